@@ -1,0 +1,157 @@
+"""Small structures made in code, in mm and N. Concrete weighs 25 kN/m³; other keywords go to the member."""
+
+import math
+from itertools import pairwise
+
+import msgspec
+import shapely
+
+from pieli.checks._codes import design_code
+from pieli.checks._takedown import take_down
+from pieli.model._geometry import Run, rectangle, regions_of
+from pieli.model._settings import Settings
+from pieli.model._structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Unshaped, Wall
+
+CONCRETE = Material("concrete", "Concrete C30/37", strength_class="C30/37")
+UNIT_WEIGHT = 25e-6
+
+
+def _member(key, ifc_class, volume, plan, bottom, top, others):
+    return {
+        "key": key,
+        "global_id": key,
+        "name": key,
+        "ifc_class": ifc_class,
+        "material": CONCRETE,
+        "volume": volume,
+        "weight": volume * UNIT_WEIGHT,
+        "plan": regions_of(plan),
+        "bottom": bottom,
+        "top": top,
+    } | others
+
+
+def _ring(shape):
+    """A ring of points as it is, or (x0, y0, x1, y1) as a rectangle."""
+    return tuple(shape) if isinstance(shape[0], tuple) else rectangle(*shape)
+
+
+def _block(centre, length, width, bottom, angle):
+    dx, dy = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    run = Run((centre[0] - dx * length / 2, centre[1] - dy * length / 2, bottom), (dx, dy), 0, length)
+    corners = rectangle(0, -width / 2, length, width / 2)
+    return run, shapely.Polygon([run.to_world(x, 0, z)[:2] for x, z in corners])
+
+
+def wall(key, *points, bottom=0, height=2800, thickness=200, openings=(), outline=None, **others):
+    """Along two or more points in plan. Openings are (x0, y0, x1, y1) or rings, in its elevation."""
+    runs, length = [], 0.0
+    for (ax, ay), (bx, by) in pairwise(points):
+        step = math.hypot(bx - ax, by - ay)
+        runs.append(Run((ax, ay, bottom), ((bx - ax) / step, (by - ay) / step), length, length + step))
+        length += step
+    rings = tuple(_ring(opening) for opening in openings)
+    face = shapely.Polygon(outline or rectangle(0, 0, length, height))
+    height = face.bounds[3]
+    face = face.difference(shapely.union_all([shapely.Polygon(ring) for ring in rings])) if rings else face
+    plan = shapely.LineString(points).buffer(thickness / 2, cap_style="flat", join_style="mitre")
+    return Wall(
+        runs=tuple(runs),
+        length=length,
+        height=height,
+        thickness=thickness,
+        overall_thickness=thickness,
+        face=regions_of(face),
+        openings=rings,
+        **_member(key, "IfcWall", face.area * thickness, plan, bottom, bottom + height, others),
+    )
+
+
+def slab(key, outline, *, bottom=2800, thickness=200, holes=(), gradient=(0.0, 0.0), **others):
+    """The outline and holes are (x0, y0, x1, y1) or rings. `bottom` is the lowest point of the underside."""
+    plan = shapely.Polygon(_ring(outline), [_ring(hole) for hole in holes])
+    rises = [gradient[0] * x + gradient[1] * y for x, y in plan.exterior.coords]
+    depth = thickness * math.hypot(1, *gradient)
+    top = bottom + max(rises) - min(rises) + depth
+    fields = _member(key, "IfcSlab", plan.area * depth, plan, bottom, top, others)
+    return Slab(thickness=thickness, gradient=gradient, **fields)
+
+
+def column(key, centre, *, bottom=0, height=2800, width=300, depth=300, angle=0, round=False, **others):
+    run, plan = _block(centre, width, width if round else depth, bottom, angle)
+    area = math.pi * width**2 / 4 if round else width * depth
+    plan = shapely.Point(centre).buffer(width / 2) if round else plan
+    fields = _member(key, "IfcColumn", area * height, plan, bottom, bottom + height, others)
+    return Column(run=run, width=width, depth=width if round else depth, height=height, round=round, **fields)
+
+
+def beam(key, start, end, *, bottom=2800, width=300, depth=500, **others):
+    plan = shapely.LineString([start, end]).buffer(width / 2, cap_style="flat")
+    axis = bottom + depth / 2
+    fields = _member(key, "IfcBeam", plan.area * depth, plan, bottom, bottom + depth, others)
+    return Beam(start=(*start, axis), end=(*end, axis), width=width, depth=depth, **fields)
+
+
+def footing(key, centre, *, top=0, length=1500, width=1500, height=400, angle=0, form="pad", **others):
+    run, plan = _block(centre, length, width, top - height, angle)
+    fields = _member(key, "IfcFooting", plan.area * height, plan, top - height, top, others)
+    return Footing(run=run, form=form, length=length, width=width, height=height, **fields)
+
+
+def structure(*members, storeys=(0,)):
+    """`storeys` are elevations."""
+
+    def of(kind):
+        return tuple(sorted((each for each in members if isinstance(each, kind)), key=lambda each: each.key))
+
+    return Structure(
+        storeys=tuple(Storey(f"Level {number}", level) for number, level in enumerate(storeys)),
+        walls=of(Wall),
+        columns=of(Column),
+        footings=of(Footing),
+        slabs=of(Slab),
+        beams=of(Beam),
+        unshaped=of(Unshaped),
+    )
+
+
+def moved(original, degrees=0.0, offset=(0.0, 0.0)):
+    """The same structure turned about the origin and then shifted in plan."""
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    replace = msgspec.structs.replace
+
+    def turn(x, y):
+        return cos * x - sin * y, sin * x + cos * y
+
+    def point(x, y, *z):
+        x, y = turn(x, y)
+        return x + offset[0], y + offset[1], *z
+
+    def ring(points):
+        return tuple(point(*each) for each in points)
+
+    def run(each):
+        return replace(each, origin_mm=point(*each.origin_mm), direction=turn(*each.direction))
+
+    changes = {
+        "plan": lambda plan: tuple(
+            replace(each, outline_mm=ring(each.outline_mm), holes_mm=tuple(map(ring, each.holes_mm)))
+            for each in plan
+        ),
+        "runs": lambda runs: tuple(map(run, runs)),
+        "run": run,
+        "gradient": lambda gradient: turn(*gradient),
+        "start": lambda start: point(*start),
+        "end": lambda end: point(*end),
+    }
+    members = [
+        replace(each, **{name: f(getattr(each, name)) for name, f in changes.items() if hasattr(each, name)})
+        for each in original.members
+    ]
+    return replace(structure(*members), storeys=original.storeys)
+
+
+def taken_down(building, given=(), **tables):
+    """The load path under settings given as the tables of a settings file."""
+    settings = msgspec.convert(tables, Settings)
+    return take_down(building, settings, design_code(settings), given)
