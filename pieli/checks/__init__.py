@@ -1,0 +1,1 @@
+"""The engineering: recognition, takedown, codes, design and review. Private."""

@@ -1,0 +1,45 @@
+"""What a run assumed, and what no run covers."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from pieli.checks._codes import DesignCode
+from pieli.model._forces import LoadPath
+from pieli.model._language import say
+from pieli.model._results import Element
+from pieli.model._settings import Settings
+from pieli.model._structure import Structure
+
+NOT_COVERED = (
+    say("overall stability"),
+    say("slabs"),
+    say("free beams"),
+    say("fire"),
+    say("seismic and accidental design"),
+    say("connections"),
+    say("piles"),
+    say("handling of precast units"),
+)
+
+
+def assumptions(
+    structure: Structure, path: LoadPath, elements: Sequence[Element], settings: Settings, code: DesignCode
+) -> tuple[str, ...]:
+    """The code and loads first, then what the most designs assumed, then the reading of the model."""
+    forced = [
+        say("Every wall, column and footing is taken as load-bearing concrete, whatever the model says.")
+    ]
+    designed = Counter(sentence for element in elements for sentence in element.assumptions)
+    sentences = [
+        *(forced if settings.recognition.assume_concrete else ()),
+        *code.assumptions(),
+        *path.assumptions,
+        *sorted(designed, key=lambda sentence: (-designed[sentence], sentence)),
+        *structure.assumptions,
+    ]
+    return tuple(dict.fromkeys(sentences))
+
+
+def unconfirmed_keys(path: LoadPath, elements: Sequence[Element]) -> tuple[str, ...]:
+    checks = (check for element in elements for part in element.parts for check in part.checks)
+    return tuple(sorted({*path.unconfirmed, *(key for check in checks for key in check.unconfirmed)}))

@@ -1,0 +1,220 @@
+"""One formula serves both the search for bars and the report.
+
+Every rule takes a `Working` last. Left out, the rule only computes. Given, it also records its clause,
+inputs and steps, and `Working.check` turns those into a `Check`:
+
+    work = Working()
+    resistance = code.bending_resistance(section, work)
+    check = work.check("bending", moment, resistance, "kNm", combination)
+"""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from msgspec import Struct
+
+from pieli.model._actions import Array
+from pieli.model._checks import Check, Step, utilisation
+
+Number = TypeVar("Number", float, Array)
+Rule = TypeVar("Rule", bound=Callable[..., Any])
+
+_PER_INTERNAL_UNIT = {
+    "kN": 1e-3,
+    "kNm": 1e-6,
+    "kNm/m": 1e-3,
+    "kPa": 1e3,
+    "GPa": 1e-3,
+    "m": 1e-3,
+    "m²": 1e-6,
+    "1/m": 1e3,
+    "mm²/m": 1e3,
+    "%": 1e2,
+    "‰": 1e3,
+}
+_LARGEST = 1e15
+
+
+def shown(value: float | Array, unit: str) -> float:
+    """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
+    if type(value) is not float:
+        value = float(value) if isinstance(value, (float, int)) else float(value.item())
+    number = value * _PER_INTERNAL_UNIT.get(unit, 1.0)
+    # Rounding to a whole number is several times faster than rounding to decimals.
+    if -10 < number < 10:
+        return round(number * 1e6) / 1e6
+    return round(number * 1e3) / 1e3 if -_LARGEST < number < _LARGEST else math.copysign(_LARGEST, number)
+
+
+class Working:
+    """The record of one calculation. Values come in N, mm and MPa and are kept in the unit named."""
+
+    __slots__ = ("clause", "inputs", "notes", "steps", "unconfirmed")
+
+    def __init__(self) -> None:
+        self.clause = ""
+        self.inputs: dict[str, Step] = {}
+        self.steps: dict[str, Step] = {}
+        self.notes: list[str] = []
+        self.unconfirmed: set[str] = set()
+
+    def __call__(self, symbol: str, value: Number, unit: str = "", formula: str = "") -> Number:
+        """Record a step, or without a formula an input, and hand the value back."""
+        (self.steps if formula else self.inputs)[symbol] = Step(symbol, shown(value, unit), unit, formula)
+        return value
+
+    def cite(self, clause: str) -> None:
+        """The first clause cited is the check's, so a rule cites its own before it calls others."""
+        self.clause = self.clause or clause
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+    def uses(self, *keys: str) -> None:
+        """Record that the result rests on these unconfirmed values of the code."""
+        self.unconfirmed.update(keys)
+
+    def check(
+        self,
+        id: str,
+        demand: float,
+        capacity: float,
+        unit: str,
+        combination: str = "",
+        *,
+        detailing: bool = False,
+    ) -> Check:
+        """Demand against capacity, both in N and mm, with all that was recorded."""
+        return Check(
+            id,
+            self.clause,
+            combination,
+            shown(demand, unit),
+            shown(capacity, unit),
+            unit,
+            utilisation(float(demand), float(capacity)),
+            tuple(self.inputs.values()),
+            tuple(self.steps.values()),
+            detailing,
+            " ".join(self.notes),
+            tuple(sorted(self.unconfirmed)),
+        )
+
+
+class _Silent(Working):
+    __slots__ = ()
+
+    def __call__(self, symbol: str, value: Number, unit: str = "", formula: str = "") -> Number:
+        return value
+
+    def cite(self, clause: str) -> None:
+        pass
+
+    def note(self, sentence: str) -> None:
+        pass
+
+    def uses(self, *keys: str) -> None:
+        pass
+
+
+class Sweeping(Working):
+    """Keeps arrays of load points whole, until `at` picks the point to show."""
+
+    __slots__ = ("_values",)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._values: list[tuple[str, Any, str, str]] = []
+
+    def __call__(self, symbol: str, value: Number, unit: str = "", formula: str = "") -> Number:
+        self._values.append((symbol, value, unit, formula))
+        return value
+
+    def at(self, index: int) -> Working:
+        work = Working()
+        work.clause, work.notes, work.unconfirmed = self.clause, [*self.notes], {*self.unconfirmed}
+        for symbol, value, unit, formula in self._values:
+            work(symbol, value.item(index) if type(value) is np.ndarray else value, unit, formula)
+        return work
+
+
+SILENT: Working = _Silent()
+"""Records nothing."""
+_RECORDING = frozenset({Working, Sweeping})
+
+
+def given(**inputs: tuple[float, str]) -> Working:
+    """A record of these inputs: symbol = (value, unit)."""
+    work = Working()
+    for symbol, (value, unit) in inputs.items():
+        work(symbol, value, unit)
+    return work
+
+
+def cached(rule: Rule) -> Rule:
+    """Remember a rule's results for hashable arguments, except when it is asked to show its working."""
+    remembered = lru_cache(maxsize=8192)(rule)
+
+    @wraps(rule)
+    def call(*args: Any, **options: Any) -> Any:
+        recording = type(args[-1]) in _RECORDING or (options and type(options.get("work")) in _RECORDING)
+        return (rule if recording else remembered)(*args, **options)
+
+    return cast(Rule, call)
+
+
+class Limit(Struct, frozen=True):
+    """A detailing rule: the least or the most of something, in N and mm."""
+
+    id: str
+    value: float
+    unit: str
+    lower: bool
+    clause: str = ""
+    formula: str = ""
+    inputs: tuple[Step, ...] = ()
+    unconfirmed: tuple[str, ...] = ()
+
+    def allows(self, provided: float) -> bool:
+        return provided >= self.value * (1 - 1e-9) if self.lower else provided <= self.value * (1 + 1e-9)
+
+    def checks(self, provided: float) -> tuple[Check, ...]:
+        """One check, or none where the code sets no such limit."""
+        if not self.clause:
+            return ()
+        demand, capacity = (self.value, provided) if self.lower else (provided, self.value)
+        symbol, _, formula = self.formula.partition(" = ")
+        steps = (Step(symbol, shown(self.value, self.unit), self.unit, formula),) if formula else ()
+        numbers = shown(demand, self.unit), shown(capacity, self.unit), self.unit
+        ratio = utilisation(demand, capacity)
+        return (
+            Check(self.id, self.clause, "", *numbers, ratio, self.inputs, steps, True, "", self.unconfirmed),
+        )
+
+
+NO_MINIMUM = Limit("", 0.0, "", lower=True)
+NO_MAXIMUM = Limit("", math.inf, "", lower=False)
+NEVER = Limit("", 0.0, "", lower=False)
+"""An allowance that the code does not make."""
+
+
+def at_least(
+    id: str, value: float, unit: str, clause: str, formula: str = "", work: Working = SILENT
+) -> Limit:
+    """A lower limit. `formula` reads "symbol = expression", in the inputs recorded in `work`."""
+    return Limit(id, value, unit, True, clause, formula, *_basis(work))
+
+
+def at_most(
+    id: str, value: float, unit: str, clause: str, formula: str = "", work: Working = SILENT
+) -> Limit:
+    """An upper limit; see `at_least`."""
+    return Limit(id, value, unit, False, clause, formula, *_basis(work))
+
+
+def _basis(work: Working) -> tuple[tuple[Step, ...], tuple[str, ...]]:
+    return (*work.inputs.values(), *work.steps.values()), tuple(sorted(work.unconfirmed))

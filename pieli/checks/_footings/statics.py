@@ -1,0 +1,204 @@
+"""A rigid footing as a beam, one direction at a time, on even pressure over its effective length."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from pieli.checks._codes import Working
+from pieli.checks._footings.loading import Block, Loads
+from pieli.model._actions import Array, Combinations
+from pieli.model._language import say
+
+Interval = tuple[float, float]
+_IN_A_GAP = np.linspace(0, 1, 11)[1:-1]
+
+
+class Peak(NamedTuple):
+    """The worst of something over all sections, cases and combinations."""
+
+    value: float
+    section: float = 0.0
+    case: int = 0
+    combination: int = 0
+
+
+class Beam:
+    """Results are sections by cases by combinations, over the whole breadth. Sagging is positive."""
+
+    def __init__(
+        self, length: float, centres: Array, sizes: Array, axial: Array, moment: Array, weight: Array
+    ) -> None:
+        """`axial` and `moment` are rectangles by cases by combinations; `weight` is spread evenly."""
+        self.length, self.weight = length, weight
+        self._starts, self._sizes = centres - sizes / 2, np.maximum(sizes, 1e-3)
+        self._axial, self._moment = axial.reshape(len(axial), -1), moment.reshape(len(moment), -1)
+        self.vertical = axial.sum(axis=0) + weight
+        self.turning = (moment + axial * centres[:, None, None]).sum(axis=0)
+        # A resultant outside the footing fails on the ground. Here it acts at the edge.
+        lever = np.clip(self.turning / np.maximum(self.vertical, 1e-3), -0.495 * length, 0.495 * length)
+        self.effective = length - 2 * np.abs(lever)
+        self._pressed_from = lever - self.effective / 2
+        self.pressure = np.maximum(self.vertical, 0.0) / self.effective
+
+    def forces(self, sections: Sequence[float], *, net: bool = True) -> tuple[Array, Array]:
+        """Shear and moment, each from the shorter end. With `net`, the weight on that end relieves them."""
+        at = np.array(sections)
+        toward = np.where(at > 0, -1.0, 1.0)
+        s, side = at[:, None, None], toward[:, None, None]
+        past = s - self._pressed_from
+        past = np.where(side > 0, past, self.effective - past)
+        pressed = np.clip(past, 0.0, self.effective)
+        shear = self.pressure * pressed
+        moment = shear * (past - pressed / 2)
+        if net:
+            overhang = self.length / 2 + side * s
+            relief = self.weight / self.length * overhang
+            shear, moment = shear - relief, moment - relief * overhang / 2
+        beyond = at[:, None] - self._starts
+        beyond = np.where(toward[:, None] > 0, beyond, self._sizes - beyond)
+        covered = np.clip(beyond, 0.0, self._sizes)
+        if covered.any():
+            shares = covered / self._sizes
+            levers = shares * (beyond - covered / 2)
+            turning = (shares * toward[:, None]) @ self._moment - levers @ self._axial
+            shear = shear - (shares @ self._axial).reshape(shear.shape)
+            moment = moment + turning.reshape(moment.shape)
+        return shear, moment
+
+
+def peak(values: Array, sections: Sequence[float]) -> Peak:
+    if not values.size:
+        return Peak(0.0)
+    section, rest = divmod(int(values.argmax()), values[0].size)
+    case, combination = divmod(rest, values.shape[2])
+    return Peak(max(float(values[section, case, combination]), 0.0), sections[section], case, combination)
+
+
+@dataclass(frozen=True)
+class Tier:
+    """The footing up to the top of one step, which bends at the faces of what stands on that."""
+
+    height: float
+    extent: float
+    breadth: float
+    """Of its top: along the beam and across it."""
+    faces: tuple[Interval, ...]
+
+    @cached_property
+    def sections(self) -> list[float]:
+        """The faces, and points in the gaps between them."""
+        ordered = sorted(self.faces)
+        reached = np.maximum.accumulate([high for _, high in ordered]).tolist()
+        gaps = [(end, after[0]) for end, (_, after) in zip(reached, pairwise(ordered), strict=False)]
+        between = [
+            low + share * (high - low) for low, high in gaps if high > low for share in _IN_A_GAP.tolist()
+        ]
+        return self.within([*(edge for face in ordered for edge in face), *between])
+
+    def at_distance(self, distance: float) -> list[float]:
+        return self.within([edge for low, high in self.faces for edge in (low - distance, high + distance)])
+
+    def within(self, sections: Sequence[float]) -> list[float]:
+        return sorted({section for section in sections if abs(section) < self.extent / 2 - 0.5})
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Direction:
+    """All that the bars along one axis must resist."""
+
+    axis: int
+    block: Block
+    loads: Loads
+    faces: tuple[tuple[Interval, float], ...]
+    """Of each column and wall along the axis, with the level that it stands on."""
+    breadth: float
+    """That works: the whole, unless columns stand far apart."""
+    weight: float
+    permanent: int
+    ultimate: Combinations
+    per_metre: bool = False
+
+    @property
+    def length(self) -> float:
+        return self.block.size[self.axis]
+
+    def beam(self, combinations: Combinations) -> Beam:
+        loads, factors, axis = self.loads, combinations.factors, self.axis
+        axial = loads.forces[0].transpose(1, 0, 2) @ factors.T
+        moment = loads.about_base(self.block.total_height)[axis].transpose(1, 0, 2) @ factors.T
+        weight = self.weight * factors[:, self.permanent]
+        return Beam(self.length, loads.centres[:, axis], loads.sizes[:, axis], axial, moment, weight)
+
+    @cached_property
+    def design(self) -> Beam:
+        return self.beam(self.ultimate)
+
+    @cached_property
+    def tiers(self) -> list[Tier]:
+        block, axis, level, found = self.block, self.axis, 0.0, []
+        tops = [(*block.size, block.height), *block.steps]
+        for top, upper in zip(tops, [*block.steps, None], strict=True):
+            level += top[2]
+            faces = [face for face, stands_on in self.faces if abs(stands_on - level) < 1e-6]
+            faces += [(-upper[axis] / 2, upper[axis] / 2)] if upper else []
+            if faces:
+                found.append(Tier(level, top[axis], min(top[1 - axis], self.breadth), tuple(faces)))
+        return found
+
+    @property
+    def lowest(self) -> Tier:
+        """The lowest step as a section."""
+        return Tier(self.block.height, self.length, self.breadth, ())
+
+    @cached_property
+    def _moments(self) -> list[tuple[Peak, Peak]]:
+        found = []
+        for tier in self.tiers:
+            sections = tier.sections
+            moments = self.design.forces(sections)[1]
+            found.append((peak(moments, sections), peak(-moments, sections)))
+        return found
+
+    @property
+    def sagging(self) -> list[Peak]:
+        """For each tier."""
+        return [each for each, _ in self._moments]
+
+    @property
+    def hogging(self) -> list[Peak]:
+        return [each for _, each in self._moments]
+
+    def shear(self, tier: Tier, distance: float) -> Peak:
+        if (tier, distance) not in self._shears:
+            sections = tier.at_distance(distance)
+            self._shears[tier, distance] = peak(np.abs(self.design.forces(sections)[0]), sections)
+        return self._shears[tier, distance]
+
+    @cached_property
+    def _shears(self) -> dict[tuple[Tier, float], Peak]:
+        return {}
+
+    def record(self, work: Working, found: Peak, symbol: str, unit: str) -> None:
+        """Show where a design force comes from."""
+        beam, where = self.design, (found.case, found.combination)
+        work("V_d", float(beam.vertical[where]), "kN")
+        work("M_d", abs(float(beam.turning[where])), "kNm")
+        work("L", self.length, "mm")
+        work("B", self.block.size[1 - self.axis], "mm")
+        work("a", self.length / 2 - abs(found.section) if found.value else 0.0, "mm")
+        work("L′", float(beam.effective[where]), "mm", "L − 2·M_d/V_d")
+        work("p_d", float(beam.pressure[where]) / self.block.size[1 - self.axis], "kPa", "V_d/(B·L′)")
+        work(
+            symbol, found.value, unit, say("from the pressure and the loads between the section and the edge")
+        )
+        work.note(self.label)
+
+    @property
+    def label(self) -> str:
+        if self.per_metre:
+            return say("Across the strip, on its worst metre.")
+        return say("Along the footing.") if self.axis == 0 else say("Across the footing.")

@@ -1,0 +1,69 @@
+"""Which openings count as one, and which of them split the wall (EN 1992-1-1 12.6.5.1)."""
+
+from collections.abc import Callable, Sequence
+
+from msgspec import Struct
+
+from pieli.checks._split.outline import Box, box_around
+
+WIDE = 600.0
+"""An opening this wide has the wall over it checked as a lintel, however low it is."""
+
+
+class Void(Struct):
+    """One opening, or several that count as one."""
+
+    box: Box
+    area: float
+    openings: list[int]
+    """Positions in the wall's openings."""
+    significant: bool = False
+
+
+def least_pier(thickness: float) -> float:
+    """A narrower strip of wall cannot be reinforced, and is not relied on."""
+    return max(100.0, thickness / 2)
+
+
+def nib_width(thickness: float) -> float:
+    """At a corner, a narrower strip is little more than the end of the other wall."""
+    return thickness + least_pier(thickness)
+
+
+def classify(
+    voids: Sequence[Void], wall: Box, thickness: float, area_at: Callable[[Box], float]
+) -> list[Void]:
+    """Group the openings of one storey-high wall. `area_at` gives the area of the run around a box."""
+    gap = least_pier(thickness) - 0.5
+    merged = _merged(voids, lambda a, b: max(a.box.gaps(b.box)) < gap)
+    for void in merged:
+        void.significant = void.box.height > wall.height / 3 or void.area > area_at(void.box) / 10
+
+    def share_a_span(a: Void, b: Void) -> bool:
+        if a.box.gaps(b.box)[0] >= gap or not (_is_spanned(a) and _is_spanned(b)):
+            return False
+        small, large = sorted((a, b), key=lambda void: void.significant)
+        inside = large.box.x0 <= small.box.x0 and small.box.x1 <= large.box.x1
+        return small.significant or not (large.significant and inside and small.box.y1 <= large.box.y0)
+
+    return sorted(_merged(merged, share_a_span), key=lambda void: void.box)
+
+
+def _is_spanned(void: Void) -> bool:
+    return void.significant or void.box.width >= WIDE
+
+
+def _merged(voids: Sequence[Void], belong_together: Callable[[Void, Void], bool]) -> list[Void]:
+    groups: list[Void] = []
+    for void in voids:
+        while near := [group for group in groups if belong_together(group, void)]:
+            groups = [group for group in groups if group not in near]
+            near.append(void)
+            void = Void(
+                box_around(each.box for each in near),
+                sum(each.area for each in near),
+                [index for each in near for index in each.openings],
+                any(each.significant for each in near),
+            )
+        groups.append(void)
+    return groups

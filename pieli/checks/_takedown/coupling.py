@@ -1,0 +1,177 @@
+"""What lintels pass from pier to pier, because piers under unequal stress would shorten unequally.
+
+Statics alone gives each pier its tributary load. Uncracked walls that stand on each other also act as one
+membrane, which moves load to the piers with the least stress, through shear in the lintels. Both answers are
+kept, and each part takes the greater.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from pieli.checks._split import Crossing, Portion
+from pieli.checks._takedown.bar import Rest
+from pieli.checks._takedown.ledger import Ledger
+from pieli.checks._takedown.lintels import add_coupling
+from pieli.checks._takedown.membrane import Equations, Grid, bed, samples
+from pieli.checks._takedown.piers import add_gain
+from pieli.checks._takedown.wall import WallNode
+from pieli.model._actions import Array
+
+_JOINT = 200.0
+"""The least depth of concrete between a wall and what it stands on."""
+_NEAR_TOP = 500.0
+_POST = 300.0
+"""The least length of a wall or column that is taken to carry the end of a lintel."""
+_MARGIN = 1.05
+"""On the shear in a lintel, for the coarse grid. `validation/walls.py` sets it."""
+
+
+class Storey(Struct, frozen=True, eq=False):
+    """One wall of a stack, with its loads by cell and gravity action."""
+
+    node: WallNode
+    rests: list[Rest]
+    edges: Array
+    top: Array
+    """All but what the walls of the stack hand it."""
+    bottom: Array
+    """What does not pass its openings."""
+
+
+def can_couple(node: WallNode) -> bool:
+    return node.is_designed and len(node.sticks) == 1 and not node.is_lintel
+
+
+def joined_to(node: WallNode, rest: Rest) -> WallNode | None:
+    """The wall under this rest, if the two are one membrane."""
+    below = rest.bearer
+    if rest.crosswise or not (isinstance(below, WallNode) and can_couple(node) and can_couple(below)):
+        return None
+    return below if below.keep is None and below.rests and rest.level > below.top - _NEAR_TOP else None
+
+
+def couple(storeys: Sequence[Storey], ledger: Ledger) -> None:
+    """Add the surplus of membrane action to the forces in their parts. They come from the top down."""
+    for stack in _stacks(storeys):
+        if any(_links(storey.node) for storey in stack):
+            for storey, grid, moved in _solved(stack):
+                _add_surplus(storey.node, grid, moved, ledger)
+
+
+def _stacks(storeys: Sequence[Storey]) -> list[list[Storey]]:
+    leaders = {storey.node: storey.node for storey in storeys}
+
+    def leader(node: WallNode) -> WallNode:
+        while leaders[node] is not node:
+            node = leaders[node]
+        return node
+
+    for storey in storeys:
+        for rest in storey.rests:
+            if (below := joined_to(storey.node, rest)) and below in leaders:
+                leaders[leader(storey.node)] = leader(below)
+    stacks: dict[WallNode, list[Storey]] = {}
+    for storey in storeys:
+        stacks.setdefault(leader(storey.node), []).append(storey)
+    return list(stacks.values())
+
+
+def _links(node: WallNode) -> list[tuple[Crossing, Portion]]:
+    """The lintels that have a pier at each end."""
+    piers = [portion.box for portion in node.piece.portions if portion.upright]
+    return [
+        (each, each.portion)
+        for each in node.piece.crossings
+        if each.significant
+        and each.portion
+        and any(pier.x1 <= each.opening.x0 + 2 for pier in piers)
+        and any(pier.x0 >= each.opening.x1 - 2 for pier in piers)
+    ]
+
+
+def _solved(stack: list[Storey]) -> Iterator[tuple[Storey, Grid, Array]]:
+    """With the movements of its lines, from the bottom up."""
+    equations, tops = Equations(), {}
+    for storey in stack:
+        piece, first = storey.node.piece, len(equations.own)
+        openings = [each.opening for each in piece.crossings if each.significant]
+        grid = Grid(piece.box, openings, storey.node.member.thickness)
+        tops[storey.node] = grid, first
+        own, over = grid.stiffness()
+        _prop_lintels(storey.node, grid, own)
+        forces = grid.nodal(storey.edges, np.hstack((storey.top, storey.bottom)))
+        loads = np.zeros((len(own), len(forces), storey.top.shape[1]))
+        loads[0], loads[-1] = forces[:, : loads.shape[2]], forces[:, loads.shape[2] :]
+        equations.own += list(own[::-1])
+        equations.loads += list(loads)
+        for line, link in enumerate(over[::-1], first):
+            equations.link(line, line + 1, link.T)
+    for storey in stack:
+        _seat(storey, tops, equations)
+    moved = equations.solve()
+    for storey in stack:
+        grid, first = tops[storey.node]
+        yield storey, grid, np.array(moved[first : first + len(grid.ys)][::-1])
+
+
+def _seat(storey: Storey, tops: dict[WallNode, tuple[Grid, int]], equations: Equations) -> None:
+    """What is not of the stack gives way as a solid wall down to the footings would."""
+    node = storey.node
+    (grid, first), stick = tops[node], node.sticks[0]
+    bottom = first + len(grid.ys) - 1
+    by_bearer: dict[WallNode | None, list[Rest]] = {}
+    for rest in storey.rests:
+        below = joined_to(node, rest)
+        by_bearer.setdefault(below if below in tops else None, []).append(rest)
+    for below, rests in by_bearer.items():
+        ends = np.array([x for rest in rests for x in (rest.x0, rest.x1)])
+        if below is None:
+            xs, lengths = samples(np.concatenate((grid.xs, ends)))
+            depth = node.bottom - node.footing_level
+        else:
+            lower, top = tops[below]
+            start, end = (below.sticks[0].local(stick.point(x))[0] for x in (0.0, 1000.0))
+            flip = 1.0 if end > start else -1.0
+            xs, lengths = samples(np.concatenate((grid.xs, ends, flip * (lower.xs - start))))
+            depth = 0.0
+        inside = np.sort(ends).searchsorted(xs) % 2
+        stiffness = inside * lengths * (node.member.thickness / max(depth, _JOINT))
+        upper = grid.weights(xs)
+        equations.own[bottom] += bed((upper.T * stiffness) @ upper)
+        if below is not None:
+            under = lower.weights(start + flip * xs)
+            equations.own[top] += bed((under.T * stiffness) @ under)
+            equations.link(bottom, top, bed((upper.T * -stiffness) @ under, flip))
+
+
+def _prop_lintels(node: WallNode, grid: Grid, own: Array) -> None:
+    """A wall or column that carries the end of a lintel is a post down to the footings."""
+    for (crossing, side), backing in node.backings.items():
+        box = crossing.opening
+        line = abs(grid.ys - box.y1).argmin()
+        at = len(grid.xs) + abs(grid.xs - (box.x1 if side else box.x0)).argmin()
+        height = max(node.datum + box.y1 - node.footing_level, _JOINT)
+        own[line, at, at] += max(backing.length, _POST) * node.member.thickness / height
+
+
+def _add_surplus(node: WallNode, grid: Grid, moved: Array, ledger: Ledger) -> None:
+    if not (links := _links(node)):
+        return
+    compression, shear = grid.forces(moved)
+    parts = dict(zip(node.piece.portions, node.parts, strict=True))
+    for crossing, portion in links:
+        box = crossing.opening
+        lintel = grid.rows(box.y1, node.piece.box.y1), grid.columns(box.x0, box.x1)
+        across = _MARGIN * shear[lintel].sum(axis=0)
+        ends = across[[0, -1]]
+        if len(across) > 1:
+            ends = 1.5 * ends - 0.5 * across[[1, -2]]
+        add_coupling(parts[portion].spans, abs(across.mean(axis=0)), abs(ends), ledger)
+    beside = grid.rows(min(each.y0 for each in grid.openings), max(each.y1 for each in grid.openings))
+    for portion, part in parts.items():
+        if part.upright:
+            force = compression[beside, grid.columns(portion.box.x0, portion.box.x1)].sum(axis=1)
+            if force.size:
+                add_gain(node, portion, part.upright, force.max(axis=0), ledger)

@@ -1,0 +1,172 @@
+"""Plane stress on coarse grids of rectangles, with E = 1.
+
+The element bends exactly (Wilson's incompatible modes), so one or two across a pier or lintel are enough. The
+unknowns come in lines: the sideways movements of one row of nodes, then their upward ones.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from pieli.checks._split import Box
+from pieli.model._actions import Array
+
+_POISSON = 0.2
+_NORMAL, _SHEAR = 1 / (1 - _POISSON**2), 0.5 / (1 + _POISSON)
+_WIDEST, _TALLEST, _THINNEST = 450.0, 1500.0, 60.0
+"""Of an element. Edges that are nearer than the last share a row of nodes."""
+_VOID = 1e-6
+"""The stiffness of an opening, which keeps every node tied to the rest."""
+_GAUSS = 0.5 + np.array([[-0.5], [0.5]]) / math.sqrt(3)
+
+_ALONG, _UP = np.array([-0.5, 0.5, -0.5, 0.5]), np.array([-0.5, -0.5, 0.5, 0.5])
+"""The change across an element, from the values at its corners: the lower two, then the upper two."""
+_BENDING = 4 / 3 * np.outer(_ALONG * _UP, _ALONG * _UP)
+_STRETCH = _POISSON * _NORMAL * np.outer(_ALONG, _UP) + _SHEAR * np.outer(_UP, _ALONG)
+_NONE = np.zeros((4, 4))
+_ELEMENT = np.array(
+    [
+        np.block(
+            [
+                [_NORMAL * np.outer(_ALONG, _ALONG) + _BENDING, _NONE],
+                [_NONE, _SHEAR * np.outer(_ALONG, _ALONG)],
+            ]
+        ),
+        np.block([[_SHEAR * np.outer(_UP, _UP), _NONE], [_NONE, _NORMAL * np.outer(_UP, _UP) + _BENDING]]),
+        np.block([[_NONE, _STRETCH], [_STRETCH.T, _NONE]]),
+    ]
+).reshape(3, 64)
+"""The parts of its stiffness that go with height over width, with width over height, and with neither."""
+_RIGHT, _UPPER, _UPWARD = np.tile([0, 1], 4), np.tile([0, 0, 1, 1], 2), np.repeat([0, 1], 4)
+
+
+class Grid:
+    """A rectangle with rectangular openings."""
+
+    def __init__(self, box: Box, openings: Sequence[Box], thickness: float) -> None:
+        self.openings = openings
+        self.xs = _lines(box.x0, box.x1, (x for each in openings for x in (each.x0, each.x1)), 2.0, _WIDEST)
+        heights = (y for each in openings for y in (each.y0, each.y1))
+        self.ys = _lines(box.y0, box.y1, heights, _THINNEST, _TALLEST)
+        self.widths, self.heights = self.xs[1:] - self.xs[:-1], self.ys[1:] - self.ys[:-1]
+        self._x, self._y = self.xs[:-1] + self.widths / 2, self.ys[:-1] + self.heights / 2
+        self.thickness = np.full((len(self.heights), len(self.widths)), float(thickness))
+        for each in openings:
+            self.thickness[self.rows(each.y0, each.y1), self.columns(each.x0, each.x1)] = _VOID * thickness
+
+    def columns(self, x0: float, x1: float) -> slice:
+        return slice(*self._x.searchsorted((x0, x1)))
+
+    def rows(self, y0: float, y1: float) -> slice:
+        return slice(*self._y.searchsorted((y0, y1)))
+
+    def stiffness(self) -> tuple[Array, Array]:
+        """Of each line on itself, from the bottom up, and of each on the one over it."""
+        (rows, columns), count = self.thickness.shape, len(self.xs)
+        aspect, size = self.heights[:, None] / self.widths, 2 * count
+        parts = np.stack((self.thickness * aspect, self.thickness / aspect, self.thickness), axis=-1)
+        within = np.arange(columns)[:, None] + (_RIGHT + count * _UPWARD)
+        pair = 2 * _UPPER[:, None] + _UPPER
+        places = (pair * size + within[:, :, None]) * size + within[:, None, :]
+        places = places + 4 * size * size * np.arange(rows)[:, None, None, None]
+        sums = np.bincount(places.ravel(), (parts @ _ELEMENT).ravel(), 4 * rows * size * size)
+        blocks = np.asarray(sums, dtype=float).reshape(rows, 4, size, size)
+        own = np.zeros((rows + 1, size, size))
+        own[:-1] = blocks[:, 0]
+        own[1:] += blocks[:, 3]
+        return own, blocks[:, 1]
+
+    def weights(self, xs: Array) -> Array:
+        """Points by nodes: how a line of nodes moves these points."""
+        left = self.xs[1:-1].searchsorted(xs)
+        share, points = (xs - self.xs[left]) / self.widths[left], np.arange(len(xs))
+        weights = np.zeros((len(xs), len(self.xs)))
+        weights[points, left], weights[points, left + 1] = 1 - share, share
+        return weights
+
+    def nodal(self, edges: Array, loads: Array) -> Array:
+        """The forces on a line, from a downward load that is uniform between each two edges."""
+        xs, lengths = samples(np.concatenate((edges, self.xs)))
+        cell = edges[1:-1].searchsorted(xs)
+        forces = np.zeros((2 * len(self.xs), loads.shape[1]))
+        shares = lengths / (edges[cell + 1] - edges[cell])
+        forces[len(self.xs) :] = (self.weights(xs).T * -shares) @ loads[cell]
+        return forces
+
+    def forces(self, moved: Array) -> tuple[Array, Array]:
+        """Rows by columns by loads: the downward compression in each element, and the shear across it."""
+        count = len(self.xs)
+        along, up = moved[:, 1:] - moved[:, :-1], moved[1:] - moved[:-1]
+        along = (along[1:] + along[:-1]) / 2
+        up = (up[:, 1:] + up[:, :-1]) / 2
+        aspect, thickness = (self.heights[:, None] / self.widths)[..., None], self.thickness[..., None]
+        sideways, upward = slice(0, count - 1), slice(count, None)
+        compression = -_NORMAL * thickness * (up[:, upward] / aspect + _POISSON * along[:, sideways])
+        return compression, _SHEAR * thickness * (up[:, sideways] + along[:, upward] * aspect)
+
+
+def samples(breaks: Array) -> tuple[Array, Array]:
+    """Points, and the length that each stands for, to integrate what is quadratic between the breaks."""
+    breaks = np.sort(breaks)
+    half = (breaks[1:] - breaks[:-1]) / 2
+    return (breaks[:-1] + 2 * half * _GAUSS).ravel(), np.concatenate((half, half))
+
+
+def bed(overlap: Array, flip: float = 1.0) -> Array:
+    """A layer of concrete between two lines, from its upward stiffness. `flip` is -1 if they run opposite."""
+    rows, columns = overlap.shape
+    both = np.zeros((2 * rows, 2 * columns))
+    both[:rows, :columns], both[rows:, columns:] = flip * _SHEAR * overlap, overlap
+    return both
+
+
+class Equations:
+    """A symmetric system in lines. Each line is eliminated in the order of its number."""
+
+    def __init__(self) -> None:
+        self.own: list[Array] = []
+        self.loads: list[Array] = []
+        self._later: dict[int, dict[int, Array]] = defaultdict(dict)
+
+    def link(self, first: int, later: int, stiffness: Array) -> None:
+        """Add to the forces on one line from the movements of a later one."""
+        links = self._later[first]
+        links[later] = links[later] + stiffness if later in links else stiffness
+
+    def solve(self) -> list[Array]:
+        """The movements of each line. It uses up the equations."""
+        moved: list[Array] = []
+        follows: list[list[tuple[int, Array]]] = []
+        for line, own in enumerate(self.own):
+            links = sorted(self._later.pop(line, {}).items())
+            solved = np.linalg.solve(own, np.hstack((self.loads[line], *(each for _, each in links))))
+            start = self.loads[line].shape[1]
+            moved.append(solved[:, :start])
+            follows.append([])
+            for position, (later, link) in enumerate(links):
+                follow = solved[:, start : start + link.shape[1]]
+                start += link.shape[1]
+                follows[-1].append((later, follow))
+                self.loads[later] -= link.T @ moved[-1]
+                self.own[later] -= link.T @ follow
+                for earlier, other in links[:position]:
+                    self.link(earlier, later, -other.T @ follow)
+        for line in reversed(range(len(moved))):
+            for later, follow in follows[line]:
+                moved[line] -= follow @ moved[later]
+        return moved
+
+
+def _lines(low: float, high: float, edges: Iterable[float], nearest: float, furthest: float) -> Array:
+    fixed = [low]
+    for edge in sorted(edges):
+        if fixed[-1] + nearest + 0.01 < edge < high - nearest - 0.01:
+            fixed.append(edge)
+    lines = [low]
+    for start, end in pairwise((*fixed, high)):
+        count = math.ceil((end - start) / furthest - 0.013) or 1
+        lines += [start + (end - start) * i / count for i in range(1, count + 1)]
+    return np.array(lines)

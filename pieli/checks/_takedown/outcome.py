@@ -1,0 +1,95 @@
+"""The load path as member design reads it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TypeVar
+
+from pieli.checks._takedown.column import ColumnNode
+from pieli.checks._takedown.footing import BaseNode
+from pieli.checks._takedown.graph import Graph
+from pieli.checks._takedown.ledger import Ledger
+from pieli.checks._takedown.plan import joined, near_pairs
+from pieli.checks._takedown.upright import UprightNode
+from pieli.checks._takedown.wall import WallNode
+from pieli.model._forces import LoadedColumn, LoadedFooting, LoadedWall
+from pieli.model._structure import Footing
+
+Upright = TypeVar("Upright", WallNode, ColumnNode)
+
+_BASEMENT = 2000.0
+
+
+def _by_member(nodes: Sequence[Upright]) -> dict[str, list[Upright]]:
+    found = defaultdict(list)
+    for node in nodes:
+        found[node.member.key].append(node)
+    return found
+
+
+def _continuation(nodes: Sequence[UprightNode]) -> float | None:
+    """The gap to the concrete member that stands on this one, if one does."""
+    member = nodes[0].member
+    above = [upper for node in nodes for upper in node.above if upper.member is not member]
+    gaps = [upper.bottom - member.top for upper in above if upper.member.material.family == "concrete"]
+    gaps = [gap for gap in gaps if gap > -nodes[0].tolerance]
+    return round(max(min(gaps), 0.0), 1) if gaps else None
+
+
+def loaded_walls(graph: Graph, ledger: Ledger) -> dict[str, LoadedWall]:
+    walls = {}
+    for key, nodes in _by_member(graph.walls).items():
+        gap, top = _continuation(nodes), max(node.top for node in nodes)
+        above = joined(each for node in nodes if node.top > top - 1 for each in node.stands_above)
+        walls[key] = LoadedWall(
+            **nodes[0].account.closed(ledger),
+            parts=tuple(part for node in nodes for part in node.parts),
+            openings=graph.openings[key],
+            continues_above=gap is not None,
+            gap_above=gap or 0.0,
+            stands_above=tuple((round(x0, 1), round(x1, 1)) for x0, x1 in above) if gap is not None else (),
+            grounded=tuple(seat for node in nodes for seat in node.seats),
+        )
+    return walls
+
+
+def loaded_columns(graph: Graph, ledger: Ledger) -> dict[str, LoadedColumn]:
+    columns = {}
+    for key, nodes in _by_member(graph.columns).items():
+        gap = _continuation(nodes)
+        columns[key] = LoadedColumn(
+            **nodes[0].account.closed(ledger),
+            lifts=tuple(node.lift for node in nodes if node.lift),
+            continues_above=gap is not None,
+            gap_above=gap or 0.0,
+            grounded=tuple(nodes[0].seats),
+        )
+    return columns
+
+
+def loaded_footings(graph: Graph, ledger: Ledger) -> dict[str, LoadedFooting]:
+    bases = [base for base in graph.bases if isinstance(base.member, Footing)]
+    floors = [slab for slab in graph.slabs if slab.grounded]
+    beside = defaultdict(list)
+    for i, j in near_pairs([(*b.bounds[:5], b.top + _BASEMENT) for b in bases], [s.bounds for s in floors]):
+        if floors[j].top > bases[i].bottom and floors[j].shape.dwithin(bases[i].shape, 200.0):
+            beside[i].append(floors[j].top)
+    footings = {}
+    for i, base in enumerate(bases):
+        depth = _depth(base, graph, beside[i])
+        footings[base.member.key] = LoadedFooting(
+            **base.account.closed(ledger), seats=tuple(base.seats), depth=depth
+        )
+    return footings
+
+
+def _depth(base: BaseNode, graph: Graph, floors: list[float]) -> float:
+    """The soil beside a footing reaches the ground or the floor on it, whichever is lower."""
+    settings = base.settings
+    if (stated := settings.soil.founding_depth_mm) is not None:
+        return stated
+    block = graph.blocks[base.member.key]
+    ground = block.ground_level(settings)
+    base.account.note_own(block.ground_input(settings))
+    if not floors and ground - base.top >= _BASEMENT:
+        floors = [base.top]
+    return round(max(min([ground, *floors]) - base.bottom, 0.0), 1)

@@ -1,0 +1,183 @@
+"""The forces in the piers and panels of one storey of a wall."""
+
+import numpy as np
+
+from pieli.checks._split import Portion
+from pieli.checks._takedown.bar import Rest
+from pieli.checks._takedown.ledger import Ledger
+from pieli.checks._takedown.line import Cells
+from pieli.checks._takedown.lintels import Lintels
+from pieli.checks._takedown.node import Load
+from pieli.checks._takedown.pressure import Effects, earth_effects, wind_effects
+from pieli.checks._takedown.restraint import edges_held
+from pieli.checks._takedown.wall import WallNode
+from pieli.model._actions import Array
+from pieli.model._forces import Upright
+from pieli.model._language import say
+
+_STRIP = 1000.0
+
+
+class Piers:
+    def __init__(self, node: WallNode, ledger: Ledger, cells: Cells) -> None:
+        self.node, self.ledger, self.cells = node, ledger, cells
+        uprights = [portion for portion in node.piece.portions if portion.upright]
+        self.zones = [(each, cells.covering(each.box.x0, each.box.x1)) for each in uprights]
+        self.push = np.zeros((2, ledger.size))
+        """The load table's horizontal force, along x and z."""
+        self._given_moment = np.zeros(ledger.size)
+        self._base: list[tuple[Portion, Array, Array]] = []
+
+    def add_given(self, state: Array) -> None:
+        """Moments and horizontal forces on its top. Those in its plane tilt the vertical load."""
+        node, cells, size = self.node, self.cells, self.ledger.size
+        axes, moment = node.sticks[0].axes(), None
+        for load in node.inbox:
+            if load.kind == "table" and load.moment is not None and load.horizontal is not None:
+                moment = axes @ load.moment + (0.0 if moment is None else moment)
+                self.push += axes @ load.horizontal
+        if moment is None:
+            return
+        arms = cells.centres - (node.x0 + node.x1) / 2
+        tilt = moment[0] + self.push[0] * (node.top - node.bottom)
+        if len(cells) > 1:
+            state[:, :size] += np.outer(arms * cells.widths / (arms**2 @ cells.widths), tilt)
+        state[:, size:-1] += np.outer(cells.widths / cells.widths.sum(), moment[1])
+        self._given_moment = tilt
+        if self.push[0].any():
+            node.account.doubt(say("The load table gives it shear in its own plane, which is not checked."))
+
+    def uprights(self, lintels: Lintels, fanned: Array, straight: Array) -> dict[Portion, Upright]:
+        size, cells = self.ledger.size, self.cells
+        solid = cells.widths.copy()
+        for hole in self.node.piece.holes:
+            solid[cells.between(hole.x0, hole.x1)] = 0.0
+        sums = np.zeros((len(cells) + 1, 3 * size + 2))
+        np.cumsum(np.column_stack((fanned, straight, solid)), axis=0, out=sums[1:])
+        result = {}
+        for portion, span in self.zones:
+            cuts = (
+                _strips(solid[span].tolist(), span.start)
+                if portion.upright == "wall"
+                else [span.start, span.stop]
+            )
+            strips = sums[cuts[1:]] - sums[cuts[:-1]]
+            result[portion] = self._upright(portion, strips, cells.edges[cuts], lintels)
+        return result
+
+    def _upright(self, portion: Portion, strips: Array, edges: Array, lintels: Lintels) -> Upright:
+        node, size, box = self.node, self.ledger.size, portion.box
+        top, moment = strips[:, :size], strips[:, size : 2 * size]
+        exposed, own, widths = strips[:, 2 * size], strips[:, 2 * size + 1 : -1], strips[:, -1]
+        in_plane = np.zeros_like(top)
+        if len(widths) == 1:
+            in_plane[0] = self._turning(portion, lintels)
+        elif portion in lintels.moments:
+            arms = (edges[1:] + edges[:-1]) / 2
+            arms -= arms @ widths / widths.sum()
+            top = top + np.outer(arms * widths / (arms**2 @ widths), lintels.moments[portion])
+        height, held, sides, length = edges_held(node, portion)
+        effects = self._effects(portion, height, held, moment.sum(axis=0))
+        share = exposed.sum()
+        self._base.append((portion, share * effects.base_moment, share * effects.base_push))
+        span_moment = np.outer(exposed, effects.moment)
+        if shift := _base_shift(node, portion):
+            span_moment += 0.5 * shift * (top + own)
+        shear = np.outer(exposed, effects.shear) + (moment / height if held else 0.0)
+        spanned = {each for spans in lintels.spans.values() for span in spans for each in span.bearings}
+        return Upright(
+            clear_height=height,
+            held_top=held,
+            held_sides=sides,
+            held_length=length,
+            widths=widths,
+            axial=(top + own)[:, :-1],
+            top_axial=top[:, :-1],
+            top_moment=moment[:, :-1],
+            span_moment=span_moment[:, :-1],
+            shear=shear[:, :-1],
+            in_plane_moment=in_plane[:, :-1],
+            bearings=tuple(b for b, _ in lintels.bearings if box.x0 <= b.x <= box.x1 and b not in spanned),
+        )
+
+    def _turning(self, portion: Portion, lintels: Lintels) -> Array:
+        """The moment in the plane of a pier that is one strip."""
+        moment = lintels.moments.get(portion, np.zeros(self.ledger.size))
+        return moment + self._given_moment if len(self.node.piece.portions) == 1 else moment
+
+    def _effects(self, portion: Portion, height: float, held: bool, top_moment: Array) -> Effects:
+        """Per width. Wind can blow either way, so it bends the wall the way that the rest does."""
+        node, ledger = self.node, self.ledger
+        effects = earth_effects(node, ledger, height, held)
+        if pressure := self._wind(portion):
+            lasting = (effects.moment * portion.box.width + 0.6 * top_moment) @ ledger.lasting
+            signs = np.where(abs(top_moment) > 1.0, np.sign(top_moment), -1.0 if lasting < -1.0 else 1.0)
+            effects += wind_effects(pressure * signs * ledger.wind, height, held)
+        if node.keep is not None:
+            effects *= node.keep
+        if self.push[1].any():
+            push, nothing = self.push[1] / (node.x1 - node.x0), np.zeros(ledger.size)
+            moment = nothing if held else push * height
+            effects += Effects(np.array((moment, -push, nothing, moment, push)))
+        return effects
+
+    def _wind(self, portion: Portion) -> float:
+        box = portion.box
+        return max((each for x0, x1, each in self.node.wind if x0 < box.x1 and x1 > box.x0), default=0.0)
+
+    def pressure(self, portion: Portion) -> Array | None:
+        """The greatest across a sill or lintel."""
+        node = self.node
+        if not (node.wind or node.soil):
+            return None
+        pressure = abs(earth_effects(node, self.ledger, portion.box.height, True, portion.box.y0).pressure)
+        pressure += self._wind(portion) * self.ledger.wind
+        return np.asarray((pressure if node.keep is None else pressure * node.keep)[:-1])
+
+    def add_base_forces(self, rest: Rest, load: Load) -> None:
+        """The moment and the horizontal force on a footing, shared by the length that stands on it."""
+        share = (rest.x1 - rest.x0) / sum(each.x1 - each.x0 for each in self.node.rests)
+        moment, horizontal = np.zeros((2, 2, self.ledger.size))
+        horizontal[0] = self.push[0]
+        for _, turning, pushing in self._base:
+            moment[1] += turning
+            horizontal[1] += pushing
+        if self.node.spans_sideways:
+            moment[1] = 0.0
+        axes = share * rest.stick.axes()
+        load.moment = axes @ moment + (0.0 if load.moment is None else load.moment)
+        load.horizontal = axes @ horizontal
+
+
+def add_gain(node: WallNode, portion: Portion, upright: Upright, force: Array, ledger: Ledger) -> None:
+    """Raise the force on its top to this, by gravity action, where it has less."""
+    top = upright.top_axial.sum(axis=0)
+    gain = np.maximum(force - top[ledger.gravity] - top[ledger.surplus], 0.0)
+    gains = (upright.widths / max(upright.widths.sum(), 1.0))[:, None] * gain
+    upright.axial[:, ledger.surplus] += gains
+    upright.top_axial[:, ledger.surplus] += gains
+    if shift := _base_shift(node, portion):
+        upright.span_moment[:, ledger.surplus] += 0.5 * shift * gains
+
+
+def _base_shift(node: WallNode, portion: Portion) -> float:
+    """How far off its middle plane it stands on a wall or beam, where no floor takes the moment."""
+    box = portion.box
+    shifts = [rest.shift for rest in node.rests if rest.shift and rest.x0 < box.x1 and rest.x1 > box.x0]
+    if not shifts or any(touch.slab.is_at(node.bottom, touch.levels[0]) for touch in node.touches):
+        return 0.0
+    return max(shifts, key=abs)
+
+
+def _strips(solid: list[float], first: int) -> list[int]:
+    """The cells at which strips of about a metre of concrete begin, and where the last ends."""
+    whole = sum(solid)
+    step, reached, cuts = whole / max(round(whole / _STRIP - 0.013), 1), 0.0, [0]
+    last = 0
+    for i, width in enumerate(solid):
+        if width and reached and reached + width / 2 > step * len(cuts) + 0.01:
+            # The load over a hole is shared by the strips on both sides of it.
+            cuts.append((last + 1 + i) // 2)
+        if width:
+            reached, last = reached + width, i
+    return [first + cut for cut in (*cuts, len(solid))]

@@ -1,0 +1,74 @@
+"""What wind and soil do to a strip of wall that spans from floor to floor, or stands as a cantilever."""
+
+import math
+
+import numpy as np
+
+from pieli.checks._takedown.ledger import Ledger
+from pieli.checks._takedown.wall import WallNode
+from pieli.model._actions import Action, Array
+from pieli.model._settings import Soil
+
+_WATER = 10e-6
+_STEPS = 24
+
+
+class Effects:
+    """Per width and by action. Signs are those of `Upright` and `Seat`."""
+
+    def __init__(self, rows: Array) -> None:
+        self.rows = rows
+        self.moment, self.shear, self.pressure, self.base_moment, self.base_push = rows
+
+    def __add__(self, other: "Effects") -> "Effects":
+        return Effects(self.rows + other.rows)
+
+    def __mul__(self, factors: Array) -> "Effects":
+        return Effects(self.rows * factors)
+
+
+def wind_effects(pressure: Array, height: float, held: bool) -> Effects:
+    """The sign of `pressure` is that of the moment that it causes."""
+    if held:
+        return Effects(np.outer((height**2 / 8, height / 2, 1.0, 0.0, 0.0), pressure))
+    return Effects(np.outer((height**2 / 2, height, 1.0, height**2 / 2, height), pressure))
+
+
+def at_rest(soil: Soil) -> float:
+    """EN 1997-1 (9.1)."""
+    return 1 - math.sin(math.radians(soil.friction_angle_deg))
+
+
+def earth_effects(
+    node: WallNode, ledger: Ledger, height: float, held: bool, y0: float | None = None
+) -> Effects:
+    """Of the soil at rest with its water, and of the surcharge, from `y0` or the foot of the wall up."""
+    rows = np.zeros((5, ledger.size))
+    if node.soil is None:
+        return Effects(rows)
+    soil, step = node.settings.soil, height / _STEPS
+    ys = (np.arange(_STEPS) + 0.5) * step
+    foot = node.soil.level - (node.bottom if y0 is None else node.datum + y0)
+    depths = np.maximum(foot - np.append(ys, 0.0), 0.0)
+    wet = np.maximum(
+        depths - (math.inf if soil.groundwater_depth_mm is None else soil.groundwater_depth_mm), 0.0
+    )
+    vertical = ((depths - wet) * soil.unit_weight_kN_m3 + wet * soil.submerged_unit_weight_kN_m3) * 1e-6
+    buried = np.append(((foot - ys) / step + 0.5).clip(0.0, 1.0), float(foot > 0))
+    pressures = {
+        Action("earth"): at_rest(soil) * vertical + _WATER * wet,
+        Action("imposed", ledger.settings.loads.use_category): at_rest(soil)
+        * soil.surcharge_kPa
+        / 1000
+        * buried,
+    }
+    for action, pressure in pressures.items():
+        forces = pressure[:-1] * step
+        if held:
+            base = forces @ (1 - ys / height)
+            shears = base - np.cumsum(forces) + forces / 2
+            effects = float(np.cumsum(shears * step).max()), base, pressure[-1], 0.0, 0.0
+        else:
+            effects = -forces @ ys, -forces.sum(), pressure[-1], -forces @ ys, -forces.sum()
+        rows[:, ledger.actions.index(action)] = node.soil.side * np.array(effects)
+    return Effects(rows)

@@ -1,0 +1,179 @@
+"""How a wall or beam hands its load to its rests, across the gaps between them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from msgspec import Struct
+
+from pieli.checks._takedown.bar import BarNode, Rest
+from pieli.checks._takedown.ledger import Ledger
+from pieli.checks._takedown.line import Cells
+from pieli.checks._takedown.node import Load
+from pieli.checks._takedown.plan import Interval, Stick, joined, stretches_in
+from pieli.model._actions import Array
+
+BRIDGED = 300.0
+"""Load over a gap or an overhang this short goes straight to the rest beside it."""
+_FURTHEST = 500.0
+"""The most that bars are taken to run on into the next member."""
+
+
+class Gap(Struct, frozen=True, eq=False):
+    """A stretch of underside with nothing under it."""
+
+    cells: slice
+    x0: float
+    x1: float
+    left: int | None
+    right: int | None
+    """The rests that take its load. An overhang has one."""
+    hanging: bool = False
+    """An opening cuts it off from them."""
+
+
+class Handover:
+    """The rests of one member, and what each of them takes."""
+
+    def __init__(self, node: BarNode, cells: Cells, depth: float) -> None:
+        self.node, self.cells, self.depth = node, cells, depth
+        spans = [(rest, cells.between(rest.x0, rest.x1)) for rest in node.usable_rests()]
+        spans = [(rest, span) for rest, span in spans if span.start < span.stop]
+        self.rests, self.slices = [rest for rest, _ in spans], [span for _, span in spans]
+        self.feet = joined([(foot.x0, foot.x1) for foot in node.feet], 2.0)
+        self.gaps = [gap for foot in self.feet for gap in self._gaps(foot)] if self.rests else []
+        self._reactions: list[list[tuple[float, float, Array]]] = [[] for _ in self.rests]
+        self.unbalanced: Array | None = None
+        """The moment towards +x that a lone, short rest has to take."""
+
+    def _gaps(self, foot: Interval) -> list[Gap]:
+        xs, span = self.cells.xs, self.cells.between(*foot)
+        own = [i for i, each in enumerate(self.slices) if each.start < span.stop and each.stop > span.start]
+        if not own:
+            before = [i for i, each in enumerate(self.slices) if each.stop <= span.start]
+            after = len(before) if len(before) < len(self.rests) else None
+            return [Gap(span, *foot, before[-1] if before else None, after, hanging=True)]
+        gaps = []
+        for left, right in pairwise((None, *own, None)):
+            start = span.start if left is None else self.slices[left].stop
+            stop = span.stop if right is None else self.slices[right].start
+            if start < stop:
+                gaps.append(Gap(slice(start, stop), xs[start], xs[stop], left, right))
+        return gaps
+
+    def support_length(self, index: int | None, step: int) -> float:
+        """Of the unbroken support that begins with this rest, going left (-1) or right (1)."""
+        if index is None:
+            return 0.0
+        last = index
+        while 0 <= last + step < len(self.rests):
+            a, b = sorted((last, last + step))
+            if self.rests[b].x0 - self.rests[a].x1 > BRIDGED:
+                break
+            last += step
+        length = self.rests[max(index, last)].x1 - self.rests[min(index, last)].x0
+        return length + self._beyond(self.rests[last], step)
+
+    def _beyond(self, rest: Rest, step: int) -> float:
+        """How far a concrete member that it is cast against goes on past its end."""
+        node, bearer, end = self.node, rest.bearer, self.node.x1 if step > 0 else self.node.x0
+        if not isinstance(bearer, BarNode) or abs((rest.x1 if step > 0 else rest.x0) - end) > 2:
+            return 0.0
+        if bearer.member.material.family != "concrete" or bearer.top < node.top - BRIDGED:
+            return 0.0
+        tip = rest.stick.point(end)
+        stick = min(bearer.sticks, key=lambda each: each.distance(tip))
+        line = Stick(rest.stick.origin, rest.stick.direction, end - _FURTHEST, end + _FURTHEST, 0.0)
+        (inside,) = stretches_in([line], [stick.polygon()])
+        return max([0.0, *(step * (x - end) for stretch in inside for x in stretch)])
+
+    def inset(self, index: int, gap: Gap) -> float:
+        """How far past its face a rest takes the load of a gap."""
+        rest = self.rests[index]
+        length = rest.x1 - rest.x0
+        return length / 2 if rest.crosswise else min(length, self.depth, gap.x1 - gap.x0) / 2
+
+    def _pivot(self, index: int, gap: Gap) -> float:
+        rest, inset = self.rests[index], self.inset(index, gap)
+        return rest.x1 - inset if index == gap.left else rest.x0 + inset
+
+    def _react(self, index: int, gap: Gap, force: Array) -> None:
+        """A column takes it at its face, and a cross wall a third of the way in."""
+        rest, inset = self.rests[index], self.inset(index, gap)
+        if rest.crosswise and rest.bearer is not None:
+            on_column = rest.bearer.kind == "column"
+            inset = inset if on_column and self.node.kind == "wall" else 0.0 if on_column else inset * 2 / 3
+        x = rest.x1 - inset if index == gap.left else rest.x0 + inset
+        self._reactions[index].append((x, 2 * inset, force))
+
+    def span(self, ledger: Ledger, loads: Array) -> None:
+        """Take the load over each gap to its rests."""
+        for gap in self.gaps:
+            if gap.left is not None and gap.right is not None:
+                pivots = self._pivot(gap.left, gap), self._pivot(gap.right, gap)
+                left, right = self.cells.lever(loads, gap.cells, *pivots)
+                self._react(gap.left, gap, left)
+                self._react(gap.right, gap, right)
+            else:
+                self._overhang(ledger, loads, gap)
+
+    def _overhang(self, ledger: Ledger, loads: Array, gap: Gap) -> None:
+        index, step = (gap.left, -1) if gap.left is not None else (gap.right or 0, 1)
+        total, rest, reach = loads[gap.cells].sum(axis=0), self.rests[index], gap.x1 - gap.x0
+        if reach <= BRIDGED:
+            self.add(index, total) if rest.crosswise else self._react(index, gap, total)
+            return
+        pivot = self._pivot(index, gap)
+        others = range(index, -1 if step < 0 else len(self.rests), step)
+        holds = [(i, self._hold(i, pivot + step * 3 * reach)) for i in others]
+        holds = [(i, x) for i, x in holds if abs(x - pivot) >= BRIDGED]
+        if not holds:
+            self.add(index, total)
+            moment = (self.cells.centres[gap.cells] - (rest.x0 + rest.x1) / 2) @ loads[gap.cells]
+            self.unbalanced = moment if self.unbalanced is None else self.unbalanced + moment
+            return
+        back, x = next(((i, x) for i, x in holds if abs(x - pivot) >= reach), holds[-1])
+        near, far = self.cells.lever(loads, gap.cells, pivot, x)
+        # The relief of the far rest cannot be relied on, so its surplus gives it back.
+        far[ledger.surplus] = -far[ledger.gravity]
+        self._react(index, gap, near)
+        rest = self.rests[back]
+        self._reactions[back].append((x, 2 * min(x - rest.x0, rest.x1 - x), far))
+
+    def _hold(self, index: int, wanted: float) -> float:
+        """The point of a rest that holds an overhang down."""
+        rest = self.rests[index]
+        margin = (rest.x1 - rest.x0) / (2 if rest.crosswise else 3)
+        return min(max(wanted, rest.x0 + margin), rest.x1 - margin)
+
+    def add(self, index: int, force: Array) -> None:
+        """At the middle of a rest."""
+        rest = self.rests[index]
+        self._reactions[index].append(((rest.x0 + rest.x1) / 2, rest.x1 - rest.x0, force))
+
+    def taken(self, index: int) -> list[Array]:
+        return [force for _, _, force in self._reactions[index]]
+
+    def loads(self, direct: Array) -> list[tuple[Rest, Load]]:
+        """What each rest takes: the load of its own cells, and that of the gaps beside it."""
+        cells = self.cells
+        result: list[tuple[Rest, Load]] = []
+        for rest, span, reactions in zip(self.rests, self.slices, self._reactions, strict=True):
+            if rest.crosswise:
+                xs = np.array([(rest.x0 + rest.x1) / 2, *(x for x, _, _ in reactions)])
+                forces = np.array([direct[span].sum(axis=0), *(force for _, _, force in reactions)])
+                load = self.node.load_on(rest, xs, np.zeros(len(xs)), forces)
+            else:
+                forces = direct[span] + _within(cells, span, reactions) if reactions else direct[span]
+                load = self.node.load_on(rest, cells.centres[span], cells.widths[span], forces)
+            if self.unbalanced is not None and not result:
+                load.moment = np.outer(rest.stick.direction, self.unbalanced)
+            result.append((rest, load))
+        return result
+
+
+def _within(cells: Cells, span: slice, reactions: Sequence[tuple[float, float, Array]]) -> Array:
+    xs, lengths = np.array([(x, max(length, 1.0)) for x, length, _ in reactions]).T
+    return np.asarray(
+        cells.shares(xs - lengths / 2, lengths, span) @ np.array([force for _, _, force in reactions])
+    )

@@ -1,0 +1,133 @@
+"""The rows of the engineer's load table, put on the members that they name."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from pieli.checks._takedown.bar import BarNode
+from pieli.checks._takedown.footing import BaseNode
+from pieli.checks._takedown.ledger import MISSING, Ledger
+from pieli.checks._takedown.node import Load, Node
+from pieli.checks._takedown.plan import Stick
+from pieli.model._checks import Input
+from pieli.model._errors import InputError
+from pieli.model._forces import GivenLoad
+from pieli.model._language import say
+from pieli.model._settings import matches
+from pieli.model._structure import Footing, Member, Structure
+from pieli.model._tables import nearest
+
+_PATCH = 200.0
+"""The side of the area under a force that has a position."""
+
+
+def apply_table(
+    rows: Sequence[GivenLoad], structure: Structure, nodes: Sequence[Node], ledger: Ledger
+) -> None:
+    if not rows:
+        return
+    by_key: dict[str, list[Node]] = defaultdict(list)
+    for node in nodes:
+        by_key[node.member.key].append(node)
+    by_id: dict[str, list[Member]] = defaultdict(list)
+    for member in structure.members:
+        by_id[member.global_id].append(member)
+    for row in rows:
+        for member in by_id.get(row.element.strip()) or _named(row, structure):
+            if not by_key[member.key]:
+                raise InputError(
+                    f"{row.where}: '{member.name or member.global_id}' cannot take a load, "
+                    "since it is a finish "
+                    "or its shape could not be read. Put the load on what carries it."
+                )
+            _apply(row, by_key[member.key], ledger)
+
+
+def _named(row: GivenLoad, structure: Structure) -> list[Member]:
+    """A name that fits walls, columns or footings means only those."""
+    checked = *structure.walls, *structure.columns, *structure.footings
+    for members in (checked, structure.members):
+        if found := [each for each in members if matches(row.element, each.global_id, each.name)]:
+            return found
+    advice = nearest(row.element, sorted({each.name for each in checked if each.name})) if checked else ""
+    raise InputError(f"{row.where}: no element matches '{row.element}'. {advice}".strip())
+
+
+def _apply(row: GivenLoad, nodes: list[Node], ledger: Ledger) -> None:
+    """On the top of the member."""
+    if row.replaces:
+        keep = 1 - ledger.of_type(row.action.type, surplus=True)
+        keep[MISSING] = row.action.type != "permanent"
+        for node in nodes:
+            node.keep = keep if node.keep is None else node.keep * keep
+    tops = [node for node in nodes if not any(_is_over(other, node) for other in nodes)]
+    if row.position is not None:
+        tops = [_at_position(row, nodes)]
+    whole = sum(stick.x1 - stick.x0 for node in tops for stick in _sticks(node))
+    for node in tops:
+        for stick in _sticks(node) if row.position is None else [_stick_at(node, row.position)]:
+            node.inbox.append(
+                _load(
+                    row, node, stick, (stick.x1 - stick.x0) / whole if row.position is None else 1.0, ledger
+                )
+            )
+    ledger.applied += row.axial
+    mode = say("Replaced from the load table") if row.replaces else say("Added from the load table")
+    nodes[0].account.note_own(Input(mode, row.where, "", "settings"))
+
+
+def _is_over(upper: Node, node: Node) -> bool:
+    if not (isinstance(upper, BarNode) and isinstance(node, BarNode)):
+        return False
+    return upper.bottom >= node.top - 1 and upper.x0 < node.x1 and upper.x1 > node.x0 and upper is not node
+
+
+def _sticks(node: Node) -> Sequence[Stick]:
+    if isinstance(node, BarNode):
+        return node.sticks
+    if isinstance(node.member, Footing):
+        return [Stick.along(node.member.run, 0.0, node.member.length, node.member.width)]
+    return [Stick(node.centre(), (1.0, 0.0), -0.5, 0.5, 0.5)]
+
+
+def _stick_at(node: Node, x: float) -> Stick:
+    return node.stick_at(x) if isinstance(node, BarNode) else _sticks(node)[0]
+
+
+def _at_position(row: GivenLoad, nodes: list[Node]) -> Node:
+    x, member = row.position or 0.0, nodes[0].member
+    if not isinstance(nodes[0], BarNode) and not isinstance(member, Footing):
+        raise InputError(f"{row.where}: a load on '{member.name}' cannot have a position.")
+    found = [node for node in nodes if _sticks(node)[0].x0 - 1 <= x <= _sticks(node)[-1].x1 + 1]
+    if not found:
+        length = max(_sticks(node)[-1].x1 for node in nodes)
+        raise InputError(
+            f"{row.where}: position_mm {x:g} is outside '{member.name}', which is {length:.0f} mm long."
+        )
+    return max(found, key=lambda node: node.top)
+
+
+def _load(row: GivenLoad, node: Node, stick: Stick, share: float, ledger: Ledger) -> Load:
+    member, unit = node.member, share * ledger.vector(ledger.action_of(row), 1.0)
+    takes_moments = node.kind in ("wall", "column") and isinstance(node, BarNode | BaseNode)
+    if not takes_moments and any((*row.moment, *row.horizontal)):
+        raise InputError(
+            f"{row.where}: only a vertical force can be put on '{member.name}', which is not checked."
+        )
+    is_line = isinstance(node, BarNode) and node.kind != "column"
+    is_line = row.position is None and (is_line or (isinstance(member, Footing) and member.form == "strip"))
+    length = stick.x1 - stick.x0
+    return Load(
+        source=None,
+        kind="table",
+        points=np.array([stick.point((stick.x0 + stick.x1) / 2 if row.position is None else row.position)]),
+        lengths=np.array([length if is_line else 0.0]),
+        forces=row.axial * unit[None],
+        level=node.top,
+        concentrated=row.position is not None,
+        direction=stick.direction,
+        size=(_PATCH, _PATCH),
+        moment=stick.axes() @ np.outer(row.moment, unit),
+        horizontal=stick.axes() @ np.outer(row.horizontal, unit),
+    )

@@ -1,0 +1,113 @@
+"""All the bars of a wall, from the designs of its parts."""
+
+from collections.abc import Sequence
+
+import shapely
+from msgspec.structs import replace
+
+from pieli.checks._detailing import Notation, round_down, round_up
+from pieli.checks._walls.job import Job
+from pieli.checks._walls.layers import Layers
+from pieli.checks._walls.lintels import span_bars
+from pieli.checks._walls.mesh import Mesh, MeshTrial, per_length
+from pieli.checks._walls.mesh_bars import end_bars, horizontal_bars, vertical_bars
+from pieli.checks._walls.parts import PartDesign
+from pieli.checks._walls.piers import PierTrial
+from pieli.checks._walls.plain import PlainTrial
+from pieli.checks._walls.room import bounds_of, holding
+from pieli.checks._walls.trimming import trimming_bars
+from pieli.model._bars import BarSet
+from pieli.model._forces import WallPart
+from pieli.model._geometry import regions_of
+from pieli.model._language import say
+
+_LEAST_WEB = 400.0
+"""Less wall than this above the bars of a lintel needs no mesh of its own."""
+
+
+def bars_of(
+    job: Job, layers: Layers, storeys: Sequence[tuple[list[PartDesign], Notation | None]]
+) -> list[BarSet]:
+    """Where one pier or panel of a storey needs a mesh, the lightest mesh there runs through the rest."""
+    bars: list[BarSet] = []
+    chords = [0.0]
+    for designs, horizontal in storeys:
+        meshes = [each.body.mesh for each in designs if isinstance(each.body, MeshTrial)]
+        nominal = None
+        if horizontal:
+            bars += horizontal_bars(job, layers, [design.part for design in designs], horizontal)
+            nominal = Mesh(min((mesh.vertical for mesh in meshes), key=per_length), horizontal)
+        for design in designs:
+            bars += _rooted(job, design, _body_bars(job, layers, design, nominal), bars)
+            bars += design.bearings.bars
+            for span in design.spans:
+                bars += span_bars(job, layers, design.part.id, span)
+                chords += [span.cage.main.bar, span.cage.other.bar]
+    return job.from_stock([*bars, *trimming_bars(job, layers, bars, max(chords))])
+
+
+def _body_bars(job: Job, layers: Layers, design: PartDesign, nominal: Mesh | None) -> list[BarSet]:
+    part, body = design.part, design.body
+    if isinstance(body, PierTrial):
+        return body.place(layers)
+    if isinstance(body, MeshTrial):
+        bars = vertical_bars(job, layers, part, body.mesh)
+        if part.upright:
+            return [*bars, *end_bars(job, layers, part, body.mesh.vertical.diameter, projecting=True)]
+        return bars if nominal else [*bars, *horizontal_bars(job, layers, [part], body.mesh.horizontal)]
+    bars = [*body.bars, *(end_bars(job, layers, part, 0.0) if isinstance(body, PlainTrial) else [])]
+    if nominal is None:
+        return bars
+    if part.role != "lintel" and body.checks:
+        body.summary = say(f"not counted: {nominal.describe(layers.central)}")
+    return [*bars, *(bar for web in _unlinked(design) for bar in vertical_bars(job, layers, web, nominal))]
+
+
+def _rooted(job: Job, design: PartDesign, own: list[BarSet], placed: list[BarSet]) -> list[BarSet]:
+    """Where the storey below laps no bars of their kind up into a part, its own run down to anchor."""
+    base = design.part.storey_bottom
+    if base < 1 or not design.part.upright or not isinstance(design.body, PierTrial | MeshTrial):
+        return own
+    x0, _, x1, _ = bounds_of(design.part.region.outline_mm)
+    if any(
+        each.points_mm[0][1] < base < each.points_mm[1][1] and any(x0 < x < x1 for x in _places(each))
+        for each in placed
+        if _is_upright(each) and (each.role == "main" or isinstance(design.body, MeshTrial))
+    ):
+        return own
+    return [_run_down(job, each, base) if _is_upright(each) else each for each in own]
+
+
+def _is_upright(bars: BarSet) -> bool:
+    return bars.role in ("main", "vertical") and bars.points_mm[0][0] == bars.points_mm[-1][0]
+
+
+def _places(bars: BarSet) -> list[float]:
+    return [bars.points_mm[0][0] + index * bars.step_mm[0] for index in range(bars.count)]
+
+
+def _run_down(job: Job, bars: BarSet, base: float) -> BarSet:
+    """By an anchorage length, or as far as there is concrete for the whole row."""
+    (x, low, z), *rest = bars.points_mm
+    if low > base + 2 * job.cover:
+        return bars
+    side = job.cover + bars.diameter_mm / 2
+    free = [holding(job.room.upright(at, side, job.cover), low + 1) for at in _places(bars)]
+    room = low - max(each[0] if each else low for each in free)
+    further = min(round_up(low - base + job.anchorage(bars.diameter_mm), 10), round_down(max(room, 0.0), 10))
+    return replace(bars, points_mm=((x, low - further, z), *rest))
+
+
+def _unlinked(design: PartDesign) -> list[WallPart]:
+    """The part, but of a lintel only what is above its links, with a lap down into them."""
+    part = design.part
+    if part.role != "lintel" or not design.spans:
+        return [part]
+    x0, _, x1, y1 = bounds_of(part.region.outline_mm)
+    linked = max(span.frame.y1 for span in design.spans)
+    if y1 - linked < _LEAST_WEB:
+        return []
+    above = shapely.make_valid(part.region.polygon()).intersection(
+        shapely.box(x0, linked - _LEAST_WEB, x1, y1)
+    )
+    return [replace(part, region=region) for region in regions_of(above)]

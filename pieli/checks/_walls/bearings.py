@@ -1,0 +1,112 @@
+"""Concentrated loads: the concrete under them, and the bars that keep it from splitting."""
+
+import math
+
+from msgspec.structs import replace
+
+from pieli.checks._codes import LoadedArea, Working, check_bearing
+from pieli.checks._detailing import bar_area, in_row, noting, round_down
+from pieli.checks._walls.job import Job, Trial, each_face
+from pieli.checks._walls.layers import Layers
+from pieli.checks._walls.room import bounds_of, holding, within
+from pieli.model._forces import Bearing, WallPart
+from pieli.model._language import say
+
+_WIDEST_SPREAD = 3.0
+_CLOSEST = 50.0
+_LEAST_SPLITTING = 1000.0
+"""In N: a trifle that the edge bars take."""
+
+
+def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0) -> Trial:
+    """On a span the load is carried away by its links, so only a pier or panel can split."""
+    trial = Trial()
+    upright = part.upright.bearings if part.upright else ()
+    spanned = [bearing for span in part.spans for bearing in span.bearings]
+    for bearing in (*upright, *spanned):
+        forces = job.ultimate.factors @ bearing.force
+        index = int(forces.argmax())
+        force, combination = float(forces[index]), job.ultimate.names[index]
+        if force <= 0:
+            continue
+        with noting(trial.unchecked):
+            area = _loaded_area(
+                job, part, replace(bearing, length=bearing.length + longer), (*upright, *spanned), plain
+            )
+            trial.checks.append(check_bearing(job.code, area, force, combination))
+            if any(bearing is each for each in upright):
+                _tie(job, layers, part, bearing, area, (force, combination), trial)
+    return trial
+
+
+def _loaded_area(
+    job: Job, part: WallPart, bearing: Bearing, others: tuple[Bearing, ...], plain: bool
+) -> LoadedArea:
+    """It spreads along the wall to the part's ends or halfway to the next load, and not through it."""
+    x0, y0, x1, _ = bounds_of(part.region.outline_mm)
+    if bearing.length <= 0 or bearing.width <= 0:
+        # A force from the load table has no size of its own.
+        loaded = part.thickness, part.thickness
+    else:
+        loaded = bearing.length, min(bearing.width, part.thickness)
+    gaps = [abs(each.x - bearing.x) / 2 for each in others if abs(each.x - bearing.x) > 1]
+    half = min(bearing.x - x0, x1 - bearing.x, _WIDEST_SPREAD * loaded[0] / 2, *gaps)
+    concrete = job.plain_concrete() if plain else job.materials.concrete
+    return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
+
+
+def _tie(
+    job: Job,
+    layers: Layers,
+    part: WallPart,
+    bearing: Bearing,
+    area: LoadedArea,
+    load: tuple[float, str],
+    trial: Trial,
+) -> None:
+    """Level bars over the depth that the load spreads in: straight if they anchor, else closed links."""
+    work, spread = Working(), area.spread[0]
+    pull = job.code.splitting_force(area, load[0], work)[0]
+    if pull < _LEAST_SPLITTING:
+        return
+    _x0, y0, _x1, y1 = bounds_of(part.region.outline_mm)
+    top = min(bearing.y, y1) - max(0.2 * spread, job.edge_distance + 3 * job.edge_bar)
+    bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
+    f_yd, faces = job.materials.steel.design_strength, 1 if layers.central else 2
+    most = max(math.floor((top - bottom) / _CLOSEST) + 1, 1)
+    sizes = [float(size) for size in sorted(job.settings.bars.mesh_mm) if size <= max(layers.outer, 12)] or [
+        layers.outer
+    ]
+    counts = {size: math.ceil(pull / (faces * bar_area(size) * f_yd)) for size in sizes}
+    bar = next((size for size in sizes if counts[size] <= most), sizes[-1])
+    count, layers = min(counts[bar], most), layers.holding(bar)
+    free = holding(
+        job.room.level((top + bottom) / 2, abs(top - bottom) / 2 + job.cover + bar / 2, job.cover), bearing.x
+    )
+    depths, bender = layers.horizontal(bar), job.materials.bender(part.id)
+    if free is None or not depths or top < bottom:
+        # With a hole or an edge so near, the load has no room to spread, and none is credited.
+        return
+    step = round_down((top - bottom) / max(count - 1, 1), 25) if count > 1 else 0.0
+    y, reach = (
+        top if count > 1 else (top + bottom) / 2,
+        job.anchorage(bar, False) + round_down(area.loaded[0] / 2, 50),
+    )
+    ((left, right),) = within([free], bearing.x - reach, bearing.x + reach)
+    if (
+        right - left < 2 * reach - 1
+        and len(depths) == 2
+        and min(2 * depths[1], right - left - bar) >= bender.narrowest_link(bar)
+    ):
+        link = bender.link(bar, "xz", y, (left + bar / 2, depths[0]), (right - bar / 2, depths[1]))
+        trial.bars.append(in_row(link, count, (0.0, -step, 0.0)))
+        anchored = 1.0
+    else:
+        straight = bender.straight("trimming", bar, (left, y, 0.0), (right, y, 0.0))
+        trial.bars += each_face(in_row(straight, count, (0.0, -step, 0.0)), depths)
+        anchored = min(min(bearing.x - left, right - bearing.x) / job.anchorage(bar, False), 1.0)
+    work.note(say("Level bars under the load take the splitting force."))
+    a_s = work("A_s", faces * count * bar_area(bar), "mm²")
+    resistance = work("T_Rd", a_s * work("f_yd", f_yd, "MPa") * work("k_b", anchored), "kN", "A_s·f_yd·k_b")
+    trial.checks.append(work.check("splitting", pull, resistance, "kN", load[1]))
+    trial.outer = max(trial.outer, bar)

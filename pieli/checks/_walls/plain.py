@@ -1,0 +1,67 @@
+"""A pier or panel as plain concrete."""
+
+import numpy as np
+
+from pieli.checks._codes import PlainWall, Working, check_plain_wall
+from pieli.checks._detailing import noting
+from pieli.checks._walls.job import Job, Trial
+from pieli.checks._walls.strips import METRE, Strips, buckling_length, led_by, strips_of
+from pieli.model._checks import Check
+from pieli.model._forces import Upright, WallPart
+from pieli.model._language import say
+
+
+class PlainTrial(Trial, kw_only=True):
+    """With edge bars, which do not count."""
+
+
+def verify_plain(job: Job, part: WallPart, upright: Upright, *, as_wall: bool = True) -> PlainTrial:
+    """A metre of a wall, or the whole of a narrower one. A column is verified about both axes."""
+    trial = PlainTrial(summary=say("plain concrete"))
+    whole = float(upright.widths.max())
+    width = METRE if len(upright.widths) > 1 or whole > METRE else max(whole, 1.0)
+    strips = strips_of(job, part, upright, job.ultimate, width, as_wall=True)
+    creep = job.settings.method.creep_eccentricity_mm
+    with noting(trial.unchecked):
+        length, steps = buckling_length(job, upright, as_wall=as_wall)
+        wall = PlainWall(job.materials.concrete, width, part.thickness, length, creep)
+        moment = strips.moment
+        greatest = np.maximum(moment, np.abs(strips.top_moment))
+        axial = np.concatenate([strips.base_axial, strips.least_axial, strips.top_axial])
+        moments = np.concatenate([greatest, moment, np.abs(strips.top_moment)])
+        trial.checks.append(led_by(check_plain_wall(job.code, wall, axial, moments, strips.names), steps))
+        thickness, slenderness = job.code.plain_wall_limits()
+        least_side = part.thickness if as_wall else min(part.thickness, width)
+        trial.checks += [*thickness.checks(part.thickness), *slenderness.checks(length / least_side)]
+        if least_side < part.thickness:
+            turned = PlainWall(wall.concrete, part.thickness, width, length, creep)
+            centric = np.zeros_like(strips.base_axial)
+            trial.checks.append(check_plain_wall(job.code, turned, strips.base_axial, centric, strips.names))
+        if trial.holds and strips.shear.any():
+            trial.checks.append(_check_shear(job, wall, strips))
+        trial.checks += job.materials.least_cover(job.edge_bar).checks(job.cover)
+        trial.forces = forces_of(strips, per_metre=width == METRE)
+    return trial
+
+
+def forces_of(strips: Strips, *, per_metre: bool) -> dict[str, float]:
+    """The greatest of each first-order force."""
+    unit = "_per_m" if per_metre else ""
+    moment = max(float(strips.moment.max()), float(np.abs(strips.top_moment).max()))
+    return {f"N_Ed_kN{unit}": float(strips.base_axial.max()) / 1e3, f"M_0Ed_kNm{unit}": moment / 1e6}
+
+
+def _check_shear(job: Job, wall: PlainWall, strips: Strips) -> Check:
+    """At the end with the least force, on the part of the thickness that stays in compression there."""
+    if strips.held_top:
+        axial, moment = strips.top_axial, np.abs(strips.top_moment)
+    else:
+        axial, moment = strips.base_axial, strips.moment
+    eccentricity = float((moment / np.maximum(axial, 1.0)).max())
+    area = wall.length * min(max(3 * (wall.thickness / 2 - eccentricity), 1.0), wall.thickness)
+    shear = np.abs(strips.shear)
+    resistance = job.code.plain_shear_resistance(wall.concrete, area, axial)
+    point = int(np.argmax(shear / np.maximum(resistance, 1e-9)))
+    work = Working()
+    capacity = job.code.plain_shear_resistance(wall.concrete, area, axial[point : point + 1], work)
+    return work.check("shear", float(shear[point]), float(capacity[0]), "kN", strips.name(point))

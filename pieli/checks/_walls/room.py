@@ -1,0 +1,151 @@
+"""Where in a wall's elevation there is concrete for a bar."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import shapely
+
+from pieli.model._geometry import Point2, Region, Ring, area_of, regions_of
+from pieli.model._structure import Wall
+
+Interval = tuple[float, float]
+_Edge = tuple[float, float, float, float]
+"""Low and high across the direction of a search, and where along it each of those ends lies."""
+
+PLAY = 1.5
+"""Between a coordinate of the takedown and the same one in the outline."""
+_TOUCH = 0.11
+"""Outlines are rounded to 0.1 mm, so anything this near only touches."""
+
+
+class Room:
+    """An area that answers which stretches of a straight band lie wholly inside it."""
+
+    def __init__(self, regions: Iterable[Region]) -> None:
+        self.regions = tuple(regions)
+        self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
+        self._level = _edges(self._sides)
+        self._upright = _edges(((ay, ax), (by, bx)) for (ax, ay), (bx, by) in self._sides)
+
+    def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
+        """The stretches of x that have concrete `side` above and below them, and `end` beyond their ends."""
+        return _free(self._level, y, side, end)
+
+    def upright(self, x: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
+        """The same for stretches of y."""
+        return _free(self._upright, x, side, end)
+
+    def slanted(self, point: Point2, direction: Point2, side: float, end: float) -> list[Interval]:
+        """The same for distances from a point along a unit vector."""
+        (x, y), (dx, dy) = point, direction
+        if dy == 0:
+            return [_signed(low - x, high - x, dx) for low, high in self.level(y, side, end)]
+        if dx == 0:
+            return [_signed(low - y, high - y, dy) for low, high in self.upright(x, side, end)]
+        along, across = x * dx + y * dy, y * dx - x * dy
+        turned = (
+            ((ax * dx + ay * dy - along, ay * dx - ax * dy), (bx * dx + by * dy - along, by * dx - bx * dy))
+            for (ax, ay), (bx, by) in self._sides
+        )
+        return _free(_edges(turned), across, side, end)
+
+    def reach(self) -> list[Interval]:
+        """The stretches of x that have concrete at any height."""
+        return joined(bounds_of(region.outline_mm)[::2] for region in self.regions)
+
+    def slopes(self, least: float) -> list[tuple[Point2, Point2]]:
+        """The sides of at least this length that are neither level nor upright."""
+        return [
+            (a, b)
+            for a, b in self._sides
+            if min(abs(a[0] - b[0]), abs(a[1] - b[1])) > 20 and math.dist(a, b) >= least
+        ]
+
+
+def room_of(wall: Wall, cover: float, shallow: float) -> Room:
+    """The wall without its recesses deeper than `shallow`, and cut apart where it bends in plan."""
+    voids = [
+        shapely.make_valid(shapely.Polygon(recess.outline_mm))
+        for recess in wall.recesses
+        if wall.thickness - recess.remaining_mm > shallow
+    ]
+    for before, after in pairwise(wall.runs):
+        (ax, ay), (bx, by) = before.direction, after.direction
+        turn = min(abs(math.atan2(ax * by - ay * bx, ax * bx + ay * by)), math.radians(150))
+        # The inner layers of two runs would cross before they reach the corner.
+        half = max(math.ceil((wall.thickness / 2 - cover) * math.tan(turn / 2) - cover / 2), 1.0)
+        voids.append(shapely.box(after.start_mm - half, -1e7, after.start_mm + half, 1e7))
+    if not voids and len(wall.face) == 1:
+        return Room(wall.face)
+    concrete = shapely.union_all(shapely.make_valid(shapely.get_parts(area_of(wall.face))))
+    return Room(regions_of(shapely.simplify(concrete.difference(shapely.union_all(voids)), 0.05)))
+
+
+def rings_of(regions: Iterable[Region]) -> list[Ring]:
+    return [ring for region in regions for ring in (region.outline_mm, *region.holes_mm)]
+
+
+def bounds_of(ring: Ring) -> tuple[float, float, float, float]:
+    xs, ys = zip(*ring, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def holding(intervals: Iterable[Interval], value: float) -> Interval | None:
+    return next((each for each in intervals if each[0] <= value <= each[1]), None)
+
+
+def within(intervals: Iterable[Interval], low: float, high: float) -> list[Interval]:
+    return [(max(a, low), min(b, high)) for a, b in intervals if min(b, high) > max(a, low)]
+
+
+def longest(intervals: Iterable[Interval]) -> Interval | None:
+    return max(intervals, key=lambda each: each[1] - each[0], default=None)
+
+
+def without(intervals: Sequence[Interval], cuts: Iterable[Interval]) -> list[Interval]:
+    left = list(intervals)
+    for low, high in cuts:
+        left = [*within(left, -math.inf, low), *within(left, high, math.inf)]
+    return sorted(left)
+
+
+def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
+    merged: list[Interval] = []
+    for low, high in sorted(intervals):
+        if merged and low <= merged[-1][1] + gap:
+            merged[-1] = merged[-1][0], max(high, merged[-1][1])
+        else:
+            merged.append((low, high))
+    return merged
+
+
+def _signed(low: float, high: float, sign: float) -> Interval:
+    return (low, high) if sign > 0 else (-high, -low)
+
+
+def _edges(sides: Iterable[tuple[Point2, Point2]]) -> list[_Edge]:
+    return [(av, bv, au, bu) if av <= bv else (bv, av, bu, au) for (au, av), (bu, bv) in sides]
+
+
+def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interval]:
+    """Each edge blocks the stretch where it passes through the band. Crossings of the middle tell inside."""
+    side = max(side - _TOUCH, 0.0)
+    low, high = at - side, at + side
+    blocked = []
+    for v0, v1, u0, u1 in edges:
+        if v1 < low or v0 > high:
+            continue
+        if v1 > v0 and u1 != u0:
+            slope = (u1 - u0) / (v1 - v0)
+            u0, u1 = u0 + slope * max(low - v0, 0.0), u1 - slope * max(v1 - high, 0.0)
+        blocked.append((u0, u1, v0 <= at < v1) if u0 <= u1 else (u1, u0, v0 <= at < v1))
+    blocked.sort()
+    free, inside, reached = [], False, -math.inf
+    for first, last, crosses in blocked:
+        if inside and first - reached > 2 * end:
+            free.append((reached + end, first - end))
+        inside ^= crosses
+        if last > reached:
+            reached = last
+    return free

@@ -1,0 +1,144 @@
+"""Bars along the edges of a wall and round its openings, wherever no designed bar lies there already."""
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from pieli.checks._detailing import round_down
+from pieli.checks._walls.job import Job, each_face
+from pieli.checks._walls.layers import Layers
+from pieli.checks._walls.room import Interval, bounds_of, within, without
+from pieli.model._bars import BarRole, BarSet
+from pieli.model._geometry import Point2, Ring
+
+_SMALLEST_OPENING = 100.0
+"""A smaller one fits between the bars."""
+_SHORTEST_SIDE = 300.0
+_SAME_PLACE = 70.0
+"""A bar this near to another does the same work."""
+_DIAGONALS_FROM = 600.0
+_DIAGONAL_LENGTHS = (1000.0, 700.0)
+_HALF_ROOT = math.sqrt(0.5)
+_ALONG_EDGES = frozenset({"bottom", "top", "trimming", "edge", "main"})
+
+
+def trimming_bars(
+    job: Job, layers: Layers, designed: Iterable[BarSet], thickest_chord: float
+) -> list[BarSet]:
+    trimmer = _Trimmer(job, layers, designed)
+    boxes = [bounds_of(ring) for ring in job.wall.openings]
+    for ring, (x0, y0, x1, y1) in zip(job.wall.openings, boxes, strict=True):
+        if max(x1 - x0, y1 - y0) > _SMALLEST_OPENING:
+            # Clockwise, so that the concrete is on the left.
+            for start, end in pairwise(((x0, y0), (x0, y1), (x1, y1), (x1, y0), (x0, y0))):
+                trimmer.along("trimming", start, end)
+        if min(x1 - x0, y1 - y0) >= _DIAGONALS_FROM:
+            trimmer.diagonals(ring, thickest_chord)
+    for start, end in _sides(job):
+        if not any(_lies_on(box, start, end) for box in boxes):
+            trimmer.along("edge", start, end)
+    return trimmer.bars
+
+
+def _sides(job: Job) -> Iterator[tuple[Point2, Point2]]:
+    """The long sides of the concrete, which is on their left."""
+    for region in job.room.regions:
+        for ring in (region.outline_mm, *region.holes_mm):
+            sides = list(pairwise((*ring, ring[0])))
+            forwards = (sum(ax * by - bx * ay for (ax, ay), (bx, by) in sides) > 0) == (
+                ring is region.outline_mm
+            )
+            for a, b in sides:
+                if math.dist(a, b) >= _SHORTEST_SIDE:
+                    yield (a, b) if forwards else (b, a)
+
+
+def _lies_on(box: tuple[float, float, float, float], a: Point2, b: Point2) -> bool:
+    """Whether a side is one of an opening's, and so is trimmed already."""
+    x0, y0, x1, y1 = box
+    inside = all(x0 - 1 <= x <= x1 + 1 and y0 - 1 <= y <= y1 + 1 for x, y in (a, b))
+    return inside and min(abs(a[0] - b[0]), abs(a[1] - b[1])) < 1
+
+
+class _Trimmer:
+    def __init__(self, job: Job, layers: Layers, designed: Iterable[BarSet]) -> None:
+        self.job, self.layers, self.bender, self.bar = job, layers, job.materials.bender(), job.edge_bar
+        self.offset, self.reach = job.edge_distance + self.bar / 2, job.anchorage(self.bar, False)
+        self.bars: list[BarSet] = []
+        self.taken: tuple[list[tuple[float, float, float]], ...] = ([], [])
+        """Level bars and upright ones: where each lies, and its two ends."""
+        for each in designed:
+            if each.role in _ALONG_EDGES:
+                self._take(each)
+
+    def _take(self, bar: BarSet) -> None:
+        for (ax, ay, _), (bx, by, _) in pairwise(bar.points_mm):
+            if ay == by and ax != bx:
+                self.taken[0].append((ay, min(ax, bx), max(ax, bx)))
+            elif ax == bx and len(bar.points_mm) == 2:
+                last = ax + (bar.count - 1) * bar.step_mm[0]
+                self.taken[1].extend((x, min(ay, by), max(ay, by)) for x in {ax, last})
+
+    def along(self, role: BarRole, start: Point2, end: Point2) -> None:
+        """Bars inside a side, which run an anchorage length past its ends where the concrete goes on."""
+        length = math.dist(start, end)
+        if length < 1:
+            return
+        dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+        if min(abs(dx), abs(dy)) * length < 0.5:
+            dx, dy = float(round(dx)), float(round(dy))
+        x, y = start[0] - dy * self.offset, start[1] + dx * self.offset
+        depths = self.layers.vertical(self.bar) if dx == 0 else self.layers.inner(self.bar)
+        free = (
+            self.job.room.slanted((x, y), (dx, dy), self.job.cover + self.bar / 2, self.job.cover)
+            if depths
+            else []
+        )
+        for low, high in within(free, -self.reach, length + self.reach):
+            beside = max(low, 0.0), min(high, length)
+            for first, last in self._not_taken((x, y), (dx, dy), (low, high), beside):
+                cut = round_down(last - first, 50 if last - first > 1000 else 10)
+                first += (last - first - cut) / 2
+                ends = sorted((x + dx * each, y + dy * each, 0.0) for each in (first, first + cut))
+                bar = self.bender.straight(role, self.bar, ends[0], ends[1])
+                self.bars += each_face(bar, depths)
+                self._take(bar)
+
+    def _not_taken(
+        self, origin: Point2, direction: Point2, stretch: Interval, beside: Interval
+    ) -> list[Interval]:
+        """What other bars leave of the stretch `beside` the side, with laps onto them."""
+        cuts = []
+        if direction[0] == 0 or direction[1] == 0:
+            axis = int(direction[0] == 0)
+            sign, zero, across = direction[axis], origin[axis], origin[1 - axis]
+            for at, low, high in self.taken[axis]:
+                if abs(at - across) <= _SAME_PLACE:
+                    cuts.append((low - zero, high - zero) if sign > 0 else (zero - high, zero - low))
+        lap = self.job.lap(self.bar, False)
+        found: list[Interval] = []
+        for low, high in without([beside], cuts) if beside[1] > beside[0] else []:
+            if high - low > _SAME_PLACE:
+                first = stretch[0] if low == beside[0] else max(low - lap, stretch[0])
+                last = stretch[1] if high == beside[1] else min(high + lap, stretch[1])
+                if found and first <= found[-1][1]:
+                    first = found.pop()[0]
+                found.append((first, last))
+        return [(first, last) for first, last in found if last - first >= _SHORTEST_SIDE]
+
+    def diagonals(self, ring: Ring, thickest_chord: float) -> None:
+        """Across each square corner, where the concrete round it leaves room."""
+        job, (x0, y0, x1, y1) = self.job, bounds_of(ring)
+        depths = self.layers.inner(self.bar, max(thickest_chord, self.bar))
+        corners = [(x, y) for x, y in ring if x in (x0, x1) and y in (y0, y1)] if depths else []
+        for x, y in corners:
+            sx, sy = 1.0 if x == x1 else -1.0, 1.0 if y == y1 else -1.0
+            x, y = x + sx * self.offset, y + sy * self.offset
+            if not (0 < x < job.wall.length and 0 < y < job.wall.height):
+                continue
+            dx, dy = _HALF_ROOT, -sx * sy * _HALF_ROOT
+            free = job.room.slanted((x, y), (dx, dy), job.cover + self.bar / 2, job.cover + self.bar)
+            room = max((min(-low, high) for low, high in free), default=0.0)
+            if half := next((length / 2 for length in _DIAGONAL_LENGTHS if length / 2 <= room), 0.0):
+                ends = (x - dx * half, y - dy * half, 0.0), (x + dx * half, y + dy * half, 0.0)
+                self.bars += each_face(self.bender.straight("diagonal", self.bar, *ends), depths)

@@ -1,0 +1,56 @@
+import math
+import pickle
+
+import pytest
+
+from pieli.checks._codes import SILENT, AnchoredBar, DesignCode, Working
+from pieli.checks._codes.working import NO_MAXIMUM, at_least, at_most
+from pieli.model._checks import OFF_SCALE, Step
+from pieli.model._errors import RuleMissingError
+from tests.support.eurocode import B500, C25, FI
+
+
+def test_a_check_shows_its_numbers_in_the_units_named():
+    work = Working()
+    work.cite("first")
+    work.cite("second")
+    assert work("M", 2 * work("F", 3000.0, "kN") * 1000, "kNm", "2·F·1 m") == 6e6
+    check = work.check("bending", 3e6, 6e6, "kNm")
+    assert (check.clause, check.demand, check.capacity, check.utilisation) == ("first", 3, 6, 0.5)
+    assert (check.inputs, check.steps) == ((Step("F", 3, "kN"),), (Step("M", 6, "kNm", "2·F·1 m"),))
+
+
+@pytest.mark.parametrize("demand", [math.inf, math.nan])
+def test_an_undefined_demand_fails_with_finite_numbers(demand):
+    check = Working().check("bending", demand, 1.0, "kNm")
+    assert check.utilisation == OFF_SCALE
+    assert math.isfinite(check.demand)
+
+
+def test_a_remembered_rule_still_shows_its_working():
+    bar, work = AnchoredBar(C25, B500, 12), Working()
+    assert FI.anchorage(bar) == FI.anchorage(bar, work)
+    assert "l_bd" in work.steps
+    assert not SILENT.steps
+
+
+def test_limits_hold_at_their_value_and_fail_past_it():
+    least, most = at_least("cover", 25, "mm", "4.4"), at_most("spacing", 300, "mm", "9.6")
+    for limit, provided, holds in (
+        (least, 25, True),
+        (least, 24.9, False),
+        (most, 300, True),
+        (most, 301, False),
+    ):
+        assert limit.allows(provided) == limit.checks(provided)[0].holds == holds
+    assert NO_MAXIMUM.checks(1e9) == ()
+
+
+def test_a_rule_that_a_code_lacks_says_so():
+    with pytest.raises(RuleMissingError, match="no rule of Bare for anchorage lengths"):
+        DesignCode("Bare").anchorage(AnchoredBar(C25, B500, 12))
+
+
+def test_a_code_crosses_to_a_worker_as_the_same_value():
+    copy = pickle.loads(pickle.dumps(FI))
+    assert (copy, hash(copy), copy.concrete("C25/30")) == (FI, hash(FI), C25)
