@@ -1,0 +1,1 @@
+"""DXF sheets, and PDF and SVG from those sheets. Private."""

@@ -1,0 +1,1 @@
+"""The drawing kit: shapes, views, labels, dimensions and tables, with no knowledge of concrete."""

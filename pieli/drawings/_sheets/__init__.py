@@ -1,0 +1,1 @@
+"""What the sheets show: walls, columns, footings and key plans."""
