@@ -1,0 +1,1 @@
+"""Files in and out. Private: import the public names from `pieli`."""

@@ -1,0 +1,33 @@
+"""Take out of a model what an earlier run put in, and nothing else."""
+
+from typing import Any
+
+import ifcopenshell
+
+SIGNATURE = "Added by Pieli"
+"""The description of every object, property set and relationship that Pieli adds."""
+
+
+def remove_earlier(model: ifcopenshell.file) -> None:
+    signed: list[Any] = [each for each in model.by_type("IfcRoot") if each.Description == SIGNATURE]
+    if not signed:
+        return
+    doomed = {each.id(): each for each in signed}
+    # Children go once all that refers to them is going: the model's own contexts and objects never do.
+    waiting = list(signed)
+    references: dict[int, int] = {}
+    while waiting:
+        parent = waiting.pop()
+        for child in {
+            each.id(): each for each in model.traverse(parent, max_levels=1)[1:] if each.id()
+        }.values():
+            if child.id() in doomed or child.is_a("IfcRoot") or child.is_a("IfcRepresentationContext"):
+                continue
+            if child.id() not in references:
+                references[child.id()] = len({each.id() for each in model.get_inverse(child)})
+            references[child.id()] -= 1
+            if not references[child.id()]:
+                doomed[child.id()] = child
+                waiting.append(child)
+    for entity in sorted(doomed, reverse=True):
+        model.remove(doomed[entity])

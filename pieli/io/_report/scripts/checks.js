@@ -1,0 +1,118 @@
+// A part's checks: a line for each, which opens to clause, formula, numbers and result.
+
+import { badge, meter, sign } from "./badges.js";
+import { chart } from "./chart.js";
+import { say } from "./data.js";
+import { folded, h, joined } from "./dom.js";
+import { inNumbers, inSymbols, isProse, symbol } from "./formula.js";
+import { figure, quantity, ratio } from "./numbers.js";
+import { NOUNS, capitalised } from "./words.js";
+
+/** A detailing rule governs only when it fails. */
+export function governingCheck(checks) {
+  const counted = checks.filter((check) => !check.detailing || check.status === "fail");
+  return counted.reduce(
+    (worst, check) => (check.utilisation > worst.utilisation ? check : worst),
+    counted[0],
+  );
+}
+
+export function designedAs(part) {
+  return part.designed_as ? NOUNS[part.designed_as] : say("Detailed only");
+}
+
+/** `isOpen` tells which of the checks show their working at first. */
+export function partSection(part, isOpen) {
+  const [rules, strengths] = [true, false].map((wanted) => part.checks.filter((c) => c.detailing === wanted));
+  const line = (check) => folded("check", summaryLine(check), () => working(check), isOpen(check));
+  const how = part.designed_as !== part.role && say("designed as: %1", designedAs(part).toLowerCase());
+  return h(
+    "section.part",
+    { "data-part": part.id, tabindex: -1 },
+    h(
+      "h3",
+      sign(part.status),
+      `${NOUNS[part.role]} ${part.id}`,
+      h("span.quiet", joined([part.designed_as && how, part.reinforcement])),
+    ),
+    part.reason && h(`p.callout.${part.status}`, part.reason),
+    forces(part.forces),
+    part.checks.length > 0 && headings(),
+    strengths.map(line),
+    rules.map(line),
+    part.charts.length > 0 && h("div.charts", part.charts.map(chart)),
+  );
+}
+
+function forces(values) {
+  const items = Object.entries(values).map(([key, value]) => {
+    const [, name, unit = ""] = key.match(/^(.*?)(?:_((?:kNm?|[kM]Pa|mm)(?:(?:_per)?_m)?))?$/);
+    const label = name === "span" ? say("span") : symbol(name);
+    return h("span.given", label, " = ", quantity(value, unit.replace(/(_per)?_/, "/")));
+  });
+  return items.length > 0 && h("p.givens", h("span.label", say("Design forces")), items);
+}
+
+function headings() {
+  const titles = [say("Check"), say("Clause"), say("Demand"), say("Capacity"), say("Utilisation")];
+  return h(
+    "div.check-headings",
+    { "aria-hidden": "true" },
+    titles.map((title) => h("span", title)),
+  );
+}
+
+function summaryLine(check) {
+  // A detailing rule that holds is no measure of how full the part is, so it gets no bar.
+  const quiet = check.detailing && check.status === "pass";
+  return [
+    h("span.name", capitalised(check.name), check.unconfirmed.length > 0 && h("sup", "†")),
+    h("span.clause", check.clause),
+    h("span.number", figure(check.demand)),
+    h("span.number", quantity(check.capacity, check.unit)),
+    h("span.outcome", quiet ? h("span.quiet", say("detailing")) : meter(check), sign(check.status)),
+  ];
+}
+
+function working(check) {
+  const known = new Map(check.steps.map((step) => [step.symbol, step]));
+  const givens = check.steps.filter((step) => !step.formula);
+  const given = (step) => h("span.given", symbol(step.symbol), " = ", quantity(step.value, step.unit));
+  const row = (label, ...content) => h("div.row", h("span.label", label), h("div", ...content));
+  const steps = check.steps.filter((step) => step.formula).map((step) => stepRow(step, known));
+  return h(
+    "div.working",
+    check.combination && row(say("Combination"), check.combination),
+    givens.length > 0 && row(say("Inputs"), h("p.givens", givens.map(given))),
+    steps.length > 0 && row(say("Working"), h("table.steps", h("tbody", steps))),
+    row(say("Result"), result(check)),
+    check.note && row(say("Note"), check.note),
+    check.unconfirmed.length > 0 &&
+      row(
+        "†",
+        h("a", { href: "#basis" }, say("It uses unconfirmed code values")),
+        ": ",
+        h("code", check.unconfirmed.join(", ")),
+      ),
+  );
+}
+
+function stepRow(step, known) {
+  const numbers = inNumbers(step.formula, known);
+  const equals = (...content) => h("span.equals", "= ", ...content);
+  const value = equals(h("b", quantity(step.value, step.unit)));
+  const terms = isProse(step.formula)
+    ? [value, inSymbols(step.formula)]
+    : [equals(inSymbols(step.formula)), numbers && equals(h("span.numbers", numbers)), value];
+  return h("tr", h("th", symbol(step.symbol)), h("td", joined(terms, " ")));
+}
+
+function result(check) {
+  const side = (value) => quantity(value, check.unit);
+  const holds = check.status === "pass";
+  const comparison = h("b", `${side(check.demand)} ${holds ? "≤" : ">"} ${side(check.capacity)}`);
+  const verdict = holds
+    ? say("Holds, at %1", ratio(check.utilisation))
+    : say("Fails, at %1", ratio(check.utilisation));
+  return h("p.result", comparison, badge(check.status, verdict));
+}

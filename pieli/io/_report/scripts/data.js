@@ -1,0 +1,81 @@
+// The results that the page carries: an index that is read at once, and chunks that are read on demand.
+
+export const report = unpacked("index");
+
+/** Walls, columns and footings. */
+export const elements = report.elements;
+
+/** The elements, then slabs and beams. A member's place here is its number. */
+export const members = [...elements, ...report.others];
+members.forEach((member, number) => Object.assign(member, { number }));
+
+const byKey = new Map(members.map((member) => [member.key, member]));
+const byGlobalId = grouped(members, (member) => member.global_id);
+export const byMark = grouped(
+  elements.filter((element) => element.mark),
+  (element) => element.mark,
+);
+
+/** From the bottom up, those that hold an element. */
+const used = new Set(elements.map((element) => element.storey));
+export const storeys = [...new Set([...report.storeys, ...used])].filter((name) => used.has(name));
+
+for (const finding of report.findings) {
+  finding.members = finding.global_ids.flatMap((id) => byGlobalId.get(id) ?? []);
+  finding.details ??= [];
+}
+
+/** By key, GlobalId or mark. */
+export function findMember(name) {
+  return byKey.get(name) ?? byGlobalId.get(name)?.[0] ?? byMark.get(name)?.[0];
+}
+
+/** A phrase of the report itself, in its language, with the values in place of %1 and %2. */
+export function say(phrase, ...values) {
+  return report.phrases[phrase].replace(/%(\d)/g, (_, place) => values[place - 1]);
+}
+
+const chunks = new Map();
+
+/** All that a member's own page shows. */
+export function detailsOf(member) {
+  const number = Math.floor(member.number / report.members_per_chunk);
+  if (!chunks.has(number)) chunks.set(number, unpacked(`chunk-${number}`));
+  const chunk = chunks.get(number);
+  const details = chunk.members[member.number % report.members_per_chunk];
+  const parts = (details.parts ?? []).map((part) => ({
+    ...part,
+    checks: part.checks.map((i) => checkFrom(chunk.checks[i])),
+  }));
+  return { ...details, parts };
+}
+
+/** A Map from each key to its items. */
+export function grouped(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key).push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A flat list as points of two or three numbers. */
+export function points(flat, size = 2) {
+  return Array.from({ length: flat.length / size }, (_, i) => flat.slice(i * size, (i + 1) * size));
+}
+
+function checkFrom([number, combination, note, demand, capacity, utilisation, values]) {
+  const form = report.forms[number];
+  const steps = form.steps.map(([symbol, unit, formula], i) => ({ symbol, unit, formula, value: values[i] }));
+  const status = utilisation <= 1 ? "pass" : "fail";
+  return { ...form, combination, note, demand, capacity, utilisation, status, steps };
+}
+
+function unpacked(id) {
+  const text = atob(document.getElementById(id).textContent);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return JSON.parse(new TextDecoder().decode(libraries.unzlibSync(bytes)));
+}

@@ -1,0 +1,173 @@
+// The page of one member: a calculation that can be read from top to bottom.
+
+import { badge, chips, meter, sign } from "./badges.js";
+import { designedAs, governingCheck, partSection } from "./checks.js";
+import { byMark, detailsOf, report, say } from "./data.js";
+import { bullets, facts, h, joined, section, table } from "./dom.js";
+import { pictures } from "./elevation.js";
+import { severityBadge } from "./findings.js";
+import { loadsSection } from "./loads.js";
+import { fixed, quantity, ratio } from "./numbers.js";
+import { NOUNS, SOURCES, memberName, storeyName } from "./words.js";
+
+const MOST_ALIKE = 40;
+
+/** Which checks show their working: the element's governing one, each part's, or all. Failures always do. */
+const OPENED = {
+  worst: (check, part, parts) => check === governingCheck(parts.flatMap((each) => each.checks)),
+  governing: (check, part) => check.status === "fail" || check === governingCheck(part.checks),
+  all: () => true,
+};
+
+export function elementPage(member, opened = "worst") {
+  const details = detailsOf(member);
+  const page = h("article.element");
+  const onpart = (id) => {
+    const target = [...page.querySelectorAll("section.part")].find((node) => node.dataset.part === id);
+    target.focus({ preventScroll: true });
+    target.scrollIntoView();
+  };
+  const { parts, geometry } = details;
+  const calculation = (part) => partSection(part, (check) => OPENED[opened](check, part, parts));
+  const sections = [
+    heading(member, details),
+    geometry && pictures(member, details, onpart),
+    parts.length > 1 && partTable(parts, onpart),
+    proposal(details),
+    findings(member),
+    loadsSection(member, details),
+    parts.length > 0 && section([say("Checks"), foldAll(page)], parts.map(calculation)),
+    inputs(details),
+    details.assumptions?.length > 0 && section(say("Assumptions"), bullets(details.assumptions)),
+    details.evidence.length > 0 &&
+      section(say("How it was recognised"), table("evidence", [[""], [""]], details.evidence)),
+    alike(member),
+  ];
+  page.append(...sections.filter(Boolean));
+  return page;
+}
+
+function heading(member, details) {
+  const { specification: built, drawing } = details;
+  const href = drawing && `./${drawing.split("/").map(encodeURIComponent).join("/")}`;
+  return h(
+    "header",
+    h(
+      "p.eyebrow",
+      joined([
+        NOUNS[member.kind],
+        storeyName(member.storey),
+        details.ifc_class,
+        h("code", member.global_id),
+        report.files.length > 1 && details.file,
+      ]),
+    ),
+    h(
+      "div.title",
+      h("h1", member.mark && [h("b", member.mark), " "], memberName(member)),
+      member.status &&
+        h(
+          "p.verdict",
+          badge(member.status),
+          member.status !== "not_checked" && h("b", ratio(member.utilisation)),
+        ),
+    ),
+    member.reason && h(`p.callout.${member.status}`, member.reason),
+    !member.status &&
+      h("p.callout.out_of_scope", say("It is not checked. It is here for its part in the load path.")),
+    facts([
+      [say("Size, mm"), sizeOf(member, details)],
+      built ? [say("Concrete"), `${built.concrete}, ${built.exposure}`] : [say("Material"), details.material],
+      [say("Reinforcing steel"), built?.steel],
+      [say("Nominal cover"), built && quantity(built.cover_mm, "mm")],
+      [say("Drawing"), href && h("a", { href }, drawing.split("/").at(-1))],
+    ]),
+  );
+}
+
+function sizeOf({ kind }, { geometry, thickness_mm }) {
+  if (!geometry) return thickness_mm && fixed(thickness_mm);
+  const [length, height, thickness] = [geometry.length_mm, geometry.height_mm, geometry.thickness_mm].map(
+    (size) => fixed(size),
+  );
+  if (geometry.round) return `Ø${length} × ${height}`;
+  return (kind === "wall" ? [length, height, thickness] : [length, thickness, height]).join(" × ");
+}
+
+function partTable(parts, onpart) {
+  const columns = [
+    ["", "icon"],
+    [say("Part"), "tight"],
+    [say("Designed as"), "tight"],
+    [say("Bars")],
+    [say("Governing check")],
+    [say("Utilisation"), "utilisation"],
+  ];
+  const row = (part) => [
+    sign(part.status),
+    h("button.link", { onclick: () => onpart(part.id) }, `${NOUNS[part.role]} ${part.id}`),
+    designedAs(part).toLowerCase(),
+    part.reinforcement,
+    governingCheck(part.checks)?.name,
+    meter(part),
+  ];
+  return table("parts", columns, parts.map(row));
+}
+
+function foldAll(page) {
+  const onclick = () => {
+    const checks = [...page.querySelectorAll("details.check")];
+    const open = checks.some((check) => !check.open);
+    for (const check of checks) check.open = open;
+  };
+  return h("button.link.aside", { onclick }, say("Open or close all"));
+}
+
+function proposal({ proposal: footing, proposed_bars }) {
+  if (!footing) return null;
+  const sizes = footing.form === "strip" ? [Math.min(...footing.size_mm)] : footing.size_mm;
+  return section(
+    say("Proposed footing"),
+    h(
+      "p.quiet",
+      say("The smallest footing that passes. It is not in the model, the verdict or the schedule."),
+    ),
+    facts([
+      [NOUNS[footing.form], `${[...sizes, footing.thickness_mm].map((size) => fixed(size)).join(" × ")} mm`],
+      [say("Bars"), proposed_bars],
+      [say("Utilisation"), ratio(footing.utilisation)],
+    ]),
+  );
+}
+
+function findings(member) {
+  const rows = [...report.findings.entries()]
+    .filter(([, finding]) => finding.members.includes(member))
+    .map(([number, finding]) => [
+      severityBadge(finding),
+      h("a.subtle", { href: `#findings/${number}` }, finding.message),
+    ]);
+  return rows.length > 0 && section(say("Findings"), table("", [["", "tight"], [""]], rows));
+}
+
+function inputs(details) {
+  const row = ([name, value, unit, source]) => [
+    name,
+    typeof value === "number" ? quantity(value, unit) : `${value} ${unit}`,
+    h(`span.source.${source}`, SOURCES[source]),
+  ];
+  const columns = [[say("Input")], [say("Value")], [say("Comes from"), "tight"]];
+  return (
+    details.inputs?.length > 0 && section(say("Inputs"), table("inputs", columns, details.inputs.map(row)))
+  );
+}
+
+function alike(member) {
+  const others = (byMark.get(member.mark) ?? []).filter((other) => other !== member);
+  const label = (other) => joined([storeyName(other.storey), ratio(other.utilisation)]);
+  const rest = others.length > MOST_ALIKE && h("p.quiet", say("… and %1 more", others.length - MOST_ALIKE));
+  return (
+    others.length > 0 &&
+    section(say("Others with this mark and drawing"), chips(others.slice(0, MOST_ALIKE), label), rest)
+  );
+}

@@ -1,0 +1,173 @@
+// The first screen: the verdict, what is worst, and what it all rests on.
+
+import { badge, link, meter, sign } from "./badges.js";
+import { byMark, elements, grouped, report, say } from "./data.js";
+import { bullets, facts, h, joined, section, table } from "./dom.js";
+import { severityBadge } from "./findings.js";
+import { fixed } from "./numbers.js";
+import { filterAddress, onePerMark, worstFirst } from "./selection.js";
+import { KINDS, STATUSES, TITLE, capitalised } from "./words.js";
+
+const MOST = { worst: 5, reasons: 4, findings: 4, assumptions: 4 };
+const BALANCE_TOLERANCE = 0.001;
+const byStatus = grouped(elements, (element) => element.status);
+const count = (status) => byStatus.get(status)?.length ?? 0;
+
+export function overviewPage() {
+  return h(
+    "article.overview",
+    heading(),
+    h("div.pair", counts(), equilibrium()),
+    worst(),
+    h("div.pair", assumptions(), notCovered()),
+    notChecked(),
+    findings(),
+  );
+}
+
+/** The overview without the extracts of what a printed document gives in full. */
+export function summary() {
+  return h(
+    "article.overview",
+    heading(),
+    h("div.pair", counts(), equilibrium()),
+    worst(),
+    notChecked(),
+    notCovered(),
+  );
+}
+
+function heading() {
+  const block = report.title_block;
+  return h(
+    "header",
+    h("p.eyebrow", joined([say("Structural review"), report.code, report.files.join(", ")])),
+    h("h1", TITLE),
+    facts([
+      [say("Project number"), block.number],
+      [say("Design office"), block.company],
+      [say("Designer"), block.designer],
+      [say("Checked by"), block.checker],
+      [say("Date"), block.date],
+      [say("Revision"), block.revision],
+    ]),
+    verdict(),
+  );
+}
+
+function verdict() {
+  const [failed, unchecked, passed] = ["fail", "not_checked", "pass"].map(count);
+  const status = failed ? "fail" : unchecked ? "not_checked" : "pass";
+  const sentences = [
+    failed > 0 && (failed === 1 ? say("One element fails.") : say("%1 elements fail.", failed)),
+    unchecked > 0 &&
+      (unchecked === 1 ? say("One element is not checked.") : say("%1 elements are not checked.", unchecked)),
+    passed > 0 && (passed === 1 ? say("One element passes.") : say("%1 elements pass.", passed)),
+  ];
+  const text =
+    status === "pass" ? say("Every concrete wall, column and footing passes.") : joined(sentences, " ");
+  return h("p.lede", badge(status, text));
+}
+
+function counts() {
+  const statuses = Object.keys(STATUSES);
+  const cell = (kind, status) => {
+    const found = (byStatus.get(status) ?? []).filter((element) => element.kind === kind).length;
+    return found ? h(`a.${status}`, { href: filterAddress({ kind, status }) }, found) : h("span.quiet", "–");
+  };
+  const columns = [[""], ...Object.values(KINDS).map((title) => [title, "number"])];
+  const rows = statuses.map((status) => [
+    badge(status),
+    ...Object.keys(KINDS).map((kind) => cell(kind, status)),
+  ]);
+  columns[0] = [h("h2", say("Verdicts"))];
+  return h("section", table("counts", columns, rows));
+}
+
+function equilibrium() {
+  const { applied_kN, grounded_kN, unsupported_kN } = report.equilibrium;
+  const gap = applied_kN - grounded_kN - unsupported_kN;
+  const balanced = Math.abs(gap) <= BALANCE_TOLERANCE * Math.abs(applied_kN) + 0.05;
+  const lost = unsupported_kN >= 0.05;
+  const rows = [
+    [say("Applied, characteristic"), fixed(applied_kN, 1)],
+    [say("Reaches the ground"), fixed(grounded_kN, 1)],
+    [
+      lost ? badge("not_checked", say("Finds no support")) : say("Finds no support"),
+      fixed(unsupported_kN, 1),
+    ],
+    [balanced ? badge("pass", say("Difference")) : badge("fail", say("Out of balance")), fixed(gap, 1)],
+  ];
+  return h("section", table("counts", [[h("h2", say("Vertical equilibrium"))], ["kN", "number"]], rows));
+}
+
+function worst() {
+  const judged = onePerMark([...(byStatus.get("fail") ?? []), ...(byStatus.get("pass") ?? [])]).sort(
+    worstFirst,
+  );
+  const row = (element) => {
+    const same = byMark.get(element.mark)?.length ?? 1;
+    const where = h("span.quiet", " ", joined([element.storey, same > 1 && say("%1 alike", same)]));
+    const governing = joined([capitalised(element.governing), element.governing_part], ", ");
+    const reason = element.reason && h("p.reason", element.reason);
+    return [sign(element.status), [link(element), where, reason], governing, meter(element)];
+  };
+  const columns = [["", "icon"], [""], ["", "governing"], ["", "utilisation"]];
+  const all = more(filterAddress({}), say("All elements"));
+  return (
+    judged.length > 0 &&
+    section([say("Worst elements"), all], table("worst", columns, judged.slice(0, MOST.worst).map(row)))
+  );
+}
+
+function notChecked() {
+  const unchecked = byStatus.get("not_checked") ?? [];
+  const reasons = [...grouped(unchecked, (element) => element.reason)].sort(
+    (a, b) => b[1].length - a[1].length,
+  );
+  const rows = reasons
+    .slice(0, MOST.reasons)
+    .map(([text, group]) => [
+      h("a", { href: filterAddress({ status: "not_checked", text }) }, group.length),
+      text,
+    ]);
+  const all = more(filterAddress({ status: "not_checked" }), say("All %1", unchecked.length));
+  return (
+    rows.length > 0 &&
+    section([say("The commonest reasons for not checking"), all], table("", [["", "tally"], [""]], rows))
+  );
+}
+
+function findings() {
+  const open = [...report.findings.entries()].filter(([, finding]) => finding.waived == null);
+  const rows = open
+    .slice(0, MOST.findings)
+    .map(([number, finding]) => [
+      h("a", { href: `#findings/${number}` }, finding.global_ids.length || "–"),
+      finding.message,
+      severityBadge(finding),
+    ]);
+  const all = more("#findings", say("All %1", open.length));
+  return (
+    rows.length > 0 && section([say("Findings"), all], table("", [["", "tally"], [""], ["", "tight"]], rows))
+  );
+}
+
+function assumptions() {
+  const all = more("#basis", say("All %1", report.assumptions.length));
+  return section([say("Assumptions"), all], bullets(report.assumptions.slice(0, MOST.assumptions)));
+}
+
+function notCovered() {
+  const unconfirmed = say("Code values used that no official text confirms: %1.", report.unconfirmed.length);
+  return section(
+    say("Not covered"),
+    h("p", `${capitalised(report.not_covered.join(", "))}.`),
+    report.unconfirmed.length > 0 && h("p", h("a", { href: "#basis" }, unconfirmed)),
+    h("p", h("b", say("A responsible engineer must review this design."))),
+  );
+}
+
+function more(href, text) {
+  return h("a.aside", { href }, text);
+}

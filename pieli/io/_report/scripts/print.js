@@ -1,0 +1,117 @@
+// The printed calculation document, which is built when the browser is about to print.
+
+import { basisPage } from "./basis.js";
+import { elements, members, report, say, storeys } from "./data.js";
+import { choice, fill, h, section } from "./dom.js";
+import { elementPage } from "./element.js";
+import { findingsPage } from "./findings.js";
+import { elementTable } from "./list.js";
+import { summary } from "./overview.js";
+import { legend } from "./paint.js";
+import { extentOf, fitted, planPicture } from "./plan.js";
+import { listed, onePerMark, worstFirst } from "./selection.js";
+import { TITLE, storeyName } from "./words.js";
+
+/** Beyond this many calculations a browser takes minutes to lay the pages out. */
+const MOST_UNASKED = 150;
+const PLAN_WIDTH = 780;
+
+const inScope = (chosen) => chosen.filter((element) => element.status !== "out_of_scope");
+const marks = onePerMark(inScope(elements));
+
+const SCOPES = {
+  marks: { title: say("The worst element of each mark"), of: () => marks },
+  worst: {
+    title: say("The %1 worst marks", MOST_UNASKED),
+    of: () => [...marks].sort(worstFirst).slice(0, MOST_UNASKED),
+  },
+  listed: { title: say("The elements in the list, as it is filtered"), of: () => inScope(listed()) },
+  none: { title: say("No calculations"), of: () => [] },
+};
+if (marks.length <= MOST_UNASKED) delete SCOPES.worst;
+
+const WORKINGS = { governing: say("Governing and failing checks"), all: say("Every check") };
+
+/** `current` gives the member whose page is open, if any: printing then gives its calculation alone. */
+export function setUpPrinting(current) {
+  const options = { scope: SCOPES.worst ? "worst" : "marks", working: "governing" };
+  const paper = h("div.paper");
+  const setFooter = (name, text) => document.documentElement.style.setProperty(name, `"${CSS.escape(text)}"`);
+  setFooter(
+    "--running-title",
+    [TITLE, report.code, report.title_block.date, report.title_block.revision].filter(Boolean).join(" · "),
+  );
+  setFooter("--running-note", say("A responsible engineer must review this design."));
+  addEventListener("beforeprint", () =>
+    fill(paper, current() ? single(current(), options) : wholeDocument(options)),
+  );
+  addEventListener("afterprint", () => fill(paper));
+
+  const field = (label, key, entries) => {
+    const select = choice(label, entries, (value) => (options[key] = value));
+    return h("label", label, Object.assign(select, { value: options[key] }));
+  };
+  const dialog = h("dialog");
+  const print = () => {
+    dialog.close();
+    window.print();
+  };
+  const ask = () => {
+    const scopes = Object.entries(SCOPES).map(([key, { title, of }]) => [key, `${title} (${of().length})`]);
+    fill(
+      dialog,
+      h("h2", current() ? say("Print this calculation") : say("Print the calculation document")),
+      !current() && field(say("Calculations"), "scope", scopes),
+      field(say("Working shown for"), "working", Object.entries(WORKINGS)),
+      h(
+        "p.buttons",
+        h("button", { onclick: () => dialog.close() }, say("Cancel")),
+        h("button.primary", { onclick: print }, say("Print")),
+      ),
+    ).showModal();
+  };
+  document.body.append(paper, dialog);
+  return h("button", { onclick: ask }, say("Print…"));
+}
+
+function single(member, { working }) {
+  return [
+    elementPage(member, working),
+    section(say("Not covered"), h("p.sentence", `${report.not_covered.join(", ")}.`)),
+  ];
+}
+
+function wholeDocument({ scope, working }) {
+  const chosen = SCOPES[scope].of();
+  const calculated = [...chosen].sort((a, b) => a.number - b.number);
+  const contents = section(
+    say("In this document"),
+    h("p", say("The basis of design, the findings, the storey plans and a list of the elements.")),
+    chosen.length > 0 &&
+      h(
+        "p",
+        `${say("Calculations")}: ${SCOPES[scope].title.toLowerCase()} (${chosen.length}). ${say("Working shown for")}: ${WORKINGS[working].toLowerCase()}.`,
+      ),
+  );
+  const first = summary();
+  first.append(contents);
+  return [
+    first,
+    basisPage(),
+    findingsPage(null, true),
+    h("article", h("h1", say("Storey plans")), storeys.map(storeyPlan)),
+    h("article", h("h1", say("Elements")), elementTable(inScope(elements))),
+    calculated.map((element) => elementPage(element, working)),
+  ];
+}
+
+function storeyPlan(storey) {
+  const shown = members.filter((member) => member.storey === storey);
+  if (!shown.some((member) => member.mark && member.prisms.length)) return null;
+  const extent = extentOf(shown.filter((member) => member.status));
+  const height = Math.round(
+    Math.min(Math.max((PLAN_WIDTH * (extent[3] - extent[1])) / (extent[2] - extent[0]), 200), 900),
+  );
+  const picture = planPicture(shown, fitted(extent, [PLAN_WIDTH, height]), { colouring: "status" });
+  return h("section.storey-plan", h("h2", storeyName(storey)), picture, legend("status"));
+}

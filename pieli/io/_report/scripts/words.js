@@ -1,0 +1,57 @@
+// What the results' keywords are called.
+
+import { report, say } from "./data.js";
+
+export const TITLE = report.project || report.files.join(", ") || "Pieli";
+
+/** The gravest first. */
+export const STATUSES = {
+  fail: say("Fails"),
+  not_checked: say("Not checked"),
+  pass: say("Passes"),
+  out_of_scope: say("Out of scope"),
+};
+
+export const KINDS = { wall: say("Walls"), column: say("Columns"), footing: say("Footings") };
+
+/** Members, the roles of parts, and what a part is designed as. */
+export const NOUNS = {
+  wall: say("Wall"),
+  column: say("Column"),
+  footing: say("Footing"),
+  slab: say("Slab"),
+  beam: say("Beam"),
+  pile: say("Pile"),
+  pier: say("Pier"),
+  lintel: say("Lintel"),
+  sill: say("Sill"),
+  panel: say("Panel"),
+  deep_beam: say("Deep beam"),
+  pad: say("Pad footing"),
+  strip: say("Strip footing"),
+};
+
+export const ACTIONS = {
+  permanent: say("Permanent"),
+  imposed: say("Imposed"),
+  snow: say("Snow"),
+  roof: say("Roof maintenance"),
+  earth: say("Earth pressure"),
+  wind: say("Wind"),
+};
+
+export const SOURCES = { model: say("Model"), settings: say("Settings"), default: say("Default") };
+
+export const SEVERITIES = { error: say("Error"), warning: say("Warning"), info: say("Note") };
+
+export function storeyName(storey) {
+  return storey || say("No storey");
+}
+
+export function memberName(member) {
+  return member.name || NOUNS[member.kind] || member.global_id;
+}
+
+export function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

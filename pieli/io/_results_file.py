@@ -1,0 +1,43 @@
+"""`results.json`, in and out."""
+
+from pathlib import Path
+
+import msgspec
+
+from pieli.io._text import decode, read_bytes
+from pieli.model._errors import InputError
+from pieli.model._results import FORMAT, Results
+
+FILE_NAME = "results.json"
+
+
+class _Header(msgspec.Struct):
+    format: int
+
+
+def write_results(results: Results, path: Path) -> None:
+    """One line per key and per element: small, and still fit for `grep` and `diff`."""
+    encode = msgspec.json.Encoder().encode
+    with path.open("wb") as file:
+        for index, (key, value) in enumerate(msgspec.structs.asdict(results).items()):
+            file.write((b",\n" if index else b"{\n") + encode(key) + b": ")
+            if isinstance(value, tuple) and value:
+                for number, item in enumerate(value):
+                    file.write((b",\n  " if number else b"[\n  ") + encode(item))
+                file.write(b"\n]")
+            else:
+                file.write(encode(value))
+        file.write(b"\n}\n")
+
+
+def read_results(path: Path) -> Results:
+    """From a `results.json`, or the folder that holds one."""
+    path = path / FILE_NAME if path.is_dir() else path
+    text = decode(read_bytes(path), path)
+    try:
+        written_as = msgspec.json.decode(text, type=_Header).format
+        if written_as != FORMAT:
+            raise InputError(f"{path} is in format {written_as}, and this Pieli reads format {FORMAT}.")
+        return msgspec.json.decode(text, type=Results)
+    except msgspec.DecodeError as error:
+        raise InputError(f"{path} is not a results file of Pieli: {error}.") from None
