@@ -1,0 +1,1 @@
+"""The library calls, which tie reading, engineering and writing together."""

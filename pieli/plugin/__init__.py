@@ -1,0 +1,1 @@
+"""What people call: the command line, the Blender extension and the IfcPatch recipe. Private."""

@@ -1,0 +1,1 @@
+"""IfcPatch recipes. IfcPatch loads them by file name from this folder."""

@@ -1,0 +1,80 @@
+"""The same building gives the same results, however it is written and however the work is shared."""
+
+import random
+import re
+
+import msgspec
+import pytest
+
+import pieli
+from benchmarks.estate import write_estate
+from tests.support.house import DOOR, WINDOW, house
+
+
+def framed_house(**options):
+    model = house(openings=(WINDOW, DOOR), **options)
+    model.footing((4000, 6000), length=8600, width=900, name="Strip")
+    model.column((4000, 3000), name="Column")
+    model.footing((4000, 3000), name="Pad")
+    return model
+
+
+def verdicts(results, near=lambda value, abs: value):
+    return {
+        each.name: (
+            each.mark,
+            each.status,
+            each.bars,
+            near(each.utilisation, abs=0.002),
+            near(each.base_reaction_kN, abs=0.05),
+            [(part.id, part.role, part.designed_as, part.outline_mm) for part in each.parts],
+        )
+        for each in results.elements
+    }
+
+
+@pytest.fixture(scope="module")
+def reference():
+    return pieli.check(framed_house().file)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"unit": "m"},
+        {"unit": "ft"},
+        {"schema": "IFC2X3"},
+        {"rotation": 37},
+        {"rotation": 180},
+        {"offset": (2.685e9, 6.7e9, 120_000)},
+        {"brep": True},
+        {"seed": 7},
+        {"unit": "ft", "schema": "IFC2X3", "rotation": -71.3, "offset": (-4e8, 9e8, 0), "brep": True},
+    ],
+    ids=str,
+)
+def test_units_schema_place_and_shape_change_nothing(reference, options, tmp_path):
+    results = pieli.check(framed_house(**options).write(tmp_path / "house.ifc"))
+    assert {each.status for each in reference.elements} == {"pass"}
+    assert verdicts(results) == verdicts(reference, pytest.approx)
+
+
+def test_the_order_of_the_file_changes_nothing(demo_model, demo_results, tmp_path):
+    head, body, tail = re.split(r"(?<=DATA;\n)|(?=ENDSEC;\s*END-ISO)", demo_model.read_text())
+    lines, chance = body.splitlines(keepends=True), random.Random(1)
+    numbers = dict(
+        zip(re.findall(r"^#\d+", body, re.M), chance.sample(range(1, 10**5), len(lines)), strict=True)
+    )
+    chance.shuffle(lines)
+    shuffled = tmp_path / demo_model.name
+    shuffled.write_text(head + re.sub(r"#\d+", lambda found: f"#{numbers[found[0]]}", "".join(lines)) + tail)
+
+    def text(results):
+        return re.sub(rb'"entity_id":\d+', b"", msgspec.json.encode(results))
+
+    assert text(pieli.check(shuffled)) == text(demo_results)
+
+
+def test_the_number_of_workers_changes_nothing(tmp_path):
+    model = write_estate(tmp_path / "block.ifc", 125)
+    assert pieli.check(model, workers=2) == pieli.check(model, workers=1)

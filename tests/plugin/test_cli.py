@@ -1,0 +1,153 @@
+import json
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from typer.testing import CliRunner
+
+from pieli.plugin._cli import app
+from tests.support.house import house
+from tests.support.ifc_builder import IfcModel
+
+COMMAND = (sys.executable, "-m", "pieli")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    house().write(tmp_path / "house.ifc")
+    return tmp_path
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False)
+
+
+def test_the_demo_writes_every_output_and_says_what_is_meant_to_fail(folder):
+    done = run("demo", "--out", "shown")
+    assert done.exit_code == 1
+    assert "meant to fail" in done.stdout
+    assert "Not covered" in done.stdout
+    names = "results.json report.html drawings.pdf schedule.xlsx bars.abs issues.bcf reinforced.ifc demo.ifc"
+    assert all((folder / "shown" / name).stat().st_size for name in names.split())
+    elements = json.loads((folder / "shown" / "results.json").read_bytes())["elements"]
+    assert all((folder / "shown" / each["drawing"]).is_file() for each in elements)
+
+
+def test_the_same_input_gives_the_same_bytes_in_another_process(folder, monkeypatch):
+    for seed in "12":
+        monkeypatch.setenv("PYTHONHASHSEED", seed)
+        subprocess.run([*COMMAND, "check", "house.ifc", "--out", seed, "--outputs", "json,bvbs"], check=True)
+    for name in ("results.json", "bars.abs"):
+        assert (folder / "1" / name).read_bytes() == (folder / "2" / name).read_bytes()
+
+
+def test_strict_also_counts_what_is_not_checked(folder):
+    model = IfcModel()
+    model.wall((0, 0), (4000, 0), material=None)
+    model.write(folder / "early.ifc")
+    check = "check", "early.ifc", "--outputs", "json"
+    assert [
+        run(*check, *more).exit_code for more in ([], ["--strict"], ["--strict", "--assume-concrete"])
+    ] == [0, 1, 0]
+
+
+def test_a_selection_leaves_no_stale_drawing_and_keeps_the_users_files(folder):
+    assert run("check", "house.ifc", "--outputs", "dxf").exit_code == 0
+    drawings = folder / "pieli-out" / "drawings"
+    (drawings / "mine.dxf").write_text("mine")
+    assert len(list(drawings.glob("W-*.dxf"))) > 1
+    assert run("check", "house.ifc", "--outputs", "dxf", "--select", "Front 1", "--strict").exit_code == 0
+    assert len(list(drawings.glob("W-*.dxf"))) == 1
+    assert (drawings / "mine.dxf").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["check", "absent.ifc"], ["absent.ifc"]),
+        (["check", "empty.ifc"], ["empty.ifc", "empty"]),
+        (["check", "cut.ifc"], ["cut.ifc"]),
+        (["check", "bad.toml"], ["bad.toml", "IFC"]),
+        (["check", "."], ["folder"]),
+        (["check", "house.ifc", "--settings", "bad.toml"], ["bad.toml", "imposed_kPa"]),
+        (["check", "house.ifc", "--settings", "absent.toml"], ["absent.toml"]),
+        (["check", "house.ifc", "--loads", "bad.csv"], ["bad.csv", "row 2", "Side"]),
+        (["check", "house.ifc", "--outputs", "json,dfx"], ["dfx", "dxf"]),
+        (["check", "house.ifc", "--out", "house.ifc"], ["house.ifc", "not a folder"]),
+        (["check", "house.ifc", "--previous", "bad.csv"], ["bad.csv", "not a results file"]),
+        (["calc", "bad.toml"], ["bad.toml", "[[case]]"]),
+    ],
+    ids=lambda each: " ".join(each),
+)
+def test_unusable_input_exits_2_and_names_the_cause(folder, arguments, words):
+    (folder / "empty.ifc").touch()
+    (folder / "cut.ifc").write_bytes((folder / "house.ifc").read_bytes()[:-900])
+    (folder / "bad.toml").write_text("[loads]\nimposed_kpa = 2")
+    (folder / "bad.csv").write_text("element,action,axial_kN\nSide,snow,5")
+    done = run(*arguments)
+    assert done.exit_code == 2
+    assert [word for word in words if word not in done.stderr] == []
+    assert not (folder / "pieli-out").exists()
+
+
+def test_the_files_of_init_change_nothing_until_they_are_edited(folder):
+    assert run("init", "house.ifc").exit_code == 0
+    settings = (folder / "pieli.toml").read_text(encoding="utf-8")
+    assert '"Floor 2"' in settings
+    assert '"Concrete C30/37"' in settings
+    run("check", "house.ifc", "--outputs", "json", "--out", "a")
+    run(
+        "check",
+        "house.ifc",
+        "--outputs",
+        "json",
+        "--out",
+        "b",
+        "--settings",
+        "pieli.toml",
+        "--loads",
+        "loads.csv",
+    )
+    assert (folder / "a" / "results.json").read_bytes() == (folder / "b" / "results.json").read_bytes()
+    again = run("init", "house.ifc")
+    assert (again.exit_code, "--force" in again.stderr) == (2, True)
+
+
+def test_calc_prints_its_steps_or_only_json(folder):
+    (folder / "case.toml").write_text(
+        '[[case]]\nname = "Roof"\nkind = "snow"\nground_snow_kPa = 2.5\npitch_deg = 0'
+    )
+    (case,) = json.loads(run("calc", "case.toml", "--json").stdout)
+    assert (case["name"], case["kind"]) == ("Roof", "snow")
+    assert 0.8 * 2.5 in case["values"].values()
+    assert "Roof (snow" in run("calc", "case.toml").stdout
+
+
+def test_help_imports_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "pieli", "--help"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+    assert not imported & {"ifcopenshell", "ezdxf", "numpy", "shapely"}
+    assert all(name in done.stdout for name in ("check", "demo", "init", "calc", "compare", "tables", "diff"))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
+def test_ctrl_c_leaves_the_earlier_outputs_whole(folder, demo_model):
+    run("check", "house.ifc", "--outputs", "json,bvbs")
+    out = folder / "pieli-out"
+    before = {file.name: file.read_bytes() for file in out.iterdir()}
+    process = subprocess.Popen(
+        [*COMMAND, "check", demo_model],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while process.poll() is None and not any(out.glob(".pieli-staging-*/new/drawings/*")):
+        time.sleep(0.01)
+    process.send_signal(signal.SIGINT)
+    _, said = process.communicate()
+    assert (process.returncode, "Traceback" in said) == (130, False)
+    assert {file.name: file.read_bytes() for file in out.iterdir()} == before
