@@ -1,0 +1,104 @@
+"""Run the benchmark and print its table. The exit status is 1 where a target is missed."""
+
+import argparse
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.estate import write_estate
+from benchmarks.processes import peak_memory_of, seconds_of
+from benchmarks.sections import diagram_seconds
+
+_BASELINE = Path(__file__).with_name("baseline.py")
+_PIELI = (sys.executable, "-m", "pieli")
+_REAL_RUNS = (
+    ("revit-4-digitalhub-de", "json", 1.0),
+    ("archicad-2x3-bimcollab-arch", "json", 1.0),
+    ("revit-4-digitalhub-de", None, 8.0),
+)
+"""The model, its outputs, and the most that the run may take, in baselines."""
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    value: float
+    target: float
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--models", type=Path, help="a folder that holds the two public models")
+    parser.add_argument("--walls", type=int, default=5000, help="in the generated estate")
+    parser.add_argument("--repeats", type=int, default=3, help="each time is the median of this many runs")
+    options = parser.parse_args()
+    print("| Work | Measured | Result | At most | |\n|---|---|---|---|---|")
+    missed = False
+    with tempfile.TemporaryDirectory() as scratch:
+        for row in _rows(Path(scratch), options.models, options.walls, options.repeats):
+            missed |= row.value > row.target
+            verdict = "missed" if row.value > row.target else "met"
+            print(
+                f"| {row.work} | {row.measured} | {row.value:.3g} | {row.target:g} | {verdict} |", flush=True
+            )
+    return int(missed)
+
+
+def _rows(scratch: Path, models: Path | None, walls: int, repeats: int) -> Iterator[Row]:
+    def check(model: Path, outputs: str | None = "json") -> list[str | Path]:
+        return [
+            *_PIELI,
+            "check",
+            model,
+            "--out",
+            scratch / "out",
+            *(("--outputs", outputs) if outputs else ()),
+        ]
+
+    def in_turn(*commands: list[str | Path]) -> list[float]:
+        """Taking turns lets a change in the machine's speed fall on all alike."""
+        rounds = [[seconds_of(command) for command in commands] for _ in range(repeats)]
+        return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+    estate = write_estate(scratch / "estate.ifc", walls)
+    tenth = write_estate(scratch / "tenth.ifc", walls // 10)
+    large, base, small = in_turn(check(estate), [sys.executable, _BASELINE, estate], check(tenth))
+    yield _ratio(f"json, estate of {walls} walls", large, base, 0.5)
+    yield Row("The same, peak memory", "GiB, all processes", peak_memory_of(check(estate)), 1.5)
+    yield _ratio("Ten times the walls", large, small, 11)
+    for name, outputs, target in _REAL_RUNS if models else ():
+        model = _unpacked(next(Path(models or "").glob(f"{name}.*")), scratch)
+        ours, base = in_turn(check(model, outputs), [sys.executable, _BASELINE, model])
+        yield _ratio(f"{outputs or 'All outputs'}, {name}", ours, base, target)
+    yield _ratio("N-M diagram, against structuralcodes", *diagram_seconds(), 1 / 20)
+    yield Row("`pieli --help`", "imports of ifcopenshell or ezdxf", _heavy_imports(), 0)
+
+
+def _ratio(work: str, ours: float, theirs: float, target: float) -> Row:
+    return Row(work, f"{ours:.3g} s / {theirs:.3g} s", ours / theirs, target)
+
+
+def _unpacked(model: Path, scratch: Path) -> Path:
+    """Both programs get a plain file, so that neither is timed on unzipping."""
+    if not zipfile.is_zipfile(model):
+        return model
+    plain = scratch / f"{model.stem}.ifc"
+    with zipfile.ZipFile(model) as archive, plain.open("wb") as target:
+        shutil.copyfileobj(archive.open(archive.namelist()[0]), target)
+    return plain
+
+
+def _heavy_imports() -> int:
+    command = [sys.executable, "-X", "importtime", "-m", "pieli", "--help"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
+    return sum(line.split("|")[-1].strip() in ("ifcopenshell", "ezdxf") for line in lines)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

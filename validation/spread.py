@@ -1,0 +1,12 @@
+"""The table that a comparison prints."""
+
+import numpy as np
+
+
+def report(ratios):
+    """`ratios` holds Pieli's force over the other program's, by quantity: below one is unsafe."""
+    print("| Quantity | Count | Least | 5 % | Median | 95 % | Greatest | Under 0.9 |")
+    print("|---" * 8 + "|")
+    for name, values in sorted(ratios.items()):
+        figures = " | ".join(f"{each:.2f}" for each in np.percentile(values, (0, 5, 50, 95, 100)))
+        print(f"| {name.capitalize()} | {len(values)} | {figures} | {sum(each < 0.9 for each in values)} |")
