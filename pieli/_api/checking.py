@@ -14,6 +14,7 @@ from pieli.io._ifc import read_model
 from pieli.io._load_table import read_load_table
 from pieli.io._results_file import read_results
 from pieli.model._errors import InputError
+from pieli.model._packed import PackedResults
 from pieli.model._progress import Progress, silent
 from pieli.model._results import Results
 
@@ -40,13 +41,39 @@ def check(
         select: GlobalIds, or patterns of element or storey names, to design. Loads come from everything.
         assume_concrete: Treat every wall, column and footing as load-bearing concrete.
         previous: Earlier results, whose marks are kept.
-        workers: How many processes share the design. The results do not depend on it.
+        workers: How many processes share the work. The results do not depend on it.
         progress: Called with the stage, the items done and the items in all. Raise from it to cancel.
 
     Raises:
         InputError: A file or setting cannot be used. The message names it and the cause.
     """
-    progress = progress or silent
+    packed = check_packed(
+        model,
+        settings=settings,
+        loads=loads,
+        code=code,
+        select=select,
+        assume_concrete=assume_concrete,
+        previous=previous,
+        workers=workers,
+        progress=progress or silent,
+    )
+    return unpacked(packed)
+
+
+def check_packed(
+    model: ModelArgument,
+    *,
+    settings: SettingsArgument = None,
+    loads: PathArgument | None = None,
+    code: str | None = None,
+    select: str | Sequence[str] = (),
+    assume_concrete: bool = False,
+    previous: PathArgument | Results | None = None,
+    workers: int = 1,
+    progress: Progress = silent,
+) -> PackedResults:
+    """As `check`, for a caller that may need the elements only as JSON."""
     chosen = as_settings(settings, code, assume_concrete)
     rules = design_code(chosen)
     validate_settings(chosen, rules)
@@ -56,7 +83,7 @@ def check(
     if not (sources := as_sources(model)):
         raise InputError("No model was given.")
     with _collector_paused():
-        return assess(
+        packed = assess(
             recognise(read_model(sources, chosen, progress, worth_reading(chosen)), chosen),
             chosen,
             rules,
@@ -66,6 +93,15 @@ def check(
             workers=workers,
             progress=progress,
         )
+        gc.collect(
+            0
+        )  # Frees the takedown's members, which refer to each other, to make room for what follows.
+    return packed
+
+
+def unpacked(results: PackedResults) -> Results:
+    with _collector_paused():
+        return results.unpack()
 
 
 @contextmanager

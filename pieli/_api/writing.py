@@ -1,6 +1,6 @@
 """Write the outputs of a check."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +10,7 @@ from pieli._api.arguments import ModelArgument, PathArgument, as_sources
 from pieli.io import _results_file
 from pieli.io._output_folder import replacing_outputs
 from pieli.model._errors import InputError
+from pieli.model._packed import PackedResults
 from pieli.model._progress import Progress, silent
 from pieli.model._results import Results
 from pieli.model._tables import nearest
@@ -64,6 +65,13 @@ def write(
         for done, output in enumerate(files):
             progress(f"Writing {output}", done, len(files))
             _write_file(output, results, sources, staging)
+    return written
+
+
+def write_packed(results: PackedResults, folder: Path, models: Sequence[Path]) -> list[Path]:
+    """As `write` with the json output alone."""
+    with replacing_outputs(folder, models) as (staging, written):
+        _results_file.write_results(results, staging / _results_file.FILE_NAME)
     return written
 
 

@@ -6,6 +6,7 @@ import msgspec
 
 from pieli.io._text import decode, read_bytes
 from pieli.model._errors import InputError
+from pieli.model._packed import PackedResults, encode
 from pieli.model._results import FORMAT, Results
 
 FILE_NAME = "results.json"
@@ -15,15 +16,16 @@ class _Header(msgspec.Struct):
     format: int
 
 
-def write_results(results: Results, path: Path) -> None:
+def write_results(results: Results | PackedResults, path: Path) -> None:
     """One line per key and per element: small, and still fit for `grep` and `diff`."""
-    encode = msgspec.json.Encoder().encode
+    whole = results.brief if isinstance(results, PackedResults) else results
     with path.open("wb") as file:
-        for index, (key, value) in enumerate(msgspec.structs.asdict(results).items()):
+        for index, (key, value) in enumerate(msgspec.structs.asdict(whole).items()):
             file.write((b",\n" if index else b"{\n") + encode(key) + b": ")
             if isinstance(value, tuple) and value:
-                for number, item in enumerate(value):
-                    file.write((b",\n  " if number else b"[\n  ") + encode(item))
+                packed = key == "elements" and isinstance(results, PackedResults) and results.lines()
+                for number, line in enumerate(packed or map(encode, value)):
+                    file.writelines((b",\n  " if number else b"[\n  ", line))
                 file.write(b"\n]")
             else:
                 file.write(encode(value))

@@ -4,6 +4,7 @@ The last axis of every array follows `LoadPath.actions`. Compression and sagging
 """
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from pieli.model._actions import Action, Array
 from pieli.model._checks import Input
@@ -191,11 +192,14 @@ class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     """Forces by member key, for every wall, column and footing that has a shape, whatever its material."""
 
     actions: tuple[Action, ...]
-    walls: dict[str, LoadedWall]
-    columns: dict[str, LoadedColumn]
-    footings: dict[str, LoadedFooting]
+    walls: dict[str, LoadedWall] = {}
+    columns: dict[str, LoadedColumn] = {}
+    footings: dict[str, LoadedFooting] = {}
     equilibrium: Equilibrium
     findings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
     unconfirmed: tuple[str, ...] = ()
     """Keys of the code's unconfirmed values that the loads used."""
+
+    def without_forces(self) -> "LoadPath":
+        return replace(self, walls={}, columns={}, footings={})

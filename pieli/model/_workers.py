@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_FORKS = sys.platform == "linux"
-_FEWEST_ITEMS = 8 if _FORKS else 200
+FORKS = sys.platform == "linux"
+_FEWEST_ITEMS = 8 if FORKS else 200
 """Below this, starting the processes costs more than they save."""
 
 _job: list[Any] = []
@@ -22,7 +22,7 @@ def map_in_order(function: Callable[[Item], Result], items: Sequence[Item], work
     if workers < 2 or len(items) < _FEWEST_ITEMS:
         yield from map(function, items)
         return
-    context = multiprocessing.get_context("fork" if _FORKS else "spawn")
+    context = multiprocessing.get_context("fork" if FORKS else "spawn")
     pool = ProcessPoolExecutor(workers, context, initializer=_receive, initargs=(function, items))
     try:
         yield from pool.map(_work, range(len(items)), chunksize=max(1, min(32, len(items) // (8 * workers))))

@@ -90,7 +90,7 @@ def footing_design(size, *seats, depth=1000, form="pad", steps=(), members=(), c
         "F", (0, 0), top=-rise, length=size[0], width=size[1], height=size[2], form=form, steps=steps
     )
     loads = LoadedFooting(reaction=np.zeros(3), seats=seats, depth=depth)
-    whole = structures.structure(footing, *members)
+    whole = {each.key: each for each in members}
     return design_footing(
         footing, loads, ACTIONS, design_code(settings), settings, whole, carried=carried or {}
     )

@@ -7,7 +7,7 @@ import msgspec
 import shapely
 
 from pieli.checks._codes import design_code
-from pieli.checks._takedown import take_down
+from pieli.checks._takedown import Takedown
 from pieli.model._geometry import Run, rectangle, regions_of
 from pieli.model._settings import Settings
 from pieli.model._structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Unshaped, Wall
@@ -154,4 +154,5 @@ def moved(original, degrees=0.0, offset=(0.0, 0.0)):
 def taken_down(building, given=(), **tables):
     """The load path under settings given as the tables of a settings file."""
     settings = msgspec.convert(tables, Settings)
-    return take_down(building, settings, design_code(settings), given)
+    takedown = Takedown(building, settings, design_code(settings), given)
+    return takedown.joined(map(takedown.carry, range(len(takedown.islands))))

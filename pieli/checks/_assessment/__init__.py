@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
-from pieli.checks._assessment.designing import design_members
 from pieli.checks._assessment.marks import with_marks
-from pieli.checks._assessment.statements import NOT_COVERED, assumptions, unconfirmed_keys
-from pieli.checks._assessment.verdicts import NOT_SELECTED, elements_of, others_of
+from pieli.checks._assessment.sharing import Assessor
+from pieli.checks._assessment.statements import NOT_COVERED, assumptions
+from pieli.checks._assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks._codes import DesignCode
 from pieli.checks._review import review
-from pieli.checks._takedown import take_down
+from pieli.checks._takedown import Takedown
 from pieli.checks._validation import selected_keys, validate_overrides
 from pieli.model._forces import GivenLoad
+from pieli.model._packed import PackedResults
 from pieli.model._progress import Progress, silent
 from pieli.model._results import Results
 from pieli.model._settings import Settings
@@ -29,13 +30,18 @@ def assess(
     previous: Results | None = None,
     workers: int = 1,
     progress: Progress = silent,
-) -> Results:
+) -> PackedResults:
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
-    path = take_down(structure, settings, code, given, progress)
-    designs = design_members(structure, path, selected, code, settings, workers, progress)
-    elements = with_marks(elements_of(structure, path, designs), structure.storeys, previous)
-    return Results(
+    takedown = Takedown(structure, settings, code, given, progress)
+    batches = Assessor(structure, takedown, selected, code, settings).batches(workers, progress)
+    path = takedown.joined(each for batch in batches for each in batch.paths)
+    findings = [*path.findings, *(each for batch in batches for each in batch.findings)]
+    judged = {each.brief.key: each for batch in batches for each in batch.judged}
+    likenesses = {key: each.likeness for key, each in judged.items()}
+    elements = with_marks([each.brief for each in judged.values()], likenesses, structure.storeys, previous)
+    unconfirmed = {*path.unconfirmed}.union(*(each.unconfirmed for each in judged.values()))
+    brief = Results(
         code=code.name,
         project=settings.title_block.project or structure.project,
         files=structure.files,
@@ -45,8 +51,9 @@ def assess(
         elements=elements,
         others=others_of(structure),
         equilibrium=path.equilibrium,
-        findings=review(structure, path, settings),
+        findings=review(structure, findings, settings),
         assumptions=assumptions(structure, path, elements, settings, code),
-        unconfirmed=code.describe_unconfirmed(unconfirmed_keys(path, elements)),
+        unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
         not_covered=NOT_COVERED,
     )
+    return PackedResults(brief, {key: each.text for key, each in judged.items()})

@@ -4,32 +4,45 @@ import hashlib
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count, pairwise
+from typing import NamedTuple
 
-import msgspec
 from msgspec.structs import replace
 
+from pieli.model._packed import encode
 from pieli.model._results import Element, Results
 from pieli.model._structure import Storey
 
 _PREFIXES = {"wall": "W", "column": "C", "footing": "F"}
 
 
+class Likeness(NamedTuple):
+    identity: bytes
+    """The same for elements that share a drawing."""
+    length: float
+
+
+def likeness_of(element: Element) -> Likeness:
+    return Likeness(_identity(element), element.geometry.length_mm if element.geometry else 0.0)
+
+
 def with_marks(
-    elements: Sequence[Element], storeys: Sequence[Storey], previous: Results | None
+    elements: Sequence[Element],
+    likenesses: Mapping[str, Likeness],
+    storeys: Sequence[Storey],
+    previous: Results | None,
 ) -> tuple[Element, ...]:
     """Mark all that is in scope, from the lowest storey up and the longest first, and sort by mark."""
     levels = {storey.name: level for level, storey in enumerate(storeys)}
     groups: dict[bytes, list[Element]] = {}
     for element in elements:
         if element.status != "out_of_scope":
-            groups.setdefault(_identity(element), []).append(element)
+            groups.setdefault(likenesses[element.key].identity, []).append(element)
 
     def order(identity: bytes) -> tuple[int, float, bytes]:
-        geometry = groups[identity][0].geometry
         lowest = min(levels.get(each.storey, len(levels)) for each in groups[identity])
-        return lowest, -geometry.length_mm if geometry else 0.0, identity
+        return lowest, -likenesses[groups[identity][0].key].length, identity
 
     groups = {identity: groups[identity] for identity in sorted(groups, key=order)}
     earlier = [each for each in (previous.elements if previous else ()) if _number(each)]
@@ -86,7 +99,7 @@ def _identity(element: Element) -> bytes:
     parts = [(part.id, part.role, part.designed_as, part.outline_mm, part.status) for part in element.parts]
     shape = replace(geometry, runs=(), volume_m3=0.0)
     drawn = element.kind, element.status, shape, bends, element.specification, parts, element.bars, proposal
-    text = msgspec.json.encode(drawn)
+    text = encode(drawn)
     for end in (b",", b"]", b"}"):  # 0, 0.0 and -0.0 are one number.
         text = text.replace(b"-0.0" + end, b"0" + end).replace(b".0" + end, end)
     return hashlib.blake2b(text, digest_size=16).digest()

@@ -38,8 +38,3 @@ def assumptions(
         *structure.assumptions,
     ]
     return tuple(dict.fromkeys(sentences))
-
-
-def unconfirmed_keys(path: LoadPath, elements: Sequence[Element]) -> tuple[str, ...]:
-    checks = (check for element in elements for part in element.parts for check in part.checks)
-    return tuple(sorted({*path.unconfirmed, *(key for check in checks for key in check.unconfirmed)}))

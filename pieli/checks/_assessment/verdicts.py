@@ -1,7 +1,5 @@
 """One verdict per wall, column and footing. Nothing passes by default."""
 
-from collections.abc import Iterator, Mapping
-
 from msgspec.structs import replace
 
 from pieli.checks._assessment.designing import Outcome
@@ -10,18 +8,21 @@ from pieli.model._actions import Action
 from pieli.model._forces import Loaded, LoadPath
 from pieli.model._language import say
 from pieli.model._results import Design, Element, Geometry, Other, Part, Status
-from pieli.model._structure import Kind, Member, Slab, Structure
+from pieli.model._structure import Column, Footing, Kind, Member, Slab, Structure, Unshaped, Wall
 
 NOT_SELECTED = say("It was not selected for this run.")
 
 _KINDS: dict[str, Kind] = {"wall": "wall", "column": "column", "footing": "footing"}
 
 
-def elements_of(structure: Structure, path: LoadPath, outcomes: Mapping[str, Outcome]) -> list[Element]:
-    return [
-        _element(member, kind, geometry, loads, path.actions, outcomes.get(member.key))
-        for member, kind, geometry, loads in _members(structure, path)
-    ]
+def checkable(structure: Structure) -> list[Member]:
+    """Every wall, column and footing, with a shape or without."""
+    unshaped = (each for each in structure.unshaped if each.kind in _KINDS)
+    return [*structure.walls, *structure.columns, *structure.footings, *unshaped]
+
+
+def element_of(member: Member, path: LoadPath, outcome: Outcome | None) -> Element:
+    return _element(member, *_shape_and_loads(member, path), path.actions, outcome)
 
 
 def others_of(structure: Structure) -> tuple[Other, ...]:
@@ -48,19 +49,16 @@ def others_of(structure: Structure) -> tuple[Other, ...]:
     )
 
 
-def _members(
-    structure: Structure, path: LoadPath
-) -> Iterator[tuple[Member, Kind, Geometry | None, Loaded | None]]:
-    for wall in structure.walls:
-        yield wall, "wall", wall_geometry(wall, path.walls.get(wall.key)), path.walls.get(wall.key)
-    for column in structure.columns:
-        yield column, "column", column_geometry(column), path.columns.get(column.key)
-    for footing in structure.footings:
-        loads = path.footings.get(footing.key)
-        yield footing, "footing", footing_geometry(footing, loads), loads
-    for member in structure.unshaped:
-        if member.kind in _KINDS:
-            yield member, _KINDS[member.kind], None, None
+def _shape_and_loads(member: Member, path: LoadPath) -> tuple[Kind, Geometry | None, Loaded | None]:
+    if isinstance(member, Wall):
+        return "wall", wall_geometry(member, path.walls.get(member.key)), path.walls.get(member.key)
+    if isinstance(member, Column):
+        return "column", column_geometry(member), path.columns.get(member.key)
+    if isinstance(member, Footing):
+        loads = path.footings.get(member.key)
+        return "footing", footing_geometry(member, loads), loads
+    assert isinstance(member, Unshaped)
+    return _KINDS[member.kind], None, None
 
 
 def _element(

@@ -25,7 +25,7 @@ from pieli.model._geometry import Ring
 from pieli.model._language import say
 from pieli.model._results import Design, Proposal
 from pieli.model._settings import Settings
-from pieli.model._structure import Footing, Member, Structure
+from pieli.model._structure import Footing, Member
 
 PART = "F1"
 
@@ -36,11 +36,11 @@ def design_footing(
     actions: tuple[Action, ...],
     code: DesignCode,
     settings: Settings,
-    structure: Structure,
+    members: Mapping[str, Member],
     *,
     carried: Mapping[str, Design],
 ) -> Design:
-    """`carried` holds the designs of what stands on it, by key: the starters follow their bars."""
+    """`members` and `carried` hold what stands on it and its designs, by key: starters follow their bars."""
     if footing.form == "pile_cap":
         raise NotCheckedError(say("It is a pile cap, and piles are not covered."))
     if footing.form == "other" or min(footing.length, footing.width, footing.height) < 1:
@@ -48,10 +48,6 @@ def design_footing(
     if not loads.seats:
         raise NotCheckedError(say("No wall or column was found on it, so its load is not known."))
     context = Context(specify(footing, code, settings, in_ground=True), actions, settings)
-    keys = {seat.key for seat in loads.seats}
-    members: dict[str, Member] = {
-        m.key: m for group in (structure.walls, structure.columns) for m in group if m.key in keys
-    }
     standing, above = centred_on((footing.length / 2, 0.0), loads.seats, carried, members, footing.run)
     block = Block((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
     analysis = analyse(context, block, standing, footing.form == "strip")

@@ -4,20 +4,17 @@ from collections.abc import Iterable
 
 from pieli.checks._review.overlaps import overlapping_members
 from pieli.checks._review.proportions import wall_proportions
-from pieli.model._forces import LoadPath
 from pieli.model._settings import Settings, Waiver, matches
 from pieli.model._structure import Finding, Structure
+
+__all__ = ["grouped", "review", "wall_proportions"]
 
 _SEVERITIES = ("error", "warning", "info")
 
 
-def review(structure: Structure, path: LoadPath, settings: Settings) -> tuple[Finding, ...]:
-    findings = [
-        *structure.findings,
-        *path.findings,
-        *wall_proportions(structure, path, settings),
-        *overlapping_members(structure),
-    ]
+def review(structure: Structure, found: Iterable[Finding], settings: Settings) -> tuple[Finding, ...]:
+    """`found` holds those of the takedown and of `wall_proportions`."""
+    findings = [*structure.findings, *found, *overlapping_members(structure)]
     names = {member.global_id: member.name for member in structure.members}
     return grouped(findings, settings.review.waivers, names)
 

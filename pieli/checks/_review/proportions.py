@@ -1,19 +1,19 @@
 """Concrete walls, piers and lintels whose sizes an architect should look at."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pieli.model._forces import LoadPath, WallPart
 from pieli.model._language import say
 from pieli.model._settings import Review, Settings
-from pieli.model._structure import Finding, Structure, Wall
+from pieli.model._structure import Finding, Wall
 
 _GRAVITY = 10.0
 """N per kg, as 25 kN/m³ for 2500 kg/m³ implies."""
 _TOLERANCE_MM = 0.5
 
 
-def wall_proportions(structure: Structure, path: LoadPath, settings: Settings) -> Iterator[Finding]:
-    for wall in structure.walls:
+def wall_proportions(walls: Iterable[Wall], path: LoadPath, settings: Settings) -> Iterator[Finding]:
+    for wall in walls:
         if wall.out_of_scope or wall.key not in path.walls:
             continue
         parts = path.walls[wall.key].parts

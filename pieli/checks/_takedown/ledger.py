@@ -1,6 +1,7 @@
 """The actions of a run, and the account of where their load came from and went."""
 
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 
@@ -58,6 +59,13 @@ class Ledger:
         self.applied = self.grounded = self.unsupported = 0.0
         self.findings: dict[tuple[str, str, str], Finding] = {}
 
+    def branch(self) -> "Ledger":
+        """With the same actions, and nothing entered."""
+        other = copy(self)
+        other.applied = other.grounded = other.unsupported = 0.0
+        other.findings = {}
+        return other
+
     def action_of(self, row: GivenLoad) -> Action:
         action, category = row.action, self.settings.loads.use_category
         if action.type == "imposed" and category.startswith(action.category):
@@ -91,8 +99,7 @@ class Ledger:
         return totals
 
     def equilibrium(self) -> Equilibrium:
-        forces = self.applied, self.grounded, self.unsupported
-        return Equilibrium(*(round(force / 1000, 3) + 0.0 for force in forces))
+        return Equilibrium(self.applied / 1000, self.grounded / 1000, self.unsupported / 1000)
 
     def as_surplus(self, force: Array) -> Array:
         surplus = np.zeros_like(force)

@@ -1,7 +1,7 @@
 """The load path as member design reads it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from pieli.checks._takedown.column import ColumnNode
@@ -12,6 +12,7 @@ from pieli.checks._takedown.plan import joined, near_pairs
 from pieli.checks._takedown.upright import UprightNode
 from pieli.checks._takedown.wall import WallNode
 from pieli.model._forces import LoadedColumn, LoadedFooting, LoadedWall
+from pieli.model._results import Opening
 from pieli.model._structure import Footing
 
 Upright = TypeVar("Upright", WallNode, ColumnNode)
@@ -35,15 +36,17 @@ def _continuation(nodes: Sequence[UprightNode]) -> float | None:
     return round(max(min(gaps), 0.0), 1) if gaps else None
 
 
-def loaded_walls(graph: Graph, ledger: Ledger) -> dict[str, LoadedWall]:
+def loaded_walls(
+    storeys: Sequence[WallNode], openings: Mapping[str, tuple[Opening, ...]], ledger: Ledger
+) -> dict[str, LoadedWall]:
     walls = {}
-    for key, nodes in _by_member(graph.walls).items():
+    for key, nodes in _by_member(storeys).items():
         gap, top = _continuation(nodes), max(node.top for node in nodes)
         above = joined(each for node in nodes if node.top > top - 1 for each in node.stands_above)
         walls[key] = LoadedWall(
             **nodes[0].account.closed(ledger),
             parts=tuple(part for node in nodes for part in node.parts),
-            openings=graph.openings[key],
+            openings=openings[key],
             continues_above=gap is not None,
             gap_above=gap or 0.0,
             stands_above=tuple((round(x0, 1), round(x1, 1)) for x0, x1 in above) if gap is not None else (),
@@ -52,9 +55,9 @@ def loaded_walls(graph: Graph, ledger: Ledger) -> dict[str, LoadedWall]:
     return walls
 
 
-def loaded_columns(graph: Graph, ledger: Ledger) -> dict[str, LoadedColumn]:
+def loaded_columns(lifts: Sequence[ColumnNode], ledger: Ledger) -> dict[str, LoadedColumn]:
     columns = {}
-    for key, nodes in _by_member(graph.columns).items():
+    for key, nodes in _by_member(lifts).items():
         gap = _continuation(nodes)
         columns[key] = LoadedColumn(
             **nodes[0].account.closed(ledger),
@@ -66,20 +69,26 @@ def loaded_columns(graph: Graph, ledger: Ledger) -> dict[str, LoadedColumn]:
     return columns
 
 
-def loaded_footings(graph: Graph, ledger: Ledger) -> dict[str, LoadedFooting]:
+def loaded_footings(
+    bases: Sequence[BaseNode], depths: Mapping[str, float], ledger: Ledger
+) -> dict[str, LoadedFooting]:
+    return {
+        base.member.key: LoadedFooting(
+            **base.account.closed(ledger), seats=tuple(base.seats), depth=depths[base.member.key]
+        )
+        for base in bases
+        if isinstance(base.member, Footing)
+    }
+
+
+def founding_depths(graph: Graph) -> dict[str, float]:
     bases = [base for base in graph.bases if isinstance(base.member, Footing)]
     floors = [slab for slab in graph.slabs if slab.grounded]
     beside = defaultdict(list)
     for i, j in near_pairs([(*b.bounds[:5], b.top + _BASEMENT) for b in bases], [s.bounds for s in floors]):
         if floors[j].top > bases[i].bottom and floors[j].shape.dwithin(bases[i].shape, 200.0):
             beside[i].append(floors[j].top)
-    footings = {}
-    for i, base in enumerate(bases):
-        depth = _depth(base, graph, beside[i])
-        footings[base.member.key] = LoadedFooting(
-            **base.account.closed(ledger), seats=tuple(base.seats), depth=depth
-        )
-    return footings
+    return {base.member.key: _depth(base, graph, beside[i]) for i, base in enumerate(bases)}
 
 
 def _depth(base: BaseNode, graph: Graph, floors: list[float]) -> float:

@@ -58,11 +58,15 @@ def check(
 ) -> None:
     """Check a model, and write the drawings, schedules and review."""
     with clear_errors():
+        from pieli._api.checking import check_packed, unpacked
+        from pieli._api.writing import parse_outputs, write_packed
+        from pieli.plugin._cli.summary import print_summary
+
         _refuse_early(out, outputs)
         if settings is None and Path("pieli.toml").is_file():
             print("Note: pieli.toml is used only with --settings pieli.toml.", file=sys.stderr)
         with progress() as report:
-            results = pieli.check(
+            packed = check_packed(
                 models,
                 settings=settings,
                 loads=loads,
@@ -73,8 +77,11 @@ def check(
                 workers=worker_count(workers),
                 progress=report,
             )
-        _write_and_summarise(results, models, out, outputs, workers)
-    raise typer.Exit(_exit_status(results, strict))
+        if parse_outputs(outputs) == {"json"}:
+            print_summary(packed.brief, out, write_packed(packed, out, models))
+        else:
+            _write_and_summarise(unpacked(packed), models, out, outputs, workers)
+    raise typer.Exit(_exit_status(packed.brief, strict))
 
 
 def demo(
