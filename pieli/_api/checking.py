@@ -83,7 +83,7 @@ def check_packed(
     if not (sources := as_sources(model)):
         raise InputError("No model was given.")
     with _collector_paused():
-        packed = assess(
+        return assess(
             recognise(read_model(sources, chosen, progress, worth_reading(chosen)), chosen),
             chosen,
             rules,
@@ -93,10 +93,6 @@ def check_packed(
             workers=workers,
             progress=progress,
         )
-        gc.collect(
-            0
-        )  # Frees the takedown's members, which refer to each other, to make room for what follows.
-    return packed
 
 
 def unpacked(results: PackedResults) -> Results:

@@ -53,7 +53,8 @@ def utilisation(demand: float, capacity: float) -> float:
         return 0.0
     if capacity <= 0:
         return OFF_SCALE
-    return math.ceil(min(demand / capacity, OFF_SCALE) * 1000 - 1e-6) / 1000
+    ratio = demand / capacity
+    return math.ceil(ratio * 1000 - 1e-6) / 1000 if ratio < OFF_SCALE else OFF_SCALE
 
 
 class Input(Struct, frozen=True, gc=False):

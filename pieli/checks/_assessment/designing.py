@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping
+from functools import lru_cache
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -77,8 +78,21 @@ def _numbered(bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
     marks: dict[object, int] = {}
     numbered = []
     for each in bars:
-        form: object = each.grade, each.diameter_mm, each.length_mm
-        if len(each.points_mm) > 2:
-            form = form, each.shape, each.legs_mm, tuple(map(round, each.angles_deg)), each.mandrel_mm
-        numbered.append(replace(each, mark=marks.setdefault(form, len(marks) + 1)))
+        form = (each.grade, each.diameter_mm, each.length_mm) if len(each.points_mm) == 2 else _bent(each)
+        mark = marks.setdefault(form, len(marks) + 1)
+        numbered.append(replace(each, mark=mark, diameter_mm=float(each.diameter_mm)))
     return tuple(numbered)
+
+
+def _bent(bar: BarSet) -> object:
+    x0, y0, z0 = bar.points_mm[0]
+    points = tuple([(x - x0, y - y0, z - z0) for x, y, z in bar.points_mm])
+    return _form(
+        BarSet("main", "", bar.diameter_mm, bar.grade, bar.shape, points, 1, mandrel_mm=bar.mandrel_mm)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _form(bar: BarSet) -> object:
+    angles = tuple(map(round, bar.angles_deg))
+    return bar.grade, bar.diameter_mm, bar.length_mm, bar.shape, bar.legs_mm, angles, bar.mandrel_mm

@@ -92,12 +92,15 @@ def _packed(member: Member, path: LoadPath, outcome: Outcome | None) -> Judged:
         return _judged(element_of(member, path.without_forces(), reason))
 
 
+def _nones(element: Element) -> int:
+    in_parts = sum([(part.designed_as, part.utilisation, part.reason).count(None) for part in element.parts])
+    return in_parts + sum([value is None for value in astuple(element)])
+
+
 def _judged(element: Element) -> Judged:
     text = encode(element)
     # JSON has null for a number that is not finite. Counting them is far quicker than reading it back.
-    if text.count(b"null") != sum(
-        value is None for each in (element, *element.parts) for value in astuple(each)
-    ):
+    if text.count(b"null") != _nones(element):
         decode(text)
     unconfirmed = {key for part in element.parts for check in part.checks for key in check.unconfirmed}
     return Judged(brief_of(element), text, likeness_of(element), frozenset(unconfirmed))

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from pieli.checks._assessment.designing import Outcome
 from pieli.checks._assessment.shapes import column_geometry, footing_geometry, wall_geometry
 from pieli.model._actions import Action
+from pieli.model._checks import Input
 from pieli.model._forces import Loaded, LoadPath
 from pieli.model._language import say
 from pieli.model._results import Design, Element, Geometry, Other, Part, Status
@@ -97,15 +98,20 @@ def _element(
         bars=design.bars,
         proposal=None if member.reduced and kind == "footing" else design.proposal,
         load_sources=loads.sources if loads else (),
-        inputs=(*design.inputs, *(loads.inputs if loads else ())),
+        inputs=tuple(map(_as_float, (*design.inputs, *(loads.inputs if loads else ())))),
         evidence=member.evidence,
         assumptions=design.assumptions,
     )
 
 
+def _as_float(given: Input) -> Input:
+    """So that the JSON is the same whether or not it has been read back."""
+    return replace(given, value=float(given.value)) if type(given.value) is int else given
+
+
 def _confirmed(part: Part) -> Part:
     """Whatever its designer concluded, a part with a check that does not hold has failed."""
-    broken = [check for check in part.checks if not check.holds]
+    broken = [check for check in part.checks if not check.utilisation <= 1.0]
     if not broken or part.status == "fail":
         return part
     worst = max(broken, key=lambda check: check.utilisation)

@@ -41,7 +41,7 @@ _LARGEST = 1e15
 def shown(value: float | Array, unit: str) -> float:
     """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
     if type(value) is not float:
-        value = float(value) if isinstance(value, (float, int)) else float(value.item())
+        value = float(value.item() if isinstance(value, np.ndarray) else value)
     number = value * _PER_INTERNAL_UNIT.get(unit, 1.0)
     # Rounding to a whole number is several times faster than rounding to decimals.
     if -10 < number < 10:
@@ -78,6 +78,15 @@ class Working:
         """Record that the result rests on these unconfirmed values of the code."""
         self.unconfirmed.update(keys)
 
+    def add(self, other: "Working") -> None:
+        """Go on with all that another has recorded."""
+        self.clause = self.clause or other.clause
+        self.inputs |= other.inputs
+        self.steps |= other.steps
+        self.unconfirmed |= other.unconfirmed
+        for sentence in other.notes:
+            self.note(sentence)
+
     def check(
         self,
         id: str,
@@ -101,7 +110,7 @@ class Working:
             tuple(self.steps.values()),
             detailing,
             " ".join(self.notes),
-            tuple(sorted(self.unconfirmed)),
+            tuple(sorted(self.unconfirmed)) if self.unconfirmed else (),
         )
 
 
@@ -144,7 +153,6 @@ class Sweeping(Working):
 
 SILENT: Working = _Silent()
 """Records nothing."""
-_RECORDING = frozenset({Working, Sweeping})
 
 
 def given(**inputs: tuple[float, str]) -> Working:
@@ -156,18 +164,28 @@ def given(**inputs: tuple[float, str]) -> Working:
 
 
 def cached(rule: Rule) -> Rule:
-    """Remember a rule's results for hashable arguments, except when it is asked to show its working."""
+    """Remember a rule's results for hashable arguments, and with them what it recorded."""
     remembered = lru_cache(maxsize=8192)(rule)
+
+    @lru_cache(maxsize=2048)
+    def recorded(*args: Any) -> tuple[Any, Working]:
+        work = Working()
+        return rule(*args, work), work
 
     @wraps(rule)
     def call(*args: Any, **options: Any) -> Any:
-        recording = type(args[-1]) in _RECORDING or (options and type(options.get("work")) in _RECORDING)
-        return (rule if recording else remembered)(*args, **options)
+        if type(work := args[-1]) is Working:
+            result, record = recorded(*args[:-1])
+            work.add(record)
+            return result
+        if options or type(work) is Sweeping:
+            return rule(*args, **options)
+        return remembered(*args)
 
     return cast(Rule, call)
 
 
-class Limit(Struct, frozen=True):
+class Limit(Struct, frozen=True, cache_hash=True):
     """A detailing rule: the least or the most of something, in N and mm."""
 
     id: str
@@ -184,16 +202,19 @@ class Limit(Struct, frozen=True):
 
     def checks(self, provided: float) -> tuple[Check, ...]:
         """One check, or none where the code sets no such limit."""
-        if not self.clause:
-            return ()
-        demand, capacity = (self.value, provided) if self.lower else (provided, self.value)
-        symbol, _, formula = self.formula.partition(" = ")
-        steps = (Step(symbol, shown(self.value, self.unit), self.unit, formula),) if formula else ()
-        numbers = shown(demand, self.unit), shown(capacity, self.unit), self.unit
-        ratio = utilisation(demand, capacity)
-        return (
-            Check(self.id, self.clause, "", *numbers, ratio, self.inputs, steps, True, "", self.unconfirmed),
-        )
+        return _limit_checks(self, provided) if self.clause else ()
+
+
+@lru_cache(maxsize=4096)
+def _limit_checks(limit: Limit, provided: float) -> tuple[Check, ...]:
+    demand, capacity = (limit.value, provided) if limit.lower else (provided, limit.value)
+    symbol, _, formula = limit.formula.partition(" = ")
+    steps = (Step(symbol, shown(limit.value, limit.unit), limit.unit, formula),) if formula else ()
+    numbers = shown(demand, limit.unit), shown(capacity, limit.unit), limit.unit
+    ratio = utilisation(demand, capacity)
+    return (
+        Check(limit.id, limit.clause, "", *numbers, ratio, limit.inputs, steps, True, "", limit.unconfirmed),
+    )
 
 
 NO_MINIMUM = Limit("", 0.0, "", lower=True)

@@ -115,7 +115,7 @@ def _design(
     )
     return Design(
         parts=(part,),
-        specification=replace(materials.specification, cover_mm=cage.cover),
+        specification=replace(materials.specification, cover_mm=float(cage.cover)),
         bars=detail.bars() if fits else (),
         inputs=(*cover, *_inputs(lifts[worst], settings)),
         assumptions=(*materials.assumptions, *_assumptions(lifts, settings)),

@@ -1,7 +1,7 @@
 """From a part's checks to its status, utilisation and reason."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
 
 from pieli.model._check_names import check_name
 from pieli.model._checks import OFF_SCALE, Chart, Check
@@ -10,6 +10,8 @@ from pieli.model._geometry import Ring
 from pieli.model._language import say
 from pieli.model._results import DesignedAs, Part, Role, Status
 
+_UTILISATION = attrgetter("utilisation")
+
 
 def all_hold(checks: Iterable[Check]) -> bool:
     return all(check.utilisation <= 1.0 for check in checks)
@@ -17,17 +19,25 @@ def all_hold(checks: Iterable[Check]) -> bool:
 
 def worst_of(checks: Iterable[Check]) -> Check | None:
     """The check that governs. A detailing rule counts only when it fails."""
-    counted = (check for check in checks if not check.detailing or check.utilisation > 1.0)
-    return max(counted, key=lambda check: check.utilisation, default=None)
+    counted = [check for check in checks if not check.detailing or check.utilisation > 1.0]
+    return max(counted, key=_UTILISATION, default=None)
 
 
-@contextmanager
-def noting(unchecked: list[str]) -> Iterator[None]:
+class noting:
     """Run checks that the code may have no rule for. The reason goes to the list and the work goes on."""
-    try:
-        yield
-    except NotCheckedError as error:
-        unchecked.append(str(error))
+
+    __slots__ = ("_unchecked",)
+
+    def __init__(self, unchecked: list[str]) -> None:
+        self._unchecked = unchecked
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if isinstance(error, NotCheckedError):
+            self._unchecked.append(str(error))
+        return isinstance(error, NotCheckedError)
 
 
 def make_part(

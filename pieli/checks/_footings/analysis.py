@@ -9,8 +9,16 @@ from pieli.checks._columns import noted
 from pieli.checks._footings.context import Context
 from pieli.checks._footings.loading import Block, Loads, Standing, base_of, metre_of, pad_loads
 from pieli.checks._footings.statics import Direction
-from pieli.checks._footings.stretches import SPREADS, as_pads, is_point_load, stretches
-from pieli.checks._ground import Base, Ground, Settlement, Sweep, resistance_and_stability, verify_ground
+from pieli.checks._footings.stretches import SPREADS, Piece, as_pads, is_point_load, stretches
+from pieli.checks._ground import (
+    Base,
+    Ground,
+    Settlement,
+    Sweep,
+    bearing,
+    resistance_and_stability,
+    verify_ground,
+)
 from pieli.model._checks import Check
 from pieli.model._language import say
 
@@ -24,12 +32,14 @@ class Analysis:
     loads: Loads
     """Of a pad, or of the metres of a strip."""
     spread: float = SPREADS[0]
+    pieces: Sequence[Piece] = ()
+    """Of a strip: those that carry its point loads."""
 
     def resized(self, block: Block) -> "Analysis":
         """Of another size. A strip under walls alone keeps the loads on its metres while its length stays."""
         same_length = block.size[0] == self.block.size[0]
         if self.is_strip and same_length and all(each.is_wall for each in self.standing):
-            return replace(self, block=block)
+            return Analysis(self.context, block, self.standing, True, self.loads, self.spread, self.pieces)
         return analyse(self.context, block, self.standing, self.is_strip)
 
     @cached_property
@@ -58,6 +68,12 @@ class Analysis:
     def ground_utilisation(self) -> float:
         return max(each.utilisation for each in self._on_the_ground([]))
 
+    @cached_property
+    def ground_guide(self) -> float:
+        """For a search: the utilisation in bearing where that fails, as the rest then cannot save it."""
+        first = bearing(self.base, self.ground, self.context.rules).utilisation
+        return first if first > 1 else self.ground_utilisation
+
     def ground_checks(self, unchecked: list[str]) -> list[Check]:
         """Of a strip: each check on the worst metre, and on a column's piece where that is worse."""
         first: dict[str, Sweep | Settlement] = {}
@@ -75,15 +91,16 @@ class Analysis:
         """A pad itself, or the pieces of a strip that carry its point loads."""
         if not self.is_strip:
             return [self]
-        pieces = as_pads(self.standing, self.block, self.spread)
-        return [Analysis(self.context, block, [each], False, pad_loads([each])) for block, each in pieces]
+        return [Analysis(self.context, p.of(self.block), [p.standing], False, p.loads) for p in self.pieces]
 
     @cached_property
     def directions(self) -> tuple[list[Direction], list[Direction]]:
         """What the bars along x, and those along z, must resist."""
-        if not self.is_strip:
-            return [self._direction(0)], [self._direction(1)]
-        return [pad._direction(0) for pad in self.pads], [self._direction(1)]
+        return [pad._direction(0) for pad in self.pads], [self.across]
+
+    @cached_property
+    def across(self) -> Direction:
+        return self._direction(1)
 
     @property
     def ends_loaded(self) -> bool:
@@ -149,9 +166,9 @@ def analyse(context: Context, block: Block, standing: Sequence[Standing], is_str
         return Analysis(context, block, standing, False, pad_loads(standing))
     tried = []
     for spread in SPREADS:
-        tried.append(
-            Analysis(context, block, standing, True, stretches(standing, block.size[0], spread), spread)
-        )
+        length = block.size[0]
+        loads, pieces = stretches(standing, length, spread), list(as_pads(standing, length, spread))
+        tried.append(Analysis(context, block, standing, True, loads, spread, pieces))
         if all(each.is_wall for each in standing) or tried[-1].ground_utilisation <= 1:
             return tried[-1]
     return min(tried, key=lambda each: each.ground_utilisation)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from msgspec.structs import replace as changed
@@ -73,7 +74,7 @@ class Carried:
             return ()
         return self.turn(0.0, (forces[SWAY_KEYS[0]], 0.0)), self.turn(0.0, (0.0, forces[SWAY_KEYS[1]]))
 
-    @property
+    @cached_property
     def lowest_bars(self) -> list[BarSet]:
         """A precast member has none that reach the footing: it stands on a connection of its own."""
         design = self.design
@@ -103,9 +104,10 @@ class Carried:
 
 
 def _starts_at_base(bars: BarSet) -> bool:
+    if bars.role not in ("main", "vertical", "edge"):
+        return False
     (x0, y0, z0), (x1, y1, z1) = bars.points_mm[:2]
-    upright = math.hypot(x1 - x0, z1 - z0) < 1 and y1 > y0 and abs(bars.step_mm[1]) < 0.01
-    return bars.role in ("main", "vertical", "edge") and upright and y0 < _AT_THE_BASE
+    return y0 < _AT_THE_BASE and math.hypot(x1 - x0, z1 - z0) < 1 and y1 > y0 and abs(bars.step_mm[1]) < 0.01
 
 
 def centred_on(

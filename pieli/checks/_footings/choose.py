@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from heapq import merge
+
+from msgspec.structs import replace
 
 from pieli.checks._codes import Limit, bar_area
 from pieli.checks._detailing import Notation, all_hold, round_down, spaces_in

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import product
 
 import numpy as np
+from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks._codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limit, Working
@@ -26,8 +27,7 @@ _INSIDE_FACE = 0.15
 """Where the strut starts under the column, as a share of its side: EN 1992-1-1 9.8.2.2(3)."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Layer:
+class Layer(Struct, frozen=True, kw_only=True):
     bar: float
     count: int
     spacing: float
@@ -130,7 +130,7 @@ class Duty:
         def worst(state: LimitState) -> list[tuple[float, str]]:
             combinations = self.context.combinations(state)
             beam = direction.beam(combinations)
-            peaks = [peak(sign * beam.forces(tier.sections)[1], tier.sections) for tier in direction.tiers]
+            peaks = [peak(sign * beam.moments(tier.sections), tier.sections) for tier in direction.tiers]
             return [(found.value, combinations.names[found.combination]) for found in peaks]
 
         found = zip(direction.tiers, worst("quasi_permanent"), worst("characteristic"), strict=True)
@@ -185,10 +185,11 @@ class Duty:
                 {nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}
             )
             loaded = np.minimum(distances, projection)
-            shear, moment = direction.design.forces((side * (half - loaded)).tolist())
+            sections = (side * (half - loaded)).tolist()
+            shear, moment = direction.design.shears(sections), direction.design.moments(sections)
             about_strut = moment + shear * (projection - loaded + _INSIDE_FACE * (high - low))[:, None, None]
             for distance, values in zip(distances, about_strut.max(axis=1), strict=True):
-                ties.append((distance, max(float(values.max()), 0.0), int(values.argmax())))
+                ties.append((distance, max(values.item(worst := int(values.argmax())), 0.0), worst))
         return ties
 
     def _anchored(self, layer: Layer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:

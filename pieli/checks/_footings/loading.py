@@ -1,7 +1,8 @@
 """A footing and what stands on it, measured from the centre of its plan."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
@@ -80,14 +81,21 @@ class Loads:
         centres, sizes = np.vstack([self.centres, (0.0, 0.0)]), np.vstack([self.sizes, size])
         return Loads(centres, sizes, np.concatenate([self.forces, forces], axis=2))
 
-    def about_base(self, height: float) -> Array:
-        """The two moments with what the horizontal forces add on their way down."""
-        return self.forces[1:3] + height * self.forces[3:5]
+    @cached_property
+    def levers(self) -> Array:
+        """The two moments of the vertical forces about the centre, by cases by actions."""
+        return np.asarray((self.centres.T @ self.forces[0]).transpose(1, 0, 2))
+
+    @cached_property
+    def totals(self) -> Array:
+        """The five forces of all the rectangles, each where it acts, by cases by actions."""
+        return np.asarray(self.forces.sum(axis=2))
 
 
 def forces_of(seats: Sequence[Seat]) -> Array:
     """Five forces by seats by actions."""
-    return np.array([[seat.axial, *seat.moment, *seat.horizontal] for seat in seats]).transpose(1, 0, 2)
+    rows = [each for seat in seats for each in (seat.axial[None], seat.moment, seat.horizontal)]
+    return np.concatenate(rows).reshape(len(seats), 5, -1).transpose(1, 0, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +110,7 @@ class Standing:
     def key(self) -> str:
         return self.seats[0].key
 
-    @property
+    @cached_property
     def is_wall(self) -> bool:
         return self.seats[0].is_wall
 
@@ -119,12 +127,12 @@ class Standing:
             max(seat.z + seat.width / 2 for seat in self.seats),
         )
 
-    @property
+    @cached_property
     def centre(self) -> Point2:
         x0, z0, x1, z1 = self._edges
         return (x0 + x1) / 2, (z0 + z1) / 2
 
-    @property
+    @cached_property
     def size(self) -> Point2:
         x0, z0, x1, z1 = self._edges
         return x1 - x0, z1 - z0
@@ -132,7 +140,7 @@ class Standing:
     @property
     def bending_size(self) -> Point2:
         """A round column bends a footing as the square of the same area does."""
-        scale = np.sqrt(np.pi) / 2 if self.seats[0].round else 1.0
+        scale = math.sqrt(math.pi) / 2 if self.seats[0].round else 1.0
         return self.size[0] * scale, self.size[1] * scale
 
     @cached_property
@@ -202,14 +210,13 @@ def pad_loads(standing: Sequence[Standing]) -> Loads:
 
 def base_of(block: Block, loads: Loads, ground: Ground, strip_length: float | None = None) -> Base:
     """For a strip, `block` and `loads` are one metre of it."""
-    levers = np.einsum("nd,cna->dca", loads.centres, loads.forces[0])
-    effects = loads.forces.sum(axis=2)
+    levers, effects = loads.levers, loads.totals.copy()
     effects[1:3] += levers + block.total_height * effects[3:5]
-    areas = loads.sizes.prod(axis=1)
+    areas = [length * width for length, width in loads.sizes.tolist()]
     if strip_length is not None:
         effects[1] = 0.0
-        areas = areas.min(keepdims=True)
-    footing_weight, soil_weight = block.weights(ground, float(areas.sum()))
+        areas = [min(areas)]
+    footing_weight, soil_weight = block.weights(ground, sum(areas))
     return Base(
         length=block.size[0],
         width=block.size[1],
@@ -224,4 +231,4 @@ def base_of(block: Block, loads: Loads, ground: Ground, strip_length: float | No
 
 def metre_of(block: Block) -> Block:
     steps = tuple((METRE, width, height) for _, width, height in block.steps)
-    return replace(block, size=(METRE, block.size[1]), steps=steps)
+    return Block((METRE, block.size[1]), block.height, block.depth, steps)

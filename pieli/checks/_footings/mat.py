@@ -109,10 +109,16 @@ def could_carry(analysis: Analysis) -> bool:
     layer = Layer(
         bar=bar, count=2, spacing=100.0, cover=context.cover(bar, True), density=context.most_steel * height
     )
-    for direction in (each for axis in analysis.directions for each in axis):
+
+    def holds(direction: Direction) -> bool:
         duty = Duty(context, direction)
-        if not (duty.holds_shear(layer) and duty.needed(layer) <= 1.5 * layer.density):
-            return works_plain(context, direction)
+        return duty.holds_shear(layer) and duty.needed(layer) <= 1.5 * layer.density
+
+    # Across comes first: it is the one that fails in a strip, and needs none of its pieces.
+    if not holds(analysis.across):
+        return works_plain(context, analysis.across)
+    if weak := next((each for each in analysis.directions[0] if not holds(each)), None):
+        return works_plain(context, weak)
     return all_hold(punching_checks(analysis, (layer, layer)))
 
 

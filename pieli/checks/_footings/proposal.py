@@ -76,7 +76,7 @@ class Search:
         return self.form == "pad" and len(self.standing) == 1 and not self.standing[0].is_wall
 
     def _on_the_ground(self, thickness: float, steps: int) -> float:
-        return self._analysis(thickness, steps).ground_utilisation
+        return self._analysis(thickness, steps).ground_guide
 
     def _analysis(self, thickness: float, steps: int) -> Analysis:
         if (thickness, steps) not in self._tried:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from pieli.model._actions import Array, Combinations
 from pieli.model._language import say
 
 Interval = tuple[float, float]
-_IN_A_GAP = np.linspace(0, 1, 11)[1:-1]
+_IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
 
 
 class Peak(NamedTuple):
@@ -30,44 +30,58 @@ class Beam:
     """Results are sections by cases by combinations, over the whole breadth. Sagging is positive."""
 
     def __init__(
-        self, length: float, centres: Array, sizes: Array, axial: Array, moment: Array, weight: Array
+        self, length: float, loads: Loads, axis: int, height: float, factors: Array, weight: Array
     ) -> None:
-        """`axial` and `moment` are rectangles by cases by combinations; `weight` is spread evenly."""
-        self.length, self.weight = length, weight
-        self._starts, self._sizes = centres - sizes / 2, np.maximum(sizes, 1e-3)
-        self._axial, self._moment = axial.reshape(len(axial), -1), moment.reshape(len(moment), -1)
-        self.vertical = axial.sum(axis=0) + weight
-        self.turning = (moment + axial * centres[:, None, None]).sum(axis=0)
+        """The loads act `height` above the underside. `weight`, by combination, is spread evenly."""
+        self.length, self.weight, self._factors = length, weight, factors.T
+        self._axial, self._moment = loads.forces[0], loads.forces[1 + axis] + height * loads.forces[3 + axis]
+        centres, sizes = loads.centres[:, axis].tolist(), loads.sizes[:, axis].tolist()
+        self._rectangles = [(x - size / 2, max(size, 1e-3)) for x, size in zip(centres, sizes, strict=True)]
+        totals = loads.totals
+        self.vertical = totals[0] @ self._factors + weight
+        self.turning = (totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis]) @ self._factors
         # A resultant outside the footing fails on the ground. Here it acts at the edge.
-        lever = np.clip(self.turning / np.maximum(self.vertical, 1e-3), -0.495 * length, 0.495 * length)
+        lever = (self.turning / np.maximum(self.vertical, 1e-3)).clip(-0.495 * length, 0.495 * length)
         self.effective = length - 2 * np.abs(lever)
-        self._pressed_from = lever - self.effective / 2
         self.pressure = np.maximum(self.vertical, 0.0) / self.effective
+        self._unpressed = np.maximum(np.array((2 * lever, -2 * lever)), 0.0)
+        """The length without pressure at each end."""
 
-    def forces(self, sections: Sequence[float], *, net: bool = True) -> tuple[Array, Array]:
-        """Shear and moment, each from the shorter end. With `net`, the weight on that end relieves them."""
-        at = np.array(sections)
-        toward = np.where(at > 0, -1.0, 1.0)
-        s, side = at[:, None, None], toward[:, None, None]
-        past = s - self._pressed_from
-        past = np.where(side > 0, past, self.effective - past)
-        pressed = np.clip(past, 0.0, self.effective)
-        shear = self.pressure * pressed
-        moment = shear * (past - pressed / 2)
-        if net:
-            overhang = self.length / 2 + side * s
-            relief = self.weight / self.length * overhang
-            shear, moment = shear - relief, moment - relief * overhang / 2
-        beyond = at[:, None] - self._starts
-        beyond = np.where(toward[:, None] > 0, beyond, self._sizes - beyond)
-        covered = np.clip(beyond, 0.0, self._sizes)
-        if covered.any():
-            shares = covered / self._sizes
-            levers = shares * (beyond - covered / 2)
-            turning = (shares * toward[:, None]) @ self._moment - levers @ self._axial
-            shear = shear - (shares @ self._axial).reshape(shear.shape)
-            moment = moment + turning.reshape(moment.shape)
-        return shear, moment
+    def shears(self, sections: Sequence[float]) -> Array:
+        """Each from the shorter end, whose own weight relieves it."""
+        overhangs, _, pressed = self._pressed(sections)
+        shear: Array = self.pressure * pressed - self.weight / self.length * overhangs
+        shares = [[share for share, _ in self._covered(section)] for section in sections]
+        if any(map(any, shares)):
+            shear -= (np.array(shares) @ self._axial).transpose(1, 0, 2) @ self._factors
+        return shear
+
+    def moments(self, sections: Sequence[float]) -> Array:
+        """As `shears`."""
+        overhangs, past, pressed = self._pressed(sections)
+        moment: Array = self.pressure * pressed * (past - pressed / 2)
+        moment -= self.weight / self.length * (overhangs**2 / 2)
+        covered = np.array([self._covered(section) for section in sections])
+        if np.count_nonzero(covered):
+            shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
+            turning = shares @ self._moment - covered[..., 1] @ self._axial
+            moment += turning.transpose(1, 0, 2) @ self._factors
+        return moment
+
+    def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
+        """From each section: to the end, to where the pressure ends, and the length under pressure."""
+        overhangs = np.array([self.length / 2 - abs(section) for section in sections])[:, None, None]
+        past = overhangs - self._unpressed[[int(section > 0) for section in sections]]
+        return overhangs, past, np.minimum(np.maximum(past, 0.0), self.effective)
+
+    def _covered(self, section: float) -> list[tuple[float, float]]:
+        """The share of each rectangle that is on the shorter end, and that times its distance."""
+        found = []
+        for start, size in self._rectangles:
+            beyond = size - (section - start) if section > 0 else section - start
+            covered = min(beyond, size) if beyond > 0 else 0.0
+            found.append((covered / size, covered / size * (beyond - covered / 2)))
+        return found
 
 
 def peak(values: Array, sections: Sequence[float]) -> Peak:
@@ -92,11 +106,9 @@ class Tier:
     def sections(self) -> list[float]:
         """The faces, and points in the gaps between them."""
         ordered = sorted(self.faces)
-        reached = np.maximum.accumulate([high for _, high in ordered]).tolist()
+        reached = accumulate((high for _, high in ordered), max)
         gaps = [(end, after[0]) for end, (_, after) in zip(reached, pairwise(ordered), strict=False)]
-        between = [
-            low + share * (high - low) for low, high in gaps if high > low for share in _IN_A_GAP.tolist()
-        ]
+        between = [low + share * (high - low) for low, high in gaps if high > low for share in _IN_A_GAP]
         return self.within([*(edge for face in ordered for edge in face), *between])
 
     def at_distance(self, distance: float) -> list[float]:
@@ -127,11 +139,9 @@ class Direction:
         return self.block.size[self.axis]
 
     def beam(self, combinations: Combinations) -> Beam:
-        loads, factors, axis = self.loads, combinations.factors, self.axis
-        axial = loads.forces[0].transpose(1, 0, 2) @ factors.T
-        moment = loads.about_base(self.block.total_height)[axis].transpose(1, 0, 2) @ factors.T
+        factors = combinations.factors
         weight = self.weight * factors[:, self.permanent]
-        return Beam(self.length, loads.centres[:, axis], loads.sizes[:, axis], axial, moment, weight)
+        return Beam(self.length, self.loads, self.axis, self.block.total_height, factors, weight)
 
     @cached_property
     def design(self) -> Beam:
@@ -159,7 +169,7 @@ class Direction:
         found = []
         for tier in self.tiers:
             sections = tier.sections
-            moments = self.design.forces(sections)[1]
+            moments = self.design.moments(sections)
             found.append((peak(moments, sections), peak(-moments, sections)))
         return found
 
@@ -175,7 +185,7 @@ class Direction:
     def shear(self, tier: Tier, distance: float) -> Peak:
         if (tier, distance) not in self._shears:
             sections = tier.at_distance(distance)
-            self._shears[tier, distance] = peak(np.abs(self.design.forces(sections)[0]), sections)
+            self._shears[tier, distance] = peak(np.abs(self.design.shears(sections)), sections)
         return self._shears[tier, distance]
 
     @cached_property

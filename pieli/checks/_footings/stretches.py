@@ -2,15 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace as changed
 
-from pieli.checks._footings.loading import METRE, Block, Loads, Standing, swaying
+from pieli.checks._footings.loading import METRE, Block, Loads, Standing, pad_loads, swaying
 from pieli.model._actions import Array
 
 SPREADS = (1000.0, 1500.0, 2000.0, 3000.0, 4000.0)
 """The lengths of strip that a point load is tried on."""
+
+
+class Piece(NamedTuple):
+    length: float
+    standing: Standing
+    loads: Loads
+
+    def of(self, strip: Block) -> Block:
+        steps = tuple((self.length, width, height) for _, width, height in strip.steps)
+        return Block((self.length, strip.size[1]), strip.height, strip.depth, steps)
 
 
 def is_point_load(standing: Standing, strip_length: float) -> bool:
@@ -23,14 +34,14 @@ def spread_of(standing: Standing, strip_length: float, spread: float) -> float:
     return max(min(max(spread, standing.size[0]), room), min(standing.size[0], strip_length))
 
 
-def as_pads(standing: Sequence[Standing], block: Block, spread: float) -> Iterator[tuple[Block, Standing]]:
+def as_pads(standing: Sequence[Standing], strip_length: float, spread: float) -> Iterator[Piece]:
     """The piece of strip that carries each point load, with the load measured from its centre.
 
     Where pieces overlap their forces add up, so each load takes the share of its neighbours that gives
     the shear that they cause under it.
     """
-    points = [each for each in standing if is_point_load(each, block.size[0])]
-    lengths = [spread_of(each, block.size[0], spread) for each in points]
+    points = [each for each in standing if is_point_load(each, strip_length)]
+    lengths = [spread_of(each, strip_length, spread) for each in points]
     for each, length in zip(points, lengths, strict=True):
         middle = each.centre[0]
         added = sum(
@@ -39,8 +50,8 @@ def as_pads(standing: Sequence[Standing], block: Block, spread: float) -> Iterat
             if other is not each and (share := 1 - 2 * abs(other.centre[0] - middle) / reach) > 0
         )
         seats = tuple(changed(s, x=s.x - middle, axial=s.axial + added / len(each.seats)) for s in each.seats)
-        steps = tuple((length, width, height) for _, width, height in block.steps)
-        yield replace(block, size=(length, block.size[1]), steps=steps), replace(each, seats=seats)
+        centred = Standing(seats, each.sway)
+        yield Piece(length, centred, pad_loads([centred]))
 
 
 def stretches(standing: Sequence[Standing], strip_length: float, spread: float) -> Loads:
@@ -76,16 +87,13 @@ def stretches(standing: Sequence[Standing], strip_length: float, spread: float) 
     tilts = 6 * (high**2 - low**2) / lengths**3 * per_metre
     tilts *= [not is_point_load(each, strip_length) for each in standing for _ in each.seats]
 
-    cases = forces[:, :, None] * shares[:, :, None]
-    cases[0] += forces[1, :, None] * tilts[:, :, None]
-    cases[1] = 0.0
-    return _by_line(cases.reshape(5, -1, *forces.shape[2:]), [(seat.z, seat.width) for seat in seats])
+    return _by_line(forces, shares, tilts, [(seat.z, seat.width) for seat in seats])
 
 
 def _as_one_wall(wall: Standing) -> Standing:
     """A wall turns as one, so its moment along the strip is a vertical force that varies over its seats."""
     moment = sum(seat.moment[0] for seat in wall.seats)
-    if len(wall.seats) == 1 or wall.is_cross_wall or not np.any(moment):
+    if len(wall.seats) == 1 or wall.is_cross_wall or not np.count_nonzero(moment):
         return wall
     slope, seats = moment / (wall.size[0] ** 3 / 12), []
     for seat in wall.seats:
@@ -96,10 +104,13 @@ def _as_one_wall(wall: Standing) -> Standing:
     return replace(wall, seats=tuple(seats))
 
 
-def _by_line(cases: Array, lines: Sequence[tuple[float, float]]) -> Loads:
-    """Seats that lie alike across the strip load it as one."""
+def _by_line(forces: Array, shares: Array, tilts: Array, lines: Sequence[tuple[float, float]]) -> Loads:
+    """Seats that lie alike across the strip load it as one. `shares` and `tilts` are metres by seats."""
     rounded = [(round(z, 0), round(width, 0)) for z, width in lines]
     distinct = sorted(set(rounded))
     members = np.array([[line == each for each in rounded] for line in distinct], dtype=float)
-    centres = np.array([(0.0, z) for z, _ in distinct])
-    return Loads(centres, np.array([(METRE, width) for _, width in distinct]), members @ cases)
+    cases = (shares[:, None] * members).reshape(-1, len(lines)) @ forces
+    cases[0] += (tilts[:, None] * members).reshape(-1, len(lines)) @ forces[1]
+    cases[1] = 0.0
+    centres, sizes = [(0.0, z) for z, _ in distinct], [(METRE, width) for _, width in distinct]
+    return Loads(np.array(centres), np.array(sizes), cases.reshape(5, -1, len(distinct), forces.shape[-1]))

@@ -17,6 +17,7 @@ __all__ = [
     "GroundRules",
     "Settlement",
     "Sweep",
+    "bearing",
     "ground_of",
     "ground_rules",
     "resistance_and_stability",
