@@ -85,7 +85,7 @@ class ColumnSection(Struct, frozen=True, cache_hash=True):
 
     @property
     def steel_area(self) -> float:
-        return sum(area for _, _, area in self.bars)
+        return sum([area for _, _, area in self.bars])
 
     def size(self, axis: Axis) -> float:
         return self.depth if axis else self.width

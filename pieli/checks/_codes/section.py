@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from pieli.checks._codes.members import Axis, ColumnSection
 from pieli.model._actions import Array
+from pieli.model._arrays import greatest, least
 
 
 class Law(Struct, frozen=True, cache_hash=True):
@@ -52,9 +53,9 @@ class Diagram(Struct, frozen=True, eq=False):
         Outside it, where that resistance runs out, it is the factor by which both forces are too large.
         """
         ratio = moment / np.maximum(self.moment_resistance(axial), 1e-9)
-        outside = (ratio > 1) | (axial > self.axial[-1]) | (axial < self.axial[0])
-        if not outside.any():
+        if greatest(ratio) <= 1 and self.axial[0] <= least(axial) and greatest(axial) <= self.axial[-1]:
             return ratio
+        outside = (ratio > 1) | (axial > self.axial[-1]) | (axial < self.axial[0])
         bearings = np.arctan2(self.axial, self.moment)
         after = np.clip(np.searchsorted(bearings, np.arctan2(axial, moment)), 1, len(bearings) - 1)
         n, m = self.axial[after - 1], self.moment[after - 1]

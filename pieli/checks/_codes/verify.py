@@ -20,8 +20,9 @@ from pieli.checks._codes.members import (
     ShearOptions,
 )
 from pieli.checks._codes.section import Diagram, diagram
-from pieli.checks._codes.working import Sweeping, Working, given
+from pieli.checks._codes.working import SILENT, Sweeping, Working, given
 from pieli.model._actions import Array
+from pieli.model._arrays import greatest, nonzero
 from pieli.model._checks import OFF_SCALE, Chart, Check
 from pieli.model._language import say
 
@@ -59,25 +60,32 @@ def check_bearing(code: DesignCode, area: LoadedArea, force: float, combination:
 
 def plain_wall_utilisations(code: DesignCode, wall: PlainWall, axial: Array, moment: Array) -> Array:
     """For each load point. Tension, or a moment with no compression, is off the scale."""
+    return _plain_wall(code, wall, axial, moment, SILENT)[0]
+
+
+def _plain_wall(
+    code: DesignCode, wall: PlainWall, axial: Array, moment: Array, work: Working
+) -> tuple[Array, Array]:
+    """Utilisations and resistances."""
     pressed = np.maximum(axial, _NO_FORCE)
-    resistance = code.plain_wall_resistance(wall, np.abs(moment) / pressed)
+    resistance = code.plain_wall_resistance(wall, np.abs(moment) / pressed, work)
     ratios = np.minimum(pressed / np.maximum(resistance, 1e-9), OFF_SCALE)
-    return np.where(axial < -_NO_FORCE, OFF_SCALE, ratios)
+    ratios[axial < -_NO_FORCE] = OFF_SCALE
+    return ratios, resistance
 
 
 def check_plain_wall(
     code: DesignCode, wall: PlainWall, axial: Array, moment: Array, names: Sequence[str]
 ) -> Check:
     """The worst load point. `names` repeats if there are more points, as for strips by combinations."""
-    worst = int(np.argmax(plain_wall_utilisations(code, wall, axial, moment))) if len(axial) > 1 else 0
-    work = Working()
-    n_ed, m_ed = work("N_Ed", float(axial[worst]), "kN"), work("M_0Ed", abs(float(moment[worst])), "kNm")
-    pressed, name = max(n_ed, _NO_FORCE), names[worst % len(names)]
-    resistance = code.plain_wall_resistance(wall, np.array([m_ed / pressed]), work).item()
+    ratios, resistances = _plain_wall(code, wall, axial, moment, sweep := Sweeping())
+    worst = int(ratios.argmax())
+    n_ed, name = axial.item(worst), names[worst % len(names)]
+    work = sweep.at(worst, given(N_Ed=(n_ed, "kN"), M_0Ed=(abs(moment.item(worst)), "kNm")))
     if n_ed < -_NO_FORCE:
         work.note(say("Plain concrete takes no tension."))
         return work.check("tension", -n_ed, 0.0, "kN", name)
-    return work.check("compression", pressed, resistance, "kN", name)
+    return work.check("compression", max(n_ed, _NO_FORCE), resistances.item(worst), "kN", name)
 
 
 def column_utilisations(
@@ -104,13 +112,13 @@ def check_column(
             _bending_check(code, section, buckling, loads, worst, each, name, names[worst % len(names)])
         )
     sums = _biaxial(code, section, loads.axial, bendings)
-    if sums is not None and sums.any():
+    if sums is not None and nonzero(sums):
         first, worst = divmod(int(sums.argmax()), len(loads.axial))
         checks.append(
             _biaxial_check(code, section, loads.axial, bendings, first, worst, names[worst % len(names)])
         )
-    governing = int(np.argmax(_utilisations(loads.axial, bendings, sums)))
-    moments = {each.axis: float(each.moments.design[governing]) for each in bendings}
+    governing = int(_utilisations(loads.axial, bendings, sums).argmax())
+    moments = {each.axis: each.moments.design.item(governing) for each in bendings}
     charts = tuple(_chart(each, loads.axial) for each in bendings)
     return ColumnVerdict(tuple(checks), charts, governing, (moments.get(0, 0.0), moments.get(1, 0.0)))
 
@@ -140,11 +148,11 @@ def _bendings(
 
 def _utilisations(axial: Array, bendings: list[_Bending], sums: Array | None) -> Array:
     ends = bendings[0].diagram.axial
-    worst = np.maximum(axial / ends[-1], axial / min(ends[0], -1e-9))
+    worst = np.maximum(axial / ends.item(-1), axial / min(ends.item(0), -1e-9))
     for each in bendings:
         worst = np.maximum(worst, each.ratios)
     if sums is not None:
-        worst = np.maximum(worst, sums.max(axis=0))
+        worst = np.maximum(worst, np.maximum(sums[0], sums[1]))
     return np.asarray(np.minimum(worst, OFF_SCALE))
 
 
@@ -166,8 +174,12 @@ def _biaxial(
             for each in reversed(bendings)
         ]
     )
+    if not nonzero(bare):
+        return None
     exponent = code.biaxial_exponent(section, axial)
-    return np.where((full.max(axis=0) <= 1) & (bare > 0), full**exponent + bare**exponent, 0.0)
+    sums: Array = full**exponent + bare**exponent
+    sums[~((np.maximum(full[0], full[1]) <= 1) & (bare > 0))] = 0.0
+    return sums
 
 
 def _axial_checks(
@@ -204,7 +216,7 @@ def _bending_check(
     combination: str,
 ) -> Check:
     second_order = bending.moments.second_order
-    if second_order.item(point) or not second_order.any():
+    if second_order.item(point) or not nonzero(second_order):
         work = bending.work.at(point)
     else:
         # The other points took a branch of the rule that this one does not.
@@ -244,9 +256,9 @@ def _biaxial_check(
 
 def _chart(bending: _Bending, axial: Array) -> Chart:
     """With the worst load points and those at the ends of their range, so that results stay small."""
-    design = np.minimum(bending.moments.design, 10 * bending.diagram.moment.max())
-    ends = int(axial.argmin()), int(axial.argmax()), int(design.argmax())
-    chosen = np.array([*bending.ratios.argsort()[-_CHART_LOADS:].tolist(), *ends])
+    design = np.minimum(bending.moments.design, 10 * greatest(bending.diagram.moment))
+    ends = axial.argmin(), axial.argmax(), design.argmax()
+    chosen = np.concatenate((bending.ratios.argsort()[-_CHART_LOADS:], ends))
     resistance, key_points = _outline(bending.diagram)
     title = say("Bending along the depth") if bending.axis else say("Bending along the width")
     return Chart(title, resistance, tuple(sorted(set(_points(design[chosen], axial[chosen])))), key_points)
@@ -262,4 +274,6 @@ def _outline(curve: Diagram) -> tuple[tuple[tuple[float, float], ...], tuple[tup
 
 
 def _points(moment: Array, axial: Array) -> tuple[tuple[float, float], ...]:
-    return tuple(zip((moment / 1e6).round(2).tolist(), (axial / 1e3).round(1).tolist(), strict=True))
+    return tuple(
+        zip((np.rint(moment / 1e4) / 100).tolist(), (np.rint(axial / 100) / 10).tolist(), strict=True)
+    )

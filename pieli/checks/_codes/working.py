@@ -143,11 +143,14 @@ class Sweeping(Working):
         self._values.append((symbol, value, unit, formula))
         return value
 
-    def at(self, index: int) -> Working:
-        work = Working()
-        work.clause, work.notes, work.unconfirmed = self.clause, [*self.notes], {*self.unconfirmed}
+    def at(self, index: int, work: Working | None = None) -> Working:
+        """Going on from `work`, if given."""
+        work = work or Working()
+        work.add(self)
+        inputs, steps = work.inputs, work.steps
         for symbol, value, unit, formula in self._values:
-            work(symbol, value.item(index) if type(value) is np.ndarray else value, unit, formula)
+            number = shown(value.item(index) if type(value) is np.ndarray else value, unit)
+            (steps if formula else inputs)[symbol] = Step(symbol, number, unit, formula)
         return work
 
 

@@ -8,6 +8,7 @@ from pieli.checks._codes import BeamSection, check_shear
 from pieli.checks._walls.job import Job
 from pieli.checks._walls.room import bounds_of
 from pieli.model._actions import Array, Combinations
+from pieli.model._arrays import greatest, nonzero
 from pieli.model._checks import Check
 from pieli.model._forces import Span, WallPart
 
@@ -23,13 +24,13 @@ class Across(Struct, frozen=True, eq=False):
 
     def greatest(self, combinations: Combinations) -> tuple[float, str]:
         """The pressure, as a magnitude."""
-        pressures = np.abs(combinations.factors @ self.pressure)
+        pressures = np.abs(combinations.factors.dot(self.pressure))
         index = int(pressures.argmax())
-        return float(pressures[index]), combinations.names[index]
+        return pressures.item(index), combinations.names[index]
 
     def steel_needed(self, job: Job) -> float:
         """Roughly, at each face, with half of its strength to spare."""
-        return 2 * float(self.moments.max()) / (job.materials.steel.design_strength * 0.6 * job.thickness)
+        return 2 * greatest(self.moments) / (job.materials.steel.design_strength * 0.6 * job.thickness)
 
 
 def across_span(job: Job, pressure: Array, clear: float, loaded_height: float, *, cantilever: bool) -> Across:
@@ -37,12 +38,12 @@ def across_span(job: Job, pressure: Array, clear: float, loaded_height: float, *
     length = clear + job.wall.thickness / (2 if cantilever else 1)
     moment = loaded_height * length**2 / (2 if cantilever else 8)
     shear = loaded_height * clear / (1 if cantilever else 2)
-    return Across(pressure, moment, shear, np.abs(job.ultimate.factors @ pressure) * moment)
+    return Across(pressure, moment, shear, np.abs(job.ultimate.factors.dot(pressure)) * moment)
 
 
 def across_lintel(job: Job, part: WallPart, span: Span) -> Across | None:
     """It takes its own height and half of the opening below, with no help from the slab."""
-    if part.pressure is None or not part.pressure.any() or part.upright:
+    if part.pressure is None or not nonzero(part.pressure) or part.upright:
         return None
     top = bounds_of(part.region.outline_mm)[3]
     below = [high for _, high in job.room.upright((span.x0 + span.x1) / 2) if high < span.y0 - 1]

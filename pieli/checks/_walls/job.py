@@ -1,9 +1,11 @@
 """What the design of every part of one wall works from."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
@@ -11,19 +13,21 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from pieli.checks._codes import AnchoredBar, Concrete, DesignCode, PlainWall, Working
-from pieli.checks._detailing import Materials, Notation, in_row, lapped, parse_bars, round_up, specify
+from pieli.checks._detailing import Materials, Notation, lapped, parse_bars, round_up, specify
 from pieli.checks._walls.layers import LINK_ALLOWANCE, Depths, Layers
 from pieli.checks._walls.room import Room, room_of
 from pieli.model._actions import Action, Combinations
 from pieli.model._bars import BarSet
 from pieli.model._checks import Chart, Check
 from pieli.model._forces import LoadedWall
+from pieli.model._geometry import Point3
 from pieli.model._settings import Settings
 from pieli.model._structure import Wall
 
 _EDGE_BAR = 10.0
 _SHALLOW = 0.1
 """Of the thickness. The bars pass behind a recess this deep, and stop at a deeper one."""
+_UTILISATION = attrgetter("utilisation")
 
 Candidate = TypeVar("Candidate")
 Outcome = TypeVar("Outcome", bound="Trial")
@@ -37,6 +41,9 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
     materials: Materials
     code: DesignCode
     room: Room
+    cover: float
+    edge_distance: float
+    """From an edge of the concrete to the side of a bar along it."""
     thickness: float
     """What there is for bars: the core less its shallow recesses, whichever face they are in."""
     ultimate: Combinations
@@ -46,15 +53,6 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
     buried: bool
     """Earth presses on it."""
     behind: float
-
-    @property
-    def cover(self) -> float:
-        return self.materials.cover
-
-    @property
-    def edge_distance(self) -> float:
-        """From an edge of the concrete to the side of a bar along it."""
-        return self.materials.cover + LINK_ALLOWANCE
 
     @property
     def next_base(self) -> float:
@@ -123,7 +121,11 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
         stock = self.settings.bars.stock_length_mm
         if max(self.wall.length, self.wall.height) * 2 + 2000 < stock:
             return list(bars)
-        return [piece for bar in bars for piece in lapped(bar, stock, self.lap(bar.diameter_mm, False))]
+        cut: list[BarSet] = []
+        for bar in bars:
+            is_short = len(bar.points_mm) == 2 and math.dist(*bar.points_mm) <= stock
+            cut += [bar] if is_short else lapped(bar, stock, self.lap(bar.diameter_mm, False))
+        return cut
 
 
 def job_of(
@@ -151,6 +153,8 @@ def job_of(
         materials=materials,
         code=code,
         room=room_of(wall, materials.cover, shallow),
+        cover=materials.cover,
+        edge_distance=materials.cover + LINK_ALLOWANCE,
         thickness=wall.thickness - 2 * max((depth for depth in depths if depth <= shallow), default=0.0),
         ultimate=code.combinations(actions, "ultimate"),
         characteristic=code.combinations(actions, "characteristic"),
@@ -178,7 +182,7 @@ class Trial(Struct, kw_only=True):
 
     @property
     def worst(self) -> float:
-        return max([0.0] + [check.utilisation for check in self.checks])
+        return max(map(_UTILISATION, self.checks)) if self.checks else 0.0
 
     @property
     def holds(self) -> bool:
@@ -233,26 +237,13 @@ def each_face(bar: BarSet, depths: Depths) -> list[BarSet]:
     """A bar or row that lies at z = 0, at each of these depths. A single bar becomes one set."""
     if not depths:
         return []
-    moved = [_at_depth(bar, z) for z in (depths[:1] if bar.count == 1 else depths)]
-    if bar.count == 1 and len(depths) > 1:
-        return [in_row(moved[0], len(depths), (0.0, 0.0, depths[1] - depths[0]))]
-    return moved
+    if bar.count > 1 or len(depths) == 1:
+        return [_at_depth(bar, z, bar.count, bar.step_mm) for z in depths]
+    return [_at_depth(bar, depths[0], len(depths), (0.0, 0.0, depths[1] - depths[0]))]
 
 
-def _at_depth(bar: BarSet, z: float) -> BarSet:
-    points = tuple([(x, y, z) for x, y, _ in bar.points_mm])
-    return BarSet(
-        bar.role,
-        bar.part,
-        bar.diameter_mm,
-        bar.grade,
-        bar.shape,
-        points,
-        bar.count,
-        bar.step_mm,
-        bar.mandrel_mm,
-        projects=bar.projects,
-    )
+def _at_depth(bar: BarSet, z: float, count: int, step: Point3) -> BarSet:
+    return replace(bar, points_mm=tuple([(x, y, z) for x, y, _ in bar.points_mm]), count=count, step_mm=step)
 
 
 @lru_cache(maxsize=256)

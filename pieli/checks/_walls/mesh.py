@@ -23,6 +23,7 @@ from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.plain import forces_of
 from pieli.checks._walls.recesses import check_rebate, is_cut_by_recess
 from pieli.checks._walls.strips import METRE, Strips, buckling_length, led_by, strips_of
+from pieli.model._arrays import least
 from pieli.model._checks import Check
 from pieli.model._errors import NotCheckedError
 from pieli.model._forces import Upright, WallPart
@@ -210,11 +211,11 @@ class ReinforcedWall:
 def check_lateral_shear(job: Job, section: BeamSection, links: Links | None, strips: Strips) -> list[Check]:
     """The greatest shear across the wall, with the least axial force of any combination."""
     shear = np.abs(strips.shear)
-    point = int(np.argmax(shear))
+    point = int(shear.argmax())
     if shear[point] == 0:
         return []
     axial = strips.top_axial if strips.held_top else strips.base_axial
-    options = ShearOptions(axial=float(axial.min()))
+    options = ShearOptions(axial=least(axial))
     return [check_shear(job.code, section, links, float(shear[point]), strips.name(point), options)]
 
 

@@ -129,8 +129,9 @@ def _rounded(position: float, low: float, high: float) -> _Cut:
 def _stepped(job: Job, cuts: list[_Cut], bar: float) -> list[_Cut]:
     """Bars that end on a slope are cut in steps, and each is lapped with one that reaches the slope."""
     slopes = job.room.slopes(1000.0) if len(cuts) > 3 else []
-    closer = _SLOPE_STEP + job.lap(bar) if slopes else 0.0
-    stepped = []
+    if not slopes:
+        return [(x, low, low + round_down(high - low, 10)) for x, low, high in cuts]
+    closer, stepped = _SLOPE_STEP + job.lap(bar), []
     for x, low, high in cuts:
         on_top, on_bottom = (_is_near(slopes, x, y, 4 * job.edge_distance) for y in (high, low))
         if not (on_top or on_bottom):
@@ -157,27 +158,33 @@ def _is_near(slopes: Iterable[tuple[Point2, Point2]], x: float, y: float, distan
 def _rows(bender: Bender, role: BarRole, bar: float, cuts: Iterable[_Cut], *, upright: bool) -> list[BarSet]:
     """Equal bars at equal steps make one row. A row does not jump over an opening."""
     ordered = sorted(cut for cut in cuts if cut[2] - cut[1] >= _SHORTEST - 1e-6)
+    if role == "edge" or len(ordered) == 1:
+        return [_first_bar(bender, role, bar, cut, upright) for cut in ordered]
     order = {position: i for i, position in enumerate(dict.fromkeys(cut[0] for cut in ordered))}
     pitch = min((b - a for a, b in pairwise(order)), default=0.0)
     rows: list[list[_Cut]] = []
     growing: list[list[_Cut]] = []
     for cut in ordered:
         growing = [row for row in growing if cut[0] - row[-1][0] < pitch + 0.01]
-        if row := next((row for row in growing if role != "edge" and _continues(row, cut)), None):
+        if row := next((row for row in growing if _continues(row, cut)), None):
             row.append(cut)
         else:
             rows.append([cut])
             growing.append(rows[-1])
     bars = []
     for row in rows:
-        (position, low, high), spaces = row[0], max(len(row) - 1, 1)
+        (position, low, _), spaces = row[0], max(len(row) - 1, 1)
         across, along = (row[-1][0] - position) / spaces, (row[-1][1] - low) / spaces
-        if upright:
-            first = bender.straight(role, bar, (position, low, 0.0), (position, high, 0.0))
-        else:
-            first = bender.straight(role, bar, (low, position, 0.0), (high, position, 0.0))
+        first = _first_bar(bender, role, bar, row[0], upright)
         bars.append(in_row(first, len(row), (across, along, 0.0) if upright else (along, across, 0.0)))
     return bars
+
+
+def _first_bar(bender: Bender, role: BarRole, bar: float, cut: _Cut, upright: bool) -> BarSet:
+    position, low, high = cut
+    if upright:
+        return bender.straight(role, bar, (position, low, 0.0), (position, high, 0.0))
+    return bender.straight(role, bar, (low, position, 0.0), (high, position, 0.0))
 
 
 def _continues(row: list[_Cut], cut: _Cut) -> bool:

@@ -1,5 +1,7 @@
 """A pier as a slender column: the choice of its bars and links, and the checks on them."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 
 from msgspec import Struct
@@ -32,6 +34,7 @@ from pieli.checks._walls.mesh_bars import projects, stretches
 from pieli.checks._walls.recesses import END_ZONE, check_rebate
 from pieli.checks._walls.room import Room, bounds_of, holding, longest, within
 from pieli.checks._walls.strips import buckling_length, led_by, strips_of
+from pieli.model._arrays import greatest
 from pieli.model._bars import BarSet
 from pieli.model._checks import Check
 from pieli.model._errors import NotCheckedError
@@ -67,6 +70,12 @@ class PierTrial(Trial, kw_only=True):
         return bars
 
 
+@lru_cache(maxsize=64)
+def _stock(sizes: tuple[float, ...], least: int) -> Sequence[tuple[float, int]]:
+    choices = product(map(float, set(sizes)), range(least, least + 3))
+    return sorted(choices, key=lambda each: (bar_area(each[0]) * (each[1] + 0.6 * (each[1] - least)), each))
+
+
 class ColumnPier:
     """Verifies one pier, under any bars."""
 
@@ -81,7 +90,7 @@ class ColumnPier:
         # Forces are scaled up where the takedown found less concrete than the bars stand in.
         scaled_to = max(self.width - wider, float(upright.widths[0]), 1.0)
         self.strips = strips_of(job, part, upright, job.ultimate, scaled_to, as_wall=False)
-        self.loads, self.axial = self.strips.column_loads(), float(self.strips.base_axial.max())
+        self.loads, self.axial = self.strips.column_loads(), greatest(self.strips.base_axial)
         method = job.settings.method
         braced = upright.held_top and method.column_ends not in ("cantilever", "sway")
         creep = job.settings.concrete.creep_ratio
@@ -148,7 +157,7 @@ class ColumnPier:
             bar = self.bender.straight("main", cage.bar, (x, low, 0.0), (x, high, 0.0))
             bar = in_row(replace(bar, projects=projects(job, bar)), count, (self._pitch(cage), 0.0, 0.0))
             bars += each_face(bar, layers.vertical(cage.bar))
-        checks = [self._check_lap(bar) for bar in bars if bar.projects][:1]
+        checks = [self._check_lap(bar) for bar in [bar for bar in bars if bar.projects][:1]]
         return [*bars, *self._links(cage, layers, xs)], checks
 
     def _solid_strip(self) -> tuple[float, float, float]:
@@ -163,17 +172,14 @@ class ColumnPier:
             raise NotCheckedError(say("A hole or recess cuts across the whole pier, so no bar can pass."))
         return *solid, middle
 
-    def _choices(self) -> list[tuple[float, int]]:
+    def _choices(self) -> Sequence[tuple[float, int]]:
         """Bar size and bars per face, from the lightest up."""
         if given := self.job.given("pier_bars", "count"):
             if (given.count or 0) % 2:
                 raise NotCheckedError(say(f"The given bars {given} cannot be shared equally by two faces."))
             return [(given.diameter, (given.count or 0) // 2)]
         least = max(spaces_in(self.width - 2 * self.job.edge_distance, _WIDEST_SPACING) + 1, 2)
-        choices = product(map(float, set(self.job.settings.bars.main_mm)), range(least, least + 3))
-        return sorted(
-            choices, key=lambda each: (bar_area(each[0]) * (each[1] + 0.6 * (each[1] - least)), each)
-        )
+        return _stock(self.job.settings.bars.main_mm, least)
 
     def _linked(self, bar: float, per_face: int, layers: Layers) -> Cage:
         given, sizes = self.job.given("pier_links", "spacing"), sorted(self.job.settings.bars.link_mm)

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from pieli.checks._codes import PlainWall, Working, check_plain_wall
+from pieli.checks._codes import PlainWall, check_plain_wall
+from pieli.checks._codes.working import Sweeping
 from pieli.checks._detailing import noting
 from pieli.checks._walls.job import Job, Trial
 from pieli.checks._walls.strips import METRE, Strips, buckling_length, led_by, strips_of
+from pieli.model._actions import Array
+from pieli.model._arrays import greatest, nonzero
 from pieli.model._checks import Check
 from pieli.model._forces import Upright, WallPart
 from pieli.model._language import say
@@ -18,17 +21,16 @@ class PlainTrial(Trial, kw_only=True):
 def verify_plain(job: Job, part: WallPart, upright: Upright, *, as_wall: bool = True) -> PlainTrial:
     """A metre of a wall, or the whole of a narrower one. A column is verified about both axes."""
     trial = PlainTrial(summary=say("plain concrete"))
-    whole = float(upright.widths.max())
+    whole = greatest(upright.widths)
     width = METRE if len(upright.widths) > 1 or whole > METRE else max(whole, 1.0)
     strips = strips_of(job, part, upright, job.ultimate, width, as_wall=True)
     creep = job.settings.method.creep_eccentricity_mm
     with noting(trial.unchecked):
         length, steps = buckling_length(job, upright, as_wall=as_wall)
         wall = PlainWall(job.materials.concrete, width, part.thickness, length, creep)
-        moment = strips.moment
-        greatest = np.maximum(moment, np.abs(strips.top_moment))
+        moment, at_top = strips.moment, np.abs(strips.top_moment)
         axial = np.concatenate([strips.base_axial, strips.least_axial, strips.top_axial])
-        moments = np.concatenate([greatest, moment, np.abs(strips.top_moment)])
+        moments = np.concatenate([np.maximum(moment, at_top), moment, at_top])
         trial.checks.append(led_by(check_plain_wall(job.code, wall, axial, moments, strips.names), steps))
         thickness, slenderness = job.code.plain_wall_limits()
         least_side = part.thickness if as_wall else min(part.thickness, width)
@@ -37,18 +39,18 @@ def verify_plain(job: Job, part: WallPart, upright: Upright, *, as_wall: bool = 
             turned = PlainWall(wall.concrete, part.thickness, width, length, creep)
             centric = np.zeros_like(strips.base_axial)
             trial.checks.append(check_plain_wall(job.code, turned, strips.base_axial, centric, strips.names))
-        if trial.holds and strips.shear.any():
+        if trial.holds and nonzero(strips.shear):
             trial.checks.append(_check_shear(job, wall, strips))
         trial.checks += job.materials.least_cover(job.edge_bar).checks(job.cover)
-        trial.forces = forces_of(strips, per_metre=width == METRE)
+        trial.forces = forces_of(strips, per_metre=width == METRE, moments=moments)
     return trial
 
 
-def forces_of(strips: Strips, *, per_metre: bool) -> dict[str, float]:
-    """The greatest of each first-order force."""
+def forces_of(strips: Strips, *, per_metre: bool, moments: Array | None = None) -> dict[str, float]:
+    """The greatest of each first-order force. `moments` are all their magnitudes, where those are at hand."""
     unit = "_per_m" if per_metre else ""
-    moment = max(float(strips.moment.max()), float(np.abs(strips.top_moment).max()))
-    return {f"N_Ed_kN{unit}": float(strips.base_axial.max()) / 1e3, f"M_0Ed_kNm{unit}": moment / 1e6}
+    moment = greatest(np.maximum(strips.moment, np.abs(strips.top_moment)) if moments is None else moments)
+    return {f"N_Ed_kN{unit}": greatest(strips.base_axial) / 1e3, f"M_0Ed_kNm{unit}": moment / 1e6}
 
 
 def _check_shear(job: Job, wall: PlainWall, strips: Strips) -> Check:
@@ -57,11 +59,9 @@ def _check_shear(job: Job, wall: PlainWall, strips: Strips) -> Check:
         axial, moment = strips.top_axial, np.abs(strips.top_moment)
     else:
         axial, moment = strips.base_axial, strips.moment
-    eccentricity = float((moment / np.maximum(axial, 1.0)).max())
+    eccentricity = greatest(moment / np.maximum(axial, 1.0))
     area = wall.length * min(max(3 * (wall.thickness / 2 - eccentricity), 1.0), wall.thickness)
-    shear = np.abs(strips.shear)
-    resistance = job.code.plain_shear_resistance(wall.concrete, area, axial)
-    point = int(np.argmax(shear / np.maximum(resistance, 1e-9)))
-    work = Working()
-    capacity = job.code.plain_shear_resistance(wall.concrete, area, axial[point : point + 1], work)
-    return work.check("shear", float(shear[point]), float(capacity[0]), "kN", strips.name(point))
+    shear, sweep = np.abs(strips.shear), Sweeping()
+    resistance = job.code.plain_shear_resistance(wall.concrete, area, axial, sweep)
+    point = int((shear / np.maximum(resistance, 1e-9)).argmax())
+    return sweep.at(point).check("shear", shear.item(point), resistance.item(point), "kN", strips.name(point))

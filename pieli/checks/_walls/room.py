@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import shapely
@@ -25,8 +26,13 @@ class Room:
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = tuple(regions)
         self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
-        self._level = _edges(self._sides)
-        self._upright = _edges(((ay, ax), (by, bx)) for (ax, ay), (bx, by) in self._sides)
+        self._level = [
+            (ay, by, ax, bx) if ay <= by else (by, ay, bx, ax) for (ax, ay), (bx, by) in self._sides
+        ]
+        self._upright = [
+            (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
+        ]
+        self._turned: dict[Point2, list[_Edge]] = {}
 
     def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
         """The stretches of x that have concrete `side` above and below them, and `end` beyond their ends."""
@@ -43,12 +49,18 @@ class Room:
             return [_signed(low - x, high - x, dx) for low, high in self.level(y, side, end)]
         if dx == 0:
             return [_signed(low - y, high - y, dy) for low, high in self.upright(x, side, end)]
+        if direction not in self._turned:
+            self._turned[direction] = [
+                (av, bv, au, bu) if av <= bv else (bv, av, bu, au)
+                for (ax, ay), (bx, by) in self._sides
+                for au, av, bu, bv in [
+                    (ax * dx + ay * dy, ay * dx - ax * dy, bx * dx + by * dy, by * dx - bx * dy)
+                ]
+            ]
         along, across = x * dx + y * dy, y * dx - x * dy
-        turned = (
-            ((ax * dx + ay * dy - along, ay * dx - ax * dy), (bx * dx + by * dy - along, by * dx - bx * dy))
-            for (ax, ay), (bx, by) in self._sides
-        )
-        return _free(_edges(turned), across, side, end)
+        return [
+            (low - along, high - along) for low, high in _free(self._turned[direction], across, side, end)
+        ]
 
     def reach(self) -> list[Interval]:
         """The stretches of x that have concrete at any height."""
@@ -86,17 +98,26 @@ def rings_of(regions: Iterable[Region]) -> list[Ring]:
     return [ring for region in regions for ring in (region.outline_mm, *region.holes_mm)]
 
 
+@lru_cache(maxsize=256)
 def bounds_of(ring: Ring) -> tuple[float, float, float, float]:
     xs, ys = zip(*ring, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
 def holding(intervals: Iterable[Interval], value: float) -> Interval | None:
-    return next((each for each in intervals if each[0] <= value <= each[1]), None)
+    for each in intervals:
+        if each[0] <= value <= each[1]:
+            return each
+    return None
 
 
 def within(intervals: Iterable[Interval], low: float, high: float) -> list[Interval]:
-    return [(max(a, low), min(b, high)) for a, b in intervals if min(b, high) > max(a, low)]
+    found = []
+    for a, b in intervals:
+        first, last = low if low > a else a, high if high < b else b
+        if last > first:
+            found.append((first, last))
+    return found
 
 
 def longest(intervals: Iterable[Interval]) -> Interval | None:
@@ -124,13 +145,9 @@ def _signed(low: float, high: float, sign: float) -> Interval:
     return (low, high) if sign > 0 else (-high, -low)
 
 
-def _edges(sides: Iterable[tuple[Point2, Point2]]) -> list[_Edge]:
-    return [(av, bv, au, bu) if av <= bv else (bv, av, bu, au) for (au, av), (bu, bv) in sides]
-
-
 def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interval]:
     """Each edge blocks the stretch where it passes through the band. Crossings of the middle tell inside."""
-    side = max(side - _TOUCH, 0.0)
+    side = side - _TOUCH if side > _TOUCH else 0.0
     low, high = at - side, at + side
     blocked = []
     for v0, v1, u0, u1 in edges:

@@ -1,5 +1,7 @@
 """A sill, or another part that carries no floor, under wind and earth."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from pieli.checks._codes import BeamSection, check_bending
@@ -12,6 +14,7 @@ from pieli.checks._walls.mesh import MeshTrial, ReinforcedWall, per_length, spac
 from pieli.checks._walls.mesh_bars import anchored_stretch, rows_between
 from pieli.checks._walls.room import PLAY, bounds_of, longest, within
 from pieli.model._actions import Array
+from pieli.model._arrays import nonzero
 from pieli.model._errors import NotCheckedError
 from pieli.model._forces import Upright, WallPart
 from pieli.model._language import say
@@ -23,7 +26,7 @@ def design_sill(job: Job, layers: Layers, part: WallPart, horizontal: Notation |
     """Between its piers on the bars under the opening, then on horizontal bars, then on its floor."""
     x0, _, x1, _ = bounds_of(part.region.outline_mm)
     is_nib = x1 - x0 < nib_width(job.wall.thickness)
-    if part.pressure is None or not part.pressure.any() or is_nib:
+    if part.pressure is None or not nonzero(part.pressure) or is_nib:
         return Trial(
             checks=[*job.materials.least_cover(job.edge_bar).checks(job.cover)], summary=say("edge bars only")
         )
@@ -66,13 +69,8 @@ class _Sill:
         across = across_span(
             job, self.pressure, self.x1 - self.x0, self.height + self.opening, cantilever=self.piers == 1
         )
-        least = per_length(mesh) if mesh else 0.0
-        heavier = (
-            c for c in spaced_bars(job.settings.bars.mesh_mm) if c.diameter <= 12 and per_length(c) > least
-        )
-        return lightest(
-            [given] if given else [mesh, *heavier], lambda bars: self._verify(across, bars, own=mesh is None)
-        )
+        choices = [given] if given else [mesh, *_heavier(job.settings.bars.mesh_mm, mesh)]
+        return lightest(choices, lambda bars: self._verify(across, bars, own=mesh is None))
 
     def _verify(self, across: Across, bars: Notation | None, *, own: bool) -> Trial:
         job, layers, t = self.job, self.layers, self.job.thickness
@@ -152,6 +150,12 @@ class _Sill:
             in_plane_moment=nothing,
         )
         return ReinforcedWall(self.job, self.part, upright).design(self.layers, horizontal)
+
+
+@lru_cache(maxsize=64)
+def _heavier(sizes: tuple[float, ...], mesh: Notation | None) -> tuple[Notation, ...]:
+    least = per_length(mesh) if mesh else 0.0
+    return tuple(each for each in spaced_bars(sizes) if each.diameter <= 12 and per_length(each) > least)
 
 
 def _arm(depths: tuple[float, ...]) -> float:

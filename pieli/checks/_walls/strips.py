@@ -1,14 +1,18 @@
 """The design forces of a pier or panel, and its buckling length."""
 
+from functools import lru_cache
+
 import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pieli.checks._codes import ColumnLoads, Working
+from pieli.checks._codes import ColumnLoads, DesignCode, Working
 from pieli.checks._walls.job import Job
 from pieli.model._actions import Array, Combinations
+from pieli.model._arrays import nonzero
 from pieli.model._checks import Check, Step
 from pieli.model._forces import Upright, WallPart
+from pieli.model._settings import Method
 
 METRE = 1000.0
 _NEXT_TO_NOTHING = 1.0
@@ -62,43 +66,56 @@ def strips_of(
     """In a wall, an in-plane moment becomes more force at one end of its strip and less at the other."""
     widths = np.maximum(upright.widths, 1.0)[:, None]
     effects = [upright.axial, upright.top_axial, upright.top_moment, upright.span_moment, upright.shear]
-    forces = np.array([*effects, upright.in_plane_moment]) @ combinations.factors.T * (width / widths)
-    forces[np.abs(forces) < _NEXT_TO_NOTHING] = 0.0
+    scaled = np.array([*effects, upright.in_plane_moment]) * (width / widths)
+    forces = scaled.reshape(-1, scaled.shape[2]).dot(combinations.factors.T).reshape(6, len(widths), -1)
+    np.putmask(forces, np.abs(forces) < _NEXT_TO_NOTHING, 0.0)
     if (offset := (job.wall.thickness - part.thickness) / 2) > 0:
         # A recess moves the centre of the section, to a side that is not known.
         forces[2] += np.copysign(offset * forces[1], forces[2])
-    if as_wall and forces[5].any():
+    if as_wall and nonzero(forces[5]):
         change = np.zeros_like(forces)
         change[:2] = 6 * forces[5] / widths
         forces = np.concatenate([forces + change, forces - change], axis=1)
         forces[5] = 0.0
-    return Strips(width, combinations.names, upright.held_top, *forces.reshape(6, -1))
+    flat = forces.reshape(6, -1)
+    return Strips(
+        width, combinations.names, upright.held_top, flat[0], flat[1], flat[2], flat[3], flat[4], flat[5]
+    )
 
 
 def buckling_length(job: Job, upright: Upright, *, as_wall: bool) -> tuple[float, tuple[Step, ...]]:
     """With the steps that lead to it."""
-    method, work = job.settings.method, Working()
+    method, sides = (
+        job.settings.method,
+        (upright.held_sides, upright.held_length if upright.held_sides else 0.0),
+    )
+    return _buckling_length(
+        job.code, method, upright.clear_height, upright.held_top, sides if as_wall else None
+    )
+
+
+@lru_cache(maxsize=1024)
+def _buckling_length(
+    code: DesignCode, method: Method, height: float, held_top: bool, sides: tuple[int, float] | None
+) -> tuple[float, tuple[Step, ...]]:
+    work = Working()
     if method.buckling_factor is not None:
-        length = work("β", method.buckling_factor) * work("l_w", upright.clear_height, "mm")
+        length = work("β", method.buckling_factor) * work("l_w", height, "mm")
         work("l_0", length, "mm", "β·l_w")
-    elif as_wall:
-        sides = upright.held_sides, upright.held_length
-        length = job.code.wall_buckling_length(upright.clear_height, *sides, upright.held_top, work)
+    elif sides:
+        length = code.wall_buckling_length(height, *sides, held_top, work)
     else:
-        ends = method.column_ends if upright.held_top else "cantilever"
-        length = job.code.column_buckling_length(upright.clear_height, ends, work)
+        length = code.column_buckling_length(height, method.column_ends if held_top else "cantilever", work)
     return length, (*work.inputs.values(), *work.steps.values())
 
 
 def led_by(check: Check, steps: tuple[Step, ...]) -> Check:
     """The check, beginning with the steps that gave one of its inputs."""
-    known = {step.symbol for step in (*check.inputs, *check.steps)}
-    derived = {step.symbol for step in steps if step.formula}
-    if derived & {step.symbol for step in check.steps}:
+    derived = {step.symbol: step for step in steps if step.formula}
+    symbols = {step.symbol for step in check.steps}
+    if not symbols.isdisjoint(derived):
         return check
-    inputs = (step for step in check.inputs if step.symbol not in derived)
-    return replace(
-        check,
-        inputs=(*inputs, *(step for step in steps if not step.formula and step.symbol not in known)),
-        steps=(*(step for step in steps if step.formula), *check.steps),
-    )
+    symbols.update([step.symbol for step in check.inputs])
+    inputs = [step for step in check.inputs if step.symbol not in derived]
+    inputs += [step for step in steps if not step.formula and step.symbol not in symbols]
+    return replace(check, inputs=tuple(inputs), steps=(*derived.values(), *check.steps))

@@ -56,14 +56,22 @@ def _sides(job: Job) -> Iterator[tuple[Point2, Point2]]:
 def _lies_on(box: tuple[float, float, float, float], a: Point2, b: Point2) -> bool:
     """Whether a side is one of an opening's, and so is trimmed already."""
     x0, y0, x1, y1 = box
-    inside = all(x0 - 1 <= x <= x1 + 1 and y0 - 1 <= y <= y1 + 1 for x, y in (a, b))
-    return inside and min(abs(a[0] - b[0]), abs(a[1] - b[1])) < 1
+    (ax, ay), (bx, by) = a, b
+    inside = (
+        x0 - 1 <= ax <= x1 + 1
+        and x0 - 1 <= bx <= x1 + 1
+        and y0 - 1 <= ay <= y1 + 1
+        and y0 - 1 <= by <= y1 + 1
+    )
+    return inside and (abs(ax - bx) < 1 or abs(ay - by) < 1)
 
 
 class _Trimmer:
     def __init__(self, job: Job, layers: Layers, designed: Iterable[BarSet]) -> None:
         self.job, self.layers, self.bender, self.bar = job, layers, job.materials.bender(), job.edge_bar
         self.offset, self.reach = job.edge_distance + self.bar / 2, job.anchorage(self.bar, False)
+        self.lap, self.depths = job.lap(self.bar, False), (layers.inner(self.bar), layers.vertical(self.bar))
+        """Of level or sloping bars, and of upright ones."""
         self.bars: list[BarSet] = []
         self.taken: tuple[list[tuple[float, float, float]], ...] = ([], [])
         """Level bars and upright ones: where each lies, and its two ends."""
@@ -85,42 +93,41 @@ class _Trimmer:
         if length < 1:
             return
         dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-        if min(abs(dx), abs(dy)) * length < 0.5:
+        if abs(dx) * length < 0.5 or abs(dy) * length < 0.5:
             dx, dy = float(round(dx)), float(round(dy))
         x, y = start[0] - dy * self.offset, start[1] + dx * self.offset
-        depths = self.layers.vertical(self.bar) if dx == 0 else self.layers.inner(self.bar)
-        free = (
-            self.job.room.slanted((x, y), (dx, dy), self.job.cover + self.bar / 2, self.job.cover)
-            if depths
-            else []
-        )
-        for low, high in within(free, -self.reach, length + self.reach):
-            beside = max(low, 0.0), min(high, length)
-            for first, last in self._not_taken((x, y), (dx, dy), (low, high), beside):
+        depths, left = self.depths[dx == 0], self._not_taken((x, y), (dx, dy), length)
+        if not (depths and left):
+            return
+        free = self.job.room.slanted((x, y), (dx, dy), self.job.cover + self.bar / 2, self.job.cover)
+        for stretch in within(free, -self.reach, length + self.reach):
+            for first, last in self._lapped(left, stretch, length):
                 cut = round_down(last - first, 50 if last - first > 1000 else 10)
                 first += (last - first - cut) / 2
-                ends = sorted((x + dx * each, y + dy * each, 0.0) for each in (first, first + cut))
+                ends = sorted([(x + dx * each, y + dy * each, 0.0) for each in (first, first + cut)])
                 bar = self.bender.straight(role, self.bar, ends[0], ends[1])
                 self.bars += each_face(bar, depths)
                 self._take(bar)
 
-    def _not_taken(
-        self, origin: Point2, direction: Point2, stretch: Interval, beside: Interval
-    ) -> list[Interval]:
-        """What other bars leave of the stretch `beside` the side, with laps onto them."""
+    def _not_taken(self, origin: Point2, direction: Point2, length: float) -> list[Interval]:
+        """What other bars leave of a side."""
         cuts = []
         if direction[0] == 0 or direction[1] == 0:
             axis = int(direction[0] == 0)
             sign, zero, across = direction[axis], origin[axis], origin[1 - axis]
             for at, low, high in self.taken[axis]:
-                if abs(at - across) <= _SAME_PLACE:
+                if -_SAME_PLACE <= at - across <= _SAME_PLACE:
                     cuts.append((low - zero, high - zero) if sign > 0 else (zero - high, zero - low))
-        lap = self.job.lap(self.bar, False)
+        return [(low, high) for low, high in without([(0.0, length)], cuts) if high - low > _SAME_PLACE]
+
+    def _lapped(self, left: list[Interval], stretch: Interval, length: float) -> list[Interval]:
+        """What is left beside the side within a stretch of concrete, with laps onto the other bars."""
+        beside = max(stretch[0], 0.0), min(stretch[1], length)
         found: list[Interval] = []
-        for low, high in without([beside], cuts) if beside[1] > beside[0] else []:
+        for low, high in within(left, *beside):
             if high - low > _SAME_PLACE:
-                first = stretch[0] if low == beside[0] else max(low - lap, stretch[0])
-                last = stretch[1] if high == beside[1] else min(high + lap, stretch[1])
+                first = stretch[0] if low == beside[0] else max(low - self.lap, stretch[0])
+                last = stretch[1] if high == beside[1] else min(high + self.lap, stretch[1])
                 if found and first <= found[-1][1]:
                     first = found.pop()[0]
                 found.append((first, last))

@@ -9,6 +9,7 @@ from pieli.checks._codes.eurocode.annex import Annexed
 from pieli.checks._codes.members import Axis, Buckling, ColumnLoads, ColumnSection, Ends
 from pieli.checks._codes.working import SILENT, Working
 from pieli.model._actions import Array
+from pieli.model._arrays import nonzero
 from pieli.model._language import say
 
 
@@ -53,16 +54,16 @@ def _first_order(
     """The greatest moment, the equivalent one of (5.32), and r_m of 5.8.3.1."""
     top, bottom, span = loads.top[axis], loads.bottom[axis], loads.span[axis]
     m_02 = np.maximum(np.abs(top), np.abs(bottom))
-    if not braced or not m_02.any():
+    if not braced or not nonzero(m_02):
         greatest = m_02 + np.abs(span)
-        return greatest, greatest, np.ones_like(m_02)
-    sense = np.where(top + bottom < 0, -1.0, 1.0)
+        return greatest, greatest, np.ones(len(m_02))
+    sense = 1.0 - 2.0 * (top + bottom < 0)
     m_01, across = (top + bottom) * sense - m_02, span * sense
     # Load across the member that bends it against its end moments relieves only their mean.
     equivalent = np.maximum(
         np.maximum(0.6 * m_02 + 0.4 * m_01, 0.4 * m_02) + across, -across - (m_02 + m_01) / 2
     )
-    greatest = np.maximum(m_02, loads.greatest_between(axis)) if span.any() else m_02
+    greatest = np.maximum(m_02, loads.greatest_between(axis)) if nonzero(span) else m_02
     added = imperfection + np.abs(span)
     by_ends = m_02 > added
     return (
@@ -94,8 +95,8 @@ def _deflection(
     limit = factor * (1.7 - work("r_m", r_m)) / np.sqrt(n)
     work("λ_lim", limit, "", f"{basic:g}·√(1 + 2·ω)·(1.7 − r_m)/((1 + 0.2·φ_ef)·√(n))")
     slender = slenderness > limit
-    if not slender.any():
-        return work("e_2", np.zeros_like(n), "mm", say("none up to the slenderness limit"))
+    if not nonzero(slender):
+        return work("e_2", np.zeros(len(n)), "mm", say("none up to the slenderness limit"))
 
     i_s = work(
         "i_s", math.sqrt(sum(bar[axis] ** 2 * bar[2] for bar in section.bars) / a_s) if a_s else 0.0, "mm"

@@ -10,6 +10,7 @@ from pieli.model._checks import Check
 
 _DEEPEST_BLOCK = 0.45
 """Of the effective depth, so that the tie yields before the top node crushes."""
+_TIE_FORCE = f"min(A_s·f_yd, {_DEEPEST_BLOCK}·d·b·σ_node)"
 _FLATTEST = 2.0
 """A longer shear span over the lever arm is carried by the web ties alone."""
 
@@ -23,7 +24,7 @@ def tie_resistance(job: Job, frame: Frame, tie: Chord, work: Working = SILENT) -
     b, a_s = work("b", job.thickness, "mm"), work("A_s", tie.area, "mm²")
     work("σ_node", sigma, "MPa")
     force = min(a_s * work("f_yd", f_yd, "MPa"), _DEEPEST_BLOCK * d * b * sigma)
-    work("F_t", force, "kN", f"min(A_s·f_yd, {_DEEPEST_BLOCK}·d·b·σ_node)")
+    work("F_t", force, "kN", _TIE_FORCE)
     arm = work("z_t", min(elastic, d - force / (2 * b * sigma)), "mm", "min(z, d − F_t/(2·b·σ_node))")
     return work("M_Rd", force * arm, "kNm", "F_t·z_t"), arm
 

@@ -158,7 +158,7 @@ def _link_limits(member: Member, main: Chord, size: float) -> tuple[Chord, int, 
     chord = chord_of(job.materials, member.layers, main.bar, main.count, size)
     width = link_width(member.layers, size)
     if frame.deep:
-        web, arm = member.web_rules(), deep.tie_resistance(job, frame, chord)[1]
+        web, arm = member.web_rules(), member.tie(chord)[1]
         pull = max(deep.web_needed(support, arm) for support in frame.supports) + frame.hung.value
         least = max(2 * web.min_vertical.value, pull / job.code.tie_strength(job.materials.steel) * 1.001)
         legs, widest = 2, web.max_vertical_spacing.value

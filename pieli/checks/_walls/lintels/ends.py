@@ -62,8 +62,8 @@ class End(Struct, frozen=True, kw_only=True):
 class Anchorer:
     """Finds the ends of one chord."""
 
-    def __init__(self, job: Job, frame: Frame, chord: Chord, *, top: bool, sizes: tuple[float, ...]) -> None:
-        self.job, self.frame, self.chord, self.sizes = job, frame, chord, sizes
+    def __init__(self, job: Job, frame: Frame, chord: Chord, *, top: bool) -> None:
+        self.job, self.frame, self.chord = job, frame, chord
         self.inward, self.face = (-1.0, frame.y1) if top else (1.0, frame.y0)
         self.y = self.face + self.inward * chord.inset
         self.good_bond = job.has_good_bond(self.y)
@@ -73,7 +73,8 @@ class Anchorer:
     def ends(self, pulls: list[Pull], shorter: list[float]) -> list[End]:
         """`shorter` keeps each hook inside that of the other chord. A bar has one size of mandrel."""
         ends = [self._end(pull, less, 0.0) for pull, less in zip(pulls, shorter, strict=True)]
-        largest = max(end.mandrel for end in ends)
+        if not (largest := max([end.mandrel for end in ends])):
+            return ends
         return [
             self._end(end.pull, less, largest) if 0 < end.mandrel < largest else end
             for end, less in zip(ends, shorter, strict=True)
@@ -149,7 +150,7 @@ class Anchorer:
         choices = [
             (count, size)
             for count in range(1, _MOST_LOOPS + 1)
-            for size in self.sizes
+            for size in sorted(map(float, {*job.settings.bars.main_mm, *job.settings.bars.mesh_mm}))
             if chord.rows[0] > 1 and size <= chord.bar and outside - size / 2 >= bender.radius(size)
         ]
         for count, size in sorted(choices, key=lambda each: (each[0] + 0.5) * bar_area(each[1])):

@@ -9,6 +9,7 @@ from pieli.checks._split import lintel_class
 from pieli.checks._walls.job import Job
 from pieli.checks._walls.room import PLAY, Interval, holding, longest, within
 from pieli.model._actions import Array, Combinations
+from pieli.model._arrays import greatest, nonzero
 from pieli.model._errors import NotCheckedError
 from pieli.model._forces import Span, WallPart
 from pieli.model._language import say
@@ -72,8 +73,11 @@ class Frame(Struct, frozen=True, eq=False, kw_only=True):
 
 
 def peak_of(values: Array, combinations: Combinations) -> Peak:
-    index = int(values.argmax())
-    return Peak(max(float(values[index]), 0.0), combinations.names[index])
+    """The last axis follows the combinations. Of equal values, the first combination's counts."""
+    index = int(values.T.argmax())
+    return Peak(
+        max(values.T.item(index), 0.0), combinations.names[index * len(combinations.names) // values.size]
+    )
 
 
 def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame:
@@ -96,10 +100,17 @@ def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame
     weight = _DESIGN_WEIGHT * job.wall.thickness * deeper
     bending = span.moment * ((-1 if cantilever else 1) * (length / span.length) ** 2)
     ultimate, added = job.ultimate, weight * whole**2 / 8
-    stations = bending @ ultimate.factors.T
-    moments = stations.max(axis=0) + added
-    shears = np.abs(span.shear @ ultimate.factors.T) + weight * whole / 2
-    reactions = span.reactions @ ultimate.factors.T + weight * whole / 2
+    factors = ultimate.factors.T
+    stations, shears, reactions = (
+        bending.dot(factors),
+        np.abs(span.shear.dot(factors)),
+        span.reactions.dot(factors),
+    )
+    moments = stations.max(axis=0)
+    lasting, service = (each.factors.dot(bending.T).T for each in (job.quasi_permanent, job.characteristic))
+    if deeper:
+        moments, lasting, service = moments + added, lasting + added, service + added
+        shears, reactions = shears + weight * whole / 2, reactions + weight * whole / 2
     supports = []
     for end, face, outward in ((0, span.x0, -1.0), (-1, span.x1, 1.0)):
         if lengths[end] > 0:
@@ -122,10 +133,10 @@ def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame
         supports=tuple(supports),
         moments=moments,
         moment=peak_of(moments, ultimate),
-        reverse=peak_of(-stations.min(axis=0), ultimate),
-        lasting=peak_of((bending @ job.quasi_permanent.factors.T).max(axis=0) + added, job.quasi_permanent),
-        service=max(float((bending @ job.characteristic.factors.T).max()) + added, 0.0),
-        shear=peak_of(shears.max(axis=0), ultimate),
+        reverse=peak_of(-stations, ultimate),
+        lasting=peak_of(lasting, job.quasi_permanent),
+        service=max(greatest(service), 0.0),
+        shear=peak_of(shears, ultimate),
         hung=_hung(job, span, y0, height),
     )
 
@@ -164,7 +175,7 @@ def _own_share(job: Job, part: WallPart, face: float, outward: float, length: fl
 
 def _hung(job: Job, span: Span, soffit: float, height: float) -> Peak:
     """A beam that frames in low down hangs on the links within half a depth of its sides."""
-    if not span.hung.any():
+    if not nonzero(span.hung):
         return Peak(0.0, "")
     if soffit > span.y0 + PLAY:
         raise NotCheckedError(say("Load hangs from it below a hole or recess, which links cannot pass."))

@@ -1,5 +1,8 @@
 """The checks of one span with one cage of bars."""
 
+from functools import lru_cache
+
+import numpy as np
 from msgspec import Struct, field
 from msgspec.structs import replace
 
@@ -15,7 +18,7 @@ from pieli.checks._codes import (
     check_bending,
     check_shear,
 )
-from pieli.checks._detailing import Notation, bar_area, noting
+from pieli.checks._detailing import Materials, Notation, bar_area, noting
 from pieli.checks._walls.across import Across, check_across_shear
 from pieli.checks._walls.job import Job, Trial
 from pieli.checks._walls.layers import Layers
@@ -49,32 +52,36 @@ class Member(Struct, frozen=True, eq=False):
     """The horizontal bars that run through the whole storey."""
     on_plain: bool
     """A pier that it bears on may be plain concrete."""
+    _ties: dict[Chord, tuple[float, float]] = field(default_factory=dict)
+    _rules: dict[Chord, BeamRules] = field(default_factory=dict)
 
     def section(self, chord: Chord, slab: float = 0.0) -> BeamSection:
-        job, height = self.job, self.frame.height + slab
-        cover, spacing = chord.inset - chord.bar / 2, chord.spacing or job.thickness
-        sizes = job.thickness, height, max(height - chord.centroid, 1.0)
-        return BeamSection(
-            job.materials.concrete, job.materials.steel, *sizes, chord.area, chord.bar, cover, spacing
-        )
+        return _section(self.job.materials, self.job.thickness, self.frame.height + slab, chord)
+
+    def tie(self, chord: Chord) -> tuple[float, float]:
+        """The moment that it resists in a deep beam, and its lever arm."""
+        if chord not in self._ties:
+            self._ties[chord] = deep.tie_resistance(self.job, self.frame, chord)
+        return self._ties[chord]
 
     def tie_section(self, chord: Chord) -> BeamSection:
         """For cracks and the least steel. A deep beam counts as a beam as deep as its lever arm."""
         section = self.section(chord, self.frame.slab)
         if not self.frame.deep:
             return section
-        arm = max(deep.tie_resistance(self.job, self.frame, chord)[1], 1.0)
+        arm = max(self.tie(chord)[1], 1.0)
         return replace(section, height=arm + chord.centroid, effective_depth=arm)
 
     def resistance(self, chord: Chord, slab: float = 0.0) -> float:
         if self.frame.deep:
-            return deep.tie_resistance(self.job, self.frame, chord)[0]
+            return self.tie(chord)[0]
         return self.job.code.bending_resistance(self.section(chord, slab))
 
     def rules(self, chord: Chord) -> BeamRules:
-        return self.job.code.beam_rules(
-            (self.tie_section(chord) if self.frame.deep else self.section(chord)).bare()
-        )
+        if chord not in self._rules:
+            section = self.tie_section(chord) if self.frame.deep else self.section(chord)
+            self._rules[chord] = self.job.code.beam_rules(section.bare())
+        return self._rules[chord]
 
     def may_omit_links(self, chord: Chord) -> Limit | None:
         """The rule that excuses a short lintel from having links, if the code has one."""
@@ -127,6 +134,13 @@ class Member(Struct, frozen=True, eq=False):
         return [(wide + beside, job.thickness), (tall + faces, self.frame.height)]
 
 
+@lru_cache(maxsize=1024)
+def _section(materials: Materials, thickness: float, height: float, chord: Chord) -> BeamSection:
+    sizes = thickness, height, max(height - chord.centroid, 1.0)
+    bars = chord.area, chord.bar, chord.inset - chord.bar / 2, chord.spacing or thickness
+    return BeamSection(materials.concrete, materials.steel, *sizes, *bars)
+
+
 def verify_span(member: Member, cage: Cage) -> SpanTrial:
     job, frame = member.job, member.frame
     trial = SpanTrial(frame=frame, cage=cage, on_plain=member.on_plain, horizontal=member.mesh)
@@ -172,7 +186,7 @@ def _check_shear(member: Member, trial: SpanTrial) -> list[Check]:
     job, frame, cage = member.job, member.frame, trial.cage
     spare = member.spare(cage.links)
     if frame.deep:
-        arm, web = deep.tie_resistance(job, frame, cage.main)[1], spare.area_per_length if spare else 0.0
+        arm, web = member.tie(cage.main)[1], spare.area_per_length if spare else 0.0
         struts = (deep.check_strut(job, support, cage.main, arm, web) for support in _distinct(frame))
         checks = [max(struts, key=lambda check: check.utilisation)]
     else:
@@ -230,7 +244,7 @@ def _check_across(member: Member, trial: SpanTrial) -> list[Check]:
     section = BeamSection(job.materials.concrete, job.materials.steel, frame.height, t, t / 2 + arm, area)
     upright = max(member.resistance(cage.main, frame.slab), 1e-9)
     sideways = max(job.code.bending_resistance(section), 1e-9)
-    shares = frame.moments.clip(0.0) / upright + across.moments / sideways
+    shares = np.maximum(frame.moments, 0.0) / upright + across.moments / sideways
     index, work = int(shares.argmax()), Working()
     work.cite(job.code.section_clause)
     work("M_Ed", max(float(frame.moments[index]), 0.0), "kNm")
@@ -247,9 +261,8 @@ def _check_across(member: Member, trial: SpanTrial) -> list[Check]:
 
 def _check_ends(member: Member, trial: SpanTrial) -> list[Check]:
     job, frame, cage = member.job, member.frame, trial.cage
-    sizes = tuple(sorted({*map(float, job.settings.bars.main_mm), *map(float, job.settings.bars.mesh_mm)}))
-    main = Anchorer(job, frame, cage.main, top=frame.cantilever, sizes=sizes)
-    other = Anchorer(job, frame, cage.other, top=not frame.cantilever, sizes=sizes)
+    main = Anchorer(job, frame, cage.main, top=frame.cantilever)
+    other = Anchorer(job, frame, cage.other, top=not frame.cantilever)
     trial.main_ends = main.ends(_main_pulls(member, cage), [0.0, 0.0])
     reverse = member.reverse(member.rules(cage.main))
     force = reverse.value / _lever_arm(member, cage.other)
@@ -273,7 +286,7 @@ def _lever_arm(member: Member, chord: Chord) -> float:
     """At the chord's full force, which is the least."""
     force = chord.area * member.job.materials.steel.design_strength
     if member.frame.deep:
-        return max(deep.tie_resistance(member.job, member.frame, chord)[1], 1.0)
+        return max(member.tie(chord)[1], 1.0)
     return max(member.resistance(chord) / force, 0.7 * member.section(chord).effective_depth)
 
 
