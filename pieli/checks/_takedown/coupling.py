@@ -6,6 +6,7 @@ kept, and each part takes the greater.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -99,15 +100,15 @@ def _solved(stack: list[Storey]) -> Iterator[tuple[Storey, Grid, Array]]:
         openings = [each.opening for each in piece.crossings if each.significant]
         grid = Grid(piece.box, openings, storey.node.member.thickness)
         tops[storey.node] = grid, first
-        own, over = grid.stiffness()
+        own, under = grid.stiffness()
         _prop_lintels(storey.node, grid, own)
-        forces = grid.nodal(storey.edges, np.hstack((storey.top, storey.bottom)))
+        forces = grid.nodal(storey.edges, np.concatenate((storey.top, storey.bottom), 1))
         loads = np.zeros((len(own), len(forces), storey.top.shape[1]))
         loads[0], loads[-1] = forces[:, : loads.shape[2]], forces[:, loads.shape[2] :]
         equations.own += list(own[::-1])
         equations.loads += list(loads)
-        for line, link in enumerate(over[::-1], first):
-            equations.link(line, line + 1, link.T)
+        for line, link in enumerate(under[::-1], first):
+            equations.link(line, line + 1, link)
     for storey in stack:
         _seat(storey, tops, equations)
     moved = equations.solve()
@@ -139,11 +140,12 @@ def _seat(storey: Storey, tops: dict[WallNode, tuple[Grid, int]], equations: Equ
         inside = np.sort(ends).searchsorted(xs) % 2
         stiffness = inside * lengths * (node.member.thickness / max(depth, _JOINT))
         upper = grid.weights(xs)
-        equations.own[bottom] += bed((upper.T * stiffness) @ upper)
+        pressed = upper.T * stiffness
+        equations.own[bottom] += bed(pressed.dot(upper))
         if below is not None:
             under = lower.weights(start + flip * xs)
-            equations.own[top] += bed((under.T * stiffness) @ under)
-            equations.link(bottom, top, bed((upper.T * -stiffness) @ under, flip))
+            equations.own[top] += bed((under.T * stiffness).dot(under))
+            equations.link(bottom, top, bed(-pressed.dot(under), flip))
 
 
 def _prop_lintels(node: WallNode, grid: Grid, own: Array) -> None:
@@ -156,6 +158,15 @@ def _prop_lintels(node: WallNode, grid: Grid, own: Array) -> None:
         own[line, at, at] += max(backing.length, _POST) * node.member.thickness / height
 
 
+@lru_cache(maxsize=64)
+def _mean_and_ends(count: int) -> Array:
+    """From the shears in a lintel's elements: their mean, and the shear carried on straight to each end."""
+    weights = np.zeros((3, count))
+    weights[0] = 1 / count
+    weights[1, :2] = weights[2, :-3:-1] = (1.5, -0.5) if count > 1 else 1.0
+    return weights
+
+
 def _add_surplus(node: WallNode, grid: Grid, moved: Array, ledger: Ledger) -> None:
     if not (links := _links(node)):
         return
@@ -165,10 +176,8 @@ def _add_surplus(node: WallNode, grid: Grid, moved: Array, ledger: Ledger) -> No
         box = crossing.opening
         lintel = grid.rows(box.y1, node.piece.box.y1), grid.columns(box.x0, box.x1)
         across = _MARGIN * shear[lintel].sum(axis=0)
-        ends = across[[0, -1]]
-        if len(across) > 1:
-            ends = 1.5 * ends - 0.5 * across[[1, -2]]
-        add_coupling(parts[portion].spans, abs(across.mean(axis=0)), abs(ends), ledger)
+        sizes = abs(_mean_and_ends(len(across)).dot(across))
+        add_coupling(parts[portion].spans, sizes[0], sizes[1:], ledger)
     beside = grid.rows(min(each.y0 for each in grid.openings), max(each.y1 for each in grid.openings))
     for portion, part in parts.items():
         if part.upright:

@@ -52,7 +52,7 @@ class Cells:
     def lever(self, loads: Array, cells: slice, left: float, right: float) -> tuple[Array, Array]:
         """The reactions of the load in these cells at two points."""
         to_right = (self.centres[cells] - left) / (right - left)
-        return (1 - to_right) @ loads[cells], to_right @ loads[cells]
+        return (1 - to_right).dot(loads[cells]), to_right.dot(loads[cells])
 
     def spread(self, zones: Iterable[tuple[slice, float]], targets: Array) -> Array:
         """Cells by cells: where load is after it has fanned out, within each zone, by a standard deviation.
@@ -64,7 +64,7 @@ class Cells:
         for cells, deviation in zones:
             x0, x1, width = self.xs[cells.start], self.xs[cells.stop], targets[cells]
             if x1 - x0 < 2 * deviation:
-                matrix[cells, cells] = (width / width.sum())[:, None]
+                matrix[cells, cells] = (width / sum(width.tolist()))[:, None]
                 continue
             x = self.centres[cells] / deviation
             images = np.array((x, 2 * x0 / deviation - x, 2 * x1 / deviation - x))
@@ -90,7 +90,7 @@ def span_forces(
     past = stations[:, None] - cells.edges[clear]
     covered = np.minimum(np.maximum(past, 0.0), widths)
     fraction = covered / widths
-    passed, turning = fraction @ load, (fraction * (past - covered / 2)) @ load
+    passed, turning = fraction.dot(load), (fraction * (past - covered / 2)).dot(load)
     total, (left, right) = passed[-1], reach
     if left is None or right is None:
         nothing = np.zeros_like(total)

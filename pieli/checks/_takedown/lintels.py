@@ -29,12 +29,12 @@ def add_coupling(spans: Iterable[Span], mean: Array, ends: Array, ledger: Ledger
     """
     surplus = ledger.surplus
     for span in spans:
-        simple = abs(span.shear[:, ledger.gravity] + span.shear[:, surplus])[[0, -1]]
-        shear = np.maximum(mean, (ends - simple).max(axis=0))
+        ends_of = span.shear[:: len(span.shear) - 1]
+        beyond = ends - abs(ends_of[:, ledger.gravity] + ends_of[:, surplus])
+        shear = np.maximum(mean, np.maximum(beyond[0], beyond[1]))
         span.shear[:, surplus] += np.sign((span.x0 + span.x1) / 2 - span.stations)[:, None] * shear
         span.reactions[:, surplus] += shear
-        for end in (0, -1):
-            span.moment[end, surplus] += mean * ((span.x1 - span.x0) / 2)
+        span.moment[:: len(span.moment) - 1, surplus] += mean * ((span.x1 - span.x0) / 2)
 
 
 class Lintels:
@@ -143,10 +143,10 @@ class Lintels:
     def _transoms(self, crossing: Crossing, clear: slice, supports: Supports) -> None:
         """A strip between stacked openings carries itself, and any slab that bears on it."""
         node, band = self.node, crossing.opening
-        per_area = node.weight / sum(portion.area for portion in node.piece.portions)
         for portion in node.piece.portions:
             box = portion.box
             if portion.role == "lintel" and portion is not crossing.portion and box.overlaps(band):
+                per_area = node.weight / sum(each.area for each in node.piece.portions)
                 loads = np.zeros((len(self.cells), self.ledger.size))
                 loads[clear, PERMANENT] = self.cells.widths[clear] * (box.height * per_area)
                 if (

@@ -5,11 +5,14 @@ unknowns come in lines: the sideways movements of one row of nodes, then their u
 """
 
 import math
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pieli.checks._split import Box
 from pieli.model._actions import Array
@@ -52,32 +55,26 @@ class Grid:
         heights = (y for each in openings for y in (each.y0, each.y1))
         self.ys = _lines(box.y0, box.y1, heights, _THINNEST, _TALLEST)
         self.widths, self.heights = self.xs[1:] - self.xs[:-1], self.ys[1:] - self.ys[:-1]
-        self._x, self._y = self.xs[:-1] + self.widths / 2, self.ys[:-1] + self.heights / 2
+        self._x, self._y = ([(a + b) / 2 for a, b in pairwise(each.tolist())] for each in (self.xs, self.ys))
+        self._aspect = self.heights[:, None] / self.widths
         self.thickness = np.full((len(self.heights), len(self.widths)), float(thickness))
         for each in openings:
             self.thickness[self.rows(each.y0, each.y1), self.columns(each.x0, each.x1)] = _VOID * thickness
 
     def columns(self, x0: float, x1: float) -> slice:
-        return slice(*self._x.searchsorted((x0, x1)))
+        return slice(bisect_left(self._x, x0), bisect_left(self._x, x1))
 
     def rows(self, y0: float, y1: float) -> slice:
-        return slice(*self._y.searchsorted((y0, y1)))
+        return slice(bisect_left(self._y, y0), bisect_left(self._y, y1))
 
     def stiffness(self) -> tuple[Array, Array]:
-        """Of each line on itself, from the bottom up, and of each on the one over it."""
-        (rows, columns), count = self.thickness.shape, len(self.xs)
-        aspect, size = self.heights[:, None] / self.widths, 2 * count
-        parts = np.stack((self.thickness * aspect, self.thickness / aspect, self.thickness), axis=-1)
-        within = np.arange(columns)[:, None] + (_RIGHT + count * _UPWARD)
-        pair = 2 * _UPPER[:, None] + _UPPER
-        places = (pair * size + within[:, :, None]) * size + within[:, None, :]
-        places = places + 4 * size * size * np.arange(rows)[:, None, None, None]
-        sums = np.bincount(places.ravel(), (parts @ _ELEMENT).ravel(), 4 * rows * size * size)
-        blocks = np.asarray(sums, dtype=float).reshape(rows, 4, size, size)
-        own = np.zeros((rows + 1, size, size))
-        own[:-1] = blocks[:, 0]
-        own[1:] += blocks[:, 3]
-        return own, blocks[:, 1]
+        """Of each line on itself, from the bottom up, and of each on the one under it."""
+        (rows, columns), size = self.thickness.shape, 2 * len(self.xs)
+        parts = np.array((self.thickness * self._aspect, self.thickness / self._aspect, self.thickness))
+        terms = parts.reshape(3, -1).T.dot(_ELEMENT).ravel()
+        sums = np.bincount(_places(rows, columns), terms, (2 * rows + 2) * size * size)
+        blocks = np.asarray(sums, dtype=float).reshape(rows + 1, 2, size, size)
+        return blocks[:, 0], blocks[1:, 1]
 
     def weights(self, xs: Array) -> Array:
         """Points by nodes: how a line of nodes moves these points."""
@@ -93,7 +90,7 @@ class Grid:
         cell = edges[1:-1].searchsorted(xs)
         forces = np.zeros((2 * len(self.xs), loads.shape[1]))
         shares = lengths / (edges[cell + 1] - edges[cell])
-        forces[len(self.xs) :] = (self.weights(xs).T * -shares) @ loads[cell]
+        forces[len(self.xs) :] = (self.weights(xs).T * -shares).dot(loads[cell])
         return forces
 
     def forces(self, moved: Array) -> tuple[Array, Array]:
@@ -102,17 +99,31 @@ class Grid:
         along, up = moved[:, 1:] - moved[:, :-1], moved[1:] - moved[:-1]
         along = (along[1:] + along[:-1]) / 2
         up = (up[:, 1:] + up[:, :-1]) / 2
-        aspect, thickness = (self.heights[:, None] / self.widths)[..., None], self.thickness[..., None]
+        aspect, thickness = self._aspect[..., None], self.thickness[..., None]
         sideways, upward = slice(0, count - 1), slice(count, None)
         compression = -_NORMAL * thickness * (up[:, upward] / aspect + _POISSON * along[:, sideways])
         return compression, _SHEAR * thickness * (up[:, sideways] + along[:, upward] * aspect)
 
 
+@lru_cache(maxsize=256)
+def _places(rows: int, columns: int) -> NDArray[np.intp]:
+    """Where each term of each element goes, in lines by (itself, the one under it) by unknowns twice.
+
+    The terms of a line on the one over it mirror those. They go to the lowest line, which has none under it.
+    """
+    count, size = columns + 1, 2 * columns + 2
+    within = np.arange(columns)[:, None] + (_RIGHT + count * _UPWARD)
+    upper, other = _UPPER[:, None], _UPPER
+    line = np.arange(rows)[:, None, None, None] + upper
+    block = np.where(upper < other, 1, 2 * line + (upper > other))
+    return np.asarray((block * size + within[:, :, None]) * size + within[:, None, :]).ravel()
+
+
 def samples(breaks: Array) -> tuple[Array, Array]:
     """Points, and the length that each stands for, to integrate what is quadratic between the breaks."""
     breaks = np.sort(breaks)
-    half = (breaks[1:] - breaks[:-1]) / 2
-    return (breaks[:-1] + 2 * half * _GAUSS).ravel(), np.concatenate((half, half))
+    lengths = breaks[1:] - breaks[:-1]
+    return (breaks[:-1] + lengths * _GAUSS).ravel(), np.concatenate((lengths, lengths)) / 2
 
 
 def bed(overlap: Array, flip: float = 1.0) -> Array:
@@ -142,18 +153,18 @@ class Equations:
         follows: list[list[tuple[int, Array]]] = []
         for line, own in enumerate(self.own):
             links = sorted(self._later.pop(line, {}).items())
-            solved = np.linalg.solve(own, np.hstack((self.loads[line], *(each for _, each in links))))
-            start = self.loads[line].shape[1]
-            moved.append(solved[:, :start])
+            solved = np.linalg.solve(own, np.concatenate([self.loads[line], *[each for _, each in links]], 1))
+            start = count = self.loads[line].shape[1]
+            moved.append(solved[:, :count])
             follows.append([])
             for position, (later, link) in enumerate(links):
-                follow = solved[:, start : start + link.shape[1]]
-                start += link.shape[1]
-                follows[-1].append((later, follow))
-                self.loads[later] -= link.T @ moved[-1]
-                self.own[later] -= link.T @ follow
+                columns = slice(start, start := start + link.shape[1])
+                follows[-1].append((later, solved[:, columns]))
+                forces = link.T.dot(solved)
+                self.loads[later] -= forces[:, :count]
+                self.own[later] -= forces[:, columns]
                 for earlier, other in links[:position]:
-                    self.link(earlier, later, -other.T @ follow)
+                    self.link(earlier, later, -other.T @ solved[:, columns])
         for line in reversed(range(len(moved))):
             for later, follow in follows[line]:
                 moved[line] -= follow @ moved[later]

@@ -1,5 +1,7 @@
 """The forces in the piers and panels of one storey of a wall."""
 
+import math
+
 import numpy as np
 
 from pieli.checks._split import Portion
@@ -8,11 +10,21 @@ from pieli.checks._takedown.ledger import Ledger
 from pieli.checks._takedown.line import Cells
 from pieli.checks._takedown.lintels import Lintels
 from pieli.checks._takedown.node import Load
-from pieli.checks._takedown.pressure import Effects, earth_effects, wind_effects
+from pieli.checks._takedown.pressure import (
+    BASE_MOMENT,
+    BASE_PUSH,
+    MOMENT,
+    PRESSURE,
+    SHEAR,
+    Effects,
+    earth_effects,
+    wind_effects,
+)
 from pieli.checks._takedown.restraint import edges_held
 from pieli.checks._takedown.wall import WallNode
 from pieli.model._actions import Array
-from pieli.model._forces import Upright
+from pieli.model._arrays import nonzero
+from pieli.model._forces import Bearing, Upright
 from pieli.model._language import say
 
 _STRIP = 1000.0
@@ -26,7 +38,8 @@ class Piers:
         self.push = np.zeros((2, ledger.size))
         """The load table's horizontal force, along x and z."""
         self._given_moment = np.zeros(ledger.size)
-        self._base: list[tuple[Portion, Array, Array]] = []
+        self._base: list[tuple[Array, Effects]] = []
+        """Of each pier: the width that each strip exposes, and the effects on that."""
 
     def add_given(self, state: Array) -> None:
         """Moments and horizontal forces on its top. Those in its plane tilt the vertical load."""
@@ -53,7 +66,7 @@ class Piers:
         for hole in self.node.piece.holes:
             solid[cells.between(hole.x0, hole.x1)] = 0.0
         sums = np.zeros((len(cells) + 1, 3 * size + 2))
-        np.cumsum(np.column_stack((fanned, straight, solid)), axis=0, out=sums[1:])
+        np.concatenate((fanned, straight, solid[:, None]), 1).cumsum(axis=0, out=sums[1:])
         result = {}
         for portion, span in self.zones:
             cuts = (
@@ -61,30 +74,30 @@ class Piers:
                 if portion.upright == "wall"
                 else [span.start, span.stop]
             )
-            strips = sums[cuts[1:]] - sums[cuts[:-1]]
-            result[portion] = self._upright(portion, strips, cells.edges[cuts], lintels)
+            at_cuts = sums.take(cuts, axis=0)
+            result[portion] = self._upright(portion, at_cuts[1:] - at_cuts[:-1], cuts, lintels)
         return result
 
-    def _upright(self, portion: Portion, strips: Array, edges: Array, lintels: Lintels) -> Upright:
-        node, size, box = self.node, self.ledger.size, portion.box
+    def _upright(self, portion: Portion, strips: Array, cuts: list[int], lintels: Lintels) -> Upright:
+        node, size = self.node, self.ledger.size
         top, moment = strips[:, :size], strips[:, size : 2 * size]
         exposed, own, widths = strips[:, 2 * size], strips[:, 2 * size + 1 : -1], strips[:, -1]
-        in_plane = np.zeros_like(top)
+        in_plane = np.zeros(top.shape)
         if len(widths) == 1:
             in_plane[0] = self._turning(portion, lintels)
         elif portion in lintels.moments:
+            edges = self.cells.edges[cuts]
             arms = (edges[1:] + edges[:-1]) / 2
             arms -= arms @ widths / widths.sum()
             top = top + np.outer(arms * widths / (arms**2 @ widths), lintels.moments[portion])
         height, held, sides, length = edges_held(node, portion)
-        effects = self._effects(portion, height, held, moment.sum(axis=0))
-        share = exposed.sum()
-        self._base.append((portion, share * effects.base_moment, share * effects.base_push))
-        span_moment = np.outer(exposed, effects.moment)
+        effects = self._effects(portion, height, held, moment)
+        self._base.append((exposed, effects))
+        span_moment, shear = exposed[:, None] * effects[MOMENT], exposed[:, None] * effects[SHEAR]
         if shift := _base_shift(node, portion):
             span_moment += 0.5 * shift * (top + own)
-        shear = np.outer(exposed, effects.shear) + (moment / height if held else 0.0)
-        spanned = {each for spans in lintels.spans.values() for span in spans for each in span.bearings}
+        if held:
+            shear += moment / height
         return Upright(
             clear_height=height,
             held_top=held,
@@ -97,7 +110,7 @@ class Piers:
             span_moment=span_moment[:, :-1],
             shear=shear[:, :-1],
             in_plane_moment=in_plane[:, :-1],
-            bearings=tuple(b for b, _ in lintels.bearings if box.x0 <= b.x <= box.x1 and b not in spanned),
+            bearings=_bearings_on(portion, lintels) if lintels.bearings else (),
         )
 
     def _turning(self, portion: Portion, lintels: Lintels) -> Array:
@@ -105,20 +118,25 @@ class Piers:
         moment = lintels.moments.get(portion, np.zeros(self.ledger.size))
         return moment + self._given_moment if len(self.node.piece.portions) == 1 else moment
 
-    def _effects(self, portion: Portion, height: float, held: bool, top_moment: Array) -> Effects:
+    def _effects(self, portion: Portion, height: float, held: bool, moments: Array) -> Effects:
         """Per width. Wind can blow either way, so it bends the wall the way that the rest does."""
         node, ledger = self.node, self.ledger
         effects = earth_effects(node, ledger, height, held)
         if pressure := self._wind(portion):
-            lasting = (effects.moment * portion.box.width + 0.6 * top_moment) @ ledger.lasting
-            signs = np.where(abs(top_moment) > 1.0, np.sign(top_moment), -1.0 if lasting < -1.0 else 1.0)
-            effects += wind_effects(pressure * signs * ledger.wind, height, held)
+            top_moment = moments[0] if len(moments) == 1 else moments.sum(axis=0)
+            lasting = (effects[MOMENT] * portion.box.width + 0.6 * top_moment).dot(ledger.lasting)
+            usual = -1.0 if lasting < -1.0 else 1.0
+            signed = [
+                pressure * math.copysign(1.0, each if abs(each) > 1.0 else usual)
+                for each in top_moment.tolist()
+            ]
+            effects += wind_effects(ledger.wind * signed, height, held)
         if node.keep is not None:
             effects *= node.keep
-        if self.push[1].any():
+        if nonzero(self.push[1]):
             push, nothing = self.push[1] / (node.x1 - node.x0), np.zeros(ledger.size)
             moment = nothing if held else push * height
-            effects += Effects(np.array((moment, -push, nothing, moment, push)))
+            effects += np.array((moment, -push, nothing, moment, push))
         return effects
 
     def _wind(self, portion: Portion) -> float:
@@ -130,7 +148,7 @@ class Piers:
         node = self.node
         if not (node.wind or node.soil):
             return None
-        pressure = abs(earth_effects(node, self.ledger, portion.box.height, True, portion.box.y0).pressure)
+        pressure = abs(earth_effects(node, self.ledger, portion.box.height, True, portion.box.y0)[PRESSURE])
         pressure += self._wind(portion) * self.ledger.wind
         return np.asarray((pressure if node.keep is None else pressure * node.keep)[:-1])
 
@@ -139,9 +157,10 @@ class Piers:
         share = (rest.x1 - rest.x0) / sum(each.x1 - each.x0 for each in self.node.rests)
         moment, horizontal = np.zeros((2, 2, self.ledger.size))
         horizontal[0] = self.push[0]
-        for _, turning, pushing in self._base:
-            moment[1] += turning
-            horizontal[1] += pushing
+        for exposed, effects in self._base:
+            width = sum(exposed.tolist())
+            moment[1] += width * effects[BASE_MOMENT]
+            horizontal[1] += width * effects[BASE_PUSH]
         if self.node.spans_sideways:
             moment[1] = 0.0
         axes = share * rest.stick.axes()
@@ -149,11 +168,18 @@ class Piers:
         load.horizontal = axes @ horizontal
 
 
+def _bearings_on(portion: Portion, lintels: Lintels) -> tuple[Bearing, ...]:
+    spanned = {each for spans in lintels.spans.values() for span in spans for each in span.bearings}
+    return tuple(
+        b for b, _ in lintels.bearings if portion.box.x0 <= b.x <= portion.box.x1 and b not in spanned
+    )
+
+
 def add_gain(node: WallNode, portion: Portion, upright: Upright, force: Array, ledger: Ledger) -> None:
     """Raise the force on its top to this, by gravity action, where it has less."""
-    top = upright.top_axial.sum(axis=0)
+    top = upright.top_axial[0] if len(upright.widths) == 1 else upright.top_axial.sum(axis=0)
     gain = np.maximum(force - top[ledger.gravity] - top[ledger.surplus], 0.0)
-    gains = (upright.widths / max(upright.widths.sum(), 1.0))[:, None] * gain
+    gains = (upright.widths / max(sum(upright.widths.tolist()), 1.0))[:, None] * gain
     upright.axial[:, ledger.surplus] += gains
     upright.top_axial[:, ledger.surplus] += gains
     if shift := _base_shift(node, portion):

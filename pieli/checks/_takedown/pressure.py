@@ -12,26 +12,16 @@ from pieli.model._settings import Soil
 _WATER = 10e-6
 _STEPS = 24
 
-
-class Effects:
-    """Per width and by action. Signs are those of `Upright` and `Seat`."""
-
-    def __init__(self, rows: Array) -> None:
-        self.rows = rows
-        self.moment, self.shear, self.pressure, self.base_moment, self.base_push = rows
-
-    def __add__(self, other: "Effects") -> "Effects":
-        return Effects(self.rows + other.rows)
-
-    def __mul__(self, factors: Array) -> "Effects":
-        return Effects(self.rows * factors)
+Effects = Array
+"""Five rows, per width and by action. Signs are those of `Upright` and `Seat`."""
+MOMENT, SHEAR, PRESSURE, BASE_MOMENT, BASE_PUSH = range(5)
 
 
 def wind_effects(pressure: Array, height: float, held: bool) -> Effects:
     """The sign of `pressure` is that of the moment that it causes."""
-    if held:
-        return Effects(np.outer((height**2 / 8, height / 2, 1.0, 0.0, 0.0), pressure))
-    return Effects(np.outer((height**2 / 2, height, 1.0, height**2 / 2, height), pressure))
+    moment, shear = (height**2 / 8, height / 2) if held else (height**2 / 2, height)
+    per_pressure: Array = np.array((moment, shear, 1.0, *((0.0, 0.0) if held else (moment, shear))))
+    return per_pressure[:, None] * pressure
 
 
 def at_rest(soil: Soil) -> float:
@@ -45,7 +35,7 @@ def earth_effects(
     """Of the soil at rest with its water, and of the surcharge, from `y0` or the foot of the wall up."""
     rows = np.zeros((5, ledger.size))
     if node.soil is None:
-        return Effects(rows)
+        return rows
     soil, step = node.settings.soil, height / _STEPS
     ys = (np.arange(_STEPS) + 0.5) * step
     foot = node.soil.level - (node.bottom if y0 is None else node.datum + y0)
@@ -71,4 +61,4 @@ def earth_effects(
         else:
             effects = -forces @ ys, -forces.sum(), pressure[-1], -forces @ ys, -forces.sum()
         rows[:, ledger.actions.index(action)] = node.soil.side * np.array(effects)
-    return Effects(rows)
+    return rows

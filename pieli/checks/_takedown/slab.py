@@ -121,7 +121,7 @@ class SlabNode(Node):
         patches.append(Patch(self.shape, own / self.shape.area))
         patches += [Patch(self.shape, load.forces[0] / self.shape.area) for load in self._spread_rows()]
         standing = [load for load in self.inbox if load.kind != "table"]
-        supports = [support for support in self.supports if self.can_use(support.node)]
+        supports = _by_place([support for support in self.supports if self.can_use(support.node)])
         if supports and not self.suspended.is_empty:
             if self.suspended is not self.shape:
                 bedded = self.shape.difference(self.suspended)
@@ -263,6 +263,13 @@ class SlabNode(Node):
             at, lengths = _kept_on(at, fan, starts[owner], stops[owner])
             rows.append((owner, frame.out_of(at), lengths, forces[first + load] * shares[load, owner, None]))
         return tuple(np.concatenate(column) for column in zip(*rows, strict=True))
+
+
+def _by_place(supports: list[Support]) -> list[Support]:
+    """In an order that storeys with the same plan have in common. Those of one member stay together."""
+    groups = [list(group) for _, group in groupby(supports, key=lambda support: support.node)]
+    groups.sort(key=lambda group: [round(x) for x in (*group[0].start, *group[0].end)])
+    return [support for group in groups for support in group]
 
 
 def _kept_on(centres: Array, lengths: Array, starts: Array, stops: Array) -> tuple[Array, Array]:

@@ -31,8 +31,8 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
     shares = cells.shares(rows.starts, rows.lengths)
     # Forces, their moments out of plane, and the width that catches wind all go round openings together.
     state = np.empty((len(cells), 2 * size + 1))
-    state[:, :size], state[:, -1] = shares @ rows.forces, cells.widths
-    state[:, size:-1] = (shares * rows.offsets) @ rows.forces
+    state[:, :size], state[:, -1] = shares.dot(rows.forces), cells.widths
+    state[:, size:-1] = (shares * rows.offsets).dot(rows.forces)
     straight = _weights(node, cells, state)
     piers = Piers(node, ledger, cells)
     piers.add_given(state)
@@ -93,11 +93,14 @@ def _weights(node: WallNode, cells: Cells, state: Array) -> Array:
         straight[:, PERMANENT] = cells.widths * (node.weight / (node.x1 - node.x0))
         return straight
     per_area = node.weight / sum(portion.area for portion in portions)
+    standing, hanging = [0.0] * len(cells), [0.0] * len(cells)
     for portion in portions:
         span = cells.covering(portion.box.x0, portion.box.x1)
-        target = straight if portion.upright or portion.role == "sill" else state
+        target = standing if portion.upright or portion.role == "sill" else hanging
         per_length = portion.area * per_area / (cells.xs[span.stop] - cells.xs[span.start])
-        target[span, PERMANENT] += cells.widths[span] * per_length
+        target[span] = [each + per_length for each in target[span]]
+    straight[:, PERMANENT] = cells.widths * standing
+    state[:, PERMANENT] += cells.widths * hanging
     return straight
 
 

@@ -14,11 +14,11 @@ DOOR = (600, 0, 1600, 2100)
 
 def moved(grid, top):
     """Under these forces on its top, with its base held."""
-    own, over = grid.stiffness()
+    own, under = grid.stiffness()
     equations = Equations()
     equations.own, equations.loads = list(own[:0:-1]), [top, *(0 * top for _ in own[2:])]
-    for line, link in enumerate(over[:0:-1]):
-        equations.link(line, line + 1, link.T)
+    for line, link in enumerate(under[:0:-1]):
+        equations.link(line, line + 1, link)
     return np.array([0 * top, *equations.solve()[::-1]])
 
 
