@@ -35,7 +35,7 @@ def compare_model(
     for each, code in runs:
         validate_settings(each, code)
     given = () if loads is None else read_load_table(loads, own.loads.use_category)
-    structure = recognise(read_model(as_sources(model), own, progress, worth_reading(own)), own)
+    structure = recognise(read_model(as_sources(model), own, progress, worth_reading(own)), own, workers)
     return compare_results(
         [
             assess(

@@ -1,4 +1,4 @@
-"""Questions about a whole array, several times quicker than numpy's reductions where it is small."""
+"""What numpy does too, but takes several times as long over where arrays are small."""
 
 import numpy as np
 
@@ -14,3 +14,9 @@ def greatest(values: Array) -> float:
 
 def least(values: Array) -> float:
     return values.item(int(values.argmin()))
+
+
+def combined(effects: Array, factors: Array) -> Array:
+    """The last axis from actions to combinations, in one product however many axes there are before it."""
+    flat: Array = effects.reshape(-1, effects.shape[-1]).dot(factors.T)
+    return flat.reshape(*effects.shape[:-1], -1)

@@ -25,7 +25,7 @@ def map_in_order(function: Callable[[Item], Result], items: Sequence[Item], work
     context = multiprocessing.get_context("fork" if FORKS else "spawn")
     pool = ProcessPoolExecutor(workers, context, initializer=_receive, initargs=(function, items))
     try:
-        yield from pool.map(_work, range(len(items)), chunksize=max(1, min(32, len(items) // (8 * workers))))
+        yield from pool.map(_work, range(len(items)), chunksize=max(1, min(32, len(items) // (16 * workers))))
     finally:
         pool.shutdown(cancel_futures=True)
 

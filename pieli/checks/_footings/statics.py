@@ -11,6 +11,7 @@ import numpy as np
 from pieli.checks._codes import Working
 from pieli.checks._footings.loading import Block, Loads
 from pieli.model._actions import Array, Combinations
+from pieli.model._arrays import combined
 from pieli.model._language import say
 
 Interval = tuple[float, float]
@@ -33,13 +34,13 @@ class Beam:
         self, length: float, loads: Loads, axis: int, height: float, factors: Array, weight: Array
     ) -> None:
         """The loads act `height` above the underside. `weight`, by combination, is spread evenly."""
-        self.length, self.weight, self._factors = length, weight, factors.T
+        self.length, self.weight, self._factors = length, weight, factors
         self._axial, self._moment = loads.forces[0], loads.forces[1 + axis] + height * loads.forces[3 + axis]
         centres, sizes = loads.centres[:, axis].tolist(), loads.sizes[:, axis].tolist()
         self._rectangles = [(x - size / 2, max(size, 1e-3)) for x, size in zip(centres, sizes, strict=True)]
         totals = loads.totals
-        self.vertical = totals[0] @ self._factors + weight
-        self.turning = (totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis]) @ self._factors
+        self.vertical = combined(totals[0], factors) + weight
+        self.turning = combined(totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis], factors)
         # A resultant outside the footing fails on the ground. Here it acts at the edge.
         lever = (self.turning / np.maximum(self.vertical, 1e-3)).clip(-0.495 * length, 0.495 * length)
         self.effective = length - 2 * np.abs(lever)
@@ -53,7 +54,7 @@ class Beam:
         shear: Array = self.pressure * pressed - self.weight / self.length * overhangs
         shares = [[share for share, _ in self._covered(section)] for section in sections]
         if any(map(any, shares)):
-            shear -= (np.array(shares) @ self._axial).transpose(1, 0, 2) @ self._factors
+            shear -= combined(np.array(shares).dot(self._axial), self._factors)
         return shear
 
     def moments(self, sections: Sequence[float]) -> Array:
@@ -64,14 +65,14 @@ class Beam:
         covered = np.array([self._covered(section) for section in sections])
         if np.count_nonzero(covered):
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
-            turning = shares @ self._moment - covered[..., 1] @ self._axial
-            moment += turning.transpose(1, 0, 2) @ self._factors
+            turning = shares.dot(self._moment) - covered[..., 1].dot(self._axial)
+            moment += combined(turning, self._factors)
         return moment
 
     def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
         """From each section: to the end, to where the pressure ends, and the length under pressure."""
         overhangs = np.array([self.length / 2 - abs(section) for section in sections])[:, None, None]
-        past = overhangs - self._unpressed[[int(section > 0) for section in sections]]
+        past = overhangs - self._unpressed.take([int(section > 0) for section in sections], axis=0)
         return overhangs, past, np.minimum(np.maximum(past, 0.0), self.effective)
 
     def _covered(self, section: float) -> list[tuple[float, float]]:

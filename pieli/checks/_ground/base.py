@@ -1,13 +1,14 @@
 """The underside of a footing, the forces on it, and the combinations that EN 1997 runs them through."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from pieli.checks._codes import DesignCode
 from pieli.model._actions import Action, Array, Combinations
+from pieli.model._arrays import combined
 
 Approach = Literal["DA2", "DA2*"]
 PERMANENT = Action("permanent")
@@ -86,9 +87,15 @@ class Base:
         return "kNm/m" if self.is_strip else "kNm"
 
     def forces(self, combinations: Combinations, permanent: int) -> Forces:
-        combined = self.effects @ combinations.factors.T
-        combined[0] += self.weight * combinations.factors[:, permanent]
-        return Forces(*combined)
+        if combinations not in self._forces:
+            forces = combined(self.effects, combinations.factors)
+            forces[0] += self.weight * combinations.factors[:, permanent]
+            self._forces[combinations] = Forces(*forces)
+        return self._forces[combinations]
+
+    @cached_property
+    def _forces(self) -> dict[Combinations, Forces]:
+        return {}
 
     def effective_sides(self, forces: Forces) -> tuple[Array, Array]:
         """Along x and z. Zero where the resultant is outside the base."""

@@ -8,6 +8,7 @@ from pieli.checks._ground.base import Base, GroundRules, on_tilted_base
 from pieli.checks._ground.soil import Ground
 from pieli.checks._ground.sweep import Sweep, Term
 from pieli.model._actions import Array
+from pieli.model._arrays import combined
 from pieli.model._checks import OFF_SCALE
 from pieli.model._language import say
 
@@ -43,17 +44,17 @@ def overturning(base: Base, rules: GroundRules) -> Sweep:
     half = np.array([base.length / 2, base.width / 2])[:, None, None]
     applied = base.effects[1:3] - base.levers
     sides = np.array([1.0, -1.0])[:, None, None, None]
-    pushing, resisting = _split(sides * applied, rules)
-    levered, holding = _split(sides * base.levers - vertical * half, rules)
     # Uplift lessens what holds the footing down in both directions, so it must not add up with itself.
     lifted = _split(-vertical * half, rules)[0]
-    destabilising = np.maximum(pushing + levered - lifted, 0.0)
-    stabilising = np.maximum(resisting + holding - lifted, 0.0)
+    effects = np.array((sides * applied, sides * base.levers - vertical * half))
+    turning, holding = (np.maximum(way * effects, 0.0).sum(axis=0) for way in (1, -1))
+    destabilising = np.maximum(combined(turning, rules.destabilising) - lifted, 0.0)
+    stabilising = np.maximum(combined(holding, rules.stabilising) - lifted, 0.0)
     ratios = np.minimum(destabilising / np.maximum(stabilising, 1e-9), OFF_SCALE)
     first = ratios[0] >= ratios[1]
     dst_x, dst_z = np.where(first, destabilising[0], destabilising[1])
     stb_x, stb_z = np.where(first, stabilising[0], stabilising[1])
-    total, unit = ratios.max(axis=0).sum(axis=0), base.moment_unit
+    total, unit = np.maximum(ratios[0], ratios[1]).sum(axis=0), base.moment_unit
     terms: list[Term] = [("M_dst,z", dst_z, unit), ("M_stb,z", stb_z, unit)]
     names, clause = rules.equilibrium.names, "EN 1997-1 2.4.7.2 (EQU)"
     if base.is_strip:
@@ -111,4 +112,5 @@ def _with_weight(base: Base, rules: GroundRules) -> Array:
 
 def _split(effects: Array, rules: GroundRules) -> tuple[Array, Array]:
     """The design values of what destabilises (positive effects) and of what stabilises, by combination."""
-    return np.maximum(effects, 0.0) @ rules.destabilising.T, np.maximum(-effects, 0.0) @ rules.stabilising.T
+    turning, holding = np.maximum(effects, 0.0), np.maximum(-effects, 0.0)
+    return combined(turning, rules.destabilising), combined(holding, rules.stabilising)

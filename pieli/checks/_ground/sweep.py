@@ -8,6 +8,7 @@ import numpy as np
 
 from pieli.checks._codes import Working
 from pieli.model._actions import Array
+from pieli.model._arrays import least
 from pieli.model._checks import OFF_SCALE, Check
 
 _SCALES = {"kN/m": 1e-3, "kNm/m": 1e-3, "kN/m³": 1e6}
@@ -33,12 +34,14 @@ class Sweep:
 
     @cached_property
     def _ratios(self) -> Array:
-        exhausted = np.where(self.demand > 0, OFF_SCALE, 0.0)
-        return np.where(self.capacity > 0, self.demand / np.maximum(self.capacity, 1e-9), exhausted)
+        ratios: Array = self.demand / np.maximum(self.capacity, 1e-9)
+        if least(np.asarray(self.capacity)) > 0:
+            return ratios
+        return np.where(self.capacity > 0, ratios, np.where(self.demand > 0, OFF_SCALE, 0.0))
 
     @property
     def utilisation(self) -> float:
-        return min(float(self._ratios.max()), OFF_SCALE)
+        return min(self._ratios.item(self._worst), OFF_SCALE)
 
     def governing(self, value: float | Array) -> float:
         """What an array holds for the governing case and combination."""

@@ -16,15 +16,18 @@ from pieli.model._building import Building, Product
 from pieli.model._language import say
 from pieli.model._settings import Settings
 from pieli.model._structure import Beam, Column, Finding, Footing, Member, Slab, Structure, Unshaped, Wall
+from pieli.model._workers import FORKS, map_in_order
 
 M = TypeVar("M", bound=Member)
 
+_PRODUCTS_PER_WORKER = 300
 
-def recognise(building: Building, settings: Settings) -> Structure:
+
+def recognise(building: Building, settings: Settings, workers: int = 1) -> Structure:
     """Every wall, column and footing of the model is in the result once, whatever it is made of."""
     storeys, products = with_storeys(building)
     recogniser = Recogniser(settings)
-    recognised = {key: recogniser.recognise(key, product) for key, product in _keyed(products)}
+    recognised = _recognised(dict(_keyed(products)), recogniser, workers)
     recognised = with_foundations(recognised, recogniser, settings.slabs.support_tolerance_mm)
     members, findings = without_duplicates(
         [member for each in recognised.values() for member in each.members]
@@ -55,6 +58,17 @@ def recognise(building: Building, settings: Settings) -> Structure:
         findings=tuple(sorted(findings, key=lambda each: (each.code, each.global_ids, each.details))),
         assumptions=tuple(_assumptions(building, list(recognised.values()), members)),
     )
+
+
+def _recognised(products: dict[str, Product], recogniser: Recogniser, workers: int) -> dict[str, Recognised]:
+    """Only forked workers share this: to send them the solids would take longer than to measure them."""
+
+    def found(key: str) -> tuple[Sequence[Member], Sequence[Finding]]:
+        return recogniser.recognise(key, products[key])[1:]
+
+    workers = min(workers, len(products) // _PRODUCTS_PER_WORKER) if FORKS else 1
+    results = map_in_order(found, list(products), workers)
+    return {key: Recognised(products[key], *each) for key, each in zip(products, results, strict=True)}
 
 
 def worth_reading(settings: Settings) -> Callable[[Product], bool]:

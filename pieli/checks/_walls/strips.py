@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from pieli.checks._codes import ColumnLoads, DesignCode, Working
 from pieli.checks._walls.job import Job
 from pieli.model._actions import Array, Combinations
-from pieli.model._arrays import nonzero
+from pieli.model._arrays import combined, nonzero
 from pieli.model._checks import Check, Step
 from pieli.model._forces import Upright, WallPart
 from pieli.model._settings import Method
@@ -67,7 +67,7 @@ def strips_of(
     widths = np.maximum(upright.widths, 1.0)[:, None]
     effects = [upright.axial, upright.top_axial, upright.top_moment, upright.span_moment, upright.shear]
     scaled = np.array([*effects, upright.in_plane_moment]) * (width / widths)
-    forces = scaled.reshape(-1, scaled.shape[2]).dot(combinations.factors.T).reshape(6, len(widths), -1)
+    forces = combined(scaled, combinations.factors)
     np.putmask(forces, np.abs(forces) < _NEXT_TO_NOTHING, 0.0)
     if (offset := (job.wall.thickness - part.thickness) / 2) > 0:
         # A recess moves the centre of the section, to a side that is not known.
