@@ -2,6 +2,7 @@
 
 import random
 import re
+import sys
 
 import msgspec
 import pytest
@@ -9,6 +10,7 @@ import pytest
 import pieli
 from benchmarks.estate import write_estate
 from tests.support.house import DOOR, WINDOW, house
+from tests.support.ifc_builder import IfcModel, rectangle
 
 
 def framed_house(**options):
@@ -78,3 +80,40 @@ def test_the_order_of_the_file_changes_nothing(demo_model, demo_results, tmp_pat
 def test_the_number_of_workers_changes_nothing(tmp_path):
     model = write_estate(tmp_path / "block.ifc", 125)
     assert pieli.check(model, workers=2) == pieli.check(model, workers=1)
+
+
+def houses(xs):
+    """Houses of different sizes that do not touch."""
+    model = IfcModel()
+    for x in xs:
+        west, east = 20_000 * x, 20_000 * x + 5000 + 200 * x
+        for y in (0, 5000):
+            model.wall((west, y), (east, y), openings=((1000, 0, 2000, 2100),), name=f"Wall {x} {y}")
+            model.footing(((west + east) / 2, y), length=east - west + 600, width=900, name=f"Strip {x} {y}")
+        model.slab(rectangle(west, -100, east, 5100))
+    return model
+
+
+@pytest.fixture
+def small_shares(monkeypatch):
+    """So that a street of houses is shared out as an estate is."""
+    monkeypatch.setattr("pieli.checks._takedown.islands._FEWEST_NODES", 1)
+    monkeypatch.setattr(sys.modules["pieli.checks._recognition.recognise"], "_PRODUCTS_PER_WORKER", 10)
+
+
+def test_sharing_whole_buildings_changes_nothing(request):
+    model = houses(range(9)).file
+    together = pieli.check(model)
+    request.getfixturevalue("small_shares")
+    assert {each.status for each in together.elements} == {"pass"}
+    assert pieli.check(model, workers=1) == pieli.check(model, workers=2) == together
+
+
+def test_a_street_weighs_what_its_houses_do(small_shares):
+    street = pieli.check(houses(range(9)).file, workers=2)
+    alone = [pieli.check(houses([x]).file) for x in range(9)]
+    forces = zip(*(msgspec.structs.astuple(each.equilibrium) for each in alone), strict=True)
+    assert msgspec.structs.astuple(street.equilibrium) == pytest.approx([*map(sum, forces)], abs=0.01)
+    assert {each.name: each.base_reaction_kN for each in street.elements} == {
+        each.name: each.base_reaction_kN for results in alone for each in results.elements
+    }

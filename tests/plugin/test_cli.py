@@ -7,6 +7,7 @@ import time
 import pytest
 from typer.testing import CliRunner
 
+import pieli
 from pieli.plugin._cli import app
 from tests.support.house import house
 from tests.support.ifc_builder import IfcModel
@@ -42,6 +43,17 @@ def test_the_same_input_gives_the_same_bytes_in_another_process(folder, monkeypa
         subprocess.run([*COMMAND, "check", "house.ifc", "--out", seed, "--outputs", "json,bvbs"], check=True)
     for name in ("results.json", "bars.abs"):
         assert (folder / "1" / name).read_bytes() == (folder / "2" / name).read_bytes()
+
+
+def test_json_alone_is_the_same_file_as_the_library_writes(folder, demo_model, demo_results):
+    alone = run("check", demo_model, "--out", "alone", "--outputs", "json")
+    beside = run("check", demo_model, "--out", "beside", "--outputs", "json,bvbs")
+    pieli.write(demo_results, folder / "library", outputs="json")
+    assert (
+        len({(folder / name / "results.json").read_bytes() for name in ("alone", "beside", "library")}) == 1
+    )
+    assert alone.exit_code == beside.exit_code == 1
+    assert alone.stdout.splitlines()[:-1] == beside.stdout.splitlines()[:-1]
 
 
 def test_strict_also_counts_what_is_not_checked(folder):

@@ -177,12 +177,12 @@ def cached(rule: Rule) -> Rule:
 
     @wraps(rule)
     def call(*args: Any, **options: Any) -> Any:
-        if type(work := args[-1]) is Working:
+        if options or type(work := args[-1]) is Sweeping:
+            return rule(*args, **options)
+        if type(work) is Working:
             result, record = recorded(*args[:-1])
             work.add(record)
             return result
-        if options or type(work) is Sweeping:
-            return rule(*args, **options)
         return remembered(*args)
 
     return cast(Rule, call)
