@@ -58,15 +58,10 @@ def check_bearing(code: DesignCode, area: LoadedArea, force: float, combination:
     return work.check("bearing", force, code.bearing_resistance(area, work), "kN", combination)
 
 
-def plain_wall_utilisations(code: DesignCode, wall: PlainWall, axial: Array, moment: Array) -> Array:
-    """For each load point. Tension, or a moment with no compression, is off the scale."""
-    return _plain_wall(code, wall, axial, moment, SILENT)[0]
-
-
-def _plain_wall(
-    code: DesignCode, wall: PlainWall, axial: Array, moment: Array, work: Working
+def plain_wall_utilisations(
+    code: DesignCode, wall: PlainWall, axial: Array, moment: Array, work: Working = SILENT
 ) -> tuple[Array, Array]:
-    """Utilisations and resistances."""
+    """With the resistances, for each load point. Tension, or a moment with no compression, is off scale."""
     pressed = np.maximum(axial, _NO_FORCE)
     resistance = code.plain_wall_resistance(wall, np.abs(moment) / pressed, work)
     ratios = np.minimum(pressed / np.maximum(resistance, 1e-9), OFF_SCALE)
@@ -78,7 +73,7 @@ def check_plain_wall(
     code: DesignCode, wall: PlainWall, axial: Array, moment: Array, names: Sequence[str]
 ) -> Check:
     """The worst load point. `names` repeats if there are more points, as for strips by combinations."""
-    ratios, resistances = _plain_wall(code, wall, axial, moment, sweep := Sweeping())
+    ratios, resistances = plain_wall_utilisations(code, wall, axial, moment, sweep := Sweeping())
     worst = int(ratios.argmax())
     n_ed, name = axial.item(worst), names[worst % len(names)]
     work = sweep.at(worst, given(N_Ed=(n_ed, "kN"), M_0Ed=(abs(moment.item(worst)), "kNm")))

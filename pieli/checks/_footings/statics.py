@@ -11,7 +11,7 @@ import numpy as np
 from pieli.checks._codes import Working
 from pieli.checks._footings.loading import Block, Loads
 from pieli.model._actions import Array, Combinations
-from pieli.model._arrays import combined
+from pieli.model._arrays import combined, nonzero
 from pieli.model._language import say
 
 Interval = tuple[float, float]
@@ -63,7 +63,7 @@ class Beam:
         moment: Array = self.pressure * pressed * (past - pressed / 2)
         moment -= self.weight / self.length * (overhangs**2 / 2)
         covered = np.array([self._covered(section) for section in sections])
-        if np.count_nonzero(covered):
+        if nonzero(covered):
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
             turning = shares.dot(self._moment) - covered[..., 1].dot(self._axial)
             moment += combined(turning, self._factors)

@@ -9,6 +9,7 @@ from msgspec.structs import replace as changed
 
 from pieli.checks._footings.loading import METRE, Block, Loads, Standing, pad_loads, swaying
 from pieli.model._actions import Array
+from pieli.model._arrays import nonzero
 
 SPREADS = (1000.0, 1500.0, 2000.0, 3000.0, 4000.0)
 """The lengths of strip that a point load is tried on."""
@@ -93,7 +94,7 @@ def stretches(standing: Sequence[Standing], strip_length: float, spread: float) 
 def _as_one_wall(wall: Standing) -> Standing:
     """A wall turns as one, so its moment along the strip is a vertical force that varies over its seats."""
     moment = sum(seat.moment[0] for seat in wall.seats)
-    if len(wall.seats) == 1 or wall.is_cross_wall or not np.count_nonzero(moment):
+    if len(wall.seats) == 1 or wall.is_cross_wall or not nonzero(moment):
         return wall
     slope, seats = moment / (wall.size[0] ** 3 / 12), []
     for seat in wall.seats:

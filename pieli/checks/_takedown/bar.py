@@ -46,18 +46,10 @@ class Rest(Struct, frozen=True, eq=False):
     """The bearer is a column, or runs across it."""
 
 
-class Touch(Struct, frozen=True, eq=False):
-    """A stretch along which a slab is over, under or beside a member in plan."""
+class Touch(Foot, frozen=True, eq=False, gc=True):
+    """A stretch of a slab's underside that is over, under or beside a member in plan."""
 
     slab: SlabNode
-    stick: Stick
-    x0: float
-    x1: float
-    levels: tuple[float, float]
-    """Of the slab's underside at each end."""
-
-    def level(self, x: float) -> float:
-        return self.levels[0] + (self.levels[1] - self.levels[0]) * (x - self.x0) / (self.x1 - self.x0)
 
 
 class Rows(Struct, frozen=True, eq=False):

@@ -37,7 +37,7 @@ def touches_of(
         if isinstance(member, Column):
             if shapely.dwithin(slab.shape, stick.polygon(), slab.tolerance + 0.5):
                 level = slab.underside(stick.point(stick.x1 / 2))
-                found[owner].append(Touch(slab, stick, stick.x0, stick.x1, (level, level)))
+                found[owner].append(Touch(stick, stick.x0, stick.x1, (level, level), slab))
             continue
         key = j, round(stick.half + _cladding(member))
         if key not in cache:
@@ -50,7 +50,7 @@ def touches_of(
         for x0, x1 in stretches:
             if x1 - x0 > 2:
                 levels = slab.underside(stick.point(x0)), slab.underside(stick.point(x1))
-                found[owner].append(Touch(slab, stick, x0, x1, levels))
+                found[owner].append(Touch(stick, x0, x1, levels, slab))
     return found
 
 

@@ -26,12 +26,8 @@ class Room:
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = tuple(regions)
         self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
-        self._level = [
-            (ay, by, ax, bx) if ay <= by else (by, ay, bx, ax) for (ax, ay), (bx, by) in self._sides
-        ]
-        self._upright = [
-            (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
-        ]
+        self._level = _edges(self._sides)
+        self._upright = _edges([((ay, ax), (by, bx)) for (ax, ay), (bx, by) in self._sides])
         self._turned: dict[Point2, list[_Edge]] = {}
 
     def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
@@ -50,13 +46,10 @@ class Room:
         if dx == 0:
             return [_signed(low - y, high - y, dy) for low, high in self.upright(x, side, end)]
         if direction not in self._turned:
-            self._turned[direction] = [
-                (av, bv, au, bu) if av <= bv else (bv, av, bu, au)
+            self._turned[direction] = _edges(
+                ((ax * dx + ay * dy, ay * dx - ax * dy), (bx * dx + by * dy, by * dx - bx * dy))
                 for (ax, ay), (bx, by) in self._sides
-                for au, av, bu, bv in [
-                    (ax * dx + ay * dy, ay * dx - ax * dy, bx * dx + by * dy, by * dx - bx * dy)
-                ]
-            ]
+            )
         along, across = x * dx + y * dy, y * dx - x * dy
         return [
             (low - along, high - along) for low, high in _free(self._turned[direction], across, side, end)
@@ -143,6 +136,10 @@ def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
 
 def _signed(low: float, high: float, sign: float) -> Interval:
     return (low, high) if sign > 0 else (-high, -low)
+
+
+def _edges(sides: Iterable[tuple[Point2, Point2]]) -> list[_Edge]:
+    return [(av, bv, au, bu) if av <= bv else (bv, av, bu, au) for (au, av), (bu, bv) in sides]
 
 
 def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interval]:

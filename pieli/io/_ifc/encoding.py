@@ -4,15 +4,9 @@ import codecs
 import re
 from collections.abc import Iterator
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (b"I\0S\0O\0", "utf-16-le"),
-    (b"\0I\0S\0O", "utf-16-be"),
-)
+from pieli.io._text import BYTE_ORDER_MARKS
+
+_MARKS = (*BYTE_ORDER_MARKS, (b"I\0S\0O\0", "utf-16-le"), (b"\0I\0S\0O", "utf-16-be"))
 _KANA_OR_KANJI = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 
 

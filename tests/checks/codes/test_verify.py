@@ -52,7 +52,7 @@ def test_a_columns_checks_agree_with_its_utilisations(axial, top, bottom, span, 
 @given(numbers(3, -10, 2500, 1e3), numbers(3, -40, 40, 1e6))
 def test_a_plain_walls_check_agrees_with_its_utilisations(axial, moment):
     ratios, check = (
-        plain_wall_utilisations(FI, WALL, axial, moment),
+        plain_wall_utilisations(FI, WALL, axial, moment)[0],
         check_plain_wall(FI, WALL, axial, moment, NAMES),
     )
     assert check.utilisation == pytest.approx(ratios.max(), abs=0.002)
@@ -60,7 +60,7 @@ def test_a_plain_walls_check_agrees_with_its_utilisations(axial, moment):
 
 
 def test_a_plain_wall_takes_no_moment_without_compression():
-    ratios = plain_wall_utilisations(FI, WALL, np.zeros(2), np.array([0.0, 1e5]))
+    ratios, _ = plain_wall_utilisations(FI, WALL, np.zeros(2), np.array([0.0, 1e5]))
     assert ratios[0] < 0.001
     assert ratios[1] == OFF_SCALE
 

@@ -147,10 +147,11 @@ class Anchorer:
         """The U-bars take the whole force, with no help from the straight ends."""
         job, chord, pull, best = self.job, self.chord, end.pull, None
         bender, outside = job.materials.bender(), abs(chord.half) + chord.bar / 2
+        sizes = sorted(map(float, {*job.settings.bars.main_mm, *job.settings.bars.mesh_mm}))
         choices = [
             (count, size)
             for count in range(1, _MOST_LOOPS + 1)
-            for size in sorted(map(float, {*job.settings.bars.main_mm, *job.settings.bars.mesh_mm}))
+            for size in sizes
             if chord.rows[0] > 1 and size <= chord.bar and outside - size / 2 >= bender.radius(size)
         ]
         for count, size in sorted(choices, key=lambda each: (each[0] + 0.5) * bar_area(each[1])):
