@@ -2,13 +2,17 @@
 
 Each wall is two to four storeys of uncracked concrete on a rigid base, with a line load at every floor and
 sometimes a point load. Its openings are stacked or staggered. Forces are sums of nodal forces over a cut.
+A wall that bends in plan is a folded plate: its legs move up and down together, and each sideways on its own.
 """
 
+import math
 import random
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 import skfem
+from scipy.sparse import coo_matrix
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from pieli.model._actions import Action
@@ -29,6 +33,21 @@ class Case(NamedTuple):
     points: list
     """Storey, x and force."""
     stacked: bool
+    bends: tuple = ()
+    """The x of each, and the turn in degrees."""
+
+    @property
+    def kind(self):
+        return "bent in plan" if self.bends else "stacked" if self.stacked else "staggered"
+
+    @property
+    def plan(self):
+        points, heading = [(0.0, 0.0)], 0.0
+        for (start, turn), (end, _) in pairwise(((0, 0), *self.bends, (self.length, 0))):
+            heading += math.radians(turn)
+            x, y = points[-1]
+            points.append((x + (end - start) * math.cos(heading), y + (end - start) * math.sin(heading)))
+        return points
 
 
 def random_case(seed):
@@ -42,6 +61,22 @@ def random_case(seed):
         if rng.random() < 0.25
     ]
     return Case(length, openings, points, stacked)
+
+
+def bent_case(seed):
+    """Two or three legs, each with its own openings."""
+    rng = random.Random(seed)
+    legs = [rng.randrange(3000, 7001, 500) for _ in range(rng.randint(2, 3))]
+    *starts, length = accumulate(legs, initial=0)
+
+    def openings():
+        found = [(x, each) for x, leg in zip(starts, legs, strict=True) for each in _openings(rng, leg)]
+        return [(x + x0, y0, x + x1, y1) for x, (x0, y0, x1, y1) in found]
+
+    first, stacked = openings(), seed % 2 == 0
+    storeys = [first, *(first if stacked else openings() for _ in range(rng.randint(1, 3)))]
+    bends = tuple((x, rng.choice([-90, -45, 30, 90])) for x in starts[1:])
+    return Case(length, storeys, [], stacked, bends)
 
 
 def _openings(rng, length):
@@ -68,14 +103,22 @@ class Membrane:
         self.basis = basis = skfem.Basis(mesh, skfem.ElementVector(skfem.ElementQuad1()))
         lam, mu = lame_parameters(30_000.0, POISSON)
         form = linear_elasticity(2 * lam * mu / (lam + 2 * mu), mu)
-        elemental = form.elemental(basis)
+        local, dofs = form.elemental(basis).tolocal(), self._unknowns(case)
+        rows, columns = np.broadcast_arrays(dofs.T[:, :, None], dofs.T[:, None, :])
+        stiffness = coo_matrix((local.ravel(), (rows.ravel(), columns.ravel()))).tocsr()
         self.loads = self._element_loads(case)
-        load = basis.zeros()
-        np.add.at(load, basis.element_dofs, self.loads)
-        held = basis.nodal_dofs[:, mesh.p[1] == 0].ravel()
-        moved = skfem.solve(*skfem.condense(elemental.todefault(), load, D=held))
-        self.forces = np.einsum("eij,je->ie", elemental.tolocal(), moved[basis.element_dofs]) - self.loads
+        load = np.bincount(dofs.ravel(), self.loads.ravel())
+        held = np.unique(dofs[(mesh.p[1, mesh.t] == 0).repeat(2, axis=0)])
+        moved = skfem.solve(*skfem.condense(stiffness, load, D=held))
+        self.forces = np.einsum("eij,je->ie", local, moved[dofs]) - self.loads
         """What the rest of the wall does to each element: two rows for each of its corners."""
+
+    def _unknowns(self, case):
+        """Of each element. The leg after a bend has sideways ones of its own there."""
+        dofs, corners = self.basis.element_dofs.copy(), self.mesh.p[0, self.mesh.t]
+        for x, _ in case.bends:
+            dofs[0::2][(corners == x) & (self.centres[0] > x)] += self.basis.N
+        return np.unique(dofs, return_inverse=True)[1].reshape(dofs.shape)
 
     def _element_loads(self, case):
         """On the upper corners of the row of elements under each floor."""
@@ -106,7 +149,7 @@ class Membrane:
 def pieli_parts(case):
     """For each storey, its parts and the vector that picks the applied load from their forces."""
     walls = [
-        wall(f"W{level}", (0, 0), (case.length, 0), bottom=level * STOREY, height=STOREY, openings=openings)
+        wall(f"W{level}", *case.plan, bottom=level * STOREY, height=STOREY, openings=openings)
         for level, openings in enumerate(case.openings)
     ]
     rows = [(each.key, LINE_LOAD * case.length, None) for each in walls]
@@ -118,9 +161,9 @@ def pieli_parts(case):
     return [path.walls[each.key].parts for each in walls], np.array([a.type == "snow" for a in path.actions])
 
 
-def compared(case):
+def compared(case, membrane):
     """By quantity: Pieli's force and the membrane's, for each pier or lintel."""
-    membrane, (storeys, applied) = Membrane(case), pieli_parts(case)
+    storeys, applied = pieli_parts(case)
     found = {"pier force": [], "lintel moment": [], "lintel shear": []}
     for level, parts in enumerate(storeys):
         floor = level * STOREY
@@ -140,16 +183,16 @@ def compared(case):
     return found
 
 
-def ratios(seeds):
+def ratios(cases):
     found = {}
-    for seed in seeds:
-        case = random_case(seed)
-        for name, pairs in compared(case).items():
+    for case in cases:
+        for name, pairs in compared(case, Membrane(case)).items():
             least = 0.0 if name == "pier force" else SMALL * max(theirs for _, theirs in pairs)
-            key = f"{name}, {'stacked' if case.stacked else 'staggered'}"
+            key = f"{name}, {case.kind}"
             found.setdefault(key, []).extend(float(ours / theirs) for ours, theirs in pairs if theirs > least)
     return found
 
 
 if __name__ == "__main__":
-    report(ratios(range(1000, 1100)))  # Pieli's grid was chosen on seeds below 400.
+    # Pieli's grid was chosen on seeds below 400.
+    report(ratios([*map(random_case, range(1000, 1100)), *map(bent_case, range(1000, 1050))]))

@@ -10,8 +10,16 @@ from validation import plates, walls
 
 @pytest.mark.parametrize("seed", [*range(8), 11, 50, 152, 216])
 def test_piers_and_lintels_are_at_most_a_tenth_under_a_membrane(seed):
-    for name, ratios in walls.ratios([seed]).items():
+    for name, ratios in walls.ratios([walls.random_case(seed)]).items():
         assert min(ratios, default=1) >= 0.9, name
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_wall_bent_in_plan_is_at_most_a_tenth_under_a_folded_plate_and_a_flat_one(seed):
+    case = walls.bent_case(seed)
+    for membrane in (walls.Membrane(case), walls.Membrane(case._replace(bends=()))):
+        for name, pairs in walls.compared(case, membrane).items():
+            assert all(ours >= 0.9 * theirs for ours, theirs in pairs), name
 
 
 def test_the_membrane_is_in_equilibrium():

@@ -2,16 +2,20 @@
 
 Statics alone gives each pier its tributary load. Uncracked walls that stand on each other also act as one
 membrane, which moves load to the piers with the least stress, through shear in the lintels. Both answers are
-kept, and each part takes the greater.
+kept, and each part takes the greater. A wall that bends in plan is solved twice: as if it were straight,
+which its floors make it resemble, and as a folded plate.
 """
 
+import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
 
-from pieli.checks._split import Crossing, Portion
+from pieli.checks._split import Box, Crossing, Portion
 from pieli.checks._takedown.bar import Rest
 from pieli.checks._takedown.ledger import Ledger
 from pieli.checks._takedown.lintels import add_coupling
@@ -25,6 +29,8 @@ _JOINT = 200.0
 _NEAR_TOP = 500.0
 _POST = 300.0
 """The least length of a wall or column that is taken to carry the end of a lintel."""
+_SHARP = math.cos(math.radians(20))
+"""A wall that turns by less than this is curved rather than folded."""
 _MARGIN = 1.05
 """On the shear in a lintel, for the coarse grid. `validation/walls.py` sets it."""
 
@@ -42,7 +48,7 @@ class Storey(Struct, frozen=True, eq=False):
 
 
 def can_couple(node: WallNode) -> bool:
-    return node.is_designed and len(node.sticks) == 1 and not node.is_lintel
+    return node.is_designed and not node.is_lintel
 
 
 def joined_to(node: WallNode, rest: Rest) -> WallNode | None:
@@ -57,8 +63,10 @@ def couple(storeys: Sequence[Storey], ledger: Ledger) -> None:
     """Add the surplus of membrane action to the forces in their parts. They come from the top down."""
     for stack in _stacks(storeys):
         if any(_links(storey.node) for storey in stack):
-            for storey, grid, moved in _solved(stack):
-                _add_surplus(storey.node, grid, moved, ledger)
+            folds = [_folds(storey.node) for storey in stack]
+            ways = [_solved(stack, [[]] * len(stack)), *([_solved(stack, folds)] if any(folds) else [])]
+            for storey, *solutions in zip(stack, *ways, strict=True):
+                _add_surplus(storey.node, solutions, ledger)
 
 
 def _stacks(storeys: Sequence[Storey]) -> list[list[Storey]]:
@@ -92,16 +100,30 @@ def _links(node: WallNode) -> list[tuple[Crossing, Portion]]:
     ]
 
 
-def _solved(stack: list[Storey]) -> Iterator[tuple[Storey, Grid, Array]]:
-    """With the movements of its lines, from the bottom up."""
+def _openings(node: WallNode) -> list[Box]:
+    return [each.opening for each in node.piece.crossings if each.significant]
+
+
+def _folds(node: WallNode) -> list[float]:
+    """The x of each sharp bend that has concrete on both sides over the whole height."""
+    return [
+        after.x0
+        for before, after in pairwise(node.sticks)
+        if np.dot(before.direction, after.direction) < _SHARP
+        and min(before.x1 - before.x0, after.x1 - after.x0) > node.member.thickness
+        and not any(box.x0 - 10 < after.x0 < box.x1 + 10 for box in _openings(node))
+    ]
+
+
+def _solved(stack: list[Storey], folds: list[list[float]]) -> Iterator[tuple[Grid, Array]]:
+    """For each storey: its grid, and the movements of its lines from the bottom up."""
     equations, tops = Equations(), {}
-    for storey in stack:
-        piece, first = storey.node.piece, len(equations.own)
-        openings = [each.opening for each in piece.crossings if each.significant]
-        grid = Grid(piece.box, openings, storey.node.member.thickness)
-        tops[storey.node] = grid, first
+    for storey, its_folds in zip(stack, folds, strict=True):
+        node, first = storey.node, len(equations.own)
+        grid = Grid(node.piece.box, _openings(node), node.member.thickness, its_folds)
+        tops[node] = grid, first
         own, under = grid.stiffness()
-        _prop_lintels(storey.node, grid, own)
+        _prop_lintels(node, grid, own)
         forces = grid.nodal(storey.edges, np.concatenate((storey.top, storey.bottom), 1))
         loads = np.zeros((len(own), len(forces), storey.top.shape[1]))
         loads[0], loads[-1] = forces[:, : loads.shape[2]], forces[:, loads.shape[2] :]
@@ -114,27 +136,40 @@ def _solved(stack: list[Storey]) -> Iterator[tuple[Storey, Grid, Array]]:
     moved = equations.solve()
     for storey in stack:
         grid, first = tops[storey.node]
-        yield storey, grid, np.array(moved[first : first + len(grid.ys)][::-1])
+        yield grid, np.array(moved[first : first + len(grid.ys)][::-1])
+
+
+class _Under(NamedTuple):
+    """A straight run of the wall below, whose own x is `start + flip * x`."""
+
+    node: WallNode
+    start: float
+    flip: float
+
+
+def _under(rest: Rest, below: WallNode) -> _Under:
+    middle = (rest.x0 + rest.x1) / 2
+    stick = min(below.sticks, key=lambda each: each.distance(rest.stick.point(middle)))
+    start, end = (stick.local(rest.stick.point(x))[0] for x in (0.0, 1000.0))
+    return _Under(below, start, 1.0 if end > start else -1.0)
 
 
 def _seat(storey: Storey, tops: dict[WallNode, tuple[Grid, int]], equations: Equations) -> None:
     """What is not of the stack gives way as a solid wall down to the footings would."""
     node = storey.node
-    (grid, first), stick = tops[node], node.sticks[0]
+    grid, first = tops[node]
     bottom = first + len(grid.ys) - 1
-    by_bearer: dict[WallNode | None, list[Rest]] = {}
+    by_bearer: dict[_Under | None, list[Rest]] = {}
     for rest in storey.rests:
         below = joined_to(node, rest)
-        by_bearer.setdefault(below if below in tops else None, []).append(rest)
-    for below, rests in by_bearer.items():
+        by_bearer.setdefault(_under(rest, below) if below and below in tops else None, []).append(rest)
+    for bearer, rests in by_bearer.items():
         ends = np.array([x for rest in rests for x in (rest.x0, rest.x1)])
-        if below is None:
+        if bearer is None:
             xs, lengths = samples(np.concatenate((grid.xs, ends)))
             depth = node.bottom - node.footing_level
         else:
-            lower, top = tops[below]
-            start, end = (below.sticks[0].local(stick.point(x))[0] for x in (0.0, 1000.0))
-            flip = 1.0 if end > start else -1.0
+            (lower, top), start, flip = tops[bearer.node], bearer.start, bearer.flip
             xs, lengths = samples(np.concatenate((grid.xs, ends, flip * (lower.xs - start))))
             depth = 0.0
         inside = np.sort(ends).searchsorted(xs) % 2
@@ -142,7 +177,7 @@ def _seat(storey: Storey, tops: dict[WallNode, tuple[Grid, int]], equations: Equ
         upper = grid.weights(xs)
         pressed = upper.T * stiffness
         equations.own[bottom] += bed(pressed.dot(upper))
-        if below is not None:
+        if bearer is not None:
             under = lower.weights(start + flip * xs)
             equations.own[top] += bed((under.T * stiffness).dot(under))
             equations.link(bottom, top, bed(-pressed.dot(under), flip))
@@ -167,20 +202,24 @@ def _mean_and_ends(count: int) -> Array:
     return weights
 
 
-def _add_surplus(node: WallNode, grid: Grid, moved: Array, ledger: Ledger) -> None:
+def _add_surplus(node: WallNode, solutions: Sequence[tuple[Grid, Array]], ledger: Ledger) -> None:
     if not (links := _links(node)):
         return
-    compression, shear = grid.forces(moved)
     parts = dict(zip(node.piece.portions, node.parts, strict=True))
-    for crossing, portion in links:
-        box = crossing.opening
-        lintel = grid.rows(box.y1, node.piece.box.y1), grid.columns(box.x0, box.x1)
-        across = _MARGIN * shear[lintel].sum(axis=0)
-        sizes = abs(_mean_and_ends(len(across)).dot(across))
+    shears: list[list[Array]] = [[] for _ in links]
+    for grid, moved in solutions:
+        compression, shear = grid.forces(moved)
+        for found, (crossing, _) in zip(shears, links, strict=True):
+            box = crossing.opening
+            lintel = grid.rows(box.y1, node.piece.box.y1), grid.columns(box.x0, box.x1)
+            across = _MARGIN * shear[lintel].sum(axis=0)
+            found.append(abs(_mean_and_ends(len(across)).dot(across)))
+        beside = grid.rows(min(each.y0 for each in grid.openings), max(each.y1 for each in grid.openings))
+        for portion, part in parts.items():
+            if part.upright:
+                force = compression[beside, grid.columns(portion.box.x0, portion.box.x1)].sum(axis=1)
+                if force.size:
+                    add_gain(node, portion, part.upright, force.max(axis=0), ledger)
+    for found, (_, portion) in zip(shears, links, strict=True):
+        sizes = reduce(np.maximum, found)
         add_coupling(parts[portion].spans, sizes[0], sizes[1:], ledger)
-    beside = grid.rows(min(each.y0 for each in grid.openings), max(each.y1 for each in grid.openings))
-    for portion, part in parts.items():
-        if part.upright:
-            force = compression[beside, grid.columns(portion.box.x0, portion.box.x1)].sum(axis=1)
-            if force.size:
-                add_gain(node, portion, part.upright, force.max(axis=0), ledger)

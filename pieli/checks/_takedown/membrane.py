@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise, starmap
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,8 @@ _WIDEST, _TALLEST, _THINNEST = 450.0, 1500.0, 60.0
 """Of an element. Edges that are nearer than the last share a row of nodes."""
 _VOID = 1e-6
 """The stiffness of an opening, which keeps every node tied to the rest."""
+_FOLD = 5.0
+"""The width of the elements that stand for a fold."""
 _GAUSS = 0.5 + np.array([[-0.5], [0.5]]) / math.sqrt(3)
 
 _ALONG, _UP = np.array([-0.5, 0.5, -0.5, 0.5]), np.array([-0.5, -0.5, 0.5, 0.5])
@@ -40,18 +42,26 @@ _ELEMENT = np.array(
         ),
         np.block([[_SHEAR * np.outer(_UP, _UP), _NONE], [_NONE, _NORMAL * np.outer(_UP, _UP) + _BENDING]]),
         np.block([[_NONE, _STRETCH], [_STRETCH.T, _NONE]]),
+        np.block([[_NONE, _NONE], [_NONE, _SHEAR * np.outer(_ALONG, _ALONG) + _BENDING]]),
     ]
-).reshape(3, 64)
-"""The parts of its stiffness that go with height over width, with width over height, and with neither."""
+).reshape(4, 64)
+"""The parts of its stiffness that go with height over width, with width over height, and with neither.
+
+The last is all that a fold has: its two sides move up and down together, and sideways each on its own.
+"""
 _RIGHT, _UPPER, _UPWARD = np.tile([0, 1], 4), np.tile([0, 0, 1, 1], 2), np.repeat([0, 1], 4)
 
 
 class Grid:
-    """A rectangle with rectangular openings."""
+    """A rectangle with rectangular openings, which may fold at values of x that are clear of them."""
 
-    def __init__(self, box: Box, openings: Sequence[Box], thickness: float) -> None:
+    def __init__(
+        self, box: Box, openings: Sequence[Box], thickness: float, folds: Sequence[float] = ()
+    ) -> None:
         self.openings = openings
-        self.xs = _lines(box.x0, box.x1, (x for each in openings for x in (each.x0, each.x1)), 2.0, _WIDEST)
+        creases = [(x - _FOLD / 2, x + _FOLD / 2) for x in folds]
+        edges = chain(*[(each.x0, each.x1) for each in openings], *creases)
+        self.xs = _lines(box.x0, box.x1, edges, 2.0, _WIDEST)
         heights = (y for each in openings for y in (each.y0, each.y1))
         self.ys = _lines(box.y0, box.y1, heights, _THINNEST, _TALLEST)
         self.widths, self.heights = self.xs[1:] - self.xs[:-1], self.ys[1:] - self.ys[:-1]
@@ -60,6 +70,10 @@ class Grid:
         self.thickness = np.full((len(self.heights), len(self.widths)), float(thickness))
         for each in openings:
             self.thickness[self.rows(each.y0, each.y1), self.columns(each.x0, each.x1)] = _VOID * thickness
+        self._folds = np.zeros(self.thickness.shape)
+        for columns in starmap(self.columns, creases):
+            self.thickness[:, columns] = _VOID * thickness
+            self._folds[:, columns] = thickness * self._aspect[:, columns]
 
     def columns(self, x0: float, x1: float) -> slice:
         return slice(bisect_left(self._x, x0), bisect_left(self._x, x1))
@@ -70,8 +84,9 @@ class Grid:
     def stiffness(self) -> tuple[Array, Array]:
         """Of each line on itself, from the bottom up, and of each on the one under it."""
         (rows, columns), size = self.thickness.shape, 2 * len(self.xs)
-        parts = np.array((self.thickness * self._aspect, self.thickness / self._aspect, self.thickness))
-        terms = parts.reshape(3, -1).T.dot(_ELEMENT).ravel()
+        thickness, aspect = self.thickness, self._aspect
+        parts = np.array((thickness * aspect, thickness / aspect, thickness, self._folds))
+        terms = parts.reshape(4, -1).T.dot(_ELEMENT).ravel()
         sums = np.bincount(_places(rows, columns), terms, (2 * rows + 2) * size * size)
         blocks = np.asarray(sums, dtype=float).reshape(rows + 1, 2, size, size)
         return blocks[:, 0], blocks[1:, 1]

@@ -66,13 +66,6 @@ def assumptions_of(job: Job, designs: Sequence[PartDesign], bars: Sequence[BarSe
         )
     if len(job.wall.runs) > 1:
         sentences.append(say("Corner bars at its bends in plan are a connection, and are not drawn."))
-        if any(design.spans for design in designs):
-            sentences.append(
-                say(
-                    "As it bends in plan, its forces are by statics alone. "
-                    "Load that lintels move between piers is left out."
-                )
-            )
     if any(bar.projects and bar.role in ("top", "bottom") for bar in bars):
         sentences.append(say("The bars of a lintel are anchored in the cross wall that it bears on."))
     if any(span.frame.slab for design in designs for span in design.spans):

@@ -3,10 +3,8 @@
 import numpy as np
 import pytest
 
-import pieli
 from pieli.checks._split import Box
 from pieli.checks._takedown.membrane import Equations, Grid
-from tests.support.ifc_builder import IfcModel
 from tests.support.structures import structure, taken_down, wall
 
 DOOR = (600, 0, 1600, 2100)
@@ -58,12 +56,18 @@ def test_a_joint_in_the_wall_below_far_from_the_lintel_changes_little():
     assert lintel_shear(high, *halves) == pytest.approx(lintel_shear(high, whole), rel=0.03)
 
 
-@pytest.mark.parametrize(
-    ("leg", "said"), [([(4000, 3000), (3800, 3000), (3800, 200)], True), ([(4000, 200)], False)]
-)
-def test_a_wall_bent_in_plan_says_that_it_has_no_membrane(leg, said):
-    model = IfcModel()
-    host = model.element([model.upright([(0, 0), (4000, 0), *leg, (0, 200)], 0, 2800)], ifc_class="IfcWall")
-    model.opening(host, [model.box(1000, -100, 0, 2000, 300, 2100)])
-    (element,) = pieli.check(model.file).elements
-    assert any("statics alone" in each for each in element.assumptions) == said
+def test_it_does_not_matter_which_way_a_bent_wall_above_was_drawn():
+    plan = (0, 0), (4000, 0), (4000, 3000)
+    low = wall("low", *plan, openings=[DOOR])
+    same = wall("high", *plan, bottom=2800, openings=[(1000, 900, 3000, 2100)])
+    opposite = wall("high", *plan[::-1], bottom=2800, openings=[(4000, 900, 6000, 2100)])
+    assert lintel_shear(low, opposite) == pytest.approx(lintel_shear(low, same), rel=1e-6)
+
+
+def test_an_angle_loaded_on_one_leg_passes_an_eighth_to_the_other():
+    """With a shear T along the fold, the legs' stresses there are (P − 4T)/A and 4T/A, and they are equal."""
+    grid = Grid(Box(x0=0, y0=0, x1=800, y1=30_000), [], 200, folds=[400])
+    top = np.zeros((2 * len(grid.xs), 1))
+    top[len(grid.xs) : len(grid.xs) + 2] = -0.5
+    compression, _ = grid.forces(moved(grid, top))
+    assert compression[5, :, 0] == pytest.approx([7 / 8, 0, 1 / 8], abs=0.005)
