@@ -32,13 +32,11 @@ class Case(NamedTuple):
     """For each storey from the bottom up, as (x0, y0, x1, y1)."""
     points: list
     """Storey, x and force."""
-    stacked: bool
+    kind: str
     bends: tuple = ()
     """The x of each, and the turn in degrees."""
-
-    @property
-    def kind(self):
-        return "bent in plan" if self.bends else "stacked" if self.stacked else "staggered"
+    joints: tuple = ()
+    """The bends at which the model has two walls that meet."""
 
     @property
     def plan(self):
@@ -60,7 +58,7 @@ def random_case(seed):
         for level in range(storeys)
         if rng.random() < 0.25
     ]
-    return Case(length, openings, points, stacked)
+    return Case(length, openings, points, "stacked" if stacked else "staggered")
 
 
 def bent_case(seed):
@@ -76,7 +74,19 @@ def bent_case(seed):
     first, stacked = openings(), seed % 2 == 0
     storeys = [first, *(first if stacked else openings() for _ in range(rng.randint(1, 3)))]
     bends = tuple((x, rng.choice([-90, -45, 30, 90])) for x in starts[1:])
-    return Case(length, storeys, [], stacked, bends)
+    return Case(length, storeys, [], "bent in plan", bends)
+
+
+def jointed_case(seed):
+    case = bent_case(seed)
+    return case._replace(kind="separate walls at corners", joints=tuple(x for x, _ in case.bends))
+
+
+def solid_case(seed):
+    case = random_case(seed)
+    solid = seed // 2 % len(case.openings)
+    openings = [[] if level == solid else each for level, each in enumerate(case.openings)]
+    return case._replace(kind="one storey solid", openings=openings)
 
 
 def _openings(rng, length):
@@ -146,48 +156,63 @@ class Membrane:
         return -float(lift.sum()), float((pull * ((y0 + y1) / 2 - cy)).sum())
 
 
+def _walls(case):
+    """With the storey of each, and the x at which it begins."""
+    xs = [0, *(x for x, _ in case.bends), case.length]
+    for level, openings in enumerate(case.openings):
+        for start, end in pairwise((0, *case.joints, case.length)):
+            plan = case.plan[xs.index(start) : xs.index(end) + 1]
+            own = [(x0 - start, y0, x1 - start, y1) for x0, y0, x1, y1 in openings if start < x0 < end]
+            member = wall(f"W{level}-{start}", *plan, bottom=level * STOREY, height=STOREY, openings=own)
+            yield member, level, start, end
+
+
 def pieli_parts(case):
-    """For each storey, its parts and the vector that picks the applied load from their forces."""
-    walls = [
-        wall(f"W{level}", *case.plan, bottom=level * STOREY, height=STOREY, openings=openings)
-        for level, openings in enumerate(case.openings)
-    ]
-    rows = [(each.key, LINE_LOAD * case.length, None) for each in walls]
-    rows += [(f"W{level}", force, x) for level, x, force in case.points]
+    """Each with its floor and its wall's first x; and what picks the applied load from their forces."""
+    walls = list(_walls(case))
+    rows = [(each.key, LINE_LOAD * (end - start), None) for each, _, start, end in walls]
+    rows += [(f"W{level}-0", force, x) for level, x, force in case.points]
     given = [
         GivenLoad(where="", element=key, action=Action("snow"), axial=n, position=x) for key, n, x in rows
     ]
-    path = taken_down(structure(*walls), given=given)
-    return [path.walls[each.key].parts for each in walls], np.array([a.type == "snow" for a in path.actions])
+    path = taken_down(structure(*(each for each, *_ in walls)), given=given)
+    parts = [(part, level * STOREY, x) for each, level, x, _ in walls for part in path.walls[each.key].parts]
+    return parts, np.array([action.type == "snow" for action in path.actions])
 
 
 def compared(case, membrane):
     """By quantity: Pieli's force and the membrane's, for each pier or lintel."""
-    storeys, applied = pieli_parts(case)
-    found = {"pier force": [], "lintel moment": [], "lintel shear": []}
-    for level, parts in enumerate(storeys):
-        floor = level * STOREY
-        for part in parts:
-            xs = [x for x, _ in part.region.outline_mm]
-            if part.role == "pier":
-                force = membrane.axial(min(xs), max(xs), floor + STOREY / 2)
-                found["pier force"].append((part.upright.axial.sum(axis=0) @ applied, force))
-            elif part.role == "lintel":
-                (span,) = part.spans
-                cuts = np.arange(span.x0 + STEP, span.x1, STEP)
-                shears, moments = np.array(
-                    [membrane.beam_forces(x, floor + span.y0, floor + span.y1) for x in cuts]
-                ).T
-                found["lintel moment"].append(((span.moment @ applied).max(), moments.max()))
-                found["lintel shear"].append((abs(span.shear @ applied).max(), abs(shears).max()))
+    parts, applied = pieli_parts(case)
+    found = {"pier force": [], "worst metre": [], "lintel moment": [], "lintel shear": []}
+    for part, floor, start in parts:
+        xs = [round(start + x) for x, _ in part.region.outline_mm]
+        if part.upright and len(part.upright.widths) > 1:
+            found["worst metre"].append(_worst_metre(part.upright, applied, membrane, min(xs), floor))
+        if part.role == "pier":
+            force = membrane.axial(min(xs), max(xs), floor + STOREY / 2)
+            found["pier force"].append((part.upright.axial.sum(axis=0) @ applied, force))
+        elif part.role == "lintel":
+            (span,) = part.spans
+            cuts = np.arange(round(start + span.x0) + STEP, round(start + span.x1), STEP)
+            forces = [membrane.beam_forces(x, floor + span.y0, floor + span.y1) for x in cuts]
+            shears, moments = np.array(forces).T
+            found["lintel moment"].append(((span.moment @ applied).max(), moments.max()))
+            found["lintel shear"].append((abs(span.shear @ applied).max(), abs(shears).max()))
     return found
+
+
+def _worst_metre(upright, applied, membrane, start, floor):
+    """The greatest force per length over the strips of a pier or panel, each of about a metre."""
+    edges = STEP * np.round((start + np.cumsum([0, *upright.widths])) / STEP)
+    theirs = [membrane.axial(x0, x1, floor + STOREY / 2) / (x1 - x0) for x0, x1 in pairwise(edges)]
+    return (upright.axial @ applied / upright.widths).max(), max(theirs)
 
 
 def ratios(cases):
     found = {}
     for case in cases:
         for name, pairs in compared(case, Membrane(case)).items():
-            least = 0.0 if name == "pier force" else SMALL * max(theirs for _, theirs in pairs)
+            least = SMALL * max(theirs for _, theirs in pairs) if name.startswith("lintel") else 0.0
             key = f"{name}, {case.kind}"
             found.setdefault(key, []).extend(float(ours / theirs) for ours, theirs in pairs if theirs > least)
     return found
@@ -195,4 +220,5 @@ def ratios(cases):
 
 if __name__ == "__main__":
     # Pieli's grid was chosen on seeds below 400.
-    report(ratios([*map(random_case, range(1000, 1100)), *map(bent_case, range(1000, 1050))]))
+    counts = {random_case: 100, solid_case: 50, bent_case: 50, jointed_case: 50}
+    report(ratios(case(seed) for case, count in counts.items() for seed in range(1000, 1000 + count)))

@@ -15,6 +15,11 @@ def test_piers_and_lintels_are_at_most_a_tenth_under_a_membrane(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
+def test_the_worst_metre_of_a_solid_storey_is_at_most_a_tenth_under_a_membrane(seed):
+    assert min(walls.ratios([walls.solid_case(seed)])["worst metre, one storey solid"]) >= 0.9
+
+
+@pytest.mark.parametrize("seed", range(6))
 def test_a_wall_bent_in_plan_is_at_most_a_tenth_under_a_folded_plate_and_a_flat_one(seed):
     case = walls.bent_case(seed)
     for membrane in (walls.Membrane(case), walls.Membrane(case._replace(bends=()))):

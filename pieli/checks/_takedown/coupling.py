@@ -29,6 +29,8 @@ _JOINT = 200.0
 _NEAR_TOP = 500.0
 _POST = 300.0
 """The least length of a wall or column that is taken to carry the end of a lintel."""
+_PARAPET = 1500.0
+"""A lower solid wall on top of a stack is built when the rest has shortened, and keeps its own forces."""
 _SHARP = math.cos(math.radians(20))
 """A wall that turns by less than this is curved rather than folded."""
 _MARGIN = 1.05
@@ -40,11 +42,21 @@ class Storey(Struct, frozen=True, eq=False):
 
     node: WallNode
     rests: list[Rest]
+    strips: dict[Portion, Array]
+    """The x of their edges, in each pier and panel."""
     edges: Array
     top: Array
     """All but what the walls of the stack hand it."""
     bottom: Array
     """What does not pass its openings."""
+
+
+class Solution(NamedTuple):
+    """Of one storey. The forces are rows by columns by loads."""
+
+    grid: Grid
+    compression: Array
+    shear: Array
 
 
 def can_couple(node: WallNode) -> bool:
@@ -65,8 +77,13 @@ def couple(storeys: Sequence[Storey], ledger: Ledger) -> None:
         if any(_links(storey.node) for storey in stack):
             folds = [_folds(storey.node) for storey in stack]
             ways = [_solved(stack, [[]] * len(stack)), *([_solved(stack, folds)] if any(folds) else [])]
+            stood_on = {joined_to(storey.node, rest) for storey in stack for rest in storey.rests}
             for storey, *solutions in zip(stack, *ways, strict=True):
-                _add_surplus(storey.node, solutions, ledger)
+                node = storey.node
+                _add_shears(node, solutions, ledger)
+                if node in stood_on or node.top - node.bottom > _PARAPET or _links(node):
+                    for solution in solutions:
+                        _add_compression(storey, solution, ledger)
 
 
 def _stacks(storeys: Sequence[Storey]) -> list[list[Storey]]:
@@ -115,8 +132,7 @@ def _folds(node: WallNode) -> list[float]:
     ]
 
 
-def _solved(stack: list[Storey], folds: list[list[float]]) -> Iterator[tuple[Grid, Array]]:
-    """For each storey: its grid, and the movements of its lines from the bottom up."""
+def _solved(stack: list[Storey], folds: list[list[float]]) -> Iterator[Solution]:
     equations, tops = Equations(), {}
     for storey, its_folds in zip(stack, folds, strict=True):
         node, first = storey.node, len(equations.own)
@@ -136,7 +152,7 @@ def _solved(stack: list[Storey], folds: list[list[float]]) -> Iterator[tuple[Gri
     moved = equations.solve()
     for storey in stack:
         grid, first = tops[storey.node]
-        yield grid, np.array(moved[first : first + len(grid.ys)][::-1])
+        yield Solution(grid, *grid.forces(np.array(moved[first : first + len(grid.ys)][::-1])))
 
 
 class _Under(NamedTuple):
@@ -202,24 +218,26 @@ def _mean_and_ends(count: int) -> Array:
     return weights
 
 
-def _add_surplus(node: WallNode, solutions: Sequence[tuple[Grid, Array]], ledger: Ledger) -> None:
-    if not (links := _links(node)):
-        return
+def _add_shears(node: WallNode, solutions: Sequence[Solution], ledger: Ledger) -> None:
     parts = dict(zip(node.piece.portions, node.parts, strict=True))
-    shears: list[list[Array]] = [[] for _ in links]
-    for grid, moved in solutions:
-        compression, shear = grid.forces(moved)
-        for found, (crossing, _) in zip(shears, links, strict=True):
-            box = crossing.opening
+    for crossing, portion in _links(node):
+        box, found = crossing.opening, []
+        for grid, _, shear in solutions:
             lintel = grid.rows(box.y1, node.piece.box.y1), grid.columns(box.x0, box.x1)
             across = _MARGIN * shear[lintel].sum(axis=0)
             found.append(abs(_mean_and_ends(len(across)).dot(across)))
-        beside = grid.rows(min(each.y0 for each in grid.openings), max(each.y1 for each in grid.openings))
-        for portion, part in parts.items():
-            if part.upright:
-                force = compression[beside, grid.columns(portion.box.x0, portion.box.x1)].sum(axis=1)
-                if force.size:
-                    add_gain(node, portion, part.upright, force.max(axis=0), ledger)
-    for found, (_, portion) in zip(shears, links, strict=True):
         sizes = reduce(np.maximum, found)
         add_coupling(parts[portion].spans, sizes[0], sizes[1:], ledger)
+
+
+def _add_compression(storey: Storey, solution: Solution, ledger: Ledger) -> None:
+    """Each strip takes the most that it has at any level beside the openings."""
+    node, (grid, compression, _) = storey.node, solution
+    low = min((each.y0 for each in grid.openings), default=-math.inf)
+    beside = compression[grid.rows(low, max((each.y1 for each in grid.openings), default=math.inf))]
+    if not len(beside):
+        return
+    for portion, part in zip(node.piece.portions, node.parts, strict=True):
+        if part.upright:
+            forces = grid.shares(storey.strips[portion]) @ beside
+            add_gain(node, portion, part.upright, forces.max(axis=0), ledger)

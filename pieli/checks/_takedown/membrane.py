@@ -99,6 +99,11 @@ class Grid:
         weights[points, left], weights[points, left + 1] = 1 - share, share
         return weights
 
+    def shares(self, edges: Array) -> Array:
+        """Strips by columns: the part of each column that lies between each two edges."""
+        before = np.minimum(np.maximum((edges[:, None] - self.xs[:-1]) / self.widths, 0.0), 1.0)
+        return np.asarray(before[1:] - before[:-1])
+
     def nodal(self, edges: Array, loads: Array) -> Array:
         """The forces on a line, from a downward load that is uniform between each two edges."""
         xs, lengths = samples(np.concatenate((edges, self.xs)))

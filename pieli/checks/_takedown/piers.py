@@ -35,6 +35,8 @@ class Piers:
         self.node, self.ledger, self.cells = node, ledger, cells
         uprights = [portion for portion in node.piece.portions if portion.upright]
         self.zones = [(each, cells.covering(each.box.x0, each.box.x1)) for each in uprights]
+        self.strips: dict[Portion, Array] = {}
+        """The x of their edges."""
         self.push = np.zeros((2, ledger.size))
         """The load table's horizontal force, along x and z."""
         self._given_moment = np.zeros(ledger.size)
@@ -74,11 +76,12 @@ class Piers:
                 if portion.upright == "wall"
                 else [span.start, span.stop]
             )
+            self.strips[portion] = cells.edges.take(cuts)
             at_cuts = sums.take(cuts, axis=0)
-            result[portion] = self._upright(portion, at_cuts[1:] - at_cuts[:-1], cuts, lintels)
+            result[portion] = self._upright(portion, at_cuts[1:] - at_cuts[:-1], lintels)
         return result
 
-    def _upright(self, portion: Portion, strips: Array, cuts: list[int], lintels: Lintels) -> Upright:
+    def _upright(self, portion: Portion, strips: Array, lintels: Lintels) -> Upright:
         node, size = self.node, self.ledger.size
         top, moment = strips[:, :size], strips[:, size : 2 * size]
         exposed, own, widths = strips[:, 2 * size], strips[:, 2 * size + 1 : -1], strips[:, -1]
@@ -86,7 +89,7 @@ class Piers:
         if len(widths) == 1:
             in_plane[0] = self._turning(portion, lintels)
         elif portion in lintels.moments:
-            edges = self.cells.edges[cuts]
+            edges = self.strips[portion]
             arms = (edges[1:] + edges[:-1]) / 2
             arms -= arms @ widths / widths.sum()
             top = top + np.outer(arms * widths / (arms**2 @ widths), lintels.moments[portion])
@@ -175,11 +178,10 @@ def _bearings_on(portion: Portion, lintels: Lintels) -> tuple[Bearing, ...]:
     )
 
 
-def add_gain(node: WallNode, portion: Portion, upright: Upright, force: Array, ledger: Ledger) -> None:
-    """Raise the force on its top to this, by gravity action, where it has less."""
-    top = upright.top_axial[0] if len(upright.widths) == 1 else upright.top_axial.sum(axis=0)
-    gain = np.maximum(force - top[ledger.gravity] - top[ledger.surplus], 0.0)
-    gains = (upright.widths / max(sum(upright.widths.tolist()), 1.0))[:, None] * gain
+def add_gain(node: WallNode, portion: Portion, upright: Upright, forces: Array, ledger: Ledger) -> None:
+    """Raise the forces on its top to these, strips by gravity actions, where they are less."""
+    top = upright.top_axial
+    gains = np.maximum(forces - top[:, ledger.gravity] - top[:, ledger.surplus], 0.0)
     upright.axial[:, ledger.surplus] += gains
     upright.top_axial[:, ledger.surplus] += gains
     if shift := _base_shift(node, portion):

@@ -66,7 +66,7 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
     top, bottom = (
         each[:, ledger.gravity] + each[:, ledger.surplus] for each in (arriving - straight, straight)
     )
-    return Storey(node, handover.rests, cells.edges, top, bottom)
+    return Storey(node, handover.rests, piers.strips, cells.edges, top, bottom)
 
 
 def _from_stack(node: WallNode, rows: Rows, shares: Array) -> Array | float:
