@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.estate import write_estate
+from benchmarks.estate import WALLS_PER_BAY, write_estate
 from benchmarks.processes import peak_memory_of, seconds_of
 from benchmarks.sections import diagram_seconds
 
@@ -72,6 +72,10 @@ def _rows(scratch: Path, models: Path | None, walls: int, repeats: int) -> Itera
     yield _ratio(f"json, estate of {walls} walls", large, base, 0.5)
     yield Row("The same, peak memory", "GiB, all processes", peak_memory_of(check(estate)), 1.5)
     yield _ratio("Ten times the walls", large, small, 11)
+    bays = walls // WALLS_PER_BAY
+    blocks = (write_estate(scratch / f"block{n}.ifc", 1, max(n, 2)) for n in (bays, bays // 10))
+    long, short = in_turn(*map(check, blocks))
+    yield _ratio("Ten times the walls, in one building", long, short, 11)
     for name, outputs, target in _REAL_RUNS if models else ():
         model = _unpacked(next(Path(models or "").glob(f"{name}.*")), scratch)
         ours, base = in_turn(check(model, outputs), [sys.executable, _BASELINE, model])

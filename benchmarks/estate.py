@@ -9,23 +9,23 @@ from pathlib import Path
 from pieli.model._geometry import Point2, rectangle
 from pieli.plugin._demo.builder import Builder, Layers, Void
 
-WALLS_PER_BLOCK = 125
+WALLS_PER_BAY = 25
 
 _CONCRETE = "Concrete C30/37"
 _EXTERNAL: Layers = ((_CONCRETE, 200), ("Mineral wool", 200), ("Render", 10))
 _INTERNAL: Layers = ((_CONCRETE, 200),)
-_STOREYS, _BAYS = 5, 5
+_STOREYS = 5
 _WALL_TOP, _STOREY_HEIGHT = 2760, 3000
 _PLOT = 50_000
 
 Grid = tuple[list[float], list[float]]
 
 
-def write_estate(path: Path, walls: int, seed: int = 1) -> Path:
-    """With at least that many walls, a whole number of blocks."""
+def write_estate(path: Path, walls: int, bays: int = 5, seed: int = 1) -> Path:
+    """Whole blocks, with at least that many walls. Only a lone block may have more bays than six."""
     chance = random.Random(seed)
-    blocks = math.ceil(walls / WALLS_PER_BLOCK)
-    grids = [_grid(chance, *divmod(block, math.isqrt(blocks))) for block in range(blocks)]
+    blocks = math.ceil(walls / (WALLS_PER_BAY * bays))
+    grids = [_grid(chance, bays, *divmod(block, math.isqrt(blocks))) for block in range(blocks)]
     model = Builder("Estate")
     for level in range(_STOREYS):
         model.storey(f"Floor {level + 1}", level * _STOREY_HEIGHT)
@@ -42,14 +42,14 @@ def write_estate(path: Path, walls: int, seed: int = 1) -> Path:
     return path
 
 
-def _grid(chance: random.Random, column: int, row: int) -> Grid:
-    xs = accumulate((chance.randrange(5000, 7500, 10) for _ in range(_BAYS)), initial=float(column * _PLOT))
+def _grid(chance: random.Random, bays: int, column: int, row: int) -> Grid:
+    xs = accumulate((chance.randrange(5000, 7500, 10) for _ in range(bays)), initial=float(column * _PLOT))
     ys = accumulate((chance.randrange(4500, 6500, 10) for _ in range(2)), initial=float(row * _PLOT))
     return list(xs), list(ys)
 
 
 def _lines(xs: list[float], ys: list[float]) -> Iterator[tuple[Point2, Point2, bool]]:
-    """Anticlockwise where external. One bay is left open, which makes 25 walls a storey."""
+    """Anticlockwise where external. One bay is left open, which makes five walls a bay."""
     for west, east in pairwise(xs):
         yield (west, ys[0]), (east, ys[0]), True
         yield (west, ys[1]), (east, ys[1]), False

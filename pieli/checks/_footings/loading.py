@@ -81,6 +81,16 @@ class Loads:
         centres, sizes = np.vstack([self.centres, (0.0, 0.0)]), np.vstack([self.sizes, size])
         return Loads(centres, sizes, np.concatenate([self.forces, forces], axis=2))
 
+    def shared(self, force: int, shares: Array) -> Array:
+        """One of the five forces, by rows by cases by actions. Each row has a share of every rectangle."""
+        return np.asarray(
+            shares.dot(self._by_rectangle[force]).reshape(len(shares), self.forces.shape[1], -1)
+        )
+
+    @cached_property
+    def _by_rectangle(self) -> Array:
+        return self.forces.swapaxes(1, 2).reshape(5, len(self.centres), -1)
+
     @cached_property
     def levers(self) -> Array:
         """The two moments of the vertical forces about the centre, by cases by actions."""
@@ -89,7 +99,7 @@ class Loads:
     @cached_property
     def totals(self) -> Array:
         """The five forces of all the rectangles, each where it acts, by cases by actions."""
-        return np.asarray(self.forces.sum(axis=2))
+        return np.asarray(self._by_rectangle.sum(axis=1).reshape(5, self.forces.shape[1], -1))
 
 
 def forces_of(seats: Sequence[Seat]) -> Array:

@@ -35,7 +35,7 @@ class Beam:
     ) -> None:
         """The loads act `height` above the underside. `weight`, by combination, is spread evenly."""
         self.length, self.weight, self._factors = length, weight, factors
-        self._axial, self._moment = loads.forces[0], loads.forces[1 + axis] + height * loads.forces[3 + axis]
+        self._loads, self._axis, self._height = loads, axis, height
         centres, sizes = loads.centres[:, axis].tolist(), loads.sizes[:, axis].tolist()
         self._rectangles = [(x - size / 2, max(size, 1e-3)) for x, size in zip(centres, sizes, strict=True)]
         totals = loads.totals
@@ -54,7 +54,7 @@ class Beam:
         shear: Array = self.pressure * pressed - self.weight / self.length * overhangs
         shares = [[share for share, _ in self._covered(section)] for section in sections]
         if any(map(any, shares)):
-            shear -= combined(np.array(shares).dot(self._axial), self._factors)
+            shear -= combined(self._loads.shared(0, np.array(shares)), self._factors)
         return shear
 
     def moments(self, sections: Sequence[float]) -> Array:
@@ -65,7 +65,9 @@ class Beam:
         covered = np.array([self._covered(section) for section in sections])
         if nonzero(covered):
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
-            turning = shares.dot(self._moment) - covered[..., 1].dot(self._axial)
+            shared, axis = self._loads.shared, self._axis
+            turning = shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
+            turning -= shared(0, covered[..., 1])
             moment += combined(turning, self._factors)
         return moment
 

@@ -107,11 +107,16 @@ def _as_one_wall(wall: Standing) -> Standing:
 
 def _by_line(forces: Array, shares: Array, tilts: Array, lines: Sequence[tuple[float, float]]) -> Loads:
     """Seats that lie alike across the strip load it as one. `shares` and `tilts` are metres by seats."""
-    rounded = [(round(z, 0), round(width, 0)) for z, width in lines]
-    distinct = sorted(set(rounded))
-    members = np.array([[line == each for each in rounded] for line in distinct], dtype=float)
-    cases = (shares[:, None] * members).reshape(-1, len(lines)) @ forces
-    cases[0] += (tilts[:, None] * members).reshape(-1, len(lines)) @ forces[1]
+    members: dict[tuple[float, float], list[int]] = {}
+    for seat, (z, width) in enumerate(lines):
+        members.setdefault((round(z, 0), round(width, 0)), []).append(seat)
+    distinct = sorted(members)
+    cases = np.zeros((*forces.shape[:2], len(shares), len(distinct), forces.shape[-1]))
+    for number, line in enumerate(distinct):
+        own, seats = cases[..., number, :], np.array(members[line])
+        its_forces = forces.take(seats, axis=2)
+        own[...] = shares.take(seats, axis=1) @ its_forces
+        own[0] += tilts.take(seats, axis=1) @ its_forces[1]
     cases[1] = 0.0
     centres, sizes = [(0.0, z) for z, _ in distinct], [(METRE, width) for _, width in distinct]
-    return Loads(np.array(centres), np.array(sizes), cases.reshape(5, -1, len(distinct), forces.shape[-1]))
+    return Loads(np.array(centres), np.array(sizes), cases.reshape(5, -1, *cases.shape[-2:]))
