@@ -1,7 +1,9 @@
 """References that lead nowhere. The parser drops them, and says so only in its log."""
 
 import re
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import ifcopenshell
 
@@ -11,18 +13,30 @@ _DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute i
 _PLACEMENT, _REPRESENTATION = 5, 6
 
 
-def forget_damage() -> None:
+class Dangling(NamedTuple):
+    target: int
+    record: int
+    attribute: int
+
+
+_known: WeakKeyDictionary[Any, dict[int, set[tuple[int, int]]]] = WeakKeyDictionary()
+"""By model, as the log tells of each loss once, and a caller may check its open model again."""
+
+
+def take_log() -> list[Dangling]:
     """Empty the log, which all files share."""
-    ifcopenshell.get_log()
+    return [Dangling(*map(int, found)) for found in _DANGLING.findall(ifcopenshell.get_log())]
 
 
 class Damage:
     """Of one file. Make it as soon as the file is open, and read no other while it is in use."""
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: Any, earlier: Iterable[Dangling] = ()) -> None:
+        """`earlier` was logged while the caller opened this model, or any other."""
         self._model = model
-        self._lost: dict[int, set[tuple[int, int]]] = {}
+        self._lost = _known.setdefault(model, {})
         """By record: the attribute, and the number that it refers to."""
+        self._add(each for each in earlier if self._holds(each.record) and not self._holds(each.target))
         self._update()
 
     def touches(self, product: Entity, *others: Entity) -> bool:
@@ -55,6 +69,16 @@ class Damage:
 
     def _update(self) -> bool:
         """A file that is parsed lazily shows its damage only as it is read."""
-        for target, record, index in _DANGLING.findall(ifcopenshell.get_log()):
-            self._lost.setdefault(int(record), set()).add((int(index), int(target)))
+        self._add(take_log())
         return bool(self._lost)
+
+    def _add(self, found: Iterable[Dangling]) -> None:
+        for each in found:
+            self._lost.setdefault(each.record, set()).add((each.attribute, each.target))
+
+    def _holds(self, number: int) -> bool:
+        try:
+            self._model.by_id(number)
+        except RuntimeError:
+            return False
+        return True

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import ifcopenshell
 
-from pieli.io._ifc.damage import Damage, forget_damage
+from pieli.io._ifc.damage import Damage, take_log
 from pieli.io._ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, in_si, unit_size
 from pieli.io._ifc.kernel import Kernel
 from pieli.io._ifc.materials import text
@@ -53,7 +53,7 @@ def read_model(
         files = _open_all(sources, settings.limits, progress, stack)
         kernel = stack.enter_context(contextlib.closing(Kernel(settings.limits.geometry_timeout_s)))
         for file, site in zip(files, _sites(files), strict=True):
-            forget_damage()
+            take_log()
             shapes = Shapes(file.model, file.project, file.millimetres, site, kernel)
             relations = Relations(file.model)
             reader = Products(file.model, file.name, file.millimetres, shapes, relations, file.damage)
@@ -86,10 +86,10 @@ def _open_all(
     if not sources:
         raise InputError("No model was given.")
     files: list[_File] = []
-    count = 0
+    count, callers_log = 0, take_log()
     for done, source in enumerate(sources):
         progress("Opening", done, len(sources))
-        forget_damage()
+        take_log()
         if isinstance(source, ifcopenshell.file):
             model, name, where = source, "model.ifc", "The open model"
         else:
@@ -102,7 +102,8 @@ def _open_all(
             raise InputError(f"{where} states no length unit, so its sizes are unknown. Export it again.")
         taken = any(file.name == name for file in files)
         name = f"{name} ({done + 1})" if taken else name
-        files.append(_File(name, model, project, metres * 1000, Damage(model)))
+        damage = Damage(model, callers_log if model is source else ())
+        files.append(_File(name, model, project, metres * 1000, damage))
     return files
 
 

@@ -4,6 +4,7 @@ import codecs
 import re
 import zipfile
 
+import ifcopenshell
 import pytest
 
 from pieli.io._ifc import open_model, read_model
@@ -183,6 +184,18 @@ def test_a_solid_that_is_lost_from_several_keeps_the_wall_from_passing(tmp_path,
     paths = written(tmp_path / "a.ifc", text), sound.write(tmp_path / "b.ifc")
     for order in (1, -1):
         assert [each.file for each in structure_of(*paths[::order]).walls if each.doubts] == ["a.ifc"]
+
+
+def test_a_loss_in_a_model_that_the_caller_opened_is_found_each_time_and_in_that_model_alone(tmp_path):
+    model = IfcModel()
+    items = [model.box(x, -200, 900, x + 1000, 200, 2100) for x in (500, 3000)]
+    model.opening(model.wall((0, 0), (5000, 0)), items)
+    text = re.sub(rf"#{items[1].id()}=.*\n", "", model.file.to_string())
+    damaged = ifcopenshell.open(written(tmp_path / "a.ifc", text))
+    assert structure_of(damaged).walls[0].doubts
+    assert structure_of(damaged).walls[0].doubts
+    ifcopenshell.open(tmp_path / "a.ifc")
+    assert not structure_of(model.file).walls[0].doubts
 
 
 @pytest.mark.parametrize("lost", ["placement", "layer", "part"])
