@@ -14,10 +14,11 @@ _LEADING = 3.1
 _CLEARANCE = 0.4
 _STEP = 1.5
 _FURTHEST = 60.0
-_DIRECTIONS = [
-    (math.cos(math.radians(angle)), math.sin(math.radians(angle)))
-    for angle in (60, 120, -60, -120, 25, 155, -25, -155)
-]
+_USUAL, _ANY = (
+    [(math.cos(math.radians(angle)), math.sin(math.radians(angle))) for angle in angles]
+    for angles in ((60, 120, -60, -120, 25, 155, -25, -155), range(1, 360, 4))
+)
+"""The directions of a leader."""
 
 Footprint = Callable[[float, float, float], Box]
 """The room that a label takes, given where its leader ends and whether that runs right (1) or left (-1)."""
@@ -103,10 +104,12 @@ def _find(
 
     A leader may not cross a label or, at first, another leader. The last resort crosses both.
     """
-    for obstacles in ((view.lettering, view.leaders), (view.lettering,), ()):
+    labels = (view.lettering,)
+    tries = ((*labels, view.leaders), _USUAL), (labels, _USUAL), (labels, _ANY), ((), _USUAL)
+    for obstacles, directions in tries:
         rays = [
             (anchor, direction, _leaves(outside, anchor, direction))
-            for direction in _DIRECTIONS
+            for direction in directions
             for anchor in anchors
         ]
         length = nearest
