@@ -1,4 +1,4 @@
-"""What a support takes beyond its tributary share because the slab is continuous over it.
+"""What the continuous edge of a two-way panel draws from its other edges.
 
 A continuous edge draws load from √3 times as far as a simple one: the dividing line at a corner is at 60°
 rather than 45°. That gives 1.27 on two equal spans, where beam theory gives 1.25.
@@ -22,9 +22,7 @@ _LEAST_SPAN = 700.0
 """A slab that runs on less than this past a support is not continuous over it."""
 
 
-def surplus_ratios(
-    shape: BaseGeometry, starts: Array, ends: Array, directions: Array, one_way: bool
-) -> Array:
+def drawn_ratios(shape: BaseGeometry, starts: Array, ends: Array, directions: Array) -> Array:
     """For each support, the load that continuity adds over that of its tributary area."""
     pulls = _pulls(shape, starts, ends, directions)
     uneven: Array = _UNEVEN * (pulls[:, 1] - 1) / (_PULL - 1)
@@ -45,8 +43,6 @@ def surplus_ratios(
             points = np.column_stack((x[inside], y[inside]))
             near = _within_reach(points, starts, directions, lengths, step)
             along, across = _offsets(points, starts[near], directions[near], lengths[near])
-            if one_way:
-                along *= 10
             plain[near] += _nearest(np.hypot(along, across), step)
             drawn[near] += _nearest(np.hypot(along / pulls[near, 0], across / pulls[near, 1]), step * 0.8)
     ratios: Array = np.maximum(drawn - plain, 0.0) / np.maximum(plain, 1.0)

@@ -13,10 +13,11 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks._takedown import findings, tributary
 from pieli.checks._takedown.account import Account
-from pieli.checks._takedown.continuity import surplus_ratios
+from pieli.checks._takedown.continuity import drawn_ratios
 from pieli.checks._takedown.ledger import PERMANENT, Ledger
 from pieli.checks._takedown.node import Load, Node
 from pieli.checks._takedown.plan import filled, footprint
+from pieli.checks._takedown.strips import Surplus, surplus_of
 from pieli.model._actions import Array
 from pieli.model._geometry import Point2, Region, regions_of
 from pieli.model._settings import Settings, matches
@@ -57,7 +58,7 @@ class Layout(Struct, frozen=True, eq=False):
     areas: Array
     low: Array
     high: Array
-    surplus: Array
+    surplus: Surplus
     regions: list[tuple[Region, ...]]
     """By support."""
 
@@ -155,10 +156,10 @@ class SlabNode(Node):
         points = frame.out_of(division.points)
         direction = ends[owner, 2]
         points += along[:, None] * direction + across[:, None] * direction[:, ::-1] * (1, -1)
-        forces[:, ledger.surplus] += forces[:, ledger.gravity] * layout.surplus[owner, None]
+        forces[:, ledger.surplus] += forces[:, ledger.gravity] * layout.surplus.ratios[:, None]
         lengths = division.lengths
         if standing:
-            extra = self._standing(standing, frame, starts, stops)
+            extra = self._standing(ledger, standing, layout, frame, (starts, stops))
             order = np.argsort(np.concatenate((owner, extra[0])), kind="stable")
             owner, points, lengths, forces = (
                 np.concatenate(pair)[order]
@@ -221,13 +222,17 @@ class SlabNode(Node):
         if key not in self._layouts:
             strips = tributary.one_way(frame.shape, starts, stops) if self.one_way else None
             division = strips or tributary.two_way(frame.shape, starts, stops)
-            surplus = np.zeros(len(starts))
-            if continuous:
-                surplus = surplus_ratios(frame.shape, starts, stops, directions, strips is not None)
+            areas = shapely.area(division.pieces) * division.shares
+            low, high = tributary.extents(division, directions)
+            surplus = surplus_of(frame.shape, division, directions, np.maximum((-low, high), 0.0), continuous)
+            if continuous and strips is None:
+                drawn = drawn_ratios(frame.shape, starts, stops, directions)
+                surplus = surplus.at_least(drawn, division.owner, areas)
             self._layouts[key] = Layout(
                 division,
-                shapely.area(division.pieces) * division.shares,
-                *tributary.extents(division, directions),
+                areas,
+                low,
+                high,
                 surplus,
                 frame.regions(division, len(starts)),
             )
@@ -245,11 +250,13 @@ class SlabNode(Node):
         forces[:, PERMANENT] -= weight
         ledger.applied -= float(weight.sum())
 
-    def _standing(self, loads: list[Load], frame: "_Frame", starts: Array, stops: Array) -> tuple[Array, ...]:
+    def _standing(
+        self, ledger: Ledger, loads: list[Load], layout: Layout, frame: "_Frame", ends: tuple[Array, Array]
+    ) -> tuple[Array, ...]:
         """What stands on the slab, as rows of support, point, length and force."""
         points = frame.into(np.concatenate([load.points for load in loads]))
         forces = np.concatenate([load.forces for load in loads])
-        rows = []
+        (starts, stops), rows = ends, []
         for first in range(0, len(points), 128):
             some = points[first : first + 128]
             shares, nearest = tributary.share_point_loads(
@@ -259,9 +266,12 @@ class SlabNode(Node):
             shares /= shares.sum(axis=1, keepdims=True)
             load, owner = np.nonzero(shares)
             at = nearest[load, owner]
+            handed = forces[first + load] * shares[load, owner, None]
+            ratios = layout.surplus.of_point_loads(layout.division.nearest(owner, at), some[load] - at)
+            handed[:, ledger.surplus] += handed[:, ledger.gravity] * ratios[:, None]
             fan = np.maximum(np.hypot(*(at - some[load]).T), 400.0)
             at, lengths = _kept_on(at, fan, starts[owner], stops[owner])
-            rows.append((owner, frame.out_of(at), lengths, forces[first + load] * shares[load, owner, None]))
+            rows.append((owner, frame.out_of(at), lengths, handed))
         return tuple(np.concatenate(column) for column in zip(*rows, strict=True))
 
 

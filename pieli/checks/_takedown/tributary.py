@@ -36,6 +36,11 @@ class Division(Struct, eq=False):
     shares: Array
     """Less than one where supports coincide."""
 
+    def nearest(self, owners: Indices, points: Array) -> Indices:
+        """The row of each of these supports that is nearest to a point, or of any if it has none."""
+        distances = np.hypot(points[:, :1] - self.points[:, 0], points[:, 1:] - self.points[:, 1])
+        return np.asarray((distances + 1e9 * (owners[:, None] != self.owner)).argmin(axis=1))
+
 
 def two_way(shape: BaseGeometry, starts: Array, ends: Array) -> Division:
     """Give each piece of slab to the nearest support. A column starts and ends at its centre."""
