@@ -63,10 +63,7 @@ class BeamNode(BarNode):
 
     def _continuity(self, ledger: Ledger, handover: Handover, loads: Array) -> None:
         """Inner supports take more than simple spans give them."""
-        rests = handover.rests
-        spans = [
-            gap for gap in handover.gaps if gap.x1 - gap.x0 > BRIDGED and None not in (gap.left, gap.right)
-        ]
+        rests, spans = handover.rests, handover.spans
         gains: list[tuple[int, Array]] = []
         if len(spans) > 1:
             chosen = sorted({i for gap in spans for i in (gap.left or 0, gap.right or 0)})

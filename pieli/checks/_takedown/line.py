@@ -119,8 +119,8 @@ def _least_intensity(cells: Cells, loads: Array, inner: int, outer: int) -> Arra
     return np.asarray(np.minimum(inside, np.maximum(loads[outer] / cells.widths[outer], 0.0)))
 
 
-def continuity_gain(cells: Cells, loads: Array, supports: list[float]) -> Array:
-    """What each support of a continuous beam takes beyond its share as simple spans, by three moments."""
+def continuity_shears(cells: Cells, loads: Array, supports: list[float]) -> Array:
+    """What each span of a continuous beam moves from its left support to its right, by three moments."""
     spans = np.diff(supports)
     rotations = np.zeros((len(supports), loads.shape[1]))
     for i, (left, right) in enumerate(pairwise(supports)):
@@ -130,8 +130,12 @@ def continuity_gain(cells: Cells, loads: Array, supports: list[float]) -> Array:
     stiffness = np.diag(2 * (spans[:-1] + spans[1:])) + np.diag(spans[1:-1], 1) + np.diag(spans[1:-1], -1)
     hogging = np.zeros_like(rotations)
     hogging[1:-1] = np.linalg.solve(stiffness, rotations[1:-1])
-    shear = np.diff(hogging, axis=0) / spans[:, None]
-    gain = np.zeros_like(rotations)
+    return np.asarray(np.diff(hogging, axis=0) / spans[:, None])
+
+
+def continuity_gain(cells: Cells, loads: Array, supports: list[float]) -> Array:
+    """What each support of a continuous beam takes beyond its share as simple spans."""
+    shear, gain = continuity_shears(cells, loads, supports), np.zeros((len(supports), loads.shape[1]))
     gain[:-1] -= shear
     gain[1:] += shear
     return np.maximum(gain, 0.0)

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 import numpy as np
 
@@ -176,6 +177,14 @@ class Lintels:
         top = self.node.piece.top_over(gap.x0, gap.x1) if host.role != "sill" else host.box.y1
         if top - soffit > 1:
             self._add(host, gap.cells, (soffit, top), supports, loads)
+
+    def add_continuity(self, gap: Gap, gains: Array) -> None:
+        """The surplus on the left and right of a gap. Its moments stay those of a simple span."""
+        left, right = ends = gains[:, :-1]
+        for span in chain.from_iterable(self.spans.values()):
+            if (span.x0, span.x1) == (gap.x0, gap.x1):
+                span.shear[:] += np.where((2 * span.stations < span.x0 + span.x1)[:, None], left, -right)
+                span.reactions[:] += ends
 
     def _reach(self, clear: float, depth: float, supports: Supports) -> tuple[float, float]:
         """How far past each face the supports act."""

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from pieli.checks._takedown.bar import BarNode, Rest
 from pieli.checks._takedown.ledger import Ledger
-from pieli.checks._takedown.line import Cells
+from pieli.checks._takedown.line import Cells, continuity_shears
 from pieli.checks._takedown.node import Load
 from pieli.checks._takedown.plan import Interval, Stick, joined, stretches_in
 from pieli.model._actions import Array
@@ -60,6 +60,11 @@ class Handover:
             if start < stop:
                 gaps.append(Gap(slice(start, stop), xs[start], xs[stop], left, right))
         return gaps
+
+    @property
+    def spans(self) -> list[Gap]:
+        """The long gaps between two rests."""
+        return [gap for gap in self.gaps if gap.x1 - gap.x0 > BRIDGED and None not in (gap.left, gap.right)]
 
     def support_length(self, index: int | None, step: int) -> float:
         """Of the unbroken support that begins with this rest, going left (-1) or right (1)."""
@@ -116,6 +121,28 @@ class Handover:
                 self._react(gap.right, gap, right)
             else:
                 self._overhang(ledger, loads, gap)
+
+    def run_on(self, ledger: Ledger, loads: Array) -> dict[Gap, Array]:
+        """Add the surplus of a wall that is continuous over short rests. By gap: left and right."""
+        gains = {}
+        for chain in self._chains():
+            inner = [(before.x1 + after.x0) / 2 for before, after in pairwise(chain)]
+            first, last = chain[0], chain[-1]
+            supports = [self._pivot(first.left or 0, first), *inner, self._pivot(last.right or 0, last)]
+            for gap, shear in zip(chain, continuity_shears(self.cells, loads, supports), strict=True):
+                gains[gap] = np.array([ledger.as_surplus(np.maximum(way * shear, 0.0)) for way in (-1, 1)])
+                self._react(gap.left or 0, gap, gains[gap][0])
+                self._react(gap.right or 0, gap, gains[gap][1])
+        return gains
+
+    def _chains(self) -> list[list[Gap]]:
+        """Spans that follow each other, over rests that are no longer than it is deep."""
+        chains: list[list[Gap]] = []
+        for gap in self.spans:
+            if not chains or gap.x0 - chains[-1][-1].x1 > self.depth:
+                chains.append([])
+            chains[-1].append(gap)
+        return [chain for chain in chains if len(chain) > 1]
 
     def _overhang(self, ledger: Ledger, loads: Array, gap: Gap) -> None:
         index, step = (gap.left, -1) if gap.left is not None else (gap.right or 0, 1)

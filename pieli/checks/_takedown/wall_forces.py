@@ -48,6 +48,8 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
     if node.is_designed:
         for gap in long_gaps:
             _span_gap(node, lintels, handover, gap, base)
+        for gap, gains in handover.run_on(ledger, base).items():
+            lintels.add_continuity(gap, gains)
     node.parts = _parts(node, lintels, piers, fanned, straight)
     if not handover.rests:
         if not (node.is_lintel and lintels.all_borne):

@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from pieli.model._actions import Action
+from pieli.model._forces import GivenLoad
 from tests.support.structures import column, slab, structure, taken_down, wall
 
 DEPTH = 8000
@@ -53,3 +55,16 @@ def test_a_column_on_an_overhang_follows_the_lever_rule():
 
 def test_a_column_in_the_middle_of_one_of_two_spans_gives_the_inner_support_eleven_sixteenths():
     assert 11 / 16 <= column_shares([0, 6000, 12_000], 12_000, 3000)[1] <= 1.1 * 11 / 16
+
+
+@pytest.mark.parametrize(("spans", "reaction", "shear"), [(2, 1.25, 0.625), (3, 1.1, 0.6)])
+def test_a_wall_that_runs_on_over_columns(spans, reaction, shear):
+    """The coefficients of equal spans under an even load. The shear is at the column's face."""
+    columns = [column(f"C{i}", (150 + 6000 * i, 0)) for i in range(spans + 1)]
+    length = 6000 * spans + 300
+    load = GivenLoad(where="", element="W", action=Action("snow"), axial=float(length))
+    path = taken_down(structure(wall("W", (0, 0), (length, 0), bottom=2800), *columns), [load])
+    snow = [action.type == "snow" for action in path.actions]
+    assert path.columns["C1"].reaction @ snow == pytest.approx(reaction * 6000, rel=0.005)
+    first = min(path.walls["W"].parts[0].spans, key=lambda span: span.x0)
+    assert first.shear[-1] @ snow == pytest.approx(-(shear * 6000 - 150), rel=0.005)
