@@ -84,7 +84,7 @@ def check_packed(
         raise InputError("No model was given.")
     with _collector_paused():
         return assess(
-            recognise(read_model(sources, chosen, progress, worth_reading(chosen)), chosen, workers),
+            recognise(read_model(sources, chosen, progress, worth_reading(chosen), workers), chosen, workers),
             chosen,
             rules,
             given=given,

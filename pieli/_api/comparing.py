@@ -35,7 +35,9 @@ def compare_model(
     for each, code in runs:
         validate_settings(each, code)
     given = () if loads is None else read_load_table(loads, own.loads.use_category)
-    structure = recognise(read_model(as_sources(model), own, progress, worth_reading(own)), own, workers)
+    structure = recognise(
+        read_model(as_sources(model), own, progress, worth_reading(own), workers), own, workers
+    )
     return compare_results(
         [
             assess(

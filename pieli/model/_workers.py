@@ -3,7 +3,7 @@
 import multiprocessing
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
@@ -17,7 +17,9 @@ _FEWEST_ITEMS = 8 if FORKS else 200
 _job: list[Any] = []
 
 
-def map_in_order(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
+def map_in_order(
+    function: Callable[[Item], Result], items: Sequence[Item], workers: int
+) -> Generator[Result, None, None]:
     """Like `map`. Where processes are spawned rather than forked, the function and items must pickle."""
     if workers < 2 or len(items) < _FEWEST_ITEMS:
         yield from map(function, items)

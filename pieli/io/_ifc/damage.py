@@ -37,11 +37,11 @@ class Damage:
         self._lost = _known.setdefault(model, {})
         """By record: the attribute, and the number that it refers to."""
         self._add(each for each in earlier if self._holds(each.record) and not self._holds(each.target))
-        self._update()
+        self.is_found()
 
     def touches(self, product: Entity, *others: Entity) -> bool:
         """Whether what has been read of its geometry, or of these other records, was incomplete."""
-        if not self._update():
+        if not self.is_found():
             return False
         if any(index in (_PLACEMENT, _REPRESENTATION) for index, _ in self._lost.get(product.id(), ())):
             return True
@@ -51,11 +51,11 @@ class Damage:
         return any(each.id() in self._lost for root in roots for each in self._model.traverse(root))
 
     def lacks_parts(self, whole: Entity) -> bool:
-        return self._update() and any(each.id() in self._lost for each in whole.IsDecomposedBy)
+        return self.is_found() and any(each.id() in self._lost for each in whole.IsDecomposedBy)
 
     def lost_products(self) -> int:
         """How many elements a storey or an assembly lists that the file does not hold."""
-        if not self._update():
+        if not self.is_found():
             return 0
         return len(
             {
@@ -67,8 +67,8 @@ class Damage:
             }
         )
 
-    def _update(self) -> bool:
-        """A file that is parsed lazily shows its damage only as it is read."""
+    def is_found(self) -> bool:
+        """So far: a file that is parsed lazily shows its damage only as it is read."""
         self._add(take_log())
         return bool(self._lost)
 

@@ -1,6 +1,7 @@
 """Mesh geometry with OpenCASCADE in a process of its own, so that a crash or a hang costs one element."""
 
 import contextlib
+import os
 import pickle
 import subprocess
 import sys
@@ -43,7 +44,8 @@ class Kernel:
 
     def __init__(self, timeout: float) -> None:
         self._timeout = timeout
-        self._process: subprocess.Popen[bytes] | None = None
+        self._processes: dict[int, subprocess.Popen[bytes]] = {}
+        """By the process that started each. A forked worker starts its own, which ends when it does."""
         self._cannot_start = False
 
     def mesh(self, text: str, numbers: Sequence[int], metres: Frame) -> list[Meshes]:
@@ -58,16 +60,15 @@ class Kernel:
         raise KernelError(say("Its geometry crashes the geometry kernel."))
 
     def close(self) -> None:
-        process, self._process = self._process, None
-        if process is not None:
+        if process := self._processes.pop(os.getpid(), None):
             process.kill()
             with contextlib.suppress(OSError), process:
                 pass
 
     def _start(self) -> None:
-        if self._process is None and not self._cannot_start:
+        if os.getpid() not in self._processes and not self._cannot_start:
             with contextlib.suppress(OSError):
-                self._process = subprocess.Popen(
+                self._processes[os.getpid()] = subprocess.Popen(
                     [_interpreter(), "-P", str(_WORKER)],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
@@ -80,12 +81,13 @@ class Kernel:
 
     def _ask(self, question: object) -> Any:
         """The worker's answer, or None if it is gone."""
-        if self._process is None or self._process.stdin is None or self._process.stdout is None:
+        process = self._processes.get(os.getpid())
+        if process is None or process.stdin is None or process.stdout is None:
             return None
         try:
-            pickle.dump(question, self._process.stdin)
-            self._process.stdin.flush()
-            return pickle.load(self._process.stdout)
+            pickle.dump(question, process.stdin)
+            process.stdin.flush()
+            return pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             self.close()
             return None

@@ -4,6 +4,7 @@ import contextlib
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from pieli.io._ifc.opening import count_members, refuse_count, skimmed
 from pieli.io._ifc.products import Products, storey_name
 from pieli.io._ifc.relations import Relations, attribute
 from pieli.io._ifc.shapes import Shapes
+from pieli.io._ifc.sharing import read_products
 from pieli.io._ifc.voids import loose_voids
 from pieli.model._building import Building, Product, Void
 from pieli.model._errors import InputError
@@ -33,6 +35,8 @@ class _File(NamedTuple):
     millimetres: float
     """The size of its length unit."""
     damage: Damage
+    is_callers: bool
+    """It came open, and may be kept in a way that does not outlive a fork."""
 
 
 def read_model(
@@ -40,6 +44,7 @@ def read_model(
     settings: Settings,
     progress: Progress = silent,
     is_wanted: Callable[[Product], bool] = lambda product: True,
+    workers: int = 1,
 ) -> Building:
     """Read IFC files, or models that are already open. An open model is never changed.
 
@@ -58,8 +63,10 @@ def read_model(
             relations = Relations(file.model)
             reader = Products(file.model, file.name, file.millimetres, shapes, relations, file.damage)
             entities = reader.entities()
-            for done, entity in enumerate(entities, 1):
-                products.append(reader.read(entity, is_wanted))
+            read = partial(reader.read, is_wanted=is_wanted)
+            found = read_products(read, entities, file.damage, 1 if file.is_callers else workers)
+            for done, product in enumerate(stack.enter_context(contextlib.closing(found)), 1):
+                products.append(product)
                 progress("Reading", done, len(entities))
             stray = {name for each in products if each.file == file.name for name in each.stray_openings}
             voids += loose_voids(file.model, relations, shapes, stray)
@@ -103,7 +110,7 @@ def _open_all(
         taken = any(file.name == name for file in files)
         name = f"{name} ({done + 1})" if taken else name
         damage = Damage(model, callers_log if model is source else ())
-        files.append(_File(name, model, project, metres * 1000, damage))
+        files.append(_File(name, model, project, metres * 1000, damage, model is source))
     return files
 
 
