@@ -51,6 +51,25 @@ def uneven_floor(seed):
     return floor._replace(form=f"{floor.form}, uneven")
 
 
+def irregular_floor(seed):
+    """Columns and short walls, up to 1.5 m off a grid and some left out, inside edge columns or walls."""
+    rng = random.Random(seed)
+    xs, ys = (
+        [0.0, *accumulate(rng.randrange(4000, 7001, 500) for _ in range(rng.randint(2, 4)))] for _ in "xy"
+    )
+    supports = []
+    for x, y in product(xs[1:-1], ys[1:-1]):
+        x, y = (each + rng.randrange(-1500, 1501, 250) for each in (x, y))
+        dx, dy = rng.sample((0, rng.choice((0, 0, 750, 1500))), 2)
+        supports += [((x - dx, y - dy), (x + dx, y + dy))] * (rng.random() > 0.15)
+    if seed % 2:
+        supports += [((x, 0.0), (x, ys[-1])) for x in (0.0, xs[-1])]
+        supports += [((0.0, y), (xs[-1], y)) for y in (0.0, ys[-1])]
+    else:
+        supports += [((x, y), (x, y)) for x, y in product(xs, ys) if x in (0, xs[-1]) or y in (0, ys[-1])]
+    return Floor("irregular", (xs[-1], ys[-1]), supports, held=seed % 4 < 2)
+
+
 @skfem.BilinearForm
 def _bending(u, v, _):
     return ddot(dd(u) + POISSON / (1 - POISSON) * eye(trace(dd(u)), 2), dd(v))
@@ -101,5 +120,6 @@ def ratios(floors):
 
 
 if __name__ == "__main__":
-    # The margins were chosen on seeds below 2000.
-    report(ratios(floor(seed) for floor in (random_floor, uneven_floor) for seed in range(2000, 2090)))
+    # The margins were chosen on seeds below 3000.
+    kinds = random_floor, uneven_floor, irregular_floor
+    report(ratios(floor(seed) for floor in kinds for seed in range(3000, 3090)))

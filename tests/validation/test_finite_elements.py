@@ -33,7 +33,7 @@ def test_the_membrane_is_in_equilibrium():
     assert walls.Membrane(case).axial(0, case.length, 1500) == pytest.approx(applied)
 
 
-@pytest.mark.parametrize("floor", [plates.random_floor, plates.uneven_floor])
+@pytest.mark.parametrize("floor", [plates.random_floor, plates.uneven_floor, plates.irregular_floor])
 def test_slab_reactions_are_at_most_a_tenth_under_a_plate(floor):
     for name, ratios in plates.ratios(map(floor, [*range(6), 10, 22])).items():
         assert min(ratios) >= 0.9, name

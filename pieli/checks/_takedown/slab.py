@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks._takedown import findings, tributary
 from pieli.checks._takedown.account import Account
-from pieli.checks._takedown.continuity import drawn_ratios
+from pieli.checks._takedown.continuity import plate_ratios
 from pieli.checks._takedown.ledger import PERMANENT, Ledger
 from pieli.checks._takedown.node import Load, Node
 from pieli.checks._takedown.plan import filled, footprint
@@ -226,7 +226,7 @@ class SlabNode(Node):
             low, high = tributary.extents(division, directions)
             surplus = surplus_of(frame.shape, division, directions, np.maximum((-low, high), 0.0), continuous)
             if continuous and strips is None:
-                drawn = drawn_ratios(frame.shape, starts, stops, directions)
+                drawn = plate_ratios(frame.shape, division, areas, starts, stops)
                 surplus = surplus.at_least(drawn, division.owner, areas)
             self._layouts[key] = Layout(
                 division,

@@ -15,13 +15,13 @@ from pieli.checks._takedown.plan import Indices
 from pieli.checks._takedown.tributary import Division
 from pieli.model._actions import Array
 
-_CLOSE = 1500.0
+CLOSE = 1500.0
 """Supports that are nearer each other than this give way too much to act as a couple."""
 _ARM, _LEAST_ARM = 0.75, 400.0
 """Of a cantilever that a cross wall holds, in depths and in mm. `validation/plates.py` sets them."""
 _LONGEST = 4000.0
 """A slab that reaches further past its last support spans the other way, or has one that the model lacks."""
-_MOST_CONTINUOUS, _MOST_OVERHUNG = 0.75, 2.0
+_MOST_CONTINUOUS, MOST_SURPLUS = 0.75, 2.0
 """More would lift the far end of a short span, whatever stands on it."""
 _MID_SPAN = 1.5
 """On two equal spans a load at mid-span gives the inner support 3/8 more, and an even load 1/4."""
@@ -49,7 +49,7 @@ class Surplus(NamedTuple):
         """Of loads that go to the supports of these pieces, from so far away."""
         local = np.einsum("nad,nd->na", self.axes[pieces], offsets)
         levers = np.where(local > 0, self.levers[1, pieces], self.levers[0, pieces])
-        overhung = np.minimum((np.minimum(abs(local), _LONGEST) * levers).sum(axis=1), _MOST_OVERHUNG)
+        overhung = np.minimum((np.minimum(abs(local), _LONGEST) * levers).sum(axis=1), MOST_SURPLUS)
         return np.asarray(np.where(overhung > 0, overhung, _MID_SPAN * self.ratios[pieces]))
 
 
@@ -70,15 +70,15 @@ def surplus_of(
         moments = np.where(overhangs, moments, balance / np.maximum(2 * spans.sum(axis=0), 1.0))
     runs_on = (beyond % 2 == 0) & (division.lengths[beyond // 2] > 0) & ~free
     # Where the strip runs on along a wall or beam, a couple over a short span stays within that member,
-    levers = np.where(runs_on & (spans < _CLOSE), 0.0, spans / np.maximum(spans, _CLOSE) ** 2)
+    levers = np.where(runs_on & (spans < CLOSE), 0.0, spans / np.maximum(spans, CLOSE) ** 2)
     # but a cantilever needs it, and works against the near part of such a cross wall.
     held_aside = runs_on & cantilevers[::-1]
     levers = np.where(held_aside, 1 / np.maximum(_ARM * depths, _LEAST_ARM), levers)
     shears = (moments - ~held_aside * moments.take(beyond)) * levers
     gains = shears.sum(axis=0) / np.maximum(depths.sum(axis=0), 1.0)
     gains[:, 0] *= depths[..., 0].max(axis=0) > division.lengths  # Along a wall, only its ends are supports.
-    gains = gains.clip(-1.0, np.where(overhangs, _MOST_OVERHUNG, _MOST_CONTINUOUS))
-    return Surplus(((1 + gains).prod(axis=1) - 1).clip(0.0, _MOST_OVERHUNG), levers[::-1] * cantilevers, axes)
+    gains = gains.clip(-1.0, np.where(overhangs, MOST_SURPLUS, _MOST_CONTINUOUS))
+    return Surplus(((1 + gains).prod(axis=1) - 1).clip(0.0, MOST_SURPLUS), levers[::-1] * cantilevers, axes)
 
 
 def _beyond(shape: BaseGeometry, division: Division, axes: Array, depths: Array) -> Indices:

@@ -1,0 +1,60 @@
+"""A slab as a plate under an even load, against closed forms. Reactions are shares of the whole load."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+import shapely
+from shapely import affinity
+
+from pieli.checks._takedown.continuity import plate_ratios
+from pieli.checks._takedown.plate import plate_reactions
+from pieli.checks._takedown.tributary import two_way
+
+
+def divided(shape, supports):
+    starts, ends = np.array(supports, dtype=float).swapaxes(0, 1)
+    return two_way(shape, starts, ends), starts, ends
+
+
+def shares(shape, supports):
+    division, _, _ = divided(shape, supports)
+    return np.bincount(division.owner, plate_reactions(shape, division)) / shape.area
+
+
+def ratios(shape, supports):
+    division, starts, ends = divided(shape, supports)
+    return plate_ratios(shape, division, shapely.area(division.pieces) * division.shares, starts, ends)
+
+
+def round_the_edge(shape):
+    return list(pairwise(shape.exterior.coords))
+
+
+@pytest.mark.parametrize("degrees", [0, 30, 90])
+def test_two_equal_spans_at_any_angle_to_the_grid(degrees):
+    def turned(geometry):
+        return affinity.rotate(geometry, degrees, origin=(0, 0))
+
+    walls = [turned(shapely.LineString([(x, 0), (x, 12_000)])).coords[:] for x in (0, 6000, 12_000)]
+    found = shares(turned(shapely.box(0, 0, 12_000, 12_000)), walls)
+    assert found == pytest.approx([3 / 16, 10 / 16, 3 / 16], abs=0.005)
+
+
+def test_a_column_under_the_middle_of_a_round_slab():
+    """Timoshenko's deflections under an even and a central load cancel at (5 + ν)/(4·(3 + ν))."""
+    disc = shapely.Point(0, 0).buffer(6000)
+    found = shares(disc, [((0, 0), (0, 0)), *round_the_edge(disc)])
+    assert found[0] == pytest.approx(5.2 / (4 * 3.2), rel=0.02)
+    assert found.sum() == pytest.approx(1, rel=1e-3)
+
+
+def test_a_column_where_beams_cross_gains_no_more_than_the_beams():
+    """A rigid line beside a column is one support. Apart, the column would draw several times its area."""
+    shape = shapely.box(0, 0, 12_000, 12_000)
+    middle = (6000, 6000)
+    beams = [(end, middle) for end in ((0, 6000), (6000, 0), (12_000, 6000), (6000, 12_000))]
+    alone = ratios(shape, [*beams, *round_the_edge(shape)])[:4]
+    together = ratios(shape, [*beams, *round_the_edge(shape), (middle, middle)])
+    assert alone.min() > 0.2
+    assert together[[0, 1, 2, 3, -1]] == pytest.approx(alone[0], abs=0.02)
