@@ -75,8 +75,9 @@ def _bending(u, v, _):
     return ddot(dd(u) + POISSON / (1 - POISSON) * eye(trace(dd(u)), 2), dd(v))
 
 
-def plate_reactions(floor, step=STEP):
-    mesh = skfem.MeshTri.init_tensor(*(np.arange(0, each + 1, step) / 1000 for each in floor.size))
+def _plate(floor):
+    """Its stiffness and load, the deflections among its unknowns, and supports by the nodes on them."""
+    mesh = skfem.MeshTri.init_tensor(*(np.arange(0, each + 1, STEP) / 1000 for each in floor.size))
     basis = skfem.Basis(mesh, skfem.ElementTriMorley())
     stiffness = _bending.assemble(basis)
     load = skfem.LinearForm(lambda v, _: PRESSURE * 1e6 * v).assemble(basis)
@@ -84,7 +85,12 @@ def plate_reactions(floor, step=STEP):
     owners = np.array(
         [(ax - 1 < x) & (x < bx + 1) & (ay - 1 < y) & (y < by + 1) for (ax, ay), (bx, by) in floor.supports]
     )
-    deflections, bearing = basis.nodal_dofs[0], owners.any(axis=0)
+    return stiffness, load, basis.nodal_dofs[0], owners
+
+
+def plate_reactions(floor):
+    stiffness, load, deflections, owners = _plate(floor)
+    bearing = owners.any(axis=0)
     for _ in range(30):
         solution = skfem.solve(*skfem.condense(stiffness, load, D=deflections[bearing]))
         reactions = (load - stiffness @ solution)[deflections] * bearing
@@ -93,6 +99,16 @@ def plate_reactions(floor, step=STEP):
             break
         bearing = touching
     return (owners / np.maximum(owners.sum(axis=0), 1)) @ reactions
+
+
+def sprung_reactions(floor):
+    """Of a 200 mm slab held by 200 mm walls and 300 mm columns that are 2.8 m high and shorten."""
+    stiffness, load, deflections, owners = _plate(floor)
+    areas = np.array([0.3**2 if start == end else 0.2 * STEP / 1000 for start, end in floor.supports])
+    springs = owners * areas[:, None] / 2.8
+    stiffness *= 0.2**3 / 12 / (1 + POISSON)
+    stiffness[deflections, deflections] += springs.sum(axis=0)
+    return springs @ skfem.solve(stiffness, load)[deflections]
 
 
 def pieli_reactions(floor):

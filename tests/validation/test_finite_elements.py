@@ -38,3 +38,11 @@ def test_slab_reactions_are_at_most_a_tenth_under_a_plate(floor):
     for name, ratios in plates.ratios(map(floor, [*range(6), 10, 22])).items():
         assert min(ratios) >= 0.9, name
         assert np.median(ratios) < 1.7, name
+
+
+@pytest.mark.parametrize("seed", [3021, 3068])
+def test_walls_that_lap_side_by_side_share_a_slab_as_walls_that_shorten_do(seed):
+    floor = plates.irregular_floor(seed)
+    ours, theirs = plates.pieli_reactions(floor), plates.sprung_reactions(floor)
+    assert theirs.sum() == pytest.approx(plates.PRESSURE * np.prod(floor.size))
+    assert (ours / theirs)[theirs > plates.SMALL * theirs.max()].min() >= 0.9
