@@ -1,8 +1,10 @@
 """The building as an engineer sees it: members recognised from the model, in N and mm."""
 
-from typing import Literal
+from collections.abc import Iterable
+from typing import Literal, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from pieli.model._checks import Source
 from pieli.model._geometry import Point2, Point3, Region, Ring, Run
@@ -162,6 +164,9 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     """The reason given in the settings."""
 
 
+_M = TypeVar("_M", bound=Member)
+
+
 class Structure(Struct, frozen=True, kw_only=True):
     """Each tuple of members is sorted by key, so nothing depends on the order of the file."""
 
@@ -181,3 +186,20 @@ class Structure(Struct, frozen=True, kw_only=True):
     @property
     def members(self) -> tuple[Member, ...]:
         return *self.walls, *self.columns, *self.footings, *self.slabs, *self.beams, *self.unshaped
+
+    def with_members(self, members: Iterable[Member]) -> "Structure":
+        """These in place of its own."""
+        ordered = sorted(members, key=lambda member: member.key)
+
+        def of_kind(kind: type[_M]) -> tuple[_M, ...]:
+            return tuple(member for member in ordered if isinstance(member, kind))
+
+        return replace(
+            self,
+            walls=of_kind(Wall),
+            columns=of_kind(Column),
+            footings=of_kind(Footing),
+            slabs=of_kind(Slab),
+            beams=of_kind(Beam),
+            unshaped=of_kind(Unshaped),
+        )

@@ -97,7 +97,7 @@ def houses(xs):
 @pytest.fixture
 def small_shares(monkeypatch):
     """So that a street of houses is shared out as an estate is."""
-    monkeypatch.setattr("pieli.checks._takedown.islands._FEWEST_NODES", 1)
+    monkeypatch.setattr("pieli.checks._takedown.islands._FEWEST_MEMBERS", 1)
     monkeypatch.setattr(sys.modules["pieli.checks._recognition.recognise"], "_PRODUCTS_PER_WORKER", 10)
 
 
@@ -107,6 +107,24 @@ def test_sharing_whole_buildings_changes_nothing(request):
     request.getfixturevalue("small_shares")
     assert {each.status for each in together.elements} == {"pass"}
     assert pieli.check(model, workers=1) == pieli.check(model, workers=2) == together
+
+
+def test_a_load_table_reaches_its_house_and_no_other(small_shares, tmp_path):
+    table = tmp_path / "loads.csv"
+    table.write_text("element,action,axial_kN\nWall 7 0,permanent,100\n")
+    plain, loaded = (pieli.check(houses(range(9)).file, loads=each, workers=2) for each in (None, table))
+    before = {each.name: each.base_reaction_kN["permanent"] for each in plain.elements}
+    added = {
+        each.name: round(each.base_reaction_kN["permanent"] - before[each.name]) for each in loaded.elements
+    }
+    assert {name: force for name, force in added.items() if force} == {"Wall 7 0": 100, "Strip 7 0": 100}
+
+
+def test_a_worker_refuses_a_bad_row_as_one_process_does(small_shares, tmp_path):
+    table = tmp_path / "loads.csv"
+    table.write_text("element,action,axial_kN,position_mm\nWall 7 0,permanent,100,9000\n")
+    with pytest.raises(pieli.InputError, match="9000 is outside 'Wall 7 0'"):
+        pieli.check(houses(range(9)).file, loads=table, workers=2)
 
 
 def test_a_street_weighs_what_its_houses_do(small_shares):

@@ -10,7 +10,7 @@ from pieli.checks._codes import design_code
 from pieli.checks._takedown import Takedown
 from pieli.model._geometry import Run, rectangle, regions_of
 from pieli.model._settings import Settings
-from pieli.model._structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Unshaped, Wall
+from pieli.model._structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Wall
 
 CONCRETE = Material("concrete", "Concrete C30/37", strength_class="C30/37")
 UNIT_WEIGHT = 25e-6
@@ -100,19 +100,8 @@ def footing(key, centre, *, top=0, length=1500, width=1500, height=400, angle=0,
 
 def structure(*members, storeys=(0,)):
     """`storeys` are elevations."""
-
-    def of(kind):
-        return tuple(sorted((each for each in members if isinstance(each, kind)), key=lambda each: each.key))
-
-    return Structure(
-        storeys=tuple(Storey(f"Level {number}", level) for number, level in enumerate(storeys)),
-        walls=of(Wall),
-        columns=of(Column),
-        footings=of(Footing),
-        slabs=of(Slab),
-        beams=of(Beam),
-        unshaped=of(Unshaped),
-    )
+    levels = tuple(Storey(f"Level {number}", level) for number, level in enumerate(storeys))
+    return Structure(storeys=levels).with_members(members)
 
 
 def moved(original, degrees=0.0, offset=(0.0, 0.0)):
@@ -155,4 +144,4 @@ def taken_down(building, given=(), **tables):
     """The load path under settings given as the tables of a settings file."""
     settings = msgspec.convert(tables, Settings)
     takedown = Takedown(building, settings, design_code(settings), given)
-    return takedown.joined(map(takedown.carry, range(len(takedown.islands))))
+    return takedown.carry(building)

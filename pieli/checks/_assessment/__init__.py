@@ -8,7 +8,7 @@ from pieli.checks._assessment.statements import NOT_COVERED, assumptions
 from pieli.checks._assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks._codes import DesignCode
 from pieli.checks._review import review
-from pieli.checks._takedown import Takedown
+from pieli.checks._takedown import Takedown, totals
 from pieli.checks._validation import selected_keys, validate_overrides
 from pieli.model._forces import GivenLoad
 from pieli.model._packed import PackedResults
@@ -33,9 +33,9 @@ def assess(
 ) -> PackedResults:
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
-    takedown = Takedown(structure, settings, code, given, progress)
-    batches = Assessor(structure, takedown, selected, code, settings).batches(workers, progress)
-    path = takedown.joined(each for batch in batches for each in batch.paths)
+    takedown = Takedown(structure, settings, code, given)
+    batches = Assessor(takedown, selected, code, settings).batches(workers, progress)
+    path = totals([batch.path for batch in batches])
     findings = [*path.findings, *(each for batch in batches for each in batch.findings)]
     judged = {each.brief.key: each for batch in batches for each in batch.judged}
     likenesses = {key: each.likeness for key, each in judged.items()}

@@ -1,18 +1,18 @@
 """How the workers share a model: small buildings whole, and a large one member by member."""
 
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Set
 
 from msgspec import Struct
 
 from pieli.checks._assessment.judging import Judged, judge
 from pieli.checks._assessment.verdicts import checkable
 from pieli.checks._codes import DesignCode
-from pieli.checks._review import wall_proportions
+from pieli.checks._review import overlapping_members, wall_proportions
 from pieli.checks._takedown import Takedown
 from pieli.model._forces import LoadPath
-from pieli.model._progress import Progress
+from pieli.model._progress import Progress, silent
 from pieli.model._settings import Settings
-from pieli.model._structure import Finding, Member, Structure, Wall
+from pieli.model._structure import Finding, Structure
 from pieli.model._workers import FORKS, map_in_order
 
 _FEWEST_ISLANDS = 8
@@ -21,61 +21,54 @@ _TURNS = 2
 
 
 class Batch(Struct, frozen=True):
-    """Some members, judged."""
+    """An island, judged and reviewed."""
 
     judged: list[Judged]
     findings: list[Finding]
-    paths: list[LoadPath]
-    """Of their islands, without the forces."""
+    path: LoadPath
+    """Without the forces."""
 
 
-class Assessor:
-    def __init__(
-        self,
-        structure: Structure,
-        takedown: Takedown,
-        selected: Set[str],
-        code: DesignCode,
-        settings: Settings,
-    ) -> None:
-        self.takedown, self.selected, self.code, self.settings = takedown, selected, code, settings
-        self.members = {member.key: member for member in checkable(structure)}
+class Assessor(Struct, frozen=True):
+    takedown: Takedown
+    selected: Set[str]
+    code: DesignCode
+    settings: Settings
 
     def batches(self, workers: int, progress: Progress) -> list[Batch]:
-        """Every wall, column and footing is in one of them."""
-        takedown, shared, done = self.takedown, self._shared(workers), 0
+        """One for each island, in their order."""
+        islands, shared = self.takedown.islands, self._shared(workers)
+        done, count = 0, sum(len(checkable(island)) for island in islands)
 
-        def advance(count: int) -> None:
+        def advance(step: int) -> None:
             nonlocal done
-            progress("Designing", done := done + count, len(self.members))
+            progress("Designing", done := done + step, count)
 
-        paths = [takedown.carry(i, progress) for i in sorted({*range(len(takedown.islands))} - {*shared})]
-        taken = frozenset[str]().union(*(takedown.islands[i] for i in shared))
-        rest = [member for key, member in self.members.items() if key not in taken]
-        batches = [self._batch(rest, paths, workers, advance)]
-        for batch in map_in_order(self._island, shared, workers):
-            batches.append(batch)
+        large = sorted({*range(len(islands))} - {*shared})
+        batches = {i: self._batch(islands[i], workers, progress, advance) for i in large}
+        results = map_in_order(self._batch, [islands[i] for i in shared], workers)
+        for i, batch in zip(shared, results, strict=True):
+            batches[i] = batch
             advance(len(batch.judged))
-        return batches
+        return [batches[i] for i in range(len(islands))]
 
     def _shared(self, workers: int) -> list[int]:
-        """The largest first. Only a forked worker can take loads down: the graph is too deep to pickle."""
-        sizes = [len(keys) for keys in self.takedown.islands]
+        """The largest first. A worker that is not forked would have to be sent the whole structure."""
+        sizes = [len(island.members) for island in self.takedown.islands]
         most = sum(sizes) / (_TURNS * workers)
         small = sorted((i for i, size in enumerate(sizes) if size <= most), key=lambda i: -sizes[i])
         return small if (FORKS or workers == 1) and len(small) >= _FEWEST_ISLANDS else []
 
-    def _island(self, index: int) -> Batch:
-        members = [self.members[key] for key in sorted(self.takedown.islands[index]) if key in self.members]
-        return self._batch(members, [self.takedown.carry(index)], 1, lambda _: None)
-
     def _batch(
-        self, members: Sequence[Member], paths: list[LoadPath], workers: int, advance: Callable[[int], None]
+        self,
+        island: Structure,
+        workers: int = 1,
+        progress: Progress = silent,
+        advance: Callable[[int], None] = lambda _: None,
     ) -> Batch:
-        path, judged = self.takedown.joined(paths), []
-        for each in judge(members, path, self.selected, self.code, self.settings, workers):
+        path, judged = self.takedown.carry(island, progress), []
+        for each in judge(checkable(island), path, self.selected, self.code, self.settings, workers):
             judged.append(each)
             advance(1)
-        walls = [member for member in members if isinstance(member, Wall)]
-        findings = list(wall_proportions(walls, path, self.settings))
-        return Batch(judged, findings, [each.without_forces() for each in paths])
+        findings = [*overlapping_members(island), *wall_proportions(island.walls, path, self.settings)]
+        return Batch(judged, findings, path.without_forces())

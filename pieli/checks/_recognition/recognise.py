@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
 
 from pieli.checks._recognition.duplicates import without_duplicates
 from pieli.checks._recognition.foundations import with_foundations
@@ -15,10 +14,8 @@ from pieli.checks._recognition.unseen import with_uncut_openings, with_unknown_l
 from pieli.model._building import Building, Product
 from pieli.model._language import say
 from pieli.model._settings import Settings
-from pieli.model._structure import Beam, Column, Finding, Footing, Member, Slab, Structure, Unshaped, Wall
+from pieli.model._structure import Finding, Member, Structure, Unshaped
 from pieli.model._workers import FORKS, map_in_order
-
-M = TypeVar("M", bound=Member)
 
 _PRODUCTS_PER_WORKER = 300
 
@@ -40,24 +37,13 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
     findings += _repeated_ids([each.product for each in recognised.values() if each.members])
     if members and not building.storeys:
         findings.append(Finding("no-storeys", *FINDINGS["no-storeys"], ()))
-    members.sort(key=lambda member: member.key)
-
-    def of_kind(kind: type[M]) -> tuple[M, ...]:
-        return tuple(member for member in members if isinstance(member, kind))
-
     return Structure(
         project=building.project,
         files=building.files,
         storeys=storeys,
-        walls=of_kind(Wall),
-        columns=of_kind(Column),
-        footings=of_kind(Footing),
-        slabs=of_kind(Slab),
-        beams=of_kind(Beam),
-        unshaped=of_kind(Unshaped),
         findings=tuple(sorted(findings, key=lambda each: (each.code, each.global_ids, each.details))),
         assumptions=tuple(_assumptions(building, list(recognised.values()), members)),
-    )
+    ).with_members(members)
 
 
 def _recognised(products: dict[str, Product], recogniser: Recogniser, workers: int) -> dict[str, Recognised]:

@@ -7,16 +7,15 @@ from pieli.checks._review.proportions import wall_proportions
 from pieli.model._settings import Settings, Waiver, matches
 from pieli.model._structure import Finding, Structure
 
-__all__ = ["grouped", "review", "wall_proportions"]
+__all__ = ["grouped", "overlapping_members", "review", "wall_proportions"]
 
 _SEVERITIES = ("error", "warning", "info")
 
 
 def review(structure: Structure, found: Iterable[Finding], settings: Settings) -> tuple[Finding, ...]:
-    """`found` holds those of the takedown and of `wall_proportions`."""
-    findings = [*structure.findings, *found, *overlapping_members(structure)]
+    """`found` holds those of the takedown, `overlapping_members` and `wall_proportions`."""
     names = {member.global_id: member.name for member in structure.members}
-    return grouped(findings, settings.review.waivers, names)
+    return grouped([*structure.findings, *found], settings.review.waivers, names)
 
 
 def grouped(

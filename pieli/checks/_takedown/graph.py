@@ -24,7 +24,7 @@ from pieli.checks._takedown.node import Node
 from pieli.checks._takedown.plan import near_pairs
 from pieli.checks._takedown.resting import Search, blocks_under
 from pieli.checks._takedown.restraint import RUNS_PAST, restrain
-from pieli.checks._takedown.site import blocks_of
+from pieli.checks._takedown.site import Block
 from pieli.checks._takedown.slab import Layout, SlabNode
 from pieli.checks._takedown.strays import attach_strays, plan_of
 from pieli.checks._takedown.wall import WallNode, sticks_of
@@ -36,8 +36,8 @@ _SHORTEST_BEAM = 50.0
 
 
 class Graph:
-    def __init__(self, structure: Structure, settings: Settings) -> None:
-        self.settings, self.blocks = settings, blocks_of(structure)
+    def __init__(self, structure: Structure, blocks: dict[str, Block], settings: Settings) -> None:
+        self.settings, self.blocks = settings, blocks
         layouts: dict[bytes, Layout] = {}
         self.slabs = lay_finishes(
             [SlabNode(each, settings, layouts) for each in structure.slabs if _has_area(each)]

@@ -1,7 +1,6 @@
 """The actions of a run, and the account of where their load came from and went."""
 
 from collections.abc import Sequence
-from copy import copy
 
 import numpy as np
 
@@ -58,13 +57,6 @@ class Ledger:
         self._types = [action.type for action in plain]
         self.applied = self.grounded = self.unsupported = 0.0
         self.findings: dict[tuple[str, str, str], Finding] = {}
-
-    def branch(self) -> "Ledger":
-        """With the same actions, and nothing entered."""
-        other = copy(self)
-        other.applied = other.grounded = other.unsupported = 0.0
-        other.findings = {}
-        return other
 
     def action_of(self, row: GivenLoad) -> Action:
         action, category = row.action, self.settings.loads.use_category

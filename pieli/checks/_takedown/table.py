@@ -22,26 +22,25 @@ _PATCH = 200.0
 """The side of the area under a force that has a position."""
 
 
-def apply_table(
-    rows: Sequence[GivenLoad], structure: Structure, nodes: Sequence[Node], ledger: Ledger
-) -> None:
-    if not rows:
-        return
+def addressed(rows: Sequence[GivenLoad], structure: Structure) -> list[tuple[GivenLoad, Member]]:
+    """Each row with each member that it names."""
+    by_id: dict[str, list[Member]] = defaultdict(list)
+    for member in structure.members if rows else ():
+        by_id[member.global_id].append(member)
+    return [(row, each) for row in rows for each in by_id.get(row.element.strip()) or _named(row, structure)]
+
+
+def apply_table(rows: Sequence[tuple[GivenLoad, Member]], nodes: Sequence[Node], ledger: Ledger) -> None:
     by_key: dict[str, list[Node]] = defaultdict(list)
     for node in nodes:
         by_key[node.member.key].append(node)
-    by_id: dict[str, list[Member]] = defaultdict(list)
-    for member in structure.members:
-        by_id[member.global_id].append(member)
-    for row in rows:
-        for member in by_id.get(row.element.strip()) or _named(row, structure):
-            if not by_key[member.key]:
-                raise InputError(
-                    f"{row.where}: '{member.name or member.global_id}' cannot take a load, "
-                    "since it is a finish "
-                    "or its shape could not be read. Put the load on what carries it."
-                )
-            _apply(row, by_key[member.key], ledger)
+    for row, member in rows:
+        if not by_key[member.key]:
+            raise InputError(
+                f"{row.where}: '{member.name or member.global_id}' cannot take a load, since it is a finish "
+                "or its shape could not be read. Put the load on what carries it."
+            )
+        _apply(row, by_key[member.key], ledger)
 
 
 def _named(row: GivenLoad, structure: Structure) -> list[Member]:
