@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from msgspec.structs import replace
 
 from pieli.checks._codes import DesignCode, Working
 from pieli.model._actions import Action, Array
@@ -41,11 +42,12 @@ class Ledger:
             Action("snow"),
         ]
         stated = {self.action_of(row) for row in given}
+        gravity += sorted(each for each in stated.difference(gravity) if each.type not in ("wind", "earth"))
         others = stated.difference(gravity) | ({Action("earth")} if earth else set())
         if not any(action.type == "wind" for action in others):
             others.add(Action("wind"))
         plain = (*gravity, *sorted(others))
-        self.actions = (*plain, *(Action(each.type, each.category, surplus=True) for each in gravity))
+        self.actions = (*plain, *(replace(each, surplus=True) for each in gravity))
         self.size = len(self.actions) + 1
         self.gravity = slice(0, len(gravity))
         self.plain = slice(0, len(plain))

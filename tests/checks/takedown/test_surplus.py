@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
+from pieli.checks._codes import design_code
 from pieli.model._actions import Action
 from pieli.model._forces import GivenLoad
+from pieli.model._settings import Settings
 from tests.support.structures import column, slab, structure, taken_down, wall
 
 DEPTH = 8000
@@ -68,3 +70,16 @@ def test_a_wall_that_runs_on_over_columns(spans, reaction, shear):
     assert path.columns["C1"].reaction @ snow == pytest.approx(reaction * 6000, rel=0.005)
     first = min(path.walls["W"].parts[0].spans, key=lambda span: span.x0)
     assert first.shear[-1] @ snow == pytest.approx(-(shear * 6000 - 150), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "action", [Action("imposed", "C"), Action("imposed", "A", "2"), Action("snow", "", "2")]
+)
+def test_a_tabled_load_of_any_category_or_case_is_designed_with_its_surplus(action):
+    """Two equal spans, where the inner support takes 1.25, and a leading variable action has 1.5."""
+    columns = [column(f"C{i}", (150 + 6000 * i, 0)) for i in range(3)]
+    load = GivenLoad(where="", element="W", action=action, axial=12_300.0)
+    path = taken_down(structure(wall("W", (0, 0), (12_300, 0), bottom=2800), *columns), [load])
+    variable = path.columns["C1"].reaction * [each.type != "permanent" for each in path.actions]
+    factors = design_code(Settings()).combinations(path.actions, "ultimate").factors
+    assert (factors @ variable).max() == pytest.approx(1.5 * 1.25 * 6000, rel=0.005)
