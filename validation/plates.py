@@ -121,7 +121,7 @@ def pieli_reactions(floor):
     return np.array([(path.walls | path.columns)[each.key].reaction @ snow for each in members])
 
 
-def ratios(floors):
+def ratios(floors, small=SMALL):
     """Pieli over the plate, by kind of support. One that is all but lifted is left out."""
     found = {}
     for floor in floors:
@@ -130,7 +130,7 @@ def ratios(floors):
         for (start, end), our, their in zip(floor.supports, ours, theirs, strict=True):
             x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
             place = "inner" if 0 < x < width and 0 < y < depth else "outer"
-            if their > SMALL * theirs.max():
+            if their > small * theirs.max():
                 found.setdefault(f"{floor.form}, {place}", []).append(float(our / their))
     return found
 

@@ -33,11 +33,14 @@ def test_the_membrane_is_in_equilibrium():
     assert walls.Membrane(case).axial(0, case.length, 1500) == pytest.approx(applied)
 
 
-@pytest.mark.parametrize("floor", [plates.random_floor, plates.uneven_floor, plates.irregular_floor])
-def test_slab_reactions_are_at_most_a_tenth_under_a_plate(floor):
-    for name, ratios in plates.ratios(map(floor, [*range(6), 10, 22])).items():
+@pytest.mark.parametrize(
+    ("floor", "small"),
+    [(plates.random_floor, 0), (plates.uneven_floor, plates.SMALL), (plates.irregular_floor, plates.SMALL)],
+)
+def test_slab_reactions_are_at_most_a_tenth_under_a_plate(floor, small):
+    for name, ratios in plates.ratios(map(floor, [*range(6), 10, 22]), small).items():
         assert min(ratios) >= 0.9, name
-        assert np.median(ratios) < 1.7, name
+        assert np.median(ratios) < 1.6, name
 
 
 @pytest.mark.parametrize("seed", [3021, 3068])
