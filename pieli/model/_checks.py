@@ -49,12 +49,12 @@ def utilisation(demand: float, capacity: float) -> float:
     """Demand over capacity, rounded up to three decimals. Anything undefined is off the scale."""
     if not (math.isfinite(demand) and math.isfinite(capacity)):
         return OFF_SCALE
-    if demand <= 0 <= capacity:
+    if demand <= 0.0 <= capacity:
         return 0.0
-    if capacity <= 0:
+    if capacity <= 0.0:
         return OFF_SCALE
     ratio = demand / capacity
-    return math.ceil(ratio * 1000 - 1e-6) / 1000 if ratio < OFF_SCALE else OFF_SCALE
+    return math.ceil(ratio * 1e3 - 1e-6) / 1e3 if ratio < OFF_SCALE else OFF_SCALE
 
 
 class Input(Struct, frozen=True, gc=False):

@@ -48,7 +48,10 @@ class Run(Struct, frozen=True):
 
 def run_at(runs: tuple[Run, ...], x: float) -> Run:
     """The run that holds x, or the nearest one."""
-    return next((run for run in runs if x < run.end_mm), runs[-1])
+    for run in runs:
+        if x < run.end_mm:
+            break
+    return run
 
 
 def rectangle(x0: float, y0: float, x1: float, y1: float) -> Ring:

@@ -36,6 +36,8 @@ _PER_INTERNAL_UNIT = {
     "‰": 1e3,
 }
 _LARGEST = 1e15
+_WHOLE = 1.5 * 2**52
+"""Floats of this size are whole, so adding it and taking it away rounds, in a third of the time of `round`."""
 
 
 def shown(value: float | Array, unit: str) -> float:
@@ -43,9 +45,10 @@ def shown(value: float | Array, unit: str) -> float:
     if type(value) is not float:
         value = float(value.item() if isinstance(value, np.ndarray) else value)
     number = value * _PER_INTERNAL_UNIT.get(unit, 1.0)
-    # Rounding to a whole number is several times faster than rounding to decimals.
-    if -10 < number < 10:
-        return round(number * 1e6) / 1e6
+    if -10.0 < number < 10.0:
+        return (number * 1e6 + _WHOLE - _WHOLE) / 1e6
+    if -1e12 < number < 1e12:
+        return (number * 1e3 + _WHOLE - _WHOLE) / 1e3
     return round(number * 1e3) / 1e3 if -_LARGEST < number < _LARGEST else math.copysign(_LARGEST, number)
 
 

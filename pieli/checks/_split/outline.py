@@ -39,7 +39,8 @@ class Box(Struct, frozen=True, order=True, gc=False):
         )
 
     def overlaps(self, other: "Box") -> bool:
-        return max(self.gaps(other)) < -HAIR
+        across, up = self.gaps(other)
+        return across < -HAIR and up < -HAIR
 
     def within(self, other: "Box") -> "Box":
         return Box(

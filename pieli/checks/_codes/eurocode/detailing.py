@@ -231,7 +231,6 @@ def _wall_rules(code: Annexed, t: float, vertical: float) -> MeshRules:
     )
 
 
-@cached
 def column_rules(
     code: Annexed, section: ColumnSection, bar: float, buckling_length: float, axial: float
 ) -> ColumnRules:
