@@ -53,8 +53,10 @@ class Carried:
         return x - self.centre[0], z - self.centre[1]
 
     def turn(self, x: float, vector: Point2) -> Point2:
-        (x0, z0), (x1, z1) = self.place(x, 0.0), self.place(x, 1.0)
-        dx, dz = x1 - x0, z1 - z0
+        if not (self.footing and (run := self._run(x))):
+            return vector
+        (ux, uy), (vx, vy) = run.direction, self.footing.direction
+        dx, dz = uy * vx - ux * vy, ux * vx + uy * vy
         return vector[0] * dz + vector[1] * dx, vector[1] * dz - vector[0] * dx
 
     def _run(self, x: float) -> Run | None:

@@ -129,6 +129,8 @@ class Duty:
 
         def worst(state: LimitState) -> list[tuple[float, str]]:
             combinations = self.context.combinations(state)
+            if not any(tier.sections for tier in direction.tiers):
+                return [(0.0, combinations.names[0])] * len(direction.tiers)
             beam = direction.beam(combinations)
             peaks = [peak(sign * beam.moments(tier.sections), tier.sections) for tier in direction.tiers]
             return [(found.value, combinations.names[found.combination]) for found in peaks]
@@ -217,10 +219,11 @@ class Duty:
         return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius if leg else straight
 
     def _shortfall(self, layer: Layer, leg: float) -> float:
+        greatest = dict(sorted([(x, moment) for x, moment, _ in self._ties]))
         lengths = (
             self.context.code.anchorage(self._anchored(layer, moment, leg > 0)).design
             - self._room(layer, x, leg)
-            for x, moment, _ in self._ties
+            for x, moment in greatest.items()
         )
         return max(lengths, default=0.0)
 

@@ -16,6 +16,7 @@ from pieli.model._language import say
 
 Interval = tuple[float, float]
 _IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
+_NOWHERE = np.zeros(0)
 
 
 class Peak(NamedTuple):
@@ -42,16 +43,17 @@ class Beam:
         self.vertical = combined(totals[0], factors) + weight
         self.turning = combined(totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis], factors)
         # A resultant outside the footing fails on the ground. Here it acts at the edge.
-        lever = (self.turning / np.maximum(self.vertical, 1e-3)).clip(-0.495 * length, 0.495 * length)
-        self.effective = length - 2 * np.abs(lever)
+        shift = (2 * self.turning / np.maximum(self.vertical, 1e-3)).clip(-0.99 * length, 0.99 * length)
+        self.effective = length - np.abs(shift)
         self.pressure = np.maximum(self.vertical, 0.0) / self.effective
-        self._unpressed = np.maximum(np.array((2 * lever, -2 * lever)), 0.0)
+        self._unpressed = np.maximum(np.array((shift, -shift)), 0.0)
         """The length without pressure at each end."""
 
     def shears(self, sections: Sequence[float]) -> Array:
         """Each from the shorter end, whose own weight relieves it."""
         overhangs, _, pressed = self._pressed(sections)
-        shear: Array = self.pressure * pressed - self.weight / self.length * overhangs
+        shear: Array = self.pressure * pressed
+        shear -= self.weight / self.length * overhangs
         shares = [[share for share, _ in self._covered(section)] for section in sections]
         if any(map(any, shares)):
             shear -= combined(self._loads.shared(0, np.array(shares)), self._factors)
@@ -60,7 +62,9 @@ class Beam:
     def moments(self, sections: Sequence[float]) -> Array:
         """As `shears`."""
         overhangs, past, pressed = self._pressed(sections)
-        moment: Array = self.pressure * pressed * (past - pressed / 2)
+        moment: Array = self.pressure * pressed
+        past -= 0.5 * pressed
+        moment *= past
         moment -= self.weight / self.length * (overhangs**2 / 2)
         covered = np.array([self._covered(section) for section in sections])
         if nonzero(covered):
@@ -75,7 +79,8 @@ class Beam:
         """From each section: to the end, to where the pressure ends, and the length under pressure."""
         overhangs = np.array([self.length / 2 - abs(section) for section in sections])[:, None, None]
         past = overhangs - self._unpressed.take([int(section > 0) for section in sections], axis=0)
-        return overhangs, past, np.minimum(np.maximum(past, 0.0), self.effective)
+        pressed = np.maximum(past, 0.0)
+        return overhangs, past, np.minimum(pressed, self.effective, out=pressed)
 
     def _covered(self, section: float) -> list[tuple[float, float]]:
         """The share of each rectangle that is on the shorter end, and that times its distance."""
@@ -162,7 +167,7 @@ class Direction:
                 found.append(Tier(level, top[axis], min(top[1 - axis], self.breadth), tuple(faces)))
         return found
 
-    @property
+    @cached_property
     def lowest(self) -> Tier:
         """The lowest step as a section."""
         return Tier(self.block.height, self.length, self.breadth, ())
@@ -172,7 +177,7 @@ class Direction:
         found = []
         for tier in self.tiers:
             sections = tier.sections
-            moments = self.design.moments(sections)
+            moments = self.design.moments(sections) if sections else _NOWHERE
             found.append((peak(moments, sections), peak(-moments, sections)))
         return found
 
@@ -186,13 +191,14 @@ class Direction:
         return [each for _, each in self._moments]
 
     def shear(self, tier: Tier, distance: float) -> Peak:
-        if (tier, distance) not in self._shears:
+        if (key := (tier.height, distance)) not in self._shears:
             sections = tier.at_distance(distance)
-            self._shears[tier, distance] = peak(np.abs(self.design.shears(sections)), sections)
-        return self._shears[tier, distance]
+            shears = np.abs(self.design.shears(sections)) if sections else _NOWHERE
+            self._shears[key] = peak(shears, sections)
+        return self._shears[key]
 
     @cached_property
-    def _shears(self) -> dict[tuple[Tier, float], Peak]:
+    def _shears(self) -> dict[tuple[float, float], Peak]:
         return {}
 
     def record(self, work: Working, found: Peak, symbol: str, unit: str) -> None:
