@@ -37,7 +37,7 @@ _PER_INTERNAL_UNIT = {
 }
 _LARGEST = 1e15
 _WHOLE = 1.5 * 2**52
-"""Floats of this size are whole, so adding it and taking it away rounds, in a third of the time of `round`."""
+"""Floats of this size are whole, so adding it and taking it away rounds, much faster than `round` does."""
 
 
 def shown(value: float | Array, unit: str) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from pieli.checks._detailing import Notation, make_part, noting
+from pieli.checks._detailing import Notation, all_hold, make_part, noting
 from pieli.checks._walls.advice import Change, advise
 from pieli.checks._walls.bearings import verify_bearings
 from pieli.checks._walls.job import Job, Trial, job_of
@@ -122,11 +122,11 @@ def part_of(job: Job, layers: Layers, design: PartDesign, mesh: Notation | None)
     part, body, trials = design.part, design.body, design.trials
     others = [check for trial in trials[1:] for check in trial.checks]
     checks = [*body.checks, *(_governing(others) if len(trials) > 3 or design.bearings.checks else others)]
-    governing = max(design.spans, key=lambda trial: trial.worst, default=Trial())
+    governing = max(design.spans, key=lambda trial: trial.worst) if design.spans else None
     summaries = dict.fromkeys(trial.summary for trial in trials if trial.summary)
-    failed = max(trials, key=lambda trial: trial.worst)
+    failed = None if all_hold(checks) else max(trials, key=lambda trial: trial.worst)
     designed_as = part.designed_as
-    if part.upright is None and isinstance(governing, SpanTrial):
+    if governing and part.upright is None:
         designed_as = "deep_beam" if governing.frame.deep else "beam"
     return make_part(
         part.id,
@@ -135,9 +135,9 @@ def part_of(job: Job, layers: Layers, design: PartDesign, mesh: Notation | None)
         part.region.outline_mm,
         checks,
         unchecked=[*design.unchecked, *(reason for trial in trials for reason in trial.unchecked)],
-        advice="" if failed.holds else _advice(job, design, failed, mesh, layers),
+        advice=_advice(job, design, failed, mesh, layers) if failed else "",
         reinforcement="; ".join(summaries),
-        design_forces=governing.forces | body.forces,
+        design_forces=governing.forces | body.forces if governing else body.forces,
         charts=body.charts,
     )
 
