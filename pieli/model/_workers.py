@@ -3,7 +3,7 @@
 import multiprocessing
 import signal
 import sys
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
@@ -13,6 +13,9 @@ Result = TypeVar("Result")
 FORKS = sys.platform == "linux"
 _FEWEST_ITEMS = 8 if FORKS else 200
 """Below this, starting the processes costs more than they save."""
+_TURNS = 16
+"""Each worker comes back for more at least this often, so that all finish together."""
+_LARGEST_GROUP = 128
 
 _job: list[Any] = []
 
@@ -23,11 +26,27 @@ def map_in_order(
     """Like `map`. Where processes are spawned rather than forked, the function and items must pickle."""
     if workers < 2 or len(items) < _FEWEST_ITEMS:
         yield from map(function, items)
-        return
+    else:
+        yield from _shared(function, items, workers)
+
+
+def map_in_groups(
+    function: Callable[[Sequence[Item]], list[Result]], items: Sequence[Item], workers: int
+) -> Generator[Result, None, None]:
+    """As `map_in_order`, for a function that is quicker on many items at once."""
+    alone = workers < 2 or len(items) < _FEWEST_ITEMS
+    size = _LARGEST_GROUP if alone else max(1, min(_LARGEST_GROUP, len(items) // (_TURNS * workers)))
+    groups = [items[start : start + size] for start in range(0, len(items), size)]
+    for results in map(function, groups) if alone else _shared(function, groups, workers):
+        yield from results
+
+
+def _shared(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
     context = multiprocessing.get_context("fork" if FORKS else "spawn")
     pool = ProcessPoolExecutor(workers, context, initializer=_receive, initargs=(function, items))
     try:
-        yield from pool.map(_work, range(len(items)), chunksize=max(1, min(32, len(items) // (16 * workers))))
+        size = max(1, min(32, len(items) // (_TURNS * workers)))
+        yield from pool.map(_work, range(len(items)), chunksize=size)
     finally:
         pool.shutdown(cancel_futures=True)
 

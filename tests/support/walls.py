@@ -13,6 +13,7 @@ from pieli.model._actions import Action
 from pieli.model._forces import LoadedWall, Span, Upright, WallPart
 from pieli.model._geometry import Region, area_of, rectangle
 from pieli.model._settings import Settings
+from pieli.model._steps import in_step
 from pieli.model._structure import Material, Recess
 from tests.support.structures import slab, structure, wall
 
@@ -131,7 +132,7 @@ def settings_of(**tables):
 def designed(member, parts, actions=ACTIONS, loads=None, **tables):
     settings = settings_of(**tables)
     loaded = LoadedWall(reaction=np.zeros(len(actions)), parts=tuple(parts), openings=(), **(loads or {}))
-    return design_wall(member, loaded, actions, design_code(settings), settings)
+    return in_step([design_wall(member, loaded, actions, design_code(settings), settings)])[0]
 
 
 def part(member, id, role, designed_as, box, **others):

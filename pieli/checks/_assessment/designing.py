@@ -1,7 +1,7 @@
-"""Design one member, so that one bad element costs only itself."""
+"""Design members so that one bad element costs only itself."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from msgspec import Struct
@@ -17,6 +17,7 @@ from pieli.model._forces import LoadedColumn, LoadedWall, LoadPath
 from pieli.model._language import say
 from pieli.model._results import Design
 from pieli.model._settings import Settings
+from pieli.model._steps import Steps, in_step
 from pieli.model._structure import Column, Footing, Member, Wall
 
 Outcome = Design | str
@@ -33,9 +34,14 @@ class Designer(Struct, frozen=True):
     carried: Mapping[str, Design]
     """The walls and columns that may stand on a footing, and their designs, both by key."""
 
-    def outcome(self, member: Wall | Column | Footing) -> Outcome:
+    def outcomes(self, members: Sequence[Wall | Column | Footing]) -> dict[str, Outcome]:
+        """By key."""
+        return dict(zip([each.key for each in members], in_step(map(self._outcome, members)), strict=True))
+
+    def _outcome(self, member: Wall | Column | Footing) -> Steps[Outcome]:
         try:
-            design = self._design(member)
+            design = yield from self._design(member)
+            yield
             return replace(design, bars=_numbered(design.bars))
         except NotCheckedError as error:
             return str(error)
@@ -45,7 +51,7 @@ class Designer(Struct, frozen=True):
             _log.debug("Design of %s stopped", member.global_id, exc_info=True)
             return internal(error)
 
-    def _design(self, member: Wall | Column | Footing) -> Design:
+    def _design(self, member: Wall | Column | Footing) -> Steps[Design]:
         path, settings = self.path, self.settings.for_member(member)
         if isinstance(member, Footing):
             loads = path.footings[member.key]
@@ -55,7 +61,7 @@ class Designer(Struct, frozen=True):
         loaded: LoadedWall | LoadedColumn
         if isinstance(member, Wall):
             loaded = path.walls[member.key]
-            design = design_wall(member, loaded, path.actions, self.code, settings)
+            design = yield from design_wall(member, loaded, path.actions, self.code, settings)
         else:
             loaded = path.columns[member.key]
             design = design_column(member, loaded, path.actions, self.code, settings)

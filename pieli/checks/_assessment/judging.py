@@ -16,7 +16,7 @@ from pieli.model._packed import brief_of, decode, encode
 from pieli.model._results import Design, Element
 from pieli.model._settings import Settings
 from pieli.model._structure import Column, Footing, Member, Wall
-from pieli.model._workers import map_in_order
+from pieli.model._workers import map_in_groups
 
 _MEMBERS_PER_WORKER = 40
 
@@ -49,7 +49,7 @@ def judge(
     for batch in (others, footings):
         work = _Judge(Designer(path, code, settings, uprights, {**carried}), selected)
         designed = sum(_designable(each) and (each.key in selected or each.key in seated) for each in batch)
-        for judged, design in map_in_order(work, batch, min(workers, designed // _MEMBERS_PER_WORKER)):
+        for judged, design in map_in_groups(work, batch, min(workers, designed // _MEMBERS_PER_WORKER)):
             if design:
                 carried[judged.brief.key] = design
             yield judged
@@ -63,17 +63,24 @@ class _Judge(Struct, frozen=True):
     designer: Designer
     selected: Set[str]
 
-    def __call__(self, member: Member) -> tuple[Judged, Design | None]:
-        """With what a footing needs of its design, if it stands on one."""
-        path, is_seated = self.designer.path, member.key in self.designer.uprights
-        is_selected = member.key in self.selected
-        if not (_designable(member) and (is_selected or is_seated)):
-            return _packed(member, path, None), None
-        outcome = self.designer.outcome(member)
+    def __call__(self, members: Sequence[Member]) -> list[tuple[Judged, Design | None]]:
+        """Each with what a footing needs of its design, if it stands on one."""
+        needed = [each for each in members if each.key in self.selected or each.key in self.designer.uprights]
+        outcomes = self.designer.outcomes([each for each in needed if _designable(each)])
+        return [self._verdict(each, outcomes.pop(each.key, None)) for each in members]
+
+    def _verdict(self, member: Member, outcome: Outcome | None) -> tuple[Judged, Design | None]:
+        path = self.designer.path
         judged, seated = _packed(member, path, outcome), None
-        if is_seated and isinstance(outcome, Design) and judged.brief.specification:
+        if (
+            member.key in self.designer.uprights
+            and isinstance(outcome, Design)
+            and judged.brief.specification
+        ):
             seated = _without_working(outcome)
-        return judged if is_selected else _packed(member, path, None), seated
+        if outcome is not None and member.key not in self.selected:
+            judged = _packed(member, path, None)
+        return judged, seated
 
 
 def _without_working(design: Design) -> Design:

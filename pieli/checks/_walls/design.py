@@ -17,6 +17,7 @@ from pieli.model._actions import Action
 from pieli.model._forces import LoadedWall, WallPart
 from pieli.model._results import Design
 from pieli.model._settings import Settings
+from pieli.model._steps import Steps
 from pieli.model._structure import Wall
 
 Storey = tuple[list[PartDesign], Notation | None]
@@ -27,27 +28,30 @@ _MOST_DEPTHS = 3
 
 def design_wall(
     wall: Wall, loads: LoadedWall, actions: tuple[Action, ...], code: DesignCode, settings: Settings
-) -> Design:
+) -> Steps[Design]:
     """Choose the bars of every part, or take the given ones, and verify them."""
-    design = _design(job_of(wall, loads, actions, code, settings))
+    design = yield from _design(job_of(wall, loads, actions, code, settings))
     if {part.status for part in design.parts} - {"pass"} != {"not_checked"}:
         return design
     # Bars that a recess would cut can lie behind it, at the cost of their lever arm.
     depths = sorted({wall.thickness - recess.remaining_mm for recess in wall.recesses})
     for depth in [each for each in depths if 0.1 < each / wall.thickness < 0.3][:_MOST_DEPTHS]:
-        deeper = _design(job_of(wall, loads, actions, code, settings, depth))
+        deeper = yield from _design(job_of(wall, loads, actions, code, settings, depth))
         if all(part.status == "pass" for part in deeper.parts):
             return deeper
     return design
 
 
-def _design(job: Job) -> Design:
+def _design(job: Job) -> Steps[Design]:
     loads = job.loads
     by_storey = sorted(loads.parts, key=lambda part: part.storey_bottom)
     groups = [list(parts) for _, parts in groupby(by_storey, lambda part: part.storey_bottom)]
     layers = job.layers()
     while True:
-        storeys = [_design_storey(job, layers, parts) for parts in groups]
+        storeys = []
+        for group in groups:
+            storey = yield from _design_storey(job, layers, group)
+            storeys.append(storey)
         trials = [trial for designs, _ in storeys for design in designs for trial in design.trials]
         # A thick bar anywhere pushes the layers behind it inwards everywhere. They only ever grow.
         outer = max([layers.outer, *(trial.outer for trial in trials)])
@@ -55,7 +59,9 @@ def _design(job: Job) -> Design:
         if (outer, upright) == (layers.outer, layers.upright):
             break
         layers = replace(layers, outer=outer, upright=upright)
+    yield
     bars = bars_of(job, layers, storeys)
+    yield
     parts = {each.part.id: part_of(job, layers, each, mesh) for designs, mesh in storeys for each in designs}
     designs = [design for designs, _ in storeys for design in designs]
     return Design(
@@ -67,8 +73,14 @@ def _design(job: Job) -> Design:
     )
 
 
-def _design_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> Storey:
-    uprights = [PartDesign(part, design_body(job, layers, part, None)) for part in parts if part.upright]
+def _design_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> Steps[Storey]:
+    uprights = [PartDesign(part) for part in parts if part.upright]
+    for as_column in (True, False):
+        yield
+        for design in uprights:
+            if (design.part.designed_as == "column") == as_column:
+                design.body = design_body(job, layers, design.part, None)
+    yield
     mesh = _heaviest(job, uprights)
     others = [PartDesign(part, design_body(job, layers, part, mesh)) for part in parts if not part.upright]
     designs = [*uprights, *others]
@@ -77,6 +89,7 @@ def _design_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> Store
         for design in designs:
             if design.body.horizontal not in (None, mesh):
                 design.body = design_body(job, layers, design.part, mesh)
+    yield
     for design in designs:
         design_spans(job, layers, design, uprights, mesh)
     return designs, mesh

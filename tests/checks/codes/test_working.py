@@ -4,7 +4,7 @@ import pickle
 import pytest
 
 from pieli.checks._codes import SILENT, AnchoredBar, DesignCode, Working
-from pieli.checks._codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached
+from pieli.checks._codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
 from pieli.model._checks import OFF_SCALE, Step
 from pieli.model._errors import RuleMissingError
 from tests.support.eurocode import B500, C25, FI
@@ -18,6 +18,23 @@ def test_a_check_shows_its_numbers_in_the_units_named():
     check = work.check("bending", 3e6, 6e6, "kNm")
     assert (check.clause, check.demand, check.capacity, check.utilisation) == ("first", 3, 6, 0.5)
     assert (check.inputs, check.steps) == ((Step("F", 3, "kN"),), (Step("M", 6, "kNm", "2·F·1 m"),))
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (1 / 3, "0.333333"),
+        (-2 / 3, "-0.666667"),
+        (-1e-9, "0.0"),
+        (200, "200.0"),
+        (-12345.67851, "-12345.679"),
+        (999_999_999_999.1239, "999999999999.124"),
+        (4e12 + 0.25, "4000000000000.25"),
+        (-math.inf, "-1000000000000000.0"),
+    ],
+)
+def test_numbers_show_six_decimals_below_ten_and_three_above(value, text):
+    assert repr(shown(value, "mm")) == text
 
 
 @pytest.mark.parametrize("demand", [math.inf, math.nan])
