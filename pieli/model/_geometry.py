@@ -50,8 +50,8 @@ def run_at(runs: tuple[Run, ...], x: float) -> Run:
     """The run that holds x, or the nearest one."""
     for run in runs:
         if x < run.end_mm:
-            break
-    return run
+            return run
+    return runs[-1]
 
 
 def rectangle(x0: float, y0: float, x1: float, y1: float) -> Ring:

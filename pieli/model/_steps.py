@@ -1,6 +1,6 @@
 """Take many pieces of work through the same steps together.
 
-A step that runs many times in a row stays in the processor's caches, and takes about a fifth less time.
+A step that runs many times in a row stays in the processor's caches, which makes it quicker.
 """
 
 from collections.abc import Generator, Iterable

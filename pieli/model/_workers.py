@@ -24,29 +24,36 @@ def map_in_order(
     function: Callable[[Item], Result], items: Sequence[Item], workers: int
 ) -> Generator[Result, None, None]:
     """Like `map`. Where processes are spawned rather than forked, the function and items must pickle."""
-    if workers < 2 or len(items) < _FEWEST_ITEMS:
-        yield from map(function, items)
-    else:
-        yield from _shared(function, items, workers)
+    yield from (
+        _shared(function, items, workers) if _is_worth_sharing(items, workers) else map(function, items)
+    )
 
 
 def map_in_groups(
     function: Callable[[Sequence[Item]], list[Result]], items: Sequence[Item], workers: int
 ) -> Generator[Result, None, None]:
     """As `map_in_order`, for a function that is quicker on many items at once."""
-    alone = workers < 2 or len(items) < _FEWEST_ITEMS
-    size = _LARGEST_GROUP if alone else max(1, min(_LARGEST_GROUP, len(items) // (_TURNS * workers)))
+    sharing = _is_worth_sharing(items, workers)
+    size = _portion(items, workers, _LARGEST_GROUP) if sharing else _LARGEST_GROUP
     groups = [items[start : start + size] for start in range(0, len(items), size)]
-    for results in map(function, groups) if alone else _shared(function, groups, workers):
+    for results in _shared(function, groups, workers) if sharing else map(function, groups):
         yield from results
+
+
+def _is_worth_sharing(items: Sequence[object], workers: int) -> bool:
+    return workers > 1 and len(items) >= _FEWEST_ITEMS
+
+
+def _portion(items: Sequence[object], workers: int, most: int) -> int:
+    """How many a worker takes at a time."""
+    return max(1, min(most, len(items) // (_TURNS * workers)))
 
 
 def _shared(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
     context = multiprocessing.get_context("fork" if FORKS else "spawn")
     pool = ProcessPoolExecutor(workers, context, initializer=_receive, initargs=(function, items))
     try:
-        size = max(1, min(32, len(items) // (_TURNS * workers)))
-        yield from pool.map(_work, range(len(items)), chunksize=size)
+        yield from pool.map(_work, range(len(items)), chunksize=_portion(items, workers, 32))
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -76,7 +76,7 @@ def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
     loads = Loads(np.array([case.column_offset_mm]), np.array([case.column_mm]), forces)
     ground, block = _ground(case), Block(case.size_mm, case.thickness_mm, case.depth_mm)
     base = base_of(block, loads, ground, math.inf if case.strip else None)
-    found = list(resistance_and_stability(base, ground, ground_rules(sheet.code, actions, case.approach)))
+    found = resistance_and_stability(base, ground, ground_rules(sheet.code, actions, case.approach))
     checks = {each.id: each.check() for each in found}
     sheet.checks += checks.values()
     sheet.values |= {

@@ -1,6 +1,6 @@
 """Everything about a footing that does not depend on its bars."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -10,7 +10,15 @@ from pieli.checks._footings.context import Context
 from pieli.checks._footings.loading import Block, Loads, Standing, base_of, metre_of, pad_loads
 from pieli.checks._footings.statics import Direction
 from pieli.checks._footings.stretches import SPREADS, Piece, as_pads, is_point_load, stretches
-from pieli.checks._ground import Base, Ground, Settlement, Sweep, resistance_and_stability, verify_ground
+from pieli.checks._ground import (
+    Base,
+    Ground,
+    Settlement,
+    Sweep,
+    bearing,
+    resistance_and_stability,
+    verify_ground,
+)
 from pieli.model._checks import Check
 from pieli.model._language import say
 
@@ -44,12 +52,13 @@ class Analysis:
             return base_of(metre_of(self.block), self.loads, self.ground, self.block.size[0])
         return base_of(self.block, self.loads, self.ground)
 
-    def _on_the_ground(self, unchecked: list[str]) -> Iterator[Sweep | Settlement]:
+    def _on_the_ground(self, unchecked: list[str]) -> list[Sweep | Settlement]:
         """A moment along a strip is no force on any one metre, so its column's piece must take it."""
-        yield from verify_ground(self.base, self.ground, self.context.rules, unchecked)
-        for pad in self.pads if self.is_strip else ():
-            if pad.is_turned_along:
-                yield from resistance_and_stability(pad.base, pad.ground, self.context.rules)
+        found = verify_ground(self.base, self.ground, self.context.rules, unchecked)
+        turned = [pad for pad in self.pads if self.is_strip and pad.is_turned_along]
+        for pad in turned:
+            found += resistance_and_stability(pad.base, pad.ground, self.context.rules)
+        return found
 
     @property
     def is_turned_along(self) -> bool:
@@ -62,9 +71,8 @@ class Analysis:
     @cached_property
     def ground_guide(self) -> float:
         """For a search: the utilisation in bearing where that fails, as the rest then cannot save it."""
-        ratios = (each.utilisation for each in self._on_the_ground([]))
-        bearing = next(ratios)
-        return bearing if bearing > 1 else max(bearing, *ratios)
+        first = bearing(self.base, self.ground, self.context.rules).utilisation
+        return first if first > 1 else self.ground_utilisation
 
     def ground_checks(self, unchecked: list[str]) -> list[Check]:
         """Of a strip: each check on the worst metre, and on a column's piece where that is worse."""

@@ -129,8 +129,6 @@ class Duty:
 
         def worst(state: LimitState) -> list[tuple[float, str]]:
             combinations = self.context.combinations(state)
-            if not any(tier.sections for tier in direction.tiers):
-                return [(0.0, combinations.names[0])] * len(direction.tiers)
             beam = direction.beam(combinations)
             peaks = [peak(sign * beam.moments(tier.sections), tier.sections) for tier in direction.tiers]
             return [(found.value, combinations.names[found.combination]) for found in peaks]
@@ -219,6 +217,7 @@ class Duty:
         return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius if leg else straight
 
     def _shortfall(self, layer: Layer, leg: float) -> float:
+        """Of the ties at one distance, that with the greatest moment needs the most."""
         greatest = dict(sorted([(x, moment) for x, moment, _ in self._ties]))
         lengths = (
             self.context.code.anchorage(self._anchored(layer, moment, leg > 0)).design

@@ -108,7 +108,7 @@ class Search:
             return None
         if not all_hold(checks):
             return None
-        utilisation = max(analysis.ground_guide, *(c.utilisation for c in checks if not c.detailing))
+        utilisation = max(analysis.ground_utilisation, *(c.utilisation for c in checks if not c.detailing))
         return Proposal(
             self.form, block.size, block.height, mat.summary, round_up(utilisation * 1000, 1) / 1000
         )

@@ -16,7 +16,6 @@ from pieli.model._language import say
 
 Interval = tuple[float, float]
 _IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
-_NOWHERE = np.zeros(0)
 
 
 class Peak(NamedTuple):
@@ -177,7 +176,7 @@ class Direction:
         found = []
         for tier in self.tiers:
             sections = tier.sections
-            moments = self.design.moments(sections) if sections else _NOWHERE
+            moments = self.design.moments(sections)
             found.append((peak(moments, sections), peak(-moments, sections)))
         return found
 
@@ -191,14 +190,13 @@ class Direction:
         return [each for _, each in self._moments]
 
     def shear(self, tier: Tier, distance: float) -> Peak:
-        if (key := (tier.height, distance)) not in self._shears:
+        if (tier, distance) not in self._shears:
             sections = tier.at_distance(distance)
-            shears = np.abs(self.design.shears(sections)) if sections else _NOWHERE
-            self._shears[key] = peak(shears, sections)
-        return self._shears[key]
+            self._shears[tier, distance] = peak(np.abs(self.design.shears(sections)), sections)
+        return self._shears[tier, distance]
 
     @cached_property
-    def _shears(self) -> dict[tuple[float, float], Peak]:
+    def _shears(self) -> dict[tuple[Tier, float], Peak]:
         return {}
 
     def record(self, work: Working, found: Peak, symbol: str, unit: str) -> None:

@@ -1,7 +1,5 @@
 """The ground under a footing, by EN 1997-1, whatever code the concrete follows."""
 
-from collections.abc import Iterator
-
 from pieli.checks._detailing import noting
 from pieli.checks._ground.base import PERMANENT, Base, GroundRules, ground_rules
 from pieli.checks._ground.bearing import bearing
@@ -29,20 +27,21 @@ __all__ = [
 ]
 
 
-def resistance_and_stability(base: Base, ground: Ground, rules: GroundRules) -> Iterator[Sweep]:
-    """Bearing comes first."""
-    yield bearing(base, ground, rules)
-    yield sliding(base, ground, rules)
-    yield overturning(base, rules)
-    yield eccentricity(base, rules)
-    if (base.effects[0] < 0).any():
-        yield uplift(base, rules)
+def resistance_and_stability(base: Base, ground: Ground, rules: GroundRules) -> list[Sweep]:
+    found = [
+        bearing(base, ground, rules),
+        sliding(base, ground, rules),
+        overturning(base, rules),
+        eccentricity(base, rules),
+    ]
+    return [*found, uplift(base, rules)] if (base.effects[0] < 0).any() else found
 
 
 def verify_ground(
     base: Base, ground: Ground, rules: GroundRules, unchecked: list[str]
-) -> Iterator[Sweep | Settlement]:
+) -> list[Sweep | Settlement]:
     """Each result has a `utilisation` for a search, and writes its `check()` when asked."""
-    yield from resistance_and_stability(base, ground, rules)
+    found: list[Sweep | Settlement] = [*resistance_and_stability(base, ground, rules)]
     with noting(unchecked):
-        yield settlement(base, ground, rules)
+        found.append(settlement(base, ground, rules))
+    return found

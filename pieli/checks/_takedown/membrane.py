@@ -17,8 +17,8 @@ from numpy.typing import NDArray
 from pieli.checks._split import Box
 from pieli.model._actions import Array
 
-_POISSON = 0.2
-_NORMAL, _SHEAR = 1 / (1 - _POISSON**2), 0.5 / (1 + _POISSON)
+POISSON = 0.2
+_NORMAL, _SHEAR = 1 / (1 - POISSON**2), 0.5 / (1 + POISSON)
 _WIDEST, _TALLEST, _THINNEST = 450.0, 1500.0, 60.0
 """Of an element. Edges that are nearer than the last share a row of nodes."""
 _VOID = 1e-6
@@ -30,7 +30,7 @@ _GAUSS = 0.5 + np.array([[-0.5], [0.5]]) / math.sqrt(3)
 _ALONG, _UP = np.array([-0.5, 0.5, -0.5, 0.5]), np.array([-0.5, -0.5, 0.5, 0.5])
 """The change across an element, from the values at its corners: the lower two, then the upper two."""
 _BENDING = 4 / 3 * np.outer(_ALONG * _UP, _ALONG * _UP)
-_STRETCH = _POISSON * _NORMAL * np.outer(_ALONG, _UP) + _SHEAR * np.outer(_UP, _ALONG)
+_STRETCH = POISSON * _NORMAL * np.outer(_ALONG, _UP) + _SHEAR * np.outer(_UP, _ALONG)
 _NONE = np.zeros((4, 4))
 _ELEMENT = np.array(
     [
@@ -121,7 +121,7 @@ class Grid:
         up = (up[:, 1:] + up[:, :-1]) / 2
         aspect, thickness = self._aspect[..., None], self.thickness[..., None]
         sideways, upward = slice(0, count - 1), slice(count, None)
-        compression = -_NORMAL * thickness * (up[:, upward] / aspect + _POISSON * along[:, sideways])
+        compression = -_NORMAL * thickness * (up[:, upward] / aspect + POISSON * along[:, sideways])
         return compression, _SHEAR * thickness * (up[:, sideways] + along[:, upward] * aspect)
 
 

@@ -11,12 +11,11 @@ import shapely
 from numpy.polynomial import legendre, polynomial
 from shapely.geometry.base import BaseGeometry
 
-from pieli.checks._takedown.membrane import Equations
+from pieli.checks._takedown.membrane import POISSON, Equations
 from pieli.checks._takedown.plan import Indices
 from pieli.checks._takedown.tributary import Division, cut_to
 from pieli.model._actions import Array
 
-_POISSON = 0.2
 _FINE, _COARSE = 750.0, 1250.0
 _MOST_FINE, _MOST_COARSE = 40, 100
 """Cells across the slab. The work grows with the cube of their number."""
@@ -70,7 +69,7 @@ def _element(dx: float, dy: float) -> tuple[Array, Array]:
     strains = np.array(
         (np.kron(curve, value) / dx**2, np.kron(value, curve) / dy**2, np.kron(slope, slope) / (dx * dy))
     )
-    elastic = np.array([[1, _POISSON, 0], [_POISSON, 1, 0], [0, 0, 2 * (1 - _POISSON)]])
+    elastic = np.array([[1, POISSON, 0], [POISSON, 1, 0], [0, 0, 2 * (1 - POISSON)]])
     stiffness = np.einsum("p,api,ab,bpj->ij", areas, strains, elastic, strains)
     return stiffness, areas @ np.kron(value, value)
 
