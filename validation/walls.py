@@ -78,8 +78,11 @@ def bent_case(seed):
 
 
 def jointed_case(seed):
+    """Each leg is a wall of its own. In a third of them the first is solid."""
     case = bent_case(seed)
-    return case._replace(kind="separate walls at corners", joints=tuple(x for x, _ in case.bends))
+    joints = tuple(x for x, _ in case.bends)
+    kept = [[each for each in level if seed % 3 or each[0] > joints[0]] for level in case.openings]
+    return case._replace(kind="separate walls at corners", joints=joints, openings=kept)
 
 
 def solid_case(seed):

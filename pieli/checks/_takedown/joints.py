@@ -10,6 +10,8 @@ from pieli.checks._takedown.wall import Backing, WallNode
 
 _IN_LINE = 500.0
 """The most that a lintel is taken to bear on a wall that goes on in line with it."""
+_TOUCHING = 10.0
+_SHORTEST_JOINT = 1000.0
 
 
 def join(node: WallNode, neighbours: Sequence[Neighbour]) -> None:
@@ -24,8 +26,33 @@ def join(node: WallNode, neighbours: Sequence[Neighbour]) -> None:
         bends = [b.x0 for a, b in zip(node.sticks, node.sticks[1:], strict=False) if _is_corner(node, a, b)]
         walls = [(each.meeting.x0 + each.meeting.x1) / 2 for each in beside if _stiffens(node, each)]
         node.corners = sorted(bends + walls)
-        if not (node.member.precast or node.settings.concrete.precast):
+        if not _is_precast(node):
             node.cross_walls = node.corners
+            node.joints = [joint for each in beside if (joint := _joint(node, each))]
+
+
+def _is_precast(node: WallNode) -> bool:
+    return node.member.precast or node.settings.concrete.precast
+
+
+def _joint(node: WallNode, neighbour: Neighbour) -> tuple[float, WallNode, float] | None:
+    """Where a pier or panel of each meets the other, at an angle or end to end."""
+    other, met = neighbour.node, neighbour.meeting
+    if not isinstance(other, WallNode) or met.gap > _TOUCHING or _is_precast(other):
+        return None
+    if other.member is node.member or (met.parallel and met.x1 - met.x0 > _IN_LINE):
+        return None
+    if min(node.top, other.top) - max(node.bottom, other.bottom) < _SHORTEST_JOINT:
+        return None
+    reach = max(node.member.thickness, other.member.thickness) + _TOUCHING
+    x, at = _at_end(node, (met.x0 + met.x1) / 2, reach), _at_end(other, met.at, reach)
+    return (x, other, at) if node.solid_length_at(x) and other.solid_length_at(at) else None
+
+
+def _at_end(node: WallNode, x: float, reach: float) -> float:
+    """Or the nearer end if that is within reach, so that it does not matter how a corner is trimmed."""
+    end = node.x0 if x - node.x0 < node.x1 - x else node.x1
+    return end if abs(x - end) <= reach else x
 
 
 def _backing(node: WallNode, crossing: Crossing, side: int, beside: Sequence[Neighbour]) -> Backing | None:
@@ -58,7 +85,7 @@ def _backing(node: WallNode, crossing: Crossing, side: int, beside: Sequence[Nei
 def _stiffens(node: WallNode, neighbour: Neighbour) -> bool:
     """EN 1992-1-1 12.6.5.1(2): half as thick, as high, and solid for a fifth of the height."""
     other, height = neighbour.node, node.top - node.bottom
-    if neighbour.meeting.parallel or not isinstance(other, WallNode) or neighbour.meeting.gap > 10:
+    if neighbour.meeting.parallel or not isinstance(other, WallNode) or neighbour.meeting.gap > _TOUCHING:
         return False
     if other.member.material.family != "concrete" or other.member.thickness < node.member.thickness / 2:
         return False

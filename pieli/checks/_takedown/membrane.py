@@ -113,6 +113,14 @@ class Grid:
         forces[len(self.xs) :] = (self.weights(xs).T * -shares).dot(loads[cell])
         return forces
 
+    def pull(self, loads: Array, x: float, low: float, high: float, force: float) -> None:
+        """Add an upward shear between two heights: even to the first load, and sloping to the second."""
+        left = bisect_left(self.xs, x, 1, len(self.widths)) - 1
+        share, at = float((x - self.xs[left]) / self.widths[left]), len(self.xs) + left
+        modes = _modes(tuple(self.ys.tolist()), low, high)
+        loads[:, at] += force * (1 - share) * modes
+        loads[:, at + 1] += force * share * modes
+
     def forces(self, moved: Array) -> tuple[Array, Array]:
         """Rows by columns by loads: the downward compression in each element, and the shear across it."""
         count = len(self.xs)
@@ -137,6 +145,14 @@ def _places(rows: int, columns: int) -> NDArray[np.intp]:
     line = np.arange(rows)[:, None, None, None] + upper
     block = np.where(upper < other, 1, 2 * line + (upper > other))
     return np.asarray((block * size + within[:, :, None]) * size + within[:, None, :]).ravel()
+
+
+@lru_cache(maxsize=256)
+def _modes(ys: tuple[float, ...], low: float, high: float) -> Array:
+    """Lines by the two shapes of `Grid.pull`."""
+    points, lengths = samples(np.clip(ys, low, high))
+    hats = np.array([np.interp(points, ys, each) for each in np.eye(len(ys))]) * lengths / (high - low)
+    return np.column_stack((hats.sum(axis=1), hats.dot((2 * points - low - high) / (high - low))))
 
 
 def samples(breaks: Array) -> tuple[Array, Array]:

@@ -178,10 +178,8 @@ def _bearings_on(portion: Portion, lintels: Lintels) -> tuple[Bearing, ...]:
     )
 
 
-def add_gain(node: WallNode, portion: Portion, upright: Upright, forces: Array, ledger: Ledger) -> None:
-    """Raise the forces on its top to these, strips by gravity actions, where they are less."""
-    top = upright.top_axial
-    gains = np.maximum(forces - top[:, ledger.gravity] - top[:, ledger.surplus], 0.0)
+def add_gain(node: WallNode, portion: Portion, upright: Upright, gains: Array, ledger: Ledger) -> None:
+    """Add a surplus to the forces on its top, strips by gravity actions."""
     upright.axial[:, ledger.surplus] += gains
     upright.top_axial[:, ledger.surplus] += gains
     if shift := _base_shift(node, portion):

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from pieli.checks._split import Crossing, Piece
+from pieli.checks._split import Box, Crossing, Piece
 from pieli.checks._takedown.account import Account
 from pieli.checks._takedown.bar import Foot, Rest
 from pieli.checks._takedown.node import Node
@@ -49,6 +49,8 @@ class WallNode(UprightNode):
         """The x of each wall that holds it over its whole height."""
         self.cross_walls: list[float] = []
         """Those that are cast with it, and so shorten its buckling length between floors."""
+        self.joints: list[tuple[float, WallNode, float]] = []
+        """Each wall that is cast with it: its own x there, the other, and the other's x."""
         self.stands_above: list[Interval] = []
         self.open_sides = False, False
         """Whether its -z and its +z face are out of doors, or against the soil."""
@@ -106,6 +108,11 @@ class WallNode(UprightNode):
         """Of the pier or panel there."""
         boxes = [portion.box for portion in self.piece.portions if portion.upright]
         return max((box.width for box in boxes if box.x0 - 5 <= x <= box.x1 + 5), default=0.0)
+
+    @property
+    def openings(self) -> list[Box]:
+        """The significant ones."""
+        return [each.opening for each in self.piece.crossings if each.significant]
 
     @property
     def spans_sideways(self) -> bool:

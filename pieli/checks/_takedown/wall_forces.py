@@ -5,13 +5,13 @@ import numpy as np
 from pieli.checks._split import lintel_class
 from pieli.checks._takedown.account import SourceKind
 from pieli.checks._takedown.bar import Rows
-from pieli.checks._takedown.coupling import Storey, can_couple, joined_to
 from pieli.checks._takedown.ledger import PERMANENT, Ledger
 from pieli.checks._takedown.line import Cells
 from pieli.checks._takedown.lintels import Lintels
 from pieli.checks._takedown.piers import Piers
 from pieli.checks._takedown.plan import joined
 from pieli.checks._takedown.spanning import BRIDGED, Gap, Handover
+from pieli.checks._takedown.stack import Storey, can_couple, joined_to
 from pieli.checks._takedown.wall import WallNode
 from pieli.model._actions import Array
 from pieli.model._forces import Bearing, WallPart
