@@ -1,7 +1,8 @@
 """Slab reactions against a Kirchhoff plate in scikit-fem: `python -m validation.plates`.
 
-The plate has Morley triangles and Poisson's ratio 0.2, and rests on rigid walls and columns. Pieli's reaction
-is the tributary share with the surplus that design adds for continuity.
+The plate has Morley triangles and Poisson's ratio 0.2, and rests on rigid walls and columns. Where they are
+close, it is also solved on ones that shorten. Pieli's reaction is the tributary share with the surplus that
+design adds for continuity.
 """
 
 import random
@@ -70,6 +71,23 @@ def irregular_floor(seed):
     return Floor("irregular", (xs[-1], ys[-1]), supports, held=seed % 4 < 2)
 
 
+def close_floor(seed):
+    """Inside four walls, a wall with another wall or a column that is close to its end but does not touch."""
+    rng = random.Random(seed)
+    width, depth = (rng.randrange(12_000, 16_001, 500) for _ in "xy")
+    x, y = (each / 2 + rng.randrange(-1500, 1501, 250) for each in (width, depth))
+    u, v = x + rng.randrange(-1000, 501, 250), y + rng.choice((250, 500))
+    if seed % 3:
+        other = (u, v), (u + rng.randrange(1500, 3001, 250), v)
+    else:
+        other = (rng.choice(((x + 500, y), (min(u, x), y + 500), (x + 250, y + 250))),) * 2
+    supports = [((x - rng.randrange(1500, 3001, 250), y), (x, y)), other]
+    supports += [((x, 0.0), (x, depth)) for x in (0.0, width)] + [
+        ((0.0, y), (width, y)) for y in (0.0, depth)
+    ]
+    return Floor("close supports", (width, depth), supports, held=seed % 2 == 0)
+
+
 @skfem.BilinearForm
 def _bending(u, v, _):
     return ddot(dd(u) + POISSON / (1 - POISSON) * eye(trace(dd(u)), 2), dd(v))
@@ -121,11 +139,11 @@ def pieli_reactions(floor):
     return np.array([(path.walls | path.columns)[each.key].reaction @ snow for each in members])
 
 
-def ratios(floors, small=SMALL):
+def ratios(floors, small=SMALL, reference=plate_reactions):
     """Pieli over the plate, by kind of support. One that is all but lifted is left out."""
     found = {}
     for floor in floors:
-        ours, theirs = pieli_reactions(floor), plate_reactions(floor)
+        ours, theirs = pieli_reactions(floor), reference(floor)
         width, depth = floor.size
         for (start, end), our, their in zip(floor.supports, ours, theirs, strict=True):
             x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
@@ -136,6 +154,8 @@ def ratios(floors, small=SMALL):
 
 
 if __name__ == "__main__":
-    # The margins were chosen on seeds below 3000.
-    kinds = random_floor, uneven_floor, irregular_floor
-    report(ratios(floor(seed) for floor in kinds for seed in range(3000, 3090)))
+    # The margins were chosen on seeds below 4000.
+    kinds = random_floor, uneven_floor, irregular_floor, close_floor
+    found = ratios(floor(seed) for floor in kinds for seed in range(4000, 4090))
+    sprung = (close_floor(seed)._replace(form="close supports that shorten") for seed in range(4000, 4090))
+    report(found | ratios(sprung, reference=sprung_reactions))

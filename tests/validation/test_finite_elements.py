@@ -27,6 +27,12 @@ def test_a_wall_bent_in_plan_is_at_most_a_tenth_under_a_folded_plate_and_a_flat_
             assert all(ours >= 0.9 * theirs for ours, theirs in pairs), name
 
 
+@pytest.mark.parametrize("seed", [0, 7, 23, 73, 111])
+def test_separate_walls_at_corners_are_at_most_a_tenth_under_a_folded_plate(seed):
+    for name, ratios in walls.ratios([walls.jointed_case(seed)]).items():
+        assert min(ratios, default=1) >= 0.9, name
+
+
 def test_the_membrane_is_in_equilibrium():
     case = walls.random_case(2)
     applied = walls.LINE_LOAD * case.length * len(case.openings) + sum(force for *_, force in case.points)
@@ -43,9 +49,11 @@ def test_slab_reactions_are_at_most_a_tenth_under_a_plate(floor, small):
         assert np.median(ratios) < 1.6, name
 
 
-@pytest.mark.parametrize("seed", [3021, 3068])
-def test_walls_that_lap_side_by_side_share_a_slab_as_walls_that_shorten_do(seed):
-    floor = plates.irregular_floor(seed)
-    ours, theirs = plates.pieli_reactions(floor), plates.sprung_reactions(floor)
-    assert theirs.sum() == pytest.approx(plates.PRESSURE * np.prod(floor.size))
-    assert (ours / theirs)[theirs > plates.SMALL * theirs.max()].min() >= 0.9
+@pytest.mark.parametrize(
+    "floor", [*map(plates.irregular_floor, (3021, 3068, 3187)), *map(plates.close_floor, (9, 22, 36, 39))]
+)
+def test_close_supports_are_at_most_a_tenth_under_rigid_ones_and_ones_that_shorten(floor):
+    ours = plates.pieli_reactions(floor)
+    for theirs in (plates.plate_reactions(floor), plates.sprung_reactions(floor)):
+        assert theirs.sum() == pytest.approx(plates.PRESSURE * np.prod(floor.size))
+        assert (ours >= 0.9 * theirs)[theirs > plates.SMALL * theirs.max()].all()

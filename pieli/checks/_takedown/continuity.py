@@ -6,6 +6,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks._takedown.plan import Indices
 from pieli.checks._takedown.plate import plate_reactions
+from pieli.checks._takedown.rivals import contested_by_rivals
 from pieli.checks._takedown.strips import CLOSE, MOST_SURPLUS
 from pieli.checks._takedown.tributary import Division
 from pieli.model._actions import Array
@@ -13,19 +14,29 @@ from pieli.model._actions import Array
 _IN_LINE = 500.0
 
 
-def plate_ratios(shape: BaseGeometry, division: Division, areas: Array, starts: Array, ends: Array) -> Array:
+def plate_ratios(
+    shape: BaseGeometry, division: Division, areas: Array, starts: Array, ends: Array, halves: Array
+) -> Array:
     """For each support, the load that it gains over that of its tributary area. `areas` is by piece."""
     reactions = plate_reactions(shape, division)
     reactions -= _couples(reactions, division)
-    taken, tributary = (np.bincount(division.owner, each, len(starts)) for each in (reactions, areas))
+    taken, tributary = np.array(
+        [np.bincount(division.owner, each, len(starts)) for each in (reactions, areas)]
+    )
+    contested = contested_by_rivals(reactions, division, starts, ends, halves)
+    most = np.where(contested > 0, _surplus(taken + contested, tributary), 0.0)
     columns, lines = _in_line(starts, ends)
     shares = 1 / np.bincount(columns)[columns]
     for each in (taken, tributary):
         np.add.at(each, lines, shares * each[columns])
-    ratios = (taken / np.maximum(tributary, 1.0) - 1).clip(0.0, MOST_SURPLUS)
+    ratios = _surplus(taken, tributary)
     ratios[columns] = 0.0
     np.add.at(ratios, columns, shares * ratios[lines])
-    return np.asarray(ratios)
+    return np.asarray(np.maximum(ratios, most))
+
+
+def _surplus(taken: Array, tributary: Array) -> Array:
+    return np.asarray((taken / np.maximum(tributary, 1.0) - 1).clip(0.0, MOST_SURPLUS))
 
 
 def _couples(reactions: Array, division: Division) -> Array:

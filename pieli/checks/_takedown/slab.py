@@ -147,10 +147,11 @@ class SlabNode(Node):
         ends = np.array([(support.start, support.end, support.direction) for support in supports])
         frame = _Frame(self.suspended, self._span_direction(ends))
         starts, stops, directions = frame.into(ends[:, 0]), frame.into(ends[:, 1]), ends[:, 2] @ frame.axes
-        layout = self._layout(frame, starts, stops, directions)
+        halves = np.array([support.half for support in supports])
+        layout = self._layout(frame, starts, stops, directions, halves.max(axis=1))
         division, owner = layout.division, layout.division.owner
         forces = _forces(layout, patches, frame, self.shape)
-        half = np.array([support.half for support in supports])[owner]
+        half = halves[owner]
         self._deduct_overlap(ledger, forces, layout, half, np.array([each.overlap for each in supports]))
         along, across = _eccentricity(layout.low, layout.high, half).T
         points = frame.out_of(division.points)
@@ -215,9 +216,19 @@ class SlabNode(Node):
         best = max(share for share, _, _ in options)
         return min((each for each in options if each[0] >= 0.8 * best), key=lambda each: each[1])[2]
 
-    def _layout(self, frame: "_Frame", starts: Array, stops: Array, directions: Array) -> Layout:
+    def _layout(
+        self, frame: "_Frame", starts: Array, stops: Array, directions: Array, halves: Array
+    ) -> Layout:
         continuous = not self.member.one_way
-        numbers = (starts, stops, directions, frame.axes, frame.origin, [self.one_way + 2.0 * continuous])
+        numbers = (
+            starts,
+            stops,
+            directions,
+            halves,
+            frame.axes,
+            frame.origin,
+            [self.one_way + 2.0 * continuous],
+        )
         key = b"".join(np.round(each, 3).tobytes() for each in numbers) + self.suspended.wkb
         if key not in self._layouts:
             strips = tributary.one_way(frame.shape, starts, stops) if self.one_way else None
@@ -226,7 +237,7 @@ class SlabNode(Node):
             low, high = tributary.extents(division, directions)
             surplus = surplus_of(frame.shape, division, directions, np.maximum((-low, high), 0.0), continuous)
             if continuous and strips is None:
-                drawn = plate_ratios(frame.shape, division, areas, starts, stops)
+                drawn = plate_ratios(frame.shape, division, areas, starts, stops, halves)
                 surplus = surplus.at_least(drawn, division.owner, areas)
             self._layouts[key] = Layout(
                 division,

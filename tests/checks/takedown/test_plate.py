@@ -9,6 +9,7 @@ from shapely import affinity
 
 from pieli.checks._takedown.continuity import plate_ratios
 from pieli.checks._takedown.plate import plate_reactions
+from pieli.checks._takedown.rivals import contested_by_rivals
 from pieli.checks._takedown.tributary import two_way
 
 
@@ -24,7 +25,8 @@ def shares(shape, supports):
 
 def ratios(shape, supports):
     division, starts, ends = divided(shape, supports)
-    return plate_ratios(shape, division, shapely.area(division.pieces) * division.shares, starts, ends)
+    areas = shapely.area(division.pieces) * division.shares
+    return plate_ratios(shape, division, areas, starts, ends, np.full(len(starts), 100.0))
 
 
 def round_the_edge(shape):
@@ -58,3 +60,23 @@ def test_a_column_where_beams_cross_gains_no_more_than_the_beams():
     together = ratios(shape, [*beams, *round_the_edge(shape), (middle, middle)])
     assert alone.min() > 0.2
     assert together[[0, 1, 2, 3, -1]] == pytest.approx(alone[0], abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("other", "are_rivals"),
+    [
+        (((3500, 3300), (6000, 3300)), True),
+        (((4500, 3000), (4500, 3000)), True),
+        (((2500, 3500), (2500, 3500)), True),
+        (((3500, 3200), (6000, 3200)), False),
+        (((4150, 3000), (4150, 3000)), False),
+        (((1000, 3400), (4000, 3400)), False),
+        (((4300, 1000), (4300, 5000)), False),
+        (((3500, 3800), (6000, 3800)), False),
+    ],
+    ids=["lap", "column ahead", "column aside", "touching", "column touching", "joists", "crossing", "far"],
+)
+def test_only_supports_that_come_close_without_touching_contest_a_load(other, are_rivals):
+    division, starts, ends = divided(shapely.box(0, 0, 7000, 6000), [((1000, 3000), (4000, 3000)), other])
+    contested = contested_by_rivals(np.ones(len(division.owner)), division, starts, ends, np.full(2, 100.0))
+    assert (contested > 0).tolist() == [are_rivals] * 2
