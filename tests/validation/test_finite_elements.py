@@ -50,7 +50,8 @@ def test_slab_reactions_are_at_most_a_tenth_under_a_plate(floor, small):
 
 
 @pytest.mark.parametrize(
-    "floor", [*map(plates.irregular_floor, (3021, 3068, 3187)), *map(plates.close_floor, (9, 22, 36, 39))]
+    "floor",
+    [*map(plates.irregular_floor, (3021, 3068, 3187)), *map(plates.close_floor, (22, 36, 39, 86, 186, 4021))],
 )
 def test_close_supports_are_at_most_a_tenth_under_rigid_ones_and_ones_that_shorten(floor):
     ours = plates.pieli_reactions(floor)

@@ -6,37 +6,36 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks._takedown.plan import Indices
 from pieli.checks._takedown.plate import plate_reactions
-from pieli.checks._takedown.rivals import contested_by_rivals
+from pieli.checks._takedown.rivals import most_with_rivals
 from pieli.checks._takedown.strips import CLOSE, MOST_SURPLUS
 from pieli.checks._takedown.tributary import Division
 from pieli.model._actions import Array
 
 _IN_LINE = 500.0
+_MOST_WITH_RIVALS = 2 * MOST_SURPLUS + 1
+"""A rival has about half of the tributary area that the support would have alone."""
 
 
 def plate_ratios(
     shape: BaseGeometry, division: Division, areas: Array, starts: Array, ends: Array, halves: Array
 ) -> Array:
     """For each support, the load that it gains over that of its tributary area. `areas` is by piece."""
-    reactions = plate_reactions(shape, division)
-    reactions -= _couples(reactions, division)
+    clamped = plate_reactions(shape, division)
+    reactions = clamped - _couples(clamped, division)
     taken, tributary = np.array(
         [np.bincount(division.owner, each, len(starts)) for each in (reactions, areas)]
     )
-    contested = contested_by_rivals(reactions, division, starts, ends, halves)
-    most = np.where(contested > 0, _surplus(taken + contested, tributary), 0.0)
+    with_rivals = np.zeros(len(starts))
+    for i, most in most_with_rivals(clamped, division, starts, ends, halves).items():
+        with_rivals[i] = min(most / max(tributary[i], 1.0) - 1, _MOST_WITH_RIVALS)
     columns, lines = _in_line(starts, ends)
     shares = 1 / np.bincount(columns)[columns]
     for each in (taken, tributary):
         np.add.at(each, lines, shares * each[columns])
-    ratios = _surplus(taken, tributary)
+    ratios = (taken / np.maximum(tributary, 1.0) - 1).clip(0.0, MOST_SURPLUS)
     ratios[columns] = 0.0
     np.add.at(ratios, columns, shares * ratios[lines])
-    return np.asarray(np.maximum(ratios, most))
-
-
-def _surplus(taken: Array, tributary: Array) -> Array:
-    return np.asarray((taken / np.maximum(tributary, 1.0) - 1).clip(0.0, MOST_SURPLUS))
+    return np.asarray(np.maximum(ratios, with_rivals))
 
 
 def _couples(reactions: Array, division: Division) -> Array:

@@ -20,19 +20,19 @@ _PARALLEL = 0.2
 """The sine of the angle."""
 
 
-def contested_by_rivals(
+def most_with_rivals(
     reactions: Array, division: Division, starts: Array, ends: Array, halves: Array
-) -> Array:
-    """For each support, the pressure on its rivals that it may take. `reactions` is by piece."""
+) -> dict[int, float]:
+    """For each support that has rivals, its reaction and what it may take of theirs. `reactions` is by piece."""
     shares: dict[int, Array] = {}
     for tip, pair in _rivals(starts, ends, halves):
         nearness = (1.5 - np.hypot(*(division.points - tip).T) / _CONTESTED).clip(0.0, 1.0)
         for taker, giver in (pair, pair[::-1]):
             shares[taker] = np.maximum(shares.get(taker, 0.0), nearness * (division.owner == giver))
-    contested = np.zeros(len(starts))
-    for owner, share in shares.items():
-        contested[owner] = share.dot(np.maximum(reactions, 0.0))
-    return contested
+    pressures = np.maximum(reactions, 0.0)
+    return {
+        i: float(reactions[division.owner == i].sum() + pressures.dot(share)) for i, share in shares.items()
+    }
 
 
 def _rivals(starts: Array, ends: Array, halves: Array) -> Iterator[tuple[Array, tuple[int, int]]]:
@@ -59,4 +59,4 @@ def _laps(run: Array, ends: Array, least: float) -> bool:
     dx, dy = run / np.hypot(*run)
     along, across = ends.dot((dx, dy)), ends.dot((dy, -dx))
     is_parallel = np.ptp(across) < _PARALLEL * np.ptp(along)
-    return bool(is_parallel and abs(across).min() > least and along.max() > _CLOSE)
+    return bool(is_parallel and abs(across).min() > least and along.max() > least)

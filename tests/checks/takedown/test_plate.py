@@ -9,7 +9,7 @@ from shapely import affinity
 
 from pieli.checks._takedown.continuity import plate_ratios
 from pieli.checks._takedown.plate import plate_reactions
-from pieli.checks._takedown.rivals import contested_by_rivals
+from pieli.checks._takedown.rivals import most_with_rivals
 from pieli.checks._takedown.tributary import two_way
 
 
@@ -78,5 +78,5 @@ def test_a_column_where_beams_cross_gains_no_more_than_the_beams():
 )
 def test_only_supports_that_come_close_without_touching_contest_a_load(other, are_rivals):
     division, starts, ends = divided(shapely.box(0, 0, 7000, 6000), [((1000, 3000), (4000, 3000)), other])
-    contested = contested_by_rivals(np.ones(len(division.owner)), division, starts, ends, np.full(2, 100.0))
-    assert (contested > 0).tolist() == [are_rivals] * 2
+    contested = most_with_rivals(np.ones(len(division.owner)), division, starts, ends, np.full(2, 100.0))
+    assert sorted(contested) == ([0, 1] if are_rivals else [])
