@@ -154,8 +154,8 @@ def ratios(floors, small=SMALL, reference=plate_reactions):
 
 
 if __name__ == "__main__":
-    # The margins were chosen on seeds below 5000.
+    # The margins were chosen on seeds below 6000.
     kinds = random_floor, uneven_floor, irregular_floor, close_floor
-    found = ratios(floor(seed) for floor in kinds for seed in range(5000, 5090))
-    sprung = (close_floor(seed)._replace(form="close supports that shorten") for seed in range(5000, 5090))
+    found = ratios(floor(seed) for floor in kinds for seed in range(6000, 6090))
+    sprung = (close_floor(seed)._replace(form="close supports that shorten") for seed in range(6000, 6090))
     report(found | ratios(sprung, reference=sprung_reactions))

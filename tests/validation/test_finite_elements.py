@@ -58,3 +58,8 @@ def test_close_supports_are_at_most_a_tenth_under_rigid_ones_and_ones_that_short
     for theirs in (plates.plate_reactions(floor), plates.sprung_reactions(floor)):
         assert theirs.sum() == pytest.approx(plates.PRESSURE * np.prod(floor.size))
         assert (ours >= 0.9 * theirs)[theirs > plates.SMALL * theirs.max()].all()
+
+
+@pytest.mark.parametrize("seed", [824, 5018, 5036])
+def test_columns_two_metres_apart_act_as_a_couple(seed):
+    assert min(min(each) for each in plates.ratios([plates.uneven_floor(seed)]).values()) >= 0.9

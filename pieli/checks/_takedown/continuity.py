@@ -7,11 +7,13 @@ from shapely.geometry.base import BaseGeometry
 from pieli.checks._takedown.plan import Indices
 from pieli.checks._takedown.plate import plate_reactions
 from pieli.checks._takedown.rivals import most_with_rivals
-from pieli.checks._takedown.strips import CLOSE, MOST_SURPLUS
+from pieli.checks._takedown.strips import MOST_SURPLUS
 from pieli.checks._takedown.tributary import Division
 from pieli.model._actions import Array
 
 _IN_LINE = 500.0
+_FULL_ARM = 2000.0
+"""Supports this far apart act fully as a couple, and those half as far not at all."""
 _MOST_WITH_RIVALS = 2 * MOST_SURPLUS + 1
 """A rival has about half of the tributary area that the support would have alone."""
 
@@ -48,9 +50,9 @@ def _couples(reactions: Array, division: Division) -> Array:
     net = -np.bincount(owner, reactions) / np.maximum(np.bincount(owner, pulls), 1.0)
     pulls *= np.maximum(net, 0.0)[owner]
     places, pulling = np.asarray(shapely.points(points)), np.flatnonzero(pulls)
-    which, near = shapely.STRtree(places).query(places[pulling], "dwithin", 1.5 * CLOSE)
+    which, near = shapely.STRtree(places).query(places[pulling], "dwithin", _FULL_ARM)
     pull = pulling[which]
-    nearness = np.minimum(1.5 - np.hypot(*(points[pull] - points[near]).T) / CLOSE, 1.0)
+    nearness = np.minimum(2 - 2 * np.hypot(*(points[pull] - points[near]).T) / _FULL_ARM, 1.0)
     offered = pressures[near] * nearness
     used = offered * np.minimum(pulls[pull] / np.maximum(np.bincount(pull, offered)[pull], 1.0), 1.0)
     return np.asarray(np.bincount(near, used, len(points)) - np.bincount(pull, used, len(points)), float)

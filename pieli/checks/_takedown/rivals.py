@@ -23,7 +23,7 @@ _PARALLEL = 0.2
 def most_with_rivals(
     reactions: Array, division: Division, starts: Array, ends: Array, halves: Array
 ) -> dict[int, float]:
-    """For each support that has rivals, its reaction and what it may take of theirs. `reactions` is by piece."""
+    """For each support with rivals, its reaction and what it may take of theirs. `reactions` is by piece."""
     shares: dict[int, Array] = {}
     for tip, pair in _rivals(starts, ends, halves):
         nearness = (1.5 - np.hypot(*(division.points - tip).T) / _CONTESTED).clip(0.0, 1.0)

@@ -15,7 +15,7 @@ from pieli.checks._takedown.plan import Indices
 from pieli.checks._takedown.tributary import Division
 from pieli.model._actions import Array
 
-CLOSE = 1500.0
+_CLOSE = 1500.0
 """Supports that are nearer each other than this give way too much to act as a couple."""
 _ARM, _LEAST_ARM = 0.75, 400.0
 """Of a cantilever that a cross wall holds, in depths and in mm. `validation/plates.py` sets them."""
@@ -70,7 +70,7 @@ def surplus_of(
         moments = np.where(overhangs, moments, balance / np.maximum(2 * spans.sum(axis=0), 1.0))
     runs_on = (beyond % 2 == 0) & (division.lengths[beyond // 2] > 0) & ~free
     # Where the strip runs on along a wall or beam, a couple over a short span stays within that member,
-    levers = np.where(runs_on & (spans < CLOSE), 0.0, spans / np.maximum(spans, CLOSE) ** 2)
+    levers = np.where(runs_on & (spans < _CLOSE), 0.0, spans / np.maximum(spans, _CLOSE) ** 2)
     # but a cantilever needs it, and works against the near part of such a cross wall.
     held_aside = runs_on & cantilevers[::-1]
     levers = np.where(held_aside, 1 / np.maximum(_ARM * depths, _LEAST_ARM), levers)
