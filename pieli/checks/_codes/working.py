@@ -44,7 +44,7 @@ def shown(value: float | Array, unit: str) -> float:
     """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
     if type(value) is not float:
         value = float(value.item() if isinstance(value, np.ndarray) else value)
-    number = value * _PER_INTERNAL_UNIT.get(unit, 1.0)
+    number = value * _PER_INTERNAL_UNIT[unit] if unit in _PER_INTERNAL_UNIT else value
     if -10.0 < number < 10.0:
         return (number * 1e6 + _WHOLE - _WHOLE) / 1e6
     if -1e12 < number < 1e12:

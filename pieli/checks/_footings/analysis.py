@@ -1,6 +1,7 @@
 """Everything about a footing that does not depend on its bars."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -19,7 +20,9 @@ from pieli.checks._ground import (
     resistance_and_stability,
     verify_ground,
 )
+from pieli.checks._ground.settlement import settlement
 from pieli.model._checks import Check
+from pieli.model._errors import NotCheckedError
 from pieli.model._language import say
 
 
@@ -70,9 +73,12 @@ class Analysis:
 
     @cached_property
     def ground_guide(self) -> float:
-        """For a search: the utilisation in bearing where that fails, as the rest then cannot save it."""
-        first = bearing(self.base, self.ground, self.context.rules).utilisation
-        return first if first > 1 else self.ground_utilisation
+        """For a search: that in bearing or settlement where it fails, as the rest then cannot save it."""
+        for check in (bearing, settlement):
+            with suppress(NotCheckedError):
+                if (found := check(self.base, self.ground, self.context.rules).utilisation) > 1:
+                    return found
+        return self.ground_utilisation
 
     def ground_checks(self, unchecked: list[str]) -> list[Check]:
         """Of a strip: each check on the worst metre, and on a column's piece where that is worse."""

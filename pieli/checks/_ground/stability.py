@@ -39,30 +39,32 @@ def sliding(base: Base, ground: Ground, rules: GroundRules) -> Sweep:
 
 
 def overturning(base: Base, rules: GroundRules) -> Sweep:
-    """About the worse edge in each direction. The two directions' shares add up."""
+    """About the worse edge in each direction. A pad's two shares add up, and a strip tips only across."""
     vertical = _with_weight(base, rules)
-    half = np.array([base.length / 2, base.width / 2])[:, None, None]
-    applied = base.effects[1:3] - base.levers
+    directions = slice(base.is_strip, None)
+    half = np.array([base.length / 2, base.width / 2])[directions, None, None]
+    levers = base.levers[directions]
+    applied = base.effects[1:3][directions] - levers
     sides = np.array([1.0, -1.0])[:, None, None, None]
     # Uplift lessens what holds the footing down in both directions, so it must not add up with itself.
     lifted = _split(-vertical * half, rules)[0]
-    effects = np.array((sides * applied, sides * base.levers - vertical * half))
+    effects = np.array((sides * applied, sides * levers - vertical * half))
     turning, holding = (np.maximum(way * effects, 0.0).sum(axis=0) for way in (1, -1))
     destabilising = np.maximum(combined(turning, rules.destabilising) - lifted, 0.0)
     stabilising = np.maximum(combined(holding, rules.stabilising) - lifted, 0.0)
     ratios = np.minimum(destabilising / np.maximum(stabilising, 1e-9), OFF_SCALE)
     first = ratios[0] >= ratios[1]
-    dst_x, dst_z = np.where(first, destabilising[0], destabilising[1])
-    stb_x, stb_z = np.where(first, stabilising[0], stabilising[1])
+    dst = np.where(first, destabilising[0], destabilising[1])
+    stb = np.where(first, stabilising[0], stabilising[1])
     total, unit = np.maximum(ratios[0], ratios[1]).sum(axis=0), base.moment_unit
-    terms: list[Term] = [("M_dst,z", dst_z, unit), ("M_stb,z", stb_z, unit)]
+    terms: list[Term] = [("M_dst,z", dst[-1], unit), ("M_stb,z", stb[-1], unit)]
     names, clause = rules.equilibrium.names, "EN 1997-1 2.4.7.2 (EQU)"
     if base.is_strip:
         terms.append(("η", total, "", "M_dst,z/M_stb,z"))
-        return Sweep("overturning", clause, names, dst_z, stb_z, unit, terms)
+        return Sweep("overturning", clause, names, dst[-1], stb[-1], unit, terms)
     terms += [
-        ("M_dst,x", dst_x, unit),
-        ("M_stb,x", stb_x, unit),
+        ("M_dst,x", dst[0], unit),
+        ("M_stb,x", stb[0], unit),
         ("η", total, "", "M_dst,x/M_stb,x + M_dst,z/M_stb,z"),
     ]
     return Sweep("overturning", clause, names, total, 1.0, "", terms)

@@ -33,15 +33,15 @@ def with_foundations(
     def site() -> Site:
         return Site([member for each in recognised.values() for member in each.members], tolerance)
 
-    before = site()
+    before, has_changed = site(), False
     for key in candidates:
         product, (member,), _ = recognised[key]
         if seen := _other_role(member, before):
             again = recogniser.recognise(key, product, (seen[0], Evidence(taken_as(seen[0]), seen[1])))
             # A slab of any other shape is more likely a piece of a raft.
             if not (isinstance(member, Slab) and again.members[0].blocked):
-                recognised[key] = again
-    after = site()
+                recognised[key], has_changed = again, True
+    after = site() if has_changed else before
     for key in candidates:
         product, (member,), _ = recognised[key]
         if isinstance(member, Footing) and _spans_between_caps(member, after) and product.category == "beam":
@@ -121,11 +121,13 @@ def _is_pile(member: Member) -> bool:
 
 
 def _is_cap(footing: Footing, site: Site) -> bool:
-    return footing.form == "pile_cap" or any(_is_pile(each.member) for each in site.under(footing))
+    return footing.form == "pile_cap" or (
+        site.has_piling and any(_is_pile(each.member) for each in site.under(footing))
+    )
 
 
 def _spans_between_caps(footing: Footing, site: Site) -> bool:
-    if footing.form != "strip" or _is_cap(footing, site):
+    if footing.form != "strip" or not site.has_piling or _is_cap(footing, site):
         return False
     return any(
         isinstance(each.member, Footing) and _is_cap(each.member, site)

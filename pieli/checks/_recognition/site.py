@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks._recognition.outlines import plans_of, union_of
-from pieli.model._structure import Column, Member, Wall
+from pieli.model._structure import Column, Footing, Member, Unshaped, Wall
 
 _THROUGH_A_FLOOR = 450.0
 """A wall may stand this far above its footing, on the ground floor slab."""
@@ -30,6 +30,11 @@ class Site:
         uprights = [member.bottom for member in self._members if isinstance(member, Wall | Column)]
         self.base = min(uprights, default=0.0)
         """The level of the lowest wall or column."""
+        self.has_piling = any(
+            (isinstance(each, Unshaped) and each.kind == "pile")
+            or (isinstance(each, Footing) and each.form == "pile_cap")
+            for each in self._members
+        )
 
     def on(self, member: Member) -> list[Contact]:
         """The walls and columns that stand on it."""

@@ -116,10 +116,9 @@ class Grid:
     def pull(self, loads: Array, x: float, low: float, high: float, force: float) -> None:
         """Add an upward shear between two heights: even to the first load, and sloping to the second."""
         left = bisect_left(self.xs, x, 1, len(self.widths)) - 1
-        share, at = float((x - self.xs[left]) / self.widths[left]), len(self.xs) + left
-        modes = _modes(tuple(self.ys.tolist()), low, high)
-        loads[:, at] += force * (1 - share) * modes
-        loads[:, at + 1] += force * share * modes
+        share, at = (x - self.xs.item(left)) / self.widths.item(left), len(self.xs) + left
+        sides = np.array([[force * (1 - share)], [force * share]])
+        loads[:, at : at + 2] += sides * _modes(tuple(self.ys.tolist()), low, high)
 
     def forces(self, moved: Array) -> tuple[Array, Array]:
         """Rows by columns by loads: the downward compression in each element, and the shear across it."""
@@ -149,10 +148,17 @@ def _places(rows: int, columns: int) -> NDArray[np.intp]:
 
 @lru_cache(maxsize=256)
 def _modes(ys: tuple[float, ...], low: float, high: float) -> Array:
-    """Lines by the two shapes of `Grid.pull`."""
-    points, lengths = samples(np.clip(ys, low, high))
-    hats = np.array([np.interp(points, ys, each) for each in np.eye(len(ys))]) * lengths / (high - low)
-    return np.column_stack((hats.sum(axis=1), hats.dot((2 * points - low - high) / (high - low))))
+    """Lines by one by the two shapes of `Grid.pull`."""
+    modes = [[0.0, 0.0] for _ in ys]
+    for (y0, y1), (lower, upper) in zip(pairwise(ys), pairwise(modes), strict=True):
+        start = max(y0, low)
+        length = max(min(y1, high) - start, 0.0)
+        for y in (start + length * _GAUSS.item(0), start + length * _GAUSS.item(1)):
+            for line, share in ((lower, y1 - y), (upper, y - y0)):
+                force = share / (y1 - y0) * length / (high - low) / 2
+                line[0] += force
+                line[1] += force * (2 * y - low - high) / (high - low)
+    return np.array(modes)[:, None]
 
 
 def samples(breaks: Array) -> tuple[Array, Array]:

@@ -39,6 +39,8 @@ def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str
         )
     if any(wall.soil for wall in graph.walls):
         sentences.append(say("Basement walls take earth pressure at rest, and span between their floors."))
+    if any(wall.joints for wall in graph.walls):
+        sentences.append(say("Concrete walls that touch are cast together, unless they are precast."))
     if any(slab.grounded for slab in graph.slabs):
         sentences.append(say("Slabs at ground level with no basement under them bear on the ground."))
     if graph.walls or graph.columns:

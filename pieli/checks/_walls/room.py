@@ -26,8 +26,12 @@ class Room:
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = tuple(regions)
         self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
-        self._level = _edges(self._sides)
-        self._upright = _edges([((ay, ax), (by, bx)) for (ax, ay), (bx, by) in self._sides])
+        self._level = [
+            (ay, by, ax, bx) if ay <= by else (by, ay, bx, ax) for (ax, ay), (bx, by) in self._sides
+        ]
+        self._upright = [
+            (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
+        ]
         self._turned: dict[Point2, list[_Edge]] = {}
 
     def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
@@ -152,7 +156,10 @@ def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interv
             continue
         if v1 > v0 and u1 != u0:
             slope = (u1 - u0) / (v1 - v0)
-            u0, u1 = u0 + slope * max(low - v0, 0.0), u1 - slope * max(v1 - high, 0.0)
+            if v0 < low:
+                u0 += slope * (low - v0)
+            if v1 > high:
+                u1 -= slope * (v1 - high)
         blocked.append((u0, u1, v0 <= at < v1) if u0 <= u1 else (u1, u0, v0 <= at < v1))
     blocked.sort()
     free, inside, reached = [], False, -math.inf

@@ -50,20 +50,21 @@ def progress() -> Iterator[Progress]:
     # No refresh thread, since worker processes are forked.
     bar = ProgressBar(*columns, console=output, transient=True, auto_refresh=False)
     task = bar.add_task("")
-    pause = 0.1 if output.is_terminal else 3.0
+    is_terminal = output.is_terminal
+    pause = 0.1 if is_terminal else 3.0
     shown = time.monotonic()
 
     def report(stage: str, done: int, total: int) -> None:
         nonlocal shown
-        if time.monotonic() - shown < pause and not (output.is_terminal and done == 0):
+        if time.monotonic() - shown < pause and not (is_terminal and done == 0):
             return
         shown = time.monotonic()
-        if output.is_terminal:
+        if is_terminal:
             bar.update(task, description=stage, completed=done, total=total, refresh=True)
         else:
             print(f"{stage}: {done} of {total}", file=sys.stderr, flush=True)
 
-    if output.is_terminal:
+    if is_terminal:
         with bar:
             yield report
     else:
