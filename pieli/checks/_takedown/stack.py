@@ -17,6 +17,8 @@ _JOINT = 200.0
 _NEAR_TOP = 500.0
 _POST = 300.0
 """The least length of a wall or column that is taken to carry the end of a lintel."""
+_MOST_KEPT = 100_000
+"""Movements. They grow with the square of a stack's height, so a tall one is solved again instead."""
 MODES = 2
 """The shear in a joint has an even part, and one that changes evenly from its bottom to its top."""
 
@@ -79,45 +81,63 @@ def stacks_of(storeys: Sequence[Storey]) -> list[list[Storey]]:
 
 
 class Membrane:
-    """How a stack moves under each gravity action, and then under each mode of each of its joints."""
+    """How a stack moves. Its loads are the gravity actions, and then each mode of each of its joints."""
 
     def __init__(self, stack: list[Storey], folds: Sequence[Sequence[float]], pulls: Pulls) -> None:
-        self._actions = actions = stack[0].top.shape[1]
-        count = MODES * len({pull.joint for each in pulls.values() for pull in each})
-        self.is_folded = any(folds)
-        equations, tops, pulled = Equations(), {}, []
-        for storey, its_folds in zip(stack, folds, strict=True):
-            node, first = storey.node, len(equations.own)
-            grid = Grid(node.piece.box, node.openings, node.member.thickness, its_folds)
-            tops[node] = grid, first
-            own, under = grid.stiffness()
-            _prop_lintels(node, grid, own)
-            forces = grid.nodal(storey.edges, np.concatenate((storey.top, storey.bottom), 1))
-            loads = np.zeros((len(own), len(forces), actions + count))
-            loads[0, :, :actions], loads[-1, :, :actions] = forces[:, :actions], forces[:, actions:]
-            for x, (low, high), sign, joint in pulls.get(node, ()):
-                modes = slice(actions + MODES * joint, actions + MODES * (joint + 1))
-                grid.pull(loads[::-1, :, modes], x, low - node.datum, high - node.datum, sign)
-            pulled.append(loads.reshape(-1, actions + count)[:, actions:].copy())
-            equations.own += list(own[::-1])
-            equations.loads += list(loads)
-            for line, link in enumerate(under[::-1], first):
-                equations.link(line, line + 1, link)
-        for storey in stack:
-            _seat(storey, tops, equations)
-        self._moved = np.concatenate(equations.solve())
-        self.grids = [grid for grid, _ in tops.values()]
-        self.slips: Array = np.concatenate(pulled).T.dot(self._moved)
+        self._stack, self._pulls, self.is_folded = stack, pulls, any(folds)
+        self.grids = [
+            Grid(each.node.piece.box, each.node.openings, each.node.member.thickness, its_folds)
+            for each, its_folds in zip(stack, folds, strict=True)
+        ]
+        self._actions = stack[0].top.shape[1]
+        self._count = self._actions + MODES * len({pull.joint for each in pulls.values() for pull in each})
+        loads = list(self._loads())
+        pulled = np.concatenate([each.reshape(-1, self._count) for each in loads])[:, self._actions :]
+        moved = self._solved(loads)
+        self.slips: Array = pulled.T.dot(moved)
         """Modes by loads: its share of how far the two sides of each joint part."""
+        self._moved = moved if moved.size <= _MOST_KEPT or not pulls else None
 
     def movements(self, shears: Array | None = None) -> Iterator[Array]:
         """Of each storey, as lines by unknowns by actions: with its joints free, then with these shears."""
-        moved, first = self._moved[:, : self._actions], 0
+        mix, first = np.eye(self._count, self._actions), 0
         if shears is not None:
-            moved = np.concatenate((moved, moved + self._moved[:, self._actions :].dot(shears)), 1)
+            mix = np.concatenate((mix, np.concatenate((mix[: self._actions], shears))), 1)
+        if self._moved is None:
+            moved = self._solved([each @ mix for each in self._loads()])
+        else:
+            moved = self._moved.dot(mix)
         for grid in self.grids:
             lines, size = len(grid.ys), 2 * len(grid.xs)
             yield moved[first : (first := first + lines * size)].reshape(lines, size, -1)[::-1]
+
+    def _loads(self) -> Iterator[Array]:
+        """Of each storey: lines from the top, by unknowns, by loads."""
+        actions = self._actions
+        for storey, grid in zip(self._stack, self.grids, strict=True):
+            forces = grid.nodal(storey.edges, np.concatenate((storey.top, storey.bottom), 1))
+            loads, datum = np.zeros((len(grid.ys), len(forces), self._count)), storey.node.datum
+            loads[0, :, :actions], loads[-1, :, :actions] = forces[:, :actions], forces[:, actions:]
+            for x, (low, high), sign, joint in self._pulls.get(storey.node, ()):
+                modes = slice(actions + MODES * joint, actions + MODES * (joint + 1))
+                grid.pull(loads[::-1, :, modes], x, low - datum, high - datum, sign)
+            yield loads
+
+    def _solved(self, loads: list[Array]) -> Array:
+        """All unknowns by loads. It uses up the loads."""
+        equations, tops = Equations(), {}
+        for storey, grid, its_loads in zip(self._stack, self.grids, loads, strict=True):
+            first = len(equations.own)
+            tops[storey.node] = grid, first
+            own, under = grid.stiffness()
+            _prop_lintels(storey.node, grid, own)
+            equations.own += list(own[::-1])
+            equations.loads += list(its_loads)
+            for line, link in enumerate(under[::-1], first):
+                equations.link(line, line + 1, link)
+        for storey in self._stack:
+            _seat(storey, tops, equations)
+        return np.concatenate(equations.solve())
 
 
 class _Under(NamedTuple):

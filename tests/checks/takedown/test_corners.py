@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from pieli.checks._takedown import stack
 from pieli.model._actions import Action
 from pieli.model._forces import GivenLoad
 from tests.support.structures import structure, taken_down, wall
@@ -91,3 +92,9 @@ def test_the_drawn_load_is_in_no_reaction():
 )
 def test_walls_that_are_not_cast_together_from_one_base_pass_nothing(walls, settings):
     assert not strips(loaded(walls, "A", **settings), "B4").any()
+
+
+def test_a_stack_too_tall_to_keep_its_movements_gives_the_same_forces(monkeypatch):
+    kept = strips(loaded(tower(BOX), "A"), "B2")
+    monkeypatch.setattr(stack, "_MOST_KEPT", 0)
+    assert strips(loaded(tower(BOX), "A"), "B2") == pytest.approx(kept)
