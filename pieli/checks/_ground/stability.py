@@ -41,7 +41,7 @@ def sliding(base: Base, ground: Ground, rules: GroundRules) -> Sweep:
 def overturning(base: Base, rules: GroundRules) -> Sweep:
     """About the worse edge in each direction. A pad's two shares add up, and a strip tips only across."""
     vertical = _with_weight(base, rules)
-    directions = slice(base.is_strip, None)
+    directions = slice(1 if base.is_strip else 0, 2)
     half = np.array([base.length / 2, base.width / 2])[directions, None, None]
     levers = base.levers[directions]
     applied = base.effects[1:3][directions] - levers

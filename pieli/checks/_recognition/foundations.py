@@ -7,10 +7,10 @@ from pieli.checks._recognition.footing_shape import PILE_CAP
 from pieli.checks._recognition.members import Recognised, Recogniser
 from pieli.checks._recognition.outlines import union_of
 from pieli.checks._recognition.roles import WIDEST_FOOTING, taken_as
-from pieli.checks._recognition.site import Site
+from pieli.checks._recognition.site import Site, is_pile
 from pieli.model._building import Product
 from pieli.model._language import say
-from pieli.model._structure import Beam, Evidence, Footing, Member, Role, Slab, Unshaped, Wall
+from pieli.model._structure import Beam, Evidence, Footing, Member, Role, Slab, Wall
 
 _THINNEST_FOOTING = 150.0
 _NARROWEST_FOOTING = 300.0
@@ -98,7 +98,7 @@ def _lies_under_a_wall_or_column(member: Member, site: Site) -> bool:
     if member.top > site.base + _NEAR_THE_BASE and not (isinstance(member, Slab) and member.on_ground):
         return False
     if not all(
-        _is_pile(each.member)
+        is_pile(each.member)
         or isinstance(each.member, Footing)
         or (isinstance(each.member, Beam) and _may_be_footing(each.member))
         for each in site.below(member, _END_GAP)
@@ -116,13 +116,9 @@ def _lies_under_a_wall_or_column(member: Member, site: Site) -> bool:
     return bool(is_close and standing.intersects(plan.buffer(-0.7 * radius)))
 
 
-def _is_pile(member: Member) -> bool:
-    return isinstance(member, Unshaped) and member.kind == "pile"
-
-
 def _is_cap(footing: Footing, site: Site) -> bool:
     return footing.form == "pile_cap" or (
-        site.has_piling and any(_is_pile(each.member) for each in site.under(footing))
+        site.has_piling and any(is_pile(each.member) for each in site.under(footing))
     )
 
 

@@ -19,6 +19,10 @@ class Contact(NamedTuple):
     """Where the two overlap in plan."""
 
 
+def is_pile(member: Member) -> bool:
+    return isinstance(member, Unshaped) and member.kind == "pile"
+
+
 class Site:
     """Finds the members that carry and lie above or below another."""
 
@@ -31,9 +35,7 @@ class Site:
         self.base = min(uprights, default=0.0)
         """The level of the lowest wall or column."""
         self.has_piling = any(
-            (isinstance(each, Unshaped) and each.kind == "pile")
-            or (isinstance(each, Footing) and each.form == "pile_cap")
-            for each in self._members
+            is_pile(each) or (isinstance(each, Footing) and each.form == "pile_cap") for each in self._members
         )
 
     def on(self, member: Member) -> list[Contact]:

@@ -34,7 +34,7 @@ class Corners:
     """Stacks are ranked by how many joints they are from a first one, so that a rank meets only the next."""
 
     def __init__(self, stacks: Sequence[list[Storey]]) -> None:
-        place = {storey.node: i for i, stack in enumerate(stacks) for storey in stack}
+        place = {each.node: i for i, stack in enumerate(stacks) if all(map(_stands, stack)) for each in stack}
         bases = [min(storey.node.bottom for storey in stack) for stack in stacks]
         joints = list(_without_loops(_joints({node: bases[i] for node, i in place.items()})))
         pairs = [(place[a], place[b]) for ((a, _), (b, _)), _ in joints]
@@ -80,6 +80,12 @@ def _summed(rows: dict[int, Indices], slips: dict[int, Array], size: int) -> tup
         give[each[:, None], each] += slips[i][:, actions:]
         slip[each] += slips[i][:, :actions]
     return give, slip
+
+
+def _stands(storey: Storey) -> bool:
+    """Whether it would without its joints. One that tips would prise them with forces that it cannot have."""
+    middle = (storey.node.x0 + storey.node.x1) / 2
+    return min(rest.x0 for rest in storey.rests) < middle < max(rest.x1 for rest in storey.rests)
 
 
 def _joints(bases: dict[WallNode, float]) -> Iterator[_Joint]:

@@ -14,7 +14,7 @@ from pieli.model._actions import Array
 _CLOSE = 730.0
 """Just under a cell of the plate's grid, which cannot tell nearer supports apart."""
 _CONTESTED = 2000.0
-"""From the place where they come close. `validation/plates.py` sets it."""
+"""From the place where they come close to where half of the pressure is. `validation/plates.py` sets it."""
 _TOUCHING = 10.0
 _PARALLEL = 0.2
 """The sine of the angle."""

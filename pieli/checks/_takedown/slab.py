@@ -220,15 +220,8 @@ class SlabNode(Node):
         self, frame: "_Frame", starts: Array, stops: Array, directions: Array, halves: Array
     ) -> Layout:
         continuous = not self.member.one_way
-        numbers = (
-            starts,
-            stops,
-            directions,
-            halves,
-            frame.axes,
-            frame.origin,
-            [self.one_way + 2.0 * continuous],
-        )
+        kind = [self.one_way + 2.0 * continuous]
+        numbers = starts, stops, directions, halves, frame.axes, frame.origin, kind
         key = b"".join(np.round(each, 3).tobytes() for each in numbers) + self.suspended.wkb
         if key not in self._layouts:
             strips = tributary.one_way(frame.shape, starts, stops) if self.one_way else None

@@ -98,3 +98,11 @@ def test_a_stack_too_tall_to_keep_its_movements_gives_the_same_forces(monkeypatc
     kept = strips(loaded(tower(BOX), "A"), "B2")
     monkeypatch.setattr(stack, "_MOST_KEPT", 0)
     assert strips(loaded(tower(BOX), "A"), "B2") == pytest.approx(kept)
+
+
+def test_a_wall_that_would_tip_off_its_support_does_not_prise_the_wall_that_it_meets():
+    carrier = wall("low", (0, 0), (4000, 0))
+    tipping = wall("tipping", (3900, 0), (3900, 9000), bottom=900, height=1900)
+    alone, both = (taken_down(structure(carrier, *more)) for more in ((), (tipping,)))
+    drawn = both.walls["low"].parts[0].upright.axial.sum() - alone.walls["low"].parts[0].upright.axial.sum()
+    assert drawn <= 3 * tipping.weight
