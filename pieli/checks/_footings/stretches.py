@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace as changed
+from numpy.typing import NDArray
 
 from pieli.checks._footings.loading import METRE, Block, Loads, Standing, pad_loads, swaying
 from pieli.model._actions import Array
@@ -13,6 +14,8 @@ from pieli.model._arrays import nonzero
 
 SPREADS = (1000.0, 1500.0, 2000.0, 3000.0, 4000.0)
 """The lengths of strip that a point load is tried on."""
+_AT_A_TIME = 128
+"""Metres. All of them against all seats would grow with the square of a strip's length."""
 
 
 class Piece(NamedTuple):
@@ -80,15 +83,35 @@ def stretches(standing: Sequence[Standing], strip_length: float, spread: float) 
     limit = (strip_length - window) / 2
     starts = np.unique(np.clip(np.concatenate([middles - inwards, middles + inwards]), -limit, limit).round())
     centres, widths = np.array([(start, window) for start in starts.tolist()] + alone).T
-    low = np.clip((centres - widths / 2)[:, None] - middles, -lengths / 2, lengths / 2)
-    high = np.clip((centres + widths / 2)[:, None] - middles, -lengths / 2, lengths / 2)
-    per_metre = (METRE / widths)[:, None]
-    shares = (high - low) / lengths * per_metre
-    # A wall's moment tilts its seat's load: this share of it is vertical force in each metre.
-    tilts = 6 * (high**2 - low**2) / lengths**3 * per_metre
-    tilts *= [not is_point_load(each, strip_length) for each in standing for _ in each.seats]
+    tilting = np.array([not is_point_load(each, strip_length) for each in standing for _ in each.seats])
+    # Seats that lie alike across the strip load it as one.
+    lines = [(round(seat.z, 0), round(seat.width, 0)) for seat in seats]
+    distinct = sorted(set(lines))
+    on_line = np.array([distinct.index(each) for each in lines])
+    cases = np.zeros((*forces.shape[:2], len(centres), len(distinct), forces.shape[-1]))
+    for some, near, shares, tilts in _shares(centres, widths, middles, lengths):
+        tilts *= tilting[near]
+        for line in range(len(distinct)):
+            own = np.flatnonzero(on_line[near] == line)
+            its_forces = forces.take(near[own], axis=2)
+            cases[:, :, some, line] = shares.take(own, axis=1) @ its_forces
+            cases[0, :, some, line] += tilts.take(own, axis=1) @ its_forces[1]
+    cases[1] = 0.0
+    places, sizes = [(0.0, z) for z, _ in distinct], [(METRE, width) for _, width in distinct]
+    return Loads(np.array(places), np.array(sizes), cases.reshape(5, -1, *cases.shape[-2:]))
 
-    return _by_line(forces, shares, tilts, [(seat.z, seat.width) for seat in seats])
+
+def _shares(
+    centres: Array, widths: Array, middles: Array, lengths: Array
+) -> Iterator[tuple[slice, NDArray[np.intp], Array, Array]]:
+    """Some metres, the seats near them, and the vertical force on each from a seat's force and its moment."""
+    for first in range(0, len(centres), _AT_A_TIME):
+        some = slice(first, first + _AT_A_TIME)
+        starts, ends = centres[some] - widths[some] / 2, centres[some] + widths[some] / 2
+        near = np.flatnonzero((middles + lengths / 2 > starts.min()) & (middles - lengths / 2 < ends.max()))
+        length, per_metre = lengths[near], (METRE / widths[some])[:, None]
+        low, high = ((x[:, None] - middles[near]).clip(-length / 2, length / 2) for x in (starts, ends))
+        yield some, near, (high - low) / length * per_metre, 6 * (high**2 - low**2) / length**3 * per_metre
 
 
 def _as_one_wall(wall: Standing) -> Standing:
@@ -103,20 +126,3 @@ def _as_one_wall(wall: Standing) -> Standing:
             changed(seat, axial=axial, moment=np.array([slope * seat.length**3 / 12, seat.moment[1]]))
         )
     return replace(wall, seats=tuple(seats))
-
-
-def _by_line(forces: Array, shares: Array, tilts: Array, lines: Sequence[tuple[float, float]]) -> Loads:
-    """Seats that lie alike across the strip load it as one. `shares` and `tilts` are metres by seats."""
-    members: dict[tuple[float, float], list[int]] = {}
-    for seat, (z, width) in enumerate(lines):
-        members.setdefault((round(z, 0), round(width, 0)), []).append(seat)
-    distinct = sorted(members)
-    cases = np.zeros((*forces.shape[:2], len(shares), len(distinct), forces.shape[-1]))
-    for number, line in enumerate(distinct):
-        own, seats = cases[..., number, :], np.array(members[line])
-        its_forces = forces.take(seats, axis=2)
-        own[...] = shares.take(seats, axis=1) @ its_forces
-        own[0] += tilts.take(seats, axis=1) @ its_forces[1]
-    cases[1] = 0.0
-    centres, sizes = [(0.0, z) for z, _ in distinct], [(METRE, width) for _, width in distinct]
-    return Loads(np.array(centres), np.array(sizes), cases.reshape(5, -1, *cases.shape[-2:]))

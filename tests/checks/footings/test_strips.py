@@ -35,6 +35,13 @@ def test_the_heaviest_stretch_governs():
     assert check_of(design, "bearing").demand == pytest.approx(299.2, abs=0.1)
 
 
+@pytest.mark.parametrize("heaviest", [0, 63, 64, 65, 149])
+def test_the_heaviest_stretch_of_a_long_strip_governs_wherever_it_is(heaviest):
+    seats = [wall_seat(1500, 200 if i == heaviest else 100, start=1500 * i) for i in range(150)]
+    design = strip(1200, 300, *seats, length=150 * 1500)
+    assert check_of(design, "bearing").demand == pytest.approx(299.2, abs=0.1)
+
+
 def test_a_wall_at_the_edge_is_eccentric():
     # e = 200·500/221.6 = 451 mm, more than a third of 1200.
     design = strip(1200, 300, wall_seat(6000, 200, z=500))
