@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from pieli.checks._split import Crossing
 from pieli.checks._takedown.bar import Rest
 from pieli.checks._takedown.neighbours import Neighbour
-from pieli.checks._takedown.plan import Stick
+from pieli.checks._takedown.plan import TOUCHING, Stick
 from pieli.checks._takedown.wall import Backing, WallNode
 
 _IN_LINE = 500.0
 """The most that a lintel is taken to bear on a wall that goes on in line with it."""
-_TOUCHING = 10.0
 _SHORTEST_JOINT = 1000.0
 
 
@@ -38,13 +37,13 @@ def _is_precast(node: WallNode) -> bool:
 def _joint(node: WallNode, neighbour: Neighbour) -> tuple[float, WallNode, float] | None:
     """Where a pier or panel of each meets the other, at an angle or end to end."""
     other, met = neighbour.node, neighbour.meeting
-    if not isinstance(other, WallNode) or met.gap > _TOUCHING or _is_precast(other):
+    if not isinstance(other, WallNode) or met.gap > TOUCHING or _is_precast(other):
         return None
     if other.member is node.member or (met.parallel and met.x1 - met.x0 > _IN_LINE):
         return None
     if min(node.top, other.top) - max(node.bottom, other.bottom) < _SHORTEST_JOINT:
         return None
-    reach = max(node.member.thickness, other.member.thickness) + _TOUCHING
+    reach = max(node.member.thickness, other.member.thickness) + TOUCHING
     x, at = _at_end(node, (met.x0 + met.x1) / 2, reach), _at_end(other, met.at, reach)
     return (x, other, at) if node.solid_length_at(x) and other.solid_length_at(at) else None
 
@@ -85,7 +84,7 @@ def _backing(node: WallNode, crossing: Crossing, side: int, beside: Sequence[Nei
 def _stiffens(node: WallNode, neighbour: Neighbour) -> bool:
     """EN 1992-1-1 12.6.5.1(2): half as thick, as high, and solid for a fifth of the height."""
     other, height = neighbour.node, node.top - node.bottom
-    if neighbour.meeting.parallel or not isinstance(other, WallNode) or neighbour.meeting.gap > _TOUCHING:
+    if neighbour.meeting.parallel or not isinstance(other, WallNode) or neighbour.meeting.gap > TOUCHING:
         return False
     if other.member.material.family != "concrete" or other.member.thickness < node.member.thickness / 2:
         return False

@@ -18,6 +18,8 @@ Bounds = tuple[float, float, float, float, float, float]
 Indices = NDArray[np.intp]
 Shapes = NDArray[np.object_]
 
+TOUCHING = 10.0
+"""The widest gap in plan between members that touch."""
 _BAND = 3000.0
 _PARALLEL = math.sin(math.radians(10))
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from pieli.checks._takedown.plan import TOUCHING
 from pieli.checks._takedown.tributary import Division
 from pieli.model._actions import Array
 
@@ -15,9 +16,8 @@ _CLOSE = 730.0
 """Just under a cell of the plate's grid, which cannot tell nearer supports apart."""
 _CONTESTED = 2000.0
 """From the place where they come close to where half of the pressure is. `validation/plates.py` sets it."""
-_TOUCHING = 10.0
 _PARALLEL = 0.2
-"""The sine of the angle."""
+"""The tangent of the angle."""
 
 
 def most_with_rivals(
@@ -44,7 +44,7 @@ def _rivals(starts: Array, ends: Array, halves: Array) -> Iterator[tuple[Array, 
     shapes = np.where(is_column, points[: len(starts)], lines)
     near = shapely.STRtree(shapes).query(points, "dwithin", _CLOSE)
     tip, other = near[:, owners[near[0]] != near[1]]
-    apart = halves[owners[tip]] + halves[other] + _TOUCHING
+    apart = halves[owners[tip]] + halves[other] + TOUCHING
     free = ~np.isin(tip, tip[shapely.distance(points[tip], shapes[other]) <= apart])
     for i, j, least in zip(tip[free], other[free], apart[free], strict=True):
         own = owners[i]

@@ -26,12 +26,8 @@ class Room:
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = tuple(regions)
         self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
-        self._level = [
-            (ay, by, ax, bx) if ay <= by else (by, ay, bx, ax) for (ax, ay), (bx, by) in self._sides
-        ]
-        self._upright = [
-            (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
-        ]
+        self._level = _edges(self._sides)
+        self._upright = _edges([((ay, ax), (by, bx)) for (ax, ay), (bx, by) in self._sides])
         self._turned: dict[Point2, list[_Edge]] = {}
 
     def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
