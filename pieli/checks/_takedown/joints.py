@@ -25,13 +25,16 @@ def join(node: WallNode, neighbours: Sequence[Neighbour]) -> None:
         bends = [b.x0 for a, b in zip(node.sticks, node.sticks[1:], strict=False) if _is_corner(node, a, b)]
         walls = [(each.meeting.x0 + each.meeting.x1) / 2 for each in beside if _stiffens(node, each)]
         node.corners = sorted(bends + walls)
-        if not _is_precast(node):
+        if not (node.member.precast or node.settings.concrete.precast):
             node.cross_walls = node.corners
+        if not _is_precast(node):
             node.joints = [joint for each in beside if (joint := _joint(node, each))]
 
 
 def _is_precast(node: WallNode) -> bool:
-    return node.member.precast or node.settings.concrete.precast
+    """As its design has it: the settings overrule the model."""
+    is_unstated = node.settings.source("concrete.precast") == "default"
+    return node.settings.concrete.precast or (node.member.precast and is_unstated)
 
 
 def _joint(node: WallNode, neighbour: Neighbour) -> tuple[float, WallNode, float] | None:

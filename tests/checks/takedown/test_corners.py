@@ -106,3 +106,8 @@ def test_a_wall_that_would_tip_off_its_support_does_not_prise_the_wall_that_it_m
     alone, both = (taken_down(structure(carrier, *more)) for more in ((), (tipping,)))
     drawn = both.walls["low"].parts[0].upright.axial.sum() - alone.walls["low"].parts[0].upright.axial.sum()
     assert drawn <= 3 * tipping.weight
+
+
+def test_walls_named_precast_but_set_to_be_cast_in_place_draw_load():
+    path = loaded(tower(ANGLE, precast=True), "A", stated=["concrete.precast"])
+    assert joint_shear(path, "B2") == pytest.approx(1 / 8, abs=0.002)
