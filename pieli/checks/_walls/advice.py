@@ -66,10 +66,15 @@ def _stronger(job: Job) -> list[str]:
 
 
 def _least(amounts: Sequence[Amount], holds: Callable[[Amount], object]) -> Amount | None:
-    """By halving. Whatever it returns has been tried."""
-    if not amounts or not holds(amounts[-1]):
+    """From the least up, in growing strides and then by halving. Whatever it returns has been tried.
+
+    The most may fail where less would hold, as when a thick wall needs bars too heavy to anchor.
+    """
+    failed, held = -1, 0
+    while held < len(amounts) and not holds(amounts[held]):
+        failed, held = held, max(min(2 * held + 1, len(amounts) - 1), held + 1)
+    if held == len(amounts):
         return None
-    failed, held = -1, len(amounts) - 1
     while held - failed > 1:
         middle = (failed + held) // 2
         failed, held = (failed, middle) if holds(amounts[middle]) else (middle, held)
