@@ -34,6 +34,14 @@ class Materials(Struct, frozen=True, cache_hash=True):
         """What the code asks for a bar of this size, whatever the settings give."""
         return _least_cover(self, bar, on_ground)
 
+    def covers(self, bar: float) -> bool:
+        """Whether the nominal cover is enough for this as the outermost bar."""
+        return self.least_cover(bar).allows(self.cover)
+
+    def cover_beside(self, bar: float) -> float:
+        """What a bar is placed with along its length. A heavy one needs more than the nominal cover."""
+        return _cover_beside(self, bar)
+
     def clear_spacing(self, bar: float, position: str = "bottom") -> Limit:
         return _clear_spacing(self, bar, position)
 
@@ -119,6 +127,12 @@ def _source(setting: object) -> Source:
 @lru_cache(maxsize=2048)
 def _least_cover(materials: Materials, bar: float, on_ground: bool) -> Limit:
     return materials.code.cover(materials.exposure, materials.concrete, bar, materials.choices, on_ground)
+
+
+@lru_cache(maxsize=2048)
+def _cover_beside(materials: Materials, bar: float) -> float:
+    """A nominal cover that is too small for any bar is not made up for: it fails its check."""
+    return max(materials.cover, min(materials.least_cover(bar).value, materials.cover + bar))
 
 
 @lru_cache(maxsize=2048)

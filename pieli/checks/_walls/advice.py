@@ -44,9 +44,11 @@ def advise(
     sentences = []
     if job.settings.reinforcement != Reinforcement() and (trial := holds(Change(free_bars=True))):
         return say(f"These bars would hold: {trial.summary}.")
-    for check in failed.failures:
-        if check.id == "cover":
-            return say(f"It needs a cover of at least {check.demand:g} mm.")
+    shortfalls = [check.demand - check.capacity for check in failed.failures if check.id == "cover"]
+    # The bar that lacks cover may be an inner one, and the settings give that of the outermost.
+    cover = say(f"It needs a cover of at least {job.cover + max(shortfalls):g} mm.") if shortfalls else ""
+    if len(shortfalls) == len(failed.failures):
+        return cover
     gains = [float(each) for each in range(50, int(most) + 1, 50)]
     if larger and (gain := _least(gains, lambda each: holds(Change(larger=each)))):
         sentences.append(larger(gain))
@@ -56,7 +58,7 @@ def advise(
         sentences.append(say(f"A thickness of {size:.0f} mm would hold."))
     if name := _least(_stronger(job), lambda each: holds(Change(concrete=each))):
         sentences.append(say(f"Concrete {job.code.map_concrete(name)[0].name} would hold."))
-    return " ".join(sentences) or say("More depth, thickness or strength alone is not enough.")
+    return " ".join(sentences) or cover or say("More depth, thickness or strength alone is not enough.")
 
 
 def _stronger(job: Job) -> list[str]:

@@ -91,7 +91,7 @@ def _run_down(job: Job, bars: BarSet, base: float) -> BarSet:
     (x, low, z), *rest = bars.points_mm
     if low > base + 2 * job.cover:
         return bars
-    side = job.cover + bars.diameter_mm / 2
+    side = job.materials.cover_beside(bars.diameter_mm) + bars.diameter_mm / 2
     free = [holding(job.room.upright(at, side, job.cover), low + 1) for at in _places(bars)]
     room = low - max(each[0] if each else low for each in free)
     further = min(round_up(low - base + job.anchorage(bars.diameter_mm), 10), round_down(max(room, 0.0), 10))

@@ -74,9 +74,8 @@ def _tie(
     bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
     f_yd, faces = job.materials.steel.design_strength, 1 if layers.central else 2
     most = max(math.floor((top - bottom) / _CLOSEST) + 1, 1)
-    sizes = [float(size) for size in sorted(job.settings.bars.mesh_mm) if size <= max(layers.outer, 12)] or [
-        layers.outer
-    ]
+    stock = [float(size) for size in sorted(job.settings.bars.mesh_mm) if size <= max(layers.outer, 12)]
+    sizes = stock or [layers.outer]
     counts = {size: math.ceil(pull / (faces * bar_area(size) * f_yd)) for size in sizes}
     bar = next((size for size in sizes if counts[size] <= most), sizes[-1])
     count, layers = min(counts[bar], most), layers.holding(bar)
@@ -109,4 +108,6 @@ def _tie(
     a_s = work("A_s", faces * count * bar_area(bar), "mm²")
     resistance = work("T_Rd", a_s * work("f_yd", f_yd, "MPa") * work("k_b", anchored), "kN", "A_s·f_yd·k_b")
     trial.checks.append(work.check("splitting", pull, resistance, "kN", load[1]))
+    if not job.materials.covers(bar):
+        trial.checks += job.materials.least_cover(bar).checks(job.cover)
     trial.outer = max(trial.outer, bar)

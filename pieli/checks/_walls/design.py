@@ -10,7 +10,7 @@ from pieli.checks._detailing import Notation
 from pieli.checks._walls.assembly import bars_of
 from pieli.checks._walls.job import Job, job_of
 from pieli.checks._walls.layers import Layers
-from pieli.checks._walls.mesh import lightest_spaced, per_length
+from pieli.checks._walls.mesh import lightest_horizontal, per_length
 from pieli.checks._walls.parts import PartDesign, design_body, design_spans, part_of
 from pieli.checks._walls.statements import assumptions_of, inputs_of
 from pieli.model._actions import Action
@@ -101,4 +101,4 @@ def _heaviest(job: Job, designs: Sequence[PartDesign]) -> Notation | None:
     if len(needed) < 2:
         return next(iter(needed), None)
     closest = min(bars.spacing or 0.0 for bars in needed)
-    return lightest_spaced(job.settings.bars.mesh_mm, max(map(per_length, needed)), closest)
+    return lightest_horizontal(job, max(map(per_length, needed)), closest)

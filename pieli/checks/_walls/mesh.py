@@ -65,10 +65,18 @@ def spaced_bars(sizes: tuple[float, ...]) -> tuple[Notation, ...]:
     return tuple(sorted(choices, key=lambda bars: (round(per_length(bars), 4), bars.diameter)))
 
 
-def lightest_spaced(sizes: tuple[float, ...], area: float, spacing: float) -> Notation:
-    """With at least this area per length and at most this spacing, or else the heaviest."""
-    choices = spaced_bars(sizes)
-    return next((c for c in choices if per_length(c) >= area and (c.spacing or 0) <= spacing), choices[-1])
+def lightest_horizontal(job: Job, area: float, spacing: float) -> Notation:
+    """With at least this area per length and at most this spacing, or else the heaviest.
+
+    They are the outermost bars, so those that the cover is enough for come first.
+    """
+    choices, uncovered = spaced_bars(job.settings.bars.mesh_mm), None
+    for each in choices:
+        if per_length(each) >= area and (each.spacing or 0) <= spacing:
+            if job.materials.covers(each.diameter):
+                return each
+            uncovered = uncovered or each
+    return uncovered or choices[-1]
 
 
 class ReinforcedWall:
@@ -94,11 +102,11 @@ class ReinforcedWall:
 
     def carries(self, mesh: Mesh, layers: Layers) -> bool:
         """A quick look at compression and bending alone."""
-        section = self._section(mesh, _holding(layers, mesh))
+        section = self._section(mesh, self._holding(layers, mesh))
         return bool(column_utilisations(self.job.code, section, self.buckling, self.loads).max() <= 1.0)
 
     def verify(self, mesh: Mesh, layers: Layers) -> MeshTrial:
-        job, layers = self.job, _holding(layers, mesh)
+        job, layers = self.job, self._holding(layers, mesh)
         trial = MeshTrial(mesh=mesh, outer=layers.outer, summary=mesh.describe(layers.central))
         trial.horizontal, trial.upright = mesh.horizontal, mesh.vertical.diameter
         trial.forces = forces_of(self.strips, per_metre=True)
@@ -127,7 +135,7 @@ class ReinforcedWall:
         """These vertical bars with the horizontal bars and links that they call for."""
         job, rules, faces = self.job, self._rules(vertical, layers), layers.share
         least = rules.min_horizontal.value / faces, rules.max_horizontal_spacing.value
-        needed = lightest_spaced(job.settings.bars.mesh_mm, *least)
+        needed = lightest_horizontal(job, *least)
         if horizontal is None or (per_length(horizontal) < least[0] or (horizontal.spacing or 0) > least[1]):
             horizontal = needed
         mesh = Mesh(vertical, job.given("wall_horizontal", "spacing") or horizontal)
@@ -145,8 +153,13 @@ class ReinforcedWall:
             rules.min_vertical.allows(area)
             and rules.max_vertical.allows(area)
             and rules.max_vertical_spacing.allows(mesh.vertical.spacing or METRE)
-            and self._width_needed(mesh, _holding(layers, mesh)) <= self.job.thickness
+            and self._width_needed(mesh, self._holding(layers, mesh)) <= self.job.thickness
         )
+
+    def _holding(self, layers: Layers, mesh: Mesh) -> Layers:
+        """Heavy vertical bars lie as deep as their own cover asks."""
+        deeper = self.job.materials.cover_beside(mesh.vertical.diameter) - self.job.cover
+        return layers.holding(max(mesh.horizontal.diameter, mesh.links.diameter if mesh.links else 0, deeper))
 
     def _rules(self, vertical: Notation, layers: Layers) -> MeshRules:
         concrete, steel = self.job.materials.concrete, self.job.materials.steel
@@ -217,7 +230,3 @@ def check_lateral_shear(job: Job, section: BeamSection, links: Links | None, str
     axial = strips.top_axial if strips.held_top else strips.base_axial
     options = ShearOptions(axial=least(axial))
     return [check_shear(job.code, section, links, float(shear[point]), strips.name(point), options)]
-
-
-def _holding(layers: Layers, mesh: Mesh) -> Layers:
-    return layers.holding(max(mesh.horizontal.diameter, mesh.links.diameter if mesh.links else 0.0))

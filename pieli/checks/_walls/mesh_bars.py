@@ -47,7 +47,8 @@ def end_bars(
 
 def _end_positions(job: Job, layers: Layers, part: WallPart, bar: float) -> list[float]:
     x0, _, x1, _ = bounds_of(part.region.outline_mm)
-    solid, inset = within(job.room.reach(), x0, x1) or [(x0, x1)], job.edge_distance + bar / 2
+    solid = within(job.room.reach(), x0, x1) or [(x0, x1)]
+    inset = max(job.edge_distance, job.materials.cover_beside(bar)) + bar / 2
     first, last = solid[0][0] + inset, solid[-1][1] - inset
     return [first, last] if last - first >= 2 * bar + layers.gap else [(first + last) / 2]
 
@@ -56,7 +57,10 @@ def _upright_rows(
     job: Job, layers: Layers, part: WallPart, role: BarRole, bar: float, xs: list[float], projecting: bool
 ) -> list[BarSet]:
     own, depths, bars = Room([part.region]), layers.vertical(bar), []
-    cuts = [(x, *each) for x in xs for each in stretches(job, own, part, x, bar, projecting=projecting)]
+    cover = job.materials.cover_beside(bar)
+    cuts = [
+        (x, *ends) for x in xs for ends in stretches(job, own, part, x, bar, cover, projecting=projecting)
+    ]
     for row in _rows(job.materials.bender(part.id), role, bar, _stepped(job, cuts, bar), upright=True):
         bars += each_face(replace(row, projects=True) if projects(job, row) else row, depths)
     return bars
@@ -99,10 +103,10 @@ def _level_rows(job: Job, layers: Layers, part: str, bar: float, cuts: list[_Cut
 
 
 def stretches(
-    job: Job, own: Room, part: WallPart, x: float, bar: float, *, projecting: bool = True
+    job: Job, own: Room, part: WallPart, x: float, bar: float, cover: float, *, projecting: bool = True
 ) -> list[Interval]:
-    """Where a vertical bar at x lies in the part, with its lap into the storey or the wall above."""
-    found, free = [], job.room.upright(x, job.cover + bar / 2, job.cover)
+    """Where a vertical bar at x has this cover beside it in the part, with its lap into what is above."""
+    found, free = [], job.room.upright(x, cover + bar / 2, job.cover)
     for low, high in own.upright(x):
         lapping = high >= part.storey_top - 1
         for bottom, top in within(

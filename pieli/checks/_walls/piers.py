@@ -143,7 +143,8 @@ class ColumnPier:
         """The bars as they were verified, and the check of their lap into the wall above."""
         job, xs = self.job, self._positions(cage, self.width)
         xs = [(self.x0 + self.x1) / 2 + x for x in xs]
-        reaches = [holding(stretches(job, self.own, self.part, x, cage.bar), self.middle) for x in xs]
+        cover = min(job.materials.cover_beside(cage.bar), job.cover + cage.link)
+        reaches = [holding(stretches(job, self.own, self.part, x, cage.bar, cover), self.middle) for x in xs]
         if None in reaches or not layers.vertical(cage.bar):
             return [], []
         ends = [(low, low + round_down(high - low, 10)) for low, high in filter(None, reaches)]

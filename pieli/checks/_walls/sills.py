@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from pieli.checks._codes import BeamSection, check_bending
-from pieli.checks._detailing import Notation, bar_area, noting
+from pieli.checks._detailing import Materials, Notation, bar_area, noting
 from pieli.checks._split import nib_width
 from pieli.checks._walls.across import Across, across_span, check_across_shear
 from pieli.checks._walls.job import Job, Trial, each_face, lightest
@@ -69,7 +69,7 @@ class _Sill:
         across = across_span(
             job, self.pressure, self.x1 - self.x0, self.height + self.opening, cantilever=self.piers == 1
         )
-        choices = [given] if given else [mesh, *_heavier(job.settings.bars.mesh_mm, mesh)]
+        choices = [given] if given else [mesh, *_heavier(job.materials, job.settings.bars.mesh_mm, mesh)]
         return lightest(choices, lambda bars: self._verify(across, bars, own=mesh is None))
 
     def _verify(self, across: Across, bars: Notation | None, *, own: bool) -> Trial:
@@ -153,9 +153,9 @@ class _Sill:
 
 
 @lru_cache(maxsize=64)
-def _heavier(sizes: tuple[float, ...], mesh: Notation | None) -> tuple[Notation, ...]:
-    least = per_length(mesh) if mesh else 0.0
-    return tuple(each for each in spaced_bars(sizes) if each.diameter <= 12 and per_length(each) > least)
+def _heavier(materials: Materials, sizes: tuple[float, ...], mesh: Notation | None) -> tuple[Notation, ...]:
+    least, covered = per_length(mesh) if mesh else 0.0, tuple(filter(materials.covers, sizes)) or sizes
+    return tuple(each for each in spaced_bars(covered) if each.diameter <= 12 and per_length(each) > least)
 
 
 def _arm(depths: tuple[float, ...]) -> float:

@@ -176,6 +176,14 @@ def test_the_depth_that_a_failure_advises_holds(code):
     assert lintel(3000, depth - 150, (50, 20, 0), code=code).parts[0].status == "fail"
 
 
+def test_a_thickness_is_advised_although_the_thickest_wall_would_fail():
+    def part(thickness):
+        return lintel(1500, 600, (350, 0, 0), piers=(250, 250), thickness=thickness).parts[0]
+
+    assert "A thickness of 240 mm would hold." in part(200).reason
+    assert [part(each).status for each in (220, 240, 800)] == ["fail", "pass", "fail"]
+
+
 def test_a_short_shallow_lintel_needs_no_links():
     design = lintel(900, 110, (2, 0, 0), thickness=150)
     assert (design.parts[0].status, bars(design, "link")) == ("pass", [])

@@ -62,9 +62,7 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
     per_row = max(math.floor(2 * half / (bar + gap) + 1e-6) + 1, 1) if len(depths) > 1 else 1
     if per_row == 1 and len(depths) > 1:
         half = 0.0
-    inset = (
-        max(materials.cover + link, min(materials.least_cover(bar).value, materials.cover + bar)) + bar / 2
-    )
+    inset = max(materials.cover + link, materials.cover_beside(bar)) + bar / 2
     rows = tuple(min(per_row, count - first) for first in range(0, count, per_row))
     pitch = math.ceil((bar + gap) / 5) * 5.0
     centroid = inset + pitch * sum(i * row for i, row in enumerate(rows)) / count
@@ -89,10 +87,14 @@ def stock_chords(
 
 
 @lru_cache(maxsize=64)
-def stock_links(sizes: tuple[float, ...]) -> tuple[Notation, ...]:
-    """From the lightest up, where close spacing counts as a little more weight."""
+def stock_links(materials: Materials, sizes: tuple[float, ...]) -> tuple[Notation, ...]:
+    """From the lightest up, where close spacing counts as a little more weight.
+
+    Sizes that need more cover than there is come last.
+    """
     choices = [Notation(size, None, spacing) for size in map(float, set(sizes)) for spacing in _LINK_SPACINGS]
-    return tuple(sorted(choices, key=lambda c: ((bar_area(c.diameter) + 12) / (c.spacing or 1), c.diameter)))
+    choices.sort(key=lambda c: ((bar_area(c.diameter) + 12) / (c.spacing or 1), c.diameter))
+    return tuple(sorted(choices, key=lambda c: not materials.covers(c.diameter)))
 
 
 def link_width(layers: Layers, link: float) -> float:

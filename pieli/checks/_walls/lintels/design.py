@@ -12,7 +12,7 @@ from pieli.checks._walls.lintels import deep
 from pieli.checks._walls.lintels.cage import Cage, Chord, chord_of, link_width, stock_chords, stock_links
 from pieli.checks._walls.lintels.frame import frame_of
 from pieli.checks._walls.lintels.verify import Member, SpanTrial, verify_span
-from pieli.checks._walls.mesh import lightest_spaced, per_length
+from pieli.checks._walls.mesh import lightest_horizontal, per_length
 from pieli.model._forces import Span, WallPart
 from pieli.model._language import say
 
@@ -131,7 +131,7 @@ def _links(member: Member, main: Chord) -> tuple[Links, Chord]:
     given = job.given("lintel_links", "spacing")
     fitting: list[tuple[Links, Chord]] = []
     sized: dict[float, tuple[Chord, int, bool, float, float]] = {}
-    choices = (given,) if given else stock_links(job.settings.bars.link_mm)
+    choices = (given,) if given else stock_links(job.materials, job.settings.bars.link_mm)
     for choice in choices:
         size, spacing = choice.diameter, choice.spacing or 1.0
         if size not in sized:
@@ -192,7 +192,7 @@ def _side_bars(member: Member, main: Chord, other: Chord) -> Notation | None:
     least, mesh = web.min_horizontal.value / member.layers.share, member.mesh
     if mesh and per_length(mesh) >= least and (mesh.spacing or 0.0) <= widest:
         return mesh
-    return lightest_spaced(job.settings.bars.mesh_mm, least, widest)
+    return lightest_horizontal(job, least, widest)
 
 
 def _describe(trial: SpanTrial) -> str:

@@ -64,6 +64,7 @@ class Anchorer:
 
     def __init__(self, job: Job, frame: Frame, chord: Chord, *, top: bool) -> None:
         self.job, self.frame, self.chord = job, frame, chord
+        self.cover = job.materials.cover_beside(chord.bar)
         self.inward, self.face = (-1.0, frame.y1) if top else (1.0, frame.y0)
         self.y = self.face + self.inward * chord.inset
         self.good_bond = job.has_good_bond(self.y)
@@ -112,7 +113,7 @@ class Anchorer:
         if ratio <= 1:
             return straight
         bent = replace(bar, end="bend", cover=self.side_cover)
-        hooked = self._hooked(straight, bent, room - shorter, mandrel)
+        hooked = self._hooked(straight, bent, room - max(shorter, self.cover - job.cover), mandrel)
         if hooked and hooked.ratio <= 1:
             return hooked
         looped = None if pull.back_span is not None else self._looped(straight, bar)
@@ -161,7 +162,7 @@ class Anchorer:
             if extent > self.frame.height / 2 or stress > job.materials.steel.design_strength:
                 continue
             room, _ = self._room(pull, self._stretch(chord.inset - chord.bar / 2, extent))
-            reach = round_down(min(room, end.room), 5)
+            reach = round_down(min(room, end.room) + job.cover - job.materials.cover_beside(size), 5)
             bar = self._bar(size, stress, "loop", self.side_cover, pitch - size)
             ratio = job.code.anchorage(bar).projected / max(reach, 1.0)
             straight = replace(bar, end="straight", clear_spacing=None)
@@ -195,7 +196,7 @@ class Anchorer:
         """The x that bars can reach between these distances from the chord's face."""
         job, span = self.job, self.frame.span
         free = job.room.level(
-            self.face + self.inward * (near + far) / 2, (far - near) / 2 + job.cover, job.cover
+            self.face + self.inward * (near + far) / 2, (far - near) / 2 + self.cover, job.cover
         )
         middle = (span.x0 + span.x1) / 2
         return holding(free, middle)
@@ -222,6 +223,6 @@ class Anchorer:
         within_depth = self.frame.height - chord.inset - job.cover
         if end.projects:
             return within_depth
-        free = holding(job.room.upright(x, (rows + chord.bar) / 2 + job.cover, job.cover), self.y)
+        free = holding(job.room.upright(x, (rows + chord.bar) / 2 + self.cover, job.cover), self.y)
         room = 0.0 if free is None else (free[self.inward > 0] - self.y) * self.inward
         return room if end.pull.back_span is not None or self.inward < 0 else min(room, within_depth)

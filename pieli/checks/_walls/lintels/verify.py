@@ -276,7 +276,8 @@ def _check_ends(member: Member, trial: SpanTrial) -> list[Check]:
         )
         for end in trial.main_ends
     ]
-    trial.other_ends = other.ends(pulls, [cage.main.bar if end.leg else 0.0 for end in trial.main_ends])
+    hook = main.cover - job.cover + cage.main.bar
+    trial.other_ends = other.ends(pulls, [hook if end.leg else 0.0 for end in trial.main_ends])
     ends = [(main, end) for end in trial.main_ends] + [(other, end) for end in trial.other_ends]
     anchorer, end = max(ends, key=lambda each: each[1].ratio)
     return [check] if (check := anchorer.check(end)) else []
@@ -317,7 +318,8 @@ def _check_chords(member: Member, trial: SpanTrial) -> list[Check]:
     job, frame, (main, other) = member.job, member.frame, (trial.cage.main, trial.cage.other)
     rules, materials = member.rules(main), job.materials
     in_tension = frame.reverse.value > 0 or not (frame.deep or frame.cantilever)
-    outermost = trial.cage.links.diameter if trial.cage.links else main.bar
+    links, side = trial.cage.links, trial.cage.side
+    outermost = max(links.diameter if links else main.bar, side.diameter if side else 0.0)
     return [
         *rules.min_steel.checks(min(main.area, other.area) if in_tension else main.area),
         *rules.max_steel.checks(max(main.area, other.area)),
