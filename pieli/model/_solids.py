@@ -103,7 +103,7 @@ def view_along(normal: Point3, origin: Point3) -> View:
 
 def polygon(rings: Sequence[Sequence[Point2]]) -> BaseGeometry:
     """A valid area from an outline and its holes, however they touch or cross."""
-    drawn = shapely.Polygon(rings[0], rings[1:]) if len(rings) > 1 else shapely.polygons(rings[0])
+    drawn = shapely.polygons(rings[0], [shapely.linearrings(hole) for hole in rings[1:]] or None)
     if is_convex_quad(rings) or shapely.is_valid(drawn):
         return drawn
     return shapely.make_valid(drawn, method="structure", keep_collapsed=False)

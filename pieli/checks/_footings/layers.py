@@ -172,25 +172,25 @@ class Duty:
         if not self.anchored_at_ends or not direction.tiers:
             return []
         if self.top:
-            found = self.moments[0][1]
-            return [(half - abs(found.section), found.value, found.combination)] if found.value else []
-        faces, ties = direction.tiers[0].faces, []
+            top = self.moments[0][1]
+            return [(half - abs(top.section), top.value, top.combination)] if top.value else []
+        faces, nearest, places = direction.tiers[0].faces, direction.block.height / 2, []
         for side, (low, high) in product((-1, 1), faces):
             projection = half - (high if side > 0 else -low)
             gaps = (other[0] - high if side > 0 else low - other[1] for other in faces)
             if projection < 1 or max(gaps) > _TOUCHING:
                 continue
-            nearest = direction.block.height / 2
-            distances = sorted(
-                {nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}
-            )
-            loaded = np.minimum(distances, projection)
-            sections = (side * (half - loaded)).tolist()
-            shear, moment = direction.design.shears(sections), direction.design.moments(sections)
-            about_strut = moment + shear * (projection - loaded + _INSIDE_FACE * (high - low))[:, None, None]
-            for distance, values in zip(distances, about_strut.max(axis=1), strict=True):
-                ties.append((distance, max(values.item(worst := int(values.argmax())), 0.0), worst))
-        return ties
+            for x in sorted({nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}):
+                loaded = min(x, projection)
+                places.append((x, side * (half - loaded), projection - loaded + _INSIDE_FACE * (high - low)))
+        if not places:
+            return []
+        distances, sections, to_strut = zip(*places, strict=True)
+        about_strut = direction.design.shears(sections) * np.array(to_strut)[:, None, None]
+        about_strut += direction.design.moments(sections)
+        greatest = about_strut.max(axis=1)
+        found = zip(distances, greatest.max(axis=1).tolist(), greatest.argmax(axis=1).tolist(), strict=True)
+        return [(x, max(moment, 0.0), worst) for x, moment, worst in found]
 
     def _anchored(self, layer: Layer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:
         materials, direction = self.context.materials, self.direction

@@ -39,8 +39,7 @@ class Box(Struct, frozen=True, order=True, gc=False):
         )
 
     def overlaps(self, other: "Box") -> bool:
-        across, up = self.gaps(other)
-        return across < -HAIR and up < -HAIR
+        return self.x0 < other.x1 and other.x0 < self.x1 and max(self.gaps(other)) < -HAIR
 
     def within(self, other: "Box") -> "Box":
         return Box(

@@ -33,8 +33,10 @@ def join(node: WallNode, neighbours: Sequence[Neighbour]) -> None:
 
 def _is_precast(node: WallNode) -> bool:
     """As its design has it: the settings overrule the model."""
-    is_unstated = node.settings.source("concrete.precast") == "default"
-    return node.settings.concrete.precast or (node.member.precast and is_unstated)
+    settings = node.settings
+    return settings.concrete.precast or (
+        node.member.precast and settings.source("concrete.precast") == "default"
+    )
 
 
 def _joint(node: WallNode, neighbour: Neighbour) -> tuple[float, WallNode, float] | None:

@@ -106,8 +106,8 @@ class WallNode(UprightNode):
 
     def solid_length_at(self, x: float) -> float:
         """Of the pier or panel there."""
-        boxes = [portion.box for portion in self.piece.portions if portion.upright]
-        return max((box.width for box in boxes if box.x0 - 5 <= x <= box.x1 + 5), default=0.0)
+        there = [p.box.width for p in self.piece.portions if p.upright and p.box.x0 - 5 <= x <= p.box.x1 + 5]
+        return max(there) if there else 0.0
 
     @property
     def openings(self) -> list[Box]:
