@@ -52,9 +52,10 @@ def _body_bars(job: Job, layers: Layers, design: PartDesign, nominal: Mesh | Non
         return body.place(layers)
     if isinstance(body, MeshTrial):
         bars = vertical_bars(job, layers, part, body.mesh)
-        if part.upright:
-            return [*bars, *end_bars(job, layers, part, body.mesh.vertical.diameter, projecting=True)]
-        return bars if nominal else [*bars, *horizontal_bars(job, layers, [part], body.mesh.horizontal)]
+        bars += end_bars(job, layers, part, body.mesh.vertical.diameter, projecting=part.upright is not None)
+        if part.upright or nominal:
+            return bars
+        return [*bars, *horizontal_bars(job, layers, [part], body.mesh.horizontal)]
     bars = [*body.bars, *(end_bars(job, layers, part, 0.0) if isinstance(body, PlainTrial) else [])]
     if nominal is None:
         return bars

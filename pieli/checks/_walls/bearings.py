@@ -19,7 +19,7 @@ _LEAST_SPLITTING = 1000.0
 
 
 def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0) -> Trial:
-    """On a span the load is carried away by its links, so only a pier or panel can split."""
+    """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored."""
     trial = Trial()
     upright = part.upright.bearings if part.upright else ()
     spanned = [bearing for span in part.spans for bearing in span.bearings]
@@ -33,9 +33,16 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
             area = _loaded_area(
                 job, part, replace(bearing, length=bearing.length + longer), (*upright, *spanned), plain
             )
-            trial.checks.append(check_bearing(job.code, area, force, combination))
+            ties = None
             if any(bearing is each for each in upright):
-                _tie(job, layers, part, bearing, area, (force, combination), trial)
+                ties = _tie(job, layers, part, bearing, area, (force, combination))
+            if ties is None and job.code.splitting_force(area, force)[0] >= _LEAST_SPLITTING:
+                area = replace(area, spread=area.loaded)
+            trial.checks.append(check_bearing(job.code, area, force, combination))
+            if ties:
+                trial.checks += ties.checks
+                trial.bars += ties.bars
+                trial.outer = max(trial.outer, ties.outer)
     return trial
 
 
@@ -62,13 +69,15 @@ def _tie(
     bearing: Bearing,
     area: LoadedArea,
     load: tuple[float, str],
-    trial: Trial,
-) -> None:
-    """Level bars over the depth that the load spreads in: straight if they anchor, else closed links."""
+) -> Trial | None:
+    """Level bars over the depth that the load spreads in: straight if they anchor, else closed links.
+
+    None where it needs none, or a hole or an edge leaves them no room.
+    """
     work, spread = Working(), area.spread[0]
     pull = job.code.splitting_force(area, load[0], work)[0]
     if pull < _LEAST_SPLITTING:
-        return
+        return None
     _x0, y0, _x1, y1 = bounds_of(part.region.outline_mm)
     top = min(bearing.y, y1) - max(0.2 * spread, job.edge_distance + 3 * job.edge_bar)
     bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
@@ -84,8 +93,8 @@ def _tie(
     )
     depths, bender = layers.horizontal(bar), job.materials.bender(part.id)
     if free is None or not depths or top < bottom:
-        # With a hole or an edge so near, the load has no room to spread, and none is credited.
-        return
+        return None
+    trial = Trial(outer=bar)
     step = round_down((top - bottom) / max(count - 1, 1), 25) if count > 1 else 0.0
     y, reach = (
         top if count > 1 else (top + bottom) / 2,
@@ -110,4 +119,4 @@ def _tie(
     trial.checks.append(work.check("splitting", pull, resistance, "kN", load[1]))
     if not job.materials.covers(bar):
         trial.checks += job.materials.least_cover(bar).checks(job.cover)
-    trial.outer = max(trial.outer, bar)
+    return trial

@@ -28,29 +28,32 @@ def vertical_bars(job: Job, layers: Layers, part: WallPart, mesh: Mesh) -> list[
     bender, (_, y0, _, y1) = job.materials.bender(part.id), bounds_of(part.region.outline_mm)
     bar, spacing = mesh.vertical.diameter, mesh.vertical.spacing or 1.0
     end_bar = max(bar, job.edge_bar)
-    ends = _end_positions(job, layers, part, end_bar)
-    count = max(spaces_in(ends[-1] - ends[0], spacing) - 1, 0)
-    field = [(ends[0] + ends[-1] - (count - 1) * spacing) / 2 + i * spacing for i in range(count)]
-    bars = _upright_rows(job, layers, part, "vertical", bar, field, part.upright is not None)
-    if mesh.links:
-        bars += _links(job, layers, bender, mesh.links, sorted([*field, *ends]), (y0, y1), end_bar)
+    bars = []
+    for ends in _end_positions(job, layers, part, end_bar):
+        count = max(spaces_in(ends[-1] - ends[0], spacing) - 1, 0)
+        field = [(ends[0] + ends[-1] - (count - 1) * spacing) / 2 + i * spacing for i in range(count)]
+        bars += _upright_rows(job, layers, part, "vertical", bar, field, part.upright is not None)
+        if mesh.links:
+            bars += _links(job, layers, bender, mesh.links, sorted([*field, *ends]), (y0, y1), end_bar)
     return bars
 
 
 def end_bars(
     job: Job, layers: Layers, part: WallPart, bar: float, *, projecting: bool = False
 ) -> list[BarSet]:
-    """Up both ends of a pier or panel. They are no thinner than its mesh."""
+    """Up both ends of a part, and both sides of its bends in plan. They are no thinner than its mesh."""
     size = max(bar, job.edge_bar)
-    return _upright_rows(job, layers, part, "edge", size, _end_positions(job, layers, part, size), projecting)
+    xs = [x for ends in _end_positions(job, layers, part, size) for x in ends]
+    return _upright_rows(job, layers, part, "edge", size, xs, projecting)
 
 
-def _end_positions(job: Job, layers: Layers, part: WallPart, bar: float) -> list[float]:
+def _end_positions(job: Job, layers: Layers, part: WallPart, bar: float) -> list[list[float]]:
+    """Of each straight stretch of the part. One that is too short for two bars has one."""
     x0, _, x1, _ = bounds_of(part.region.outline_mm)
     solid = within(job.room.reach(), x0, x1) or [(x0, x1)]
     inset = max(job.edge_distance, job.materials.cover_beside(bar)) + bar / 2
-    first, last = solid[0][0] + inset, solid[-1][1] - inset
-    return [first, last] if last - first >= 2 * bar + layers.gap else [(first + last) / 2]
+    least = 2 * inset + 2 * bar + layers.gap
+    return [[a + inset, b - inset] if b - a >= least else [(a + b) / 2] for a, b in solid]
 
 
 def _upright_rows(

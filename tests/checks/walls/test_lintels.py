@@ -81,6 +81,18 @@ def test_a_cantilever_has_its_main_bars_on_top():
     assert top.points_mm[0][0] < 2000 - 600
 
 
+@pytest.mark.parametrize("piers", [(2500, 0), (0, 2500)])
+@pytest.mark.parametrize("loaded_at", [None, 600])
+def test_both_chords_of_a_long_cantilever_run_to_its_tip(piers, loaded_at):
+    root, tip = (2500, 4900 - 20) if piers[0] else (2400, 20)
+    x = root + np.sign(tip - root) * (loaded_at or 0)
+    load = Bearing(source="B", x=x, y=2700, length=100, width=200, force=np.array([5e3, 0, 0]))
+    design = lintel(2400, 600, (10, 4, 0), piers=piers, span={"bearings": (load,) if loaded_at else ()})
+    assert design.parts[0].status == "pass"
+    for chord in (*bars(design, "top"), *bars(design, "bottom")):
+        assert min(abs(point[0] - tip) for point in chord.points_mm) < 1
+
+
 def test_a_cantilever_on_a_narrow_pier_turns_its_bars_down():
     design = lintel(1200, 400, (15, 4, 0), piers=(400, 0))
     (top,) = bars(design, "top")

@@ -184,6 +184,22 @@ def recessed(recess, axial, **forces):
     )
 
 
+def test_a_spread_counts_only_where_bars_keep_it_from_splitting():
+    """B4 eq. 47: spreading to three times the length gives √3 times the resistance."""
+    beam = Bearing(source="B", x=2000, y=2800, length=300, width=200, force=np.array([300e3, 0, 0]))
+
+    def on(openings):
+        forces = {"bearings": (beam,)}
+        return pier(4000, (300e3, 0, 0), forces=forces, member={"openings": openings}, code="B4")
+
+    solid, holed = on([]), on([(1950, 2300, 2050, 2400)])
+    assert [any(c.id == "splitting" for c in each.parts[0].checks) for each in (solid, holed)] == [
+        True,
+        False,
+    ]
+    assert check(solid, "bearing").capacity / check(holed, "bearing").capacity == pytest.approx(3**0.5, 1e-3)
+
+
 def test_a_recess_thins_a_plain_wall_and_moves_its_centre():
     design = recessed((1000, 500, 3000, 2000), (40e3, 0, 0), clear_height=1000.0)
     # e_tot = 40 + 2.5 mm of 120 mm, Φ = 1.14·(1 − 85/120) − 0.02·8.33 = 0.166.

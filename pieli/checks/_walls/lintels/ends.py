@@ -29,6 +29,8 @@ class Pull(Struct, frozen=True):
     """The length of what it bears on, which may be a cross wall beyond this wall's end."""
     back_span: float | None = None
     """At the root of a cantilever: how far the force runs before the wall takes it."""
+    tip: float = 0.0
+    """Towards the free end of a cantilever: how far that is. The bars run all the way."""
 
 
 class Loops(Struct, frozen=True):
@@ -98,14 +100,14 @@ class Anchorer:
     def _end(self, pull: Pull, shorter: float, mandrel: float) -> End:
         job, chord = self.job, self.chord
         room, projects = self._room(pull, self.stretch)
+        usual = max(job.anchorage(chord.bar, self.good_bond), pull.tip)
         if pull.force <= 0:
-            reach = min(room, job.anchorage(chord.bar, self.good_bond))
-            return End(pull=pull, room=room, reach=reach, projects=projects)
+            return End(pull=pull, room=room, reach=min(room, usual), projects=projects)
         cover = min(self.side_cover, chord.inset - chord.bar / 2)
         gap = chord.spacing - chord.bar if chord.spacing else None
         bar = self._bar(chord.bar, pull.force / chord.area, "straight", cover, gap)
         needed, before = job.code.anchorage(bar).design, pull.back_span or 0.0
-        reach = min(room, before + max(round_up(needed, 50), job.anchorage(chord.bar, self.good_bond)))
+        reach = min(room, before + max(round_up(needed, 50), usual))
         ratio = needed / max(reach - before, 1.0)
         straight = End(
             pull=pull, room=room, reach=reach, need=(bar, reach - before), projects=projects, ratio=ratio

@@ -267,12 +267,8 @@ def _check_ends(member: Member, trial: SpanTrial) -> list[Check]:
     reverse = member.reverse(member.rules(cage.main))
     force = reverse.value / _lever_arm(member, cage.other)
     pulls = [
-        Pull(
-            end.pull.at,
-            end.pull.outward,
-            force if end.pull.support else 0.0,
-            reverse.combination,
-            end.pull.support,
+        replace(
+            end.pull, force=force * bool(end.pull.support), combination=reverse.combination, back_span=None
         )
         for end in trial.main_ends
     ]
@@ -310,7 +306,7 @@ def _main_pulls(member: Member, cage: Cage) -> list[Pull]:
     edges = [(root.face - each.x) * root.outward - each.length / 2 for each in span.bearings]
     start = min(max([0.0, *edges]), frame.clear)
     force = at_end(frame.shear) if span.bearings else Peak(moment / arm, combination)
-    pulls.append(Pull(root.face - root.outward * start, -root.outward, *force))
+    pulls.append(Pull(root.face - root.outward * start, -root.outward, *force, tip=frame.clear - start))
     return sorted(pulls, key=lambda pull: pull.outward)
 
 
