@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from pieli.checks._detailing import Notation, round_down, round_up
 from pieli.checks._walls.job import Job
+from pieli.checks._walls.kerbs import NO_VERTICAL_BARS
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.lintels import span_bars
 from pieli.checks._walls.mesh import Mesh, MeshTrial, per_length
@@ -53,6 +54,8 @@ def _body_bars(job: Job, layers: Layers, design: PartDesign, nominal: Mesh | Non
     if isinstance(body, MeshTrial):
         bars = vertical_bars(job, layers, part, body.mesh)
         bars += end_bars(job, layers, part, body.mesh.vertical.diameter, projecting=part.upright is not None)
+        if not bars:
+            body.unchecked.append(NO_VERTICAL_BARS)
         if part.upright or nominal:
             return bars
         return [*bars, *horizontal_bars(job, layers, [part], body.mesh.horizontal)]

@@ -10,7 +10,7 @@ from pieli.checks._detailing import Bender, Notation, centred, in_row, round_dow
 from pieli.checks._walls.job import Job, each_face
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.mesh import Mesh
-from pieli.checks._walls.room import Interval, Room, bounds_of, holding, joined, within
+from pieli.checks._walls.room import SHORTEST_BAR, Interval, Room, bounds_of, holding, joined, within
 from pieli.model._bars import BarRole, BarSet
 from pieli.model._forces import WallPart
 from pieli.model._geometry import Point2
@@ -18,7 +18,6 @@ from pieli.model._geometry import Point2
 _Cut = tuple[float, float, float]
 """A bar by its position across the row, and its two ends along itself."""
 
-_SHORTEST = 200.0
 _SLOPE_STEP = 500.0
 """Under a slope the bars are cut in steps of this, and one more row of equal bars follows the slope."""
 
@@ -144,7 +143,7 @@ def _stepped(job: Job, cuts: list[_Cut], bar: float) -> list[_Cut]:
         if not (on_top or on_bottom):
             stepped.append((x, low, low + round_down(high - low, 10)))
         elif high - low < closer + _SLOPE_STEP:
-            length = round_down(high - low, _SHORTEST)
+            length = round_down(high - low, SHORTEST_BAR)
             stepped.append((x, low, low + length) if on_top else (x, high - length, high))
         else:
             bottom = round_up(low, _SLOPE_STEP) if on_bottom else low
@@ -164,7 +163,7 @@ def _is_near(slopes: Iterable[tuple[Point2, Point2]], x: float, y: float, distan
 
 def _rows(bender: Bender, role: BarRole, bar: float, cuts: Iterable[_Cut], *, upright: bool) -> list[BarSet]:
     """Equal bars at equal steps make one row. A row does not jump over an opening."""
-    ordered = sorted(cut for cut in cuts if cut[2] - cut[1] >= _SHORTEST - 1e-6)
+    ordered = sorted(cut for cut in cuts if cut[2] - cut[1] >= SHORTEST_BAR - 1e-6)
     if role == "edge" or len(ordered) == 1:
         return [_first_bar(bender, role, bar, cut, upright) for cut in ordered]
     order = {position: i for i, position in enumerate(dict.fromkeys(cut[0] for cut in ordered))}

@@ -9,6 +9,7 @@ from pieli.checks._detailing import Notation, all_hold, make_part, noting
 from pieli.checks._walls.advice import Change, advise
 from pieli.checks._walls.bearings import verify_bearings
 from pieli.checks._walls.job import Job, Trial, job_of
+from pieli.checks._walls.kerbs import is_kerb, verify_kerb
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.lintels import SpanTrial, design_span
 from pieli.checks._walls.mesh import ReinforcedWall
@@ -25,7 +26,7 @@ from pieli.model._language import say
 from pieli.model._results import Part
 from pieli.model._settings import Reinforcement
 
-_KERB = 100.0
+_FLAT = 100.0
 """A lower piece of wall holds no bars and cannot bend."""
 
 
@@ -51,7 +52,7 @@ def design_body(
             return Trial(unchecked=[] if part.spans else [say("The load on this lintel is not known.")])
         if part.upright is None:
             return design_sill(job, layers, part, horizontal)
-        if part.storey_top - part.storey_bottom < _KERB and not part.spans:
+        if part.storey_top - part.storey_bottom < _FLAT and not part.spans:
             strips = strips_of(job, part, part.upright, job.ultimate, METRE, as_wall=True)
             return Trial(checks=check_crushing(job, part, strips), summary=say("plain concrete"))
         if part.designed_as == "column":
@@ -70,8 +71,10 @@ def _design_wall(
     if plain.passes and upright.bearings:
         crushed = verify_bearings(job, layers, part, plain=True).failures
         plain.checks += [check for check in crushed if check.id == "bearing"]
-    if plain.passes and not is_given:
+    if plain.passes and (not is_given or is_kerb(job, part)):
         return plain
+    if is_kerb(job, part):
+        return verify_kerb(job, part, upright)
     reinforced = ReinforcedWall(job, part, upright).design(layers, horizontal)
     if (
         reinforced.passes

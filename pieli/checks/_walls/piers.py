@@ -31,8 +31,9 @@ from pieli.checks._walls.job import Job, Trial, each_face, lightest_of
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.mesh import check_lateral_shear
 from pieli.checks._walls.mesh_bars import projects, stretches
-from pieli.checks._walls.recesses import END_ZONE, check_rebate
-from pieli.checks._walls.room import Room, bounds_of, holding, longest, within
+from pieli.checks._walls.recesses import check_rebate
+from pieli.checks._walls.room import Room, bounds_of, holding, within
+from pieli.checks._walls.solid import solid_strip
 from pieli.checks._walls.strips import buckling_length, led_by, strips_of
 from pieli.model._arrays import greatest
 from pieli.model._bars import BarSet
@@ -84,7 +85,7 @@ class ColumnPier:
         self.job, self.part, self.upright, self.own = job, part, upright, Room([part.region])
         self.bender = job.materials.bender(part.id)
         self._known_rules: dict[tuple[float, int], ColumnRules] = {}
-        self.x0, self.x1, self.middle = self._solid_strip()
+        self.x0, self.x1, self.middle = solid_strip(job.room, self.own, part)
         self.width, self.thickness = self.x1 - self.x0 + wider, job.thickness
         self.length, self.steps = buckling_length(job, upright, as_wall=False)
         # Forces are scaled up where the takedown found less concrete than the bars stand in.
@@ -160,18 +161,6 @@ class ColumnPier:
             bars += each_face(bar, layers.vertical(cage.bar))
         checks = [self._check_lap(bar) for bar in [bar for bar in bars if bar.projects][:1]]
         return [*bars, *self._links(cage, layers, xs)], checks
-
-    def _solid_strip(self) -> tuple[float, float, float]:
-        """The widest strip that no hole, recess or bend in plan cuts, and a height that is on it."""
-        x0, y0, x1, y1 = bounds_of(self.part.region.outline_mm)
-        for x in (x0 + min(20.0, (x1 - x0) / 4), x1 - min(20.0, (x1 - x0) / 4)):
-            heights = self.own.upright(x) or [(y0, y1)]
-            y0, y1 = max(y0, heights[0][0]), min(y1, heights[-1][1])
-        middle, side = (y0 + y1) / 2, max((y1 - y0) / 2 - END_ZONE, (y1 - y0) / 4, 0.0)
-        solid = longest(within(self.job.room.level(middle, side), x0, x1))
-        if solid is None:
-            raise NotCheckedError(say("A hole or recess cuts across the whole pier, so no bar can pass."))
-        return *solid, middle
 
     def _choices(self) -> Sequence[tuple[float, int]]:
         """Bar size and bars per face, from the lightest up."""

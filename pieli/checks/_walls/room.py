@@ -14,6 +14,7 @@ Interval = tuple[float, float]
 _Edge = tuple[float, float, float, float]
 """Low and high across the direction of a search, and where along it each of those ends lies."""
 
+SHORTEST_BAR = 200.0
 PLAY = 1.5
 """Between a coordinate of the takedown and the same one in the outline."""
 _TOUCH = 0.11

@@ -9,8 +9,9 @@ from pieli.checks._detailing import Materials, Notation, bar_area, noting
 from pieli.checks._split import nib_width
 from pieli.checks._walls.across import Across, across_span, check_across_shear
 from pieli.checks._walls.job import Job, Trial, each_face, lightest
+from pieli.checks._walls.kerbs import is_kerb, verify_kerb
 from pieli.checks._walls.layers import Layers
-from pieli.checks._walls.mesh import MeshTrial, ReinforcedWall, per_length, spaced_bars
+from pieli.checks._walls.mesh import ReinforcedWall, per_length, spaced_bars
 from pieli.checks._walls.mesh_bars import anchored_stretch, rows_between
 from pieli.checks._walls.room import PLAY, bounds_of, longest, within
 from pieli.model._actions import Array
@@ -132,7 +133,7 @@ class _Sill:
     def _reaches_piers(self, left: float, right: float) -> bool:
         return (self.x0 - left >= _LEAST_PIER) + (right - self.x1 >= _LEAST_PIER) >= self.piers
 
-    def standing(self, horizontal: Notation | None) -> MeshTrial:
+    def standing(self, horizontal: Notation | None) -> Trial:
         """A metre of it as a cantilever, with no credit for its weight."""
         width, h = max(self.x1 - self.x0, 1.0), self.height
         pressure, nothing = self.pressure[None] * width, np.zeros((1, len(self.pressure)))
@@ -149,6 +150,8 @@ class _Sill:
             shear=pressure * (h + self.opening),
             in_plane_moment=nothing,
         )
+        if is_kerb(self.job, self.part):
+            return verify_kerb(self.job, self.part, upright)
         return ReinforcedWall(self.job, self.part, upright).design(self.layers, horizontal)
 
 

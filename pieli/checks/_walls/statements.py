@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from pieli.checks._walls.job import Job
+from pieli.checks._walls.kerbs import KerbTrial
 from pieli.checks._walls.mesh import MeshTrial
 from pieli.checks._walls.parts import PartDesign
 from pieli.checks._walls.piers import PierTrial
@@ -64,6 +65,8 @@ def assumptions_of(job: Job, designs: Sequence[PartDesign], bars: Sequence[BarSe
                 "Its vertical bars are in tension at its base, and need starters of the same size from below."
             )
         )
+    if any(isinstance(design.body, KerbTrial) for design in designs):
+        sentences.append(say("A part too low for vertical bars is taken to be bonded to what it stands on."))
     if len(job.wall.runs) > 1:
         sentences.append(say("Corner bars at its bends in plan are a connection, and are not drawn."))
     if any(bar.projects and bar.role in ("top", "bottom") for bar in bars):

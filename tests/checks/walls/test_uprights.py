@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from pieli.checks._assessment import assess
 from pieli.checks._codes import CODES, design_code
@@ -239,7 +240,49 @@ def test_a_long_sill_gets_horizontal_bars():
 def test_a_sill_with_no_piers_stands_on_its_floor():
     design = sill(3000, 0.001, piers=(0, 0))
     assert check(design, "bending").demand == pytest.approx(1.5 * (0.9**2 / 2 + 0.7 * 0.9), rel=1e-3)
-    assert "vertical" in roles(design)
+    # Its ends have bars too, so that a metre of it has the steel that was verified.
+    assert roles(design) >= {"vertical", "edge"}
+    assert {each.points_mm[0][0] for each in design.bars if each.part == "S1" and each.role == "edge"} == {
+        37,
+        2963,
+    }
+
+
+def shaped_pier(outline):
+    member = wall("W", (0, 0), (600, 0), outline=outline)
+    body = part(member, "P1", "pier", "column", (0, 0, 1, 1), upright=upright(600, 3000, (500e3, 0, 0)))
+    return designed(member, [replace(body, region=member.face[0])])
+
+
+@pytest.mark.parametrize("step", [700, 1500, 2500])
+def test_a_stepped_pier_is_verified_as_the_width_that_runs_its_whole_height(step):
+    design = shaped_pier(((0, 0), (600, 0), (600, 3000), (100, 3000), (100, step), (0, step)))
+    assert next(e.value for e in check(design, "compression").inputs if e.symbol == "A_c") == 500 * 200
+    assert all(each.points_mm[1][1] > 2900 for each in design.bars if each.role == "main")
+
+
+def test_a_pier_under_a_slope_keeps_its_width():
+    design = shaped_pier(((0, 0), (600, 0), (600, 3000), (0, 2400)))
+    assert next(e.value for e in check(design, "compression").inputs if e.symbol == "A_c") == 600 * 200
+
+
+def test_a_part_too_low_for_vertical_bars_bends_as_plain_concrete():
+    """M_Rd = f_ctd,pl·1000·170²/6 with f_ctd,pl = 0.6·2.03/1.5."""
+    design = pier(1000, (1e3, 0, 0), height=150, forces={"eccentricity": 120})
+    assert (design.parts[0].status, design.parts[0].reinforcement) == ("pass", "plain concrete")
+    assert check(design, "bending").capacity == pytest.approx(3.91, rel=2e-3)
+    assert any("bonded" in each for each in design.assumptions)
+
+
+@pytest.mark.parametrize(("force", "code"), [(100e3, "EC2-FI"), (-1e3, "EC2-FI"), (1e3, "B4")])
+def test_a_part_too_low_for_the_vertical_bars_that_it_needs_is_not_checked(force, code):
+    (low,) = pier(1000, (force, 0, 0), height=150, forces={"eccentricity": 120}, code=code).parts
+    assert (low.status, low.reason) == ("not_checked", "It needs vertical bars, and has no room for them.")
+
+
+def test_a_low_part_of_a_tall_stack_is_not_excused_from_buckling():
+    (low,) = pier(1000, (300e3, 0, 0), height=150, forces={"clear_height": 9000}).parts
+    assert low.status == "not_checked"
 
 
 def test_a_thick_bar_needs_its_own_cover_behind_the_link():
