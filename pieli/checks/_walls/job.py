@@ -75,10 +75,9 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
             self.given("wall_horizontal", "spacing"),
             self.materials.clear_spacing(self.edge_bar).value,
         )
-        outer, face = (
-            given.diameter if given else float(min(self.settings.bars.mesh_mm)),
-            self.thickness / 2 - self.cover,
-        )
+        mesh = given.diameter if given else float(min(self.settings.bars.mesh_mm))
+        outer = max(mesh, self.materials.cover_beside(self.edge_bar) - self.cover)
+        face = self.thickness / 2 - self.cover
         return Layers(face, gap, outer, self.edge_bar, 2 * (face - outer - self.edge_bar) < gap)
 
     def plain_concrete(self) -> Concrete:
@@ -96,6 +95,10 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
     def given(self, key: str, needs: str) -> Notation | None:
         text = getattr(self.settings.reinforcement, key)
         return None if text is None else parse_bars(text, needs=needs)
+
+    def check_cover(self) -> tuple[Check, ...]:
+        """Of a part with edge bars alone. Heavier ones than usual lie deeper."""
+        return self.materials.least_cover(min(self.edge_bar, _EDGE_BAR)).checks(self.cover)
 
     def check_fit(self, needed: float, available: float) -> tuple[Check, ...]:
         """A failed check where bars, with their cover and clear spacing, need more room than there is."""
@@ -145,6 +148,7 @@ def job_of(
     )
     depths = (wall.thickness - recess.remaining_mm for recess in wall.recesses)
     sizes = sorted(settings.bars.main_mm)
+    edge_bar = float(next((size for size in sizes if size >= _EDGE_BAR), sizes[-1]))
     return Job(
         wall=wall,
         loads=loads,
@@ -154,12 +158,12 @@ def job_of(
         code=code,
         room=room_of(wall, materials.cover, shallow),
         cover=materials.cover,
-        edge_distance=materials.cover + LINK_ALLOWANCE,
+        edge_distance=max(materials.cover + LINK_ALLOWANCE, materials.cover_beside(edge_bar)),
         thickness=wall.thickness - 2 * max((depth for depth in depths if depth <= shallow), default=0.0),
         ultimate=code.combinations(actions, "ultimate"),
         characteristic=code.combinations(actions, "characteristic"),
         quasi_permanent=code.combinations(actions, "quasi_permanent"),
-        edge_bar=float(next((size for size in sizes if size >= _EDGE_BAR), sizes[-1])),
+        edge_bar=edge_bar,
         buried=buried,
         behind=behind,
     )

@@ -40,7 +40,7 @@ def verify_kerb(job: Job, part: WallPart, upright: Upright) -> KerbTrial:
     is_stocky = upright.clear_height <= _TALLEST and crushing.utilisation <= _MOST_PRESSED
     if not (is_stocky and trial.holds and least(strips.top_axial) >= 0):
         raise NotCheckedError(NO_VERTICAL_BARS)
-    trial.checks.append(crushing)
+    trial.checks += [crushing, *job.check_cover()]
     return trial
 
 

@@ -94,7 +94,8 @@ def rows_between(
 
 def anchored_stretch(job: Job, bar: float, y: float, faces: Interval) -> Interval | None:
     """Of a level bar that runs an anchorage length past two faces, as far as there is concrete."""
-    reach, free = job.anchorage(bar, False), job.room.level(y, job.cover + bar / 2, job.cover)
+    reach, side = job.anchorage(bar, False), job.materials.cover_beside(bar) + bar / 2
+    free = job.room.level(y, side, job.cover)
     stretch = holding(within(free, faces[0] - reach, faces[1] + reach), sum(faces) / 2)
     return stretch and _rounded(y, *stretch)[1:]
 

@@ -41,7 +41,7 @@ def verify_plain(job: Job, part: WallPart, upright: Upright, *, as_wall: bool = 
             trial.checks.append(check_plain_wall(job.code, turned, strips.base_axial, centric, strips.names))
         if trial.holds and nonzero(strips.shear):
             trial.checks.append(_check_shear(job, wall, strips))
-        trial.checks += job.materials.least_cover(job.edge_bar).checks(job.cover)
+        trial.checks += job.check_cover()
         trial.forces = forces_of(strips, per_metre=width == METRE, moments=moments)
     return trial
 

@@ -28,9 +28,7 @@ def design_sill(job: Job, layers: Layers, part: WallPart, horizontal: Notation |
     x0, _, x1, _ = bounds_of(part.region.outline_mm)
     is_nib = x1 - x0 < nib_width(job.wall.thickness)
     if part.pressure is None or not nonzero(part.pressure) or is_nib:
-        return Trial(
-            checks=[*job.materials.least_cover(job.edge_bar).checks(job.cover)], summary=say("edge bars only")
-        )
+        return Trial(checks=[*job.check_cover()], summary=say("edge bars only"))
     sill = _Sill(job, layers, part, part.pressure)
     trial: Trial | None = None
     if sill.piers:
@@ -127,7 +125,7 @@ class _Sill:
                     across.greatest(job.characteristic)[0] * across.moment_factor,
                 )
                 trial.checks += job.code.crack_checks(section, materials.exposure, *moments, combination)
-        trial.checks += materials.least_cover(bar).checks(job.cover)
+        trial.checks += materials.least_cover(bars.diameter).checks(job.cover) if bars else job.check_cover()
         return trial
 
     def _reaches_piers(self, left: float, right: float) -> bool:

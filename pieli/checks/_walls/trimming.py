@@ -72,6 +72,7 @@ class _Trimmer:
         self.offset, self.reach = job.edge_distance + self.bar / 2, job.anchorage(self.bar, False)
         self.lap, self.depths = job.lap(self.bar, False), (layers.inner(self.bar), layers.vertical(self.bar))
         """Of level or sloping bars, and of upright ones."""
+        self.side = job.materials.cover_beside(self.bar) + self.bar / 2
         self.bars: list[BarSet] = []
         self.taken: tuple[list[tuple[float, float, float]], ...] = ([], [])
         """Level bars and upright ones: where each lies, and its two ends."""
@@ -99,7 +100,7 @@ class _Trimmer:
         depths, left = self.depths[dx == 0], self._not_taken((x, y), (dx, dy), length)
         if not (depths and left):
             return
-        free = self.job.room.slanted((x, y), (dx, dy), self.job.cover + self.bar / 2, self.job.cover)
+        free = self.job.room.slanted((x, y), (dx, dy), self.side, self.job.cover)
         for stretch in within(free, -self.reach, length + self.reach):
             for first, last in self._lapped(left, stretch, length):
                 cut = round_down(last - first, 50 if last - first > 1000 else 10)
@@ -144,7 +145,7 @@ class _Trimmer:
             if not (0 < x < job.wall.length and 0 < y < job.wall.height):
                 continue
             dx, dy = _HALF_ROOT, -sx * sy * _HALF_ROOT
-            free = job.room.slanted((x, y), (dx, dy), job.cover + self.bar / 2, job.cover + self.bar)
+            free = job.room.slanted((x, y), (dx, dy), self.side, job.cover + self.bar)
             room = max((min(-low, high) for low, high in free), default=0.0)
             if half := next((length / 2 for length in _DIAGONAL_LENGTHS if length / 2 <= room), 0.0):
                 ends = (x - dx * half, y - dy * half, 0.0), (x + dx * half, y + dy * half, 0.0)

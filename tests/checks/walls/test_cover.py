@@ -42,6 +42,14 @@ def test_so_is_the_horizontal_mesh_and_heavy_vertical_bars_lie_deeper():
     assert {abs(each.points_mm[0][2]) for each in design.bars if each.role == "vertical"} == {150 - 30 - 10}
 
 
+@pytest.mark.parametrize("bar", [12, 20, 25])
+def test_heavy_edge_bars_lie_deeper_and_leave_a_wall_plain(bar):
+    design = pier(4000, (400e3, 0, 0), bars={"main_mm": [bar]})
+    assert (design.parts[0].status, design.parts[0].reinforcement) == ("pass", "plain concrete")
+    for each in design.bars:
+        assert np.abs(each.centre_line()[:, 2]).max() + bar / 2 <= 100 - (bar + 10)
+
+
 def test_the_cover_advised_is_that_of_the_outermost_bar():
     """A T20 needs 30 mm, of which its link gives 6."""
     given = {"pier_bars": "4T20", "pier_links": "T6 k150"}
