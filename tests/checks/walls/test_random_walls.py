@@ -50,6 +50,19 @@ def test_its_bars_lie_in_the_concrete_with_their_cover(seed):
     assert bars_out_of_place(wall.geometry, bars, wall.specification.cover_mm) == []
 
 
+def test_the_bars_that_a_part_passed_with_run_its_whole_length(seed):
+    """Less a nib at the end of a lintel, and a slope at the top of a pier."""
+    _, wall = checked(seed)
+    for part in (each for each in wall.parts if each.status == "pass"):
+        x0, y0, x1, y1 = shapely.Polygon(part.outline_mm).bounds
+        for bars in (each for each in wall.bars if each.part == part.id and each.shape == "A"):
+            (ax, ay, _), (bx, by, _) = bars.points_mm
+            if part.role == "lintel" and bars.role in ("top", "bottom"):
+                assert ax <= x0 + 200 < x1 - 200 <= bx
+            if bars.role == "main":
+                assert ay <= y0 + 50 < y1 - (x1 - x0) <= by
+
+
 def test_it_passes_only_if_every_check_holds(seed):
     _, wall = checked(seed)
     holds = all(check.utilisation <= 1 for part in wall.parts for check in part.checks)
