@@ -163,7 +163,14 @@ def _advice(job: Job, design: PartDesign, failed: Trial, mesh: Notation | None, 
         if isinstance(failed, SpanTrial):
             span, on_plain = failed.frame.span, failed.on_plain
             return design_span(
-                other, its_layers, its_part, span, mesh, on_plain=on_plain, deeper=change.larger
+                other,
+                its_layers,
+                its_part,
+                span,
+                mesh,
+                on_plain=on_plain,
+                deeper=change.larger,
+                verdict_only=True,
             )
         if failed is design.body:
             return design_body(other, its_layers, its_part, None, change.larger)

@@ -32,10 +32,11 @@ def design_span(
     *,
     on_plain: bool,
     deeper: float = 0.0,
+    verdict_only: bool = False,
 ) -> SpanTrial:
     """With the given bars, or the lightest that hold. If none does, with those that come nearest."""
     frame = frame_of(job, part, span, deeper)
-    member = Member(job, layers, frame, across_lintel(job, part, span), mesh, on_plain)
+    member = Member(job, layers, frame, across_lintel(job, part, span), mesh, on_plain, verdict_only)
     trial = _search(member, linked=True)
     if not (trial.holds or job.settings.reinforcement.lintel_links) and member.may_omit_links(
         trial.cage.main

@@ -52,6 +52,8 @@ class Member(Struct, frozen=True, eq=False):
     """The horizontal bars that run through the whole storey."""
     on_plain: bool
     """A pier that it bears on may be plain concrete."""
+    verdict_only: bool = False
+    """Only whether it holds is wanted, so the checks stop once one fails."""
     _ties: dict[Chord, tuple[float, float]] = field(default_factory=dict)
     _rules: dict[Chord, BeamRules] = field(default_factory=dict)
 
@@ -155,10 +157,11 @@ def verify_span(member: Member, cage: Cage) -> SpanTrial:
     }
     misfits = [check for pair in member.room_needed(cage) for check in job.check_fit(*pair)]
     trial.fits = not misfits
-    steps = [_check_bending, _check_shear, _check_bearing]
-    if trial.fits:
-        steps += [_check_service, _check_across, _check_ends, _check_chords, _check_web]
-    for step in steps:
+    strength = (_check_bending, _check_shear, _check_bearing)
+    rest = (_check_service, _check_across, _check_ends, _check_chords, _check_web) if trial.fits else ()
+    for step in (*strength, *rest):
+        if member.verdict_only and step in rest and not trial.holds:
+            break
         with noting(trial.unchecked):
             trial.checks += step(member, trial)
     trial.checks += misfits[:1]
