@@ -100,8 +100,6 @@ def _identity(element: Element) -> bytes:
     shape = replace(geometry, runs=(), volume_m3=0.0)
     drawn = element.kind, element.status, shape, bends, element.specification, parts, element.bars, proposal
     text = encode(drawn)
-    # 0, 0.0 and -0.0 are one number.
-    for old, new in ((b"-0.0", b"0"), (b".0", b"")):
-        for end in (b",", b"]", b"}") if old in text else ():
-            text = text.replace(old + end, new + end)
+    for end in (b",", b"]", b"}"):  # 0, 0.0 and -0.0 are one number.
+        text = text.replace(b"-0.0" + end, b"0" + end).replace(b".0" + end, end)
     return hashlib.blake2b(text, digest_size=16).digest()

@@ -1,7 +1,6 @@
 """What an element is built of, and where each choice came from."""
 
-from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -30,8 +29,6 @@ class Materials(Struct, frozen=True, cache_hash=True):
     specification: Specification
     inputs: tuple[Input, ...]
     assumptions: tuple[str, ...]
-    mandrel: Callable[[float], float]
-    """The inner diameter of a bend, by bar diameter."""
 
     def least_cover(self, bar: float, on_ground: bool = False) -> Limit:
         """What the code asks for a bar of this size, whatever the settings give."""
@@ -47,6 +44,9 @@ class Materials(Struct, frozen=True, cache_hash=True):
 
     def clear_spacing(self, bar: float, position: str = "bottom") -> Limit:
         return _clear_spacing(self, bar, position)
+
+    def mandrel(self, bar: float) -> float:
+        return _mandrel(self.code, self.steel, bar)
 
     def bender(self, part: str = "") -> Bender:
         return Bender(self.steel.name, self.mandrel, part)
@@ -94,9 +94,8 @@ def _specify(
         Input(say("Construction"), say("precast") if precast else say("cast in place"), "", precast_source),
     )
     specification = Specification(concrete.name, steel.name, exposure, float(cover), precast)
-    mandrel = cache(lambda bar: float(code.mandrel(steel, bar).value))
     return Materials(
-        code, concrete, steel, exposure, cover, choices, specification, inputs, tuple(assumptions), mandrel
+        code, concrete, steel, exposure, cover, choices, specification, inputs, tuple(assumptions)
     )
 
 
@@ -139,3 +138,8 @@ def _cover_beside(materials: Materials, bar: float) -> float:
 @lru_cache(maxsize=2048)
 def _clear_spacing(materials: Materials, bar: float, position: str) -> Limit:
     return materials.code.clear_spacing(bar, materials.choices.aggregate_mm, position)
+
+
+@lru_cache(maxsize=512)
+def _mandrel(code: DesignCode, steel: Steel, bar: float) -> float:
+    return float(code.mandrel(steel, bar).value)

@@ -1,16 +1,13 @@
 """What would make a failed part hold. Each remedy is found by designing the part again with it."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Callable
 
 from msgspec import Struct
 
-from pieli.checks._walls.job import Job, Trial
+from pieli.checks._walls.job import Job, Trial, first_holding
 from pieli.model._errors import NotCheckedError
 from pieli.model._language import say
 from pieli.model._settings import Reinforcement
-
-Amount = TypeVar("Amount")
 
 _CLASSES = ("C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
 
@@ -32,7 +29,10 @@ def advise(
     larger: Callable[[float], str] | None,
     most: float,
 ) -> str:
-    """`larger` words a gain in depth or width, of which there can be `most`."""
+    """`larger` words a gain in depth or width, of which there can be `most`.
+
+    The least is tried first, since the most may fail: a thick wall can need bars too heavy to anchor.
+    """
 
     def holds(change: Change) -> Trial | None:
         try:
@@ -50,13 +50,13 @@ def advise(
     if len(shortfalls) == len(failed.failures):
         return cover
     gains = [float(each) for each in range(50, int(most) + 1, 50)]
-    if larger and (gain := _least(gains, lambda each: holds(Change(larger=each)))):
+    if larger and (gain := first_holding(gains, lambda each: holds(Change(larger=each)))):
         sentences.append(larger(gain))
     t = job.wall.thickness
     sizes = [float(size) for size in range(100, 801, 20) if size > t]
-    if size := _least(sizes, lambda each: holds(Change(thicker=each - t))):
+    if size := first_holding(sizes, lambda each: holds(Change(thicker=each - t))):
         sentences.append(say(f"A thickness of {size:.0f} mm would hold."))
-    if name := _least(_stronger(job), lambda each: holds(Change(concrete=each))):
+    if name := first_holding(_stronger(job), lambda each: holds(Change(concrete=each))):
         sentences.append(say(f"Concrete {job.code.map_concrete(name)[0].name} would hold."))
     return " ".join(sentences) or cover or say("More depth, thickness or strength alone is not enough.")
 
@@ -65,19 +65,3 @@ def _stronger(job: Job) -> list[str]:
     return [
         name for name in _CLASSES if job.code.map_concrete(name)[0].strength > job.materials.concrete.strength
     ]
-
-
-def _least(amounts: Sequence[Amount], holds: Callable[[Amount], object]) -> Amount | None:
-    """From the least up, in growing strides and then by halving. Whatever it returns has been tried.
-
-    The most may fail where less would hold, as when a thick wall needs bars too heavy to anchor.
-    """
-    failed, held = -1, 0
-    while held < len(amounts) and not holds(amounts[held]):
-        failed, held = held, max(min(2 * held + 1, len(amounts) - 1), held + 1)
-    if held == len(amounts):
-        return None
-    while held - failed > 1:
-        middle = (failed + held) // 2
-        failed, held = (failed, middle) if holds(amounts[middle]) else (middle, held)
-    return amounts[held]

@@ -33,11 +33,11 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
             area = _loaded_area(
                 job, part, replace(bearing, length=bearing.length + longer), (*upright, *spanned), plain
             )
-            ties = None
-            if any(bearing is each for each in upright):
-                ties = _tie(job, layers, part, bearing, area, (force, combination))
-            if ties is None and job.code.splitting_force(area, force)[0] >= _LEAST_SPLITTING:
-                area = replace(area, spread=area.loaded)
+            ties, work = None, Working()
+            if (pull := job.code.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
+                if any(bearing is each for each in upright):
+                    ties = _tie(job, layers, part, bearing, area, (pull, combination), work)
+                area = area if ties else replace(area, spread=area.loaded)
             trial.checks.append(check_bearing(job.code, area, force, combination))
             if ties:
                 trial.checks += ties.checks
@@ -68,16 +68,14 @@ def _tie(
     part: WallPart,
     bearing: Bearing,
     area: LoadedArea,
-    load: tuple[float, str],
+    splitting: tuple[float, str],
+    work: Working,
 ) -> Trial | None:
     """Level bars over the depth that the load spreads in: straight if they anchor, else closed links.
 
-    None where it needs none, or a hole or an edge leaves them no room.
+    None where a hole or an edge leaves them no room.
     """
-    work, spread = Working(), area.spread[0]
-    pull = job.code.splitting_force(area, load[0], work)[0]
-    if pull < _LEAST_SPLITTING:
-        return None
+    (pull, combination), spread = splitting, area.spread[0]
     _x0, y0, _x1, y1 = bounds_of(part.region.outline_mm)
     top = min(bearing.y, y1) - max(0.2 * spread, job.edge_distance + 3 * job.edge_bar)
     bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
@@ -116,7 +114,7 @@ def _tie(
     work.note(say("Level bars under the load take the splitting force."))
     a_s = work("A_s", faces * count * bar_area(bar), "mm²")
     resistance = work("T_Rd", a_s * work("f_yd", f_yd, "MPa") * work("k_b", anchored), "kN", "A_s·f_yd·k_b")
-    trial.checks.append(work.check("splitting", pull, resistance, "kN", load[1]))
+    trial.checks.append(work.check("splitting", pull, resistance, "kN", combination))
     if not job.materials.covers(bar):
         trial.checks += job.materials.least_cover(bar).checks(job.cover)
     return trial

@@ -201,22 +201,31 @@ class Trial(Struct, kw_only=True):
         return [check for check in self.checks if not check.holds]
 
 
+def first_holding(candidates: Sequence[Candidate], holds: Callable[[Candidate], object]) -> Candidate | None:
+    """From the first up, in growing strides and then by halving. Whatever it returns has been tried."""
+    if not candidates:
+        return None
+    failed, held = -1, 0
+    while not holds(candidates[held]):
+        if held == len(candidates) - 1:
+            return None
+        failed, held = held, min(2 * held + 1, len(candidates) - 1)
+    while held - failed > 1:
+        middle = (failed + held) // 2
+        failed, held = (failed, middle) if holds(candidates[middle]) else (middle, held)
+    return candidates[held]
+
+
 def lightest(candidates: Sequence[Candidate], verify: Callable[[Candidate], Outcome]) -> Outcome:
     """The first that holds, of candidates that grow stronger; otherwise the best of those tried."""
-    tried: list[Outcome] = []
-    failed, index = -1, 0
-    while not (trial := verify(candidates[index])).holds:
-        tried.append(trial)
-        if index == len(candidates) - 1:
-            return min(tried, key=lambda each: round(each.worst, 2))
-        failed, index = index, min(2 * index + 1, len(candidates) - 1)
-    while index - failed > 1:
-        middle = (failed + index) // 2
-        if (lighter := verify(candidates[middle])).holds:
-            trial, index = lighter, middle
-        else:
-            failed = middle
-    return trial
+    tried: dict[int, Outcome] = {}
+
+    def holds(index: int) -> bool:
+        tried[index] = verify(candidates[index])
+        return tried[index].holds
+
+    first = first_holding(range(len(candidates)), holds)
+    return min(tried.values(), key=lambda each: round(each.worst, 2)) if first is None else tried[first]
 
 
 def lightest_of(

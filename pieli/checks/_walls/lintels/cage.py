@@ -93,8 +93,12 @@ def stock_links(materials: Materials, sizes: tuple[float, ...]) -> tuple[Notatio
     Sizes that need more cover than there is come last.
     """
     choices = [Notation(size, None, spacing) for size in map(float, set(sizes)) for spacing in _LINK_SPACINGS]
-    choices.sort(key=lambda c: ((bar_area(c.diameter) + 12) / (c.spacing or 1), c.diameter))
-    return tuple(sorted(choices, key=lambda c: not materials.covers(c.diameter)))
+
+    def order(links: Notation) -> tuple[bool, float, float]:
+        size = links.diameter
+        return not materials.covers(size), (bar_area(size) + 12) / (links.spacing or 1), size
+
+    return tuple(sorted(choices, key=order))
 
 
 def link_width(layers: Layers, link: float) -> float:
