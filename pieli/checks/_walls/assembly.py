@@ -24,6 +24,7 @@ from pieli.model._language import say
 
 _LEAST_WEB = 400.0
 """Less wall than this above the bars of a lintel needs no mesh of its own."""
+_TRIMMING = ("edge", "trimming", "diagonal")
 
 
 def bars_of(
@@ -44,7 +45,17 @@ def bars_of(
             for span in design.spans:
                 bars += span_bars(job, layers, design.part.id, span)
                 chords += [span.cage.main.bar, span.cage.other.bar]
-    return job.from_stock([*bars, *trimming_bars(job, layers, bars, max(chords))])
+    bars += trimming_bars(job, layers, bars, max(chords))
+    if layers.central and any(_lacks_cover(job, each) for each in bars if each.role in _TRIMMING):
+        for design in (design for designs, _ in storeys for design in designs):
+            design.unchecked.append(say("The wall is too thin for the cover of its edge bars."))
+    return job.from_stock(bars)
+
+
+def _lacks_cover(job: Job, bars: BarSet) -> bool:
+    """Beside a central layer, a heavy bar cannot lie any deeper."""
+    reach = abs(bars.points_mm[0][2]) + bars.diameter_mm / 2
+    return reach + job.materials.cover_beside(bars.diameter_mm) > job.thickness / 2 + 1e-6
 
 
 def _body_bars(job: Job, layers: Layers, design: PartDesign, nominal: Mesh | None) -> list[BarSet]:

@@ -50,6 +50,15 @@ def test_heavy_edge_bars_lie_deeper_and_leave_a_wall_plain(bar):
         assert np.abs(each.centre_line()[:, 2]).max() + bar / 2 <= 100 - (bar + 10)
 
 
+@pytest.mark.parametrize(("bar", "status"), [(20, "pass"), (25, "not_checked")])
+def test_a_thin_wall_must_have_the_cover_of_its_edge_bars(bar, status):
+    """Level bars lie beside upright ones in the middle, with 60 − 1.5·φ: 30 for a T20 and 22.5 for a T25."""
+    assert (
+        pier(4000, (50e3, 0, 0), thickness=120, height=2400, bars={"main_mm": [bar]}).parts[0].status
+        == status
+    )
+
+
 def test_the_cover_advised_is_that_of_the_outermost_bar():
     """A T20 needs 30 mm, of which its link gives 6."""
     given = {"pier_bars": "4T20", "pier_links": "T6 k150"}
