@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -186,9 +185,7 @@ class Duty:
         if not places:
             return []
         distances, sections, to_strut = zip(*places, strict=True)
-        about_strut = direction.design.shears(sections) * np.array(to_strut)[:, None, None]
-        about_strut += direction.design.moments(sections)
-        greatest = about_strut.max(axis=1)
+        greatest = direction.design.moments(sections, to_strut).max(axis=1)
         found = zip(distances, greatest.max(axis=1).tolist(), greatest.argmax(axis=1).tolist(), strict=True)
         return [(x, max(moment, 0.0), worst) for x, moment, worst in found]
 

@@ -58,19 +58,21 @@ class Beam:
             shear -= combined(self._loads.shared(0, np.array(shares)), self._factors)
         return shear
 
-    def moments(self, sections: Sequence[float]) -> Array:
-        """As `shears`."""
+    def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
+        """As `shears`: of the forces beyond each section, about a point that lies `inwards` of it."""
         overhangs, past, pressed = self._pressed(sections)
+        arms = np.array(inwards)[:, None]
         moment: Array = self.pressure * pressed
         past -= 0.5 * pressed
+        past += arms[..., None]
         moment *= past
-        moment -= self.weight / self.length * (overhangs**2 / 2)
+        moment -= self.weight / self.length * (overhangs * (overhangs / 2 + arms[..., None]))
         covered = np.array([self._covered(section) for section in sections])
         if nonzero(covered):
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
             shared, axis = self._loads.shared, self._axis
             turning = shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
-            turning -= shared(0, covered[..., 1])
+            turning -= shared(0, covered[..., 1] + arms * covered[..., 0])
             moment += combined(turning, self._factors)
         return moment
 
