@@ -97,6 +97,8 @@ class WallPart(Struct, frozen=True, eq=False, kw_only=True):
     """A lintel's own span; in another part, one for each wide opening or gap under it."""
     pressure: Array | None = None
     """The greatest across a sill or lintel, from wind and earth."""
+    on_sill: tuple[Bearing, ...] = ()
+    """What bears on a sill, such as a beam in a deep pocket."""
 
 
 class Loaded(Struct, frozen=True, eq=False, kw_only=True):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from pieli.checks._split.outline import Box, box_around
+from pieli.checks._split.outline import HAIR, Box, box_around
 
 WIDE = 600.0
 """An opening this wide has the wall over it checked as a lintel, however low it is."""
@@ -16,7 +16,7 @@ class Void(Struct):
     box: Box
     area: float
     openings: list[int]
-    """Positions in the wall's openings."""
+    """Positions in the wall's openings. A notch in its outline has none."""
     significant: bool = False
 
 
@@ -37,7 +37,8 @@ def classify(
     gap = least_pier(thickness) - 0.5
     merged = _merged(voids, lambda a, b: max(a.box.gaps(b.box)) < gap)
     for void in merged:
-        void.significant = void.box.height > wall.height / 3 or void.area > area_at(void.box) / 10
+        is_large = void.box.height > wall.height / 3 or void.area > area_at(void.box) / 10
+        void.significant = is_large or _leaves_a_cantilever(void.box, wall, gap)
 
     def share_a_span(a: Void, b: Void) -> bool:
         if a.box.gaps(b.box)[0] >= gap or not (_is_spanned(a) and _is_spanned(b)):
@@ -47,6 +48,12 @@ def classify(
         return small.significant or not (large.significant and inside and small.box.y1 <= large.box.y0)
 
     return sorted(_merged(merged, share_a_span), key=lambda void: void.box)
+
+
+def _leaves_a_cantilever(opening: Box, wall: Box, gap: float) -> bool:
+    """At an end of the wall. A cantilever counts as half of a span."""
+    beside = min(opening.x0 - wall.x0, wall.x1 - opening.x1)
+    return beside < gap and opening.width + beside >= WIDE / 2 and opening.y1 < wall.y1 - HAIR
 
 
 def _is_spanned(void: Void) -> bool:

@@ -111,6 +111,20 @@ class Cutter:
         return [(each, box_of(each.outline_mm), region_area(each)) for each in clip(self._shape, box)]
 
 
+def undercuts_of(ring: Ring, known: Sequence[Box]) -> list[tuple[Box, float]]:
+    """The bounds and area of each notch with wall both over and under it, less the boxes that are known."""
+    rightwards = [ax < bx for (ax, _), (bx, _) in pairwise((*ring, ring[0])) if ax != bx]
+    if sum(a != b for a, b in pairwise(rightwards)) <= 2:
+        return []
+    columns = [
+        shapely.Polygon(zip((s.x0, s.x1, s.x1, s.x0), (*s.bottom, *reversed(s.top)), strict=True))
+        for s in slices_of(ring)
+    ]
+    others = [solid(Region(ring)), *(shapely.box(box.x0, box.y0, box.x1, box.y1) for box in known)]
+    gaps = shapely.difference(shapely.union_all(shapely.make_valid(columns)), shapely.union_all(others))
+    return [(Box(*gap.bounds), gap.area) for gap in shapely.get_parts(gaps) if gap.area > HAIR * gap.length]
+
+
 def slices_of(ring: Ring) -> list[Slice]:
     edges = [(*a, *b) if a < b else (*b, *a) for a, b in pairwise((*ring, ring[0])) if a[0] != b[0]]
     slices = []

@@ -19,6 +19,7 @@ from pieli.checks._split.outline import (
     ring_area,
     slices_of,
     solid,
+    undercuts_of,
 )
 from pieli.model._geometry import Region, run_at
 from pieli.model._results import DesignedAs, Opening, Role
@@ -91,12 +92,15 @@ def lintel_class(span: float, depth: float) -> DesignedAs:
 
 
 def split_wall(
-    wall: Wall, floors: Sequence[float] = (), backed: Nibs = ()
+    wall: Wall, floors: Sequence[float] = (), backed: Nibs = (), slabs: Sequence[Box] = ()
 ) -> tuple[list[Piece], tuple[Opening, ...]]:
-    """Cut at the y of each floor, from the bottom up, and classify the parts and the openings."""
+    """Cut at the y of each floor, from the bottom up, and classify the parts and the openings.
+
+    `slabs` are those at the wall, as its elevation shows them. A notch that one fills is no opening.
+    """
     significant: set[int] = set()
     pieces = [
-        _Splitter(wall, region, backed).piece(significant)
+        _Splitter(wall, region, backed, slabs).piece(significant)
         for region in sorted(_storeys(wall, floors), key=lambda each: _reading_order(box_of(each.outline_mm)))
     ]
     count = Counter[str]()
@@ -125,13 +129,16 @@ def _storeys(wall: Wall, floors: Sequence[float]) -> list[Region]:
 
 
 class _Splitter:
-    def __init__(self, wall: Wall, region: Region, backed: Nibs) -> None:
+    def __init__(self, wall: Wall, region: Region, backed: Nibs, slabs: Sequence[Box]) -> None:
         self.wall, self.backed = wall, backed
         self.bounds = box_of(region.outline_mm)
         self.voids: list[Void] = []
         self.beside_opening = False
         for index, ring in enumerate(wall.openings):
             self._adopt(index, box_of(ring), ring_area(ring))
+        for box, area in undercuts_of(region.outline_mm, [void.box for void in self.voids]):
+            if sum(each.within(box).area for each in slabs if each.overlaps(box)) < area / 2:
+                self.voids.append(Void(box, area, []))
         notches = [void.box for void in self.voids]
         self.cutter = Cutter(region, self.bounds, [box for box in notches if box.overlaps(self.bounds)])
         self.result = Piece(
@@ -221,7 +228,7 @@ class _Splitter:
         """The lintel, the sill, and whatever lies between openings that count as one."""
         piece, box = self.result, self.result.box
         head, sill = band.y1, band.y0
-        alone = len(void.openings) == 1 and band == void.box
+        alone = len(void.openings) <= 1 and band == void.box
         if alone and not fills(void.area, band):
             head = sill = (head + sill) / 2
         top = piece.top_over(band.x0, band.x1)
@@ -250,7 +257,7 @@ class _Splitter:
         piece.holes.append(opening)
         middle = (opening.x0 + opening.x1) / 2
         hosts = [each for each in piece.portions if each.upright and each.box.x0 <= middle <= each.box.x1]
-        if hosts and opening.width >= WIDE:
+        if hosts:
             top = piece.top_over(opening.x0, opening.x1)
             piece.crossings.append(
                 Crossing(opening, False, hosts[0] if top > opening.y1 + HAIR else None, top)

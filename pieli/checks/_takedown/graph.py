@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import shapely
 
-from pieli.checks._split import Nibs, split_wall
+from pieli.checks._split import Box, Nibs, split_wall
 from pieli.checks._takedown.account import Account
 from pieli.checks._takedown.bar import BarNode, Touch
 from pieli.checks._takedown.beam import BeamNode
@@ -80,8 +80,12 @@ class Graph:
             beam.touches = next(touches)
 
     def _add_wall(self, wall: Wall, touches: list[Touch], backed: Nibs) -> None:
-        floors = [level - wall.runs[0].origin_mm[2] for level in floor_levels(wall, wall.length, touches)]
-        pieces, self.openings[wall.key] = split_wall(wall, floors, backed)
+        datum = wall.runs[0].origin_mm[2]
+        floors = [level - datum for level in floor_levels(wall, wall.length, touches)]
+        slabs = [
+            Box(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum) for t in touches
+        ]
+        pieces, self.openings[wall.key] = split_wall(wall, floors, backed, slabs)
         pieces = [piece for piece in pieces if piece.slices and piece.portions]
         areas = [sum(portion.area for portion in piece.portions) for piece in pieces]
         account = Account(wall)

@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from pieli.checks._split import Box, Crossing, Portion
+from pieli.checks._split import WIDE, Box, Crossing, Portion
 from pieli.checks._takedown import findings
 from pieli.checks._takedown.account import SourceKind
 from pieli.checks._takedown.bar import Rows
@@ -21,6 +21,9 @@ from pieli.model._language import say
 
 Supports = tuple[float, float]
 """Their lengths, left and right; zero at a free end."""
+
+_ARCH = 2.0
+"""In widths of a hole: a point load further above it than this passes round it."""
 
 
 def add_coupling(spans: Iterable[Span], mean: Array, ends: Array, ledger: Ledger) -> None:
@@ -65,12 +68,21 @@ class Lintels:
             if crossing.significant:
                 self._sill_loads(crossing.opening, clear, state, straight)
                 moves += self._lintel(crossing, clear, state)
-            elif crossing.portion and self.node.is_designed:
-                self._wide_hole(crossing, crossing.portion, clear, state[:, : self.ledger.size], straight)
+            elif crossing.portion and self.node.is_designed and self._needs_lintel(crossing.opening):
+                self._over_hole(crossing, crossing.portion, clear, state[:, : self.ledger.size], straight)
         for clear, cell, reaction in moves:
             state[clear] = 0.0
             if cell is not None:
                 state[cell] += reaction
+
+    def bearings_on(self, portion: Portion) -> tuple[Bearing, ...]:
+        """The point loads within its length that no span takes."""
+        if not self.bearings:
+            return ()
+        spanned = {each for spans in self.spans.values() for span in spans for each in span.bearings}
+        return tuple(
+            b for b, _ in self.bearings if portion.box.x0 <= b.x <= portion.box.x1 and b not in spanned
+        )
 
     def _entering(self, low: float, high: float, clear: slice) -> Array | None:
         """Cells by actions: the load that is handed to the wall between two values of y."""
@@ -156,7 +168,14 @@ class Lintels:
                     loads[clear] += borne
                 self._add(portion, clear, (box.y0, box.y1), supports, loads)
 
-    def _wide_hole(
+    def _needs_lintel(self, hole: Box) -> bool:
+        """Load arches over a narrow hole, unless it is a point load that has had no room to spread."""
+        return hole.width >= WIDE or any(
+            hole.x0 < each.x < hole.x1 and 0 < each.y - hole.y1 < _ARCH * hole.width
+            for each, _ in self.bearings
+        )
+
+    def _over_hole(
         self, crossing: Crossing, host: Portion, clear: slice, top: Array, straight: Array
     ) -> None:
         box, piece = crossing.opening, self.node.piece

@@ -10,6 +10,7 @@ from pieli.checks._takedown.ledger import Ledger
 from pieli.checks._takedown.line import Cells
 from pieli.checks._takedown.lintels import Lintels
 from pieli.checks._takedown.node import Load
+from pieli.checks._takedown.plan import Interval
 from pieli.checks._takedown.pressure import (
     BASE_MOMENT,
     BASE_PUSH,
@@ -24,7 +25,7 @@ from pieli.checks._takedown.restraint import edges_held
 from pieli.checks._takedown.wall import WallNode
 from pieli.model._actions import Array
 from pieli.model._arrays import nonzero
-from pieli.model._forces import Bearing, Upright
+from pieli.model._forces import Upright
 from pieli.model._language import say
 
 _STRIP = 1000.0
@@ -37,6 +38,8 @@ class Piers:
         self.zones = [(each, cells.covering(each.box.x0, each.box.x1)) for each in uprights]
         self.strips: dict[Portion, Array] = {}
         """The x of their edges."""
+        self.hollows: list[Interval] = []
+        """Where it stands on nothing, and is not designed to span."""
         self.push = np.zeros((2, ledger.size))
         """The load table's horizontal force, along x and z."""
         self._given_moment = np.zeros(ledger.size)
@@ -63,10 +66,7 @@ class Piers:
             node.account.doubt(say("The load table gives it shear in its own plane, which is not checked."))
 
     def uprights(self, lintels: Lintels, fanned: Array, straight: Array) -> dict[Portion, Upright]:
-        size, cells = self.ledger.size, self.cells
-        solid = cells.widths.copy()
-        for hole in self.node.piece.holes:
-            solid[cells.between(hole.x0, hole.x1)] = 0.0
+        size, cells, solid = self.ledger.size, self.cells, self._solid()
         sums = np.zeros((len(cells) + 1, 3 * size + 2))
         np.concatenate((fanned, straight, solid[:, None]), 1).cumsum(axis=0, out=sums[1:])
         result = {}
@@ -80,6 +80,24 @@ class Piers:
             at_cuts = sums.take(cuts, axis=0)
             result[portion] = self._upright(portion, at_cuts[1:] - at_cuts[:-1], lintels)
         return result
+
+    def _solid(self) -> Array:
+        """The width of each cell that bears: none where there is a hole in it, or a hollow under it."""
+        cells = self.cells
+        solid: Array = cells.widths.copy()
+        for hole in self.node.piece.holes:
+            solid[cells.between(hole.x0, hole.x1)] = 0.0
+        if not self.hollows:
+            return solid
+        seated = solid.copy()
+        for hollow in self.hollows:
+            seated[cells.between(*hollow)] = 0.0
+        for _, span in self.zones:
+            if seated[span].sum() < solid[span].sum() / 2:
+                self.node.account.doubt(say("Most of one of its piers has nothing under it."))
+            else:
+                solid[span] = seated[span]
+        return solid
 
     def _upright(self, portion: Portion, strips: Array, lintels: Lintels) -> Upright:
         node, size = self.node, self.ledger.size
@@ -113,7 +131,7 @@ class Piers:
             span_moment=span_moment[:, :-1],
             shear=shear[:, :-1],
             in_plane_moment=in_plane[:, :-1],
-            bearings=_bearings_on(portion, lintels) if lintels.bearings else (),
+            bearings=lintels.bearings_on(portion),
         )
 
     def _turning(self, portion: Portion, lintels: Lintels) -> Array:
@@ -169,13 +187,6 @@ class Piers:
         axes = share * rest.stick.axes()
         load.moment = axes @ moment + (0.0 if load.moment is None else load.moment)
         load.horizontal = axes @ horizontal
-
-
-def _bearings_on(portion: Portion, lintels: Lintels) -> tuple[Bearing, ...]:
-    spanned = {each for spans in lintels.spans.values() for span in spans for each in span.bearings}
-    return tuple(
-        b for b, _ in lintels.bearings if portion.box.x0 <= b.x <= portion.box.x1 and b not in spanned
-    )
 
 
 def add_gain(node: WallNode, portion: Portion, upright: Upright, gains: Array, ledger: Ledger) -> None:

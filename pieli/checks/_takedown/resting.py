@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+import shapely
+
 from pieli.checks._takedown import findings
 from pieli.checks._takedown.bar import BarNode, Foot, Rest
 from pieli.checks._takedown.beam import BeamNode
@@ -110,6 +112,23 @@ class Search:
             for each in along:
                 self._on_member(each)
             self._wall_elsewhere(across, under)
+            if isinstance(node, WallNode) and node.rests:
+                node.hollows = [each for foot in node.feet for each in self._hollows(foot, across)]
+
+    def _hollows(self, foot: Foot, across: list[Neighbour]) -> list[Interval]:
+        """A short gap may have a slab or a cross wall under it, though it hands them no load."""
+        free = self.free[foot]
+        for each in across if free else ():
+            if each.own is foot.stick and each.meeting.gap < 0 and each.node.bottom < min(foot.levels):
+                for x0, x1 in each.bearing_under(foot, self._drop_to(foot, each.node), _SEAT):
+                    free = without(free, x0, x1)
+
+        def is_on_slab(x: float) -> bool:
+            floors = (t.slab for t in self.node.touches if t.slab.is_at(foot.level(x), t.levels[0]))
+            point = shapely.Point(foot.stick.point(x))
+            return any(shapely.dwithin(slab.shape, point, foot.stick.half / 2) for slab in floors)
+
+        return [(x0, x1) for x0, x1 in free if x1 - x0 > 2 and not is_on_slab((x0 + x1) / 2)]
 
     def _drop_to(self, foot: Foot, other: BarNode) -> float:
         """How far under this foot a bearer may end: a floor between them fills the gap."""

@@ -43,6 +43,8 @@ class WallNode(UprightNode):
         self.footing_level = self.bottom
         """That of the lowest wall or column of its building."""
         self.feet = self._feet()
+        self.hollows: list[Interval] = []
+        """The stretches of its feet with nothing at all under them."""
         self.backings: dict[tuple[Crossing, int], Backing] = {}
         """By opening and side, 0 for the left."""
         self.corners: list[float] = []

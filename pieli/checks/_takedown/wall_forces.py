@@ -9,7 +9,7 @@ from pieli.checks._takedown.ledger import PERMANENT, Ledger
 from pieli.checks._takedown.line import Cells
 from pieli.checks._takedown.lintels import Lintels
 from pieli.checks._takedown.piers import Piers
-from pieli.checks._takedown.plan import joined
+from pieli.checks._takedown.plan import joined, without
 from pieli.checks._takedown.spanning import BRIDGED, Gap, Handover
 from pieli.checks._takedown.stack import Storey, can_couple, joined_to
 from pieli.checks._takedown.wall import WallNode
@@ -46,8 +46,10 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
     base = (state if long_gaps else fanned)[:, :size] + straight
     _off_notches(cells, base, handover)
     if node.is_designed:
+        piers.hollows = node.hollows if not node.is_lintel else []
         for gap in long_gaps:
-            _span_gap(node, lintels, handover, gap, base)
+            if _span_gap(node, lintels, handover, gap, base):
+                piers.hollows = without(piers.hollows, gap.x0, gap.x1)
         for gap, gains in handover.run_on(ledger, base).items():
             lintels.add_continuity(gap, gains)
     node.parts = _parts(node, lintels, piers, fanned, straight)
@@ -145,8 +147,11 @@ def _through_sills(node: WallNode, cells: Cells, handover: Handover, base: Array
     return cells.spread([zone for zone in zones if zone[0].start < zone[0].stop], cells.widths) @ base
 
 
-def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, base: Array) -> None:
-    """Where nothing is under it, the wall is a deep beam, if no large opening is in the way."""
+def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, base: Array) -> bool:
+    """Where nothing is under it, the wall is a deep beam, if no large opening is in the way.
+
+    False where only a threshold spans the gap, so that the piers have to do without it.
+    """
     portions = [p for p in node.piece.portions if p.box.x0 < gap.x1 - 1 and p.box.x1 > gap.x0 + 1]
     if all(portion.upright or node.is_lintel for portion in portions) and portions and not gap.hanging:
         host = max(portions, key=lambda each: min(each.box.x1, gap.x1) - max(each.box.x0, gap.x0))
@@ -154,7 +159,7 @@ def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, ba
         middle = (gap.x0 + gap.x1) / 2
         soffit = min(node.feet, key=lambda foot: max(foot.x0 - middle, middle - foot.x1))
         lintels.span_gap(host, gap, soffit.level(middle) - node.datum, supports, base)
-        return
+        return True
     sills = [each for each in portions if each.role == "sill"]
     piers = joined((max(p.box.x0, gap.x0), min(p.box.x1, gap.x1)) for p in portions if p.upright)
     if gap.hanging or not sills or any(x1 - x0 > BRIDGED for x0, x1 in piers):
@@ -164,6 +169,9 @@ def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, ba
     elif (sill := max(sills, key=lambda each: each.area)).box.height > _THIN_SILL:
         supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
         lintels.span_gap(sill, gap, sill.box.y0, supports, base)
+    else:
+        return False
+    return True
 
 
 def _parts(node: WallNode, lintels: Lintels, piers: Piers, fanned: Array, straight: Array) -> list[WallPart]:
@@ -189,6 +197,7 @@ def _parts(node: WallNode, lintels: Lintels, piers: Piers, fanned: Array, straig
             upright=uprights.get(portion),
             spans=spans,
             pressure=None if portion.upright else piers.pressure(portion),
+            on_sill=lintels.bearings_on(portion) if portion.role == "sill" else (),
         )
         parts.append(part)
     return parts

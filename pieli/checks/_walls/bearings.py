@@ -1,14 +1,17 @@
 """Concentrated loads: the concrete under them, and the bars that keep it from splitting."""
 
 import math
+from collections.abc import Sequence
+from itertools import chain
 
+import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks._codes import LoadedArea, Working, check_bearing
+from pieli.checks._codes import Concrete, LoadedArea, Working, check_bearing
 from pieli.checks._detailing import bar_area, in_row, noting, round_down
 from pieli.checks._walls.job import Job, Trial, each_face
 from pieli.checks._walls.layers import Layers
-from pieli.checks._walls.room import bounds_of, holding, within
+from pieli.checks._walls.room import PLAY, bounds_of, holding, within
 from pieli.model._forces import Bearing, WallPart
 from pieli.model._language import say
 
@@ -22,21 +25,26 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
     """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored."""
     trial = Trial()
     upright = part.upright.bearings if part.upright else ()
-    spanned = [bearing for span in part.spans for bearing in span.bearings]
-    for bearing in (*upright, *spanned):
-        forces = job.ultimate.factors @ bearing.force
-        index = int(forces.argmax())
-        force, combination = float(forces[index]), job.ultimate.names[index]
+    bearings = [*upright, *part.on_sill, *(bearing for span in part.spans for bearing in span.bearings)]
+    if not bearings:
+        return trial
+    concrete = job.plain_concrete() if plain else job.materials.concrete
+    groups = _overlapping([_sized(each, part, longer) for each in bearings])
+    wholes = [_as_one(group) for group in groups]
+    for group, whole in zip(groups, wholes, strict=True):
+        force, combination = _greatest(job, whole)
         if force <= 0:
             continue
         with noting(trial.unchecked):
-            area = _loaded_area(
-                job, part, replace(bearing, length=bearing.length + longer), (*upright, *spanned), plain
-            )
-            ties, work = None, Working()
+            for each in group if len(group) > 1 else ():
+                size = _loaded(job, part, each)
+                trial.checks.append(
+                    check_bearing(job.code, LoadedArea(concrete, size, size), *_greatest(job, each))
+                )
+            area, ties, work = _spread(job, part, whole, wholes, concrete), None, Working()
             if (pull := job.code.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
-                if any(bearing is each for each in upright):
-                    ties = _tie(job, layers, part, bearing, area, (pull, combination), work)
+                if any(abs(each.x - whole.x) <= whole.length / 2 for each in upright):
+                    ties = _tie(job, layers, part, whole, area, (pull, combination), work)
                 area = area if ties else replace(area, spread=area.loaded)
             trial.checks.append(check_bearing(job.code, area, force, combination))
             if ties:
@@ -46,19 +54,66 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
     return trial
 
 
-def _loaded_area(
-    job: Job, part: WallPart, bearing: Bearing, others: tuple[Bearing, ...], plain: bool
+def _sized(bearing: Bearing, part: WallPart, longer: float) -> Bearing:
+    """One that has no size of its own bears on a square."""
+    if bearing.length <= 0 or bearing.width <= 0:
+        bearing = replace(bearing, length=part.thickness, width=part.thickness)
+    return replace(bearing, length=bearing.length + longer)
+
+
+def _overlapping(bearings: Sequence[Bearing]) -> list[list[Bearing]]:
+    """Those that share a stretch of wall at about one level, as two beams from opposite sides do."""
+    groups: list[list[Bearing]] = []
+    for bearing in bearings:
+        near = [group for group in groups if any(_overlap(bearing, other) for other in group)]
+        groups = [group for group in groups if group not in near]
+        groups.append([*chain.from_iterable(near), bearing])
+    return groups
+
+
+def _overlap(a: Bearing, b: Bearing) -> bool:
+    reach = (a.length + b.length) / 2
+    return abs(a.x - b.x) < reach - PLAY and abs(a.y - b.y) < reach
+
+
+def _as_one(group: Sequence[Bearing]) -> Bearing:
+    if len(group) == 1:
+        return group[0]
+    left, right = min(b.x - b.length / 2 for b in group), max(b.x + b.length / 2 for b in group)
+    return replace(
+        group[0],
+        x=(left + right) / 2,
+        y=min(each.y for each in group),
+        length=right - left,
+        width=sum(each.length * each.width for each in group) / (right - left),
+        force=np.sum([each.force for each in group], axis=0),
+    )
+
+
+def _greatest(job: Job, bearing: Bearing) -> tuple[float, str]:
+    forces = job.ultimate.factors @ bearing.force
+    index = int(forces.argmax())
+    return max(float(forces[index]), 0.0), job.ultimate.names[index]
+
+
+def _loaded(job: Job, part: WallPart, bearing: Bearing) -> tuple[float, float]:
+    """No wider than what a recess leaves of the wall, within the depth that the load spreads in."""
+    half, widths = bearing.length / 2 - PLAY, [bearing.width, part.thickness]
+    for recess in job.wall.recesses:
+        x0, y0, x1, y1 = bounds_of(recess.outline_mm)
+        is_under = y0 < bearing.y and y1 > bearing.y - _WIDEST_SPREAD * bearing.length
+        if is_under and x0 < bearing.x + half and x1 > bearing.x - half:
+            widths.append(recess.remaining_mm)
+    return bearing.length, min(widths)
+
+
+def _spread(
+    job: Job, part: WallPart, bearing: Bearing, others: Sequence[Bearing], concrete: Concrete
 ) -> LoadedArea:
     """It spreads along the wall to the part's ends or halfway to the next load, and not through it."""
-    x0, y0, x1, _ = bounds_of(part.region.outline_mm)
-    if bearing.length <= 0 or bearing.width <= 0:
-        # A force from the load table has no size of its own.
-        loaded = part.thickness, part.thickness
-    else:
-        loaded = bearing.length, min(bearing.width, part.thickness)
+    (x0, y0, x1, _), loaded = bounds_of(part.region.outline_mm), _loaded(job, part, bearing)
     gaps = [abs(each.x - bearing.x) / 2 for each in others if abs(each.x - bearing.x) > 1]
     half = min(bearing.x - x0, x1 - bearing.x, _WIDEST_SPREAD * loaded[0] / 2, *gaps)
-    concrete = job.plain_concrete() if plain else job.materials.concrete
     return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
 
 
