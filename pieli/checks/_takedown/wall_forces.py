@@ -50,6 +50,12 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
         for gap in long_gaps:
             if _span_gap(node, lintels, handover, gap, base):
                 piers.hollows = without(piers.hollows, gap.x0, gap.x1)
+            if handover.tips(ledger, base, gap):
+                node.account.doubt(
+                    say(
+                        "It overhangs its support by more than its load holds down, and such a joint is not checked."
+                    )
+                )
         for gap, gains in handover.run_on(ledger, base).items():
             lintels.add_continuity(gap, gains)
     node.parts = _parts(node, lintels, piers, fanned, straight)
