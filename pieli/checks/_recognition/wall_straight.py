@@ -1,5 +1,6 @@
 """A straight wall's core, elevation and recesses, from its cut solids."""
 
+import math
 from collections.abc import Sequence
 
 import shapely
@@ -27,14 +28,17 @@ def straight_shape(
     area = shadow(visible(leaf, view), view)
     if area.is_empty:
         return None
-    x0, y0, x1, y1 = shapely.bounds(area).tolist()
     back, front = core = core_span(depth.span, product, makeup, dot(product.y_axis, view.z), notes)
-    recesses: list[Recess] = []
+    thin: list[tuple[BaseGeometry, float]] = []
     if not depth.even:
         # Where the model does not say which way the layers run, a recess may be on the side of the core.
         turned = sum(depth.span) - front, sum(depth.span) - back
         cores = [core] if product.materials.directed else [core, turned]
-        area, recesses = _recessed(leaf, view, cores, area, (x0, y0), notes)
+        area, thin = _recessed(leaf, view, cores, area, notes)
+    x0, y0, x1, y1 = shapely.bounds(area).tolist()
+    recesses = [
+        Recess(region.outline_mm, left) for each, left in thin for region in regions(_filled(each), x0, y0)
+    ]
     overall = [each for body in product.bodies for each in view.depths(body.solid.points)]
     (origin,) = view.lift([(x0, y0)], (0.0, 0.0, (back + front) / 2))
     corners = [
@@ -53,14 +57,9 @@ def straight_shape(
 
 
 def _recessed(
-    leaf: Sequence[Solid],
-    view: View,
-    cores: Sequence[Span],
-    area: BaseGeometry,
-    corner: tuple[float, float],
-    notes: Notes,
-) -> tuple[BaseGeometry, list[Recess]]:
-    """The elevation without the places where only a skin is left, and the other recesses."""
+    leaf: Sequence[Solid], view: View, cores: Sequence[Span], area: BaseGeometry, notes: Notes
+) -> tuple[BaseGeometry, list[tuple[BaseGeometry, float]]]:
+    """The elevation without the places where only a skin is left; and the other recesses, with what is."""
     leaning = [
         face.area
         for solid in leaf
@@ -74,8 +73,9 @@ def _recessed(
     skin = min(_THICKEST_SKIN, (cores[0][1] - cores[0][0]) / 4)
     if skins := [each for each, left in thin if left < skin]:
         opened = without_slivers(shapely.difference(area, shapely.union_all(skins), grid_size=2**-10))
-        # Its length and height stay those of the solid.
-        if not opened.is_empty and opened.envelope.area > 0.999 * area.envelope.area:
+        # It is made smaller only where the core is surely what is cut, or a slab could lose its support.
+        is_sure = math.dist(cores[0], cores[-1]) < 1
+        if not opened.is_empty and (is_sure or opened.envelope.area > 0.999 * area.envelope.area):
             notes.decide(
                 say("A recess is taken as an opening"), say("It leaves next to nothing of the core.")
             )
@@ -85,9 +85,7 @@ def _recessed(
     if thin:
         least = min(left for _, left in thin)
         notes.decide(say("Has recesses"), say(f"Its solid is only {least:.0f} mm thick in places."))
-    return area, [
-        Recess(region.outline_mm, left) for each, left in thin for region in regions(_filled(each), *corner)
-    ]
+    return area, thin
 
 
 def _filled(area: BaseGeometry) -> BaseGeometry:

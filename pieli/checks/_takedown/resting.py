@@ -131,10 +131,14 @@ class Search:
         return [(x0, x1) for x0, x1 in free if x1 - x0 > 2 and not is_on_slab((x0 + x1) / 2)]
 
     def _drop_to(self, foot: Foot, other: BarNode) -> float:
-        """How far under this foot a bearer may end: a floor between them fills the gap."""
+        """How far under this foot a bearer may end: a floor between them fills the gap.
+
+        Two that reach each other somewhere lack no floor, so a notch between them is a gap.
+        """
         node, level = self.node, min(foot.levels)
         floors = [t.level(t.x0) for t in node.touches if t.slab.is_at(level, t.levels[0])]
-        joint = _JOINT if other.kind == node.kind != "beam" else 0.0
+        is_apart = node.bottom - other.top > node.tolerance
+        joint = _JOINT if is_apart and other.kind == node.kind != "beam" else 0.0
         return max([joint, *(level - floor for floor in floors)]) + node.tolerance + 0.5
 
     def _on_member(self, neighbour: Neighbour, reach: float = 0.0) -> float:

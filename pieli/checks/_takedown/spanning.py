@@ -145,18 +145,16 @@ class Handover:
         return [chain for chain in chains if len(chain) > 1]
 
     def tips(self, ledger: Ledger, loads: Array, gap: Gap) -> bool:
-        """Whether this is an overhang that outweighs the rest of its own foot, as in EN 1990 table A1.2(A)."""
+        """Whether it is an overhang that outweighs the rest of its foot, by EN 1990 table A1.2(A)."""
         if gap.hanging or None not in (gap.left, gap.right):
             return False
         index, outward = (gap.left, 1) if gap.left is not None else (gap.right or 0, -1)
-        foot = self.cells.between(
-            *next(each for each in self.feet if each[0] < sum((gap.x0, gap.x1)) / 2 < each[1])
-        )
+        middle = (gap.x0 + gap.x1) / 2
+        foot = self.cells.between(*next(each for each in self.feet if each[0] < middle < each[1]))
         moments = (outward * (self.cells.centres[foot] - self._pivot(index, gap)))[:, None] * loads[foot]
-        turning, holding = np.maximum(moments, 0.0).sum(axis=0), np.maximum(-moments, 0.0).sum(axis=0)
-        return bool(
-            (turning * (1.5 - 0.4 * ledger.permanent))[ledger.plain].sum() > 0.9 * holding @ ledger.permanent
-        )
+        turning = np.maximum(moments, 0.0).sum(axis=0) * np.where(ledger.permanent, 1.1, 1.5)
+        holding = 0.9 * np.maximum(-moments, 0.0).sum(axis=0) @ ledger.permanent
+        return bool(ledger.total(turning) > holding)
 
     def _overhang(self, ledger: Ledger, loads: Array, gap: Gap) -> None:
         index, step = (gap.left, -1) if gap.left is not None else (gap.right or 0, 1)

@@ -51,11 +51,7 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
             if _span_gap(node, lintels, handover, gap, base):
                 piers.hollows = without(piers.hollows, gap.x0, gap.x1)
             if handover.tips(ledger, base, gap):
-                node.account.doubt(
-                    say(
-                        "It overhangs its support by more than its load holds down, and such a joint is not checked."
-                    )
-                )
+                node.account.doubt(say("It would tip over its support unless a joint holds it down."))
         for gap, gains in handover.run_on(ledger, base).items():
             lintels.add_continuity(gap, gains)
     node.parts = _parts(node, lintels, piers, fanned, straight)

@@ -113,9 +113,17 @@ def test_an_element_with_no_body_is_listed_and_what_may_carry_it_cannot_pass():
     assert statuses == {"Below": "not_checked", "Elsewhere": "pass", "Above": "not_checked"}
 
 
-def test_a_recess_that_leaves_a_skin_along_the_whole_top_cannot_pass():
+def test_a_recess_that_leaves_a_skin_along_the_whole_top_lowers_the_wall():
     model = IfcModel()
     model.opening(model.wall((0, 0), (5000, 0)), [model.box(-100, -90, 2500, 5100, 190, 3000)])
+    (wall,) = pieli.check(model.file).elements
+    assert (wall.geometry.height_mm, wall.geometry.recesses, wall.status) == (2500, (), "pass")
+
+
+def test_such_a_recess_cannot_pass_where_it_may_cut_the_insulation_instead():
+    model = IfcModel()
+    layered = model.wall((0, 0), (5000, 0), layers=[("Concrete", 200), ("Wool", 200)])
+    model.opening(layered, [model.box(-100, 0, 2500, 5100, 300, 3000)])
     (wall,) = pieli.check(model.file).elements
     assert wall.status == "not_checked"
     assert "only a skin" in wall.reason
