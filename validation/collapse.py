@@ -168,7 +168,7 @@ class Case:
         for level, x, n in self.rows:
             top, force = (level + 1) * self.height, FACTOR * line_load * n
             if x is None:
-                stretches = self._under_line_load(level, faces[level], elements[level])
+                stretches = self._under_line_load(level)
                 loads += [(plastic.Stretch(*each, top), force / self.length) for each in stretches]
             else:
                 loads.append((plastic.Stretch(x - PATCH / 2, x + PATCH / 2, top), force / PATCH))
@@ -195,14 +195,15 @@ class Case:
             loads=loads,
         )
 
-    def _under_line_load(self, level, face, element):
-        """What brings it spans a narrow hole close under it, and leaves room for a point load."""
-        stretches = [(0, self.length)]
-        lintels = [shapely.Polygon(part.outline_mm) for part in element.parts if part.role == "lintel"]
-        near_top = shapely.box(0, self.height - 300, self.length, self.height).difference(face)
-        for gap in shapely.get_parts(near_top):
-            x0, _, x1, y1 = gap.bounds
-            if x1 - x0 < 600 and y1 < self.height and not any(gap.intersects(each) for each in lintels):
+    def _under_line_load(self, level):
+        """What brings it spans a narrow void close under it, and leaves room for a point load."""
+        member, stretches = self.walls[level], [(0, self.length)]
+        near_top = shapely.box(0, self.height - 300, self.length, self.height)
+        gaps = shapely.get_parts(near_top.difference(member.face[0].polygon()))
+        recesses = [shapely.Polygon(each.outline_mm) for each in member.recesses]
+        for gap in (*gaps, *recesses):
+            x0, _, x1, _ = gap.bounds
+            if x1 - x0 < 600 and gap.intersects(near_top):
                 stretches = without(stretches, x0, x1)
         for x in (x for storey, x, _ in self.rows if storey == level and x is not None):
             stretches = without(stretches, x - PATCH / 2, x + PATCH / 2)

@@ -246,6 +246,8 @@ class _Splitter:
         if portion.box.y0 <= band.y0 + HAIR:
             wide = portion.box.width >= nib_width(self.wall.thickness)
             portion.role = "sill" if wide else "panel"
+            takes_load = not under_lintel and portion.box.y1 > band.y1 - HAIR
+            self.result.irregular |= takes_load and portion.area > _TRIFLE
         elif portion.box.width >= band.width - HAIR and fills(portion.area, portion.box) and under_lintel:
             portion.role = "lintel"
         else:

@@ -66,6 +66,19 @@ def test_a_point_load_close_over_a_narrow_hole_needs_a_lintel(head, spans):
     assert len(part.spans) == spans
 
 
+def test_wall_between_openings_that_count_as_one_and_reach_the_top_is_not_checked():
+    openings = [(500, 1500, 2000, 2400), (1700, 400, 3200, 900), (2900, 1700, 3600, 2800)]
+    element = checked(wall("W", (0, 0), (4000, 0), openings=openings), STRIP)
+    assert (element.status, "no lintel describes" in element.reason) == ("not_checked", True)
+
+
+@pytest.mark.parametrize(("holes", "status"), [([], "pass"), ([(2000, 2000, 2100, 2750)], "fail")])
+def test_a_cantilever_cannot_be_hooked_down_in_the_middle_of_a_wide_pier(holes, status):
+    member = wall("W", (0, 0), (4000, 0), openings=[(0, 0, 1500, 1600), *holes])
+    (lintel,) = (part for part in checked(member, STRIP, given=[load(300e3)]).parts if part.role == "lintel")
+    assert lintel.status == status
+
+
 def past_its_footing(overhang, *others):
     """With a pier of 400 mm at that end."""
     member = wall("W", (0, 0), (4000, 0), openings=[(400, 0, 1400, 2100)])

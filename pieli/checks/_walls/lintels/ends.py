@@ -126,6 +126,8 @@ class Anchorer:
         rows = (len(chord.rows) - 1) * chord.pitch
         reach, lengths = round_down(room, 5), job.code.anchorage(bar)
         along, at_root = reach - rows - bar.diameter, pull.back_span is not None
+        if at_root and end.room + self.cover + PLAY < min(pull.back_span or 0.0, pull.support):
+            return None  # Short of its pier's far side, it has less lever than the pier was checked with.
         mandrel = max(job.materials.mandrel(bar.diameter), least_mandrel)
         for _ in range(20):
             left = 1.0 if at_root else min(max(1 - (along - mandrel / 2) / lengths.design, 0.0), 1.0)
