@@ -8,6 +8,8 @@ from pieli.checks._split.outline import HAIR, Box, box_around
 
 WIDE = 600.0
 """An opening this wide has the wall over it checked as a lintel, however low it is."""
+NOTCH = -1
+"""Stands for the position of a notch in the wall's outline, which is not among its openings."""
 
 
 class Void(Struct):
@@ -16,7 +18,7 @@ class Void(Struct):
     box: Box
     area: float
     openings: list[int]
-    """Positions in the wall's openings. A notch in its outline has none."""
+    """Positions in the wall's openings."""
     significant: bool = False
 
 

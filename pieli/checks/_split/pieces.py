@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from pieli.checks._split.openings import WIDE, Void, classify, least_pier, nib_width
+from pieli.checks._split.openings import NOTCH, WIDE, Void, classify, least_pier, nib_width
 from pieli.checks._split.outline import (
     HAIR,
     Box,
@@ -138,7 +138,7 @@ class _Splitter:
             self._adopt(index, box_of(ring), ring_area(ring))
         for box, area in undercuts_of(region.outline_mm, [void.box for void in self.voids]):
             if sum(each.within(box).area for each in slabs if each.overlaps(box)) < area / 2:
-                self.voids.append(Void(box, area, []))
+                self.voids.append(Void(box, area, [NOTCH]))
         notches = [void.box for void in self.voids]
         self.cutter = Cutter(region, self.bounds, [box for box in notches if box.overlaps(self.bounds)])
         self.result = Piece(
@@ -228,7 +228,7 @@ class _Splitter:
         """The lintel, the sill, and whatever lies between openings that count as one."""
         piece, box = self.result, self.result.box
         head, sill = band.y1, band.y0
-        alone = len(void.openings) <= 1 and band == void.box
+        alone = len(void.openings) == 1 and band == void.box
         if alone and not fills(void.area, band):
             head = sill = (head + sill) / 2
         top = piece.top_over(band.x0, band.x1)

@@ -31,9 +31,11 @@ def loaded(*members, given=()):
     return path.walls["W"].parts, [action == SNOW for action in path.actions]
 
 
-def slotted(width, y0=1900, y1=2300):
+def slotted(width, y0=1900, y1=2300, **others):
     corners = [(0, y1), (width, y1), (width, y0), (0, y0)]
-    return wall("W", (0, 0), (4000, 0), outline=[(0, 0), (4000, 0), (4000, 2800), (0, 2800), *corners])
+    return wall(
+        "W", (0, 0), (4000, 0), outline=[(0, 0), (4000, 0), (4000, 2800), (0, 2800), *corners], **others
+    )
 
 
 def test_the_wall_over_a_slot_in_its_end_is_a_cantilever():
@@ -42,6 +44,12 @@ def test_the_wall_over_a_slot_in_its_end_is_a_cantilever():
     assert (span.x0, span.x1, span.y0, span.left_support) == (0, 1200, 2300, 0)
     # 10 kN/m over 1.2 m, about a point half the 500 mm depth inside the pier.
     assert (span.moment @ snow).min() == pytest.approx(-12e3 * (600 + 250), rel=1e-3)
+
+
+def test_a_slot_over_a_door_counts_as_one_with_it():
+    parts, _ = loaded(slotted(1200, 2300, 2400, openings=[(300, 0, 1200, 2100)]), STRIP)
+    assert [(span.x0, span.x1, span.y0) for part in parts for span in part.spans] == [(0, 1200, 2400)]
+    assert [part.region.polygon().bounds[1] for part in parts if part.spans] == [2400]
 
 
 def test_a_small_notch_in_the_end_comes_off_the_bearing_length():
