@@ -155,6 +155,8 @@ class Lift(Struct, frozen=True, eq=False, kw_only=True):
     """Of the same sign as the top one in single curvature."""
     span_moment: Array
     shear: Array
+    seat: float | None = None
+    """The area that it shares with the column under it, where neither bears whole."""
 
 
 class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):

@@ -22,6 +22,7 @@ from pieli.checks._columns.verify import (
     AXES,
     DesignLift,
     bar_limits,
+    check_seat,
     design_lift,
     noted,
     rules_for,
@@ -94,6 +95,9 @@ def _design(
     unchecked: list[str] = []
     with noting(unchecked):
         checks.extend(_checks(detail, lifts, verdicts, rules))
+    if (seat := loads.lifts[0].seat) is not None:
+        with noting(unchecked):
+            checks.append(check_seat(cage, lifts[0], seat))
     fits = cage.least_side <= min(shaft.width, shaft.depth) and height > 2 * cage.cover + 3 * cage.link
     if not fits:
         unchecked.append(say("The column is too small to hold bars and links."))

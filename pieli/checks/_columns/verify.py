@@ -15,8 +15,10 @@ from pieli.checks._codes import (
     DesignCode,
     Limit,
     Links,
+    LoadedArea,
     ShearOptions,
     bar_area,
+    check_bearing,
     check_shear,
     column_utilisations,
 )
@@ -25,6 +27,7 @@ from pieli.checks._codes.working import at_least
 from pieli.checks._columns.cage import Cage
 from pieli.model._actions import Array, Combinations
 from pieli.model._checks import Check
+from pieli.model._errors import NotCheckedError
 from pieli.model._forces import Lift
 from pieli.model._language import say
 from pieli.model._settings import Settings
@@ -129,6 +132,20 @@ def _shear_section(cage: Cage, axis: Axis) -> BeamSection:
         depth = max(height - cage.inset, height / 2)
     concrete, steel = shaft.materials.concrete, shaft.materials.steel
     return BeamSection(concrete, steel, width, height, depth, bars * bar_area(cage.bar), cage.bar)
+
+
+def check_seat(cage: Cage, lift: DesignLift, area: float) -> Check:
+    """On concrete alone, since the bars of two offset columns do not meet."""
+    materials, worst, size = cage.shaft.materials, int(lift.loads.axial.argmax()), (math.sqrt(area),) * 2
+    force = max(lift.loads.axial.item(worst), 0.0)
+    check = check_bearing(
+        materials.code, LoadedArea(materials.concrete, size, size), force, lift.names[worst]
+    )
+    if not check.holds:
+        raise NotCheckedError(
+            say("Too little of it stands on the column below, so their joint needs a design of its own.")
+        )
+    return noted(check, say("On the area that it shares with the column below."))
 
 
 def along(axis: int) -> str:

@@ -9,11 +9,15 @@ from pieli.checks._takedown.plan import Interval, Stick
 from pieli.checks._takedown.upright import UprightNode
 from pieli.model._actions import Array
 from pieli.model._forces import Lift
+from pieli.model._geometry import area_of
+from pieli.model._language import say
 from pieli.model._settings import Settings
 from pieli.model._structure import Column
 
 _CARRY_OVER = {"fixed": -0.5, "fixed_pinned": -0.5}
 """The share of the top moment that reaches the base of a braced column."""
+_WHOLE = 0.9
+"""Of the smaller section. Two columns that share less may crush where they meet."""
 
 
 def stick_of(column: Column) -> Stick:
@@ -85,8 +89,23 @@ class ColumnNode(UprightNode):
             bottom_moment=base[:, :-1],
             span_moment=span[:, :-1],
             shear=horizontal[:, :-1],
+            seat=self._seat(),
         )
         return base, horizontal + self._lean(ledger, axial, horizontal)
+
+    def _seat(self) -> float | None:
+        """What it stands on takes its load at a face at most, which is too little once its centre is off.
+
+        A wall gives no seat, since it has a check of its own for what bears on it.
+        """
+        below = next((rest.bearer for rest in self.rests if isinstance(rest.bearer, UprightNode)), None)
+        if below is None or below.member is self.member or below.member.material.family != "concrete":
+            return None
+        own, other = area_of(self.member.plan), area_of(below.member.plan)
+        if not other.dwithin(own.centroid, 1.0):
+            self.account.doubt(say("Its centre is off the wall or column that it stands on."))
+        shared = own.intersection(other).area
+        return shared if below.kind == "column" and shared < _WHOLE * min(own.area, other.area) else None
 
     def _at_top(self, ledger: Ledger) -> tuple[Array, Array, Array]:
         """The moment of what bears on it, that of the load table, and the horizontal force."""

@@ -116,7 +116,10 @@ def _bearings(node: WallNode, rows: Rows) -> list[tuple[Bearing, SourceKind]]:
     for load, start, stop in zip(node.inbox, rows.first, rows.first[1:], strict=False):
         if load.concentrated:
             x = float(rows.starts[start:stop].mean() + rows.lengths[start] / 2)
-            width = node.stick_at(x).extent(load.direction, load.size)[1]
+            stick = node.stick_at(x)
+            width = stick.extent(load.direction, load.size)[1]
+            if load.kind == "column":  # It may stand past a face.
+                width = min(width, width / 2 + stick.half - abs(stick.local(load.points[0].tolist())[1]))
             bearing = Bearing(
                 source=load.source.name if load.source else say("Load table"),
                 x=x,

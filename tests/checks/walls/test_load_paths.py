@@ -156,6 +156,13 @@ def test_a_point_load_bears_on_what_a_chase_leaves():
     assert bearing_on(member, load(100e3, 2000)) == pytest.approx((150, 200 * 120))
 
 
+def test_a_column_that_stands_past_a_face_bears_on_the_rest():
+    post = column("C", (2000, 80), bottom=2800)
+    element = checked(wall("W", (0, 0), (4000, 0)), post, STRIP)
+    (bearing,) = (check for check in element.parts[0].checks if check.id == "bearing")
+    assert next(step.value for step in bearing.steps if step.symbol == "A_c0") == pytest.approx(300 * 170)
+
+
 def test_a_point_load_in_a_deep_pocket_bears_on_the_sill():
     member = wall("W", (0, 0), (4000, 0), openings=[(1800, 1600, 2200, 2800)])
     assert bearing_on(member, load(100e3, 2000)) == pytest.approx((150, 200 * 200))
