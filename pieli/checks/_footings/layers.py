@@ -14,7 +14,7 @@ from pieli.checks._codes.working import NO_MINIMUM
 from pieli.checks._columns import noted
 from pieli.checks._detailing import Notation, round_up
 from pieli.checks._footings.context import Context
-from pieli.checks._footings.statics import Direction, Peak, Tier, peak
+from pieli.checks._footings.statics import Direction, Peak, Tier
 from pieli.model._actions import LimitState
 from pieli.model._checks import Check
 from pieli.model._errors import RuleMissingError
@@ -122,14 +122,14 @@ class Duty:
     @cached_property
     def _service(self) -> list[tuple[Tier, float, float, str]]:
         """For each tier: the quasi-permanent and characteristic moments, and the former's combination."""
-        direction, sign = self.direction, -1.0 if self.top else 1.0
+        direction = self.direction
         if not self.context.has_service_loads:
             return []
 
         def worst(state: LimitState) -> list[tuple[float, str]]:
             combinations = self.context.combinations(state)
             beam = direction.beam(combinations)
-            peaks = [peak(sign * beam.moments(tier.sections), tier.sections) for tier in direction.tiers]
+            peaks = [beam.peak_moments(tier.sections)[self.top] for tier in direction.tiers]
             return [(found.value, combinations.names[found.combination]) for found in peaks]
 
         found = zip(direction.tiers, worst("quasi_permanent"), worst("characteristic"), strict=True)
@@ -182,11 +182,13 @@ class Duty:
             for x in sorted({nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}):
                 loaded = min(x, projection)
                 places.append((x, side * (half - loaded), projection - loaded + _INSIDE_FACE * (high - low)))
-        if not places:
-            return []
-        distances, sections, to_strut = zip(*places, strict=True)
-        greatest = direction.design.moments(sections, to_strut).max(axis=1)
-        found = zip(distances, greatest.max(axis=1).tolist(), greatest.argmax(axis=1).tolist(), strict=True)
+        found: list[tuple[float, float, int]] = []
+        for some in direction.design.batches(places) if places else ():
+            distances, sections, to_strut = zip(*some, strict=True)
+            greatest = direction.design.moments(sections, to_strut).max(axis=1)
+            found += zip(
+                distances, greatest.max(axis=1).tolist(), greatest.argmax(axis=1).tolist(), strict=True
+            )
         return [(x, max(moment, 0.0), worst) for x, moment, worst in found]
 
     def _anchored(self, layer: Layer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:

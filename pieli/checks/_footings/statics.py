@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,8 +15,14 @@ from pieli.model._actions import Array, Combinations
 from pieli.model._arrays import combined, nonzero
 from pieli.model._language import say
 
+Item = TypeVar("Item")
 Interval = tuple[float, float]
 _IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
+_AT_A_TIME = 60_000
+"""Sections by cases by combinations."""
+_FEWEST = 8
+"""Sections at a time, since each batch reads all the loads."""
+_VALUE = attrgetter("value")
 
 
 class Peak(NamedTuple):
@@ -48,7 +55,24 @@ class Beam:
         self._unpressed = np.maximum(np.array((shift, -shift)), 0.0)
         """The length without pressure at each end."""
 
-    def shears(self, sections: Sequence[float]) -> Array:
+    def batches(self, items: Sequence[Item]) -> list[Sequence[Item]]:
+        """Sections, a few at a time. On a long strip, all at once would not fit in the processor's caches."""
+        step = max(_AT_A_TIME // self.pressure.size, _FEWEST)
+        return [items[first : first + step] for first in range(0, len(items) or 1, step)]
+
+    def peak_moments(self, sections: Sequence[float]) -> tuple[Peak, Peak]:
+        """Sagging and hogging."""
+        sagging, hogging = [], []
+        for some in self.batches(sections):
+            moments = self.moments(some)
+            sagging.append(_peak(moments, some))
+            hogging.append(_peak(-moments, some))
+        return max(sagging, key=_VALUE), max(hogging, key=_VALUE)
+
+    def peak_shear(self, sections: Sequence[float]) -> Peak:
+        return max((_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)), key=_VALUE)
+
+    def _shears(self, sections: Sequence[float]) -> Array:
         """Each from the shorter end, whose own weight relieves it."""
         overhangs, _, pressed = self._pressed(sections)
         shear: Array = self.pressure * pressed
@@ -59,7 +83,7 @@ class Beam:
         return shear
 
     def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
-        """As `shears`: of the forces beyond each section, about a point that lies `inwards` of it."""
+        """As `_shears`: of the forces beyond each section, about a point that lies `inwards` of it."""
         overhangs, past, pressed = self._pressed(sections)
         arms = np.array(inwards)[:, None]
         moment: Array = self.pressure * pressed
@@ -93,7 +117,7 @@ class Beam:
         return found
 
 
-def peak(values: Array, sections: Sequence[float]) -> Peak:
+def _peak(values: Array, sections: Sequence[float]) -> Peak:
     if not values.size:
         return Peak(0.0)
     section, rest = divmod(int(values.argmax()), values[0].size)
@@ -175,12 +199,7 @@ class Direction:
 
     @cached_property
     def _moments(self) -> list[tuple[Peak, Peak]]:
-        found = []
-        for tier in self.tiers:
-            sections = tier.sections
-            moments = self.design.moments(sections)
-            found.append((peak(moments, sections), peak(-moments, sections)))
-        return found
+        return [self.design.peak_moments(tier.sections) for tier in self.tiers]
 
     @property
     def sagging(self) -> list[Peak]:
@@ -193,8 +212,7 @@ class Direction:
 
     def shear(self, tier: Tier, distance: float) -> Peak:
         if (tier, distance) not in self._shears:
-            sections = tier.at_distance(distance)
-            self._shears[tier, distance] = peak(np.abs(self.design.shears(sections)), sections)
+            self._shears[tier, distance] = self.design.peak_shear(tier.at_distance(distance))
         return self._shears[tier, distance]
 
     @cached_property
