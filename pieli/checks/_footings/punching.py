@@ -14,6 +14,7 @@ from pieli.checks._footings.loading import Standing, about, swaying
 from pieli.model._actions import Array
 from pieli.model._checks import Check
 from pieli.model._geometry import Point2
+from pieli.model._groups import linked_groups
 from pieli.model._language import say
 from pieli.model._settings import Settings
 
@@ -57,14 +58,11 @@ def _in_pad(pad: Analysis, layers: Sequence[Layer]) -> Iterator[Check]:
 def _close_together(standing: Sequence[Standing], distance: float) -> list[list[int]]:
     """Loads so near each other that they can punch as one."""
 
-    def are_close(a: Standing, b: Standing) -> bool:
+    def are_close(i: int, j: int) -> bool:
+        a, b = standing[i], standing[j]
         return all(abs(a.centre[k] - b.centre[k]) - (a.size[k] + b.size[k]) / 2 < distance for k in (0, 1))
 
-    groups: list[list[int]] = []
-    for i, each in enumerate(standing):
-        joined = [group for group in groups if any(are_close(each, standing[j]) for j in group)]
-        groups = [group for group in groups if group not in joined] + [[i, *(j for g in joined for j in g)]]
-    return [sorted(group) for group in groups if len(group) > 1]
+    return [sorted(group) for group in linked_groups(range(len(standing)), are_close) if len(group) > 1]
 
 
 def _checks(

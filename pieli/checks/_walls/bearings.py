@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from itertools import chain
 
 import numpy as np
 from msgspec.structs import replace
@@ -13,6 +12,7 @@ from pieli.checks._walls.job import Job, Trial, each_face
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.room import PLAY, bounds_of, holding, within
 from pieli.model._forces import Bearing, WallPart
+from pieli.model._groups import linked_groups
 from pieli.model._language import say
 
 _WIDEST_SPREAD = 3.0
@@ -29,7 +29,7 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
     if not bearings:
         return trial
     concrete = job.plain_concrete() if plain else job.materials.concrete
-    groups = _overlapping([_sized(each, part, longer) for each in bearings])
+    groups = linked_groups([_sized(each, part, longer) for each in bearings], _overlap)
     wholes = [_as_one(group) for group in groups]
     for group, whole in zip(groups, wholes, strict=True):
         force, combination = _greatest(job, whole)
@@ -61,17 +61,8 @@ def _sized(bearing: Bearing, part: WallPart, longer: float) -> Bearing:
     return replace(bearing, length=bearing.length + longer)
 
 
-def _overlapping(bearings: Sequence[Bearing]) -> list[list[Bearing]]:
-    """Those that share a stretch of wall at about one level, as two beams from opposite sides do."""
-    groups: list[list[Bearing]] = []
-    for bearing in bearings:
-        near = [group for group in groups if any(_overlap(bearing, other) for other in group)]
-        groups = [group for group in groups if group not in near]
-        groups.append([*chain.from_iterable(near), bearing])
-    return groups
-
-
 def _overlap(a: Bearing, b: Bearing) -> bool:
+    """Whether they share a stretch of wall at about one level, as two beams from opposite sides do."""
     reach = (a.length + b.length) / 2
     return abs(a.x - b.x) < reach - PLAY and abs(a.y - b.y) < reach
 

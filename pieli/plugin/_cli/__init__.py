@@ -55,9 +55,8 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # The matrices are small, and the workers need the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(
-        100_000
-    )  # At the usual 700, the imports alone are looked through for a tenth of a second.
+    # At the usual 700, the imports alone are looked through for a tenth of a second.
+    gc.set_threshold(100_000)
     try:
         app(prog_name="pieli")
     finally:
