@@ -32,15 +32,15 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
     groups = linked_groups([_sized(each, part, longer) for each in bearings], _overlap)
     wholes = [_as_one(group) for group in groups]
     for group, whole in zip(groups, wholes, strict=True):
-        force, combination = _greatest(job, whole)
-        if force <= 0:
-            continue
         with noting(trial.unchecked):
             for each in group if len(group) > 1 else ():
                 size = _loaded(job, part, each)
                 trial.checks.append(
                     check_bearing(job.code, LoadedArea(concrete, size, size), *_greatest(job, each))
                 )
+            force, combination = _greatest(job, whole)
+            if force <= 0:
+                continue
             area, ties, work = _spread(job, part, whole, wholes, concrete), None, Working()
             if (pull := job.code.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
                 if any(abs(each.x - whole.x) <= whole.length / 2 for each in upright):

@@ -166,3 +166,11 @@ def test_a_column_that_stands_past_a_face_bears_on_the_rest():
 def test_a_point_load_in_a_deep_pocket_bears_on_the_sill():
     member = wall("W", (0, 0), (4000, 0), openings=[(1800, 1600, 2200, 2800)])
     assert bearing_on(member, load(100e3, 2000)) == pytest.approx((150, 200 * 200))
+
+
+def test_uplift_beside_a_point_load_does_not_spare_it_its_check():
+    down, up = (
+        GivenLoad(where="", element="W", action=Action("permanent"), axial=axial, position=x)
+        for axial, x in ((100e3, 2000), (-101e3, 2150))
+    )
+    assert bearing_on(wall("W", (0, 0), (4000, 0)), down, up) == pytest.approx((135, 200 * 200))
