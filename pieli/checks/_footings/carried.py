@@ -18,6 +18,7 @@ from pieli.model._structure import Column, Member, Wall
 
 _AT_THE_BASE = 160.0
 """A bar that starts lower than this in a wall or column starts at its base, whatever the cover."""
+_UPRIGHT = ("main", "vertical", "edge")
 
 
 class Row(NamedTuple):
@@ -82,7 +83,11 @@ class Carried:
         design = self.design
         if design is None or design.specification is None or design.specification.precast:
             return []
-        return [each for each in design.bars if _starts_at_base(each)]
+        return [each for each in design.bars if each.role in _UPRIGHT and _starts_at_base(each)]
+
+    @cached_property
+    def wall_rows(self) -> list[Row]:
+        return list(self.rows(None))
 
     def rows(self, middle: float | None) -> Iterator[Row]:
         """`middle` is the x of a column's centre; a wall has none."""
@@ -106,8 +111,6 @@ class Carried:
 
 
 def _starts_at_base(bars: BarSet) -> bool:
-    if bars.role not in ("main", "vertical", "edge"):
-        return False
     (x0, y0, z0), (x1, y1, z1) = bars.points_mm[:2]
     return y0 < _AT_THE_BASE and math.hypot(x1 - x0, z1 - z0) < 1 and y1 > y0 and abs(bars.step_mm[1]) < 0.01
 

@@ -88,7 +88,7 @@ class Place:
 
 
 def choose_layer(place: Place, given: Notation | None) -> Layer | None:
-    """None where no bar fits. Where none passes, the one that comes nearest."""
+    """None where no bar fits. Where none passes, the one that comes nearest, if that is wanted."""
     if given:
         layer = place.layer(given)
         return place.with_ends(layer)[0] if place.fits(layer) else None
@@ -100,7 +100,7 @@ def choose_layer(place: Place, given: Notation | None) -> Layer | None:
             return ended
         if best is None or reached > best[0]:
             best = reached, layer
-    return place.with_ends(best[1])[0] if best else None
+    return place.with_ends(best[1])[0] if best and place.context.shows_failures else None
 
 
 def _cost(layer: Layer) -> float:

@@ -17,6 +17,8 @@ class Context:
     adds_weight = True
     """The loads come without the footing's weight and the soil on it."""
     has_service_loads = True
+    shows_failures = True
+    """Where no bars pass, those that come nearest are wanted."""
     most_steel = 0.01
     """The ratio up to which bars are added for shear, punching or cracks. Beyond it, thicker is better."""
 

@@ -21,8 +21,9 @@ from pieli.checks._codes import (
 )
 from pieli.checks._footings.carried import Carried, Row
 from pieli.checks._footings.context import Context
-from pieli.checks._footings.loading import Block, Standing, forces_of, swaying
+from pieli.checks._footings.loading import Block, Standing, swaying
 from pieli.model._actions import Array
+from pieli.model._arrays import combined, greatest
 from pieli.model._checks import Check
 from pieli.model._geometry import Point2
 from pieli.model._language import say
@@ -55,7 +56,7 @@ class Joint:
         if not self.standing.is_wall:
             return list(self.carried.rows(self._column[0] / 2))
         (x, z), (length, width), found = self.standing.centre, self.standing.size, []
-        for row in self.carried.rows(None):
+        for row in self.carried.wall_rows:
             points = map(row.at, range(row.number))
             on = [i for i, (u, v) in enumerate(points) if abs(u - x) < length / 2 and abs(v - z) < width / 2]
             found += [row._replace(first=row.at(on[0]), number=len(on))] if on else []
@@ -73,11 +74,11 @@ class Joint:
     @cached_property
     def stresses(self) -> tuple[float, float]:
         """The compression and the tension that the starters must anchor. Concrete carries what it can."""
-        if not self.rows:
-            return 0.0, 0.0
         strength = self.context.materials.steel.design_strength
         if self.standing.is_wall:
             return 0.0, min(self._wall_tension(), strength)
+        if not self.rows:
+            return 0.0, 0.0
         loads, section = self._column_loads(), self._section()
         share = next((each for each in _SHARES if self._resists(section, each, loads)), 1.0)
         kern = np.array(self._column)[:, None] / (8 if section.round else 6)
@@ -115,11 +116,13 @@ class Joint:
         """On the worst seat, with the bars spread evenly and half of them at each face."""
         across = int(not self.standing.is_cross_wall)
         thickness, seats = self.standing.size[across], self.standing.seats
-        forces = forces_of(seats) @ self.context.ultimate.factors.T
+        forces = combined(self.standing.by_seat, self.context.ultimate.factors)
         pull = np.abs(forces[1 + across]) / (_WALL_LEVER * thickness) - forces[0] / 2
+        if greatest(pull) <= 0 or not self.rows:
+            return 0.0
         lengths = np.array([seat.length if across else seat.width for seat in seats])
         per_length = self.area / 2 / self.standing.size[1 - across]
-        return max(float((pull.max(axis=1) / np.maximum(lengths, 1.0)).max()) / per_length, 0.0)
+        return greatest(pull / np.maximum(lengths, 1.0)[:, None]) / per_length
 
     def _anchored(self, bar: float, stress: float, compression: bool) -> AnchoredBar:
         materials = self.context.materials
@@ -141,9 +144,9 @@ class Joint:
         A bend does not help a bar in compression. In tension it counts with five diameters beyond it,
         since more would need a wider mandrel.
         """
-        bar = max((row.bar for row in self.rows), default=0.0)
         for stress, compression in zip(self.stresses, (True, False), strict=True):
             if stress:
+                bar = max(row.bar for row in self.rows)
                 work, radius = Working(), self.context.materials.bender().radius(bar)
                 work.note(say("The starters anchor what the concrete of the joint cannot carry."))
                 needed = self.context.code.anchorage(self._anchored(bar, stress, compression), work).design
@@ -158,7 +161,7 @@ def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -
         member, standing = joint.carried.member, joint.standing
         if member is not None and member.material.family == "steel":
             continue
-        axial: Array = np.array([seat.axial for seat in standing.seats]) @ context.ultimate.factors.T
+        axial: Array = standing.by_seat[0].dot(context.ultimate.factors.T)
         areas = np.array([[max(seat.length * seat.width, 1.0)] for seat in standing.seats])
         index, combination = divmod(int((axial / areas).argmax()), axial.shape[1])
         seat, work = standing.seats[index], Working()

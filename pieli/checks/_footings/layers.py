@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 
@@ -56,6 +56,8 @@ class Duty:
     direction: Direction
     top: bool = False
     anchored_at_ends: bool = True
+    _by_inset: dict[float, tuple[float, BeamRules]] = field(default_factory=dict)
+    _cracks: dict[Layer, list[Check]] = field(default_factory=dict)
 
     @cached_property
     def moments(self) -> list[tuple[Tier, Peak]]:
@@ -74,10 +76,19 @@ class Duty:
 
     def needed(self, layer: Layer) -> float:
         """The density of steel that bending and the minimum ask for, at this layer's depth."""
-        code, direction = self.context.code, self.direction
-        areas = [code.required_steel(self.section(layer, tier), found.value) for tier, found in self.moments]
-        least = self.rules(layer).min_steel.value
-        return max([least, *areas]) / direction.breadth
+        return self._asked(layer)[0]
+
+    def rules(self, layer: Layer) -> BeamRules:
+        return self._asked(layer)[1]
+
+    def _asked(self, layer: Layer) -> tuple[float, BeamRules]:
+        """Both depend on the layer's depth alone."""
+        if (inset := layer.inset) not in self._by_inset:
+            code, direction = self.context.code, self.direction
+            areas = [code.required_steel(self.section(layer, tier), m.value) for tier, m in self.moments]
+            rules = code.footing_rules(self.section(layer, direction.lowest))
+            self._by_inset[inset] = max([rules.min_steel.value, *areas]) / direction.breadth, rules
+        return self._by_inset[inset]
 
     def holds_shear(self, layer: Layer) -> bool:
         code = self.context.code
@@ -107,14 +118,11 @@ class Duty:
             resistance = code.shear_resistance(section, work=work).total
             yield work.check("shear", found.value, resistance, "kN", names[found.combination])
 
-    def rules(self, layer: Layer) -> BeamRules:
-        return self.context.code.footing_rules(self.section(layer, self.direction.lowest))
-
     def limits(self, layer: Layer) -> list[tuple[Limit, float]]:
-        section, rules = self.section(layer, self.direction.lowest), self.rules(layer)
+        area, rules = layer.density * self.direction.breadth, self.rules(layer)
         return [
-            (rules.min_steel, section.area),
-            (rules.max_steel, section.area),
+            (rules.min_steel, area),
+            (rules.max_steel, area),
             (rules.min_bar, layer.bar),
             (rules.max_spacing, layer.spacing),
         ]
@@ -146,11 +154,15 @@ class Duty:
         """Cracks open where the bars are, so the section has the breadth of the underside."""
         return replace(self.section(layer, tier), width=self.direction.breadth)
 
-    def crack_checks(self, layer: Layer) -> Iterator[Check]:
-        code, exposure = self.context.code, self.context.materials.exposure
-        for tier, lasting, total, name in self._service:
-            for check in code.crack_checks(self._cracked(layer, tier), exposure, lasting, total, name):
-                yield noted(check, self.direction.label)
+    def crack_checks(self, layer: Layer) -> list[Check]:
+        if layer not in self._cracks:
+            code, exposure = self.context.code, self.context.materials.exposure
+            self._cracks[layer] = [
+                noted(check, self.direction.label)
+                for tier, lasting, total, name in self._service
+                for check in code.crack_checks(self._cracked(layer, tier), exposure, lasting, total, name)
+            ]
+        return self._cracks[layer]
 
     def table_checks(self, layer: Layer) -> Iterator[Check]:
         """The calculated width decides. The tables are shown too where the code has them and they are met."""
@@ -185,11 +197,19 @@ class Duty:
         found: list[tuple[float, float, int]] = []
         for some in direction.design.batches(places) if places else ():
             distances, sections, to_strut = zip(*some, strict=True)
-            greatest = direction.design.moments(sections, to_strut).max(axis=1)
-            found += zip(
-                distances, greatest.max(axis=1).tolist(), greatest.argmax(axis=1).tolist(), strict=True
-            )
-        return [(x, max(moment, 0.0), worst) for x, moment, worst in found]
+            for x, moments in zip(distances, direction.design.moments(sections, to_strut), strict=True):
+                worst = int(moments.argmax())
+                found.append((x, max(moments.item(worst), 0.0), worst % moments.shape[1]))
+        return found
+
+    @cached_property
+    def _greatest_ties(self) -> list[tuple[float, float, int]]:
+        """Of the ties at one distance, that with the greatest moment needs the most length."""
+        greatest: dict[float, tuple[float, float, int]] = {}
+        for tie in self._ties:
+            if tie[1] > greatest.setdefault(tie[0], tie)[1]:
+                greatest[tie[0]] = tie
+        return list(greatest.values())
 
     def _anchored(self, layer: Layer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:
         materials, direction = self.context.materials, self.direction
@@ -212,17 +232,17 @@ class Duty:
     def _room(self, layer: Layer, distance: float, leg: float) -> float:
         """Along the centre line of the bar, from a section to the bar's end."""
         straight = max(distance - self.context.cover(layer.bar), 0.0)
+        if not leg:
+            return straight
         radius = self.context.materials.bender().radius(layer.bar)
-        return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius if leg else straight
+        return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius
 
     def _shortfall(self, layer: Layer, leg: float) -> float:
-        """Of the ties at one distance, that with the greatest moment needs the most."""
-        greatest = dict(sorted([(x, moment) for x, moment, _ in self._ties]))
-        lengths = (
+        lengths = [
             self.context.code.anchorage(self._anchored(layer, moment, leg > 0)).design
             - self._room(layer, x, leg)
-            for x, moment in greatest.items()
-        )
+            for x, moment, _ in self._greatest_ties
+        ]
         return max(lengths, default=0.0)
 
     def leg_needed(self, layer: Layer) -> float:

@@ -88,6 +88,14 @@ class Loads:
         )
 
     @cached_property
+    def rectangles(self) -> list[list[tuple[float, float]]]:
+        """Along each axis: where each begins, and its size."""
+        return [
+            [(x - size / 2, max(size, 1e-3)) for x, size in zip(centres, sizes, strict=True)]
+            for centres, sizes in zip(self.centres.T.tolist(), self.sizes.T.tolist(), strict=True)
+        ]
+
+    @cached_property
     def _by_rectangle(self) -> Array:
         return self.forces.swapaxes(1, 2).reshape(5, len(self.centres), -1)
 
@@ -154,9 +162,13 @@ class Standing:
         return self.size[0] * scale, self.size[1] * scale
 
     @cached_property
+    def by_seat(self) -> Array:
+        return forces_of(self.seats)
+
+    @cached_property
     def forces(self) -> Array:
         """Five forces by actions, about its centre."""
-        each = forces_of(self.seats)
+        each = self.by_seat
         total: Array = each.sum(axis=1)
         total[1:3] += (np.array([(seat.x, seat.z) for seat in self.seats]) - self.centre).T @ each[0]
         return total

@@ -135,8 +135,8 @@ def choose_mat(analysis: Analysis, given: Given = (None, None)) -> Mat:
     plain = (free and can_be_plain(0), free and can_be_plain(1))
     mat = _with_steel_for_punching(analysis, given, plain)
     if (
-        (mat is None or not all_hold(mat.checks))
-        and not analysis.is_strip
+        not analysis.is_strip
+        and (mat is None or not all_hold(mat.checks))
         and can_be_plain(0)
         and can_be_plain(1)
     ):

@@ -29,6 +29,7 @@ _THINNEST = {"strip": 200.0, "pad": 300.0}
 
 
 class Proposing(Context):
+    shows_failures = False
     most_steel = 0.005
     """The thickness is free, so a thin footing crowded with bars is no proposal."""
 
@@ -62,12 +63,13 @@ class Search:
         least = steps = round(round_up(side + 2 * _LEAST_PROJECTION, _STEP) / _STEP)
         thicknesses = [float(each) for each in _THICKNESSES if each >= _THINNEST[self.form]]
         for thickness in thicknesses:
-            if thickness > thicknesses[0] and not could_carry(self._analysis(thickness, steps)):
+            tried = self._analysis(thickness, steps) if thickness > thicknesses[0] else None
+            if tried and not could_carry(tried):
                 continue
             if (found := _least(partial(self._on_the_ground, thickness), least, steps)) is None:
                 return None
-            steps = found
-            if proposal := self._verified(self._analysis(thickness, steps)):
+            analysis = self._analysis(thickness, steps := found)
+            if (analysis is tried or could_carry(analysis)) and (proposal := self._verified(analysis)):
                 return proposal
         return None
 
@@ -95,8 +97,6 @@ class Search:
         return self._tried[thickness, steps]
 
     def _verified(self, analysis: Analysis) -> Proposal | None:
-        if not could_carry(analysis):
-            return None
         block = analysis.block
         try:
             mat = choose_mat(analysis)

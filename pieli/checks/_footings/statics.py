@@ -18,9 +18,9 @@ from pieli.model._language import say
 Item = TypeVar("Item")
 Interval = tuple[float, float]
 _IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
-_AT_A_TIME = 60_000
+_AT_A_TIME = 20_000
 """Sections by cases by combinations."""
-_FEWEST = 8
+_FEWEST = 6
 """Sections at a time, since each batch reads all the loads."""
 _VALUE = attrgetter("value")
 
@@ -40,20 +40,18 @@ class Beam:
     def __init__(
         self, length: float, loads: Loads, axis: int, height: float, factors: Array, weight: Array
     ) -> None:
-        """The loads act `height` above the underside. `weight`, by combination, is spread evenly."""
-        self.length, self.weight, self._factors = length, weight, factors
+        """The loads act `height` above the underside. `weight`, by action, is spread evenly."""
+        self.length, self._weight, self._factors = length, weight, factors
         self._loads, self._axis, self._height = loads, axis, height
-        centres, sizes = loads.centres[:, axis].tolist(), loads.sizes[:, axis].tolist()
-        self._rectangles = [(x - size / 2, max(size, 1e-3)) for x, size in zip(centres, sizes, strict=True)]
-        totals = loads.totals
-        self.vertical = combined(totals[0], factors) + weight
+        self._rectangles, totals = loads.rectangles[axis], loads.totals
+        self.vertical = combined(totals[0] + weight, factors)
         self.turning = combined(totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis], factors)
+        shift = 2 * self.turning / np.maximum(self.vertical, 1e-3)
         # A resultant outside the footing fails on the ground. Here it acts at the edge.
-        shift = (2 * self.turning / np.maximum(self.vertical, 1e-3)).clip(-0.99 * length, 0.99 * length)
-        self.effective = length - np.abs(shift)
-        self.pressure = np.maximum(self.vertical, 0.0) / self.effective
-        self._unpressed = np.maximum(np.array((shift, -shift)), 0.0)
+        self._unpressed = np.minimum(np.maximum(np.array((shift, -shift)), 0.0), 0.99 * length)
         """The length without pressure at each end."""
+        self.effective = length - self._unpressed[0] - self._unpressed[1]
+        self.pressure = np.maximum(self.vertical, 0.0) / self.effective
 
     def batches(self, items: Sequence[Item]) -> list[Sequence[Item]]:
         """Sections, a few at a time. On a long strip, all at once would not fit in the processor's caches."""
@@ -66,45 +64,47 @@ class Beam:
         for some in self.batches(sections):
             moments = self.moments(some)
             sagging.append(_peak(moments, some))
-            hogging.append(_peak(-moments, some))
+            hogging.append(_peak(moments, some, sign=-1))
         return max(sagging, key=_VALUE), max(hogging, key=_VALUE)
 
     def peak_shear(self, sections: Sequence[float]) -> Peak:
-        return max((_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)), key=_VALUE)
+        return max([_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)], key=_VALUE)
 
     def _shears(self, sections: Sequence[float]) -> Array:
         """Each from the shorter end, whose own weight relieves it."""
-        overhangs, _, pressed = self._pressed(sections)
-        shear: Array = self.pressure * pressed
-        shear -= self.weight / self.length * overhangs
-        shares = [[share for share, _ in self._covered(section)] for section in sections]
-        if any(map(any, shares)):
-            shear -= combined(self._loads.shared(0, np.array(shares)), self._factors)
+        if not sections:
+            return np.zeros(0)
+        overhangs, _, shear = self._pressed(sections)
+        shear *= self.pressure
+        shares = np.array([[share for share, _ in self._covered(section)] for section in sections])
+        shear -= combined(self._loads.shared(0, shares) + overhangs / self.length * self._weight, self._factors)
         return shear
 
     def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
         """As `_shears`: of the forces beyond each section, about a point that lies `inwards` of it."""
-        overhangs, past, pressed = self._pressed(sections)
+        if not sections:
+            return np.zeros(0)
+        overhangs, moment, pressed = self._pressed(sections)
         arms = np.array(inwards)[:, None]
-        moment: Array = self.pressure * pressed
-        past -= 0.5 * pressed
-        past += arms[..., None]
-        moment *= past
-        moment -= self.weight / self.length * (overhangs * (overhangs / 2 + arms[..., None]))
+        moment += arms[..., None]
+        moment -= 0.5 * pressed
+        moment *= pressed
+        moment *= self.pressure
+        turning = overhangs * (overhangs / 2 + arms[..., None]) / -self.length * self._weight
         covered = np.array([self._covered(section) for section in sections])
         if nonzero(covered):
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
             shared, axis = self._loads.shared, self._axis
-            turning = shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
+            turning = turning + shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
             turning -= shared(0, covered[..., 1] + arms * covered[..., 0])
-            moment += combined(turning, self._factors)
+        moment += combined(turning, self._factors)
         return moment
 
     def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
         """From each section: to the end, to where the pressure ends, and the length under pressure."""
         overhangs = np.array([self.length / 2 - abs(section) for section in sections])[:, None, None]
-        past = overhangs - self._unpressed.take([int(section > 0) for section in sections], axis=0)
-        pressed = np.maximum(past, 0.0)
+        past = self._unpressed.take([int(section > 0) for section in sections], axis=0)
+        pressed = np.maximum(np.subtract(overhangs, past, out=past), 0.0)
         return overhangs, past, np.minimum(pressed, self.effective, out=pressed)
 
     def _covered(self, section: float) -> list[tuple[float, float]]:
@@ -117,12 +117,12 @@ class Beam:
         return found
 
 
-def _peak(values: Array, sections: Sequence[float]) -> Peak:
+def _peak(values: Array, sections: Sequence[float], sign: int = 1) -> Peak:
     if not values.size:
         return Peak(0.0)
-    section, rest = divmod(int(values.argmax()), values[0].size)
-    case, combination = divmod(rest, values.shape[2])
-    return Peak(max(float(values[section, case, combination]), 0.0), sections[section], case, combination)
+    index, (_, cases, combinations) = int(values.argmax() if sign > 0 else values.argmin()), values.shape
+    section, rest = divmod(index, cases * combinations)
+    return Peak(max(sign * values.item(index), 0.0), sections[section], *divmod(rest, combinations))
 
 
 @dataclass(frozen=True)
@@ -173,7 +173,8 @@ class Direction:
 
     def beam(self, combinations: Combinations) -> Beam:
         factors = combinations.factors
-        weight = self.weight * factors[:, self.permanent]
+        weight = np.zeros(factors.shape[1])
+        weight[self.permanent] = self.weight
         return Beam(self.length, self.loads, self.axis, self.block.total_height, factors, weight)
 
     @cached_property

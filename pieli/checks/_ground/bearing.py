@@ -112,7 +112,7 @@ def _drained(base: _EffectiveBase, depth: float, ground: Ground) -> tuple[Array,
     s_q, s_gamma = 1 + base.ratio * math.sin(phi), 1 - 0.3 * base.ratio
     m_b = (2 + base.ratio) / (1 + base.ratio)
     m = m_b * base.share_across + (3 - m_b) * (1 - base.share_across)  # m_L = 3 − m_B
-    held = np.maximum(base.vertical + base.area * c / tan, 1e-9)
+    held = np.maximum(base.vertical + base.area * (c / tan), 1e-9)
     upright = np.maximum(1 - base.horizontal / held, 0.0)
     i_q = upright**m
     i_gamma = i_q * upright
