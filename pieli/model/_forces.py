@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from pieli.model._actions import Action, Array
 from pieli.model._checks import Input
-from pieli.model._geometry import Region
+from pieli.model._geometry import Bounds, Region
 from pieli.model._results import DesignedAs, Equilibrium, LoadSource, Opening, Role
 from pieli.model._structure import Finding
 
@@ -87,6 +87,7 @@ class WallPart(Struct, frozen=True, eq=False, kw_only=True):
     designed_as: DesignedAs | None
     region: Region
     """In the wall's elevation. Its holes are small openings."""
+    bounds: Bounds
     storey_bottom: float
     storey_top: float
     """The y range of the storey-high piece of wall that it belongs to."""

@@ -15,6 +15,8 @@ Point2 = tuple[float, float]
 Point3 = tuple[float, float, float]
 Ring = tuple[Point2, ...]
 """A closed outline. The first point is not repeated."""
+Bounds = tuple[float, float, float, float]
+"""The least x and y, then the greatest."""
 
 
 class Region(Struct, frozen=True, omit_defaults=True):
@@ -56,6 +58,11 @@ def run_at(runs: tuple[Run, ...], x: float) -> Run:
 
 def rectangle(x0: float, y0: float, x1: float, y1: float) -> Ring:
     return (x0, y0), (x1, y0), (x1, y1), (x0, y1)
+
+
+def bounds_of(ring: Ring) -> Bounds:
+    xs, ys = zip(*ring, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
 
 
 def regions_of(geometry: BaseGeometry) -> tuple[Region, ...]:

@@ -141,6 +141,7 @@ def part(member, id, role, designed_as, box, **others):
         role=role,
         designed_as=designed_as,
         region=Region(rectangle(*box)),
+        bounds=box,
         storey_bottom=0.0,
         storey_top=member.height,
         **{"thickness": member.thickness} | others,

@@ -11,9 +11,10 @@ from pieli.checks._codes import DesignCode
 from pieli.checks._columns import design_column
 from pieli.checks._footings import design_footing, proposal_assumptions, propose_footing
 from pieli.checks._walls import design_wall
-from pieli.model._bars import BarSet
+from pieli.model._bars import BarSet, Shape
 from pieli.model._errors import InputError, NotCheckedError
 from pieli.model._forces import LoadedColumn, LoadedWall, LoadPath
+from pieli.model._geometry import Point3
 from pieli.model._language import say
 from pieli.model._results import Design
 from pieli.model._settings import Settings
@@ -93,12 +94,10 @@ def _numbered(bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
 def _bent(bar: BarSet) -> object:
     x0, y0, z0 = bar.points_mm[0]
     points = tuple([(x - x0, y - y0, z - z0) for x, y, z in bar.points_mm])
-    return _form(
-        BarSet("main", "", bar.diameter_mm, bar.grade, bar.shape, points, 1, mandrel_mm=bar.mandrel_mm)
-    )
+    return _form(bar.grade, bar.diameter_mm, bar.shape, points, bar.mandrel_mm)
 
 
 @lru_cache(maxsize=4096)
-def _form(bar: BarSet) -> object:
-    angles = tuple(map(round, bar.angles_deg))
-    return bar.grade, bar.diameter_mm, bar.length_mm, bar.shape, bar.legs_mm, angles, bar.mandrel_mm
+def _form(grade: str, diameter: float, shape: Shape, points: tuple[Point3, ...], mandrel: float) -> object:
+    bar = BarSet("main", "", diameter, grade, shape, points, 1, mandrel_mm=mandrel)
+    return grade, diameter, bar.length_mm, shape, bar.legs_mm, tuple(map(round, bar.angles_deg)), mandrel

@@ -259,7 +259,7 @@ def _chart(bending: _Bending, axial: Array) -> Chart:
     return Chart(title, resistance, tuple(sorted(set(_points(design[chosen], axial[chosen])))), key_points)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
 def _outline(curve: Diagram) -> tuple[tuple[tuple[float, float], ...], tuple[tuple[float, float], ...]]:
     low, step = curve.axial.item(0), (curve.axial.item(-1) - curve.axial.item(0)) / (_CHART_POINTS - 1)
     forces = sorted({*(low + step * i for i in range(_CHART_POINTS - 1)), *curve.key_forces})

@@ -1,6 +1,6 @@
 """What an element is built of, and where each choice came from."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from msgspec import Struct
 
@@ -46,10 +46,10 @@ class Materials(Struct, frozen=True, cache_hash=True):
         return _clear_spacing(self, bar, position)
 
     def mandrel(self, bar: float) -> float:
-        return _mandrel(self.code, self.steel, bar)
+        return _bender(self).mandrel(bar)
 
     def bender(self, part: str = "") -> Bender:
-        return Bender(self.steel.name, self.mandrel, part)
+        return _bender(self).of(part) if part else _bender(self)
 
 
 def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: bool = False) -> Materials:
@@ -141,5 +141,6 @@ def _clear_spacing(materials: Materials, bar: float, position: str) -> Limit:
 
 
 @lru_cache(maxsize=512)
-def _mandrel(code: DesignCode, steel: Steel, bar: float) -> float:
-    return float(code.mandrel(steel, bar).value)
+def _bender(materials: Materials) -> Bender:
+    code, steel = materials.code, materials.steel
+    return Bender(steel.name, cache(lambda bar: float(code.mandrel(steel, bar).value)))

@@ -1,7 +1,8 @@
 """From a part's checks to its status, utilisation and reason."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from operator import attrgetter
+from functools import partial
+from operator import attrgetter, ge
 
 from pieli.model._check_names import check_name
 from pieli.model._checks import OFF_SCALE, Chart, Check
@@ -11,10 +12,11 @@ from pieli.model._language import say
 from pieli.model._results import DesignedAs, Part, Role, Status
 
 _UTILISATION = attrgetter("utilisation")
+_HOLDS = partial(ge, 1.0)
 
 
 def all_hold(checks: Iterable[Check]) -> bool:
-    return all(check.utilisation <= 1.0 for check in checks)
+    return all(map(_HOLDS, map(_UTILISATION, checks)))
 
 
 def worst_of(checks: Iterable[Check]) -> Check | None:

@@ -8,6 +8,7 @@ from pieli.checks._ground.base import Base, Forces, GroundRules, on_tilted_base
 from pieli.checks._ground.soil import Ground
 from pieli.checks._ground.sweep import Sweep, Term
 from pieli.model._actions import Array
+from pieli.model._arrays import resultant
 from pieli.model._language import say
 
 DEEPEST = 2.5
@@ -29,7 +30,7 @@ class _EffectiveBase:
     def __init__(self, base: Base, forces: Forces, ground: Ground) -> None:
         self.along_x, self.along_z = base.effective_sides(forces)
         self.area = self.along_x * self.along_z
-        horizontal = np.hypot(forces.horizontal_x, forces.horizontal_z)
+        horizontal = resultant(forces.horizontal_x, forces.horizontal_z)
         self.vertical, self.horizontal = on_tilted_base(forces.vertical, horizontal, ground.tilt)
         if base.is_strip:
             self.short, self.ratio = self.along_z, np.zeros(1)

@@ -7,7 +7,7 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from pieli.model._geometry import Region, Ring, rectangle, regions_of
+from pieli.model._geometry import Region, Ring, bounds_of, rectangle, regions_of
 
 HAIR = 1.0
 """Coordinates that are closer than this are the same."""
@@ -60,8 +60,7 @@ class Slice(Struct, frozen=True, gc=False):
 
 
 def box_of(ring: Ring) -> Box:
-    xs, ys = zip(*ring, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
+    return Box(*bounds_of(ring))
 
 
 def box_around(boxes: Iterable[Box]) -> Box:

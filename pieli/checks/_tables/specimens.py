@@ -7,7 +7,7 @@ from pieli.checks._tables.basis import INDOORS, Basis
 from pieli.checks._walls.job import Job, job_of
 from pieli.model._actions import Action
 from pieli.model._forces import LoadedWall, Span, Upright, WallPart
-from pieli.model._geometry import Region, Ring, Run, rectangle
+from pieli.model._geometry import Region, Ring, Run, bounds_of, rectangle
 from pieli.model._results import DesignedAs, Role
 from pieli.model._settings import Reinforcement
 from pieli.model._structure import Wall
@@ -82,6 +82,7 @@ def _part(role: Role, outline: Ring, thickness: float) -> WallPart:
         role=role,
         designed_as=None,
         region=Region(outline),
+        bounds=bounds_of(outline),
         storey_bottom=0.0,
         storey_top=max(y for _, y in outline),
         thickness=thickness,

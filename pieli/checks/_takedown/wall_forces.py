@@ -1,6 +1,7 @@
 """Taking the load of one storey through a wall: round its openings, down its piers and on to its rests."""
 
 import numpy as np
+from msgspec.structs import astuple
 
 from pieli.checks._split import lintel_class
 from pieli.checks._takedown.account import SourceKind
@@ -196,6 +197,7 @@ def _parts(node: WallNode, lintels: Lintels, piers: Piers, fanned: Array, straig
             role=portion.role,
             designed_as=designed_as,
             region=portion.region,
+            bounds=astuple(portion.box),
             storey_bottom=piece.box.y0,
             storey_top=piece.box.y1,
             thickness=portion.thickness,

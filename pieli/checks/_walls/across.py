@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from pieli.checks._codes import BeamSection, check_shear
 from pieli.checks._walls.job import Job
-from pieli.checks._walls.room import bounds_of
 from pieli.model._actions import Array, Combinations
 from pieli.model._arrays import greatest, nonzero
 from pieli.model._checks import Check
@@ -45,7 +44,7 @@ def across_lintel(job: Job, part: WallPart, span: Span) -> Across | None:
     """It takes its own height and half of the opening below, with no help from the slab."""
     if part.pressure is None or not nonzero(part.pressure) or part.upright:
         return None
-    top = bounds_of(part.region.outline_mm)[3]
+    top = part.bounds[3]
     below = [high for _, high in job.room.upright((span.x0 + span.x1) / 2) if high < span.y0 - 1]
     height = top - span.y0 + (span.y0 - max([part.storey_bottom, *below])) / 2
     cantilever = min(span.left_support, span.right_support) <= 0

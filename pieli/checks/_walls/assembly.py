@@ -15,11 +15,11 @@ from pieli.checks._walls.mesh_bars import end_bars, horizontal_bars, vertical_ba
 from pieli.checks._walls.parts import PartDesign
 from pieli.checks._walls.piers import PierTrial
 from pieli.checks._walls.plain import PlainTrial
-from pieli.checks._walls.room import bounds_of, holding
+from pieli.checks._walls.room import holding
 from pieli.checks._walls.trimming import trimming_bars
 from pieli.model._bars import BarSet
 from pieli.model._forces import WallPart
-from pieli.model._geometry import regions_of
+from pieli.model._geometry import bounds_of, regions_of
 from pieli.model._language import say
 
 _LEAST_WEB = 400.0
@@ -83,7 +83,7 @@ def _rooted(job: Job, design: PartDesign, own: list[BarSet], placed: list[BarSet
     base = design.part.storey_bottom
     if base < 1 or not design.part.upright or not isinstance(design.body, PierTrial | MeshTrial):
         return own
-    x0, _, x1, _ = bounds_of(design.part.region.outline_mm)
+    x0, _, x1, _ = design.part.bounds
     if any(
         each.points_mm[0][1] < base < each.points_mm[1][1] and any(x0 < x < x1 for x in _places(each))
         for each in placed
@@ -118,11 +118,11 @@ def _unlinked(design: PartDesign) -> list[WallPart]:
     part = design.part
     if part.role != "lintel" or not design.spans:
         return [part]
-    x0, _, x1, y1 = bounds_of(part.region.outline_mm)
+    x0, _, x1, y1 = part.bounds
     linked = max(span.frame.y1 for span in design.spans)
     if y1 - linked < _LEAST_WEB:
         return []
     above = shapely.make_valid(part.region.polygon()).intersection(
         shapely.box(x0, linked - _LEAST_WEB, x1, y1)
     )
-    return [replace(part, region=region) for region in regions_of(above)]
+    return [replace(part, region=region, bounds=bounds_of(region.outline_mm)) for region in regions_of(above)]

@@ -10,8 +10,9 @@ from pieli.checks._codes import Concrete, LoadedArea, Working, check_bearing
 from pieli.checks._detailing import bar_area, in_row, noting, round_down
 from pieli.checks._walls.job import Job, Trial, each_face
 from pieli.checks._walls.layers import Layers
-from pieli.checks._walls.room import PLAY, bounds_of, holding, within
+from pieli.checks._walls.room import PLAY, holding, within
 from pieli.model._forces import Bearing, WallPart
+from pieli.model._geometry import bounds_of
 from pieli.model._groups import linked_groups
 from pieli.model._language import say
 
@@ -102,7 +103,7 @@ def _spread(
     job: Job, part: WallPart, bearing: Bearing, others: Sequence[Bearing], concrete: Concrete
 ) -> LoadedArea:
     """It spreads along the wall to the part's ends or halfway to the next load, and not through it."""
-    (x0, y0, x1, _), loaded = bounds_of(part.region.outline_mm), _loaded(job, part, bearing)
+    (x0, y0, x1, _), loaded = part.bounds, _loaded(job, part, bearing)
     gaps = [abs(each.x - bearing.x) / 2 for each in others if abs(each.x - bearing.x) > 1]
     half = min(bearing.x - x0, x1 - bearing.x, _WIDEST_SPREAD * loaded[0] / 2, *gaps)
     return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
@@ -122,7 +123,7 @@ def _tie(
     None where a hole or an edge leaves them no room.
     """
     (pull, combination), spread = splitting, area.spread[0]
-    _x0, y0, _x1, y1 = bounds_of(part.region.outline_mm)
+    _x0, y0, _x1, y1 = part.bounds
     top = min(bearing.y, y1) - max(0.2 * spread, job.edge_distance + 3 * job.edge_bar)
     bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
     f_yd, faces = job.materials.steel.design_strength, 1 if layers.central else 2

@@ -126,8 +126,10 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
             return list(bars)
         cut: list[BarSet] = []
         for bar in bars:
-            is_short = len(bar.points_mm) == 2 and math.dist(*bar.points_mm) <= stock
-            cut += [bar] if is_short else lapped(bar, stock, self.lap(bar.diameter_mm, False))
+            if bar.shape == "U" or sum(map(math.dist, bar.points_mm, bar.points_mm[1:])) <= stock:
+                cut.append(bar)
+            else:
+                cut += lapped(bar, stock, self.lap(bar.diameter_mm, False))
         return cut
 
 

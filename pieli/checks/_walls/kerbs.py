@@ -6,7 +6,7 @@ from pieli.checks._codes.working import Sweeping, given
 from pieli.checks._walls.job import Job
 from pieli.checks._walls.plain import PlainTrial, forces_of
 from pieli.checks._walls.recesses import check_crushing
-from pieli.checks._walls.room import SHORTEST_BAR, bounds_of
+from pieli.checks._walls.room import SHORTEST_BAR
 from pieli.checks._walls.strips import METRE, Strips, strips_of
 from pieli.model._arrays import least
 from pieli.model._checks import Check
@@ -24,7 +24,7 @@ class KerbTrial(PlainTrial, kw_only=True):
 
 
 def is_kerb(job: Job, part: WallPart) -> bool:
-    _, y0, _, y1 = bounds_of(part.region.outline_mm)
+    _, y0, _, y1 = part.bounds
     return y1 - y0 < SHORTEST_BAR + 2 * job.cover
 
 

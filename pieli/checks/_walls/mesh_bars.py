@@ -10,7 +10,7 @@ from pieli.checks._detailing import Bender, Notation, centred, in_row, round_dow
 from pieli.checks._walls.job import Job, each_face
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.mesh import Mesh
-from pieli.checks._walls.room import SHORTEST_BAR, Interval, Room, bounds_of, holding, joined, within
+from pieli.checks._walls.room import SHORTEST_BAR, Interval, Room, holding, joined, within
 from pieli.model._bars import BarRole, BarSet
 from pieli.model._forces import WallPart
 from pieli.model._geometry import Point2
@@ -24,7 +24,7 @@ _SLOPE_STEP = 500.0
 
 def vertical_bars(job: Job, layers: Layers, part: WallPart, mesh: Mesh) -> list[BarSet]:
     """A row at exactly the mesh's spacing, between the bars at the part's ends."""
-    bender, (_, y0, _, y1) = job.materials.bender(part.id), bounds_of(part.region.outline_mm)
+    bender, (_, y0, _, y1) = job.materials.bender(part.id), part.bounds
     bar, spacing = mesh.vertical.diameter, mesh.vertical.spacing or 1.0
     end_bar = max(bar, job.edge_bar)
     bars = []
@@ -48,8 +48,8 @@ def end_bars(
 
 def _end_positions(job: Job, layers: Layers, part: WallPart, bar: float) -> list[list[float]]:
     """Of each straight stretch of the part. One that is too short for two bars has one."""
-    x0, _, x1, _ = bounds_of(part.region.outline_mm)
-    solid = within(job.room.reach(), x0, x1) or [(x0, x1)]
+    x0, _, x1, _ = part.bounds
+    solid = within(job.room.reach, x0, x1) or [(x0, x1)]
     inset = max(job.edge_distance, job.materials.cover_beside(bar)) + bar / 2
     least = 2 * inset + 2 * bar + layers.gap
     return [[a + inset, b - inset] if b - a >= least else [(a + b) / 2] for a, b in solid]
@@ -70,7 +70,7 @@ def _upright_rows(
 
 def horizontal_bars(job: Job, layers: Layers, parts: Sequence[WallPart], bars: Notation) -> list[BarSet]:
     """Rows that run on through the parts of one storey, or through one part."""
-    boxes = [bounds_of(part.region.outline_mm) for part in parts]
+    boxes = [part.bounds for part in parts]
     bottom, top = min(box[1] for box in boxes), max(box[3] for box in boxes)
     side, spacing = job.cover + bars.diameter / 2, bars.spacing or 1.0
     reach, (start, count) = joined(box[::2] for box in boxes), centred(bottom + side, top - side, spacing)

@@ -1,6 +1,7 @@
 """The design of one part of a wall: its body, the spans in it and the loads that bear on it."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from msgspec import Struct, field
 from msgspec.structs import replace
@@ -16,7 +17,6 @@ from pieli.checks._walls.mesh import ReinforcedWall
 from pieli.checks._walls.piers import ColumnPier
 from pieli.checks._walls.plain import PlainTrial, verify_plain
 from pieli.checks._walls.recesses import check_crushing
-from pieli.checks._walls.room import bounds_of
 from pieli.checks._walls.sills import design_sill
 from pieli.checks._walls.strips import METRE, strips_of
 from pieli.model._checks import Check
@@ -28,6 +28,7 @@ from pieli.model._settings import Reinforcement
 
 _FLAT = 100.0
 """A lower piece of wall holds no bars and cannot bend."""
+_WORST = attrgetter("worst")
 
 
 class PartDesign(Struct, eq=False):
@@ -114,7 +115,7 @@ def design_spans(
 def _bears_on_plain(part: WallPart, span: Span, designs: Sequence[PartDesign]) -> bool:
     for design in designs:
         if isinstance(design.body, PlainTrial) and design.part.storey_bottom == part.storey_bottom:
-            x0, _, x1, _ = bounds_of(design.part.region.outline_mm)
+            x0, _, x1, _ = design.part.bounds
             if x0 - 2 <= span.x1 and span.x0 <= x1 + 2:
                 return True
     return False
@@ -122,12 +123,16 @@ def _bears_on_plain(part: WallPart, span: Span, designs: Sequence[PartDesign]) -
 
 def part_of(job: Job, layers: Layers, design: PartDesign, mesh: Notation | None) -> Part:
     """The verdict. Of several spans or bearings in one part, each check is recorded where it is worst."""
-    part, body, trials = design.part, design.body, design.trials
-    others = [check for trial in trials[1:] for check in trial.checks]
-    checks = [*body.checks, *(_governing(others) if len(trials) > 3 or design.bearings.checks else others)]
-    governing = max(design.spans, key=lambda trial: trial.worst) if design.spans else None
-    summaries = dict.fromkeys(trial.summary for trial in trials if trial.summary)
-    failed = None if all_hold(checks) else max(trials, key=lambda trial: trial.worst)
+    part, body, trials, spans = design.part, design.body, design.trials, design.spans
+    others: list[Check] = []
+    unchecked, summaries = [*design.unchecked], {}
+    for trial in trials:
+        others += trial.checks if trial is not body else ()
+        unchecked += trial.unchecked
+        summaries[trial.summary] = None
+    checks = body.checks + (_governing(others) if len(spans) > 1 or design.bearings.checks else others)
+    governing = max(spans, key=_WORST) if len(spans) > 1 else spans[0] if spans else None
+    failed = None if all_hold(checks) else max(trials, key=_WORST)
     designed_as = part.designed_as
     if governing and part.upright is None:
         designed_as = "deep_beam" if governing.frame.deep else "beam"
@@ -137,9 +142,9 @@ def part_of(job: Job, layers: Layers, design: PartDesign, mesh: Notation | None)
         designed_as,
         part.region.outline_mm,
         checks,
-        unchecked=[*design.unchecked, *(reason for trial in trials for reason in trial.unchecked)],
+        unchecked=unchecked,
         advice=_advice(job, design, failed, mesh, layers) if failed else "",
-        reinforcement="; ".join(summaries),
+        reinforcement="; ".join(filter(None, summaries)),
         design_forces=governing.forces | body.forces if governing else body.forces,
         charts=body.charts,
     )
@@ -189,7 +194,7 @@ def _advice(job: Job, design: PartDesign, failed: Trial, mesh: Notation | None, 
         return advise(
             job, failed, attempt, lambda gain: say(f"A bearing {gain:.0f} mm longer would hold."), 600.0
         )
-    x0, _, x1, _ = bounds_of(part.region.outline_mm)
+    x0, _, x1, _ = part.bounds
     most = 4 * job.wall.thickness - (x1 - x0) if part.designed_as == "column" else 0.0
     return advise(
         job, failed, attempt, lambda gain: say(f"A pier {x1 - x0 + gain:.0f} mm wide would hold."), most

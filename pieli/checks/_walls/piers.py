@@ -32,7 +32,7 @@ from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.mesh import check_lateral_shear
 from pieli.checks._walls.mesh_bars import projects, stretches
 from pieli.checks._walls.recesses import check_rebate
-from pieli.checks._walls.room import Room, bounds_of, holding, within
+from pieli.checks._walls.room import Room, holding, within
 from pieli.checks._walls.solid import solid_strip
 from pieli.checks._walls.strips import buckling_length, led_by, strips_of
 from pieli.model._arrays import greatest
@@ -258,7 +258,7 @@ class ColumnPier:
     def _links(self, cage: Cage, layers: Layers, xs: list[float]) -> list[BarSet]:
         """Closer together at both ends, with a cross tie on each bar that is too far from a corner."""
         job, size = self.job, cage.link
-        _, y0, _, y1 = bounds_of(self.part.region.outline_mm)
+        _, y0, _, y1 = self.part.bounds
         free = job.room.upright((self.x0 + self.x1) / 2, self.width / 2, job.cover + size * 1.5)
         reach = holding(within(free, y0 + job.cover + size, y1 - job.cover - size), self.middle)
         if reach is None or self._width_needed(cage) > self.width:

@@ -5,10 +5,11 @@ import numpy as np
 from pieli.checks._codes import LoadedArea, check_bearing
 from pieli.checks._split import WIDE
 from pieli.checks._walls.job import Job
-from pieli.checks._walls.room import PLAY, bounds_of
+from pieli.checks._walls.room import PLAY
 from pieli.checks._walls.strips import Strips
 from pieli.model._checks import Check
 from pieli.model._forces import WallPart
+from pieli.model._geometry import bounds_of
 
 END_ZONE = 350.0
 """A rebate for a slab within this of either end shortens the bars, and leaves the section as it is."""
@@ -18,7 +19,7 @@ def is_cut_by_recess(job: Job, part: WallPart) -> bool:
     """Whether one that thins the part lies away from its ends."""
     if part.thickness >= job.thickness:
         return False
-    x0, y0, x1, y1 = bounds_of(part.region.outline_mm)
+    x0, y0, x1, y1 = part.bounds
     boxes = (bounds_of(each.outline_mm) for each in job.wall.recesses if each.remaining_mm < job.thickness)
     # A narrow one has come off the bearing length, as a hole does.
     least = PLAY if part.designed_as == "column" else min(WIDE, (x1 - x0) / 4)

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import shapely
 
-from pieli.model._geometry import Point2, Region, Ring, area_of, regions_of
+from pieli.model._geometry import Point2, Region, Ring, area_of, bounds_of, regions_of
 from pieli.model._structure import Wall
 
 Interval = tuple[float, float]
@@ -17,6 +17,7 @@ _Edge = tuple[float, float, float, float]
 SHORTEST_BAR = 200.0
 PLAY = 1.5
 """Between a coordinate of the takedown and the same one in the outline."""
+_LEVEL = 1.0, 0.0
 _TOUCH = 0.11
 """Outlines are rounded to 0.1 mm, so anything this near only touches."""
 
@@ -27,13 +28,14 @@ class Room:
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = tuple(regions)
         self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
-        self._level = _edges(self._sides)
-        self._upright = _edges([((ay, ax), (by, bx)) for (ax, ay), (bx, by) in self._sides])
+        self._upright = [
+            (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
+        ]
         self._turned: dict[Point2, list[_Edge]] = {}
 
     def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
         """The stretches of x that have concrete `side` above and below them, and `end` beyond their ends."""
-        return _free(self._level, y, side, end)
+        return _free(self._turned.get(_LEVEL) or self._turn(_LEVEL), y, side, end)
 
     def upright(self, x: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
         """The same for stretches of y."""
@@ -46,16 +48,18 @@ class Room:
             return [_signed(low - x, high - x, dx) for low, high in self.level(y, side, end)]
         if dx == 0:
             return [_signed(low - y, high - y, dy) for low, high in self.upright(x, side, end)]
-        if direction not in self._turned:
-            self._turned[direction] = _edges(
-                ((ax * dx + ay * dy, ay * dx - ax * dy), (bx * dx + by * dy, by * dx - bx * dy))
-                for (ax, ay), (bx, by) in self._sides
-            )
-        along, across = x * dx + y * dy, y * dx - x * dy
-        return [
-            (low - along, high - along) for low, high in _free(self._turned[direction], across, side, end)
-        ]
+        edges, along = self._turned.get(direction) or self._turn(direction), x * dx + y * dy
+        return [(low - along, high - along) for low, high in _free(edges, y * dx - x * dy, side, end)]
 
+    def _turn(self, direction: Point2) -> list[_Edge]:
+        (dx, dy), edges = direction, []
+        for (ax, ay), (bx, by) in self._sides:
+            au, av, bu, bv = ax * dx + ay * dy, ay * dx - ax * dy, bx * dx + by * dy, by * dx - bx * dy
+            edges.append((av, bv, au, bu) if av <= bv else (bv, av, bu, au))
+        self._turned[direction] = edges
+        return edges
+
+    @cached_property
     def reach(self) -> list[Interval]:
         """The stretches of x that have concrete at any height."""
         return joined(bounds_of(region.outline_mm)[::2] for region in self.regions)
@@ -92,12 +96,6 @@ def rings_of(regions: Iterable[Region]) -> list[Ring]:
     return [ring for region in regions for ring in (region.outline_mm, *region.holes_mm)]
 
 
-@lru_cache(maxsize=256)
-def bounds_of(ring: Ring) -> tuple[float, float, float, float]:
-    xs, ys = zip(*ring, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
-
-
 def holding(intervals: Iterable[Interval], value: float) -> Interval | None:
     for each in intervals:
         if each[0] <= value <= each[1]:
@@ -119,10 +117,16 @@ def longest(intervals: Iterable[Interval]) -> Interval | None:
 
 
 def without(intervals: Sequence[Interval], cuts: Iterable[Interval]) -> list[Interval]:
+    """The intervals are in order, and stay so."""
     left = list(intervals)
     for low, high in cuts:
-        left = [*within(left, -math.inf, low), *within(left, high, math.inf)]
-    return sorted(left)
+        whole, left = left, []
+        for a, b in whole:
+            if a < low:
+                left.append((a, b if b < low else low))
+            if b > high:
+                left.append((a if a > high else high, b))
+    return left
 
 
 def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
@@ -137,10 +141,6 @@ def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
 
 def _signed(low: float, high: float, sign: float) -> Interval:
     return (low, high) if sign > 0 else (-high, -low)
-
-
-def _edges(sides: Iterable[tuple[Point2, Point2]]) -> list[_Edge]:
-    return [(av, bv, au, bu) if av <= bv else (bv, av, bu, au) for (au, av), (bu, bv) in sides]
 
 
 def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interval]:

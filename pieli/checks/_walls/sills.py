@@ -13,7 +13,7 @@ from pieli.checks._walls.kerbs import is_kerb, verify_kerb
 from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.mesh import ReinforcedWall, per_length, spaced_bars
 from pieli.checks._walls.mesh_bars import anchored_stretch, rows_between
-from pieli.checks._walls.room import PLAY, bounds_of, longest, within
+from pieli.checks._walls.room import PLAY, longest, within
 from pieli.model._actions import Array
 from pieli.model._arrays import nonzero
 from pieli.model._errors import NotCheckedError
@@ -25,7 +25,7 @@ _LEAST_PIER = 100.0
 
 def design_sill(job: Job, layers: Layers, part: WallPart, horizontal: Notation | None) -> Trial:
     """Between its piers on the bars under the opening, then on horizontal bars, then on its floor."""
-    x0, _, x1, _ = bounds_of(part.region.outline_mm)
+    x0, _, x1, _ = part.bounds
     is_nib = x1 - x0 < nib_width(job.wall.thickness)
     if part.pressure is None or not nonzero(part.pressure) or is_nib:
         return Trial(checks=[*job.check_cover()], summary=say("edge bars only"))
@@ -46,7 +46,7 @@ def design_sill(job: Job, layers: Layers, part: WallPart, horizontal: Notation |
 class _Sill:
     def __init__(self, job: Job, layers: Layers, part: WallPart, pressure: Array) -> None:
         self.job, self.layers, self.part, self.pressure = job, layers, part, pressure
-        self.x0, self.y0, self.x1, y1 = bounds_of(part.region.outline_mm)
+        self.x0, self.y0, self.x1, y1 = part.bounds
         middle, side = (self.x0 + self.x1) / 2, max((self.x1 - self.x0) / 2 - PLAY, 0.0)
         self.height = y1 - self.y0
         above = [low for low, _ in job.room.upright(middle) if low > y1 + 1]

@@ -1,7 +1,7 @@
 """The rectangle of a pier that its cage stands in."""
 
 from pieli.checks._walls.recesses import END_ZONE
-from pieli.checks._walls.room import Interval, Room, bounds_of, longest, within
+from pieli.checks._walls.room import Interval, Room, longest, within
 from pieli.model._errors import NotCheckedError
 from pieli.model._forces import WallPart
 from pieli.model._language import say
@@ -14,7 +14,7 @@ def solid_strip(wall: Room, own: Room, part: WallPart) -> tuple[float, float, fl
 
     An end that slopes, or of which a step takes most, shortens the strip instead, by up to its width.
     """
-    x0, y0, x1, y1 = bounds_of(part.region.outline_mm)
+    x0, y0, x1, y1 = part.bounds
     solid = _between(wall, (x0, x1), y0, y1)
     kept = (solid[1] - solid[0]) / (x1 - x0) if solid else 0.0
     if kept < 0.5 or (kept < 0.99 and own.slopes(100.0)):

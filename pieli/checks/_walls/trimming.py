@@ -7,9 +7,9 @@ from itertools import pairwise
 from pieli.checks._detailing import round_down
 from pieli.checks._walls.job import Job, each_face
 from pieli.checks._walls.layers import Layers
-from pieli.checks._walls.room import Interval, bounds_of, within, without
+from pieli.checks._walls.room import Interval, holding, within, without
 from pieli.model._bars import BarRole, BarSet
-from pieli.model._geometry import Point2, Ring
+from pieli.model._geometry import Bounds, Point2, Ring, bounds_of
 
 _SMALLEST_OPENING = 100.0
 """A smaller one fits between the bars."""
@@ -27,13 +27,14 @@ def trimming_bars(
 ) -> list[BarSet]:
     trimmer = _Trimmer(job, layers, designed)
     boxes = [bounds_of(ring) for ring in job.wall.openings]
-    for ring, (x0, y0, x1, y1) in zip(job.wall.openings, boxes, strict=True):
+    for ring, box in zip(job.wall.openings, boxes, strict=True):
+        x0, y0, x1, y1 = box
         if max(x1 - x0, y1 - y0) > _SMALLEST_OPENING:
             # Clockwise, so that the concrete is on the left.
             for start, end in pairwise(((x0, y0), (x0, y1), (x1, y1), (x1, y0), (x0, y0))):
                 trimmer.along("trimming", start, end)
         if min(x1 - x0, y1 - y0) >= _DIAGONALS_FROM:
-            trimmer.diagonals(ring, thickest_chord)
+            trimmer.diagonals(ring, box, thickest_chord)
     for start, end in _sides(job):
         if not any(_lies_on(box, start, end) for box in boxes):
             trimmer.along("edge", start, end)
@@ -53,7 +54,7 @@ def _sides(job: Job) -> Iterator[tuple[Point2, Point2]]:
                     yield (a, b) if forwards else (b, a)
 
 
-def _lies_on(box: tuple[float, float, float, float], a: Point2, b: Point2) -> bool:
+def _lies_on(box: Bounds, a: Point2, b: Point2) -> bool:
     """Whether a side is one of an opening's, and so is trimmed already."""
     x0, y0, x1, y1 = box
     (ax, ay), (bx, by) = a, b
@@ -83,10 +84,10 @@ class _Trimmer:
     def _take(self, bar: BarSet) -> None:
         for (ax, ay, _), (bx, by, _) in pairwise(bar.points_mm):
             if ay == by and ax != bx:
-                self.taken[0].append((ay, min(ax, bx), max(ax, bx)))
+                self.taken[0].append((ay, ax, bx) if ax < bx else (ay, bx, ax))
             elif ax == bx and len(bar.points_mm) == 2:
-                last = ax + (bar.count - 1) * bar.step_mm[0]
-                self.taken[1].extend((x, min(ay, by), max(ay, by)) for x in {ax, last})
+                for x in {ax, ax + (bar.count - 1) * bar.step_mm[0]}:
+                    self.taken[1].append((x, ay, by) if ay < by else (x, by, ay))
 
     def along(self, role: BarRole, start: Point2, end: Point2) -> None:
         """Bars inside a side, which run an anchorage length past its ends where the concrete goes on."""
@@ -134,9 +135,9 @@ class _Trimmer:
                 found.append((first, last))
         return [(first, last) for first, last in found if last - first >= _SHORTEST_SIDE]
 
-    def diagonals(self, ring: Ring, thickest_chord: float) -> None:
+    def diagonals(self, ring: Ring, box: Bounds, thickest_chord: float) -> None:
         """Across each square corner, where the concrete round it leaves room."""
-        job, (x0, y0, x1, y1) = self.job, bounds_of(ring)
+        job, (x0, y0, x1, y1) = self.job, box
         depths = self.layers.inner(self.bar, max(thickest_chord, self.bar))
         corners = [(x, y) for x, y in ring if x in (x0, x1) and y in (y0, y1)] if depths else []
         for x, y in corners:
@@ -146,7 +147,9 @@ class _Trimmer:
                 continue
             dx, dy = _HALF_ROOT, -sx * sy * _HALF_ROOT
             free = job.room.slanted((x, y), (dx, dy), self.side, job.cover + self.bar)
-            room = max((min(-low, high) for low, high in free), default=0.0)
-            if half := next((length / 2 for length in _DIAGONAL_LENGTHS if length / 2 <= room), 0.0):
-                ends = (x - dx * half, y - dy * half, 0.0), (x + dx * half, y + dy * half, 0.0)
-                self.bars += each_face(self.bender.straight("diagonal", self.bar, *ends), depths)
+            low, high = holding(free, 0.0) or (0.0, 0.0)
+            for length in _DIAGONAL_LENGTHS:
+                if low <= -(half := length / 2) and half <= high:
+                    ends = (x - dx * half, y - dy * half, 0.0), (x + dx * half, y + dy * half, 0.0)
+                    self.bars += each_face(self.bender.straight("diagonal", self.bar, *ends), depths)
+                    break

@@ -2,10 +2,12 @@
 
 import math
 
+from msgspec.structs import replace
+
 from pieli.checks._codes.answers import BeamRules, ColumnRules, MeshRules
 from pieli.checks._codes.eurocode.annex import Annexed
 from pieli.checks._codes.members import AnchoredBar, BeamSection, ColumnSection, Concrete, Steel, bar_area
-from pieli.checks._codes.working import Limit, Working, at_least, at_most, cached, given
+from pieli.checks._codes.working import NO_MINIMUM, Limit, Working, at_least, at_most, cached, given
 from pieli.model._settings import Concrete as ConcreteSettings
 from pieli.model._settings import Exposure
 
@@ -236,18 +238,25 @@ def column_rules(
 ) -> ColumnRules:
     """9.5."""
     a_c, f_yd, n_ed = section.concrete_area, section.steel.design_strength, max(axial, 0.0)
-    ratio, times = code.choice("detailing.column_min_ratio"), code.choice("detailing.column_link_diameters")
-    side, bars, links = min(section.width, section.depth), _clause("9.5.2"), _clause("9.5.3")
+    ratio = code.choice("detailing.column_min_ratio")
+    min_steel = at_least(
+        "minimum_steel",
+        max(0.1 * n_ed / f_yd, ratio * a_c),
+        "mm²",
+        _clause("9.5.2"),
+        f"A_s,min = max(0.1·N_Ed/f_yd, {ratio:g}·A_c)",
+        given(N_Ed=(n_ed, "kN"), f_yd=(f_yd, "MPa"), A_c=(a_c, "mm²")),
+    )
+    return replace(_cage_rules(code, a_c, min(section.width, section.depth), bar), min_steel=min_steel)
+
+
+@cached
+def _cage_rules(code: Annexed, a_c: float, side: float, bar: float) -> ColumnRules:
+    """All of 9.5 that does not depend on the load."""
+    times, bars, links = code.choice("detailing.column_link_diameters"), _clause("9.5.2"), _clause("9.5.3")
     sizes = given(φ=(bar, "mm"), b=(side, "mm"))
     return ColumnRules(
-        min_steel=at_least(
-            "minimum_steel",
-            max(0.1 * n_ed / f_yd, ratio * a_c),
-            "mm²",
-            bars,
-            f"A_s,min = max(0.1·N_Ed/f_yd, {ratio:g}·A_c)",
-            given(N_Ed=(n_ed, "kN"), f_yd=(f_yd, "MPa"), A_c=(a_c, "mm²")),
-        ),
+        min_steel=NO_MINIMUM,
         max_steel=_max_steel(code, "column", a_c, "9.5.2"),
         min_bar=at_least("bar_size", code.choice("detailing.column_min_bar_mm"), "mm", bars),
         min_count=at_least("bar_count", 4, "", bars),

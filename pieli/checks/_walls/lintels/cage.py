@@ -30,19 +30,13 @@ class Chord(Struct, frozen=True, cache_hash=True):
     area: float
     centroid: float
     """From the face."""
+    extent: float
+    """From the face to the far side of the last row."""
+    spacing: float
+    """Between the bars of the first row; zero for a lone bar."""
 
     def __str__(self) -> str:
         return str(Notation(self.bar, self.count))
-
-    @property
-    def extent(self) -> float:
-        """From the face to the far side of the last row."""
-        return self.inset + (len(self.rows) - 1) * self.pitch + self.bar / 2
-
-    @property
-    def spacing(self) -> float:
-        """Between the bars of the first row; zero for a lone bar."""
-        return 2 * self.half / (self.rows[0] - 1) if self.rows[0] > 1 else 0.0
 
 
 class Cage(Struct, frozen=True):
@@ -67,7 +61,11 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
     pitch = math.ceil((bar + gap) / 5) * 5.0
     centroid = inset + pitch * sum(i * row for i, row in enumerate(rows)) / count
     half = 0.0 if count == 1 and per_row > 1 else half
-    return Chord(bar, count, per_row, inset, pitch, half, rows, count * bar_area(bar), centroid)
+    extent = inset + (len(rows) - 1) * pitch + bar / 2
+    spacing = 2 * half / (rows[0] - 1) if rows[0] > 1 else 0.0
+    return Chord(
+        bar, count, per_row, inset, pitch, half, rows, count * bar_area(bar), centroid, extent, spacing
+    )
 
 
 @lru_cache(maxsize=512)

@@ -38,16 +38,15 @@ def design_span(
     frame = frame_of(job, part, span, deeper)
     member = Member(job, layers, frame, across_lintel(job, part, span), mesh, on_plain, verdict_only)
     trial = _search(member, linked=True)
-    if not (trial.holds or job.settings.reinforcement.lintel_links) and member.may_omit_links(
-        trial.cage.main
-    ):
-        bare = _search(member, linked=False)
-        trial = bare if bare.holds else trial
+    if not trial.holds:
+        may_omit = not job.settings.reinforcement.lintel_links and member.may_omit_links(trial.cage.main)
+        if may_omit and (bare := _search(member, linked=False)).holds:
+            trial = bare
+        elif not deeper and (reason := _beyond_the_model(job, trial)):
+            # Its concrete is not shown to be too weak, only that this simple model does not prove it.
+            trial.unchecked.append(reason)
+            trial.checks = [check for check in trial.checks if check.holds]
     trial.summary = _describe(trial)
-    if not (trial.holds or deeper) and (reason := _beyond_the_model(job, trial)):
-        # Its concrete is not shown to be too weak, only that this simple model does not prove it.
-        trial.unchecked.append(reason)
-        trial.checks = [check for check in trial.checks if check.holds]
     return trial
 
 

@@ -50,6 +50,7 @@ class Frame(Struct, frozen=True, eq=False, kw_only=True):
     """The depth of slab that counts in sagging."""
     length: float
     deep: bool
+    cantilever: bool
     pierced: bool
     """A hole or recess leaves less than the whole depth."""
     supports: tuple[Support, ...]
@@ -64,20 +65,15 @@ class Frame(Struct, frozen=True, eq=False, kw_only=True):
     """Per length."""
 
     @property
-    def cantilever(self) -> bool:
-        return len(self.supports) == 1
-
-    @property
     def clear(self) -> float:
         return self.span.x1 - self.span.x0
 
 
 def peak_of(values: Array, combinations: Combinations) -> Peak:
-    """The last axis follows the combinations. Of equal values, the first combination's counts."""
-    index = int(values.T.argmax())
-    return Peak(
-        max(values.T.item(index), 0.0), combinations.names[index * len(combinations.names) // values.size]
-    )
+    """The first axis follows the combinations. Of equal values, the first combination's counts."""
+    index, names = int(values.argmax()), combinations.names
+    value = values.item(index)
+    return Peak(value if value >= 0.0 else 0.0, names[index * len(names) // values.size])
 
 
 def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame:
@@ -98,26 +94,22 @@ def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame
     deep = lintel_class(whole, depth) == "deep_beam"
 
     weight = _DESIGN_WEIGHT * job.wall.thickness * deeper
-    bending = span.moment * ((-1 if cantilever else 1) * (length / span.length) ** 2)
+    bending = span.moment.T * ((-1 if cantilever else 1) * (length / span.length) ** 2)
     ultimate, added = job.ultimate, weight * whole**2 / 8
-    factors = ultimate.factors.T
-    stations, shears, reactions = (
-        bending.dot(factors),
-        np.abs(span.shear.dot(factors)),
-        span.reactions.dot(factors),
-    )
-    moments = stations.max(axis=0)
-    lasting, service = (each.factors.dot(bending.T).T for each in (job.quasi_permanent, job.characteristic))
+    factors = ultimate.factors
+    stations, shears = factors.dot(bending), np.abs(factors.dot(span.shear.T))
+    moments, reactions = stations.max(axis=1), span.reactions.dot(factors.T)
+    lasting, service = job.quasi_permanent.factors.dot(bending), job.characteristic.factors.dot(bending)
     if deeper:
         moments, lasting, service = moments + added, lasting + added, service + added
         shears, reactions = shears + weight * whole / 2, reactions + weight * whole / 2
     supports = []
     for end, face, outward in ((0, span.x0, -1.0), (-1, span.x1, 1.0)):
         if lengths[end] > 0:
-            index = int(shears[end].argmax())
-            shear = Peak(float(shears[end, index]), ultimate.names[index])
+            index = int(shears[:, end].argmax())
+            shear = Peak(shears.item(index, end), ultimate.names[index])
             bearing = min(_own_share(job, part, face, outward, lengths[end]), height)
-            arm = max(float(moments[index]), 0.0) / max(shear.value, 1.0)
+            arm = max(moments.item(index), 0.0) / max(shear.value, 1.0)
             reaction = peak_of(reactions[end], ultimate)
             supports.append(Support(face, outward, lengths[end], bearing, shear, arm, reaction))
     at_top = y1 > span.y1 - PLAY and part.role == "lintel" and not (deep or cantilever)
@@ -129,6 +121,7 @@ def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame
         slab=job.settings.method.lintel_slab_depth_mm if at_top else 0.0,
         length=length,
         deep=deep,
+        cantilever=cantilever,
         pierced=pierced,
         supports=tuple(supports),
         moments=moments,
@@ -157,9 +150,10 @@ def _under_slope(job: Job, span: Span, y0: float, y1: float) -> float:
     """The top bars need concrete beyond the faces, so they drop where the top of the wall does."""
     tops = [y1]
     for face, outward, length in ((span.x0, -1, span.left_support), (span.x1, 1, span.right_support)):
-        places = (face + outward * min(length - PLAY, tail) for tail in _TAILS)
-        besides = (holding(job.room.upright(x), y0 + PLAY) for x in places)
-        tops += [beside[1] for beside in besides if beside and beside[1] > (y0 + y1) / 2]
+        for tail in _TAILS:
+            beside = holding(job.room.upright(face + outward * min(length - PLAY, tail)), y0 + PLAY)
+            if beside and beside[1] > (y0 + y1) / 2:
+                tops.append(beside[1])
     return min(tops)
 
 

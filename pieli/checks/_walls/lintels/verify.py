@@ -18,7 +18,7 @@ from pieli.checks._codes import (
     check_bending,
     check_shear,
 )
-from pieli.checks._detailing import Materials, Notation, bar_area, noting
+from pieli.checks._detailing import Materials, Notation, bar_area
 from pieli.checks._walls.across import Across, check_across_shear
 from pieli.checks._walls.job import Job, Trial
 from pieli.checks._walls.layers import Layers
@@ -28,6 +28,7 @@ from pieli.checks._walls.lintels.ends import Anchorer, End, Pull
 from pieli.checks._walls.lintels.frame import Frame, Peak, Support, peak_of
 from pieli.checks._walls.mesh import per_length
 from pieli.model._checks import Check
+from pieli.model._errors import NotCheckedError
 from pieli.model._language import say
 
 
@@ -162,8 +163,10 @@ def verify_span(member: Member, cage: Cage) -> SpanTrial:
     for step in (*strength, *rest):
         if member.verdict_only and step in rest and not trial.holds:
             break
-        with noting(trial.unchecked):
+        try:
             trial.checks += step(member, trial)
+        except NotCheckedError as error:
+            trial.unchecked.append(str(error))
     trial.checks += misfits[:1]
     return trial
 
