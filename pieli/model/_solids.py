@@ -86,9 +86,16 @@ class View(Struct, frozen=True, gc=False):
         return polygon([self.flatten(loop) for loop in face.loops])
 
     def bounds(self, points: Sequence[Point3]) -> tuple[Point3, Point3]:
-        xs, ys = zip(*self.flatten(points), strict=True)
-        zs = self.depths(points)
-        return (min(xs), min(ys), min(zs)), (max(xs), max(ys), max(zs))
+        (ox, oy, oz), (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = self.origin, self.x, self.y, self.z
+        xs, ys, zs = [], [], []
+        for x, y, z in points:
+            x, y, z = x - ox, y - oy, z - oz
+            xs.append(x * xx + y * xy + z * xz)
+            ys.append(x * yx + y * yy + z * yz)
+            zs.append(x * zx + y * zy + z * zz)
+        for each in (xs, ys, zs):
+            each.sort()  # Several times quicker than `min` and `max`.
+        return (xs[0], ys[0], zs[0]), (xs[-1], ys[-1], zs[-1])
 
 
 def view_along(normal: Point3, origin: Point3) -> View:

@@ -74,6 +74,7 @@ class BarNode(Node):
         x0, y0, _, x1, y1, _ = zip(*[stick.bounds(bottom, top) for stick in sticks], strict=True)
         super().__init__(account, settings, (min(x0), min(y0), bottom, max(x1), max(y1), top))
         self.sticks = sticks
+        self.is_designed = self.kind != "beam" and not (self.member.out_of_scope or self.member.blocked)
         self.x0, self.x1 = sticks[0].x0, sticks[-1].x1
         self.feet: list[Foot] = []
         self.rests: list[Rest] = []
@@ -92,8 +93,12 @@ class BarNode(Node):
     def stick_at(self, x: float) -> Stick:
         return next((stick for stick in self.sticks if x < stick.x1), self.sticks[-1])
 
+    def stick_near(self, point: Point2) -> Stick:
+        sticks = self.sticks
+        return sticks[0] if len(sticks) == 1 else min(sticks, key=lambda each: each.distance(point))
+
     def nearest(self, point: Point2) -> Point2:
-        stick = min(self.sticks, key=lambda each: each.distance(point))
+        stick = self.stick_near(point)
         return stick.point(min(max(stick.local(point)[0], stick.x0), stick.x1))
 
     def usable_rests(self) -> list[Rest]:
@@ -165,7 +170,3 @@ class BarNode(Node):
         ledger.report(kind, self.member)
         self.account.doubt(say("Nothing in the model carries it."))
         self.drop(ledger, force)
-
-    @property
-    def is_designed(self) -> bool:
-        return self.kind != "beam" and not (self.member.out_of_scope or self.member.blocked)

@@ -128,14 +128,16 @@ def _add_compression(storey: Storey, solution: Solution, ledger: Ledger, *, only
     node, (grid, compression, _), count = storey.node, solution, ledger.gravity.stop
     low = min((each.y0 for each in grid.openings), default=-math.inf)
     beside = compression[grid.rows(low, max((each.y1 for each in grid.openings), default=math.inf))]
-    if not len(beside):
+    if not (len(beside) and storey.strips):
         return
-    for portion, part in zip(node.piece.portions, node.parts, strict=True):
-        if part.upright:
-            forces = grid.shares(storey.strips[portion]) @ beside
-            free, fixed, top = forces[..., :count], forces[..., -count:], part.upright.top_axial
-            if only_drawn:
-                gains = (fixed - free).max(axis=0)
-            else:
-                gains = np.maximum(free, fixed).max(axis=0) - top[:, ledger.gravity] - top[:, ledger.surplus]
-            add_gain(node, portion, part.upright, np.maximum(gains, 0.0), ledger)
+    edges = np.concatenate(list(storey.strips.values()))
+    forces = grid.shares(edges) @ beside
+    free, fixed, first = forces[..., :count], forces[..., -count:], 0
+    most = (fixed - free if only_drawn else np.maximum(free, fixed)).max(axis=0)
+    parts = dict(zip(node.piece.portions, node.parts, strict=True))
+    for portion, its_edges in storey.strips.items():
+        gains, first = most[first : first + len(its_edges) - 1], first + len(its_edges)
+        if upright := parts[portion].upright:
+            if not only_drawn:
+                gains = gains - upright.top_axial[:, ledger.gravity] - upright.top_axial[:, ledger.surplus]
+            add_gain(node, portion, upright, np.maximum(gains, 0.0), ledger)

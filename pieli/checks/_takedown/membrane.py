@@ -101,17 +101,20 @@ class Grid:
 
     def shares(self, edges: Array) -> Array:
         """Strips by columns: the part of each column that lies between each two edges."""
-        before = np.minimum(np.maximum((edges[:, None] - self.xs[:-1]) / self.widths, 0.0), 1.0)
+        before = self._reached(edges)
         return np.asarray(before[1:] - before[:-1])
 
     def nodal(self, edges: Array, loads: Array) -> Array:
         """The forces on a line, from a downward load that is uniform between each two edges."""
-        xs, lengths = samples(np.concatenate((edges, self.xs)))
-        cell = edges[1:-1].searchsorted(xs)
-        forces = np.zeros((2 * len(self.xs), loads.shape[1]))
-        shares = lengths / (edges[cell + 1] - edges[cell])
-        forces[len(self.xs) :] = (self.weights(xs).T * -shares).dot(loads[cell])
-        return forces
+        reached = self._reached(edges)
+        to_right, shares = reached * reached / 2, np.zeros((len(edges), 2 * len(self.xs)))
+        shares[:, len(self.xs) : -1] = (reached - to_right) * self.widths
+        shares[:, len(self.xs) + 1 :] += to_right * self.widths
+        return np.asarray(((shares[:-1] - shares[1:]).T / (edges[1:] - edges[:-1])).dot(loads))
+
+    def _reached(self, xs: Array) -> Array:
+        """Points by columns: the part of each column that lies before each point."""
+        return np.asarray(np.minimum(np.maximum((xs[:, None] - self.xs[:-1]) / self.widths, 0.0), 1.0))
 
     def pull(self, loads: Array, x: float, low: float, high: float, force: float) -> None:
         """Add an upward shear between two heights: even to the first load, and sloping to the second."""

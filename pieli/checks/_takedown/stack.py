@@ -150,7 +150,7 @@ class _Under(NamedTuple):
 
 def _under(rest: Rest, below: WallNode) -> _Under:
     middle = (rest.x0 + rest.x1) / 2
-    stick = min(below.sticks, key=lambda each: each.distance(rest.stick.point(middle)))
+    stick = below.stick_near(rest.stick.point(middle))
     start, end = (stick.local(rest.stick.point(x))[0] for x in (0.0, 1000.0))
     return _Under(below, start, 1.0 if end > start else -1.0)
 
@@ -175,13 +175,14 @@ def _seat(storey: Storey, tops: dict[WallNode, tuple[Grid, int]], equations: Equ
             depth = 0.0
         inside = np.sort(ends).searchsorted(xs) % 2
         stiffness = inside * lengths * (node.member.thickness / max(depth, _JOINT))
-        upper = grid.weights(xs)
-        pressed = upper.T * stiffness
-        equations.own[bottom] += bed(pressed.dot(upper))
+        weights, count = grid.weights(xs), len(grid.xs)
         if bearer is not None:
-            under = lower.weights(start + flip * xs)
-            equations.own[top] += bed((under.T * stiffness).dot(under))
-            equations.link(bottom, top, bed(-pressed.dot(under), flip))
+            weights = np.concatenate((weights, -lower.weights(start + flip * xs)), 1)
+        overlaps = (weights.T * stiffness).dot(weights)
+        equations.own[bottom] += bed(overlaps[:count, :count])
+        if bearer is not None:
+            equations.own[top] += bed(overlaps[count:, count:])
+            equations.link(bottom, top, bed(overlaps[:count, count:], flip))
 
 
 def _prop_lintels(node: WallNode, grid: Grid, own: Array) -> None:
