@@ -4,10 +4,12 @@ import re
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from pieli.checks._codes import CODES
 from pieli.model._forces import Bearing
-from tests.support.walls import check, lintel
+from tests.support.structures import wall
+from tests.support.walls import check, designed, lintel, part, uniform_span
 
 GIVEN = {"lintel_bottom": "2T16", "lintel_top": "2T10", "lintel_links": "T8 k200"}
 
@@ -227,3 +229,17 @@ def test_resistance_never_rises_with_weaker_concrete(code, clear, depth, load):
     for id in ("bending", "shear", "bearing"):
         capacities = [check(design, id).capacity for design in designs]
         assert capacities == sorted(capacities), id
+
+
+@pytest.mark.parametrize("piers", [(1000, 200), (200, 1000)])
+def test_equal_shears_do_not_hide_the_strut_on_the_shorter_bearing(piers):
+    span = uniform_span((piers[0], 2100, piers[0] + 900, 2800), (700, 700), (40, 10, 0))
+    member = wall("W", (0, 0), (2100, 0), height=2800, openings=[(piers[0], 0, piers[0] + 900, 2100)])
+    shear = np.array([span.shear[0], *span.shear[1:-1], -span.shear[0]])
+    span = replace(span, left_support=piers[0], right_support=piers[1], shear=shear)
+    head = part(member, "L1", "lintel", "deep_beam", (span.x0, 2100, span.x1, 2800), spans=(span,))
+    design = designed(
+        member, [head], reinforcement=GIVEN | {"lintel_bottom": "2T12", "lintel_links": "T10 k75"}
+    )
+    # As in `test_a_deep_beam_by_struts_and_ties`, but the strut is 200·sin(39.5°) + 72·cos(39.5°) = 183 mm wide.
+    assert check(design, "shear").capacity == pytest.approx(8.98 * 200 * 183 * 0.636 / 1e3, rel=0.01)

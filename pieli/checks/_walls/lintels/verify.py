@@ -193,7 +193,7 @@ def _check_shear(member: Member, trial: SpanTrial) -> list[Check]:
     spare = member.spare(cage.links)
     if frame.deep:
         arm, web = member.tie(cage.main)[1], spare.area_per_length if spare else 0.0
-        struts = (deep.check_strut(job, support, cage.main, arm, web) for support in _distinct(frame))
+        struts = (deep.check_strut(job, support, cage.main, arm, web) for support in frame.supports)
         checks = [max(struts, key=lambda check: check.utilisation)]
     else:
         checks = [check_shear(job.code, member.section(cage.main), spare, *frame.shear)]
@@ -205,13 +205,6 @@ def _check_shear(member: Member, trial: SpanTrial) -> list[Check]:
         work("q_Rd", pull, "kN/m", "a_sw·f_yd")
         checks.append(work.check("suspension", frame.hung.value, pull, "kN/m", frame.hung.combination))
     return checks
-
-
-def _distinct(frame: Frame) -> tuple[Support, ...]:
-    """One support stands for both where it has the more load on no more concrete."""
-    first, last = max(frame.supports, key=lambda s: s.shear), min(frame.supports, key=lambda s: s.shear)
-    alike = first.bearing <= last.bearing and first.shear.value - last.shear.value < 1.0
-    return (first,) if alike else frame.supports
 
 
 def _check_bearing(member: Member, trial: SpanTrial) -> list[Check]:
