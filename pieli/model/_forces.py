@@ -142,6 +142,15 @@ class LoadedWall(Loaded, frozen=True, eq=False, kw_only=True):
     """Its base forces, in its own axes, where it is taken as grounded with no footing."""
 
 
+class Contact(Struct, frozen=True, eq=False):
+    """Where one column stands on another, and neither bears whole."""
+
+    area: float
+    axial: Array
+    at_top: bool
+    """Of the column that has it."""
+
+
 class Lift(Struct, frozen=True, eq=False, kw_only=True):
     """A column between two floors. Moments and shears have two rows, as a seat's have."""
 
@@ -156,8 +165,7 @@ class Lift(Struct, frozen=True, eq=False, kw_only=True):
     """Of the same sign as the top one in single curvature."""
     span_moment: Array
     shear: Array
-    seat: float | None = None
-    """The area that it shares with the column under it, where neither bears whole."""
+    contacts: tuple[Contact, ...] = ()
 
 
 class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):

@@ -22,7 +22,7 @@ from pieli.checks._columns.verify import (
     AXES,
     DesignLift,
     bar_limits,
-    check_seat,
+    check_contact,
     design_lift,
     noted,
     rules_for,
@@ -95,9 +95,9 @@ def _design(
     unchecked: list[str] = []
     with noting(unchecked):
         checks.extend(_checks(detail, lifts, verdicts, rules))
-    if (seat := loads.lifts[0].seat) is not None:
+    for contact in (each for lift in loads.lifts for each in lift.contacts):
         with noting(unchecked):
-            checks.append(check_seat(cage, lifts[0], seat))
+            checks.append(check_contact(materials, contact, combinations))
     fits = cage.least_side <= min(shaft.width, shaft.depth) and height > 2 * cage.cover + 3 * cage.link
     if not fits:
         unchecked.append(say("The column is too small to hold bars and links."))

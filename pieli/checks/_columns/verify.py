@@ -25,10 +25,11 @@ from pieli.checks._codes import (
 from pieli.checks._codes.members import Axis, Ends
 from pieli.checks._codes.working import at_least
 from pieli.checks._columns.cage import Cage
+from pieli.checks._detailing import Materials
 from pieli.model._actions import Array, Combinations
 from pieli.model._checks import Check
 from pieli.model._errors import NotCheckedError
-from pieli.model._forces import Lift
+from pieli.model._forces import Contact, Lift
 from pieli.model._language import say
 from pieli.model._settings import Settings
 
@@ -134,18 +135,20 @@ def _shear_section(cage: Cage, axis: Axis) -> BeamSection:
     return BeamSection(concrete, steel, width, height, depth, bars * bar_area(cage.bar), cage.bar)
 
 
-def check_seat(cage: Cage, lift: DesignLift, area: float) -> Check:
+def check_contact(materials: Materials, contact: Contact, combinations: Combinations) -> Check:
     """On concrete alone, since the bars of two offset columns do not meet."""
-    materials, worst, size = cage.shaft.materials, int(lift.loads.axial.argmax()), (math.sqrt(area),) * 2
-    force = max(lift.loads.axial.item(worst), 0.0)
-    check = check_bearing(
-        materials.code, LoadedArea(materials.concrete, size, size), force, lift.names[worst]
-    )
+    forces, size = combinations.factors @ contact.axial, (math.sqrt(contact.area),) * 2
+    worst, area = int(forces.argmax()), LoadedArea(materials.concrete, size, size)
+    check = check_bearing(materials.code, area, max(forces.item(worst), 0.0), combinations.names[worst])
+    if contact.at_top:
+        note = say("On the area that it shares with the column above.")
+        reason = say("Too little of the column above stands on it, so their joint needs a design of its own.")
+    else:
+        note = say("On the area that it shares with the column below.")
+        reason = say("Too little of it stands on the column below, so their joint needs a design of its own.")
     if not check.holds:
-        raise NotCheckedError(
-            say("Too little of it stands on the column below, so their joint needs a design of its own.")
-        )
-    return noted(check, say("On the area that it shares with the column below."))
+        raise NotCheckedError(reason)
+    return noted(check, note)
 
 
 def along(axis: int) -> str:

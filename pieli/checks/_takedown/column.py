@@ -8,7 +8,7 @@ from pieli.checks._takedown.ledger import Ledger
 from pieli.checks._takedown.plan import Interval, Stick
 from pieli.checks._takedown.upright import UprightNode
 from pieli.model._actions import Array
-from pieli.model._forces import Lift
+from pieli.model._forces import Contact, Lift
 from pieli.model._geometry import area_of
 from pieli.model._language import say
 from pieli.model._settings import Settings
@@ -35,6 +35,7 @@ class ColumnNode(UprightNode):
         self.y0, self.y1 = y0, y1
         self.wind = 0.0, 0.0
         """Per height, along x and z."""
+        self.contacts: list[Contact] = []
         self.lift: Lift | None = None
 
     def bearing(self, x0: float, x1: float, levels: tuple[float, float], below: float) -> list[Interval]:
@@ -79,6 +80,7 @@ class ColumnNode(UprightNode):
             base, span = top + (push + wind * height / 2) * height, np.zeros_like(top)
             horizontal = wind * height
         base, horizontal = base + given, horizontal + push
+        self._seat(axial[:-1])
         self.lift = Lift(
             y0=self.y0,
             y1=self.y1,
@@ -89,23 +91,25 @@ class ColumnNode(UprightNode):
             bottom_moment=base[:, :-1],
             span_moment=span[:, :-1],
             shear=horizontal[:, :-1],
-            seat=self._seat(),
+            contacts=tuple(self.contacts),
         )
         return base, horizontal + self._lean(ledger, axial, horizontal)
 
-    def _seat(self) -> float | None:
+    def _seat(self, axial: Array) -> None:
         """What it stands on takes its load at a face at most, which is too little once its centre is off.
 
         A wall gives no seat, since it has a check of its own for what bears on it.
         """
         below = next((rest.bearer for rest in self.rests if isinstance(rest.bearer, UprightNode)), None)
         if below is None or below.member is self.member or below.member.material.family != "concrete":
-            return None
+            return
         own, other = area_of(self.member.plan), area_of(below.member.plan)
         if not other.dwithin(own.centroid, 1.0):
             self.account.doubt(say("Its centre is off the wall or column that it stands on."))
         shared = own.intersection(other).area
-        return shared if below.kind == "column" and shared < _WHOLE * min(own.area, other.area) else None
+        if isinstance(below, ColumnNode) and shared < _WHOLE * min(own.area, other.area):
+            self.contacts.append(Contact(shared, axial, at_top=False))
+            below.contacts.append(Contact(shared, axial, at_top=True))
 
     def _at_top(self, ledger: Ledger) -> tuple[Array, Array, Array]:
         """The moment of what bears on it, that of the load table, and the horizontal force."""
