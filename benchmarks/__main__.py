@@ -1,6 +1,7 @@
 """Run the benchmark and print its table. The exit status is 1 where a target is missed."""
 
 import argparse
+import compileall
 import shutil
 import statistics
 import subprocess
@@ -11,8 +12,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import pieli
 from benchmarks.estate import WALLS_PER_BAY, write_estate
-from benchmarks.processes import peak_memory_of, seconds_of
+from benchmarks.processes import Command, peak_memory_of, seconds_in_turns
 from benchmarks.sections import diagram_seconds
 
 _BASELINE = Path(__file__).with_name("baseline.py")
@@ -36,8 +38,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--models", type=Path, help="a folder that holds the two public models")
     parser.add_argument("--walls", type=int, default=5000, help="in the generated estate")
-    parser.add_argument("--repeats", type=int, default=3, help="each time is the median of this many runs")
+    parser.add_argument("--repeats", type=int, default=2, help="each time is the mean of so many or more")
     options = parser.parse_args()
+    compileall.compile_dir(Path(pieli.__file__).parent, quiet=1)  # As an install has, and the baseline too.
     print("| Work | Measured | Result | At most | |\n|---|---|---|---|---|")
     missed = False
     with tempfile.TemporaryDirectory() as scratch:
@@ -51,20 +54,12 @@ def main() -> int:
 
 
 def _rows(scratch: Path, models: Path | None, walls: int, repeats: int) -> Iterator[Row]:
-    def check(model: Path, outputs: str | None = "json") -> list[str | Path]:
-        return [
-            *_PIELI,
-            "check",
-            model,
-            "--out",
-            scratch / "out",
-            *(("--outputs", outputs) if outputs else ()),
-        ]
+    def check(model: Path, outputs: str | None = "json") -> Command:
+        out = scratch / f"{model.stem}-out"
+        return [*_PIELI, "check", model, "--out", out, *(("--outputs", outputs) if outputs else ())]
 
-    def in_turn(*commands: list[str | Path]) -> list[float]:
-        """Taking turns lets a change in the machine's speed fall on all alike."""
-        rounds = [[seconds_of(command) for command in commands] for _ in range(repeats)]
-        return [statistics.median(times) for times in zip(*rounds, strict=True)]
+    def in_turn(*commands: Command) -> list[float]:
+        return [statistics.mean(times) for times in seconds_in_turns(commands, repeats)]
 
     estate = write_estate(scratch / "estate.ifc", walls)
     tenth = write_estate(scratch / "tenth.ifc", walls // 10)

@@ -241,5 +241,5 @@ def test_equal_shears_do_not_hide_the_strut_on_the_shorter_bearing(piers):
     design = designed(
         member, [head], reinforcement=GIVEN | {"lintel_bottom": "2T12", "lintel_links": "T10 k75"}
     )
-    # As in `test_a_deep_beam_by_struts_and_ties`, but the strut is 200·sin(39.5°) + 72·cos(39.5°) = 183 mm wide.
+    # As in the deep beam above, but the strut is 200·sin(39.5°) + 72·cos(39.5°) = 183 mm wide.
     assert check(design, "shear").capacity == pytest.approx(8.98 * 200 * 183 * 0.636 / 1e3, rel=0.01)

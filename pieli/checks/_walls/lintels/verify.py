@@ -25,7 +25,7 @@ from pieli.checks._walls.layers import Layers
 from pieli.checks._walls.lintels import deep
 from pieli.checks._walls.lintels.cage import Cage, Chord, link_width
 from pieli.checks._walls.lintels.ends import Anchorer, End, Pull
-from pieli.checks._walls.lintels.frame import Frame, Peak, Support, peak_of
+from pieli.checks._walls.lintels.frame import Frame, Peak, peak_of
 from pieli.checks._walls.mesh import per_length
 from pieli.model._checks import Check
 from pieli.model._errors import NotCheckedError
