@@ -1,6 +1,7 @@
 """The codes of findings. Waivers and trackers rely on them, so none is ever renamed."""
 
 FINDING_CODES = (
+    "above-footing",
     "column-off-footing",
     "contradictory-material",
     "duplicate-global-id",

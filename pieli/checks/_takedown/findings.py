@@ -33,6 +33,12 @@ NO_FOOTING = Finding(
     say("A wall or column at the lowest level has no footing, and is taken as grounded: model its footing."),
     (),
 )
+ABOVE_FOOTING = Finding(
+    "above-footing",
+    "warning",
+    say("A wall or column stops above its footing, and is taken to bear on it: model what joins them."),
+    (),
+)
 UNSUPPORTED_SLAB = Finding(
     "unsupported-slab",
     "error",

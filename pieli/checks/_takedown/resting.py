@@ -231,22 +231,51 @@ class Search:
         on_slab = self._on_slabs(grounded=False)
         if node.member.carries and on_slab > min(1000.0, (node.x1 - node.x0) / 2):
             self.ledger.report(findings.STANDS_ON_SLAB, node.member)
-        self._on_blocks(under, _STUB)
+        # It reaches these, so no stub is missing, and what it leaves open over them is a notch.
+        levels = [rest.bearer.top for rest in node.rests if rest.bearer and rest.bearer.is_footing]
+        reached = [each for each in under if any(abs(each[0].top - top) <= node.tolerance for top in levels)]
+        self._on_stubs([each for each in under if each not in reached])
         self._on_slabs(grounded=True)
         for each in across:
             if any(self._unbridged(foot, [(foot.x0, foot.x1)]) for foot in node.feet):
                 self._on_member(each)
-        self._on_ground()
+        self._on_ground(reached)
 
-    def _on_ground(self) -> None:
-        """At the lowest level, all but what spans between two rests or runs a little past one."""
+    def _on_stubs(self, under: list[Under]) -> None:
+        """On footings further down, as if what joins it to them were modelled."""
+        node, before = self.node, len(self.node.rests)
+        self._on_blocks(under, _STUB)
+        gaps = [rest.level - rest.bearer.top for rest in node.rests[before:] if rest.bearer]
+        if gaps and node.member.carries:
+            self.ledger.report(findings.ABOVE_FOOTING, node.member, f"{max(gaps):.0f} mm")
+
+    def _outside_notches(self, foot: Foot, reached: Sequence[Under]) -> list[Interval]:
+        """A raised foot is no step in the ground where the base goes on level beside it or under it."""
+        node, level, left = self.node, min(foot.levels), [(foot.x0, foot.x1)]
+        lower = [each for each in node.feet if max(each.levels) < level - node.tolerance]
+        if not lower:
+            return left
+        if any(each.x1 <= foot.x0 + 2 for each in lower) and any(each.x0 >= foot.x1 - 2 for each in lower):
+            return []
+        floors = [
+            (t.x0, t.x1) for t in node.touches if any(t.slab.is_at(f.levels[0], t.levels[0]) for f in lower)
+        ]
+        for stretch in (
+            *floors,
+            *(each for _, own, stretches in reached if own is foot for each in stretches),
+        ):
+            left = without(left, *stretch)
+        return left
+
+    def _on_ground(self, reached: Sequence[Under] = ()) -> None:
+        """At the lowest level, all but notches, and what spans between two rests or runs a little past one."""
         node = self.node
         if not self.block.is_low(min(min(foot.levels) for foot in node.feet), node.settings):
             return
         rests = joined((rest.x0, rest.x1) for rest in node.rests)
         solid = not isinstance(node, WallNode) or not any(each.significant for each in node.piece.crossings)
         for foot in node.feet:
-            for x0, x1 in self._unbridged(foot, [(foot.x0, foot.x1)]):
+            for x0, x1 in self._unbridged(foot, self._outside_notches(foot, reached)):
                 ends = sum(any(abs(x - end) < 25 for rest in rests for end in rest) for x in (x0, x1))
                 over_void = any(rest.bearer and not rest.bearer.is_footing for rest in node.rests)
                 spans = solid and x1 - x0 <= (0.0, 0.5, _LONGEST_SPAN)[ends] * (node.top - node.bottom)
@@ -266,7 +295,7 @@ class Search:
         if not node.rests and self._on_slabs(grounded=False) and node.member.carries:
             self.ledger.report(findings.STANDS_ON_SLAB, node.member)
         if not node.rests:
-            self._on_blocks(under, _STUB)
+            self._on_stubs(under)
             self._on_slabs(grounded=True)
             self._on_ground()
         self._centre_on_pad()

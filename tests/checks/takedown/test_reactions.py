@@ -116,6 +116,8 @@ def test_a_slab_in_the_air_is_unsupported_and_not_lost():
         ("nothing-below", [wall("X", (20000, 0), (24000, 0), bottom=3000)]),
         ("stands-on-slab", [wall("X", (0, 3000), (8000, 3000), bottom=3000)]),
         ("offset-from-below", [wall("X", (0, 90), (8000, 90), bottom=3000)]),
+        ("above-footing", [column("X", (4000, 3000)), footing("F", (4000, 3000), top=-600)]),
+        ("above-footing", [wall("X", (3400, 3000), (4600, 3000)), footing("F", (4000, 3000), top=-600)]),
         ("column-off-footing", [column("X", (4000, 3000)), footing("F", (4300, 3000))]),
         (
             "opening-under-load",

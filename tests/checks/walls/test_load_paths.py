@@ -136,6 +136,30 @@ def test_a_notch_between_two_walls_that_touch_is_spanned():
     assert [(span.x0, span.x1) for span in part.spans] == [(800, 3200)]
 
 
+RAFT = slab("S", (-500, -500, 4500, 500), bottom=-300, thickness=300)
+
+
+def notched(x0, x1, **others):
+    """With a notch 400 mm high in its base."""
+    base = [(0, 0), (x0, 0)] * (x0 > 0) + [(x0, 400), (x1, 400), (x1, 0), (4000, 0)]
+    return wall("W", (0, 0), (4000, 0), outline=[*base, (4000, 2800), (0, 2800)], **others)
+
+
+@pytest.mark.parametrize("under", [[STRIP], [RAFT], []])
+@pytest.mark.parametrize("openings", [[], [(3000, 900, 3600, 2100)]])
+def test_a_notch_in_the_base_is_spanned(under, openings):
+    parts, snow = loaded(notched(600, 2400, openings=openings), *under, given=[load(40e3)])
+    (span,) = (span for part in parts for span in part.spans if span.y0 == 400)
+    assert (span.x0, span.x1) == (600, 2400)
+    assert abs(span.shear @ snow)[[0, -1]].sum() == pytest.approx(10 * 1800, rel=0.25)
+
+
+@pytest.mark.parametrize(("under", "spans"), [([STRIP], 1), ([RAFT], 1), ([], 0)])
+def test_a_notch_at_the_end_overhangs_unless_it_may_be_a_step_in_the_ground(under, spans):
+    (part,), _ = loaded(notched(0, 1500), *under)
+    assert len(part.spans) == spans
+
+
 def bearing_on(member, *given):
     """The worst: its force in kN and its area."""
     checks = [

@@ -250,7 +250,7 @@ def test_a_sill_with_no_piers_stands_on_its_floor():
 
 def shaped_pier(outline):
     member = wall("W", (0, 0), (600, 0), outline=outline)
-    body = part(member, "P1", "pier", "column", (0, 0, 1, 1), upright=upright(600, 3000, (500e3, 0, 0)))
+    body = part(member, "P1", "pier", "column", (0, 0, 600, 3000), upright=upright(600, 3000, (500e3, 0, 0)))
     return designed(member, [replace(body, region=member.face[0])])
 
 

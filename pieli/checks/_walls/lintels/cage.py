@@ -48,7 +48,7 @@ class Cage(Struct, frozen=True):
     """Horizontal bars at each face."""
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link: float) -> Chord:
     """As many in a row as fit. Whether even one does is checked with the cage."""
     gap, depths = materials.clear_spacing(bar, "top").value, layers.inner(bar)
@@ -68,7 +68,7 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
     )
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def stock_chords(
     materials: Materials, layers: Layers, sizes: tuple[float, ...], link: float
 ) -> tuple[Chord, ...]:
