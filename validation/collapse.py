@@ -210,12 +210,13 @@ class Case:
         return stretches
 
     def _rests(self):
+        """Whatever Pieli finds, nothing bears in a notch of the base that is higher than the tolerance."""
         takedown = Takedown(self.structure, SETTINGS, design_code(SETTINGS))
         takedown._load(self.structure, graph := Graph(self.structure, takedown._blocks, SETTINGS))
         own = [node for node in graph.walls if node.member.key.startswith("W")]
-        return [
-            plastic.Stretch(r.x0, r.x1, r.level) for node in own for r in node.rests if r.bearer not in own
-        ]
+        rests = [rest for node in own for rest in node.rests if rest.bearer not in own]
+        notch = SETTINGS.slabs.support_tolerance_mm + 1, self.height - 1
+        return [plastic.Stretch(r.x0, r.x1, r.level) for r in rests if not notch[0] < r.level < notch[1]]
 
 
 def collapse_factor(seed):

@@ -268,7 +268,7 @@ class Search:
         return left
 
     def _on_ground(self, reached: Sequence[Under] = ()) -> None:
-        """At the lowest level, all but notches, and what spans between two rests or runs a little past one."""
+        """At the lowest level, all but notches and what spans between rests or runs a little past one."""
         node = self.node
         if not self.block.is_low(min(min(foot.levels) for foot in node.feet), node.settings):
             return

@@ -125,7 +125,8 @@ def part_of(job: Job, layers: Layers, design: PartDesign, mesh: Notation | None)
     """The verdict. Of several spans or bearings in one part, each check is recorded where it is worst."""
     part, body, trials, spans = design.part, design.body, design.trials, design.spans
     others: list[Check] = []
-    unchecked, summaries = [*design.unchecked], {}
+    summaries: dict[str, None] = {}
+    unchecked = [*design.unchecked]
     for trial in trials:
         others += trial.checks if trial is not body else ()
         unchecked += trial.unchecked
