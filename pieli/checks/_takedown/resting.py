@@ -249,23 +249,16 @@ class Search:
         if gaps and node.member.carries:
             self.ledger.report(findings.ABOVE_FOOTING, node.member, f"{max(gaps):.0f} mm")
 
-    def _outside_notches(self, foot: Foot, reached: Sequence[Under]) -> list[Interval]:
-        """A raised foot is no step in the ground where the base goes on level beside it or under it."""
-        node, level, left = self.node, min(foot.levels), [(foot.x0, foot.x1)]
-        lower = [each for each in node.feet if max(each.levels) < level - node.tolerance]
-        if not lower:
-            return left
+    def _is_notch(self, foot: Foot, reached: Sequence[Under]) -> bool:
+        """A raised foot is no step in the ground if the base goes on at both sides of it, or under it."""
+        node = self.node
+        lower = [each for each in node.feet if max(each.levels) < min(foot.levels) - node.tolerance]
         if any(each.x1 <= foot.x0 + 2 for each in lower) and any(each.x0 >= foot.x1 - 2 for each in lower):
-            return []
-        floors = [
-            (t.x0, t.x1) for t in node.touches if any(t.slab.is_at(f.levels[0], t.levels[0]) for f in lower)
-        ]
-        for stretch in (
-            *floors,
-            *(each for _, own, stretches in reached if own is foot for each in stretches),
-        ):
-            left = without(left, *stretch)
-        return left
+            return True
+        floors = (t for t in node.touches if any(t.slab.is_at(each.levels[0], t.levels[0]) for each in lower))
+        return any(t.x0 < foot.x1 - 2 and t.x1 > foot.x0 + 2 for t in floors) or bool(
+            lower and any(its_foot is foot for _, its_foot, _ in reached)
+        )
 
     def _on_ground(self, reached: Sequence[Under] = ()) -> None:
         """At the lowest level, all but notches and what spans between rests or runs a little past one."""
@@ -274,8 +267,8 @@ class Search:
             return
         rests = joined((rest.x0, rest.x1) for rest in node.rests)
         solid = not isinstance(node, WallNode) or not any(each.significant for each in node.piece.crossings)
-        for foot in node.feet:
-            for x0, x1 in self._unbridged(foot, self._outside_notches(foot, reached)):
+        for foot in (each for each in node.feet if not self._is_notch(each, reached)):
+            for x0, x1 in self._unbridged(foot, [(foot.x0, foot.x1)]):
                 ends = sum(any(abs(x - end) < 25 for rest in rests for end in rest) for x in (x0, x1))
                 over_void = any(rest.bearer and not rest.bearer.is_footing for rest in node.rests)
                 spans = solid and x1 - x0 <= (0.0, 0.5, _LONGEST_SPAN)[ends] * (node.top - node.bottom)

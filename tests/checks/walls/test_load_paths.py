@@ -137,6 +137,7 @@ def test_a_notch_between_two_walls_that_touch_is_spanned():
 
 
 RAFT = slab("S", (-500, -500, 4500, 500), bottom=-300, thickness=300)
+PADS = [footing(f"F{x}", (x, 0), length=600, width=800) for x in (500, 3700)]
 
 
 def notched(x0, x1, **others):
@@ -154,10 +155,10 @@ def test_a_notch_in_the_base_is_spanned(under, openings):
     assert abs(span.shear @ snow)[[0, -1]].sum() == pytest.approx(10 * 1800, rel=0.25)
 
 
-@pytest.mark.parametrize(("under", "spans"), [([STRIP], 1), ([RAFT], 1), ([], 0)])
+@pytest.mark.parametrize(("under", "spans"), [([STRIP], 1), ([RAFT], 1), (PADS, 1), ([], 0)])
 def test_a_notch_at_the_end_overhangs_unless_it_may_be_a_step_in_the_ground(under, spans):
     (part,), _ = loaded(notched(0, 1500), *under)
-    assert len(part.spans) == spans
+    assert [(span.x0, span.x1) for span in part.spans] == [(0, 1500)] * spans
 
 
 def bearing_on(member, *given):
