@@ -31,7 +31,7 @@ Shape = Literal["A", "B", "C", "D", "U", "O", "X"]
 """A straight, B one right angle, C one other angle, D open U, U closed link, O ring, X anything else."""
 
 
-class BarSet(Struct, frozen=True, omit_defaults=True):
+class BarSet(Struct, frozen=True, omit_defaults=True, gc=False):
     """Equal bars in a row, in the element's own axes. A bar lies in one plane."""
 
     role: BarRole

@@ -12,7 +12,7 @@ Category = Literal["wall", "column", "footing", "slab", "roof", "stair", "beam",
 """An IFC class with its subtypes. Ramps count as stairs, and plates and chimneys as proxies."""
 
 
-class Layer(Struct, frozen=True):
+class Layer(Struct, frozen=True, gc=False):
     material: str
     thickness: float
     carries: bool = False

@@ -66,7 +66,7 @@ class Input(Struct, frozen=True, gc=False):
     source: Source
 
 
-class Chart(Struct, frozen=True):
+class Chart(Struct, frozen=True, gc=False):
     """An N-M interaction diagram. Points are (M in kNm, N in kN)."""
 
     title: str

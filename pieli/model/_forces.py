@@ -25,7 +25,7 @@ class Bearing(Struct, frozen=True, eq=False, kw_only=True):
     force: Array
 
 
-class Upright(Struct, frozen=True, eq=False, kw_only=True):
+class Upright(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """A pier or panel between two floors, as strips that are each checked: arrays are strips by actions.
 
     A pier designed as a column is one strip.
@@ -54,7 +54,7 @@ class Upright(Struct, frozen=True, eq=False, kw_only=True):
     bearings: tuple[Bearing, ...] = ()
 
 
-class Span(Struct, frozen=True, eq=False, kw_only=True):
+class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """A stretch of wall that spans an opening or a gap in its support."""
 
     x0: float
@@ -80,7 +80,7 @@ class Span(Struct, frozen=True, eq=False, kw_only=True):
     bearings: tuple[Bearing, ...] = ()
 
 
-class WallPart(Struct, frozen=True, eq=False, kw_only=True):
+class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     id: str
     """P1, L1, S1 or F1 for a pier, lintel, sill or panel (a field)."""
     role: Role
@@ -111,7 +111,7 @@ class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     """Why it must not pass, such as load that may be missing."""
 
 
-class Seat(Struct, frozen=True, eq=False, kw_only=True):
+class Seat(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """Where a column or a stretch of wall stands on a footing, in the footing's axes."""
 
     key: str

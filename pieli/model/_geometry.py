@@ -19,7 +19,7 @@ Bounds = tuple[float, float, float, float]
 """The least x and y, then the greatest."""
 
 
-class Region(Struct, frozen=True, omit_defaults=True):
+class Region(Struct, frozen=True, omit_defaults=True, gc=False):
     """A connected plane area."""
 
     outline_mm: Ring
@@ -29,7 +29,7 @@ class Region(Struct, frozen=True, omit_defaults=True):
         return shapely.Polygon(self.outline_mm, self.holes_mm)
 
 
-class Run(Struct, frozen=True):
+class Run(Struct, frozen=True, gc=False):
     """Where a straight stretch of an element stands. A wall bent in plan has several, end to end."""
 
     origin_mm: Point3

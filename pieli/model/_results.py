@@ -44,7 +44,7 @@ class Geometry(Struct, frozen=True, kw_only=True):
     """The columns and walls that stand on a footing, in its x and z."""
 
 
-class Part(Struct, frozen=True, kw_only=True):
+class Part(Struct, frozen=True, kw_only=True, gc=False):
     id: str
     role: Role
     designed_as: DesignedAs | None

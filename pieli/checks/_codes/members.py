@@ -36,7 +36,7 @@ class Steel(Struct, frozen=True, cache_hash=True):
     modulus: float = 200_000.0
 
 
-class Links(Struct, frozen=True):
+class Links(Struct, frozen=True, gc=False):
     diameter: float
     legs: int
     spacing: float
@@ -47,7 +47,7 @@ class Links(Struct, frozen=True):
         return self.legs * bar_area(self.diameter) / self.spacing
 
 
-class BeamSection(Struct, frozen=True, cache_hash=True):
+class BeamSection(Struct, frozen=True, cache_hash=True, gc=False):
     """A rectangle in bending: a lintel, a footing or a strip of wall."""
 
     concrete: Concrete
@@ -68,7 +68,7 @@ class BeamSection(Struct, frozen=True, cache_hash=True):
         return BeamSection(self.concrete, self.steel, self.width, self.height, self.effective_depth)
 
 
-class ColumnSection(Struct, frozen=True, cache_hash=True):
+class ColumnSection(Struct, frozen=True, cache_hash=True, gc=False):
     """A column, a pier or a strip of wall, with bars that are symmetric about both axes."""
 
     concrete: Concrete
@@ -128,7 +128,7 @@ class Buckling(Struct, frozen=True):
     braced: bool = True
 
 
-class ColumnLoads(Struct, frozen=True, eq=False):
+class ColumnLoads(Struct, frozen=True, eq=False, gc=False):
     """First-order design forces at any number of points, such as combinations or strips by combinations.
 
     Moments have a row for each axis. The end moments have the same sign in single curvature.
@@ -143,8 +143,9 @@ class ColumnLoads(Struct, frozen=True, eq=False):
     def greatest_between(self, axis: Axis) -> Array:
         """The magnitude where the moment peaks, with the span moment on a parabola."""
         top, bottom, span = self.top[axis], self.bottom[axis], self.span[axis]
-        at = np.minimum(np.maximum(0.5 + (top - bottom) / (8 * span + 1e-9), 0.0), 1.0)
-        return np.asarray(np.abs(bottom + (top - bottom) * at + 4 * span * at * (1 - at)))
+        rise, bulge = top - bottom, 4 * span
+        at = np.minimum(np.maximum(0.5 + rise / (bulge + bulge + 1e-9), 0.0), 1.0)
+        return np.asarray(np.abs(bottom + at * (rise + bulge - bulge * at)))
 
     def pick(self, index: int) -> "ColumnLoads":
         one = slice(index, index + 1)
@@ -159,7 +160,7 @@ class PlainWall(Struct, frozen=True):
     creep_eccentricity: float = 0.0
 
 
-class ShearOptions(Struct, frozen=True):
+class ShearOptions(Struct, frozen=True, gc=False):
     """Each code reads those that it has."""
 
     axial: float = 0.0
@@ -191,7 +192,7 @@ class PunchedSlab(Struct, frozen=True):
     """The effective depth of each layer, for a code that tells them apart."""
 
 
-class AnchoredBar(Struct, frozen=True, cache_hash=True):
+class AnchoredBar(Struct, frozen=True, cache_hash=True, gc=False):
     concrete: Concrete
     steel: Steel
     diameter: float
@@ -223,7 +224,7 @@ class AnchoredBar(Struct, frozen=True, cache_hash=True):
         return cover if self.clear_spacing is None else min(cover, self.clear_spacing / 2)
 
 
-class LoadedArea(Struct, frozen=True):
+class LoadedArea(Struct, frozen=True, gc=False):
     """A concentrated load, and the concentric area that there is room to spread it to."""
 
     concrete: Concrete

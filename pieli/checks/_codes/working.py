@@ -43,7 +43,7 @@ _WHOLE = 1.5 * 2**52
 def shown(value: float | Array, unit: str) -> float:
     """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
     if type(value) is not float:
-        value = float(value.item() if isinstance(value, np.ndarray) else value)
+        value = value.item() if isinstance(value, np.ndarray) else float(value)
     number = value * _PER_INTERNAL_UNIT[unit] if unit in _PER_INTERNAL_UNIT else value
     if -10.0 < number < 10.0:
         return (number * 1e6 + _WHOLE - _WHOLE) / 1e6
@@ -171,9 +171,9 @@ def given(**inputs: tuple[float, str]) -> Working:
 
 def cached(rule: Rule) -> Rule:
     """Remember a rule's results for hashable arguments, and with them what it recorded."""
-    remembered = lru_cache(maxsize=8192)(rule)
+    remembered = lru_cache(maxsize=32768)(rule)
 
-    @lru_cache(maxsize=2048)
+    @lru_cache(maxsize=8192)
     def recorded(*args: Any) -> tuple[Any, Working]:
         work = Working()
         return rule(*args, work), work
@@ -191,7 +191,7 @@ def cached(rule: Rule) -> Rule:
     return cast(Rule, call)
 
 
-class Limit(Struct, frozen=True, cache_hash=True):
+class Limit(Struct, frozen=True, cache_hash=True, gc=False):
     """A detailing rule: the least or the most of something, in N and mm."""
 
     id: str
@@ -211,7 +211,7 @@ class Limit(Struct, frozen=True, cache_hash=True):
         return _limit_checks(self, provided) if self.clause else ()
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def _limit_checks(limit: Limit, provided: float) -> tuple[Check, ...]:
     demand, capacity = (limit.value, provided) if limit.lower else (provided, limit.value)
     symbol, _, formula = limit.formula.partition(" = ")

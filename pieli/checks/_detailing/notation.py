@@ -15,7 +15,7 @@ _NOTATION = re.compile(
 )
 
 
-class Notation(Struct, frozen=True):
+class Notation(Struct, frozen=True, gc=False):
     """Bars of one size, by their count, their spacing, or both."""
 
     diameter: float

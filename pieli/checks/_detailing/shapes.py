@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -19,7 +20,7 @@ _HALF_ROOT = math.sqrt(0.5)
 _TAN_135 = math.tan(math.radians(135 / 2))
 
 
-class Bender(Struct, frozen=True):
+class Bender(Struct, frozen=True, gc=False):
     """Makes the bars of one part. Each method gives one bar: `in_row` repeats it."""
 
     grade: str
@@ -40,8 +41,7 @@ class Bender(Struct, frozen=True):
 
     def narrowest_link(self, diameter: float) -> float:
         """The least side of a closed link that has room for its bends and hooks."""
-        radius = self.radius(diameter)
-        return max(2 * radius, radius + (radius + hook_tail(diameter)) * _HALF_ROOT)
+        return _narrowest_link(diameter, self.mandrel(diameter))
 
     def straight(self, role: BarRole, diameter: float, start: Point3, end: Point3) -> BarSet:
         return BarSet(role, self.part, diameter, self.grade, "A", (start, end), 1)
@@ -108,6 +108,12 @@ class Bender(Struct, frozen=True):
         return BarSet(
             role, self.part, diameter, self.grade, shape, tuple(points), 1, ALONE, self.mandrel(diameter)
         )
+
+
+@lru_cache(maxsize=256)
+def _narrowest_link(diameter: float, mandrel: float) -> float:
+    radius = (mandrel + diameter) / 2
+    return max(2 * radius, radius + (radius + hook_tail(diameter)) * _HALF_ROOT)
 
 
 def hook_tail(diameter: float) -> float:

@@ -46,7 +46,7 @@ class Starters:
     def _is_covered(self, point: Point2, bar: float) -> bool:
         """In every step that it passes."""
         size, edge = self.block.top_at(*point)[0], self.joint.context.materials.cover + bar / 2 - 0.01
-        return all(abs(point[axis]) + edge <= size[axis] / 2 for axis in (0, 1))
+        return abs(point[0]) + edge <= size[0] / 2 and abs(point[1]) + edge <= size[1] / 2
 
     @property
     def complete(self) -> bool:

@@ -39,7 +39,8 @@ class Box(Struct, frozen=True, order=True, gc=False):
         )
 
     def overlaps(self, other: "Box") -> bool:
-        return self.x0 < other.x1 and other.x0 < self.x1 and max(self.gaps(other)) < -HAIR
+        apart = self.x0 >= other.x1 or other.x0 >= self.x1 or self.y0 >= other.y1 or other.y0 >= self.y1
+        return not apart and max(self.gaps(other)) < -HAIR
 
     def within(self, other: "Box") -> "Box":
         return Box(

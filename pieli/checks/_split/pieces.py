@@ -72,13 +72,12 @@ class Piece(Struct, eq=False):
 
     def top_over(self, x0: float, x1: float) -> float:
         """The lowest point of the top between two values of x."""
-        tops = [
-            each.at(each.top, x)
-            for each in self.slices
-            if each.x0 < x1 - HAIR and each.x1 > x0 + HAIR
-            for x in (max(x0, each.x0), min(x1, each.x1))
-        ]
-        return min(tops, default=self.box.y1)
+        tops = []
+        for each in self.slices:
+            if each.x0 < x1 - HAIR and each.x1 > x0 + HAIR:
+                left, right = each.top
+                tops.append(each.at(each.top, max(x0, each.x0) if left <= right else min(x1, each.x1)))
+        return min(tops) if tops else self.box.y1
 
 
 def pier_class(width: float, thickness: float, height: float) -> DesignedAs:

@@ -25,20 +25,17 @@ class Cells:
         for left, right in pairwise((*fixed, x1)):
             count = math.ceil((right - left) / _CELL - 0.01) or 1
             self.xs += [left + (right - left) * i / count for i in range(1, count + 1)]
-        self.edges = np.array(self.xs)
+        self.count, self.edges = len(self.xs) - 1, np.array(self.xs)
         self.widths = self.edges[1:] - self.edges[:-1]
         self.centres = self.edges[:-1] + self.widths / 2
 
-    def __len__(self) -> int:
-        return len(self.xs) - 1
-
     def between(self, x0: float, x1: float) -> slice:
-        return slice(bisect_left(self.xs, x0 - 1.01), min(bisect_left(self.xs, x1 - 1.01), len(self.xs) - 1))
+        return slice(bisect_left(self.xs, x0 - 1.01), bisect_left(self.xs, x1 - 1.01, hi=self.count))
 
     def covering(self, x0: float, x1: float) -> slice:
         """As `between`, but never empty."""
         span = self.between(x0, x1)
-        start = min(span.start, len(self) - 1)
+        start = min(span.start, self.count - 1)
         return slice(start, max(span.stop, start + 1))
 
     def shares(self, starts: Array, lengths: Array, cells: slice | None = None) -> Array:
@@ -60,7 +57,7 @@ class Cells:
         The ends of a zone reflect, so a uniform load stays uniform. `targets` is the width of each cell that
         can take load.
         """
-        matrix = np.eye(len(self))
+        matrix = np.eye(self.count)
         for cells, deviation in zones:
             x0, x1, width = self.xs[cells.start], self.xs[cells.stop], targets[cells]
             if x1 - x0 < 2 * deviation:
@@ -101,22 +98,20 @@ def span_forces(
         moment = turning[-1] - total * (x1 - stations)[:, None] - turning
         moment[0] -= total * left
         return stations, moment, total - passed, np.array((total, nothing))
-    over_left = left * _least_intensity(cells, loads, clear.start, clear.start - 1)
-    over_right = right * _least_intensity(cells, loads, clear.stop - 1, clear.stop)
+    over_left = _least_intensity(cells, loads, clear.start, clear.start - 1, left)
+    over_right = _least_intensity(cells, loads, clear.stop - 1, clear.stop, right)
     length = x1 - x0 + left + right
-    reaction = (
-        turning[-1] + total * right + over_left * (length - left / 2) + over_right * (right / 2)
-    ) / length
-    shear = reaction - over_left
-    moment = (stations - x0 + left)[:, None] * shear + (over_left * (left / 2) - turning)
-    return stations, moment, shear - passed, np.array((reaction, total + over_left + over_right - reaction))
+    shear = (turning[-1] + total * right - over_left * (left / 2) + over_right * (right / 2)) / length
+    moment = (stations - (x0 - left))[:, None] * shear + (over_left * (left / 2) - turning)
+    return stations, moment, shear - passed, np.array((shear + over_left, total + over_right - shear))
 
 
-def _least_intensity(cells: Cells, loads: Array, inner: int, outer: int) -> Array:
-    inside: Array = loads[inner] / cells.widths[inner]
-    if not 0 <= outer < len(cells):
+def _least_intensity(cells: Cells, loads: Array, inner: int, outer: int, length: float) -> Array:
+    """Over this length."""
+    inside: Array = loads[inner] * (length / cells.widths.item(inner))
+    if not 0 <= outer < cells.count:
         return inside
-    return np.asarray(np.minimum(inside, np.maximum(loads[outer] / cells.widths[outer], 0.0)))
+    return np.asarray(np.minimum(inside, np.maximum(loads[outer] * (length / cells.widths.item(outer)), 0.0)))
 
 
 def continuity_shears(cells: Cells, loads: Array, supports: list[float]) -> Array:

@@ -160,7 +160,7 @@ class Lintels:
             box = portion.box
             if portion.role == "lintel" and portion is not crossing.portion and box.overlaps(band):
                 per_area = node.weight / sum(each.area for each in node.piece.portions)
-                loads = np.zeros((len(self.cells), self.ledger.size))
+                loads = np.zeros((self.cells.count, self.ledger.size))
                 loads[clear, PERMANENT] = self.cells.widths[clear] * (box.height * per_area)
                 if (
                     borne := self._entering(box.y0 - node.tolerance, box.y1 + node.tolerance, clear)

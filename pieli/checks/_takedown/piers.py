@@ -58,7 +58,7 @@ class Piers:
             return
         arms = cells.centres - (node.x0 + node.x1) / 2
         tilt = moment[0] + self.push[0] * (node.top - node.bottom)
-        if len(cells) > 1:
+        if cells.count > 1:
             state[:, :size] += np.outer(arms * cells.widths / (arms**2 @ cells.widths), tilt)
         state[:, size:-1] += np.outer(cells.widths / cells.widths.sum(), moment[1])
         self._given_moment = tilt
@@ -67,7 +67,7 @@ class Piers:
 
     def uprights(self, lintels: Lintels, fanned: Array, straight: Array) -> dict[Portion, Upright]:
         size, cells, solid = self.ledger.size, self.cells, self._solid()
-        sums = np.zeros((len(cells) + 1, 3 * size + 2))
+        sums = np.zeros((cells.count + 1, 3 * size + 2))
         np.concatenate((fanned, straight, solid[:, None]), 1).cumsum(axis=0, out=sums[1:])
         result = {}
         for portion, span in self.zones:

@@ -31,7 +31,7 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
     cells = Cells(node.x0, node.x1, _breaks(node) + node.edges_of_point_loads(rows))
     shares = cells.shares(rows.starts, rows.lengths)
     # Forces, their moments out of plane, and the width that catches wind all go round openings together.
-    state = np.empty((len(cells), 2 * size + 1))
+    state = np.empty((cells.count, 2 * size + 1))
     state[:, :size], state[:, -1] = shares.dot(rows.forces), cells.widths
     state[:, size:-1] = (shares * rows.offsets).dot(rows.forces)
     straight = _weights(node, cells, state)
@@ -94,13 +94,13 @@ def _breaks(node: WallNode) -> list[float]:
 
 def _weights(node: WallNode, cells: Cells, state: Array) -> Array:
     """Add what hangs over openings to the load on the top, and give the weight that goes straight down."""
-    straight = np.zeros((len(cells), state.shape[1] // 2))
+    straight = np.zeros((cells.count, state.shape[1] // 2))
     portions = node.piece.portions
     if not portions:
         straight[:, PERMANENT] = cells.widths * (node.weight / (node.x1 - node.x0))
         return straight
     per_area = node.weight / sum(portion.area for portion in portions)
-    standing, hanging = [0.0] * len(cells), [0.0] * len(cells)
+    standing, hanging = [0.0] * cells.count, [0.0] * cells.count
     for portion in portions:
         span = cells.covering(portion.box.x0, portion.box.x1)
         target = standing if portion.upright or portion.role == "sill" else hanging
@@ -136,9 +136,9 @@ def _bearings(node: WallNode, rows: Rows) -> list[tuple[Bearing, SourceKind]]:
 def _off_notches(cells: Cells, base: Array, handover: Handover) -> None:
     """Move what is left over the notches in its underside to the feet beside them."""
     spans = [span for foot in handover.feet if (span := cells.between(*foot)).start < span.stop]
-    starts, stops = [0, *(span.stop for span in spans)], [*(span.start for span in spans), len(cells)]
+    starts, stops = [0, *(span.stop for span in spans)], [*(span.start for span in spans), cells.count]
     for start, stop in zip(starts, stops, strict=True):
-        sides = [i for i in (start - 1, stop) if 0 <= i < len(cells)]
+        sides = [i for i in (start - 1, stop) if 0 <= i < cells.count]
         if start < stop and sides:
             base[sides] += base[start:stop].sum(axis=0) / len(sides)
             base[start:stop] = 0.0

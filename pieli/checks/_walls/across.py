@@ -12,7 +12,7 @@ from pieli.model._checks import Check
 from pieli.model._forces import Span, WallPart
 
 
-class Across(Struct, frozen=True, eq=False):
+class Across(Struct, frozen=True, eq=False, gc=False):
     """What one unit of pressure causes, and the pressure of each action."""
 
     pressure: Array

@@ -19,7 +19,7 @@ _NEXT_TO_NOTHING = 1.0
 """A force in N that is only rounding."""
 
 
-class Strips(Struct, frozen=True, eq=False):
+class Strips(Struct, frozen=True, eq=False, gc=False):
     """Forces at each point of strips by combinations, flattened, all scaled to one width."""
 
     width: float
@@ -66,7 +66,8 @@ def strips_of(
     """In a wall, an in-plane moment becomes more force at one end of its strip and less at the other."""
     widths = np.maximum(upright.widths, 1.0)[:, None]
     effects = [upright.axial, upright.top_axial, upright.top_moment, upright.span_moment, upright.shear]
-    scaled = np.array([*effects, upright.in_plane_moment]) * (width / widths)
+    scaled = np.array([*effects, upright.in_plane_moment])
+    scaled *= width / widths
     forces = combined(scaled, combinations.factors)
     np.putmask(forces, np.abs(forces) < _NEXT_TO_NOTHING, 0.0)
     if (offset := (job.wall.thickness - part.thickness) / 2) > 0:

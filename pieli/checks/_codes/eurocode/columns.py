@@ -33,14 +33,16 @@ def column_moments(
     n_ed = np.maximum(work("N_Ed", loads.axial, "kN"), 0.0)
     theta = code.choice("buckling.theta_0" if buckling.braced else "buckling.theta_0_unbraced")
     imperfection = n_ed * work("e_i", theta * l_0 / 2, "mm", f"l_0/{2 / theta:g}")
-    greatest, equivalent, r_m = _first_order(loads, axis, buckling.braced, imperfection)
+    at_top, at_bottom = np.abs(loads.top[axis]), np.abs(loads.bottom[axis])
+    m_02 = np.maximum(at_top, at_bottom)
+    greatest, equivalent, r_m = _first_order(loads, axis, buckling.braced, m_02, imperfection)
     work("M_0", greatest, "kNm")
     work("M_0e", equivalent, "kNm")
 
     e_2 = _deflection(code, section, axis, l_0, buckling.creep_ratio, n_ed, r_m, work)
     m_2 = work("M_2", n_ed * e_2, "kNm", "max(N_Ed, 0)·e_2")
     # Half of the second-order moment at the other end covers unwinding in double curvature.
-    ends = np.minimum(np.abs(loads.top[axis]), np.abs(loads.bottom[axis]))
+    ends = np.minimum(at_top, at_bottom)
     bare = np.maximum(np.maximum(greatest, equivalent + m_2), work("M_01", ends, "kNm") + m_2 / 2)
     work("M_tot", bare, "kNm", "max(M_0, M_0e + M_2, M_01 + M_2/2)")
     e_min = work("e_min", max(h / 30, 20.0), "mm", "max(h/30, 20 mm)")
@@ -49,16 +51,15 @@ def column_moments(
 
 
 def _first_order(
-    loads: ColumnLoads, axis: Axis, braced: bool, imperfection: Array
+    loads: ColumnLoads, axis: Axis, braced: bool, m_02: Array, imperfection: Array
 ) -> tuple[Array, Array, Array]:
     """The greatest moment, the equivalent one of (5.32), and r_m of 5.8.3.1."""
     top, bottom, span = loads.top[axis], loads.bottom[axis], loads.span[axis]
-    m_02 = np.maximum(np.abs(top), np.abs(bottom))
     if not braced or not nonzero(m_02):
         greatest = m_02 + np.abs(span)
         return greatest, greatest, np.ones(len(m_02))
-    sense = 1.0 - 2.0 * (top + bottom < 0)
-    m_01, across = (top + bottom) * sense - m_02, span * sense
+    both = top + bottom
+    m_01, across = np.abs(both) - m_02, np.where(both < 0, -span, span)
     # Load across the member that bends it against its end moments relieves only their mean.
     equivalent = np.maximum(
         np.maximum(0.6 * m_02 + 0.4 * m_01, 0.4 * m_02) + across, -across - (m_02 + m_01) / 2

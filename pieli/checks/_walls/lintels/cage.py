@@ -14,7 +14,7 @@ _WIDEST_SPACING = 300.0
 _LINK_SPACINGS = (300.0, 250.0, 200.0, 150.0, 125.0, 100.0, 75.0, 50.0)
 
 
-class Chord(Struct, frozen=True, cache_hash=True):
+class Chord(Struct, frozen=True, cache_hash=True, gc=False):
     """The bars along the top or the bottom, in rows from the face inwards."""
 
     bar: float

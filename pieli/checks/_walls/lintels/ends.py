@@ -18,7 +18,7 @@ from pieli.model._language import say
 _MOST_LOOPS = 8
 
 
-class Pull(Struct, frozen=True):
+class Pull(Struct, frozen=True, gc=False):
     """A force in a chord that must be anchored beyond a section."""
 
     at: float
@@ -43,7 +43,7 @@ class Loops(Struct, frozen=True):
     lap: float
 
 
-class End(Struct, frozen=True, kw_only=True):
+class End(Struct, frozen=True, kw_only=True, gc=False):
     pull: Pull
     room: float
     reach: float
