@@ -8,6 +8,7 @@ inputs and steps, and `Working.check` turns those into a `Check`:
     check = work.check("bending", moment, resistance, "kNm", combination)
 """
 
+import inspect
 import math
 from collections.abc import Callable
 from functools import lru_cache, wraps
@@ -172,6 +173,8 @@ def given(**inputs: tuple[float, str]) -> Working:
 def cached(rule: Rule) -> Rule:
     """Remember a rule's results for hashable arguments, and with them what it recorded."""
     remembered = lru_cache(maxsize=32768)(rule)
+    if "work" not in inspect.signature(rule).parameters:
+        return cast(Rule, remembered)
 
     @lru_cache(maxsize=8192)
     def recorded(*args: Any) -> tuple[Any, Working]:

@@ -126,10 +126,9 @@ class Grid:
     def forces(self, moved: Array) -> tuple[Array, Array]:
         """Rows by columns by loads: the downward compression in each element, and the shear across it."""
         count = len(self.xs)
-        along, up = moved[:, 1:] - moved[:, :-1], moved[1:] - moved[:-1]
-        along = (along[1:] + along[:-1]) / 2
-        up = (up[:, 1:] + up[:, :-1]) / 2
-        aspect, thickness = self._aspect[..., None], self.thickness[..., None]
+        rising, falling = moved[1:, 1:] - moved[:-1, :-1], moved[:-1, 1:] - moved[1:, :-1]
+        along, up = rising + falling, rising - falling
+        aspect, thickness = self._aspect[..., None], self.thickness[..., None] / 2
         sideways, upward = slice(0, count - 1), slice(count, None)
         compression = -_NORMAL * thickness * (up[:, upward] / aspect + POISSON * along[:, sideways])
         return compression, _SHEAR * thickness * (up[:, sideways] + along[:, upward] * aspect)
@@ -197,22 +196,19 @@ class Equations:
         moved: list[Array] = []
         follows: list[list[tuple[int, Array]]] = []
         for line, own in enumerate(self.own):
-            links = sorted(self._later.pop(line, {}).items())
-            solved = np.linalg.solve(own, np.concatenate([self.loads[line], *[each for _, each in links]], 1))
-            start = count = self.loads[line].shape[1]
-            moved.append(solved[:, :count])
+            # At these sizes the inverse and two products are quicker than `solve`.
+            links, give = sorted(self._later.pop(line, {}).items()), np.linalg.inv(own)
+            moved.append(give.dot(self.loads[line]))
             follows.append([])
             for position, (later, link) in enumerate(links):
-                columns = slice(start, start := start + link.shape[1])
-                follows[-1].append((later, solved[:, columns]))
-                forces = link.T.dot(solved)
-                self.loads[later] -= forces[:, :count]
-                self.own[later] -= forces[:, columns]
+                follows[line].append((later, follow := give.dot(link)))
+                self.loads[later] -= link.T.dot(moved[line])
+                self.own[later] -= link.T.dot(follow)
                 for earlier, other in links[:position]:
-                    self.link(earlier, later, -other.T @ solved[:, columns])
+                    self.link(earlier, later, -other.T.dot(follow))
         for line in reversed(range(len(moved))):
             for later, follow in follows[line]:
-                moved[line] -= follow @ moved[later]
+                moved[line] -= follow.dot(moved[later])
         return moved
 
 

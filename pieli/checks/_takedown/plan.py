@@ -21,6 +21,8 @@ Shapes = NDArray[np.object_]
 TOUCHING = 10.0
 """The widest gap in plan between members that touch."""
 _BAND = 3000.0
+_FEW_PAIRS = 100_000
+"""Up to this many, it is quicker to try them all than to make an index."""
 _PARALLEL = math.sin(math.radians(10))
 
 
@@ -127,6 +129,11 @@ def near_pairs(first: Sequence[Bounds], second: Sequence[Bounds]) -> list[tuple[
     if not first or not second:
         return []
     a, b = np.array(first), np.array(second)
+    if len(a) * len(b) <= _FEW_PAIRS:
+        meet = np.ones((len(a), len(b)), dtype=bool)
+        for axis in range(3):
+            meet &= (a[:, axis, None] <= b[:, axis + 3]) & (b[:, axis] <= a[:, axis + 3, None])
+        return list(zip(*(each.tolist() for each in meet.nonzero()), strict=True))
     pitch = max(a[:, 3].max(), b[:, 3].max()) - min(a[:, 0].min(), b[:, 0].min()) + 1
     band = max(_BAND, (max(a[:, 5].max(), b[:, 5].max()) - min(a[:, 2].min(), b[:, 2].min())) / 500)
     (boxes_a, owner_a), (boxes_b, owner_b) = _by_level(a, band, pitch), _by_level(b, band, pitch)

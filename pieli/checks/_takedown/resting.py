@@ -144,12 +144,12 @@ class Search:
     def _on_member(self, neighbour: Neighbour, reach: float = 0.0) -> float:
         """`reach` is how far short of the other it may stop in plan."""
         node, other, meeting, taken = self.node, neighbour.node, neighbour.meeting, 0.0
-        crosswise = not meeting.parallel or other.kind == "column"
-        low, high = neighbour.shared_width()
         if meeting.gap > reach - 10 * (not reach) or (
             other.member is node.member and other.bottom >= node.bottom
         ):
             return 0.0
+        crosswise = not meeting.parallel or other.kind == "column"
+        low, high = neighbour.shared_width()
         if not reach and self._is_on_floor() and not crosswise and high - low < min(neighbour.halves()):
             return 0.0
         for foot in node.feet:
