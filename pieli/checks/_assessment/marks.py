@@ -15,6 +15,7 @@ from pieli.model._results import Element, Results
 from pieli.model._structure import Storey
 
 _PREFIXES = {"wall": "W", "column": "C", "footing": "F"}
+_ENDS_AS_COMMAS = bytes.maketrans(b"]}", b",,")
 
 
 class Likeness(NamedTuple):
@@ -99,7 +100,6 @@ def _identity(element: Element) -> bytes:
     parts = [(part.id, part.role, part.designed_as, part.outline_mm, part.status) for part in element.parts]
     shape = replace(geometry, runs=(), volume_m3=0.0)
     drawn = element.kind, element.status, shape, bends, element.specification, parts, element.bars, proposal
-    text = encode(drawn)
-    for end in (b",", b"]", b"}"):  # 0, 0.0 and -0.0 are one number.
-        text = text.replace(b"-0.0" + end, b"0" + end).replace(b".0" + end, end)
+    # 0, 0.0 and -0.0 are one number.
+    text = encode(drawn).translate(_ENDS_AS_COMMAS).replace(b"-0.0,", b"0,").replace(b".0,", b",")
     return hashlib.blake2b(text, digest_size=16).digest()

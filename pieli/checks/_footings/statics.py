@@ -77,9 +77,8 @@ class Beam:
         overhangs, _, shear = self._pressed(sections)
         shear *= self.pressure
         shares = np.array([[share for share, _ in self._covered(section)] for section in sections])
-        shear -= combined(
-            self._loads.shared(0, shares) + overhangs / self.length * self._weight, self._factors
-        )
+        above = self._loads.shared(0, shares) + overhangs / self.length * self._weight
+        shear -= combined(above, self._factors)
         return shear
 
     def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
