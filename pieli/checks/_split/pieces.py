@@ -79,6 +79,13 @@ class Piece(Struct, eq=False):
                 tops.append(each.at(each.top, max(x0, each.x0) if left <= right else min(x1, each.x1)))
         return min(tops) if tops else self.box.y1
 
+    def ends_over(self, hole: Box) -> tuple[float, float]:
+        """The x at which the wall stops on each side of a hole, or steps down to its head or lower."""
+        low = [each for each in self.slices if max(each.top) <= hole.y1 + HAIR]
+        left = max([self.box.x0, *(each.x1 for each in low if each.x1 <= hole.x0 + HAIR)])
+        right = min([self.box.x1, *(each.x0 for each in low if each.x0 >= hole.x1 - HAIR)])
+        return left, right
+
 
 def pier_class(width: float, thickness: float, height: float) -> DesignedAs:
     """EN 1992-1-1 5.3.1(7)."""
@@ -260,9 +267,17 @@ class _Splitter:
         hosts = [each for each in piece.portions if each.upright and each.box.x0 <= middle <= each.box.x1]
         if hosts:
             top = piece.top_over(opening.x0, opening.x1)
+            host = hosts[0] if top > opening.y1 + HAIR else None
             piece.crossings.append(
-                Crossing(opening, False, hosts[0] if top > opening.y1 + HAIR else None, top)
+                Crossing(self._with_slivers(opening) if host else opening, False, host, top)
             )
+
+    def _with_slivers(self, hole: Box) -> Box:
+        """A strip between it and an end or a step is no support."""
+        (x0, x1), least = self.result.ends_over(hole), least_pier(self.wall.thickness) - 0.5
+        return Box(
+            x0 if hole.x0 - x0 < least else hole.x0, hole.y0, x1 if x1 - hole.x1 < least else hole.x1, hole.y1
+        )
 
     def _thickness(self, portion: Portion) -> float:
         """A recess thins the whole part, unless it is narrow enough to come off a wall's bearing length."""

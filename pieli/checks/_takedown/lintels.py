@@ -24,6 +24,8 @@ Supports = tuple[float, float]
 
 _ARCH = 2.0
 """In widths of a hole: a point load further above it than this passes round it."""
+_UNCRACKED = 0.4
+"""In MPa under characteristic loads. Factored, it is within the design tensile strength of plain C20/25."""
 
 
 def add_coupling(spans: Iterable[Span], mean: Array, ends: Array, ledger: Ledger) -> None:
@@ -68,7 +70,7 @@ class Lintels:
             if crossing.significant:
                 self._sill_loads(crossing.opening, clear, state, straight)
                 moves += self._lintel(crossing, clear, state)
-            elif crossing.portion and self.node.is_designed and self._needs_lintel(crossing.opening):
+            elif crossing.portion and self.node.is_designed and self._needs_lintel(crossing, clear, state):
                 self._over_hole(crossing, crossing.portion, clear, state[:, : self.ledger.size], straight)
         for clear, cell, reaction in moves:
             state[clear] = 0.0
@@ -168,20 +170,33 @@ class Lintels:
                     loads[clear] += borne
                 self._add(portion, clear, (box.y0, box.y1), supports, loads)
 
-    def _needs_lintel(self, hole: Box) -> bool:
+    def _needs_lintel(self, crossing: Crossing, clear: slice, state: Array) -> bool:
         """Load arches over a narrow hole, unless it is a point load that has had no room to spread."""
-        return hole.width >= WIDE or any(
+        hole = crossing.opening
+        is_pressed = any(
             hole.x0 < each.x < hole.x1 and 0 < each.y - hole.y1 < _ARCH * hole.width
             for each, _ in self.bearings
         )
+        return hole.width >= WIDE or is_pressed or self._cracks_at_end(crossing, clear, state)
+
+    def _cracks_at_end(self, crossing: Crossing, clear: slice, state: Array) -> bool:
+        """At an end or a step an arch has no abutment, and plain concrete must hold the overhang."""
+        hole, thickness = crossing.opening, self.node.member.thickness
+        x0, x1 = self.node.piece.ends_over(hole)
+        if x0 < hole.x0 and hole.x1 < x1:
+            return False
+        arms = abs(self.cells.centres[clear] - (hole.x0 if x0 < hole.x0 else hole.x1))
+        moment = float(arms @ abs(state[clear, : len(self.ledger.actions)]).sum(axis=1))
+        return moment > _UNCRACKED * thickness * (crossing.top - hole.y1) ** 2 / 6
 
     def _over_hole(
         self, crossing: Crossing, host: Portion, clear: slice, top: Array, straight: Array
     ) -> None:
         box, piece = crossing.opening, self.node.piece
         beside = [hole for hole in piece.holes if hole != box and hole.gaps(box)[1] < 0]
-        left = max([host.box.x0, *(hole.x1 for hole in beside if hole.x1 <= box.x0)])
-        right = min([host.box.x1, *(hole.x0 for hole in beside if hole.x0 >= box.x1)])
+        x0, x1 = piece.ends_over(box)
+        left = max([x0, host.box.x0, *(hole.x1 for hole in beside if hole.x1 <= box.x0)])
+        right = min([x1, host.box.x1, *(hole.x0 for hole in beside if hole.x0 >= box.x1)])
         supports = max(box.x0 - left, 0.0), max(right - box.x1, 0.0)
         if not any(supports):
             self.node.account.doubt(

@@ -57,6 +57,33 @@ def test_a_small_notch_in_the_end_comes_off_the_bearing_length():
     assert part.upright.widths.sum() == pytest.approx(3750)
 
 
+@pytest.mark.parametrize(("line_load", "spans"), [(80, []), (120, [(0, 250, 0)])])
+def test_a_small_notch_in_the_end_leaves_a_cantilever_if_plain_concrete_would_crack(line_load, spans):
+    """0.4 MPa in 200 by 500 mm is 3.33 kNm, which 107 kN/m gives over 250 mm."""
+    (part,), _ = loaded(slotted(250), STRIP, given=[load(line_load * 4000)])
+    assert [(span.x0, span.x1, span.left_support) for span in part.spans] == spans
+
+
+def test_a_thin_lip_over_a_small_notch_in_the_end_does_not_pass_under_a_heavy_load():
+    assert checked(slotted(250, 2300, 2700), STRIP, given=[load(300 * 4000)]).status != "pass"
+
+
+@pytest.mark.parametrize("width", [250, 800])
+def test_a_lip_over_a_step_in_the_top_is_a_cantilever(width):
+    lip = [(1000, 2800), (1000, 2500), (1000 + width, 2500), (1000 + width, 2200)]
+    member = wall("W", (0, 0), (4000, 0), outline=[(0, 0), (4000, 0), (4000, 2800), *lip, (0, 2200)])
+    (part,), _ = loaded(member, STRIP, given=[load(400e3)])
+    assert [(span.x0, span.x1, span.left_support) for span in part.spans] == [(1000, 1000 + width, 0)]
+
+
+def test_a_sliver_between_a_hole_and_a_beam_pocket_is_no_support():
+    pocket = [(2000, 2800), (2000, 2500), (1700, 2500), (1700, 2800)]
+    outline = [(0, 0), (4000, 0), (4000, 2800), *pocket, (0, 2800)]
+    member = wall("W", (0, 0), (4000, 0), outline=outline, openings=[(2030, 2450, 2330, 2600)])
+    (part,), _ = loaded(member, STRIP, given=[load(200e3)])
+    assert [(span.x0, span.x1, span.left_support) for span in part.spans] == [(2000, 2330, 0)]
+
+
 def test_a_slot_that_a_slab_fills_is_no_opening():
     (part,), _ = loaded(slotted(1200, 2400, 2600), slab("S", (0, -100, 1200, 3000), bottom=2400), STRIP)
     assert (part.spans, part.upright.widths.sum()) == ((), pytest.approx(4000))
