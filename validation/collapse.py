@@ -229,6 +229,6 @@ def collapse_factor(seed):
 if __name__ == "__main__":
     found = {}
     with Pool() as pool:
-        for kind, factor in filter(None, pool.imap(collapse_factor, range(5000, 5600))):
+        for kind, factor in filter(None, pool.imap(collapse_factor, range(14000, 15200))):
             found.setdefault(f"walls on {kind}", []).append(factor)
     report(found)
