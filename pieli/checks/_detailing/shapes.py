@@ -41,7 +41,7 @@ class Bender(Struct, frozen=True, gc=False):
 
     def narrowest_link(self, diameter: float) -> float:
         """The least side of a closed link that has room for its bends and hooks."""
-        return _narrowest_link(diameter, self.mandrel(diameter))
+        return _narrowest_link(diameter, self.radius(diameter))
 
     def straight(self, role: BarRole, diameter: float, start: Point3, end: Point3) -> BarSet:
         return BarSet(role, self.part, diameter, self.grade, "A", (start, end), 1)
@@ -111,8 +111,7 @@ class Bender(Struct, frozen=True, gc=False):
 
 
 @lru_cache(maxsize=256)
-def _narrowest_link(diameter: float, mandrel: float) -> float:
-    radius = (mandrel + diameter) / 2
+def _narrowest_link(diameter: float, radius: float) -> float:
     return max(2 * radius, radius + (radius + hook_tail(diameter)) * _HALF_ROOT)
 
 

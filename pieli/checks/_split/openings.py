@@ -22,21 +22,25 @@ class Void(Struct):
     significant: bool = False
 
 
-def least_pier(thickness: float) -> float:
-    """A narrower strip of wall cannot be reinforced, and is not relied on."""
+def _least_pier(thickness: float) -> float:
     return max(100.0, thickness / 2)
+
+
+def sliver_width(thickness: float) -> float:
+    """A narrower strip of wall cannot be reinforced, and is not relied on. It allows for rounding."""
+    return _least_pier(thickness) - 0.5
 
 
 def nib_width(thickness: float) -> float:
     """At a corner, a narrower strip is little more than the end of the other wall."""
-    return thickness + least_pier(thickness)
+    return thickness + _least_pier(thickness)
 
 
 def classify(
     voids: Sequence[Void], wall: Box, thickness: float, area_at: Callable[[Box], float]
 ) -> list[Void]:
     """Group the openings of one storey-high wall. `area_at` gives the area of the run around a box."""
-    gap = least_pier(thickness) - 0.5
+    gap = sliver_width(thickness)
     merged = _merged(voids, lambda a, b: max(a.box.gaps(b.box)) < gap)
     for void in merged:
         is_large = void.box.height > wall.height / 3 or void.area > area_at(void.box) / 10

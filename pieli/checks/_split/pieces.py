@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from pieli.checks._split.openings import NOTCH, WIDE, Void, classify, least_pier, nib_width
+from pieli.checks._split.openings import NOTCH, WIDE, Void, classify, nib_width, sliver_width
 from pieli.checks._split.outline import (
     HAIR,
     Box,
@@ -196,7 +196,7 @@ class _Splitter:
 
     def _band(self, opening: Box) -> Box:
         """The opening, taking in a strip at the end of the wall that is no pier."""
-        box, least = self.result.box, least_pier(self.wall.thickness) - 0.5
+        box, least = self.result.box, sliver_width(self.wall.thickness)
 
         def is_nib(width: float, x: float) -> bool:
             if width < least:
@@ -274,7 +274,7 @@ class _Splitter:
 
     def _with_slivers(self, hole: Box) -> Box:
         """A strip between it and an end or a step is no support."""
-        (x0, x1), least = self.result.ends_over(hole), least_pier(self.wall.thickness) - 0.5
+        (x0, x1), least = self.result.ends_over(hole), sliver_width(self.wall.thickness)
         return Box(
             x0 if hole.x0 - x0 < least else hole.x0, hole.y0, x1 if x1 - hole.x1 < least else hole.x1, hole.y1
         )
