@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from pieli.model._geometry import Point2, rectangle
-from pieli.plugin._demo.builder import Builder, Layers, Void
+from pieli.model.geometry import Point2, rectangle
+from pieli.plugin.demo.builder import Builder, Layers, Void
 
 WALLS_PER_BAY = 25
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from structuralcodes.sections import BeamSection
 
-from pieli.checks._codes import ColumnSection, design_code, rectangle_bars
-from pieli.checks._codes import section as solver
-from pieli.model._settings import Settings
+from pieli.checks.codes import ColumnSection, design_code, rectangle_bars
+from pieli.checks.codes import section as solver
+from pieli.model.settings import Settings
 from validation.sections import their_geometry
 
 

@@ -9,16 +9,16 @@ The names in `__all__` are the whole public API. Everything in the subpackages i
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from pieli.model._version import VERSION
+from pieli.model.version import VERSION
 
 if TYPE_CHECKING:
-    from pieli._api.checking import check
-    from pieli._api.writing import read_results, write
-    from pieli.model._bars import BarSet
-    from pieli.model._checks import Check
-    from pieli.model._errors import InputError
-    from pieli.model._results import Element, Part, Results
-    from pieli.model._structure import Finding
+    from pieli.api.checking import check
+    from pieli.api.writing import read_results, write
+    from pieli.model.bars import BarSet
+    from pieli.model.checks import Check
+    from pieli.model.errors import InputError
+    from pieli.model.results import Element, Part, Results
+    from pieli.model.structure import Finding
 
 __version__ = VERSION
 __all__ = [
@@ -36,16 +36,16 @@ __all__ = [
 
 # Imported on first use, so that `pieli --help` does not wait for numpy or ifcopenshell.
 _HOMES = {
-    "BarSet": "model._bars",
-    "Check": "model._checks",
-    "Element": "model._results",
-    "Finding": "model._structure",
-    "InputError": "model._errors",
-    "Part": "model._results",
-    "Results": "model._results",
-    "check": "_api.checking",
-    "read_results": "_api.writing",
-    "write": "_api.writing",
+    "BarSet": "model.bars",
+    "Check": "model.checks",
+    "Element": "model.results",
+    "Finding": "model.structure",
+    "InputError": "model.errors",
+    "Part": "model.results",
+    "Results": "model.results",
+    "check": "api.checking",
+    "read_results": "api.writing",
+    "write": "api.writing",
 }
 
 if not TYPE_CHECKING:

@@ -1,4 +1,4 @@
-from pieli.plugin._cli import main
+from pieli.plugin.cli import main
 
 if __name__ == "__main__":
     main()

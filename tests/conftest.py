@@ -9,7 +9,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def demo_model(tmp_path_factory):
-    from pieli.plugin._demo import write_demo
+    from pieli.plugin.demo import write_demo
 
     return write_demo(tmp_path_factory.mktemp("demo"))
 

@@ -8,7 +8,7 @@ import msgspec
 import pytest
 
 import pieli
-from pieli.model._settings import Settings, Table
+from pieli.model.settings import Settings, Table
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-VENDOR = Path(__file__).resolve().parents[1] / "pieli" / "io" / "_report" / "vendor"
+VENDOR = Path(__file__).resolve().parents[1] / "pieli" / "io" / "report" / "vendor"
 LIBRARIES = {"three": "0.187.0", "fflate": "0.8.4"}
 BUNDLER = "esbuild@0.28.2"
 ENTRY = """

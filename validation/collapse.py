@@ -13,18 +13,18 @@ import shapely
 from msgspec.structs import replace
 from shapely.affinity import translate
 
-from pieli.checks._assessment import assess
-from pieli.checks._codes import design_code
-from pieli.checks._recognition.outlines import regions
-from pieli.checks._recognition.wall_openings import openings_of
-from pieli.checks._takedown import Takedown
-from pieli.checks._takedown.graph import Graph
-from pieli.checks._takedown.plan import without
-from pieli.model._actions import Action
-from pieli.model._forces import GivenLoad
-from pieli.model._geometry import rectangle
-from pieli.model._settings import Settings
-from pieli.model._structure import Recess
+from pieli.checks.analysis.statics import Takedown
+from pieli.checks.analysis.statics.graph import Graph
+from pieli.checks.analysis.statics.plan import without
+from pieli.checks.assessment import assess
+from pieli.checks.codes import design_code
+from pieli.checks.recognition.outlines import regions
+from pieli.checks.recognition.wall_openings import openings_of
+from pieli.model.actions import Action
+from pieli.model.forces import GivenLoad
+from pieli.model.geometry import rectangle
+from pieli.model.settings import Settings
+from pieli.model.structure import Recess
 from tests.support.structures import UNIT_WEIGHT, column, footing, slab, structure, wall
 from validation import plastic
 from validation.spread import report

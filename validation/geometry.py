@@ -15,16 +15,16 @@ import ifcopenshell.util.element
 import ifcopenshell.util.unit
 import numpy as np
 
-from pieli.io._ifc import open_model
-from pieli.io._ifc.damage import Damage
-from pieli.io._ifc.frames import Frame, unit_size
-from pieli.io._ifc.kernel import KernelError
-from pieli.io._ifc.products import Products
-from pieli.io._ifc.relations import Relations
-from pieli.io._ifc.shapes import Shapes, body_of
-from pieli.model._errors import InputError
-from pieli.model._settings import Limits
-from pieli.model._solids import Solid
+from pieli.io.ifc import open_model
+from pieli.io.ifc.damage import Damage
+from pieli.io.ifc.frames import Frame, unit_size
+from pieli.io.ifc.kernel import KernelError
+from pieli.io.ifc.products import Products
+from pieli.io.ifc.relations import Relations
+from pieli.io.ifc.shapes import Shapes, body_of
+from pieli.model.errors import InputError
+from pieli.model.settings import Limits
+from pieli.model.solids import Solid
 
 VOLUME_TOLERANCE = 0.01
 BOUNDS_TOLERANCE_MM = 2.0

@@ -22,7 +22,7 @@ from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
 from structuralcodes.sections import BeamSection as TheirSection
 from structuralcodes.sections import calculate_elastic_cracked_properties
 
-from pieli.checks._codes import (
+from pieli.checks.codes import (
     BeamSection,
     ColumnSection,
     Concrete,
@@ -35,8 +35,8 @@ from pieli.checks._codes import (
     rectangle_bars,
     ring_bars,
 )
-from pieli.checks._codes.section import diagram
-from pieli.model._settings import Settings
+from pieli.checks.codes.section import diagram
+from pieli.model.settings import Settings
 
 TOLERANCE = 0.01
 Pairs = Iterator[tuple[str, float, float]]

@@ -17,7 +17,7 @@ from ezdxf.filemanagement import readfile
 from ezdxf.layouts.base import BaseLayout
 
 import pieli
-from pieli.model._language import translate
+from pieli.text.messages import translate
 
 MOST_OVERLAP = 0.02
 

@@ -15,8 +15,8 @@ import skfem
 from scipy.sparse import coo_matrix
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
-from pieli.model._actions import Action
-from pieli.model._forces import GivenLoad
+from pieli.model.actions import Action
+from pieli.model.forces import GivenLoad
 from tests.support.structures import structure, taken_down, wall
 from validation.spread import report
 

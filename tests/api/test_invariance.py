@@ -97,8 +97,8 @@ def houses(xs):
 @pytest.fixture
 def small_shares(monkeypatch):
     """So that a street of houses is shared out as an estate is."""
-    monkeypatch.setattr("pieli.checks._takedown.islands._FEWEST_MEMBERS", 1)
-    monkeypatch.setattr(sys.modules["pieli.checks._recognition.recognise"], "_PRODUCTS_PER_WORKER", 10)
+    monkeypatch.setattr("pieli.checks.analysis.statics.islands._FEWEST_MEMBERS", 1)
+    monkeypatch.setattr(sys.modules["pieli.checks.recognition.recognise"], "_PRODUCTS_PER_WORKER", 10)
 
 
 def test_sharing_whole_buildings_changes_nothing(request):

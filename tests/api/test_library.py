@@ -4,7 +4,7 @@ import ifcopenshell
 import pytest
 
 import pieli
-from pieli.plugin._demo import NARROW_PIER_WALL
+from pieli.plugin.demo import NARROW_PIER_WALL
 from tests.support.house import house, named
 from tests.support.ifc_builder import IfcModel
 

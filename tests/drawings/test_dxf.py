@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pieli.drawings._paper.view import SCALES
-from pieli.model._settings import TitleBlock
+from pieli.drawings.paper.view import SCALES
+from pieli.model.settings import TitleBlock
 from tests.support.sheets import column, drawn, footing, wall
 from validation.sheets import overlapping_labels, texts
 

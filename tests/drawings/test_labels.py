@@ -1,9 +1,9 @@
 """Labels find room, and their leaders keep off other labels."""
 
-from pieli.drawings._paper.labels import tag
-from pieli.drawings._paper.layers import Layer
-from pieli.drawings._paper.shapes import Box, Line
-from pieli.drawings._paper.view import View
+from pieli.drawings.paper.labels import tag
+from pieli.drawings.paper.layers import Layer
+from pieli.drawings.paper.shapes import Box, Line
+from pieli.drawings.paper.view import View
 
 
 def test_a_leader_leaves_a_ring_of_labels_through_its_one_gap():

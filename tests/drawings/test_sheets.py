@@ -7,9 +7,9 @@ import ezdxf
 import pytest
 from msgspec.structs import replace
 
-from pieli.model._geometry import Run, rectangle
-from pieli.model._results import Proposal
-from pieli.model._structure import Recess
+from pieli.model.geometry import Run, rectangle
+from pieli.model.results import Proposal
+from pieli.model.structure import Recess
 from tests.support.sheets import WINDOW, column, drawn, footing, wall
 from validation.sheets import texts
 

@@ -11,7 +11,7 @@ import ezdxf
 import pytest
 from PIL import Image
 
-from pieli.drawings._write import write_drawings
+from pieli.drawings.write import write_drawings
 from tests.support.sheets import column, footing, results, wall
 from validation.sheets import texts
 

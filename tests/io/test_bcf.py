@@ -7,8 +7,8 @@ import pytest
 from msgspec.structs import replace
 from PIL import Image
 
-from pieli.io._bcf import write_bcf
-from pieli.model._structure import Finding
+from pieli.io.bcf import write_bcf
+from pieli.model.structure import Finding
 from tests.support.sheets import results, wall
 
 bcfxml = pytest.importorskip("bcf.bcfxml")

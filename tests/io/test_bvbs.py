@@ -1,7 +1,7 @@
-from pieli.io._bvbs import with_checksum, write_bvbs
-from pieli.model._bars import BarSet
-from pieli.model._results import Element, Equilibrium, Results
-from pieli.model._settings import TitleBlock
+from pieli.io.bvbs import with_checksum, write_bvbs
+from pieli.model.bars import BarSet
+from pieli.model.results import Element, Equilibrium, Results
+from pieli.model.settings import TitleBlock
 
 # Outside legs of 400 and 600 mm. On the centre line, 394 + 594 - 30 × (2 - π/2) = 975 mm, and 0.888 kg/m.
 BENT = BarSet("main", "", 12, "B500B", "B", ((0, 394, 0), (0, 0, 0), (594, 0, 0)), 5, (0, 0, 50), 48, mark=1)

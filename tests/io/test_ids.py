@@ -1,7 +1,7 @@
 import ifcopenshell
 import pytest
 
-from pieli.io._ids import write_ids
+from pieli.io.ids import write_ids
 from tests.support.ifc_builder import IfcModel
 
 ids = pytest.importorskip("ifctester.ids")

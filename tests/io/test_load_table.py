@@ -2,8 +2,8 @@ import pytest
 import xlsxwriter
 
 from pieli import InputError
-from pieli.io._load_table import read_load_table
-from pieli.model._actions import Action
+from pieli.io.load_table import read_load_table
+from pieli.model.actions import Action
 
 FINNISH = (
     "Kehälaskennan kuormat, 3.2.2026;;;;\r\n;;;;\r\n"

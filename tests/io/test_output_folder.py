@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from pieli import InputError
-from pieli.io._output_folder import replacing_outputs
+from pieli.io.output_folder import replacing_outputs
 
 FIRST = {"results.json": "1", "drawings/W-1.dxf": "1", "drawings/W-2.dxf": "1"}
 

@@ -4,8 +4,8 @@ import pytest
 from msgspec.structs import replace
 from python_calamine import CalamineWorkbook
 
-from pieli.io._schedule import write_schedule
-from pieli.plugin._demo import NARROW_PIER_WALL
+from pieli.io.schedule import write_schedule
+from pieli.plugin.demo import NARROW_PIER_WALL
 
 
 def sheets(results, path):

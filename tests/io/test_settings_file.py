@@ -1,7 +1,7 @@
 import pytest
 
 from pieli import InputError
-from pieli.io._settings_file import read_cases, read_settings
+from pieli.io.settings_file import read_cases, read_settings
 
 TEXT = """
 [loads]

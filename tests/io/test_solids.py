@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from pieli.io._solids import corners_of, prisms_of
-from pieli.model._geometry import Region, Run, rectangle
-from pieli.model._results import Other
+from pieli.io.solids import corners_of, prisms_of
+from pieli.model.geometry import Region, Run, rectangle
+from pieli.model.results import Other
 from tests.support.sheets import column, footing, wall
 
 

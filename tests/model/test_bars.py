@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from pieli.model._bars import BarSet
-from pieli.model._checks import OFF_SCALE, utilisation
+from pieli.model.bars import BarSet
+from pieli.model.checks import OFF_SCALE, utilisation
 
 
 def bar(shape, *points, mandrel=48):

@@ -1,6 +1,6 @@
 import pytest
 
-from pieli.model._settings import name_matches
+from pieli.model.settings import name_matches
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from pathlib import Path
 import ifcopenshell
 import pytest
 
-from pieli.plugin._demo import NARROW_PIER_WALL
+from pieli.plugin.demo import NARROW_PIER_WALL
 
 pytestmark = pytest.mark.skipif(
     importlib.util.find_spec("bpy") is None, reason="needs Blender's bpy, which .ci/run installs on its own"

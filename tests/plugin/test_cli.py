@@ -8,7 +8,7 @@ import pytest
 from typer.testing import CliRunner
 
 import pieli
-from pieli.plugin._cli import app
+from pieli.plugin.cli import app
 from tests.support.house import house
 from tests.support.ifc_builder import IfcModel
 

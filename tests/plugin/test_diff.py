@@ -4,7 +4,7 @@ import pytest
 from typer.testing import CliRunner
 
 import pieli
-from pieli.plugin._cli import app
+from pieli.plugin.cli import app
 from tests.support.house import house
 
 

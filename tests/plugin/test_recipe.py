@@ -6,7 +6,7 @@ import ifcopenshell
 import ifcopenshell.util.element
 import pytest
 
-from pieli.plugin._demo import NARROW_PIER_WALL
+from pieli.plugin.demo import NARROW_PIER_WALL
 
 pytest.importorskip("ifcpatch")
 

@@ -3,8 +3,8 @@
 import math
 import re
 
-from pieli.checks._codes import design_code
-from pieli.model._settings import Settings
+from pieli.checks.codes import design_code
+from pieli.model.settings import Settings
 
 EC2, FI = design_code(Settings(code="EC2")), design_code(Settings(code="EC2-FI"))
 C25, C30, C40 = (FI.concrete(name) for name in ("C25/30", "C30/37", "C40/50"))

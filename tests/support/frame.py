@@ -3,12 +3,12 @@
 import msgspec
 import numpy as np
 
-from pieli.checks._codes import design_code
-from pieli.checks._columns import design_column
-from pieli.checks._footings import design_footing, propose_footing
-from pieli.model._actions import Action
-from pieli.model._forces import Lift, LoadedColumn, LoadedFooting, Seat
-from pieli.model._settings import Settings
+from pieli.checks.codes import design_code
+from pieli.checks.members.column import design_column
+from pieli.checks.members.footing import design_footing, propose_footing
+from pieli.model.actions import Action
+from pieli.model.forces import FootingLoad, Lift, LoadedColumn, LoadedFooting
+from pieli.model.settings import Settings
 from tests.support import structures
 
 ACTIONS = (Action("permanent"), Action("imposed", "A"), Action("wind", case="+"))
@@ -61,7 +61,7 @@ def seat(
     **others,
 ):
     """`moment` is permanent, and `wind` a horizontal force."""
-    return Seat(
+    return FootingLoad(
         key=key,
         x=x,
         z=z,

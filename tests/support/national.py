@@ -1,8 +1,8 @@
 """Single calculations under B4 and SP52, for tests."""
 
-from pieli.checks._calc import run_case
-from pieli.checks._codes import design_code
-from pieli.model._settings import Settings
+from pieli.checks.aids.calc import run_case
+from pieli.checks.codes import design_code
+from pieli.model.settings import Settings
 
 B4, SP52 = design_code(Settings("B4")), design_code(Settings("SP52"))
 

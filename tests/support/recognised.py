@@ -1,8 +1,8 @@
 """Read and recognise a model made with `IfcModel`."""
 
-from pieli.checks._recognition import recognise, worth_reading
-from pieli.io._ifc import read_model
-from pieli.model._settings import Recognition, Settings
+from pieli.checks.recognition import recognise, worth_reading
+from pieli.io.ifc import read_model
+from pieli.model.settings import Recognition, Settings
 
 
 def structure_of(*models, settings=None, **recognition):

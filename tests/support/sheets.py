@@ -4,11 +4,11 @@ import ezdxf
 import shapely
 from msgspec.structs import replace
 
-from pieli.checks._detailing import Bender, in_row
-from pieli.drawings._write import write_drawings
-from pieli.model._geometry import Run, rectangle, regions_of
-from pieli.model._results import Element, Equilibrium, Geometry, Opening, Part, Results, Specification
-from pieli.model._structure import Storey
+from pieli.checks.members.shared import Bender, in_row
+from pieli.drawings.write import write_drawings
+from pieli.model.geometry import Run, rectangle, regions_of
+from pieli.model.results import Element, Equilibrium, Geometry, Opening, Part, Results, Specification
+from pieli.model.structure import Storey
 
 BENDER = Bender("B500B", lambda diameter: 4.5 * diameter)
 WINDOW = (1000, 900, 2500, 2300)

@@ -6,11 +6,11 @@ from itertools import pairwise
 import msgspec
 import shapely
 
-from pieli.checks._codes import design_code
-from pieli.checks._takedown import Takedown
-from pieli.model._geometry import Run, rectangle, regions_of
-from pieli.model._settings import Settings
-from pieli.model._structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Wall
+from pieli.checks.analysis.statics import Takedown
+from pieli.checks.codes import design_code
+from pieli.model.geometry import Run, rectangle, regions_of
+from pieli.model.settings import Settings
+from pieli.model.structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Wall
 
 CONCRETE = Material("concrete", "Concrete C30/37", strength_class="C30/37")
 UNIT_WEIGHT = 25e-6

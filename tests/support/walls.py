@@ -7,14 +7,14 @@ import msgspec
 import numpy as np
 import shapely
 
-from pieli.checks._codes import design_code
-from pieli.checks._walls import design_wall
-from pieli.model._actions import Action
-from pieli.model._forces import LoadedWall, Span, Upright, WallPart
-from pieli.model._geometry import Region, area_of, rectangle
-from pieli.model._settings import Settings
-from pieli.model._steps import in_step
-from pieli.model._structure import Material, Recess
+from pieli.checks.codes import design_code
+from pieli.checks.members.wall import design_wall
+from pieli.model.actions import Action
+from pieli.model.forces import LoadedWall, PierForces, Span, WallPart
+from pieli.model.geometry import Region, area_of, rectangle
+from pieli.model.settings import Settings
+from pieli.model.steps import in_step
+from pieli.model.structure import Material, Recess
 from tests.support.structures import slab, structure, wall
 
 # Random walls
@@ -151,7 +151,7 @@ def part(member, id, role, designed_as, box, **others):
 def upright(width, height, axial, *, eccentricity=0.0, pressure=(0, 0, 0), **others):
     """One strip with no weight of its own. `axial` is in N and `pressure` in MPa, by action."""
     force, across = np.array([axial], dtype=float), np.array([pressure], dtype=float) * width
-    return Upright(
+    return PierForces(
         **{"clear_height": height, "held_top": True, "held_sides": 0, "held_length": 0.0} | others,
         widths=np.array([float(width)]),
         axial=force,

@@ -5,7 +5,7 @@ import shapely
 
 pytest.importorskip("clarabel")
 
-from pieli.model._bars import BarSet
+from pieli.model.bars import BarSet
 from validation import collapse
 from validation.plastic import Stretch, Wall, collapse_factor
 

@@ -3,12 +3,12 @@
 import pytest
 from msgspec.structs import replace
 
-from pieli.checks._assessment import assess, designing
-from pieli.checks._codes import design_code
-from pieli.model._checks import Check
-from pieli.model._results import Design
-from pieli.model._settings import Settings
-from pieli.model._structure import Unshaped
+from pieli.checks.assessment import assess, designing
+from pieli.checks.codes import design_code
+from pieli.model.checks import Check
+from pieli.model.results import Design
+from pieli.model.settings import Settings
+from pieli.model.structure import Unshaped
 from tests.support.structures import CONCRETE, slab, structure, wall
 
 

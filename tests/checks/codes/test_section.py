@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pieli.checks._codes import ColumnSection, mesh_bars, rectangle_bars, ring_bars
-from pieli.checks._codes.section import diagram
+from pieli.checks.codes import ColumnSection, mesh_bars, rectangle_bars, ring_bars
+from pieli.checks.codes.section import diagram
 from tests.support.eurocode import B500, C30, FI
 
 LAW = FI.law(C30, B500)

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from pieli.checks._codes import (
+from pieli.checks.codes import (
     Buckling,
     ColumnLoads,
     ColumnSection,
@@ -17,7 +17,7 @@ from pieli.checks._codes import (
     plain_wall_utilisations,
     rectangle_bars,
 )
-from pieli.model._checks import OFF_SCALE
+from pieli.model.checks import OFF_SCALE
 from tests.support.eurocode import B500, C30, FI, wrong_steps
 
 COLUMN = ColumnSection(C30, B500, 300, 400, rectangle_bars(300, 400, 50, 20, 2, 3))

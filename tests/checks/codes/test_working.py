@@ -3,10 +3,10 @@ import pickle
 
 import pytest
 
-from pieli.checks._codes import SILENT, AnchoredBar, DesignCode, Working
-from pieli.checks._codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
-from pieli.model._checks import OFF_SCALE, Step
-from pieli.model._errors import RuleMissingError
+from pieli.checks.codes import SILENT, AnchoredBar, DesignCode, Working
+from pieli.checks.codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
+from pieli.model.checks import OFF_SCALE, Step
+from pieli.model.errors import RuleMissingError
 from tests.support.eurocode import B500, C25, FI
 
 

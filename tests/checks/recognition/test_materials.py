@@ -3,10 +3,10 @@
 import pytest
 
 import pieli
-from pieli.checks._recognition.strength import strength_class
-from pieli.checks._recognition.vocabulary import Vocabulary
-from pieli.model._errors import InputError
-from pieli.model._settings import Recognition
+from pieli.checks.recognition.strength import strength_class
+from pieli.checks.recognition.vocabulary import Vocabulary
+from pieli.model.errors import InputError
+from pieli.model.settings import Recognition
 from tests.support.ifc_builder import CONCRETE, IfcModel
 from tests.support.recognised import codes, structure_of
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import pieli
-from pieli.io._ifc import kernel
+from pieli.io.ifc import kernel
 from tests.support.ifc_builder import IfcModel
 from tests.support.recognised import codes, structure_of
 

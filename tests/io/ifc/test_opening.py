@@ -7,9 +7,9 @@ import zipfile
 import ifcopenshell
 import pytest
 
-from pieli.io._ifc import open_model, read_model
-from pieli.model._errors import InputError
-from pieli.model._settings import Limits, Settings
+from pieli.io.ifc import open_model, read_model
+from pieli.model.errors import InputError
+from pieli.model.settings import Limits, Settings
 from tests.support.ifc_builder import IfcModel
 from tests.support.recognised import structure_of
 

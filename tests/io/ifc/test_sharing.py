@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from pieli.io._ifc import read_model, sharing
-from pieli.model._settings import Settings
-from pieli.model._workers import FORKS
+from pieli.io.ifc import read_model, sharing
+from pieli.model.settings import Settings
+from pieli.runtime.workers import FORKS
 from tests.support.ifc_builder import IfcModel
 
 pytestmark = pytest.mark.skipif(not FORKS, reason="only forked workers read")

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from pieli.io._report import write_report
+from pieli.io.report import write_report
 
 
 @pytest.fixture(scope="module")

@@ -3,8 +3,8 @@
 import pytest
 from msgspec.structs import replace
 
-from pieli.model._results import Equilibrium
-from pieli.model._structure import Finding
+from pieli.model.results import Equilibrium
+from pieli.model.structure import Finding
 from tests.support.sheets import column, footing, results, wall
 
 expect = pytest.importorskip("playwright.sync_api").expect

@@ -5,10 +5,10 @@ import re
 import pytest
 from msgspec.structs import replace
 
-from pieli.model._checks import Chart, Check, Input, Step
-from pieli.model._geometry import Region, rectangle
-from pieli.model._results import LoadSource, Other
-from pieli.model._structure import Evidence
+from pieli.model.checks import Chart, Check, Input, Step
+from pieli.model.geometry import Region, rectangle
+from pieli.model.results import LoadSource, Other
+from pieli.model.structure import Evidence
 from tests.support.sheets import results, wall
 
 expect = pytest.importorskip("playwright.sync_api").expect

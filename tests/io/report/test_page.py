@@ -5,9 +5,9 @@ import re
 import lxml.html
 from msgspec.structs import replace
 
-from pieli.io._report import assets, write_report
-from pieli.model._language import translate
-from pieli.model._structure import Finding
+from pieli.io.report import assets, write_report
+from pieli.model.structure import Finding
+from pieli.text.messages import translate
 from tests.support.sheets import results, wall
 
 MARKUP = "</script><img src=x onerror=alert(1)>{{ 7*7 }}"

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from pieli.checks._codes import Working, design_code
-from pieli.model._actions import Action
-from pieli.model._errors import InputError
-from pieli.model._settings import Settings
+from pieli.checks.codes import Working, design_code
+from pieli.model.actions import Action
+from pieli.model.errors import InputError
+from pieli.model.settings import Settings
 from tests.support.eurocode import EC2, FI, wrong_steps
 
 G, Q, S, W, H = Action("permanent"), Action("imposed", "A"), Action("snow"), Action("wind"), Action("roof")

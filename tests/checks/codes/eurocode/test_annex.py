@@ -2,11 +2,11 @@ import re
 
 import pytest
 
-from pieli.checks._codes import Working, design_code
-from pieli.model._actions import Action
-from pieli.model._errors import InputError
-from pieli.model._language import translate
-from pieli.model._settings import Settings
+from pieli.checks.codes import Working, design_code
+from pieli.model.actions import Action
+from pieli.model.errors import InputError
+from pieli.model.settings import Settings
+from pieli.text.messages import translate
 from tests.support.eurocode import EC2, FI
 
 

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from pieli.checks._codes import BeamSection, Links, ShearOptions, Working
-from pieli.checks._codes.eurocode.beams import required_links
+from pieli.checks.codes import BeamSection, Links, ShearOptions, Working
+from pieli.checks.codes.eurocode.beams import required_links
 from tests.support.eurocode import B500, C25, C30, FI
 
 LINTEL = BeamSection(C30, B500, 200, 400, 360, 402, 16, 32, 120)

@@ -1,7 +1,7 @@
 import pytest
 
-from pieli.checks._codes import AnchoredBar, bar_area
-from pieli.model._errors import InputError
+from pieli.checks.codes import AnchoredBar, bar_area
+from pieli.model.errors import InputError
 from tests.support.eurocode import B500, C25, FI
 
 BASIC = 20 / 4 * 434.78 / 2.6932

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pieli.checks._codes import Buckling, ColumnLoads, ColumnSection, Working, mesh_bars, ring_bars
+from pieli.checks.codes import Buckling, ColumnLoads, ColumnSection, Working, mesh_bars, ring_bars
 from tests.support.eurocode import B500, C30, EC2, FI
 
 COLUMN = ColumnSection(C30, B500, 300, 300, mesh_bars(300, 50, 600))

@@ -1,7 +1,7 @@
 import pytest
 
-from pieli.checks._codes import AnchoredBar, BeamSection, ColumnSection, Limit, mesh_bars
-from pieli.model._settings import Concrete
+from pieli.checks.codes import AnchoredBar, BeamSection, ColumnSection, Limit, mesh_bars
+from pieli.model.settings import Concrete
 from tests.support.eurocode import B500, C25, C30, C40, EC2, FI, wrong_steps
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from pieli.model._errors import InputError
+from pieli.model.errors import InputError
 from tests.support.eurocode import B500, EC2, FI
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from pieli.checks._codes import PunchedSlab
+from pieli.checks.codes import PunchedSlab
 from tests.support.eurocode import B500, C30, EC2, FI, wrong_steps
 
 PAD = PunchedSlab(C30, B500, (3000, 3000), (400, 400), 450, (0.004, 0.004))

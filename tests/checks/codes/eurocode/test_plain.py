@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pieli.checks._codes import PlainWall
+from pieli.checks.codes import PlainWall
 from tests.support.eurocode import C25, EC2, FI
 
 

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from pieli.checks._codes import BeamSection
-from pieli.checks._codes.elastic import cracked_section
-from pieli.checks._codes.eurocode.service import crack_limit, table_limits
+from pieli.checks.codes import BeamSection
+from pieli.checks.codes.elastic import cracked_section
+from pieli.checks.codes.eurocode.service import crack_limit, table_limits
 from tests.support.eurocode import B500, C30, C40, EC2, FI
 
 SLAB = BeamSection(C40, B500, 1000, 1250, 1172.5, 4090.6, 25, 65, 120)

@@ -1,8 +1,8 @@
 import pytest
 
-from pieli.checks._codes.eurocode import snow, wind
-from pieli.model._errors import InputError
-from pieli.model._settings import Loads, Wind
+from pieli.checks.codes.eurocode import snow, wind
+from pieli.model.errors import InputError
+from pieli.model.settings import Loads, Wind
 from tests.support.eurocode import EC2, FI
 
 SITE = Loads(ground_snow_kPa=2.0)

@@ -1,6 +1,6 @@
 import pytest
 
-from pieli.checks._codes import LoadedArea
+from pieli.checks.codes import LoadedArea
 from tests.support.eurocode import C30, FI
 
 

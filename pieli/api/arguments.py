@@ -1,0 +1,37 @@
+"""What callers may pass, and its conversion to what the parts take."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from msgspec.structs import replace
+
+from pieli.io.settings_file import read_settings, settings_from
+from pieli.model.settings import Settings
+
+if TYPE_CHECKING:
+    import ifcopenshell
+
+PathArgument: TypeAlias = str | os.PathLike[str]
+ModelArgument: TypeAlias = "PathArgument | ifcopenshell.file | Sequence[PathArgument | ifcopenshell.file]"
+SettingsArgument: TypeAlias = PathArgument | Mapping[str, Any] | Settings | None
+
+
+def as_sources(model: ModelArgument) -> "list[Path | ifcopenshell.file]":
+    several: Sequence[Any] = model if isinstance(model, Sequence) and not isinstance(model, str) else [model]
+    return [Path(each) if isinstance(each, str | os.PathLike) else each for each in several]
+
+
+def as_settings(given: SettingsArgument, code: str | None = None, assume_concrete: bool = False) -> Settings:
+    if given is None or isinstance(given, Settings):
+        settings = given or Settings()
+    elif isinstance(given, Mapping):
+        settings = settings_from(given, "settings", Path())
+    else:
+        settings = read_settings(Path(given))
+    if code is not None:
+        settings = replace(settings, code=code, stated=settings.stated | {"code"})
+    if assume_concrete:
+        settings = replace(settings, recognition=replace(settings.recognition, assume_concrete=True))
+    return settings

@@ -1,0 +1,129 @@
+"""Write the outputs of a check."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from pieli.api.arguments import ModelArgument, PathArgument, as_sources
+from pieli.io import results_file
+from pieli.io.output_folder import replacing_outputs
+from pieli.model.errors import InputError
+from pieli.model.packed import PackedResults
+from pieli.model.results import Results
+from pieli.runtime.progress import Progress, silent
+from pieli.text.typed_tables import nearest
+
+if TYPE_CHECKING:
+    import ifcopenshell
+
+OUTPUTS = ("json", "dxf", "pdf", "html", "xlsx", "bvbs", "bcf", "ifc")
+
+
+def write(
+    results: Results,
+    folder: PathArgument,
+    *,
+    outputs: str | Iterable[str] | None = None,
+    model: "ModelArgument | None" = None,
+    workers: int = 1,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Replace Pieli's earlier outputs in a folder, all or none, and return the files written.
+
+    Args:
+        results: From `check` or `read_results`.
+        folder: Made if need be. Files in it that Pieli did not write are left alone.
+        outputs: Any of json, dxf, pdf, html, xlsx, bvbs, bcf and ifc. By default all that can be written.
+        model: What was checked. The `ifc` output is a copy of it, and needs it.
+        workers: How many processes share the sheets.
+        progress: As for `check`.
+
+    Raises:
+        InputError: An output is unknown, or would overwrite the model.
+        OSError: The folder cannot be written. The earlier outputs are then as they were.
+    """
+    progress = progress or silent
+    sources = [] if model is None else as_sources(model)
+    wanted = parse_outputs(outputs)
+    if "ifc" in wanted and not sources:
+        if outputs is not None:
+            raise InputError("The ifc output is a copy of the model: pass `model`.")
+        wanted.remove("ifc")
+    inputs = [source for source in sources if isinstance(source, Path)]
+    with replacing_outputs(Path(folder), inputs) as (staging, written):
+        if wanted & {"dxf", "pdf"}:
+            from pieli.drawings.write import write_drawings
+
+            dxf, pdf = "dxf" in wanted, "pdf" in wanted
+            write_drawings(
+                _linked(results, True), staging, dxf=dxf, pdf=pdf, workers=workers, progress=progress
+            )
+        results = _linked(results, "dxf" in wanted)
+        files = [output for output in OUTPUTS if output in wanted - {"dxf", "pdf"}]
+        for done, output in enumerate(files):
+            progress(f"Writing {output}", done, len(files))
+            _write_file(output, results, sources, staging)
+    return written
+
+
+def write_packed(results: PackedResults, folder: Path, models: Sequence[Path]) -> list[Path]:
+    """As `write` with the json output alone."""
+    with replacing_outputs(folder, models) as (staging, written):
+        results_file.write_results(results, staging / results_file.FILE_NAME)
+    return written
+
+
+def read_results(path: PathArgument) -> Results:
+    """Open a `results.json`, or the one in a folder."""
+    return results_file.read_results(Path(path))
+
+
+def parse_outputs(outputs: str | Iterable[str] | None) -> set[str]:
+    if outputs is None:
+        return set(OUTPUTS)
+    names = outputs.replace(",", " ").split() if isinstance(outputs, str) else outputs
+    wanted = {name.lower() for name in names}
+    if not wanted:
+        raise InputError(f"No output is named. Use any of: {', '.join(OUTPUTS)}.")
+    if unknown := sorted(wanted - set(OUTPUTS)):
+        raise InputError(f"Unknown output '{unknown[0]}'. {nearest(unknown[0], OUTPUTS)}")
+    return wanted
+
+
+def _linked(results: Results, drawn: bool) -> Results:
+    """With `drawing` set on exactly the elements whose DXF is beside the results."""
+    elements = tuple(
+        replace(each, drawing=f"drawings/{each.mark}.dxf" if drawn and each.mark and each.parts else None)
+        for each in results.elements
+    )
+    return replace(results, elements=elements)
+
+
+def _write_file(
+    output: str, results: Results, sources: "list[Path | ifcopenshell.file]", folder: Path
+) -> None:
+    """Each writer is imported here, so that a run pays only for the libraries that it uses."""
+    if output == "json":
+        results_file.write_results(results, folder / results_file.FILE_NAME)
+    elif output == "html":
+        from pieli.io.report import write_report
+
+        write_report(results, folder / "report.html")
+    elif output == "xlsx":
+        from pieli.io.schedule import write_schedule
+
+        write_schedule(results, folder / "schedule.xlsx")
+    elif output == "bvbs":
+        from pieli.io.bvbs import write_bvbs
+
+        write_bvbs(results, folder / "bars.abs")
+    elif output == "bcf":
+        from pieli.io.bcf import write_bcf
+
+        write_bcf(results, folder / "issues.bcf")
+    else:
+        from pieli.io.reinforced import write_reinforced
+
+        write_reinforced(results, sources, folder)

@@ -1,7 +1,0 @@
-"""Rectangular and round columns, through any number of storeys."""
-
-from pieli.checks._columns.cage import lap_length
-from pieli.checks._columns.design import SWAY_KEYS, design_column
-from pieli.checks._columns.verify import along, noted
-
-__all__ = ["SWAY_KEYS", "along", "design_column", "lap_length", "noted"]

@@ -1,5 +1,0 @@
-"""Pads and strips: their verdicts and bars, and proposals for those that fail or are missing."""
-
-from pieli.checks._footings.design import design_footing, proposal_assumptions, propose_footing
-
-__all__ = ["design_footing", "proposal_assumptions", "propose_footing"]

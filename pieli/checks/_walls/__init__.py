@@ -1,5 +1,0 @@
-"""The design of a wall's parts, and their bars. Start at `design.py`."""
-
-from pieli.checks._walls.design import design_wall
-
-__all__ = ["design_wall"]

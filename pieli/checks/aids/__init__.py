@@ -1,0 +1,1 @@
+"""Single calculations, comparisons of codes, and design tables."""

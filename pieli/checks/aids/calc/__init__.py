@@ -1,0 +1,85 @@
+"""Single calculations without a model, on the same rules as the model check."""
+
+from collections.abc import Mapping
+from functools import cache
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from pieli.checks.aids.calc.case import Kind, Sheet
+from pieli.checks.codes import design_code
+from pieli.model.checks import CaseResult
+from pieli.model.errors import InputError
+from pieli.model.settings import Settings
+from pieli.text.typed_tables import convert, nearest
+
+__all__ = ["accepted_keys", "run_case"]
+
+
+class _Heading(Struct, frozen=True):
+    """The keys that every kind has."""
+
+    kind: str
+    name: str = ""
+    code: str = "EC2-FI"
+    consequence_class: Literal["CC1", "CC2", "CC3"] = "CC2"
+    annex: dict[str, Any] = {}
+
+
+def run_case(table: Mapping[str, Any], code: str | None = None) -> CaseResult:
+    """Work out one `[[case]]` table. Under a `code` other than its own, its materials are mapped."""
+    where = f"case {table['name']!r}" if "name" in table else "a case with no name"
+    common = {key: table[key] for key in _Heading.__struct_fields__ if key in table}
+    heading = convert(common, _Heading, where)
+    converts = code is not None and code.strip().upper() != heading.code.strip().upper()
+    try:
+        annex = {} if converts else heading.annex
+        chosen = design_code(Settings(code or heading.code, annex, heading.consequence_class))
+        kind, sheet = _kind(heading.kind, chosen.name), Sheet(chosen, converts)
+        own = {key: value for key, value in table.items() if key not in common}
+        _refuse_stray_keys(own, kind)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    case = convert(own, kind.table, where)
+    try:
+        with sheet.optional():
+            kind.run(case, sheet)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    if annex:
+        sheet.notes += chosen.assumptions()
+    return sheet.result(heading.name or heading.kind, heading.kind, chosen.name if kind.uses_code else None)
+
+
+def accepted_keys(kind: str, code: str) -> tuple[str, ...]:
+    """The keys that a case of this kind may have under this code."""
+    return *_Heading.__struct_fields__, *_kind(kind, code).table.__struct_fields__
+
+
+def _kind(name: str, code: str) -> Kind:
+    kinds = _kinds()
+    if kind := kinds.get((name, code)) or kinds.get(name):
+        return kind
+    known = sorted({key if isinstance(key, str) else key[0] for key in kinds})
+    if name in known:
+        raise InputError(f"kind: {code} has no calculation of the kind '{name}'.")
+    raise InputError(f"kind cannot be '{name}'. {nearest(name, known)}")
+
+
+def _refuse_stray_keys(table: Mapping[str, Any], kind: Kind) -> None:
+    # A misspelt key may be meant for the heading too.
+    known = (*kind.table.__struct_fields__, *_Heading.__struct_fields__)
+    for key in table:
+        if key not in known:
+            raise InputError(f"unknown key '{key}'. {nearest(key, known)}")
+    for key, needed in kind.table.needs.items():
+        if key in table and needed not in table:
+            raise InputError(f"{key} needs {needed}.")
+
+
+@cache
+def _kinds() -> dict[str | tuple[str, str], Kind]:
+    modules = (import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__))
+    return {key: kind for module in modules for key, kind in getattr(module, "KINDS", {}).items()}

@@ -1,0 +1,1 @@
+"""From loads to the forces in each member."""

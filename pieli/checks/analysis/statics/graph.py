@@ -1,0 +1,174 @@
+"""Turning the members into nodes, and finding what rests on what."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+import shapely
+
+from pieli.checks.analysis.statics.account import Account
+from pieli.checks.analysis.statics.beam import BeamNode
+from pieli.checks.analysis.statics.column import ColumnNode, stick_of
+from pieli.checks.analysis.statics.floors import bed_slabs, floor_levels, support_slabs, touches_of
+from pieli.checks.analysis.statics.footing import BaseNode
+from pieli.checks.analysis.statics.joints import join
+from pieli.checks.analysis.statics.layers import lay_finishes
+from pieli.checks.analysis.statics.line_member import LineMember, Touch
+from pieli.checks.analysis.statics.lump import LumpNode
+from pieli.checks.analysis.statics.neighbours import neighbours_of
+from pieli.checks.analysis.statics.nibs import backed_ends
+from pieli.checks.analysis.statics.node import Node
+from pieli.checks.analysis.statics.plan import near_pairs
+from pieli.checks.analysis.statics.resting import Search, blocks_under
+from pieli.checks.analysis.statics.restraint import RUNS_PAST, restrain
+from pieli.checks.analysis.statics.site import Block
+from pieli.checks.analysis.statics.slab import Layout, SlabNode
+from pieli.checks.analysis.statics.unsupported import attach_strays, plan_of
+from pieli.checks.analysis.statics.wall import WallNode, sticks_of
+from pieli.checks.idealisation.split import Box, Nibs, split_wall
+from pieli.checks.loads.ledger import Ledger
+from pieli.model.results import Opening
+from pieli.model.settings import Settings
+from pieli.model.structure import Beam, Column, Member, Structure, Wall
+
+_SHORTEST_BEAM = 50.0
+
+
+class Graph:
+    def __init__(self, structure: Structure, blocks: dict[str, Block], settings: Settings) -> None:
+        self.settings, self.blocks = settings, blocks
+        layouts: dict[bytes, Layout] = {}
+        self.slabs = lay_finishes(
+            [SlabNode(each, settings, layouts) for each in structure.slabs if _has_area(each)]
+        )
+        placed = [each for each in structure.unshaped if _has_area(each)]
+        bases = *structure.footings, *(each for each in placed if each.kind in ("footing", "pile"))
+        self.bases = [BaseNode(each, settings) for each in bases if _has_area(each)]
+        self.lumps = [
+            LumpNode(each, each.kind, settings) for each in placed if each.kind not in ("footing", "pile")
+        ]
+        self.beams = [BeamNode(each, settings) for each in structure.beams if _is_long(each)]
+        self.lumps += [
+            LumpNode(b, "beam", settings) for b in structure.beams if not _is_long(b) and _has_area(b)
+        ]
+        self.walls: list[WallNode] = []
+        self.columns: list[ColumnNode] = []
+        self.openings: dict[str, tuple[Opening, ...]] = {}
+        self._add_uprights(structure)
+        self.bars: list[LineMember] = [*self.walls, *self.columns, *self.beams]
+        self.nodes: list[Node] = [*self.slabs, *self.bars, *self.lumps, *self.bases]
+        for node in self.bars:
+            if node.member.carries:
+                support_slabs(node)
+        bed_slabs(self.slabs, self.blocks)
+
+    def _add_uprights(self, structure: Structure) -> None:
+        members = [
+            *((wall, sticks_of(wall, 0.0, wall.length)) for wall in structure.walls),
+            *((column, [stick_of(column)]) for column in structure.columns),
+            *((beam.member, beam.sticks) for beam in self.beams),
+        ]
+        touches = iter(touches_of(members, self.slabs))
+        backed = backed_ends(structure.walls, structure.columns)
+        for wall in structure.walls:
+            self._add_wall(wall, next(touches), backed.get(wall.key, ()))
+        framing = self._framing(structure.columns)
+        for index, column in enumerate(structure.columns):
+            self._add_column(column, next(touches), framing[index])
+        for beam in self.beams:
+            beam.touches = next(touches)
+
+    def _add_wall(self, wall: Wall, touches: list[Touch], backed: Nibs) -> None:
+        datum = wall.runs[0].origin_mm[2]
+        floors = [level - datum for level in floor_levels(wall, wall.length, touches)]
+        slabs = [
+            Box(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum) for t in touches
+        ]
+        pieces, self.openings[wall.key] = split_wall(wall, floors, backed, slabs)
+        pieces = [piece for piece in pieces if piece.slices and piece.portions]
+        areas = [sum(portion.area for portion in piece.portions) for piece in pieces]
+        account = Account(wall)
+        for piece, area in zip(pieces, areas, strict=True):
+            node = WallNode(account, wall, self.settings, piece, wall.weight * area / sum(areas))
+            node.touches = [touch for touch in touches if touch.x0 < node.x1 and touch.x1 > node.x0]
+            node.footing_level = min(self.blocks[wall.key].lowest, node.bottom)
+            self.walls.append(node)
+
+    def _framing(self, columns: Sequence[Column]) -> dict[int, list[float]]:
+        """For each column, the levels at which beams hold it in two directions."""
+        sticks, met = [stick_of(column) for column in columns], defaultdict(list)
+        boxes = [
+            s.bounds(c.bottom + RUNS_PAST, c.top - RUNS_PAST, 100.0)
+            for s, c in zip(sticks, columns, strict=True)
+        ]
+        for i, j in near_pairs(boxes, [beam.bounds for beam in self.beams]):
+            beam, stick = self.beams[j], sticks[i]
+            reach = math.hypot(stick.x1 / 2, stick.half) + beam.tolerance
+            if beam.member.carries and beam.sticks[0].distance(stick.point(stick.x1 / 2)) <= reach:
+                met[i].append(beam)
+        levels = defaultdict(list)
+        for i, beams in met.items():
+            for a, b in ((a, b) for a in beams for b in beams if 0 <= a.top - b.top <= RUNS_PAST):
+                (ax, ay), (bx, by) = a.sticks[0].direction, b.sticks[0].direction
+                if abs(ax * by - ay * bx) > 0.5 and a.top - a.bottom < 1.2 * a.member.depth:
+                    levels[i].append(a.top)
+        return levels
+
+    def _add_column(self, column: Column, touches: list[Touch], framed: list[float]) -> None:
+        floors, account = floor_levels(column, column.width, touches), Account(column)
+        for level in sorted(framed, reverse=True):
+            if all(abs(level - other) > 2 * RUNS_PAST for other in (column.bottom, column.top, *floors)):
+                floors.append(level)
+        ys = sorted(level - column.run.origin_mm[2] for level in floors)
+        for y0, y1 in pairwise((0.0, *ys, column.height)):
+            node = ColumnNode(account, column, self.settings, y0, y1)
+            node.touches = touches
+            self.columns.append(node)
+
+    def link(self, ledger: Ledger) -> None:
+        neighbours = neighbours_of(self.bars)
+        under = blocks_under(self.bars, [*self.bases, *self.lumps])
+        for node in self.bars:
+            if isinstance(node, WallNode):
+                join(node, neighbours.get(node, []))
+            if not (node.is_lintel and isinstance(node, WallNode) and len(node.backings) == 2):
+                Search(node, ledger, self.blocks[node.member.key]).run(
+                    neighbours.get(node, []), under.get(node, [])
+                )
+        self._stack_bases()
+        self._rest_lumps()
+        attach_strays(self.nodes, neighbours, ledger)
+        restrain([*self.walls, *self.columns], self.blocks)
+
+    def _stack_bases(self) -> None:
+        """A pedestal that is modelled as a footing of its own."""
+        boxes = [(*b.bounds[:2], b.bottom - b.tolerance, *b.bounds[3:5], b.bottom) for b in self.bases]
+        for i, j in near_pairs(boxes, [base.bounds for base in self.bases]):
+            upper, lower = self.bases[i], self.bases[j]
+            is_over = lower.bottom < upper.bottom - 1 and lower.top < upper.top - 1
+            if is_over and upper.shape.intersection(lower.shape).area > 0.9 * upper.shape.area:
+                upper.under = lower
+
+    def _rest_lumps(self) -> None:
+        others = [node for node in self.nodes if node.member.carries] if self.lumps else []
+        boxes = [(*n.bounds[:2], n.bottom - 400, *n.bounds[3:5], n.top + n.tolerance) for n in self.lumps]
+        for i, j in near_pairs(boxes, [node.bounds for node in others]):
+            lump, other = self.lumps[i], others[j]
+            if other is lump or not shapely.dwithin(lump.shape, plan_of(other), lump.tolerance):
+                continue
+            if other.bottom < lump.bottom - 1:
+                lump.under.append(other)
+            elif isinstance(other, SlabNode | BeamNode) and other.bottom > lump.bottom + lump.tolerance:
+                lump.bears_floor |= lump.member.carries and lump.kind != "slab"
+        for lump in self.lumps:
+            lump.grounded = self.blocks[lump.member.key].is_low(lump.bottom, lump.settings)
+            lump.under = [each for each in lump.under if not isinstance(each, SlabNode)] or lump.under
+
+
+def _has_area(member: Member) -> bool:
+    return any(region.polygon().area > 1 for region in member.plan)
+
+
+def _is_long(beam: Beam) -> bool:
+    return bool(beam.plan) and math.dist(beam.start[:2], beam.end[:2]) >= _SHORTEST_BEAM

@@ -1,0 +1,79 @@
+"""The walls, beams and columns that meet each other in plan, at about the same levels."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from pieli.checks.analysis.statics.line_member import Foot, LineMember
+from pieli.checks.analysis.statics.plan import AxisSegment, Interval, Meeting, meeting, near_pairs
+
+_FLOOR_ZONE = 1000.0
+
+
+class Neighbour(Struct, frozen=True, eq=False):
+    node: LineMember
+    own: AxisSegment
+    """That of the member whose neighbour it is."""
+    other: AxisSegment
+    meeting: Meeting
+
+    def across(self, x: float) -> float:
+        """From the member's x to the neighbour's."""
+        return self.other.local(self.own.point(x))[0]
+
+    def halves(self) -> tuple[float, float]:
+        return self.own.half, self.other.half
+
+    def shared_width(self) -> Interval:
+        """The range of the member's z that the neighbour takes up too, if they are parallel."""
+        offset, (own, other) = self.meeting.offset, self.halves()
+        return min(max(offset - other, -own), own), max(min(offset + other, own), -own)
+
+    def offset(self) -> float:
+        """Between the middle planes of two walls, or the centres of two columns."""
+        if self.node.kind != "column":
+            return abs(self.meeting.offset)
+        x, z = self.own.local(self.other.point(self.other.x1 / 2))
+        return max(abs(x - self.own.x1 / 2), abs(z))
+
+    def bearing_under(self, foot: Foot, below: float, least: float) -> list[Interval]:
+        """The stretches of a foot that the neighbour reaches up to. A mere touch is `least` long."""
+        x0, x1 = max(self.meeting.x0, foot.x0), min(self.meeting.x1, foot.x1)
+        if x1 < x0:
+            return []
+        if self.meeting.parallel and self.node.kind != "column" and x1 - x0 >= least:
+            (a, low), (b, high) = sorted((self.across(x), x) for x in (x0, x1))
+            found = self.node.bearing(a, b, (foot.level(low), foot.level(high)), below)
+            ends = [[low + (high - low) * (x - a) / (b - a) for x in stretch] for stretch in found]
+            return [(min(each), max(each)) for each in ends]
+        at = min(max(self.meeting.at, self.other.x0 + 5), self.other.x1 - 5)
+        level = foot.level((x0 + x1) / 2)
+        below += abs(foot.level(x1) - foot.level(x0)) / 2
+        if not self.node.bearing(at - 5, at + 5, (level, level), below):
+            return []
+        if x1 - x0 < least:
+            x0 = min(max((x0 + x1 - least) / 2, foot.x0), foot.x1 - least)
+            x1 = x0 + least
+        return [(x0, x1)]
+
+
+def neighbours_of(nodes: Sequence[LineMember]) -> dict[LineMember, list[Neighbour]]:
+    """Those beside each member, and those that end in the floor under it."""
+    sticks = [(node, stick) for node in nodes for stick in node.sticks]
+    reach = [s.bounds(node.bottom - _FLOOR_ZONE, node.top - 1, node.tolerance) for node, s in sticks]
+    found: dict[LineMember, list[Neighbour]] = defaultdict(list)
+    for i, j in near_pairs(reach, [stick.bounds(node.bottom, node.top) for node, stick in sticks]):
+        (node, own), (other, stick) = sticks[i], sticks[j]
+        if node is other:
+            continue
+        if other.kind == "column":
+            stick = stick.turned_like(own)
+        if node.kind == "column" and other.kind != "column":
+            met = meeting(stick, own.turned_like(stick), node.tolerance)
+            met = met and Meeting(own.x0, own.x1, False, 0.0, met.gap, (met.x0 + met.x1) / 2)
+        else:
+            met = meeting(own, stick, node.tolerance)
+        if met:
+            found[node].append(Neighbour(other, own, stick, met))
+    return found

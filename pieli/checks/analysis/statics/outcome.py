@@ -1,0 +1,104 @@
+"""The load path as member design reads it."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
+
+from pieli.checks.analysis.statics.column import ColumnNode
+from pieli.checks.analysis.statics.footing import BaseNode
+from pieli.checks.analysis.statics.graph import Graph
+from pieli.checks.analysis.statics.plan import joined, near_pairs
+from pieli.checks.analysis.statics.upright import UprightNode
+from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.loads.ledger import Ledger
+from pieli.model.forces import LoadedColumn, LoadedFooting, LoadedWall
+from pieli.model.results import Opening
+from pieli.model.structure import Footing
+
+PierForces = TypeVar("PierForces", WallNode, ColumnNode)
+
+_BASEMENT = 2000.0
+
+
+def _by_member(nodes: Sequence[PierForces]) -> dict[str, list[PierForces]]:
+    found = defaultdict(list)
+    for node in nodes:
+        found[node.member.key].append(node)
+    return found
+
+
+def _continuation(nodes: Sequence[UprightNode]) -> float | None:
+    """The gap to the concrete member that stands on this one, if one does."""
+    member = nodes[0].member
+    above = [upper for node in nodes for upper in node.above if upper.member is not member]
+    gaps = [upper.bottom - member.top for upper in above if upper.member.material.family == "concrete"]
+    gaps = [gap for gap in gaps if gap > -nodes[0].tolerance]
+    return round(max(min(gaps), 0.0), 1) if gaps else None
+
+
+def loaded_walls(
+    storeys: Sequence[WallNode], openings: Mapping[str, tuple[Opening, ...]], ledger: Ledger
+) -> dict[str, LoadedWall]:
+    walls = {}
+    for key, nodes in _by_member(storeys).items():
+        gap, top = _continuation(nodes), max(node.top for node in nodes)
+        above = joined(each for node in nodes if node.top > top - 1 for each in node.stands_above)
+        walls[key] = LoadedWall(
+            **nodes[0].account.closed(ledger),
+            parts=tuple(part for node in nodes for part in node.parts),
+            openings=openings[key],
+            continues_above=gap is not None,
+            gap_above=gap or 0.0,
+            stands_above=tuple((round(x0, 1), round(x1, 1)) for x0, x1 in above) if gap is not None else (),
+            grounded=tuple(seat for node in nodes for seat in node.seats),
+        )
+    return walls
+
+
+def loaded_columns(lifts: Sequence[ColumnNode], ledger: Ledger) -> dict[str, LoadedColumn]:
+    columns = {}
+    for key, nodes in _by_member(lifts).items():
+        gap = _continuation(nodes)
+        columns[key] = LoadedColumn(
+            **nodes[0].account.closed(ledger),
+            lifts=tuple(node.lift for node in nodes if node.lift),
+            continues_above=gap is not None,
+            gap_above=gap or 0.0,
+            grounded=tuple(nodes[0].seats),
+        )
+    return columns
+
+
+def loaded_footings(
+    bases: Sequence[BaseNode], depths: Mapping[str, float], ledger: Ledger
+) -> dict[str, LoadedFooting]:
+    return {
+        base.member.key: LoadedFooting(
+            **base.account.closed(ledger), seats=tuple(base.seats), depth=depths[base.member.key]
+        )
+        for base in bases
+        if isinstance(base.member, Footing)
+    }
+
+
+def founding_depths(graph: Graph) -> dict[str, float]:
+    bases = [base for base in graph.bases if isinstance(base.member, Footing)]
+    floors = [slab for slab in graph.slabs if slab.grounded]
+    beside = defaultdict(list)
+    for i, j in near_pairs([(*b.bounds[:5], b.top + _BASEMENT) for b in bases], [s.bounds for s in floors]):
+        if floors[j].top > bases[i].bottom and floors[j].shape.dwithin(bases[i].shape, 200.0):
+            beside[i].append(floors[j].top)
+    return {base.member.key: _depth(base, graph, beside[i]) for i, base in enumerate(bases)}
+
+
+def _depth(base: BaseNode, graph: Graph, floors: list[float]) -> float:
+    """The soil beside a footing reaches the ground or the floor on it, whichever is lower."""
+    settings = base.settings
+    if (stated := settings.soil.founding_depth_mm) is not None:
+        return stated
+    block = graph.blocks[base.member.key]
+    ground = block.ground_level(settings)
+    base.account.note_own(block.ground_input(settings))
+    if not floors and ground - base.top >= _BASEMENT:
+        floors = [base.top]
+    return round(max(min([ground, *floors]) - base.bottom, 0.0), 1)

@@ -1,0 +1,52 @@
+"""What the takedown tells the engineer that it assumed, and could not place."""
+
+from pieli.checks.analysis.statics.graph import Graph
+from pieli.checks.analysis.statics.node import missing_load
+from pieli.checks.loads.ledger import Ledger
+from pieli.model.structure import Structure
+from pieli.text.messages import say
+
+
+def doubt_under_lost_slabs(structure: Structure, graph: Graph) -> None:
+    """A slab with no geometry may bear on anything that does not begin above its storey."""
+    levels = {storey.name: storey.elevation_mm for storey in structure.storeys}
+    for lost in structure.unshaped:
+        if lost.kind == "slab" and lost.carries and not lost.plan:
+            level = levels.get(lost.storey, float("inf"))
+            for node in graph.nodes:
+                if node.bottom < level + 500:
+                    node.account.doubt(missing_load(frozenset({lost.name or lost.global_id})))
+
+
+def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str, ...]:
+    loads = ledger.settings.loads
+    sentences = []
+    if graph.slabs:
+        imposed = loads.imposed_kPa
+        imposed = ledger.code.imposed_load(loads.use_category) * 1000 if imposed is None else imposed
+        sentences += [
+            say(f"The imposed load is {imposed:g} kPa (category {loads.use_category}), unreduced."),
+            say(
+                f"Finishes weigh {loads.finishes_kPa:g} kPa on floors "
+                f"and {loads.roof_finishes_kPa:g} kPa on roofs "
+                "where the model has none."
+            ),
+            say(f"Snow on the ground is {loads.ground_snow_kPa:g} kPa."),
+        ]
+    if ledger.windy:
+        sentences.append(
+            say(f"Wind in terrain category {ledger.settings.wind.terrain} acts across external members only.")
+        )
+    if any(wall.soil for wall in graph.walls):
+        sentences.append(say("Basement walls take earth pressure at rest, and span between their floors."))
+    if any(wall.joints for wall in graph.walls):
+        sentences.append(say("Concrete walls that touch are cast together, unless they are precast."))
+    if any(slab.grounded for slab in graph.slabs):
+        sentences.append(say("Slabs at ground level with no basement under them bear on the ground."))
+    if graph.walls or graph.columns:
+        sentences.append(
+            say("The building is braced, and slabs and beams are simply supported on walls and columns.")
+        )
+    if lost := [each for each in structure.unshaped if not each.plan and not each.out_of_scope]:
+        sentences.append(say(f"Elements with no geometry add no weight and carry nothing: {len(lost)}."))
+    return tuple(sentences)

@@ -1,0 +1,132 @@
+"""The rows of the engineer's load table, put on the members that they name."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from pieli.checks.analysis.statics.footing import BaseNode
+from pieli.checks.analysis.statics.line_member import LineMember
+from pieli.checks.analysis.statics.node import Load, Node
+from pieli.checks.analysis.statics.plan import AxisSegment
+from pieli.checks.loads.ledger import MISSING, Ledger
+from pieli.model.checks import Input
+from pieli.model.errors import InputError
+from pieli.model.forces import GivenLoad
+from pieli.model.settings import matches
+from pieli.model.structure import Footing, Member, Structure
+from pieli.text.messages import say
+from pieli.text.typed_tables import nearest
+
+_PATCH = 200.0
+"""The side of the area under a force that has a position."""
+
+
+def addressed(rows: Sequence[GivenLoad], structure: Structure) -> list[tuple[GivenLoad, Member]]:
+    """Each row with each member that it names."""
+    by_id: dict[str, list[Member]] = defaultdict(list)
+    for member in structure.members if rows else ():
+        by_id[member.global_id].append(member)
+    return [(row, each) for row in rows for each in by_id.get(row.element.strip()) or _named(row, structure)]
+
+
+def apply_table(rows: Sequence[tuple[GivenLoad, Member]], nodes: Sequence[Node], ledger: Ledger) -> None:
+    by_key: dict[str, list[Node]] = defaultdict(list)
+    for node in nodes:
+        by_key[node.member.key].append(node)
+    for row, member in rows:
+        if not by_key[member.key]:
+            raise InputError(
+                f"{row.where}: '{member.name or member.global_id}' cannot take a load, since it is a finish "
+                "or its shape could not be read. Put the load on what carries it."
+            )
+        _apply(row, by_key[member.key], ledger)
+
+
+def _named(row: GivenLoad, structure: Structure) -> list[Member]:
+    """A name that fits walls, columns or footings means only those."""
+    checked = *structure.walls, *structure.columns, *structure.footings
+    for members in (checked, structure.members):
+        if found := [each for each in members if matches(row.element, each.global_id, each.name)]:
+            return found
+    advice = nearest(row.element, sorted({each.name for each in checked if each.name})) if checked else ""
+    raise InputError(f"{row.where}: no element matches '{row.element}'. {advice}".strip())
+
+
+def _apply(row: GivenLoad, nodes: list[Node], ledger: Ledger) -> None:
+    """On the top of the member."""
+    if row.replaces:
+        keep = 1 - ledger.of_type(row.action.type, surplus=True)
+        keep[MISSING] = row.action.type != "permanent"
+        for node in nodes:
+            node.keep = keep if node.keep is None else node.keep * keep
+    tops = [node for node in nodes if not any(_is_over(other, node) for other in nodes)]
+    if row.position is not None:
+        tops = [_at_position(row, nodes)]
+    whole = sum(stick.x1 - stick.x0 for node in tops for stick in _sticks(node))
+    for node in tops:
+        for stick in _sticks(node) if row.position is None else [_stick_at(node, row.position)]:
+            node.inbox.append(
+                _load(
+                    row, node, stick, (stick.x1 - stick.x0) / whole if row.position is None else 1.0, ledger
+                )
+            )
+    ledger.applied += row.axial
+    mode = say("Replaced from the load table") if row.replaces else say("Added from the load table")
+    nodes[0].account.note_own(Input(mode, row.where, "", "settings"))
+
+
+def _is_over(upper: Node, node: Node) -> bool:
+    if not (isinstance(upper, LineMember) and isinstance(node, LineMember)):
+        return False
+    return upper.bottom >= node.top - 1 and upper.x0 < node.x1 and upper.x1 > node.x0 and upper is not node
+
+
+def _sticks(node: Node) -> Sequence[AxisSegment]:
+    if isinstance(node, LineMember):
+        return node.sticks
+    if isinstance(node.member, Footing):
+        return [AxisSegment.along(node.member.run, 0.0, node.member.length, node.member.width)]
+    return [AxisSegment(node.centre(), (1.0, 0.0), -0.5, 0.5, 0.5)]
+
+
+def _stick_at(node: Node, x: float) -> AxisSegment:
+    return node.stick_at(x) if isinstance(node, LineMember) else _sticks(node)[0]
+
+
+def _at_position(row: GivenLoad, nodes: list[Node]) -> Node:
+    x, member = row.position or 0.0, nodes[0].member
+    if not isinstance(nodes[0], LineMember) and not isinstance(member, Footing):
+        raise InputError(f"{row.where}: a load on '{member.name}' cannot have a position.")
+    found = [node for node in nodes if _sticks(node)[0].x0 - 1 <= x <= _sticks(node)[-1].x1 + 1]
+    if not found:
+        length = max(_sticks(node)[-1].x1 for node in nodes)
+        raise InputError(
+            f"{row.where}: position_mm {x:g} is outside '{member.name}', which is {length:.0f} mm long."
+        )
+    return max(found, key=lambda node: node.top)
+
+
+def _load(row: GivenLoad, node: Node, stick: AxisSegment, share: float, ledger: Ledger) -> Load:
+    member, unit = node.member, share * ledger.vector(ledger.action_of(row), 1.0)
+    takes_moments = node.kind in ("wall", "column") and isinstance(node, LineMember | BaseNode)
+    if not takes_moments and any((*row.moment, *row.horizontal)):
+        raise InputError(
+            f"{row.where}: only a vertical force can be put on '{member.name}', which is not checked."
+        )
+    is_line = isinstance(node, LineMember) and node.kind != "column"
+    is_line = row.position is None and (is_line or (isinstance(member, Footing) and member.form == "strip"))
+    length = stick.x1 - stick.x0
+    return Load(
+        source=None,
+        kind="table",
+        points=np.array([stick.point((stick.x0 + stick.x1) / 2 if row.position is None else row.position)]),
+        lengths=np.array([length if is_line else 0.0]),
+        forces=row.axial * unit[None],
+        level=node.top,
+        concentrated=row.position is not None,
+        direction=stick.direction,
+        size=(_PATCH, _PATCH),
+        moment=stick.axes() @ np.outer(row.moment, unit),
+        horizontal=stick.axes() @ np.outer(row.horizontal, unit),
+    )

@@ -1,0 +1,210 @@
+"""Taking the load of one storey through a wall: round its openings, down its piers and on to its rests."""
+
+import numpy as np
+from msgspec.structs import astuple
+
+from pieli.checks.analysis.statics.account import SourceKind
+from pieli.checks.analysis.statics.line import Cells
+from pieli.checks.analysis.statics.line_member import Rows
+from pieli.checks.analysis.statics.lintels import Lintels
+from pieli.checks.analysis.statics.piers import Piers
+from pieli.checks.analysis.statics.plan import joined, without
+from pieli.checks.analysis.statics.spanning import BRIDGED, Gap, Handover
+from pieli.checks.analysis.statics.stack import Storey, can_couple, joined_to
+from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.idealisation.split import lintel_class
+from pieli.checks.loads.ledger import PERMANENT, Ledger
+from pieli.model.actions import Array
+from pieli.model.forces import Bearing, WallPart
+from pieli.text.messages import say
+
+_FAN = 0.3
+"""The standard deviation of a point load at mid-height, in heights. That of an elastic half-plane is 0.31."""
+_THIN_SILL = 300.0
+
+
+def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
+    """By statics. Gives what its membrane action needs, if it can have any."""
+    piece, size = node.piece, ledger.size
+    node.collect(ledger, node.weight)
+    rows = node.rows(ledger)
+    cells = Cells(node.x0, node.x1, _breaks(node) + node.edges_of_point_loads(rows))
+    shares = cells.shares(rows.starts, rows.lengths)
+    # Forces, their moments out of plane, and the width that catches wind all go round openings together.
+    state = np.empty((cells.count, 2 * size + 1))
+    state[:, :size], state[:, -1] = shares.dot(rows.forces), cells.widths
+    state[:, size:-1] = (shares * rows.offsets).dot(rows.forces)
+    straight = _weights(node, cells, state)
+    piers = Piers(node, ledger, cells)
+    piers.add_given(state)
+    lintels = Lintels(node, ledger, cells, rows, shares, _bearings(node, rows))
+    arriving = state[:, :size] + straight - _from_stack(node, rows, shares)
+    lintels.go_round(state, straight)  # It moves the loads on sills into `straight`.
+    zones = [(span, _FAN * portion.box.height) for portion, span in piers.zones]
+    fanned = cells.spread(zones, cells.widths) @ state
+    handover = Handover(node, cells, piece.box.height)
+    long_gaps = [gap for gap in handover.gaps if gap.x1 - gap.x0 > BRIDGED]
+    base = (state if long_gaps else fanned)[:, :size] + straight
+    _off_notches(cells, base, handover)
+    if node.is_designed:
+        piers.hollows = node.hollows if not node.is_lintel else []
+        for gap in long_gaps:
+            if _span_gap(node, lintels, handover, gap, base):
+                piers.hollows = without(piers.hollows, gap.x0, gap.x1)
+            if handover.tips(ledger, base, gap):
+                node.account.doubt(say("It would tip over its support unless a joint holds it down."))
+        for gap, gains in handover.run_on(ledger, base).items():
+            lintels.add_continuity(gap, gains)
+    node.parts = _parts(node, lintels, piers, fanned, straight)
+    if not handover.rests:
+        if not (node.is_lintel and lintels.all_borne):
+            node.fall(ledger, base.sum(axis=0))
+        return None
+    if not long_gaps:
+        base = _through_sills(node, cells, handover, base)
+    handover.span(ledger, base)
+    for rest, load in handover.loads(base):
+        load.joined = joined_to(node, rest) is not None
+        if node.is_designed and node.is_fixed_to(rest.bearer):
+            piers.add_base_forces(rest, load)
+        node.send(ledger, rest, load)
+    if not can_couple(node):
+        return None
+    top, bottom = (
+        each[:, ledger.gravity] + each[:, ledger.surplus] for each in (arriving - straight, straight)
+    )
+    return Storey(node, handover.rests, piers.strips, cells.edges, top, bottom)
+
+
+def _from_stack(node: WallNode, rows: Rows, shares: Array) -> Array | float:
+    """By cell: the load from the walls that are one membrane with it."""
+    spans = zip(node.inbox, rows.first, rows.first[1:], strict=False)
+    return sum((shares[:, a:b] @ rows.forces[a:b] for load, a, b in spans if load.joined), 0.0)
+
+
+def _breaks(node: WallNode) -> list[float]:
+    piece = node.piece
+    boxes = *(portion.box for portion in piece.portions), *piece.holes, *(c.opening for c in piece.crossings)
+    return [
+        *(x for box in boxes for x in (box.x0, box.x1)),
+        *(x for rest in node.rests for x in (rest.x0, rest.x1)),
+        *(x for foot in node.feet for x in (foot.x0, foot.x1)),
+    ]
+
+
+def _weights(node: WallNode, cells: Cells, state: Array) -> Array:
+    """Add what hangs over openings to the load on the top, and give the weight that goes straight down."""
+    straight = np.zeros((cells.count, state.shape[1] // 2))
+    portions = node.piece.portions
+    if not portions:
+        straight[:, PERMANENT] = cells.widths * (node.weight / (node.x1 - node.x0))
+        return straight
+    per_area = node.weight / sum(portion.area for portion in portions)
+    standing, hanging = [0.0] * cells.count, [0.0] * cells.count
+    for portion in portions:
+        span = cells.covering(portion.box.x0, portion.box.x1)
+        target = standing if portion.upright or portion.role == "sill" else hanging
+        per_length = portion.area * per_area / (cells.xs[span.stop] - cells.xs[span.start])
+        target[span] = [each + per_length for each in target[span]]
+    straight[:, PERMANENT] = cells.widths * standing
+    state[:, PERMANENT] += cells.widths * hanging
+    return straight
+
+
+def _bearings(node: WallNode, rows: Rows) -> list[tuple[Bearing, SourceKind]]:
+    """The concentrated loads, with the kind of member that each comes from."""
+    found = []
+    for load, start, stop in zip(node.inbox, rows.first, rows.first[1:], strict=False):
+        if load.concentrated:
+            x = float(rows.starts[start:stop].mean() + rows.lengths[start] / 2)
+            stick = node.stick_at(x)
+            width = stick.extent(load.direction, load.size)[1]
+            if load.kind == "column":  # It may stand past a face.
+                width = min(width, width / 2 + stick.half - abs(stick.local(load.points[0].tolist())[1]))
+            bearing = Bearing(
+                source=load.source.name if load.source else say("Load table"),
+                x=x,
+                y=min(load.level - node.datum, node.piece.top_over(x - 2, x + 2)),
+                length=float(rows.lengths[start]),
+                width=min(max(width, 100.0), node.member.thickness),
+                force=load.forces.sum(axis=0)[:-1],
+            )
+            found.append((bearing, load.kind))
+    return found
+
+
+def _off_notches(cells: Cells, base: Array, handover: Handover) -> None:
+    """Move what is left over the notches in its underside to the feet beside them."""
+    spans = [span for foot in handover.feet if (span := cells.between(*foot)).start < span.stop]
+    starts, stops = [0, *(span.stop for span in spans)], [*(span.start for span in spans), cells.count]
+    for start, stop in zip(starts, stops, strict=True):
+        sides = [i for i in (start - 1, stop) if 0 <= i < cells.count]
+        if start < stop and sides:
+            base[sides] += base[start:stop].sum(axis=0) / len(sides)
+            base[start:stop] = 0.0
+
+
+def _through_sills(node: WallNode, cells: Cells, handover: Handover, base: Array) -> Array:
+    """On soil, which yields, the sills spread the load of the piers."""
+    sills = [portion.box.height for portion in node.piece.portions if portion.role == "sill"]
+    if not sills or not all(node.is_fixed_to(rest.bearer) for rest in handover.rests):
+        return base
+    zones = [(cells.between(*foot), min(sills) / 2) for foot in handover.feet]
+    return cells.spread([zone for zone in zones if zone[0].start < zone[0].stop], cells.widths) @ base
+
+
+def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, base: Array) -> bool:
+    """Where nothing is under it, the wall is a deep beam, if no large opening is in the way.
+
+    False where only a threshold spans the gap, so that the piers have to do without it.
+    """
+    portions = [p for p in node.piece.portions if p.box.x0 < gap.x1 - 1 and p.box.x1 > gap.x0 + 1]
+    if all(portion.upright or node.is_lintel for portion in portions) and portions and not gap.hanging:
+        host = max(portions, key=lambda each: min(each.box.x1, gap.x1) - max(each.box.x0, gap.x0))
+        supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
+        middle = (gap.x0 + gap.x1) / 2
+        soffit = min(node.feet, key=lambda foot: max(foot.x0 - middle, middle - foot.x1))
+        lintels.span_gap(host, gap, soffit.level(middle) - node.datum, supports, base)
+        return True
+    sills = [each for each in portions if each.role == "sill"]
+    piers = joined((max(p.box.x0, gap.x0), min(p.box.x1, gap.x1)) for p in portions if p.upright)
+    if gap.hanging or not sills or any(x1 - x0 > BRIDGED for x0, x1 in piers):
+        node.account.doubt(
+            say("It has to span between its supports across its openings, which the method does not cover.")
+        )
+    elif (sill := max(sills, key=lambda each: each.area)).box.height > _THIN_SILL:
+        supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
+        lintels.span_gap(sill, gap, sill.box.y0, supports, base)
+    else:
+        return False
+    return True
+
+
+def _parts(node: WallNode, lintels: Lintels, piers: Piers, fanned: Array, straight: Array) -> list[WallPart]:
+    piece, parts = node.piece, []
+    if piece.irregular:
+        node.account.doubt(say("Part of it hangs over an opening in a way that no lintel describes."))
+    uprights = piers.uprights(lintels, fanned, straight) if node.is_designed else {}
+    for portion in piece.portions:
+        spans, designed_as = tuple(lintels.spans.get(portion, ())), portion.upright
+        if spans and not designed_as:
+            span = spans[0]
+            factor = 1 if span.left_support and span.right_support else 2
+            depth = span.y1 - span.y0 + node.settings.method.lintel_slab_depth_mm * (portion.role == "lintel")
+            designed_as = lintel_class(factor * span.length, depth)
+        part = WallPart(
+            id=portion.id,
+            role=portion.role,
+            designed_as=designed_as,
+            region=portion.region,
+            bounds=astuple(portion.box),
+            storey_bottom=piece.box.y0,
+            storey_top=piece.box.y1,
+            thickness=portion.thickness,
+            upright=uprights.get(portion),
+            spans=spans,
+            pressure=None if portion.upright else piers.pressure(portion),
+            on_sill=lintels.bearings_on(portion) if portion.role == "sill" else (),
+        )
+        parts.append(part)
+    return parts

@@ -1,0 +1,59 @@
+"""From a recognised structure to the result tree."""
+
+from collections.abc import Sequence
+
+from pieli.checks.analysis.statics import Takedown, totals
+from pieli.checks.assessment.marks import with_marks
+from pieli.checks.assessment.review import review
+from pieli.checks.assessment.sharing import Assessor
+from pieli.checks.assessment.statements import NOT_COVERED, assumptions
+from pieli.checks.assessment.validation import selected_keys, validate_overrides
+from pieli.checks.assessment.verdicts import NOT_SELECTED, others_of
+from pieli.checks.codes import DesignCode
+from pieli.model.forces import GivenLoad
+from pieli.model.packed import PackedResults
+from pieli.model.results import Results
+from pieli.model.settings import Settings
+from pieli.model.structure import Structure
+from pieli.runtime.progress import Progress, silent
+
+__all__ = ["NOT_SELECTED", "assess"]
+
+
+def assess(
+    structure: Structure,
+    settings: Settings,
+    code: DesignCode,
+    *,
+    given: Sequence[GivenLoad] = (),
+    select: Sequence[str] = (),
+    previous: Results | None = None,
+    workers: int = 1,
+    progress: Progress = silent,
+) -> PackedResults:
+    validate_overrides(settings, structure)
+    selected = selected_keys(select, structure)
+    takedown = Takedown(structure, settings, code, given)
+    batches = Assessor(takedown, selected, code, settings).batches(workers, progress)
+    path = totals([batch.path for batch in batches])
+    findings = [*path.findings, *(each for batch in batches for each in batch.findings)]
+    judged = {each.brief.key: each for batch in batches for each in batch.judged}
+    likenesses = {key: each.likeness for key, each in judged.items()}
+    elements = with_marks([each.brief for each in judged.values()], likenesses, structure.storeys, previous)
+    unconfirmed = {*path.unconfirmed}.union(*(each.unconfirmed for each in judged.values()))
+    brief = Results(
+        code=code.name,
+        project=settings.title_block.project or structure.project,
+        files=structure.files,
+        language=settings.language,
+        title_block=settings.title_block,
+        storeys=structure.storeys,
+        elements=elements,
+        others=others_of(structure),
+        equilibrium=path.equilibrium,
+        findings=review(structure, findings, settings),
+        assumptions=assumptions(structure, path, elements, settings, code),
+        unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
+        not_covered=NOT_COVERED,
+    )
+    return PackedResults(brief, {key: each.text for key, each in judged.items()})

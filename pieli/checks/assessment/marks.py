@@ -1,0 +1,105 @@
+"""Marks: identical elements share one, whatever the order of the file."""
+
+import hashlib
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from pieli.model.packed import encode
+from pieli.model.results import Element, Results
+from pieli.model.structure import Storey
+
+_PREFIXES = {"wall": "W", "column": "C", "footing": "F"}
+_ENDS_AS_COMMAS = bytes.maketrans(b"]}", b",,")
+
+
+class Likeness(NamedTuple):
+    identity: bytes
+    """The same for elements that share a drawing."""
+    length: float
+
+
+def likeness_of(element: Element) -> Likeness:
+    return Likeness(_identity(element), element.geometry.length_mm if element.geometry else 0.0)
+
+
+def with_marks(
+    elements: Sequence[Element],
+    likenesses: Mapping[str, Likeness],
+    storeys: Sequence[Storey],
+    previous: Results | None,
+) -> tuple[Element, ...]:
+    """Mark all that is in scope, from the lowest storey up and the longest first, and sort by mark."""
+    levels = {storey.name: level for level, storey in enumerate(storeys)}
+    groups: dict[bytes, list[Element]] = {}
+    for element in elements:
+        if element.status != "out_of_scope":
+            groups.setdefault(likenesses[element.key].identity, []).append(element)
+
+    def order(identity: bytes) -> tuple[int, float, bytes]:
+        lowest = min(levels.get(each.storey, len(levels)) for each in groups[identity])
+        return lowest, -likenesses[groups[identity][0].key].length, identity
+
+    groups = {identity: groups[identity] for identity in sorted(groups, key=order)}
+    earlier = [each for each in (previous.elements if previous else ()) if _number(each)]
+    marks = _kept(groups, earlier)
+    # A withdrawn mark is not given to another element.
+    numbers = {
+        kind: count(1 + max((_number(e) for e in earlier if e.kind == kind), default=0)) for kind in _PREFIXES
+    }
+    marked = [each for each in elements if each.status == "out_of_scope"]
+    for identity, group in groups.items():
+        mark = marks.get(identity) or f"{_PREFIXES[group[0].kind]}-{next(numbers[group[0].kind])}"
+        marked += [replace(each, mark=mark) for each in group]
+    return tuple(sorted(marked, key=lambda e: (not e.mark, list(_PREFIXES).index(e.kind), _number(e), e.key)))
+
+
+def _kept(groups: dict[bytes, list[Element]], earlier: list[Element]) -> dict[bytes, str]:
+    """An unchanged design keeps its mark. A changed one keeps it unless an unchanged one still has it."""
+    by_key = {(each.kind, each.key): each.mark for each in earlier}
+    by_identity = {_identity(each): each.mark for each in earlier if each.mark}
+    kept = {identity: by_identity[identity] for identity in groups if identity in by_identity}
+    taken = set(kept.values())
+    votes = Counter(
+        (identity, mark)
+        for identity, group in groups.items()
+        for each in group
+        if (mark := by_key.get((each.kind, each.key)))
+    )
+    for (identity, mark), _ in sorted(votes.items(), key=lambda vote: (-vote[1], vote[0])):
+        if identity not in kept and mark not in taken:
+            kept[identity] = mark
+            taken.add(mark)
+    return kept
+
+
+def _number(element: Element) -> int:
+    """Zero where the mark is missing or not of the form that Pieli gives."""
+    match = re.fullmatch(rf"{_PREFIXES[element.kind]}-([0-9]{{1,9}})", element.mark or "")
+    return int(match[1]) if match else 0
+
+
+def _identity(element: Element) -> bytes:
+    """What the drawing shows: all but the element's name, place and loads."""
+    geometry = element.geometry
+    if geometry is None:
+        return element.key.encode()
+    bends = [
+        (
+            after.start_mm,
+            round(math.degrees(math.atan2(*after.direction) - math.atan2(*before.direction))) % 360,
+        )
+        for before, after in pairwise(geometry.runs)
+    ]
+    proposal = element.proposal and replace(element.proposal, utilisation=0.0)
+    parts = [(part.id, part.role, part.designed_as, part.outline_mm, part.status) for part in element.parts]
+    shape = replace(geometry, runs=(), volume_m3=0.0)
+    drawn = element.kind, element.status, shape, bends, element.specification, parts, element.bars, proposal
+    # 0, 0.0 and -0.0 are one number.
+    text = encode(drawn).translate(_ENDS_AS_COMMAS).replace(b"-0.0,", b"0,").replace(b".0,", b",")
+    return hashlib.blake2b(text, digest_size=16).digest()

@@ -1,0 +1,49 @@
+"""The model review: findings from every stage, with repeats grouped and waivers applied."""
+
+from collections.abc import Iterable
+
+from pieli.checks.assessment.review.overlaps import overlapping_members
+from pieli.checks.assessment.review.proportions import wall_proportions
+from pieli.model.settings import Settings, Waiver, matches
+from pieli.model.structure import Finding, Structure
+
+__all__ = ["grouped", "overlapping_members", "review", "wall_proportions"]
+
+_SEVERITIES = ("error", "warning", "info")
+
+
+def review(structure: Structure, found: Iterable[Finding], settings: Settings) -> tuple[Finding, ...]:
+    """`found` holds those of the takedown, `overlapping_members` and `wall_proportions`."""
+    names = {member.global_id: member.name for member in structure.members}
+    return grouped([*structure.findings, *found], settings.review.waivers, names)
+
+
+def grouped(
+    findings: Iterable[Finding], waivers: tuple[Waiver, ...], names: dict[str, str]
+) -> tuple[Finding, ...]:
+    """One finding per code, message and waiver: the gravest first and the waived last."""
+    groups: dict[tuple[str | None, str, str, str], list[Finding]] = {}
+    for finding in findings:
+        reason = next((waiver.reason for waiver in waivers if _waives(waiver, finding, names)), None)
+        groups.setdefault((reason, finding.severity, finding.code, finding.message), []).append(finding)
+    merged = [
+        Finding(
+            code,
+            group[0].severity,
+            message,
+            tuple(sorted({global_id for each in group for global_id in each.global_ids})),
+            tuple(sorted({detail for each in group for detail in each.details})),
+            waived=reason,
+        )
+        for (reason, _, code, message), group in groups.items()
+    ]
+    return tuple(
+        sorted(merged, key=lambda f: (f.waived or "", _SEVERITIES.index(f.severity), f.code, f.message))
+    )
+
+
+def _waives(waiver: Waiver, finding: Finding, names: dict[str, str]) -> bool:
+    return waiver.code == finding.code and (
+        waiver.element == "*"
+        or any(matches(waiver.element, each, names.get(each, "")) for each in finding.global_ids)
+    )

@@ -1,0 +1,74 @@
+"""How the workers share a model: small buildings whole, and a large one member by member."""
+
+from collections.abc import Callable, Set
+
+from msgspec import Struct
+
+from pieli.checks.analysis.statics import Takedown
+from pieli.checks.assessment.judging import Judged, judge
+from pieli.checks.assessment.review import overlapping_members, wall_proportions
+from pieli.checks.assessment.verdicts import checkable
+from pieli.checks.codes import DesignCode
+from pieli.model.forces import LoadPath
+from pieli.model.settings import Settings
+from pieli.model.structure import Finding, Structure
+from pieli.runtime.progress import Progress, silent
+from pieli.runtime.workers import FORKS, map_in_order
+
+_FEWEST_ISLANDS = 8
+_TURNS = 2
+"""A worker takes an island whole if it would have time for this many of that size."""
+
+
+class Batch(Struct, frozen=True):
+    """An island, judged and reviewed."""
+
+    judged: list[Judged]
+    findings: list[Finding]
+    path: LoadPath
+    """Without the forces."""
+
+
+class Assessor(Struct, frozen=True):
+    takedown: Takedown
+    selected: Set[str]
+    code: DesignCode
+    settings: Settings
+
+    def batches(self, workers: int, progress: Progress) -> list[Batch]:
+        """One for each island, in their order."""
+        islands, shared = self.takedown.islands, self._shared(workers)
+        done, count = 0, sum(len(checkable(island)) for island in islands)
+
+        def advance(step: int) -> None:
+            nonlocal done
+            progress("Designing", done := done + step, count)
+
+        large = sorted({*range(len(islands))} - {*shared})
+        batches = {i: self._batch(islands[i], workers, progress, advance) for i in large}
+        results = map_in_order(self._batch, [islands[i] for i in shared], workers)
+        for i, batch in zip(shared, results, strict=True):
+            batches[i] = batch
+            advance(len(batch.judged))
+        return [batches[i] for i in range(len(islands))]
+
+    def _shared(self, workers: int) -> list[int]:
+        """The largest first. A worker that is not forked would have to be sent the whole structure."""
+        sizes = [len(island.members) for island in self.takedown.islands]
+        most = sum(sizes) / (_TURNS * workers)
+        small = sorted((i for i, size in enumerate(sizes) if size <= most), key=lambda i: -sizes[i])
+        return small if (FORKS or workers == 1) and len(small) >= _FEWEST_ISLANDS else []
+
+    def _batch(
+        self,
+        island: Structure,
+        workers: int = 1,
+        progress: Progress = silent,
+        advance: Callable[[int], None] = lambda _: None,
+    ) -> Batch:
+        path, judged = self.takedown.carry(island, progress), []
+        for each in judge(checkable(island), path, self.selected, self.code, self.settings, workers):
+            judged.append(each)
+            advance(1)
+        findings = [*overlapping_members(island), *wall_proportions(island.walls, path, self.settings)]
+        return Batch(judged, findings, path.without_forces())

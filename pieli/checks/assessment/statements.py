@@ -1,0 +1,40 @@
+"""What a run assumed, and what no run covers."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from pieli.checks.codes import DesignCode
+from pieli.model.forces import LoadPath
+from pieli.model.results import Element
+from pieli.model.settings import Settings
+from pieli.model.structure import Structure
+from pieli.text.messages import say
+
+NOT_COVERED = (
+    say("overall stability"),
+    say("slabs"),
+    say("free beams"),
+    say("fire"),
+    say("seismic and accidental design"),
+    say("connections"),
+    say("piles"),
+    say("handling of precast units"),
+)
+
+
+def assumptions(
+    structure: Structure, path: LoadPath, elements: Sequence[Element], settings: Settings, code: DesignCode
+) -> tuple[str, ...]:
+    """The code and loads first, then what the most designs assumed, then the reading of the model."""
+    forced = [
+        say("Every wall, column and footing is taken as load-bearing concrete, whatever the model says.")
+    ]
+    designed = Counter(sentence for element in elements for sentence in element.assumptions)
+    sentences = [
+        *(forced if settings.recognition.assume_concrete else ()),
+        *code.assumptions(),
+        *path.assumptions,
+        *sorted(designed, key=lambda sentence: (-designed[sentence], sentence)),
+        *structure.assumptions,
+    ]
+    return tuple(dict.fromkeys(sentences))

@@ -1,0 +1,169 @@
+"""One verdict per wall, column and footing. Nothing passes by default."""
+
+from msgspec.structs import replace
+
+from pieli.checks.assessment.designing import Outcome
+from pieli.checks.assessment.shapes import column_geometry, footing_geometry, wall_geometry
+from pieli.model.actions import Action
+from pieli.model.checks import Input
+from pieli.model.forces import Loaded, LoadPath
+from pieli.model.results import Design, Element, Geometry, Other, Part, Status
+from pieli.model.structure import Column, Footing, Kind, Member, Slab, Structure, Unshaped, Wall
+from pieli.text.messages import say
+
+NOT_SELECTED = say("It was not selected for this run.")
+
+_KINDS: dict[str, Kind] = {"wall": "wall", "column": "column", "footing": "footing"}
+
+
+def checkable(structure: Structure) -> list[Member]:
+    """Every wall, column and footing, with a shape or without."""
+    unshaped = (each for each in structure.unshaped if each.kind in _KINDS)
+    return [*structure.walls, *structure.columns, *structure.footings, *unshaped]
+
+
+def element_of(member: Member, path: LoadPath, outcome: Outcome | None) -> Element:
+    return _element(member, *_shape_and_loads(member, path), path.actions, outcome)
+
+
+def others_of(structure: Structure) -> tuple[Other, ...]:
+    kinds: list[tuple[Member, str]] = [
+        *((slab, "slab") for slab in structure.slabs),
+        *((beam, "beam") for beam in structure.beams),
+        *((each, each.kind) for each in structure.unshaped if each.kind not in _KINDS),
+    ]
+    return tuple(
+        Other(
+            key=member.key,
+            global_id=member.global_id,
+            name=member.name,
+            storey=member.storey,
+            kind=kind,
+            plan=member.plan,
+            bottom_mm=round(member.bottom, 1),
+            top_mm=round(member.top, 1),
+            gradient=member.gradient if isinstance(member, Slab) else (0.0, 0.0),
+            thickness_mm=round(member.thickness, 1) if isinstance(member, Slab) else None,
+            evidence=member.evidence,
+        )
+        for member, kind in kinds
+    )
+
+
+def _shape_and_loads(member: Member, path: LoadPath) -> tuple[Kind, Geometry | None, Loaded | None]:
+    if isinstance(member, Wall):
+        return "wall", wall_geometry(member, path.walls.get(member.key)), path.walls.get(member.key)
+    if isinstance(member, Column):
+        return "column", column_geometry(member), path.columns.get(member.key)
+    if isinstance(member, Footing):
+        loads = path.footings.get(member.key)
+        return "footing", footing_geometry(member, loads), loads
+    assert isinstance(member, Unshaped)
+    return _KINDS[member.kind], None, None
+
+
+def _element(
+    member: Member,
+    kind: Kind,
+    geometry: Geometry | None,
+    loads: Loaded | None,
+    actions: tuple[Action, ...],
+    outcome: Outcome | None,
+) -> Element:
+    design = outcome if isinstance(outcome, Design) else Design(parts=())
+    doubts = " ".join(dict.fromkeys((*member.doubts, *(loads.doubts if loads else ()))))
+    parts = tuple(_unproven(_confirmed(part), member.reduced) for part in design.parts)
+    status, reason = _verdict(parts, doubts) if parts else _undesigned(member, geometry, outcome)
+    if doubts:
+        parts = tuple(
+            replace(p, status="not_checked", reason=doubts) if p.status == "pass" else p for p in parts
+        )
+    return Element(
+        key=member.key,
+        global_id=member.global_id,
+        name=member.name,
+        storey=member.storey,
+        kind=kind,
+        status=status,
+        reason=reason,
+        utilisation=max((part.utilisation for part in parts if part.utilisation is not None), default=None),
+        ifc_class=member.ifc_class,
+        file=member.file,
+        entity_id=member.entity_id,
+        material=member.material.name,
+        specification=design.specification,
+        geometry=geometry,
+        base_reaction_kN=_reaction(loads, actions) if loads else {},
+        parts=parts,
+        bars=design.bars,
+        proposal=None if member.reduced and kind == "footing" else design.proposal,
+        load_sources=loads.sources if loads else (),
+        inputs=tuple(map(_as_float, (*design.inputs, *(loads.inputs if loads else ())))),
+        evidence=member.evidence,
+        assumptions=design.assumptions,
+    )
+
+
+def _as_float(given: Input) -> Input:
+    """So that the JSON is the same whether or not it has been read back."""
+    return replace(given, value=float(given.value)) if type(given.value) is int else given
+
+
+def _confirmed(part: Part) -> Part:
+    """Whatever its designer concluded, a part with a check that does not hold has failed."""
+    broken = [check for check in part.checks if not check.utilisation <= 1.0]
+    if not broken or part.status == "fail":
+        return part
+    worst = max(broken, key=lambda check: check.utilisation)
+    reason = say(f"It does not satisfy {worst.clause}.")
+    return replace(part, status="fail", reason=reason, utilisation=worst.utilisation)
+
+
+def _unproven(part: Part, reduced: str | None) -> Part:
+    if reduced is None or part.status != "fail":
+        return part
+    reason = say("The rectangle within it does not hold on its own, so it needs a design of its own.")
+    return replace(part, status="not_checked", reason=f"{reduced} {reason}")
+
+
+def _verdict(parts: tuple[Part, ...], doubts: str) -> tuple[Status, str | None]:
+    for status in ("fail", "not_checked"):
+        if found := [part for part in parts if part.status == status]:
+            return found[0].status, f"{_reason(found, len(parts) > 1)} {doubts}".strip()
+    if doubts:
+        return "not_checked", doubts
+    if not any(part.checks for part in parts):
+        return "not_checked", say("No check applies to any of its parts.")
+    return "pass", None
+
+
+def _reason(parts: list[Part], name_them: bool) -> str:
+    """That of the worst part, and which others share its status."""
+    worst = max(parts, key=lambda part: part.utilisation or 0)
+    reason = worst.reason or say("A check could not be completed.")
+    if name_them and worst.id not in reason:
+        reason = f"{say(f'Part {worst.id} governs.')} {reason}"
+    if others := ", ".join(part.id for part in parts if part is not worst):
+        reason = f"{reason} {say(f'See also {others}.')}"
+    return reason
+
+
+def _undesigned(member: Member, geometry: Geometry | None, outcome: Outcome | None) -> tuple[Status, str]:
+    if member.out_of_scope:
+        return "out_of_scope", member.out_of_scope
+    if member.blocked:
+        return "not_checked", member.blocked
+    if geometry is None:
+        return "not_checked", say("Its shape could not be read.")
+    if isinstance(outcome, Design):
+        return "not_checked", say("It could not be split into parts.")
+    return "not_checked", outcome or NOT_SELECTED
+
+
+def _reaction(loads: Loaded, actions: tuple[Action, ...]) -> dict[str, float]:
+    totals = {"permanent": 0.0, "imposed": 0.0, "snow": 0.0}
+    for action, force in zip(actions, loads.reaction.tolist(), strict=True):
+        if force and not action.surplus:
+            name = f"{action.type} {action.case}".strip()
+            totals[name] = totals.get(name, 0.0) + force
+    return {name: round(force / 1000, 2) + 0.0 for name, force in totals.items()}

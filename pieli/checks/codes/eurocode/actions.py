@@ -1,0 +1,123 @@
+"""EN 1990 combinations, EN 1991-1-1 imposed loads and the imperfections of EN 1992-1-1 5.2."""
+
+import math
+
+import numpy as np
+
+from pieli.checks.codes.answers import GroundSets
+from pieli.checks.codes.combinations import VARIABLE, Expression, combine
+from pieli.checks.codes.eurocode.annex import Annexed
+from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.model.actions import Action, Combinations, LimitState
+from pieli.model.errors import InputError
+from pieli.text.typed_tables import nearest
+
+_FULL, _COMBINATION, _FREQUENT, _QUASI_PERMANENT = range(4)
+"""The representative values of a variable action: Q, ψ0·Q, ψ1·Q and ψ2·Q."""
+
+_SERVICE = {
+    "characteristic": ("6.14b", _FULL, _COMBINATION),
+    "frequent": ("6.15b", _FREQUENT, _QUASI_PERMANENT),
+    "quasi_permanent": ("6.16b", _QUASI_PERMANENT, _QUASI_PERMANENT),
+}
+
+
+@cached
+def combinations(code: Annexed, actions: tuple[Action, ...], state: LimitState) -> Combinations:
+    if state in _SERVICE:
+        name, leading, accompanying = _SERVICE[state]
+        return combine(actions, [_expression(code, name, (1.0, 1.0), 1.0, leading, accompanying)])
+    return combine(actions, _ultimate(code, state))
+
+
+def _ultimate(code: Annexed, state: LimitState) -> list[Expression]:
+    """Tables A1.2(A) and A1.2(B). K_FI is on unfavourable actions only."""
+    k_fi, gamma_q = _k_fi(code), _gamma_q(code)
+
+    def permanent(sup: str, inf: str = "inf") -> tuple[float, float]:
+        return k_fi * code.choice(f"combinations.gamma_g_{sup}"), code.choice(f"combinations.gamma_g_{inf}")
+
+    if state == "equilibrium":
+        return [_expression(code, "6.10 EQU", permanent("sup_equ", "inf_equ"), gamma_q)]
+    chosen = code.choices["combinations.expressions"]
+    if chosen == "6.10":
+        return [_expression(code, "6.10", permanent("sup"), gamma_q)]
+    return [
+        _expression(code, "6.10a", permanent("sup"), 0.0 if "permanent" in chosen else gamma_q, _COMBINATION),
+        _expression(code, "6.10b", permanent("sup_6_10b"), gamma_q),
+    ]
+
+
+def _k_fi(code: Annexed) -> float:
+    return code.choice(f"combinations.k_fi.{code.consequence_class}")
+
+
+def _gamma_q(code: Annexed) -> float:
+    return _k_fi(code) * code.choice("combinations.gamma_q")
+
+
+def _expression(
+    code: Annexed,
+    name: str,
+    gamma_g: tuple[float, float],
+    gamma_q: float,
+    leading: int = _FULL,
+    accompanying: int = _COMBINATION,
+) -> Expression:
+    def factors(action: Action) -> tuple[float, float]:
+        if action.type not in VARIABLE:
+            return gamma_g
+        psi = (1.0, *_psi(code, action))
+        return gamma_q * psi[leading], gamma_q * psi[accompanying]
+
+    return Expression(name, factors)
+
+
+def _psi(code: Annexed, action: Action) -> tuple[float, ...]:
+    """Table A1.1. Balconies and stairs with no category of their own count as category A."""
+    row: str = action.type
+    if action.type == "imposed":
+        row = "A" if action.category in ("", "balcony", "stair") else action.category.rstrip("12345")
+    elif action.type == "roof":
+        row = "H"
+    elif action.type == "snow" and code.ground_snow_kPa >= code.choice("snow.heavy_from_kPa"):
+        row = "heavy_snow"
+    if f"psi.{row}" not in code.choices:
+        raise InputError(f"'{action.category}' is not a use category. Use one of A to H.")
+    psi: tuple[float, ...] = code.choices[f"psi.{row}"]
+    return psi
+
+
+@cached
+def ground_sets(code: Annexed, actions: tuple[Action, ...]) -> GroundSets:
+    """EN 1997-1 2.4.7.3.4.3: sets A1, M1 and R2."""
+    design = combinations(code, actions, "ultimate")
+    variable = np.array([action.type in VARIABLE for action in actions], dtype=bool)
+    return GroundSets(
+        design=design,
+        unfactored=np.where(variable, design.factors / _gamma_q(code), design.factors > 0),
+        equilibrium=combinations(code, actions, "equilibrium"),
+        characteristic=combinations(code, actions, "characteristic"),
+        quasi_permanent=combinations(code, actions, "quasi_permanent"),
+        bearing_factor=code.choice("ground.gamma_bearing"),
+        sliding_factor=code.choice("ground.gamma_sliding"),
+    )
+
+
+def imposed_load(code: Annexed, category: str, work: Working = SILENT) -> float:
+    work.cite("EN 1991-1-1 6.3")
+    if f"imposed_kPa.{category}" not in code.choices:
+        raise InputError(
+            f"'{category}' is not a use category. {nearest(category, code.names_in('imposed_kPa'))}"
+        )
+    return work("q_k", code.choice(f"imposed_kPa.{category}", work) / 1000, "kPa")
+
+
+def inclination(code: Annexed, height: float, members: int = 1, work: Working = SILENT) -> float:
+    """(5.1)."""
+    work.cite("EN 1992-1-1 5.2")
+    theta_0 = work("θ_0", code.choice("buckling.theta_0"))
+    length, m = work("l", max(height, 1.0), "m") / 1000, work("m", float(max(members, 1)))
+    alpha_h = work("α_h", min(max(2 / math.sqrt(length), 2 / 3), 1.0), "", "min(max(2/√(l/(1 m)), 2/3), 1)")
+    alpha_m = work("α_m", math.sqrt(0.5 * (1 + 1 / m)), "", "√(0.5·(1 + 1/m))")
+    return work("θ_i", theta_0 * alpha_h * alpha_m, "", "θ_0·α_h·α_m")

@@ -1,0 +1,234 @@
+"""What the rules of a design code are asked about: materials, sections, bars and loads, in N and mm."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from msgspec import Struct
+
+from pieli.model.actions import Array
+
+Ends = Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"]
+Axis = Literal[0, 1]
+"""0 bends a section along its width (x), 1 along its depth (z), which is a wall's thickness."""
+
+
+def bar_area(diameter: float) -> float:
+    return math.pi * diameter * diameter / 4
+
+
+class Concrete(Struct, frozen=True, cache_hash=True):
+    name: str
+    strength: float
+    """Characteristic, in compression."""
+    design_strength: float
+    tensile_strength: float
+    """The one that the code cracks a section with."""
+    design_tensile_strength: float
+    modulus: float
+
+
+class Steel(Struct, frozen=True, cache_hash=True):
+    name: str
+    strength: float
+    """Characteristic yield."""
+    design_strength: float
+    modulus: float = 200_000.0
+
+
+class Links(Struct, frozen=True, gc=False):
+    diameter: float
+    legs: int
+    spacing: float
+    angle_deg: float = 90.0
+
+    @property
+    def area_per_length(self) -> float:
+        return self.legs * bar_area(self.diameter) / self.spacing
+
+
+class BeamSection(Struct, frozen=True, cache_hash=True, gc=False):
+    """A rectangle in bending: a lintel, a footing or a strip of wall."""
+
+    concrete: Concrete
+    steel: Steel
+    width: float
+    height: float
+    effective_depth: float
+    area: float = 0.0
+    """Of the tension bars."""
+    bar: float = 0.0
+    cover: float = 0.0
+    """To the tension bars."""
+    spacing: float = 0.0
+    """Between their centres."""
+
+    def bare(self) -> "BeamSection":
+        """Without its bars."""
+        return BeamSection(self.concrete, self.steel, self.width, self.height, self.effective_depth)
+
+
+class ColumnSection(Struct, frozen=True, cache_hash=True, gc=False):
+    """A column, a pier or a strip of wall, with bars that are symmetric about both axes."""
+
+    concrete: Concrete
+    steel: Steel
+    width: float
+    depth: float
+    bars: tuple[tuple[float, float, float], ...]
+    """x, z and area of each bar or layer, from the centre."""
+    round: bool = False
+
+    @property
+    def concrete_area(self) -> float:
+        return bar_area(self.width) if self.round else self.width * self.depth
+
+    @property
+    def steel_area(self) -> float:
+        return sum([area for _, _, area in self.bars])
+
+    def size(self, axis: Axis) -> float:
+        return self.depth if axis else self.width
+
+    def gyration_radius(self, axis: Axis) -> float:
+        return self.size(axis) / (4 if self.round else math.sqrt(12))
+
+
+def rectangle_bars(
+    width: float, depth: float, inset: float, bar: float, along_width: int, along_depth: int
+) -> tuple[tuple[float, float, float], ...]:
+    """Bars round a rectangle, their centres `inset` from the faces. Both counts include the corners."""
+    xs = np.linspace(inset - width / 2, width / 2 - inset, along_width).tolist()
+    zs = np.linspace(inset - depth / 2, depth / 2 - inset, along_depth).tolist()
+    return tuple(
+        (x, z, bar_area(bar)) for x in xs for z in zs if x in (xs[0], xs[-1]) or z in (zs[0], zs[-1])
+    )
+
+
+def ring_bars(
+    diameter: float, inset: float, bar: float, count: int
+) -> tuple[tuple[float, float, float], ...]:
+    """Bars on a circle, the first on the x axis."""
+    radius, turn = diameter / 2 - inset, math.tau / count
+    return tuple(
+        (radius * math.cos(i * turn), radius * math.sin(i * turn), bar_area(bar)) for i in range(count)
+    )
+
+
+def mesh_bars(thickness: float, inset: float, area_per_face: float) -> tuple[tuple[float, float, float], ...]:
+    """A layer at each face of a wall."""
+    return (0.0, inset - thickness / 2, area_per_face), (0.0, thickness / 2 - inset, area_per_face)
+
+
+class Buckling(Struct, frozen=True):
+    lengths: tuple[float | None, float | None]
+    """The buckling length for each axis. `None` leaves that axis out, as along a wall."""
+    clear_height: float
+    creep_ratio: float
+    braced: bool = True
+
+
+class ColumnLoads(Struct, frozen=True, eq=False, gc=False):
+    """First-order design forces at any number of points, such as combinations or strips by combinations.
+
+    Moments have a row for each axis. The end moments have the same sign in single curvature.
+    """
+
+    axial: Array
+    top: Array
+    bottom: Array
+    span: Array
+    """What load across the member adds at mid-height."""
+
+    def greatest_between(self, axis: Axis) -> Array:
+        """The magnitude where the moment peaks, with the span moment on a parabola."""
+        top, bottom, span = self.top[axis], self.bottom[axis], self.span[axis]
+        rise, bulge = top - bottom, 4 * span
+        at = np.minimum(np.maximum(0.5 + rise / (bulge + bulge + 1e-9), 0.0), 1.0)
+        return np.asarray(np.abs(bottom + at * (rise + bulge - bulge * at)))
+
+    def pick(self, index: int) -> "ColumnLoads":
+        one = slice(index, index + 1)
+        return ColumnLoads(self.axial[one], self.top[:, one], self.bottom[:, one], self.span[:, one])
+
+
+class PlainWall(Struct, frozen=True):
+    concrete: Concrete
+    length: float
+    thickness: float
+    buckling_length: float
+    creep_eccentricity: float = 0.0
+
+
+class ShearOptions(Struct, frozen=True, gc=False):
+    """Each code reads those that it has."""
+
+    axial: float = 0.0
+    cot_theta: float | None = None
+    """Of the struts; otherwise the one that resists most."""
+    method: Literal["inclined", "normal"] = "inclined"
+    crack_projection: float | None = None
+    """Otherwise the worst."""
+    distributed_load: float = 0.0
+    """On the top face, in N/mm."""
+    load_distance: float | None = None
+    """From the face of the support to the point load that causes the shear."""
+
+
+class PunchedSlab(Struct, frozen=True):
+    """A pad under a column. Pairs are along x and z."""
+
+    concrete: Concrete
+    steel: Steel
+    size: tuple[float, float]
+    column: tuple[float, float]
+    effective_depth: float
+    """The mean of the two layers."""
+    steel_ratios: tuple[float, float]
+    offset: tuple[float, float] = (0.0, 0.0)
+    """Of the column from the centre of the pad."""
+    round: bool = False
+    depths: tuple[float, float] | None = None
+    """The effective depth of each layer, for a code that tells them apart."""
+
+
+class AnchoredBar(Struct, frozen=True, cache_hash=True, gc=False):
+    concrete: Concrete
+    steel: Steel
+    diameter: float
+    stress: float | None = None
+    """Otherwise design yield."""
+    cover: float | None = None
+    """The least to a face; for a hook or loop, across the plane of its bend. Otherwise no credit."""
+    clear_spacing: float | None = None
+    """To the next bar or lap."""
+    good_bond: bool = True
+    compression: bool = False
+    end: Literal["straight", "bend", "hook", "loop"] = "straight"
+    welded_bar: float = 0.0
+    """The diameter of a cross bar welded within the length."""
+    transverse_area: float = 0.0
+    """Of the bars that cross the length without being welded."""
+    transverse_position: Literal["corner", "outside", "inside"] = "inside"
+    """The bar is in the corner of a link, or the cross bars lie outside or inside it."""
+    in_slab: bool = False
+    pressure: float = 0.0
+    """Across the plane of splitting."""
+    lap_gap: float = 0.0
+    """Clear, between the two bars of a lap."""
+
+    @property
+    def least_cover(self) -> float:
+        """The concrete that would split: the cover, or half of the gap to the next bar."""
+        cover = self.cover or 0.0
+        return cover if self.clear_spacing is None else min(cover, self.clear_spacing / 2)
+
+
+class LoadedArea(Struct, frozen=True, gc=False):
+    """A concentrated load, and the concentric area that there is room to spread it to."""
+
+    concrete: Concrete
+    loaded: tuple[float, float]
+    spread: tuple[float, float]
+    height: float | None = None
+    """The depth of concrete that it can spread in; otherwise enough."""

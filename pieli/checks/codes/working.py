@@ -1,0 +1,250 @@
+"""One formula serves both the search for bars and the report.
+
+Every rule takes a `Working` last. Left out, the rule only computes. Given, it also records its clause,
+inputs and steps, and `Working.check` turns those into a `Check`:
+
+    work = Working()
+    resistance = code.bending_resistance(section, work)
+    check = work.check("bending", moment, resistance, "kNm", combination)
+"""
+
+import inspect
+import math
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from msgspec import Struct
+
+from pieli.model.actions import Array
+from pieli.model.checks import Check, Step, utilisation
+
+Number = TypeVar("Number", float, Array)
+Rule = TypeVar("Rule", bound=Callable[..., Any])
+
+_PER_INTERNAL_UNIT = {
+    "kN": 1e-3,
+    "kNm": 1e-6,
+    "kNm/m": 1e-3,
+    "kPa": 1e3,
+    "GPa": 1e-3,
+    "m": 1e-3,
+    "m²": 1e-6,
+    "1/m": 1e3,
+    "mm²/m": 1e3,
+    "%": 1e2,
+    "‰": 1e3,
+}
+_LARGEST = 1e15
+_WHOLE = 1.5 * 2**52
+"""Floats of this size are whole, so adding it and taking it away rounds, much faster than `round` does."""
+
+
+def shown(value: float | Array, unit: str) -> float:
+    """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
+    if type(value) is not float:
+        value = value.item() if isinstance(value, np.ndarray) else float(value)
+    number = value * _PER_INTERNAL_UNIT[unit] if unit in _PER_INTERNAL_UNIT else value
+    if -10.0 < number < 10.0:
+        return (number * 1e6 + _WHOLE - _WHOLE) / 1e6
+    if -1e12 < number < 1e12:
+        return (number * 1e3 + _WHOLE - _WHOLE) / 1e3
+    return round(number * 1e3) / 1e3 if -_LARGEST < number < _LARGEST else math.copysign(_LARGEST, number)
+
+
+class Working:
+    """The record of one calculation. Values come in N, mm and MPa and are kept in the unit named."""
+
+    __slots__ = ("clause", "inputs", "notes", "steps", "unconfirmed")
+
+    def __init__(self) -> None:
+        self.clause = ""
+        self.inputs: dict[str, Step] = {}
+        self.steps: dict[str, Step] = {}
+        self.notes: list[str] = []
+        self.unconfirmed: set[str] = set()
+
+    def __call__(self, symbol: str, value: Number, unit: str = "", formula: str = "") -> Number:
+        """Record a step, or without a formula an input, and hand the value back."""
+        (self.steps if formula else self.inputs)[symbol] = Step(symbol, shown(value, unit), unit, formula)
+        return value
+
+    def cite(self, clause: str) -> None:
+        """The first clause cited is the check's, so a rule cites its own before it calls others."""
+        self.clause = self.clause or clause
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+    def uses(self, *keys: str) -> None:
+        """Record that the result rests on these unconfirmed values of the code."""
+        self.unconfirmed.update(keys)
+
+    def add(self, other: "Working") -> None:
+        """Go on with all that another has recorded."""
+        self.clause = self.clause or other.clause
+        self.inputs |= other.inputs
+        self.steps |= other.steps
+        self.unconfirmed |= other.unconfirmed
+        for sentence in other.notes:
+            self.note(sentence)
+
+    def check(
+        self,
+        id: str,
+        demand: float,
+        capacity: float,
+        unit: str,
+        combination: str = "",
+        *,
+        detailing: bool = False,
+    ) -> Check:
+        """Demand against capacity, both in N and mm, with all that was recorded."""
+        return Check(
+            id,
+            self.clause,
+            combination,
+            shown(demand, unit),
+            shown(capacity, unit),
+            unit,
+            utilisation(float(demand), float(capacity)),
+            tuple(self.inputs.values()),
+            tuple(self.steps.values()),
+            detailing,
+            " ".join(self.notes),
+            tuple(sorted(self.unconfirmed)) if self.unconfirmed else (),
+        )
+
+
+class _Silent(Working):
+    __slots__ = ()
+
+    def __call__(self, symbol: str, value: Number, unit: str = "", formula: str = "") -> Number:
+        return value
+
+    def cite(self, clause: str) -> None:
+        pass
+
+    def note(self, sentence: str) -> None:
+        pass
+
+    def uses(self, *keys: str) -> None:
+        pass
+
+
+class Sweeping(Working):
+    """Keeps arrays of load points whole, until `at` picks the point to show."""
+
+    __slots__ = ("_values",)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._values: list[tuple[str, Any, str, str]] = []
+
+    def __call__(self, symbol: str, value: Number, unit: str = "", formula: str = "") -> Number:
+        self._values.append((symbol, value, unit, formula))
+        return value
+
+    def at(self, index: int, work: Working | None = None) -> Working:
+        """Going on from `work`, if given."""
+        work = work or Working()
+        work.add(self)
+        inputs, steps = work.inputs, work.steps
+        for symbol, value, unit, formula in self._values:
+            number = shown(value.item(index) if type(value) is np.ndarray else value, unit)
+            (steps if formula else inputs)[symbol] = Step(symbol, number, unit, formula)
+        return work
+
+
+SILENT: Working = _Silent()
+"""Records nothing."""
+
+
+def given(**inputs: tuple[float, str]) -> Working:
+    """A record of these inputs: symbol = (value, unit)."""
+    work = Working()
+    for symbol, (value, unit) in inputs.items():
+        work(symbol, value, unit)
+    return work
+
+
+def cached(rule: Rule) -> Rule:
+    """Remember a rule's results for hashable arguments, and with them what it recorded."""
+    remembered = lru_cache(maxsize=32768)(rule)
+    if "work" not in inspect.signature(rule).parameters:
+        return cast(Rule, remembered)
+
+    @lru_cache(maxsize=8192)
+    def recorded(*args: Any) -> tuple[Any, Working]:
+        work = Working()
+        return rule(*args, work), work
+
+    @wraps(rule)
+    def call(*args: Any, **options: Any) -> Any:
+        if options or type(work := args[-1]) is Sweeping:
+            return rule(*args, **options)
+        if type(work) is Working:
+            result, record = recorded(*args[:-1])
+            work.add(record)
+            return result
+        return remembered(*args)
+
+    return cast(Rule, call)
+
+
+class Limit(Struct, frozen=True, cache_hash=True, gc=False):
+    """A detailing rule: the least or the most of something, in N and mm."""
+
+    id: str
+    value: float
+    unit: str
+    lower: bool
+    clause: str = ""
+    formula: str = ""
+    inputs: tuple[Step, ...] = ()
+    unconfirmed: tuple[str, ...] = ()
+
+    def allows(self, provided: float) -> bool:
+        return provided >= self.value * (1 - 1e-9) if self.lower else provided <= self.value * (1 + 1e-9)
+
+    def checks(self, provided: float) -> tuple[Check, ...]:
+        """One check, or none where the code sets no such limit."""
+        return _limit_checks(self, provided) if self.clause else ()
+
+
+@lru_cache(maxsize=16384)
+def _limit_checks(limit: Limit, provided: float) -> tuple[Check, ...]:
+    demand, capacity = (limit.value, provided) if limit.lower else (provided, limit.value)
+    symbol, _, formula = limit.formula.partition(" = ")
+    steps = (Step(symbol, shown(limit.value, limit.unit), limit.unit, formula),) if formula else ()
+    numbers = shown(demand, limit.unit), shown(capacity, limit.unit), limit.unit
+    ratio = utilisation(demand, capacity)
+    return (
+        Check(limit.id, limit.clause, "", *numbers, ratio, limit.inputs, steps, True, "", limit.unconfirmed),
+    )
+
+
+NO_MINIMUM = Limit("", 0.0, "", lower=True)
+NO_MAXIMUM = Limit("", math.inf, "", lower=False)
+NEVER = Limit("", 0.0, "", lower=False)
+"""An allowance that the code does not make."""
+
+
+def at_least(
+    id: str, value: float, unit: str, clause: str, formula: str = "", work: Working = SILENT
+) -> Limit:
+    """A lower limit. `formula` reads "symbol = expression", in the inputs recorded in `work`."""
+    return Limit(id, value, unit, True, clause, formula, *_basis(work))
+
+
+def at_most(
+    id: str, value: float, unit: str, clause: str, formula: str = "", work: Working = SILENT
+) -> Limit:
+    """An upper limit; see `at_least`."""
+    return Limit(id, value, unit, False, clause, formula, *_basis(work))
+
+
+def _basis(work: Working) -> tuple[tuple[Step, ...], tuple[str, ...]]:
+    return (*work.inputs.values(), *work.steps.values()), tuple(sorted(work.unconfirmed))

@@ -1,0 +1,1 @@
+"""From members to what the analyses work on."""

@@ -1,0 +1,1 @@
+"""The design of walls, columns and footings."""

@@ -1,0 +1,41 @@
+"""The real bars of a mat, in the footing's own axes: x from its left end, y up, z from its middle."""
+
+from collections.abc import Iterator
+
+from pieli.checks.members.column import lap_length
+from pieli.checks.members.footing.mat import Laid, Mat
+from pieli.checks.members.shared import in_row, lapped, round_down, round_up
+from pieli.model.bars import BarSet
+from pieli.model.geometry import Point3
+
+_POOR_BOND = 0.7
+
+
+def mat_bars(mat: Mat, part: str) -> Iterator[BarSet]:
+    for laid in mat.layers:
+        yield from _layer_bars(laid, part)
+
+
+def _layer_bars(laid: Laid, part: str) -> Iterator[BarSet]:
+    place, layer, _ = laid
+    context, block = place.context, place.block
+    materials, half = context.materials, block.size[place.axis] / 2 - context.cover(layer.bar)
+    level, inwards = (block.height - layer.inset, -1.0) if place.top else (layer.inset, 1.0)
+    first = -(layer.count - 1) * layer.spacing / 2
+
+    def point(along: float, y: float) -> Point3:
+        x, z = (first, along) if place.axis else (along, first)
+        return x + block.size[0] / 2, y, z
+
+    if layer.leg:
+        end, tip = half - layer.bar / 2, level + inwards * layer.leg
+        points = [point(-end, tip), point(-end, level), point(end, level), point(end, tip)]
+    else:
+        end = half if place.duties else round_down(half, 5)
+        points = [point(-end, level), point(end, level)]
+    bar = materials.bender(part).bent("top" if place.top else "bottom", layer.bar, points)
+    lap = lap_length(context.code, materials.concrete, materials.steel, layer.bar)
+    step = (layer.spacing, 0.0, 0.0) if place.axis else (0.0, 0.0, layer.spacing)
+    stock = context.settings.bars.stock_length_mm
+    for piece in lapped(bar, stock, round_up(lap / _POOR_BOND) if place.top else lap):
+        yield in_row(piece, layer.count, step)

@@ -1,0 +1,128 @@
+"""The columns and walls on a footing, with their designs, seen in the footing's axes."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from msgspec.structs import replace as changed
+
+from pieli.checks.members.column import SWAY_KEYS
+from pieli.checks.members.footing.loading import Standing, gathered
+from pieli.model.bars import BarSet
+from pieli.model.forces import FootingLoad
+from pieli.model.geometry import Point2, Run, run_at
+from pieli.model.results import Design
+from pieli.model.structure import Column, Member, Wall
+
+_AT_THE_BASE = 160.0
+"""A bar that starts lower than this in a wall or column starts at its base, whatever the cover."""
+_UPRIGHT = ("main", "vertical", "edge")
+
+
+class Row(NamedTuple):
+    """Upright bars of one size that start at the base of a wall or column, from the footing's centre."""
+
+    bar: float
+    first: Point2
+    step: Point2
+    number: int
+    outwards: Point2
+    """Towards the face that they lie at."""
+    level: float
+    """Where they start, above the member's base."""
+
+    def at(self, index: int) -> Point2:
+        return self.first[0] + index * self.step[0], self.first[1] + index * self.step[1]
+
+
+@dataclass(frozen=True, eq=False)
+class Carried:
+    """One column or wall. Without a `member`, the footing has the member's axes."""
+
+    design: Design | None
+    member: Member | None
+    footing: Run | None
+    centre: Point2
+    """Of the footing, in the axes of `footing`."""
+
+    def place(self, x: float, z: float) -> Point2:
+        """A point of the member's plan, from the centre of the footing."""
+        if self.footing and (run := self._run(x)):
+            x, _, z = self.footing.to_local(*run.to_world(x, 0.0, z))
+        return x - self.centre[0], z - self.centre[1]
+
+    def turn(self, x: float, vector: Point2) -> Point2:
+        if not (self.footing and (run := self._run(x))):
+            return vector
+        (ux, uy), (vx, vy) = run.direction, self.footing.direction
+        dx, dz = uy * vx - ux * vy, ux * vx + uy * vy
+        return vector[0] * dz + vector[1] * dx, vector[1] * dz - vector[0] * dx
+
+    def _run(self, x: float) -> Run | None:
+        if isinstance(self.member, Wall):
+            return run_at(self.member.runs, x)
+        return self.member.run if isinstance(self.member, Column) else None
+
+    @property
+    def base_level(self) -> float:
+        """Above the footing's underside; zero where that is not known."""
+        return self.member.bottom - self.footing.origin_mm[2] if self.member and self.footing else 0.0
+
+    @property
+    def sway(self) -> tuple[Point2, ...]:
+        forces = self.design.parts[0].design_forces if self.design and self.design.parts else {}
+        if SWAY_KEYS[0] not in forces:
+            return ()
+        return self.turn(0.0, (forces[SWAY_KEYS[0]], 0.0)), self.turn(0.0, (0.0, forces[SWAY_KEYS[1]]))
+
+    @cached_property
+    def lowest_bars(self) -> list[BarSet]:
+        """A precast member has none that reach the footing: it stands on a connection of its own."""
+        design = self.design
+        if design is None or design.specification is None or design.specification.precast:
+            return []
+        return [each for each in design.bars if each.role in _UPRIGHT and _starts_at_base(each)]
+
+    @cached_property
+    def wall_rows(self) -> list[Row]:
+        return list(self.rows(None))
+
+    def rows(self, middle: float | None) -> Iterator[Row]:
+        """`middle` is the x of a column's centre; a wall has none."""
+        for each in self.lowest_bars:
+            (x, y, z), (dx, _, dz) = each.points_mm[0], each.step_mm
+            if middle is None or dx:
+                outwards = 0.0, math.copysign(1.0, z)
+            elif dz:
+                outwards = math.copysign(1.0, x - middle), 0.0
+            else:
+                radius = math.hypot(x - middle, z) or 1.0
+                outwards = (x - middle) / radius, z / radius
+            yield Row(
+                each.diameter_mm,
+                self.place(x, z),
+                self.turn(x, (dx, dz)),
+                each.count,
+                self.turn(x, outwards),
+                y,
+            )
+
+
+def _starts_at_base(bars: BarSet) -> bool:
+    (x0, y0, z0), (x1, y1, z1) = bars.points_mm[:2]
+    return y0 < _AT_THE_BASE and math.hypot(x1 - x0, z1 - z0) < 1 and y1 > y0 and abs(bars.step_mm[1]) < 0.01
+
+
+def centred_on(
+    centre: Point2,
+    seats: Sequence[FootingLoad],
+    designs: Mapping[str, Design],
+    members: Mapping[str, Member],
+    footing: Run | None,
+) -> tuple[list[Standing], dict[str, Carried]]:
+    """What stands on a footing whose centre is at `centre` of the seats' axes."""
+    carried = {s.key: Carried(designs.get(s.key), members.get(s.key), footing, centre) for s in seats}
+    moved = [changed(seat, x=seat.x - centre[0], z=seat.z - centre[1]) for seat in seats]
+    return [replace(each, sway=carried[each.key].sway) for each in gathered(moved)], carried

@@ -1,0 +1,49 @@
+"""What holds for a footing whatever its size."""
+
+from functools import cached_property
+
+from pieli.checks.codes import DesignCode
+from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundRules, ground_of, ground_rules
+from pieli.checks.members.shared import Materials
+from pieli.model.actions import Action, Combinations, LimitState
+from pieli.model.settings import Settings
+from pieli.model.structure import Member
+
+UNMODELLED = Member(key="", global_id="", name="", ifc_class="IfcFooting")
+"""Stands for a footing that no model says anything about."""
+
+
+class Context:
+    adds_weight = True
+    """The loads come without the footing's weight and the soil on it."""
+    has_service_loads = True
+    shows_failures = True
+    """Where no bars pass, those that come nearest are wanted."""
+    most_steel = 0.01
+    """The ratio up to which bars are added for shear, punching or cracks. Beyond it, thicker is better."""
+
+    def __init__(self, materials: Materials, actions: tuple[Action, ...], settings: Settings) -> None:
+        self.materials, self.actions, self.settings = materials, actions, settings
+        self.code: DesignCode = materials.code
+        self.permanent = actions.index(PERMANENT)
+        """The action that the footing's weight belongs to."""
+        self.ultimate = self.combinations("ultimate")
+        self.precast = materials.specification.precast
+        self._covers: dict[tuple[float, bool], float] = {}
+
+    @cached_property
+    def rules(self) -> GroundRules:
+        return ground_rules(self.code, self.actions, self.settings.soil.approach)
+
+    def combinations(self, state: LimitState) -> Combinations:
+        return self.code.combinations(self.actions, state)
+
+    def ground(self, depth: float) -> Ground:
+        return ground_of(self.settings.soil, depth, self.precast)
+
+    def cover(self, bar: float, underside: bool = False) -> float:
+        """A footing lies in the ground, so it gets what the code asks even where the settings give less."""
+        if (bar, underside) not in self._covers:
+            least = self.materials.least_cover(bar, underside and not self.precast).value
+            self._covers[bar, underside] = max(self.materials.cover, least)
+        return self._covers[bar, underside]

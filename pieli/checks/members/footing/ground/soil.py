@@ -1,0 +1,119 @@
+"""The soil round a footing, in N and mm, and what Pieli assumes where the settings are silent."""
+
+import math
+from dataclasses import dataclass
+
+from pieli.model.checks import Input
+from pieli.model.settings import Settings, Soil, SoilLayer
+from pieli.text.messages import say
+
+KPA = 1e-3
+KN_M3 = 1e-6
+WATER = 10 * KN_M3
+CONCRETE = 25 * KN_M3
+
+SAND_MODULUS_NUMBER = 250.0
+SAND_STRESS_EXPONENT = 0.5
+"""Janbu's parameters of the medium dense sand that is assumed where no layers are given."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ground:
+    """Characteristic values. Angles are in radians and depths from ground level."""
+
+    friction_angle: float
+    cohesion: float
+    undrained_strength: float | None
+    base_friction_angle: float
+    unit_weight: float
+    """Of the soil beside and on the footing, above groundwater."""
+    unit_weight_under: float
+    """Of the soil under the footing, above groundwater."""
+    submerged_unit_weight: float
+    groundwater: float
+    tilt: float
+    layers: tuple[SoilLayer, ...] = ()
+    settlement_limit: float = 40.0
+
+    def effective_stress(self, depth: float) -> float:
+        dry = min(depth, self.groundwater)
+        return self.unit_weight * dry + self.submerged_unit_weight * (depth - dry)
+
+    def water_pressure(self, depth: float) -> float:
+        return WATER * max(depth - self.groundwater, 0.0)
+
+    def weight_under(self, depth: float) -> tuple[float, float]:
+        """How far below a base the groundwater is, and how much heavier the soil above it weighs."""
+        return max(self.groundwater - depth, 0.0), self.unit_weight_under - self.submerged_unit_weight
+
+
+def ground_of(soil: Soil, depth: float, precast: bool = False) -> Ground:
+    """The ground at a footing whose underside is `depth` down."""
+    base_friction = soil.base_friction_angle_deg
+    if base_friction is None:
+        base_friction = soil.friction_angle_deg * (2 / 3 if precast else 1)  # EN 1997-1 6.5.3(10)
+    strength = soil.undrained_strength_kPa
+    return Ground(
+        friction_angle=math.radians(soil.friction_angle_deg),
+        cohesion=soil.cohesion_kPa * KPA,
+        undrained_strength=None if strength is None else strength * KPA,
+        base_friction_angle=math.radians(base_friction),
+        unit_weight=soil.unit_weight_kN_m3 * KN_M3,
+        unit_weight_under=soil.unit_weight_kN_m3 * KN_M3,
+        submerged_unit_weight=soil.submerged_unit_weight_kN_m3 * KN_M3,
+        groundwater=depth if soil.groundwater_depth_mm is None else soil.groundwater_depth_mm,
+        tilt=math.radians(soil.base_tilt_deg),
+        layers=soil.layers,
+        settlement_limit=soil.settlement_limit_mm,
+    )
+
+
+def soil_assumptions(settings: Settings) -> tuple[str, ...]:
+    """What the ground checks rest on that the engineer has not stated."""
+    soil, found = settings.soil, []
+    if soil.undrained_strength_kPa is None and settings.source("soil.friction_angle_deg") == "default":
+        found.append(
+            say(
+                f"The soil is assumed, not known: friction angle {soil.friction_angle_deg:g}°, "
+                f"cohesion {soil.cohesion_kPa:g} kPa, unit weight {soil.unit_weight_kN_m3:g} kN/m³ "
+                f"({soil.submerged_unit_weight_kN_m3:g} kN/m³ under water)."
+            )
+        )
+    if soil.groundwater_depth_mm is None:
+        found.append(say("Groundwater is assumed at the underside of each footing."))
+    if not soil.layers and soil.undrained_strength_kPa is None:
+        found.append(
+            say(
+                f"Settlement assumes medium dense sand with modulus number {SAND_MODULUS_NUMBER:g} "
+                f"and stress exponent {SAND_STRESS_EXPONENT:g}."
+            )
+        )
+    return tuple(found)
+
+
+def soil_inputs(settings: Settings, ground: Ground) -> tuple[Input, ...]:
+    soil = settings.soil
+
+    def stated(name: str, key: str, unit: str, value: float | str | None = None) -> Input:
+        shown = getattr(soil, key) if value is None else value
+        return Input(name, shown, unit, settings.source(f"soil.{key}"))
+
+    if soil.undrained_strength_kPa is None:
+        base_friction = round(math.degrees(ground.base_friction_angle), 1)
+        strength = [
+            stated(say("Friction angle of the soil"), "friction_angle_deg", "°"),
+            stated(say("Cohesion of the soil"), "cohesion_kPa", "kPa"),
+            stated(say("Friction angle at the base"), "base_friction_angle_deg", "°", base_friction),
+        ]
+    else:
+        strength = [stated(say("Undrained shear strength"), "undrained_strength_kPa", "kPa")]
+    return (
+        stated(say("Design approach"), "approach", ""),
+        *strength,
+        stated(say("Unit weight of the soil"), "unit_weight_kN_m3", "kN/m³"),
+        stated(say("Unit weight of the soil under water"), "submerged_unit_weight_kN_m3", "kN/m³"),
+        stated(say("Depth to groundwater"), "groundwater_depth_mm", "mm", round(ground.groundwater)),
+        stated(say("Tilt of the base"), "base_tilt_deg", "°"),
+        stated(say("Soil layers"), "layers", "", len(soil.layers) or say("medium dense sand")),
+        stated(say("Settlement limit"), "settlement_limit_mm", "mm"),
+    )

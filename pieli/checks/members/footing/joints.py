@@ -1,0 +1,196 @@
+"""Where a column or wall meets the footing: what its starters must anchor, and the concrete under it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from msgspec.structs import replace
+
+from pieli.checks.codes import (
+    AnchoredBar,
+    Buckling,
+    ColumnLoads,
+    ColumnSection,
+    Concrete,
+    LoadedArea,
+    Working,
+    bar_area,
+    column_utilisations,
+)
+from pieli.checks.members.footing.carried import Carried, Row
+from pieli.checks.members.footing.context import Context
+from pieli.checks.members.footing.loading import Block, Standing, swaying
+from pieli.model.actions import Array
+from pieli.model.arrays import combined, greatest
+from pieli.model.checks import Check
+from pieli.model.geometry import Point2
+from pieli.model.structure import Column
+from pieli.text.messages import say
+
+OVERHANGS = say("Part of the wall or column stands off the footing.")
+
+_MOSTLY = 0.9
+_SHARES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+_SHORT = Buckling((1.0, 1.0), 1.0, 0.0)
+"""The joint is one section. What an unbraced column's second order adds there comes with its forces."""
+_WALL_LEVER = 0.7
+"""Of a wall's thickness: from the bars at one face to the compression at the other."""
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    context: Context
+    standing: Standing
+    carried: Carried
+
+    @cached_property
+    def _column(self) -> tuple[float, float]:
+        member = self.carried.member
+        return (member.width, member.depth) if isinstance(member, Column) else self.standing.size
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The bars above that need a starter here. Of a wall, those that stand on this stretch."""
+        if not self.standing.is_wall:
+            return list(self.carried.rows(self._column[0] / 2))
+        (x, z), (length, width), found = self.standing.centre, self.standing.size, []
+        for row in self.carried.wall_rows:
+            points = map(row.at, range(row.number))
+            on = [i for i, (u, v) in enumerate(points) if abs(u - x) < length / 2 and abs(v - z) < width / 2]
+            found += [row._replace(first=row.at(on[0]), number=len(on))] if on else []
+        return found
+
+    @property
+    def concrete_above(self) -> Concrete:
+        above = self.carried.design and self.carried.design.specification
+        return self.context.code.map_concrete(above.concrete)[0] if above else self.context.materials.concrete
+
+    @property
+    def area(self) -> float:
+        return sum(row.number * bar_area(row.bar) for row in self.rows)
+
+    @cached_property
+    def stresses(self) -> tuple[float, float]:
+        """The compression and the tension that the starters must anchor. Concrete carries what it can."""
+        strength = self.context.materials.steel.design_strength
+        if self.standing.is_wall:
+            return 0.0, min(self._wall_tension(), strength)
+        if not self.rows:
+            return 0.0, 0.0
+        loads, section = self._column_loads(), self._section()
+        share = next((each for each in _SHARES if self._resists(section, each, loads)), 1.0)
+        kern = np.array(self._column)[:, None] / (8 if section.round else 6)
+        opens = ((np.abs(loads.top) / kern).sum(axis=0) > loads.axial).any()
+        crushes = loads.axial.max() > 0.4 * section.concrete_area * section.concrete.design_strength
+        return share * strength * (crushes or not opens), share * strength * bool(opens)
+
+    def _resists(self, section: ColumnSection, share: float, loads: ColumnLoads) -> bool:
+        bars = tuple((x, z, area * max(share, 1e-6)) for x, z, area in section.bars)
+        return bool(
+            column_utilisations(self.context.code, replace(section, bars=bars), _SHORT, loads).max() <= 1
+        )
+
+    def _section(self) -> ColumnSection:
+        """In the column's axes, with the starters one diameter inside its bars."""
+        (width, depth), bars = self._column, []
+        for each in self.carried.lowest_bars:
+            for x, _, z in (each.offsets() + each.points_mm[0]).tolist():
+                inside = max(1 - each.diameter_mm / max(abs(x - width / 2), abs(z), 1.0), 0.0)
+                bars.append(
+                    (round((x - width / 2) * inside, 1), round(z * inside, 1), bar_area(each.diameter_mm))
+                )
+        round_ = self.standing.seats[0].round
+        return ColumnSection(
+            self.concrete_above, self.context.materials.steel, width, depth, tuple(bars), round_
+        )
+
+    def _column_loads(self) -> ColumnLoads:
+        forces = (swaying([self.standing]).sum(axis=2) @ self.context.ultimate.factors.T).reshape(5, -1)
+        axes = np.array([self.carried.turn(0.0, (1.0, 0.0)), self.carried.turn(0.0, (0.0, 1.0))])
+        moments = axes @ forces[1:3]
+        return ColumnLoads(forces[0], moments, moments, np.zeros_like(moments))
+
+    def _wall_tension(self) -> float:
+        """On the worst seat, with the bars spread evenly and half of them at each face."""
+        across = int(not self.standing.is_cross_wall)
+        thickness, seats = self.standing.size[across], self.standing.seats
+        forces = combined(self.standing.by_seat, self.context.ultimate.factors)
+        pull = np.abs(forces[1 + across]) / (_WALL_LEVER * thickness) - forces[0] / 2
+        if greatest(pull) <= 0 or not self.rows:
+            return 0.0
+        lengths = np.array([seat.length if across else seat.width for seat in seats])
+        per_length = self.area / 2 / self.standing.size[1 - across]
+        return greatest(pull / np.maximum(lengths, 1.0)[:, None]) / per_length
+
+    def _anchored(self, bar: float, stress: float, compression: bool) -> AnchoredBar:
+        materials = self.context.materials
+        gaps = [math.hypot(*row.step) - row.bar for row in self.rows if row.number > 1]
+        return AnchoredBar(
+            materials.concrete,
+            materials.steel,
+            bar,
+            stress=stress,
+            cover=materials.cover,
+            clear_spacing=max(min(gaps, default=2 * materials.cover), 1.0),
+            compression=compression,
+            end="straight" if compression else "bend",
+        )
+
+    def depth_checks(self, room: float) -> Iterator[Check]:
+        """`room` is from the top of the footing to the mat.
+
+        A bend does not help a bar in compression. In tension it counts with five diameters beyond it,
+        since more would need a wider mandrel.
+        """
+        for stress, compression in zip(self.stresses, (True, False), strict=True):
+            if stress:
+                bar = max(row.bar for row in self.rows)
+                work, radius = Working(), self.context.materials.bender().radius(bar)
+                work.note(say("The starters anchor what the concrete of the joint cannot carry."))
+                needed = self.context.code.anchorage(self._anchored(bar, stress, compression), work).design
+                there = room + (0.0 if compression else (math.pi / 2 - 1) * radius + 4.5 * bar)
+                yield work.check("starter_anchorage", needed, max(there, 0.0), "mm", detailing=True)
+
+
+def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -> Iterator[Check]:
+    """Under the seat that presses hardest for its resistance. A steel member's base plate is not known."""
+    found = []
+    for joint in joints:
+        member, standing = joint.carried.member, joint.standing
+        if member is not None and member.material.family == "steel":
+            continue
+        axial: Array = standing.by_seat[0].dot(context.ultimate.factors.T)
+        areas = np.array([[max(seat.length * seat.width, 1.0)] for seat in standing.seats])
+        index, combination = divmod(int((axial / areas).argmax()), axial.shape[1])
+        seat, work = standing.seats[index], Working()
+        size = standing.bending_size if seat.round else (seat.length, seat.width)
+        force = work("N_Ed", float(axial[index, combination]), "kN")
+        if compression := 0.0 if standing.is_wall else joint.stresses[0]:
+            steel = work("A_s", joint.area, "mm²") * work("σ_s", min(compression, 400.0), "MPa")
+            force = work("F_Ed", force - steel, "kN", "N_Ed − A_s·σ_s")
+        area = _loaded_area(context, block, (seat.x, seat.z), size, standing)
+        if area.loaded[0] * area.loaded[1] < _MOSTLY * size[0] * size[1]:
+            work.note(OVERHANGS)
+        resistance = context.code.bearing_resistance(area, work)
+        name = context.ultimate.names[combination]
+        found.append(work.check("local_compression", max(force, 0.0), resistance, "kN", name))
+    yield from sorted(found, key=lambda check: check.utilisation)[-1:]
+
+
+def _loaded_area(
+    context: Context, block: Block, centre: Point2, size: Point2, standing: Standing
+) -> LoadedArea:
+    """What of a seat lies on the footing, and the room round it. Along a wall, the next seat takes it."""
+    top, level = block.top_at(*centre)
+    loaded, spread = [], []
+    for axis in (0, 1):
+        low, high = (
+            max(centre[axis] - size[axis] / 2, -top[axis] / 2),
+            min(centre[axis] + size[axis] / 2, top[axis] / 2),
+        )
+        loaded.append(max(high - low, 1.0))
+        along_wall = standing.is_wall and axis == standing.is_cross_wall
+        spread.append(loaded[-1] if along_wall else max(top[axis] - abs(low + high), loaded[-1]))
+    return LoadedArea(context.materials.concrete, (loaded[0], loaded[1]), (spread[0], spread[1]), level)

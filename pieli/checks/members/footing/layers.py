@@ -1,0 +1,289 @@
+"""One layer of bars in a footing, and its checks."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import product
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.checks.codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limit, Working
+from pieli.checks.codes.working import NO_MINIMUM
+from pieli.checks.members.column import noted
+from pieli.checks.members.footing.context import Context
+from pieli.checks.members.footing.statics import Direction, Peak, Tier
+from pieli.checks.members.shared import Notation, round_up
+from pieli.model.actions import LimitState
+from pieli.model.checks import Check
+from pieli.model.errors import RuleMissingError
+from pieli.text.messages import say
+
+_TOUCHING = 50.0
+"""A load with another beyond it, further off than this, sends no strut to the edge."""
+_INSIDE_FACE = 0.15
+"""Where the strut starts under the column, as a share of its side: EN 1992-1-1 9.8.2.2(3)."""
+
+
+class Layer(Struct, frozen=True, kw_only=True):
+    bar: float
+    count: int
+    spacing: float
+    cover: float
+    """From the face that the layer is at."""
+    density: float
+    """Area per breadth."""
+    leg: float = 0.0
+    """Of the bent-up ends, on the centre line."""
+    by_spacing: bool = False
+
+    @property
+    def inset(self) -> float:
+        return self.cover + self.bar / 2
+
+    def __str__(self) -> str:
+        return str(
+            Notation(self.bar, spacing=self.spacing) if self.by_spacing else Notation(self.bar, self.count)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    """What one face of a footing must resist in one direction."""
+
+    context: Context
+    direction: Direction
+    top: bool = False
+    anchored_at_ends: bool = True
+    _by_inset: dict[float, tuple[float, BeamRules]] = field(default_factory=dict)
+    _cracks: dict[Layer, list[Check]] = field(default_factory=dict)
+
+    @cached_property
+    def moments(self) -> list[tuple[Tier, Peak]]:
+        """Top bars lie in the lowest step, so it alone takes the hogging."""
+        direction = self.direction
+        if self.top:
+            return [(direction.lowest, max(direction.hogging, default=Peak(0.0)))]
+        return list(zip(direction.tiers, direction.sagging, strict=True))
+
+    def section(self, layer: Layer, tier: Tier) -> BeamSection:
+        materials, area = self.context.materials, layer.density * self.direction.breadth
+        size = tier.breadth, tier.height, tier.height - layer.inset
+        return BeamSection(
+            materials.concrete, materials.steel, *size, area, layer.bar, layer.cover, layer.spacing
+        )
+
+    def needed(self, layer: Layer) -> float:
+        """The density of steel that bending and the minimum ask for, at this layer's depth."""
+        return self._asked(layer)[0]
+
+    def rules(self, layer: Layer) -> BeamRules:
+        return self._asked(layer)[1]
+
+    def _asked(self, layer: Layer) -> tuple[float, BeamRules]:
+        """Both depend on the layer's depth alone."""
+        if (inset := layer.inset) not in self._by_inset:
+            code, direction = self.context.code, self.direction
+            areas = [code.required_steel(self.section(layer, tier), m.value) for tier, m in self.moments]
+            rules = code.footing_rules(self.section(layer, direction.lowest))
+            self._by_inset[inset] = max([rules.min_steel.value, *areas]) / direction.breadth, rules
+        return self._by_inset[inset]
+
+    def holds_shear(self, layer: Layer) -> bool:
+        code = self.context.code
+        return all(
+            found.value <= code.shear_resistance(section).total for section, found in self._shears(layer)
+        )
+
+    def _shears(self, layer: Layer) -> Iterator[tuple[BeamSection, Peak]]:
+        """At one effective depth from each face. A step that ends before that has no such section."""
+        for number, tier in enumerate(() if self.top else self.direction.tiers):
+            found = self.direction.shear(tier, tier.height - layer.inset)
+            if found.value or not number:
+                yield self.section(layer, tier), found
+
+    def strength_checks(self, layer: Layer) -> Iterator[Check]:
+        code, direction = self.context.code, self.direction
+        names = direction.ultimate.names
+        for tier, found in self.moments:
+            work = Working()
+            direction.record(work, found, "M_Ed", "kNm")
+            work.note(say("Top bars.") if self.top else "")
+            resistance = code.bending_resistance(self.section(layer, tier), work)
+            yield work.check("bending", found.value, resistance, "kNm", names[found.combination])
+        for section, found in self._shears(layer):
+            work = Working()
+            direction.record(work, found, "V_Ed", "kN")
+            resistance = code.shear_resistance(section, work=work).total
+            yield work.check("shear", found.value, resistance, "kN", names[found.combination])
+
+    def limits(self, layer: Layer) -> list[tuple[Limit, float]]:
+        area, rules = layer.density * self.direction.breadth, self.rules(layer)
+        return [
+            (rules.min_steel, area),
+            (rules.max_steel, area),
+            (rules.min_bar, layer.bar),
+            (rules.max_spacing, layer.spacing),
+        ]
+
+    @cached_property
+    def _service(self) -> list[tuple[Tier, float, float, str]]:
+        """For each tier: the quasi-permanent and characteristic moments, and the former's combination."""
+        direction = self.direction
+        if not self.context.has_service_loads:
+            return []
+
+        def worst(state: LimitState) -> list[tuple[float, str]]:
+            combinations = self.context.combinations(state)
+            beam = direction.beam(combinations)
+            peaks = [beam.peak_moments(tier.sections)[self.top] for tier in direction.tiers]
+            return [(found.value, combinations.names[found.combination]) for found in peaks]
+
+        found = zip(direction.tiers, worst("quasi_permanent"), worst("characteristic"), strict=True)
+        return [
+            (direction.lowest if self.top else tier, lasting, total, name)
+            for tier, (lasting, name), (total, _) in found
+        ]
+
+    @property
+    def long_term_moments(self) -> list[float]:
+        return [lasting for _, lasting, _, _ in self._service]
+
+    def _cracked(self, layer: Layer, tier: Tier) -> BeamSection:
+        """Cracks open where the bars are, so the section has the breadth of the underside."""
+        return replace(self.section(layer, tier), width=self.direction.breadth)
+
+    def crack_checks(self, layer: Layer) -> list[Check]:
+        if layer not in self._cracks:
+            code, exposure = self.context.code, self.context.materials.exposure
+            self._cracks[layer] = [
+                noted(check, self.direction.label)
+                for tier, lasting, total, name in self._service
+                for check in code.crack_checks(self._cracked(layer, tier), exposure, lasting, total, name)
+            ]
+        return self._cracks[layer]
+
+    def table_checks(self, layer: Layer) -> Iterator[Check]:
+        """The calculated width decides. The tables are shown too where the code has them and they are met."""
+        code, exposure = self.context.code, self.context.materials.exposure
+        for tier, lasting, _, name in self._service[:1]:
+            try:
+                check = code.crack_table_check(self._cracked(layer, tier), exposure, lasting, name)
+            except RuleMissingError:
+                return
+            if check.holds:
+                yield replace(noted(check, self.direction.label), detailing=True)
+
+    @cached_property
+    def _ties(self) -> list[tuple[float, float, int]]:
+        """Distances from an end, the moment that the bars anchor within each, and its combination."""
+        direction = self.direction
+        half = direction.length / 2
+        if not self.anchored_at_ends or not direction.tiers:
+            return []
+        if self.top:
+            top = self.moments[0][1]
+            return [(half - abs(top.section), top.value, top.combination)] if top.value else []
+        faces, nearest, places = direction.tiers[0].faces, direction.block.height / 2, []
+        for side, (low, high) in product((-1, 1), faces):
+            projection = half - (high if side > 0 else -low)
+            gaps = (other[0] - high if side > 0 else low - other[1] for other in faces)
+            if projection < 1 or max(gaps) > _TOUCHING:
+                continue
+            for x in sorted({nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}):
+                loaded = min(x, projection)
+                places.append((x, side * (half - loaded), projection - loaded + _INSIDE_FACE * (high - low)))
+        found: list[tuple[float, float, int]] = []
+        for some in direction.design.batches(places) if places else ():
+            distances, sections, to_strut = zip(*some, strict=True)
+            for x, moments in zip(distances, direction.design.moments(sections, to_strut), strict=True):
+                worst = int(moments.argmax())
+                found.append((x, max(moments.item(worst), 0.0), worst % moments.shape[1]))
+        return found
+
+    @cached_property
+    def _greatest_ties(self) -> list[tuple[float, float, int]]:
+        """Of the ties at one distance, that with the greatest moment needs the most length."""
+        greatest: dict[float, tuple[float, float, int]] = {}
+        for tie in self._ties:
+            if tie[1] > greatest.setdefault(tie[0], tie)[1]:
+                greatest[tie[0]] = tie
+        return list(greatest.values())
+
+    def _anchored(self, layer: Layer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:
+        materials, direction = self.context.materials, self.direction
+        depth = work("d", direction.block.height - layer.inset, "mm")
+        area = work("A_s", layer.density * direction.breadth, "mm²")
+        force = work("F_s", work("R·z_e", moment, "kNm") / (0.9 * depth), "kN", "R·z_e/(0.9·d)")
+        side, level = self.context.cover(layer.bar), depth if self.top else layer.inset
+        return AnchoredBar(
+            materials.concrete,
+            materials.steel,
+            layer.bar,
+            stress=max(min(force / area, materials.steel.design_strength), 1.0),
+            cover=side if bent else min(side, layer.cover),
+            clear_spacing=max(layer.spacing - layer.bar, 1.0),
+            good_bond=self.context.code.has_good_bond(level, direction.block.height),
+            end="bend" if bent else "straight",
+            in_slab=True,
+        )
+
+    def _room(self, layer: Layer, distance: float, leg: float) -> float:
+        """Along the centre line of the bar, from a section to the bar's end."""
+        straight = max(distance - self.context.cover(layer.bar), 0.0)
+        if not leg:
+            return straight
+        radius = self.context.materials.bender().radius(layer.bar)
+        return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius
+
+    def _shortfall(self, layer: Layer, leg: float) -> float:
+        lengths = [
+            self.context.code.anchorage(self._anchored(layer, moment, leg > 0)).design
+            - self._room(layer, x, leg)
+            for x, moment, _ in self._greatest_ties
+        ]
+        return max(lengths, default=0.0)
+
+    def leg_needed(self, layer: Layer) -> float:
+        """Zero where straight ends are enough."""
+        if self._shortfall(layer, 0.0) <= 0:
+            return 0.0
+        shortest = self.context.materials.bender().shortest_leg(layer.bar)
+        return round_up(shortest + max(self._shortfall(layer, shortest), 0.0), 5)
+
+    def anchorage_checks(self, layer: Layer) -> Iterator[Check]:
+        """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in."""
+        code, bent = self.context.code, layer.leg > 0
+        if not self._ties:
+            return
+
+        def ratio(tie: tuple[float, float, int]) -> float:
+            needed = code.anchorage(self._anchored(layer, tie[1], bent)).design
+            return needed / max(self._room(layer, tie[0], layer.leg), 1e-3)
+
+        distance, moment, combination = max(self._ties, key=ratio)
+        work = Working()
+        work.note(self.direction.label)
+        work.note(
+            say("The force is that of the strut and tie of EN 1992-1-1 9.8.2.2.") if not self.top else ""
+        )
+        work("x", distance, "mm")
+        needed = code.anchorage(self._anchored(layer, moment, bent, work), work).design
+        room = work("l_b", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end"))
+        name = self.direction.ultimate.names[combination]
+        yield work.check("anchorage", needed, room, "mm", name, detailing=True)
+        yield from self.bend_limit(layer).checks(self.context.materials.mandrel(layer.bar))
+
+    def bend_limit(self, layer: Layer) -> Limit:
+        """A bend may crush the concrete if the bar needs more than five diameters beyond it."""
+        code, bender = self.context.code, self.context.materials.bender()
+        if layer.leg <= round_up(bender.shortest_leg(layer.bar), 5) or not self._ties:
+            return NO_MINIMUM
+        bars = []
+        for distance, moment, _ in self._ties:
+            bar = self._anchored(layer, moment, True)
+            straight = max(self._room(layer, distance, 0.0) - layer.bar / 2 - bender.radius(layer.bar), 0.0)
+            left = max(1 - straight / code.anchorage(bar).design, 0.0)
+            bars.append(replace(bar, stress=max((bar.stress or 0.0) * left, 1.0)))
+        return code.bend_mandrel(max(bars, key=lambda bar: bar.stress or 0.0))

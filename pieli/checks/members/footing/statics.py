@@ -1,0 +1,243 @@
+"""A rigid footing as a beam, one direction at a time, on even pressure over its effective length."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from pieli.checks.codes import Working
+from pieli.checks.members.footing.loading import Block, Loads
+from pieli.model.actions import Array, Combinations
+from pieli.model.arrays import combined, nonzero
+from pieli.text.messages import say
+
+Item = TypeVar("Item")
+Interval = tuple[float, float]
+_IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
+_AT_A_TIME = 20_000
+"""Sections by cases by combinations."""
+_FEWEST = 6
+"""Sections at a time, since each batch reads all the loads."""
+_VALUE = attrgetter("value")
+
+
+class Peak(NamedTuple):
+    """The worst of something over all sections, cases and combinations."""
+
+    value: float
+    section: float = 0.0
+    case: int = 0
+    combination: int = 0
+
+
+class Beam:
+    """Results are sections by cases by combinations, over the whole breadth. Sagging is positive."""
+
+    def __init__(
+        self, length: float, loads: Loads, axis: int, height: float, factors: Array, weight: Array
+    ) -> None:
+        """The loads act `height` above the underside. `weight`, by action, is spread evenly."""
+        self.length, self._weight, self._factors = length, weight, factors
+        self._loads, self._axis, self._height = loads, axis, height
+        self._rectangles, totals = loads.rectangles[axis], loads.totals
+        self.vertical = combined(totals[0] + weight, factors)
+        self.turning = combined(totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis], factors)
+        shift = 2 * self.turning / np.maximum(self.vertical, 1e-3)
+        # A resultant outside the footing fails on the ground. Here it acts at the edge.
+        self._unpressed = np.minimum(np.maximum(np.array((shift, -shift)), 0.0), 0.99 * length)
+        """The length without pressure at each end."""
+        self.effective = length - self._unpressed[0] - self._unpressed[1]
+        self.pressure = np.maximum(self.vertical, 0.0) / self.effective
+
+    def batches(self, items: Sequence[Item]) -> list[Sequence[Item]]:
+        """Sections, a few at a time. On a long strip, all at once would not fit in the processor's caches."""
+        step = max(_AT_A_TIME // self.pressure.size, _FEWEST)
+        return [items[first : first + step] for first in range(0, len(items) or 1, step)]
+
+    def peak_moments(self, sections: Sequence[float]) -> tuple[Peak, Peak]:
+        """Sagging and hogging."""
+        sagging, hogging = [], []
+        for some in self.batches(sections):
+            moments = self.moments(some)
+            sagging.append(_peak(moments, some))
+            hogging.append(_peak(moments, some, sign=-1))
+        return max(sagging, key=_VALUE), max(hogging, key=_VALUE)
+
+    def peak_shear(self, sections: Sequence[float]) -> Peak:
+        return max([_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)], key=_VALUE)
+
+    def _shears(self, sections: Sequence[float]) -> Array:
+        """Each from the shorter end, whose own weight relieves it."""
+        if not sections:
+            return np.zeros(0)
+        overhangs, _, shear = self._pressed(sections)
+        shear *= self.pressure
+        shares = np.array([[share for share, _ in self._covered(section)] for section in sections])
+        above = self._loads.shared(0, shares) + overhangs / self.length * self._weight
+        shear -= combined(above, self._factors)
+        return shear
+
+    def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
+        """As `_shears`: of the forces beyond each section, about a point that lies `inwards` of it."""
+        if not sections:
+            return np.zeros(0)
+        overhangs, moment, pressed = self._pressed(sections)
+        arms = np.array(inwards)[:, None]
+        moment += arms[..., None]
+        moment -= 0.5 * pressed
+        moment *= pressed
+        moment *= self.pressure
+        turning = overhangs * (overhangs / 2 + arms[..., None]) / -self.length * self._weight
+        covered = np.array([self._covered(section) for section in sections])
+        if nonzero(covered):
+            shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
+            shared, axis = self._loads.shared, self._axis
+            turning = turning + shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
+            turning -= shared(0, covered[..., 1] + arms * covered[..., 0])
+        moment += combined(turning, self._factors)
+        return moment
+
+    def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
+        """From each section: to the end, to where the pressure ends, and the length under pressure."""
+        overhangs = np.array([self.length / 2 - abs(section) for section in sections])[:, None, None]
+        past = self._unpressed.take([int(section > 0) for section in sections], axis=0)
+        pressed = np.maximum(np.subtract(overhangs, past, out=past), 0.0)
+        return overhangs, past, np.minimum(pressed, self.effective, out=pressed)
+
+    def _covered(self, section: float) -> list[tuple[float, float]]:
+        """The share of each rectangle that is on the shorter end, and that times its distance."""
+        found = []
+        for start, size in self._rectangles:
+            beyond = size - (section - start) if section > 0 else section - start
+            covered = min(beyond, size) if beyond > 0 else 0.0
+            found.append((covered / size, covered / size * (beyond - covered / 2)))
+        return found
+
+
+def _peak(values: Array, sections: Sequence[float], sign: int = 1) -> Peak:
+    if not values.size:
+        return Peak(0.0)
+    index, (_, cases, combinations) = int(values.argmax() if sign > 0 else values.argmin()), values.shape
+    section, rest = divmod(index, cases * combinations)
+    return Peak(max(sign * values.item(index), 0.0), sections[section], *divmod(rest, combinations))
+
+
+@dataclass(frozen=True)
+class Tier:
+    """The footing up to the top of one step, which bends at the faces of what stands on that."""
+
+    height: float
+    extent: float
+    breadth: float
+    """Of its top: along the beam and across it."""
+    faces: tuple[Interval, ...]
+
+    @cached_property
+    def sections(self) -> list[float]:
+        """The faces, and points in the gaps between them."""
+        ordered = sorted(self.faces)
+        reached = accumulate((high for _, high in ordered), max)
+        gaps = [(end, after[0]) for end, (_, after) in zip(reached, pairwise(ordered), strict=False)]
+        between = [low + share * (high - low) for low, high in gaps if high > low for share in _IN_A_GAP]
+        return self.within([*(edge for face in ordered for edge in face), *between])
+
+    def at_distance(self, distance: float) -> list[float]:
+        return self.within([edge for low, high in self.faces for edge in (low - distance, high + distance)])
+
+    def within(self, sections: Sequence[float]) -> list[float]:
+        return sorted({section for section in sections if abs(section) < self.extent / 2 - 0.5})
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Direction:
+    """All that the bars along one axis must resist."""
+
+    axis: int
+    block: Block
+    loads: Loads
+    faces: tuple[tuple[Interval, float], ...]
+    """Of each column and wall along the axis, with the level that it stands on."""
+    breadth: float
+    """That works: the whole, unless columns stand far apart."""
+    weight: float
+    permanent: int
+    ultimate: Combinations
+    per_metre: bool = False
+
+    @property
+    def length(self) -> float:
+        return self.block.size[self.axis]
+
+    def beam(self, combinations: Combinations) -> Beam:
+        factors = combinations.factors
+        weight = np.zeros(factors.shape[1])
+        weight[self.permanent] = self.weight
+        return Beam(self.length, self.loads, self.axis, self.block.total_height, factors, weight)
+
+    @cached_property
+    def design(self) -> Beam:
+        return self.beam(self.ultimate)
+
+    @cached_property
+    def tiers(self) -> list[Tier]:
+        block, axis, level, found = self.block, self.axis, 0.0, []
+        tops = [(*block.size, block.height), *block.steps]
+        for top, upper in zip(tops, [*block.steps, None], strict=True):
+            level += top[2]
+            faces = [face for face, stands_on in self.faces if abs(stands_on - level) < 1e-6]
+            faces += [(-upper[axis] / 2, upper[axis] / 2)] if upper else []
+            if faces:
+                found.append(Tier(level, top[axis], min(top[1 - axis], self.breadth), tuple(faces)))
+        return found
+
+    @cached_property
+    def lowest(self) -> Tier:
+        """The lowest step as a section."""
+        return Tier(self.block.height, self.length, self.breadth, ())
+
+    @cached_property
+    def _moments(self) -> list[tuple[Peak, Peak]]:
+        return [self.design.peak_moments(tier.sections) for tier in self.tiers]
+
+    @property
+    def sagging(self) -> list[Peak]:
+        """For each tier."""
+        return [each for each, _ in self._moments]
+
+    @property
+    def hogging(self) -> list[Peak]:
+        return [each for _, each in self._moments]
+
+    def shear(self, tier: Tier, distance: float) -> Peak:
+        if (tier, distance) not in self._shears:
+            self._shears[tier, distance] = self.design.peak_shear(tier.at_distance(distance))
+        return self._shears[tier, distance]
+
+    @cached_property
+    def _shears(self) -> dict[tuple[Tier, float], Peak]:
+        return {}
+
+    def record(self, work: Working, found: Peak, symbol: str, unit: str) -> None:
+        """Show where a design force comes from."""
+        beam, where = self.design, (found.case, found.combination)
+        work("V_d", float(beam.vertical[where]), "kN")
+        work("M_d", abs(float(beam.turning[where])), "kNm")
+        work("L", self.length, "mm")
+        work("B", self.block.size[1 - self.axis], "mm")
+        work("a", self.length / 2 - abs(found.section) if found.value else 0.0, "mm")
+        work("L′", float(beam.effective[where]), "mm", "L − 2·M_d/V_d")
+        work("p_d", float(beam.pressure[where]) / self.block.size[1 - self.axis], "kPa", "V_d/(B·L′)")
+        work(
+            symbol, found.value, unit, say("from the pressure and the loads between the section and the edge")
+        )
+        work.note(self.label)
+
+    @property
+    def label(self) -> str:
+        if self.per_metre:
+            return say("Across the strip, on its worst metre.")
+        return say("Along the footing.") if self.axis == 0 else say("Across the footing.")

@@ -1,0 +1,50 @@
+"""The steps and pedestals of a footing, as plain concrete in compression."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pieli.checks.codes import LoadedArea, Working
+from pieli.checks.members.footing.analysis import Analysis
+from pieli.checks.members.footing.loading import METRE, about, metre_of
+from pieli.model.checks import Check
+from pieli.text.messages import say
+
+_STOCKY = 3.0
+"""A pedestal that is higher than this many widths is a column."""
+
+
+def step_checks(analysis: Analysis, unchecked: list[str]) -> Iterator[Check]:
+    """Each step's underside must carry its load on the area that is centred on the resultant.
+
+    One that cannot may still work with bars, so it is left unchecked rather than failed.
+    """
+    context, loads = analysis.context, analysis.loads
+    block = metre_of(analysis.block) if analysis.is_strip else analysis.block
+    level = block.height
+    for number, (length, width, height) in enumerate(block.steps, 1):
+        on_it, above = (
+            (np.abs(loads.centres) <= (length / 2, width / 2)).all(axis=1),
+            block.total_height - level,
+        )
+        effects = about((0.0, 0.0), loads.centres[on_it], loads.forces[:, :, on_it])
+        effects[0, :, context.permanent] += block.weight_above(level)
+        forces = (effects @ context.ultimate.factors.T).reshape(5, -1)
+        axial = np.maximum(forces[0], 1e-3)
+        eccentricities = np.abs(forces[1:3] + above * forces[3:5]) / axial
+        sides = np.maximum(np.array([[length], [width]]) - 2 * eccentricities, 1e-3)
+        sides[0] = METRE if analysis.is_strip else sides[0]
+        worst, work = int((axial / sides.prod(axis=0)).argmax()), Working()
+        work.note(say(f"Step {number}, on the area that is centred on the resultant."))
+        loaded = float(sides[0, worst]), float(sides[1, worst])
+        resistance = context.code.bearing_resistance(
+            LoadedArea(context.materials.concrete, loaded, loaded), work
+        )
+        names = context.ultimate.names
+        check = work.check("pedestal", float(axial[worst]), resistance, "kN", names[worst % len(names)])
+        least = width if analysis.is_strip else min(length, width)
+        if check.holds and (forces[0] > 0).all() and above <= _STOCKY * least:
+            yield check
+        else:
+            unchecked.append(say(f"Step {number} needs a design of its own, as a column or a wall."))
+        level += height

@@ -1,0 +1,146 @@
+"""What an element is built of, and where each choice came from."""
+
+from functools import cache, lru_cache
+
+from msgspec import Struct
+
+from pieli.checks.codes import Concrete, DesignCode, Limit, Steel
+from pieli.checks.members.shared.shapes import Bender
+from pieli.model.checks import Input, Source
+from pieli.model.errors import InputError, NotCheckedError
+from pieli.model.results import Specification
+from pieli.model.settings import Concrete as ConcreteSettings
+from pieli.model.settings import Exposure, Settings
+from pieli.model.structure import Member
+from pieli.text.messages import say
+
+_OUTER_BAR = 10.0
+"""The size of bar that the nominal cover is stated for. Larger bars are checked for their own."""
+
+
+class Materials(Struct, frozen=True, cache_hash=True):
+    code: DesignCode
+    concrete: Concrete
+    steel: Steel
+    exposure: Exposure
+    cover: float
+    """Nominal, to the outermost bar."""
+    choices: ConcreteSettings
+    specification: Specification
+    inputs: tuple[Input, ...]
+    assumptions: tuple[str, ...]
+
+    def least_cover(self, bar: float, on_ground: bool = False) -> Limit:
+        """What the code asks for a bar of this size, whatever the settings give."""
+        return _least_cover(self, bar, on_ground)
+
+    def covers(self, bar: float) -> bool:
+        """Whether the nominal cover is enough for this as the outermost bar."""
+        return self.least_cover(bar).allows(self.cover)
+
+    def cover_beside(self, bar: float) -> float:
+        """What a bar is placed with along its length. A heavy one needs more than the nominal cover."""
+        return _cover_beside(self, bar)
+
+    def clear_spacing(self, bar: float, position: str = "bottom") -> Limit:
+        return _clear_spacing(self, bar, position)
+
+    def mandrel(self, bar: float) -> float:
+        return _bender(self).mandrel(bar)
+
+    def bender(self, part: str = "") -> Bender:
+        return _bender(self).of(part) if part else _bender(self)
+
+
+def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: bool = False) -> Materials:
+    """The strength class comes from the settings, else the model, else the default."""
+    material = member.material
+    return _specify(
+        code,
+        settings.concrete,
+        settings.bars.grade,
+        (material.strength_class, material.strength_source),
+        "XC2" if in_ground else "XC3" if member.external else "XC1",
+        member.precast,
+        settings.source("concrete.default_strength_class"),
+        settings.source("concrete.precast"),
+    )
+
+
+@lru_cache(maxsize=512)
+def _specify(
+    code: DesignCode,
+    choices: ConcreteSettings,
+    grade: str | None,
+    modelled: tuple[str | None, Source],
+    usual_exposure: Exposure,
+    modelled_precast: bool,
+    default_source: Source,
+    precast_source: Source,
+) -> Materials:
+    concrete, class_source, assumptions = _strength_class(code, choices, modelled, default_source)
+    steel, exposure = code.steel(grade), choices.exposure or usual_exposure
+    cover = choices.cover_mm or code.cover(exposure, concrete, _OUTER_BAR, choices).value
+    precast = choices.precast
+    if modelled_precast and precast_source == "default":
+        precast, precast_source = True, "model"
+    if choices.exposure is None:
+        assumptions.append(say(f"The exposure class is taken as {exposure}."))
+    inputs = (
+        Input(say("Concrete"), concrete.name, "", class_source),
+        Input(say("Reinforcing steel"), steel.name, "", _source(grade)),
+        Input(say("Exposure class"), exposure, "", _source(choices.exposure)),
+        Input(say("Nominal cover"), float(cover), "mm", _source(choices.cover_mm)),
+        Input(say("Construction"), say("precast") if precast else say("cast in place"), "", precast_source),
+    )
+    specification = Specification(concrete.name, steel.name, exposure, float(cover), precast)
+    return Materials(
+        code, concrete, steel, exposure, cover, choices, specification, inputs, tuple(assumptions)
+    )
+
+
+def _strength_class(
+    code: DesignCode, choices: ConcreteSettings, modelled: tuple[str | None, Source], default_source: Source
+) -> tuple[Concrete, Source, list[str]]:
+    name, source = (
+        (choices.strength_class, _source(choices.strength_class)) if choices.strength_class else modelled
+    )
+    assumptions = []
+    if name is None:
+        name, source = choices.default_strength_class, default_source
+        assumptions.append(say(f"The model names no strength class, so {name} is assumed."))
+    try:
+        concrete, mapping = code.map_concrete(name)
+    except InputError as error:
+        if source != "model":
+            raise
+        raise NotCheckedError(
+            say(f"The model's strength class {name} is not one of {code.name}: give one in the settings.")
+        ) from error
+    return concrete, source, [*assumptions, mapping] if mapping else assumptions
+
+
+def _source(setting: object) -> Source:
+    return "default" if setting is None else "settings"
+
+
+@lru_cache(maxsize=2048)
+def _least_cover(materials: Materials, bar: float, on_ground: bool) -> Limit:
+    return materials.code.cover(materials.exposure, materials.concrete, bar, materials.choices, on_ground)
+
+
+@lru_cache(maxsize=2048)
+def _cover_beside(materials: Materials, bar: float) -> float:
+    """A nominal cover that is too small for any bar is not made up for: it fails its check."""
+    return max(materials.cover, min(materials.least_cover(bar).value, materials.cover + bar))
+
+
+@lru_cache(maxsize=2048)
+def _clear_spacing(materials: Materials, bar: float, position: str) -> Limit:
+    return materials.code.clear_spacing(bar, materials.choices.aggregate_mm, position)
+
+
+@lru_cache(maxsize=512)
+def _bender(materials: Materials) -> Bender:
+    code, steel = materials.code, materials.steel
+    return Bender(steel.name, cache(lambda bar: float(code.mandrel(steel, bar).value)))

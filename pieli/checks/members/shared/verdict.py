@@ -1,0 +1,94 @@
+"""From a part's checks to its status, utilisation and reason."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from operator import attrgetter, ge
+
+from pieli.model.checks import OFF_SCALE, Chart, Check
+from pieli.model.errors import NotCheckedError
+from pieli.model.geometry import Ring
+from pieli.model.results import DesignedAs, Part, Role, Status
+from pieli.text.check_names import check_name
+from pieli.text.messages import say
+
+_UTILISATION = attrgetter("utilisation")
+_HOLDS = partial(ge, 1.0)
+
+
+def all_hold(checks: Iterable[Check]) -> bool:
+    return all(map(_HOLDS, map(_UTILISATION, checks)))
+
+
+def worst_of(checks: Iterable[Check]) -> Check | None:
+    """The check that governs. A detailing rule counts only when it fails."""
+    counted = [check for check in checks if not check.detailing or check.utilisation > 1.0]
+    return max(counted, key=_UTILISATION, default=None)
+
+
+class noting:
+    """Run checks that the code may have no rule for. The reason goes to the list and the work goes on."""
+
+    __slots__ = ("_unchecked",)
+
+    def __init__(self, unchecked: list[str]) -> None:
+        self._unchecked = unchecked
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if isinstance(error, NotCheckedError):
+            self._unchecked.append(str(error))
+        return isinstance(error, NotCheckedError)
+
+
+def make_part(
+    id: str,
+    role: Role,
+    designed_as: DesignedAs | None,
+    outline: Ring,
+    checks: Sequence[Check],
+    *,
+    unchecked: Sequence[str] = (),
+    advice: str = "",
+    reinforcement: str = "",
+    design_forces: Mapping[str, float] | None = None,
+    charts: Sequence[Chart] = (),
+) -> Part:
+    """A part fails if a check does. Otherwise it passes only if it has checks and nothing is `unchecked`.
+
+    `unchecked` holds a sentence for each thing that could not be verified, and `advice` says what
+    would help if the part fails.
+    """
+    worst = worst_of(checks)
+    reasons = list(dict.fromkeys(unchecked)) or ([] if checks else [say("No check applies to this part.")])
+    status: Status = "not_checked" if reasons else "pass"
+    if worst is not None and not worst.holds:
+        status, reasons = "fail", [failure_of(worst), advice]
+    return Part(
+        id=id,
+        role=role,
+        designed_as=designed_as,
+        outline_mm=outline,
+        status=status,
+        utilisation=None if worst is None else worst.utilisation,
+        reason=" ".join(filter(None, reasons)) or None,
+        reinforcement=reinforcement,
+        design_forces={key: round(value, 2) + 0.0 for key, value in (design_forces or {}).items()},
+        checks=tuple(checks),
+        charts=tuple(charts),
+    )
+
+
+def failure_of(check: Check) -> str:
+    """One sentence on a check that fails."""
+    name = check_name(check.id)
+    demand, capacity = (f"{_figure(value)} {check.unit}".strip() for value in (check.demand, check.capacity))
+    if check.utilisation >= OFF_SCALE:
+        return say(f"The check of {name} fails by far: {demand} against {capacity}.")
+    percent = max(check.utilisation * 100, 101)
+    return say(f"The check of {name} fails at {percent:.0f} %: {demand} against {capacity}.")
+
+
+def _figure(value: float) -> str:
+    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"

@@ -1,0 +1,167 @@
+"""Concentrated loads: the concrete under them, and the bars that keep it from splitting."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from pieli.checks.codes import Concrete, LoadedArea, Working, check_bearing
+from pieli.checks.members.shared import bar_area, in_row, noting, round_down
+from pieli.checks.members.wall.job import Job, Trial, each_face
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.room import PLAY, holding, within
+from pieli.model.forces import Bearing, WallPart
+from pieli.model.geometry import bounds_of
+from pieli.model.groups import linked_groups
+from pieli.text.messages import say
+
+_WIDEST_SPREAD = 3.0
+_CLOSEST = 50.0
+_LEAST_SPLITTING = 1000.0
+"""In N: a trifle that the edge bars take."""
+
+
+def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0) -> Trial:
+    """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored."""
+    trial = Trial()
+    upright = part.upright.bearings if part.upright else ()
+    bearings = [*upright, *part.on_sill, *(bearing for span in part.spans for bearing in span.bearings)]
+    if not bearings:
+        return trial
+    concrete = job.plain_concrete() if plain else job.materials.concrete
+    groups = linked_groups([_sized(each, part, longer) for each in bearings], _overlap)
+    wholes = [_as_one(group) for group in groups]
+    for group, whole in zip(groups, wholes, strict=True):
+        with noting(trial.unchecked):
+            for each in group if len(group) > 1 else ():
+                size = _loaded(job, part, each)
+                trial.checks.append(
+                    check_bearing(job.code, LoadedArea(concrete, size, size), *_greatest(job, each))
+                )
+            force, combination = _greatest(job, whole)
+            if force <= 0:
+                continue
+            area, ties, work = _spread(job, part, whole, wholes, concrete), None, Working()
+            if (pull := job.code.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
+                if any(abs(each.x - whole.x) <= whole.length / 2 for each in upright):
+                    ties = _tie(job, layers, part, whole, area, (pull, combination), work)
+                area = area if ties else replace(area, spread=area.loaded)
+            trial.checks.append(check_bearing(job.code, area, force, combination))
+            if ties:
+                trial.checks += ties.checks
+                trial.bars += ties.bars
+                trial.outer = max(trial.outer, ties.outer)
+    return trial
+
+
+def _sized(bearing: Bearing, part: WallPart, longer: float) -> Bearing:
+    """One that has no size of its own bears on a square."""
+    if bearing.length <= 0 or bearing.width <= 0:
+        bearing = replace(bearing, length=part.thickness, width=part.thickness)
+    return replace(bearing, length=bearing.length + longer)
+
+
+def _overlap(a: Bearing, b: Bearing) -> bool:
+    """Whether they share a stretch of wall at about one level, as two beams from opposite sides do."""
+    reach = (a.length + b.length) / 2
+    return abs(a.x - b.x) < reach - PLAY and abs(a.y - b.y) < reach
+
+
+def _as_one(group: Sequence[Bearing]) -> Bearing:
+    if len(group) == 1:
+        return group[0]
+    left, right = min(b.x - b.length / 2 for b in group), max(b.x + b.length / 2 for b in group)
+    return replace(
+        group[0],
+        x=(left + right) / 2,
+        y=min(each.y for each in group),
+        length=right - left,
+        width=sum(each.length * each.width for each in group) / (right - left),
+        force=np.sum([each.force for each in group], axis=0),
+    )
+
+
+def _greatest(job: Job, bearing: Bearing) -> tuple[float, str]:
+    forces = job.ultimate.factors @ bearing.force
+    index = int(forces.argmax())
+    return max(float(forces[index]), 0.0), job.ultimate.names[index]
+
+
+def _loaded(job: Job, part: WallPart, bearing: Bearing) -> tuple[float, float]:
+    """No wider than what a recess leaves of the wall, within the depth that the load spreads in."""
+    half, widths = bearing.length / 2 - PLAY, [bearing.width, part.thickness]
+    for recess in job.wall.recesses:
+        x0, y0, x1, y1 = bounds_of(recess.outline_mm)
+        is_under = y0 < bearing.y and y1 > bearing.y - _WIDEST_SPREAD * bearing.length
+        if is_under and x0 < bearing.x + half and x1 > bearing.x - half:
+            widths.append(recess.remaining_mm)
+    return bearing.length, min(widths)
+
+
+def _spread(
+    job: Job, part: WallPart, bearing: Bearing, others: Sequence[Bearing], concrete: Concrete
+) -> LoadedArea:
+    """It spreads along the wall to the part's ends or halfway to the next load, and not through it."""
+    (x0, y0, x1, _), loaded = part.bounds, _loaded(job, part, bearing)
+    gaps = [abs(each.x - bearing.x) / 2 for each in others if abs(each.x - bearing.x) > 1]
+    half = min(bearing.x - x0, x1 - bearing.x, _WIDEST_SPREAD * loaded[0] / 2, *gaps)
+    return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
+
+
+def _tie(
+    job: Job,
+    layers: Layers,
+    part: WallPart,
+    bearing: Bearing,
+    area: LoadedArea,
+    splitting: tuple[float, str],
+    work: Working,
+) -> Trial | None:
+    """Level bars over the depth that the load spreads in: straight if they anchor, else closed links.
+
+    None where a hole or an edge leaves them no room.
+    """
+    (pull, combination), spread = splitting, area.spread[0]
+    _x0, y0, _x1, y1 = part.bounds
+    top = min(bearing.y, y1) - max(0.2 * spread, job.edge_distance + 3 * job.edge_bar)
+    bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
+    f_yd, faces = job.materials.steel.design_strength, 1 if layers.central else 2
+    most = max(math.floor((top - bottom) / _CLOSEST) + 1, 1)
+    stock = [float(size) for size in sorted(job.settings.bars.mesh_mm) if size <= max(layers.outer, 12)]
+    sizes = stock or [layers.outer]
+    counts = {size: math.ceil(pull / (faces * bar_area(size) * f_yd)) for size in sizes}
+    bar = next((size for size in sizes if counts[size] <= most), sizes[-1])
+    count, layers = min(counts[bar], most), layers.holding(bar)
+    free = holding(
+        job.room.level((top + bottom) / 2, abs(top - bottom) / 2 + job.cover + bar / 2, job.cover), bearing.x
+    )
+    depths, bender = layers.horizontal(bar), job.materials.bender(part.id)
+    if free is None or not depths or top < bottom:
+        return None
+    trial = Trial(outer=bar)
+    step = round_down((top - bottom) / max(count - 1, 1), 25) if count > 1 else 0.0
+    y, reach = (
+        top if count > 1 else (top + bottom) / 2,
+        job.anchorage(bar, False) + round_down(area.loaded[0] / 2, 50),
+    )
+    ((left, right),) = within([free], bearing.x - reach, bearing.x + reach)
+    if (
+        right - left < 2 * reach - 1
+        and len(depths) == 2
+        and min(2 * depths[1], right - left - bar) >= bender.narrowest_link(bar)
+    ):
+        link = bender.link(bar, "xz", y, (left + bar / 2, depths[0]), (right - bar / 2, depths[1]))
+        trial.bars.append(in_row(link, count, (0.0, -step, 0.0)))
+        anchored = 1.0
+    else:
+        straight = bender.straight("trimming", bar, (left, y, 0.0), (right, y, 0.0))
+        trial.bars += each_face(in_row(straight, count, (0.0, -step, 0.0)), depths)
+        anchored = min(min(bearing.x - left, right - bearing.x) / job.anchorage(bar, False), 1.0)
+    work.note(say("Level bars under the load take the splitting force."))
+    a_s = work("A_s", faces * count * bar_area(bar), "mm²")
+    resistance = work("T_Rd", a_s * work("f_yd", f_yd, "MPa") * work("k_b", anchored), "kN", "A_s·f_yd·k_b")
+    trial.checks.append(work.check("splitting", pull, resistance, "kN", combination))
+    if not job.materials.covers(bar):
+        trial.checks += job.materials.least_cover(bar).checks(job.cover)
+    return trial

@@ -1,0 +1,58 @@
+"""A part too low for a vertical bar, such as an upstand or the threshold of a door."""
+
+import numpy as np
+
+from pieli.checks.codes.working import Sweeping, given
+from pieli.checks.members.wall.job import Job
+from pieli.checks.members.wall.plain import PlainTrial, forces_of
+from pieli.checks.members.wall.recesses import check_crushing
+from pieli.checks.members.wall.room import SHORTEST_BAR
+from pieli.checks.members.wall.strips import METRE, Strips, strips_of
+from pieli.model.arrays import least
+from pieli.model.checks import Check
+from pieli.model.errors import NotCheckedError, RuleMissingError
+from pieli.model.forces import PierForces, WallPart
+from pieli.text.messages import say
+
+NO_VERTICAL_BARS = say("It needs vertical bars, and has no room for them.")
+_TALLEST, _MOST_PRESSED = 500.0, 0.2
+"""The free height and the utilisation in crushing up to which imperfection and buckling are left out."""
+
+
+class KerbTrial(PlainTrial, kw_only=True):
+    """It counts on the tensile strength of its concrete."""
+
+
+def is_kerb(job: Job, part: WallPart) -> bool:
+    _, y0, _, y1 = part.bounds
+    return y1 - y0 < SHORTEST_BAR + 2 * job.cover
+
+
+def verify_kerb(job: Job, part: WallPart, upright: PierForces) -> KerbTrial:
+    """A metre of it, uncracked and with no credit for its compression."""
+    strips = strips_of(job, part, upright, job.ultimate, METRE, as_wall=True)
+    trial = KerbTrial(summary=say("plain concrete"), forces=forces_of(strips, per_metre=True))
+    try:
+        trial.checks = _checks_across(job, part, strips)
+    except RuleMissingError:
+        raise NotCheckedError(NO_VERTICAL_BARS) from None
+    (crushing,) = check_crushing(job, part, strips)
+    is_stocky = upright.clear_height <= _TALLEST and crushing.utilisation <= _MOST_PRESSED
+    if not (is_stocky and trial.holds and least(strips.top_axial) >= 0):
+        raise NotCheckedError(NO_VERTICAL_BARS)
+    trial.checks += [crushing, *job.check_cover()]
+    return trial
+
+
+def _checks_across(job: Job, part: WallPart, strips: Strips) -> list[Check]:
+    code, concrete = job.code, job.materials.concrete
+    moments, shears = np.abs(strips.top_moment) + np.abs(strips.span_moment), np.abs(strips.shear)
+    bent, sheared = int(moments.argmax()), int(shears.argmax())
+    work, sweep = given(M_Ed=(moments.item(bent), "kNm")), Sweeping()
+    work.note(say("As plain concrete."))
+    m_rd = code.plain_footing_resistance(concrete, METRE, part.thickness, work)
+    v_rd = code.plain_shear_resistance(concrete, METRE * part.thickness, np.zeros(1), sweep).item()
+    return [
+        work.check("bending", moments.item(bent), m_rd, "kNm", strips.name(bent)),
+        sweep.at(0).check("shear", shears.item(sheared), v_rd, "kN", strips.name(sheared)),
+    ]

@@ -1,0 +1,99 @@
+"""The real bars of a span."""
+
+from msgspec.structs import replace
+
+from pieli.checks.codes import Links
+from pieli.checks.members.shared import Bender, centred, in_row, round_down, round_up
+from pieli.checks.members.wall.job import Job
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.lintels.cage import Chord, link_width
+from pieli.checks.members.wall.lintels.ends import End
+from pieli.checks.members.wall.lintels.verify import SpanTrial
+from pieli.checks.members.wall.mesh_bars import rows_between
+from pieli.checks.members.wall.room import PLAY
+from pieli.model.bars import BarRole, BarSet
+from pieli.model.geometry import Point3
+
+
+def span_bars(job: Job, layers: Layers, part: str, trial: SpanTrial) -> list[BarSet]:
+    """Nothing where the bars do not fit, or their ends could not be worked out."""
+    frame, cage, bender = trial.frame, trial.cage, job.materials.bender(part)
+    if not (trial.fits and trial.other_ends):
+        return []
+    bars = []
+    for chord, ends, top in (
+        (cage.main, trial.main_ends, frame.cantilever),
+        (cage.other, trial.other_ends, not frame.cantilever),
+    ):
+        bars += _chord(bender, chord, ends, frame.y1 if top else frame.y0, top)
+        bars += [_loops(bender, end, "top" if top else "bottom") for end in ends if end.loops]
+    if cage.links:
+        bars += _links(job, layers, bender, trial, cage.links)
+    if cage.side and cage.side != trial.horizontal:
+        bottom, top_chord = (cage.other, cage.main) if frame.cantilever else (cage.main, cage.other)
+        heights = frame.y0 + bottom.extent, frame.y1 - top_chord.extent
+        bars += rows_between(job, layers, part, cage.side, (frame.span.x0, frame.span.x1), heights)
+    return bars
+
+
+def _chord(bender: Bender, chord: Chord, ends: list[End], face: float, top: bool) -> list[BarSet]:
+    (left, right), inward, bars = ends, -1.0 if top else 1.0, []
+    x0, x1 = _extent(left, right)
+    if x1 - x0 < 10 * chord.bar:
+        return []
+    for index, count in enumerate(chord.rows):
+        y, inner = face + inward * (chord.inset + index * chord.pitch), index * chord.pitch + chord.bar / 2
+        z = chord.half if chord.per_row == 1 else -chord.half if count > 1 else 0.0
+        points: list[Point3] = [(x0, y, z), (x1, y, z)]
+        if left.leg:
+            points[:1] = [(x0 + inner, y + inward * left.leg, z), (x0 + inner, y, z)]
+        if right.leg:
+            points[-1:] = [(x1 - inner, y, z), (x1 - inner, y + inward * right.leg, z)]
+        bar = bender.bent("top" if top else "bottom", chord.bar, points)
+        bar = replace(
+            bar, mandrel_mm=max(left.mandrel, right.mandrel), projects=left.projects or right.projects
+        )
+        bars.append(in_row(bar, count, (0.0, 0.0, 2 * chord.half / max(count - 1, 1))))
+    return bars
+
+
+def _extent(left: End, right: End) -> tuple[float, float]:
+    """Straight ends run on to a round length where there is room. None is cut short of what was verified."""
+    x0, x1 = left.pull.at - left.reach, right.pull.at + right.reach
+    spare = [0.0 if end.leg else max(end.room - end.reach, 0.0) for end in (left, right)]
+    for step in (50, 10):
+        if (extra := round_up(x1 - x0, step) - (x1 - x0)) <= sum(spare):
+            first = min(max(extra / 2, extra - spare[1]), spare[0])
+            return x0 - first, x1 + extra - first
+    return x0, x1
+
+
+def _loops(bender: Bender, end: End, role: BarRole) -> BarSet:
+    loops, (at, outward) = end.loops, (end.pull.at, end.pull.outward)
+    assert loops is not None
+    y, crown = loops.levels[0], at + outward * (loops.reach - loops.bar / 2)
+    tips = at - outward * loops.lap
+    points = [(tips, y, -loops.half), (crown, y, -loops.half), (crown, y, loops.half), (tips, y, loops.half)]
+    step = loops.levels[1] - y if len(loops.levels) > 1 else 0.0
+    bar = replace(bender.bent(role, loops.bar, points), projects=end.projects)
+    return in_row(bar, len(loops.levels), (0.0, step, 0.0))
+
+
+def _links(job: Job, layers: Layers, bender: Bender, trial: SpanTrial, links: Links) -> list[BarSet]:
+    """Closed links, with a cross tie for each further leg. A wall too thin for them has cross ties alone."""
+    frame, size = trial.frame, links.diameter
+    margin = job.cover + PLAY + 2 * size
+    start, count = centred(frame.span.x0 + margin, frame.span.x1 - margin, links.spacing)
+    low = frame.y0 + job.cover + size / 2
+    high = low + round_down(frame.y1 - frame.y0 - 2 * job.cover - size, 1)
+    z, reach = link_width(layers, size) / 2, bender.tie_reach(size)
+    if links.legs == 1:
+        legs = [bender.cross_tie(size, "yz", start, (low, -reach / 2), (high, -reach / 2), "link")]
+    else:
+        legs = [bender.link(size, "yz", start, (low, -z), (high, z))]
+    for index in range(1, links.legs - 1):
+        # The hooks turn towards the middle of the wall.
+        at = z * (2 * index / (links.legs - 1) - 1)
+        ends = ((low, at - size), (high, at - size)) if at <= 0 else ((high, at + size), (low, at + size))
+        legs.append(bender.cross_tie(size, "yz", start + size, *ends))
+    return [in_row(leg, count, (links.spacing, 0.0, 0.0)) for leg in legs]

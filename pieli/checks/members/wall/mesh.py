@@ -1,0 +1,232 @@
+"""A pier or panel as a reinforced wall: the choice of its mesh, and the checks on it."""
+
+from functools import lru_cache
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.checks.codes import (
+    BeamSection,
+    Buckling,
+    ColumnSection,
+    Links,
+    MeshRules,
+    ShearOptions,
+    check_column,
+    check_shear,
+    column_utilisations,
+)
+from pieli.checks.members.shared import Notation, bar_area, noting, round_down
+from pieli.checks.members.wall.job import Job, Trial, lightest_of
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.plain import forces_of
+from pieli.checks.members.wall.recesses import check_rebate, is_cut_by_recess
+from pieli.checks.members.wall.strips import METRE, Strips, buckling_length, led_by, strips_of
+from pieli.model.arrays import least
+from pieli.model.checks import Check
+from pieli.model.errors import NotCheckedError
+from pieli.model.forces import PierForces, WallPart
+from pieli.text.messages import say
+
+_SPACINGS = (300.0, 250.0, 200.0, 150.0, 125.0, 100.0)
+
+
+class Mesh(Struct, frozen=True):
+    """The bars of each layer of a wall."""
+
+    vertical: Notation
+    horizontal: Notation
+    links: Notation | None = None
+    """Round each pair of vertical bars, where there is so much steel that the code asks for them."""
+
+    def describe(self, central: bool) -> str:
+        if central:
+            return say(f"one central layer, {self.vertical} vertical, {self.horizontal} horizontal")
+        if self.links:
+            return say(
+                f"both faces {self.vertical} vertical, {self.horizontal} horizontal, links {self.links}"
+            )
+        return say(f"both faces {self.vertical} vertical, {self.horizontal} horizontal")
+
+
+class MeshTrial(Trial, kw_only=True):
+    mesh: Mesh
+
+
+def per_length(bars: Notation) -> float:
+    return bar_area(bars.diameter) / (bars.spacing or METRE)
+
+
+@lru_cache(maxsize=64)
+def spaced_bars(sizes: tuple[float, ...]) -> tuple[Notation, ...]:
+    """From the lightest up."""
+    choices = (Notation(float(size), None, spacing) for size in set(sizes) for spacing in _SPACINGS)
+    return tuple(sorted(choices, key=lambda bars: (round(per_length(bars), 4), bars.diameter)))
+
+
+def lightest_horizontal(job: Job, area: float, spacing: float) -> Notation:
+    """With at least this area per length and at most this spacing, or else the heaviest.
+
+    They are the outermost bars, so those that the cover is enough for come first.
+    """
+    choices, uncovered = spaced_bars(job.settings.bars.mesh_mm), None
+    for each in choices:
+        if per_length(each) >= area and (each.spacing or 0) <= spacing:
+            if job.materials.covers(each.diameter):
+                return each
+            uncovered = uncovered or each
+    return uncovered or choices[-1]
+
+
+class ReinforcedWall:
+    """Verifies a metre of one part, under any mesh."""
+
+    def __init__(self, job: Job, part: WallPart, upright: PierForces) -> None:
+        self.job, self.part, self.upright = job, part, upright
+        self.thickness = job.thickness
+        if is_cut_by_recess(job, part):
+            raise NotCheckedError(say("It needs a mesh, and a recess too deep for the bars to pass cuts it."))
+        self.length, self.steps = buckling_length(job, upright, as_wall=True)
+        self.strips = strips_of(job, part, upright, job.ultimate, METRE, as_wall=True)
+        self.loads = self.strips.column_loads()
+        creep = job.settings.concrete.creep_ratio
+        self.buckling = Buckling((None, self.length), upright.clear_height, creep, upright.held_top)
+
+    def design(self, layers: Layers, horizontal: Notation | None) -> MeshTrial:
+        """The given mesh, or the lightest that holds. `horizontal` is what the rest of the wall needs."""
+        job, given = self.job, self.job.given("wall_vertical", "spacing")
+        verticals = [given] if given else spaced_bars(job.settings.bars.mesh_mm)
+        meshes = (self._with(vertical, horizontal, layers) for vertical in verticals)
+        return lightest_of(meshes, layers, self._allows, self.carries, self.verify)
+
+    def carries(self, mesh: Mesh, layers: Layers) -> bool:
+        """A quick look at compression and bending alone."""
+        section = self._section(mesh, self._holding(layers, mesh))
+        return bool(column_utilisations(self.job.code, section, self.buckling, self.loads).max() <= 1.0)
+
+    def verify(self, mesh: Mesh, layers: Layers) -> MeshTrial:
+        job, layers = self.job, self._holding(layers, mesh)
+        trial = MeshTrial(mesh=mesh, outer=layers.outer, summary=mesh.describe(layers.central))
+        trial.horizontal, trial.upright = mesh.horizontal, mesh.vertical.diameter
+        trial.forces = forces_of(self.strips, per_metre=True)
+        section, bar = self._section(mesh, layers), mesh.vertical.diameter
+        with noting(trial.unchecked):
+            verdict = check_column(job.code, section, self.buckling, self.loads, self.strips.names)
+            trial.checks += [led_by(verdict.checks[0], self.steps), *verdict.checks[1:]]
+            trial.charts = verdict.charts
+            trial.forces["M_Ed_kNm_per_m"] = verdict.design_moments[1] / 1e6
+        _, z, area = section.bars[-1]
+        depth, spacing = self.thickness / 2 + z, mesh.vertical.spacing or METRE
+        cover = self.thickness - depth - bar / 2
+        strip = BeamSection(
+            section.concrete, section.steel, METRE, self.thickness, depth, area, bar, cover, spacing
+        )
+        with noting(trial.unchecked):
+            trial.checks += check_lateral_shear(job, strip, None, self.strips)
+        with noting(trial.unchecked):
+            trial.checks += self._check_cracks(strip)
+        with noting(trial.unchecked):
+            trial.checks += self._check_rules(mesh, layers)
+            trial.checks += check_rebate(job, self.part, self.strips)
+        return trial
+
+    def _with(self, vertical: Notation, horizontal: Notation | None, layers: Layers) -> Mesh:
+        """These vertical bars with the horizontal bars and links that they call for."""
+        job, rules, faces = self.job, self._rules(vertical, layers), layers.share
+        least = rules.min_horizontal.value / faces, rules.max_horizontal_spacing.value
+        needed = lightest_horizontal(job, *least)
+        if horizontal is None or (per_length(horizontal) < least[0] or (horizontal.spacing or 0) > least[1]):
+            horizontal = needed
+        mesh = Mesh(vertical, job.given("wall_horizontal", "spacing") or horizontal)
+        if layers.central or rules.max_untied_vertical.allows(per_length(vertical)):
+            return mesh
+        ties = job.code.column_rules(self._section(mesh, layers), vertical.diameter, self.length, 0.0)
+        sizes = sorted(job.settings.bars.link_mm)
+        size = next((size for size in sizes if ties.min_link.allows(size)), sizes[-1])
+        spacing = round_down(min(ties.max_link_spacing.value, 400.0), 25)
+        return replace(mesh, links=Notation(float(size), None, spacing))
+
+    def _allows(self, mesh: Mesh, layers: Layers) -> bool:
+        rules, area = self._rules(mesh.vertical, layers), per_length(mesh.vertical) * layers.share
+        return (
+            rules.min_vertical.allows(area)
+            and rules.max_vertical.allows(area)
+            and rules.max_vertical_spacing.allows(mesh.vertical.spacing or METRE)
+            and self._width_needed(mesh, self._holding(layers, mesh)) <= self.job.thickness
+        )
+
+    def _holding(self, layers: Layers, mesh: Mesh) -> Layers:
+        """Heavy vertical bars lie as deep as their own cover asks."""
+        deeper = self.job.materials.cover_beside(mesh.vertical.diameter) - self.job.cover
+        return layers.holding(max(mesh.horizontal.diameter, mesh.links.diameter if mesh.links else 0, deeper))
+
+    def _rules(self, vertical: Notation, layers: Layers) -> MeshRules:
+        concrete, steel = self.job.materials.concrete, self.job.materials.steel
+        area = per_length(vertical) * layers.share
+        return self.job.code.wall_rules(concrete, steel, self.part.thickness, self.length, area)
+
+    def _section(self, mesh: Mesh, layers: Layers) -> ColumnSection:
+        materials, area = self.job.materials, per_length(mesh.vertical) * METRE
+        z = max(layers.face - layers.outer - mesh.vertical.diameter / 2, 0.0)
+        bars = ((0.0, 0.0, area),) if layers.central else ((0.0, -z, area), (0.0, z, area))
+        return ColumnSection(materials.concrete, materials.steel, METRE, self.thickness, bars)
+
+    def _width_needed(self, mesh: Mesh, layers: Layers) -> float:
+        bar = max(mesh.vertical.diameter, self.job.edge_bar)
+        if layers.central:
+            return 2 * (self.job.cover + mesh.horizontal.diameter) + bar
+        inside = 2 * bar + max(layers.gap, bar)
+        if mesh.links:
+            size = mesh.links.diameter
+            inside = max(inside, self.job.materials.bender().narrowest_link(size) - size)
+        return 2 * (self.job.cover + layers.outer) + inside
+
+    def _check_cracks(self, strip: BeamSection) -> tuple[Check, ...]:
+        """The axial force is credited only with a third of the thickness as its lever arm."""
+        job, moments = self.job, []
+        for combinations in (job.quasi_permanent, job.characteristic):
+            strips = strips_of(job, self.part, self.upright, combinations, METRE, as_wall=True)
+            relief = np.where(strips.least_axial > 0, strip.height / 3, strip.height) * strips.least_axial
+            moments.append((strips.moment - relief, strips))
+        (lasting, strips), (total, _) = moments
+        if total.max() <= 0:
+            return ()
+        point = int(np.argmax(lasting))
+        long_term = max(float(lasting[point]), 0.0)
+        exposure = job.materials.exposure
+        return job.code.crack_checks(strip, exposure, long_term, float(total.max()), strips.name(point))
+
+    def _check_rules(self, mesh: Mesh, layers: Layers) -> list[Check]:
+        job, rules, faces = self.job, self._rules(mesh.vertical, layers), layers.share
+        vertical, horizontal = mesh.vertical, mesh.horizontal
+        checks = [
+            *rules.min_vertical.checks(per_length(vertical) * faces),
+            *rules.max_vertical.checks(per_length(vertical) * faces),
+            *rules.min_horizontal.checks(per_length(horizontal) * faces),
+            *rules.max_vertical_spacing.checks(vertical.spacing or METRE),
+            *rules.max_horizontal_spacing.checks(horizontal.spacing or METRE),
+            *job.materials.least_cover(horizontal.diameter).checks(job.cover),
+            *job.check_fit(self._width_needed(mesh, layers), job.thickness),
+        ]
+        if job.bar_governs_cover(vertical.diameter, horizontal.diameter):
+            checks += job.materials.least_cover(vertical.diameter).checks(job.cover + layers.outer)
+        for bars, position in ((vertical, "vertical"), (horizontal, "top")):
+            if (clear := (bars.spacing or METRE) - bars.diameter) < 75:
+                checks += job.materials.clear_spacing(bars.diameter, position).checks(clear)
+        if mesh.links is None:
+            return [*checks, *rules.max_untied_vertical.checks(per_length(vertical) * faces)]
+        ties = job.code.column_rules(self._section(mesh, layers), vertical.diameter, self.length, 0.0)
+        checks += ties.min_link.checks(mesh.links.diameter)
+        return [*checks, *ties.max_link_spacing.checks(mesh.links.spacing or METRE)]
+
+
+def check_lateral_shear(job: Job, section: BeamSection, links: Links | None, strips: Strips) -> list[Check]:
+    """The greatest shear across the wall, with the least axial force of any combination."""
+    shear = np.abs(strips.shear)
+    point = int(shear.argmax())
+    if shear[point] == 0:
+        return []
+    axial = strips.top_axial if strips.held_top else strips.base_axial
+    options = ShearOptions(axial=least(axial))
+    return [check_shear(job.code, section, links, float(shear[point]), strips.name(point), options)]

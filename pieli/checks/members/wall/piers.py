@@ -1,0 +1,293 @@
+"""A pier as a slender column: the choice of its bars and links, and the checks on them."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import product
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.checks.codes import (
+    BeamSection,
+    Buckling,
+    ColumnRules,
+    ColumnSection,
+    Links,
+    Working,
+    check_column,
+    column_utilisations,
+)
+from pieli.checks.members.shared import (
+    Notation,
+    bar_area,
+    centred,
+    in_row,
+    noting,
+    round_down,
+    round_up,
+    spaces_in,
+)
+from pieli.checks.members.wall.job import Job, Trial, each_face, lightest_of
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.mesh import check_lateral_shear
+from pieli.checks.members.wall.mesh_bars import projects, stretches
+from pieli.checks.members.wall.recesses import check_rebate
+from pieli.checks.members.wall.room import Room, holding, within
+from pieli.checks.members.wall.solid import solid_strip
+from pieli.checks.members.wall.strips import buckling_length, led_by, strips_of
+from pieli.model.arrays import greatest
+from pieli.model.bars import BarSet
+from pieli.model.checks import Check
+from pieli.model.errors import NotCheckedError
+from pieli.model.forces import PierForces, WallPart
+from pieli.text.messages import say
+
+_WIDEST_SPACING = 400.0
+
+
+class Cage(Struct, frozen=True):
+    bar: float
+    per_face: int
+    link: float
+    spacing: float = 0.0
+    end_spacing: float = 0.0
+    """Of the links next to a floor and along a lap."""
+
+    @property
+    def area(self) -> float:
+        return 2 * self.per_face * bar_area(self.bar)
+
+
+class PierTrial(Trial, kw_only=True):
+    cage: Cage
+    pier: "ColumnPier"
+
+    def place(self, layers: Layers) -> list[BarSet]:
+        """The bars as they were verified. A pier in which they cannot be placed does not pass."""
+        bars, checks = self.pier.bars(self.cage, layers)
+        self.checks += checks
+        if not any(bar.role == "link" for bar in bars):
+            self.unchecked.append(say("Its shape leaves no room for a cage of bars."))
+        return bars
+
+
+@lru_cache(maxsize=64)
+def _stock(sizes: tuple[float, ...], least: int) -> Sequence[tuple[float, int]]:
+    choices = product(map(float, set(sizes)), range(least, least + 3))
+    return sorted(choices, key=lambda each: (bar_area(each[0]) * (each[1] + 0.6 * (each[1] - least)), each))
+
+
+class ColumnPier:
+    """Verifies one pier, under any bars."""
+
+    def __init__(self, job: Job, part: WallPart, upright: PierForces, wider: float = 0.0) -> None:
+        """`wider` imagines it that much wider under the same forces."""
+        self.job, self.part, self.upright, self.own = job, part, upright, Room([part.region])
+        self.bender = job.materials.bender(part.id)
+        self._known_rules: dict[tuple[float, int], ColumnRules] = {}
+        self.x0, self.x1, self.middle = solid_strip(job.room, self.own, part)
+        self.width, self.thickness = self.x1 - self.x0 + wider, job.thickness
+        self.length, self.steps = buckling_length(job, upright, as_wall=False)
+        # Forces are scaled up where the takedown found less concrete than the bars stand in.
+        scaled_to = max(self.width - wider, float(upright.widths[0]), 1.0)
+        self.strips = strips_of(job, part, upright, job.ultimate, scaled_to, as_wall=False)
+        self.loads, self.axial = self.strips.column_loads(), greatest(self.strips.base_axial)
+        method = job.settings.method
+        braced = upright.held_top and method.column_ends not in ("cantilever", "sway")
+        creep = job.settings.concrete.creep_ratio
+        self.buckling = Buckling((self.length, self.length), upright.clear_height, creep, braced)
+
+    @property
+    def takes_links(self) -> bool:
+        """Whether four bars and a closed link fit at all."""
+        job = self.job
+        link = min(job.settings.bars.link_mm)
+        cage = Cage(min(job.settings.bars.main_mm), 2, link)
+        return self._width_needed(cage) <= self.width and self._depth_needed(cage, link) <= job.thickness
+
+    def design(self, layers: Layers) -> PierTrial:
+        """The given bars, or the lightest that hold."""
+        cages = (self._linked(bar, per_face, layers) for bar, per_face in self._choices())
+        return lightest_of(cages, layers, self._allows, self.carries, self.verify)
+
+    def carries(self, cage: Cage, layers: Layers) -> bool:
+        """A quick look at compression and bending alone."""
+        section = self._section(cage, layers)
+        return bool(column_utilisations(self.job.code, section, self.buckling, self.loads).max() <= 1.0)
+
+    def verify(self, cage: Cage, layers: Layers) -> PierTrial:
+        job, section = self.job, self._section(cage, layers)
+        main, links = Notation(cage.bar, 2 * cage.per_face), Notation(cage.link, None, cage.spacing)
+        trial = PierTrial(cage=cage, pier=self, summary=say(f"{main}, links {links}"))
+        trial.outer, trial.upright = max(layers.outer, cage.link), cage.bar
+        with noting(trial.unchecked):
+            verdict = check_column(job.code, section, self.buckling, self.loads, self.strips.names)
+            trial.checks += [led_by(verdict.checks[0], self.steps), *verdict.checks[1:]]
+            trial.charts = verdict.charts
+            trial.forces = {
+                "N_Ed_kN": float(self.loads.axial[verdict.governing]) / 1e3,
+                "M_Ed_kNm": verdict.design_moments[1] / 1e6,
+                "M_Ed,x_kNm": verdict.design_moments[0] / 1e6,
+            }
+        with noting(trial.unchecked):
+            depth = self.thickness / 2 + section.bars[-1][1]
+            beam = BeamSection(
+                section.concrete, section.steel, self.width, self.thickness, depth, cage.area / 2, cage.bar
+            )
+            trial.checks += check_lateral_shear(job, beam, Links(cage.link, 2, cage.spacing), self.strips)
+        with noting(trial.unchecked):
+            trial.checks += self._check_rules(cage, section, layers)
+            trial.checks += check_rebate(job, self.part, self.strips)
+        return trial
+
+    def bars(self, cage: Cage, layers: Layers) -> tuple[list[BarSet], list[Check]]:
+        """The bars as they were verified, and the check of their lap into the wall above."""
+        job, xs = self.job, self._positions(cage, self.width)
+        xs = [(self.x0 + self.x1) / 2 + x for x in xs]
+        cover = min(job.materials.cover_beside(cage.bar), job.cover + cage.link)
+        reaches = [holding(stretches(job, self.own, self.part, x, cage.bar, cover), self.middle) for x in xs]
+        if None in reaches or not layers.vertical(cage.bar):
+            return [], []
+        ends = [(low, low + round_down(high - low, 10)) for low, high in filter(None, reaches)]
+        rows = [(xs[0], *ends[0], len(xs))]
+        if len(set(ends)) > 1:
+            rows = [
+                (x, low, low + round_down(high - low, 50), 1) for x, (low, high) in zip(xs, ends, strict=True)
+            ]
+        bars: list[BarSet] = []
+        for x, low, high, count in rows:
+            bar = self.bender.straight("main", cage.bar, (x, low, 0.0), (x, high, 0.0))
+            bar = in_row(replace(bar, projects=projects(job, bar)), count, (self._pitch(cage), 0.0, 0.0))
+            bars += each_face(bar, layers.vertical(cage.bar))
+        checks = [self._check_lap(bar) for bar in [bar for bar in bars if bar.projects][:1]]
+        return [*bars, *self._links(cage, layers, xs)], checks
+
+    def _choices(self) -> Sequence[tuple[float, int]]:
+        """Bar size and bars per face, from the lightest up."""
+        if given := self.job.given("pier_bars", "count"):
+            if (given.count or 0) % 2:
+                raise NotCheckedError(say(f"The given bars {given} cannot be shared equally by two faces."))
+            return [(given.diameter, (given.count or 0) // 2)]
+        least = max(spaces_in(self.width - 2 * self.job.edge_distance, _WIDEST_SPACING) + 1, 2)
+        return _stock(self.job.settings.bars.main_mm, least)
+
+    def _linked(self, bar: float, per_face: int, layers: Layers) -> Cage:
+        given, sizes = self.job.given("pier_links", "spacing"), sorted(self.job.settings.bars.link_mm)
+        rules = self._rules(Cage(bar, per_face, sizes[0]), layers)
+        widest = min(rules.max_link_spacing.value, _WIDEST_SPACING)
+        size = next((size for size in sizes if rules.min_link.allows(size)), sizes[-1])
+        links = given or Notation(float(size), None, max(round_down(widest, 25), 25.0))
+        closer = max(round_down(widest * rules.end_spacing_factor, 25 if widest > 160 else 10), 20.0)
+        spacing = links.spacing or widest
+        return Cage(bar, per_face, links.diameter, spacing, min(spacing, closer))
+
+    def _allows(self, cage: Cage, layers: Layers) -> bool:
+        if self._width_needed(cage) > self.width:
+            return False
+        rules = self._rules(cage, layers)
+        return (
+            rules.min_steel.allows(cage.area)
+            and rules.max_steel.allows(cage.area)
+            and rules.min_bar.allows(cage.bar)
+            and rules.max_spacing.allows(self._pitch(cage))
+            and self.job.materials.least_cover(cage.bar).allows(self.job.cover + cage.link)
+            and self._depth_needed(cage, max(layers.outer, cage.link)) <= self.job.thickness
+        )
+
+    def _rules(self, cage: Cage, layers: Layers) -> ColumnRules:
+        """They do not depend on the links."""
+        if (key := (cage.bar, cage.per_face)) not in self._known_rules:
+            section = self._section(cage, layers)
+            self._known_rules[key] = self.job.code.column_rules(section, cage.bar, self.length, self.axial)
+        return self._known_rules[key]
+
+    def _corner(self, cage: Cage) -> float:
+        """From a side of the pier to the centre of a bar that clears the bend of the link."""
+        return self.job.cover + cage.link / 2 + max(self.bender.radius(cage.link), (cage.link + cage.bar) / 2)
+
+    def _pitch(self, cage: Cage) -> float:
+        return max(self.width - 2 * self._corner(cage), 0.0) / max(cage.per_face - 1, 1)
+
+    def _positions(self, cage: Cage, width: float) -> list[float]:
+        if cage.per_face == 1:
+            return [0.0]
+        half = max(width / 2 - self._corner(cage), 0.0)
+        return [half * (2 * i / (cage.per_face - 1) - 1) for i in range(cage.per_face)]
+
+    def _section(self, cage: Cage, layers: Layers) -> ColumnSection:
+        z = max(layers.face - max(layers.outer, cage.link) - cage.bar / 2, 0.0)
+        width, area, materials = self.width, bar_area(cage.bar), self.job.materials
+        xs = self._positions(cage, width)
+        bars = tuple([(x, side, area) for side in (-z, z) for x in xs])
+        return ColumnSection(materials.concrete, materials.steel, width, self.thickness, bars)
+
+    def _width_needed(self, cage: Cage) -> float:
+        pitch = cage.bar + self.job.materials.clear_spacing(cage.bar, "vertical").value
+        link = 2 * self.job.cover + cage.link + self.bender.narrowest_link(cage.link)
+        return max(2 * self._corner(cage) + (cage.per_face - 1) * pitch, link)
+
+    def _depth_needed(self, cage: Cage, outer: float) -> float:
+        bars = 2 * cage.bar + self.job.materials.clear_spacing(cage.bar, "vertical").value
+        return 2 * (self.job.cover + outer) + max(bars, self.bender.narrowest_link(cage.link) - cage.link)
+
+    def _check_rules(self, cage: Cage, section: ColumnSection, layers: Layers) -> list[Check]:
+        job, rules, outer = self.job, self._rules(cage, layers), max(layers.outer, cage.link)
+        checks = [
+            *rules.min_steel.checks(cage.area),
+            *rules.max_steel.checks(cage.area),
+            *rules.min_bar.checks(cage.bar),
+            *rules.min_count.checks(2 * cage.per_face),
+            *rules.max_spacing.checks(max(self._pitch(cage), 2 * section.bars[-1][1])),
+            *rules.min_link.checks(cage.link),
+            *rules.max_link_spacing.checks(cage.spacing),
+            *job.materials.least_cover(cage.link).checks(job.cover),
+            *job.check_fit(self._width_needed(cage), self.width),
+            *job.check_fit(self._depth_needed(cage, outer), job.thickness),
+        ]
+        if job.bar_governs_cover(cage.bar, cage.link):
+            checks += job.materials.least_cover(cage.bar).checks(job.cover + cage.link)
+        return checks
+
+    def _check_lap(self, bar: BarSet) -> Check:
+        job, work = self.job, Working()
+        needed = job.code.lap(job.anchored(bar.diameter_mm), 100.0, work).length
+        return work.check(
+            "lap", needed, bar.points_mm[1][1] - job.next_base - job.cover, "mm", detailing=True
+        )
+
+    def _links(self, cage: Cage, layers: Layers, xs: list[float]) -> list[BarSet]:
+        """Closer together at both ends, with a cross tie on each bar that is too far from a corner."""
+        job, size = self.job, cage.link
+        _, y0, _, y1 = self.part.bounds
+        free = job.room.upright((self.x0 + self.x1) / 2, self.width / 2, job.cover + size * 1.5)
+        reach = holding(within(free, y0 + job.cover + size, y1 - job.cover - size), self.middle)
+        if reach is None or self._width_needed(cage) > self.width:
+            return []
+        z, inset = layers.face - layers.outer + size / 2, job.cover + size / 2
+        rules, pitch = self._rules(cage, layers), self._pitch(cage)
+        last = len(xs) - 1
+        tied = [x for i, x in enumerate(xs) if not rules.max_unheld_distance.allows(min(i, last - i) * pitch)]
+        bars = []
+        for y, count, spacing in self._link_rows(cage, reach[0] + 2 * size, reach[1] - 2 * size):
+            link = self.bender.link(size, "xz", y, (self.x0 + inset, -z), (self.x1 - inset, z))
+            bars.append(in_row(link, count, (0.0, spacing, 0.0)))
+            for x in tied:
+                # The hooks turn towards the middle of the pier.
+                sign = 1.0 if x > (self.x0 + self.x1) / 2 else -1.0
+                leg = x + sign * max(self.bender.radius(size), (size + cage.bar) / 2)
+                tie = self.bender.cross_tie(size, "xz", y + size, (leg, -sign * z), (leg, sign * z))
+                bars.append(in_row(tie, count, (0.0, spacing, 0.0)))
+        return bars
+
+    def _link_rows(self, cage: Cage, low: float, high: float) -> list[tuple[float, int, float]]:
+        """Start, count and spacing of each row."""
+        close, side = cage.end_spacing, max(self.width, self.thickness)
+        lapped = self.job.lap(cage.bar) if cage.bar > 14 else 0.0
+        below, above = spaces_in(max(side, lapped), close), spaces_in(side, close)
+        first, last = low + below * close, high - above * close
+        count = spaces_in(last - first, cage.spacing) - 1
+        if close >= cage.spacing or count < 2:
+            start, count = centred(low, high, close)
+            return [(start, count, close)]
+        start = round_up((first + last - (count - 1) * cage.spacing) / 2, 1)
+        return [(low, below + 1, close), (start, count, cage.spacing), (last, above + 1, close)]

@@ -1,0 +1,169 @@
+"""Where in a wall's elevation there is concrete for a bar."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+
+from pieli.model.geometry import Point2, Region, Ring, area_of, bounds_of, regions_of
+from pieli.model.structure import Wall
+
+Interval = tuple[float, float]
+_Edge = tuple[float, float, float, float]
+"""Low and high across the direction of a search, and where along it each of those ends lies."""
+
+SHORTEST_BAR = 200.0
+PLAY = 1.5
+"""Between a coordinate of the takedown and the same one in the outline."""
+_LEVEL = 1.0, 0.0
+_TOUCH = 0.11
+"""Outlines are rounded to 0.1 mm, so anything this near only touches."""
+
+
+class Room:
+    """An area that answers which stretches of a straight band lie wholly inside it."""
+
+    def __init__(self, regions: Iterable[Region]) -> None:
+        self.regions = tuple(regions)
+        self._sides = [side for ring in rings_of(self.regions) for side in pairwise((*ring, ring[0]))]
+        self._upright = [
+            (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
+        ]
+        self._turned: dict[Point2, list[_Edge]] = {}
+
+    def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
+        """The stretches of x that have concrete `side` above and below them, and `end` beyond their ends."""
+        return _free(self._turned.get(_LEVEL) or self._turn(_LEVEL), y, side, end)
+
+    def upright(self, x: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
+        """The same for stretches of y."""
+        return _free(self._upright, x, side, end)
+
+    def slanted(self, point: Point2, direction: Point2, side: float, end: float) -> list[Interval]:
+        """The same for distances from a point along a unit vector."""
+        (x, y), (dx, dy) = point, direction
+        if dy == 0:
+            return [_signed(low - x, high - x, dx) for low, high in self.level(y, side, end)]
+        if dx == 0:
+            return [_signed(low - y, high - y, dy) for low, high in self.upright(x, side, end)]
+        edges, along = self._turned.get(direction) or self._turn(direction), x * dx + y * dy
+        return [(low - along, high - along) for low, high in _free(edges, y * dx - x * dy, side, end)]
+
+    def _turn(self, direction: Point2) -> list[_Edge]:
+        (dx, dy), edges = direction, []
+        for (ax, ay), (bx, by) in self._sides:
+            au, av, bu, bv = ax * dx + ay * dy, ay * dx - ax * dy, bx * dx + by * dy, by * dx - bx * dy
+            edges.append((av, bv, au, bu) if av <= bv else (bv, av, bu, au))
+        self._turned[direction] = edges
+        return edges
+
+    @cached_property
+    def reach(self) -> list[Interval]:
+        """The stretches of x that have concrete at any height."""
+        return joined(bounds_of(region.outline_mm)[::2] for region in self.regions)
+
+    def slopes(self, least: float) -> list[tuple[Point2, Point2]]:
+        """The sides of at least this length that are neither level nor upright."""
+        return [
+            (a, b)
+            for a, b in self._sides
+            if min(abs(a[0] - b[0]), abs(a[1] - b[1])) > 20 and math.dist(a, b) >= least
+        ]
+
+
+def room_of(wall: Wall, cover: float, shallow: float) -> Room:
+    """The wall without its recesses deeper than `shallow`, and cut apart where it bends in plan."""
+    voids = [
+        shapely.make_valid(shapely.Polygon(recess.outline_mm))
+        for recess in wall.recesses
+        if wall.thickness - recess.remaining_mm > shallow
+    ]
+    for before, after in pairwise(wall.runs):
+        (ax, ay), (bx, by) = before.direction, after.direction
+        turn = min(abs(math.atan2(ax * by - ay * bx, ax * bx + ay * by)), math.radians(150))
+        # The inner layers of two runs would cross before they reach the corner.
+        half = max(math.ceil((wall.thickness / 2 - cover) * math.tan(turn / 2) - cover / 2), 1.0)
+        voids.append(shapely.box(after.start_mm - half, -1e7, after.start_mm + half, 1e7))
+    if not voids and len(wall.face) == 1:
+        return Room(wall.face)
+    concrete = shapely.union_all(shapely.make_valid(shapely.get_parts(area_of(wall.face))))
+    return Room(regions_of(shapely.simplify(concrete.difference(shapely.union_all(voids)), 0.05)))
+
+
+def rings_of(regions: Iterable[Region]) -> list[Ring]:
+    return [ring for region in regions for ring in (region.outline_mm, *region.holes_mm)]
+
+
+def holding(intervals: Iterable[Interval], value: float) -> Interval | None:
+    for each in intervals:
+        if each[0] <= value <= each[1]:
+            return each
+    return None
+
+
+def within(intervals: Iterable[Interval], low: float, high: float) -> list[Interval]:
+    found = []
+    for a, b in intervals:
+        first, last = low if low > a else a, high if high < b else b
+        if last > first:
+            found.append((first, last))
+    return found
+
+
+def longest(intervals: Iterable[Interval]) -> Interval | None:
+    return max(intervals, key=lambda each: each[1] - each[0], default=None)
+
+
+def without(intervals: Sequence[Interval], cuts: Iterable[Interval]) -> list[Interval]:
+    """The intervals are in order, and stay so."""
+    left = list(intervals)
+    for low, high in cuts:
+        whole, left = left, []
+        for a, b in whole:
+            if a < low:
+                left.append((a, b if b < low else low))
+            if b > high:
+                left.append((a if a > high else high, b))
+    return left
+
+
+def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
+    merged: list[Interval] = []
+    for low, high in sorted(intervals):
+        if merged and low <= merged[-1][1] + gap:
+            merged[-1] = merged[-1][0], max(high, merged[-1][1])
+        else:
+            merged.append((low, high))
+    return merged
+
+
+def _signed(low: float, high: float, sign: float) -> Interval:
+    return (low, high) if sign > 0 else (-high, -low)
+
+
+def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interval]:
+    """Each edge blocks the stretch where it passes through the band. Crossings of the middle tell inside."""
+    side = side - _TOUCH if side > _TOUCH else 0.0
+    low, high = at - side, at + side
+    blocked = []
+    for v0, v1, u0, u1 in edges:
+        if v1 < low or v0 > high:
+            continue
+        if v1 > v0 and u1 != u0:
+            slope = (u1 - u0) / (v1 - v0)
+            if v0 < low:
+                u0 += slope * (low - v0)
+            if v1 > high:
+                u1 -= slope * (v1 - high)
+        blocked.append((u0, u1, v0 <= at < v1) if u0 <= u1 else (u1, u0, v0 <= at < v1))
+    blocked.sort()
+    free, inside, reached = [], False, -math.inf
+    for first, last, crosses in blocked:
+        if inside and first - reached > 2 * end:
+            free.append((reached + end, first - end))
+        inside ^= crosses
+        if last > reached:
+            reached = last
+    return free

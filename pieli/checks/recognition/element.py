@@ -1,0 +1,89 @@
+"""One product on its way to becoming a member, and the fields that every kind of member has."""
+
+from typing import Any, NamedTuple
+
+import shapely
+from shapely.errors import ShapelyError
+
+from pieli.checks.recognition.makeup import Makeup
+from pieli.checks.recognition.notes import Notes
+from pieli.checks.recognition.outlines import footprint, heights, points_of, regions, tenth, volume_of
+from pieli.checks.recognition.scope import decide_scope
+from pieli.model.building import Product
+from pieli.model.settings import Settings
+from pieli.model.structure import KINDS, Kind, Role, Unshaped
+from pieli.text.messages import say
+
+
+class Element(NamedTuple):
+    key: str
+    product: Product
+    says: frozenset[str]
+    """The meanings of its name and its type's."""
+    makeup: Makeup
+    settings: Settings
+    """With its overrides."""
+    notes: Notes
+
+    def common(self, *, carries: bool = True, thickness: float | None = None) -> dict[str, Any]:
+        """The fields of `Member` but the plan. Call it last: it takes the notes as they stand."""
+        product, makeup, notes = self.product, self.makeup, self.notes
+        solids = [body.solid for body in product.bodies]
+        bottom, top = heights(solids) if solids else (0.0, 0.0)
+        return {
+            "key": self.key,
+            "global_id": product.global_id,
+            "name": product.name,
+            "ifc_class": product.ifc_class,
+            "type_name": product.type_name,
+            "storey": product.storey,
+            "file": product.file,
+            "entity_id": product.entity_id,
+            "material": makeup.material,
+            "load_bearing_flag": product.load_bearing,
+            "external": product.external,
+            "precast": "precast" in self.says,
+            "carries": carries,
+            "weight": tenth(volume_of(solids) * makeup.unit_weight(thickness)),
+            "volume": round(volume_of(makeup.core) * makeup.core_share, -2),
+            "bottom": tenth(bottom),
+            "top": tenth(top),
+            "out_of_scope": notes.out_of_scope,
+            "blocked": None if notes.out_of_scope else notes.blocked,
+            "doubts": tuple(notes.doubts),
+            "reduced": notes.reduced,
+            "evidence": tuple(notes.evidence),
+        }
+
+    def designed(self, kind: Kind, core: float | None = None, overall: float | None = None) -> dict[str, Any]:
+        """The same for a wall, column or footing, with its scope decided first. Thicknesses are a wall's."""
+        material, notes = self.makeup.material, self.notes
+        carries = decide_scope(
+            self.product, kind, self.makeup, core, self.says, self.settings.recognition, notes
+        )
+        is_unclassed = material.family == "concrete" and not (
+            material.strength_class or self.settings.concrete.strength_class
+        )
+        if is_unclassed and not notes.out_of_scope:
+            notes.report("missing-strength-class")
+        if self.product.unreadable_openings:
+            notes.doubt(say("An opening in it cannot be read, so it may be weaker than it looks."))
+        if self.product.unreadable and self.product.bodies:
+            notes.doubt(say("A part of it cannot be read."))
+        return self.common(carries=carries, thickness=overall)
+
+    def doubt_layers(self) -> None:
+        """For a column or footing whose solid holds layers that cannot be told from its concrete."""
+        if self.makeup.layers is not None and self.makeup.material.family == "concrete":
+            self.notes.doubt(say("It has several layers, and the model does not say where the concrete is."))
+
+    def unshaped(self, role: Role, reason: str) -> Unshaped:
+        solids = [body.solid for body in self.product.bodies]
+        kind = next((each for each in KINDS if each == role), None)
+        fields = self.common() if kind is None else self.designed(kind)
+        fields["blocked"] = None if fields["out_of_scope"] else reason
+        try:
+            plan = footprint(solids) if solids else ()
+        except ShapelyError:
+            plan = regions(shapely.multipoints([point[:2] for point in points_of(solids)]).convex_hull)
+        return Unshaped(**fields, kind=role, plan=plan)

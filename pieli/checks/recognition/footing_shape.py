@@ -1,0 +1,130 @@
+"""A footing as a rectangular base with centred steps."""
+
+from typing import Literal
+
+import shapely
+from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
+
+from pieli.checks.recognition.blocks import Tier, box_of, is_rectangle, rectangle_in, tiers_of
+from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.outlines import tenth
+from pieli.model.structure import Footing, Unshaped
+from pieli.text.messages import say
+
+Bounds = tuple[float, float, float, float]
+
+PILE_CAP = say("It is a pile cap, and piles are not covered.")
+_STRIP_LENGTH = 3.0
+"""A footing longer than this many widths is a strip, until what stands on it tells otherwise."""
+_LEVEL = 50.0
+_SAME = 2.0
+_BEDDING = ("insulation", "lean_concrete", "membrane", "soil")
+"""Layers of these lie under a footing, in whichever order the exporter lists them."""
+_SHALLOW = 0.25
+_MOST = 0.8
+
+
+def footing_of(element: Element) -> Footing | Unshaped:
+    box, notes = box_of(element.makeup.core, element.product.x_axis), element.notes
+    tiers = tiers_of(element.makeup.core, box)
+    if not tiers:
+        return element.unshaped("footing", say("Its shape is not that of a footing."))
+    base = max(tiers, key=lambda tier: round(tier.section.area, -3))
+    rectangle = _rectangle(base.section)
+    if rectangle is None and (inner := rectangle_in(base.section, _MOST)):
+        x0, y0, x1, y1 = rectangle = inner.bounds
+        notes.reduce((x1 - x0, y1 - y0), say("Its plan is not a rectangle."))
+    x0, y0, x1, y1 = bounds = rectangle or base.section.bounds
+    steps = tuple(_step(tier, bounds) for tier in tiers[tiers.index(base) + 1 :])
+    if any(min(step) <= 0 for step in steps) and tiers[-1].top - base.top < _SHALLOW * base.size[2]:
+        notes.decide(say(f"Taken as {base.size[2]:.0f} mm thick"), say("Its top is uneven above that."))
+        steps = ()
+    form: Literal["pad", "strip", "pile_cap", "other"] = "strip" if _is_long(bounds) else "pad"
+    if "pile_cap" in element.says or element.product.predefined_type == "PILE_CAP":
+        form = "pile_cap"
+        notes.decide(say("A pile cap"), say("Its name or type says so."))
+        notes.block(PILE_CAP)
+    elif reason := _irregularity(base.bottom - box.low[2], rectangle, steps):
+        form, steps = "other", ()
+        notes.block(reason)
+    elif steps:
+        notes.decide(say("A stepped footing"), say(f"Its solid narrows upwards in {len(steps) + 1} steps."))
+    if rectangle not in (None, base.section.bounds) and not notes.reduced:
+        notes.decide(say(f"Taken as {x1 - x0:.0f} mm long"), say("Its ends are mitred or notched."))
+    whole, run = tenth(base.top - box.low[2]), box.run(*bounds)
+    height = _core_height(element, whole, is_plain=not steps)
+    x, y, z = run.origin_mm
+    bedding = sum(each.amount for each in element.makeup.shares if each.substance.kind in _BEDDING)
+    return Footing(
+        **element.designed("footing"),
+        plan=box.in_world(base.section),
+        run=replace(run, origin_mm=(x, y, z + min(bedding, whole - height))),
+        form=form,
+        length=tenth(x1 - x0),
+        width=tenth(y1 - y0),
+        height=height,
+        steps=steps,
+    )
+
+
+def _core_height(element: Element, whole: float, *, is_plain: bool) -> float:
+    """Without its other layers, such as blinding or insulation."""
+    layers = element.makeup.layers
+    if layers is None or abs(whole - layers[1]) < _SAME:
+        return whole
+    if not is_plain or abs(whole - sum(layers)) >= _SAME:
+        element.doubt_layers()
+        return whole
+    element.notes.decide(say(f"Taken as {layers[1]:.0f} mm thick"), say("Its other layers do not carry."))
+    return tenth(layers[1])
+
+
+def _is_long(bounds: Bounds) -> bool:
+    x0, y0, x1, y1 = bounds
+    return x1 - x0 > _STRIP_LENGTH * (y1 - y0)
+
+
+def _rectangle(section: BaseGeometry) -> Bounds | None:
+    """The section if it is a rectangle, or one of the same area if it is a strip with uneven ends."""
+    x0, y0, x1, y1 = bounds = section.bounds
+    width = y1 - y0
+    if _is_long(bounds):
+        middle = shapely.box(x0 + 1.2 * width, y0, x1 - 1.2 * width, y1)
+        if (
+            shapely.intersection(section, middle).area > 0.98 * middle.area
+            and section.area < 0.999 * (x1 - x0) * width
+        ):
+            centre, half = section.centroid.x, section.area / width / 2
+            return max(centre - half, x0), y0, min(centre + half, x1), y1
+    return bounds if is_rectangle(section) else None
+
+
+def _step(tier: Tier, base: Bounds) -> tuple[float, float, float]:
+    """The rectangle in a step that is centred on the base. A socket leaves none."""
+    x0, y0, x1, y1 = _rectangle(tier.section) or _inside(tier.section)
+    x, y = (base[0] + base[2]) / 2, (base[1] + base[3]) / 2
+    length, width = 2 * min(x - max(x0, base[0]), x1 - x), 2 * min(y - max(y0, base[1]), y1 - y)
+    return tenth(length), tenth(width), tier.size[2]
+
+
+def _inside(section: BaseGeometry) -> Bounds:
+    """Its bounds, shrunk until it fills them."""
+    x0, y0, x1, y1 = section.bounds
+    for share in (0.05, 0.1, 0.15, 0.2, 0.3, 0.4):
+        dx, dy = share * (x1 - x0), share * (y1 - y0)
+        if section.covers(shapely.box(x0 + dx, y0 + dy, x1 - dx, y1 - dy)):
+            return x0 + dx, y0 + dy, x1 - dx, y1 - dy
+    return x0, y0, x0, y0
+
+
+def _irregularity(
+    raised: float, rectangle: Bounds | None, steps: tuple[tuple[float, float, float], ...]
+) -> str | None:
+    if raised > _LEVEL:
+        return say("Its underside is stepped or sloping.")
+    if rectangle is None:
+        return say("Its plan is not a rectangle.")
+    if any(min(step) <= 0 for step in steps):
+        return say("It has a socket, or a step that is off its centre.")
+    return None

@@ -1,0 +1,157 @@
+"""What a building's base shows: footings modelled as slabs or beams, stem walls, strips and pile caps."""
+
+import shapely
+from msgspec.structs import replace
+
+from pieli.checks.recognition.footing_shape import PILE_CAP
+from pieli.checks.recognition.members import Recognised, Recogniser
+from pieli.checks.recognition.outlines import union_of
+from pieli.checks.recognition.roles import WIDEST_FOOTING, taken_as
+from pieli.checks.recognition.site import Site, is_pile
+from pieli.model.building import Product
+from pieli.model.structure import Beam, Evidence, Footing, Member, Role, Slab, Wall
+from pieli.text.messages import say
+
+_THINNEST_FOOTING = 150.0
+_NARROWEST_FOOTING = 300.0
+_NEAR_THE_BASE = 1500.0
+"""An unnamed slab or beam higher than this above the lowest wall is not taken to lie on the ground."""
+_END_GAP = 100.0
+
+
+def with_foundations(
+    recognised: dict[str, Recognised], recogniser: Recogniser, tolerance: float
+) -> dict[str, Recognised]:
+    """The same products, with the roles and forms that what is on them and under them shows."""
+    candidates = [
+        key for key, each in recognised.items() if len(each.members) == 1 and _may_be_footing(each.members[0])
+    ]
+    if not candidates:
+        return recognised
+    recognised = dict(recognised)
+
+    def site() -> Site:
+        return Site([member for each in recognised.values() for member in each.members], tolerance)
+
+    before, has_changed = site(), False
+    for key in candidates:
+        product, (member,), _ = recognised[key]
+        if seen := _other_role(member, before):
+            again = recogniser.recognise(key, product, (seen[0], Evidence(taken_as(seen[0]), seen[1])))
+            # A slab of any other shape is more likely a piece of a raft.
+            if not (isinstance(member, Slab) and again.members[0].blocked):
+                recognised[key], has_changed = again, True
+    after = site() if has_changed else before
+    for key in candidates:
+        product, (member,), _ = recognised[key]
+        if isinstance(member, Footing) and _spans_between_caps(member, after) and product.category == "beam":
+            evidence = Evidence(taken_as("beam"), say("It spans between pile caps."))
+            recognised[key] = recogniser.recognise(key, product, ("beam", evidence))
+        elif isinstance(member, Footing):
+            recognised[key] = recognised[key]._replace(members=[_settled(member, product, after)])
+    return recognised
+
+
+def _may_be_footing(member: Member) -> bool:
+    """By what it is alone: a footing, or a narrow, level slab or beam that may be concrete."""
+    if not (member.carries and member.material.family in ("concrete", "unknown")):
+        return isinstance(member, Footing)
+    if isinstance(member, Beam):
+        is_level = member.start[2] == member.end[2]
+        return is_level and member.depth >= _THINNEST_FOOTING and member.width >= _NARROWEST_FOOTING
+    if (
+        isinstance(member, Slab)
+        and member.gradient == (0.0, 0.0)
+        and member.use == "floor"
+        and not member.one_way
+    ):
+        return (
+            member.thickness >= _THINNEST_FOOTING
+            and union_of(member.plan).buffer(-WIDEST_FOOTING / 2).is_empty
+        )
+    return isinstance(member, Footing)
+
+
+def _other_role(member: Member, site: Site) -> tuple[Role, str] | None:
+    if isinstance(member, Footing):
+        if member.top - member.bottom < 1.5 * member.width or not _stands_on_footings(member, site):
+            return None
+        role: Role = "wall" if member.length > 3 * member.width else "column"
+        return role, say(f"It is an {member.ifc_class}, but it is narrow and stands on a footing.")
+    if _lies_under_a_wall_or_column(member, site):
+        return "footing", say(
+            f"It is an {member.ifc_class}, but it is the lowest member under a wall or column."
+        )
+    return None
+
+
+def _stands_on_footings(member: Footing, site: Site) -> bool:
+    seats = [
+        each.area
+        for each in site.under(member)
+        if each.member.top < member.bottom + 50 and _may_be_footing(each.member)
+    ]
+    return bool(shapely.union_all(seats).area > 0.5 * union_of(member.plan).area)
+
+
+def _lies_under_a_wall_or_column(member: Member, site: Site) -> bool:
+    if member.top > site.base + _NEAR_THE_BASE and not (isinstance(member, Slab) and member.on_ground):
+        return False
+    if not all(
+        is_pile(each.member)
+        or isinstance(each.member, Footing)
+        or (isinstance(each.member, Beam) and _may_be_footing(each.member))
+        for each in site.below(member, _END_GAP)
+    ):
+        return False
+    standing = shapely.union_all([each.area for each in site.on(member)])
+    if standing.is_empty or isinstance(member, Beam):
+        return not standing.is_empty
+    # A floor has walls along its edges and room between them. A footing lies close round what it carries.
+    plan = union_of(member.plan)
+    radius = shapely.length(shapely.maximum_inscribed_circle([plan]))[0]
+    is_close = (
+        shapely.intersection(standing.buffer(5 * (member.top - member.bottom)), plan).area > 0.8 * plan.area
+    )
+    return bool(is_close and standing.intersects(plan.buffer(-0.7 * radius)))
+
+
+def _is_cap(footing: Footing, site: Site) -> bool:
+    return footing.form == "pile_cap" or (
+        site.has_piling and any(is_pile(each.member) for each in site.under(footing))
+    )
+
+
+def _spans_between_caps(footing: Footing, site: Site) -> bool:
+    if footing.form != "strip" or not site.has_piling or _is_cap(footing, site):
+        return False
+    return any(
+        isinstance(each.member, Footing) and _is_cap(each.member, site)
+        for each in site.touching(footing, _END_GAP)
+    )
+
+
+def _settled(footing: Footing, product: Product, site: Site) -> Footing:
+    def noted(decision: str, because: str) -> tuple[Evidence, ...]:
+        return *footing.evidence, Evidence(decision, because)
+
+    if footing.form != "pile_cap" and _is_cap(footing, site):
+        evidence = noted(say("A pile cap"), say("It rests on piles."))
+        return replace(
+            footing, form="pile_cap", blocked=None if footing.out_of_scope else PILE_CAP, evidence=evidence
+        )
+    if _spans_between_caps(footing, site):
+        reason = say("It spans between pile caps, and ground beams are not covered.")
+        return replace(footing, form="other", blocked=None if footing.out_of_scope else reason)
+    if (
+        footing.form == "pad"
+        and footing.length > 1.5 * footing.width
+        and {type(each.member) for each in site.on(footing)} == {Wall}
+    ):
+        return replace(
+            footing, form="strip", evidence=noted(say("A strip footing"), say("Only walls stand on it."))
+        )
+    if product.predefined_type == "FOOTING_BEAM" and footing.form == "strip":
+        because = say("It is a footing beam, but the model has no piles under it.")
+        return replace(footing, evidence=noted(say("Bears on the ground"), because))
+    return footing

@@ -1,0 +1,104 @@
+"""Turn each product into its members."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from shapely.errors import ShapelyError
+
+from pieli.checks.recognition.column_shape import column_of
+from pieli.checks.recognition.core import share_of
+from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.footing_shape import footing_of
+from pieli.checks.recognition.makeup import makeup_of
+from pieli.checks.recognition.notes import Notes
+from pieli.checks.recognition.roles import may_be_member, role_of
+from pieli.checks.recognition.spanning import beam_of, slabs_of
+from pieli.checks.recognition.vocabulary import Vocabulary
+from pieli.checks.recognition.wall import wall_of
+from pieli.model.building import Product
+from pieli.model.settings import Settings
+from pieli.model.structure import KINDS, Evidence, Family, Finding, Member, Role
+from pieli.text.messages import say
+
+
+class Recognised(NamedTuple):
+    product: Product
+    members: Sequence[Member]
+    """None for what is no part of the structure, and several for a folded slab."""
+    findings: Sequence[Finding]
+
+
+class Recogniser:
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._vocabularies = {id(settings): Vocabulary(settings.recognition)}
+
+    def is_wanted(self, product: Product) -> bool:
+        """False for a proxy that is no member whatever its shape, as most furniture and equipment is."""
+        if product.category != "proxy":
+            return True
+        _, _, says, family = self._understood(product)
+        return may_be_member(says, family)
+
+    def recognise(self, key: str, product: Product, seen: tuple[Role, Evidence] | None = None) -> Recognised:
+        """`seen` is a role that the product's surroundings show, and the evidence."""
+        (settings, words, says, family), notes = self._understood(product), Notes(product)
+        if seen is None:
+            role = role_of(product, says, family, notes)
+        else:
+            role = seen[0]
+            notes.evidence.append(seen[1])
+        if role is None and family == "concrete" and product.unreadable and not product.bodies:
+            notes.report("unreadable-geometry")
+        if role is None or (product.assembly and product.category not in KINDS):
+            return Recognised(product, (), notes.findings)
+        makeup = makeup_of(product, role, words, settings.recognition, notes)
+        element = Element(key, product, says, makeup, settings, notes)
+        if product.unreadable:
+            notes.report("unreadable-geometry")
+        for opening in product.unreadable_openings:
+            notes.report("unreadable-opening", say(f"{notes.label}, opening {opening}"))
+        return Recognised(product, _members(element, role), notes.findings)
+
+    def _understood(self, product: Product) -> tuple[Settings, Vocabulary, frozenset[str], Family]:
+        """Its settings and their words, what its names say, and what it is likely made of."""
+        settings = self._settings.for_element(product.global_id, product.name, product.storey)
+        if id(settings) not in self._vocabularies:
+            self._vocabularies[id(settings)] = Vocabulary(settings.recognition)
+        words = self._vocabularies[id(settings)]
+        says = words.meanings(product.name, product.type_name)
+        says |= words.meanings(*product.materials.names) & {"precast", "hollow_core"}
+        return settings, words, says, settings.recognition.material or _likely_family(product, words)
+
+
+def _likely_family(product: Product, words: Vocabulary) -> Family:
+    families = [share_of(product, name, 0.0, words).substance.family for name in product.materials.names]
+    if "concrete" in families:
+        return "concrete"
+    families += [words.mentioned(name).family for name in (product.type_name, product.name)]
+    return next((family for family in families if family != "unknown"), "unknown")
+
+
+def _members(element: Element, role: Role) -> Sequence[Member]:
+    product = element.product
+    if product.assembly:
+        element.notes.exclude(say("It is an assembly, and its parts are listed one by one."))
+    if not product.bodies:
+        return [element.unshaped(role, product.unreadable or "")]
+    try:
+        match role:
+            case "wall":
+                return [wall_of(element)]
+            case "column":
+                return [column_of(element)]
+            case "footing":
+                return [footing_of(element)]
+            case "slab":
+                return slabs_of(element)
+            case "beam":
+                return [beam_of(element)]
+            case "pile":
+                return [element.unshaped(role, say("Piles are not covered."))]
+    except (ShapelyError, ArithmeticError, LookupError, ValueError):
+        element.notes.report("unreadable-geometry")
+        return [element.unshaped(role, say("Its solid is too irregular to measure."))]

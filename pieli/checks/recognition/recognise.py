@@ -1,0 +1,135 @@
+"""From the facts of a model to its structure."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+
+from pieli.checks.recognition.duplicates import without_duplicates
+from pieli.checks.recognition.foundations import with_foundations
+from pieli.checks.recognition.members import Recognised, Recogniser
+from pieli.checks.recognition.notes import FINDINGS, finding
+from pieli.checks.recognition.outlines import volume_of
+from pieli.checks.recognition.storeys import with_storeys
+from pieli.checks.recognition.stubs import with_stubs
+from pieli.checks.recognition.unseen import with_uncut_openings, with_unknown_loads
+from pieli.model.building import Building, Product
+from pieli.model.settings import Settings
+from pieli.model.structure import Finding, Member, Structure, Unshaped
+from pieli.runtime.workers import FORKS, map_in_order
+from pieli.text.messages import say
+
+_PRODUCTS_PER_WORKER = 300
+
+
+def recognise(building: Building, settings: Settings, workers: int = 1) -> Structure:
+    """Every wall, column and footing of the model is in the result once, whatever it is made of."""
+    storeys, products = with_storeys(building)
+    recogniser = Recogniser(settings)
+    recognised = _recognised(dict(_keyed(products)), recogniser, workers)
+    recognised = with_foundations(recognised, recogniser, settings.slabs.support_tolerance_mm)
+    members, findings = without_duplicates(
+        [member for each in recognised.values() for member in each.members]
+    )
+    glazed = {key for key, each in recognised.items() if each.product.glazed}
+    members, uncut = with_uncut_openings(members, building.voids, glazed)
+    members, findings = with_unknown_loads(with_stubs(members), _unreadable(recognised)), findings + uncut
+    repeated = {member.key for member in members if member.weight == 0 and member.out_of_scope}
+    findings += [each for key, found in recognised.items() if key not in repeated for each in found.findings]
+    findings += _repeated_ids([each.product for each in recognised.values() if each.members])
+    if members and not building.storeys:
+        findings.append(Finding("no-storeys", *FINDINGS["no-storeys"], ()))
+    return Structure(
+        project=building.project,
+        files=building.files,
+        storeys=storeys,
+        findings=tuple(sorted(findings, key=lambda each: (each.code, each.global_ids, each.details))),
+        assumptions=tuple(_assumptions(building, list(recognised.values()), members)),
+    ).with_members(members)
+
+
+def _recognised(products: dict[str, Product], recogniser: Recogniser, workers: int) -> dict[str, Recognised]:
+    """Only forked workers share this: to send them the solids would take longer than to measure them."""
+
+    def found(key: str) -> tuple[Sequence[Member], Sequence[Finding]]:
+        return recogniser.recognise(key, products[key])[1:]
+
+    workers = min(workers, len(products) // _PRODUCTS_PER_WORKER) if FORKS else 1
+    results = map_in_order(found, list(products), workers)
+    return {key: Recognised(products[key], *each) for key, each in zip(products, results, strict=True)}
+
+
+def worth_reading(settings: Settings) -> Callable[[Product], bool]:
+    """Tells from a product's class, names and materials whether `recognise` needs its geometry."""
+    return Recogniser(settings).is_wanted
+
+
+def _unreadable(recognised: dict[str, Recognised]) -> list[tuple[Product, bool]]:
+    roleless = [(each.product, False) for each in recognised.values() if each.findings and not each.members]
+    return roleless + [
+        (each.product, member.kind in ("slab", "beam"))
+        for each in recognised.values()
+        if not (each.product.bodies or each.product.assembly)
+        for member in each.members
+        if isinstance(member, Unshaped)
+        and member.carries
+        and member.material.family not in ("insulation", "finish")
+    ]
+
+
+def _keyed(products: Sequence[Product]) -> Iterator[tuple[str, Product]]:
+    """Products that share a GlobalId are numbered by what they are, not by their order in the file."""
+    groups: dict[str, list[Product]] = {}
+    for product in products:
+        groups.setdefault(product.global_id, []).append(product)
+    for global_id, group in sorted(groups.items()):
+        for number, product in enumerate(sorted(group, key=_identity) if len(group) > 1 else group, 1):
+            yield (global_id if number == 1 else f"{global_id}~{number}"), product
+
+
+def _identity(product: Product) -> tuple[object, ...]:
+    solids = [body.solid for body in product.bodies]
+    corner = min(((round(z), round(x), round(y)) for solid in solids for x, y, z in solid.points), default=())
+    return (
+        product.file,
+        product.ifc_class,
+        product.name,
+        round(volume_of(solids), -3),
+        corner,
+        product.materials.names,
+    )
+
+
+def _repeated_ids(products: Sequence[Product]) -> list[Finding]:
+    """The same GlobalId in two files is the same element, which is no fault."""
+    counts = Counter((product.file, product.global_id) for product in products)
+    return [
+        finding("duplicate-global-id", product, product.name or product.global_id)
+        for product in products
+        if counts[product.file, product.global_id] > 1
+    ]
+
+
+def _assumptions(
+    building: Building, recognised: Sequence[Recognised], members: Sequence[Member]
+) -> Iterator[str]:
+    if members and not building.storeys:
+        yield say(
+            "The model has no storeys, so they are taken from the levels where walls and columns start."
+        )
+    if unknown := sum(member.material.family == "unknown" and member.weight > 0 for member in members):
+        yield say(f"{unknown} members of unknown material are weighed as concrete.")
+    left_out = Counter(
+        each.product.ifc_class
+        for each in recognised
+        if not (each.members or each.findings or each.product.assembly)
+    )
+    left_out.update(dict(building.unread))
+    if lost := left_out.pop("IfcProduct", 0):
+        yield say(
+            f"The model lists {lost} elements whose records are missing or damaged, and they are left out."
+        )
+    if left_out:
+        counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
+        yield say(
+            f"These are taken as fittings or finishes, which neither carry nor add their own weight: "
+            f"{counts}."
+        )

@@ -1,0 +1,45 @@
+"""Scraps of wall that an authoring tool leaves between a doorway and the next wall."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from pieli.checks.recognition.site import Site
+from pieli.model.structure import Column, Evidence, Member, Wall
+from pieli.text.messages import say
+
+_THINNEST = 100.0
+_LONGEST = 600.0
+_JOINT = 10.0
+
+
+def with_stubs(members: Sequence[Member]) -> list[Member]:
+    """One that stands against a larger member only weighs, so that the larger one takes its load."""
+    if not any(map(_is_scrap, members)):
+        return list(members)
+    site = Site([each for each in members if isinstance(each, Wall | Column) and not _is_scrap(each)], 0.0)
+    return [_idle(each) if _is_scrap(each) and _is_backed(each, site) else each for each in members]
+
+
+def _is_scrap(member: Member) -> bool:
+    if not (isinstance(member, Wall) and member.carries):
+        return False
+    least, most = sorted((member.length, member.thickness))
+    return least < _THINNEST and most <= _LONGEST
+
+
+def _is_backed(stub: Member, site: Site) -> bool:
+    return any(
+        min(each.member.top, stub.top) - max(each.member.bottom, stub.bottom) > 0.7 * (stub.top - stub.bottom)
+        for each in site.touching(stub, _JOINT)
+    )
+
+
+def _idle(stub: Member) -> Member:
+    reason = say("It is a stub against another member, too small to carry on its own.")
+    return replace(
+        stub,
+        carries=False,
+        blocked=None if stub.out_of_scope else reason,
+        evidence=(*stub.evidence, Evidence(say("Only weighs"), reason)),
+    )

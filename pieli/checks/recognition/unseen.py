@@ -1,0 +1,112 @@
+"""What the solids do not show: openings that were never cut, and loads from members that cannot be read."""
+
+from collections.abc import Iterator, Sequence, Set
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from pieli.checks.recognition.notes import finding
+from pieli.checks.recognition.outlines import plans_of, union_of
+from pieli.model.building import Product, Void
+from pieli.model.geometry import Point3, run_at
+from pieli.model.structure import Column, Finding, Footing, Member, Wall
+from pieli.text.messages import say
+
+_LEAST_VOID = 200.0
+_LEAST_WINDOW = 500.0
+_WIDEST_CAVITY = 100.0
+_NEAR = 500.0
+"""How far a member may be from what is known of its place."""
+
+
+def with_uncut_openings(
+    members: Sequence[Member], voids: Sequence[Void], glazed: Set[str]
+) -> tuple[list[Member], list[Finding]]:
+    """Doubt each wall that is solid where the model has a door, a window or an opening.
+
+    `glazed` are the keys of the walls that hold doors or windows, which a wall against them must let through.
+    """
+    walls = [each for each in members if isinstance(each, Wall) and not each.out_of_scope]
+    hosts = [each for each in members if isinstance(each, Wall) and each.key in glazed and each.weight > 0]
+    uncut = dict(_behind_windows(walls, hosts))
+    if walls and voids:
+        middles = shapely.points([np.mean(void.points, axis=0)[:2] for void in voids])
+        for void, wall in shapely.STRtree(plans_of(walls)).query(middles, "dwithin", _NEAR).T.tolist():
+            if _is_solid_at(walls[wall], voids[void].points, walls[wall].overall_thickness, _LEAST_VOID):
+                uncut[walls[wall].key] = voids[void].global_id
+    doubt = say(
+        "The model has a door, window or opening where it is solid, so it may be weaker than it looks."
+    )
+    findings = [
+        finding("uncut-opening", each, say(f"{each.name or each.global_id}, at {uncut[each.key]}"))
+        for each in walls
+        if each.key in uncut
+    ]
+    return [
+        replace(each, doubts=(*each.doubts, doubt)) if each.key in uncut else each for each in members
+    ], findings
+
+
+def _behind_windows(walls: Sequence[Wall], hosts: Sequence[Wall]) -> Iterator[tuple[str, str]]:
+    if not (walls and hosts):
+        return
+    host, wall = shapely.STRtree(plans_of(walls)).query(plans_of(hosts), "dwithin", _NEAR)
+    a, b = (
+        np.array(
+            [(*each.runs[0].origin_mm[:2], *each.runs[0].direction, each.bottom, each.top) for each in side]
+        )[i].T
+        for side, i in ((hosts, host), (walls, wall))
+    )
+    is_parallel = np.abs(a[2] * b[3] - a[3] * b[2]) < 0.02
+    is_offset = np.abs((a[0] - b[0]) * b[3] - (a[1] - b[1]) * b[2]) > 20
+    is_level = np.minimum(a[5], b[5]) - np.maximum(a[4], b[4]) > _LEAST_WINDOW
+    for i, j in np.column_stack([host, wall])[is_parallel & is_offset & is_level].tolist():
+        reach = (
+            sum(each.overall_thickness - each.thickness / 2 for each in (hosts[i], walls[j])) + _WIDEST_CAVITY
+        )
+        for ring in hosts[i].openings:
+            points = [run_at(hosts[i].runs, x).to_world(x, y) for x, y in ring]
+            if _is_solid_at(walls[j], points, reach, _LEAST_WINDOW):
+                yield walls[j].key, hosts[i].global_id
+
+
+def _is_solid_at(wall: Wall, points: Sequence[Point3], reach: float, least: float) -> bool:
+    """Whether the points' box is within reach of the wall's middle plane, and mostly meets its face."""
+    for run in wall.runs:
+        local = np.array([run.to_local(*point) for point in points])
+        (x0, y0, z0), (x1, y1, z1) = local.min(axis=0).tolist(), local.max(axis=0).tolist()
+        if (
+            abs(z0 + z1) / 2 < reach
+            and run.start_mm <= (x0 + x1) / 2 <= run.end_mm
+            and min(x1 - x0, y1 - y0) >= least
+        ):
+            box = shapely.box(x0, y0, x1, y1)
+            if shapely.intersection(box, union_of(wall.face)).area > 0.7 * box.area:
+                return True
+    return False
+
+
+def with_unknown_loads(members: Sequence[Member], unreadable: Sequence[tuple[Product, bool]]) -> list[Member]:
+    """Doubt what may be under a member with no geometry, whose weight and loads are missing.
+
+    With each product comes whether it spans. Where only its origin is known, such a one may be anywhere.
+    """
+    members = list(members)
+    checked = [i for i, each in enumerate(members) if isinstance(each, Wall | Column | Footing)]
+    plans = plans_of([members[index] for index in checked]) if unreadable else []
+    for product, spans in unreadable if checked else ():
+        points = product.whereabouts
+        level = min((z for _, _, z in points), default=np.inf)
+        is_near = np.full(len(checked), spans)
+        if len(points) > (1 if spans else 0):
+            is_near = shapely.dwithin(plans, shapely.multipoints([p[:2] for p in points]).convex_hull, _NEAR)
+        doubt = say(f"It may carry {product.global_id}, whose geometry cannot be read.")
+        for index in np.array(checked)[is_near].tolist():
+            if (
+                (member := members[index]).bottom < level - 100
+                and len(member.doubts) < 3
+                and not member.out_of_scope
+            ):
+                members[index] = replace(member, doubts=(*member.doubts, doubt))
+    return members

@@ -1,0 +1,57 @@
+"""A wall as a member."""
+
+from pieli.checks.recognition.blocks import box_of
+from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.makeup import Makeup
+from pieli.checks.recognition.outlines import elevation_view, net_area, tenth
+from pieli.checks.recognition.wall_bent import bent_shape
+from pieli.checks.recognition.wall_depth import depth_of
+from pieli.checks.recognition.wall_leaves import carrying_leaf
+from pieli.checks.recognition.wall_openings import openings_of
+from pieli.checks.recognition.wall_shape import WallShape, from_its_front
+from pieli.checks.recognition.wall_straight import straight_shape
+from pieli.model.building import Product
+from pieli.model.solids import View, dot
+from pieli.model.structure import Unshaped, Wall
+from pieli.text.messages import say
+
+
+def wall_of(element: Element) -> Wall | Unshaped:
+    shape = _shape(element)
+    if shape is None:
+        return element.unshaped("wall", say("Its shape is not that of a wall."))
+    for opening in element.product.stray_openings:
+        element.notes.report("opening-outside-wall", say(f"{element.notes.label}, opening {opening}"))
+    bottom = tenth(shape.runs[0].origin_mm[2])
+    common = element.designed("wall", shape.thickness, shape.overall_thickness)
+    common.update(bottom=bottom, top=tenth(bottom + shape.height))
+    common["volume"] = float(round(min(common["volume"], net_area(shape.face) * shape.thickness), -2))
+    return Wall(
+        **common,
+        **shape._asdict(),
+        length=shape.length,
+        openings=openings_of(shape.face, shape.length, shape.height),
+    )
+
+
+def _shape(element: Element) -> WallShape | None:
+    product, makeup, notes = element.product, element.makeup, element.notes
+    view = _view(product, makeup)
+    leaf = carrying_leaf(product, makeup, view, notes)
+    depth = depth_of(leaf, view)
+    shape = None if depth.even else bent_shape(product, makeup, leaf, view, notes)
+    shape = shape or straight_shape(product, makeup, leaf, view, depth, notes)
+    if shape is None or not shape.face or min(shape.length, shape.height, shape.thickness) <= 0:
+        return None
+    return from_its_front(shape, product.x_axis)
+
+
+def _view(product: Product, makeup: Makeup) -> View:
+    """Against the wall's longer side, unless its layers show that it is a stub, thicker than it is long."""
+    box = box_of(makeup.core, product.x_axis)
+    (length, width, _), (dx, dy, _) = box.size, box.view.x
+    if product.materials.layers and abs(dot(box.view.x, product.y_axis)) > 0.99:
+        layered = sum(layer.thickness for layer in product.materials.layers)
+        if abs(length - layered) < 2 < abs(width - layered):
+            dx, dy = dy, -dx
+    return elevation_view(box.view.origin, (dx, dy))

@@ -1,0 +1,69 @@
+"""A wall whose core is several solids, one behind the other: which of them carry."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pieli.checks.recognition.makeup import Makeup
+from pieli.checks.recognition.notes import Notes
+from pieli.checks.recognition.outlines import volume_of
+from pieli.model.building import Product
+from pieli.model.solids import Solid, View
+from pieli.text.messages import say
+
+_GAP = 5.0
+_SAME = 2.0
+_BROAD = 0.5
+"""A solid that covers less of the elevation than this is a corbel or a pilaster, not a layer."""
+
+
+class _Leaf(NamedTuple):
+    solids: list[Solid]
+    back: float
+    front: float
+
+    @property
+    def thickness(self) -> float:
+        return self.front - self.back
+
+    @property
+    def volume(self) -> float:
+        return round(volume_of(self.solids), -4)
+
+
+def carrying_leaf(product: Product, makeup: Makeup, view: View, notes: Notes) -> Sequence[Solid]:
+    if len(makeup.core) == 1:
+        return makeup.core
+    layers = _leaves(makeup.core, view, -_SAME)
+    largest = max(each.volume / max(each.thickness, 1.0) for each in layers)
+    broad = [each for each in layers if each.volume >= _BROAD * largest * each.thickness]
+    fitting = [each for each in broad if makeup.layers and abs(each.thickness - makeup.layers[1]) < _SAME]
+    if fitting and len(broad) > 1:
+        return min(fitting, key=lambda each: each.volume).solids
+    leaves = _leaves(makeup.core, view, _GAP)
+    of_bodies = {body.material for body in product.bodies if any(body.solid is s for s in makeup.core)}
+    if makeup.layers is None and (len(broad) > 2 or (len(broad) == 2 and len(of_bodies) > 1)):
+        if len(broad) > len(leaves) and None in of_bodies and not product.materials.layers:
+            notes.doubt(
+                say(f"It is modelled as {len(broad)} layers, and the model does not say which are concrete.")
+            )
+        leaves = broad
+    if len(leaves) > 1:
+        notes.decide(
+            say("One leaf carries"), say(f"It has {len(leaves)} separate leaves, and this is the largest.")
+        )
+    return max(leaves, key=lambda each: each.volume).solids
+
+
+def _leaves(solids: Sequence[Solid], view: View, gap: float) -> list[_Leaf]:
+    """From the back. A solid more than `gap` in front of the others starts a new leaf."""
+    depths = [view.depths(solid.points) for solid in solids]
+    spans = [_Leaf([solid], min(each), max(each)) for solid, each in zip(solids, depths, strict=True)]
+    leaves = [_Leaf([], -math.inf, -math.inf)]
+    for each in sorted(spans, key=lambda each: each.back):
+        last = leaves[-1]
+        if each.back > last.front + gap:
+            leaves.append(each)
+        else:
+            leaves[-1] = _Leaf(last.solids + each.solids, last.back, max(last.front, each.front))
+    return leaves[1:]

@@ -1,0 +1,106 @@
+"""Blocks of text and tables. They are written from the top down, so their y is negative."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from pieli.drawings.paper.font import SMALL, wrapped
+from pieli.drawings.paper.layers import Layer
+from pieli.drawings.paper.shapes import Align, Box, Line, Text
+from pieli.drawings.paper.view import Block
+
+WIDTH = 130.0
+"""Of every table and of the title block, so that they line up."""
+TALLEST = 215.0
+"""A longer table goes on in another block."""
+_HEADING = 2.5
+_LEADING = 1.6
+"""In text heights."""
+_PADDING = 1.0
+
+
+class Column(NamedTuple):
+    heading: str
+    width: float
+    align: Align = "left"
+
+
+class Page:
+    """Text and table rows under a heading, in as many blocks as they need."""
+
+    def __init__(self, heading: str, columns: Sequence[Column] = ()) -> None:
+        self.blocks: list[Block] = []
+        self._heading, self._columns = heading, columns
+        self._start_block()
+
+    @property
+    def block(self) -> Block:
+        return self.blocks[-1]
+
+    def paragraph(self, label: str, text: str, indent: float = 24, layer: Layer = Layer.TEXT) -> None:
+        """With a bold label in the margin."""
+        labels, lines = wrapped(label, indent - 1, SMALL, True), wrapped(text, WIDTH - indent, SMALL)
+        top = self._advance(max(len(lines), len(labels)) * SMALL * _LEADING + 0.6)
+        write_lines(self.block, labels, 0, top - 0.6, SMALL, bold=True)
+        write_lines(self.block, lines, indent, top - 0.6, SMALL, layer)
+
+    def row(
+        self, cells: Sequence[str], least_height: float = 0, bold: bool = False, layer: Layer = Layer.TEXT
+    ) -> list[Box]:
+        """Returns the box of each cell."""
+        texts = [
+            wrapped(cell, column.width - 2 * _PADDING, SMALL, bold)
+            for cell, column in zip(cells, self._columns, strict=True)
+        ]
+        height = max(least_height, max(map(len, texts)) * SMALL * _LEADING + 1.2)
+        top = self._advance(height)
+        edges = list(accumulate((column.width for column in self._columns), initial=0.0))
+        boxes = [Box(edges[i], top - height, edges[i + 1], top) for i in range(len(texts))]
+        for lines, column, box in zip(texts, self._columns, boxes, strict=True):
+            x = {"left": box.left + _PADDING, "centre": box.centre[0], "right": box.right - _PADDING}
+            y = box.centre[1] + len(lines) * SMALL * _LEADING / 2
+            write_lines(self.block, lines, x[column.align], y, SMALL, layer, bold, column.align)
+        self._rule()
+        return boxes
+
+    def total(self, label: str, figure: str) -> None:
+        """A last row, with its figure under the last column."""
+        top = self._advance(SMALL * _LEADING + 1.2) - 0.6
+        write_lines(
+            self.block, [label], WIDTH - self._columns[-1].width - 3, top, SMALL, bold=True, align="right"
+        )
+        write_lines(self.block, [figure], WIDTH - _PADDING, top, SMALL, bold=True, align="right")
+
+    def _advance(self, height: float) -> float:
+        if height - self._y > TALLEST and self._y < -TALLEST / 4:
+            self._start_block()
+        self._y -= height
+        return self._y + height
+
+    def _start_block(self) -> None:
+        self.blocks.append(Block())
+        self.block.add(Text(Layer.TEXT, self._heading, 0, -_HEADING, _HEADING, bold=True))
+        self._y = -_HEADING - 1.5
+        self._rule()
+        if self._columns:
+            self.row([column.heading for column in self._columns], bold=True)
+
+    def _rule(self) -> None:
+        self.block.add(Line(Layer.TABLES, [(0, self._y), (WIDTH, self._y)]))
+
+
+def write_lines(
+    block: Block,
+    lines: Sequence[str],
+    x: float,
+    top: float,
+    height: float,
+    layer: Layer = Layer.TEXT,
+    bold: bool = False,
+    align: Align = "left",
+) -> float:
+    """Returns the y under the last line."""
+    for line in lines:
+        top -= height * _LEADING
+        block.add(Text(layer, line, x, top + height * (_LEADING - 1) / 2, height, align, bold))
+    return top

@@ -1,0 +1,82 @@
+"""A column's views: its elevation, and a section wherever its bars differ."""
+
+from string import ascii_uppercase
+
+from pieli.drawings.paper.dimensions import dimension_side
+from pieli.drawings.paper.layers import Layer
+from pieli.drawings.paper.layout import Choices, Views
+from pieli.drawings.paper.shapes import Box, Line
+from pieli.drawings.paper.view import View, scale_for
+from pieli.drawings.sheets.bars import call_out_rows, draw_bars, front
+from pieli.drawings.sheets.sections import (
+    Cut,
+    bars_met,
+    call_out_met,
+    circle,
+    draw_cut_concrete,
+    draw_met,
+    mark_section,
+    signature,
+    steel_box,
+    with_cover,
+)
+from pieli.drawings.sheets.subject import Subject
+from pieli.drawings.sheets.warnings import strike_out
+from pieli.text.messages import say
+
+
+def column_views(subject: Subject) -> Choices:
+    cuts = dict(zip(ascii_uppercase, _cuts(subject), strict=False))
+    elevation = _elevation(subject, cuts)
+    sections = [_section(subject, letter, cut) for letter, cut in cuts.items()]
+    return lambda room: [Views([elevation], sections)]
+
+
+def _cuts(subject: Subject) -> list[Cut]:
+    """Half-way up each length of main bars, which is clear of the laps."""
+    bars, height = subject.element.bars, subject.geometry.height_mm
+    spans = (Box.around([front(point) for point in each.points_mm]) for each in bars if each.role == "main")
+    levels = sorted({round((max(span.bottom, 0) + min(span.top, height)) / 2) for span in spans})
+    distinct: dict[object, Cut] = {}
+    for cut in (Cut(1, level) for level in levels or [round(height / 2)]):
+        distinct.setdefault(signature(bars_met(bars, cut), (0, 0)), cut)
+    return list(distinct.values())
+
+
+def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
+    bars, body = subject.element.bars, Box(0, 0, subject.geometry.length_mm, subject.geometry.height_mm)
+    levels = [0, body.top, *(point[1] for each in bars for point in each.points_mm)]
+    reach = max(levels) - min(levels)
+    view = View(min(scale_for(body.width, reach, (100, 225), 10), scale_for(0, reach, (1, 700), 50)))
+    view.draw(Layer.CONCRETE, body.corners, closed=True)
+    (x, foot), (_, head) = view.at(body.centre[0], 0), view.at(0, body.top)
+    view.add_faint(Line(Layer.AXES, [(x, foot - 3), (x, head + 3)]))
+    if not subject.passes:
+        strike_out(view, body)
+    rows = draw_bars(view, bars, front)
+    for letter, cut in cuts.items():
+        mark_section(view, letter, body, False, cut.position)
+    links = [each for each in bars if each.role == "link"]
+    zones = [each.points_mm[0][1] + each.step_mm[1] * i for each in links for i in (0, each.count - 1)]
+    chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
+    dimension_side(view, body, "left", *chains, gap=10)
+    dimension_side(view, body._replace(bottom=min(levels)), "bottom", (0, body.right))
+    outside = Box.around(view.on_paper(body.corners))._replace(left=view.box.left - 50)
+    call_out_rows(view, rows, outside, lengths=subject.passes)
+    view.entitle(subject.words(say("Elevation")), warning=subject.warning)
+    return view
+
+
+def _section(subject: Subject, letter: str, cut: Cut) -> View:
+    geometry, words = subject.geometry, subject.words
+    body = Box(0, -geometry.thickness_mm / 2, geometry.length_mm, geometry.thickness_mm / 2)
+    view = View(scale_for(body.width, body.height, (100, 100), 5))
+    draw_cut_concrete(view, [circle(body.centre, body.width) if geometry.round else body.corners])
+    met = bars_met(subject.element.bars, cut)
+    anchors = draw_met(view, met, cut)
+    dimension_side(view, body, "bottom", with_cover(body, steel_box(met, cut), 0), body[::2])
+    if not geometry.round:
+        dimension_side(view, body, "left", body[1::2])
+    call_out_met(view, anchors, body)
+    view.entitle(f"{words(say('Section'))} {letter}-{letter}", warning=subject.warning)
+    return view

@@ -1,0 +1,38 @@
+"""The sheet of one mark."""
+
+from pieli.drawings.paper.layout import Choices, Views
+from pieli.drawings.paper.shapes import Sheet
+from pieli.drawings.sheets.column import column_views
+from pieli.drawings.sheets.footing import footing_views, proposal_view
+from pieli.drawings.sheets.frame import Heading, framed
+from pieli.drawings.sheets.notes import notes, parts_table
+from pieli.drawings.sheets.schedule import bar_schedule
+from pieli.drawings.sheets.subject import NOT_FOR_CONSTRUCTION, VERDICTS, Subject, percent
+from pieli.drawings.sheets.wall import wall_views
+from pieli.drawings.sheets.warnings import stamp
+
+_VIEWS = {"wall": wall_views, "column": column_views, "footing": footing_views}
+
+
+def element_sheet(subject: Subject) -> Sheet:
+    element, words = subject.element, subject.words
+    tables = [*bar_schedule(subject), *parts_table(subject), *notes(subject)]
+    verdict, warning = words(VERDICTS[element.status]), ""
+    if not subject.passes:
+        warning = f"{verdict} - {words(NOT_FOR_CONSTRUCTION)}"
+        tables.insert(0, stamp(warning, words(element.reason or "")))
+    if element.utilisation is not None:
+        verdict += f", {percent(element.utilisation)}"
+    heading = Heading(subject.title, element.mark or "", str(len(subject.elements)), verdict, warning)
+    return framed(_choices(subject), tables, heading, subject.results)
+
+
+def _choices(subject: Subject) -> Choices:
+    """The element's own views, and the largest footing that is proposed for it."""
+    own = _VIEWS[subject.element.kind](subject)
+    proposals = [each.proposal for each in subject.elements if each.proposal]
+    if not proposals:
+        return own
+    largest = max(proposals, key=lambda proposal: proposal.size_mm[0] * proposal.size_mm[1])
+    proposed = proposal_view(subject, largest)
+    return lambda room: (Views(main, [*details, proposed]) for main, details in own(room))

@@ -1,0 +1,193 @@
+"""A footing's views: its plan and a section each way. Also a footing that is only proposed."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import shapely
+
+from pieli.drawings.paper.dimensions import NEAR_SIDES, dimension_side
+from pieli.drawings.paper.font import NORMAL, wrapped
+from pieli.drawings.paper.layers import Layer
+from pieli.drawings.paper.layout import Choices, Views
+from pieli.drawings.paper.shapes import Box
+from pieli.drawings.paper.tables import write_lines
+from pieli.drawings.paper.view import View, lined_up, scale_for
+from pieli.drawings.sheets.bars import above, call_out_rows, designation, draw_bars
+from pieli.drawings.sheets.sections import (
+    PROJECTIONS,
+    Cut,
+    bars_met,
+    call_out_met,
+    draw_cut_concrete,
+    draw_met,
+    mark_section,
+    steel_box,
+)
+from pieli.drawings.sheets.subject import NAMES, Subject, percent
+from pieli.drawings.sheets.warnings import strike_out
+from pieli.model.bars import BarSet
+from pieli.model.geometry import Point2, Ring
+from pieli.model.results import Geometry, Proposal
+from pieli.text.messages import say
+
+_STRIP_RATIO = 4
+"""A footing that is more than this many widths long is cut across only."""
+_STUB_MM = 400.0
+"""How much of a carried column or wall a section shows, at least."""
+_JOINT_MM = 20.0
+"""Carried members in line that are closer than this are drawn and dimensioned as one."""
+
+
+def footing_views(subject: Subject) -> Choices:
+    geometry = subject.geometry
+    tiers, carried = _tiers(geometry), [Box.around([(x, -z) for x, z in ring]) for ring in geometry.carried]
+    length, width = geometry.length_mm, geometry.thickness_mm
+    scale = min(scale_for(length, width, (130, 120), 10), scale_for(length, width, (720, 400), 50))
+    x, y = max(carried, key=lambda box: box.width * box.height, default=tiers[0][0]).centre
+    cuts = {"A": Cut(0, x)} if length > _STRIP_RATIO * width else {"A": Cut(2, -y), "B": Cut(0, x)}
+    plan = _plan(subject, scale, tiers, carried, cuts)
+    if len(cuts) == 1:
+        closer = min(scale, scale_for(width, geometry.height_mm + 1000, (130, 130), 10))
+        views = Views([plan, _section(subject, "A", cuts["A"], closer, tiers, carried)])
+    else:
+        along, across = (
+            _section(subject, letter, cut, scale, tiers, carried) for letter, cut in cuts.items()
+        )
+        views = Views(lined_up([plan, along]), [across])
+    return lambda room: [views]
+
+
+Tier = tuple[Box, float, float]
+"""In plan, with its underside and top."""
+
+
+def _tiers(geometry: Geometry) -> list[Tier]:
+    base = (
+        geometry.length_mm,
+        geometry.thickness_mm,
+        geometry.height_mm - sum(s[2] for s in geometry.steps_mm),
+    )
+    tiers, middle, level = [], geometry.length_mm / 2, 0.0
+    for length, width, height in (base, *geometry.steps_mm):
+        tiers.append(
+            (Box(middle - length / 2, -width / 2, middle + length / 2, width / 2), level, level + height)
+        )
+        level += height
+    return tiers
+
+
+def _plan(
+    subject: Subject, scale: int, tiers: Sequence[Tier], carried: Sequence[Box], cuts: dict[str, Cut]
+) -> View:
+    view, body = View(scale), tiers[0][0]
+    for box, _, _ in tiers:
+        view.draw(Layer.CONCRETE, box.corners, closed=True)
+    for ring in _joined([(x, -z) for x, z in ring] for ring in subject.geometry.carried):
+        view.draw(Layer.HIDDEN, ring, closed=True)
+    if not subject.passes:
+        strike_out(view, body)
+    rows = draw_bars(view, subject.element.bars, above)
+    for letter, cut in cuts.items():
+        mark_section(view, letter, body, cut.axis == 0, -cut.position if cut.axis else cut.position, 1)
+    for axis, side in enumerate(NEAR_SIDES):
+        seats = [min(max(edge, body[axis]), body[axis + 2]) for edge in _seat_edges(carried, axis)]
+        steps = [edge for box, _, _ in tiers for edge in box[axis::2]]
+        dimension_side(view, body, side, [*body[axis::2], *seats], steps, body[axis::2], gap=10)
+    call_out_rows(view, rows, Box.around(view.on_paper(body.corners)), lengths=subject.passes)
+    view.entitle(subject.words(say("Plan")), warning=subject.warning)
+    return view
+
+
+def _joined(rings: Iterable[Sequence[Point2]]) -> list[Ring]:
+    """The outlines of members that touch, as one: dashed lines on top of each other would look solid."""
+    grown = [shapely.Polygon(ring).buffer(_JOINT_MM / 2, join_style="mitre") for ring in rings]
+    whole = shapely.union_all(grown).buffer(-_JOINT_MM / 2, join_style="mitre").simplify(0.1)
+    return [
+        shapely.get_coordinates(ring).tolist()[:-1] for ring in shapely.get_rings(shapely.get_parts(whole))
+    ]
+
+
+def _seat_edges(carried: Sequence[Box], axis: int) -> list[float]:
+    """The edges along an axis of what a footing carries, but not the joints between members in line."""
+
+    def goes_on(box: Box, beyond: float) -> bool:
+        return any(
+            other[axis] < beyond < other[axis + 2]
+            and math.dist(other[1 - axis :: 2], box[1 - axis :: 2]) < _JOINT_MM
+            for other in carried
+        )
+
+    return [
+        edge
+        for box in carried
+        for edge, outward in zip(box[axis::2], (-1, 1), strict=True)
+        if not goes_on(box, edge + outward * _JOINT_MM)
+    ]
+
+
+def _section(
+    subject: Subject, letter: str, cut: Cut, scale: int, tiers: Sequence[Tier], carried: Sequence[Box]
+) -> View:
+    bars, top = subject.element.bars, tiers[-1][2]
+    view = View(scale)
+    blocks = [shapely.box(start, y0, end, y1) for box, y0, y1 in tiers for start, end in _across([box], cut)]
+    outline: Ring = shapely.get_coordinates(shapely.union_all(blocks).simplify(0)).tolist()[:-1]
+    body = Box.around(outline)
+    draw_cut_concrete(view, [outline])
+    starters = [each for each in bars if each.role == "starter" and _is_near(each, cut)]
+    head = max([top + _STUB_MM, *(point[1] + 50 for each in starters for point in each.points_mm)])
+    for stub in _joined(Box(start, body.top, end, head).corners for start, end in _across(carried, cut)):
+        start, end = Box.around(stub)[::2]
+        view.draw(Layer.HIDDEN, [(start, body.top), (start, head), (end, head), (end, body.top)])
+    met = bars_met((each for each in bars if each.role != "starter"), cut)
+    anchors = draw_met(view, met, cut)
+    for row in draw_bars(view, starters, PROJECTIONS[cut.axis]):
+        count = sum(each.count for each in bars if each.mark == row.bars.mark)
+        anchors.setdefault((row.bars.mark, designation(row.bars, count)), []).extend(row.anchors)
+    dimension_side(view, body, "bottom", [x for x, _ in outline], body[::2])
+    dimension_side(view, body, "left", [*(y for _, y in outline), *([head - 50] if starters else [])])
+    if steel := steel_box(met, cut):
+        dimension_side(view, body, "right", (0, steel.bottom), gap=5)
+    call_out_met(view, anchors, body)
+    view.entitle(f"{subject.words(say('Section'))} {letter}-{letter}", subject.cover, subject.warning)
+    return view
+
+
+def _is_near(starters: BarSet, cut: Cut) -> bool:
+    """Whether a section shows these starters: all but those of another column or wall further along."""
+    reach = (starters.count - 1) * starters.step_mm[cut.axis]
+    depths = [point[cut.axis] + shift for point in starters.points_mm for shift in (0, reach)]
+    return min(depths) - 600 <= cut.position <= max(depths) + 600
+
+
+def _across(boxes: Sequence[Box], cut: Cut) -> list[Point2]:
+    """Where the cut passes through boxes of the plan, in the section's own x."""
+    if cut.axis == 0:
+        return [(-box.top, -box.bottom) for box in boxes if box.left <= cut.position <= box.right]
+    return [(box.left, box.right) for box in boxes if box.bottom <= -cut.position <= box.top]
+
+
+def proposal_view(subject: Subject, proposal: Proposal) -> View:
+    """In dashed lines, with no bar marks: it is neither verified as part of the model nor scheduled."""
+    words, (length, width) = subject.words, proposal.size_mm
+    across = length if proposal.form == "pad" else width
+    tall = proposal.thickness_mm + (width if proposal.form == "pad" else 0)
+    view = View(scale_for(across, tall, (50, 60), 20))
+    section = Box(0, 0, across, proposal.thickness_mm)
+    view.draw(Layer.PROPOSAL, section.corners, closed=True)
+    dimension_side(view, section, "bottom", section[::2])
+    dimension_side(view, section, "left", section[1::2])
+    if proposal.form == "pad":
+        plan = Box(0, section.top + 6 * view.scale, length, section.top + 6 * view.scale + width)
+        view.draw(Layer.PROPOSAL, plan.corners, closed=True)
+        dimension_side(view, plan, "left", plan[1::2])
+    size = f"{length:.0f} × {width:.0f} × {proposal.thickness_mm:.0f} mm"
+    paragraphs = [
+        f"{words(NAMES[proposal.form])} {size}, {percent(proposal.utilisation)}",
+        words(proposal.reinforcement),
+        words(say("The smallest footing that passes. It is not in the model, the verdict or the schedule.")),
+    ]
+    lines = [line for text in paragraphs for line in wrapped(text, max(view.box.width, 70), NORMAL)]
+    write_lines(view, lines, view.box.left, view.box.bottom - 2, NORMAL)
+    view.entitle(words(say("Proposed footing")), warning=words(say("A PROPOSAL ONLY")))
+    return view

@@ -1,0 +1,110 @@
+"""What one sheet is about, and the words that the sheets share."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from pieli.model.checks import OFF_SCALE
+from pieli.model.results import Element, Geometry, Part, Results
+from pieli.text.messages import say, translate
+
+NAMES = {
+    "wall": say("Wall"),
+    "column": say("Column"),
+    "footing": say("Footing"),
+    "pier": say("Pier"),
+    "lintel": say("Lintel"),
+    "sill": say("Sill"),
+    "panel": say("Panel"),
+    "beam": say("Beam"),
+    "deep_beam": say("Deep beam"),
+    "pad": say("Pad footing"),
+    "strip": say("Strip footing"),
+}
+VERDICTS = {
+    "pass": say("PASSES"),
+    "fail": say("FAILS"),
+    "not_checked": say("NOT CHECKED"),
+    "out_of_scope": say("NOT CHECKED"),
+}
+NOT_FOR_CONSTRUCTION = say("NOT FOR CONSTRUCTION")
+ACTION_SYMBOLS = {"permanent": "G", "earth": "E", "imposed": "Q", "roof": "H", "snow": "S", "wind": "W"}
+
+
+class Subject:
+    """Identical elements. They differ in their loads, so the sheet shows the worst of each figure."""
+
+    def __init__(self, elements: Sequence[Element], results: Results) -> None:
+        self.elements = sorted(elements, key=lambda each: (-(each.utilisation or 0), each.key))
+        self.element = self.elements[0]
+        self.results = results
+
+    def words(self, text: str) -> str:
+        return translate(text, self.results.language)
+
+    @property
+    def geometry(self) -> Geometry:
+        if self.element.geometry is None:
+            raise ValueError("the element has no shape")
+        return self.element.geometry
+
+    @property
+    def title(self) -> str:
+        return f"{self.words(NAMES[self.element.kind])} {self.element.mark}"
+
+    @property
+    def passes(self) -> bool:
+        return self.element.status == "pass"
+
+    @property
+    def warning(self) -> str:
+        """For the title of every view."""
+        return "" if self.passes else self.words(NOT_FOR_CONSTRUCTION)
+
+    @property
+    def cover(self) -> str:
+        specification = self.element.specification
+        return self.words(say(f"Nominal cover {specification.cover_mm:g} mm")) if specification else ""
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        """Each as it is in the element that works it hardest."""
+        worst = {part.id: part for part in self.element.parts}
+        for part in (part for element in self.elements[1:] for part in element.parts):
+            if part.id in worst and _severity(part) > _severity(worst[part.id]):
+                worst[part.id] = part
+        return list(worst.values())
+
+    @property
+    def storeys(self) -> list[tuple[str, list[Element]]]:
+        """The elements by storey, from the bottom up."""
+        levels = {storey.name: storey.elevation_mm for storey in self.results.storeys}
+        storeys: dict[str, list[Element]] = {}
+        for element in self.elements:
+            storeys.setdefault(element.storey, []).append(element)
+        return sorted(storeys.items(), key=lambda item: (levels.get(item[0], 0), item[0]))
+
+    @property
+    def reactions(self) -> dict[str, float]:
+        largest: dict[str, float] = {}
+        for element in self.elements:
+            for action, force in element.base_reaction_kN.items():
+                largest[action] = max(largest.get(action, 0.0), force, key=abs)
+        return largest
+
+
+def _severity(part: Part) -> tuple[bool, bool, float]:
+    return part.status == "fail", part.status != "pass", part.utilisation or 0
+
+
+def percent(utilisation: float | None) -> str:
+    """Rounded as in the reason for a verdict, but a failure never reads as 100 %."""
+    if utilisation is None:
+        return "-"
+    if utilisation >= OFF_SCALE:
+        return f"> {OFF_SCALE * 100:.0f} %"
+    return f"{max(round(utilisation * 100), 101 if utilisation > 1 else 0)} %"
+
+
+def reactions_text(reactions: Mapping[str, float]) -> str:
+    forces = ((symbol, reactions.get(action, 0.0)) for action, symbol in ACTION_SYMBOLS.items())
+    return ", ".join(f"{symbol} {force:.0f}" for symbol, force in forces if round(force))

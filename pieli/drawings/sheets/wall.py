@@ -1,0 +1,292 @@
+"""A wall's views: its shape and parts, its bars, and a section each way."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby, pairwise
+
+import shapely
+
+from pieli.drawings.paper.dimensions import FAR_SIDES, NEAR_SIDES, dimension_side
+from pieli.drawings.paper.labels import tag
+from pieli.drawings.paper.layers import Layer
+from pieli.drawings.paper.layout import Choices, Views
+from pieli.drawings.paper.shapes import Box, Line
+from pieli.drawings.paper.tables import WIDTH
+from pieli.drawings.paper.view import View, lined_up, scale_for
+from pieli.drawings.sheets.bars import call_out_rows, draw_bars, front
+from pieli.drawings.sheets.sections import (
+    Axis,
+    Cut,
+    bars_met,
+    call_out_met,
+    draw_cut_concrete,
+    draw_met,
+    mark_section,
+    stretches,
+)
+from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent
+from pieli.drawings.sheets.wall_details import detail_view, distinct_details
+from pieli.drawings.sheets.warnings import hatch, strike_out
+from pieli.model.geometry import Point2, Ring, area_of, rectangle
+from pieli.model.results import Part
+from pieli.text.messages import say
+
+_MOST_CORNERS = 48
+"""An outline with more is a curve, and only its extremes are dimensioned."""
+_FACET_MM = 150.0
+"""Sloping edges shorter than this, one after another, are the facets of a curve."""
+_MARGINS = 40.0
+"""Roughly what its title, dimensions and call-outs add to a view each way."""
+_FILL = 0.9
+
+
+def wall_views(subject: Subject) -> Choices:
+    """The bars get the largest scale that the paper allows. Before the paper grows, the sections shrink."""
+    wall = _Wall(subject)
+    distinct = distinct_details(subject, wall.face)
+    elevation = cache(wall.elevation)
+    plan = [wall.plan()] if len(subject.geometry.runs) > 1 else []
+
+    @cache
+    def bars(scale: int) -> list[View]:
+        return [*([wall.reinforcement(scale)] if subject.element.bars else []), wall.plan_section(scale)]
+
+    @cache
+    def details(compact: bool) -> list[View]:
+        sections = [detail_view(subject, *each, compact) for each in distinct]
+        return [wall.upright_section(compact), *sections, *plan]
+
+    def choices(room: Box) -> Iterator[Views]:
+        for shape_scale, bar_scale in wall.scales(room, details(False)):
+            yield Views(lined_up([elevation(shape_scale), *bars(bar_scale)]), details(False))
+        yield Views(lined_up([elevation(wall.scale), *bars(wall.scale)]), details(True))
+
+    return choices
+
+
+class _Wall:
+    def __init__(self, subject: Subject) -> None:
+        self.subject, self.geometry = subject, subject.geometry
+        self.face = shapely.make_valid(area_of(self.geometry.face))
+        self.body = Box(*self.face.bounds)
+        self.openings = [Box.around(opening.outline_mm) for opening in self.geometry.openings]
+        self.rings = [ring for region in self.geometry.face for ring in (region.outline_mm, *region.holes_mm)]
+        self.scale = self._scale()
+        self.cut_x, self.cut_y = self._cut_x(), self._cut_y()
+
+    def _scale(self) -> int:
+        """The smallest that is legible. Bars need 1:50, and get larger paper for it."""
+        width, height = self.body.width, self.body.height
+        if self.subject.element.bars:
+            return scale_for(width, height, (720, 300), 50)
+        return min(scale_for(width, height, (200, 165), 50), scale_for(width, height, (1000, 600), 100))
+
+    def scales(self, room: Box, details: Sequence[View]) -> Iterator[tuple[int, int]]:
+        """Of the shape and of the bars: the largest that are likely to fit, and then the smallest."""
+        spare = _FILL * (room.width - WIDTH) * room.height - sum(
+            view.box.width * view.box.height for view in details
+        )
+        reinforced = bool(self.subject.element.bars)
+        larger = [scale for scale in (20, 25, 50) if scale < self.scale]
+        pairs = [(shape, bars) for bars in larger for shape in (bars, self.scale)[: 1 + reinforced]]
+        for shape, bars in pairs:
+            width = self.body.width / bars + _MARGINS
+            height = (
+                sum(self.body.height / scale + _MARGINS for scale in (shape, bars)[: 1 + reinforced]) + 15
+            )
+            if width <= room.width - WIDTH and height <= room.height and width * height <= spare:
+                yield shape, bars
+                break
+        yield self.scale, self.scale
+
+    def _cut_x(self) -> float:
+        """Through the largest opening."""
+        return max(self.openings, key=lambda box: box.width * box.height, default=self.body).centre[0]
+
+    def _cut_y(self) -> float:
+        """Through as many openings as it can, of which a tall one counts for more than a duct."""
+        levels = [box.centre[1] for box in self.openings] or [self.body.centre[1]]
+        return max(sorted(levels), key=lambda y: sum(b.height for b in self.openings if b.bottom < y < b.top))
+
+    def elevation(self, scale: int) -> View:
+        view, words = self._outline(scale), self.subject.words
+        for opening in self.geometry.openings:
+            self._cross(view, opening.outline_mm)
+        self._part_boundaries(view)
+        for part in self.subject.parts:
+            if part.status != "pass":
+                hatch(view, part.outline_mm)
+        mark_section(view, "A", self.body, True, self.cut_x)
+        mark_section(view, "B", self.body, False, self.cut_y)
+        self._dimension(view)
+        for part in sorted(self.subject.parts, key=lambda part: -Box.around(part.outline_mm).width):
+            self._tag_part(view, part)
+        for recess in self.geometry.recesses:
+            lines = [words(say("Recess")), words(say(f"{recess.remaining_mm:.0f} mm of wall left"))]
+            box = Box.around(view.on_paper(recess.outline_mm))
+            tag(view, [box.centre], lines, Layer.TEXT, box)
+        developed = words(say("Unfolded; see the plan.")) if len(self.geometry.runs) > 1 else ""
+        view.entitle(words(say("Elevation")), developed, self.subject.warning)
+        return view
+
+    def _outline(self, scale: int) -> View:
+        view = View(scale)
+        for ring in self.rings:
+            view.draw(Layer.CONCRETE, ring, closed=True)
+        for recess in self.geometry.recesses:
+            view.draw(Layer.HIDDEN, recess.outline_mm, closed=True)
+        for run in self.geometry.runs[1:]:
+            ends = (run.start_mm, self.body.bottom), (run.start_mm, self.body.top)
+            view.add_faint(Line(Layer.AXES, view.on_paper(ends)))
+        return view
+
+    def _cross(self, view: View, outline: Ring) -> None:
+        corners = view.on_paper(Box.around(outline).corners)
+        opening = shapely.make_valid(shapely.Polygon(view.on_paper(outline))).buffer(0.01)
+        for piece in shapely.get_parts(
+            opening.intersection(shapely.linestrings([corners[::2], corners[1::2]]))
+        ):
+            if isinstance(piece, shapely.LineString) and piece.length:
+                view.add_faint(Line(Layer.OPENINGS, shapely.get_coordinates(piece).tolist()))
+
+    def _part_boundaries(self, view: View) -> None:
+        """Each once, and only inside the concrete."""
+        if len(self.subject.parts) > 1:
+            edges = shapely.union_all(
+                [shapely.LinearRing(part.outline_mm) for part in self.subject.parts], grid_size=1
+            )
+            for edge in shapely.get_parts(edges.intersection(self.face.buffer(-3, join_style="mitre"))):
+                if edge.length > 10:
+                    view.draw(Layer.PARTS, shapely.get_coordinates(edge).tolist())
+
+    def _tag_part(self, view: View, part: Part) -> None:
+        words = self.subject.words
+        lines = [f"{part.id} {percent(part.utilisation)}" if part.utilisation is not None else part.id]
+        lines.append(words(NAMES[part.designed_as or part.role]))
+        if part.status != "pass":
+            lines.append(words(VERDICTS[part.status]))
+        points = view.on_paper(part.outline_mm)
+        box, polygon = Box.around(points), shapely.Polygon(points)
+        anchor = polygon.point_on_surface().coords[0] if len(points) > 4 else box.centre
+        layer = Layer.TEXT if part.status == "pass" else Layer.NOT_FOR_CONSTRUCTION
+        tag(view, [(anchor[0], anchor[1])], lines, layer, box)
+
+    def _stations(self, axis: int, boxes: Sequence[Box]) -> list[float]:
+        return [edge for box in (self.body, *boxes) for edge in box[axis::2]]
+
+    def _dimension(self, view: View) -> None:
+        """Openings whose edges would interleave in one chain get chains of their own."""
+        recesses = [Box.around(recess.outline_mm) for recess in self.geometry.recesses]
+        corners = self._corners()
+        for axis, side in enumerate(NEAR_SIDES):
+            chains = [self._stations(axis, boxes) for boxes in _apart([*self.openings, *recesses], axis)]
+            overall = self._stations(axis, [])
+            dimension_side(view, self.body, side, *chains, overall, gap=10)
+            steps = {round(corner[axis]) for corner in corners}
+            steps |= {round(run.start_mm) for run in self.geometry.runs[1:] if axis == 0}
+            if any(min(abs(step - end) for end in overall) > 2 for step in steps):
+                dimension_side(view, self.body, FAR_SIDES[axis], [*overall, *steps], gap=8)
+
+    def _corners(self) -> list[Point2]:
+        """Of the wall's own outline, with its openings filled in."""
+        filled = shapely.union_all([self.face, *(shapely.box(*box) for box in self.openings)], grid_size=1)
+        outlines = shapely.get_exterior_ring(shapely.get_parts(filled.simplify(5)))
+        corners = [corner for ring in outlines for corner in _without_facets(list(ring.coords))]
+        return corners if len(corners) <= _MOST_CORNERS else []
+
+    def reinforcement(self, scale: int) -> View:
+        view, words = self._outline(scale), self.subject.words
+        if not self.subject.passes:
+            strike_out(view, self.body)
+        rows = draw_bars(view, self.subject.element.bars, front)
+        call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=self.subject.passes)
+        view.entitle(
+            words(say("Reinforcement")), words(say("Counts include both faces.")), self.subject.warning
+        )
+        return view
+
+    def plan_section(self, scale: int) -> View:
+        view, half = View(scale), self.geometry.thickness_mm / 2
+        body = Box(self.body.left, -half, self.body.right, half)
+        self._section(view, 1, self.cut_y, body)
+        dimension_side(view, body, "left", (-half, half))
+        view.entitle(f"{self.subject.words(say('Section'))} B-B")
+        return view
+
+    def upright_section(self, compact: bool) -> View:
+        scale = min(self.scale, scale_for(0, self.body.height, (1, 125 if compact else 180), 20))
+        view, half = View(scale), self.geometry.thickness_mm / 2
+        body = Box(-half, self.body.bottom, half, self.body.top)
+        anchors = self._section(view, 0, self.cut_x, body)
+        levels = [level for stretch in stretches(self.face, 0, self.cut_x) for level in stretch]
+        dimension_side(
+            view, body, "bottom", (-half, half), gap=max(0, body.bottom / scale - view.box.bottom) + 7
+        )
+        dimension_side(view, body, "left", [body.bottom, *levels, body.top])
+        call_out_met(view, anchors, body._replace(left=-half - 20 * scale))
+        view.entitle(f"{self.subject.words(say('Section'))} A-A", warning=self.subject.warning)
+        return view
+
+    def _section(
+        self, view: View, axis: Axis, position: float, body: Box
+    ) -> dict[tuple[int, str], list[Point2]]:
+        half = self.geometry.thickness_mm / 2
+        rings = [
+            rectangle(start, -half, end, half) if axis else rectangle(-half, start, half, end)
+            for start, end in stretches(self.face, axis, position)
+        ]
+        view.draw(Layer.BEYOND, body.corners, closed=True)
+        draw_cut_concrete(view, rings)
+        cut = Cut(axis, position)
+        return draw_met(view, bars_met(self.subject.element.bars, cut), cut)
+
+    def plan(self) -> View:
+        """Of a bent wall, turned as it stands in the model, with the distances along it."""
+        runs = self.geometry.runs
+        stations = [(run, run.start_mm) for run in runs] + [(runs[-1], runs[-1].end_mm)]
+        x0, y0, _ = runs[0].origin_mm
+        axis = [(x - x0, y - y0) for x, y, _ in (run.to_world(along) for run, along in stations)]
+        extent = Box.around(axis)
+        view = View(scale_for(extent.width, extent.height, (90, 90), 20))
+        core = shapely.LineString(axis).buffer(
+            self.geometry.thickness_mm / 2, cap_style="flat", join_style="mitre"
+        )
+        draw_cut_concrete(
+            view, [shapely.get_coordinates(ring).tolist()[:-1] for ring in shapely.get_rings(core)]
+        )
+        for point, (_, along) in zip(axis, stations, strict=True):
+            tag(view, [view.at(*point)], [f"x = {along:.0f}"], Layer.TEXT)
+        view.entitle(self.subject.words(say("Plan")))
+        return view
+
+
+def _without_facets(ring: Sequence[Sequence[float]]) -> Iterator[Point2]:
+    """The corners of a closed ring, with only the extremes of each curve."""
+
+    def is_facet(edge: tuple[Point2, Point2]) -> bool:
+        box = Box.around(edge)
+        return min(box.width, box.height) > 0 and max(box.width, box.height) < _FACET_MM
+
+    for curved, edges in groupby(pairwise((x, y) for x, y in ring), is_facet):
+        points = [point for edge in edges for point in edge]
+        yield from Box.around(points).corners[::2] if curved else points[::2]
+
+
+def _apart(boxes: Sequence[Box], axis: int) -> list[list[Box]]:
+    """Into groups in which no two overlap along the axis, unless they cover just the same stretch."""
+    groups: list[list[Box]] = []
+    for box in sorted(boxes, key=lambda box: (-box.width * box.height, box)):
+        start, end = box[axis::2]
+        clear = (
+            group
+            for group in groups
+            if all(
+                b <= start or end <= a or abs(a - start) + abs(b - end) < 2
+                for a, b in (o[axis::2] for o in group)
+            )
+        )
+        if group := next(clear, None):
+            group.append(box)
+        else:
+            groups.append([box])
+    return groups

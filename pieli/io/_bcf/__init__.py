@@ -1,5 +1,0 @@
-"""`issues.bcf`: the failures and findings as BCF 2.1 topics."""
-
-from pieli.io._bcf.archive import write_bcf
-
-__all__ = ["write_bcf"]

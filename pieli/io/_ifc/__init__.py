@@ -1,6 +1,0 @@
-"""Read IFC models into a `Building`."""
-
-from pieli.io._ifc.opening import open_model
-from pieli.io._ifc.reading import read_model
-
-__all__ = ["open_model", "read_model"]

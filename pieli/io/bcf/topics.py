@@ -1,0 +1,91 @@
+"""What the topics are, and the ids that let a tracker recognise them in the next run."""
+
+import re
+import uuid
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from pieli.model.language import Language
+from pieli.model.results import Element, Results
+from pieli.model.structure import Finding
+from pieli.text.messages import say, translate
+
+_NAMESPACE = uuid.UUID("6f1f0c1e-7b0a-5c5e-9d53-0b6f5a1e7c42")
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+_TYPE_AND_PRIORITY = {"error": ("Error", "High"), "warning": ("Warning", "Normal"), "info": ("Info", "Low")}
+_SEVERITIES = list(_TYPE_AND_PRIORITY)
+_LONGEST_TITLE = 120
+_MOST_DETAILS = 100
+
+
+class Topic(Struct, frozen=True, kw_only=True):
+    guid: uuid.UUID
+    title: str
+    description: str
+    type: str
+    priority: str
+    label: str
+    global_ids: tuple[str, ...]
+
+
+def topics_of(results: Results) -> list[Topic]:
+    """A topic for each failed element, the worst first, then one for each finding that is not waived."""
+    failed = [element for element in results.elements if element.status == "fail"]
+    failed.sort(key=lambda element: (-(element.utilisation or 0), element.key))
+    # Findings that differ only in their numbers are one topic, so that its id outlives a change in them.
+    alike: dict[str, list[Finding]] = {}
+    for finding in results.findings:
+        if finding.waived is None:
+            alike.setdefault(f"{finding.code}/{_NUMBER.sub('#', finding.message)}", []).append(finding)
+    return [
+        *(_failure(element, results.language) for element in failed),
+        *(_finding(identity, findings, results.language) for identity, findings in alike.items()),
+    ]
+
+
+def _failure(element: Element, language: Language) -> Topic:
+    name = " ".join(filter(None, (element.mark, element.name))) or element.global_id
+    lines = [translate(element.reason or "", language)]
+    if element.storey:
+        lines.append(f"{translate(say('Storey'), language)}: {element.storey}")
+    lines += [
+        f"{part.id}, {check.clause}: {check.demand:.5g} > {check.capacity:.5g} {check.unit}".rstrip()
+        for part in element.parts
+        for check in part.checks
+        if not check.holds
+    ]
+    return Topic(
+        guid=uuid.uuid5(_NAMESPACE, f"failure/{element.key!a}"),
+        title=_shortened(f"{translate(say('Fails its checks'), language)}: {name}"),
+        description="\n".join(lines),
+        type="Error",
+        priority="High",
+        label="failure",
+        global_ids=(element.global_id,),
+    )
+
+
+def _finding(identity: str, findings: Sequence[Finding], language: Language) -> Topic:
+    kind, priority = _TYPE_AND_PRIORITY[min((each.severity for each in findings), key=_SEVERITIES.index)]
+    return Topic(
+        guid=uuid.uuid5(_NAMESPACE, f"finding/{identity!a}"),
+        title=_shortened(translate(findings[0].message, language)),
+        description="\n\n".join(_described(finding, language) for finding in findings),
+        type=kind,
+        priority=priority,
+        label=findings[0].code,
+        global_ids=tuple(dict.fromkeys(each for finding in findings for each in finding.global_ids)),
+    )
+
+
+def _described(finding: Finding, language: Language) -> str:
+    details = [f"– {translate(detail, language)}" for detail in finding.details[:_MOST_DETAILS]]
+    if len(finding.details) > _MOST_DETAILS:
+        details.append(f"… +{len(finding.details) - _MOST_DETAILS}")
+    return "\n".join((translate(finding.message, language), *details))
+
+
+def _shortened(title: str) -> str:
+    title = " ".join(title.split())
+    return title if len(title) <= _LONGEST_TITLE else title[: _LONGEST_TITLE - 1].rstrip() + "…"

@@ -1,0 +1,54 @@
+"""`bars.abs`: the bars of the elements that pass, in BVBS for bending machines."""
+
+import math
+import re
+import unicodedata
+from pathlib import Path
+
+from pieli.io.bar_list import BarRow, bar_rows
+from pieli.model.bars import BarSet
+from pieli.model.results import Results
+
+
+def write_bvbs(results: Results, path: Path) -> None:
+    project = results.title_block.number or results.project
+    lines = [_line(row, project, results.title_block.revision) for row in bar_rows(results)]
+    path.write_bytes("".join(f"{line}\r\n" for line in lines).encode("ascii"))
+
+
+def with_checksum(record: str) -> str:
+    record += "C"
+    return f"{record}{96 - sum(record.encode('ascii')) % 32}@"
+
+
+def _line(row: BarRow, project: str, revision: str) -> str:
+    bar = row.bar
+    header = {
+        "j": _ascii(project),
+        "r": row.element_mark,
+        "i": _ascii(revision),
+        "p": bar.mark,
+        "l": bar.length_mm,
+        "n": row.total,
+        "e": f"{bar.bar_mass_kg:.3f}",
+        "d": f"{bar.diameter_mm:g}",
+        "g": _ascii(bar.grade),
+        "s": round(bar.mandrel_mm),
+        "v": "",
+    }
+    return with_checksum(
+        f"BF2D@H{''.join(f'{key}{value}@' for key, value in header.items())}G{_geometry(bar)}"
+    )
+
+
+def _geometry(bar: BarSet) -> str:
+    if bar.shape == "O":  # An arc: its inner radius, the angle that it sweeps, and no bend after it.
+        return f"r{round(bar.mandrel_mm / 2)}@w{round(math.degrees(bar.length_mm / bar.bend_radius_mm))}@w0@"
+    angles = (*(round(angle) for angle in bar.angles_deg), 0)
+    return "".join(f"l{leg}@w{angle}@" for leg, angle in zip(bar.legs_mm, angles, strict=True))
+
+
+def _ascii(text: str) -> str:
+    """Without accents, and without the character that ends a field."""
+    letters = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    return re.sub(r"[^ -?A-~]", "_", letters)[:40]

@@ -1,0 +1,84 @@
+"""References that lead nowhere. The parser drops them, and says so only in its log."""
+
+import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import ifcopenshell
+
+from pieli.io.ifc.frames import Entity
+
+_DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+) not found")
+_PLACEMENT, _REPRESENTATION = 5, 6
+
+
+class Dangling(NamedTuple):
+    target: int
+    record: int
+    attribute: int
+
+
+_known: WeakKeyDictionary[Any, dict[int, set[tuple[int, int]]]] = WeakKeyDictionary()
+"""By model, as the log tells of each loss once, and a caller may check its open model again."""
+
+
+def take_log() -> list[Dangling]:
+    """Empty the log, which all files share."""
+    return [Dangling(*map(int, found)) for found in _DANGLING.findall(ifcopenshell.get_log())]
+
+
+class Damage:
+    """Of one file. Make it as soon as the file is open, and read no other while it is in use."""
+
+    def __init__(self, model: Any, earlier: Iterable[Dangling] = ()) -> None:
+        """`earlier` was logged while the caller opened this model, or any other."""
+        self._model = model
+        self._lost = _known.setdefault(model, {})
+        """By record: the attribute, and the number that it refers to."""
+        self._add(each for each in earlier if self._holds(each.record) and not self._holds(each.target))
+        self.is_found()
+
+    def touches(self, product: Entity, *others: Entity) -> bool:
+        """Whether what has been read of its geometry, or of these other records, was incomplete."""
+        if not self.is_found():
+            return False
+        if any(index in (_PLACEMENT, _REPRESENTATION) for index, _ in self._lost.get(product.id(), ())):
+            return True
+        roots = [
+            each for each in (product[_PLACEMENT], product[_REPRESENTATION], *others) if each is not None
+        ]
+        return any(each.id() in self._lost for root in roots for each in self._model.traverse(root))
+
+    def lacks_parts(self, whole: Entity) -> bool:
+        return self.is_found() and any(each.id() in self._lost for each in whole.IsDecomposedBy)
+
+    def lost_products(self) -> int:
+        """How many elements a storey or an assembly lists that the file does not hold."""
+        if not self.is_found():
+            return 0
+        return len(
+            {
+                number
+                for name, listing in (("IfcRelAggregates", 5), ("IfcRelContainedInSpatialStructure", 4))
+                for relation in self._model.by_type(name)
+                for index, number in self._lost.get(relation.id(), ())
+                if index == listing
+            }
+        )
+
+    def is_found(self) -> bool:
+        """So far: a file that is parsed lazily shows its damage only as it is read."""
+        self._add(take_log())
+        return bool(self._lost)
+
+    def _add(self, found: Iterable[Dangling]) -> None:
+        for each in found:
+            self._lost.setdefault(each.record, set()).add((each.attribute, each.target))
+
+    def _holds(self, number: int) -> bool:
+        try:
+            self._model.by_id(number)
+        except RuntimeError:
+            return False
+        return True

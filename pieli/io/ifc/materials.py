@@ -1,0 +1,124 @@
+"""The materials of a product, and of each of its solids."""
+
+import math
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame
+from pieli.io.ifc.items import leaves
+from pieli.model.building import Layer, Materials
+
+
+def text(value: object) -> str:
+    """An attribute that should be text. Exporters leave it out, or put other things there."""
+    return value.strip() if isinstance(value, str) else ""
+
+
+def materials_of(assigned: Entity, millimetres: float) -> Materials:
+    """From any of the things that IfcRelAssociatesMaterial may point to."""
+    try:
+        return _materials(assigned, millimetres)
+    except MALFORMED:
+        return Materials()
+
+
+def _materials(assigned: Entity, millimetres: float) -> Materials:
+    match assigned.is_a():
+        case "IfcMaterialLayerSetUsage":
+            layers = assigned[0][0][:: -1 if assigned.DirectionSense == "NEGATIVE" else 1]
+            return replace(_layered(layers, millimetres), directed=True)
+        case "IfcMaterialLayerSet":
+            return _layered(assigned[0], millimetres)
+        case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
+            return _layered([assigned], millimetres)
+        case "IfcMaterialConstituentSet":
+            return _constituents(assigned.MaterialConstituents or ())
+        case "IfcMaterialProfileSetUsage" | "IfcMaterialProfileSetUsageTapering":
+            return _materials(assigned.ForProfileSet, millimetres)
+        case "IfcMaterialProfileSet":
+            return _listed([profile.Material for profile in assigned.MaterialProfiles])
+        case "IfcMaterialList":
+            return _listed(assigned[0])
+    return _listed([assigned if assigned.is_a("IfcMaterial") else assigned.Material])
+
+
+def _name(material: Entity) -> str:
+    return "" if material is None else text(material[0])
+
+
+def _listed(materials: Sequence[Entity], layers: Sequence[Layer] = (), *, shares: bool = False) -> Materials:
+    categories = {
+        (_name(each), text(getattr(each, "Category", None))) for each in materials if each is not None
+    }
+    return Materials(
+        tuple(map(_name, materials)),
+        tuple(layers),
+        shares,
+        categories=tuple(sorted(each for each in categories if each[1])),
+    )
+
+
+def _layered(layers: Sequence[Entity], millimetres: float) -> Materials:
+    sized = [
+        Layer(
+            _name(layer[0]) or ("Air" if layer[2] is True else ""),
+            round(layer[1] * millimetres, 3),
+            carries=len(layer) > 5 and text(layer[5]).replace(" ", "").lower() == "loadbearing",
+        )
+        for layer in layers
+        if isinstance(layer[1], float | int) and 0 < layer[1] < math.inf
+    ]
+    return _listed([layer[0] for layer in layers], sized)
+
+
+def _constituents(constituents: Sequence[Entity]) -> Materials:
+    materials = [each.Material for each in constituents]
+    if len(constituents) < 2 or not all(each.Fraction and each.Fraction > 0 for each in constituents):
+        return _listed(materials)
+    return _listed(
+        materials, [Layer(_name(each.Material), each.Fraction) for each in constituents], shares=True
+    )
+
+
+def item_materials(
+    product: Entity, body: Sequence[Entity], assigned: Entity, materials: Materials
+) -> dict[int, str]:
+    """Each body item's material, by item number: from shape aspects, styles or the order of a list."""
+    if len(set(materials.names)) < 2:
+        return {}
+    try:
+        items = [item for item, _ in leaves(body, Frame())]
+        for found in (_by_aspect(product, assigned), _by_style(items, materials.names)):
+            if all(item.id() in found for item in items) and len(set(found.values())) > 1:
+                return found
+    except NOT_PLANE:
+        return {}
+    if assigned.is_a() == "IfcMaterialList" and len(items) == len(materials.names):
+        return {item.id(): name for item, name in zip(items, materials.names, strict=True)}
+    return {}
+
+
+def _by_aspect(product: Entity, assigned: Entity) -> dict[int, str]:
+    named = {
+        text(each.Name): _name(each.Material)
+        for each in getattr(assigned, "MaterialConstituents", None) or ()
+    }
+    return {
+        item.id(): named[text(aspect.Name)]
+        for aspect in product.Representation.HasShapeAspects
+        if text(aspect.Name) in named
+        for shape in aspect.ShapeRepresentations
+        for item in shape.Items
+    }
+
+
+def _by_style(items: Sequence[Entity], names: Sequence[str]) -> dict[int, str]:
+    return {
+        item.id(): text(style[0])
+        for item in items
+        for styled in item.StyledByItem
+        for each in styled.Styles
+        for style in (each.Styles if each.is_a() == "IfcPresentationStyleAssignment" else [each])
+        if text(style[0]) in names
+    }

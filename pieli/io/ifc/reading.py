@@ -1,0 +1,161 @@
+"""Read the files of one project into a `Building`."""
+
+import contextlib
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import ifcopenshell
+
+from pieli.io.ifc.damage import Damage, take_log
+from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, in_si, unit_size
+from pieli.io.ifc.kernel import Kernel
+from pieli.io.ifc.materials import text
+from pieli.io.ifc.opening import count_members, refuse_count, skimmed
+from pieli.io.ifc.products import Products, storey_name
+from pieli.io.ifc.relations import Relations, attribute
+from pieli.io.ifc.shapes import Shapes
+from pieli.io.ifc.sharing import read_products
+from pieli.io.ifc.voids import loose_voids
+from pieli.model.building import Building, Product, Void
+from pieli.model.errors import InputError
+from pieli.model.settings import Limits, Settings
+from pieli.model.solids import minus
+from pieli.model.structure import Storey
+from pieli.runtime.progress import Progress, silent
+
+
+class _File(NamedTuple):
+    name: str
+    model: ifcopenshell.file
+    project: Entity
+    millimetres: float
+    """The size of its length unit."""
+    damage: Damage
+    is_callers: bool
+    """It came open, and may be kept in a way that does not outlive a fork."""
+
+
+def read_model(
+    sources: Sequence[Path | ifcopenshell.file],
+    settings: Settings,
+    progress: Progress = silent,
+    is_wanted: Callable[[Product], bool] = lambda product: True,
+    workers: int = 1,
+) -> Building:
+    """Read IFC files, or models that are already open. An open model is never changed.
+
+    `is_wanted` sees each product before its geometry is read, and saves that work where it says no.
+    """
+    products: list[Product] = []
+    voids: list[Void] = []
+    storeys: set[Storey] = set()
+    unread: Counter[str] = Counter()
+    with contextlib.ExitStack() as stack:
+        files = _open_all(sources, settings.limits, progress, stack)
+        kernel = stack.enter_context(contextlib.closing(Kernel(settings.limits.geometry_timeout_s)))
+        for file, site in zip(files, _sites(files), strict=True):
+            take_log()
+            shapes = Shapes(file.model, file.project, file.millimetres, site, kernel)
+            relations = Relations(file.model)
+            reader = Products(file.model, file.name, file.millimetres, shapes, relations, file.damage)
+            entities = reader.entities()
+            read = partial(reader.read, is_wanted=is_wanted)
+            found = read_products(read, entities, file.damage, 1 if file.is_callers else workers)
+            for done, product in enumerate(stack.enter_context(contextlib.closing(found)), 1):
+                products.append(product)
+                progress("Reading", done, len(entities))
+            stray = {name for each in products if each.file == file.name for name in each.stray_openings}
+            voids += loose_voids(file.model, relations, shapes, stray)
+            storeys.update(_storeys(file, shapes.placements))
+            unread += reader.unread()
+        names = [text(attribute(file.project, index)) for file in files for index in (5, 2)]
+    return Building(
+        project=next(filter(None, names), ""),
+        files=tuple(file.name for file in files),
+        storeys=tuple(sorted(storeys, key=lambda storey: (storey.elevation_mm, storey.name))),
+        products=tuple(products),
+        voids=tuple(sorted(voids, key=lambda void: (void.global_id, void.points))),
+        unread=tuple(sorted(unread.items())),
+    )
+
+
+def _open_all(
+    sources: Sequence[Path | ifcopenshell.file],
+    limits: Limits,
+    progress: Progress,
+    stack: contextlib.ExitStack,
+) -> list[_File]:
+    """In the order given, each under a name of its own."""
+    if not sources:
+        raise InputError("No model was given.")
+    files: list[_File] = []
+    count, callers_log = 0, take_log()
+    for done, source in enumerate(sources):
+        progress("Opening", done, len(sources))
+        take_log()
+        if isinstance(source, ifcopenshell.file):
+            model, name, where = source, "model.ifc", "The open model"
+        else:
+            model, name, where = stack.enter_context(skimmed(source, limits)), source.name, str(source)
+        count += count_members(model)
+        refuse_count(f"{where}, with the files before it," if files else where, count, limits)
+        project = next(iter(model.by_type("IfcProject")), None)
+        metres = unit_size(project, "LENGTHUNIT")
+        if metres is None:
+            raise InputError(f"{where} states no length unit, so its sizes are unknown. Export it again.")
+        taken = any(file.name == name for file in files)
+        name = f"{name} ({done + 1})" if taken else name
+        damage = Damage(model, callers_log if model is source else ())
+        files.append(_File(name, model, project, metres * 1000, damage, model is source))
+    return files
+
+
+def _sites(files: Sequence[_File]) -> list[Frame]:
+    """Where each file stands. If all are georeferenced, they are placed in the axes of the first by name."""
+    maps = [found for file in files if (found := _map_frame(file)) is not None]
+    if len(maps) < len(files) or len(set(maps)) == 1:
+        return [Frame()] * len(files)
+    first = min(zip(files, maps, strict=True), key=lambda pair: pair[0].name)[1]
+    turn_back = Frame((0.0, 0.0, 0.0), (first.x[0], -first.x[1], 0.0), (first.x[1], first.x[0], 0.0))
+    return [turn_back.nest(each._replace(origin=minus(each.origin, first.origin))) for each in maps]
+
+
+def _map_frame(file: _File) -> Frame | None:
+    try:
+        (conversion, *_) = file.model.by_type("IfcMapConversion")
+        map_unit = conversion.TargetCRS.MapUnit
+        scale = file.millimetres if map_unit is None else 1000 * in_si(map_unit)
+        angle = math.atan2(conversion.XAxisOrdinate or 0.0, conversion.XAxisAbscissa or 0.0)
+        origin = (
+            conversion.Eastings * scale,
+            conversion.Northings * scale,
+            conversion.OrthogonalHeight * scale,
+        )
+    except MALFORMED:
+        return None
+    return Frame(origin, (math.cos(angle), math.sin(angle), 0.0), (-math.sin(angle), math.cos(angle), 0.0))
+
+
+def _storeys(file: _File, placements: Placements) -> list[Storey]:
+    """At the level of their placements. The stated elevations count only where those tell nothing."""
+    entities = file.model.by_type("IfcBuildingStorey")
+    levels = [_level(each, placements) for each in entities]
+    stated = [attribute(each, 9) for each in entities]
+    if all(isinstance(each, float) and math.isfinite(each) for each in stated):
+        unplaced = all(attribute(each, 5) is None for each in entities)
+        if unplaced or len(set(levels)) == 1 < len(set(stated)):
+            levels = [level + each * file.millimetres for level, each in zip(levels, stated, strict=True)]
+    return [
+        Storey(storey_name(each), round(level, 1) + 0.0) for each, level in zip(entities, levels, strict=True)
+    ]
+
+
+def _level(storey: Entity, placements: Placements) -> float:
+    try:
+        return placements.frame(storey.ObjectPlacement).origin[2]
+    except NOT_PLANE:
+        return 0.0

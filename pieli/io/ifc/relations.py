@@ -1,0 +1,118 @@
+"""A file's relationships, indexed once by the number of the object that they are about."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from pieli.io.ifc.frames import MALFORMED, Entity
+from pieli.io.ifc.materials import text
+
+_DEEPEST = 20
+"""Assemblies are nested no deeper, unless they are circular."""
+_PROPERTIES = {
+    "loadbearing": "load_bearing",
+    "isexternal": "external",
+    "strengthclass": "strength_class",
+    "concretegrade": "strength_class",
+}
+_TRUTHS = {
+    "true": True,
+    "t": True,
+    "yes": True,
+    "1": True,
+    "false": False,
+    "f": False,
+    "no": False,
+    "0": False,
+}
+
+
+class Relations:
+    def __init__(self, model: Any) -> None:
+        self._model = model
+        self.types = self._index("IfcRelDefinesByType", 5, 4)
+        self._materials = self._index("IfcRelAssociatesMaterial", 5, 4)
+        self.containers = self._index("IfcRelContainedInSpatialStructure", 5, 4)
+        self.parents = self._index("IfcRelAggregates", 4, 5)
+        self.children: dict[int, list[Entity]] = {}
+        for parent, child in self._pairs("IfcRelAggregates", 4, 5):
+            self.children.setdefault(parent.id(), []).append(child)
+        self.openings: dict[int, list[Entity]] = {}
+        for relation in model.by_type("IfcRelVoidsElement"):
+            host, opening = attribute(relation, 4), attribute(relation, 5)
+            if hasattr(host, "id"):
+                self.openings.setdefault(host.id(), []).append(opening if hasattr(opening, "id") else None)
+        fillings = [(attribute(each, 4), attribute(each, 5)) for each in model.by_type("IfcRelFillsElement")]
+        self.filled = {
+            each.id() for pair in fillings if all(hasattr(one, "id") for one in pair) for each in pair
+        }
+        """The openings that hold a door or window, and those doors and windows."""
+        self._sets: dict[int, list[Entity]] = {}
+        for definition, each in self._pairs("IfcRelDefinesByProperties", 5, 4):
+            self._sets.setdefault(each.id(), []).append(definition)
+        self._values: dict[int, dict[str, Any]] = {}
+
+    def storey(self, product: Entity) -> Entity:
+        """The storey that holds it, or a space or assembly that it is in, or None."""
+        for _ in range(_DEEPEST):
+            product = self.containers.get(product.id(), self.parents.get(product.id()))
+            if product is None or product.is_a() == "IfcBuildingStorey":
+                return product
+        return None
+
+    def openings_of(self, product: Entity) -> tuple[Sequence[Entity], list[Entity]]:
+        """Its own, and those of the elements that it is part of. None is one that the file has lost."""
+        own = self.openings.get(product.id(), ())
+        inherited: list[Entity] = []
+        for _ in range(_DEEPEST):
+            if (product := self.parents.get(product.id())) is None:
+                break
+            inherited += self.openings.get(product.id(), ())
+        return own, inherited
+
+    def material(self, product: Entity) -> Entity:
+        """Its own, else its type's, else that of the roof, stair or wall that it is part of, or None."""
+        for holder in (product, self.parents.get(product.id())):
+            for each in (holder, None if holder is None else self.types.get(holder.id())):
+                if each is not None and each.id() in self._materials:
+                    return self._materials[each.id()]
+        return None
+
+    def properties(self, product: Entity, its_type: Entity) -> dict[str, Any]:
+        """The few properties that matter here. The product's own replace its type's."""
+        inherited = (attribute(its_type, 5) or ()) if its_type is not None else ()
+        values: dict[str, Any] = {}
+        for each in (*inherited, *self._sets.get(product.id(), ())):
+            for definition in each[0] if each.is_a() == "IfcPropertySetDefinitionSet" else [each]:
+                if definition.id() not in self._values:
+                    self._values[definition.id()] = _values(definition)
+                values |= self._values[definition.id()]
+        return values
+
+    def _index(self, name: str, one: int, many: int) -> dict[int, Entity]:
+        return {each.id(): other for other, each in self._pairs(name, one, many)}
+
+    def _pairs(self, name: str, one: int, many: int) -> Iterator[tuple[Entity, Entity]]:
+        for relation in self._model.by_type(name):
+            others, related = attribute(relation, one), attribute(relation, many)
+            for other in others if isinstance(others, tuple) else [others]:
+                if hasattr(other, "id") and isinstance(related, tuple):
+                    yield from ((other, each) for each in related if hasattr(each, "id"))
+
+
+def attribute(entity: Entity, index: int) -> Any:
+    try:
+        return entity[index]
+    except MALFORMED:
+        return None
+
+
+def _values(definition: Entity) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for each in (attribute(definition, 4) or ()) if definition.is_a() == "IfcPropertySet" else ():
+        key = _PROPERTIES.get(text(attribute(each, 0)).lower())
+        if key and each.is_a() == "IfcPropertySingleValue":
+            value = attribute(attribute(each, 2), 0)
+            value = text(value) if key == "strength_class" else _TRUTHS.get(str(value).strip().lower())
+            if value not in (None, ""):
+                values[key] = value
+    return values

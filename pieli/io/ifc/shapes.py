@@ -1,0 +1,194 @@
+"""The cut solids of a product: by plane arithmetic where that is exact, and otherwise from the kernel."""
+
+import math
+from collections.abc import Sequence
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+import shapely
+
+from pieli.io.ifc.cutting import main_view, subtract
+from pieli.io.ifc.extents import Extents
+from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, UnsupportedError, unit_size
+from pieli.io.ifc.items import leaves, solids_of
+from pieli.io.ifc.kernel import Kernel, KernelError, Placed, excerpt, whole
+from pieli.model.solids import Solid, View, plus
+from pieli.text.messages import say
+
+_BODIES = ("body", "body-fallback", "facetation", "reference", "")
+"""The identifiers of representations that hold a body, the best first."""
+_NOT_SOLID = ("Curve2D", "Curve3D", "Curve", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point")
+_FARTHEST_MM = 1e11
+_LARGEST_MM = 1e7
+
+
+class Shape(NamedTuple):
+    solids: Sequence[tuple[int, Solid]] = ()
+    """Each with the number of the item that it came from."""
+    unreadable: str | None = None
+    unreadable_openings: tuple[str, ...] = ()
+    stray_openings: tuple[str, ...] = ()
+
+
+class Representation(NamedTuple):
+    items: list[Entity]
+    has_context: bool
+
+
+def body_of(product: Entity) -> Representation | None:
+    """The items of the product's body, which may be spread over several representations."""
+    try:
+        found = [
+            (_BODIES.index(name), each)
+            for each in product[6][2]
+            if (name := (each[1] or "").lower()) in _BODIES and each[2] not in _NOT_SOLID
+        ]
+        bodies = sorted(
+            ((rank, each[0], items) for rank, each in found if (items := each[3])), key=itemgetter(0)
+        )
+        rank, context, first = bodies[0]
+        more = [item for each in bodies[1:] if each[:2] == (rank, context) for item in each[2]]
+        return Representation([*first, *more], context is not None)
+    except MALFORMED:
+        return None
+
+
+def items_of(product: Entity) -> list[Entity]:
+    """Of all its representations, such as its axis, footprint and box."""
+    try:
+        return [item for each in product[6][2] for item in each[3]]
+    except MALFORMED:
+        return []
+
+
+class Shapes:
+    """Reads the geometry of one file. `site` places the file's world in ours, in mm."""
+
+    def __init__(self, model: Any, project: Entity, millimetres: float, site: Frame, kernel: Kernel) -> None:
+        self._model, self._project, self._kernel = model, project, kernel
+        self._radians = unit_size(project, "PLANEANGLEUNIT") or 1.0
+        self._metres = _scaled(site, 1000.0)
+        self.placements = Placements(_scaled(site, millimetres))
+        self.extents = Extents(model, self.placements, self._radians)
+
+    def read(self, product: Entity, body: Representation, openings: Sequence[Entity]) -> Shape:
+        """An opening is None where the file has lost it."""
+        found = [("?" if each is None else str(each[0]), each, body_of(each)) for each in openings]
+        cutters = [(name, Placed(each[5], shape.items)) for name, each, shape in found if shape is not None]
+        doubtful = tuple(name for name, _, shape in found if shape is None or not shape.has_context)
+        placed = Placed(product[5], body.items)
+        try:
+            shape = self.by_arithmetic(placed, cutters)
+        except NOT_PLANE:
+            shape = self.by_kernel(placed, cutters)
+        if shape.unreadable is None and not (
+            shape.solids and all(_is_sane(solid) for _, solid in shape.solids)
+        ):
+            shape = Shape(unreadable=say("Its geometry is empty or cannot be read."))
+        return shape._replace(unreadable_openings=doubtful + shape.unreadable_openings) if doubtful else shape
+
+    def by_arithmetic(self, body: Placed, openings: Sequence[tuple[str, Placed]]) -> Shape:
+        solids = self._solids(body)
+        if not openings:
+            return Shape(solids)
+        cutters = [(name, [solid for _, solid in self._solids(placed)]) for name, placed in openings]
+        if not all(parts and all(map(_is_sane, parts)) for _, parts in cutters):
+            raise UnsupportedError
+        cut: list[tuple[int, Solid]] = []
+        touching: set[str] = set()
+        for number, solid in solids:
+            reach = _Reach(solid)
+            near = [(name, part) for name, parts in cutters for part in parts if reach.shared(part)]
+            touching.update(name for name, _ in near)
+            cut += [
+                (number, left) for left in (subtract(solid, [part for _, part in near]) if near else [solid])
+            ]
+        if solids and not cut:
+            return Shape(unreadable=say("Its openings leave nothing of it."))
+        return Shape(cut, stray_openings=tuple(name for name, _ in cutters if name not in touching))
+
+    def by_kernel(self, body: Placed, openings: Sequence[tuple[str, Placed]]) -> Shape:
+        try:
+            text, numbers = excerpt(self._model, self._project, body, [placed for _, placed in openings])
+            meshes, *cutters = self._kernel.mesh(text, numbers, self._metres)
+        except KernelError as error:
+            return self._without_openings(body, openings) or Shape(unreadable=str(error))
+        except MALFORMED:
+            return Shape()
+        if not meshes:
+            return self._without_openings(body, openings) or Shape()
+        reach, unreadable, stray = _Reach(*whole(meshes)), [], []
+        for (name, _), cutter in zip(openings, cutters, strict=True):
+            if not cutter or any(reach.still_fills(part) for part in cutter.values()):
+                unreadable.append(name)
+            elif not any(reach.shared(part, margin=1.0) for part in cutter.values()):
+                stray.append(name)
+        return Shape(list(meshes.items()), None, tuple(unreadable), tuple(stray))
+
+    def _without_openings(self, body: Placed, openings: Sequence[tuple[str, Placed]]) -> Shape | None:
+        """Where the openings defeat the kernel, the uncut body still weighs and carries."""
+        try:
+            solids = self._solids(body) if openings else None
+        except NOT_PLANE:
+            return None
+        return Shape(solids, unreadable_openings=tuple(name for name, _ in openings)) if solids else None
+
+    def _solids(self, placed: Placed) -> list[tuple[int, Solid]]:
+        return [
+            (item.id(), solid)
+            for item, frame in leaves(placed.items, self.placements.frame(placed.placement))
+            for solid in solids_of(item, frame, self._radians)
+        ]
+
+
+class _Reach:
+    """The box around a solid, square to its largest face."""
+
+    def __init__(self, solid: Solid) -> None:
+        self._solid, self._view = solid, main_view(solid)
+        self._low, self._high = self._view.bounds(solid.points)
+
+    def shared(self, other: Solid, margin: float = -0.02) -> bool:
+        (a, b, c), (d, e, f) = self._view.bounds(other.points)
+        (g, h, i), (j, k, m) = self._low, self._high
+        return max(a - j, b - k, c - m, g - d, h - e, i - f) < margin
+
+    def still_fills(self, cutter: Solid) -> bool:
+        """Whether the solid has material in the middle of an opening. The kernel skips one without a word."""
+        front, _ = self._view.sides(cutter)
+        if not (front and self.shared(cutter) and self._solid.closed):
+            return False
+        window = shapely.box(*self._low[:2], *self._high[:2])
+        shadow = shapely.union_all([self._view.picture(face) for face in front]).intersection(window)
+        if shadow.area < 100:
+            return False
+        # Off the middle, where the edges of triangles tend to meet.
+        x, y = shapely.get_coordinates(shadow.point_on_surface())[0] + (0.013, 0.029)
+        filled, opened = _crossings(self._view, self._solid, x, y), _crossings(self._view, cutter, x, y)
+        return any(min(b, d) - max(a, c) > 2.0 for a, b in filled for c, d in opened)
+
+
+def _crossings(view: View, solid: Solid, x: float, y: float) -> list[tuple[float, float]]:
+    """The stretches of a line of sight that lie inside a solid."""
+    front, back = view.sides(solid)
+    planes = [view.plane(face) for face in front + back if _covers(view.flatten(face.loops[0]), x, y)]
+    depths = sorted(a * x + b * y + c for a, b, c in planes)
+    return list(zip(depths[::2], depths[1::2], strict=False))
+
+
+def _covers(triangle: Sequence[tuple[float, float]], x: float, y: float) -> bool:
+    (ax, ay), (bx, by), (cx, cy) = ((px - x, py - y) for px, py in triangle)
+    return (ax * by > ay * bx) == (bx * cy > by * cx) == (cx * ay > cy * ax)
+
+
+def _is_sane(solid: Solid) -> bool:
+    if not (solid.faces and math.isfinite(solid.volume)):
+        return False
+    first = solid.points[0]
+    return math.hypot(*first) < _FARTHEST_MM and all(
+        math.dist(first, each) < _LARGEST_MM for each in solid.points
+    )
+
+
+def _scaled(frame: Frame, scale: float) -> Frame:
+    return Frame(frame.origin, *(plus((0.0, 0.0, 0.0), axis, scale) for axis in frame[1:]))

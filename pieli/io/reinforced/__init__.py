@@ -1,0 +1,61 @@
+"""`reinforced.ifc`: a copy of the model, with the bars that passed and every element's verdict."""
+
+import errno
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+import ifcopenshell
+
+from pieli.io.ifc import open_model
+from pieli.io.reinforced.additions import Additions
+from pieli.io.reinforced.removal import remove_earlier
+from pieli.model.errors import InputError
+from pieli.model.results import Element, Results
+from pieli.model.settings import Limits
+
+_CHECKED_ALREADY = Limits(file_size_MB=1e6, unpacked_size_MB=1e6)
+
+
+def write_reinforced(results: Results, sources: Sequence[Path | ifcopenshell.file], folder: Path) -> None:
+    """The first model becomes reinforced.ifc, the second reinforced-2.ifc, and so on."""
+    unplaced = {element.key for element in results.elements}
+    for number, source in enumerate(sources, 1):
+        if isinstance(source, Path):
+            model = open_model(source, _CHECKED_ALREADY)
+        else:
+            model = ifcopenshell.file.from_string(source.to_string())
+        unplaced -= reinforce(model, results)
+        _save(model, folder / ("reinforced.ifc" if number == 1 else f"reinforced-{number}.ifc"))
+    if unplaced:
+        raise InputError(f"The model is not the one that was checked: it lacks the element {min(unplaced)}.")
+
+
+def reinforce(model: ifcopenshell.file, results: Results) -> set[str]:
+    """Change the model in place, replacing what an earlier run added. Returns the keys found in it."""
+    hosts = [(element, host) for element in results.elements if (host := _host(model, element)) is not None]
+    remove_earlier(model)
+    if hosts:
+        additions = Additions(model, results.code)
+        for element, host in hosts:
+            additions.add(element, host)
+        additions.finish()
+    return {element.key for element, _ in hosts}
+
+
+def _host(model: ifcopenshell.file, element: Element) -> ifcopenshell.entity_instance | None:
+    """By number as well as GlobalId, since GlobalIds may repeat."""
+    try:
+        entity = model.by_id(element.entity_id)
+    except RuntimeError:
+        return None
+    return entity if entity.is_a("IfcProduct") and (entity.GlobalId or "") == element.global_id else None
+
+
+def _save(model: ifcopenshell.file, path: Path) -> None:
+    """ifcopenshell does not report a full disk, so look for the trailer."""
+    model.write(str(path))
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - 64, 0))
+        if b"END-ISO-10303-21" not in file.read():
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(path))

@@ -1,0 +1,136 @@
+"""What a member's own page shows, in few bytes.
+
+Most of a result is the working of its checks. The words and formulas of a check, its form, are stored
+once for the whole report, and each check is then a form's number and a list of values.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from operator import attrgetter
+from typing import Any
+
+from pieli.io.printable import printable, speaker
+from pieli.model.checks import Check
+from pieli.model.geometry import Region
+from pieli.model.results import Element, LoadSource, Other, Part, Results
+from pieli.text.check_names import check_name
+
+_CHECK_WORDS = attrgetter("id", "clause", "unit", "detailing", "unconfirmed")
+_STEP_WORDS = attrgetter("symbol", "unit", "formula")
+
+
+class Calculations:
+    """Members go by number: the elements in order, then the others."""
+
+    def __init__(self, results: Results) -> None:
+        self._said = speaker(results.language)
+        self._members: list[Element | Other] = [*results.elements, *results.others]
+        self._numbers = {member.key: number for number, member in enumerate(self._members)}
+        self._forms: dict[tuple[Any, ...], int] = {}
+        self._supports: dict[str, dict[int, None]] = {}
+        for number, member in enumerate(self._members):
+            for source in _sources(member):
+                if source.key != member.key:
+                    self._supports.setdefault(source.key, {})[number] = None
+
+    def chunk(self, numbers: Iterable[int]) -> dict[str, Any]:
+        """These members, and once each the checks that their parts refer to by number."""
+        checks: dict[Check, int] = {}
+        members = [self._member(self._members[number], checks) for number in numbers]
+        return {"members": members, "checks": [self._check(check) for check in checks]}
+
+    def forms(self) -> list[dict[str, Any]]:
+        """Of all the chunks so far."""
+        return [
+            {
+                "name": self._said(check_name(id)),
+                "clause": self._said(clause),
+                "unit": unit,
+                "detailing": detailing,
+                "unconfirmed": unconfirmed,
+                "steps": [(symbol, unit, self._said(formula)) for symbol, unit, formula in steps],
+            }
+            for (id, clause, unit, detailing, unconfirmed), *steps in self._forms
+        ]
+
+    def _member(self, member: Element | Other, checks: dict[Check, int]) -> dict[str, Any]:
+        said = self._said
+        common = {
+            "evidence": [(said(each.decision), said(each.because)) for each in member.evidence],
+            "sources": [self._source(source) for source in _sources(member)],
+            "supports": list(self._supports.get(member.key, ())),
+        }
+        if isinstance(member, Other):
+            return common | {"thickness_mm": member.thickness_mm}
+        return common | {
+            "ifc_class": member.ifc_class,
+            "file": printable(member.file),
+            "material": printable(member.material),
+            "specification": member.specification,
+            "geometry": member.geometry,
+            "base_reaction_kN": member.base_reaction_kN,
+            "parts": [self._part(part, checks) for part in member.parts],
+            "bars": [
+                (each.role, each.diameter_mm, each.count, each.step_mm, _whole(each.points_mm))
+                for each in member.bars
+            ],
+            "proposal": member.proposal,
+            "proposed_bars": said(member.proposal.reinforcement) if member.proposal else "",
+            "inputs": [
+                (said(i.name), said(i.value) if isinstance(i.value, str) else i.value, i.unit, i.source)
+                for i in member.inputs
+            ],
+            "assumptions": [said(sentence) for sentence in member.assumptions],
+            "drawing": member.drawing,
+        }
+
+    def _part(self, part: Part, checks: dict[Check, int]) -> dict[str, Any]:
+        return {
+            "id": part.id,
+            "role": part.role,
+            "designed_as": part.designed_as,
+            "outline": _whole(part.outline_mm),
+            "status": part.status,
+            "utilisation": part.utilisation,
+            "reason": self._said(part.reason or ""),
+            "reinforcement": self._said(part.reinforcement),
+            "forces": part.design_forces,
+            "checks": [checks.setdefault(check, len(checks)) for check in part.checks],
+            "charts": [(self._said(c.title), c.resistance, c.loads, c.key_points) for c in part.charts],
+        }
+
+    def _check(self, check: Check) -> tuple[Any, ...]:
+        steps = check.inputs + check.steps
+        form = self._forms.setdefault((_CHECK_WORDS(check), *map(_STEP_WORDS, steps)), len(self._forms))
+        ends = _figures(check.demand), _figures(check.capacity), check.utilisation
+        values = [_figures(step.value) for step in steps]
+        return form, self._said(check.combination), self._said(check.note), *ends, values
+
+    def _source(self, source: LoadSource) -> dict[str, Any]:
+        return {
+            "number": self._numbers.get(source.key),
+            "name": printable(source.name),
+            "kind": source.kind,
+            "load_kN": source.load_kN,
+            "tributary": [_rings(region) for region in source.tributary],
+        }
+
+
+def _sources(member: Element | Other) -> tuple[LoadSource, ...]:
+    return member.load_sources if isinstance(member, Element) else ()
+
+
+def _rings(region: Region) -> list[list[int]]:
+    return [_whole(ring) for ring in (region.outline_mm, *region.holes_mm)]
+
+
+def _whole(points: Iterable[Iterable[float]]) -> list[int]:
+    """One flat list, to the millimetre."""
+    return [round(value) for point in points for value in point]
+
+
+@lru_cache(maxsize=65536)
+def _figures(value: float) -> float:
+    """The four significant figures that the report prints, or a whole number where that has more."""
+    rounded = value if abs(value) >= 1000 else float(f"{value:.4g}")
+    return round(rounded) if abs(rounded) >= 1000 or rounded == round(rounded) else rounded

@@ -1,0 +1,63 @@
+"""Put the page together."""
+
+import base64
+import hashlib
+import zlib
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import msgspec
+
+from pieli.io.printable import printable, speaker
+from pieli.io.report import assets
+from pieli.io.report.calculations import Calculations
+from pieli.io.report.index import index_of
+from pieli.model.results import Results
+
+_MEMBERS_PER_CHUNK = 50
+"""The page unpacks a chunk only when one of its members is opened."""
+
+
+def write_report(results: Results, path: Path) -> None:
+    """Write the report. Where there is no concrete to check, it is one short page without scripts."""
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    left_out = Counter(each.reason or "" for each in results.elements if each.status == "out_of_scope")
+    page = environment.from_string(assets.read("page.html")).render(
+        results=results,
+        title=results.project or ", ".join(results.files) or "Pieli",
+        say=speaker(results.language),
+        style=assets.style(),
+        left_out=left_out.most_common(),
+        application=_application(results) if left_out.total() < len(results.elements) else None,
+    )
+    path.write_bytes(printable(page).encode())
+
+
+def _application(results: Results) -> dict[str, Any]:
+    calculations = Calculations(results)
+    count = len(results.elements) + len(results.others)
+    chunks = [
+        _packed(calculations.chunk(range(first, min(first + _MEMBERS_PER_CHUNK, count))))
+        for first in range(0, count, _MEMBERS_PER_CHUNK)
+    ]
+    index = index_of(results) | {
+        "phrases": assets.phrases(results.language),
+        "forms": calculations.forms(),
+        "members_per_chunk": _MEMBERS_PER_CHUNK,
+    }
+    scripts = assets.read("vendor/libraries.min.js"), f'"use strict";\n{assets.script()}'
+    digests = (base64.b64encode(hashlib.sha256(script.encode()).digest()).decode() for script in scripts)
+    return {
+        "index": _packed(index),
+        "chunks": chunks,
+        "scripts": scripts,
+        "allowed": " ".join(f"'sha256-{digest}'" for digest in digests),
+        "licences": assets.read("vendor/LICENSES.txt"),
+    }
+
+
+def _packed(data: object) -> str:
+    """As base64, which also keeps every name from the model away from the HTML parser."""
+    return base64.b64encode(zlib.compress(msgspec.json.encode(data), 6)).decode()

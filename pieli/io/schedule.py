@@ -1,0 +1,211 @@
+"""`schedule.xlsx`: elements, bars, totals, and what the totals leave out."""
+
+import io
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+import xlsxwriter
+
+from pieli.io.bar_list import bar_rows
+from pieli.io.printable import printable
+from pieli.model.results import Element, Results
+from pieli.text.messages import say, translate
+
+
+class _Own(str):
+    """Pieli's own words, which are translated. Users' names are not."""
+
+
+Cell = str | float | None
+
+
+class _Column(NamedTuple):
+    title: str
+    width: int = 12
+    number: str = "0"
+
+
+class _Sheet(NamedTuple):
+    title: str
+    note: str
+    columns: Sequence[_Column]
+    rows: list[list[Cell]]
+    total: list[Cell] | None = None
+
+
+_STATUSES = {
+    "pass": say("pass"),
+    "fail": say("fail"),
+    "not_checked": say("not checked"),
+    "out_of_scope": say("out of scope"),
+}
+_KINDS = {"wall": say("wall"), "column": say("column"), "footing": say("footing")}
+_IDENTITY = (
+    _Column(say("Mark"), 8),
+    _Column(say("Kind"), 9),
+    _Column(say("Name"), 36),
+    _Column(say("Storey"), 16),
+    _Column("GlobalId", 25),
+    _Column(say("Status"), 13),
+)
+_REASON = _Column(say("Reason"), 90)
+_ONLY_PASSING = say("Only elements that pass are counted. The others are on the sheet Left out.")
+
+
+def write_schedule(results: Results, path: Path) -> None:
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(2000, 1, 1)})  # So that the same results give the same file.
+        for sheet in (
+            _elements(results),
+            _bars(results),
+            _totals(results),
+            _left_out(results),
+            _notes(results),
+        ):
+            _add(book, sheet, results)
+    path.write_bytes(data.getvalue())
+
+
+def _identity(element: Element) -> list[Cell]:
+    kind, status = _Own(_KINDS[element.kind]), _Own(_STATUSES[element.status])
+    return [element.mark, kind, element.name, element.storey, element.global_id, status]
+
+
+def _elements(results: Results) -> _Sheet:
+    columns = [
+        *_IDENTITY,
+        _Column(say("Utilisation"), number="0.00"),
+        _Column(say("Length mm")),
+        _Column(say("Height mm")),
+        _Column(say("Thickness mm")),
+        _Column(say("Strength class")),
+        _Column(say("Permanent kN"), number="0.0"),
+        _Column(say("Imposed kN"), number="0.0"),
+        _Column(say("Snow kN"), number="0.0"),
+        _Column(say("Concrete m³"), number="0.00"),
+        _Column(say("Steel kg"), number="0.0"),
+        _REASON,
+    ]
+
+    def row(element: Element) -> Iterator[Cell]:
+        size, passes = element.geometry, element.status == "pass"
+        yield from (*_identity(element), element.utilisation)
+        yield from (size.length_mm, size.height_mm, size.thickness_mm) if size else (None,) * 3
+        yield element.specification.concrete if element.specification else None
+        yield from (element.base_reaction_kN.get(action) for action in ("permanent", "imposed", "snow"))
+        yield size.volume_m3 if size and passes else None
+        yield sum(bars.mass_kg for bars in element.bars) if passes else None
+        yield _Own(element.reason or "")
+
+    note = say("Base reactions are characteristic and unreduced.")
+    return _Sheet(say("Elements"), note, columns, [list(row(element)) for element in results.elements])
+
+
+def _bars(results: Results) -> _Sheet:
+    columns = [
+        _Column(say("Element"), 9),
+        _Column(say("Bar mark"), 9),
+        _Column(say("Grade"), 9),
+        _Column(say("Diameter mm")),
+        _Column(say("Shape"), 8),
+        _Column(say("Legs mm"), 34),
+        _Column(say("Angles °"), 24),
+        _Column(say("Mandrel mm")),
+        _Column(say("Cut length mm")),
+        _Column(say("Bars per element")),
+        _Column(say("Elements")),
+        _Column(say("Bars in all")),
+        _Column(say("kg per bar"), number="0.000"),
+        _Column(say("Mass kg"), number="0.0"),
+    ]
+    listed = bar_rows(results)
+    rows: list[list[Cell]] = [
+        [
+            *(row.element_mark, bar.mark, bar.grade, bar.diameter_mm, bar.shape),
+            " / ".join(map(str, bar.legs_mm)),
+            "" if bar.shape == "O" else " / ".join(f"{angle:.0f}" for angle in bar.angles_deg),
+            *(bar.mandrel_mm or None, bar.length_mm, row.each, row.elements, row.total),
+            *(bar.bar_mass_kg, row.total * bar.bar_mass_kg),
+        ]
+        for row in listed
+        for bar in [row.bar]
+    ]
+    return _Sheet(say("Bars"), _ONLY_PASSING, columns, rows)
+
+
+def _totals(results: Results) -> _Sheet:
+    passing = [element for element in results.elements if element.status == "pass"]
+    sizes = sorted({bars.diameter_mm for element in passing for bars in element.bars})
+    columns = [
+        _Column(say("Storey"), 22),
+        _Column(say("Concrete m³"), number="0.00"),
+        *(_Column(f"T{size:g} kg", number="0.0") for size in sizes),
+        _Column(say("Steel kg"), number="0.0"),
+    ]
+
+    def row(name: str, elements: list[Element]) -> list[Cell]:
+        masses: dict[float, float] = defaultdict(float)
+        for bars in (bars for element in elements for bars in element.bars):
+            masses[bars.diameter_mm] += bars.mass_kg
+        volume = sum(element.geometry.volume_m3 for element in elements if element.geometry)
+        return [name, volume, *(masses[size] for size in sizes), sum(masses.values())]
+
+    storeys: dict[str, list[Element]] = {storey.name: [] for storey in results.storeys}
+    for element in passing:
+        storeys.setdefault(element.storey, []).append(element)
+    rows = [row(name, elements) for name, elements in storeys.items() if elements]
+    return _Sheet(say("Totals"), _ONLY_PASSING, columns, rows, row(_Own(say("Total")), passing))
+
+
+def _left_out(results: Results) -> _Sheet:
+    left = [element for element in results.elements if element.status in ("fail", "not_checked")]
+    rows = [[*_identity(element), _Own(element.reason or "")] for element in left]
+    note = say("These elements are left out of the bars, the totals, the BVBS file and the bars in IFC.")
+    return _Sheet(say("Left out"), note, [*_IDENTITY, _REASON], rows)
+
+
+def _notes(results: Results) -> _Sheet:
+    topics = (
+        (say("Not covered"), results.not_covered),
+        (say("Assumption"), results.assumptions),
+        (say("Unconfirmed"), results.unconfirmed),
+    )
+    rows: list[list[Cell]] = [[_Own(topic), _Own(line)] for topic, lines in topics for line in lines]
+    note = say("The results are for a responsible engineer to review.")
+    return _Sheet(say("Notes"), note, [_Column(say("Topic"), 18), _Column(say("Note"), 140)], rows)
+
+
+def _add(book: xlsxwriter.Workbook, sheet: _Sheet, results: Results) -> None:
+    """The header is the first row, for whoever reads the sheet by program; the note follows the table."""
+    language = results.language
+    page = book.add_worksheet(translate(sheet.title, language))
+    heading = book.add_format(
+        {"bold": True, "bg_color": "#E4E9EE", "bottom": 1, "text_wrap": True, "valign": "top"}
+    )
+    plain = [book.add_format({"num_format": column.number}) for column in sheet.columns]
+    bold = [
+        book.add_format({"num_format": column.number, "bold": True, "top": 1}) for column in sheet.columns
+    ]
+    for index, column in enumerate(sheet.columns):
+        page.set_column(index, index, column.width + 1)
+        page.write_string(0, index, translate(column.title, language), heading)
+    rows = [*sheet.rows, *([sheet.total] if sheet.total else [])]
+    for number, row in enumerate(rows, 1):
+        for index, (cell, style) in enumerate(zip(row, bold if row is sheet.total else plain, strict=True)):
+            if isinstance(cell, str):
+                text = translate(str(cell), language) if isinstance(cell, _Own) else cell
+                page.write_string(number, index, printable(text), style)  # Never a formula or a link.
+            elif cell is not None:
+                page.write_number(number, index, round(cell, 4), style)
+    page.write_string(len(rows) + 2, 0, translate(sheet.note, language), book.add_format({"italic": True}))
+    page.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
+    page.freeze_panes(1, 1)
+    page.set_landscape()
+    page.set_paper(9)
+    page.fit_to_pages(1, 0)
+    page.repeat_rows(0)
+    page.set_header(f"&L{printable(results.project)[:80].replace('&', '&&')}, {results.code}&R&A, &P/&N")

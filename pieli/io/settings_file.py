@@ -1,0 +1,55 @@
+"""Read the settings, and the case files of `pieli calc`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from pieli.io.text import read_toml
+from pieli.model.errors import InputError
+from pieli.model.settings import Settings
+from pieli.text.typed_tables import convert, nearest
+
+
+def read_settings(path: Path) -> Settings:
+    return settings_from(read_toml(path), str(path), path.parent)
+
+
+def settings_from(table: Mapping[str, Any], where: str, folder: Path) -> Settings:
+    """Validate settings in the shape of the file. An annex given as a path is read from `folder`."""
+    table = dict(table)
+    if "stated" in table:
+        raise InputError(f"{where}: unknown key 'stated'.")
+    if isinstance(annex := table.get("annex"), str):
+        table["annex"] = read_toml(folder / annex)
+    if isinstance(block := table.get("title_block"), Mapping):
+        table["title_block"] = {
+            key: str(value) for key, value in block.items()
+        }  # TOML reads 2026-01-31 as a date.
+    settings = convert(table, Settings, where)
+    for number, override in enumerate(settings.overrides, 1):
+        if override.storey is None and override.element is None:
+            raise InputError(f"{where}: overrides[{number}] needs a 'storey' or an 'element' to apply to.")
+        for name, values in override.tables().items():
+            convert(values, type(getattr(settings, name)), where, f"overrides[{number}].{name}")
+    stated = {
+        f"{name}.{key}" for name, values in table.items() if isinstance(values, Mapping) for key in values
+    }
+    return msgspec.structs.replace(settings, stated=frozenset(stated | table.keys()))
+
+
+def read_cases(path: Path) -> list[dict[str, Any]]:
+    """The `[[case]]` tables of a case file, each with a name."""
+    document = read_toml(path)
+    cases = document.pop("case", None)
+    if document:
+        key = next(iter(document))
+        advice = (
+            nearest(key, ["case"]) if key.casefold().startswith("cas") else "Start each case with [[case]]."
+        )
+        raise InputError(f"{path}: unknown key '{key}'. {advice}")
+    cases = [cases] if isinstance(cases, dict) else cases
+    if not cases or not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
+        raise InputError(f"{path} holds no cases. Start each one with [[case]].")
+    return [{"name": f"Case {number}"} | case for number, case in enumerate(cases, 1)]

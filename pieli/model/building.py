@@ -1,0 +1,99 @@
+"""What the model says, before anything is decided: names, materials and cut solids in world mm."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from pieli.model.geometry import Point3
+from pieli.model.solids import Solid
+from pieli.model.structure import Storey
+
+Category = Literal["wall", "column", "footing", "slab", "roof", "stair", "beam", "member", "pile", "proxy"]
+"""An IFC class with its subtypes. Ramps count as stairs, and plates and chimneys as proxies."""
+
+
+class Layer(Struct, frozen=True, gc=False):
+    material: str
+    thickness: float
+    carries: bool = False
+    """The model marks it as the load-bearing layer."""
+
+
+class Materials(Struct, frozen=True):
+    """What is assigned to an element, or else to its type."""
+
+    names: tuple[str, ...] = ()
+    layers: tuple[Layer, ...] = ()
+    """Where thicknesses are given, in the order of the element's own y axis, or z axis for a slab."""
+    shares: bool = False
+    """The layers' thicknesses are only shares of the whole."""
+    directed: bool = False
+    """The model says on which side the first layer is."""
+    categories: tuple[tuple[str, str], ...] = ()
+    """A material's name, and the category or strength class that the model gives it."""
+
+
+class Body(Struct, frozen=True, gc=False):
+    solid: Solid
+    material: str | None = None
+    """Where the model ties one to this solid."""
+
+
+class Product(Struct, frozen=True, kw_only=True):
+    """One element of the model."""
+
+    global_id: str
+    name: str
+    ifc_class: str
+    category: Category
+    predefined_type: str = ""
+    type_name: str = ""
+    storey: str = ""
+    file: str = ""
+    entity_id: int = 0
+    materials: Materials = Materials()
+    load_bearing: bool | None = None
+    external: bool | None = None
+    strength_class: str = ""
+    """From a property."""
+    x_axis: Point3 = (1.0, 0.0, 0.0)
+    y_axis: Point3 = (0.0, 1.0, 0.0)
+    """Of its placement."""
+    bodies: tuple[Body, ...] = ()
+    """With the openings cut out."""
+    unreadable: str | None = None
+    """Why it has no bodies, or not all of them."""
+    whereabouts: tuple[Point3, ...] = ()
+    """Where it has no bodies: points that show roughly where it is."""
+    assembly: bool = False
+    """It has no body because it is made of other products."""
+    glazed: bool = False
+    """A door or window fills one of its openings."""
+    unreadable_openings: tuple[str, ...] = ()
+    stray_openings: tuple[str, ...] = ()
+    """The GlobalIds of openings that do not touch it."""
+
+
+class Void(Struct, frozen=True):
+    """A door, window or opening that is cut out of nothing."""
+
+    global_id: str
+    points: tuple[Point3, ...]
+    """The corners of boxes round it."""
+
+
+class Building(Struct, frozen=True, kw_only=True):
+    project: str = ""
+    files: tuple[str, ...] = ()
+    storeys: tuple[Storey, ...] = ()
+    """From the bottom up."""
+    products: tuple[Product, ...] = ()
+    voids: tuple[Void, ...] = ()
+    unread: tuple[tuple[str, int], ...] = ()
+    """Each other class of building element in the model, and how many there are."""
+
+    @property
+    def materials(self) -> tuple[str, ...]:
+        """The names of the products' materials, sorted."""
+        assigned = {name for product in self.products for name in product.materials.names}
+        return tuple(sorted(assigned - {""}))

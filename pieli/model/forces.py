@@ -1,0 +1,218 @@
+"""What the takedown hands to member design: characteristic forces in N and mm, in the member's axes.
+
+The last axis of every array follows `LoadPath.actions`. Compression and sagging are positive.
+"""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.model.actions import Action, Array
+from pieli.model.checks import Input
+from pieli.model.geometry import Bounds, Region
+from pieli.model.results import DesignedAs, Equilibrium, LoadSource, Opening, Role
+from pieli.model.structure import Finding
+
+
+class Bearing(Struct, frozen=True, eq=False, kw_only=True):
+    """A concentrated load on a wall: a beam, a column, or a lintel of a wall that meets it."""
+
+    source: str
+    x: float
+    y: float
+    """The centre of the loaded area."""
+    length: float
+    width: float
+    force: Array
+
+
+class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):
+    """A pier or panel between two floors, as strips that are each checked: arrays are strips by actions.
+
+    A pier designed as a column is one strip.
+    """
+
+    clear_height: float
+    held_top: bool
+    held_sides: int
+    """How many vertical edges a cross wall holds: 0, 1 or 2."""
+    held_length: float
+    """Between the held edges, or from the held edge to the free one."""
+    widths: Array
+    """The concrete that carries in each strip, small openings taken off."""
+    axial: Array
+    """With the strip's own weight."""
+    top_axial: Array
+    """Without it."""
+    top_moment: Array
+    """Out of plane, from eccentric bearing. Positive where the load is on the +z side."""
+    span_moment: Array
+    """Out of plane, from wind and earth pressure. Positive where it compresses the +z face."""
+    shear: Array
+    """Out of plane."""
+    in_plane_moment: Array
+    """About each strip's own centre; zero where the strips' axial forces already hold it."""
+    bearings: tuple[Bearing, ...] = ()
+
+
+class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
+    """A stretch of wall that spans an opening or a gap in its support."""
+
+    x0: float
+    x1: float
+    """The faces of the supports, or the free end of a cantilever."""
+    y0: float
+    y1: float
+    """The soffit and the top of the least section."""
+    left_support: float
+    right_support: float
+    """The length to bear and anchor in, zero at a free end. It reaches into a cross wall that carries it."""
+    length: float
+    """The effective span."""
+    stations: Array
+    """Values of x, the faces of the supports among them."""
+    moment: Array
+    shear: Array
+    """Stations by actions."""
+    reactions: Array
+    """Left and right, by actions."""
+    hung: Array
+    """The load that enters near the soffit and must be hung up, in all."""
+    bearings: tuple[Bearing, ...] = ()
+
+
+class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
+    id: str
+    """P1, L1, S1 or F1 for a pier, lintel, sill or panel (a field)."""
+    role: Role
+    designed_as: DesignedAs | None
+    region: Region
+    """In the wall's elevation. Its holes are small openings."""
+    bounds: Bounds
+    storey_bottom: float
+    storey_top: float
+    """The y range of the storey-high piece of wall that it belongs to."""
+    thickness: float
+    """The core, less any recess that weakens this part."""
+    upright: PierForces | None = None
+    spans: tuple[Span, ...] = ()
+    """A lintel's own span; in another part, one for each wide opening or gap under it."""
+    pressure: Array | None = None
+    """The greatest across a sill or lintel, from wind and earth."""
+    on_sill: tuple[Bearing, ...] = ()
+    """What bears on a sill, such as a beam in a deep pocket."""
+
+
+class Loaded(Struct, frozen=True, eq=False, kw_only=True):
+    reaction: Array
+    """Vertical, at the base."""
+    sources: tuple[LoadSource, ...] = ()
+    inputs: tuple[Input, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """Why it must not pass, such as load that may be missing."""
+
+
+class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
+    """Where a column or a stretch of wall stands on a footing, in the footing's axes."""
+
+    key: str
+    x: float
+    z: float
+    length: float
+    width: float
+    """Its size along x and z."""
+    is_wall: bool = False
+    round: bool = False
+    axial: Array
+    moment: Array
+    """Two rows: the moments that move the load towards +x and towards +z, at the top of the footing."""
+    horizontal: Array
+    """Two rows: towards +x and towards +z."""
+
+
+class LoadedWall(Loaded, frozen=True, eq=False, kw_only=True):
+    parts: tuple[WallPart, ...]
+    openings: tuple[Opening, ...]
+    continues_above: bool = False
+    """A concrete wall stands on it."""
+    gap_above: float = 0.0
+    """From its top to the underside of that wall."""
+    stands_above: tuple[tuple[float, float], ...] = ()
+    """The ranges of x over which that wall has concrete at its base."""
+    grounded: tuple[FootingLoad, ...] = ()
+    """Its base forces, in its own axes, where it is taken as grounded with no footing."""
+
+
+class Contact(Struct, frozen=True, eq=False):
+    """Where one column stands on another, and neither bears whole."""
+
+    area: float
+    axial: Array
+    at_top: bool
+    """Of the column that has it."""
+
+
+class Lift(Struct, frozen=True, eq=False, kw_only=True):
+    """A column between two floors. Moments and shears have two rows, as a seat's have."""
+
+    y0: float
+    y1: float
+    clear_height: float
+    held_top: bool
+    axial: Array
+    """At its base."""
+    top_moment: Array
+    bottom_moment: Array
+    """Of the same sign as the top one in single curvature."""
+    span_moment: Array
+    shear: Array
+    contacts: tuple[Contact, ...] = ()
+
+
+class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):
+    lifts: tuple[Lift, ...]
+    """From the bottom up."""
+    continues_above: bool = False
+    gap_above: float = 0.0
+    grounded: tuple[FootingLoad, ...] = ()
+
+
+class LoadedFooting(Loaded, frozen=True, eq=False, kw_only=True):
+    seats: tuple[FootingLoad, ...]
+    """All that it carries, without its own weight or the soil on it."""
+    depth: float
+    """From the ground, or the floor beside it, down to its underside."""
+
+
+class GivenLoad(Struct, frozen=True, kw_only=True):
+    """One row of the engineer's load table, in N and mm and in the element's axes."""
+
+    where: str
+    """The file and row, for messages."""
+    element: str
+    """A GlobalId or a name pattern."""
+    action: Action
+    replaces: bool = False
+    """In place of what was taken down for this action, rather than added to it."""
+    axial: float = 0.0
+    position: float | None = None
+    """Along a wall. Without it the force is spread over the wall's length."""
+    moment: tuple[float, float] = (0.0, 0.0)
+    horizontal: tuple[float, float] = (0.0, 0.0)
+    """Along x and across."""
+
+
+class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
+    """Forces by member key, for every wall, column and footing that has a shape, whatever its material."""
+
+    actions: tuple[Action, ...]
+    walls: dict[str, LoadedWall] = {}
+    columns: dict[str, LoadedColumn] = {}
+    footings: dict[str, LoadedFooting] = {}
+    equilibrium: Equilibrium
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    unconfirmed: tuple[str, ...] = ()
+    """Keys of the code's unconfirmed values that the loads used."""
+
+    def without_forces(self) -> "LoadPath":
+        return replace(self, walls={}, columns={}, footings={})

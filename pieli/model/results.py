@@ -1,0 +1,193 @@
+"""The one result tree. `results.json` is this, key for key, and every writer formats it."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from pieli.model.bars import BarSet
+from pieli.model.checks import Chart, Check, Input
+from pieli.model.geometry import Point2, Region, Ring, Run
+from pieli.model.language import Language
+from pieli.model.settings import TitleBlock
+from pieli.model.structure import Evidence, Finding, Kind, Recess, Storey
+
+FORMAT = 1
+
+Status = Literal["pass", "fail", "not_checked", "out_of_scope"]
+Role = Literal["pier", "lintel", "sill", "panel", "column", "footing"]
+DesignedAs = Literal["wall", "column", "beam", "deep_beam", "pad", "strip"]
+
+
+class Opening(Struct, frozen=True):
+    outline_mm: Ring
+    significant: bool
+
+
+class Geometry(Struct, frozen=True, kw_only=True):
+    """In the element's own axes: length along x, height along y and thickness along z, for every kind."""
+
+    length_mm: float
+    height_mm: float
+    thickness_mm: float
+    overall_thickness_mm: float
+    net_area_m2: float
+    volume_m3: float
+    round: bool = False
+    face: tuple[Region, ...]
+    """The concrete in elevation."""
+    openings: tuple[Opening, ...] = ()
+    recesses: tuple[Recess, ...] = ()
+    runs: tuple[Run, ...]
+    steps_mm: tuple[tuple[float, float, float], ...] = ()
+    """Length, width and height of each upper step of a footing, centred on it. `height_mm` includes them."""
+    carried: tuple[Ring, ...] = ()
+    """The columns and walls that stand on a footing, in its x and z."""
+
+
+class Part(Struct, frozen=True, kw_only=True, gc=False):
+    id: str
+    role: Role
+    designed_as: DesignedAs | None
+    outline_mm: Ring
+    status: Status
+    utilisation: float | None = None
+    reason: str | None = None
+    """Why it does not pass and, where it fails, what would help."""
+    reinforcement: str = ""
+    """In short, such as "2T12 bottom, 2T10 top, links T8 k200"."""
+    design_forces: dict[str, float] = {}
+    """The governing ones, such as {"N_Ed_kN": 412.0}."""
+    checks: tuple[Check, ...] = ()
+    charts: tuple[Chart, ...] = ()
+
+
+class LoadSource(Struct, frozen=True):
+    """One contribution to an element's vertical load."""
+
+    key: str
+    """The element that it comes from: the element's own key for its weight, empty for the load table."""
+    name: str
+    kind: Literal["self", "slab", "beam", "wall", "column", "table"]
+    load_kN: dict[str, float]
+    """By type of action."""
+    tributary: tuple[Region, ...] = ()
+    """The piece of slab, in world x and y."""
+
+
+class Proposal(Struct, frozen=True):
+    """The smallest footing that passes, where the model's fails or there is none. Never part of a verdict."""
+
+    form: Literal["pad", "strip"]
+    size_mm: Point2
+    thickness_mm: float
+    reinforcement: str
+    utilisation: float
+
+
+class Specification(Struct, frozen=True):
+    """What the element is built of."""
+
+    concrete: str
+    steel: str
+    exposure: str
+    cover_mm: float
+    precast: bool
+
+
+class Design(Struct, frozen=True, kw_only=True):
+    """What member design returns for one wall, column or footing."""
+
+    parts: tuple[Part, ...]
+    specification: Specification | None = None
+    bars: tuple[BarSet, ...] = ()
+    inputs: tuple[Input, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    proposal: Proposal | None = None
+
+
+class Element(Struct, frozen=True, kw_only=True):
+    """A wall, column or footing, and its verdict."""
+
+    key: str
+    """Unique in these results: the GlobalId, with a suffix where that repeats."""
+    global_id: str
+    name: str
+    storey: str
+    mark: str | None = None
+    kind: Kind
+    status: Status
+    reason: str | None = None
+    utilisation: float | None = None
+    ifc_class: str = ""
+    file: str = ""
+    entity_id: int = 0
+    material: str = ""
+    specification: Specification | None = None
+    geometry: Geometry | None = None
+    base_reaction_kN: dict[str, float] = {}
+    """Characteristic and unreduced, by type of action."""
+    parts: tuple[Part, ...] = ()
+    bars: tuple[BarSet, ...] = ()
+    proposal: Proposal | None = None
+    load_sources: tuple[LoadSource, ...] = ()
+    inputs: tuple[Input, ...] = ()
+    evidence: tuple[Evidence, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    drawing: str | None = None
+
+
+class Other(Struct, frozen=True, kw_only=True):
+    """A slab, beam or other member that is not checked, as a prism to show the elements among."""
+
+    key: str
+    global_id: str
+    name: str
+    storey: str
+    kind: str
+    plan: tuple[Region, ...]
+    bottom_mm: float
+    top_mm: float
+    gradient: Point2 = (0.0, 0.0)
+    thickness_mm: float | None = None
+    """Of a slab."""
+    load_sources: tuple[LoadSource, ...] = ()
+    evidence: tuple[Evidence, ...] = ()
+
+
+class Equilibrium(Struct, frozen=True):
+    """Vertical and characteristic."""
+
+    applied_kN: float
+    grounded_kN: float
+    unsupported_kN: float
+
+
+class Results(Struct, frozen=True, kw_only=True):
+    format: int = FORMAT
+    code: str
+    project: str = ""
+    files: tuple[str, ...] = ()
+    language: Language = "en"
+    title_block: TitleBlock = TitleBlock()
+    storeys: tuple[Storey, ...] = ()
+    elements: tuple[Element, ...]
+    others: tuple[Other, ...] = ()
+    equilibrium: Equilibrium
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    """The most important first."""
+    unconfirmed: tuple[str, ...] = ()
+    """The code's values that this run used and that are not confirmed against an official text."""
+    not_covered: tuple[str, ...] = ()
+
+    def count(self, status: Status) -> int:
+        return sum(element.status == status for element in self.elements)
+
+    def by_mark(self) -> dict[str, tuple[Element, ...]]:
+        """Identical elements together: they share a drawing, a status and their bars."""
+        groups: dict[str, list[Element]] = {}
+        for element in self.elements:
+            if element.mark:
+                groups.setdefault(element.mark, []).append(element)
+        order = sorted(groups, key=lambda mark: (groups[mark][0].kind != "wall", mark[0], len(mark), mark))
+        return {mark: tuple(groups[mark]) for mark in order}

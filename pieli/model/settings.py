@@ -1,0 +1,353 @@
+"""The engineer's choices. Everything has a default, and every key ends in its unit.
+
+`None` leaves a value to the model or the design code.
+"""
+
+import unicodedata
+from fnmatch import fnmatchcase
+from functools import cached_property, lru_cache
+from typing import Annotated, Any, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from pieli.model.actions import UseCategory
+from pieli.model.checks import Source
+from pieli.model.language import Language
+from pieli.model.structure import Family, Member
+
+Pressure = Annotated[float, Meta(ge=0, le=10_000)]
+Size = Annotated[float, Meta(gt=0, le=1e6)]
+Distance = Annotated[float, Meta(ge=0, le=1e6)]
+Factor = Annotated[float, Meta(gt=0, le=10)]
+UnitWeight = Annotated[float, Meta(gt=0, le=100)]
+Angle = Annotated[float, Meta(ge=0, le=50)]
+BarSizes = Annotated[tuple[Annotated[float, Meta(ge=5, le=40)], ...], Meta(min_length=1)]
+Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"]
+
+
+class Table(Struct, frozen=True, forbid_unknown_fields=True):
+    """One table of the settings file."""
+
+
+class Loads(Table, frozen=True):
+    finishes_kPa: Pressure = 1.5
+    """On floors, where the model has no finish layers."""
+    roof_finishes_kPa: Pressure = 1.0
+    """On roofs, where the model has no finish layers."""
+    use_category: UseCategory = "A"
+    """Sets the imposed load and its combination factors."""
+    imposed_kPa: Pressure | None = None
+    """The whole imposed floor load; otherwise from the use category."""
+    ground_snow_kPa: Pressure = 2.5
+    """Characteristic snow load on the ground."""
+    snow_exposure: Literal["windswept", "normal", "sheltered"] = "normal"
+    """Sets the exposure coefficient."""
+    snow_thermal_factor: Annotated[float, Meta(gt=0, le=1.2)] = 1.0
+    """The thermal coefficient."""
+
+
+class Slabs(Table, frozen=True):
+    one_way: tuple[str, ...] = ()
+    """GlobalIds or name patterns of slabs that span one way, besides hollow-core slabs."""
+    span_direction_deg: Annotated[float, Meta(ge=-360, le=360)] | None = None
+    """Of one-way slabs, from the model's x axis; otherwise found from their shape and supports."""
+    support_tolerance_mm: Distance = 100
+    """How far short of a support a slab or member may stop and still bear on it."""
+
+
+class Wind(Table, frozen=True):
+    speed_m_s: Annotated[float, Meta(ge=0, le=100)] | None = None
+    """Basic wind velocity; otherwise the code's. Zero turns wind off."""
+    terrain: Literal["0", "I", "II", "III", "IV"] = "II"
+    """Terrain category."""
+    orography_factor: Annotated[float, Meta(ge=1, le=3)] = 1.0
+    """On the peak pressure, for a site on a hill or ridge."""
+
+
+class SoilLayer(Table, frozen=True):
+    thickness_mm: Size
+    unit_weight_kN_m3: UnitWeight
+    modulus_number: Annotated[float, Meta(gt=0, le=1e5)]
+    stress_exponent: Annotated[float, Meta(ge=-1, le=1)] = 0.5
+    consolidation_m2_year: Annotated[float, Meta(gt=0, le=1e6)] | None = None
+
+
+class Soil(Table, frozen=True):
+    approach: Literal["DA2", "DA2*"] = "DA2*"
+    """The design approach of EN 1997."""
+    friction_angle_deg: Angle = 34
+    """Effective angle of friction."""
+    cohesion_kPa: Pressure = 0
+    """Effective cohesion."""
+    undrained_strength_kPa: Annotated[float, Meta(gt=0, le=10_000)] | None = None
+    """Makes bearing and sliding undrained."""
+    base_friction_angle_deg: Angle | None = None
+    """Between footing and soil; otherwise the angle of friction, or two thirds of it if precast."""
+    unit_weight_kN_m3: UnitWeight = 18
+    """Above groundwater."""
+    submerged_unit_weight_kN_m3: UnitWeight = 11
+    """Effective, below groundwater."""
+    groundwater_depth_mm: Distance | None = None
+    """Below ground level; otherwise at the underside of each footing."""
+    base_tilt_deg: Annotated[float, Meta(ge=0, le=30)] = 0
+    """The tilt of the footing's underside."""
+    ground_level_mm: Annotated[float, Meta(ge=-1e8, le=1e8)] | None = None
+    """In the model's z; otherwise found from the storeys."""
+    founding_depth_mm: Distance | None = None
+    """From the ground down to a footing's underside; otherwise from the model."""
+    surcharge_kPa: Pressure = 5
+    """On the ground beside basement walls."""
+    settlement_limit_mm: Size = 40
+    """The most that a footing may settle."""
+    layers: tuple[SoilLayer, ...] = ()
+    """From ground level down, with effective weights, for settlement; otherwise medium dense sand."""
+
+
+class Concrete(Table, frozen=True):
+    strength_class: str | None = None
+    """Replaces the model's strength class."""
+    default_strength_class: str = "C25/30"
+    """Where the model names none."""
+    exposure: Exposure | None = None
+    """Otherwise XC1 indoors, XC3 for external members and XC2 in the ground."""
+    cover_mm: Annotated[float, Meta(ge=10, le=150)] | None = None
+    """Nominal cover to the outermost bar; otherwise from the exposure."""
+    working_life_years: Literal[50, 100] = 50
+    """Sets the cover."""
+    aggregate_mm: Annotated[float, Meta(ge=4, le=64)] = 16
+    """The largest aggregate."""
+    precast: bool = False
+    """Precast rather than cast in place."""
+    creep_ratio: Annotated[float, Meta(ge=0, le=6)] = 1.5
+    """The effective creep ratio of slender members."""
+
+
+class Bars(Table, frozen=True):
+    grade: str | None = None
+    """Otherwise the code's usual grade."""
+    main_mm: BarSizes = (10, 12, 16, 20, 25, 32)
+    """Stock sizes for main bars."""
+    mesh_mm: BarSizes = (8, 10, 12, 16, 20)
+    """Stock sizes for wall mesh."""
+    link_mm: BarSizes = (6, 8, 10, 12)
+    """Stock sizes for links."""
+    stock_length_mm: Annotated[float, Meta(ge=3000, le=24_000)] = 12_000
+    """Longer bars are lapped."""
+
+
+class Reinforcement(Table, frozen=True):
+    """Given bars, such as "2T16" or "T8 k200". They are verified as given."""
+
+    wall_vertical: str | None = None
+    """On each face, such as "T10 k200"."""
+    wall_horizontal: str | None = None
+    """On each face."""
+    pier_bars: str | None = None
+    """All the bars of a pier designed as a column, such as "4T12"."""
+    pier_links: str | None = None
+    """Such as "T6 k150"."""
+    lintel_bottom: str | None = None
+    """Such as "2T16"."""
+    lintel_top: str | None = None
+    """Such as "2T10"."""
+    lintel_links: str | None = None
+    """Such as "T8 k200"."""
+    column_bars: str | None = None
+    """All the bars, such as "8T20"."""
+    column_links: str | None = None
+    """Such as "T8 k250"."""
+    footing_x: str | None = None
+    """Along a footing's length, such as "12T16" or "T16 k150"."""
+    footing_y: str | None = None
+    """Across it."""
+
+
+class Method(Table, frozen=True):
+    lintel_span: Literal["code", "bearing"] = "code"
+    """`bearing` takes the lesser of 1.05 clear spans and the distance between support centres."""
+    lintel_slab_depth_mm: Distance = 0
+    """How much of the slab above counts in a lintel's depth."""
+    creep_eccentricity_mm: Distance = 0
+    """Added in plain walls, as EN 1992-1-1 A1:2014 does."""
+    column_ends: Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"] = "pinned"
+    """Sets the buckling length of columns that are held at the top."""
+    buckling_factor: Factor | None = None
+    """Replaces the buckling length factor of walls, piers and columns."""
+    punching: Literal["code", "B4"] = "code"
+    """`B4` checks the punching of footings by RakMK B4 under the Eurocodes too."""
+
+
+class Recognition(Table, frozen=True):
+    assume_concrete: bool = False
+    """Treat every wall, column and footing as load-bearing concrete."""
+    material: Family | None = None
+    """Replaces what the model says; meant for an override."""
+    load_bearing: bool | None = None
+    """Replaces what the evidence says; meant for an override."""
+    materials: dict[str, str] = {}
+    """Material name pattern = a family such as "masonry", or a strength class such as "C30/37"."""
+    vocabulary: dict[str, tuple[str, ...]] = {}
+    """More words for each list of the vocabulary, such as concrete = ["betoon"]."""
+    unit_weights_kN_m3: dict[str, UnitWeight] = {}
+    """Family or material name pattern = its unit weight."""
+
+
+class Waiver(Table, frozen=True):
+    code: str
+    reason: Annotated[str, Meta(min_length=1)]
+    element: str = "*"
+
+
+class Review(Table, frozen=True):
+    min_pier_width_mm: Distance = 300
+    """A narrower pier is a finding."""
+    min_lintel_depth_mm: Distance = 200
+    """A shallower lintel is a finding."""
+    min_wall_thickness_mm: Distance = 120
+    """A thinner concrete wall is a finding."""
+    max_wall_slenderness: Annotated[float, Meta(gt=0, le=1000)] = 25
+    """Storey height over thickness."""
+    max_offset_mm: Distance = 50
+    """Between a wall or column and the one below, or a column and the centre of its pad."""
+    max_precast_height_mm: Size = 3600
+    """Of a precast wall unit."""
+    max_precast_length_mm: Size = 9000
+    """Of a precast wall unit."""
+    max_precast_mass_kg: Size = 10_000
+    """Of a precast wall unit."""
+    waivers: tuple[Waiver, ...] = ()
+    """Findings that are accepted: a code, a reason, and a GlobalId or name pattern."""
+
+
+class Limits(Table, frozen=True):
+    file_size_MB: Size = 4096
+    """A larger file is refused."""
+    unpacked_size_MB: Size = 4096
+    """An ifcZIP that unpacks to more is refused."""
+    elements: Annotated[int, Meta(gt=0)] = 500_000
+    """A model with more walls, columns, footings, slabs and beams is refused."""
+    geometry_timeout_s: Size = 60
+    """An element whose geometry takes longer is not checked."""
+
+
+class TitleBlock(Table, frozen=True):
+    project: str = ""
+    """Otherwise the model's project name."""
+    number: str = ""
+    """The project number."""
+    company: str = ""
+    """The design office."""
+    designer: str = ""
+    """Who answers for the design."""
+    checker: str = ""
+    """Who checks it."""
+    date: str = ""
+    """The date of issue."""
+    revision: str = ""
+    """The revision letter."""
+
+
+class Override(Table, frozen=True):
+    """Other values for the elements that match every one of `storey` and `element` that is given."""
+
+    storey: str | None = None
+    element: str | None = None
+    loads: dict[str, Any] = {}
+    slabs: dict[str, Any] = {}
+    wind: dict[str, Any] = {}
+    soil: dict[str, Any] = {}
+    concrete: dict[str, Any] = {}
+    bars: dict[str, Any] = {}
+    reinforcement: dict[str, Any] = {}
+    method: dict[str, Any] = {}
+    recognition: dict[str, Any] = {}
+
+    def tables(self) -> dict[str, dict[str, Any]]:
+        return {name: table for name in self.__struct_fields__[2:] if (table := getattr(self, name))}
+
+    def applies(self, global_id: str, name: str, storey: str) -> bool:
+        return (self.storey is None or name_matches(self.storey, storey)) and (
+            self.element is None or matches(self.element, global_id, name)
+        )
+
+
+class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
+    """All the settings of a run."""
+
+    code: str = "EC2-FI"
+    """EC2-FI, EC2, B4 or SP52."""
+    annex: dict[str, Any] = {}
+    """National choices that replace the code's own."""
+    consequence_class: Literal["CC1", "CC2", "CC3"] = "CC2"
+    """Sets the load factor K_FI."""
+    language: Language = "en"
+    """Of the drawings, the schedule and the report."""
+    loads: Loads = Loads()
+    slabs: Slabs = Slabs()
+    wind: Wind = Wind()
+    soil: Soil = Soil()
+    concrete: Concrete = Concrete()
+    bars: Bars = Bars()
+    reinforcement: Reinforcement = Reinforcement()
+    method: Method = Method()
+    recognition: Recognition = Recognition()
+    review: Review = Review()
+    limits: Limits = Limits()
+    title_block: TitleBlock = TitleBlock()
+    overrides: tuple[Override, ...] = ()
+    stated: frozenset[str] = frozenset()
+    """The dotted keys that the user wrote, even where they equal the default."""
+
+    def source(self, key: str) -> Source:
+        """Where the value of a dotted key such as "loads.imposed_kPa" came from."""
+        value, default = self, _DEFAULTS
+        for name in key.split("."):
+            value, default = getattr(value, name), getattr(default, name)
+        return "settings" if key in self.stated or value != default else "default"
+
+    def for_member(self, member: Member) -> "Settings":
+        return self.for_element(member.global_id, member.name, member.storey)
+
+    def for_element(self, global_id: str, name: str, storey: str) -> "Settings":
+        """With the overrides applied: those by storey first, then those by element, each in file order."""
+        chosen = tuple(i for i, each in enumerate(self.overrides) if each.applies(global_id, name, storey))
+        if not chosen:
+            return self
+        if chosen not in self._resolved:
+            settings = msgspec.structs.replace(self, overrides=())
+            for i in sorted(chosen, key=lambda i: self.overrides[i].element is not None):
+                settings = settings.overridden(self.overrides[i])
+            self._resolved[chosen] = settings
+        return self._resolved[chosen]
+
+    def overridden(self, override: Override) -> "Settings":
+        changes: dict[str, Any] = {"stated": self.stated}
+        for name, table in override.tables().items():
+            current = getattr(self, name)
+            changes[name] = msgspec.convert(msgspec.to_builtins(current) | table, type(current))
+            changes["stated"] |= {f"{name}.{key}" for key in table}
+        return msgspec.structs.replace(self, **changes)
+
+    @cached_property
+    def _resolved(self) -> dict[tuple[int, ...], "Settings"]:
+        return {}
+
+
+_DEFAULTS = Settings()
+
+
+@lru_cache(maxsize=1 << 14)
+def _as_seen(name: str) -> str:
+    """Without the differences that a reader does not mind: spacing, case, and how ä is stored."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def name_matches(pattern: str, name: str) -> bool:
+    """`*` and `?` are wildcards, letter case does not matter, and brackets are only brackets."""
+    return fnmatchcase(_as_seen(name), _as_seen(pattern).replace("[", "[[]"))
+
+
+def matches(pattern: str, global_id: str, name: str) -> bool:
+    """Whether the pattern is this GlobalId or fits this name."""
+    return pattern.strip() == global_id or name_matches(pattern, name)

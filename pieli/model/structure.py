@@ -1,0 +1,205 @@
+"""The building as an engineer sees it: members recognised from the model, in N and mm."""
+
+from collections.abc import Iterable
+from typing import Literal, TypeVar
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.model.checks import Source
+from pieli.model.geometry import Point2, Point3, Region, Ring, Run
+
+Kind = Literal["wall", "column", "footing"]
+KINDS: tuple[Kind, ...] = ("wall", "column", "footing")
+Role = Literal["wall", "column", "footing", "slab", "beam", "pile"]
+Family = Literal["concrete", "masonry", "steel", "timber", "insulation", "finish", "other", "unknown"]
+
+
+class Storey(Struct, frozen=True):
+    name: str
+    elevation_mm: float
+    """World z."""
+
+
+class Material(Struct, frozen=True):
+    """What the part that carries is made of."""
+
+    family: Family
+    name: str = ""
+    source: Source = "model"
+    strength_class: str | None = None
+    """As the model or a material mapping gives it, such as "C30/37"."""
+    strength_source: Source = "model"
+
+
+class Evidence(Struct, frozen=True):
+    """One decision about an element, and what it rests on."""
+
+    decision: str
+    because: str
+
+
+class Member(Struct, frozen=True, kw_only=True):
+    key: str
+    """Unique in the run: the GlobalId, with a suffix where that repeats."""
+    global_id: str
+    name: str
+    ifc_class: str
+    type_name: str = ""
+    storey: str = ""
+    file: str = ""
+    """The name of the file that it came from."""
+    entity_id: int = 0
+    """Its number in that file."""
+    material: Material = Material("unknown")
+    load_bearing_flag: bool | None = None
+    external: bool | None = None
+    precast: bool = False
+    """Its name, type or material says so."""
+    carries: bool = True
+    """False for what only weighs: partitions, finishes and cladding."""
+    weight: float = 0.0
+    """Of all its layers."""
+    volume: float = 0.0
+    """Of the part that carries."""
+    plan: tuple[Region, ...] = ()
+    """Its footprint in world x and y; for a wall, that of the core."""
+    bottom: float = 0.0
+    top: float = 0.0
+    """World z."""
+    out_of_scope: str | None = None
+    """Why it is known not to be load-bearing concrete."""
+    blocked: str | None = None
+    """Why it cannot be designed at all, though it is or may be load-bearing concrete."""
+    doubts: tuple[str, ...] = ()
+    """Why it must not pass, though it can be designed, such as an opening that could not be read."""
+    reduced: str | None = None
+    """Why only part of its concrete counts. It can then pass, but a failure proves nothing."""
+    evidence: tuple[Evidence, ...] = ()
+
+
+class Recess(Struct, frozen=True):
+    """A pocket or chase that leaves less than the whole core."""
+
+    outline_mm: Ring
+    remaining_mm: float
+
+
+class Wall(Member, frozen=True, kw_only=True):
+    runs: tuple[Run, ...]
+    """Along the middle plane of the core."""
+    length: float
+    height: float
+    thickness: float
+    """Of the core."""
+    overall_thickness: float
+    face: tuple[Region, ...]
+    """The elevation of the cut solid, runs end to end. Doors are notches in it and windows holes."""
+    openings: tuple[Ring, ...] = ()
+    """Holes, and notches that are openings rather than the wall's own outline."""
+    recesses: tuple[Recess, ...] = ()
+
+
+class Column(Member, frozen=True, kw_only=True):
+    run: Run
+    width: float
+    """Along its x axis; the diameter of a round one."""
+    depth: float
+    height: float
+    round: bool = False
+
+
+class Footing(Member, frozen=True, kw_only=True):
+    run: Run
+    form: Literal["pad", "strip", "pile_cap", "other"]
+    length: float
+    width: float
+    height: float
+    """Of the lowest step."""
+    steps: tuple[tuple[float, float, float], ...] = ()
+    """Length, width and height of each step or pedestal above that, from the bottom up."""
+
+
+class Slab(Member, frozen=True, kw_only=True):
+    """A floor, roof, landing or stair flight, or with `carries` false a finish on one."""
+
+    thickness: float
+    gradient: Point2 = (0.0, 0.0)
+    """The rise of its underside per mm of world x and y. Its lowest point is at `bottom`."""
+    one_way: bool = False
+    """Known to span one way, as hollow-core slabs do."""
+    on_ground: bool = False
+    """Known by its class or name to be paving, a ground slab or a raft."""
+    has_finishes: bool = False
+    """Its own layers include the floor or roof finishes."""
+    use: Literal["floor", "roof", "balcony", "stair"] = "floor"
+    """By class or name. The takedown also finds roofs by what is above them."""
+
+
+class Beam(Member, frozen=True, kw_only=True):
+    start: Point3
+    end: Point3
+    """The ends of its axis, in world coordinates."""
+    width: float
+    depth: float
+
+
+class Unshaped(Member, frozen=True, kw_only=True):
+    """An element whose geometry is missing or fits no member. `plan` and `weight` hold what is known."""
+
+    kind: Role
+
+
+class Finding(Struct, frozen=True, omit_defaults=True):
+    """Something in the model that an architect or engineer should act on."""
+
+    code: str
+    severity: Literal["error", "warning", "info"]
+    message: str
+    """One sentence for all its elements: findings with the same code and message are grouped."""
+    global_ids: tuple[str, ...]
+    details: tuple[str, ...] = ()
+    """What is particular to each element, such as its name and a size."""
+    waived: str | None = None
+    """The reason given in the settings."""
+
+
+_M = TypeVar("_M", bound=Member)
+
+
+class Structure(Struct, frozen=True, kw_only=True):
+    """Each tuple of members is sorted by key, so nothing depends on the order of the file."""
+
+    project: str = ""
+    files: tuple[str, ...] = ()
+    storeys: tuple[Storey, ...] = ()
+    """From the bottom up."""
+    walls: tuple[Wall, ...] = ()
+    columns: tuple[Column, ...] = ()
+    footings: tuple[Footing, ...] = ()
+    slabs: tuple[Slab, ...] = ()
+    beams: tuple[Beam, ...] = ()
+    unshaped: tuple[Unshaped, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        return *self.walls, *self.columns, *self.footings, *self.slabs, *self.beams, *self.unshaped
+
+    def with_members(self, members: Iterable[Member]) -> "Structure":
+        """These in place of its own."""
+        ordered = sorted(members, key=lambda member: member.key)
+
+        def of_kind(kind: type[_M]) -> tuple[_M, ...]:
+            return tuple(member for member in ordered if isinstance(member, kind))
+
+        return replace(
+            self,
+            walls=of_kind(Wall),
+            columns=of_kind(Column),
+            footings=of_kind(Footing),
+            slabs=of_kind(Slab),
+            beams=of_kind(Beam),
+            unshaped=of_kind(Unshaped),
+        )

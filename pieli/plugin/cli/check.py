@@ -1,0 +1,142 @@
+"""`pieli check` and `pieli demo`."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import pieli
+from pieli.plugin.cli.terminal import clear_errors, console, progress
+
+if TYPE_CHECKING:
+    from pieli.model.results import Results
+
+Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write in.")]
+SettingsFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Settings, as `pieli init` writes.")]
+Code = Annotated[
+    str | None, typer.Option("--code", metavar="CODE", help="EC2-FI (default), EC2, B4 or SP52.")
+]
+Outputs = Annotated[
+    str | None, typer.Option(metavar="LIST", help="Any of json,dxf,pdf,html,xlsx,bvbs,bcf,ifc. Default: all.")
+]
+Workers = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Processes to use. Default: one per core.")
+]
+
+_MOST_WORKERS = 8
+
+
+def check(
+    models: Annotated[
+        list[Path], typer.Argument(metavar="MODEL...", help="IFC or ifcZIP files of one project.")
+    ],
+    out: Out = Path("pieli-out"),
+    settings: SettingsFile = None,
+    loads: Annotated[Path | None, typer.Option(metavar="FILE", help="A CSV or XLSX table of forces.")] = None,
+    code: Code = None,
+    outputs: Outputs = None,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PATTERN", help="Design only this GlobalId, name or storey. May be repeated."),
+    ] = None,
+    assume_concrete: Annotated[
+        bool,
+        typer.Option(
+            "--assume-concrete", help="Take every wall, column and footing as load-bearing concrete."
+        ),
+    ] = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Also exit 1 if an element is not checked.")
+    ] = False,
+    previous: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="An earlier results.json, whose marks are kept.")
+    ] = None,
+    workers: Workers = None,
+) -> None:
+    """Check a model, and write the drawings, schedules and review."""
+    with clear_errors():
+        from pieli.api.checking import check_packed, unpacked
+        from pieli.api.writing import parse_outputs, write_packed
+        from pieli.plugin.cli.summary import print_summary
+
+        _refuse_early(out, outputs)
+        if settings is None and Path("pieli.toml").is_file():
+            print("Note: pieli.toml is used only with --settings pieli.toml.", file=sys.stderr)
+        with progress() as report:
+            packed = check_packed(
+                models,
+                settings=settings,
+                loads=loads,
+                code=code,
+                select=select or (),
+                assume_concrete=assume_concrete,
+                previous=previous,
+                workers=worker_count(workers),
+                progress=report,
+            )
+        if parse_outputs(outputs) == {"json"}:
+            print_summary(packed.brief, out, write_packed(packed, out, models))
+        else:
+            _write_and_summarise(unpacked(packed), models, out, outputs, workers)
+    raise typer.Exit(_exit_status(packed.brief, strict))
+
+
+def demo(
+    out: Out = Path("pieli-demo"),
+    settings: SettingsFile = None,
+    code: Code = None,
+    outputs: Outputs = None,
+    workers: Workers = None,
+) -> None:
+    """Build an example block of flats as IFC, and check it. One pier in it is meant to fail."""
+    with clear_errors():
+        from pieli.plugin.demo import NARROW_PIER_WALL, write_demo
+
+        _refuse_early(out, outputs)
+        model = write_demo(out)
+        with progress() as report:
+            results = pieli.check(
+                model, settings=settings, code=code, workers=worker_count(workers), progress=report
+            )
+        _write_and_summarise(results, [model], out, outputs, workers)
+    wall = next(element for element in results.elements if element.name == NARROW_PIER_WALL)
+    console().print(
+        f"\nThe model is {model}. The narrow pier in {wall.mark} is meant to fail, "
+        "which makes the exit status 1."
+    )
+    raise typer.Exit(_exit_status(results, strict=False))
+
+
+def _refuse_early(out: Path, outputs: str | None) -> None:
+    from pieli.api.writing import parse_outputs
+    from pieli.io.output_folder import require_folder
+
+    parse_outputs(outputs)
+    require_folder(out)
+
+
+def _write_and_summarise(
+    results: "Results", models: Sequence[Path], out: Path, outputs: str | None, workers: int | None
+) -> None:
+    from pieli.plugin.cli.summary import print_summary
+
+    with progress() as report:
+        files = pieli.write(
+            results, out, outputs=outputs, model=models, workers=worker_count(workers), progress=report
+        )
+    print_summary(results, out, files)
+
+
+def worker_count(asked: int | None) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return asked or min(cores, _MOST_WORKERS)
+
+
+def _exit_status(results: "Results", strict: bool) -> int:
+    from pieli.checks.assessment import NOT_SELECTED
+
+    unchecked = any(each.status == "not_checked" and each.reason != NOT_SELECTED for each in results.elements)
+    return int(results.count("fail") > 0 or (strict and unchecked))

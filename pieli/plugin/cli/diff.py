@@ -1,0 +1,71 @@
+"""`pieli diff`."""
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pieli.plugin.cli.terminal import clear_errors
+
+if TYPE_CHECKING:
+    from pieli.checks.assessment.revisions import Drawings, Revised, Revision
+
+
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="The earlier results.json, or its folder.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later one.")],
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the differences as JSON and nothing else.")
+    ] = False,
+) -> None:
+    """Show what changed between two runs, and which drawings to reissue."""
+    with clear_errors():
+        import msgspec
+
+        from pieli.checks.assessment.revisions import compare_results
+        from pieli.io.printable import printable
+        from pieli.io.results_file import read_results
+
+        revision = compare_results(read_results(old), read_results(new))
+    if as_json:
+        print(json.dumps(msgspec.to_builtins(revision), indent=1))
+    else:
+        print(printable("\n".join(_lines(revision))))
+
+
+def _lines(revision: "Revision") -> Iterator[str]:
+    groups = {"Added": revision.added, "Removed": revision.removed, "Changed": revision.changed}
+    if revision.old_code != revision.new_code:
+        yield f"The code has changed from {revision.old_code} to {revision.new_code}.\n"
+    for title, elements in groups.items():
+        if elements:
+            yield title
+            yield from _elements(elements)
+            yield ""
+    counts = ", ".join(f"{len(elements)} {title.lower()}" for title, elements in groups.items())
+    yield f"Elements: {counts}, {revision.unchanged} unchanged."
+    yield from _drawings(revision.drawings)
+    if renamed := sum(any(c.aspect == "mark" for c in each.changes) for each in revision.changed):
+        yield f"Elements with another mark: {renamed}. `pieli check --previous OLD` keeps marks where it can."
+
+
+def _elements(elements: Sequence["Revised"]) -> Iterator[str]:
+    for each in elements:
+        facts = ", ".join(filter(None, (each.storey, each.global_id, each.status.replace("_", " "))))
+        yield f"  {each.mark or '-':<6} {each.name or each.kind} ({facts})"
+        yield from (f"         {change.aspect}: {change.detail}" for change in each.changes)
+
+
+def _drawings(drawings: "Drawings") -> Iterator[str]:
+    lists = {
+        "Drawings to reissue": drawings.reissue,
+        "  of which only the stated loads differ": drawings.loads_only,
+        "New drawings": drawings.add,
+        "Drawings to withdraw": drawings.withdraw,
+        "Key plans to reissue": [storey or "no storey" for storey in drawings.key_plans],
+    }
+    yield from (f"{title}: {', '.join(names)}" for title, names in lists.items() if names)
+    if not any(lists.values()):
+        yield "No drawing needs to be reissued."

@@ -1,0 +1,27 @@
+"""`pieli plugin`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pieli.plugin.cli.terminal import clear_errors
+
+plugin = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Put Pieli into Blender or IfcPatch.")
+
+
+@plugin.command()
+def blender(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write in.")] = Path(),
+) -> None:
+    """Write the Blender extension, to install from disk, and print its path."""
+    with clear_errors():
+        from pieli.plugin.blender.packaging import write_extension
+
+        print(write_extension(out))
+
+
+@plugin.command()
+def ifcpatch() -> None:
+    """Print the folder of the Reinforce recipe, for IFCPATCH_RECIPE_DIR."""
+    print(Path(__file__).resolve().parent.parent / "recipes")

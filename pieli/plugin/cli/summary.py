@@ -1,0 +1,83 @@
+"""What the terminal says after a check."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.table import Table
+
+from pieli.io.printable import printable
+from pieli.model.results import Element, Results, Status
+from pieli.plugin.cli.terminal import console
+
+_STATUSES: dict[Status, tuple[str, str]] = {
+    "pass": ("pass", "green"),
+    "fail": ("fail", "bold red"),
+    "not_checked": ("not checked", "yellow"),
+    "out_of_scope": ("out of scope", "dim"),
+}
+_MOST_LINES = 5
+_MOST_ASSUMPTIONS = 10
+
+
+def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None:
+    output = console()
+    output.print(printable(f"{results.project or ', '.join(results.files)}, to {results.code}"), style="bold")
+    output.print(_counts(results))
+    if results.count("out_of_scope") == len(results.elements):
+        output.print("The model has no load-bearing concrete walls, columns or footings to check.")
+    balance = results.equilibrium
+    output.print(
+        f"Loads: {balance.applied_kN:.0f} kN applied, {balance.grounded_kN:.0f} kN grounded, "
+        f"{balance.unsupported_kN:.0f} kN unsupported."
+    )
+    reasons = Counter(each.reason for each in results.elements if each.status == "not_checked")
+    findings = [each for each in results.findings if not each.waived]
+    _section(output, "Worst elements", _worst(results), max(_MOST_LINES, min(results.count("fail"), 10)))
+    _section(output, "Not checked", [f"{count} x {reason}" for reason, count in reasons.most_common()])
+    _section(output, "Findings", [f"{f.code} ({len(f.global_ids)}): {f.message}" for f in findings])
+    _section(output, "Assumptions", results.assumptions, _MOST_ASSUMPTIONS)
+    if results.unconfirmed:
+        output.print(
+            f"  Code values used that are not confirmed by an official text: {len(results.unconfirmed)}."
+        )
+    output.print(f"\nNot covered: {', '.join(results.not_covered)}. For a responsible engineer to review.")
+    names = [file.name for file in files if file.parent == folder]
+    if sheets := len(files) - len(names):
+        names.append(f"{sheets} DXF sheets in drawings")
+    output.print(f"Written to {folder}: {', '.join(names)}")
+
+
+def _counts(results: Results) -> Table:
+    counts = Counter((element.kind, element.status) for element in results.elements)
+    table = Table("", box=None)
+    for status, (title, style) in _STATUSES.items():
+        table.add_column(title, justify="right", style=style if results.count(status) else "")
+    for kind in ("wall", "column", "footing"):
+        table.add_row(f"{kind}s", *(str(counts[kind, status]) for status in _STATUSES))
+    return table
+
+
+def _worst(results: Results) -> list[str]:
+    """A line per mark: every failure, and the fullest passes where there is room."""
+
+    def badness(element: Element) -> tuple[bool, float]:
+        return element.status == "fail", element.utilisation or 0.0
+
+    groups = [group for group in results.by_mark().values() if group[0].status in ("pass", "fail")]
+    worst = sorted((max(group, key=badness) for group in groups), key=badness, reverse=True)
+    lines = []
+    for each in worst[: max(_MOST_LINES, sum(element.status == "fail" for element in worst))]:
+        line = f"{each.mark:<6} {each.status:<4} {each.utilisation or 0:5.2f}  {each.name} ({each.storey})"
+        lines.append(f"{line}: {each.reason}" if each.reason else line)
+    return lines
+
+
+def _section(output: Console, title: str, lines: Sequence[str], most: int = _MOST_LINES) -> None:
+    if lines:
+        output.print(f"\n{title}", style="bold")
+    for line in lines[:most]:
+        output.print(f"  {printable(line)}")
+    if len(lines) > most:
+        output.print(f"  and {len(lines) - most} more, in the report and results.json")

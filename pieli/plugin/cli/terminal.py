@@ -1,0 +1,71 @@
+"""What the commands share: the console, progress, and errors without a traceback."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, TextColumn
+from rich.progress import Progress as ProgressBar
+
+from pieli.model.errors import InputError
+from pieli.runtime.progress import Progress
+
+UNUSABLE_INPUT = 2
+INTERRUPTED = 130
+
+
+def console(*, errors: bool = False) -> Console:
+    """Prints names as they are, never as markup."""
+    return Console(
+        stderr=errors, markup=False, highlight=False, emoji=False, soft_wrap=not sys.stdout.isatty()
+    )
+
+
+@contextmanager
+def clear_errors() -> Iterator[None]:
+    """Turn unusable input and a refusing disk into a message and exit status 2."""
+    try:
+        yield
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise typer.Exit(UNUSABLE_INPUT) from None
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
+        raise typer.Exit(UNUSABLE_INPUT) from None
+    except KeyboardInterrupt:
+        print("Interrupted. Earlier outputs are as they were.", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED) from None
+
+
+@contextmanager
+def progress() -> Iterator[Progress]:
+    """A bar on a terminal; elsewhere a line now and then, once the work proves long."""
+    output = console(errors=True)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn()
+    # No refresh thread, since worker processes are forked.
+    bar = ProgressBar(*columns, console=output, transient=True, auto_refresh=False)
+    task = bar.add_task("")
+    is_terminal = output.is_terminal
+    pause = 0.1 if is_terminal else 3.0
+    shown = time.monotonic()
+
+    def report(stage: str, done: int, total: int) -> None:
+        nonlocal shown
+        if time.monotonic() - shown < pause and not (is_terminal and done == 0):
+            return
+        shown = time.monotonic()
+        if is_terminal:
+            bar.update(task, description=stage, completed=done, total=total, refresh=True)
+        else:
+            print(f"{stage}: {done} of {total}", file=sys.stderr, flush=True)
+
+    if is_terminal:
+        with bar:
+            yield report
+    else:
+        yield report

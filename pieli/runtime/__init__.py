@@ -1,0 +1,1 @@
+"""Workers and progress: how long work is shared and reported."""

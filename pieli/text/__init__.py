@@ -1,0 +1,1 @@
+"""Messages for the user, and the catalogues that translate them."""

@@ -1,0 +1,106 @@
+"""Turn a table that a user typed into a typed value, or say which key is wrong and why."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
+from functools import cache
+from typing import Any, TypeVar
+
+import msgspec
+from msgspec import inspect
+
+from pieli.model.errors import InputError
+
+T = TypeVar("T")
+
+_type_info: Callable[[type], inspect.Type] = cache(inspect.type_info)
+_TYPE_WORDS = {
+    "float": "a number",
+    "int": "a whole number",
+    "str": "text",
+    "bool": "true or false",
+    "array": "a list",
+    "object": "a table",
+}
+
+
+def convert(table: object, kind: type[T], where: str, path: str = "") -> T:
+    """Validate `table` as `kind`. `where` names the file or case, and `path` the table in it."""
+    _inspect(table, _type_info(kind), where, path)
+    try:
+        return msgspec.convert(table, kind)
+    except msgspec.ValidationError as error:
+        raise InputError(f"{where}: {_explain(str(error), table, path)}") from None
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    """A sentence that suggests the known word most like this one, or lists them."""
+    by_case = {each.casefold(): each for each in known}
+    longer = [each for each in by_case if each.startswith(word.casefold() + "_")]
+    shuffled = [each for each in by_case if sorted(each) == sorted(word.casefold())]
+    if close := longer or shuffled or get_close_matches(word.casefold(), by_case, n=1):
+        return f"Did you mean '{by_case[close[0]]}'?"
+    return f"Use one of: {', '.join(by_case.values())}."
+
+
+def _inspect(value: object, info: inspect.Type | None, where: str, path: str) -> None:
+    """Refuse what msgspec would accept, or refuse without a suggestion."""
+    options = [_bare(each) for each in info.types] if isinstance(info, inspect.UnionType) else [_bare(info)]
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InputError(f"{where}: {path} must be a finite number, not {value}.")
+    if isinstance(value, Mapping):
+        _inspect_keys(value, [each for each in options if isinstance(each, inspect.StructType)], where, path)
+    elif isinstance(value, list | tuple):
+        item = next((each.item_type for each in options if isinstance(each, inspect.CollectionType)), None)
+        for number, each in enumerate(value, 1):
+            _inspect(each, item, where, f"{path}[{number}]")
+    elif not isinstance(value, str) or not any(isinstance(each, inspect.StrType) for each in options):
+        allowed = [v for each in options if isinstance(each, inspect.LiteralType) for v in each.values]
+        if allowed and value is not None and value not in allowed:
+            words = [str(each) for each in allowed]
+            advice = f'Write it as "{value}".' if str(value) in words and isinstance(allowed[0], str) else ""
+            raise InputError(f"{where}: {path} cannot be {value!r}. {advice or nearest(str(value), words)}")
+
+
+def _inspect_keys(table: Mapping[str, Any], structs: list[inspect.StructType], where: str, path: str) -> None:
+    fields = {field.encode_name: field.type for struct in structs for field in struct.fields}
+    tags = {struct.tag_field for struct in structs}
+    for key, value in table.items():
+        if structs and key not in fields and key not in tags:
+            advice = _elsewhere(key, fields) or nearest(key, fields)
+            raise InputError(f"{where}: unknown key '{_join(path, key)}'. {advice}")
+        _inspect(value, fields.get(key), where, _join(path, key))
+
+
+def _elsewhere(key: str, fields: Mapping[str, inspect.Type]) -> str:
+    """Point to the table that a misplaced key belongs in."""
+    for name, info in fields.items():
+        if isinstance(info, inspect.StructType) and any(field.encode_name == key for field in info.fields):
+            return f"Did you mean '{name}.{key}'?"
+    return ""
+
+
+def _bare(info: inspect.Type | None) -> inspect.Type | None:
+    return info.type if isinstance(info, inspect.Metadata) else info
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key}" if path else key
+
+
+def _explain(message: str, table: Any, path: str) -> str:
+    """Reword msgspec's "Expected `float` >= 0.0 - at `$.a[0].b`"."""
+    cause, _, location = message.partition(" - at `$")
+    for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", location.partition("[...]")[0]):
+        path = _join(path, key) if key else f"{path}[{int(index) + 1}]"
+        table = table[key or int(index)]
+    if missing := re.fullmatch(r"Object missing required field `(.+)`", cause):
+        return f"the key '{_join(path, missing[1])}' is missing."
+    if expected := re.fullmatch(r"Expected `([^`]+)`([^,]*)(, got .*)?", cause):
+        kinds = " or ".join(
+            _TYPE_WORDS.get(each, each) for each in expected[1].split(" | ") if each != "null"
+        )
+        subject = f"each value of {path}" if "[...]" in location else path or "it"
+        return f"{subject} must be {kinds}{expected[2]}, not {table!r}."
+    return f"{path}: {cause}" if path else cause
