@@ -15,13 +15,13 @@ from validation.sections import their_geometry
 def diagram_seconds(repeats: int = 21) -> tuple[float, float]:
     """The median time of each for a 400 × 400 column with 8T20, from a section that neither has seen."""
     code = design_code(Settings())
-    concrete, steel = code.concrete("C30/37"), code.steel()
+    concrete, steel = code.concrete.strength_class("C30/37"), code.concrete.steel()
     section = ColumnSection(concrete, steel, 400, 400, rectangle_bars(400, 400, 50, 20, 3, 3))
 
     def ours() -> None:
         solver.diagram.cache_clear()
         solver._planes.cache_clear()
-        solver.diagram(section, 1, code.law(concrete, steel))
+        solver.diagram(section, 1, code.concrete.law(concrete, steel))
 
     geometry = their_geometry(code, section)
 

@@ -82,7 +82,11 @@ def _their_moment(theirs: TheirSection, axial: float, angle: float = 0.0) -> flo
 
 def _materials(pick: random.Random) -> tuple[DesignCode, Concrete, Steel]:
     code = design_code(Settings(code=pick.choice(sorted(_ALPHA_CC))))
-    return code, code.concrete(pick.choice(_CLASSES)), code.steel(pick.choice(("B400B", "B500B", "B600B")))
+    return (
+        code,
+        code.concrete.strength_class(pick.choice(_CLASSES)),
+        code.concrete.steel(pick.choice(("B400B", "B500B", "B600B"))),
+    )
 
 
 def _rectangles(pick: random.Random) -> Pairs:
@@ -90,7 +94,7 @@ def _rectangles(pick: random.Random) -> Pairs:
     width, depth, axis = pick.uniform(200, 800), pick.uniform(160, 800), pick.choice((0, 1))
     layout = pick.uniform(35, 60), pick.choice(_BARS), pick.randint(2, 4), pick.randint(2, 3)
     section = ColumnSection(concrete, steel, width, depth, rectangle_bars(width, depth, *layout))
-    curve, theirs = diagram(section, axis, code.law(concrete, steel)), their_section(code, section)
+    curve, theirs = diagram(section, axis, code.concrete.law(concrete, steel)), their_section(code, section)
     angle, (squash, decompression, _, _) = 0.0 if axis else math.pi / 2, curve.key_forces
 
     axial = pick.uniform(0.8 * curve.axial[0], decompression)
@@ -111,7 +115,7 @@ def _circles(pick: random.Random) -> Pairs:
     size, count = pick.uniform(250, 900), pick.choice((6, 8, 10, 12))
     bars = ring_bars(size, pick.uniform(40, 60), pick.choice(_BARS[:-1]), count)
     section = ColumnSection(concrete, steel, size, size, bars, round=True)
-    curve, theirs = diagram(section, 1, code.law(concrete, steel)), their_section(code, section)
+    curve, theirs = diagram(section, 1, code.concrete.law(concrete, steel)), their_section(code, section)
     axial = pick.uniform(0.0, curve.key_forces[1])
     weaker = min(_their_moment(theirs, axial, math.pi / 2 + turn) for turn in (0, math.pi / count))
     yield "Circle, M_Rd at a given N", curve.moment_resistance(axial), weaker
@@ -133,7 +137,7 @@ def _beam(pick: random.Random) -> tuple[DesignCode, BeamSection, TheirSection]:
 
 def _bending(pick: random.Random) -> Pairs:
     code, beam, theirs = _beam(pick)
-    yield BLOCK, code.bending_resistance(beam), _their_moment(theirs, 0.0)
+    yield BLOCK, code.concrete.bending_resistance(beam), _their_moment(theirs, 0.0)
 
 
 def _shear(pick: random.Random) -> Pairs:
@@ -144,7 +148,10 @@ def _shear(pick: random.Random) -> Pairs:
         pick.choice((6, 8, 10)), pick.randint(2, 4), pick.uniform(75, 300), pick.choice((90, 60, 45))
     )
     options = ShearOptions(pick.choice((0.0, pick.uniform(-1, 6) * a_c)), pick.uniform(1, 2.5))
-    ours, theta = code.shear_resistance(beam, links, options), math.degrees(math.atan(1 / options.cot_theta))
+    ours, theta = (
+        code.concrete.shear_resistance(beam, links, options),
+        math.degrees(math.atan(1 / options.cot_theta)),
+    )
     a_sw, alpha = links.legs * bar_area(links.diameter), links.angle_deg
     yield "Shear, V_Rd,c", ours.concrete, ec2.VRdc(f_ck, d, beam.area, b, options.axial, a_c, f_cd)
     yield "Shear, V_Rd,s", ours.links, ec2.VRds(a_sw, links.spacing, 0.9 * d, theta, f_yk, alpha)
@@ -155,7 +162,7 @@ def _shear(pick: random.Random) -> Pairs:
 def _cracks(pick: random.Random) -> Pairs:
     code, beam, theirs = _beam(pick)
     h, d, f_ck = beam.height, beam.effective_depth, beam.concrete.strength
-    moment, e_cm = pick.uniform(0.2, 0.75) * code.bending_resistance(beam), ec2.Ecm(f_ck + 8)
+    moment, e_cm = pick.uniform(0.2, 0.75) * code.concrete.bending_resistance(beam), ec2.Ecm(f_ck + 8)
     cracked = _their_cracked_section(theirs, e_cm)
     x = h / 2 - cracked.cz
     sigma_s = 200_000 * moment * (d - x) / cracked.e_iyy_c
@@ -165,7 +172,7 @@ def _cracks(pick: random.Random) -> Pairs:
         s_r = ec2.sr_max_far(h, x)
     else:
         s_r = ec2.sr_max_close(beam.cover, beam.bar, rho, ec2.k1("bond"), ec2.k2(0))
-    ours = code.cracking(beam, moment)
+    ours = code.concrete.cracking(beam, moment)
     yield "Cracked section, stress in the bars", ours.steel_stress, sigma_s
     yield "Crack width", ours.width, ec2.wk(s_r, strain)
 

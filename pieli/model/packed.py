@@ -39,7 +39,9 @@ def decode(text: bytes) -> Element:
 
 
 def _plain(scalar: object) -> object:
-    """A numpy scalar as the Python number."""
+    """A message as its English, and a numpy scalar as the Python number."""
+    if isinstance(scalar, str):
+        return str(scalar)
     return scalar.item()  # type: ignore[attr-defined]
 
 

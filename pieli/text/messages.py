@@ -1,49 +1,98 @@
-"""Sentences for the user are written in English and translated where they are shown."""
+"""Messages for the user. Each keeps its template and its values apart until it is written.
 
-import re
-import tomllib
-from functools import cache, lru_cache
-from importlib.resources import files
-from typing import Literal
+    say("A thickness of {thickness:.0f} mm would hold.", thickness=220.0)
 
-Language = Literal["en", "fi"]
+A `Message` is also its own English text, so results hold it wherever they hold a `str`. Any other
+`str` is the user's text or a name from the model, and is never translated. `+`, f-strings and
+`str.join` give such a plain `str`: put messages together with `sentences`, `joined` and `arranged`.
+"""
 
-_SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[A-ZÅÄÖ\d])")
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from string import Formatter
+from typing import Any, NamedTuple, Self
+
+from pieli.model.language import Language
+from pieli.text.catalogue import catalogue, decimal_mark
 
 
-def say(sentence: str) -> str:
-    """Mark a literal or an f-string as one sentence or phrase that the catalogue must translate."""
-    return sentence
+class Template(NamedTuple):
+    text: str
+    """In English, with named places for `str.format`."""
+    plural: str = ""
+    """The form for when the value `count` is not one."""
+    has_words: bool = True
+    """False for places and punctuation alone, which no catalogue holds."""
 
 
-@lru_cache(maxsize=16384)
+class Message(str):
+    """English text that knows the template and the values that it was made from."""
+
+    __slots__ = ("template", "values")
+    template: Template
+    values: Mapping[str, Any]
+
+    def __new__(cls, template: Template, values: Mapping[str, Any]) -> Self:
+        english = template.plural if template.plural and values["count"] != 1 else template.text
+        message = super().__new__(cls, english.format_map(values))
+        message.template, message.values = template, values
+        return message
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Template, Mapping[str, Any]]]:
+        return type(self), (self.template, self.values)
+
+
+def say(template: str, /, **values: object) -> Message:
+    """A sentence or phrase. The template must be a literal, so that it can be extracted."""
+    return Message(Template(template), values)
+
+
+def say_plural(singular: str, plural: str, /, count: int, **values: object) -> Message:
+    """As `say`, in the form that the language has for this count."""
+    return Message(Template(singular, plural), {"count": count, **values})
+
+
+def arranged(layout: str, /, **values: object) -> Message:
+    """Messages, names and numbers in a layout that has no words, such as "{name}: {reason}"."""
+    return Message(Template(layout, has_words=False), values)
+
+
+def joined(separator: str, parts: Iterable[object]) -> Message:
+    """As `separator.join(parts)`, keeping each part apart."""
+    values = {f"p{index}": part for index, part in enumerate(parts)}
+    return arranged(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def sentences(*parts: str | None) -> Message:
+    """One after another, leaving out those that are empty."""
+    return joined(" ", filter(None, parts))
+
+
+def message_of(error: Exception) -> str:
+    """The message that an error was raised with. `str(error)` would keep only its English."""
+    return error.args[0] if len(error.args) == 1 and isinstance(error.args[0], str) else str(error)
+
+
 def translate(text: str, language: Language) -> str:
-    """Translate text made of `say` sentences. What the catalogue lacks stays as it is."""
-    if language == "en":
-        return text
-    fixed, templates = _catalogue(language)
-    if text in fixed:
-        return fixed[text]
-    sentences = _SENTENCE_END.split(text)
-    if len(sentences) > 1:
-        translated = [translate(sentence, language) for sentence in sentences]
-        if all(new != old for new, old in zip(translated, sentences, strict=True)):
-            return " ".join(translated)
-    for pattern, template in templates:
-        if match := pattern.fullmatch(text):
-            return template.format(*(translate(value, language) for value in match.groups()))
-    return " ".join(translated) if len(sentences) > 1 else text
+    """A message as it is written in this language. Any other text stays as it is."""
+    if not isinstance(text, Message) or language == "en":
+        return str(text)
+    template, words = text.template, catalogue(language)
+    if template.plural:
+        translated = words.ngettext(template.text, template.plural, text.values["count"])
+    else:
+        translated = words.gettext(template.text) if template.has_words else template.text
+    return _Writer(language).vformat(translated, (), text.values)
 
 
-@cache
-def _catalogue(language: Language) -> tuple[dict[str, str], list[tuple[re.Pattern[str], str]]]:
-    """Whole sentences, and those with `{}` for values, the most specific first."""
-    entries: dict[str, str] = {}
-    for file in sorted((files("pieli.model") / "_catalogues" / language).iterdir(), key=lambda f: f.name):
-        entries |= tomllib.loads(file.read_text(encoding="utf-8"))
-    templates = [
-        (re.compile("(.*?)".join(map(re.escape, english.split("{}"))), re.DOTALL), entries[english])
-        for english in sorted(entries, key=len, reverse=True)
-        if "{}" in english
-    ]
-    return {english: text for english, text in entries.items() if "{}" not in english}, templates
+class _Writer(Formatter):
+    """Writes the values of a message: messages are translated, and numbers get the decimal mark."""
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, str):
+            return format(translate(value, self.language), format_spec)
+        written = format(value, format_spec)
+        return written.replace(".", decimal_mark(self.language)) if isinstance(value, Real) else written

@@ -1,20 +1,6 @@
 import pytest
 
-from pieli.model.steps import in_step
 from pieli.runtime.workers import map_in_groups
-
-
-def test_works_take_each_step_together_and_keep_their_order():
-    taken = []
-
-    def work(name, steps):
-        for step in range(steps):
-            taken.append(f"{name}{step}")
-            yield
-        return name
-
-    assert in_step([work("a", 3), work("b", 0), work("c", 2)]) == ["a", "b", "c"]
-    assert taken == ["a0", "c0", "a1", "c1", "a2"]
 
 
 def doubled(numbers):

@@ -7,7 +7,7 @@ from pieli.checks.codes import design_code
 from pieli.model.settings import Settings
 
 EC2, FI = design_code(Settings(code="EC2")), design_code(Settings(code="EC2-FI"))
-C25, C30, C40 = (FI.concrete(name) for name in ("C25/30", "C30/37", "C40/50"))
+C25, C30, C40 = (FI.strength_class(name) for name in ("C25/30", "C30/37", "C40/50"))
 B500 = FI.steel("B500B")
 
 _IN_N_AND_MM = {

@@ -8,6 +8,7 @@ from pieli.checks.members.column import design_column
 from pieli.checks.members.footing import design_footing, propose_footing
 from pieli.model.actions import Action
 from pieli.model.forces import FootingLoad, Lift, LoadedColumn, LoadedFooting
+from pieli.model.packed import encode
 from pieli.model.settings import Settings
 from tests.support import structures
 
@@ -120,7 +121,7 @@ def points_of(bars):
 
 def is_finite(design):
     """JSON has no NaN or infinity, so such a number would not come back."""
-    encoded = msgspec.json.encode(design, enc_hook=lambda scalar: scalar.item())
+    encoded = encode(design)
     try:
         msgspec.json.decode(encoded, type=type(design))
     except msgspec.ValidationError:

@@ -13,7 +13,6 @@ from pieli.model.actions import Action
 from pieli.model.forces import LoadedWall, PierForces, Span, WallPart
 from pieli.model.geometry import Region, area_of, rectangle
 from pieli.model.settings import Settings
-from pieli.model.steps import in_step
 from pieli.model.structure import Material, Recess
 from tests.support.structures import slab, structure, wall
 
@@ -132,7 +131,7 @@ def settings_of(**tables):
 def designed(member, parts, actions=ACTIONS, loads=None, **tables):
     settings = settings_of(**tables)
     loaded = LoadedWall(reaction=np.zeros(len(actions)), parts=tuple(parts), openings=(), **(loads or {}))
-    return in_step([design_wall(member, loaded, actions, design_code(settings), settings)])[0]
+    return design_wall(member, loaded, actions, design_code(settings), settings)
 
 
 def part(member, id, role, designed_as, box, **others):

@@ -17,7 +17,6 @@ from pieli.model.forces import LoadedColumn, LoadedWall, LoadPath
 from pieli.model.geometry import Point3
 from pieli.model.results import Design
 from pieli.model.settings import Settings
-from pieli.model.steps import Steps, in_step
 from pieli.model.structure import Column, Footing, Member, Wall
 from pieli.text.messages import say
 
@@ -37,22 +36,21 @@ class Designer(Struct, frozen=True):
 
     def outcomes(self, members: Sequence[Wall | Column | Footing]) -> dict[str, Outcome]:
         """By key."""
-        return dict(zip([each.key for each in members], in_step(map(self._outcome, members)), strict=True))
+        return {member.key: self._outcome(member) for member in members}
 
-    def _outcome(self, member: Wall | Column | Footing) -> Steps[Outcome]:
+    def _outcome(self, member: Wall | Column | Footing) -> Outcome:
         try:
-            design = yield from self._design(member)
-            yield
+            design = self._design(member)
             return replace(design, bars=_numbered(design.bars))
         except NotCheckedError as error:
             return str(error)
         except InputError as error:
-            return say(f"Its data is outside what the code covers: {error}")
+            return say("Its data is outside what the code covers: {error}", error=error)
         except Exception as error:
             _log.debug("Design of %s stopped", member.global_id, exc_info=True)
             return internal(error)
 
-    def _design(self, member: Wall | Column | Footing) -> Steps[Design]:
+    def _design(self, member: Wall | Column | Footing) -> Design:
         path, settings = self.path, self.settings.for_member(member)
         if isinstance(member, Footing):
             loads = path.footings[member.key]
@@ -62,7 +60,7 @@ class Designer(Struct, frozen=True):
         loaded: LoadedWall | LoadedColumn
         if isinstance(member, Wall):
             loaded = path.walls[member.key]
-            design = yield from design_wall(member, loaded, path.actions, self.code, settings)
+            design = design_wall(member, loaded, path.actions, self.code, settings)
         else:
             loaded = path.columns[member.key]
             design = design_column(member, loaded, path.actions, self.code, settings)
@@ -77,7 +75,7 @@ class Designer(Struct, frozen=True):
 
 def internal(error: Exception) -> str:
     cause = f"{type(error).__name__}: {error}"
-    return say(f"Its design stopped on an internal error: {cause}.")
+    return say("Its design stopped on an internal error: {cause}.", cause=cause)
 
 
 def _numbered(bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:

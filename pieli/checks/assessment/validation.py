@@ -77,7 +77,7 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
             for name, value in settings.recognition.materials.items()
             if is_class_name(value)
         ),
-        ("bars.grade", settings.bars.grade, code.steel),
+        ("bars.grade", settings.bars.grade, code.concrete.steel),
     ]
     for key, text in asdict(settings.reinforcement).items():
         needs = _NOTATION_NEEDS.get(key.rpartition("_")[2], "spacing")
@@ -92,5 +92,5 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
 
 def _strength_class(code: DesignCode, name: str) -> None:
     """A class of another code is mapped, but one of no code is a slip of the finger."""
-    if code.map_concrete(name)[1] and not is_standard_class(name):
+    if code.concrete.map_concrete(name)[1] and not is_standard_class(name):
         raise InputError(f"'{name}' is not a strength class. Give one such as C30/37, K35-2 or B35.")

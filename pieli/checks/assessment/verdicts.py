@@ -115,7 +115,7 @@ def _confirmed(part: Part) -> Part:
     if not broken or part.status == "fail":
         return part
     worst = max(broken, key=lambda check: check.utilisation)
-    reason = say(f"It does not satisfy {worst.clause}.")
+    reason = say("It does not satisfy {clause}.", clause=worst.clause)
     return replace(part, status="fail", reason=reason, utilisation=worst.utilisation)
 
 
@@ -142,9 +142,9 @@ def _reason(parts: list[Part], name_them: bool) -> str:
     worst = max(parts, key=lambda part: part.utilisation or 0)
     reason = worst.reason or say("A check could not be completed.")
     if name_them and worst.id not in reason:
-        reason = f"{say(f'Part {worst.id} governs.')} {reason}"
+        reason = f"{say('Part {id} governs.', id=worst.id)} {reason}"
     if others := ", ".join(part.id for part in parts if part is not worst):
-        reason = f"{reason} {say(f'See also {others}.')}"
+        reason = f"{reason} {say('See also {others}.', others=others)}"
     return reason
 
 

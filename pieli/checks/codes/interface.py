@@ -61,8 +61,20 @@ class DesignCode(Struct, frozen=True, cache_hash=True, dict=True):
         """What the resistance of a section to axial force and bending is cited as."""
         return self.name
 
+    @property
+    def actions(self) -> "DesignCode":
+        return self
+
+    @property
+    def concrete(self) -> "DesignCode":
+        return self
+
+    @property
+    def ground(self) -> "DesignCode":
+        return self
+
     def lacks(self, rule: str) -> RuleMissingError:
-        return RuleMissingError(say(f"Pieli has no rule of {self.name} for {rule}."))
+        return RuleMissingError(say("Pieli has no rule of {code} for {rule}.", code=self.name, rule=rule))
 
     def describe_unconfirmed(self, keys: Iterable[str]) -> tuple[str, ...]:
         """A sentence for each of these keys of `Check.unconfirmed`, in a fixed order."""
@@ -74,13 +86,13 @@ class DesignCode(Struct, frozen=True, cache_hash=True, dict=True):
 
     # Materials
 
-    def concrete(self, name: str) -> Concrete:
+    def strength_class(self, name: str) -> Concrete:
         """One of the code's own classes. Any other name is an `InputError`."""
         raise self.lacks(say("concrete classes"))
 
     def map_concrete(self, name: str) -> tuple[Concrete, str | None]:
         """The code's class for a model's, with a sentence for the result if it had to be mapped."""
-        return self.concrete(name), None
+        return self.strength_class(name), None
 
     def steel(self, name: str | None = None, concrete: Concrete | None = None) -> Steel:
         """One of the code's own grades, or its usual one. Its strength may depend on the concrete."""

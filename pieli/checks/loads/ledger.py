@@ -103,7 +103,7 @@ class Ledger:
     def inclination(self, height: float) -> float:
         """Zero under a code that has all its imperfections in the rules for members."""
         try:
-            return self.code.inclination(height)
+            return self.code.actions.inclination(height)
         except RuleMissingError:
             return 0.0
 

@@ -75,7 +75,7 @@ def _grouted(tiers: list[Tier], element: Element) -> list[Tier]:
         return tiers
     element.notes.decide(
         say("Its sleeves are taken as grouted"),
-        say(f"It has short holes less than {_WIDEST_SLEEVE:.0f} mm wide."),
+        say("It has short holes less than {widest_sleeve:.0f} mm wide.", widest_sleeve=_WIDEST_SLEEVE),
     )
     return [tier._replace(section=new) for new, tier in zip(filled, tiers, strict=True)]
 
@@ -105,7 +105,7 @@ def _shaft(tiers: list[Tier], element: Element) -> Tier:
     if any(abs(tier.section.area / least.section.area - 1) > _SAME_SECTION for tier in tiers):
         width, depth, _ = least.size
         notes.decide(
-            say(f"Taken as {width:.0f} × {depth:.0f} mm throughout"),
+            say("Taken as {width:.0f} × {depth:.0f} mm throughout", width=width, depth=depth),
             say("That is its shaft at its smallest; corbels, heads and notched ends are not checked."),
         )
     return least

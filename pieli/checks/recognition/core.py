@@ -55,7 +55,10 @@ def _of_solids(product: Product, words: Vocabulary, notes: Notes) -> Core:
     kinds = dict.fromkeys(share.substance.kind for share in shares)
     chosen = _strongest(shares, [[i for i, s in enumerate(shares) if s.substance.kind == k] for k in kinds])
     chosen = sorted(chosen, key=lambda index: (-round(shares[index].amount, -3), shares[index].name))
-    notes.decide(say(f"The core is '{shares[chosen[0]].name}'"), say("It is the solid most able to carry."))
+    notes.decide(
+        say("The core is '{material}'", material=shares[chosen[0]].name),
+        say("It is the solid most able to carry."),
+    )
     return Core(shares, chosen, [product.bodies[index].solid for index in chosen])
 
 
@@ -72,9 +75,11 @@ def _of_layers(product: Product, solids: Sequence[Solid], words: Vocabulary, not
     if len(chosen) == len(shares):
         return Core(shares, chosen, solids)
     notes.decide(
-        say(f"The core is '{shares[chosen[0]].name}'"),
-        say(
-            "The model marks that layer as load-bearing." if marked else "It is the layer most able to carry."
+        say("The core is '{material}'", material=shares[chosen[0]].name),
+        (
+            say("The model marks that layer as load-bearing.")
+            if marked
+            else say("It is the layer most able to carry.")
         ),
     )
     before, core, after = (

@@ -40,9 +40,15 @@ def without_duplicates(members: Sequence[Member]) -> tuple[list[Member], list[Fi
         for original in _burdened(member, originals):
             current[original.key] = original
         name = originals[0][0].global_id
-        current[member.key] = _emptied(member, say(f"It is a duplicate of {name} in {originals[0][0].file}."))
+        current[member.key] = _emptied(
+            member, say("It is a duplicate of {name} in {file}.", name=name, file=originals[0][0].file)
+        )
         findings.append(
-            finding("duplicate-member", member, say(f"{member.name or member.global_id}, the same as {name}"))
+            finding(
+                "duplicate-member",
+                member,
+                say("{member}, the same as {name}", member=member.name or member.global_id, name=name),
+            )
         )
     return [member for member in current.values() if member is not None], findings
 
@@ -142,7 +148,8 @@ def _burdened(duplicate: Member, originals: list[tuple[Member, float]]) -> list[
             and (extra := layers * share / total - own_layers) > 0.01 * original.weight
         ):
             evidence = Evidence(
-                say(f"Weighs {extra / 1000:.1f} kN more"), say(f"It has more layers in {duplicate.file}.")
+                say("Weighs {weight:.1f} kN more", weight=extra / 1000),
+                say("It has more layers in {file}.", file=duplicate.file),
             )
             original = replace(
                 original, weight=original.weight + extra, evidence=(*original.evidence, evidence)
@@ -152,7 +159,9 @@ def _burdened(duplicate: Member, originals: list[tuple[Member, float]]) -> list[
             and isinstance(original, Wall)
             and _has_other_openings(duplicate, original)
         ):
-            doubt = say(f"Its duplicate {duplicate.global_id} has an opening that it lacks.")
+            doubt = say(
+                "Its duplicate {global_id} has an opening that it lacks.", global_id=duplicate.global_id
+            )
             original = replace(original, doubts=(*original.doubts, doubt))
         changed.append(original)
     return changed

@@ -38,7 +38,10 @@ def footing_of(element: Element) -> Footing | Unshaped:
     x0, y0, x1, y1 = bounds = rectangle or base.section.bounds
     steps = tuple(_step(tier, bounds) for tier in tiers[tiers.index(base) + 1 :])
     if any(min(step) <= 0 for step in steps) and tiers[-1].top - base.top < _SHALLOW * base.size[2]:
-        notes.decide(say(f"Taken as {base.size[2]:.0f} mm thick"), say("Its top is uneven above that."))
+        notes.decide(
+            say("Taken as {thickness:.0f} mm thick", thickness=base.size[2]),
+            say("Its top is uneven above that."),
+        )
         steps = ()
     form: Literal["pad", "strip", "pile_cap", "other"] = "strip" if _is_long(bounds) else "pad"
     if "pile_cap" in element.says or element.product.predefined_type == "PILE_CAP":
@@ -49,9 +52,13 @@ def footing_of(element: Element) -> Footing | Unshaped:
         form, steps = "other", ()
         notes.block(reason)
     elif steps:
-        notes.decide(say("A stepped footing"), say(f"Its solid narrows upwards in {len(steps) + 1} steps."))
+        notes.decide(
+            say("A stepped footing"), say("Its solid narrows upwards in {count} steps.", count=len(steps) + 1)
+        )
     if rectangle not in (None, base.section.bounds) and not notes.reduced:
-        notes.decide(say(f"Taken as {x1 - x0:.0f} mm long"), say("Its ends are mitred or notched."))
+        notes.decide(
+            say("Taken as {length:.0f} mm long", length=x1 - x0), say("Its ends are mitred or notched.")
+        )
     whole, run = tenth(base.top - box.low[2]), box.run(*bounds)
     height = _core_height(element, whole, is_plain=not steps)
     x, y, z = run.origin_mm
@@ -76,7 +83,9 @@ def _core_height(element: Element, whole: float, *, is_plain: bool) -> float:
     if not is_plain or abs(whole - sum(layers)) >= _SAME:
         element.doubt_layers()
         return whole
-    element.notes.decide(say(f"Taken as {layers[1]:.0f} mm thick"), say("Its other layers do not carry."))
+    element.notes.decide(
+        say("Taken as {thickness:.0f} mm thick", thickness=layers[1]), say("Its other layers do not carry.")
+    )
     return tenth(layers[1])
 
 

@@ -77,10 +77,13 @@ def _other_role(member: Member, site: Site) -> tuple[Role, str] | None:
         if member.top - member.bottom < 1.5 * member.width or not _stands_on_footings(member, site):
             return None
         role: Role = "wall" if member.length > 3 * member.width else "column"
-        return role, say(f"It is an {member.ifc_class}, but it is narrow and stands on a footing.")
+        return role, say(
+            "It is an {ifc_class}, but it is narrow and stands on a footing.", ifc_class=member.ifc_class
+        )
     if _lies_under_a_wall_or_column(member, site):
         return "footing", say(
-            f"It is an {member.ifc_class}, but it is the lowest member under a wall or column."
+            "It is an {ifc_class}, but it is the lowest member under a wall or column.",
+            ifc_class=member.ifc_class,
         )
     return None
 

@@ -72,7 +72,9 @@ def makeup_of(product: Product, role: Role, words: Vocabulary, settings: Recogni
         forced, disputed = substance_of(settings.material or "concrete", "settings"), None
         if substance.kind not in (forced.kind, "lean_concrete" if forced.family == "concrete" else None):
             substance = words.weighed(forced)
-        notes.decide(say(f"Made of {family_word(forced.family)}"), say("The settings say so."))
+        notes.decide(
+            say("Made of {material}", material=family_word(forced.family)), say("The settings say so.")
+        )
     elif designed and substance.family == "concrete":
         _doubt_unsized_layers(product, role, core, words, notes)
     material = Material(substance.family, stated.name, substance.source)
@@ -88,13 +90,17 @@ def makeup_of(product: Product, role: Role, words: Vocabulary, settings: Recogni
 
 
 def _with_material(notes: Notes, stated: Share) -> str:
-    return say(f"{notes.label}, of the material '{stated.name}'")
+    return say("{label}, of the material '{stated}'", label=notes.label, stated=stated.name)
 
 
 def _by_material(stated: Share) -> str:
     if stated.category:
-        return say(f"Its material '{stated.name}' is in the category '{stated.category}'.")
-    return say(f"Its material is '{stated.name}'.")
+        return say(
+            "Its material '{stated}' is in the category '{category}'.",
+            stated=stated.name,
+            category=stated.category,
+        )
+    return say("Its material is '{stated}'.", stated=stated.name)
 
 
 def _disputed_by_category(product: Product, stated: Share, words: Vocabulary, notes: Notes) -> str | None:
@@ -104,8 +110,9 @@ def _disputed_by_category(product: Product, stated: Share, words: Vocabulary, no
         if words.material(category).family in ("masonry", "timber"):
             notes.report("contradictory-material", _with_material(notes, stated))
             return say(
-                f"Its material '{stated.name}' is in the category '{category}', so it may or may not be "
-                f"concrete."
+                "Its material '{stated}' is in the category '{category}', so it may or may not be concrete.",
+                stated=stated.name,
+                category=category,
             )
     return None
 
@@ -117,7 +124,8 @@ def _reconciled(
     own = stated.substance
     if own.source == "settings":
         notes.decide(
-            say(f"Made of {family_word(own.family)}"), say(f"The settings say so of '{stated.name}'.")
+            say("Made of {material}", material=family_word(own.family)),
+            say("The settings say so of '{stated}'.", stated=stated.name),
         )
         return own, None
     mentions = ((name, words.mentioned(name)) for name in (product.type_name, product.name))
@@ -136,17 +144,22 @@ def _reconciled(
     if own.family == "unknown" or is_slip:
         if named.family == "unknown" or named.kind == "air":
             return own, None
-        notes.decide(say(f"Made of {family_word(named.family)}"), say(f"It is named '{name}'."))
+        notes.decide(
+            say("Made of {material}", material=family_word(named.family)),
+            say("It is named '{name}'.", name=name),
+        )
         own, source = words.weighed(named), name
     else:
-        notes.decide(say(f"Made of {family_word(own.family)}"), _by_material(stated))
+        notes.decide(say("Made of {material}", material=family_word(own.family)), _by_material(stated))
         source = stated.name
     if role in KINDS and contradicts and not is_slip:
         return own, say(
-            f"Its material is '{stated.name}', but it is named '{name}', so it may or may not be concrete."
+            "Its material is '{stated}', but it is named '{name}', so it may or may not be concrete.",
+            stated=stated.name,
+            name=name,
         )
     if own.kind in ("coating", "tile", "screed") and words.mentions(source, "concrete"):
-        return own, say(f"By '{source}' it may be concrete, or only a finish on concrete.")
+        return own, say("By '{source}' it may be concrete, or only a finish on concrete.", source=source)
     return own, None
 
 
@@ -166,7 +179,8 @@ def _doubt_unsized_layers(product: Product, role: Role, core: Core, words: Vocab
     if others:
         notes.doubt(
             say(
-                f"By '{others[0]}' it has other layers, and the model does not say how thick the concrete is."
+                "By '{material}' it has other layers, and the model does not say how thick the concrete is.",
+                material=others[0],
             )
         )
 
@@ -190,10 +204,15 @@ def _with_strength(
     if not grades:
         return material
     grade = weakest(sorted(grades))
-    notes.decide(say(f"Strength class {grade}"), say(f"The model says '{grades[grade]}'."))
+    notes.decide(
+        say("Strength class {grade}", grade=grade), say("The model says '{text}'.", text=grades[grade])
+    )
     if designed and len(grades) > 1:
         listed = ", ".join(sorted(grades))
-        notes.report("contradictory-material", say(f"{notes.label}, of the classes {listed}"))
+        notes.report(
+            "contradictory-material",
+            say("{label}, of the classes {listed}", label=notes.label, listed=listed),
+        )
     return Material(material.family, material.name, material.source, grade)
 
 

@@ -57,7 +57,9 @@ class Recogniser:
         if product.unreadable:
             notes.report("unreadable-geometry")
         for opening in product.unreadable_openings:
-            notes.report("unreadable-opening", say(f"{notes.label}, opening {opening}"))
+            notes.report(
+                "unreadable-opening", say("{label}, opening {opening}", label=notes.label, opening=opening)
+            )
         return Recognised(product, _members(element, role), notes.findings)
 
     def _understood(self, product: Product) -> tuple[Settings, Vocabulary, frozenset[str], Family]:

@@ -80,7 +80,9 @@ class Notes:
         self.blocked = self.blocked or reason
 
     def reduce(self, size: tuple[float, float], because: str) -> None:
-        self.decide(say(f"Only {size[0]:.0f} × {size[1]:.0f} mm of it counts"), because)
+        self.decide(
+            say("Only {length:.0f} × {width:.0f} mm of it counts", length=size[0], width=size[1]), because
+        )
         self.reduced = because
 
     def exclude(self, reason: str) -> None:

@@ -116,7 +116,7 @@ def _assumptions(
             "The model has no storeys, so they are taken from the levels where walls and columns start."
         )
     if unknown := sum(member.material.family == "unknown" and member.weight > 0 for member in members):
-        yield say(f"{unknown} members of unknown material are weighed as concrete.")
+        yield say("{unknown} members of unknown material are weighed as concrete.", unknown=unknown)
     left_out = Counter(
         each.product.ifc_class
         for each in recognised
@@ -125,11 +125,13 @@ def _assumptions(
     left_out.update(dict(building.unread))
     if lost := left_out.pop("IfcProduct", 0):
         yield say(
-            f"The model lists {lost} elements whose records are missing or damaged, and they are left out."
+            "The model lists {lost} elements whose records are missing or damaged, and they are left out.",
+            lost=lost,
         )
     if left_out:
         counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
         yield say(
-            f"These are taken as fittings or finishes, which neither carry nor add their own weight: "
-            f"{counts}."
+            "These are taken as fittings or finishes, which neither carry nor add their own "
+            "weight: {counts}.",
+            counts=counts,
         )

@@ -52,7 +52,11 @@ def role_of(product: Product, says: frozenset[str], family: Family, notes: Notes
     solids = [body.solid for body in product.bodies]
     size, volume = box_of(solids, product.x_axis).size, volume_of(solids)
     measured = say(
-        f"It is an {product.ifc_class} of {size[0]:.0f} × {size[1]:.0f} mm, {size[2]:.0f} mm high."
+        "It is an {ifc_class} of {length:.0f} × {width:.0f} mm, {height:.0f} mm high.",
+        ifc_class=product.ifc_class,
+        length=size[0],
+        width=size[1],
+        height=size[2],
     )
     if product.category == "column":
         is_open = volume < 0.3 * math.prod(size)
@@ -69,7 +73,9 @@ def role_of(product: Product, says: frozenset[str], family: Family, notes: Notes
     if is_accessory or (is_small and not says & {"footing", "pile_cap"}):
         return None
     if role := _by_name(product, says, family, *size):
-        because = say(f"It is an {product.ifc_class}, but its name and shape say otherwise.")
+        because = say(
+            "It is an {ifc_class}, but its name and shape say otherwise.", ifc_class=product.ifc_class
+        )
     else:
         role = _by_shape(product, family, size, volume / max(math.prod(size), 1.0))
         because = measured

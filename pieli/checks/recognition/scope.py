@@ -44,7 +44,7 @@ def decide_scope(
     elif makeup.disputed and makeup.may_be_concrete(thickness):
         notes.block(makeup.disputed)
     elif family != "concrete":
-        notes.exclude(say(f"It is made of {family_word(family)}, not concrete."))
+        notes.exclude(say("It is made of {material}, not concrete.", material=family_word(family)))
     elif makeup.substance.kind == "lightweight_concrete":
         notes.block(say("It is of lightweight concrete, whose rules are not covered."))
     if settings.load_bearing is None:
@@ -58,11 +58,11 @@ def _why_idle(product: Product, makeup: Makeup, thickness: float | None, says: f
     if makeup.may_be_concrete(thickness) and family not in STRUCTURAL:
         return None
     if family in ("insulation", "finish") or makeup.substance.kind in ("air", "glass", "plastic"):
-        return say(f"It is made of {family_word(family)}, with no layer that carries.")
+        return say("It is made of {material}, with no layer that carries.", material=family_word(family))
     if thickness is None:
         return None
     if thickness < _THINNEST_WALL and not (flag and family in ("timber", "steel")):
-        return say(f"It is a finish, {thickness:.0f} mm thick.")
+        return say("It is a finish, {thickness:.0f} mm thick.", thickness=thickness)
     if flag:
         return None
     is_named = "partition" in says or product.predefined_type in ("PARTITIONING", "MOVABLE", "PLUMBINGWALL")
@@ -85,7 +85,12 @@ def _review_flag(product: Product, kind: Kind, makeup: Makeup, carries: bool, no
                 say("LoadBearing is false, but nothing else shows that it is a partition."),
             )
         notes.report(
-            "load-bearing-flag", say(f"{notes.label}, false" if flag is False else f"{notes.label}, missing")
+            "load-bearing-flag",
+            (
+                say("{label}, false", label=notes.label)
+                if flag is False
+                else say("{label}, missing", label=notes.label)
+            ),
         )
     elif flag and not carries and family not in STRUCTURAL:
-        notes.report("load-bearing-flag", say(f"{notes.label}, true"))
+        notes.report("load-bearing-flag", say("{label}, true", label=notes.label))

@@ -97,17 +97,19 @@ def _carries(element: Element, thickness: float, use: str) -> bool:
     makeup, notes, stated = element.makeup, element.notes, element.settings.recognition.load_bearing
     family = makeup.material.family
     if stated is not None:
-        notes.decide(say("Carries load" if stated else "Only weighs"), say("The settings say so."))
+        notes.decide((say("Carries load") if stated else say("Only weighs")), say("The settings say so."))
         return stated
     if use == "stair" or (use == "roof" and element.product.category == "roof"):
         return True
     if (family in ("insulation", "finish") or makeup.substance.kind == "air") and not makeup.may_be_concrete(
         thickness
     ):
-        notes.decide(say("Only weighs"), say(f"It is made of {family_word(family)}."))
+        notes.decide(say("Only weighs"), say("It is made of {material}.", material=family_word(family)))
         return False
     if thickness < _THINNEST_SLAB and use != "roof" and family != "steel":
-        notes.decide(say("Only weighs"), say(f"It is a finish, {thickness:.0f} mm thick."))
+        notes.decide(
+            say("Only weighs"), say("It is a finish, {thickness:.0f} mm thick.", thickness=thickness)
+        )
         return False
     return True
 

@@ -39,7 +39,11 @@ def with_uncut_openings(
         "The model has a door, window or opening where it is solid, so it may be weaker than it looks."
     )
     findings = [
-        finding("uncut-opening", each, say(f"{each.name or each.global_id}, at {uncut[each.key]}"))
+        finding(
+            "uncut-opening",
+            each,
+            say("{member}, at {place}", member=each.name or each.global_id, place=uncut[each.key]),
+        )
         for each in walls
         if each.key in uncut
     ]
@@ -101,7 +105,7 @@ def with_unknown_loads(members: Sequence[Member], unreadable: Sequence[tuple[Pro
         is_near = np.full(len(checked), spans)
         if len(points) > (1 if spans else 0):
             is_near = shapely.dwithin(plans, shapely.multipoints([p[:2] for p in points]).convex_hull, _NEAR)
-        doubt = say(f"It may carry {product.global_id}, whose geometry cannot be read.")
+        doubt = say("It may carry {global_id}, whose geometry cannot be read.", global_id=product.global_id)
         for index in np.array(checked)[is_near].tolist():
             if (
                 (member := members[index]).bottom < level - 100

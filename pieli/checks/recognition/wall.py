@@ -21,7 +21,10 @@ def wall_of(element: Element) -> Wall | Unshaped:
     if shape is None:
         return element.unshaped("wall", say("Its shape is not that of a wall."))
     for opening in element.product.stray_openings:
-        element.notes.report("opening-outside-wall", say(f"{element.notes.label}, opening {opening}"))
+        element.notes.report(
+            "opening-outside-wall",
+            say("{label}, opening {opening}", label=element.notes.label, opening=opening),
+        )
     bottom = tenth(shape.runs[0].origin_mm[2])
     common = element.designed("wall", shape.thickness, shape.overall_thickness)
     common.update(bottom=bottom, top=tenth(bottom + shape.height))

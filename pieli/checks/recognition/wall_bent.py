@@ -58,7 +58,9 @@ def bent_shape(
     pieces = [_run_face(leaf, run, width, top - bottom) for run in runs]
     if not (face := regions(without_slivers(shapely.union_all(pieces, grid_size=2**-10)))):
         return None
-    notes.decide(say(f"Split into {len(runs)} straight runs"), say("It is bent or curved in plan."))
+    notes.decide(
+        say("Split into {count} straight runs", count=len(runs)), say("It is bent or curved in plan.")
+    )
     volume, thickness = max(volume_of(leaf), 1.0), core[1] - core[0]
     if _has_pockets(leaf, above, plan, line, width) or volume < 0.9 * net_area(face) * width:
         notes.doubt(say("It is bent in plan and thinner in places, and those places are not known."))

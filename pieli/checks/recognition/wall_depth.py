@@ -78,7 +78,11 @@ def core_span(whole: Span, product: Product, makeup: Makeup, sense: float, notes
     if not product.materials.shares and abs(front - back - total) > 10:
         notes.decide(
             say("The core is no thicker than its layer"),
-            say(f"The layers add up to {total:.0f} mm, but the solid is {front - back:.0f} mm thick."),
+            say(
+                "The layers add up to {total:.0f} mm, but the solid is {thickness:.0f} mm thick.",
+                total=total,
+                thickness=front - back,
+            ),
         )
     middle, half = (
         back + (before + core / 2) * scale,

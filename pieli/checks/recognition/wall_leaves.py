@@ -45,12 +45,16 @@ def carrying_leaf(product: Product, makeup: Makeup, view: View, notes: Notes) ->
     if makeup.layers is None and (len(broad) > 2 or (len(broad) == 2 and len(of_bodies) > 1)):
         if len(broad) > len(leaves) and None in of_bodies and not product.materials.layers:
             notes.doubt(
-                say(f"It is modelled as {len(broad)} layers, and the model does not say which are concrete.")
+                say(
+                    "It is modelled as {count} layers, and the model does not say which are concrete.",
+                    count=len(broad),
+                )
             )
         leaves = broad
     if len(leaves) > 1:
         notes.decide(
-            say("One leaf carries"), say(f"It has {len(leaves)} separate leaves, and this is the largest.")
+            say("One leaf carries"),
+            say("It has {count} separate leaves, and this is the largest.", count=len(leaves)),
         )
     return max(leaves, key=lambda each: each.volume).solids
 

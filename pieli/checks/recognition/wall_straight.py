@@ -84,7 +84,9 @@ def _recessed(
             notes.block(say("A recess along the whole of one edge leaves only a skin of it there."))
     if thin:
         least = min(left for _, left in thin)
-        notes.decide(say("Has recesses"), say(f"Its solid is only {least:.0f} mm thick in places."))
+        notes.decide(
+            say("Has recesses"), say("Its solid is only {least:.0f} mm thick in places.", least=least)
+        )
     return area, thin
 
 

@@ -84,7 +84,9 @@ def _identity(subject: Subject) -> str:
     elements = sorted(subject.elements, key=lambda element: element.key)
     named = [f"{element.name[:120]} ({element.global_id})" for element in elements[:_MOST_NAMED]]
     more = len(elements) - len(named)
-    return "; ".join(named + ([subject.words(say(f"{more} more are on the key plans"))] if more else []))
+    return "; ".join(
+        named + ([subject.words(say("{more} more are on the key plans", more=more))] if more else [])
+    )
 
 
 def _places(subject: Subject) -> str:
@@ -94,9 +96,8 @@ def _places(subject: Subject) -> str:
         heights = sorted({round(each.geometry.runs[0].origin_mm[2]) for each in elements if each.geometry})
         levels = [f"{height / 1000:+.3f}" for height in heights]
         listed = ", ".join(levels) if len(levels) <= _MOST_NAMED else f"{levels[0]} … {levels[-1]}"
-        places.append(
-            f"{storey or '-'}: {subject.words(say(f'{len(elements)} with the underside at {listed}'))}"
-        )
+        here = say("{count} with the underside at {listed}", count=len(elements), listed=listed)
+        places.append(f"{storey or '-'}: {subject.words(here)}")
     return "; ".join(places)
 
 
@@ -111,15 +112,28 @@ def _materials(subject: Subject) -> str:
     sentences = []
     if specification:
         sentences = [
-            say(f"Concrete {specification.concrete}, exposure class {specification.exposure}."),
-            say("Precast." if specification.precast else "Cast in place."),
-            say(f"Steel {specification.steel}, nominal cover {specification.cover_mm:g} mm."),
+            say(
+                "Concrete {concrete}, exposure class {exposure}.",
+                concrete=specification.concrete,
+                exposure=specification.exposure,
+            ),
+            (say("Precast.") if specification.precast else say("Cast in place.")),
+            say(
+                "Steel {steel}, nominal cover {cover_mm:g} mm.",
+                steel=specification.steel,
+                cover_mm=specification.cover_mm,
+            ),
         ]
     if geometry:
-        sentences.append(say(f"Volume of concrete {geometry.volume_m3:.2f} m³ in one element."))
+        sentences.append(
+            say("Volume of concrete {volume_m3:.2f} m³ in one element.", volume_m3=geometry.volume_m3)
+        )
         if geometry.overall_thickness_mm > geometry.thickness_mm + 1:
             sentences.append(
-                say(f"Only the core is drawn; with all layers it is {geometry.overall_thickness_mm:.0f} mm.")
+                say(
+                    "Only the core is drawn; with all layers it is {overall_thickness_mm:.0f} mm.",
+                    overall_thickness_mm=geometry.overall_thickness_mm,
+                )
             )
     return " ".join(map(subject.words, sentences))
 
@@ -127,7 +141,7 @@ def _materials(subject: Subject) -> str:
 def _loads(subject: Subject) -> str:
     if not (reactions := reactions_text(subject.reactions)):
         return ""
-    sentences = [say(f"Characteristic base reactions: {reactions} kN."), REACTIONS_KEY]
+    sentences = [say("Characteristic base reactions: {reactions} kN.", reactions=reactions), REACTIONS_KEY]
     if len(subject.elements) > 1:
         sentences.append(say("Forces and utilisations are the largest among the elements of this mark."))
     return " ".join(map(subject.words, sentences))

@@ -50,7 +50,7 @@ def bar_schedule(subject: Subject) -> list[Block]:
     mass, count = sum(bars.mass_kg for bars in sets), len(subject.elements)
     page.total(words(say("Steel in one element, kg")), f"{mass:.1f}")
     if count > 1:
-        page.total(words(say(f"Steel in all {count} elements, kg")), f"{mass * count:.1f}")
+        page.total(words(say("Steel in all {count} elements, kg", count=count)), f"{mass * count:.1f}")
     return page.blocks
 
 
@@ -74,7 +74,7 @@ def _row(page: Page, equal: Sequence[BarSet], subject: Subject) -> None:
 def _legs(bars: BarSet, subject: Subject) -> str:
     """In the order of the sketch, with every angle that is not a right one."""
     if bars.shape == "O":
-        lap = subject.words(say(f"lap {bars.length_mm - math.tau * bars.bend_radius_mm:.0f}"))
+        lap = subject.words(say("lap {length:.0f}", length=bars.length_mm - math.tau * bars.bend_radius_mm))
         return f"Ø{bars.mandrel_mm + 2 * bars.diameter_mm:.0f}, {lap}"
     if len(bars.points_mm) == 2:
         return ""

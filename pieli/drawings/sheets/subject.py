@@ -63,7 +63,11 @@ class Subject:
     @property
     def cover(self) -> str:
         specification = self.element.specification
-        return self.words(say(f"Nominal cover {specification.cover_mm:g} mm")) if specification else ""
+        return (
+            self.words(say("Nominal cover {cover_mm:g} mm", cover_mm=specification.cover_mm))
+            if specification
+            else ""
+        )
 
     @cached_property
     def parts(self) -> list[Part]:

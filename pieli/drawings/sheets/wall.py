@@ -122,7 +122,10 @@ class _Wall:
         for part in sorted(self.subject.parts, key=lambda part: -Box.around(part.outline_mm).width):
             self._tag_part(view, part)
         for recess in self.geometry.recesses:
-            lines = [words(say("Recess")), words(say(f"{recess.remaining_mm:.0f} mm of wall left"))]
+            lines = [
+                words(say("Recess")),
+                words(say("{remaining_mm:.0f} mm of wall left", remaining_mm=recess.remaining_mm)),
+            ]
             box = Box.around(view.on_paper(recess.outline_mm))
             tag(view, [box.centre], lines, Layer.TEXT, box)
         developed = words(say("Unfolded; see the plan.")) if len(self.geometry.runs) > 1 else ""

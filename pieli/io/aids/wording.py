@@ -12,7 +12,7 @@ from pieli.text.messages import say, translate
 class Wording:
     def __init__(self, aids: Aids) -> None:
         self.aids = aids
-        self.title = self(say(f"Design aids to {aids.code}"))
+        self.title = self(say("Design aids to {code}", code=aids.code))
 
     def __call__(self, text: str | float) -> str:
         if isinstance(text, str):

@@ -119,7 +119,7 @@ class _Page:
                 {"color": colour, "width": 0.75, "dash_type": "dash"},
             )
             drawn.add_series(self._series(label, curves.member) | {"line": solid})
-            section = self.word(say(f"{label}: the section alone"))
+            section = self.word(say("{label}: the section alone", label=label))
             drawn.add_series(self._series(section, curves.section) | {"line": dashed})
         drawn.set_title({"name": self.word(chart.title), "name_font": {"size": 11}})
         drawn.set_x_axis({"name": "M, kNm", "min": 0, "major_gridlines": {"visible": True}})

@@ -56,7 +56,7 @@ class Kernel:
         if answer is not None:
             return [_solids(metres, *mesh) if mesh else {} for mesh in answer]
         if time.monotonic() - began >= self._timeout:
-            raise KernelError(say(f"Its geometry was not ready in {self._timeout:g} s."))
+            raise KernelError(say("Its geometry was not ready in {timeout:g} s.", timeout=self._timeout))
         raise KernelError(say("Its geometry crashes the geometry kernel."))
 
     def close(self) -> None:

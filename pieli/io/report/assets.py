@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 
 from pieli.model.language import Language
-from pieli.text.messages import translate
+from pieli.text.messages import say, translate
 
 _FOLDER = files("pieli.io.report")
 _STYLES = ("base", "layout", "status", "pages", "calculation", "figures", "print")
@@ -45,4 +45,4 @@ def script() -> str:
 
 def phrases(language: Language) -> dict[str, str]:
     """What the scripts `say`, in the language."""
-    return {phrase: translate(phrase, language) for phrase in _PHRASE.findall(script())}
+    return {phrase: translate(say(phrase), language) for phrase in _PHRASE.findall(script())}

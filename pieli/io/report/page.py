@@ -60,4 +60,4 @@ def _application(results: Results) -> dict[str, Any]:
 
 def _packed(data: object) -> str:
     """As base64, which also keeps every name from the model away from the HTML parser."""
-    return base64.b64encode(zlib.compress(msgspec.json.encode(data), 6)).decode()
+    return base64.b64encode(zlib.compress(msgspec.json.encode(data, enc_hook=str), 6)).decode()

@@ -28,7 +28,7 @@ def with_front_designed_as(monkeypatch, change):
     design_wall = designing.design_wall
 
     def designed(member, *arguments):
-        design = yield from design_wall(member, *arguments)
+        design = design_wall(member, *arguments)
         return change(design) if member.key == "front" else design
 
     monkeypatch.setattr(designing, "design_wall", designed)

@@ -54,7 +54,7 @@ classes = st.sampled_from(("C12/15", "C30/37", "C55/67", "C90/105"))
 
 @given(sizes, sizes, bars, classes, st.sampled_from(("B400B", "B600B")))
 def test_a_turned_section_has_the_same_diagram(width, depth, bar, strength, grade):
-    concrete, steel = FI.concrete(strength), FI.steel(grade)
+    concrete, steel = FI.strength_class(strength), FI.steel(grade)
     law = FI.law(concrete, steel)
     one = ColumnSection(concrete, steel, width, depth, rectangle_bars(width, depth, 45, bar, 3, 2))
     other = ColumnSection(concrete, steel, depth, width, rectangle_bars(depth, width, 45, bar, 2, 3))
@@ -70,5 +70,5 @@ def test_more_steel_or_stronger_concrete_never_resists_less(width, depth, area):
         return diagram(section, 1, FI.law(concrete, B500))
 
     weak = curve(C30, area)
-    for strong in (curve(C30, 1.2 * area), curve(FI.concrete("C35/45"), area)):
+    for strong in (curve(C30, 1.2 * area), curve(FI.strength_class("C35/45"), area)):
         assert (strong.moment_resistance(weak.axial) >= weak.moment * 0.999 - 1).all()

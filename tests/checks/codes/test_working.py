@@ -92,4 +92,4 @@ def test_a_rule_that_a_code_lacks_says_so():
 
 def test_a_code_crosses_to_a_worker_as_the_same_value():
     copy = pickle.loads(pickle.dumps(FI))
-    assert (copy, hash(copy), copy.concrete("C25/30")) == (FI, hash(FI), C25)
+    assert (copy, hash(copy), copy.strength_class("C25/30")) == (FI, hash(FI), C25)

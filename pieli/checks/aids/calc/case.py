@@ -44,10 +44,10 @@ class Sheet:
         self.notes: list[str] = []
         self.unconfirmed: set[str] = set()
 
-    def concrete(self, name: str) -> Concrete:
+    def strength_class(self, name: str) -> Concrete:
         with blaming("concrete"):
             if not self.converts:
-                return self.code.concrete(name)
+                return self.code.strength_class(name)
             concrete, note = self.code.map_concrete(name)
         if note:
             self.notes.append(note)
@@ -61,11 +61,18 @@ class Sheet:
                 if not self.converts:
                     raise
         usual = self.code.steel(None, concrete)
-        self.notes.append(say(f"{self.code.name} has no steel {name}, so its usual {usual.name} is taken."))
+        self.notes.append(
+            say(
+                "{code} has no steel {name}, so its usual {usual} is taken.",
+                code=self.code.name,
+                name=name,
+                usual=usual.name,
+            )
+        )
         return usual
 
     def materials(self, concrete: str, steel: str | None) -> tuple[Concrete, Steel]:
-        found = self.concrete(concrete)
+        found = self.strength_class(concrete)
         return found, self.steel(steel, found)
 
     @contextmanager
@@ -76,7 +83,9 @@ class Sheet:
         self.steps += [
             step for step in (*work.inputs.values(), *work.steps.values()) if step not in self.steps
         ]
-        self.notes += [say(f"The working follows {work.clause}.")] * bool(work.clause) + work.notes
+        self.notes += [say("The working follows {clause}.", clause=work.clause)] * bool(
+            work.clause
+        ) + work.notes
         self.unconfirmed |= work.unconfirmed
 
     def limit(self, key: str, limit: Limit, provided: float | None = None, scale: float = 1.0) -> None:

@@ -166,7 +166,9 @@ def plain_wall(case: PlainWallCase, sheet: Sheet) -> None:
     with sheet.working() as work:
         length = code.wall_buckling_length(case.height_mm, max(edges - 2, 0), case.length_mm, edges > 1, work)
     sheet.values |= {"effective_length_mm": length, "slenderness": length * math.sqrt(12) / h}
-    wall = PlainWall(sheet.concrete(case.concrete), case.length_mm, h, length, case.creep_eccentricity_mm)
+    wall = PlainWall(
+        sheet.strength_class(case.concrete), case.length_mm, h, length, case.creep_eccentricity_mm
+    )
     eccentricity, axial = np.array([abs(case.eccentricity_mm)]), np.array([case.axial_kN * 1e3])
     thinnest, most_slender = code.plain_wall_limits()
     sheet.checks.append(check_plain_wall(code, wall, axial, axial * eccentricity, ("",)))

@@ -96,7 +96,7 @@ def footing_slab(case: FootingSlabCase, sheet: Sheet) -> None:
     sheet.values |= {
         key: value for check in mat.punching[:1] for key, value in _punching_values(check).items()
     }
-    sheet.notes.append(say(f"The bars are {mat.summary}."))
+    sheet.notes.append(say("The bars are {summary}.", summary=mat.summary))
     if not context.has_service_loads:
         sheet.notes.append(say("Crack widths need long_term_kN."))
 

@@ -89,7 +89,9 @@ def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
     }
     sheet.values |= {f"{each.id}_utilisation": each.utilisation for each in found}
     if sheet.code.name not in ("EC2", "EC2-FI"):
-        sheet.notes.append(say(f"Under {sheet.code.name} the ground is checked to EN 1997 and EC2-FI."))
+        sheet.notes.append(
+            say("Under {code} the ground is checked to EN 1997 and EC2-FI.", code=sheet.code.name)
+        )
 
 
 def _forces(action: CaseAction) -> Array:

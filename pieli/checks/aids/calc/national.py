@@ -12,7 +12,9 @@ def note_unused(case: Case, sheet: Sheet, *keys: str) -> None:
     """Say which of these keys the case sets, though they earn nothing under its code."""
     for field in fields(case):
         if field.name in keys and getattr(case, field.name) != field.default:
-            sheet.notes.append(say(f"{sheet.code.name} has no use for the key {field.name}."))
+            sheet.notes.append(
+                say("{code} has no use for the key {field}.", code=sheet.code.name, field=field.name)
+            )
 
 
 def check_lap_spacing(limit: Limit, case: LapCase, sheet: Sheet) -> None:

@@ -127,7 +127,7 @@ def shear(case: ShearCase, sheet: Sheet) -> None:
     for key in ("cot_theta", "method", "crack_projection_mm", "distributed_load_kN_m"):
         used = isinstance(code, Eurocode) if key == "cot_theta" else code.name == "SP52"
         if getattr(case, key) is not None and not used:
-            sheet.notes.append(say(f"{code.name} has no use for the key {key}."))
+            sheet.notes.append(say("{code} has no use for the key {key}.", code=code.name, key=key))
     resistance = code.shear_resistance(section, links, options)
     sheet.checks.append(check_shear(code, section, links, force, options=options))
     sheet.values |= {

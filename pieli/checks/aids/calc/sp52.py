@@ -153,10 +153,19 @@ def _in_conditions(table: type[Case], run: Callable[[Any, Sheet], None]) -> Kind
 
 def _note_unmade_bars(case: Any, sheet: Sheet) -> None:
     """Table 9. The thesis itself calculates 8 mm links of A500, so this is no error."""
-    grade = materials.steel(sheet.steel(getattr(case, "steel", None), sheet.concrete(case.concrete)).name)
+    grade = materials.steel(
+        sheet.steel(getattr(case, "steel", None), sheet.strength_class(case.concrete)).name
+    )
     least, most = grade.diameters
     if any(not least <= (getattr(case, key, None) or least) <= most for key in ("bar_mm", "link_mm")):
-        sheet.notes.append(say(f"SP52 gives the strength of {grade.name} for bars of {least} to {most} mm."))
+        sheet.notes.append(
+            say(
+                "SP52 gives the strength of {grade} for bars of {least} to {most} mm.",
+                grade=grade.name,
+                least=least,
+                most=most,
+            )
+        )
 
 
 _SHARED = {

@@ -38,14 +38,21 @@ def case_under(table: Mapping[str, Any], source: str, target: str) -> tuple[dict
     own, code = design_code(Settings(source)), design_code(Settings(target))
     accepted = set(accepted_keys(table["kind"], target)) - {"annex"}
     case = {key: value for key, value in table.items() if key in accepted} | {"code": target}
-    notes = [say(f"{target} has no use for the key {key}.") for key in table if key not in accepted]
+    notes = [
+        say("{target} has no use for the key {key}.", target=target, key=key)
+        for key in table
+        if key not in accepted
+    ]
     if "concrete" in case:
         case["concrete"] = code.map_concrete(table["concrete"])[0].name
     if "steel" in accepted and "concrete" in case:
         written = table.get("steel") or own.steel().name
         table, case["steel"] = {**table, "steel": written}, steel_under(written, own, code)
     changed = (key for key in ("concrete", "steel") if key in case and case[key] != table[key])
-    return case, [*(say(f"{table[key]} is taken as {case[key]}.") for key in changed), *notes]
+    return case, [
+        *(say("{stated} is taken as {taken}.", stated=table[key], taken=case[key]) for key in changed),
+        *notes,
+    ]
 
 
 def settings_under(settings: Settings, target: str) -> Settings:

@@ -19,11 +19,11 @@ _DEEP_POUR = 3000.0
 
 
 def _anchorage(code: DesignCode, bar: AnchoredBar, work: Working) -> float:
-    return code.anchorage(bar, work).projected
+    return code.concrete.anchorage(bar, work).projected
 
 
 def _lap(percent: float, code: DesignCode, bar: AnchoredBar, work: Working) -> float:
-    return code.lap(bar, percent, work).length
+    return code.concrete.lap(bar, percent, work).length
 
 
 def anchorage_topic(request: Request, basis: Basis) -> Topic:
@@ -31,7 +31,7 @@ def anchorage_topic(request: Request, basis: Basis) -> Topic:
     bar = AnchoredBar(materials.concrete, materials.steel, diameters[0], cover=materials.cover)
     grids = []
     bonds = {True: say("good bond"), False: say("poor bond")}
-    if basis.code.has_good_bond(height=_DEEP_POUR, depth=_DEEP_POUR):
+    if basis.code.concrete.has_good_bond(height=_DEEP_POUR, depth=_DEEP_POUR):
         bonds = {True: say("any position")}
     for good_bond, bond in bonds.items():
         pulled = replace(bar, good_bond=good_bond)
@@ -42,11 +42,14 @@ def anchorage_topic(request: Request, basis: Basis) -> Topic:
             say("Full hook"): (_anchorage, replace(pulled, end="hook")),
             say("In compression"): (_anchorage, pressed),
         }
-        laps = {say(f"{percent} % lapped"): (partial(_lap, percent), pulled) for percent in (20, 50, 100)}
+        laps = {
+            say("{percent} % lapped", percent=percent): (partial(_lap, percent), pulled)
+            for percent in (20, 50, 100)
+        }
         laps[say("In compression")] = partial(_lap, 100), pressed
         grids += [
-            _grid(say(f"Anchorage length in mm, {bond}"), dict(anchorages), diameters, basis),
-            _grid(say(f"Lap length in mm, {bond}"), dict(laps), diameters, basis),
+            _grid(say("Anchorage length in mm, {bond}", bond=bond), dict(anchorages), diameters, basis),
+            _grid(say("Lap length in mm, {bond}", bond=bond), dict(laps), diameters, basis),
         ]
     notes = (
         say("The bar is at design yield, under the nominal cover, and twice that clear of the next bar."),
@@ -75,7 +78,7 @@ def _grid(
 
 def _mandrels(diameters: tuple[float, ...], basis: Basis) -> Grid:
     def mandrel(size: float) -> Cell:
-        limit = basis.code.mandrel(basis.materials.steel, size)
+        limit = basis.code.concrete.mandrel(basis.materials.steel, size)
         basis.unconfirmed.update(limit.unconfirmed)
         return Cell(round_up(limit.value, 1))
 

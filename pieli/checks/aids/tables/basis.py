@@ -48,7 +48,11 @@ class Basis:
         checks = list(checks)
         self.unconfirmed.update(key for check in checks for key in check.unconfirmed)
         worst = worst_of(checks)
-        return "" if worst is None or worst.holds else say(f"fails the check of {check_name(worst.id)}")
+        return (
+            ""
+            if worst is None or worst.holds
+            else say("fails the check of {check}", check=check_name(worst.id))
+        )
 
     def objection_to(self, trial: Trial) -> str:
         return self.objection(trial.checks) or " ".join(trial.unchecked)
@@ -61,10 +65,14 @@ class Basis:
         if method.buckling_factor is not None:
             factor = method.buckling_factor
         else:
-            factor = 1.0 if as_wall else self.code.column_buckling_length(1000.0, method.column_ends) / 1000
+            factor = (
+                1.0
+                if as_wall
+                else self.code.concrete.column_buckling_length(1000.0, method.column_ends) / 1000
+            )
         if factor == 1:
             return (say("The buckling length is the clear height."),)
-        return (say(f"The buckling length is {factor:g} times the clear height."),)
+        return (say("The buckling length is {factor:g} times the clear height.", factor=factor),)
 
 
 def _cell(find: Callable[[], Cell]) -> Cell:

@@ -15,7 +15,7 @@ def classification_topic(request: Request, basis: Basis) -> Topic:
                 say("Significant: the wall splits into piers, a lintel and a sill. Go to 2 and 3."),
             ),
             Decision(
-                say(f"Is it at least {WIDE:g} mm wide?"),
+                say("Is it at least {wide:g} mm wide?", wide=WIDE),
                 say("It comes off the bearing length, and the wall over it is a lintel. Go to 3."),
             ),
         ),

@@ -37,7 +37,12 @@ def lintel_topic(request: Request, basis: Basis) -> Topic:
         ]
         grids.append(
             Grid(
-                title=say(f"{thickness:g} mm thick, {depth:g} mm deep, links {links}: design load in kN/m"),
+                title=say(
+                    "{thickness:g} mm thick, {depth:g} mm deep, links {links}: design load in kN/m",
+                    thickness=thickness,
+                    depth=depth,
+                    links=links,
+                ),
                 row_title=say("Bottom and top"),
                 column_title=say("Clear span, mm"),
                 rows=bars,
@@ -47,7 +52,7 @@ def lintel_topic(request: Request, basis: Basis) -> Topic:
         )
     notes = (
         say("The greatest uniform design load on the top of a lintel, its own weight included."),
-        say(f"It bears on {PIER:g} mm of plain wall at each end, and nothing loads it sideways."),
+        say("It bears on {pier:g} mm of plain wall at each end, and nothing loads it sideways.", pier=PIER),
         say("For cracks and deflection, all of the load is taken as permanent."),
         say("The bars may need bends or U-bars at their ends, and a deep lintel bars on its sides."),
         say("The letter after a value names the check that limits it."),
@@ -59,7 +64,7 @@ def _usual_links(basis: Basis, thickness: float, depth: float) -> str:
     """8 mm links at up to 200 mm, as far apart as the code lets them be over two layers of bars."""
     materials = basis.materials
     effective_depth = max(depth - materials.cover - 45, depth / 2)
-    rules = basis.code.beam_rules(
+    rules = basis.code.concrete.beam_rules(
         BeamSection(materials.concrete, materials.steel, thickness, depth, effective_depth)
     )
     return str(Notation(8.0, None, min(max(round_down(rules.max_link_spacing.value, 25), 50.0), 200.0)))
@@ -67,7 +72,7 @@ def _usual_links(basis: Basis, thickness: float, depth: float) -> str:
 
 def _greatest_load(basis: Basis, size: tuple[float, float, float], bars: Reinforcement) -> Cell:
     job, lintel = doorway(basis, size, bars)
-    basis.unconfirmed.update(basis.code.unconfirmed_factors(ACTIONS))
+    basis.unconfirmed.update(basis.code.actions.unconfirmed_factors(ACTIONS))
 
     def trial(load: float) -> SpanTrial:
         return design_span(

@@ -53,7 +53,12 @@ def _usual_bars(width: float) -> tuple[str, ...]:
 
 def _chart(basis: Basis, size: tuple[float, float, float], bars: tuple[str, ...]) -> Interaction:
     width, height, thickness = size
-    title = say(f"{width:g} mm wide, {thickness:g} mm thick, {height:g} mm high")
+    title = say(
+        "{width:g} mm wide, {thickness:g} mm thick, {height:g} mm high",
+        width=width,
+        thickness=thickness,
+        height=height,
+    )
     if pier_class(width, thickness, height) == "wall":
         return Interaction(title=title, curves=(), notes=(say("This pier is a wall: see the wall tables."),))
     curves, notes = [], []
@@ -61,7 +66,7 @@ def _chart(basis: Basis, size: tuple[float, float, float], bars: tuple[str, ...]
         try:
             curves.append(_curves(basis, size, each))
         except NotCheckedError as error:
-            notes.append(say(f"No curve for {each}: {error}"))
+            notes.append(say("No curve for {each}: {error}", each=each, error=error))
     return Interaction(title=title, curves=tuple(curves), notes=tuple(notes))
 
 
@@ -73,12 +78,14 @@ def _curves(basis: Basis, size: tuple[float, float, float], bars: str) -> Curves
     code, section = job.code, pier._section(trial.cage, layers)
     member, alone = (
         (code, section, pier.buckling),
-        diagram(section, 1, code.law(section.concrete, section.steel)),
+        diagram(section, 1, code.concrete.law(section.concrete, section.steel)),
     )
 
     def utilisations(axial: Array, moment: Array) -> Array:
         # The least steel of a column may grow with its force.
-        rules = (code.column_rules(section, trial.cage.bar, pier.length, each) for each in axial.tolist())
+        rules = (
+            code.concrete.column_rules(section, trial.cage.bar, pier.length, each) for each in axial.tolist()
+        )
         enough = np.array([each.min_steel.allows(section.steel_area) for each in rules])
         return np.where(enough, column_utilisations(*member, constant_moment(axial, moment)), np.inf)
 

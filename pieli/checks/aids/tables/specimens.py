@@ -57,7 +57,7 @@ def doorway(basis: Basis, size: tuple[float, float, float], bars: Reinforcement)
 def uniformly_loaded(job: Job, lintel: WallPart, design_load: float) -> Span:
     """Simply supported over the effective span, under a permanent load."""
     (x0, y0), _, (x1, y1), _ = lintel.region.outline_mm
-    length = job.code.effective_span(x1 - x0, y1 - y0, (PIER, PIER))
+    length = job.code.concrete.effective_span(x1 - x0, y1 - y0, (PIER, PIER))
     load, stations = design_load / float(job.ultimate.factors.max()), np.linspace(x0, x1, 3)
     from_middle = stations[:, None] - (x0 + x1) / 2
     return Span(

@@ -26,12 +26,12 @@ def wall_topic(request: Request, basis: Basis) -> Topic:
     thicknesses, heights = request.thicknesses or _THICKNESSES, request.heights or _HEIGHTS
     eccentricities = request.eccentricities or _ECCENTRICITIES
     tables: list[tuple[str, Callable[[float, float], Cell]]] = [
-        (say(f"Plain concrete, e = {e:g} mm: design force in kN/m"), partial(_plain, basis, e))
+        (say("Plain concrete, e = {e:g} mm: design force in kN/m", e=e), partial(_plain, basis, e))
         for e in eccentricities
     ]
     tables += [
         (
-            say(f"{mesh} both ways at both faces, e = {e:g} mm: design force in kN/m"),
+            say("{mesh} both ways at both faces, e = {e:g} mm: design force in kN/m", mesh=mesh, e=e),
             partial(_reinforced, basis, mesh, e),
         )
         for mesh in request.meshes or _MESHES
@@ -65,7 +65,7 @@ def _plain(basis: Basis, e: float, thickness: float, height: float) -> Cell:
         return Cell(None, objection)
     length, creep = buckling_length(job, upright, as_wall=True)[0], job.settings.method.creep_eccentricity_mm
     wall = PlainWall(job.materials.concrete, METRE, thickness, length, creep)
-    force = rounded_down(job.code.plain_wall_resistance(wall, np.array([e])).item() / 1e3)
+    force = rounded_down(job.code.concrete.plain_wall_resistance(wall, np.array([e])).item() / 1e3)
     axial = np.array([max(force, 1.0) * 1e3])
     objection = basis.objection([check_plain_wall(job.code, wall, axial, axial * e, ("",))])
     return Cell(None if objection else force, objection)
@@ -86,4 +86,4 @@ def _reinforced(basis: Basis, mesh: str, e: float, thickness: float, height: flo
     if objection := basis.objection(check_column(*member, constant_moment(axial, axial * e), ("",)).checks):
         return Cell(None, objection)
     links = trial.mesh.links
-    return Cell(rounded_down(axial.item() / 1e3), say(f"needs links {links}") if links else "")
+    return Cell(rounded_down(axial.item() / 1e3), say("needs links {links}", links=links) if links else "")

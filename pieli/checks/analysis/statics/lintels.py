@@ -227,7 +227,7 @@ class Lintels:
         if method.lintel_span == "bearing":
             extra = min(0.05 * clear, sum(supports) / 2)
         else:
-            extra = self.ledger.code.effective_span(clear, depth, supports) - clear
+            extra = self.ledger.code.concrete.effective_span(clear, depth, supports) - clear
         left, right = min(supports[0], depth), min(supports[1], depth)
         return extra * left / (left + right), extra * right / (left + right)
 

@@ -145,4 +145,7 @@ class Node:
 
 def missing_load(causes: frozenset[str]) -> str:
     names = ", ".join(sorted(causes)[:3]) + (", …" if len(causes) > 3 else "")
-    return say(f"It may be missing load from elements that have no support or could not be read: {names}.")
+    return say(
+        "It may be missing load from elements that have no support or could not be read: {names}.",
+        names=names,
+    )

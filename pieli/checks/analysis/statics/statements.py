@@ -23,19 +23,27 @@ def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str
     sentences = []
     if graph.slabs:
         imposed = loads.imposed_kPa
-        imposed = ledger.code.imposed_load(loads.use_category) * 1000 if imposed is None else imposed
+        imposed = ledger.code.actions.imposed_load(loads.use_category) * 1000 if imposed is None else imposed
         sentences += [
-            say(f"The imposed load is {imposed:g} kPa (category {loads.use_category}), unreduced."),
             say(
-                f"Finishes weigh {loads.finishes_kPa:g} kPa on floors "
-                f"and {loads.roof_finishes_kPa:g} kPa on roofs "
-                "where the model has none."
+                "The imposed load is {imposed:g} kPa (category {use_category}), unreduced.",
+                imposed=imposed,
+                use_category=loads.use_category,
             ),
-            say(f"Snow on the ground is {loads.ground_snow_kPa:g} kPa."),
+            say(
+                "Finishes weigh {finishes_kpa:g} kPa on floors and {roof_finishes_kpa:g} kPa on roofs "
+                "where the model has none.",
+                finishes_kpa=loads.finishes_kPa,
+                roof_finishes_kpa=loads.roof_finishes_kPa,
+            ),
+            say("Snow on the ground is {ground_snow_kpa:g} kPa.", ground_snow_kpa=loads.ground_snow_kPa),
         ]
     if ledger.windy:
         sentences.append(
-            say(f"Wind in terrain category {ledger.settings.wind.terrain} acts across external members only.")
+            say(
+                "Wind in terrain category {terrain} acts across external members only.",
+                terrain=ledger.settings.wind.terrain,
+            )
         )
     if any(wall.soil for wall in graph.walls):
         sentences.append(say("Basement walls take earth pressure at rest, and span between their floors."))
@@ -48,5 +56,7 @@ def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str
             say("The building is braced, and slabs and beams are simply supported on walls and columns.")
         )
     if lost := [each for each in structure.unshaped if not each.plan and not each.out_of_scope]:
-        sentences.append(say(f"Elements with no geometry add no weight and carry nothing: {len(lost)}."))
+        sentences.append(
+            say("Elements with no geometry add no weight and carry nothing: {count}.", count=len(lost))
+        )
     return tuple(sentences)

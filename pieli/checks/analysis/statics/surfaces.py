@@ -140,14 +140,14 @@ def _imposed(slab: SlabNode, ledger: Ledger) -> Array:
         pressure = loads.imposed_kPa / 1000
     else:
         categories = [loads.use_category, *([use] if use in ("balcony", "stair") else [])]
-        pressure = max(ledger.code.imposed_load(category, ledger.work) for category in categories)
-    name = say(f"Imposed load, category {loads.use_category}")
+        pressure = max(ledger.code.actions.imposed_load(category, ledger.work) for category in categories)
+    name = say("Imposed load, category {use_category}", use_category=loads.use_category)
     _noted(slab, name, pressure, "imposed_kPa", "use_category")
     return ledger.vector(Action("imposed", loads.use_category), pressure)
 
 
 def _maintenance(slab: SlabNode, ledger: Ledger) -> Array:
-    pressure = ledger.code.imposed_load("H", ledger.work)
+    pressure = ledger.code.actions.imposed_load("H", ledger.work)
     return ledger.vector(Action("roof"), _noted(slab, say("Maintenance load on the roof"), pressure))
 
 
@@ -156,7 +156,7 @@ def _pitch(slab: SlabNode) -> float:
 
 
 def _snow(slab: SlabNode, ledger: Ledger) -> Array:
-    pressure = ledger.code.snow_load(slab.settings.loads, _pitch(slab), ledger.work)
+    pressure = ledger.code.actions.snow_load(slab.settings.loads, _pitch(slab), ledger.work)
     _noted(slab, say("Snow on the roof"), pressure, "ground_snow_kPa", "snow_exposure", "snow_thermal_factor")
     return ledger.vector(Action("snow"), pressure)
 
@@ -193,14 +193,18 @@ def _drifts(
         step = other.underside(point) + other.depth - slab.underside(point) - slab.depth
         if step > 500 and other.member.use != "balcony":
             widths = _widths(roofs[other], roof)
-            drifts.append((code.snow_drift(loads, step, widths, _pitch(other), ledger.work), roofs[other]))
+            drifts.append(
+                (code.actions.snow_drift(loads, step, widths, _pitch(other), ledger.work), roofs[other])
+            )
     by_height: dict[float, list[shapely.Polygon]] = defaultdict(list)
     for wall in parapets:
         by_height[round(wall.top - surface, -2)] += [region.polygon() for region in wall.plan]
     for height, plans in sorted(by_height.items()):
         if height >= _PARAPET[0]:
-            drifts.append((code.snow_drift(loads, height, work=ledger.work), shapely.multipolygons(plans)))
-    even = code.snow_load(loads, _pitch(slab))
+            drifts.append(
+                (code.actions.snow_drift(loads, height, work=ledger.work), shapely.multipolygons(plans))
+            )
+    even = code.actions.snow_load(loads, _pitch(slab))
     bands = [
         (
             (drift.peak - even) * (1 - (i + 0.5) / _DRIFT_BANDS),

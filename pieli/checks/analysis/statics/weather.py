@@ -88,7 +88,9 @@ def load_faces(
 
     @cache
     def peak(block: Block, wind: Wind, ground: float) -> float:
-        return ledger.code.peak_pressure(wind, min(max(block.top - ground, 1000.0), 200_000.0), ledger.work)
+        return ledger.code.actions.peak_pressure(
+            wind, min(max(block.top - ground, 1000.0), 200_000.0), ledger.work
+        )
 
     for node in (*walls, *columns):
         block, settings = blocks[node.member.key], node.settings
@@ -133,7 +135,9 @@ def _zones(node: WallNode, block: Block, height: float, ledger: Ledger) -> list[
     for stick in node.sticks:
         xs, zs = zip(*map(stick.local, block.corners), strict=True)
         along, across = max(max(xs) - min(xs), 1000.0), max(max(zs) - min(zs), 1000.0)
-        side, front = (ledger.code.wind_zones(height, *size) for size in ((across, along), (along, across)))
+        side, front = (
+            ledger.code.actions.wind_zones(height, *size) for size in ((across, along), (along, across))
+        )
         pushed = front.external["D"] - min(front.internal)
         general = max(pushed, *(max(side.internal) - side.external[zone] for zone in "BC"))
         corner, reach = max(side.internal) - side.external["A"], side.zone_ends[0]

@@ -33,34 +33,48 @@ def _parts(wall: Wall, parts: tuple[WallPart, ...], limits: Review) -> Iterator[
             xs = [x for x, _ in part.region.outline_mm]
             width, limit = max(xs) - min(xs), limits.min_pier_width_mm
             if width < limit - _TOLERANCE_MM:
-                message = say(f"A pier is narrower than {limit:g} mm: move or narrow the opening beside it.")
+                message = say(
+                    "A pier is narrower than {limit:g} mm: move or narrow the opening beside it.", limit=limit
+                )
                 yield _warning("narrow-pier", message, wall, f"{part.id}, {width:.0f} mm")
         elif part.role == "lintel" and part.spans:
             depth, limit = min(span.y1 - span.y0 for span in part.spans), limits.min_lintel_depth_mm
             if depth < limit - _TOLERANCE_MM:
-                message = say(f"A lintel is shallower than {limit:g} mm: lower the head of the opening.")
+                message = say(
+                    "A lintel is shallower than {limit:g} mm: lower the head of the opening.", limit=limit
+                )
                 yield _warning("shallow-lintel", message, wall, f"{part.id}, {depth:.0f} mm")
 
 
 def _thickness(wall: Wall, parts: tuple[WallPart, ...], limits: Review) -> Iterator[Finding]:
     if wall.thickness < limits.min_wall_thickness_mm - _TOLERANCE_MM:
-        message = say(f"A concrete wall is thinner than {limits.min_wall_thickness_mm:g} mm: thicken it.")
+        message = say(
+            "A concrete wall is thinner than {min_wall_thickness_mm:g} mm: thicken it.",
+            min_wall_thickness_mm=limits.min_wall_thickness_mm,
+        )
         yield _warning("thin-wall", message, wall, f"{wall.thickness:.0f} mm")
     height = max((part.upright.clear_height for part in parts if part.upright), default=0.0)
     if height > (limit := limits.max_wall_slenderness) * wall.thickness + _TOLERANCE_MM:
         message = say(
-            f"A wall is higher than {limit:g} times its thickness: thicken it, or hold it between floors."
+            "A wall is higher than {limit:g} times its thickness: thicken it, or hold it between floors.",
+            limit=limit,
         )
         yield _warning("slender-wall", message, wall, f"{height:.0f} / {wall.thickness:.0f} mm")
 
 
 def _precast_unit(wall: Wall, limits: Review) -> Iterator[Finding]:
     if wall.height > (limit := limits.max_precast_height_mm) + _TOLERANCE_MM:
-        message = say(f"A precast unit is higher than {limit:g} mm: split it, or agree its transport.")
+        message = say(
+            "A precast unit is higher than {limit:g} mm: split it, or agree its transport.", limit=limit
+        )
         yield _warning("precast-height", message, wall, f"{wall.height:.0f} mm")
     if wall.length > (limit := limits.max_precast_length_mm) + _TOLERANCE_MM:
-        message = say(f"A precast unit is longer than {limit:g} mm: split it, or agree its transport.")
+        message = say(
+            "A precast unit is longer than {limit:g} mm: split it, or agree its transport.", limit=limit
+        )
         yield _warning("precast-length", message, wall, f"{wall.length:.0f} mm")
     if (mass := wall.weight / _GRAVITY) > (limit := limits.max_precast_mass_kg):
-        message = say(f"A precast unit weighs more than {limit:g} kg: split it, or confirm the crane.")
+        message = say(
+            "A precast unit weighs more than {limit:g} kg: split it, or confirm the crane.", limit=limit
+        )
         yield _warning("precast-weight", message, wall, f"{mass:.0f} kg")

@@ -19,18 +19,21 @@ class B4(NationalCode, frozen=True):
     def section_clause(self) -> str:
         return beams.BENDING
 
-    def concrete(self, name: str) -> Concrete:
+    def strength_class(self, name: str) -> Concrete:
         return materials.concrete(name)
 
     def map_concrete(self, name: str) -> tuple[Concrete, str | None]:
         own, grades = materials.GRADE.fullmatch(name.strip().upper()), self.data.rows("grades")
         if own and int(own[1]) <= grades["highest"]:
-            return self.concrete(name), None
+            return self.strength_class(name), None
         in_class = (own and own[2]) or materials.USUAL_CLASS
-        grade = self.concrete(f"K{self.class_below(name, grades['mapped'])}-{in_class}")
+        grade = self.strength_class(f"K{self.class_below(name, grades['mapped'])}-{in_class}")
         return grade, say(
-            f"Concrete {name} is taken as {grade.name}, the grade at or below its cube strength, "
-            f"in structural class {in_class}."
+            "Concrete {name} is taken as {grade}, the grade at or below its cube strength, in "
+            "structural class {in_class}.",
+            name=name,
+            grade=grade.name,
+            in_class=in_class,
         )
 
     def steel(self, name: str | None = None, concrete: Concrete | None = None) -> Steel:

@@ -24,7 +24,9 @@ def mandrel(code: DesignCode, steel: Steel, bar: float, link: bool = False) -> L
             return at_least(
                 "mandrel", diameters * work("φ", bar, "mm"), "mm", CLAUSE, f"φ_m = {diameters}·φ", work
             )
-    raise OutOfRangeError(say(f"The mandrels of B4 do not cover a {bar:g} mm bar of {steel.name}."))
+    raise OutOfRangeError(
+        say("The mandrels of B4 do not cover a {bar:g} mm bar of {steel}.", bar=bar, steel=steel.name)
+    )
 
 
 def has_good_bond(code: DesignCode, height: float, depth: float) -> bool:

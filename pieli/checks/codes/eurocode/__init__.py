@@ -25,7 +25,7 @@ class Eurocode(Annexed, frozen=True):
     def section_clause(self) -> str:
         return "EN 1992-1-1 6.1"
 
-    concrete = materials.concrete
+    strength_class = materials.concrete
     map_concrete = materials.map_concrete
     steel = materials.steel
     law = materials.law

@@ -80,7 +80,12 @@ class Annexed(DesignCode, frozen=True):
     def describe_unconfirmed(self, keys: Iterable[str]) -> tuple[str, ...]:
         used = set(keys)
         own = [
-            say(f"{self.name}: {what} is taken as {self.choices[key]:g}, unconfirmed by an official text.")
+            say(
+                "{code}: {what} is taken as {value:g}, unconfirmed by an official text.",
+                code=self.name,
+                what=what,
+                value=self.choices[key],
+            )
             for key, what in self.unconfirmed.items()
             if f"{self.name}:{key}" in used
         ]
@@ -91,8 +96,17 @@ class Annexed(DesignCode, frozen=True):
             return ()
         listed = "; ".join(f"{key} = {_written(value)}" for key, value in self.changes)
         if self.name != self.base:
-            return (say(f"The annex {self.name} is {self.base} with these national choices: {listed}."),)
-        return (say(f"The settings replace national choices of {self.name}: {listed}."),)
+            return (
+                say(
+                    "The annex {code} is {base} with these national choices: {listed}.",
+                    code=self.name,
+                    base=self.base,
+                    listed=listed,
+                ),
+            )
+        return (
+            say("The settings replace national choices of {code}: {listed}.", code=self.name, listed=listed),
+        )
 
 
 def read_annex(base: str, annex: Mapping[str, Any]) -> tuple[str, tuple[tuple[str, Value], ...]]:

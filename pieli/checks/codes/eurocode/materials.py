@@ -49,7 +49,11 @@ def map_concrete(code: Annexed, name: str) -> tuple[Concrete, str | None]:
     reached = [each for each, f_ck in _CLASSES.items() if f_ck <= cylinder and _CUBE_STRENGTHS[f_ck] <= cube]
     if not reached or _tidy(name) in _CLASSES:
         return concrete(code, name), None
-    note = say(f"The class {name} is taken as {reached[-1]}, the strongest that it is known to reach.")
+    note = say(
+        "The class {name} is taken as {taken}, the strongest that it is known to reach.",
+        name=name,
+        taken=reached[-1],
+    )
     return concrete(code, reached[-1]), note
 
 

@@ -46,15 +46,24 @@ class NationalCode(DesignCode, frozen=True):
     def assumptions(self) -> tuple[str, ...]:
         sentences = (
             say(
-                f"{self.name} gives the load factors, but the characteristic imposed, snow and wind loads "
-                "and the lean of the building follow EN 1991 and EN 1992 with the Finnish annexes."
+                "{code} gives the load factors, but the characteristic imposed, snow and wind loads "
+                "and the lean of the building follow EN 1991 and EN 1992 with the Finnish annexes.",
+                code=self.name,
             ),
-            say(f"Under {self.name} the ground is checked to EN 1997, with the load factors of EC2-FI."),
-            say(f"Under {self.name} a lintel spans 1.05 clear spans at most, as the textbook BY 203 gives."),
+            say(
+                "Under {code} the ground is checked to EN 1997, with the load factors of EC2-FI.",
+                code=self.name,
+            ),
+            say(
+                "Under {code} a lintel spans 1.05 clear spans at most, as the textbook BY 203 gives.",
+                code=self.name,
+            ),
         )
         if self.consequence_class == "CC2":
             return sentences
-        return *sentences, say(f"{self.name} has no consequence classes: the class bears only on the ground.")
+        return *sentences, say(
+            "{code} has no consequence classes: the class bears only on the ground.", code=self.name
+        )
 
     def steel_like(self, strength: float) -> Steel:
         """The first of the code's grades with the highest yield strength that is not above this one."""
@@ -66,7 +75,9 @@ class NationalCode(DesignCode, frozen=True):
         """The strongest of the code's classes that does not pass the cube strength of this one."""
         cube = max((each for each in classes if each <= cube_strength(name)), default=None)
         if cube is None:
-            raise OutOfRangeError(say(f"Concrete {name} is weaker than any class of {self.name}."))
+            raise OutOfRangeError(
+                say("Concrete {name} is weaker than any class of {code}.", name=name, code=self.name)
+            )
         return cube
 
     def describe_unconfirmed(self, keys: Iterable[str]) -> tuple[str, ...]:
@@ -111,7 +122,7 @@ class NationalCode(DesignCode, frozen=True):
         return self._borrow(work).inclination(height, members, work)
 
     def _borrow(self, work: Working) -> DesignCode:
-        work.note(say(f"Pieli has no such rule of {self.name}, so this is the value of EC2-FI."))
+        work.note(say("Pieli has no such rule of {code}, so this is the value of EC2-FI.", code=self.name))
         return self.fallback_code
 
     # Spans and buckling lengths
@@ -134,7 +145,11 @@ class NationalCode(DesignCode, frozen=True):
         work: Working = SILENT,
     ) -> float:
         if held_sides:
-            work.note(say(f"Under {self.name} Pieli takes no credit for the cross walls that hold a wall."))
+            work.note(
+                say(
+                    "Under {code} Pieli takes no credit for the cross walls that hold a wall.", code=self.name
+                )
+            )
         return self.column_buckling_length(height, "pinned" if held_top else "cantilever", work)
 
     def column_buckling_length(self, height: float, ends: Ends, work: Working = SILENT) -> float:

@@ -21,7 +21,12 @@ class OutOfRangeError(InputError, NotCheckedError):
 def require_slenderness(code: str, slenderness: float, limit: float) -> None:
     if slenderness > limit:
         raise OutOfRangeError(
-            say(f"The slenderness is {slenderness:.0f}, and the rules of {code} hold only up to {limit:.0f}.")
+            say(
+                "The slenderness is {slenderness:.0f}, and the rules of {code} hold only up to {limit:.0f}.",
+                slenderness=slenderness,
+                code=code,
+                limit=limit,
+            )
         )
 
 

@@ -31,15 +31,17 @@ class SP52(NationalCode, frozen=True):
     def section_clause(self) -> str:
         return "SP 52-101 6.2.21"
 
-    def concrete(self, name: str) -> Concrete:
+    def strength_class(self, name: str) -> Concrete:
         return materials.in_conditions(materials.concrete(name), self.conditions)
 
     def map_concrete(self, name: str) -> tuple[Concrete, str | None]:
         """In a building all load is taken as long-term, and all concrete as cast upright."""
         grade = materials.concrete(f"B{self.class_below(name, materials.CLASSES)}")
         return materials.in_conditions(grade, IN_A_BUILDING), say(
-            f"Concrete {name} is taken as {grade.name}, the class at or below its cube strength, "
-            "with γ_b1 = 0.9 for long-term load and γ_b3 = 0.9 for casting upright."
+            "Concrete {name} is taken as {grade}, the class at or below its cube strength, with "
+            "γ_b1 = 0.9 for long-term load and γ_b3 = 0.9 for casting upright.",
+            name=name,
+            grade=grade.name,
         )
 
     def steel(self, name: str | None = None, concrete: Concrete | None = None) -> Steel:

@@ -32,7 +32,9 @@ def basic_length(bar: AnchoredBar, work: Working = SILENT) -> tuple[float, float
     """Eq. 15 and 16: R_bond and l_0,an."""
     grade, d_s = materials.steel(bar.steel.name), work("d_s", bar.diameter, "mm")
     if d_s > LARGEST_BAR:
-        raise OutOfRangeError(say(f"The bond rules of SP52 hold for bars up to 40 mm, not {d_s:g} mm."))
+        raise OutOfRangeError(
+            say("The bond rules of SP52 hold for bars up to 40 mm, not {d_s:g} mm.", d_s=d_s)
+        )
     if not (grade.ribbed or bar.compression or bar.welded_bar or bar.end in ("hook", "loop")):
         raise OutOfRangeError(
             say("Under SP52 a smooth bar in tension needs a full hook, a loop or a cross bar.")

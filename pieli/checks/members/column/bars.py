@@ -130,7 +130,9 @@ class Detail:
         shaft, edge = cage.shaft, cage.cover + cage.link / 2
         if shaft.round:
             materials = shaft.materials
-            lap = round_up(materials.code.lap(AnchoredBar(materials.concrete, materials.steel, link)).length)
+            lap = round_up(
+                materials.code.concrete.lap(AnchoredBar(materials.concrete, materials.steel, link)).length
+            )
             ring = bender.ring(link, y, shaft.width / 2 - edge, lap)
             yield replace(ring, points_mm=tuple((x + shaft.width / 2, y, z) for x, y, z in ring.points_mm))
             return

@@ -21,7 +21,7 @@ LAP_ENDS = 2 / 3
 
 def lap_length(code: DesignCode, concrete: Concrete, steel: Steel, bar: float) -> float:
     """For bars at yield in tension, all lapped at one level: it holds whatever the column's forces."""
-    return round_up(code.lap(AnchoredBar(concrete, steel, bar)).length)
+    return round_up(code.concrete.lap(AnchoredBar(concrete, steel, bar)).length)
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,9 @@ class Cage:
     def lap_links(self) -> float:
         """The area of links that a lap needs in its outer thirds."""
         materials = self.shaft.materials
-        return materials.code.lap(AnchoredBar(materials.concrete, materials.steel, self.bar)).transverse_area
+        return materials.code.concrete.lap(
+            AnchoredBar(materials.concrete, materials.steel, self.bar)
+        ).transverse_area
 
     @property
     def lap_link_spacing(self) -> float:

@@ -45,8 +45,9 @@ def _given_bars(shaft: Shaft, text: str) -> Notation:
     if count < 4 or (count % 2 and not shaft.round):
         raise NotCheckedError(
             say(
-                f"The given bars {bars} cannot be laid out: "
-                "give at least four, and an even number in a rectangle."
+                "The given bars {bars} cannot be laid out: give at least four, and an even number in a "
+                "rectangle.",
+                bars=bars,
             )
         )
     return bars

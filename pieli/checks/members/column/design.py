@@ -71,7 +71,7 @@ def _design(
     materials = specify(column, code, settings)
     width, height = round(column.width, 1), round(column.height, 1)
     shaft = Shaft(materials, width, width if column.round else round(column.depth, 1), column.round)
-    combinations = code.combinations(actions, "ultimate")
+    combinations = code.actions.combinations(actions, "ultimate")
     lifts = [design_lift(lift, combinations, code, settings) for lift in loads.lifts]
     cage, spacing = choose_cage(shaft, lifts, settings)
     rules, precast = rules_for(cage, lifts), materials.specification.precast
@@ -137,7 +137,7 @@ def _checks(
     cage, materials = detail.cage, detail.cage.shaft.materials
 
     def in_lift(check: Check, number: int) -> Check:
-        return noted(check, say(f"Lift {number} from the bottom.")) if len(lifts) > 1 else check
+        return noted(check, say("Lift {number} from the bottom.", number=number)) if len(lifts) > 1 else check
 
     for number, verdict in enumerate(verdicts, 1):
         yield from (in_lift(check, number) for check in verdict.checks)
@@ -147,7 +147,9 @@ def _checks(
         yield from rule.checks(provided)
     if detail.is_lapped:
         work = Working()
-        needed = materials.code.lap(AnchoredBar(materials.concrete, materials.steel, cage.bar), 100.0, work)
+        needed = materials.code.concrete.lap(
+            AnchoredBar(materials.concrete, materials.steel, cage.bar), 100.0, work
+        )
         yield work.check("lap", needed.length, cage.lap, "mm", detailing=True)
         if needed.transverse_area:
             links = given(
@@ -179,7 +181,9 @@ def _sway(cage: Cage, lift: DesignLift) -> dict[str, float]:
         return {}
     added = {}
     for axis, key in zip(AXES, SWAY_KEYS, strict=True):
-        design = cage.shaft.materials.code.column_moments(cage.section, lift.buckling, loads, axis).design
+        design = cage.shaft.materials.code.concrete.column_moments(
+            cage.section, lift.buckling, loads, axis
+        ).design
         first = np.maximum(np.abs(loads.top[axis]), np.abs(loads.bottom[axis])) + np.abs(loads.span[axis])
         lever = float(((design - first)[heavy] / loads.axial[heavy]).max())
         added[key] = min(max(lever, 0.0), lift.buckling_length)
@@ -191,12 +195,18 @@ def _summary(detail: Detail) -> str:
     bars, links = Notation(cage.bar, cage.count), Notation(cage.link, spacing=detail.spacing)
     ends, laps = detail.end_spacing, detail.lap_spacing if detail.is_lapped else detail.spacing
     if laps < ends < detail.spacing:
-        return say(f"{bars}, links {links} (k{ends:g} at ends, k{laps:g} at laps)")
+        return say(
+            "{bars}, links {links} (k{ends:g} at ends, k{laps:g} at laps)",
+            bars=bars,
+            links=links,
+            ends=ends,
+            laps=laps,
+        )
     if laps < ends:
-        return say(f"{bars}, links {links} (k{laps:g} at laps)")
+        return say("{bars}, links {links} (k{laps:g} at laps)", bars=bars, links=links, laps=laps)
     if ends < detail.spacing:
-        return say(f"{bars}, links {links} (k{ends:g} at ends and laps)")
-    return say(f"{bars}, links {links}")
+        return say("{bars}, links {links} (k{ends:g} at ends and laps)", bars=bars, links=links, ends=ends)
+    return say("{bars}, links {links}", bars=bars, links=links)
 
 
 def _advice(checks: Sequence[Check], cage: Cage, rules: ColumnRules, settings: Settings) -> str:
@@ -214,8 +224,9 @@ def _advice(checks: Sequence[Check], cage: Cage, rules: ColumnRules, settings: S
     if worst.detailing:
         return say("A larger section or other stock sizes of bars would help.")
     return say(
-        f"No bars are enough, not even {Notation(cage.bar, cage.count)}: a larger section, "
-        "a higher strength class or a shorter buckling length would help."
+        "No bars are enough, not even {bars}: a larger section, a higher strength class or a "
+        "shorter buckling length would help.",
+        bars=Notation(cage.bar, cage.count),
     )
 
 

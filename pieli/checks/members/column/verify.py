@@ -53,7 +53,11 @@ class DesignLift:
 def design_lift(lift: Lift, combinations: Combinations, code: DesignCode, settings: Settings) -> DesignLift:
     ends: Ends = settings.method.column_ends if lift.held_top else "cantilever"
     factor, factors = settings.method.buckling_factor, combinations.factors.T
-    length = factor * lift.clear_height if factor else code.column_buckling_length(lift.clear_height, ends)
+    length = (
+        factor * lift.clear_height
+        if factor
+        else code.concrete.column_buckling_length(lift.clear_height, ends)
+    )
     braced = ends not in ("cantilever", "sway")
     effects = (lift.axial, lift.top_moment, lift.bottom_moment, lift.span_moment)
     return DesignLift(
@@ -69,7 +73,7 @@ def design_lift(lift: Lift, combinations: Combinations, code: DesignCode, settin
 def rules_for(cage: Cage, lifts: Sequence[DesignLift]) -> ColumnRules:
     longest = max(lift.buckling_length for lift in lifts)
     heaviest = max(max(float(lift.loads.axial.max()) for lift in lifts), 0.0)
-    return cage.shaft.materials.code.column_rules(cage.section, cage.bar, longest, heaviest)
+    return cage.shaft.materials.code.concrete.column_rules(cage.section, cage.bar, longest, heaviest)
 
 
 def resists(cage: Cage, lifts: Sequence[DesignLift]) -> bool:
@@ -95,7 +99,10 @@ def bar_limits(cage: Cage, rules: ColumnRules) -> Iterator[tuple[Limit, float]]:
     if cage.least_side > (side := min(cage.shaft.width, cage.shaft.depth)):
         yield (
             at_least(
-                "size", cage.least_side, "mm", materials.code.mandrel(materials.steel, cage.link).clause
+                "size",
+                cage.least_side,
+                "mm",
+                materials.code.concrete.mandrel(materials.steel, cage.link).clause,
             ),
             side,
         )
@@ -152,7 +159,7 @@ def check_contact(materials: Materials, contact: Contact, combinations: Combinat
 
 
 def along(axis: int) -> str:
-    return say(f"In the direction of {'xz'[axis]}.")
+    return say("In the direction of {axis}.", axis="xz"[axis])
 
 
 def noted(check: Check, sentence: str) -> Check:

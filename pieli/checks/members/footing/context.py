@@ -36,7 +36,7 @@ class Context:
         return ground_rules(self.code, self.actions, self.settings.soil.approach)
 
     def combinations(self, state: LimitState) -> Combinations:
-        return self.code.combinations(self.actions, state)
+        return self.code.actions.combinations(self.actions, state)
 
     def ground(self, depth: float) -> Ground:
         return ground_of(self.settings.soil, depth, self.precast)

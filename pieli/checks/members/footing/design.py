@@ -129,10 +129,11 @@ def proposal_assumptions(settings: Settings) -> tuple[str, ...]:
     """What a proposal for a missing footing rests on that the engineer has not stated."""
     strength = settings.concrete.strength_class or settings.concrete.default_strength_class
     depth = say(
-        f"Its underside is taken {USUAL_DEPTH:.0f} mm below the ground or floor beside it, "
-        "or its thickness if that is more."
+        "Its underside is taken {usual_depth:.0f} mm below the ground or floor beside it, or "
+        "its thickness if that is more.",
+        usual_depth=USUAL_DEPTH,
     )
-    built = say(f"A proposed footing is of {strength} and centred under its load.")
+    built = say("A proposed footing is of {strength} and centred under its load.", strength=strength)
     return *soil_assumptions(
         settings
     ), built if settings.soil.founding_depth_mm is not None else f"{built} {depth}"

@@ -65,7 +65,11 @@ class Joint:
     @property
     def concrete_above(self) -> Concrete:
         above = self.carried.design and self.carried.design.specification
-        return self.context.code.map_concrete(above.concrete)[0] if above else self.context.materials.concrete
+        return (
+            self.context.code.concrete.map_concrete(above.concrete)[0]
+            if above
+            else self.context.materials.concrete
+        )
 
     @property
     def area(self) -> float:
@@ -149,7 +153,9 @@ class Joint:
                 bar = max(row.bar for row in self.rows)
                 work, radius = Working(), self.context.materials.bender().radius(bar)
                 work.note(say("The starters anchor what the concrete of the joint cannot carry."))
-                needed = self.context.code.anchorage(self._anchored(bar, stress, compression), work).design
+                needed = self.context.code.concrete.anchorage(
+                    self._anchored(bar, stress, compression), work
+                ).design
                 there = room + (0.0 if compression else (math.pi / 2 - 1) * radius + 4.5 * bar)
                 yield work.check("starter_anchorage", needed, max(there, 0.0), "mm", detailing=True)
 
@@ -173,7 +179,7 @@ def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -
         area = _loaded_area(context, block, (seat.x, seat.z), size, standing)
         if area.loaded[0] * area.loaded[1] < _MOSTLY * size[0] * size[1]:
             work.note(OVERHANGS)
-        resistance = context.code.bearing_resistance(area, work)
+        resistance = context.code.concrete.bearing_resistance(area, work)
         name = context.ultimate.names[combination]
         found.append(work.check("local_compression", max(force, 0.0), resistance, "kN", name))
     yield from sorted(found, key=lambda check: check.utilisation)[-1:]

@@ -85,15 +85,18 @@ class Duty:
         """Both depend on the layer's depth alone."""
         if (inset := layer.inset) not in self._by_inset:
             code, direction = self.context.code, self.direction
-            areas = [code.required_steel(self.section(layer, tier), m.value) for tier, m in self.moments]
-            rules = code.footing_rules(self.section(layer, direction.lowest))
+            areas = [
+                code.concrete.required_steel(self.section(layer, tier), m.value) for tier, m in self.moments
+            ]
+            rules = code.concrete.footing_rules(self.section(layer, direction.lowest))
             self._by_inset[inset] = max([rules.min_steel.value, *areas]) / direction.breadth, rules
         return self._by_inset[inset]
 
     def holds_shear(self, layer: Layer) -> bool:
         code = self.context.code
         return all(
-            found.value <= code.shear_resistance(section).total for section, found in self._shears(layer)
+            found.value <= code.concrete.shear_resistance(section).total
+            for section, found in self._shears(layer)
         )
 
     def _shears(self, layer: Layer) -> Iterator[tuple[BeamSection, Peak]]:
@@ -110,12 +113,12 @@ class Duty:
             work = Working()
             direction.record(work, found, "M_Ed", "kNm")
             work.note(say("Top bars.") if self.top else "")
-            resistance = code.bending_resistance(self.section(layer, tier), work)
+            resistance = code.concrete.bending_resistance(self.section(layer, tier), work)
             yield work.check("bending", found.value, resistance, "kNm", names[found.combination])
         for section, found in self._shears(layer):
             work = Working()
             direction.record(work, found, "V_Ed", "kN")
-            resistance = code.shear_resistance(section, work=work).total
+            resistance = code.concrete.shear_resistance(section, work=work).total
             yield work.check("shear", found.value, resistance, "kN", names[found.combination])
 
     def limits(self, layer: Layer) -> list[tuple[Limit, float]]:
@@ -160,7 +163,9 @@ class Duty:
             self._cracks[layer] = [
                 noted(check, self.direction.label)
                 for tier, lasting, total, name in self._service
-                for check in code.crack_checks(self._cracked(layer, tier), exposure, lasting, total, name)
+                for check in code.concrete.crack_checks(
+                    self._cracked(layer, tier), exposure, lasting, total, name
+                )
             ]
         return self._cracks[layer]
 
@@ -169,7 +174,7 @@ class Duty:
         code, exposure = self.context.code, self.context.materials.exposure
         for tier, lasting, _, name in self._service[:1]:
             try:
-                check = code.crack_table_check(self._cracked(layer, tier), exposure, lasting, name)
+                check = code.concrete.crack_table_check(self._cracked(layer, tier), exposure, lasting, name)
             except RuleMissingError:
                 return
             if check.holds:
@@ -224,7 +229,7 @@ class Duty:
             stress=max(min(force / area, materials.steel.design_strength), 1.0),
             cover=side if bent else min(side, layer.cover),
             clear_spacing=max(layer.spacing - layer.bar, 1.0),
-            good_bond=self.context.code.has_good_bond(level, direction.block.height),
+            good_bond=self.context.code.concrete.has_good_bond(level, direction.block.height),
             end="bend" if bent else "straight",
             in_slab=True,
         )
@@ -239,7 +244,7 @@ class Duty:
 
     def _shortfall(self, layer: Layer, leg: float) -> float:
         lengths = [
-            self.context.code.anchorage(self._anchored(layer, moment, leg > 0)).design
+            self.context.code.concrete.anchorage(self._anchored(layer, moment, leg > 0)).design
             - self._room(layer, x, leg)
             for x, moment, _ in self._greatest_ties
         ]
@@ -259,7 +264,7 @@ class Duty:
             return
 
         def ratio(tie: tuple[float, float, int]) -> float:
-            needed = code.anchorage(self._anchored(layer, tie[1], bent)).design
+            needed = code.concrete.anchorage(self._anchored(layer, tie[1], bent)).design
             return needed / max(self._room(layer, tie[0], layer.leg), 1e-3)
 
         distance, moment, combination = max(self._ties, key=ratio)
@@ -269,7 +274,7 @@ class Duty:
             say("The force is that of the strut and tie of EN 1992-1-1 9.8.2.2.") if not self.top else ""
         )
         work("x", distance, "mm")
-        needed = code.anchorage(self._anchored(layer, moment, bent, work), work).design
+        needed = code.concrete.anchorage(self._anchored(layer, moment, bent, work), work).design
         room = work("l_b", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end"))
         name = self.direction.ultimate.names[combination]
         yield work.check("anchorage", needed, room, "mm", name, detailing=True)
@@ -284,6 +289,6 @@ class Duty:
         for distance, moment, _ in self._ties:
             bar = self._anchored(layer, moment, True)
             straight = max(self._room(layer, distance, 0.0) - layer.bar / 2 - bender.radius(layer.bar), 0.0)
-            left = max(1 - straight / code.anchorage(bar).design, 0.0)
+            left = max(1 - straight / code.concrete.anchorage(bar).design, 0.0)
             bars.append(replace(bar, stress=max((bar.stress or 0.0) * left, 1.0)))
-        return code.bend_mandrel(max(bars, key=lambda bar: bar.stress or 0.0))
+        return code.concrete.bend_mandrel(max(bars, key=lambda bar: bar.stress or 0.0))

@@ -73,7 +73,9 @@ class Mat:
         def both(top: bool) -> str:
             laid = sorted((each for each in self.layers if each.place.top == top), key=lambda e: e.place.axis)
             return ", ".join(
-                say(f"{each.layer} across") if each.place.axis else say(f"{each.layer} along")
+                say("{layer} across", layer=each.layer)
+                if each.place.axis
+                else say("{layer} along", layer=each.layer)
                 for each in laid
             )
 
@@ -81,15 +83,15 @@ class Mat:
         if not bottom:
             return say("plain concrete")
         if any(each.axis == 1 for each in self.plain):
-            bottom = say(f"plain concrete with {bottom}")
-        return say(f"bottom {bottom}; top {top}") if top else bottom
+            bottom = say("plain concrete with {bottom}", bottom=bottom)
+        return say("bottom {bottom}; top {top}", bottom=bottom, top=top) if top else bottom
 
 
 def _layer_checks(laid: Laid) -> Iterator[Check]:
     place, layer, rules = laid
     for checks_of in (Duty.strength_checks, Duty.crack_checks, Duty.table_checks, Duty.anchorage_checks):
         yield from _worst_of_each([list(checks_of(duty, layer)) for duty in place.duties])
-    label = say(f"Top bars {layer}.") if place.top else say(f"Bottom bars {layer}.")
+    label = say("Top bars {layer}.", layer=layer) if place.top else say("Bottom bars {layer}.", layer=layer)
     for limit, provided in (*place.limits(layer), *rules):
         yield from (noted(check, label) for check in limit.checks(provided))
 
@@ -228,4 +230,4 @@ def _face(
 def _rules(analysis: Analysis, main: Layer) -> BeamRules:
     materials, height = analysis.context.materials, analysis.block.height
     section = BeamSection(materials.concrete, materials.steel, 1000.0, height, height - main.inset)
-    return analysis.context.code.footing_rules(section)
+    return analysis.context.code.concrete.footing_rules(section)

@@ -18,7 +18,7 @@ def works_plain(context: Context, direction: Direction) -> bool:
     code, concrete = context.code, context.materials.concrete
     try:
         return all(
-            found.value <= code.plain_footing_resistance(concrete, tier.breadth, tier.height)
+            found.value <= code.concrete.plain_footing_resistance(concrete, tier.breadth, tier.height)
             for tier, found in zip(direction.tiers, direction.sagging, strict=True)
         ) and all(check.holds for check in _shear_checks(context, direction))
     except RuleMissingError:
@@ -49,7 +49,7 @@ def _bending_check(context: Context, direction: Direction, tier: Tier, found: Pe
     work = Working()
     direction.record(work, found, "M_Ed", "kNm")
     work.note(note)
-    resistance = context.code.plain_footing_resistance(
+    resistance = context.code.concrete.plain_footing_resistance(
         context.materials.concrete, tier.breadth, tier.height, work
     )
     return work.check("bending", found.value, resistance, "kNm", direction.ultimate.names[found.combination])
@@ -63,7 +63,7 @@ def _shear_checks(context: Context, direction: Direction) -> list[Check]:
             work, area = Working(), tier.breadth * tier.height
             direction.record(work, found, "V_Ed", "kN")
             work.note(say("As plain concrete."))
-            resistance = context.code.plain_shear_resistance(
+            resistance = context.code.concrete.plain_shear_resistance(
                 context.materials.concrete, area, np.zeros(1), work
             )
             name = direction.ultimate.names[found.combination]

@@ -42,7 +42,10 @@ def _in_pad(pad: Analysis, layers: Sequence[Layer]) -> Iterator[Check]:
         about_centre = about(each.centre, pad.loads.centres[own], forces[:, :, own])
         height, is_round = block.top_at(*each.centre)[1], len(group) == 1 and each.seats[0].round
         for check in _checks(pad, layers, each.size, each.centre, height, about_centre, is_round):
-            place = say(f"Under the load {each.centre[0] + block.size[0] / 2:.0f} mm along the footing.")
+            place = say(
+                "Under the load {position:.0f} mm along the footing.",
+                position=each.centre[0] + block.size[0] / 2,
+            )
             yield noted(check, place) if len(groups) > 1 else check
     level = block.height
     for number, (length, width, height) in enumerate(block.steps, 1):
@@ -51,7 +54,7 @@ def _in_pad(pad: Analysis, layers: Sequence[Layer]) -> Iterator[Check]:
         on_step = about((0.0, 0.0), centres[on_it], forces[:, :, on_it])
         on_step[0, :, pad.context.permanent] += block.weight_above(level)
         for check in _checks(pad, layers, (length, width), (0.0, 0.0), level, on_step, False):
-            yield noted(check, say(f"Under step {number}."))
+            yield noted(check, say("Under step {number}.", number=number))
         level += height
 
 
@@ -99,7 +102,7 @@ def _checks(
     pressure = _pressure(pad, offset, by_b4 and len(pad.standing) == 1)
     names = context.ultimate.names * forces.shape[1]
     code = _b4() if by_b4 else context.code
-    checks = code.punching(slab, combined[0], moments, pressure, names)
+    checks = code.concrete.punching(slab, combined[0], moments, pressure, names)
     if code.name == context.code.name:
         return checks
     # The run's own code cannot describe B4's keys, so they go as sentences.
@@ -132,7 +135,7 @@ def _anchored_share(pad: Analysis, layer: Layer, beyond: float) -> float:
         clear_spacing=max(layer.spacing - layer.bar, 1.0),
         in_slab=True,
     )
-    return min(max(beyond - side, 0.0) / context.code.anchorage(bar).design, 1.0)
+    return min(max(beyond - side, 0.0) / context.code.concrete.anchorage(bar).design, 1.0)
 
 
 @cache

@@ -35,9 +35,9 @@ def step_checks(analysis: Analysis, unchecked: list[str]) -> Iterator[Check]:
         sides = np.maximum(np.array([[length], [width]]) - 2 * eccentricities, 1e-3)
         sides[0] = METRE if analysis.is_strip else sides[0]
         worst, work = int((axial / sides.prod(axis=0)).argmax()), Working()
-        work.note(say(f"Step {number}, on the area that is centred on the resultant."))
+        work.note(say("Step {number}, on the area that is centred on the resultant.", number=number))
         loaded = float(sides[0, worst]), float(sides[1, worst])
-        resistance = context.code.bearing_resistance(
+        resistance = context.code.concrete.bearing_resistance(
             LoadedArea(context.materials.concrete, loaded, loaded), work
         )
         names = context.ultimate.names
@@ -46,5 +46,7 @@ def step_checks(analysis: Analysis, unchecked: list[str]) -> Iterator[Check]:
         if check.holds and (forces[0] > 0).all() and above <= _STOCKY * least:
             yield check
         else:
-            unchecked.append(say(f"Step {number} needs a design of its own, as a column or a wall."))
+            unchecked.append(
+                say("Step {number} needs a design of its own, as a column or a wall.", number=number)
+            )
         level += height

@@ -79,13 +79,13 @@ def _specify(
     precast_source: Source,
 ) -> Materials:
     concrete, class_source, assumptions = _strength_class(code, choices, modelled, default_source)
-    steel, exposure = code.steel(grade), choices.exposure or usual_exposure
-    cover = choices.cover_mm or code.cover(exposure, concrete, _OUTER_BAR, choices).value
+    steel, exposure = code.concrete.steel(grade), choices.exposure or usual_exposure
+    cover = choices.cover_mm or code.concrete.cover(exposure, concrete, _OUTER_BAR, choices).value
     precast = choices.precast
     if modelled_precast and precast_source == "default":
         precast, precast_source = True, "model"
     if choices.exposure is None:
-        assumptions.append(say(f"The exposure class is taken as {exposure}."))
+        assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
     inputs = (
         Input(say("Concrete"), concrete.name, "", class_source),
         Input(say("Reinforcing steel"), steel.name, "", _source(grade)),
@@ -108,14 +108,18 @@ def _strength_class(
     assumptions = []
     if name is None:
         name, source = choices.default_strength_class, default_source
-        assumptions.append(say(f"The model names no strength class, so {name} is assumed."))
+        assumptions.append(say("The model names no strength class, so {name} is assumed.", name=name))
     try:
-        concrete, mapping = code.map_concrete(name)
+        concrete, mapping = code.concrete.map_concrete(name)
     except InputError as error:
         if source != "model":
             raise
         raise NotCheckedError(
-            say(f"The model's strength class {name} is not one of {code.name}: give one in the settings.")
+            say(
+                "The model's strength class {name} is not one of {code}: give one in the settings.",
+                name=name,
+                code=code.name,
+            )
         ) from error
     return concrete, source, [*assumptions, mapping] if mapping else assumptions
 
@@ -126,7 +130,9 @@ def _source(setting: object) -> Source:
 
 @lru_cache(maxsize=2048)
 def _least_cover(materials: Materials, bar: float, on_ground: bool) -> Limit:
-    return materials.code.cover(materials.exposure, materials.concrete, bar, materials.choices, on_ground)
+    return materials.code.concrete.cover(
+        materials.exposure, materials.concrete, bar, materials.choices, on_ground
+    )
 
 
 @lru_cache(maxsize=2048)
@@ -137,10 +143,10 @@ def _cover_beside(materials: Materials, bar: float) -> float:
 
 @lru_cache(maxsize=2048)
 def _clear_spacing(materials: Materials, bar: float, position: str) -> Limit:
-    return materials.code.clear_spacing(bar, materials.choices.aggregate_mm, position)
+    return materials.code.concrete.clear_spacing(bar, materials.choices.aggregate_mm, position)
 
 
 @lru_cache(maxsize=512)
 def _bender(materials: Materials) -> Bender:
     code, steel = materials.code, materials.steel
-    return Bender(steel.name, cache(lambda bar: float(code.mandrel(steel, bar).value)))
+    return Bender(steel.name, cache(lambda bar: float(code.concrete.mandrel(steel, bar).value)))

@@ -85,9 +85,20 @@ def failure_of(check: Check) -> str:
     name = check_name(check.id)
     demand, capacity = (f"{_figure(value)} {check.unit}".strip() for value in (check.demand, check.capacity))
     if check.utilisation >= OFF_SCALE:
-        return say(f"The check of {name} fails by far: {demand} against {capacity}.")
+        return say(
+            "The check of {name} fails by far: {demand} against {capacity}.",
+            name=name,
+            demand=demand,
+            capacity=capacity,
+        )
     percent = max(check.utilisation * 100, 101)
-    return say(f"The check of {name} fails at {percent:.0f} %: {demand} against {capacity}.")
+    return say(
+        "The check of {name} fails at {percent:.0f} %: {demand} against {capacity}.",
+        name=name,
+        percent=percent,
+        demand=demand,
+        capacity=capacity,
+    )
 
 
 def _figure(value: float) -> str:

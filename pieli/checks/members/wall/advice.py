@@ -43,10 +43,14 @@ def advise(
 
     sentences = []
     if job.settings.reinforcement != Reinforcement() and (trial := holds(Change(free_bars=True))):
-        return say(f"These bars would hold: {trial.summary}.")
+        return say("These bars would hold: {summary}.", summary=trial.summary)
     shortfalls = [check.demand - check.capacity for check in failed.failures if check.id == "cover"]
     # The bar that lacks cover may be an inner one, and the settings give that of the outermost.
-    cover = say(f"It needs a cover of at least {job.cover + max(shortfalls):g} mm.") if shortfalls else ""
+    cover = (
+        say("It needs a cover of at least {cover:g} mm.", cover=job.cover + max(shortfalls))
+        if shortfalls
+        else ""
+    )
     if len(shortfalls) == len(failed.failures):
         return cover
     gains = [float(each) for each in range(50, int(most) + 1, 50)]
@@ -55,13 +59,17 @@ def advise(
     t = job.wall.thickness
     sizes = [float(size) for size in range(100, 801, 20) if size > t]
     if size := first_holding(sizes, lambda each: holds(Change(thicker=each - t))):
-        sentences.append(say(f"A thickness of {size:.0f} mm would hold."))
+        sentences.append(say("A thickness of {size:.0f} mm would hold.", size=size))
     if name := first_holding(_stronger(job), lambda each: holds(Change(concrete=each))):
-        sentences.append(say(f"Concrete {job.code.map_concrete(name)[0].name} would hold."))
+        sentences.append(
+            say("Concrete {concrete} would hold.", concrete=job.code.concrete.map_concrete(name)[0].name)
+        )
     return " ".join(sentences) or cover or say("More depth, thickness or strength alone is not enough.")
 
 
 def _stronger(job: Job) -> list[str]:
     return [
-        name for name in _CLASSES if job.code.map_concrete(name)[0].strength > job.materials.concrete.strength
+        name
+        for name in _CLASSES
+        if job.code.concrete.map_concrete(name)[0].strength > job.materials.concrete.strength
     ]

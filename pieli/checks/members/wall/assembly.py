@@ -74,7 +74,7 @@ def _body_bars(job: Job, layers: Layers, design: PartDesign, nominal: Mesh | Non
     if nominal is None:
         return bars
     if part.role != "lintel" and body.checks:
-        body.summary = say(f"not counted: {nominal.describe(layers.central)}")
+        body.summary = say("not counted: {bars}", bars=nominal.describe(layers.central))
     return [*bars, *(bar for web in _unlinked(design) for bar in vertical_bars(job, layers, web, nominal))]
 
 

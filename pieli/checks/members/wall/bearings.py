@@ -43,7 +43,7 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
             if force <= 0:
                 continue
             area, ties, work = _spread(job, part, whole, wholes, concrete), None, Working()
-            if (pull := job.code.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
+            if (pull := job.code.concrete.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
                 if any(abs(each.x - whole.x) <= whole.length / 2 for each in upright):
                     ties = _tie(job, layers, part, whole, area, (pull, combination), work)
                 area = area if ties else replace(area, spread=area.loaded)

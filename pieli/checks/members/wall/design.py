@@ -17,7 +17,6 @@ from pieli.model.actions import Action
 from pieli.model.forces import LoadedWall, WallPart
 from pieli.model.results import Design
 from pieli.model.settings import Settings
-from pieli.model.steps import Steps
 from pieli.model.structure import Wall
 
 Storey = tuple[list[PartDesign], Notation | None]
@@ -28,21 +27,21 @@ _MOST_DEPTHS = 3
 
 def design_wall(
     wall: Wall, loads: LoadedWall, actions: tuple[Action, ...], code: DesignCode, settings: Settings
-) -> Steps[Design]:
+) -> Design:
     """Choose the bars of every part, or take the given ones, and verify them."""
-    design = yield from _design(job_of(wall, loads, actions, code, settings))
+    design = _design(job_of(wall, loads, actions, code, settings))
     if {part.status for part in design.parts} - {"pass"} != {"not_checked"}:
         return design
     # Bars that a recess would cut can lie behind it, at the cost of their lever arm.
     depths = sorted({wall.thickness - recess.remaining_mm for recess in wall.recesses})
     for depth in [each for each in depths if 0.1 < each / wall.thickness < 0.3][:_MOST_DEPTHS]:
-        deeper = yield from _design(job_of(wall, loads, actions, code, settings, depth))
+        deeper = _design(job_of(wall, loads, actions, code, settings, depth))
         if all(part.status == "pass" for part in deeper.parts):
             return deeper
     return design
 
 
-def _design(job: Job) -> Steps[Design]:
+def _design(job: Job) -> Design:
     loads = job.loads
     by_storey = sorted(loads.parts, key=lambda part: part.storey_bottom)
     groups = [list(parts) for _, parts in groupby(by_storey, lambda part: part.storey_bottom)]
@@ -50,7 +49,7 @@ def _design(job: Job) -> Steps[Design]:
     while True:
         storeys = []
         for group in groups:
-            storey = yield from _design_storey(job, layers, group)
+            storey = _design_storey(job, layers, group)
             storeys.append(storey)
         trials = [trial for designs, _ in storeys for design in designs for trial in design.trials]
         # A thick bar anywhere pushes the layers behind it inwards everywhere. They only ever grow.
@@ -59,9 +58,7 @@ def _design(job: Job) -> Steps[Design]:
         if (outer, upright) == (layers.outer, layers.upright):
             break
         layers = replace(layers, outer=outer, upright=upright)
-    yield
     bars = bars_of(job, layers, storeys)
-    yield
     parts = {each.part.id: part_of(job, layers, each, mesh) for designs, mesh in storeys for each in designs}
     designs = [design for designs, _ in storeys for design in designs]
     return Design(
@@ -73,14 +70,12 @@ def _design(job: Job) -> Steps[Design]:
     )
 
 
-def _design_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> Steps[Storey]:
+def _design_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> Storey:
     uprights = [PartDesign(part) for part in parts if part.upright]
     for as_column in (True, False):
-        yield
         for design in uprights:
             if (design.part.designed_as == "column") == as_column:
                 design.body = design_body(job, layers, design.part, None)
-    yield
     mesh = _heaviest(job, uprights)
     others = [PartDesign(part, design_body(job, layers, part, mesh)) for part in parts if not part.upright]
     designs = [*uprights, *others]
@@ -89,7 +84,6 @@ def _design_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> Steps
         for design in designs:
             if design.body.horizontal not in (None, mesh):
                 design.body = design_body(job, layers, design.part, mesh)
-    yield
     for design in designs:
         design_spans(job, layers, design, uprights, mesh)
     return designs, mesh

@@ -87,10 +87,10 @@ class Job(Struct, frozen=True, eq=False, kw_only=True):
     def has_good_bond(self, y: float) -> bool:
         """For a level bar. A precast wall is cast lying down, and any other a storey at a time."""
         if self.materials.specification.precast:
-            return self.code.has_good_bond(self.thickness - self.cover, self.thickness)
+            return self.code.concrete.has_good_bond(self.thickness - self.cover, self.thickness)
         part = next((each for each in self.loads.parts if each.storey_bottom <= y <= each.storey_top), None)
         bottom, top = (part.storey_bottom, part.storey_top) if part else (0.0, self.wall.height)
-        return self.code.has_good_bond(y - bottom, top - bottom)
+        return self.code.concrete.has_good_bond(y - bottom, top - bottom)
 
     def given(self, key: str, needs: str) -> Notation | None:
         text = getattr(self.settings.reinforcement, key)
@@ -162,9 +162,9 @@ def job_of(
         cover=materials.cover,
         edge_distance=max(materials.cover + LINK_ALLOWANCE, materials.cover_beside(edge_bar)),
         thickness=wall.thickness - 2 * max((depth for depth in depths if depth <= shallow), default=0.0),
-        ultimate=code.combinations(actions, "ultimate"),
-        characteristic=code.combinations(actions, "characteristic"),
-        quasi_permanent=code.combinations(actions, "quasi_permanent"),
+        ultimate=code.actions.combinations(actions, "ultimate"),
+        characteristic=code.actions.combinations(actions, "characteristic"),
+        quasi_permanent=code.actions.combinations(actions, "quasi_permanent"),
         edge_bar=edge_bar,
         buried=buried,
         behind=behind,
@@ -264,7 +264,7 @@ def _at_depth(bar: BarSet, z: float, count: int, step: Point3) -> BarSet:
 @lru_cache(maxsize=256)
 def _plain_concrete(materials: Materials, thickness: float) -> Concrete:
     strip = PlainWall(materials.concrete, 1.0, thickness, 0.0)
-    strength = materials.code.plain_section_resistance(strip, np.zeros(1)).item() / thickness
+    strength = materials.code.concrete.plain_section_resistance(strip, np.zeros(1)).item() / thickness
     return replace(materials.concrete, design_strength=min(strength, materials.concrete.design_strength))
 
 
@@ -275,4 +275,6 @@ def _anchored(materials: Materials, bar: float, good_bond: bool) -> AnchoredBar:
 @lru_cache(maxsize=1024)
 def _lengths(materials: Materials, bar: float, good_bond: bool) -> tuple[float, float]:
     anchored, code = _anchored(materials, bar, good_bond), materials.code
-    return round_up(code.anchorage(anchored).design, 50), round_up(code.lap(anchored).length, 50)
+    return round_up(code.concrete.anchorage(anchored).design, 50), round_up(
+        code.concrete.lap(anchored).length, 50
+    )

@@ -50,8 +50,8 @@ def _checks_across(job: Job, part: WallPart, strips: Strips) -> list[Check]:
     bent, sheared = int(moments.argmax()), int(shears.argmax())
     work, sweep = given(M_Ed=(moments.item(bent), "kNm")), Sweeping()
     work.note(say("As plain concrete."))
-    m_rd = code.plain_footing_resistance(concrete, METRE, part.thickness, work)
-    v_rd = code.plain_shear_resistance(concrete, METRE * part.thickness, np.zeros(1), sweep).item()
+    m_rd = code.concrete.plain_footing_resistance(concrete, METRE, part.thickness, work)
+    v_rd = code.concrete.plain_shear_resistance(concrete, METRE * part.thickness, np.zeros(1), sweep).item()
     return [
         work.check("bending", moments.item(bent), m_rd, "kNm", strips.name(bent)),
         sweep.at(0).check("shear", shears.item(sheared), v_rd, "kN", strips.name(sheared)),

@@ -42,12 +42,23 @@ class Mesh(Struct, frozen=True):
 
     def describe(self, central: bool) -> str:
         if central:
-            return say(f"one central layer, {self.vertical} vertical, {self.horizontal} horizontal")
+            return say(
+                "one central layer, {vertical} vertical, {horizontal} horizontal",
+                vertical=self.vertical,
+                horizontal=self.horizontal,
+            )
         if self.links:
             return say(
-                f"both faces {self.vertical} vertical, {self.horizontal} horizontal, links {self.links}"
+                "both faces {vertical} vertical, {horizontal} horizontal, links {links}",
+                vertical=self.vertical,
+                horizontal=self.horizontal,
+                links=self.links,
             )
-        return say(f"both faces {self.vertical} vertical, {self.horizontal} horizontal")
+        return say(
+            "both faces {vertical} vertical, {horizontal} horizontal",
+            vertical=self.vertical,
+            horizontal=self.horizontal,
+        )
 
 
 class MeshTrial(Trial, kw_only=True):
@@ -141,7 +152,9 @@ class ReinforcedWall:
         mesh = Mesh(vertical, job.given("wall_horizontal", "spacing") or horizontal)
         if layers.central or rules.max_untied_vertical.allows(per_length(vertical)):
             return mesh
-        ties = job.code.column_rules(self._section(mesh, layers), vertical.diameter, self.length, 0.0)
+        ties = job.code.concrete.column_rules(
+            self._section(mesh, layers), vertical.diameter, self.length, 0.0
+        )
         sizes = sorted(job.settings.bars.link_mm)
         size = next((size for size in sizes if ties.min_link.allows(size)), sizes[-1])
         spacing = round_down(min(ties.max_link_spacing.value, 400.0), 25)
@@ -164,7 +177,7 @@ class ReinforcedWall:
     def _rules(self, vertical: Notation, layers: Layers) -> MeshRules:
         concrete, steel = self.job.materials.concrete, self.job.materials.steel
         area = per_length(vertical) * layers.share
-        return self.job.code.wall_rules(concrete, steel, self.part.thickness, self.length, area)
+        return self.job.code.concrete.wall_rules(concrete, steel, self.part.thickness, self.length, area)
 
     def _section(self, mesh: Mesh, layers: Layers) -> ColumnSection:
         materials, area = self.job.materials, per_length(mesh.vertical) * METRE
@@ -195,7 +208,9 @@ class ReinforcedWall:
         point = int(np.argmax(lasting))
         long_term = max(float(lasting[point]), 0.0)
         exposure = job.materials.exposure
-        return job.code.crack_checks(strip, exposure, long_term, float(total.max()), strips.name(point))
+        return job.code.concrete.crack_checks(
+            strip, exposure, long_term, float(total.max()), strips.name(point)
+        )
 
     def _check_rules(self, mesh: Mesh, layers: Layers) -> list[Check]:
         job, rules, faces = self.job, self._rules(mesh.vertical, layers), layers.share
@@ -216,7 +231,9 @@ class ReinforcedWall:
                 checks += job.materials.clear_spacing(bars.diameter, position).checks(clear)
         if mesh.links is None:
             return [*checks, *rules.max_untied_vertical.checks(per_length(vertical) * faces)]
-        ties = job.code.column_rules(self._section(mesh, layers), vertical.diameter, self.length, 0.0)
+        ties = job.code.concrete.column_rules(
+            self._section(mesh, layers), vertical.diameter, self.length, 0.0
+        )
         checks += ties.min_link.checks(mesh.links.diameter)
         return [*checks, *ties.max_link_spacing.checks(mesh.links.spacing or METRE)]
 

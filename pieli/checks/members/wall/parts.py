@@ -83,7 +83,7 @@ def _design_wall(
         or any(c.id in ("cover", "room_for_bars") for c in reinforced.failures)
     ):
         return reinforced
-    summary = say(f"plain concrete, with {reinforced.summary}")
+    summary = say("plain concrete, with {summary}", summary=reinforced.summary)
     return replace(
         reinforced, checks=plain.checks, unchecked=[], forces=plain.forces, charts=(), summary=summary
     )
@@ -186,19 +186,31 @@ def _advice(job: Job, design: PartDesign, failed: Trial, mesh: Notation | None, 
         depth = failed.frame.span.y1 - failed.frame.span.y0
         most = min(failed.frame.span.y0 - part.storey_bottom - 1, 1500.0) if part.role != "sill" else 0.0
         advice = advise(
-            job, failed, attempt, lambda gain: say(f"A lintel {depth + gain:.0f} mm deep would hold."), most
+            job,
+            failed,
+            attempt,
+            lambda gain: say("A lintel {depth:.0f} mm deep would hold.", depth=depth + gain),
+            most,
         )
         if {check.id for check in failed.failures} & {"bearing", "anchorage"}:
             return f"{say('It needs a wider pier to bear on.')} {advice}"
         return advice
     if failed is not design.body:
         return advise(
-            job, failed, attempt, lambda gain: say(f"A bearing {gain:.0f} mm longer would hold."), 600.0
+            job,
+            failed,
+            attempt,
+            lambda gain: say("A bearing {gain:.0f} mm longer would hold.", gain=gain),
+            600.0,
         )
     x0, _, x1, _ = part.bounds
     most = 4 * job.wall.thickness - (x1 - x0) if part.designed_as == "column" else 0.0
     return advise(
-        job, failed, attempt, lambda gain: say(f"A pier {x1 - x0 + gain:.0f} mm wide would hold."), most
+        job,
+        failed,
+        attempt,
+        lambda gain: say("A pier {width:.0f} mm wide would hold.", width=x1 - x0 + gain),
+        most,
     )
 
 

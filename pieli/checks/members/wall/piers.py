@@ -118,7 +118,7 @@ class ColumnPier:
     def verify(self, cage: Cage, layers: Layers) -> PierTrial:
         job, section = self.job, self._section(cage, layers)
         main, links = Notation(cage.bar, 2 * cage.per_face), Notation(cage.link, None, cage.spacing)
-        trial = PierTrial(cage=cage, pier=self, summary=say(f"{main}, links {links}"))
+        trial = PierTrial(cage=cage, pier=self, summary=say("{main}, links {links}", main=main, links=links))
         trial.outer, trial.upright = max(layers.outer, cage.link), cage.bar
         with noting(trial.unchecked):
             verdict = check_column(job.code, section, self.buckling, self.loads, self.strips.names)
@@ -166,7 +166,9 @@ class ColumnPier:
         """Bar size and bars per face, from the lightest up."""
         if given := self.job.given("pier_bars", "count"):
             if (given.count or 0) % 2:
-                raise NotCheckedError(say(f"The given bars {given} cannot be shared equally by two faces."))
+                raise NotCheckedError(
+                    say("The given bars {given} cannot be shared equally by two faces.", given=given)
+                )
             return [(given.diameter, (given.count or 0) // 2)]
         least = max(spaces_in(self.width - 2 * self.job.edge_distance, _WIDEST_SPACING) + 1, 2)
         return _stock(self.job.settings.bars.main_mm, least)
@@ -198,7 +200,9 @@ class ColumnPier:
         """They do not depend on the links."""
         if (key := (cage.bar, cage.per_face)) not in self._known_rules:
             section = self._section(cage, layers)
-            self._known_rules[key] = self.job.code.column_rules(section, cage.bar, self.length, self.axial)
+            self._known_rules[key] = self.job.code.concrete.column_rules(
+                section, cage.bar, self.length, self.axial
+            )
         return self._known_rules[key]
 
     def _corner(self, cage: Cage) -> float:
@@ -250,7 +254,7 @@ class ColumnPier:
 
     def _check_lap(self, bar: BarSet) -> Check:
         job, work = self.job, Working()
-        needed = job.code.lap(job.anchored(bar.diameter_mm), 100.0, work).length
+        needed = job.code.concrete.lap(job.anchored(bar.diameter_mm), 100.0, work).length
         return work.check(
             "lap", needed, bar.points_mm[1][1] - job.next_base - job.cover, "mm", detailing=True
         )

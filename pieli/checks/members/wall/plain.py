@@ -32,7 +32,7 @@ def verify_plain(job: Job, part: WallPart, upright: PierForces, *, as_wall: bool
         axial = np.concatenate([strips.base_axial, strips.least_axial, strips.top_axial])
         moments = np.concatenate([np.maximum(moment, at_top), moment, at_top])
         trial.checks.append(led_by(check_plain_wall(job.code, wall, axial, moments, strips.names), steps))
-        thickness, slenderness = job.code.plain_wall_limits()
+        thickness, slenderness = job.code.concrete.plain_wall_limits()
         least_side = part.thickness if as_wall else min(part.thickness, width)
         trial.checks += [*thickness.checks(part.thickness), *slenderness.checks(length / least_side)]
         if least_side < part.thickness:
@@ -62,6 +62,6 @@ def _check_shear(job: Job, wall: PlainWall, strips: Strips) -> Check:
     eccentricity = greatest(moment / np.maximum(axial, 1.0))
     area = wall.length * min(max(3 * (wall.thickness / 2 - eccentricity), 1.0), wall.thickness)
     shear, sweep = np.abs(strips.shear), Sweeping()
-    resistance = job.code.plain_shear_resistance(wall.concrete, area, axial, sweep)
+    resistance = job.code.concrete.plain_shear_resistance(wall.concrete, area, axial, sweep)
     point = int((shear / np.maximum(resistance, 1e-9)).argmax())
     return sweep.at(point).check("shear", shear.item(point), resistance.item(point), "kN", strips.name(point))

@@ -89,7 +89,7 @@ class _Sill:
             steel.append((bars.diameter, count * bar_area(bars.diameter), _arm(depths)))
             trial.bars += rows if own else []
             trial.outer = bars.diameter
-            trial.summary = say(f"horizontal bars {bars}")
+            trial.summary = say("horizontal bars {bars}", bars=bars)
         area = sum(each for _, each, _ in steel)
         if not area:
             trial.checks += job.check_fit(layers.thickness_for(job.edge_bar) + 2 * job.cover, t)
@@ -124,7 +124,9 @@ class _Sill:
                     lasting * across.moment_factor,
                     across.greatest(job.characteristic)[0] * across.moment_factor,
                 )
-                trial.checks += job.code.crack_checks(section, materials.exposure, *moments, combination)
+                trial.checks += job.code.concrete.crack_checks(
+                    section, materials.exposure, *moments, combination
+                )
         trial.checks += materials.least_cover(bars.diameter).checks(job.cover) if bars else job.check_cover()
         return trial
 

@@ -51,9 +51,11 @@ def assumptions_of(job: Job, designs: Sequence[PartDesign], bars: Sequence[BarSe
     if job.buried:
         sentences.append(
             say(
-                f"Earth pressure is for drained backfill of {soil.unit_weight_kN_m3:g} kN/m³ and "
-                f"{soil.friction_angle_deg:g}° under {soil.surcharge_kPa:g} kPa, "
-                "which the model does not confirm."
+                "Earth pressure is for drained backfill of {unit_weight_kn_m3:g} kN/m³ and "
+                "{friction_angle_deg:g}° under {surcharge_kpa:g} kPa, which the model does not confirm.",
+                unit_weight_kn_m3=soil.unit_weight_kN_m3,
+                friction_angle_deg=soil.friction_angle_deg,
+                surcharge_kpa=soil.surcharge_kPa,
             )
         )
     uprights = [design.part.upright for design in designs if design.part.upright]

@@ -104,9 +104,11 @@ def _buckling_length(
         length = work("β", method.buckling_factor) * work("l_w", height, "mm")
         work("l_0", length, "mm", "β·l_w")
     elif sides:
-        length = code.wall_buckling_length(height, *sides, held_top, work)
+        length = code.concrete.wall_buckling_length(height, *sides, held_top, work)
     else:
-        length = code.column_buckling_length(height, method.column_ends if held_top else "cantilever", work)
+        length = code.concrete.column_buckling_length(
+            height, method.column_ends if held_top else "cantilever", work
+        )
     return length, (*work.inputs.values(), *work.steps.values())
 
 

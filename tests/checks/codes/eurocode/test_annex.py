@@ -16,16 +16,16 @@ def annexed(base="EC2", **annex):
 
 def test_a_choice_reaches_the_rules_and_leaves_the_shipped_code_alone():
     code = annexed(materials={"alpha_cc": 0.9}, steel_MPa={"K500C-T": 500})
-    assert code.concrete("C30/37").design_strength == pytest.approx(18)
+    assert code.strength_class("C30/37").design_strength == pytest.approx(18)
     assert code.steel("k500c-t").strength == 500
-    assert EC2.concrete("C30/37").design_strength == 20
+    assert EC2.strength_class("C30/37").design_strength == 20
     assert "materials.alpha_cc = 0.9" in code.assumptions()[0]
 
 
 def test_an_annex_may_have_a_name_and_start_from_the_finnish_one():
     code = annexed("EC2-FI", name="EC2-AX", wind={"speed_m_s": 26})
     assert code.name == "EC2-AX"
-    assert code.concrete("C30/37") == FI.concrete("C30/37")
+    assert code.strength_class("C30/37") == FI.strength_class("C30/37")
     assert code.assumptions() == (
         "The annex EC2-AX is EC2-FI with these national choices: wind.speed_m_s = 26.",
     )

@@ -37,7 +37,7 @@ def test_steel_that_would_not_yield_adds_nothing():
 
 @given(st.floats(1e6, 120e6), st.sampled_from(("C25/30", "C50/60", "C80/95")))
 def test_the_required_steel_resists_its_moment(moment, strength):
-    section = replace(LINTEL, concrete=FI.concrete(strength))
+    section = replace(LINTEL, concrete=FI.strength_class(strength))
     assert FI.bending_resistance(replace(section, area=FI.required_steel(section, moment))) == near(moment)
 
 

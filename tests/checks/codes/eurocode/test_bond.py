@@ -52,7 +52,9 @@ def test_the_least_length_is_ten_diameters_and_100_mm():
 def test_bond_falls_for_large_bars_and_stops_rising_at_c60():
     assert FI.anchorage(AnchoredBar(C25, B500, 40)).bond_strength == near(0.92 * 2.6932)
     for name in ("C60/75", "C90/105"):
-        assert FI.anchorage(AnchoredBar(FI.concrete(name), B500, 20)).bond_strength == near(1.05 * 4.3547)
+        assert FI.anchorage(AnchoredBar(FI.strength_class(name), B500, 20)).bond_strength == near(
+            1.05 * 4.3547
+        )
 
 
 @pytest.mark.parametrize(

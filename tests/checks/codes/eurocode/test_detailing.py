@@ -76,7 +76,9 @@ def test_beam_rules():
             "max_unlinked_span": 2000,
         }
     )
-    assert FI.beam_rules(BeamSection(FI.concrete("C20/25"), B500, 200, 400, 350)).min_steel.value == near(91)
+    assert FI.beam_rules(
+        BeamSection(FI.strength_class("C20/25"), B500, 200, 400, 350)
+    ).min_steel.value == near(91)
 
 
 def test_footing_rules_of_juntunen_7_1_1():

@@ -16,7 +16,7 @@ from tests.support.eurocode import B500, EC2, FI
     ],
 )
 def test_table_3_1(name, f_ctm, e_cm, eps_c2, eps_cu2, n):
-    concrete = EC2.concrete(name)
+    concrete = EC2.strength_class(name)
     law = EC2.law(concrete, B500)
     assert round(concrete.modulus / 1000) == e_cm
     found = concrete.tensile_strength, law.peak_strain * 1000, law.ultimate_strain * 1000, law.exponent
@@ -24,10 +24,10 @@ def test_table_3_1(name, f_ctm, e_cm, eps_c2, eps_cu2, n):
 
 
 def test_design_strengths_of_juntunen_7_1():
-    concrete = FI.concrete(" c40/50")
+    concrete = FI.strength_class(" c40/50")
     found = concrete.design_strength, concrete.design_tensile_strength, FI.steel().design_strength
     assert found == pytest.approx((22.67, 1.637, 434.78), rel=0.001)
-    assert EC2.concrete("C40/50").design_strength == pytest.approx(40 / 1.5)
+    assert EC2.strength_class("C40/50").design_strength == pytest.approx(40 / 1.5)
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,7 @@ def test_an_odd_class_is_mapped_down_and_said_so(name, taken):
 
 
 def test_a_class_of_the_code_needs_no_word():
-    assert FI.map_concrete("C30/37") == (FI.concrete("C30/37"), None)
+    assert FI.map_concrete("C30/37") == (FI.strength_class("C30/37"), None)
 
 
 @pytest.mark.parametrize("name", ["C8/10", "K10", "LC25/28", "strong", ""])

@@ -21,7 +21,7 @@ def test_a_free_top_doubles_the_length():
 def test_a_stocky_wall_resists_no_more_than_its_section():
     # e_i = 1 mm. η = 0.9 for C70/85.
     for name, strength in (("C25/30", 0.8 * 25 / 1.5), ("C70/85", 0.9 * 0.8 * 70 / 1.5)):
-        wall = PlainWall(EC2.concrete(name), 1000, 200, 400)
+        wall = PlainWall(EC2.strength_class(name), 1000, 200, 400)
         assert EC2.plain_wall_resistance(wall, np.array([9.0])) == pytest.approx(strength * 200_000 * 0.9)
 
 

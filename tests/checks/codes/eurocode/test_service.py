@@ -61,7 +61,7 @@ def test_the_tables_are_interpolated_and_end():
     ("ratio", "cantilever", "limit"), [(0.005, False, 20.5), (0.015, False, 14), (0.005, True, 8.2)]
 )
 def test_table_7_4n(ratio, cantilever, limit):
-    section = BeamSection(EC2.concrete("C30/37"), B500, 300, 550, 500, ratio * 150_000)
+    section = BeamSection(EC2.strength_class("C30/37"), B500, 300, 550, 500, ratio * 150_000)
     found = EC2.span_depth_limit(section, 5000, EC2.bending_resistance(section), cantilever)
     assert found == near(limit)
 

@@ -87,7 +87,7 @@ def test_a_loop_by_equation_44(cover, root):
 
 
 def test_a_bend_that_carries_force_needs_the_radius_of_equation_44():
-    bar = AnchoredBar(B4.concrete("K30-2"), B4.steel(), 16, cover=24)
+    bar = AnchoredBar(B4.strength_class("K30-2"), B4.steel(), 16, cover=24)
     assert B4.bend_mandrel(bar).value == pytest.approx(2 * 83_776 / (16 * 14 * 2), rel=1e-3)
 
 

@@ -106,7 +106,7 @@ def test_punching_of_juntunens_pad():
     # Eq. 151 to 166, with the Eurocode's concrete as there.
     eurocode = design_code(Settings())
     slab = PunchedSlab(
-        eurocode.concrete("C40/50"), eurocode.steel(), (4400, 4400), (580, 580), 1260, (0.002, 0.002)
+        eurocode.strength_class("C40/50"), eurocode.steel(), (4400, 4400), (580, 580), 1260, (0.002, 0.002)
     )
     forces = np.array([11_073e3]), np.array([[4500e6], [2250e6]]), np.array([0.773])
     (check,) = B4.punching(slab, *forces, ("",))
@@ -115,7 +115,9 @@ def test_punching_of_juntunens_pad():
 
 def test_punching_counts_steel_up_to_0_8_percent():
     def capacity(ratio):
-        slab = PunchedSlab(B4.concrete("K30"), B4.steel(), (3000, 3000), (400, 400), 400, (ratio, ratio))
+        slab = PunchedSlab(
+            B4.strength_class("K30"), B4.steel(), (3000, 3000), (400, 400), 400, (ratio, ratio)
+        )
         return B4.punching(slab, np.array([1e6]), np.zeros((2, 1)), np.zeros(1), ("",))[0].capacity
 
     assert capacity(0.05) == pytest.approx(1.2 * 0.4 * 1.4 * 3200 * 400 * 1.2873 / 1e3, rel=1e-3)

@@ -99,7 +99,7 @@ def test_a_rule_that_the_code_lacks_is_not_checked(code):
 
 def test_sp52_has_no_cover_against_chlorides_and_no_inclined_links():
     with pytest.raises(NotCheckedError, match="chlorides"):
-        SP52.cover("XD1", SP52.concrete("B30"), 12, Concrete())
+        SP52.cover("XD1", SP52.strength_class("B30"), 12, Concrete())
     keys = {"width_mm": 200, "effective_depth_mm": 400, "link_mm": 8, "link_spacing_mm": 150, "shear_kN": 1}
     result = sp52("shear", **keys, link_angle_deg=45)
     assert "inclined links" in result.not_checked[0]

@@ -12,14 +12,14 @@ from pieli.model.errors import InputError
 from tests.support.national import SP52, failed, sp52, values
 
 BASIC = 355 * 16 / (4 * 2.5 * 1.15)
-CONCRETE, STEEL = SP52.concrete("B30"), SP52.steel("A400")
+CONCRETE, STEEL = SP52.strength_class("B30"), SP52.steel("A400")
 BEAM = {"width_mm": 200, "effective_depth_mm": 400}
 R_BT_B_H0 = 1.15 * 200 * 400 / 1e3
 
 
 @pytest.mark.parametrize("number", range(10, 65, 5))
 def test_design_strengths_are_the_characteristic_ones_over_the_factors_of_table_6(number):
-    concrete = SP52.concrete(f"B{number}")
+    concrete = SP52.strength_class(f"B{number}")
     assert concrete.design_strength == pytest.approx(concrete.strength / 1.3, abs=0.41)
     assert concrete.design_tensile_strength == pytest.approx(concrete.tensile_strength / 1.5, abs=0.04)
 
@@ -72,7 +72,7 @@ def test_steel_diagram(strain, stress):
 
 def test_old_and_cyrillic_names():
     assert SP52.steel("А-III").name == "A400"
-    assert SP52.concrete("в25").name == "B25"
+    assert SP52.strength_class("в25").name == "B25"
 
 
 @pytest.mark.parametrize(

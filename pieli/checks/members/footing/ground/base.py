@@ -18,7 +18,7 @@ class GroundRules:
     """The combinations and factors of EN 1997 for one tuple of actions."""
 
     def __init__(self, code: DesignCode, actions: tuple[Action, ...], approach: Approach) -> None:
-        sets = code.ground_sets(actions)
+        sets = code.ground.ground_sets(actions)
         self.approach = approach
         self.gamma_bearing, self.gamma_sliding = sets.bearing_factor, sets.sliding_factor
         self.ultimate, self.unfactored = sets.design, Combinations(sets.design.names, sets.unfactored)

@@ -129,7 +129,10 @@ class Settlement:
         work("s", self.total, "mm", " + ".join(work.steps))
         for years in _YEARS if self.takes_time else ():
             work(
-                f"s_{years}a", course(self.strata, years, drainage), "mm", say(f"by the end of year {years}")
+                f"s_{years}a",
+                course(self.strata, years, drainage),
+                "mm",
+                say("by the end of year {years}", years=years),
             )
         return work.check(self.id, self.total, self.limit, "mm", self.combination)
 
@@ -146,7 +149,10 @@ def settlement(base: Base, ground: Ground, rules: GroundRules) -> Settlement:
         slices = _assumed_sand(ground, base.depth, size, load)
     elif not (slices := layered(ground.layers, base.depth, size, load)):
         raise NotCheckedError(
-            say(f"The soil layers end above the footing's underside, which is {base.depth:.0f} mm down.")
+            say(
+                "The soil layers end above the footing's underside, which is {depth:.0f} mm down.",
+                depth=base.depth,
+            )
         )
     inputs = loaded_area(size, base.depth, load)
     return Settlement(slices, ground.settlement_limit, combinations.names[int(loads.argmax())], inputs)

@@ -74,9 +74,13 @@ def soil_assumptions(settings: Settings) -> tuple[str, ...]:
     if soil.undrained_strength_kPa is None and settings.source("soil.friction_angle_deg") == "default":
         found.append(
             say(
-                f"The soil is assumed, not known: friction angle {soil.friction_angle_deg:g}°, "
-                f"cohesion {soil.cohesion_kPa:g} kPa, unit weight {soil.unit_weight_kN_m3:g} kN/m³ "
-                f"({soil.submerged_unit_weight_kN_m3:g} kN/m³ under water)."
+                "The soil is assumed, not known: friction angle {friction_angle_deg:g}°, cohesion "
+                "{cohesion_kpa:g} kPa, unit weight {unit_weight_kn_m3:g} kN/m³ "
+                "({submerged_unit_weight_kn_m3:g} kN/m³ under water).",
+                friction_angle_deg=soil.friction_angle_deg,
+                cohesion_kpa=soil.cohesion_kPa,
+                unit_weight_kn_m3=soil.unit_weight_kN_m3,
+                submerged_unit_weight_kn_m3=soil.submerged_unit_weight_kN_m3,
             )
         )
     if soil.groundwater_depth_mm is None:
@@ -84,8 +88,10 @@ def soil_assumptions(settings: Settings) -> tuple[str, ...]:
     if not soil.layers and soil.undrained_strength_kPa is None:
         found.append(
             say(
-                f"Settlement assumes medium dense sand with modulus number {SAND_MODULUS_NUMBER:g} "
-                f"and stress exponent {SAND_STRESS_EXPONENT:g}."
+                "Settlement assumes medium dense sand with modulus number {sand_modulus_number:g} and "
+                "stress exponent {sand_stress_exponent:g}.",
+                sand_modulus_number=SAND_MODULUS_NUMBER,
+                sand_stress_exponent=SAND_STRESS_EXPONENT,
             )
         )
     return tuple(found)

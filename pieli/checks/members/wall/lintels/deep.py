@@ -18,9 +18,9 @@ _FLATTEST = 2.0
 def tie_resistance(job: Job, frame: Frame, tie: Chord, work: Working = SILENT) -> tuple[float, float]:
     """The moment that the tie and the node opposite it resist, and their lever arm."""
     code, d = job.code, frame.height - tie.centroid
-    f_yd = code.tie_strength(job.materials.steel, work)
-    sigma = code.node_strength(job.materials.concrete, 0, work)
-    elastic = code.deep_beam_lever_arm(frame.length, d, frame.cantilever, work)
+    f_yd = code.concrete.tie_strength(job.materials.steel, work)
+    sigma = code.concrete.node_strength(job.materials.concrete, 0, work)
+    elastic = code.concrete.deep_beam_lever_arm(frame.length, d, frame.cantilever, work)
     b, a_s = work("b", job.thickness, "mm"), work("A_s", tie.area, "mm²")
     work("σ_node", sigma, "MPa")
     force = min(a_s * work("f_yd", f_yd, "MPa"), _DEEPEST_BLOCK * d * b * sigma)
@@ -47,7 +47,7 @@ def check_strut(job: Job, support: Support, tie: Chord, arm: float, web: float) 
     1990 for a load near a support.
     """
     work = Working()
-    sigma = job.code.strut_strength(job.materials.concrete, True, work)
+    sigma = job.code.concrete.strut_strength(job.materials.concrete, True, work)
     z, b = work("z_t", arm, "mm"), work("b", job.thickness, "mm")
     a = min(work("a_v", support.shear_span, "mm"), _FLATTEST * z)
     work("a", a, "mm", f"min(a_v, {_FLATTEST:g}·z_t)")
@@ -58,7 +58,9 @@ def check_strut(job: Job, support: Support, tie: Chord, arm: float, web: float) 
     resistance = work("V_Rd,max", sigma * b * width * math.sin(theta), "kN", "σ·b·a_2·sin(θ)")
     work("σ", sigma, "MPa")
     if a > z / 2:
-        pull = work("a_sw", web, "mm²/m") * work("f_yd", job.code.tie_strength(job.materials.steel), "MPa")
+        pull = work("a_sw", web, "mm²/m") * work(
+            "f_yd", job.code.concrete.tie_strength(job.materials.steel), "MPa"
+        )
         ties = pull * (0.85 * a - z / 4) * 3 / (2 * a / z - 1)
         work("V_Rd,s", ties, "kN", "3·a_sw·f_yd·(0.85·a − z_t/4)/(2·a/z_t − 1)")
         resistance = work("V_Rd", min(resistance, ties), "kN", "min(V_Rd,max, V_Rd,s)")
@@ -68,7 +70,7 @@ def check_strut(job: Job, support: Support, tie: Chord, arm: float, web: float) 
 def check_node(job: Job, support: Support) -> Check:
     """The bearing face of the node that anchors the tie."""
     work = Working()
-    sigma = work("σ", job.code.node_strength(job.materials.concrete, 1, work), "MPa")
+    sigma = work("σ", job.code.concrete.node_strength(job.materials.concrete, 1, work), "MPa")
     area = work("a_1", support.bearing, "mm") * work("b", job.thickness, "mm")
     resistance = work("F_Rd", sigma * area, "kN", "σ·a_1·b")
     return work.check("bearing", support.reaction.value, resistance, "kN", support.reaction.combination)

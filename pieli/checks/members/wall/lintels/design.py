@@ -167,7 +167,9 @@ def _link_limits(member: Member, main: Chord, size: float) -> tuple[Chord, int, 
     if frame.deep:
         web, arm = member.web_rules(), member.tie(chord)[1]
         pull = max(deep.web_needed(support, arm) for support in frame.supports) + frame.hung.value
-        least = max(2 * web.min_vertical.value, pull / job.code.tie_strength(job.materials.steel) * 1.001)
+        least = max(
+            2 * web.min_vertical.value, pull / job.code.concrete.tie_strength(job.materials.steel) * 1.001
+        )
         legs, widest = 2, web.max_vertical_spacing.value
     else:
         rules = member.rules(chord)
@@ -180,7 +182,7 @@ def _link_limits(member: Member, main: Chord, size: float) -> tuple[Chord, int, 
 
 
 def _resistance(member: Member, chord: Chord, links: Links) -> float:
-    return member.job.code.shear_resistance(member.section(chord), member.spare(links)).total
+    return member.job.code.concrete.shear_resistance(member.section(chord), member.spare(links)).total
 
 
 def _carries(member: Member, chord: Chord, links: Links) -> bool:
@@ -206,8 +208,14 @@ def _describe(trial: SpanTrial) -> str:
     cage = trial.cage
     bottom, top = (cage.other, cage.main) if trial.frame.cantilever else (cage.main, cage.other)
     if cage.links is None:
-        return say(f"{bottom} bottom, {top} top, no links")
+        return say("{bottom} bottom, {top} top, no links", bottom=bottom, top=top)
     links = Notation(cage.links.diameter, None, cage.links.spacing)
     if cage.side:
-        return say(f"{bottom} bottom, {top} top, links {links}, sides {cage.side}")
-    return say(f"{bottom} bottom, {top} top, links {links}")
+        return say(
+            "{bottom} bottom, {top} top, links {links}, sides {side}",
+            bottom=bottom,
+            top=top,
+            links=links,
+            side=cage.side,
+        )
+    return say("{bottom} bottom, {top} top, links {links}", bottom=bottom, top=top, links=links)

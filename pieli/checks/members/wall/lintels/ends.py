@@ -90,11 +90,11 @@ class Anchorer:
         work("F_Ed", end.pull.force, "kN")
         if end.leg and end.pull.back_span is not None:
             work.note(say("The bars turn down into the support and lap with its bars."))
-            needed = self.job.code.lap(bar, 100.0, work).length
+            needed = self.job.code.concrete.lap(bar, 100.0, work).length
         else:
             if not end.is_plain:
                 work.note(say("The bars end in hooks.") if end.leg else say("U-bars anchor the force."))
-            needed = self.job.code.anchorage(bar, work).projected
+            needed = self.job.code.concrete.anchorage(bar, work).projected
         return work.check("anchorage", needed, max(length, 0.0), "mm", end.pull.combination, detailing=True)
 
     def _end(self, pull: Pull, shorter: float, mandrel: float) -> End:
@@ -106,7 +106,7 @@ class Anchorer:
         cover = min(self.side_cover, chord.inset - chord.bar / 2)
         gap = chord.spacing - chord.bar if chord.spacing else None
         bar = self._bar(chord.bar, pull.force / chord.area, "straight", cover, gap)
-        needed, before = job.code.anchorage(bar).design, pull.back_span or 0.0
+        needed, before = job.code.concrete.anchorage(bar).design, pull.back_span or 0.0
         reach = min(room, before + max(round_up(needed, 50), usual))
         ratio = needed / max(reach - before, 1.0)
         straight = End(
@@ -124,14 +124,14 @@ class Anchorer:
     def _hooked(self, end: End, bar: AnchoredBar, room: float, least_mandrel: float) -> End | None:
         job, chord, pull = self.job, self.chord, end.pull
         rows = (len(chord.rows) - 1) * chord.pitch
-        reach, lengths = round_down(room, 5), job.code.anchorage(bar)
+        reach, lengths = round_down(room, 5), job.code.concrete.anchorage(bar)
         along, at_root = reach - rows - bar.diameter, pull.back_span is not None
         if at_root and end.room + self.cover + PLAY < min(pull.back_span or 0.0, pull.support):
             return None  # Short of its pier's far side, it has less lever than the pier was checked with.
         mandrel = max(job.materials.mandrel(bar.diameter), least_mandrel)
         for _ in range(20):
             left = 1.0 if at_root else min(max(1 - (along - mandrel / 2) / lengths.design, 0.0), 1.0)
-            crushing = job.code.bend_mandrel(replace(bar, stress=(bar.stress or 0.0) * left)).value
+            crushing = job.code.concrete.bend_mandrel(replace(bar, stress=(bar.stress or 0.0) * left)).value
             if crushing <= mandrel:
                 break
             mandrel = round_up(crushing, 20)
@@ -139,7 +139,11 @@ class Anchorer:
         if straight < 0 or crushing > mandrel:
             return None
         lapped = replace(bar, end="straight")
-        tail = job.code.lap(lapped).length if at_root else lengths.design - straight - math.pi * radius / 2
+        tail = (
+            job.code.concrete.lap(lapped).length
+            if at_root
+            else lengths.design - straight - math.pi * radius / 2
+        )
         leg = round_up(radius + max(tail, 5 * bar.diameter), 10)
         if leg + rows > self._leg_room(
             pull.at + pull.outward * (reach - (rows + bar.diameter) / 2), rows, end
@@ -168,10 +172,12 @@ class Anchorer:
             room, _ = self._room(pull, self._stretch(chord.inset - chord.bar / 2, extent))
             reach = round_down(min(room, end.room) + job.cover - job.materials.cover_beside(size), 5)
             bar = self._bar(size, stress, "loop", self.side_cover, pitch - size)
-            ratio = job.code.anchorage(bar).projected / max(reach, 1.0)
+            ratio = job.code.concrete.anchorage(bar).projected / max(reach, 1.0)
             straight = replace(bar, end="straight", clear_spacing=None)
             lap = round_up(
-                max(job.code.lap(straight).length, job.code.lap(main).length - end.room) + extent, 50
+                max(job.code.concrete.lap(straight).length, job.code.concrete.lap(main).length - end.room)
+                + extent,
+                50,
             )
             if (
                 reach < bender.radius(size) + size

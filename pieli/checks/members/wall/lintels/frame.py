@@ -86,8 +86,8 @@ def frame_of(job: Job, part: WallPart, span: Span, deeper: float = 0.0) -> Frame
     depth = y1 - y0 + deeper
     length = span.length
     if deeper:
-        length *= job.code.effective_span(clear, depth, lengths)
-        length /= job.code.effective_span(clear, span.y1 - span.y0, lengths)
+        length *= job.code.concrete.effective_span(clear, depth, lengths)
+        length /= job.code.concrete.effective_span(clear, span.y1 - span.y0, lengths)
     whole = length * (2 if cantilever else 1)
     # Concrete higher up than the span is long takes no part in it.
     height = min(depth, max(whole, _LEAST_DEEP_ZONE))

@@ -78,12 +78,12 @@ class Member(Struct, frozen=True, eq=False):
     def resistance(self, chord: Chord, slab: float = 0.0) -> float:
         if self.frame.deep:
             return self.tie(chord)[0]
-        return self.job.code.bending_resistance(self.section(chord, slab))
+        return self.job.code.concrete.bending_resistance(self.section(chord, slab))
 
     def rules(self, chord: Chord) -> BeamRules:
         if chord not in self._rules:
             section = self.tie_section(chord) if self.frame.deep else self.section(chord)
-            self._rules[chord] = self.job.code.beam_rules(section.bare())
+            self._rules[chord] = self.job.code.concrete.beam_rules(section.bare())
         return self._rules[chord]
 
     def may_omit_links(self, chord: Chord) -> Limit | None:
@@ -93,7 +93,7 @@ class Member(Struct, frozen=True, eq=False):
 
     def web_rules(self) -> MeshRules:
         materials = self.job.materials
-        return self.job.code.deep_beam_rules(materials.concrete, materials.steel, self.job.thickness)
+        return self.job.code.concrete.deep_beam_rules(materials.concrete, materials.steel, self.job.thickness)
 
     def reverse(self, rules: BeamRules) -> Peak:
         """What the other chord takes: partial fixity at the supports, or load that acts upwards."""
@@ -199,7 +199,7 @@ def _check_shear(member: Member, trial: SpanTrial) -> list[Check]:
         checks = [check_shear(job.code, member.section(cage.main), spare, *frame.shear)]
     if frame.hung.value:
         work = Working()
-        f_yd = work("f_yd", job.code.tie_strength(job.materials.steel, work), "MPa")
+        f_yd = work("f_yd", job.code.concrete.tie_strength(job.materials.steel, work), "MPa")
         work.note(say("The links hang this load up first, and only the rest of them counts in shear."))
         pull = work("a_sw", cage.links.area_per_length if cage.links else 0.0, "mm²/m") * f_yd
         work("q_Rd", pull, "kN/m", "a_sw·f_yd")
@@ -213,8 +213,8 @@ def _check_bearing(member: Member, trial: SpanTrial) -> list[Check]:
     size = support.bearing, job.thickness
     area = LoadedArea(job.plain_concrete() if member.on_plain else job.materials.concrete, size, size)
     if member.frame.deep:
-        node = job.code.node_strength(job.materials.concrete, 1) * size[0] * size[1]
-        if node <= job.code.bearing_resistance(area):
+        node = job.code.concrete.node_strength(job.materials.concrete, 1) * size[0] * size[1]
+        if node <= job.code.concrete.bearing_resistance(area):
             return [deep.check_node(job, support)]
     return [check_bearing(job.code, area, *support.reaction)]
 
@@ -222,10 +222,14 @@ def _check_bearing(member: Member, trial: SpanTrial) -> list[Check]:
 def _check_service(member: Member, trial: SpanTrial) -> list[Check]:
     job, frame = member.job, member.frame
     section, (lasting, combination) = member.tie_section(trial.cage.main), frame.lasting
-    checks = [*job.code.crack_checks(section, job.materials.exposure, lasting, frame.service, combination)]
+    checks = [
+        *job.code.concrete.crack_checks(section, job.materials.exposure, lasting, frame.service, combination)
+    ]
     if not frame.deep:
         work, moment = Working(), frame.moment
-        limit = job.code.span_depth_limit(section, frame.length, moment.value, frame.cantilever, work)
+        limit = job.code.concrete.span_depth_limit(
+            section, frame.length, moment.value, frame.cantilever, work
+        )
         checks.append(
             work.check("deflection", frame.length / section.effective_depth, limit, "", moment.combination)
         )
@@ -242,10 +246,10 @@ def _check_across(member: Member, trial: SpanTrial) -> list[Check]:
     area = sum(bar_area(chord.bar) * len(chord.rows) for chord in chords)
     section = BeamSection(job.materials.concrete, job.materials.steel, frame.height, t, t / 2 + arm, area)
     upright = max(member.resistance(cage.main, frame.slab), 1e-9)
-    sideways = max(job.code.bending_resistance(section), 1e-9)
+    sideways = max(job.code.concrete.bending_resistance(section), 1e-9)
     shares = np.maximum(frame.moments, 0.0) / upright + across.moments / sideways
     index, work = int(shares.argmax()), Working()
-    work.cite(job.code.section_clause)
+    work.cite(job.code.concrete.section_clause)
     work("M_Ed", max(float(frame.moments[index]), 0.0), "kNm")
     work("M_Rd", upright, "kNm")
     work("M_Ed,z", float(across.moments[index]), "kNm")
@@ -295,7 +299,7 @@ def _main_pulls(member: Member, cage: Cage) -> list[Pull]:
         if frame.deep:
             return Peak(moment / arm, combination)
         section, links = member.section(cage.main), member.spare(cage.links)
-        return Peak(job.code.support_tension(section, links, shear.value), shear.combination)
+        return Peak(job.code.concrete.support_tension(section, links, shear.value), shear.combination)
 
     if not frame.cantilever:
         return [Pull(each.face, each.outward, *at_end(each.shear), each.length) for each in frame.supports]
