@@ -3,73 +3,143 @@
 from collections.abc import Callable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from pieli.checks.members.wall.job import Job, Trial, first_holding
+from pieli.checks.members.shared import Notation
+from pieli.checks.members.wall.bearings import verify_bearings
+from pieli.checks.members.wall.choice import PartChoice
+from pieli.checks.members.wall.job import Job, Trial, first_holding, job_of
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.lintels import SpanTrial, design_span
+from pieli.checks.members.wall.parts import design_body
+from pieli.checks.members.wall.plain import PlainTrial
 from pieli.model.errors import NotCheckedError
+from pieli.model.forces import WallPart
 from pieli.model.settings import Reinforcement
-from pieli.text.messages import say
+from pieli.text.messages import say, sentences
 
 _CLASSES = ("C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
 
 
-class Change(Struct, frozen=True):
+class Remedy(Struct, frozen=True):
     """One thing made different."""
 
     larger: float = 0.0
-    """A lintel's depth or a pier's width."""
+    """What is added to a lintel's depth, a pier's width or a bearing's length."""
     thicker: float = 0.0
     concrete: str | None = None
     free_bars: bool = False
+    """The given bars are dropped, and others chosen."""
 
 
-def advise(
+def advice_for(job: Job, layers: Layers, chosen: PartChoice, horizontal: Notation | None) -> str:
+    """What would make the worst of a part's body, spans and bearings hold."""
+    part, failed = chosen.part, max(chosen.trials, key=lambda trial: trial.worst)
+
+    def redesign(remedy: Remedy) -> Trial:
+        new_job, new_part = _remedied(job, part, remedy)
+        new_layers = replace(new_job.layers(), outer=layers.outer, upright=layers.upright)
+        if isinstance(failed, SpanTrial):
+            return design_span(
+                new_job,
+                new_layers,
+                new_part,
+                failed.frame.span,
+                horizontal,
+                on_plain=failed.on_plain,
+                deeper=remedy.larger,
+                verdict_only=True,
+            )
+        if failed is chosen.body:
+            return design_body(new_job, new_layers, new_part, None, remedy.larger)
+        plain = isinstance(chosen.body, PlainTrial)
+        return verify_bearings(new_job, new_layers, new_part, plain=plain, longer=remedy.larger)
+
+    def advise(larger: Callable[[float], str], greatest_gain: float) -> str:
+        return _remedies(job, failed, redesign, larger, greatest_gain)
+
+    if isinstance(failed, SpanTrial):
+        span = failed.frame.span
+        depth = span.y1 - span.y0
+        headroom = min(span.y0 - part.storey_bottom - 1, 1500.0) if part.role != "sill" else 0.0
+        advice = advise(
+            lambda gain: say("A lintel {depth:.0f} mm deep would hold.", depth=depth + gain), headroom
+        )
+        if {check.id for check in failed.failures} & {"bearing", "anchorage"}:
+            return sentences(say("It needs a wider pier to bear on."), advice)
+        return advice
+    if failed is chosen.bearings:
+        return advise(lambda gain: say("A bearing {gain:.0f} mm longer would hold.", gain=gain), 600.0)
+    x0, _, x1, _ = part.bounds
+    width = x1 - x0
+    until_wall = 4 * job.wall.thickness - width if part.designed_as == "column" else 0.0
+    return advise(lambda gain: say("A pier {width:.0f} mm wide would hold.", width=width + gain), until_wall)
+
+
+def _remedies(
     job: Job,
     failed: Trial,
-    attempt: Callable[[Change], Trial],
-    larger: Callable[[float], str] | None,
-    most: float,
+    redesign: Callable[[Remedy], Trial],
+    larger: Callable[[float], str],
+    greatest_gain: float,
 ) -> str:
-    """`larger` words a gain in depth or width, of which there can be `most`.
+    """A sentence for each remedy that works. `larger` gives the one for a gain in depth, width or length.
 
     The least is tried first, since the most may fail: a thick wall can need bars too heavy to anchor.
     """
 
-    def holds(change: Change) -> Trial | None:
+    def passing(remedy: Remedy) -> Trial | None:
         try:
-            trial = attempt(change)
+            trial = redesign(remedy)
         except NotCheckedError:
             return None
         return trial if trial.passes else None
 
-    sentences = []
-    if job.settings.reinforcement != Reinforcement() and (trial := holds(Change(free_bars=True))):
+    if job.settings.reinforcement != Reinforcement() and (trial := passing(Remedy(free_bars=True))):
         return say("These bars would hold: {summary}.", summary=trial.summary)
     shortfalls = [check.demand - check.capacity for check in failed.failures if check.id == "cover"]
-    # The bar that lacks cover may be an inner one, and the settings give that of the outermost.
-    cover = (
-        say("It needs a cover of at least {cover:g} mm.", cover=job.cover + max(shortfalls))
-        if shortfalls
-        else ""
-    )
+    more_cover = ""
+    if shortfalls:
+        # The bar that lacks cover may be an inner one, and the settings give that of the outermost.
+        more_cover = say("It needs a cover of at least {cover:g} mm.", cover=job.cover + max(shortfalls))
     if len(shortfalls) == len(failed.failures):
-        return cover
-    gains = [float(each) for each in range(50, int(most) + 1, 50)]
-    if larger and (gain := first_holding(gains, lambda each: holds(Change(larger=each)))):
-        sentences.append(larger(gain))
-    t = job.wall.thickness
-    sizes = [float(size) for size in range(100, 801, 20) if size > t]
-    if size := first_holding(sizes, lambda each: holds(Change(thicker=each - t))):
-        sentences.append(say("A thickness of {size:.0f} mm would hold.", size=size))
-    if name := first_holding(_stronger(job), lambda each: holds(Change(concrete=each))):
-        sentences.append(
-            say("Concrete {concrete} would hold.", concrete=job.code.concrete.map_concrete(name)[0].name)
+        return more_cover
+    remedies = []
+    gains = [float(gain) for gain in range(50, int(greatest_gain) + 1, 50)]
+    if gain := first_holding(gains, lambda gain: passing(Remedy(larger=gain))):
+        remedies.append(larger(gain))
+    thickness = job.wall.thickness
+    sizes = [float(size) for size in range(100, 801, 20) if size > thickness]
+    if size := first_holding(sizes, lambda size: passing(Remedy(thicker=size - thickness))):
+        remedies.append(say("A thickness of {size:.0f} mm would hold.", size=size))
+    if name := first_holding(_stronger_classes(job), lambda name: passing(Remedy(concrete=name))):
+        concrete, _ = job.code.concrete.map_concrete(name)
+        remedies.append(say("Concrete {concrete} would hold.", concrete=concrete.name))
+    return sentences(*remedies) or more_cover or say("More depth, thickness or strength alone is not enough.")
+
+
+def _stronger_classes(job: Job) -> list[str]:
+    strength = job.materials.concrete.strength
+    return [name for name in _CLASSES if job.code.concrete.map_concrete(name)[0].strength > strength]
+
+
+def _remedied(job: Job, part: WallPart, remedy: Remedy) -> tuple[Job, WallPart]:
+    """A thicker wall weighs more, and a slab bears on it further from its middle."""
+    wall, settings = job.wall, job.settings
+    if remedy.concrete:
+        settings = replace(settings, concrete=replace(settings.concrete, strength_class=remedy.concrete))
+    if remedy.free_bars:
+        settings = replace(settings, reinforcement=Reinforcement())
+    if remedy.thicker:
+        growth, upright = remedy.thicker / wall.thickness, part.upright
+        recesses = tuple(
+            replace(recess, remaining_mm=recess.remaining_mm + remedy.thicker) for recess in wall.recesses
         )
-    return " ".join(sentences) or cover or say("More depth, thickness or strength alone is not enough.")
-
-
-def _stronger(job: Job) -> list[str]:
-    return [
-        name
-        for name in _CLASSES
-        if job.code.concrete.map_concrete(name)[0].strength > job.materials.concrete.strength
-    ]
+        wall = replace(wall, thickness=wall.thickness + remedy.thicker, recesses=recesses)
+        if upright:
+            own = (upright.axial - upright.top_axial).clip(0.0)
+            upright = replace(
+                upright, axial=upright.axial + growth * own, top_moment=upright.top_moment * (1 + growth)
+            )
+        part = replace(part, thickness=part.thickness + remedy.thicker, upright=upright)
+    return job_of(wall, job.loads, job.actions, job.code, settings, job.behind), part

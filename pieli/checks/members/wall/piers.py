@@ -62,14 +62,6 @@ class PierTrial(Trial, kw_only=True):
     cage: Cage
     pier: "ColumnPier"
 
-    def place(self, layers: Layers) -> list[BarSet]:
-        """The bars as they were verified. A pier in which they cannot be placed does not pass."""
-        bars, checks = self.pier.bars(self.cage, layers)
-        self.checks += checks
-        if not any(bar.role == "link" for bar in bars):
-            self.unchecked.append(say("Its shape leaves no room for a cage of bars."))
-        return bars
-
 
 @lru_cache(maxsize=64)
 def _stock(sizes: tuple[float, ...], least: int) -> Sequence[tuple[float, int]]:
@@ -140,14 +132,14 @@ class ColumnPier:
             trial.checks += check_rebate(job, self.part, self.strips)
         return trial
 
-    def bars(self, cage: Cage, layers: Layers) -> tuple[list[BarSet], list[Check]]:
-        """The bars as they were verified, and the check of their lap into the wall above."""
+    def bars(self, cage: Cage, layers: Layers) -> list[BarSet]:
+        """The main bars and links in their places, or none where the pier has no room for them."""
         job, xs = self.job, self._positions(cage, self.width)
         xs = [(self.x0 + self.x1) / 2 + x for x in xs]
         cover = min(job.materials.cover_beside(cage.bar), job.cover + cage.link)
         reaches = [holding(stretches(job, self.own, self.part, x, cage.bar, cover), self.middle) for x in xs]
         if None in reaches or not layers.vertical(cage.bar):
-            return [], []
+            return []
         ends = [(low, low + round_down(high - low, 10)) for low, high in filter(None, reaches)]
         rows = [(xs[0], *ends[0], len(xs))]
         if len(set(ends)) > 1:
@@ -159,8 +151,7 @@ class ColumnPier:
             bar = self.bender.straight("main", cage.bar, (x, low, 0.0), (x, high, 0.0))
             bar = in_row(replace(bar, projects=projects(job, bar)), count, (self._pitch(cage), 0.0, 0.0))
             bars += each_face(bar, layers.vertical(cage.bar))
-        checks = [self._check_lap(bar) for bar in [bar for bar in bars if bar.projects][:1]]
-        return [*bars, *self._links(cage, layers, xs)], checks
+        return [*bars, *self._links(cage, layers, xs)]
 
     def _choices(self) -> Sequence[tuple[float, int]]:
         """Bar size and bars per face, from the lightest up."""
@@ -252,13 +243,6 @@ class ColumnPier:
             checks += job.materials.least_cover(cage.bar).checks(job.cover + cage.link)
         return checks
 
-    def _check_lap(self, bar: BarSet) -> Check:
-        job, work = self.job, Working()
-        needed = job.code.concrete.lap(job.anchored(bar.diameter_mm), 100.0, work).length
-        return work.check(
-            "lap", needed, bar.points_mm[1][1] - job.next_base - job.cover, "mm", detailing=True
-        )
-
     def _links(self, cage: Cage, layers: Layers, xs: list[float]) -> list[BarSet]:
         """Closer together at both ends, with a cross tie on each bar that is too far from a corner."""
         job, size = self.job, cage.link
@@ -295,3 +279,15 @@ class ColumnPier:
             return [(start, count, close)]
         start = round_up((first + last - (count - 1) * cage.spacing) / 2, 1)
         return [(low, below + 1, close), (start, count, cage.spacing), (last, above + 1, close)]
+
+
+def check_lap(job: Job, bars: Sequence[BarSet]) -> list[Check]:
+    """The lap of a pier's main bars into the wall above, if they project."""
+    projecting = [row for row in bars if row.role == "main" and row.projects]
+    if not projecting:
+        return []
+    first, work = projecting[0], Working()
+    # A bar longer than stock is in several pieces at one x.
+    top = max(row.points_mm[-1][1] for row in projecting if row.points_mm[0][0] == first.points_mm[0][0])
+    needed = job.code.concrete.lap(job.anchored(first.diameter_mm), 100.0, work).length
+    return [work.check("lap", needed, top - job.next_base - job.cover, "mm", detailing=True)]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
+from pieli.checks.members.wall.choice import PartChoice
 from pieli.checks.members.wall.job import Job
 from pieli.checks.members.wall.kerbs import KerbTrial
 from pieli.checks.members.wall.mesh import MeshTrial
-from pieli.checks.members.wall.parts import PartDesign
 from pieli.checks.members.wall.piers import PierTrial
 from pieli.model.bars import BarSet
 from pieli.model.checks import Input
@@ -28,13 +28,13 @@ _METHOD = {
 }
 
 
-def inputs_of(job: Job, designs: Sequence[PartDesign]) -> tuple[Input, ...]:
+def inputs_of(job: Job, parts: Sequence[PartChoice]) -> tuple[Input, ...]:
     settings = job.settings
     inputs = [
         *job.materials.inputs,
         Input(say("Wall thickness"), round(job.wall.thickness, 1), "mm", "model"),
     ]
-    if any(isinstance(design.body, (MeshTrial, PierTrial)) for design in designs):
+    if any(isinstance(chosen.body, (MeshTrial, PierTrial)) for chosen in parts):
         source = settings.source("concrete.creep_ratio")
         inputs.append(Input(say("Effective creep ratio"), settings.concrete.creep_ratio, "", source))
     for key, (name, unit) in _METHOD.items():
@@ -46,7 +46,7 @@ def inputs_of(job: Job, designs: Sequence[PartDesign]) -> tuple[Input, ...]:
     return tuple(inputs)
 
 
-def assumptions_of(job: Job, designs: Sequence[PartDesign], bars: Sequence[BarSet]) -> tuple[str, ...]:
+def assumptions_of(job: Job, parts: Sequence[PartChoice], bars: Sequence[BarSet]) -> tuple[str, ...]:
     sentences, soil = [*job.materials.assumptions], job.settings.soil
     if job.buried:
         sentences.append(
@@ -58,28 +58,28 @@ def assumptions_of(job: Job, designs: Sequence[PartDesign], bars: Sequence[BarSe
                 surcharge_kpa=soil.surcharge_kPa,
             )
         )
-    uprights = [design.part.upright for design in designs if design.part.upright]
+    uprights = [chosen.part.upright for chosen in parts if chosen.part.upright]
     if any(upright.held_sides and upright.held_top for upright in uprights):
         sentences.append(say("Cross walls are taken to be tied to the wall and to hold its edges."))
-    if any(_needs_starters(design) for design in designs):
+    if any(_needs_starters(chosen) for chosen in parts):
         sentences.append(
             say(
                 "Its vertical bars are in tension at its base, and need starters of the same size from below."
             )
         )
-    if any(isinstance(design.body, KerbTrial) for design in designs):
+    if any(isinstance(chosen.body, KerbTrial) for chosen in parts):
         sentences.append(say("A part too low for vertical bars is taken to be bonded to what it stands on."))
     if len(job.wall.runs) > 1:
         sentences.append(say("Corner bars at its bends in plan are a connection, and are not drawn."))
     if any(bar.projects and bar.role in ("top", "bottom") for bar in bars):
         sentences.append(say("The bars of a lintel are anchored in the cross wall that it bears on."))
-    if any(span.frame.slab for design in designs for span in design.spans):
+    if any(span.frame.slab for chosen in parts for span in chosen.spans):
         sentences.append(say("The slab is taken to be tied to the lintels and to bend with them."))
     return tuple(sentences)
 
 
-def _needs_starters(design: PartDesign) -> bool:
-    upright, body = design.part.upright, design.body
+def _needs_starters(chosen: PartChoice) -> bool:
+    upright, body = chosen.part.upright, chosen.body
     if not isinstance(body, (MeshTrial, PierTrial)):
         return False
     return upright is None or not upright.held_top or any(check.id == "tension" for check in body.checks)

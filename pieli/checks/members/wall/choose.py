@@ -1,0 +1,87 @@
+"""The first step: the lightest bars that hold in each part of a wall, found by trial, or the given ones."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from msgspec.structs import replace
+
+from pieli.checks.members.shared import Notation
+from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall.choice import StoreyChoice, WallChoice
+from pieli.checks.members.wall.detail import detail
+from pieli.checks.members.wall.job import Job, Trial, job_of
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
+from pieli.checks.members.wall.parts import choose_part, design_body
+from pieli.checks.members.wall.plain import PlainTrial
+from pieli.checks.members.wall.verify import verify
+from pieli.model.forces import LoadedWall, WallPart
+from pieli.model.structure import Wall
+
+_MOST_DEPTHS = 3
+
+
+def choose(task: DesignTask[Wall, LoadedWall]) -> WallChoice:
+    """Bars that a recess would cut lie behind it, at the cost of their lever arm, if the wall then passes."""
+    usual = _choose_behind(task, 0.0)
+    depths = _recess_depths(task.member)
+    if depths and _statuses(task, usual) - {"pass"} == {"not_checked"}:
+        for depth in depths:
+            deeper = _choose_behind(task, depth)
+            if _statuses(task, deeper) == {"pass"}:
+                return deeper
+    return usual
+
+
+def _recess_depths(wall: Wall) -> list[float]:
+    """The depths of the recesses that the bars might be moved behind, from the shallowest."""
+    depths = sorted({wall.thickness - recess.remaining_mm for recess in wall.recesses})
+    return [depth for depth in depths if 0.1 < depth / wall.thickness < 0.3][:_MOST_DEPTHS]
+
+
+def _statuses(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> set[str]:
+    return {part.status for part in verify(task, choice, detail(task, choice)).parts}
+
+
+def _choose_behind(task: DesignTask[Wall, LoadedWall], recess_depth: float) -> WallChoice:
+    """A thick bar anywhere pushes the layers behind it inwards everywhere, so the choice is then repeated."""
+    job = job_of(task.member, task.loads, task.actions, task.code, task.settings, recess_depth)
+    upwards = sorted(task.loads.parts, key=lambda part: part.storey_bottom)
+    storeys = [list(parts) for _, parts in groupby(upwards, lambda part: part.storey_bottom)]
+    layers = job.layers()
+    while True:
+        choice = WallChoice(job, layers, tuple(_choose_storey(job, layers, parts) for parts in storeys))
+        trials = [trial for chosen in choice.parts for trial in chosen.trials]
+        outer = max([layers.outer, *(trial.outer for trial in trials)])
+        upright = max([layers.upright, *(trial.upright for trial in trials)])
+        if (outer, upright) == (layers.outer, layers.upright):
+            return choice
+        layers = replace(layers, outer=outer, upright=upright)
+
+
+def _choose_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> StoreyChoice:
+    """Piers and panels first, then sills with the horizontal bars that those need, and last the spans."""
+    standing = [part for part in parts if part.upright]
+    others = [part for part in parts if not part.upright]
+    bodies = {part.id: design_body(job, layers, part, None) for part in standing}
+    horizontal = _heaviest_horizontal(job, bodies.values())
+    bodies |= {part.id: design_body(job, layers, part, horizontal) for part in others}
+    if horizontal:
+        horizontal = _heaviest_horizontal(job, bodies.values())
+        for part in parts:
+            if bodies[part.id].horizontal not in (None, horizontal):
+                bodies[part.id] = design_body(job, layers, part, horizontal)
+    plain_piers = [part for part in standing if isinstance(bodies[part.id], PlainTrial)]
+    chosen = [
+        choose_part(job, layers, part, bodies[part.id], horizontal, plain_piers) for part in standing + others
+    ]
+    return StoreyChoice(tuple(chosen), horizontal)
+
+
+def _heaviest_horizontal(job: Job, bodies: Iterable[Trial]) -> Notation | None:
+    """Horizontal bars that are as heavy and as close as any part needs."""
+    needed = {body.horizontal for body in bodies if body.horizontal}
+    if len(needed) < 2:
+        return next(iter(needed), None)
+    closest = min(bars.spacing or 0.0 for bars in needed)
+    return lightest_horizontal(job, max(map(per_length, needed)), closest)

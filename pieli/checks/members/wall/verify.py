@@ -1,0 +1,109 @@
+"""The last step: each part's verdict, from the checks of its chosen bars and of the bars as they lie."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from pieli.checks.members.shared import all_hold, make_part
+from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall.advice import advice_for
+from pieli.checks.members.wall.choice import PartChoice, StoreyChoice, WallChoice
+from pieli.checks.members.wall.job import Job, Trial
+from pieli.checks.members.wall.kerbs import NO_VERTICAL_BARS
+from pieli.checks.members.wall.mesh import MeshTrial
+from pieli.checks.members.wall.piers import PierTrial, check_lap
+from pieli.checks.members.wall.statements import assumptions_of, inputs_of
+from pieli.model.bars import BarSet
+from pieli.model.checks import Check
+from pieli.model.forces import LoadedWall
+from pieli.model.results import Design, Part
+from pieli.model.structure import Wall
+from pieli.text.messages import joined, say
+
+_ALONG_EDGES = ("edge", "trimming", "diagonal")
+
+
+def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[BarSet, ...]) -> Design:
+    """The checks and verdict of every part. A part whose bars are not among `bars` does not pass."""
+    job, unchecked = choice.job, []
+    if choice.layers.central and any(_lacks_cover(job, row) for row in bars if row.role in _ALONG_EDGES):
+        unchecked.append(say("The wall is too thin for the cover of its edge bars."))
+    parts = {}
+    for storey in choice.storeys:
+        for chosen in storey.parts:
+            body = _body_as_placed(choice, storey, chosen, bars)
+            placed = replace(chosen, body=body, unchecked=(*chosen.unchecked, *unchecked))
+            parts[chosen.part.id] = _verdict(choice, storey, placed)
+    return Design(
+        parts=tuple(parts[part.id] for part in task.loads.parts),
+        specification=job.materials.specification,
+        bars=bars,
+        inputs=inputs_of(job, choice.parts),
+        assumptions=assumptions_of(job, choice.parts, bars),
+    )
+
+
+def _lacks_cover(job: Job, bars: BarSet) -> bool:
+    """Beside a central layer, a heavy bar cannot lie any deeper."""
+    reach = abs(bars.points_mm[0][2]) + bars.diameter_mm / 2
+    return reach + job.materials.cover_beside(bars.diameter_mm) > job.thickness / 2 + 1e-6
+
+
+def _body_as_placed(
+    choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, bars: Sequence[BarSet]
+) -> Trial:
+    """The trial of a part's body, with what is known only once its bars are placed."""
+    part, body = chosen.part, chosen.body
+    own = [row for row in bars if row.part == part.id and row not in chosen.bearings.bars]
+    if isinstance(body, PierTrial):
+        unchecked = [*body.unchecked]
+        if not any(_is_level_link(row) for row in own):
+            unchecked.append(say("Its shape leaves no room for a cage of bars."))
+        return replace(body, checks=[*body.checks, *check_lap(choice.job, own)], unchecked=unchecked)
+    if isinstance(body, MeshTrial):
+        has_verticals = any(row.role in ("vertical", "edge") for row in own)
+        return body if has_verticals else replace(body, unchecked=[*body.unchecked, NO_VERTICAL_BARS])
+    nominal = storey.nominal_mesh
+    if nominal and part.role != "lintel" and body.checks:
+        return replace(body, summary=say("not counted: {bars}", bars=nominal.describe(choice.layers.central)))
+    return body
+
+
+def _is_level_link(bars: BarSet) -> bool:
+    """A pier's links lie level. Those of a span in the pier stand upright."""
+    return bars.role == "link" and len({y for _, y, _ in bars.points_mm}) == 1
+
+
+def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice) -> Part:
+    """Of several spans or bearings in one part, each check is recorded where it is worst."""
+    part, body, spans, trials = chosen.part, chosen.body, chosen.spans, chosen.trials
+    local_checks = [check for trial in (*spans, chosen.bearings) for check in trial.checks]
+    if len(spans) > 1 or chosen.bearings.checks:
+        local_checks = _governing(local_checks)
+    checks = body.checks + local_checks
+    worst_span = max(spans, key=lambda span: span.worst, default=None)
+    designed_as = part.designed_as
+    if worst_span and part.upright is None:
+        designed_as = "deep_beam" if worst_span.frame.deep else "beam"
+    advice = "" if all_hold(checks) else advice_for(choice.job, choice.layers, chosen, storey.horizontal)
+    return make_part(
+        part.id,
+        part.role,
+        designed_as,
+        part.region.outline_mm,
+        checks,
+        unchecked=[*chosen.unchecked, *(reason for trial in trials for reason in trial.unchecked)],
+        advice=advice,
+        reinforcement=joined("; ", dict.fromkeys(trial.summary for trial in trials if trial.summary)),
+        design_forces=worst_span.forces | body.forces if worst_span else body.forces,
+        charts=body.charts,
+    )
+
+
+def _governing(checks: Sequence[Check]) -> list[Check]:
+    worst: dict[tuple[str, str], Check] = {}
+    for check in checks:
+        key = check.id, check.clause
+        if key not in worst or check.utilisation > worst[key].utilisation:
+            worst[key] = check
+    return list(worst.values())
