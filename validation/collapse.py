@@ -147,7 +147,7 @@ class Case:
             for level, x, n in self.rows
         ]
         keys = [each.key for each in self.walls]
-        results = assess(self.structure, SETTINGS, design_code(SETTINGS), given=given, select=keys).unpack()
+        results = assess(self.structure, SETTINGS, design_code(SETTINGS), given=given, select=keys)
         return sorted((each for each in results.elements if each.key in keys), key=lambda each: each.key)
 
     def most_passed(self):

@@ -1,8 +1,6 @@
 """Read, classify, take loads down, design and verify."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from pieli.api.arguments import ModelArgument, PathArgument, SettingsArgument, as_settings, as_sources
@@ -14,7 +12,6 @@ from pieli.io.ifc import read_model
 from pieli.io.load_table import read_load_table
 from pieli.io.results_file import read_results
 from pieli.model.errors import InputError
-from pieli.model.packed import PackedResults
 from pieli.model.results import Results
 from pieli.runtime.progress import Progress, silent
 
@@ -47,33 +44,7 @@ def check(
     Raises:
         InputError: A file or setting cannot be used. The message names it and the cause.
     """
-    packed = check_packed(
-        model,
-        settings=settings,
-        loads=loads,
-        code=code,
-        select=select,
-        assume_concrete=assume_concrete,
-        previous=previous,
-        workers=workers,
-        progress=progress or silent,
-    )
-    return unpacked(packed)
-
-
-def check_packed(
-    model: ModelArgument,
-    *,
-    settings: SettingsArgument = None,
-    loads: PathArgument | None = None,
-    code: str | None = None,
-    select: str | Sequence[str] = (),
-    assume_concrete: bool = False,
-    previous: PathArgument | Results | None = None,
-    workers: int = 1,
-    progress: Progress = silent,
-) -> PackedResults:
-    """As `check`, for a caller that may need the elements only as JSON."""
+    progress = progress or silent
     chosen = as_settings(settings, code, assume_concrete)
     rules = design_code(chosen)
     validate_settings(chosen, rules)
@@ -82,34 +53,16 @@ def check_packed(
         previous = read_results(Path(previous))
     if not (sources := as_sources(model)):
         raise InputError("No model was given.")
-    with _collector_paused():
-        return assess(
-            recognise(read_model(sources, chosen, progress, worth_reading(chosen), workers), chosen, workers),
-            chosen,
-            rules,
-            given=given,
-            select=(select,) if isinstance(select, str) else tuple(select),
-            previous=previous,
-            workers=workers,
-            progress=progress,
-        )
-
-
-def unpacked(results: PackedResults) -> Results:
-    with _collector_paused():
-        return results.unpack()
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A run builds millions of objects and next to no cycles, so looking for cycles only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if not gc.get_freeze_count():
-            gc.freeze()  # There and back makes them all old, or the next allocation would look through them.
-            gc.unfreeze()
-        if was_enabled:
-            gc.enable()
+    structure = recognise(
+        read_model(sources, chosen, progress, worth_reading(chosen), workers), chosen, workers
+    )
+    return assess(
+        structure,
+        chosen,
+        rules,
+        given=given,
+        select=(select,) if isinstance(select, str) else tuple(select),
+        previous=previous,
+        workers=workers,
+        progress=progress,
+    )

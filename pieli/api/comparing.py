@@ -42,7 +42,7 @@ def compare_model(
         [
             assess(
                 structure, each, code, given=given, select=tuple(select), workers=workers, progress=progress
-            ).unpack()
+            )
             for each, code in runs
         ]
     )

@@ -1,6 +1,6 @@
 """Write the outputs of a check."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,6 @@ from pieli.api.arguments import ModelArgument, PathArgument, as_sources
 from pieli.io import results_file
 from pieli.io.output_folder import replacing_outputs
 from pieli.model.errors import InputError
-from pieli.model.packed import PackedResults
 from pieli.model.results import Results
 from pieli.runtime.progress import Progress, silent
 from pieli.text.typed_tables import nearest
@@ -65,13 +64,6 @@ def write(
         for done, output in enumerate(files):
             progress(f"Writing {output}", done, len(files))
             _write_file(output, results, sources, staging)
-    return written
-
-
-def write_packed(results: PackedResults, folder: Path, models: Sequence[Path]) -> list[Path]:
-    """As `write` with the json output alone."""
-    with replacing_outputs(folder, models) as (staging, written):
-        results_file.write_results(results, staging / results_file.FILE_NAME)
     return written
 
 

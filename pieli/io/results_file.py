@@ -6,8 +6,8 @@ import msgspec
 
 from pieli.io.text import decode, read_bytes
 from pieli.model.errors import InputError
-from pieli.model.packed import PackedResults, encode
 from pieli.model.results import FORMAT, Results
+from pieli.text.json_encoding import encode
 
 FILE_NAME = "results.json"
 
@@ -16,15 +16,13 @@ class _Header(msgspec.Struct):
     format: int
 
 
-def write_results(results: Results | PackedResults, path: Path) -> None:
+def write_results(results: Results, path: Path) -> None:
     """One line per key and per element: small, and still fit for `grep` and `diff`."""
-    whole = results.brief if isinstance(results, PackedResults) else results
     with path.open("wb") as file:
-        for index, (key, value) in enumerate(msgspec.structs.asdict(whole).items()):
+        for index, (key, value) in enumerate(msgspec.structs.asdict(results).items()):
             file.write((b",\n" if index else b"{\n") + encode(key) + b": ")
             if isinstance(value, tuple) and value:
-                packed = key == "elements" and isinstance(results, PackedResults) and results.lines()
-                for number, line in enumerate(packed or map(encode, value)):
+                for number, line in enumerate(map(encode, value)):
                     file.writelines((b",\n  " if number else b"[\n  ", line))
                 file.write(b"\n]")
             else:

@@ -1,11 +1,14 @@
 """The one set of bars: what is verified is what every output shows."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import astuple, fields
 
 from pieli.model.actions import Array
 from pieli.model.geometry import Point3
@@ -51,6 +54,15 @@ class BarSet(Struct, frozen=True, omit_defaults=True, gc=False):
     """Shared by the element's bars of one size and shape."""
     projects: bool = False
     """The bar leaves the element on purpose, to lap with the next one."""
+
+    def __reduce__(self) -> tuple[Callable[[], "BarSet"], tuple[()]]:
+        """Pickles without its defaults: JSON omits a default, but not a copy of one."""
+        given = {
+            field.name: value
+            for field, value in zip(_FIELDS, astuple(self), strict=True)
+            if value is not field.default
+        }
+        return partial(BarSet, **given), ()
 
     @property
     def spacing_mm(self) -> float:
@@ -131,3 +143,6 @@ def _bend(points: Array, radius: float, pieces: int) -> Array:
     swept = np.linspace(0, turn, pieces + 1)[:, None]
     start = corner - into * radius * math.tan(turn / 2)
     return np.asarray(start + radius * (into * np.sin(swept) + inward * (1 - np.cos(swept))))
+
+
+_FIELDS = fields(BarSet)

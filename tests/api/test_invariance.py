@@ -9,6 +9,8 @@ import pytest
 
 import pieli
 from benchmarks.estate import write_estate
+from pieli.text.json_encoding import encode
+from pieli.text.messages import Message
 from tests.support.house import DOOR, WINDOW, house
 from tests.support.ifc_builder import IfcModel, rectangle
 
@@ -72,14 +74,16 @@ def test_the_order_of_the_file_changes_nothing(demo_model, demo_results, tmp_pat
     shuffled.write_text(head + re.sub(r"#\d+", lambda found: f"#{numbers[found[0]]}", "".join(lines)) + tail)
 
     def text(results):
-        return re.sub(rb'"entity_id":\d+', b"", msgspec.json.encode(results))
+        return re.sub(rb'"entity_id":\d+', b"", encode(results))
 
     assert text(pieli.check(shuffled)) == text(demo_results)
 
 
 def test_the_number_of_workers_changes_nothing(tmp_path):
     model = write_estate(tmp_path / "block.ifc", 125)
-    assert pieli.check(model, workers=2) == pieli.check(model, workers=1)
+    shared, alone = pieli.check(model, workers=2), pieli.check(model, workers=1)
+    assert encode(shared) == encode(alone)
+    assert all(isinstance(evidence.decision, Message) for evidence in shared.elements[0].evidence)
 
 
 def houses(xs):

@@ -8,8 +8,8 @@ from pieli.checks.members.column import design_column
 from pieli.checks.members.footing import design_footing, propose_footing
 from pieli.model.actions import Action
 from pieli.model.forces import FootingLoad, Lift, LoadedColumn, LoadedFooting
-from pieli.model.packed import encode
 from pieli.model.settings import Settings
+from pieli.text.json_encoding import encode
 from tests.support import structures
 
 ACTIONS = (Action("permanent"), Action("imposed", "A"), Action("wind", case="+"))

@@ -11,7 +11,6 @@ from pieli.checks.assessment.validation import selected_keys, validate_overrides
 from pieli.checks.assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks.codes import DesignCode
 from pieli.model.forces import GivenLoad
-from pieli.model.packed import PackedResults
 from pieli.model.results import Results
 from pieli.model.settings import Settings
 from pieli.model.structure import Structure
@@ -30,18 +29,18 @@ def assess(
     previous: Results | None = None,
     workers: int = 1,
     progress: Progress = silent,
-) -> PackedResults:
+) -> Results:
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
     takedown = Takedown(structure, settings, code, given)
     batches = Assessor(takedown, selected, code, settings).batches(workers, progress)
     path = totals([batch.path for batch in batches])
-    findings = [*path.findings, *(each for batch in batches for each in batch.findings)]
-    judged = {each.brief.key: each for batch in batches for each in batch.judged}
-    likenesses = {key: each.likeness for key, each in judged.items()}
-    elements = with_marks([each.brief for each in judged.values()], likenesses, structure.storeys, previous)
-    unconfirmed = {*path.unconfirmed}.union(*(each.unconfirmed for each in judged.values()))
-    brief = Results(
+    findings = [*path.findings, *(finding for batch in batches for finding in batch.findings)]
+    unmarked = [element for batch in batches for element in batch.elements]
+    elements = with_marks(unmarked, structure.storeys, previous)
+    checks = (check for element in elements for part in element.parts for check in part.checks)
+    unconfirmed = {*path.unconfirmed, *(key for check in checks for key in check.unconfirmed)}
+    return Results(
         code=code.name,
         project=settings.title_block.project or structure.project,
         files=structure.files,
@@ -56,4 +55,3 @@ def assess(
         unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
         not_covered=NOT_COVERED,
     )
-    return PackedResults(brief, {key: each.text for key, each in judged.items()})

@@ -4,33 +4,21 @@ import hashlib
 import math
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import count, pairwise
-from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from pieli.model.packed import encode
 from pieli.model.results import Element, Results
 from pieli.model.structure import Storey
+from pieli.text.json_encoding import encode
 
 _PREFIXES = {"wall": "W", "column": "C", "footing": "F"}
 _ENDS_AS_COMMAS = bytes.maketrans(b"]}", b",,")
 
 
-class Likeness(NamedTuple):
-    identity: bytes
-    """The same for elements that share a drawing."""
-    length: float
-
-
-def likeness_of(element: Element) -> Likeness:
-    return Likeness(_identity(element), element.geometry.length_mm if element.geometry else 0.0)
-
-
 def with_marks(
     elements: Sequence[Element],
-    likenesses: Mapping[str, Likeness],
     storeys: Sequence[Storey],
     previous: Results | None,
 ) -> tuple[Element, ...]:
@@ -39,11 +27,12 @@ def with_marks(
     groups: dict[bytes, list[Element]] = {}
     for element in elements:
         if element.status != "out_of_scope":
-            groups.setdefault(likenesses[element.key].identity, []).append(element)
+            groups.setdefault(_identity(element), []).append(element)
 
     def order(identity: bytes) -> tuple[int, float, bytes]:
         lowest = min(levels.get(each.storey, len(levels)) for each in groups[identity])
-        return lowest, -likenesses[groups[identity][0].key].length, identity
+        geometry = groups[identity][0].geometry
+        return lowest, -geometry.length_mm if geometry else 0.0, identity
 
     groups = {identity: groups[identity] for identity in sorted(groups, key=order)}
     earlier = [each for each in (previous.elements if previous else ()) if _number(each)]

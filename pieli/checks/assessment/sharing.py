@@ -5,11 +5,12 @@ from collections.abc import Callable, Set
 from msgspec import Struct
 
 from pieli.checks.analysis.statics import Takedown
-from pieli.checks.assessment.judging import Judged, judge
+from pieli.checks.assessment.judging import judge
 from pieli.checks.assessment.review import overlapping_members, wall_proportions
 from pieli.checks.assessment.verdicts import checkable
 from pieli.checks.codes import DesignCode
 from pieli.model.forces import LoadPath
+from pieli.model.results import Element
 from pieli.model.settings import Settings
 from pieli.model.structure import Finding, Structure
 from pieli.runtime.progress import Progress, silent
@@ -23,7 +24,7 @@ _TURNS = 2
 class Batch(Struct, frozen=True):
     """An island, judged and reviewed."""
 
-    judged: list[Judged]
+    elements: list[Element]
     findings: list[Finding]
     path: LoadPath
     """Without the forces."""
@@ -49,7 +50,7 @@ class Assessor(Struct, frozen=True):
         results = map_in_order(self._batch, [islands[i] for i in shared], workers)
         for i, batch in zip(shared, results, strict=True):
             batches[i] = batch
-            advance(len(batch.judged))
+            advance(len(batch.elements))
         return [batches[i] for i in range(len(islands))]
 
     def _shared(self, workers: int) -> list[int]:
@@ -66,9 +67,9 @@ class Assessor(Struct, frozen=True):
         progress: Progress = silent,
         advance: Callable[[int], None] = lambda _: None,
     ) -> Batch:
-        path, judged = self.takedown.carry(island, progress), []
-        for each in judge(checkable(island), path, self.selected, self.code, self.settings, workers):
-            judged.append(each)
+        path, elements = self.takedown.carry(island, progress), []
+        for element in judge(checkable(island), path, self.selected, self.code, self.settings, workers):
+            elements.append(element)
             advance(1)
         findings = [*overlapping_members(island), *wall_proportions(island.walls, path, self.settings)]
-        return Batch(judged, findings, path.without_forces())
+        return Batch(elements, findings, path.without_forces())

@@ -1,6 +1,5 @@
 """The `pieli` command. Each subcommand imports its libraries when it runs, so that `--help` is quick."""
 
-import gc
 import io
 import os
 import signal
@@ -55,9 +54,4 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # The matrices are small, and the workers need the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # At the usual 700, the imports alone are looked through for a tenth of a second.
-    gc.set_threshold(100_000)
-    try:
-        app(prog_name="pieli")
-    finally:
-        gc.freeze()  # Python would look through a large run's objects once more on its way out.
+    app(prog_name="pieli")

@@ -58,15 +58,11 @@ def check(
 ) -> None:
     """Check a model, and write the drawings, schedules and review."""
     with clear_errors():
-        from pieli.api.checking import check_packed, unpacked
-        from pieli.api.writing import parse_outputs, write_packed
-        from pieli.plugin.cli.summary import print_summary
-
         _refuse_early(out, outputs)
         if settings is None and Path("pieli.toml").is_file():
             print("Note: pieli.toml is used only with --settings pieli.toml.", file=sys.stderr)
         with progress() as report:
-            packed = check_packed(
+            results = pieli.check(
                 models,
                 settings=settings,
                 loads=loads,
@@ -77,11 +73,8 @@ def check(
                 workers=worker_count(workers),
                 progress=report,
             )
-        if parse_outputs(outputs) == {"json"}:
-            print_summary(packed.brief, out, write_packed(packed, out, models))
-        else:
-            _write_and_summarise(unpacked(packed), models, out, outputs, workers)
-    raise typer.Exit(_exit_status(packed.brief, strict))
+        _write_and_summarise(results, models, out, outputs, workers)
+    raise typer.Exit(_exit_status(results, strict))
 
 
 def demo(

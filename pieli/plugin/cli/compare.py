@@ -9,6 +9,7 @@ import typer
 from pieli.model.errors import InputError
 from pieli.plugin.cli.check import SettingsFile, Workers, worker_count
 from pieli.plugin.cli.terminal import clear_errors, progress
+from pieli.text.json_encoding import encode
 
 
 def compare(
@@ -39,8 +40,6 @@ def compare(
 ) -> None:
     """Work out a case file or check a model under several codes, and show them side by side."""
     with clear_errors():
-        import msgspec
-
         from pieli.checks.aids.compare import compare_cases, parse_codes
         from pieli.io.settings_file import read_cases
         from pieli.plugin.cli import side_by_side
@@ -56,7 +55,7 @@ def compare(
                 cases = compare_cases(tables, names)
             except InputError as error:
                 raise InputError(f"{files[0]}: {error}") from None
-            data, lines = msgspec.json.encode(cases), side_by_side.case_lines(cases)
+            data, lines = encode(cases), side_by_side.case_lines(cases)
             failed = any("fail" in case.status.values() for case in cases)
         else:
             from pieli.api.comparing import compare_model
@@ -72,7 +71,7 @@ def compare(
                     workers=worker_count(workers),
                     progress=report,
                 )
-            data, lines = msgspec.json.encode(model), side_by_side.model_lines(model, everything)
+            data, lines = encode(model), side_by_side.model_lines(model, everything)
             failed = any(totals.counts["fail"] for totals in model.totals.values())
     print(json.dumps(json.loads(data), indent=1) if as_json else "\n".join(lines))
     raise typer.Exit(int(failed))

@@ -18,7 +18,7 @@ NARROW = [(500, 0, 2400, 2100), (2650, 0, 4500, 2100)]
 
 def findings(*members, **table):
     settings = settings_from(table, "settings", Path())
-    results = assess(structure(*members), settings, design_code(settings)).unpack()
+    results = assess(structure(*members), settings, design_code(settings))
     return [each for each in results.findings if each.code != "no-footing"]
 
 

@@ -19,9 +19,7 @@ def assessed(*others, **front):
         slab("roof", (0, -100, 6000, 5100)),
         *others,
     )
-    return {
-        each.key: each for each in assess(building, Settings(), design_code(Settings())).unpack().elements
-    }
+    return {each.key: each for each in assess(building, Settings(), design_code(Settings())).elements}
 
 
 def with_front_designed_as(monkeypatch, change):

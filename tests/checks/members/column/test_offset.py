@@ -26,7 +26,7 @@ def columns(offset, axial, below="C30/37"):
         slab("S", (offset - 150, -150, offset + 150, 150), bottom=2000),
     )
     given, settings = [GivenLoad(where="", element="U", action=Action("permanent"), axial=axial)], Settings()
-    results = assess(building, settings, design_code(settings), given=given).unpack()
+    results = assess(building, settings, design_code(settings), given=given)
     return {each.key: each for each in results.elements}
 
 

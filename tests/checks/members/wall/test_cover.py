@@ -87,7 +87,7 @@ def test_every_bar_of_a_heavily_loaded_wall_has_its_own_cover(seed):
     """These walls have heavy hooks and U-bars, and heavy bars beside round holes and under slopes."""
     floors = dict.fromkeys(("finishes_kPa", "roof_finishes_kPa"), random.Random(seed).choice([2, 8, 20, 40]))
     settings = settings_of(code=("EC2-FI", "EC2-FI", "EC2", "B4")[seed % 5], loads=floors)
-    for wall in assess(random_wall(seed), settings, design_code(settings)).unpack().elements:
+    for wall in assess(random_wall(seed), settings, design_code(settings)).elements:
         passed = {part.id for part in wall.parts if part.status == "pass"}
         for bars in (each for each in wall.bars if each.part in passed):
             cover = max(bars.diameter_mm + 10, wall.specification.cover_mm)

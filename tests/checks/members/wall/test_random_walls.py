@@ -18,7 +18,7 @@ pytestmark = pytest.mark.parametrize("seed", range(60))
 @cache
 def checked(seed):
     settings = Settings(code=("EC2-FI", "EC2-FI", "EC2", "B4", "SP52")[seed % 5])
-    results = assess(random_wall(seed), settings, design_code(settings)).unpack()
+    results = assess(random_wall(seed), settings, design_code(settings))
     return results, next(each for each in results.elements if each.key == "W")
 
 

@@ -298,7 +298,7 @@ def test_a_pier_over_a_panel_of_its_wall_is_anchored_in_it():
     tall = wall("W", (0, 0), (6000, 0), height=5800, openings=openings)
     floor = slab("S", (0, 100, 6000, 3000))
     building = structure(tall, wall("B", (0, 3000), (6000, 3000)), floor, storeys=(0, 3000))
-    results = assess(building, Settings(), design_code(Settings())).unpack()
+    results = assess(building, Settings(), design_code(Settings()))
     (element,) = (each for each in results.elements if each.key == "W")
     mains = [each for each in element.bars if each.role == "main"]
     assert mains
