@@ -19,9 +19,11 @@ from pieli.checks.recognition.outlines import (
     visible,
     without_slivers,
 )
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import dot
 from pieli.model.actions import Array
 from pieli.model.geometry import Point2, Point3, Region, Run
-from pieli.model.solids import Solid, View, dot
+from pieli.model.solids import Solid
 
 _FULL = 0.97
 """A section that fills this much of its rectangle or circle is one, with chamfers or as a polygon."""
@@ -34,7 +36,7 @@ _THINNEST = 5.0
 class Box(NamedTuple):
     """Around solids, square to the upright faces that have most area."""
 
-    view: View
+    view: Projection
     low: Point3
     high: Point3
 
@@ -103,18 +105,18 @@ def tiers_of(solids: Sequence[Solid], box: Box) -> list[Tier]:
     return tiers
 
 
-def _held(solids: Sequence[Solid], view: View, low: float, high: float) -> BaseGeometry:
+def _held(solids: Sequence[Solid], view: Projection, low: float, high: float) -> BaseGeometry:
     """What the sections at two levels share; the lower one, if they share little because it leans."""
     lower, upper = _cut(solids, view, low + 0.1), _cut(solids, view, high - 0.1)
     shared = without_slivers(shapely.intersection(lower, upper))
     return shared if shared.area > 0.5 * min(lower.area, upper.area) else lower
 
 
-def _cut(solids: Sequence[Solid], view: View, level: float) -> BaseGeometry:
+def _cut(solids: Sequence[Solid], view: Projection, level: float) -> BaseGeometry:
     return without_slivers(shapely.union_all([_section(solid, view, level) for solid in solids]))
 
 
-def _section(solid: Solid, view: View, level: float) -> BaseGeometry:
+def _section(solid: Solid, view: Projection, level: float) -> BaseGeometry:
     segments: list[tuple[Point2, Point2]] = []
     for face in solid.faces:
         depths = view.depths(face.loops[0])

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from pieli.geometry.areas import areas_only, is_convex_quad, polygon, rings_of
+from pieli.geometry.projection import Projection
 from pieli.model.geometry import Point2, Point3, Region, Ring
-from pieli.model.solids import Face, Solid, View, areas_only, is_convex_quad, polygon, rings_of
+from pieli.model.solids import Face, Solid
 from pieli.model.structure import Member
 
 UP = (0.0, 0.0, 1.0)
@@ -21,14 +23,14 @@ def tenth(value: float) -> float:
     return math.floor(value * 10 + 0.5037) / 10
 
 
-def elevation_view(origin: Point3, direction: Point2) -> View:
+def elevation_view(origin: Point3, direction: Point2) -> Projection:
     dx, dy = direction
-    return View(origin, (dx, dy, 0.0), UP, (dy, -dx, 0.0))
+    return Projection(origin, (dx, dy, 0.0), UP, (dy, -dx, 0.0))
 
 
-def plan_view(origin: Point3, direction: Point2 = (1.0, 0.0)) -> View:
+def plan_view(origin: Point3, direction: Point2 = (1.0, 0.0)) -> Projection:
     dx, dy = direction
-    return View(origin, (dx, dy, 0.0), (-dy, dx, 0.0), UP)
+    return Projection(origin, (dx, dy, 0.0), (-dy, dx, 0.0), UP)
 
 
 def points_of(solids: Sequence[Solid]) -> Sequence[Point3]:
@@ -52,7 +54,7 @@ def volume_of(solids: Sequence[Solid]) -> float:
     return volume
 
 
-def visible(solids: Iterable[Solid], view: View) -> list[Face]:
+def visible(solids: Iterable[Solid], view: Projection) -> list[Face]:
     """Faces that together cover all that is seen of the solids."""
     faces = []
     for solid in solids:
@@ -61,7 +63,7 @@ def visible(solids: Iterable[Solid], view: View) -> list[Face]:
     return faces
 
 
-def shadow(faces: Sequence[Face], view: View) -> BaseGeometry:
+def shadow(faces: Sequence[Face], view: Projection) -> BaseGeometry:
     """The area that the faces cover, without slivers."""
     if len(faces) == 1:
         area = view.picture(faces[0])

@@ -21,8 +21,10 @@ from pieli.checks.recognition.outlines import (
     tenth,
     volume_of,
 )
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import dot
 from pieli.model.geometry import Point2, Region
-from pieli.model.solids import Face, Solid, View, dot
+from pieli.model.solids import Face, Solid
 from pieli.model.structure import Beam, Slab, Unshaped
 from pieli.text.messages import say
 
@@ -145,7 +147,7 @@ def _thickness_across(solids: Sequence[Solid]) -> float:
     return (max(depths) - min(depths)) / max(abs(normal[2]), 0.05)
 
 
-def _undersides(solids: Sequence[Solid], view: View) -> list[list[Face]]:
+def _undersides(solids: Sequence[Solid], view: Projection) -> list[list[Face]]:
     """The faces that look down, by plane, with the largest in plan first."""
     planes: dict[tuple[float, float, int], list[Face]] = {}
     for solid in solids:
@@ -160,19 +162,19 @@ def _plan_area(faces: Sequence[Face]) -> float:
     return sum(face.area * abs(face.normal[2]) for face in faces)
 
 
-def _gradient(face: Face, view: View) -> Point2:
+def _gradient(face: Face, view: Projection) -> Point2:
     a, b, _ = view.plane(face)
     return (round(a, 7) + 0.0, round(b, 7) + 0.0) if math.hypot(a, b) > 1e-4 else (0.0, 0.0)
 
 
-def _main_gradient(planes: list[list[Face]], view: View) -> Point2:
+def _main_gradient(planes: list[list[Face]], view: Projection) -> Point2:
     total = sum(map(_plan_area, planes))
     if planes and _plan_area(planes[0]) > 0.1 * total:
         return _gradient(planes[0][0], view)
     return _fitted_gradient(planes, view)
 
 
-def _fitted_gradient(planes: list[list[Face]], view: View) -> Point2:
+def _fitted_gradient(planes: list[list[Face]], view: Projection) -> Point2:
     """Of the plane that best fits an underside of steps or facets."""
     faces = [face for plane in planes for face in plane]
     if len(planes) < 2:
@@ -184,7 +186,9 @@ def _fitted_gradient(planes: list[list[Face]], view: View) -> Point2:
     return (round(a, 7), round(b, 7)) if math.hypot(a, b) > 0.02 else (0.0, 0.0)
 
 
-def _folds(planes: list[list[Face]], view: View, area: float) -> list[tuple[list[Face], tuple[Region, ...]]]:
+def _folds(
+    planes: list[list[Face]], view: Projection, area: float
+) -> list[tuple[list[Face], tuple[Region, ...]]]:
     """The underside's planes with their plans, where they differ in slope or by much in level."""
     large = [faces for faces in planes if _plan_area(faces) > _LEAST_FOLD * area]
     if len(large) < 2 or not 0.9 * area < sum(map(_plan_area, large)) < 1.02 * area:
@@ -205,7 +209,7 @@ def beam_of(element: Element) -> Beam | Unshaped:
     (x0, y0, _), (x1, y1, _) = box.low, box.high
     if min(box.size) <= 0:
         return element.unshaped("beam", say("Its shape is not that of a beam."))
-    side = View(box.view.origin, box.view.x, box.view.z, (-box.view.y[0], -box.view.y[1], 0.0))
+    side = Projection(box.view.origin, box.view.x, box.view.z, (-box.view.y[0], -box.view.y[1], 0.0))
     slope, points = _slope(solids, side), side.flatten(points_of(solids))
     offsets = [z - slope * x for x, z in points]
     middle, (bottom, top) = (max(offsets) + min(offsets)) / 2, heights(solids)
@@ -225,7 +229,7 @@ def beam_of(element: Element) -> Beam | Unshaped:
     return Beam(**element.common(carries=carries), plan=plan, start=start, end=end, width=width, depth=depth)
 
 
-def _slope(solids: Sequence[Solid], side: View) -> float:
+def _slope(solids: Sequence[Solid], side: Projection) -> float:
     """Of the largest face that runs along the beam and is not upright."""
     lying = [face for solid in solids for face in solid.faces if abs(face.normal[2]) > 0.05]
     if not lying:

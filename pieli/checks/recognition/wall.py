@@ -10,8 +10,9 @@ from pieli.checks.recognition.wall_leaves import carrying_leaf
 from pieli.checks.recognition.wall_openings import openings_of
 from pieli.checks.recognition.wall_shape import WallShape, from_its_front
 from pieli.checks.recognition.wall_straight import straight_shape
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import dot
 from pieli.model.building import Product
-from pieli.model.solids import View, dot
 from pieli.model.structure import Unshaped, Wall
 from pieli.text.messages import say
 
@@ -49,7 +50,7 @@ def _shape(element: Element) -> WallShape | None:
     return from_its_front(shape, product.x_axis)
 
 
-def _view(product: Product, makeup: Makeup) -> View:
+def _view(product: Product, makeup: Makeup) -> Projection:
     """Against the wall's longer side, unless its layers show that it is a stub, thicker than it is long."""
     box = box_of(makeup.core, product.x_axis)
     (length, width, _), (dx, dy, _) = box.size, box.view.x

@@ -27,9 +27,11 @@ from pieli.checks.recognition.outlines import (
 from pieli.checks.recognition.wall_depth import core_span
 from pieli.checks.recognition.wall_runs import centre_line
 from pieli.checks.recognition.wall_shape import WallShape
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import dot
 from pieli.model.building import Product
 from pieli.model.geometry import Point2, Run
-from pieli.model.solids import Solid, View, dot
+from pieli.model.solids import Solid
 from pieli.text.messages import say
 
 _SHALLOW = 15.0
@@ -37,7 +39,7 @@ _SHALLOW = 15.0
 
 
 def bent_shape(
-    product: Product, makeup: Makeup, leaf: Sequence[Solid], view: View, notes: Notes
+    product: Product, makeup: Makeup, leaf: Sequence[Solid], view: Projection, notes: Notes
 ) -> WallShape | None:
     """None unless its plan is a strip that is not straight."""
     above = plan_view(view.origin, view.x[:2])
@@ -74,7 +76,7 @@ def bent_shape(
     )
 
 
-def _runs(above: View, line: Sequence[Point2], bottom: float) -> list[Run]:
+def _runs(above: Projection, line: Sequence[Point2], bottom: float) -> list[Run]:
     runs: list[Run] = []
     for start, end in pairwise(above.lift(line, (0.0, 0.0, bottom - above.origin[2]))):
         reached, length = runs[-1].end_mm if runs else 0.0, math.dist(start, end)
@@ -98,7 +100,7 @@ def _run_face(solids: Sequence[Solid], run: Run, width: float, height: float) ->
 
 
 def _has_pockets(
-    solids: Sequence[Solid], above: View, plan: BaseGeometry, line: Sequence[Point2], width: float
+    solids: Sequence[Solid], above: Projection, plan: BaseGeometry, line: Sequence[Point2], width: float
 ) -> bool:
     """An opening has its corners on the wall's faces. A recess has some between them."""
     points = np.array(above.flatten(points_of(solids)))

@@ -11,8 +11,11 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.notes import Notes
+from pieli.geometry.areas import overlay
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import dot
 from pieli.model.building import Product
-from pieli.model.solids import Face, Solid, View, dot, overlay
+from pieli.model.solids import Face, Solid
 from pieli.text.messages import say
 
 _SAME = 1.0
@@ -32,7 +35,7 @@ class Depth(NamedTuple):
     """It has no other faces but at its edges."""
 
 
-def depth_of(solids: Sequence[Solid], view: View) -> Depth:
+def depth_of(solids: Sequence[Solid], view: Projection) -> Depth:
     (x0, _, back), (x1, _, front) = view.bounds([point for solid in solids for point in solid.points])
     square: tuple[dict[int, float], dict[int, float]] = ({}, {})
     exact: dict[int, float] = {}
@@ -91,7 +94,7 @@ def core_span(whole: Span, product: Product, makeup: Makeup, sense: float, notes
     return middle - half, middle + half
 
 
-def _is_mitre(face: Face, view: View, ends: Span, reach: float) -> bool:
+def _is_mitre(face: Face, view: Projection, ends: Span, reach: float) -> bool:
     xs = [x for x, _ in view.flatten(face.loops[0])]
     return (
         abs(face.normal[2]) < 0.01
@@ -102,7 +105,7 @@ def _is_mitre(face: Face, view: View, ends: Span, reach: float) -> bool:
 
 
 def thin_areas(
-    solids: Sequence[Solid], view: View, cores: Sequence[Span], elevation: BaseGeometry
+    solids: Sequence[Solid], view: Projection, cores: Sequence[Span], elevation: BaseGeometry
 ) -> list[tuple[BaseGeometry, float]]:
     """The areas of the elevation where less than the core is left, and what is left there.
 

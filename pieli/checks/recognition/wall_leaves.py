@@ -7,8 +7,9 @@ from typing import NamedTuple
 from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.notes import Notes
 from pieli.checks.recognition.outlines import volume_of
+from pieli.geometry.projection import Projection
 from pieli.model.building import Product
-from pieli.model.solids import Solid, View
+from pieli.model.solids import Solid
 from pieli.text.messages import say
 
 _GAP = 5.0
@@ -31,7 +32,7 @@ class _Leaf(NamedTuple):
         return round(volume_of(self.solids), -4)
 
 
-def carrying_leaf(product: Product, makeup: Makeup, view: View, notes: Notes) -> Sequence[Solid]:
+def carrying_leaf(product: Product, makeup: Makeup, view: Projection, notes: Notes) -> Sequence[Solid]:
     if len(makeup.core) == 1:
         return makeup.core
     layers = _leaves(makeup.core, view, -_SAME)
@@ -59,7 +60,7 @@ def carrying_leaf(product: Product, makeup: Makeup, view: View, notes: Notes) ->
     return max(leaves, key=lambda each: each.volume).solids
 
 
-def _leaves(solids: Sequence[Solid], view: View, gap: float) -> list[_Leaf]:
+def _leaves(solids: Sequence[Solid], view: Projection, gap: float) -> list[_Leaf]:
     """From the back. A solid more than `gap` in front of the others starts a new leaf."""
     depths = [view.depths(solid.points) for solid in solids]
     spans = [_Leaf([solid], min(each), max(each)) for solid, each in zip(solids, depths, strict=True)]

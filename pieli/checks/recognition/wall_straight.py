@@ -11,9 +11,11 @@ from pieli.checks.recognition.notes import Notes
 from pieli.checks.recognition.outlines import regions, ring_of, shadow, tenth, visible, without_slivers
 from pieli.checks.recognition.wall_depth import Depth, Span, core_span, thin_areas
 from pieli.checks.recognition.wall_shape import WallShape
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import dot
 from pieli.model.building import Product
 from pieli.model.geometry import Region, Run
-from pieli.model.solids import Solid, View, dot
+from pieli.model.solids import Solid
 from pieli.model.structure import Recess
 from pieli.text.messages import say
 
@@ -23,7 +25,7 @@ _PLUMB = 0.004
 
 
 def straight_shape(
-    product: Product, makeup: Makeup, leaf: Sequence[Solid], view: View, depth: Depth, notes: Notes
+    product: Product, makeup: Makeup, leaf: Sequence[Solid], view: Projection, depth: Depth, notes: Notes
 ) -> WallShape | None:
     area = shadow(visible(leaf, view), view)
     if area.is_empty:
@@ -57,7 +59,7 @@ def straight_shape(
 
 
 def _recessed(
-    leaf: Sequence[Solid], view: View, cores: Sequence[Span], area: BaseGeometry, notes: Notes
+    leaf: Sequence[Solid], view: Projection, cores: Sequence[Span], area: BaseGeometry, notes: Notes
 ) -> tuple[BaseGeometry, list[tuple[BaseGeometry, float]]]:
     """The elevation without the places where only a skin is left; and the other recesses, with what is."""
     leaning = [

@@ -11,10 +11,13 @@ from itertools import combinations
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from pieli.geometry.areas import areas_only
+from pieli.geometry.projection import Plane, Projection, view_along
+from pieli.geometry.solids import joined
 from pieli.io.ifc.frames import UnsupportedError
 from pieli.io.ifc.pieces import NEAR, Piece, Sheet, depth_at, volume_of
 from pieli.model.geometry import Point2, rectangle
-from pieli.model.solids import Plane, Solid, View, areas_only, joined, view_along
+from pieli.model.solids import Solid
 
 Box = tuple[float, float, float, float]
 
@@ -43,7 +46,7 @@ def subtract(solid: Solid, cutters: Sequence[Solid]) -> list[Solid]:
     return [joined(left)] if left else []
 
 
-def main_view(solid: Solid) -> View:
+def main_view(solid: Solid) -> Projection:
     """Against the largest face."""
     face = max(solid.faces, key=lambda face: face.area)
     return view_along(face.normal, face.loops[0][0])

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from shapely.errors import ShapelyError
 
+from pieli.geometry.vectors import cross, dot, plus, unit
 from pieli.model.geometry import Point2, Point3
-from pieli.model.solids import cross, dot, plus, unit
 
 Entity = Any
 """An instance in an `ifcopenshell.file`. Its attributes depend on its class."""

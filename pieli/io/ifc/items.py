@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from pieli.geometry.solids import prism, shell
+from pieli.geometry.vectors import cross, dot, minus, plus, unit
 from pieli.io.ifc.cutting import main_view, subtract
 from pieli.io.ifc.frames import (
     Entity,
@@ -15,7 +17,7 @@ from pieli.io.ifc.frames import (
 )
 from pieli.io.ifc.profiles import outline_of, sections_of
 from pieli.model.geometry import Point3
-from pieli.model.solids import Loop, Solid, cross, dot, minus, plus, prism, shell, unit
+from pieli.model.solids import Loop, Solid
 
 _HALF_SPACES = ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace", "IfcPolygonalBoundedHalfSpace")
 _WITHOUT_VOLUME = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea")

@@ -10,8 +10,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pieli.geometry.solids import joined, shell
 from pieli.io.ifc.frames import Entity, Frame
-from pieli.model.solids import Loop, Solid, joined, shell
+from pieli.model.solids import Loop, Solid
 from pieli.text.messages import say
 
 _WORKER = Path(__file__).with_name("kernel_worker.py")

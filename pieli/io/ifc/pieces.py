@@ -8,9 +8,12 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from pieli.geometry.areas import overlay, polygon, rings_of
+from pieli.geometry.projection import Plane, Projection
+from pieli.geometry.solids import prism
 from pieli.io.ifc.frames import UnsupportedError
 from pieli.model.geometry import Point2
-from pieli.model.solids import Face, Plane, Solid, View, overlay, polygon, prism, rings_of
+from pieli.model.solids import Face, Solid
 
 NEAR = 0.02
 """Faces closer than this, in mm, are taken to meet."""
@@ -40,7 +43,7 @@ class _Snap:
 class Sheet:
     """Takes solids apart into pieces, and puts pieces together again."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: Projection) -> None:
         self.view, self._snap_x, self._snap_y = view, _Snap(), _Snap()
 
     def rings(self, face: Face) -> list[list[Point2]]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from pieli.geometry.vectors import unit
 from pieli.io.ifc.bodies import Bodies
 from pieli.io.ifc.damage import Damage
 from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame
@@ -14,7 +15,6 @@ from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes, body_of, items_of
 from pieli.io.ifc.voids import is_provision
 from pieli.model.building import Category, Materials, Product
-from pieli.model.solids import unit
 from pieli.text.messages import say
 
 _CATEGORIES: dict[str, Category] = {

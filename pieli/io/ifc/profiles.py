@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 import shapely
 
+from pieli.geometry.areas import is_convex_quad
 from pieli.io.ifc.frames import Entity, UnsupportedError, attributes, axes_of, transformation_of, triple
 from pieli.model.geometry import Point2
-from pieli.model.solids import is_convex_quad
 
 Outline = list[Point2]
 Section = list[Outline]

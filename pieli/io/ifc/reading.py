@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import ifcopenshell
 
+from pieli.geometry.vectors import minus
 from pieli.io.ifc.damage import Damage, take_log
 from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, in_si, unit_size
 from pieli.io.ifc.kernel import Kernel
@@ -23,7 +24,6 @@ from pieli.io.ifc.voids import loose_voids
 from pieli.model.building import Building, Product, Void
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits, Settings
-from pieli.model.solids import minus
 from pieli.model.structure import Storey
 from pieli.runtime.progress import Progress, silent
 

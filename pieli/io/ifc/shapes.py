@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 
 import shapely
 
+from pieli.geometry.projection import Projection
+from pieli.geometry.vectors import plus
 from pieli.io.ifc.cutting import main_view, subtract
 from pieli.io.ifc.extents import Extents
 from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, UnsupportedError, unit_size
 from pieli.io.ifc.items import leaves, solids_of
 from pieli.io.ifc.kernel import Kernel, KernelError, Placed, excerpt, whole
-from pieli.model.solids import Solid, View, plus
+from pieli.model.solids import Solid
 from pieli.text.messages import say
 
 _BODIES = ("body", "body-fallback", "facetation", "reference", "")
@@ -168,7 +170,7 @@ class _Reach:
         return any(min(b, d) - max(a, c) > 2.0 for a, b in filled for c, d in opened)
 
 
-def _crossings(view: View, solid: Solid, x: float, y: float) -> list[tuple[float, float]]:
+def _crossings(view: Projection, solid: Solid, x: float, y: float) -> list[tuple[float, float]]:
     """The stretches of a line of sight that lie inside a solid."""
     front, back = view.sides(solid)
     planes = [view.plane(face) for face in front + back if _covers(view.flatten(face.loops[0]), x, y)]

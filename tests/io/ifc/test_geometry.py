@@ -3,8 +3,8 @@
 import pytest
 import shapely
 
+from pieli.geometry.projection import view_along
 from pieli.io.ifc.pieces import Piece, Sheet
-from pieli.model.solids import view_along
 from tests.support.ifc_builder import IfcModel
 from tests.support.real_models import real_model
 from validation.geometry import compare

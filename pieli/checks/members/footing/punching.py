@@ -11,10 +11,10 @@ from pieli.checks.members.column import noted
 from pieli.checks.members.footing.analysis import Analysis
 from pieli.checks.members.footing.layers import Layer
 from pieli.checks.members.footing.loading import Standing, about, swaying
+from pieli.geometry.groups import linked_groups
 from pieli.model.actions import Array
 from pieli.model.checks import Check
 from pieli.model.geometry import Point2
-from pieli.model.groups import linked_groups
 from pieli.model.settings import Settings
 from pieli.text.messages import say
 

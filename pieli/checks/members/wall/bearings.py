@@ -11,9 +11,9 @@ from pieli.checks.members.shared import bar_area, in_row, noting, round_down
 from pieli.checks.members.wall.job import Job, Trial, each_face
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.room import PLAY, holding, within
+from pieli.geometry.groups import linked_groups
 from pieli.model.forces import Bearing, WallPart
 from pieli.model.geometry import bounds_of
-from pieli.model.groups import linked_groups
 from pieli.text.messages import say
 
 _WIDEST_SPREAD = 3.0

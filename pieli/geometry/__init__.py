@@ -1,0 +1,1 @@
+"""Operations on vectors, areas and solids, which know nothing of buildings or files."""
