@@ -57,7 +57,10 @@ class Case:
                 )
             )
             members.append(slab(f"S{level}", plan, bottom=top - 150, thickness=150))
-        levels = {min(each.bottom for each in members), *(level * self.height for level in range(count + 1))}
+        levels = {
+            min(member.bottom for member in members),
+            *(level * self.height for level in range(count + 1)),
+        }
         self.structure = structure(*members, storeys=sorted(levels))
 
     def _wall(self, level, count):
@@ -75,8 +78,8 @@ class Case:
         ]
         pockets = self._apart(voids, [self._box(size, y=rng.choice([0, height - size[1]])) for size in sizes])
         recesses = [
-            Recess(rectangle(*each.bounds), self.thickness - rng.choice([40, 100]))
-            for each in pockets[len(voids) :]
+            Recess(rectangle(*pocket.bounds), self.thickness - rng.choice([40, 100]))
+            for pocket in pockets[len(voids) :]
         ]
         member = wall(
             f"W{level}", (0, 0), (length, 0), height=height, bottom=level * height, thickness=self.thickness
@@ -146,16 +149,18 @@ class Case:
             )
             for level, x, n in self.rows
         ]
-        keys = [each.key for each in self.walls]
+        keys = [member.key for member in self.walls]
         results = assess(self.structure, SETTINGS, design_code(SETTINGS), given=given, select=keys)
-        return sorted((each for each in results.elements if each.key in keys), key=lambda each: each.key)
+        return sorted(
+            (element for element in results.elements if element.key in keys), key=lambda element: element.key
+        )
 
     def most_passed(self):
         """The line load and the walls, or None."""
         best = None
         for line_load in LINE_LOADS.tolist():
             elements = self.designed(line_load)
-            if all(each.status == "pass" for each in elements):
+            if all(element.status == "pass" for element in elements):
                 best = line_load, elements
             elif best is None or line_load > 1.9 * best[0]:
                 break
@@ -163,35 +168,35 @@ class Case:
 
     def plastic_wall(self, line_load, elements):
         """Without its own weight."""
-        faces = [each.face[0].polygon() for each in self.walls]
+        faces = [member.face[0].polygon() for member in self.walls]
         loads = []
         for level, x, n in self.rows:
             top, force = (level + 1) * self.height, FACTOR * line_load * n
             if x is None:
                 stretches = self._under_line_load(level)
-                loads += [(plastic.Stretch(*each, top), force / self.length) for each in stretches]
+                loads += [(plastic.Stretch(*stretch, top), force / self.length) for stretch in stretches]
             else:
                 loads.append((plastic.Stretch(x - PATCH / 2, x + PATCH / 2, top), force / PATCH))
         return plastic.Wall(
             face=shapely.union_all(
-                [translate(face, 0, each.bottom) for face, each in zip(faces, self.walls, strict=True)]
+                [translate(face, 0, member.bottom) for face, member in zip(faces, self.walls, strict=True)]
             ),
             thickness=self.thickness,
             recesses=[
                 (
-                    translate(shapely.Polygon(recess.outline_mm), 0, each.bottom),
+                    translate(shapely.Polygon(recess.outline_mm), 0, member.bottom),
                     self.thickness - recess.remaining_mm,
                 )
-                for each in self.walls
-                for recess in each.recesses
+                for member in self.walls
+                for recess in member.recesses
             ],
             bars=[
-                (bars, each.bottom)
-                for element, each in zip(elements, self.walls, strict=True)
+                (bars, member.bottom)
+                for element, member in zip(elements, self.walls, strict=True)
                 for bars in element.bars
             ],
             supports=self._rests(),
-            floors=[each.top for each in self.walls],
+            floors=[member.top for member in self.walls],
             loads=loads,
         )
 
@@ -200,7 +205,7 @@ class Case:
         member, stretches = self.walls[level], [(0, self.length)]
         near_top = shapely.box(0, self.height - 300, self.length, self.height)
         gaps = shapely.get_parts(near_top.difference(member.face[0].polygon()))
-        recesses = [shapely.Polygon(each.outline_mm) for each in member.recesses]
+        recesses = [shapely.Polygon(recess.outline_mm) for recess in member.recesses]
         for gap in (*gaps, *recesses):
             x0, _, x1, _ = gap.bounds
             if x1 - x0 < 600 and gap.intersects(near_top):
@@ -212,11 +217,12 @@ class Case:
     def _rests(self):
         """Whatever Pieli finds, nothing bears in a notch of the base that is higher than the tolerance."""
         takedown = Takedown(self.structure, SETTINGS, design_code(SETTINGS))
-        takedown._load(self.structure, graph := Graph(self.structure, takedown._blocks, SETTINGS))
+        graph = Graph(self.structure, takedown._buildings, SETTINGS)
+        takedown._load(self.structure, graph)
         own = [node for node in graph.walls if node.member.key.startswith("W")]
-        rests = [rest for node in own for rest in node.rests if rest.bearer not in own]
+        supports = [support for node in own for support in node.supports if support.bearer not in own]
         notch = SETTINGS.slabs.support_tolerance_mm + 1, self.height - 1
-        return [plastic.Stretch(r.x0, r.x1, r.level) for r in rests if not notch[0] < r.level < notch[1]]
+        return [plastic.Stretch(r.x0, r.x1, r.level) for r in supports if not notch[0] < r.level < notch[1]]
 
 
 def collapse_factor(seed):

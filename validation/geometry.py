@@ -76,7 +76,7 @@ def stated_volume(model: ifcopenshell.file, element: ifcopenshell.entity_instanc
     """The exporter's NetVolume in mm³, or zero."""
     scale = 1e9 * ifcopenshell.util.unit.calculate_unit_scale(model, "VOLUMEUNIT")
     quantities = ifcopenshell.util.element.get_psets(element, qtos_only=True).values()
-    return scale * next((each["NetVolume"] for each in quantities if each.get("NetVolume")), 0.0)
+    return scale * next((quantity["NetVolume"] for quantity in quantities if quantity.get("NetVolume")), 0.0)
 
 
 def compare(path: Path) -> Comparison:
@@ -85,10 +85,10 @@ def compare(path: Path) -> Comparison:
     millimetres = 1000 * unit_size(project, "LENGTHUNIT")
     shapes = Shapes(model, project, millimetres, Frame(), kernel)
     wholes = Products(model, path.name, millimetres, shapes, relations, Damage(model)).entities()
-    for each in model.by_type("IfcElement"):
-        each.Name = each.Name or ""  # create_shape raises where the name is *.
-    parts = [part for each in wholes for part in relations.children.get(each.id(), ())]
-    for element in {each.id(): each for each in (*wholes, *parts)}.values():
+    for product in model.by_type("IfcElement"):
+        product.Name = product.Name or ""  # create_shape raises where the name is *.
+    parts = [part for whole in wholes for part in relations.children.get(whole.id(), ())]
+    for element in {product.id(): product for product in (*wholes, *parts)}.values():
         if (body := body_of(element)) is None:
             continue
         own, inherited = relations.openings_of(element)
@@ -151,8 +151,8 @@ def main() -> int:
             f"| {max(found.volumes, default=0):.2%} | {max(found.bounds, default=0):.1f} mm |",
             flush=True,
         )
-        notes += [f"{path.stem}, {each}" for each in found.differing]
-        notes += [f"{path.stem}, {each} (overruled)" for each in found.overruled]
+        notes += [f"{path.stem}, {name}" for name in found.differing]
+        notes += [f"{path.stem}, {name} (overruled)" for name in found.overruled]
         failed |= bool(found.differing)
     print("", *notes, sep="\n")
     return int(failed or not paths)

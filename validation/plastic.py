@@ -104,7 +104,7 @@ class _Grid:
         self.wall = wall
         rings = shapely.get_rings(shapely.get_parts([wall.face, *(area for area, _ in wall.recesses)]))
         sides = [side for ring in rings for side in pairwise(ring.coords)]
-        ends = [x for each in (*wall.supports, *(where for where, _ in wall.loads)) for x in each[:2]]
+        ends = [x for stretch in (*wall.supports, *(where for where, _ in wall.loads)) for x in stretch[:2]]
         self.xs = xs = _lines([a[0] for a, b in sides if a[0] == b[0]] + ends, wall.face.bounds[2])
         self.ys = ys = _lines([a[1] for a, b in sides if a[1] == b[1]] + wall.floors, wall.face.bounds[3])
         boxes = shapely.box(xs[:-1, None], ys[:-1], xs[1:, None], ys[1:])
@@ -136,9 +136,9 @@ class _Grid:
     def bars(self):
         """The stresses from each direction of steel in each triangle, and the most that it takes."""
         sums = np.zeros((len(self.volumes), 4))
-        for each, base in self.wall.bars:
-            for points, direction, weights in _pieces(each):
-                x, y = (points + each.offsets()[:, None, :2] + (0, base)).transpose(2, 0, 1)
+        for bar, base in self.wall.bars:
+            for points, direction, weights in _pieces(bar):
+                x, y = (points + bar.offsets()[:, None, :2] + (0, base)).transpose(2, 0, 1)
                 i, j = self.xs.searchsorted(x) - 1, self.ys.searchsorted(y) - 1
                 inside = (i >= 0) & (i < len(self.xs) - 1) & (j >= 0) & (j < len(self.ys) - 1)
                 cells, weights = self.cells[i[inside], j[inside]], np.broadcast_to(weights, x.shape)[inside]
@@ -154,7 +154,10 @@ class _Grid:
     def reactions(self):
         """As columns: what each supported node pushes up with, what each brace gives, and the loads."""
         wall, size, unit = self.wall, 2 * len(self.points), _STEP * self.wall.thickness
-        seats = [self._nodes_on(each) for each in sorted(wall.supports, key=lambda each: each.x1 - each.x0)]
+        seats = [
+            self._nodes_on(support)
+            for support in sorted(wall.supports, key=lambda support: support.x1 - support.x0)
+        ]
         pushes = -unit * sparse.eye(size, format="csc")[:, 2 * np.unique(np.concatenate(seats)) + 1]
         used, braces = np.unique(self.triangles), np.zeros((size, len(wall.floors) + 1))
         levels = [used[abs(self.points[used, 1] - (y - 75)) < 90] for y in wall.floors]

@@ -60,7 +60,7 @@ def irregular_floor(seed):
     )
     supports = []
     for x, y in product(xs[1:-1], ys[1:-1]):
-        x, y = (each + rng.randrange(-1500, 1501, 250) for each in (x, y))
+        x, y = (coordinates + rng.randrange(-1500, 1501, 250) for coordinates in (x, y))
         dx, dy = rng.sample((0, rng.choice((0, 0, 750, 1500))), 2)
         supports += [((x - dx, y - dy), (x + dx, y + dy))] * (rng.random() > 0.15)
     if seed % 2:
@@ -75,7 +75,7 @@ def close_floor(seed):
     """Inside four walls, a wall with another wall or a column that is close to its end but does not touch."""
     rng = random.Random(seed)
     width, depth = (rng.randrange(12_000, 16_001, 500) for _ in "xy")
-    x, y = (each / 2 + rng.randrange(-1500, 1501, 250) for each in (width, depth))
+    x, y = (side / 2 + rng.randrange(-1500, 1501, 250) for side in (width, depth))
     u, v = x + rng.randrange(-1000, 501, 250), y + rng.choice((250, 500))
     if seed % 3:
         other = (u, v), (u + rng.randrange(1500, 3001, 250), v)
@@ -95,7 +95,7 @@ def _bending(u, v, _):
 
 def _plate(floor):
     """Its stiffness and load, the deflections among its unknowns, and supports by the nodes on them."""
-    mesh = skfem.MeshTri.init_tensor(*(np.arange(0, each + 1, STEP) / 1000 for each in floor.size))
+    mesh = skfem.MeshTri.init_tensor(*(np.arange(0, side + 1, STEP) / 1000 for side in floor.size))
     basis = skfem.Basis(mesh, skfem.ElementTriMorley())
     stiffness = _bending.assemble(basis)
     load = skfem.LinearForm(lambda v, _: PRESSURE * 1e6 * v).assemble(basis)
@@ -136,7 +136,7 @@ def pieli_reactions(floor):
     ]
     path = taken_down(structure(*members, slab("Floor", (0, 0, *floor.size))))
     snow = np.array([action.type == "snow" for action in path.actions])
-    return np.array([(path.walls | path.columns)[each.key].reaction @ snow for each in members])
+    return np.array([(path.walls | path.columns)[member.key].reaction @ snow for member in members])
 
 
 def ratios(floors, small=SMALL, reference=plate_reactions):

@@ -47,7 +47,7 @@ def overlapping_labels(document: Drawing) -> tuple[list[str], int]:
     touching, total = [], 0
     for space in (document.modelspace(), document.paperspace()):
         pictures = [dimension.get_geometry_block() for dimension in space.query("DIMENSION")]
-        labels = [label for each in (space, *pictures) for label in each.query("TEXT MTEXT")]
+        labels = [label for layout in (space, *pictures) for label in layout.query("TEXT MTEXT")]
         extents = [bbox.extents([label], fast=True) for label in labels]
         boxes = [shapely.box(*box.extmin.vec2, *box.extmax.vec2) for box in extents]
         first, second = shapely.STRtree(boxes).query(boxes, "intersects")
@@ -93,10 +93,10 @@ def _bar_faults(document: Drawing, element: pieli.Element, results: pieli.Result
     bars = element.bars if element.status == "pass" else ()
     label = translate("Steel in one element, kg", results.language)
     stated = float(found[found.index(label) + 1]) if label in found else 0.0
-    if abs(stated - (mass := sum(each.mass_kg for each in bars))) > 0.051:
+    if abs(stated - (mass := sum(bar.mass_kg for bar in bars))) > 0.051:
         faults.append(f"the schedule gives {stated} kg of {mass:.2f} kg")
     called = sum(int(match[1]) for text in found if (match := re.fullmatch(r"(\d+)T.* L=\d+", text)))
-    if called != (count := sum(each.count for each in bars)):
+    if called != (count := sum(bar.count for bar in bars)):
         faults.append(f"{called} of {count} bars are called out")
     return faults
 

@@ -8,5 +8,5 @@ def report(ratios):
     print("| Quantity | Count | Least | 5 % | Median | 95 % | Greatest | Under 0.9 |")
     print("|---" * 8 + "|")
     for name, values in sorted(ratios.items()):
-        figures = " | ".join(f"{each:.2f}" for each in np.percentile(values, (0, 5, 50, 95, 100)))
-        print(f"| {name.capitalize()} | {len(values)} | {figures} | {sum(each < 0.9 for each in values)} |")
+        figures = " | ".join(f"{percentile:.2f}" for percentile in np.percentile(values, (0, 5, 50, 95, 100)))
+        print(f"| {name.capitalize()} | {len(values)} | {figures} | {sum(value < 0.9 for value in values)} |")

@@ -68,7 +68,7 @@ def bent_case(seed):
     *starts, length = accumulate(legs, initial=0)
 
     def openings():
-        found = [(x, each) for x, leg in zip(starts, legs, strict=True) for each in _openings(rng, leg)]
+        found = [(x, opening) for x, leg in zip(starts, legs, strict=True) for opening in _openings(rng, leg)]
         return [(x + x0, y0, x + x1, y1) for x, (x0, y0, x1, y1) in found]
 
     first, stacked = openings(), seed % 2 == 0
@@ -81,14 +81,14 @@ def jointed_case(seed):
     """Each leg is a wall of its own. In a third of them the first is solid."""
     case = bent_case(seed)
     joints = tuple(x for x, _ in case.bends)
-    kept = [[each for each in level if seed % 3 or each[0] > joints[0]] for level in case.openings]
+    kept = [[opening for opening in level if seed % 3 or opening[0] > joints[0]] for level in case.openings]
     return case._replace(kind="separate walls at corners", joints=joints, openings=kept)
 
 
 def solid_case(seed):
     case = random_case(seed)
     solid = seed // 2 % len(case.openings)
-    openings = [[] if level == solid else each for level, each in enumerate(case.openings)]
+    openings = [[] if level == solid else row for level, row in enumerate(case.openings)]
     return case._replace(kind="one storey solid", openings=openings)
 
 
@@ -173,13 +173,15 @@ def _walls(case):
 def pieli_parts(case):
     """Each with its floor and its wall's first x; and what picks the applied load from their forces."""
     walls = list(_walls(case))
-    rows = [(each.key, LINE_LOAD * (end - start), None) for each, _, start, end in walls]
+    rows = [(member.key, LINE_LOAD * (end - start), None) for member, _, start, end in walls]
     rows += [(f"W{level}-0", force, x) for level, x, force in case.points]
     given = [
         GivenLoad(where="", element=key, action=Action("snow"), axial=n, position=x) for key, n, x in rows
     ]
-    path = taken_down(structure(*(each for each, *_ in walls)), given=given)
-    parts = [(part, level * STOREY, x) for each, level, x, _ in walls for part in path.walls[each.key].parts]
+    path = taken_down(structure(*(member for member, *_ in walls)), given=given)
+    parts = [
+        (part, level * STOREY, x) for member, level, x, _ in walls for part in path.walls[member.key].parts
+    ]
     return parts, np.array([action.type == "snow" for action in path.actions])
 
 

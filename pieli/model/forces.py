@@ -152,7 +152,7 @@ class Contact(Struct, frozen=True, eq=False):
 
 
 class Lift(Struct, frozen=True, eq=False, kw_only=True):
-    """A column between two floors. Moments and shears have two rows, as a seat's have."""
+    """A column between two floors. Moments and shears have two rows, as a footing load's have."""
 
     y0: float
     y1: float

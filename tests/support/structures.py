@@ -117,15 +117,15 @@ def moved(original, degrees=0.0, offset=(0.0, 0.0)):
         return x + offset[0], y + offset[1], *z
 
     def ring(points):
-        return tuple(point(*each) for each in points)
+        return tuple(point(*corner) for corner in points)
 
-    def run(each):
-        return replace(each, origin_mm=point(*each.origin_mm), direction=turn(*each.direction))
+    def run(old):
+        return replace(old, origin_mm=point(*old.origin_mm), direction=turn(*old.direction))
 
     changes = {
         "plan": lambda plan: tuple(
-            replace(each, outline_mm=ring(each.outline_mm), holes_mm=tuple(map(ring, each.holes_mm)))
-            for each in plan
+            replace(region, outline_mm=ring(region.outline_mm), holes_mm=tuple(map(ring, region.holes_mm)))
+            for region in plan
         ),
         "runs": lambda runs: tuple(map(run, runs)),
         "run": run,
@@ -134,8 +134,10 @@ def moved(original, degrees=0.0, offset=(0.0, 0.0)):
         "end": lambda end: point(*end),
     }
     members = [
-        replace(each, **{name: f(getattr(each, name)) for name, f in changes.items() if hasattr(each, name)})
-        for each in original.members
+        replace(
+            member, **{name: f(getattr(member, name)) for name, f in changes.items() if hasattr(member, name)}
+        )
+        for member in original.members
     ]
     return replace(structure(*members), storeys=original.storeys)
 

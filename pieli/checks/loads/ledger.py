@@ -12,6 +12,7 @@ from pieli.model.forces import GivenLoad
 from pieli.model.results import Equilibrium
 from pieli.model.settings import Settings
 from pieli.model.structure import Finding, Member, Structure
+from pieli.text.messages import arranged
 
 PERMANENT = 0
 """The position of the permanent action in every force vector."""
@@ -42,12 +43,14 @@ class Ledger:
             Action("snow"),
         ]
         stated = {self.action_of(row) for row in given}
-        gravity += sorted(each for each in stated.difference(gravity) if each.type not in ("wind", "earth"))
+        gravity += sorted(
+            action for action in stated.difference(gravity) if action.type not in ("wind", "earth")
+        )
         others = stated.difference(gravity) | ({Action("earth")} if earth else set())
         if not any(action.type == "wind" for action in others):
             others.add(Action("wind"))
         plain = (*gravity, *sorted(others))
-        self.actions = (*plain, *(replace(each, surplus=True) for each in gravity))
+        self.actions = (*plain, *(replace(action, surplus=True) for action in gravity))
         self.size = len(self.actions) + 1
         self.gravity = slice(0, len(gravity))
         self.plain = slice(0, len(plain))
@@ -77,7 +80,7 @@ class Ledger:
         return vector
 
     def of_type(self, type: str, *, surplus: bool = False) -> Array:
-        """One for each action of this type, and with `surplus` for their surplus too."""
+        """A vector with 1 for each action of this type, and with `surplus` for their surplus too."""
         chosen = [action.type == type and (surplus or not action.surplus) for action in self.actions]
         return np.array([*chosen, False], dtype=float)
 
@@ -85,7 +88,7 @@ class Ledger:
         return float(forces[..., self.plain].sum())
 
     def in_kN(self, force: Array) -> dict[str, float]:
-        """By type of action, leaving out those that round to nothing."""
+        """The force by type of action, leaving out those that round to nothing."""
         totals: dict[str, float] = {}
         for type, value in zip(self._types, force.tolist(), strict=False):
             if abs(value) >= 5:
@@ -101,7 +104,7 @@ class Ledger:
         return surplus
 
     def inclination(self, height: float) -> float:
-        """Zero under a code that has all its imperfections in the rules for members."""
+        """The lean of a column. It is zero if the code has all its imperfections in the rules for members."""
         try:
             return self.code.actions.inclination(height)
         except RuleMissingError:
@@ -109,8 +112,10 @@ class Ledger:
 
     def report(self, finding: Finding, member: Member, detail: str = "") -> None:
         """Raise a kind of finding, given without elements, once for this member."""
-        name = f"{member.name} ({member.storey})" if member.storey else member.name
-        details = (f"{name}: {detail}" if detail else name,)
+        name = member.name
+        if member.storey:
+            name = arranged("{name} ({storey})", name=name, storey=member.storey)
+        details = (arranged("{name}: {detail}", name=name, detail=detail) if detail else name,)
         self.findings.setdefault(
             (finding.code, finding.message, member.key),
             Finding(finding.code, finding.severity, finding.message, (member.global_id,), details),

@@ -16,7 +16,7 @@ from pieli.checks.analysis.statics.outcome import (
     loaded_footings,
     loaded_walls,
 )
-from pieli.checks.analysis.statics.site import blocks_of
+from pieli.checks.analysis.statics.site import buildings_of
 from pieli.checks.analysis.statics.statements import assumptions, doubt_under_lost_slabs
 from pieli.checks.analysis.statics.surfaces import load_surfaces
 from pieli.checks.analysis.statics.table import addressed, apply_table
@@ -43,12 +43,12 @@ class Takedown:
         self, structure: Structure, settings: Settings, code: DesignCode, given: Sequence[GivenLoad] = ()
     ) -> None:
         self._structure, self._settings, self._code, self._given = structure, settings, code, given
-        self._blocks, self._rows = blocks_of(structure), addressed(given, structure)
-        self.islands = islands_of(structure, self._blocks, settings)
+        self._buildings, self._rows = buildings_of(structure), addressed(given, structure)
+        self.islands = islands_of(structure, self._buildings, settings)
 
     def carry(self, island: Structure, progress: Progress = silent) -> LoadPath:
         progress(_STAGE, 0, len(island.members))
-        graph = Graph(island, self._blocks, self._settings)
+        graph = Graph(island, self._buildings, self._settings)
         ledger = self._load(island, graph)
         depths, stated = founding_depths(graph), assumptions(self._structure, graph, ledger)
         unconfirmed = {*ledger.work.unconfirmed, *self._code.unconfirmed_factors(ledger.actions)}
@@ -68,12 +68,12 @@ class Takedown:
         """Find what rests on what, and put the loads on."""
         walls = [wall for wall in graph.walls if wall.is_designed]
         columns = [column for column in graph.columns if column.is_designed]
-        exposed = find_exposure(walls, columns, graph.slabs, graph.blocks)
+        exposed = find_exposure(walls, columns, graph.slabs, graph.buildings)
         earth = any(wall.soil for wall in walls)
         ledger = Ledger(island, self._settings, self._code, self._given, earth)
         graph.link(ledger)
-        load_surfaces(graph.slabs, island.walls, graph.blocks, ledger)
-        load_faces(walls, exposed, graph.blocks, ledger)
+        load_surfaces(graph.slabs, island.walls, graph.buildings, ledger)
+        load_faces(walls, exposed, graph.buildings, ledger)
         keys = {member.key for member in island.members}
         apply_table([(row, member) for row, member in self._rows if member.key in keys], graph.nodes, ledger)
         doubt_under_lost_slabs(self._structure, graph)
@@ -85,10 +85,10 @@ def totals(islands: Sequence[LoadPath]) -> LoadPath:
     forces = zip(*(astuple(path.equilibrium) for path in islands), strict=True)
     return LoadPath(
         actions=(),
-        equilibrium=Equilibrium(*(round(math.fsum(each), 3) + 0.0 for each in forces)),
-        findings=tuple(each for path in islands for each in path.findings),
-        assumptions=tuple(dict.fromkeys(each for path in islands for each in path.assumptions)),
-        unconfirmed=tuple(sorted({each for path in islands for each in path.unconfirmed})),
+        equilibrium=Equilibrium(*(round(math.fsum(amounts), 3) + 0.0 for amounts in forces)),
+        findings=tuple(finding for path in islands for finding in path.findings),
+        assumptions=tuple(dict.fromkeys(assumption for path in islands for assumption in path.assumptions)),
+        unconfirmed=tuple(sorted({key for path in islands for key in path.unconfirmed})),
     )
 
 

@@ -36,13 +36,13 @@ class Account:
         if earlier := self._sources.get(key):
             force, tributary = earlier[2] + force, earlier[3] + tributary
         self._sources[key] = name, kind, force, tributary
-        self.inputs.update(inputs if isinstance(inputs, dict) else dict.fromkeys(inputs))
+        self.inputs.update(dict.fromkeys(inputs))
 
     def note(self, value: Input) -> None:
         self.inputs[value] = None
 
     def note_own(self, value: Input) -> None:
-        """One that does not travel down with its load."""
+        """Note an input that does not travel down with its load."""
         self._own_inputs[value] = None
 
     def doubt(self, sentence: str) -> None:

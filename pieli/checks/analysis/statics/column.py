@@ -6,6 +6,7 @@ from pieli.checks.analysis.statics.account import Account
 from pieli.checks.analysis.statics.line_member import Foot
 from pieli.checks.analysis.statics.plan import AxisSegment, Interval
 from pieli.checks.analysis.statics.upright import UprightNode
+from pieli.checks.idealisation.tolerances import WHOLE_CONTACT_SHARE
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.actions import Array
 from pieli.model.forces import Contact, Lift
@@ -16,11 +17,9 @@ from pieli.text.messages import say
 
 _CARRY_OVER = {"fixed": -0.5, "fixed_pinned": -0.5}
 """The share of the top moment that reaches the base of a braced column."""
-_WHOLE = 0.9
-"""Of the smaller section. Two columns that share less may crush where they meet."""
 
 
-def stick_of(column: Column) -> AxisSegment:
+def segment_of(column: Column) -> AxisSegment:
     return AxisSegment.along(column.run, 0.0, column.width, column.depth)
 
 
@@ -29,9 +28,9 @@ class ColumnNode(UprightNode):
     member: Column
 
     def __init__(self, account: Account, column: Column, settings: Settings, y0: float, y1: float) -> None:
-        stick, bottom = stick_of(column), column.run.origin_mm[2]
-        super().__init__(account, settings, [stick], bottom + y0, bottom + y1)
-        self.feet = [Foot(stick, 0.0, column.width, (self.bottom, self.bottom))]
+        segment, bottom = segment_of(column), column.run.origin_mm[2]
+        super().__init__(account, settings, [segment], bottom + y0, bottom + y1)
+        self.feet = [Foot(segment, 0.0, column.width, (self.bottom, self.bottom))]
         self.y0, self.y1 = y0, y1
         self.wind = 0.0, 0.0
         """Per height, along x and z."""
@@ -43,26 +42,28 @@ class ColumnNode(UprightNode):
         return [(x0, x1)] if least < level <= self.top + below else []
 
     def nearest(self, point: tuple[float, float]) -> tuple[float, float]:
-        return self.sticks[0].point(self.x1 / 2)
+        return self.segments[0].point(self.x1 / 2)
 
     def carry(self, ledger: Ledger) -> None:
-        column, stick = self.member, self.sticks[0]
+        column, segment = self.member, self.segments[0]
         _, total = self.collect(ledger, column.weight * (self.y1 - self.y0) / column.height)
         moment, horizontal = self._forces(ledger, total)
-        rests = self.usable_rests()
-        if not rests:
+        supports = self.usable_supports()
+        if not supports:
             self.fall(ledger, total)
             return
-        for rest in rests:
-            share = (rest.x1 - rest.x0) / sum(each.x1 - each.x0 for each in rests)
-            load = self.load_on(rest, np.array([(rest.x0 + rest.x1) / 2]), np.zeros(1), share * total[None])
+        for support in supports:
+            share = (support.x1 - support.x0) / sum(other.x1 - other.x0 for other in supports)
+            load = self.load_on(
+                support, np.array([(support.x0 + support.x1) / 2]), np.zeros(1), share * total[None]
+            )
             load.concentrated = True
-            if self.is_fixed_to(rest.bearer):
+            if self.is_fixed_to(support.bearer):
                 load.moment, load.horizontal = (
-                    share * stick.axes() @ moment,
-                    share * stick.axes() @ horizontal,
+                    share * segment.axes() @ moment,
+                    share * segment.axes() @ horizontal,
                 )
-            self.send(ledger, rest, load)
+            self.send(ledger, support, load)
 
     def _forces(self, ledger: Ledger, axial: Array) -> tuple[Array, Array]:
         """Work out the lift. Give the moment and the horizontal force on what it stands on."""
@@ -80,7 +81,7 @@ class ColumnNode(UprightNode):
             base, span = top + (push + wind * height / 2) * height, np.zeros_like(top)
             horizontal = wind * height
         base, horizontal = base + given, horizontal + push
-        self._seat(axial[:-1])
+        self._note_contact(axial[:-1])
         self.lift = Lift(
             y0=self.y0,
             y1=self.y1,
@@ -95,30 +96,33 @@ class ColumnNode(UprightNode):
         )
         return base, horizontal + self._lean(ledger, axial, horizontal)
 
-    def _seat(self, axial: Array) -> None:
-        """What it stands on takes its load at a face at most, which is too little once its centre is off.
+    def _note_contact(self, axial: Array) -> None:
+        """Note a partial contact with the column below, and doubt a centre that is off what carries it.
 
-        A wall gives no seat, since it has a check of its own for what bears on it.
+        A wall below gets no contact, since it has a check of its own for what bears on it.
         """
-        below = next((rest.bearer for rest in self.rests if isinstance(rest.bearer, UprightNode)), None)
+        below = next(
+            (support.bearer for support in self.supports if isinstance(support.bearer, UprightNode)), None
+        )
         if below is None or below.member is self.member or below.member.material.family != "concrete":
             return
         own, other = area_of(self.member.plan), area_of(below.member.plan)
         if not other.dwithin(own.centroid, 1.0):
             self.account.doubt(say("Its centre is off the wall or column that it stands on."))
         shared = own.intersection(other).area
-        if isinstance(below, ColumnNode) and shared < _WHOLE * min(own.area, other.area):
+        if isinstance(below, ColumnNode) and shared < WHOLE_CONTACT_SHARE * min(own.area, other.area):
             self.contacts.append(Contact(shared, axial, at_top=False))
             below.contacts.append(Contact(shared, axial, at_top=True))
 
     def _at_top(self, ledger: Ledger) -> tuple[Array, Array, Array]:
         """The moment of what bears on it, that of the load table, and the horizontal force."""
-        stick, (top, given, push) = self.sticks[0], np.zeros((3, 2, ledger.size))
-        axes, centre, half = stick.axes(), stick.point(self.x1 / 2), np.array((self.x1 / 2, stick.half))
+        segment, (top, given, push) = self.segments[0], np.zeros((3, 2, ledger.size))
+        axes, centre, half = segment.axes(), segment.point(self.x1 / 2), np.array((self.x1 / 2, segment.half))
         for load in self.inbox:
             top += ((load.points - centre) @ axes).clip(-half, half).T @ load.forces
             if load.moment is not None:
-                (given if load.kind == "table" else top)[:] += axes @ load.moment
+                moment = given if load.kind == "table" else top
+                moment += axes @ load.moment
             if load.horizontal is not None:
                 push += axes @ load.horizontal
         return top, given, push

@@ -85,7 +85,11 @@ def _summed(rows: dict[int, Indices], slips: dict[int, Array], size: int) -> tup
 def _stands(storey: Storey) -> bool:
     """Whether it would without its joints. One that tips would prise them with forces that it cannot have."""
     middle = (storey.node.x0 + storey.node.x1) / 2
-    return min(rest.x0 for rest in storey.rests) < middle < max(rest.x1 for rest in storey.rests)
+    return (
+        min(support.x0 for support in storey.supports)
+        < middle
+        < max(support.x1 for support in storey.supports)
+    )
 
 
 def _joints(bases: dict[WallNode, float]) -> Iterator[_Joint]:

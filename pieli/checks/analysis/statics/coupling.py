@@ -57,7 +57,7 @@ def couple(storeys: Sequence[Storey], ledger: Ledger) -> None:
         stack, ways = stacks[i], [_solutions(membrane, shears.get(i))]
         if linked[i] and membrane.is_folded:
             ways.append(_solutions(Membrane(stack, [[]] * len(stack), {})))
-        stood_on = {joined_to(storey.node, rest) for storey in stack for rest in storey.rests}
+        stood_on = {joined_to(storey.node, support) for storey in stack for support in storey.supports}
         for storey, *solutions in zip(stack, *ways, strict=True):
             node = storey.node
             _add_shears(node, links[node], solutions, ledger)
@@ -88,7 +88,7 @@ def _folds(node: WallNode) -> list[float]:
     """The x of each sharp bend that has concrete on both sides over the whole height."""
     return [
         after.x0
-        for before, after in pairwise(node.sticks)
+        for before, after in pairwise(node.segments)
         if np.dot(before.direction, after.direction) < _SHARP
         and min(before.x1 - before.x0, after.x1 - after.x0) > node.member.thickness
         and not any(box.x0 - 10 < after.x0 < box.x1 + 10 for box in node.openings)

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.analysis.statics.account import Account
-from pieli.checks.analysis.statics.footing_loads import seats_of
+from pieli.checks.analysis.statics.footing_loads import footing_loads_of
 from pieli.checks.analysis.statics.node import Load, Node
 from pieli.checks.analysis.statics.plan import AxisSegment, footprint
 from pieli.checks.loads.ledger import Ledger
@@ -27,7 +27,7 @@ class BaseNode(Node):
         super().__init__(Account(member), settings, (x0, y0, member.bottom, x1, y1, member.top))
         self.grounded = True
         self.under: BaseNode | None = None
-        self.seats: list[FootingLoad] = []
+        self.footing_loads: list[FootingLoad] = []
 
     def bearers(self) -> Iterator[Node]:
         return iter([self.under] if self.under else [])
@@ -35,7 +35,7 @@ class BaseNode(Node):
     def carry(self, ledger: Ledger) -> None:
         own, total = self.collect(ledger, self.member.weight)
         if isinstance(self.member, Footing):
-            self._seat(AxisSegment.along(self.member.run, 0.0, self.member.length, self.member.width))
+            self._gather(AxisSegment.along(self.member.run, 0.0, self.member.length, self.member.width))
         if self.under is None or self.under.done:
             ledger.grounded += ledger.total(total)
             return
@@ -52,30 +52,34 @@ class BaseNode(Node):
         for load in (*self.inbox, weight):
             self.hand(self.under, replace(load))
 
-    def _seat(self, stick: AxisSegment) -> None:
+    def _gather(self, segment: AxisSegment) -> None:
         real = [load for load in self.inbox if load.size[1] and load.kind != "table"]
-        self.seats = [_within(seat, stick) for load in real for seat in seats_of(load, stick)]
+        self.footing_loads = [
+            _within(footing_load, segment)
+            for load in real
+            for footing_load in footing_loads_of(load, segment)
+        ]
         for load in self.inbox:
             if load.kind == "table":
-                self._add_row(seats_of(load, stick), spread=not load.concentrated)
+                self._add_row(footing_loads_of(load, segment), spread=not load.concentrated)
 
     def _add_row(self, given: list[FootingLoad], spread: bool) -> None:
         """A row of the load table acts through the one column that stands here, or else where it says."""
-        if not (spread and len(self.seats) == 1):
-            self.seats += given
+        if not (spread and len(self.footing_loads) == 1):
+            self.footing_loads += given
             return
-        seat = self.seats[0]
-        self.seats[0] = replace(
-            seat,
-            axial=seat.axial + sum(each.axial for each in given),
-            moment=seat.moment + sum(each.moment for each in given),
-            horizontal=seat.horizontal + sum(each.horizontal for each in given),
+        footing_load = self.footing_loads[0]
+        self.footing_loads[0] = replace(
+            footing_load,
+            axial=footing_load.axial + sum(row.axial for row in given),
+            moment=footing_load.moment + sum(row.moment for row in given),
+            horizontal=footing_load.horizontal + sum(row.horizontal for row in given),
         )
 
 
-def _within(seat: FootingLoad, base: AxisSegment) -> FootingLoad:
+def _within(footing_load: FootingLoad, base: AxisSegment) -> FootingLoad:
     """A wall that runs on past the end of the footing, as it does at a mitre, bears just inside it."""
-    if not seat.is_wall:
-        return seat
-    half = min(seat.length, base.x1) / 2
-    return replace(seat, x=min(max(seat.x, half), base.x1 - half))
+    if not footing_load.is_wall:
+        return footing_load
+    half = min(footing_load.length, base.x1) / 2
+    return replace(footing_load, x=min(max(footing_load.x, half), base.x1 - half))

@@ -1,4 +1,4 @@
-"""Loads at the ground, as seats on a footing."""
+"""What a wall or column puts on its footing."""
 
 import numpy as np
 
@@ -8,11 +8,11 @@ from pieli.model.forces import FootingLoad
 from pieli.model.structure import Column
 
 _STRETCH = 700.0
-"""The least length of wall in one seat, where there is that much."""
+"""The least length of wall in one footing load, where there is that much."""
 
 
-def seats_of(load: Load, base: AxisSegment) -> list[FootingLoad]:
-    """In the axes of `base`. A wall gives one for each stretch of about a metre."""
+def footing_loads_of(load: Load, base: AxisSegment) -> list[FootingLoad]:
+    """The footing loads in the axes of `base`. A wall gives one for each stretch of about a metre."""
     axes, nothing = base.axes(), np.zeros((2, load.forces.shape[1] - 1))
     local = (load.points - base.origin) @ axes
     moment = nothing if load.moment is None else axes @ load.moment[:, :-1]
@@ -34,12 +34,12 @@ def seats_of(load: Load, base: AxisSegment) -> list[FootingLoad]:
                 horizontal=horizontal,
             )
         ]
-    seats, whole, places = [], sum(lengths), local.tolist()
+    footing_loads, whole, places = [], sum(lengths), local.tolist()
     for start, stop in _stretches(lengths):
         size = sum(lengths[start:stop])
         length, width = base.extent(load.direction, (size, load.size[1]))
         x, z = (sum(places[i][axis] * lengths[i] for i in range(start, stop)) / size for axis in (0, 1))
-        seat = FootingLoad(
+        footing_load = FootingLoad(
             key=key,
             x=x,
             z=z,
@@ -50,8 +50,8 @@ def seats_of(load: Load, base: AxisSegment) -> list[FootingLoad]:
             moment=moment * (size / whole),
             horizontal=horizontal * (size / whole),
         )
-        seats.append(seat)
-    return seats
+        footing_loads.append(footing_load)
+    return footing_loads
 
 
 def _stretches(lengths: list[float]) -> list[tuple[int, int]]:

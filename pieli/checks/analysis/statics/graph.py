@@ -9,7 +9,7 @@ import shapely
 
 from pieli.checks.analysis.statics.account import Account
 from pieli.checks.analysis.statics.beam import BeamNode
-from pieli.checks.analysis.statics.column import ColumnNode, stick_of
+from pieli.checks.analysis.statics.column import ColumnNode, segment_of
 from pieli.checks.analysis.statics.floors import bed_slabs, floor_levels, support_slabs, touches_of
 from pieli.checks.analysis.statics.footing import BaseNode
 from pieli.checks.analysis.statics.joints import join
@@ -20,35 +20,38 @@ from pieli.checks.analysis.statics.neighbours import neighbours_of
 from pieli.checks.analysis.statics.nibs import backed_ends
 from pieli.checks.analysis.statics.node import Node
 from pieli.checks.analysis.statics.plan import near_pairs
-from pieli.checks.analysis.statics.resting import Search, blocks_under
-from pieli.checks.analysis.statics.restraint import RUNS_PAST, restrain
-from pieli.checks.analysis.statics.site import Block
-from pieli.checks.analysis.statics.slab import Layout, SlabNode
-from pieli.checks.analysis.statics.unsupported import attach_strays, plan_of
-from pieli.checks.analysis.statics.wall import WallNode, sticks_of
+from pieli.checks.analysis.statics.resting import SupportSearch, bases_under
+from pieli.checks.analysis.statics.restraint import restrain
+from pieli.checks.analysis.statics.site import BuildingExtent
+from pieli.checks.analysis.statics.slab import SlabLayout, SlabNode
+from pieli.checks.analysis.statics.unsupported import attach_unsupported, plan_of
+from pieli.checks.analysis.statics.wall import WallNode, segments_of
 from pieli.checks.idealisation.split import Box, Nibs, split_wall
+from pieli.checks.idealisation.tolerances import RUNS_PAST_FLOOR, SHORTEST_BEAM
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.results import Opening
 from pieli.model.settings import Settings
 from pieli.model.structure import Beam, Column, Member, Structure, Wall
 
-_SHORTEST_BEAM = 50.0
-
 
 class Graph:
-    def __init__(self, structure: Structure, blocks: dict[str, Block], settings: Settings) -> None:
-        self.settings, self.blocks = settings, blocks
-        layouts: dict[bytes, Layout] = {}
+    def __init__(
+        self, structure: Structure, buildings: dict[str, BuildingExtent], settings: Settings
+    ) -> None:
+        self.settings, self.buildings = settings, buildings
+        layouts: dict[bytes, SlabLayout] = {}
         self.slabs = lay_finishes(
-            [SlabNode(each, settings, layouts) for each in structure.slabs if _has_area(each)]
+            [SlabNode(slab, settings, layouts) for slab in structure.slabs if _has_area(slab)]
         )
-        placed = [each for each in structure.unshaped if _has_area(each)]
-        bases = *structure.footings, *(each for each in placed if each.kind in ("footing", "pile"))
-        self.bases = [BaseNode(each, settings) for each in bases if _has_area(each)]
+        placed = [member for member in structure.unshaped if _has_area(member)]
+        bases = *structure.footings, *(member for member in placed if member.kind in ("footing", "pile"))
+        self.bases = [BaseNode(member, settings) for member in bases if _has_area(member)]
         self.lumps = [
-            LumpNode(each, each.kind, settings) for each in placed if each.kind not in ("footing", "pile")
+            LumpNode(member, member.kind, settings)
+            for member in placed
+            if member.kind not in ("footing", "pile")
         ]
-        self.beams = [BeamNode(each, settings) for each in structure.beams if _is_long(each)]
+        self.beams = [BeamNode(beam, settings) for beam in structure.beams if _is_long(beam)]
         self.lumps += [
             LumpNode(b, "beam", settings) for b in structure.beams if not _is_long(b) and _has_area(b)
         ]
@@ -56,18 +59,18 @@ class Graph:
         self.columns: list[ColumnNode] = []
         self.openings: dict[str, tuple[Opening, ...]] = {}
         self._add_uprights(structure)
-        self.bars: list[LineMember] = [*self.walls, *self.columns, *self.beams]
-        self.nodes: list[Node] = [*self.slabs, *self.bars, *self.lumps, *self.bases]
-        for node in self.bars:
+        self.line_members: list[LineMember] = [*self.walls, *self.columns, *self.beams]
+        self.nodes: list[Node] = [*self.slabs, *self.line_members, *self.lumps, *self.bases]
+        for node in self.line_members:
             if node.member.carries:
                 support_slabs(node)
-        bed_slabs(self.slabs, self.blocks)
+        bed_slabs(self.slabs, self.buildings)
 
     def _add_uprights(self, structure: Structure) -> None:
         members = [
-            *((wall, sticks_of(wall, 0.0, wall.length)) for wall in structure.walls),
-            *((column, [stick_of(column)]) for column in structure.columns),
-            *((beam.member, beam.sticks) for beam in self.beams),
+            *((wall, segments_of(wall, 0.0, wall.length)) for wall in structure.walls),
+            *((column, [segment_of(column)]) for column in structure.columns),
+            *((beam.member, beam.segments) for beam in self.beams),
         ]
         touches = iter(touches_of(members, self.slabs))
         backed = backed_ends(structure.walls, structure.columns)
@@ -92,25 +95,25 @@ class Graph:
         for piece, area in zip(pieces, areas, strict=True):
             node = WallNode(account, wall, self.settings, piece, wall.weight * area / sum(areas))
             node.touches = [touch for touch in touches if touch.x0 < node.x1 and touch.x1 > node.x0]
-            node.footing_level = min(self.blocks[wall.key].lowest, node.bottom)
+            node.footing_level = min(self.buildings[wall.key].lowest, node.bottom)
             self.walls.append(node)
 
     def _framing(self, columns: Sequence[Column]) -> dict[int, list[float]]:
         """For each column, the levels at which beams hold it in two directions."""
-        sticks, met = [stick_of(column) for column in columns], defaultdict(list)
+        segments, met = [segment_of(column) for column in columns], defaultdict(list)
         boxes = [
-            s.bounds(c.bottom + RUNS_PAST, c.top - RUNS_PAST, 100.0)
-            for s, c in zip(sticks, columns, strict=True)
+            s.bounds(c.bottom + RUNS_PAST_FLOOR, c.top - RUNS_PAST_FLOOR, 100.0)
+            for s, c in zip(segments, columns, strict=True)
         ]
         for i, j in near_pairs(boxes, [beam.bounds for beam in self.beams]):
-            beam, stick = self.beams[j], sticks[i]
-            reach = math.hypot(stick.x1 / 2, stick.half) + beam.tolerance
-            if beam.member.carries and beam.sticks[0].distance(stick.point(stick.x1 / 2)) <= reach:
+            beam, segment = self.beams[j], segments[i]
+            reach = math.hypot(segment.x1 / 2, segment.half) + beam.tolerance
+            if beam.member.carries and beam.segments[0].distance(segment.point(segment.x1 / 2)) <= reach:
                 met[i].append(beam)
         levels = defaultdict(list)
         for i, beams in met.items():
-            for a, b in ((a, b) for a in beams for b in beams if 0 <= a.top - b.top <= RUNS_PAST):
-                (ax, ay), (bx, by) = a.sticks[0].direction, b.sticks[0].direction
+            for a, b in ((a, b) for a in beams for b in beams if 0 <= a.top - b.top <= RUNS_PAST_FLOOR):
+                (ax, ay), (bx, by) = a.segments[0].direction, b.segments[0].direction
                 if abs(ax * by - ay * bx) > 0.5 and a.top - a.bottom < 1.2 * a.member.depth:
                     levels[i].append(a.top)
         return levels
@@ -118,7 +121,9 @@ class Graph:
     def _add_column(self, column: Column, touches: list[Touch], framed: list[float]) -> None:
         floors, account = floor_levels(column, column.width, touches), Account(column)
         for level in sorted(framed, reverse=True):
-            if all(abs(level - other) > 2 * RUNS_PAST for other in (column.bottom, column.top, *floors)):
+            if all(
+                abs(level - other) > 2 * RUNS_PAST_FLOOR for other in (column.bottom, column.top, *floors)
+            ):
                 floors.append(level)
         ys = sorted(level - column.run.origin_mm[2] for level in floors)
         for y0, y1 in pairwise((0.0, *ys, column.height)):
@@ -127,19 +132,19 @@ class Graph:
             self.columns.append(node)
 
     def link(self, ledger: Ledger) -> None:
-        neighbours = neighbours_of(self.bars)
-        under = blocks_under(self.bars, [*self.bases, *self.lumps])
-        for node in self.bars:
+        neighbours = neighbours_of(self.line_members)
+        under = bases_under(self.line_members, [*self.bases, *self.lumps])
+        for node in self.line_members:
             if isinstance(node, WallNode):
                 join(node, neighbours.get(node, []))
             if not (node.is_lintel and isinstance(node, WallNode) and len(node.backings) == 2):
-                Search(node, ledger, self.blocks[node.member.key]).run(
+                SupportSearch(node, ledger, self.buildings[node.member.key]).run(
                     neighbours.get(node, []), under.get(node, [])
                 )
         self._stack_bases()
-        self._rest_lumps()
-        attach_strays(self.nodes, neighbours, ledger)
-        restrain([*self.walls, *self.columns], self.blocks)
+        self._support_lumps()
+        attach_unsupported(self.nodes, neighbours, ledger)
+        restrain([*self.walls, *self.columns], self.buildings)
 
     def _stack_bases(self) -> None:
         """A pedestal that is modelled as a footing of its own."""
@@ -150,7 +155,7 @@ class Graph:
             if is_over and upper.shape.intersection(lower.shape).area > 0.9 * upper.shape.area:
                 upper.under = lower
 
-    def _rest_lumps(self) -> None:
+    def _support_lumps(self) -> None:
         others = [node for node in self.nodes if node.member.carries] if self.lumps else []
         boxes = [(*n.bounds[:2], n.bottom - 400, *n.bounds[3:5], n.top + n.tolerance) for n in self.lumps]
         for i, j in near_pairs(boxes, [node.bounds for node in others]):
@@ -162,8 +167,8 @@ class Graph:
             elif isinstance(other, SlabNode | BeamNode) and other.bottom > lump.bottom + lump.tolerance:
                 lump.bears_floor |= lump.member.carries and lump.kind != "slab"
         for lump in self.lumps:
-            lump.grounded = self.blocks[lump.member.key].is_low(lump.bottom, lump.settings)
-            lump.under = [each for each in lump.under if not isinstance(each, SlabNode)] or lump.under
+            lump.grounded = self.buildings[lump.member.key].is_low(lump.bottom, lump.settings)
+            lump.under = [bearer for bearer in lump.under if not isinstance(bearer, SlabNode)] or lump.under
 
 
 def _has_area(member: Member) -> bool:
@@ -171,4 +176,4 @@ def _has_area(member: Member) -> bool:
 
 
 def _is_long(beam: Beam) -> bool:
-    return bool(beam.plan) and math.dist(beam.start[:2], beam.end[:2]) >= _SHORTEST_BEAM
+    return bool(beam.plan) and math.dist(beam.start[:2], beam.end[:2]) >= SHORTEST_BEAM

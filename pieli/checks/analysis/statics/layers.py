@@ -8,15 +8,13 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.statics.plan import near_pairs
 from pieli.checks.analysis.statics.slab import SlabNode
-
-_OVER, _UNDER = 400.0, 1000.0
-"""The gap that a finish may leave to the slab under it, and a ceiling to the slab over it."""
+from pieli.checks.idealisation.tolerances import CEILING_GAP, FINISH_GAP
 
 
 def lay_finishes(slabs: Sequence[SlabNode]) -> list[SlabNode]:
     """Add each layer's weight to the slabs that bear it, and give the slabs that are no layer."""
     ranked = sorted(slabs, key=_precedence)
-    reach = [(*s.bounds[:2], s.bottom - 3 * _OVER, *s.bounds[3:5], s.top + _UNDER) for s in ranked]
+    reach = [(*s.bounds[:2], s.bottom - 3 * FINISH_GAP, *s.bounds[3:5], s.top + CEILING_GAP) for s in ranked]
     earlier: dict[int, list[SlabNode]] = defaultdict(list)
     for i, j in near_pairs(reach, [slab.bounds for slab in ranked]):
         if j < i:
@@ -43,7 +41,7 @@ def _precedence(slab: SlabNode) -> tuple[bool, float, float, str]:
 
 def _hosts(layer: SlabNode, candidates: list[SlabNode]) -> list[tuple[SlabNode, BaseGeometry, float]]:
     """Each slab that bears part of the layer, that part, and how far its underside is above the slab's."""
-    over, under = (layer.tolerance, layer.tolerance) if layer.member.carries else (_OVER, _UNDER)
+    over, under = (layer.tolerance, layer.tolerance) if layer.member.carries else (FINISH_GAP, CEILING_GAP)
     found = []
     for host in candidates:
         if layer.member.carries and abs(host.slope - layer.slope) > 0.05:
@@ -56,7 +54,7 @@ def _hosts(layer: SlabNode, candidates: list[SlabNode]) -> list[tuple[SlabNode, 
             if gap <= over and -rise - layer.depth <= under:
                 found.append((max(gap, -rise - layer.depth), host, rise))
     hosts, free = [], layer.shape
-    for _, host, rise in sorted(found, key=lambda each: round(each[0])):
+    for _, host, rise in sorted(found, key=lambda candidate: round(candidate[0])):
         area = shapely.union_all(
             [part for part in shapely.get_parts(free.intersection(host.shape)) if part.area]
         )

@@ -107,7 +107,7 @@ def span_forces(
 
 
 def _least_intensity(cells: Cells, loads: Array, inner: int, outer: int, length: float) -> Array:
-    """Over this length."""
+    """The load on this length at the lesser intensity of the cells inside and outside a face."""
     inside: Array = loads[inner] * (length / cells.widths.item(inner))
     if not 0 <= outer < cells.count:
         return inside

@@ -1,4 +1,4 @@
-"""What walls, beams and columns share: a place along a line in plan, and rests under it."""
+"""What walls, beams and columns share: a place along a line in plan, and supports under it."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from pieli.checks.analysis.statics import findings
 from pieli.checks.analysis.statics.account import Account
-from pieli.checks.analysis.statics.footing_loads import seats_of
+from pieli.checks.analysis.statics.footing_loads import footing_loads_of
 from pieli.checks.analysis.statics.node import Load, Node
 from pieli.checks.analysis.statics.plan import AxisSegment, Interval
 from pieli.checks.analysis.statics.slab import SlabNode
@@ -23,7 +23,7 @@ from pieli.text.messages import say
 class Foot(Struct, frozen=True, gc=False):
     """A stretch of a member's underside, with its world z at each end."""
 
-    stick: AxisSegment
+    segment: AxisSegment
     x0: float
     x1: float
     levels: tuple[float, float]
@@ -38,7 +38,7 @@ class Support(Struct, frozen=True, eq=False):
     x0: float
     x1: float
     bearer: Node | None
-    stick: AxisSegment
+    segment: AxisSegment
     level: float
     shift: float = 0.0
     """The z of the middle of the contact."""
@@ -69,41 +69,45 @@ class LineMember(Node):
     """All of it is over an opening."""
 
     def __init__(
-        self, account: Account, settings: Settings, sticks: Sequence[AxisSegment], bottom: float, top: float
+        self, account: Account, settings: Settings, segments: Sequence[AxisSegment], bottom: float, top: float
     ) -> None:
-        x0, y0, _, x1, y1, _ = zip(*[stick.bounds(bottom, top) for stick in sticks], strict=True)
+        x0, y0, _, x1, y1, _ = zip(*[segment.bounds(bottom, top) for segment in segments], strict=True)
         super().__init__(account, settings, (min(x0), min(y0), bottom, max(x1), max(y1), top))
-        self.sticks = sticks
+        self.segments = segments
         self.is_designed = self.kind != "beam" and not (self.member.out_of_scope or self.member.blocked)
-        self.x0, self.x1 = sticks[0].x0, sticks[-1].x1
+        self.x0, self.x1 = segments[0].x0, segments[-1].x1
         self.feet: list[Foot] = []
-        self.rests: list[Support] = []
+        self.supports: list[Support] = []
         self.touches: list[Touch] = []
         self.borne: set[SlabNode] = set()
-        self.seats: list[FootingLoad] = []
-        """Where it is taken as grounded."""
+        self.footing_loads: list[FootingLoad] = []
+        """Its base forces, where it is taken as grounded."""
 
     def bearers(self) -> Iterator[Node]:
-        return (rest.bearer for rest in self.rests if rest.bearer)
+        return (support.bearer for support in self.supports if support.bearer)
 
     def bearing(self, x0: float, x1: float, levels: tuple[float, float], below: float) -> list[Interval]:
         """Where it can bear an underside at these levels, reaching up to within `below` of it."""
         raise NotImplementedError
 
-    def stick_at(self, x: float) -> AxisSegment:
-        return next((stick for stick in self.sticks if x < stick.x1), self.sticks[-1])
+    def segment_at(self, x: float) -> AxisSegment:
+        return next((segment for segment in self.segments if x < segment.x1), self.segments[-1])
 
-    def stick_near(self, point: Point2) -> AxisSegment:
-        sticks = self.sticks
-        return sticks[0] if len(sticks) == 1 else min(sticks, key=lambda each: each.distance(point))
+    def segment_near(self, point: Point2) -> AxisSegment:
+        segments = self.segments
+        return (
+            segments[0] if len(segments) == 1 else min(segments, key=lambda segment: segment.distance(point))
+        )
 
     def nearest(self, point: Point2) -> Point2:
-        stick = self.stick_near(point)
-        return stick.point(min(max(stick.local(point)[0], stick.x0), stick.x1))
+        segment = self.segment_near(point)
+        return segment.point(min(max(segment.local(point)[0], segment.x0), segment.x1))
 
-    def usable_rests(self) -> list[Support]:
-        rests = [rest for rest in self.rests if rest.bearer is None or self.can_use(rest.bearer)]
-        return sorted(rests, key=lambda rest: rest.x0)
+    def usable_supports(self) -> list[Support]:
+        supports = [
+            support for support in self.supports if support.bearer is None or self.can_use(support.bearer)
+        ]
+        return sorted(supports, key=lambda support: support.x0)
 
     def rows(self, ledger: Ledger) -> Rows:
         loads, first = self.inbox, [0]
@@ -116,11 +120,13 @@ class LineMember(Node):
         xs, zs = self._local(points)
         for load, (start, stop) in zip(loads, pairwise(first), strict=True):
             if load.concentrated:
-                length = min(self.stick_at(xs[start]).extent(load.direction, load.size)[0], self.x1 - self.x0)
+                length = min(
+                    self.segment_at(xs[start]).extent(load.direction, load.size)[0], self.x1 - self.x0
+                )
                 lengths[start:stop] = length
                 xs[start:stop] = xs[start:stop].clip(self.x0 + length / 2, self.x1 - length / 2)
         np.maximum(lengths, 1.0, out=lengths)
-        half = self.sticks[0].half
+        half = self.segments[0].half
         forces = np.concatenate([load.forces for load in loads])
         return Rows(xs - lengths / 2, lengths, np.minimum(np.maximum(zs, -half), half), forces, first)
 
@@ -129,43 +135,43 @@ class LineMember(Node):
         return [float(rows.starts[i] + share * rows.lengths[i]) for i in firsts for share in (0, 1)]
 
     def _local(self, points: Array) -> tuple[Array, Array]:
-        if len(self.sticks) == 1:
-            xs, zs = self.sticks[0].axes() @ (points - self.sticks[0].origin).T
+        if len(self.segments) == 1:
+            xs, zs = self.segments[0].axes() @ (points - self.segments[0].origin).T
             return xs, zs
-        local = np.array([stick.axes() @ (points - stick.origin).T for stick in self.sticks])
-        ends = np.array([(stick.x0, stick.x1) for stick in self.sticks])
+        local = np.array([segment.axes() @ (points - segment.origin).T for segment in self.segments])
+        ends = np.array([(segment.x0, segment.x1) for segment in self.segments])
         along = local[:, 0].clip(ends[:, :1], ends[:, 1:])
         nearest = np.hypot(4 * (local[:, 0] - along), local[:, 1]).round(1).argmin(axis=0)
         rows = np.arange(len(points))
         return along[nearest, rows], local[nearest, 1, rows]
 
-    def load_on(self, rest: Support, xs: Array, lengths: Array, forces: Array) -> Load:
-        stick = rest.stick
+    def load_on(self, support: Support, xs: Array, lengths: Array, forces: Array) -> Load:
+        segment = support.segment
         return Load(
             source=self.member,
             kind=self.kind,
-            points=stick.points(xs, rest.shift),
+            points=segment.points(xs, support.shift),
             lengths=lengths,
             forces=forces,
-            level=rest.level,
-            concentrated=rest.crosswise,
-            direction=stick.direction,
-            size=(rest.x1 - rest.x0, 2 * stick.half),
+            level=support.level,
+            concentrated=support.crosswise,
+            direction=segment.direction,
+            size=(support.x1 - support.x0, 2 * segment.half),
             inputs=self.account.inputs,
         )
 
-    def send(self, ledger: Ledger, rest: Support, load: Load) -> None:
-        if rest.bearer:
-            self.hand(rest.bearer, load)
+    def send(self, ledger: Ledger, support: Support, load: Load) -> None:
+        if support.bearer:
+            self.hand(support.bearer, load)
             return
         ledger.grounded += ledger.total(load.forces)
         if self.kind != "beam" and self.member.carries:
             ledger.report(findings.NO_FOOTING, self.member)
             if self.is_designed:
-                self.seats += seats_of(load, rest.stick)
+                self.footing_loads += footing_loads_of(load, support.segment)
 
     def fall(self, ledger: Ledger, force: Array) -> None:
-        """It has no rest at all."""
+        """Report that it has no support at all, and count its load as unsupported."""
         kind = findings.UNSUPPORTED_BEAM if self.kind == "beam" else findings.NOTHING_BELOW
         ledger.report(kind, self.member)
         self.account.doubt(say("Nothing in the model carries it."))

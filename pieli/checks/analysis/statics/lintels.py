@@ -14,6 +14,7 @@ from pieli.checks.analysis.statics.line_member import Rows
 from pieli.checks.analysis.statics.spanning import Gap
 from pieli.checks.analysis.statics.wall import Backing, WallNode
 from pieli.checks.idealisation.split import WIDE, Box, Crossing, Portion
+from pieli.checks.idealisation.tolerances import ARCHING_HEIGHT
 from pieli.checks.loads.ledger import PERMANENT, Ledger
 from pieli.model.actions import Array
 from pieli.model.forces import Bearing, Span
@@ -22,8 +23,6 @@ from pieli.text.messages import say
 Supports = tuple[float, float]
 """Their lengths, left and right; zero at a free end."""
 
-_ARCH = 2.0
-"""In widths of a hole: a point load further above it than this passes round it."""
 _UNCRACKED = 0.4
 """In MPa under characteristic loads. Factored, it is within the design tensile strength of plain C20/25."""
 
@@ -81,7 +80,7 @@ class Lintels:
         """The point loads within its length that no span takes."""
         if not self.bearings:
             return ()
-        spanned = {each for spans in self.spans.values() for span in spans for each in span.bearings}
+        spanned = {bearing for spans in self.spans.values() for span in spans for bearing in span.bearings}
         return tuple(
             b for b, _ in self.bearings if portion.box.x0 <= b.x <= portion.box.x1 and b not in spanned
         )
@@ -107,7 +106,7 @@ class Lintels:
         for side, x in enumerate((box.x0, box.x1)):
             pier = next((p for p in piers if abs((p.box.x0 if side else p.box.x1) - x) < 2), None)
             backing = node.backings.get((crossing, side))
-            if backing and not (backing.rest.bearer and node.can_use(backing.rest.bearer)):
+            if backing and not (backing.support.bearer and node.can_use(backing.support.bearer)):
                 backing = None
             sides.append((pier.box.width if pier else backing.length if backing else 0.0, pier, backing))
         return sides
@@ -118,7 +117,7 @@ class Lintels:
         node, cells, box, size = self.node, self.cells, crossing.opening, self.ledger.size
         sides = self._sides(crossing)
         supports = sides[0][0], sides[1][0]
-        if not any(supports) or (node.is_lintel and (node.rests or not all(supports))):
+        if not any(supports) or (node.is_lintel and (node.supports or not all(supports))):
             self.all_borne = False
             return []
         depth = max(crossing.top - box.y1, 1.0)
@@ -146,9 +145,11 @@ class Lintels:
         return moves
 
     def _hand(self, backing: Backing, force: Array) -> None:
-        rest = backing.rest
-        load = self.node.load_on(rest, np.array([(rest.x0 + rest.x1) / 2]), np.zeros(1), force[None].copy())
-        self.node.send(self.ledger, rest, load)
+        support = backing.support
+        load = self.node.load_on(
+            support, np.array([(support.x0 + support.x1) / 2]), np.zeros(1), force[None].copy()
+        )
+        self.node.send(self.ledger, support, load)
 
     def _report_loads(self, opening: Box) -> None:
         for bearing, kind in self.bearings:
@@ -161,12 +162,11 @@ class Lintels:
         for portion in node.piece.portions:
             box = portion.box
             if portion.role == "lintel" and portion is not crossing.portion and box.overlaps(band):
-                per_area = node.weight / sum(each.area for each in node.piece.portions)
+                per_area = node.weight / sum(part.area for part in node.piece.portions)
                 loads = np.zeros((self.cells.count, self.ledger.size))
                 loads[clear, PERMANENT] = self.cells.widths[clear] * (box.height * per_area)
-                if (
-                    borne := self._entering(box.y0 - node.tolerance, box.y1 + node.tolerance, clear)
-                ) is not None:
+                borne = self._entering(box.y0 - node.tolerance, box.y1 + node.tolerance, clear)
+                if borne is not None:
                     loads[clear] += borne
                 self._add(portion, clear, (box.y0, box.y1), supports, loads)
 
@@ -174,8 +174,8 @@ class Lintels:
         """Load arches over a narrow hole, unless it is a point load that has had no room to spread."""
         hole = crossing.opening
         is_pressed = any(
-            hole.x0 < each.x < hole.x1 and 0 < each.y - hole.y1 < _ARCH * hole.width
-            for each, _ in self.bearings
+            hole.x0 < bearing.x < hole.x1 and 0 < bearing.y - hole.y1 < ARCHING_HEIGHT * hole.width
+            for bearing, _ in self.bearings
         )
         return hole.width >= WIDE or is_pressed or self._cracks_at_end(crossing, clear, state)
 
@@ -237,9 +237,11 @@ class Lintels:
         cells, (y0, y1) = self.cells, ys
         x0, x1 = cells.xs[clear.start], cells.xs[clear.stop]
         left, right = self._reach(x1 - x0, y1 - y0, supports)
-        bearings = tuple(each for each, _ in self.bearings if x0 < each.x < x1 and each.y >= y0 - 1)
+        bearings = tuple(
+            bearing for bearing, _ in self.bearings if x0 < bearing.x < x1 and bearing.y >= y0 - 1
+        )
         reach = left if supports[0] else None, right if supports[1] else None
-        points = [each.x + side * each.length / 2 for each in bearings for side in (-1, 0, 1)]
+        points = [bearing.x + side * bearing.length / 2 for bearing in bearings for side in (-1, 0, 1)]
         stations, moment, shear, reactions = span_forces(cells, loads[:, :-1], clear, reach, points)
         hung = self._entering(y0 - 300 - self.node.tolerance, (y0 + y1) / 2, clear)
         span = Span(

@@ -8,13 +8,11 @@ from pieli.checks.analysis.statics import findings
 from pieli.checks.analysis.statics.account import Account, SourceKind
 from pieli.checks.analysis.statics.node import Node, point_load
 from pieli.checks.analysis.statics.plan import footprint
+from pieli.checks.idealisation.tolerances import UNKNOWN_LOAD_FACTOR
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.geometry import Point2
 from pieli.model.settings import Settings
 from pieli.model.structure import Member
-
-_UNKNOWN_LOAD = 10.0
-"""What one that may carry a floor is taken to hand on unseen, in times its own weight."""
 
 
 class LumpNode(Node):
@@ -41,7 +39,7 @@ class LumpNode(Node):
             load.size = 200.0, 200.0
             self.hand(bearer, load)
         if under and self.bears_floor:
-            self.warn(under, _UNKNOWN_LOAD * self.member.weight, ledger)
+            self.warn(under, UNKNOWN_LOAD_FACTOR * self.member.weight, ledger)
         if not under and self.grounded:
             ledger.grounded += ledger.total(total)
         elif not under:

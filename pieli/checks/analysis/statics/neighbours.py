@@ -7,8 +7,7 @@ from msgspec import Struct
 
 from pieli.checks.analysis.statics.line_member import Foot, LineMember
 from pieli.checks.analysis.statics.plan import AxisSegment, Interval, Meeting, meeting, near_pairs
-
-_FLOOR_ZONE = 1000.0
+from pieli.checks.idealisation.tolerances import DEEPEST_FLOOR
 
 
 class Neighbour(Struct, frozen=True, eq=False):
@@ -46,7 +45,7 @@ class Neighbour(Struct, frozen=True, eq=False):
             (a, low), (b, high) = sorted((self.across(x), x) for x in (x0, x1))
             found = self.node.bearing(a, b, (foot.level(low), foot.level(high)), below)
             ends = [[low + (high - low) * (x - a) / (b - a) for x in stretch] for stretch in found]
-            return [(min(each), max(each)) for each in ends]
+            return [(min(pair), max(pair)) for pair in ends]
         at = min(max(self.meeting.at, self.other.x0 + 5), self.other.x1 - 5)
         level = foot.level((x0 + x1) / 2)
         below += abs(foot.level(x1) - foot.level(x0)) / 2
@@ -60,20 +59,20 @@ class Neighbour(Struct, frozen=True, eq=False):
 
 def neighbours_of(nodes: Sequence[LineMember]) -> dict[LineMember, list[Neighbour]]:
     """Those beside each member, and those that end in the floor under it."""
-    sticks = [(node, stick) for node in nodes for stick in node.sticks]
-    reach = [s.bounds(node.bottom - _FLOOR_ZONE, node.top - 1, node.tolerance) for node, s in sticks]
+    segments = [(node, segment) for node in nodes for segment in node.segments]
+    reach = [s.bounds(node.bottom - DEEPEST_FLOOR, node.top - 1, node.tolerance) for node, s in segments]
     found: dict[LineMember, list[Neighbour]] = defaultdict(list)
-    for i, j in near_pairs(reach, [stick.bounds(node.bottom, node.top) for node, stick in sticks]):
-        (node, own), (other, stick) = sticks[i], sticks[j]
+    for i, j in near_pairs(reach, [segment.bounds(node.bottom, node.top) for node, segment in segments]):
+        (node, own), (other, segment) = segments[i], segments[j]
         if node is other:
             continue
         if other.kind == "column":
-            stick = stick.turned_like(own)
+            segment = segment.turned_like(own)
         if node.kind == "column" and other.kind != "column":
-            met = meeting(stick, own.turned_like(stick), node.tolerance)
+            met = meeting(segment, own.turned_like(segment), node.tolerance)
             met = met and Meeting(own.x0, own.x1, False, 0.0, met.gap, (met.x0 + met.x1) / 2)
         else:
-            met = meeting(own, stick, node.tolerance)
+            met = meeting(own, segment, node.tolerance)
         if met:
-            found[node].append(Neighbour(other, own, stick, met))
+            found[node].append(Neighbour(other, own, segment, met))
     return found

@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from pieli.checks.analysis.statics.column import stick_of
+from pieli.checks.analysis.statics.column import segment_of
 from pieli.checks.analysis.statics.plan import AxisSegment, meeting, near_pairs
-from pieli.checks.analysis.statics.wall import sticks_of
+from pieli.checks.analysis.statics.wall import segments_of
 from pieli.checks.idealisation.split import Nibs, nib_width
+from pieli.checks.idealisation.tolerances import BACKING_FOOT_SLACK, TOUCHING_GAP
 from pieli.model.structure import Column, Wall
-
-_JOINT = 10.0
-_SLACK = 500.0
 
 
 def backed_ends(walls: Sequence[Wall], columns: Sequence[Column]) -> dict[str, Nibs]:
@@ -19,24 +17,28 @@ def backed_ends(walls: Sequence[Wall], columns: Sequence[Column]) -> dict[str, N
     if not ends:
         return {}
     others: list[tuple[Wall | Column, AxisSegment]] = [
-        (each, stick_of(each)) for each in columns if each.carries
+        (column, segment_of(column)) for column in columns if column.carries
     ]
-    others += [(each, s) for each in walls if each.carries for s in sticks_of(each, 0.0, each.length)]
+    others += [(wall, s) for wall in walls if wall.carries for s in segments_of(wall, 0.0, wall.length)]
     tips = []
     for wall, x in ends:
         reach = min(nib_width(wall.thickness), wall.length)
-        tips.append(sticks_of(wall, *((x - reach, x) if x else (0.0, reach)))[-1 if x else 0])
-    boxes = [tip.bounds(wall.bottom, wall.top, _JOINT) for tip, (wall, _) in zip(tips, ends, strict=True)]
+        tips.append(segments_of(wall, *((x - reach, x) if x else (0.0, reach)))[-1 if x else 0])
+    boxes = [
+        tip.bounds(wall.bottom, wall.top, TOUCHING_GAP) for tip, (wall, _) in zip(tips, ends, strict=True)
+    ]
     found: dict[str, list[tuple[float, float, float]]] = defaultdict(list)
-    for i, j in near_pairs(boxes, [stick.bounds(each.bottom, each.top) for each, stick in others]):
-        (wall, x), (other, stick) = ends[i], others[j]
+    for i, j in near_pairs(boxes, [segment.bounds(member.bottom, member.top) for member, segment in others]):
+        (wall, x), (other, segment) = ends[i], others[j]
         is_column = isinstance(other, Column)
-        met = meeting(tips[i], stick.turned_like(tips[i]) if is_column else stick, _JOINT)
-        if met is None or other is wall or not met.x0 - _JOINT <= x <= met.x1 + _JOINT:
+        met = meeting(tips[i], segment.turned_like(tips[i]) if is_column else segment, TOUCHING_GAP)
+        if met is None or other is wall or not met.x0 - TOUCHING_GAP <= x <= met.x1 + TOUCHING_GAP:
             continue
         if isinstance(other, Column) or not (met.parallel or _is_open_near(other, met.at)):
-            found[wall.key].append((x, other.bottom - wall.bottom - _SLACK, other.top - wall.bottom))
-    return {key: tuple(each) for key, each in found.items()}
+            found[wall.key].append(
+                (x, other.bottom - wall.bottom - BACKING_FOOT_SLACK, other.top - wall.bottom)
+            )
+    return {key: tuple(nibs) for key, nibs in found.items()}
 
 
 def _is_open_near(wall: Wall, x: float) -> bool:

@@ -7,16 +7,14 @@ from msgspec import Struct
 
 from pieli.checks.analysis.statics.account import Account, SourceKind
 from pieli.checks.analysis.statics.plan import Bounds
+from pieli.checks.idealisation.tolerances import NEGLIGIBLE_MISSING_LOAD
 from pieli.checks.loads.ledger import MISSING, Ledger
 from pieli.model.actions import Array
 from pieli.model.checks import Input
 from pieli.model.geometry import Point2, Region
 from pieli.model.settings import Settings
 from pieli.model.structure import Member
-from pieli.text.messages import say
-
-_NEGLIGIBLE = 0.01
-"""Of a member's permanent load: less than this may be missing without casting doubt on it."""
+from pieli.text.messages import joined, say
 
 
 class Load(Struct, kw_only=True, eq=False):
@@ -118,7 +116,7 @@ class Node:
             self.causes |= load.causes
             if foreign:
                 self.account.add(load.source, load.kind, force, load.tributary, load.inputs)
-        if self.causes and total[MISSING] > _NEGLIGIBLE * (total @ ledger.permanent):
+        if self.causes and total[MISSING] > NEGLIGIBLE_MISSING_LOAD * (total @ ledger.permanent):
             self.account.doubt(missing_load(self.causes))
         return own, total
 
@@ -144,7 +142,8 @@ class Node:
 
 
 def missing_load(causes: frozenset[str]) -> str:
-    names = ", ".join(sorted(causes)[:3]) + (", …" if len(causes) > 3 else "")
+    """The doubt on a member that may lack the load of these elements. It names three at most."""
+    names = joined(", ", [*sorted(causes)[:3], *(["…"] if len(causes) > 3 else [])])
     return say(
         "It may be missing load from elements that have no support or could not be read: {names}.",
         names=names,

@@ -31,7 +31,11 @@ def top_down(nodes: Sequence[Node]) -> Iterator[Node]:
     ranked = sorted(nodes, key=lambda node: (-round(node.bottom), node.member.key))
     rank = {node: position for position, node in enumerate(ranked)}
     below = [
-        {rank[each] for each in (*node.bearers(), *node.suspects) if each is not node and node.can_use(each)}
+        {
+            rank[bearer]
+            for bearer in (*node.bearers(), *node.suspects)
+            if bearer is not node and node.can_use(bearer)
+        }
         for node in ranked
     ]
     above: list[set[int]] = [set() for _ in ranked]

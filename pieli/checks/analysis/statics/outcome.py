@@ -10,17 +10,16 @@ from pieli.checks.analysis.statics.graph import Graph
 from pieli.checks.analysis.statics.plan import joined, near_pairs
 from pieli.checks.analysis.statics.upright import UprightNode
 from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.idealisation.tolerances import BASEMENT_DEPTH
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.forces import LoadedColumn, LoadedFooting, LoadedWall
 from pieli.model.results import Opening
 from pieli.model.structure import Footing
 
-PierForces = TypeVar("PierForces", WallNode, ColumnNode)
-
-_BASEMENT = 2000.0
+WallOrColumn = TypeVar("WallOrColumn", WallNode, ColumnNode)
 
 
-def _by_member(nodes: Sequence[PierForces]) -> dict[str, list[PierForces]]:
+def _by_member(nodes: Sequence[WallOrColumn]) -> dict[str, list[WallOrColumn]]:
     found = defaultdict(list)
     for node in nodes:
         found[node.member.key].append(node)
@@ -42,7 +41,7 @@ def loaded_walls(
     walls = {}
     for key, nodes in _by_member(storeys).items():
         gap, top = _continuation(nodes), max(node.top for node in nodes)
-        above = joined(each for node in nodes if node.top > top - 1 for each in node.stands_above)
+        above = joined(stretch for node in nodes if node.top > top - 1 for stretch in node.stands_above)
         walls[key] = LoadedWall(
             **nodes[0].account.closed(ledger),
             parts=tuple(part for node in nodes for part in node.parts),
@@ -50,7 +49,7 @@ def loaded_walls(
             continues_above=gap is not None,
             gap_above=gap or 0.0,
             stands_above=tuple((round(x0, 1), round(x1, 1)) for x0, x1 in above) if gap is not None else (),
-            grounded=tuple(seat for node in nodes for seat in node.seats),
+            grounded=tuple(load for node in nodes for load in node.footing_loads),
         )
     return walls
 
@@ -64,7 +63,7 @@ def loaded_columns(lifts: Sequence[ColumnNode], ledger: Ledger) -> dict[str, Loa
             lifts=tuple(node.lift for node in nodes if node.lift),
             continues_above=gap is not None,
             gap_above=gap or 0.0,
-            grounded=tuple(nodes[0].seats),
+            grounded=tuple(nodes[0].footing_loads),
         )
     return columns
 
@@ -74,7 +73,7 @@ def loaded_footings(
 ) -> dict[str, LoadedFooting]:
     return {
         base.member.key: LoadedFooting(
-            **base.account.closed(ledger), seats=tuple(base.seats), depth=depths[base.member.key]
+            **base.account.closed(ledger), seats=tuple(base.footing_loads), depth=depths[base.member.key]
         )
         for base in bases
         if isinstance(base.member, Footing)
@@ -85,7 +84,9 @@ def founding_depths(graph: Graph) -> dict[str, float]:
     bases = [base for base in graph.bases if isinstance(base.member, Footing)]
     floors = [slab for slab in graph.slabs if slab.grounded]
     beside = defaultdict(list)
-    for i, j in near_pairs([(*b.bounds[:5], b.top + _BASEMENT) for b in bases], [s.bounds for s in floors]):
+    for i, j in near_pairs(
+        [(*b.bounds[:5], b.top + BASEMENT_DEPTH) for b in bases], [s.bounds for s in floors]
+    ):
         if floors[j].top > bases[i].bottom and floors[j].shape.dwithin(bases[i].shape, 200.0):
             beside[i].append(floors[j].top)
     return {base.member.key: _depth(base, graph, beside[i]) for i, base in enumerate(bases)}
@@ -96,9 +97,9 @@ def _depth(base: BaseNode, graph: Graph, floors: list[float]) -> float:
     settings = base.settings
     if (stated := settings.soil.founding_depth_mm) is not None:
         return stated
-    block = graph.blocks[base.member.key]
-    ground = block.ground_level(settings)
-    base.account.note_own(block.ground_input(settings))
-    if not floors and ground - base.top >= _BASEMENT:
+    building = graph.buildings[base.member.key]
+    ground = building.ground_level(settings)
+    base.account.note_own(building.ground_input(settings))
+    if not floors and ground - base.top >= BASEMENT_DEPTH:
         floors = [base.top]
     return round(max(min([ground, *floors]) - base.bottom, 0.0), 1)

@@ -22,9 +22,9 @@ from pieli.checks.analysis.statics.pressure import (
 from pieli.checks.analysis.statics.restraint import edges_held
 from pieli.checks.analysis.statics.wall import WallNode
 from pieli.checks.idealisation.split import Portion
+from pieli.checks.idealisation.tolerances import PIECE_COUNT_SLACK
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.actions import Array
-from pieli.model.arrays import nonzero
 from pieli.model.forces import PierForces
 from pieli.text.messages import say
 
@@ -35,7 +35,7 @@ class Piers:
     def __init__(self, node: WallNode, ledger: Ledger, cells: Cells) -> None:
         self.node, self.ledger, self.cells = node, ledger, cells
         uprights = [portion for portion in node.piece.portions if portion.upright]
-        self.zones = [(each, cells.covering(each.box.x0, each.box.x1)) for each in uprights]
+        self.zones = [(portion, cells.covering(portion.box.x0, portion.box.x1)) for portion in uprights]
         self.strips: dict[Portion, Array] = {}
         """The x of their edges."""
         self.hollows: list[Interval] = []
@@ -49,7 +49,7 @@ class Piers:
     def add_given(self, state: Array) -> None:
         """Moments and horizontal forces on its top. Those in its plane tilt the vertical load."""
         node, cells, size = self.node, self.cells, self.ledger.size
-        axes, moment = node.sticks[0].axes(), None
+        axes, moment = node.segments[0].axes(), None
         for load in node.inbox:
             if load.kind == "table" and load.moment is not None and load.horizontal is not None:
                 moment = axes @ load.moment + (0.0 if moment is None else moment)
@@ -89,14 +89,14 @@ class Piers:
             solid[cells.between(hole.x0, hole.x1)] = 0.0
         if not self.hollows:
             return solid
-        seated = solid.copy()
+        borne = solid.copy()
         for hollow in self.hollows:
-            seated[cells.between(*hollow)] = 0.0
+            borne[cells.between(*hollow)] = 0.0
         for _, span in self.zones:
-            if seated[span].sum() < solid[span].sum() / 2:
+            if borne[span].sum() < solid[span].sum() / 2:
                 self.node.account.doubt(say("Most of one of its piers has nothing under it."))
             else:
-                solid[span] = seated[span]
+                solid[span] = borne[span]
         return solid
 
     def _upright(self, portion: Portion, strips: Array, lintels: Lintels) -> PierForces:
@@ -140,7 +140,7 @@ class Piers:
         return moment + self._given_moment if len(self.node.piece.portions) == 1 else moment
 
     def _effects(self, portion: Portion, height: float, held: bool, moments: Array) -> Effects:
-        """Per width. Wind can blow either way, so it bends the wall the way that the rest does."""
+        """The effects of soil and wind, per width. Wind is taken to bend it as its other loads do."""
         node, ledger = self.node, self.ledger
         effects = earth_effects(node, ledger, height, held)
         if pressure := self._wind(portion):
@@ -148,13 +148,13 @@ class Piers:
             lasting = (effects[MOMENT] * portion.box.width + 0.6 * top_moment).dot(ledger.lasting)
             usual = -1.0 if lasting < -1.0 else 1.0
             signed = [
-                pressure * math.copysign(1.0, each if abs(each) > 1.0 else usual)
-                for each in top_moment.tolist()
+                pressure * math.copysign(1.0, moment if abs(moment) > 1.0 else usual)
+                for moment in top_moment.tolist()
             ]
             effects += wind_effects(ledger.wind * signed, height, held)
         if node.keep is not None:
             effects *= node.keep
-        if nonzero(self.push[1]):
+        if self.push[1].any():
             push, nothing = self.push[1] / (node.x1 - node.x0), np.zeros(ledger.size)
             moment = nothing if held else push * height
             effects += np.array((moment, -push, nothing, moment, push))
@@ -162,10 +162,12 @@ class Piers:
 
     def _wind(self, portion: Portion) -> float:
         box = portion.box
-        return max((each for x0, x1, each in self.node.wind if x0 < box.x1 and x1 > box.x0), default=0.0)
+        return max(
+            (pressure for x0, x1, pressure in self.node.wind if x0 < box.x1 and x1 > box.x0), default=0.0
+        )
 
     def pressure(self, portion: Portion) -> Array | None:
-        """The greatest across a sill or lintel."""
+        """The greatest pressure across a sill or lintel."""
         node = self.node
         if not (node.wind or node.soil):
             return None
@@ -173,9 +175,9 @@ class Piers:
         pressure += self._wind(portion) * self.ledger.wind
         return np.asarray((pressure if node.keep is None else pressure * node.keep)[:-1])
 
-    def add_base_forces(self, rest: Support, load: Load) -> None:
+    def add_base_forces(self, support: Support, load: Load) -> None:
         """The moment and the horizontal force on a footing, shared by the length that stands on it."""
-        share = (rest.x1 - rest.x0) / sum(each.x1 - each.x0 for each in self.node.rests)
+        share = (support.x1 - support.x0) / sum(other.x1 - other.x0 for other in self.node.supports)
         moment, horizontal = np.zeros((2, 2, self.ledger.size))
         horizontal[0] = self.push[0]
         for exposed, effects in self._base:
@@ -184,7 +186,7 @@ class Piers:
             horizontal[1] += width * effects[BASE_PUSH]
         if self.node.spans_sideways:
             moment[1] = 0.0
-        axes = share * rest.stick.axes()
+        axes = share * support.segment.axes()
         load.moment = axes @ moment + (0.0 if load.moment is None else load.moment)
         load.horizontal = axes @ horizontal
 
@@ -200,7 +202,11 @@ def add_gain(node: WallNode, portion: Portion, upright: PierForces, gains: Array
 def _base_shift(node: WallNode, portion: Portion) -> float:
     """How far off its middle plane it stands on a wall or beam, where no floor takes the moment."""
     box = portion.box
-    shifts = [rest.shift for rest in node.rests if rest.shift and rest.x0 < box.x1 and rest.x1 > box.x0]
+    shifts = [
+        support.shift
+        for support in node.supports
+        if support.shift and support.x0 < box.x1 and support.x1 > box.x0
+    ]
     if not shifts or any(touch.slab.is_at(node.bottom, touch.levels[0]) for touch in node.touches):
         return 0.0
     return max(shifts, key=abs)
@@ -209,7 +215,7 @@ def _base_shift(node: WallNode, portion: Portion) -> float:
 def _strips(solid: list[float], first: int) -> list[int]:
     """The cells at which strips of about a metre of concrete begin, and where the last ends."""
     whole = sum(solid)
-    step, reached, cuts = whole / max(round(whole / _STRIP - 0.013), 1), 0.0, [0]
+    step, reached, cuts = whole / max(round(whole / _STRIP - PIECE_COUNT_SLACK), 1), 0.0, [0]
     last = 0
     for i, width in enumerate(solid):
         if width and reached and reached + width / 2 > step * len(cuts) + 0.01:

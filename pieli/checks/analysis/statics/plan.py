@@ -9,6 +9,7 @@ from msgspec import Struct
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from pieli.checks.idealisation.tolerances import PARALLEL_SINE
 from pieli.model.actions import Array
 from pieli.model.geometry import Point2, Region, Run, rectangle
 
@@ -18,12 +19,9 @@ Bounds = tuple[float, float, float, float, float, float]
 Indices = NDArray[np.intp]
 Shapes = NDArray[np.object_]
 
-TOUCHING = 10.0
-"""The widest gap in plan between members that touch."""
 _BAND = 3000.0
 _FEW_PAIRS = 100_000
 """Up to this many, it is quicker to try them all than to make an index."""
-_PARALLEL = math.sin(math.radians(10))
 
 
 class AxisSegment(Struct, frozen=True, gc=False):
@@ -35,7 +33,7 @@ class AxisSegment(Struct, frozen=True, gc=False):
     x0: float
     x1: float
     half: float
-    """Of its width."""
+    """Half its width."""
 
     @classmethod
     def along(cls, run: Run, x0: float, x1: float, width: float) -> "AxisSegment":
@@ -50,16 +48,16 @@ class AxisSegment(Struct, frozen=True, gc=False):
 
     def polygon(self) -> shapely.Polygon:
         return shapely.Polygon(
-            [self.point(*each) for each in rectangle(self.x0, -self.half, self.x1, self.half)]
+            [self.point(*corner) for corner in rectangle(self.x0, -self.half, self.x1, self.half)]
         )
 
     def distance(self, point: Point2) -> float:
-        """From its middle line."""
+        """The distance of a point from its middle line."""
         x, z = self.local(point)
         return math.hypot(max(self.x0 - x, x - self.x1, 0.0), z)
 
     def extent(self, direction: Point2, size: Point2) -> Point2:
-        """Along and across it, of a rectangle that lies in another direction."""
+        """The size along and across it of a rectangle that lies in another direction."""
         (dx, dy), (ux, uy) = self.direction, direction
         cos, sin = abs(dx * ux + dy * uy), abs(dx * uy - dy * ux)
         return cos * size[0] + sin * size[1], sin * size[0] + cos * size[1]
@@ -89,7 +87,7 @@ class AxisSegment(Struct, frozen=True, gc=False):
 
 
 class Meeting(Struct, frozen=True, gc=False):
-    """Where another stick meets one, in the x of that one."""
+    """Where another segment meets one, in the x of that one."""
 
     x0: float
     x1: float
@@ -106,7 +104,7 @@ def meeting(own: AxisSegment, other: AxisSegment, tolerance: float) -> Meeting |
     (xa, za), (xb, zb) = own.local(other.point(other.x0)), own.local(other.point(other.x1))
     length = other.x1 - other.x0
     sine = abs(zb - za) / length
-    parallel = sine < _PARALLEL
+    parallel = sine < PARALLEL_SINE
     if parallel:
         low, high = min(xa, xb), max(xa, xb)
         middle = (min(max(low, own.x0), own.x1) + max(min(high, own.x1), own.x0)) / 2
@@ -135,7 +133,7 @@ def near_pairs(first: Sequence[Bounds], second: Sequence[Bounds]) -> list[tuple[
         meet = np.ones((len(a), len(b)), dtype=bool)
         for axis in range(3):
             meet &= (a[:, axis, None] <= b[:, axis + 3]) & (b[:, axis] <= a[:, axis + 3, None])
-        return list(zip(*(each.tolist() for each in meet.nonzero()), strict=True))
+        return list(zip(*(indices.tolist() for indices in meet.nonzero()), strict=True))
     pitch = max(a[:, 3].max(), b[:, 3].max()) - min(a[:, 0].min(), b[:, 0].min()) + 1
     band = max(_BAND, (max(a[:, 5].max(), b[:, 5].max()) - min(a[:, 2].min(), b[:, 2].min())) / 500)
     (boxes_a, owner_a), (boxes_b, owner_b) = _by_level(a, band, pitch), _by_level(b, band, pitch)
@@ -167,7 +165,7 @@ def footprint(regions: Iterable[Region]) -> BaseGeometry:
 
 
 def filled(shape: BaseGeometry, largest: float) -> BaseGeometry:
-    """Without its holes up to this area."""
+    """The shape without its holes up to this area."""
     parts = shapely.get_parts(shape)
     if not shapely.get_num_interior_rings(parts).any():
         return shape
@@ -180,7 +178,7 @@ def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
 
 
 def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
-    """In order, with those that overlap or nearly meet as one."""
+    """The intervals in order, with those that overlap or nearly meet as one."""
     result: list[Interval] = []
     for x0, x1 in sorted(intervals):
         if result and x0 <= result[-1][1] + gap:
@@ -212,21 +210,25 @@ def without(intervals: Iterable[Interval], x0: float, x1: float) -> list[Interva
     ]
 
 
-def stretches_in(sticks: Sequence[AxisSegment], shapes: Sequence[BaseGeometry]) -> list[list[Interval]]:
-    """For each stick and its shape, the values of x at which its middle line is in the shape."""
-    if not sticks:
+def stretches_in(segments: Sequence[AxisSegment], shapes: Sequence[BaseGeometry]) -> list[list[Interval]]:
+    """For each segment and its shape, the values of x at which its middle line is in the shape."""
+    if not segments:
         return []
-    lines = shapely.linestrings([(stick.point(stick.x0), stick.point(stick.x1)) for stick in sticks])
+    lines = shapely.linestrings(
+        [(segment.point(segment.x0), segment.point(segment.x1)) for segment in segments]
+    )
     areas = np.array(shapes, dtype=object)
     shapely.prepare(areas)
     whole = shapely.covers(areas, lines)
-    result = [[(stick.x0, stick.x1)] if inside else [] for stick, inside in zip(sticks, whole, strict=True)]
+    result = [
+        [(segment.x0, segment.x1)] if inside else [] for segment, inside in zip(segments, whole, strict=True)
+    ]
     partly = np.flatnonzero(~whole)
     partly = partly[shapely.intersects(areas[partly], lines[partly])]
     pieces, owner = shapely.get_parts(shapely.intersection(areas[partly], lines[partly]), return_index=True)
     straight = shapely.length(pieces) > 0
     ends = [shapely.get_coordinates(shapely.get_point(pieces[straight], end)).tolist() for end in (0, -1)]
     for index, a, b in zip(partly[owner[straight]].tolist(), *ends, strict=True):
-        xa, xb = sticks[index].local(a)[0], sticks[index].local(b)[0]
+        xa, xb = segments[index].local(a)[0], segments[index].local(b)[0]
         result[index] = joined([*result[index], (min(xa, xb), max(xa, xb))])
     return result

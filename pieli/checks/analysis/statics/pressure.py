@@ -10,6 +10,7 @@ from pieli.model.actions import Action, Array
 from pieli.model.settings import Soil
 
 _WATER = 10e-6
+"""Its unit weight, in N/mm³."""
 _STEPS = 24
 
 Effects = Array
@@ -25,14 +26,14 @@ def wind_effects(pressure: Array, height: float, held: bool) -> Effects:
 
 
 def at_rest(soil: Soil) -> float:
-    """EN 1997-1 (9.1)."""
+    """The coefficient of earth pressure at rest, EN 1997-1 (9.1)."""
     return 1 - math.sin(math.radians(soil.friction_angle_deg))
 
 
 def earth_effects(
     node: WallNode, ledger: Ledger, height: float, held: bool, y0: float | None = None
 ) -> Effects:
-    """Of the soil at rest with its water, and of the surcharge, from `y0` or the foot of the wall up."""
+    """The effects of the soil at rest, its water and the surcharge, from `y0` or the foot of the wall up."""
     rows = np.zeros((5, ledger.size))
     if node.soil is None:
         return rows

@@ -21,31 +21,33 @@ from pieli.checks.analysis.statics.plan import (
     where_positive,
     without,
 )
-from pieli.checks.analysis.statics.site import Block
-from pieli.checks.analysis.statics.spanning import BRIDGED
+from pieli.checks.analysis.statics.site import BuildingExtent
 from pieli.checks.analysis.statics.upright import UprightNode
 from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.idealisation.tolerances import (
+    BASEMENT_HEADROOM,
+    BRIDGED_GAP,
+    LEAST_SUPPORT_LENGTH,
+    LONGEST_GROUND_SPAN,
+    LONGEST_MISSING_STUB,
+    MISSING_FLOOR_DEPTH,
+)
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.structure import Footing
-
-_JOINT = 350.0
-"""The depth of a floor that may be missing between two walls or columns, as it is in a stairwell."""
-_STUB = 2000.0
-"""How far down a footing may be, where what joins it to a wall or column is not modelled."""
-_SEAT = 50.0
-"""The least length of a rest."""
-_LONGEST_SPAN = 8.0
-"""In heights. A wall at the lowest level that is further between footings lies on the ground."""
+from pieli.text.messages import arranged
 
 Under = tuple[BaseNode | LumpNode, Foot, list[Interval]]
 
 
-def blocks_under(
+def bases_under(
     nodes: Sequence[LineMember], bases: Sequence[BaseNode | LumpNode]
 ) -> dict[LineMember, list[Under]]:
     """The footings and shapeless elements under each foot: first under its middle, then under an edge."""
     feet = [(node, foot) for node in nodes for foot in node.feet]
-    boxes = [f.stick.bounds(min(f.levels) - _STUB, max(f.levels) + node.tolerance) for node, f in feet]
+    boxes = [
+        f.segment.bounds(min(f.levels) - LONGEST_MISSING_STUB, max(f.levels) + node.tolerance)
+        for node, f in feet
+    ]
     pairs = near_pairs(boxes, [base.bounds for base in bases])
     shapes, found = [bases[j].shape for _, j in pairs], defaultdict(list)
     middles, *sides = (
@@ -62,17 +64,17 @@ def blocks_under(
 
 
 def _line(foot: Foot, side: float) -> AxisSegment:
-    """Along its middle, or a least seat inside one of its faces."""
-    stick = foot.stick
-    origin = stick.point(0.0, side * max(stick.half - _SEAT, stick.half / 2))
-    return AxisSegment(origin, stick.direction, foot.x0, foot.x1, 0.0)
+    """A line along its middle, or the least length of a support inside one of its faces."""
+    segment = foot.segment
+    origin = segment.point(0.0, side * max(segment.half - LEAST_SUPPORT_LENGTH, segment.half / 2))
+    return AxisSegment(origin, segment.direction, foot.x0, foot.x1, 0.0)
 
 
-class Search:
+class SupportSearch:
     """Gives each stretch of a member's underside to the first thing found under it."""
 
-    def __init__(self, node: LineMember, ledger: Ledger, block: Block) -> None:
-        self.node, self.ledger, self.block = node, ledger, block
+    def __init__(self, node: LineMember, ledger: Ledger, building: BuildingExtent) -> None:
+        self.node, self.ledger, self.building = node, ledger, building
         self.free = {foot: [(foot.x0, foot.x1)] for foot in node.feet}
 
     def claim(
@@ -83,14 +85,14 @@ class Search:
         shift: float = 0.0,
         crosswise: bool = False,
     ) -> float:
-        """Give the length that was still free."""
+        """Make supports of the stretches that are still free, and give their length."""
         taken = 0.0
         for x0, x1 in stretches:
             for low, high in self.free[foot]:
                 a, b = max(x0, low), min(x1, high)
                 if b - a >= min(20.0, foot.x1 - foot.x0 - 1):
-                    self.node.rests.append(
-                        Support(a, b, bearer, foot.stick, foot.level((a + b) / 2), shift, crosswise)
+                    self.node.supports.append(
+                        Support(a, b, bearer, foot.segment, foot.level((a + b) / 2), shift, crosswise)
                     )
                     self.free[foot] = without(self.free[foot], a, b)
                     self.node.grounded |= bearer is None
@@ -99,34 +101,52 @@ class Search:
 
     def run(self, neighbours: list[Neighbour], under: list[Under]) -> None:
         node = self.node
-        usable = [each for each in neighbours if each.node.member.carries or not node.member.carries]
-        usable.sort(key=lambda each: (-round(min(each.node.top, node.bottom)), round(each.meeting.gap)))
-        along = [each for each in usable if each.meeting.parallel and each.node.kind != "column"]
-        across = [each for each in usable if not each.meeting.parallel or each.node.kind == "column"]
+        usable = [
+            neighbour for neighbour in neighbours if neighbour.node.member.carries or not node.member.carries
+        ]
+        usable.sort(
+            key=lambda neighbour: (-round(min(neighbour.node.top, node.bottom)), round(neighbour.meeting.gap))
+        )
+        along = [
+            neighbour
+            for neighbour in usable
+            if neighbour.meeting.parallel and neighbour.node.kind != "column"
+        ]
+        across = [
+            neighbour
+            for neighbour in usable
+            if not neighbour.meeting.parallel or neighbour.node.kind == "column"
+        ]
         if isinstance(node, BeamNode):
             self._beam(node, along, across, under)
         elif node.kind == "column":
             self._column(usable, under)
         else:
-            self._on_blocks(under, node.tolerance)
-            for each in along:
-                self._on_member(each)
+            self._on_bases(under, node.tolerance)
+            for neighbour in along:
+                self._on_member(neighbour)
             self._wall_elsewhere(across, under)
-            if isinstance(node, WallNode) and node.rests:
-                node.hollows = [each for foot in node.feet for each in self._hollows(foot, across)]
+            if isinstance(node, WallNode) and node.supports:
+                node.hollows = [hollow for foot in node.feet for hollow in self._hollows(foot, across)]
 
     def _hollows(self, foot: Foot, across: list[Neighbour]) -> list[Interval]:
         """A short gap may have a slab or a cross wall under it, though it hands them no load."""
         free = self.free[foot]
-        for each in across if free else ():
-            if each.own is foot.stick and each.meeting.gap < 0 and each.node.bottom < min(foot.levels):
-                for x0, x1 in each.bearing_under(foot, self._drop_to(foot, each.node), _SEAT):
+        for neighbour in across if free else ():
+            if (
+                neighbour.own is foot.segment
+                and neighbour.meeting.gap < 0
+                and neighbour.node.bottom < min(foot.levels)
+            ):
+                for x0, x1 in neighbour.bearing_under(
+                    foot, self._drop_to(foot, neighbour.node), LEAST_SUPPORT_LENGTH
+                ):
                     free = without(free, x0, x1)
 
         def is_on_slab(x: float) -> bool:
             floors = (t.slab for t in self.node.touches if t.slab.is_at(foot.level(x), t.levels[0]))
-            point = shapely.Point(foot.stick.point(x))
-            return any(shapely.dwithin(slab.shape, point, foot.stick.half / 2) for slab in floors)
+            point = shapely.Point(foot.segment.point(x))
+            return any(shapely.dwithin(slab.shape, point, foot.segment.half / 2) for slab in floors)
 
         return [(x0, x1) for x0, x1 in free if x1 - x0 > 2 and not is_on_slab((x0 + x1) / 2)]
 
@@ -138,7 +158,7 @@ class Search:
         node, level = self.node, min(foot.levels)
         floors = [t.level(t.x0) for t in node.touches if t.slab.is_at(level, t.levels[0])]
         is_apart = node.bottom - other.top > node.tolerance
-        joint = _JOINT if is_apart and other.kind == node.kind != "beam" else 0.0
+        joint = MISSING_FLOOR_DEPTH if is_apart and other.kind == node.kind != "beam" else 0.0
         return max([joint, *(level - floor for floor in floors)]) + node.tolerance + 0.5
 
     def _on_member(self, neighbour: Neighbour, reach: float = 0.0) -> float:
@@ -154,12 +174,12 @@ class Search:
             return 0.0
         for foot in node.feet:
             if (
-                foot.stick is not neighbour.own
+                foot.segment is not neighbour.own
                 or not self.free[foot]
                 or other.bottom > max(foot.levels) + reach
             ):
                 continue
-            stretches = neighbour.bearing_under(foot, self._drop_to(foot, other), _SEAT)
+            stretches = neighbour.bearing_under(foot, self._drop_to(foot, other), LEAST_SUPPORT_LENGTH)
             shift = (low + high) / 2 if meeting.parallel else 0.0
             taken += self.claim(foot, stretches, other, shift if abs(shift) > 1 else 0.0, crosswise)
         if taken:
@@ -178,18 +198,18 @@ class Search:
             other.holds.append((*span, node.feet[0].level(meeting.x0)))
         if not isinstance(node, UprightNode) or node.kind != other.kind:
             return
-        if node.kind == "wall" and (not meeting.parallel or length <= BRIDGED):
+        if node.kind == "wall" and (not meeting.parallel or length <= BRIDGED_GAP):
             return
         other.above.append(node)
         if isinstance(other, WallNode) and node.member.material.family == "concrete":
-            ends = [sorted(map(neighbour.across, (r.x0, r.x1))) for r in node.rests if r.bearer is other]
+            ends = [sorted(map(neighbour.across, (r.x0, r.x1))) for r in node.supports if r.bearer is other]
             other.stands_above += [(x0, x1) for x0, x1 in ends]
         offset = neighbour.offset()
         if offset > node.settings.review.max_offset_mm + 0.5:
-            self.ledger.report(findings.OFFSET, node.member, f"{offset:.0f} mm")
+            self.ledger.report(findings.OFFSET, node.member, arranged("{offset:.0f} mm", offset=offset))
 
-    def _on_blocks(self, under: list[Under], reach: float) -> None:
-        for base, foot, stretches in sorted(under, key=lambda each: -round(each[0].top)):
+    def _on_bases(self, under: list[Under], reach: float) -> None:
+        for base, foot, stretches in sorted(under, key=lambda found: -round(found[0].top)):
             level = min(foot.levels)
             floors = [t.levels[0] for t in self.node.touches if t.slab.is_at(level, t.levels[0])]
             gap = reach if base.is_footing else self.node.tolerance
@@ -206,22 +226,22 @@ class Search:
         for foot in node.feet:
             for touch in ranked if self.free[foot] else ():
                 slab, x0, x1 = touch.slab, max(foot.x0, touch.x0), min(foot.x1, touch.x1)
-                if x1 - x0 <= 2 or touch.stick.direction != foot.stick.direction:
+                if x1 - x0 <= 2 or touch.segment.direction != foot.segment.direction:
                     continue
                 if slab in node.borne:
                     continue
                 rise = [foot.level(x) - touch.level(x) for x in (x0, x1)]
-                most = slab.depth + slab.build_up + node.tolerance + slab.slope * foot.stick.half + 0.5
+                most = slab.depth + slab.build_up + node.tolerance + slab.slope * foot.segment.half + 0.5
                 least = -node.tolerance - 0.5
                 limits = (most - rise[0], most - rise[1]), (rise[0] - least, rise[1] - least)
                 stretches = self._unbridged(foot, where_positive(x0, x1, *limits))
-                if stretches and slab.is_bedded_at(foot.stick.point((x0 + x1) / 2)) == grounded:
+                if stretches and slab.is_bedded_at(foot.segment.point((x0 + x1) / 2)) == grounded:
                     taken += self.claim(foot, stretches, None if grounded else slab)
         return taken
 
     def _unbridged(self, foot: Foot, stretches: list[Interval]) -> list[Interval]:
-        rested = any(rest.x0 < foot.x1 and rest.x1 > foot.x0 for rest in self.node.rests)
-        long = [(a, b) for a, b in self.free[foot] if b - a > BRIDGED or not rested]
+        supported = any(support.x0 < foot.x1 and support.x1 > foot.x0 for support in self.node.supports)
+        long = [(a, b) for a, b in self.free[foot] if b - a > BRIDGED_GAP or not supported]
         return [(max(a, x0), min(b, x1)) for a, b in long for x0, x1 in stretches if a < x1 and x0 < b]
 
     def _wall_elsewhere(self, across: list[Neighbour], under: list[Under]) -> None:
@@ -232,62 +252,74 @@ class Search:
         if node.member.carries and on_slab > min(1000.0, (node.x1 - node.x0) / 2):
             self.ledger.report(findings.STANDS_ON_SLAB, node.member)
         # It reaches these, so no stub is missing, and what it leaves open over them is a notch.
-        levels = [rest.bearer.top for rest in node.rests if rest.bearer and rest.bearer.is_footing]
-        reached = [each for each in under if any(abs(each[0].top - top) <= node.tolerance for top in levels)]
-        self._on_stubs([each for each in under if each not in reached])
+        levels = [
+            support.bearer.top for support in node.supports if support.bearer and support.bearer.is_footing
+        ]
+        reached = [
+            found for found in under if any(abs(found[0].top - top) <= node.tolerance for top in levels)
+        ]
+        self._on_stubs([found for found in under if found not in reached])
         self._on_slabs(grounded=True)
-        for each in across:
+        for neighbour in across:
             if any(self._unbridged(foot, [(foot.x0, foot.x1)]) for foot in node.feet):
-                self._on_member(each)
+                self._on_member(neighbour)
         self._on_ground(reached)
 
     def _on_stubs(self, under: list[Under]) -> None:
         """On footings further down, as if what joins it to them were modelled."""
-        node, before = self.node, len(self.node.rests)
-        self._on_blocks(under, _STUB)
-        gaps = [rest.level - rest.bearer.top for rest in node.rests[before:] if rest.bearer]
+        node, before = self.node, len(self.node.supports)
+        self._on_bases(under, LONGEST_MISSING_STUB)
+        gaps = [support.level - support.bearer.top for support in node.supports[before:] if support.bearer]
         if gaps and node.member.carries:
-            self.ledger.report(findings.ABOVE_FOOTING, node.member, f"{max(gaps):.0f} mm")
+            self.ledger.report(findings.ABOVE_FOOTING, node.member, arranged("{gap:.0f} mm", gap=max(gaps)))
 
     def _is_notch(self, foot: Foot, reached: Sequence[Under]) -> bool:
         """A raised foot is no step in the ground if the base goes on at both sides of it, or under it."""
         node = self.node
-        lower = [each for each in node.feet if max(each.levels) < min(foot.levels) - node.tolerance]
-        if any(each.x1 <= foot.x0 + 2 for each in lower) and any(each.x0 >= foot.x1 - 2 for each in lower):
+        lower = [other for other in node.feet if max(other.levels) < min(foot.levels) - node.tolerance]
+        if any(other.x1 <= foot.x0 + 2 for other in lower) and any(
+            other.x0 >= foot.x1 - 2 for other in lower
+        ):
             return True
-        floors = (t for t in node.touches if any(t.slab.is_at(each.levels[0], t.levels[0]) for each in lower))
+        floors = (
+            t for t in node.touches if any(t.slab.is_at(other.levels[0], t.levels[0]) for other in lower)
+        )
         return any(t.x0 < foot.x1 - 2 and t.x1 > foot.x0 + 2 for t in floors) or bool(
             lower and any(its_foot is foot for _, its_foot, _ in reached)
         )
 
     def _on_ground(self, reached: Sequence[Under] = ()) -> None:
-        """At the lowest level, all but notches and what spans between rests or runs a little past one."""
+        """Ground it at the lowest level, but for notches, spans between supports and short overhangs."""
         node = self.node
-        if not self.block.is_low(min(min(foot.levels) for foot in node.feet), node.settings):
+        if not self.building.is_low(min(min(foot.levels) for foot in node.feet), node.settings):
             return
-        rests = joined((rest.x0, rest.x1) for rest in node.rests)
-        solid = not isinstance(node, WallNode) or not any(each.significant for each in node.piece.crossings)
-        for foot in (each for each in node.feet if not self._is_notch(each, reached)):
+        supports = joined((support.x0, support.x1) for support in node.supports)
+        solid = not isinstance(node, WallNode) or not any(
+            crossing.significant for crossing in node.piece.crossings
+        )
+        for foot in (foot for foot in node.feet if not self._is_notch(foot, reached)):
             for x0, x1 in self._unbridged(foot, [(foot.x0, foot.x1)]):
-                ends = sum(any(abs(x - end) < 25 for rest in rests for end in rest) for x in (x0, x1))
-                over_void = any(rest.bearer and not rest.bearer.is_footing for rest in node.rests)
-                spans = solid and x1 - x0 <= (0.0, 0.5, _LONGEST_SPAN)[ends] * (node.top - node.bottom)
-                if not spans and not (over_void and node.bottom > self.block.lowest + 1800):
+                ends = sum(
+                    any(abs(x - end) < 25 for support in supports for end in support) for x in (x0, x1)
+                )
+                over_void = any(support.bearer and not support.bearer.is_footing for support in node.supports)
+                spans = solid and x1 - x0 <= (0.0, 0.5, LONGEST_GROUND_SPAN)[ends] * (node.top - node.bottom)
+                if not spans and not (over_void and node.bottom > self.building.lowest + BASEMENT_HEADROOM):
                     self.claim(foot, [(x0, x1)], None)
 
     def _column(self, neighbours: list[Neighbour], under: list[Under]) -> None:
         node, foot = self.node, self.node.feet[0]
         whole = [(foot.x0, foot.x1)]
         under = [(base, foot, whole) for base, _, _ in sorted(under, key=lambda u: u[2][0][0] - u[2][-1][1])]
-        self._on_blocks(under, node.tolerance)
-        for each in sorted(
-            neighbours, key=lambda each: (each.node.kind != "column", each.node.kind != "beam")
+        self._on_bases(under, node.tolerance)
+        for neighbour in sorted(
+            neighbours, key=lambda neighbour: (neighbour.node.kind != "column", neighbour.node.kind != "beam")
         ):
-            if not node.rests and each.node.bottom < node.bottom - 1:
-                self._on_member(each)
-        if not node.rests and self._on_slabs(grounded=False) and node.member.carries:
+            if not node.supports and neighbour.node.bottom < node.bottom - 1:
+                self._on_member(neighbour)
+        if not node.supports and self._on_slabs(grounded=False) and node.member.carries:
             self.ledger.report(findings.STANDS_ON_SLAB, node.member)
-        if not node.rests:
+        if not node.supports:
             self._on_stubs(under)
             self._on_slabs(grounded=True)
             self._on_ground()
@@ -295,34 +327,42 @@ class Search:
 
     def _centre_on_pad(self) -> None:
         node = self.node
-        pad = node.rests[0].bearer.member if node.rests and node.rests[0].bearer else None
+        pad = node.supports[0].bearer.member if node.supports and node.supports[0].bearer else None
         if isinstance(pad, Footing) and pad.form in ("pad", "strip"):
-            x, _, z = pad.run.to_local(*node.sticks[0].point(node.x1 / 2), 0.0)
+            x, _, z = pad.run.to_local(*node.segments[0].point(node.x1 / 2), 0.0)
             offset = max(abs(x - pad.length / 2) if pad.form == "pad" else 0.0, abs(z))
             if offset > node.settings.review.max_offset_mm + 0.5:
-                self.ledger.report(findings.OFF_FOOTING, node.member, f"{offset:.0f} mm")
+                self.ledger.report(
+                    findings.OFF_FOOTING, node.member, arranged("{offset:.0f} mm", offset=offset)
+                )
 
     def _beam(
         self, node: BeamNode, along: list[Neighbour], across: list[Neighbour], under: list[Under]
     ) -> None:
         foot, reach = node.feet[0], node.tolerance + 0.5
-        self._on_blocks(under, reach)
-        for each in (each for each in across if each.node.kind == "column"):
-            self._on_member(each, reach)
-        for each in along:
-            if each.node.kind == "wall" or each.node.top <= max(foot.levels) + reach:
-                self._on_member(each, 0.0 if each.meeting.x1 - each.meeting.x0 > 20 else reach)
-        for each in (each for each in across if each.node.kind == "wall"):
-            self._on_member(each, reach)
-        for each in across:
-            if isinstance(each.node, BeamNode) and self._needs(node, each.node, each):
-                self._on_member(each, reach)
-        for each in along:
-            if isinstance(each.node, BeamNode) and node.is_cast_in_place and each.node.is_cast_in_place:
-                node.continued.add(0 if each.meeting.x1 < node.x1 / 2 else -1)
-        if len(node.rests) < 2:
-            self._on_blocks(under, _STUB if self.block.is_low(node.bottom, node.settings) else reach)
-        if not node.rests and self.block.is_low(node.top, node.settings):
+        self._on_bases(under, reach)
+        for neighbour in (neighbour for neighbour in across if neighbour.node.kind == "column"):
+            self._on_member(neighbour, reach)
+        for neighbour in along:
+            if neighbour.node.kind == "wall" or neighbour.node.top <= max(foot.levels) + reach:
+                self._on_member(neighbour, 0.0 if neighbour.meeting.x1 - neighbour.meeting.x0 > 20 else reach)
+        for neighbour in (neighbour for neighbour in across if neighbour.node.kind == "wall"):
+            self._on_member(neighbour, reach)
+        for neighbour in across:
+            if isinstance(neighbour.node, BeamNode) and self._needs(node, neighbour.node, neighbour):
+                self._on_member(neighbour, reach)
+        for neighbour in along:
+            if (
+                isinstance(neighbour.node, BeamNode)
+                and node.is_cast_in_place
+                and neighbour.node.is_cast_in_place
+            ):
+                node.continued.add(0 if neighbour.meeting.x1 < node.x1 / 2 else -1)
+        if len(node.supports) < 2:
+            self._on_bases(
+                under, LONGEST_MISSING_STUB if self.building.is_low(node.bottom, node.settings) else reach
+            )
+        if not node.supports and self.building.is_low(node.top, node.settings):
             self._on_slabs(grounded=True)
             self._on_ground()
 
@@ -332,10 +372,12 @@ class Search:
         x = (meeting.x0 + meeting.x1) / 2
         if node.feet[0].level(x) >= other.feet[0].level(meeting.at) + other.member.depth / 2:
             return True
-        near = max(2 * BRIDGED, node.member.depth)
-        if any(rest.x0 - near < x < rest.x1 + near for rest in node.rests):
+        near = max(2 * BRIDGED_GAP, node.member.depth)
+        if any(support.x0 - near < x < support.x1 + near for support in node.supports):
             return False
-        if min(meeting.x0, node.x1 - meeting.x1) < BRIDGED:
+        if min(meeting.x0, node.x1 - meeting.x1) < BRIDGED_GAP:
             return True
-        passes = BRIDGED + node.sticks[0].half < meeting.at < other.x1 - BRIDGED - node.sticks[0].half
+        passes = (
+            BRIDGED_GAP + node.segments[0].half < meeting.at < other.x1 - BRIDGED_GAP - node.segments[0].half
+        )
         return passes and other.member.depth > 1.2 * node.member.depth

@@ -4,34 +4,35 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from pieli.checks.analysis.statics.plan import joined
-from pieli.checks.analysis.statics.site import Block
+from pieli.checks.analysis.statics.site import BuildingExtent
 from pieli.checks.analysis.statics.upright import UprightNode
 from pieli.checks.analysis.statics.wall import WallNode
 from pieli.checks.idealisation.split import Portion
+from pieli.checks.idealisation.tolerances import (
+    FREE_EDGE_OVERHANG,
+    FREE_EDGE_SPAN,
+    HIGHEST_PLINTH,
+    RUNS_PAST_FLOOR,
+)
 
-RUNS_PAST = 500.0
-"""A wall or column that goes on further than this above a floor begins a new storey there."""
-_BETWEEN, _BEYOND = 1.4, 0.5
-"""In heights: how far a free top edge can span between holds, and run on past the last one. A plate that is
-held at both sides then buckles at no less a load than one that is held at its top and bottom."""
-_PLINTH = 2000.0
 
-
-def restrain(nodes: Sequence[UprightNode], blocks: dict[str, Block]) -> None:
+def restrain(nodes: Sequence[UprightNode], buildings: dict[str, BuildingExtent]) -> None:
     """Members that stand on each other with no floor between them buckle as one."""
     ranked = sorted(nodes, key=lambda node: -node.bottom)
     for node in ranked:
-        slack = max(RUNS_PAST, (node.top - node.bottom) / 4)
+        slack = max(RUNS_PAST_FLOOR, (node.top - node.bottom) / 4)
         levels = [level for x0, x1, level in node.holds if level >= _top_over(node, x0, x1) - slack]
         node.holds = [hold for hold in node.holds if hold[2] in levels]
-        buried = node.top - node.bottom < _PLINTH and blocks[node.member.key].is_low(node.top, node.settings)
+        buried = node.top - node.bottom < HIGHEST_PLINTH and buildings[node.member.key].is_low(
+            node.top, node.settings
+        )
         if levels:
             node.held, node.free_height = True, min(max(levels), node.top) - node.bottom
         elif node.above and buried:
             node.held = True
             node.holds = [(node.x0, node.x1, node.top)]
         elif node.above:
-            upper = max(node.above, key=lambda each: (each.held, each.bottom + each.free_height))
+            upper = max(node.above, key=lambda upper: (upper.held, upper.bottom + upper.free_height))
             node.stacked, node.held = True, upper.held
             node.free_height = max(upper.bottom + upper.free_height - node.bottom, node.free_height)
     for node in reversed(ranked):
@@ -48,12 +49,13 @@ def edges_held(node: WallNode, portion: Portion) -> tuple[float, bool, int, floa
     """The clear height, whether the top is held, how many sides are, and the length that goes with them."""
     box, height = portion.box, node.free_height
     if node.held and not node.stacked and node.free_height <= node.top - node.bottom:
-        height = max(min(node.bottom + height - node.datum, box.y1) - box.y0, min(box.height, RUNS_PAST))
+        height = max(
+            min(node.bottom + height - node.datum, box.y1) - box.y0, min(box.height, RUNS_PAST_FLOOR)
+        )
     at_top = [(x0, x1) for x0, x1, _ in node.holds]
     if node.stacked or not _spans_to(at_top, box.x0, box.x1, height):
-        if (bay := _bay_length(node, at_top, box.x0, box.x1)) and not (
-            node.stacked and node.held and height < bay
-        ):
+        bay = _bay_length(node, at_top, box.x0, box.x1)
+        if bay and not (node.stacked and node.held and height < bay):
             return bay, True, 0, box.width
         return (
             height if node.stacked or not node.held else box.height,
@@ -61,7 +63,7 @@ def edges_held(node: WallNode, portion: Portion) -> tuple[float, bool, int, floa
             0,
             box.width,
         )
-    if height > node.top - node.bottom + RUNS_PAST and (bay := _bay_length(node, [], box.x0, box.x1)):
+    if height > node.top - node.bottom + RUNS_PAST_FLOOR and (bay := _bay_length(node, [], box.x0, box.x1)):
         return min(bay, height), True, 0, box.width
     if portion.role != "panel" or portion.upright != "wall" or height > node.top - node.bottom:
         return height, True, 0, box.width
@@ -85,16 +87,16 @@ def _bay_length(node: WallNode, at_top: list[tuple[float, float]], x0: float, x1
 
 def _spans_to(holds: list[tuple[float, float]], x0: float, x1: float, height: float) -> bool:
     """Whether all of the top between two values of x is at or near a hold."""
-    reached = joined(holds, _BETWEEN * height)
-    if _BETWEEN * height < 1 or not reached:
+    reached = joined(holds, FREE_EDGE_SPAN * height)
+    if FREE_EDGE_SPAN * height < 1 or not reached:
         return False
     # A lone cross wall holds only its own line.
-    beyond = _BEYOND * height
+    beyond = FREE_EDGE_OVERHANG * height
     return any(a - beyond <= x0 and x1 <= b + beyond and b > a for a, b in reached)
 
 
 def _beta(height: float, sides: int, length: float) -> float:
-    """EN 1992-1-1 table 12.1, only to tell which bay is the worst."""
+    """The buckling length factor of EN 1992-1-1 table 12.1, only to tell which bay is the worst."""
     if sides == 1:
         return 1 / (1 + (height / (3 * length)) ** 2)
     return 1 / (1 + (height / length) ** 2) if length >= height else length / (2 * height)

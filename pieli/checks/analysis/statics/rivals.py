@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from pieli.checks.analysis.statics.plan import TOUCHING
 from pieli.checks.analysis.statics.tributary import Division
+from pieli.checks.idealisation.tolerances import TOUCHING_GAP
 from pieli.model.actions import Array
 
 _CLOSE = 730.0
@@ -44,7 +44,7 @@ def _rivals(starts: Array, ends: Array, halves: Array) -> Iterator[tuple[Array, 
     shapes = np.where(is_column, points[: len(starts)], lines)
     near = shapely.STRtree(shapes).query(points, "dwithin", _CLOSE)
     tip, other = near[:, owners[near[0]] != near[1]]
-    apart = halves[owners[tip]] + halves[other] + TOUCHING
+    apart = halves[owners[tip]] + halves[other] + TOUCHING_GAP
     free = ~np.isin(tip, tip[shapely.distance(points[tip], shapes[other]) <= apart])
     for i, j, least in zip(tip[free], other[free], apart[free], strict=True):
         own = owners[i]

@@ -17,16 +17,13 @@ from pieli.checks.analysis.statics.continuity import plate_ratios
 from pieli.checks.analysis.statics.node import Load, Node
 from pieli.checks.analysis.statics.plan import filled, footprint
 from pieli.checks.analysis.statics.strips import Surplus, surplus_of
+from pieli.checks.idealisation.tolerances import FURTHEST_FROM_SUPPORT, LARGEST_SHAFT_AREA, WIDEST_PLANK
 from pieli.checks.loads.ledger import PERMANENT, Ledger
 from pieli.model.actions import Array
 from pieli.model.geometry import Point2, Region, regions_of
 from pieli.model.settings import Settings, matches
 from pieli.model.structure import Slab
-
-_FAR = 9000.0
-"""No usual slab reaches further than this from a support."""
-_PLANK = 2500.0
-"""A one-way slab up to this wide is taken to span its length."""
+from pieli.text.messages import arranged
 
 
 class SlabSupport(Struct, frozen=True, eq=False):
@@ -51,7 +48,7 @@ class Patch(Struct, frozen=True, eq=False):
     pressure: Array
 
 
-class Layout(Struct, frozen=True, eq=False):
+class SlabLayout(Struct, frozen=True, eq=False):
     """How a slab is divided, which storeys with the same plan have in common."""
 
     division: tributary.Division
@@ -67,7 +64,7 @@ class SlabNode(Node):
     kind = "slab"
     member: Slab
 
-    def __init__(self, slab: Slab, settings: Settings, layouts: dict[bytes, Layout]) -> None:
+    def __init__(self, slab: Slab, settings: Settings, layouts: dict[bytes, SlabLayout]) -> None:
         self.shape = footprint(slab.plan)
         x0, y0, x1, y1 = self.shape.bounds
         super().__init__(Account(slab), settings, (x0, y0, slab.bottom, x1, y1, slab.top))
@@ -92,7 +89,7 @@ class SlabNode(Node):
     @cached_property
     def outline(self) -> BaseGeometry:
         """Without the holes of stairs and shafts."""
-        outline = filled(self.shape, largest=40e6)
+        outline = filled(self.shape, largest=LARGEST_SHAFT_AREA)
         shapely.prepare(outline)
         return outline
 
@@ -152,7 +149,9 @@ class SlabNode(Node):
         division, owner = layout.division, layout.division.owner
         forces = _forces(layout, patches, frame, self.shape)
         half = halves[owner]
-        self._deduct_overlap(ledger, forces, layout, half, np.array([each.overlap for each in supports]))
+        self._deduct_overlap(
+            ledger, forces, layout, half, np.array([support.overlap for support in supports])
+        )
         along, across = _eccentricity(layout.low, layout.high, half).T
         points = frame.out_of(division.points)
         direction = ends[owner, 2]
@@ -169,13 +168,16 @@ class SlabNode(Node):
         self._deliver(
             supports, layout, np.searchsorted(owner, np.arange(len(supports) + 1)), points, lengths, forces
         )
-        if (reach := float(np.maximum(-layout.low, layout.high).max())) > _FAR:
-            ledger.report(findings.FAR_FROM_SUPPORT, self.member, f"{reach / 1000:.1f} m")
+        reach = float(np.maximum(-layout.low, layout.high).max())
+        if reach > FURTHEST_FROM_SUPPORT:
+            ledger.report(
+                findings.FAR_FROM_SUPPORT, self.member, arranged("{reach:.1f} m", reach=reach / 1000)
+            )
 
     def _deliver(
         self,
         supports: list[SlabSupport],
-        layout: Layout,
+        layout: SlabLayout,
         first: NDArray[np.intp],
         points: Array,
         lengths: Array,
@@ -211,18 +213,18 @@ class SlabNode(Node):
             share, span = tributary.spanning_merit(
                 frame.shape, frame.into(ends[:, 0]), frame.into(ends[:, 1])
             )
-            is_plank = frame.shape.bounds[3] - frame.shape.bounds[1] <= _PLANK
+            is_plank = frame.shape.bounds[3] - frame.shape.bounds[1] <= WIDEST_PLANK
             options.append((share, (not is_plank, round(span)), direction))
         best = max(share for share, _, _ in options)
-        return min((each for each in options if each[0] >= 0.8 * best), key=lambda each: each[1])[2]
+        return min((option for option in options if option[0] >= 0.8 * best), key=lambda option: option[1])[2]
 
     def _layout(
         self, frame: "_Frame", starts: Array, stops: Array, directions: Array, halves: Array
-    ) -> Layout:
+    ) -> SlabLayout:
         continuous = not self.member.one_way
         kind = [self.one_way + 2.0 * continuous]
         numbers = starts, stops, directions, halves, frame.axes, frame.origin, kind
-        key = b"".join(np.round(each, 3).tobytes() for each in numbers) + self.suspended.wkb
+        key = b"".join(np.round(values, 3).tobytes() for values in numbers) + self.suspended.wkb
         if key not in self._layouts:
             strips = tributary.one_way(frame.shape, starts, stops) if self.one_way else None
             division = strips or tributary.two_way(frame.shape, starts, stops)
@@ -232,7 +234,7 @@ class SlabNode(Node):
             if continuous and strips is None:
                 drawn = plate_ratios(frame.shape, division, areas, starts, stops, halves)
                 surplus = surplus.at_least(drawn, division.owner, areas)
-            self._layouts[key] = Layout(
+            self._layouts[key] = SlabLayout(
                 division,
                 areas,
                 low,
@@ -243,7 +245,7 @@ class SlabNode(Node):
         return self._layouts[key]
 
     def _deduct_overlap(
-        self, ledger: Ledger, forces: Array, layout: Layout, half: Array, heights: Array
+        self, ledger: Ledger, forces: Array, layout: SlabLayout, half: Array, heights: Array
     ) -> None:
         """Concrete that is in both the slab and its support weighs once."""
         if not heights.any():
@@ -255,7 +257,12 @@ class SlabNode(Node):
         ledger.applied -= float(weight.sum())
 
     def _standing(
-        self, ledger: Ledger, loads: list[Load], layout: Layout, frame: "_Frame", ends: tuple[Array, Array]
+        self,
+        ledger: Ledger,
+        loads: list[Load],
+        layout: SlabLayout,
+        frame: "_Frame",
+        ends: tuple[Array, Array],
     ) -> tuple[Array, ...]:
         """What stands on the slab, as rows of support, point, length and force."""
         points = frame.into(np.concatenate([load.points for load in loads]))
@@ -294,7 +301,7 @@ def _kept_on(centres: Array, lengths: Array, starts: Array, stops: Array) -> tup
     return starts + (stops - starts) * ((low + high) / 2 / np.maximum(span, 1.0))[:, None], high - low
 
 
-def _forces(layout: Layout, patches: list[Patch], frame: "_Frame", whole: BaseGeometry) -> Array:
+def _forces(layout: SlabLayout, patches: list[Patch], frame: "_Frame", whole: BaseGeometry) -> Array:
     division = layout.division
     forces = np.outer(layout.areas, sum(patch.pressure for patch in patches if patch.area is whole))
     partial = [patch for patch in patches if patch.area is not whole]

@@ -1,4 +1,4 @@
-"""How a wall or beam hands its load to its rests, across the gaps between them."""
+"""How a wall or beam hands its load to its supports, across the gaps between them."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -10,13 +10,9 @@ from pieli.checks.analysis.statics.line import Cells, continuity_shears
 from pieli.checks.analysis.statics.line_member import LineMember, Support
 from pieli.checks.analysis.statics.node import Load
 from pieli.checks.analysis.statics.plan import AxisSegment, Interval, joined, stretches_in
+from pieli.checks.idealisation.tolerances import BRIDGED_GAP, LONGEST_RUN_ON
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.actions import Array
-
-BRIDGED = 300.0
-"""Load over a gap or an overhang this short goes straight to the rest beside it."""
-_FURTHEST = 500.0
-"""The most that bars are taken to run on into the next member."""
 
 
 class Gap(Struct, frozen=True, eq=False):
@@ -27,31 +23,35 @@ class Gap(Struct, frozen=True, eq=False):
     x1: float
     left: int | None
     right: int | None
-    """The rests that take its load. An overhang has one."""
+    """The supports that take its load. An overhang has one."""
     hanging: bool = False
     """An opening cuts it off from them."""
 
 
 class Handover:
-    """The rests of one member, and what each of them takes."""
+    """The supports of one member, and what each of them takes."""
 
     def __init__(self, node: LineMember, cells: Cells, depth: float) -> None:
         self.node, self.cells, self.depth = node, cells, depth
-        spans = [(rest, cells.between(rest.x0, rest.x1)) for rest in node.usable_rests()]
-        spans = [(rest, span) for rest, span in spans if span.start < span.stop]
-        self.rests, self.slices = [rest for rest, _ in spans], [span for _, span in spans]
+        spans = [(support, cells.between(support.x0, support.x1)) for support in node.usable_supports()]
+        spans = [(support, span) for support, span in spans if span.start < span.stop]
+        self.supports, self.slices = [support for support, _ in spans], [span for _, span in spans]
         self.feet = joined([(foot.x0, foot.x1) for foot in node.feet], 2.0)
-        self.gaps = [gap for foot in self.feet for gap in self._gaps(foot)] if self.rests else []
-        self._reactions: list[list[tuple[float, float, Array]]] = [[] for _ in self.rests]
+        self.gaps = [gap for foot in self.feet for gap in self._gaps(foot)] if self.supports else []
+        self._reactions: list[list[tuple[float, float, Array]]] = [[] for _ in self.supports]
         self.unbalanced: Array | None = None
-        """The moment towards +x that a lone, short rest has to take."""
+        """The moment towards +x that a lone, short support has to take."""
 
     def _gaps(self, foot: Interval) -> list[Gap]:
         xs, span = self.cells.xs, self.cells.between(*foot)
-        own = [i for i, each in enumerate(self.slices) if each.start < span.stop and each.stop > span.start]
+        own = [
+            i
+            for i, own_cells in enumerate(self.slices)
+            if own_cells.start < span.stop and own_cells.stop > span.start
+        ]
         if not own:
-            before = [i for i, each in enumerate(self.slices) if each.stop <= span.start]
-            after = len(before) if len(before) < len(self.rests) else None
+            before = [i for i, own_cells in enumerate(self.slices) if own_cells.stop <= span.start]
+            after = len(before) if len(before) < len(self.supports) else None
             return [Gap(span, *foot, before[-1] if before else None, after, hanging=True)]
         gaps = []
         for left, right in pairwise((None, *own, None)):
@@ -63,56 +63,60 @@ class Handover:
 
     @property
     def spans(self) -> list[Gap]:
-        """The long gaps between two rests."""
-        return [gap for gap in self.gaps if gap.x1 - gap.x0 > BRIDGED and None not in (gap.left, gap.right)]
+        """The long gaps between two supports."""
+        return [
+            gap for gap in self.gaps if gap.x1 - gap.x0 > BRIDGED_GAP and None not in (gap.left, gap.right)
+        ]
 
     def support_length(self, index: int | None, step: int) -> float:
-        """Of the unbroken support that begins with this rest, going left (-1) or right (1)."""
+        """The length of the unbroken support that begins at this one, going left (-1) or right (1)."""
         if index is None:
             return 0.0
         last = index
-        while 0 <= last + step < len(self.rests):
+        while 0 <= last + step < len(self.supports):
             a, b = sorted((last, last + step))
-            if self.rests[b].x0 - self.rests[a].x1 > BRIDGED:
+            if self.supports[b].x0 - self.supports[a].x1 > BRIDGED_GAP:
                 break
             last += step
-        length = self.rests[max(index, last)].x1 - self.rests[min(index, last)].x0
-        return length + self._beyond(self.rests[last], step)
+        length = self.supports[max(index, last)].x1 - self.supports[min(index, last)].x0
+        return length + self._beyond(self.supports[last], step)
 
-    def _beyond(self, rest: Support, step: int) -> float:
+    def _beyond(self, support: Support, step: int) -> float:
         """How far a concrete member that it is cast against goes on past its end."""
-        node, bearer, end = self.node, rest.bearer, self.node.x1 if step > 0 else self.node.x0
-        if not isinstance(bearer, LineMember) or abs((rest.x1 if step > 0 else rest.x0) - end) > 2:
+        node, bearer, end = self.node, support.bearer, self.node.x1 if step > 0 else self.node.x0
+        if not isinstance(bearer, LineMember) or abs((support.x1 if step > 0 else support.x0) - end) > 2:
             return 0.0
-        if bearer.member.material.family != "concrete" or bearer.top < node.top - BRIDGED:
+        if bearer.member.material.family != "concrete" or bearer.top < node.top - BRIDGED_GAP:
             return 0.0
-        tip = rest.stick.point(end)
-        stick = min(bearer.sticks, key=lambda each: each.distance(tip))
-        line = AxisSegment(rest.stick.origin, rest.stick.direction, end - _FURTHEST, end + _FURTHEST, 0.0)
-        (inside,) = stretches_in([line], [stick.polygon()])
+        tip = support.segment.point(end)
+        segment = min(bearer.segments, key=lambda segment: segment.distance(tip))
+        line = AxisSegment(
+            support.segment.origin, support.segment.direction, end - LONGEST_RUN_ON, end + LONGEST_RUN_ON, 0.0
+        )
+        (inside,) = stretches_in([line], [segment.polygon()])
         return max([0.0, *(step * (x - end) for stretch in inside for x in stretch)])
 
     def inset(self, index: int, gap: Gap) -> float:
-        """How far past its face a rest takes the load of a gap."""
-        rest = self.rests[index]
-        length = rest.x1 - rest.x0
-        return length / 2 if rest.crosswise else min(length, self.depth, gap.x1 - gap.x0) / 2
+        """How far past its face a support takes the load of a gap."""
+        support = self.supports[index]
+        length = support.x1 - support.x0
+        return length / 2 if support.crosswise else min(length, self.depth, gap.x1 - gap.x0) / 2
 
     def _pivot(self, index: int, gap: Gap) -> float:
-        rest, inset = self.rests[index], self.inset(index, gap)
-        return rest.x1 - inset if index == gap.left else rest.x0 + inset
+        support, inset = self.supports[index], self.inset(index, gap)
+        return support.x1 - inset if index == gap.left else support.x0 + inset
 
     def _react(self, index: int, gap: Gap, force: Array) -> None:
         """A column takes it at its face, and a cross wall a third of the way in."""
-        rest, inset = self.rests[index], self.inset(index, gap)
-        if rest.crosswise and rest.bearer is not None:
-            on_column = rest.bearer.kind == "column"
+        support, inset = self.supports[index], self.inset(index, gap)
+        if support.crosswise and support.bearer is not None:
+            on_column = support.bearer.kind == "column"
             inset = inset if on_column and self.node.kind == "wall" else 0.0 if on_column else inset * 2 / 3
-        x = rest.x1 - inset if index == gap.left else rest.x0 + inset
+        x = support.x1 - inset if index == gap.left else support.x0 + inset
         self._reactions[index].append((x, 2 * inset, force))
 
     def span(self, ledger: Ledger, loads: Array) -> None:
-        """Take the load over each gap to its rests."""
+        """Take the load over each gap to its supports."""
         for gap in self.gaps:
             if gap.left is not None and gap.right is not None:
                 pivots = self._pivot(gap.left, gap), self._pivot(gap.right, gap)
@@ -123,7 +127,7 @@ class Handover:
                 self._overhang(ledger, loads, gap)
 
     def run_on(self, ledger: Ledger, loads: Array) -> dict[Gap, Array]:
-        """Add the surplus of a wall that is continuous over short rests. By gap: left and right."""
+        """Add the surplus of a wall that is continuous over short supports. By gap: left and right."""
         gains = {}
         for chain in self._chains():
             inner = [(before.x1 + after.x0) / 2 for before, after in pairwise(chain)]
@@ -136,7 +140,7 @@ class Handover:
         return gains
 
     def _chains(self) -> list[list[Gap]]:
-        """Spans that follow each other, over rests that are no longer than it is deep."""
+        """Spans that follow each other, over supports that are no longer than it is deep."""
         chains: list[list[Gap]] = []
         for gap in self.spans:
             if not chains or gap.x0 - chains[-1][-1].x1 > self.depth:
@@ -150,7 +154,7 @@ class Handover:
             return False
         index, outward = (gap.left, 1) if gap.left is not None else (gap.right or 0, -1)
         middle = (gap.x0 + gap.x1) / 2
-        foot = self.cells.between(*next(each for each in self.feet if each[0] < middle < each[1]))
+        foot = self.cells.between(*next(foot for foot in self.feet if foot[0] < middle < foot[1]))
         moments = (outward * (self.cells.centres[foot] - self._pivot(index, gap)))[:, None] * loads[foot]
         turning = np.maximum(moments, 0.0).sum(axis=0) * np.where(ledger.permanent, 1.1, 1.5)
         holding = 0.9 * np.maximum(-moments, 0.0).sum(axis=0) @ ledger.permanent
@@ -158,56 +162,56 @@ class Handover:
 
     def _overhang(self, ledger: Ledger, loads: Array, gap: Gap) -> None:
         index, step = (gap.left, -1) if gap.left is not None else (gap.right or 0, 1)
-        total, rest, reach = loads[gap.cells].sum(axis=0), self.rests[index], gap.x1 - gap.x0
-        if reach <= BRIDGED:
-            self.add(index, total) if rest.crosswise else self._react(index, gap, total)
+        total, support, reach = loads[gap.cells].sum(axis=0), self.supports[index], gap.x1 - gap.x0
+        if reach <= BRIDGED_GAP:
+            self.add(index, total) if support.crosswise else self._react(index, gap, total)
             return
         pivot = self._pivot(index, gap)
-        others = range(index, -1 if step < 0 else len(self.rests), step)
+        others = range(index, -1 if step < 0 else len(self.supports), step)
         holds = [(i, self._hold(i, pivot + step * 3 * reach)) for i in others]
-        holds = [(i, x) for i, x in holds if abs(x - pivot) >= BRIDGED]
+        holds = [(i, x) for i, x in holds if abs(x - pivot) >= BRIDGED_GAP]
         if not holds:
             self.add(index, total)
-            moment = (self.cells.centres[gap.cells] - (rest.x0 + rest.x1) / 2) @ loads[gap.cells]
+            moment = (self.cells.centres[gap.cells] - (support.x0 + support.x1) / 2) @ loads[gap.cells]
             self.unbalanced = moment if self.unbalanced is None else self.unbalanced + moment
             return
         back, x = next(((i, x) for i, x in holds if abs(x - pivot) >= reach), holds[-1])
         near, far = self.cells.lever(loads, gap.cells, pivot, x)
-        # The relief of the far rest cannot be relied on, so its surplus gives it back.
+        # The relief of the far support cannot be relied on, so its surplus gives it back.
         far[ledger.surplus] = -far[ledger.gravity]
         self._react(index, gap, near)
-        rest = self.rests[back]
-        self._reactions[back].append((x, 2 * min(x - rest.x0, rest.x1 - x), far))
+        support = self.supports[back]
+        self._reactions[back].append((x, 2 * min(x - support.x0, support.x1 - x), far))
 
     def _hold(self, index: int, wanted: float) -> float:
-        """The point of a rest that holds an overhang down."""
-        rest = self.rests[index]
-        margin = (rest.x1 - rest.x0) / (2 if rest.crosswise else 3)
-        return min(max(wanted, rest.x0 + margin), rest.x1 - margin)
+        """The point of a support that holds an overhang down."""
+        support = self.supports[index]
+        margin = (support.x1 - support.x0) / (2 if support.crosswise else 3)
+        return min(max(wanted, support.x0 + margin), support.x1 - margin)
 
     def add(self, index: int, force: Array) -> None:
-        """At the middle of a rest."""
-        rest = self.rests[index]
-        self._reactions[index].append(((rest.x0 + rest.x1) / 2, rest.x1 - rest.x0, force))
+        """Add a force at the middle of a support."""
+        support = self.supports[index]
+        self._reactions[index].append(((support.x0 + support.x1) / 2, support.x1 - support.x0, force))
 
     def taken(self, index: int) -> list[Array]:
         return [force for _, _, force in self._reactions[index]]
 
     def loads(self, direct: Array) -> list[tuple[Support, Load]]:
-        """What each rest takes: the load of its own cells, and that of the gaps beside it."""
+        """What each support takes: the load of its own cells, and that of the gaps beside it."""
         cells = self.cells
         result: list[tuple[Support, Load]] = []
-        for rest, span, reactions in zip(self.rests, self.slices, self._reactions, strict=True):
-            if rest.crosswise:
-                xs = np.array([(rest.x0 + rest.x1) / 2, *(x for x, _, _ in reactions)])
+        for support, span, reactions in zip(self.supports, self.slices, self._reactions, strict=True):
+            if support.crosswise:
+                xs = np.array([(support.x0 + support.x1) / 2, *(x for x, _, _ in reactions)])
                 forces = np.array([direct[span].sum(axis=0), *(force for _, _, force in reactions)])
-                load = self.node.load_on(rest, xs, np.zeros(len(xs)), forces)
+                load = self.node.load_on(support, xs, np.zeros(len(xs)), forces)
             else:
                 forces = direct[span] + _within(cells, span, reactions) if reactions else direct[span]
-                load = self.node.load_on(rest, cells.centres[span], cells.widths[span], forces)
+                load = self.node.load_on(support, cells.centres[span], cells.widths[span], forces)
             if self.unbalanced is not None and not result:
-                load.moment = np.outer(rest.stick.direction, self.unbalanced)
-            result.append((rest, load))
+                load.moment = np.outer(support.segment.direction, self.unbalanced)
+            result.append((support, load))
         return result
 
 

@@ -27,7 +27,7 @@ class Storey(Struct, frozen=True, eq=False):
     """One wall of a stack, with its loads by cell and gravity action."""
 
     node: WallNode
-    rests: list[Support]
+    supports: list[Support]
     strips: dict[Portion, Array]
     """The x of their edges, in each pier and panel."""
     edges: Array
@@ -54,12 +54,12 @@ def can_couple(node: WallNode) -> bool:
     return node.is_designed and not node.is_lintel
 
 
-def joined_to(node: WallNode, rest: Support) -> WallNode | None:
-    """The wall under this rest, if the two are one membrane."""
-    below = rest.bearer
-    if rest.crosswise or not (isinstance(below, WallNode) and can_couple(node) and can_couple(below)):
+def joined_to(node: WallNode, support: Support) -> WallNode | None:
+    """The wall under this support, if the two are one membrane."""
+    below = support.bearer
+    if support.crosswise or not (isinstance(below, WallNode) and can_couple(node) and can_couple(below)):
         return None
-    return below if below.keep is None and below.rests and rest.level > below.top - _NEAR_TOP else None
+    return below if below.keep is None and below.supports and support.level > below.top - _NEAR_TOP else None
 
 
 def stacks_of(storeys: Sequence[Storey]) -> list[list[Storey]]:
@@ -71,8 +71,8 @@ def stacks_of(storeys: Sequence[Storey]) -> list[list[Storey]]:
         return node
 
     for storey in storeys:
-        for rest in storey.rests:
-            if (below := joined_to(storey.node, rest)) and below in leaders:
+        for support in storey.supports:
+            if (below := joined_to(storey.node, support)) and below in leaders:
                 leaders[leader(storey.node)] = leader(below)
     stacks: dict[WallNode, list[Storey]] = {}
     for storey in storeys:
@@ -148,10 +148,10 @@ class _Under(NamedTuple):
     flip: float
 
 
-def _under(rest: Support, below: WallNode) -> _Under:
-    middle = (rest.x0 + rest.x1) / 2
-    stick = below.stick_near(rest.stick.point(middle))
-    start, end = (stick.local(rest.stick.point(x))[0] for x in (0.0, 1000.0))
+def _under(support: Support, below: WallNode) -> _Under:
+    middle = (support.x0 + support.x1) / 2
+    segment = below.segment_near(support.segment.point(middle))
+    start, end = (segment.local(support.segment.point(x))[0] for x in (0.0, 1000.0))
     return _Under(below, start, 1.0 if end > start else -1.0)
 
 
@@ -161,11 +161,11 @@ def _seat(storey: Storey, tops: dict[WallNode, tuple[Grid, int]], equations: Equ
     grid, first = tops[node]
     bottom = first + len(grid.ys) - 1
     by_bearer: dict[_Under | None, list[Support]] = {}
-    for rest in storey.rests:
-        below = joined_to(node, rest)
-        by_bearer.setdefault(_under(rest, below) if below and below in tops else None, []).append(rest)
-    for bearer, rests in by_bearer.items():
-        ends = np.array([x for rest in rests for x in (rest.x0, rest.x1)])
+    for support in storey.supports:
+        below = joined_to(node, support)
+        by_bearer.setdefault(_under(support, below) if below and below in tops else None, []).append(support)
+    for bearer, supports in by_bearer.items():
+        ends = np.array([x for support in supports for x in (support.x0, support.x1)])
         if bearer is None:
             xs, lengths = samples(np.concatenate((grid.xs, ends)))
             depth = node.bottom - node.footing_level

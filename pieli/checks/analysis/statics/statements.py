@@ -2,6 +2,7 @@
 
 from pieli.checks.analysis.statics.graph import Graph
 from pieli.checks.analysis.statics.node import missing_load
+from pieli.checks.idealisation.tolerances import LOST_SLAB_REACH
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.structure import Structure
 from pieli.text.messages import say
@@ -14,7 +15,7 @@ def doubt_under_lost_slabs(structure: Structure, graph: Graph) -> None:
         if lost.kind == "slab" and lost.carries and not lost.plan:
             level = levels.get(lost.storey, float("inf"))
             for node in graph.nodes:
-                if node.bottom < level + 500:
+                if node.bottom < level + LOST_SLAB_REACH:
                     node.account.doubt(missing_load(frozenset({lost.name or lost.global_id})))
 
 
@@ -55,7 +56,7 @@ def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str
         sentences.append(
             say("The building is braced, and slabs and beams are simply supported on walls and columns.")
         )
-    if lost := [each for each in structure.unshaped if not each.plan and not each.out_of_scope]:
+    if lost := [member for member in structure.unshaped if not member.plan and not member.out_of_scope]:
         sentences.append(
             say("Elements with no geometry add no weight and carry nothing: {count}.", count=len(lost))
         )

@@ -8,33 +8,35 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.statics.plan import grown, near_pairs
-from pieli.checks.analysis.statics.site import Block
+from pieli.checks.analysis.statics.site import BuildingExtent
 from pieli.checks.analysis.statics.slab import Patch, SlabNode
+from pieli.checks.idealisation.tolerances import (
+    HIGHEST_PARAPET,
+    LEAST_DRIFT_STEP,
+    LEAST_HEADROOM,
+    LOWEST_PARAPET,
+    ROOF_SLIVER,
+    THINNEST_FINISH,
+)
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.actions import Action, Array
 from pieli.model.checks import Input
 from pieli.model.structure import Wall
 from pieli.text.messages import say
 
-_SLIVER = 250.0
-"""Half the width of the widest strip that is not a roof of its own, such as the edge under a wall."""
-_HEADROOM = 300.0
-_SHEET = 5.0
-"""A layer thinner than this does not stand for the finishes."""
 _DRIFT_BANDS = 4
-_PARAPET = 400.0, 2000.0
 _NOTHING = shapely.Polygon()
 
 
 def load_surfaces(
-    slabs: Sequence[SlabNode], walls: Sequence[Wall], blocks: dict[str, Block], ledger: Ledger
+    slabs: Sequence[SlabNode], walls: Sequence[Wall], buildings: dict[str, BuildingExtent], ledger: Ledger
 ) -> None:
     roofs = _open_parts(slabs)
     for slab in slabs:
         _load(
             slab,
             roofs.get(slab, _NOTHING),
-            blocks[slab.member.key].is_low(slab.bottom, slab.settings),
+            buildings[slab.member.key].is_low(slab.bottom, slab.settings),
             ledger,
         )
     snowy = [slab for slab in roofs if not slab.suspended.is_empty]
@@ -69,10 +71,10 @@ def _uncovered(slab: SlabNode, part: BaseGeometry, others: list[SlabNode]) -> Ba
         return _NOTHING
     if not above:
         return part
-    rest = part.difference(shapely.union_all(above))
-    if rest.area > 0.999 * part.area:
+    uncovered = part.difference(shapely.union_all(above))
+    if uncovered.area > 0.999 * part.area:
         return part
-    return _areas(grown(grown(rest, -_SLIVER), _SLIVER).intersection(rest))
+    return _areas(grown(grown(uncovered, -ROOF_SLIVER), ROOF_SLIVER).intersection(uncovered))
 
 
 def _areas(shape: BaseGeometry) -> BaseGeometry:
@@ -81,12 +83,12 @@ def _areas(shape: BaseGeometry) -> BaseGeometry:
 
 def _is_above(other: SlabNode, slab: SlabNode) -> bool:
     if not (other.slope or slab.slope):
-        return other.bottom > slab.bottom + slab.depth + _HEADROOM
+        return other.bottom > slab.bottom + slab.depth + LEAST_HEADROOM
     shared = other.shape.intersection(slab.shape)
     if shared.area == 0:
         return False
     point = shared.centroid.coords[0][:2]
-    return other.underside(point) > slab.underside(point) + slab.depth + _HEADROOM
+    return other.underside(point) > slab.underside(point) + slab.depth + LEAST_HEADROOM
 
 
 def _load(slab: SlabNode, roof: BaseGeometry, is_low: bool, ledger: Ledger) -> None:
@@ -101,7 +103,7 @@ def _load(slab: SlabNode, roof: BaseGeometry, is_low: bool, ledger: Ledger) -> N
     finished = [
         area
         for layer, area, _ in slab.layers
-        if layer.member.thickness >= _SHEET and layer.top > slab.bottom + slab.depth
+        if layer.member.thickness >= THINNEST_FINISH and layer.top > slab.bottom + slab.depth
     ]
     slab.patches += [
         Patch(area, ledger.vector(ledger.finishes, pressure)) for _, area, pressure in slab.layers
@@ -167,11 +169,11 @@ def _parapets(roofs: Sequence[SlabNode], walls: Sequence[Wall]) -> dict[SlabNode
     for wall in walls:
         xs, ys = zip(*(corner for region in wall.plan for corner in region.outline_mm), strict=True)
         tops.append((min(xs), min(ys), wall.top, max(xs), max(ys), wall.top))
-    over = [(*s.bounds[:2], s.top + _PARAPET[0], *s.bounds[3:5], s.top + _PARAPET[1]) for s in roofs]
+    over = [(*s.bounds[:2], s.top + LOWEST_PARAPET, *s.bounds[3:5], s.top + HIGHEST_PARAPET) for s in roofs]
     over = [(x0 - 200, y0 - 200, z0, x1 + 200, y1 + 200, z1) for x0, y0, z0, x1, y1, z1 in over]
     found = defaultdict(list)
     for i, j in near_pairs(over, tops):
-        if roofs[i].slope < 0.1 and walls[j].bottom <= roofs[i].top + roofs[i].build_up + _HEADROOM:
+        if roofs[i].slope < 0.1 and walls[j].bottom <= roofs[i].top + roofs[i].build_up + LEAST_HEADROOM:
             found[roofs[i]].append(walls[j])
     return found
 
@@ -191,7 +193,7 @@ def _drifts(
         line = shapely.shortest_line(roof, roofs[other])
         point = line.coords[0][:2]
         step = other.underside(point) + other.depth - slab.underside(point) - slab.depth
-        if step > 500 and other.member.use != "balcony":
+        if step > LEAST_DRIFT_STEP and other.member.use != "balcony":
             widths = _widths(roofs[other], roof)
             drifts.append(
                 (code.actions.snow_drift(loads, step, widths, _pitch(other), ledger.work), roofs[other])
@@ -200,7 +202,7 @@ def _drifts(
     for wall in parapets:
         by_height[round(wall.top - surface, -2)] += [region.polygon() for region in wall.plan]
     for height, plans in sorted(by_height.items()):
-        if height >= _PARAPET[0]:
+        if height >= LOWEST_PARAPET:
             drifts.append(
                 (code.actions.snow_drift(loads, height, work=ledger.work), shapely.multipolygons(plans))
             )
@@ -227,7 +229,7 @@ def _drifts(
 
 
 def _widths(upper: BaseGeometry, lower: BaseGeometry) -> tuple[float, float]:
-    """Of the two roofs, across the step between them."""
+    """The widths of the two roofs, across the step between them."""
     step = grown(upper, 1000).intersection(lower)
     length = max(step.area / 1000, 1000.0)
     return upper.area / min(length, math.sqrt(upper.area)), max(lower.area / length, 1000.0)

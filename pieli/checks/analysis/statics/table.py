@@ -15,7 +15,7 @@ from pieli.model.errors import InputError
 from pieli.model.forces import GivenLoad
 from pieli.model.settings import matches
 from pieli.model.structure import Footing, Member, Structure
-from pieli.text.messages import say
+from pieli.text.messages import say, sentences
 from pieli.text.typed_tables import nearest
 
 _PATCH = 200.0
@@ -27,7 +27,9 @@ def addressed(rows: Sequence[GivenLoad], structure: Structure) -> list[tuple[Giv
     by_id: dict[str, list[Member]] = defaultdict(list)
     for member in structure.members if rows else ():
         by_id[member.global_id].append(member)
-    return [(row, each) for row in rows for each in by_id.get(row.element.strip()) or _named(row, structure)]
+    return [
+        (row, member) for row in rows for member in by_id.get(row.element.strip()) or _named(row, structure)
+    ]
 
 
 def apply_table(rows: Sequence[tuple[GivenLoad, Member]], nodes: Sequence[Node], ledger: Ledger) -> None:
@@ -37,24 +39,31 @@ def apply_table(rows: Sequence[tuple[GivenLoad, Member]], nodes: Sequence[Node],
     for row, member in rows:
         if not by_key[member.key]:
             raise InputError(
-                f"{row.where}: '{member.name or member.global_id}' cannot take a load, since it is a finish "
-                "or its shape could not be read. Put the load on what carries it."
+                say(
+                    "{where}: '{name}' cannot take a load, since it is a finish "
+                    "or its shape could not be read. Put the load on what carries it.",
+                    where=row.where,
+                    name=member.name or member.global_id,
+                )
             )
         _apply(row, by_key[member.key], ledger)
 
 
 def _named(row: GivenLoad, structure: Structure) -> list[Member]:
-    """A name that fits walls, columns or footings means only those."""
+    """The members that a row names. A name that fits walls, columns or footings means only those."""
     checked = *structure.walls, *structure.columns, *structure.footings
     for members in (checked, structure.members):
-        if found := [each for each in members if matches(row.element, each.global_id, each.name)]:
+        if found := [member for member in members if matches(row.element, member.global_id, member.name)]:
             return found
-    advice = nearest(row.element, sorted({each.name for each in checked if each.name})) if checked else ""
-    raise InputError(f"{row.where}: no element matches '{row.element}'. {advice}".strip())
+    advice = (
+        nearest(row.element, sorted({member.name for member in checked if member.name})) if checked else ""
+    )
+    problem = say("{where}: no element matches '{pattern}'.", where=row.where, pattern=row.element)
+    raise InputError(sentences(problem, advice))
 
 
 def _apply(row: GivenLoad, nodes: list[Node], ledger: Ledger) -> None:
-    """On the top of the member."""
+    """Put a row on the top of the member."""
     if row.replaces:
         keep = 1 - ledger.of_type(row.action.type, surplus=True)
         keep[MISSING] = row.action.type != "permanent"
@@ -63,12 +72,16 @@ def _apply(row: GivenLoad, nodes: list[Node], ledger: Ledger) -> None:
     tops = [node for node in nodes if not any(_is_over(other, node) for other in nodes)]
     if row.position is not None:
         tops = [_at_position(row, nodes)]
-    whole = sum(stick.x1 - stick.x0 for node in tops for stick in _sticks(node))
+    whole = sum(segment.x1 - segment.x0 for node in tops for segment in _segments(node))
     for node in tops:
-        for stick in _sticks(node) if row.position is None else [_stick_at(node, row.position)]:
+        for segment in _segments(node) if row.position is None else [_segment_at(node, row.position)]:
             node.inbox.append(
                 _load(
-                    row, node, stick, (stick.x1 - stick.x0) / whole if row.position is None else 1.0, ledger
+                    row,
+                    node,
+                    segment,
+                    (segment.x1 - segment.x0) / whole if row.position is None else 1.0,
+                    ledger,
                 )
             )
     ledger.applied += row.axial
@@ -82,51 +95,65 @@ def _is_over(upper: Node, node: Node) -> bool:
     return upper.bottom >= node.top - 1 and upper.x0 < node.x1 and upper.x1 > node.x0 and upper is not node
 
 
-def _sticks(node: Node) -> Sequence[AxisSegment]:
+def _segments(node: Node) -> Sequence[AxisSegment]:
     if isinstance(node, LineMember):
-        return node.sticks
+        return node.segments
     if isinstance(node.member, Footing):
         return [AxisSegment.along(node.member.run, 0.0, node.member.length, node.member.width)]
     return [AxisSegment(node.centre(), (1.0, 0.0), -0.5, 0.5, 0.5)]
 
 
-def _stick_at(node: Node, x: float) -> AxisSegment:
-    return node.stick_at(x) if isinstance(node, LineMember) else _sticks(node)[0]
+def _segment_at(node: Node, x: float) -> AxisSegment:
+    return node.segment_at(x) if isinstance(node, LineMember) else _segments(node)[0]
 
 
 def _at_position(row: GivenLoad, nodes: list[Node]) -> Node:
     x, member = row.position or 0.0, nodes[0].member
     if not isinstance(nodes[0], LineMember) and not isinstance(member, Footing):
-        raise InputError(f"{row.where}: a load on '{member.name}' cannot have a position.")
-    found = [node for node in nodes if _sticks(node)[0].x0 - 1 <= x <= _sticks(node)[-1].x1 + 1]
-    if not found:
-        length = max(_sticks(node)[-1].x1 for node in nodes)
         raise InputError(
-            f"{row.where}: position_mm {x:g} is outside '{member.name}', which is {length:.0f} mm long."
+            say("{where}: a load on '{name}' cannot have a position.", where=row.where, name=member.name)
+        )
+    found = [node for node in nodes if _segments(node)[0].x0 - 1 <= x <= _segments(node)[-1].x1 + 1]
+    if not found:
+        length = max(_segments(node)[-1].x1 for node in nodes)
+        raise InputError(
+            say(
+                "{where}: position_mm {position:g} is outside '{name}', which is {length:.0f} mm long.",
+                where=row.where,
+                position=x,
+                name=member.name,
+                length=length,
+            )
         )
     return max(found, key=lambda node: node.top)
 
 
-def _load(row: GivenLoad, node: Node, stick: AxisSegment, share: float, ledger: Ledger) -> Load:
+def _load(row: GivenLoad, node: Node, segment: AxisSegment, share: float, ledger: Ledger) -> Load:
     member, unit = node.member, share * ledger.vector(ledger.action_of(row), 1.0)
     takes_moments = node.kind in ("wall", "column") and isinstance(node, LineMember | BaseNode)
     if not takes_moments and any((*row.moment, *row.horizontal)):
         raise InputError(
-            f"{row.where}: only a vertical force can be put on '{member.name}', which is not checked."
+            say(
+                "{where}: only a vertical force can be put on '{name}', which is not checked.",
+                where=row.where,
+                name=member.name,
+            )
         )
     is_line = isinstance(node, LineMember) and node.kind != "column"
     is_line = row.position is None and (is_line or (isinstance(member, Footing) and member.form == "strip"))
-    length = stick.x1 - stick.x0
+    length = segment.x1 - segment.x0
     return Load(
         source=None,
         kind="table",
-        points=np.array([stick.point((stick.x0 + stick.x1) / 2 if row.position is None else row.position)]),
+        points=np.array(
+            [segment.point((segment.x0 + segment.x1) / 2 if row.position is None else row.position)]
+        ),
         lengths=np.array([length if is_line else 0.0]),
         forces=row.axial * unit[None],
         level=node.top,
         concentrated=row.position is not None,
-        direction=stick.direction,
+        direction=segment.direction,
         size=(_PATCH, _PATCH),
-        moment=stick.axes() @ np.outer(row.moment, unit),
-        horizontal=stick.axes() @ np.outer(row.horizontal, unit),
+        moment=segment.axes() @ np.outer(row.moment, unit),
+        horizontal=segment.axes() @ np.outer(row.horizontal, unit),
     )

@@ -15,11 +15,10 @@ from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.statics.plan import Indices, Shapes, rank_within
+from pieli.checks.idealisation.tolerances import LEAST_CROSSING_SINE, PIECE_COUNT_SLACK
 from pieli.model.actions import Array
 
 _SPACING = 500.0
-_LEAST_CROSSING = math.sin(math.radians(20))
-"""A one-way slab does not bear on a support that is more nearly parallel to its span than this."""
 
 
 class Division(Struct, eq=False):
@@ -46,7 +45,7 @@ def two_way(shape: BaseGeometry, starts: Array, ends: Array) -> Division:
     """Give each piece of slab to the nearest support. A column starts and ends at its centre."""
     spans = np.hypot(*(ends - starts).T)
     spacing = min(_SPACING, max(math.sqrt(shape.area) / 10, 150.0))
-    counts = np.maximum(np.ceil(spans / spacing - 0.013), 1).astype(np.intp)
+    counts = np.maximum(np.ceil(spans / spacing - PIECE_COUNT_SLACK), 1).astype(np.intp)
     owner = np.repeat(np.arange(len(starts)), counts)
     points = starts[owner] + (ends - starts)[owner] * ((rank_within(counts) + 0.5) / counts[owner])[:, None]
     unique, which, repeats = np.unique(points.round(1) @ (1, 1j), return_inverse=True, return_counts=True)
@@ -122,14 +121,14 @@ def _strips(
         if length == 0:
             y = min(max(ay, y0), y1)
             lines.append((owner, y - _SPACING / 2, y + _SPACING / 2, ax, ay, 0.0, 0.0))
-        elif abs(by - ay) >= _LEAST_CROSSING * length:
+        elif abs(by - ay) >= LEAST_CROSSING_SINE * length:
             lines.append(
                 (owner, min(ay, by), max(ay, by), ax, ay, (bx - ax) / (by - ay), length / abs(by - ay))
             )
     breaks = sorted({y0, y1, *(round(y) for line in lines for y in line[1:3] if y0 + 1 < y < y1 - 1)})
     strips = []
     for low, high in itertools.pairwise(breaks):
-        count = math.ceil((high - low) / _SPACING - 0.013) or 1
+        count = math.ceil((high - low) / _SPACING - PIECE_COUNT_SLACK) or 1
         strips += [
             (low + (high - low) * i / count, low + (high - low) * (i + 1) / count) for i in range(count)
         ]

@@ -18,27 +18,26 @@ from pieli.checks.analysis.statics.node import Node
 from pieli.checks.analysis.statics.order import mark_standing
 from pieli.checks.analysis.statics.plan import grown, near_pairs, without
 from pieli.checks.analysis.statics.slab import SlabNode, SlabSupport
+from pieli.checks.idealisation.tolerances import SUSPECT_DISTANCE
 from pieli.checks.loads.ledger import Ledger
 from pieli.text.messages import say
 
-_NEAR = 1000.0
 
-
-def attach_strays(
+def attach_unsupported(
     nodes: Sequence[Node], neighbours: dict[LineMember, list[Neighbour]], ledger: Ledger
 ) -> None:
     """Those nearest to what stands are attached first, so that the others can rest on them."""
     slabs = [node for node in nodes if isinstance(node, SlabNode)]
-    strays = mark_standing(nodes)
-    adjacent = _adjacent_slabs([each for each in strays if isinstance(each, SlabNode)], slabs)
+    unsupported = mark_standing(nodes)
+    adjacent = _adjacent_slabs([node for node in unsupported if isinstance(node, SlabNode)], slabs)
     idle: dict[SlabNode, list[LineMember]] = defaultdict(list)
-    for node in nodes if strays else ():
+    for node in nodes if unsupported else ():
         if isinstance(node, LineMember) and not node.member.carries:
             for slab in {touch.slab for touch in node.touches}:
                 idle[slab].append(node)
-    while strays:
+    while unsupported:
         attached = False
-        for node in sorted(strays, key=lambda each: (round(each.bottom), each.member.key)):
+        for node in sorted(unsupported, key=lambda node: (round(node.bottom), node.member.key)):
             if any(bearer.standing for bearer in node.bearers()):
                 node.standing = True
             elif isinstance(node, LineMember):
@@ -46,53 +45,61 @@ def attach_strays(
             elif isinstance(node, SlabNode):
                 node.standing = _lean(node, adjacent[node], idle[node])
             attached |= node.standing
-        strays = mark_standing(strays)
+        unsupported = mark_standing(unsupported)
         if not attached:
             break
     for node in nodes:
         # One that stands only through the end of a lintel still needs something for the rest of it.
-        if isinstance(node, LineMember) and node.standing and not node.rests and not node.is_lintel:
+        if isinstance(node, LineMember) and node.standing and not node.supports and not node.is_lintel:
             _hang(node, neighbours.get(node, []), ledger)
-    _suspect(strays, [node for node in nodes if node.standing and node.member.carries])
+    _suspect(unsupported, [node for node in nodes if node.standing and node.member.carries])
 
 
 def _hang(node: LineMember, neighbours: list[Neighbour], ledger: Ledger) -> bool:
     """On the members that it meets side by side, or else on the slabs that it touches."""
     beside = [
-        each
-        for each in neighbours
-        if each.node.standing and each.node.member.carries and each.node.top > node.bottom - node.tolerance
+        neighbour
+        for neighbour in neighbours
+        if neighbour.node.standing
+        and neighbour.node.member.carries
+        and neighbour.node.top > node.bottom - node.tolerance
     ]
-    rests = [
+    supports = [
         Support(
-            *_seat(node, each),
-            each.node,
-            each.own,
-            max(node.bottom, each.node.bottom),
-            crosswise=not _is_along(each),
+            *_contact(node, neighbour),
+            neighbour.node,
+            neighbour.own,
+            max(node.bottom, neighbour.node.bottom),
+            crosswise=not _is_along(neighbour),
         )
-        for each in sorted(beside, key=lambda each: (not _is_along(each), round(each.meeting.gap)))
+        for neighbour in sorted(
+            beside, key=lambda neighbour: (not _is_along(neighbour), round(neighbour.meeting.gap))
+        )
     ]
-    spread = rests and max(r.x1 for r in rests) - min(r.x0 for r in rests) > 0.6 * (node.x1 - node.x0)
+    spread = supports and max(r.x1 for r in supports) - min(r.x0 for r in supports) > 0.6 * (
+        node.x1 - node.x0
+    )
     slabs = [
-        Support(max(t.x0, node.x0), min(t.x1, node.x1), t.slab, t.stick, t.levels[0])
-        for t in sorted(node.touches, key=lambda each: (round(each.x0 - each.x1), round(each.levels[0])))
+        Support(max(t.x0, node.x0), min(t.x1, node.x1), t.slab, t.segment, t.levels[0])
+        for t in sorted(node.touches, key=lambda touch: (round(touch.x0 - touch.x1), round(touch.levels[0])))
         if t.slab.standing and _is_level_with(node, t.slab, t.levels)
     ]
-    free, node.rests = [(node.x0, node.x1)], []
-    for rest in rests if spread or not slabs else slabs:
+    free, node.supports = [(node.x0, node.x1)], []
+    for support in supports if spread or not slabs else slabs:
         for low, high in free:
-            x0, x1 = max(low, rest.x0), min(high, rest.x1)
+            x0, x1 = max(low, support.x0), min(high, support.x1)
             if x1 - x0 >= 20:
-                node.rests.append(Support(x0, x1, rest.bearer, rest.stick, rest.level, 0.0, rest.crosswise))
+                node.supports.append(
+                    Support(x0, x1, support.bearer, support.segment, support.level, 0.0, support.crosswise)
+                )
                 free = without(free, x0, x1)
-    for slab in {rest.bearer for rest in node.rests if isinstance(rest.bearer, SlabNode)}:
+    for slab in {support.bearer for support in node.supports if isinstance(support.bearer, SlabNode)}:
         slab.supports = [support for support in slab.supports if support.node is not node]
-    if node.rests and node.kind != "beam" and node.member.carries:
+    if node.supports and node.kind != "beam" and node.member.carries:
         ledger.report(findings.NOTHING_BELOW, node.member)
         if not spread or node.kind == "column":
             node.account.doubt(say("Nothing is under it: its load is taken to what it touches."))
-    return bool(node.rests)
+    return bool(node.supports)
 
 
 def _is_along(neighbour: Neighbour) -> bool:
@@ -100,7 +107,7 @@ def _is_along(neighbour: Neighbour) -> bool:
     return meeting.parallel and neighbour.node.kind != "column" and meeting.x1 - meeting.x0 > 100
 
 
-def _seat(node: LineMember, neighbour: Neighbour) -> tuple[float, float]:
+def _contact(node: LineMember, neighbour: Neighbour) -> tuple[float, float]:
     meeting = neighbour.meeting
     length = max(meeting.x1 - meeting.x0, 100.0)
     x0 = min(max((meeting.x0 + meeting.x1 - length) / 2, node.x0), node.x1 - length)
@@ -115,13 +122,15 @@ def _is_level_with(node: Node, slab: SlabNode, levels: tuple[float, float]) -> b
     )
 
 
-def _adjacent_slabs(strays: Sequence[SlabNode], slabs: Sequence[SlabNode]) -> dict[SlabNode, list[SlabNode]]:
+def _adjacent_slabs(
+    unsupported: Sequence[SlabNode], slabs: Sequence[SlabNode]
+) -> dict[SlabNode, list[SlabNode]]:
     found = defaultdict(list)
     for i, j in near_pairs(
-        [_around(slab, slab.tolerance + 1, 400.0) for slab in strays], [s.bounds for s in slabs]
+        [_around(slab, slab.tolerance + 1, 400.0) for slab in unsupported], [s.bounds for s in slabs]
     ):
-        if strays[i] is not slabs[j]:
-            found[strays[i]].append(slabs[j])
+        if unsupported[i] is not slabs[j]:
+            found[unsupported[i]].append(slabs[j])
     return found
 
 
@@ -157,20 +166,23 @@ def _lean(slab: SlabNode, others: list[SlabNode], idle: list[LineMember]) -> boo
     return any(bearer.standing for bearer in slab.bearers())
 
 
-def _suspect(strays: Sequence[Node], standing: Sequence[Node]) -> None:
+def _suspect(unsupported: Sequence[Node], standing: Sequence[Node]) -> None:
     """What is close beside or under a member with no support may be what really carries it."""
-    for down in (_NEAR, 10 * _NEAR):
-        waiting = [node for node in strays if not node.suspects]
+    for down in (SUSPECT_DISTANCE, 10 * SUSPECT_DISTANCE):
+        waiting = [node for node in unsupported if not node.suspects]
         for i, j in near_pairs(
-            [_around(node, _NEAR, down) for node in waiting], [n.bounds for n in standing]
+            [_around(node, SUSPECT_DISTANCE, down) for node in waiting], [n.bounds for n in standing]
         ):
-            stray, other = waiting[i], standing[j]
-            if other.bottom < stray.bottom + 1 and plan_of(stray).distance(plan_of(other)) <= _NEAR:
-                stray.suspects.append(other)
+            member, other = waiting[i], standing[j]
+            if (
+                other.bottom < member.bottom + 1
+                and plan_of(member).distance(plan_of(other)) <= SUSPECT_DISTANCE
+            ):
+                member.suspects.append(other)
 
 
 def plan_of(node: Node) -> BaseGeometry:
     if isinstance(node, LineMember):
-        return shapely.union_all([stick.polygon() for stick in node.sticks])
+        return shapely.union_all([segment.polygon() for segment in node.segments])
     assert isinstance(node, SlabNode | LumpNode | BaseNode)
     return node.shape

@@ -11,9 +11,9 @@ from pieli.model.settings import Settings
 
 class UprightNode(LineMember):
     def __init__(
-        self, account: Account, settings: Settings, sticks: Sequence[AxisSegment], bottom: float, top: float
+        self, account: Account, settings: Settings, segments: Sequence[AxisSegment], bottom: float, top: float
     ) -> None:
-        super().__init__(account, settings, sticks, bottom, top)
+        super().__init__(account, settings, segments, bottom, top)
         self.holds: list[tuple[float, float, float]] = []
         """The range of x and the level of each slab or beam that it bears or that props it."""
         self.held = False

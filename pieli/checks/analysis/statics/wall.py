@@ -20,12 +20,12 @@ from pieli.model.structure import Wall
 class Backing(Struct, frozen=True, eq=False):
     """A wall or column that carries the end of a lintel."""
 
-    rest: Support
+    support: Support
     length: float
     """How far it reaches past the end of the wall."""
 
 
-def sticks_of(wall: Wall, x0: float, x1: float) -> list[AxisSegment]:
+def segments_of(wall: Wall, x0: float, x1: float) -> list[AxisSegment]:
     runs = [run for run in wall.runs if run.end_mm > x0 + 1 and run.start_mm < x1 - 1] or [wall.runs[0]]
     limits = [x0, *(run.start_mm for run in runs[1:]), x1]
     return [AxisSegment.along(run, limits[i], limits[i + 1], wall.thickness) for i, run in enumerate(runs)]
@@ -37,8 +37,8 @@ class WallNode(UprightNode):
 
     def __init__(self, account: Account, wall: Wall, settings: Settings, piece: Piece, weight: float) -> None:
         box, self.datum = piece.box, wall.runs[0].origin_mm[2]
-        sticks = sticks_of(wall, box.x0, box.x1)
-        super().__init__(account, settings, sticks, self.datum + box.y0, self.datum + box.y1)
+        segments = segments_of(wall, box.x0, box.x1)
+        super().__init__(account, settings, segments, self.datum + box.y0, self.datum + box.y1)
         self.piece, self.weight = piece, weight
         self.footing_level = self.bottom
         """That of the lowest wall or column of its building."""
@@ -58,7 +58,7 @@ class WallNode(UprightNode):
         """Whether its -z and its +z face are out of doors, or against the soil."""
         self.wind: list[tuple[float, float, float]] = []
         """Ranges of x, and the pressure on each."""
-        self.soil: Soil | None = None
+        self.soil: Backfill | None = None
         self.parts: list[WallPart] = []
 
     def _feet(self) -> list[Foot]:
@@ -66,38 +66,42 @@ class WallNode(UprightNode):
         piece = self.piece
 
         def is_head(x: float, y: float) -> bool:
-            return any(each.x0 < x < each.x1 and each.y0 + 1 < y <= each.y1 + 1 for each in piece.notches)
+            return any(
+                notch.x0 < x < notch.x1 and notch.y0 + 1 < y <= notch.y1 + 1 for notch in piece.notches
+            )
 
-        slices = [each for each in piece.slices if not is_head((each.x0 + each.x1) / 2, sum(each.bottom) / 2)]
+        slices = [
+            strip for strip in piece.slices if not is_head((strip.x0 + strip.x1) / 2, sum(strip.bottom) / 2)
+        ]
         self.is_lintel = not slices
         stretches: list[tuple[float, float, float, float]] = []
-        for each in slices or piece.slices:
+        for strip in slices or piece.slices:
             last = stretches[-1] if stretches else None
-            if last and each.x0 - last[1] < 2 and last[2] == last[3] == each.bottom[0] == each.bottom[1]:
-                stretches[-1] = last[0], each.x1, *each.bottom
+            if last and strip.x0 - last[1] < 2 and last[2] == last[3] == strip.bottom[0] == strip.bottom[1]:
+                stretches[-1] = last[0], strip.x1, *strip.bottom
             else:
-                stretches.append((each.x0, each.x1, *each.bottom))
+                stretches.append((strip.x0, strip.x1, *strip.bottom))
         feet = []
         for x0, x1, y0, y1 in stretches:
-            for stick in self.sticks:
-                a, b = max(x0, stick.x0), min(x1, stick.x1)
+            for segment in self.segments:
+                a, b = max(x0, segment.x0), min(x1, segment.x1)
                 if b - a > 1:
                     ya, yb = (self.datum + y0 + (y1 - y0) * (x - x0) / (x1 - x0) for x in (a, b))
-                    feet.append(Foot(stick, a, b, (ya, yb)))
+                    feet.append(Foot(segment, a, b, (ya, yb)))
         return feet
 
     def bearers(self) -> Iterator[Node]:
         yield from super().bearers()
-        yield from (backing.rest.bearer for backing in self.backings.values() if backing.rest.bearer)
+        yield from (backing.support.bearer for backing in self.backings.values() if backing.support.bearer)
 
     def bearing(self, x0: float, x1: float, levels: tuple[float, float], below: float) -> list[Interval]:
         y0, slope = levels[0] - self.datum, (levels[1] - levels[0]) / max(x1 - x0, 1.0)
         least, found = self.piece.box.y0 + min(self.tolerance, 100.0), []
-        for each in self.piece.slices:
-            a, b = max(x0, each.x0), min(x1, each.x1)
+        for strip in self.piece.slices:
+            a, b = max(x0, strip.x0), min(x1, strip.x1)
             if a < b:
                 ya, yb = y0 + slope * (a - x0), y0 + slope * (b - x0)
-                reach = each.at(each.top, a) + below - ya, each.at(each.top, b) + below - yb
+                reach = strip.at(strip.top, a) + below - ya, strip.at(strip.top, b) + below - yb
                 found += where_positive(a, b, reach, (ya - least - 0.1, yb - least - 0.1))
         found = joined(found, 2.0)
         for notch in self.piece.notches if found else ():
@@ -107,14 +111,14 @@ class WallNode(UprightNode):
         return found
 
     def solid_length_at(self, x: float) -> float:
-        """Of the pier or panel there."""
+        """The length of the pier or panel at this x, or zero."""
         there = [p.box.width for p in self.piece.portions if p.upright and p.box.x0 - 5 <= x <= p.box.x1 + 5]
         return max(there) if there else 0.0
 
     @property
     def openings(self) -> list[Box]:
-        """The significant ones."""
-        return [each.opening for each in self.piece.crossings if each.significant]
+        """The openings that divide it into piers."""
+        return [crossing.opening for crossing in self.piece.crossings if crossing.significant]
 
     @property
     def spans_sideways(self) -> bool:
@@ -124,7 +128,7 @@ class WallNode(UprightNode):
         return max(ends) <= height and all(b - a <= 3 * height for a, b in pairwise(xs))
 
 
-class Soil(Struct, frozen=True):
+class Backfill(Struct, frozen=True):
     """Against one face of a basement wall."""
 
     side: int

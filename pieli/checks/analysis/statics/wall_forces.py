@@ -1,4 +1,4 @@
-"""Taking the load of one storey through a wall: round its openings, down its piers and on to its rests."""
+"""Taking the load of one storey through a wall: round its openings, down its piers and on to its supports."""
 
 import numpy as np
 from msgspec.structs import astuple
@@ -9,10 +9,11 @@ from pieli.checks.analysis.statics.line_member import Rows
 from pieli.checks.analysis.statics.lintels import Lintels
 from pieli.checks.analysis.statics.piers import Piers
 from pieli.checks.analysis.statics.plan import joined, without
-from pieli.checks.analysis.statics.spanning import BRIDGED, Gap, Handover
+from pieli.checks.analysis.statics.spanning import Gap, Handover
 from pieli.checks.analysis.statics.stack import Storey, can_couple, joined_to
 from pieli.checks.analysis.statics.wall import WallNode
 from pieli.checks.idealisation.split import lintel_class
+from pieli.checks.idealisation.tolerances import BRIDGED_GAP, THIN_SILL_HEIGHT
 from pieli.checks.loads.ledger import PERMANENT, Ledger
 from pieli.model.actions import Array
 from pieli.model.forces import Bearing, WallPart
@@ -20,11 +21,10 @@ from pieli.text.messages import say
 
 _FAN = 0.3
 """The standard deviation of a point load at mid-height, in heights. That of an elastic half-plane is 0.31."""
-_THIN_SILL = 300.0
 
 
 def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
-    """By statics. Gives what its membrane action needs, if it can have any."""
+    """Take its load down by statics. Gives what its membrane action needs, if it can have any."""
     piece, size = node.piece, ledger.size
     node.collect(ledger, node.weight)
     rows = node.rows(ledger)
@@ -43,7 +43,7 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
     zones = [(span, _FAN * portion.box.height) for portion, span in piers.zones]
     fanned = cells.spread(zones, cells.widths) @ state
     handover = Handover(node, cells, piece.box.height)
-    long_gaps = [gap for gap in handover.gaps if gap.x1 - gap.x0 > BRIDGED]
+    long_gaps = [gap for gap in handover.gaps if gap.x1 - gap.x0 > BRIDGED_GAP]
     base = (state if long_gaps else fanned)[:, :size] + straight
     _off_notches(cells, base, handover)
     if node.is_designed:
@@ -56,24 +56,24 @@ def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
         for gap, gains in handover.run_on(ledger, base).items():
             lintels.add_continuity(gap, gains)
     node.parts = _parts(node, lintels, piers, fanned, straight)
-    if not handover.rests:
+    if not handover.supports:
         if not (node.is_lintel and lintels.all_borne):
             node.fall(ledger, base.sum(axis=0))
         return None
     if not long_gaps:
         base = _through_sills(node, cells, handover, base)
     handover.span(ledger, base)
-    for rest, load in handover.loads(base):
-        load.joined = joined_to(node, rest) is not None
-        if node.is_designed and node.is_fixed_to(rest.bearer):
-            piers.add_base_forces(rest, load)
-        node.send(ledger, rest, load)
+    for support, load in handover.loads(base):
+        load.joined = joined_to(node, support) is not None
+        if node.is_designed and node.is_fixed_to(support.bearer):
+            piers.add_base_forces(support, load)
+        node.send(ledger, support, load)
     if not can_couple(node):
         return None
     top, bottom = (
-        each[:, ledger.gravity] + each[:, ledger.surplus] for each in (arriving - straight, straight)
+        loads[:, ledger.gravity] + loads[:, ledger.surplus] for loads in (arriving - straight, straight)
     )
-    return Storey(node, handover.rests, piers.strips, cells.edges, top, bottom)
+    return Storey(node, handover.supports, piers.strips, cells.edges, top, bottom)
 
 
 def _from_stack(node: WallNode, rows: Rows, shares: Array) -> Array | float:
@@ -87,7 +87,7 @@ def _breaks(node: WallNode) -> list[float]:
     boxes = *(portion.box for portion in piece.portions), *piece.holes, *(c.opening for c in piece.crossings)
     return [
         *(x for box in boxes for x in (box.x0, box.x1)),
-        *(x for rest in node.rests for x in (rest.x0, rest.x1)),
+        *(x for support in node.supports for x in (support.x0, support.x1)),
         *(x for foot in node.feet for x in (foot.x0, foot.x1)),
     ]
 
@@ -105,7 +105,7 @@ def _weights(node: WallNode, cells: Cells, state: Array) -> Array:
         span = cells.covering(portion.box.x0, portion.box.x1)
         target = standing if portion.upright or portion.role == "sill" else hanging
         per_length = portion.area * per_area / (cells.xs[span.stop] - cells.xs[span.start])
-        target[span] = [each + per_length for each in target[span]]
+        target[span] = [weight + per_length for weight in target[span]]
     straight[:, PERMANENT] = cells.widths * standing
     state[:, PERMANENT] += cells.widths * hanging
     return straight
@@ -117,10 +117,10 @@ def _bearings(node: WallNode, rows: Rows) -> list[tuple[Bearing, SourceKind]]:
     for load, start, stop in zip(node.inbox, rows.first, rows.first[1:], strict=False):
         if load.concentrated:
             x = float(rows.starts[start:stop].mean() + rows.lengths[start] / 2)
-            stick = node.stick_at(x)
-            width = stick.extent(load.direction, load.size)[1]
+            segment = node.segment_at(x)
+            width = segment.extent(load.direction, load.size)[1]
             if load.kind == "column":  # It may stand past a face.
-                width = min(width, width / 2 + stick.half - abs(stick.local(load.points[0].tolist())[1]))
+                width = min(width, width / 2 + segment.half - abs(segment.local(load.points[0].tolist())[1]))
             bearing = Bearing(
                 source=load.source.name if load.source else say("Load table"),
                 x=x,
@@ -147,7 +147,7 @@ def _off_notches(cells: Cells, base: Array, handover: Handover) -> None:
 def _through_sills(node: WallNode, cells: Cells, handover: Handover, base: Array) -> Array:
     """On soil, which yields, the sills spread the load of the piers."""
     sills = [portion.box.height for portion in node.piece.portions if portion.role == "sill"]
-    if not sills or not all(node.is_fixed_to(rest.bearer) for rest in handover.rests):
+    if not sills or not all(node.is_fixed_to(support.bearer) for support in handover.supports):
         return base
     zones = [(cells.between(*foot), min(sills) / 2) for foot in handover.feet]
     return cells.spread([zone for zone in zones if zone[0].start < zone[0].stop], cells.widths) @ base
@@ -160,19 +160,19 @@ def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, ba
     """
     portions = [p for p in node.piece.portions if p.box.x0 < gap.x1 - 1 and p.box.x1 > gap.x0 + 1]
     if all(portion.upright or node.is_lintel for portion in portions) and portions and not gap.hanging:
-        host = max(portions, key=lambda each: min(each.box.x1, gap.x1) - max(each.box.x0, gap.x0))
+        host = max(portions, key=lambda portion: min(portion.box.x1, gap.x1) - max(portion.box.x0, gap.x0))
         supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
         middle = (gap.x0 + gap.x1) / 2
         soffit = min(node.feet, key=lambda foot: max(foot.x0 - middle, middle - foot.x1))
         lintels.span_gap(host, gap, soffit.level(middle) - node.datum, supports, base)
         return True
-    sills = [each for each in portions if each.role == "sill"]
+    sills = [portion for portion in portions if portion.role == "sill"]
     piers = joined((max(p.box.x0, gap.x0), min(p.box.x1, gap.x1)) for p in portions if p.upright)
-    if gap.hanging or not sills or any(x1 - x0 > BRIDGED for x0, x1 in piers):
+    if gap.hanging or not sills or any(x1 - x0 > BRIDGED_GAP for x0, x1 in piers):
         node.account.doubt(
             say("It has to span between its supports across its openings, which the method does not cover.")
         )
-    elif (sill := max(sills, key=lambda each: each.area)).box.height > _THIN_SILL:
+    elif (sill := max(sills, key=lambda portion: portion.area)).box.height > THIN_SILL_HEIGHT:
         supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
         lintels.span_gap(sill, gap, sill.box.y0, supports, base)
     else:

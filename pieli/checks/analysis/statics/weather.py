@@ -1,7 +1,6 @@
 """Which walls and columns face the wind or the soil."""
 
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 import shapely
@@ -9,18 +8,20 @@ from numpy.typing import NDArray
 
 from pieli.checks.analysis.statics.column import ColumnNode
 from pieli.checks.analysis.statics.pressure import at_rest
-from pieli.checks.analysis.statics.site import Block
+from pieli.checks.analysis.statics.site import BuildingExtent
 from pieli.checks.analysis.statics.slab import SlabNode
-from pieli.checks.analysis.statics.wall import Soil, WallNode
+from pieli.checks.analysis.statics.wall import Backfill, WallNode
+from pieli.checks.idealisation.tolerances import (
+    BASEMENT_DEPTH,
+    EXPOSURE_PROBE,
+    LEAST_RETAINED_HEIGHT,
+    SHELTERED_HEIGHT,
+)
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.checks import Input, Source
-from pieli.model.settings import Settings, Wind
+from pieli.model.settings import Settings
 from pieli.text.messages import say
 
-_PROBE = 600.0
-_RETAINED = 500.0
-"""Less soil than this against a wall is ignored."""
-_BASEMENT = 2000.0
 _FREE_STANDING = 2.1
 """The net pressure coefficient at the corner of a free-standing wall or parapet, EN 1991-1-4 table 7.9."""
 _DRAG = {False: 2.1, True: 1.2}
@@ -31,34 +32,36 @@ def find_exposure(
     walls: Sequence[WallNode],
     columns: Sequence[ColumnNode],
     slabs: Sequence[SlabNode],
-    blocks: dict[str, Block],
+    buildings: dict[str, BuildingExtent],
 ) -> list[ColumnNode]:
     """Mark the open sides of walls and the soil against them, and give the columns that are out of doors."""
     probes = []
     for wall in walls:
-        stick = max(wall.sticks, key=lambda each: round(each.x1 - each.x0))
-        reach = stick.half + _PROBE
-        xs = [stick.x0 + (stick.x1 - stick.x0) * share for share in (0.2, 0.5, 0.8)]
-        probes += [(*stick.point(x, z), wall.bottom, wall.top) for z in (-reach, reach) for x in xs]
+        segment = max(wall.segments, key=lambda segment: round(segment.x1 - segment.x0))
+        reach = segment.half + EXPOSURE_PROBE
+        xs = [segment.x0 + (segment.x1 - segment.x0) * share for share in (0.2, 0.5, 0.8)]
+        probes += [(*segment.point(x, z), wall.bottom, wall.top) for z in (-reach, reach) for x in xs]
     for column in columns:
-        stick, middle = column.sticks[0], column.x1 / 2
-        x, z = middle + _PROBE, stick.half + _PROBE
+        segment, middle = column.segments[0], column.x1 / 2
+        x, z = middle + EXPOSURE_PROBE, segment.half + EXPOSURE_PROBE
         around = (middle - x, 0.0), (middle + x, 0.0), (middle, -z), (middle, z)
-        probes += [(*stick.point(*point), column.bottom, column.top) for point in around]
+        probes += [(*segment.point(*point), column.bottom, column.top) for point in around]
     covered, floored = _surroundings(probes, slabs)
     cover, floor = (
-        each[: 6 * len(walls)].reshape(-1, 2, 3).sum(axis=2).tolist() for each in (covered, floored)
+        flags[: 6 * len(walls)].reshape(-1, 2, 3).sum(axis=2).tolist() for flags in (covered, floored)
     )
     for wall, over, under in zip(walls, cover, floor, strict=True):
         left, right = (over[i] < 2 or (under[i] == 0 and under[1 - i] > 1) for i in (0, 1))
         wall.open_sides = left, right
-        level = blocks[wall.member.key].ground_level(wall.settings)
-        is_room = max(under) > 1 or wall.top - wall.bottom >= _BASEMENT
-        if left != right and is_room and level - wall.bottom > _RETAINED:
-            wall.soil = Soil(1 if right else -1, level)
+        level = buildings[wall.member.key].ground_level(wall.settings)
+        is_room = max(under) > 1 or wall.top - wall.bottom >= BASEMENT_DEPTH
+        if left != right and is_room and level - wall.bottom > LEAST_RETAINED_HEIGHT:
+            wall.soil = Backfill(1 if right else -1, level)
     sheltered = covered[6 * len(walls) :].reshape(-1, 4).sum(axis=1) == 4
     return [
-        each for each, indoors in zip(columns, sheltered, strict=True) if each.member.external or not indoors
+        column
+        for column, indoors in zip(columns, sheltered, strict=True)
+        if column.member.external or not indoors
     ]
 
 
@@ -82,26 +85,27 @@ def _surroundings(
 
 
 def load_faces(
-    walls: Sequence[WallNode], columns: Sequence[ColumnNode], blocks: dict[str, Block], ledger: Ledger
+    walls: Sequence[WallNode],
+    columns: Sequence[ColumnNode],
+    buildings: dict[str, BuildingExtent],
+    ledger: Ledger,
 ) -> None:
     """Set the wind on exposed walls and columns, and note the inputs of wind and soil."""
 
-    @cache
-    def peak(block: Block, wind: Wind, ground: float) -> float:
-        return ledger.code.actions.peak_pressure(
-            wind, min(max(block.top - ground, 1000.0), 200_000.0), ledger.work
-        )
-
     for node in (*walls, *columns):
-        block, settings = blocks[node.member.key], node.settings
-        ground = block.ground_level(settings)
+        building, settings = buildings[node.member.key], node.settings
+        ground = building.ground_level(settings)
         if isinstance(node, WallNode) and node.soil:
-            _note_soil(node, block)
+            _note_soil(node, building)
         exposed = not isinstance(node, WallNode) or node.member.external or any(node.open_sides)
-        if not exposed or node.top <= ground + 300 or not (pressure := peak(block, settings.wind, ground)):
+        if not exposed or node.top <= ground + SHELTERED_HEIGHT:
+            continue
+        height = min(max(building.top - ground, 1000.0), 200_000.0)
+        pressure = ledger.code.actions.peak_pressure(settings.wind, height, ledger.work)
+        if not pressure:
             continue
         if isinstance(node, WallNode):
-            zones = _zones(node, block, block.top - ground, ledger)
+            zones = _zones(node, building, building.top - ground, ledger)
             node.wind = [(x0, x1, pressure * coefficient) for x0, x1, coefficient in zones]
         elif isinstance(node, ColumnNode):
             drag = pressure * _DRAG[node.member.round]
@@ -115,25 +119,27 @@ def _source(settings: Settings, *keys: str) -> Source:
     return "settings" if any(settings.source(key) == "settings" for key in keys) else "default"
 
 
-def _note_soil(node: WallNode, block: Block) -> None:
+def _note_soil(node: WallNode, building: BuildingExtent) -> None:
     settings, soil = node.settings, node.settings.soil
     values = (
         (say("Earth pressure coefficient at rest"), round(at_rest(soil), 3), "", "friction_angle_deg"),
         (say("Unit weight of the backfill"), soil.unit_weight_kN_m3, "kN/m³", "unit_weight_kN_m3"),
         (say("Surcharge on the ground"), soil.surcharge_kPa, "kPa", "surcharge_kPa"),
     )
-    node.account.note_own(block.ground_input(settings))
+    node.account.note_own(building.ground_input(settings))
     for name, value, unit, key in values:
         node.account.note_own(Input(name, value, unit, settings.source(f"soil.{key}")))
 
 
-def _zones(node: WallNode, block: Block, height: float, ledger: Ledger) -> list[tuple[float, float, float]]:
+def _zones(
+    node: WallNode, building: BuildingExtent, height: float, ledger: Ledger
+) -> list[tuple[float, float, float]]:
     """Ranges of x with the greatest net coefficient that any wind direction gives there."""
     if all(node.open_sides) and not (node.held and node.member.external):
         return [(node.x0, node.x1, _FREE_STANDING)]
     zones = []
-    for stick in node.sticks:
-        xs, zs = zip(*map(stick.local, block.corners), strict=True)
+    for segment in node.segments:
+        xs, zs = zip(*map(segment.local, building.corners), strict=True)
         along, across = max(max(xs) - min(xs), 1000.0), max(max(zs) - min(zs), 1000.0)
         side, front = (
             ledger.code.actions.wind_zones(height, *size) for size in ((across, along), (along, across))
@@ -141,8 +147,8 @@ def _zones(node: WallNode, block: Block, height: float, ledger: Ledger) -> list[
         pushed = front.external["D"] - min(front.internal)
         general = max(pushed, *(max(side.internal) - side.external[zone] for zone in "BC"))
         corner, reach = max(side.internal) - side.external["A"], side.zone_ends[0]
-        zones.append((stick.x0, stick.x1, max(general, max(front.internal) - front.external["E"])))
+        zones.append((segment.x0, segment.x1, max(general, max(front.internal) - front.external["E"])))
         for x0, x1 in ((min(xs), min(xs) + reach), (max(xs) - reach, max(xs))):
-            if x0 < stick.x1 and x1 > stick.x0:
-                zones.append((max(x0, stick.x0), min(x1, stick.x1), corner))
+            if x0 < segment.x1 and x1 > segment.x0:
+                zones.append((max(x0, segment.x0), min(x1, segment.x1), corner))
     return zones

@@ -31,7 +31,7 @@ def loaded(walls, names, **settings):
 def strips(path, key):
     """As shares of the load on one wall, with the surplus."""
     (part,) = path.walls[key].parts
-    return part.upright.axial @ np.array([each.type == "snow" for each in path.actions]) / LOAD
+    return part.upright.axial @ np.array([action.type == "snow" for action in path.actions]) / LOAD
 
 
 def joint_shear(path, key, end=0):
@@ -77,7 +77,7 @@ def test_two_buildings_in_one_solution_do_not_affect_each_other():
 
 def test_the_drawn_load_is_in_no_reaction():
     path = loaded(tower(ANGLE), "A")
-    assert not path.walls["B0"].reaction[[each.type == "snow" for each in path.actions]].any()
+    assert not path.walls["B0"].reaction[[action.type == "snow" for action in path.actions]].any()
 
 
 @pytest.mark.parametrize(

@@ -53,5 +53,5 @@ def test_a_slab_with_no_geometry_casts_doubt_on_every_island():
     lost = Unshaped(**known | {"plan": (), "kind": "slab"})
     estate = takedown(structure(*shed("A", 0), *shed("B", 20_000), lost))
     assert [len(island.members) for island in estate.islands] == [4, 3]
-    walls = [each for island in estate.islands for each in estate.carry(island).walls.values()]
-    assert ["Lost" in " ".join(each.doubts) for each in walls] == [True] * 4
+    walls = [loaded for island in estate.islands for loaded in estate.carry(island).walls.values()]
+    assert ["Lost" in " ".join(member.doubts) for member in walls] == [True] * 4

@@ -10,7 +10,7 @@ from pieli.checks.analysis.statics.plan import near_pairs
 
 def box(chance):
     low = [chance.randrange(0, 20_000, 500) for _ in range(3)]
-    return *low, *(each + chance.randrange(0, 6000, 500) for each in low)
+    return *low, *(corner + chance.randrange(0, 6000, 500) for corner in low)
 
 
 @pytest.mark.parametrize("count", [30, 350], ids=["all tried", "indexed"])

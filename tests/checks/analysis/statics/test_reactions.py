@@ -130,11 +130,11 @@ def test_a_slab_in_the_air_is_unsupported_and_not_lost():
 )
 def test_faults_in_the_load_path_are_found(code, extra):
     path = taken_down(structure(*two_walls(), *extra, storeys=(0, 3000)))
-    assert any(each.code == code and "X" in each.global_ids for each in path.findings)
-    assert code not in {each.code for each in taken_down(structure(*two_walls())).findings}
+    assert any(finding.code == code and "X" in finding.global_ids for finding in path.findings)
+    assert code not in {finding.code for finding in taken_down(structure(*two_walls())).findings}
 
 
 def test_a_wall_with_no_footing_is_grounded_and_found():
     path = taken_down(structure(*two_walls()))
-    assert "no-footing" in {each.code for each in path.findings}
+    assert "no-footing" in {finding.code for finding in path.findings}
     assert path.equilibrium.grounded_kN == path.equilibrium.applied_kN

@@ -17,7 +17,7 @@ def reactions(xs, width, action, *standing, **kind):
     walls = [wall(f"W{x}", (x, 0), (x, DEPTH)) for x in xs]
     path = taken_down(structure(*walls, slab("Floor", (0, 0, width, DEPTH), **kind), *standing))
     picks = [[a.type == action and (both or not a.surplus) for a in path.actions] for both in (True, False)]
-    return np.array(picks) @ np.array([path.walls[each.key].reaction for each in walls]).T
+    return np.array(picks) @ np.array([path.walls[member.key].reaction for member in walls]).T
 
 
 def metres(xs, width, **kind):
@@ -80,6 +80,6 @@ def test_a_tabled_load_of_any_category_or_case_is_designed_with_its_surplus(acti
     columns = [column(f"C{i}", (150 + 6000 * i, 0)) for i in range(3)]
     load = GivenLoad(where="", element="W", action=action, axial=12_300.0)
     path = taken_down(structure(wall("W", (0, 0), (12_300, 0), bottom=2800), *columns), [load])
-    variable = path.columns["C1"].reaction * [each.type != "permanent" for each in path.actions]
+    variable = path.columns["C1"].reaction * [action.type != "permanent" for action in path.actions]
     factors = design_code(Settings()).combinations(path.actions, "ultimate").factors
     assert (factors @ variable).max() == pytest.approx(1.5 * 1.25 * 6000, rel=0.005)
