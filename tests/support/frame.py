@@ -4,8 +4,9 @@ import msgspec
 import numpy as np
 
 from pieli.checks.codes import design_code
-from pieli.checks.members.column import design_column
-from pieli.checks.members.footing import design_footing, propose_footing
+from pieli.checks.members.footing import propose_footing
+from pieli.checks.members.registry import COLUMN, FOOTING
+from pieli.checks.members.task import DesignTask
 from pieli.model.actions import Action
 from pieli.model.forces import FootingLoad, Lift, LoadedColumn, LoadedFooting
 from pieli.model.settings import Settings
@@ -45,7 +46,7 @@ def column_design(*lifts, size=(400, 400), round=False, above=False, member=None
         "C", (0, 0), width=size[0], depth=size[1], height=lifts[-1].y1, round=round
     )
     loads = LoadedColumn(reaction=lifts[0].axial, lifts=lifts, continues_above=above, gap_above=200.0 * above)
-    return design_column(column, loads, ACTIONS, design_code(settings), settings)
+    return COLUMN.design(DesignTask(column, loads, ACTIONS, design_code(settings), settings))
 
 
 def seat(
@@ -91,9 +92,9 @@ def footing_design(size, *seats, depth=1000, form="pad", steps=(), members=(), c
         "F", (0, 0), top=-rise, length=size[0], width=size[1], height=size[2], form=form, steps=steps
     )
     loads = LoadedFooting(reaction=np.zeros(3), seats=seats, depth=depth)
-    whole = {each.key: each for each in members}
-    return design_footing(
-        footing, loads, ACTIONS, design_code(settings), settings, whole, carried=carried or {}
+    whole = {member.key: member for member in members}
+    return FOOTING.design(
+        DesignTask(footing, loads, ACTIONS, design_code(settings), settings, whole, carried or {})
     )
 
 

@@ -3,34 +3,36 @@
 from msgspec.structs import replace
 
 from pieli.checks.assessment.designing import Outcome
-from pieli.checks.assessment.shapes import column_geometry, footing_geometry, wall_geometry
+from pieli.checks.members.registry import KINDS, has_shape, kind_of
 from pieli.model.actions import Action
 from pieli.model.checks import Input
 from pieli.model.forces import Loaded, LoadPath
 from pieli.model.results import Design, Element, Geometry, Other, Part, Status
-from pieli.model.structure import Column, Footing, Kind, Member, Slab, Structure, Unshaped, Wall
-from pieli.text.messages import say
+from pieli.model.structure import Kind, Member, Slab, Structure
+from pieli.text.messages import joined, say, sentences
 
 NOT_SELECTED = say("It was not selected for this run.")
 
-_KINDS: dict[str, Kind] = {"wall": "wall", "column": "column", "footing": "footing"}
-
 
 def checkable(structure: Structure) -> list[Member]:
-    """Every wall, column and footing, with a shape or without."""
-    unshaped = (each for each in structure.unshaped if each.kind in _KINDS)
-    return [*structure.walls, *structure.columns, *structure.footings, *unshaped]
+    """Every member of a kind that is designed, with a shape or without."""
+    shaped = [member for kind in KINDS.values() for member in kind.members(structure)]
+    return [*shaped, *(member for member in structure.unshaped if member.kind in KINDS)]
 
 
 def element_of(member: Member, path: LoadPath, outcome: Outcome | None) -> Element:
-    return _element(member, *_shape_and_loads(member, path), path.actions, outcome)
+    kind = kind_of(member)
+    if not has_shape(member):
+        return _element(member, kind.name, None, None, path.actions, outcome)
+    loads = kind.loads(path).get(member.key)
+    return _element(member, kind.name, kind.geometry(member, loads), loads, path.actions, outcome)
 
 
 def others_of(structure: Structure) -> tuple[Other, ...]:
     kinds: list[tuple[Member, str]] = [
         *((slab, "slab") for slab in structure.slabs),
         *((beam, "beam") for beam in structure.beams),
-        *((each, each.kind) for each in structure.unshaped if each.kind not in _KINDS),
+        *((member, member.kind) for member in structure.unshaped if member.kind not in KINDS),
     ]
     return tuple(
         Other(
@@ -50,18 +52,6 @@ def others_of(structure: Structure) -> tuple[Other, ...]:
     )
 
 
-def _shape_and_loads(member: Member, path: LoadPath) -> tuple[Kind, Geometry | None, Loaded | None]:
-    if isinstance(member, Wall):
-        return "wall", wall_geometry(member, path.walls.get(member.key)), path.walls.get(member.key)
-    if isinstance(member, Column):
-        return "column", column_geometry(member), path.columns.get(member.key)
-    if isinstance(member, Footing):
-        loads = path.footings.get(member.key)
-        return "footing", footing_geometry(member, loads), loads
-    assert isinstance(member, Unshaped)
-    return _KINDS[member.kind], None, None
-
-
 def _element(
     member: Member,
     kind: Kind,
@@ -71,12 +61,13 @@ def _element(
     outcome: Outcome | None,
 ) -> Element:
     design = outcome if isinstance(outcome, Design) else Design(parts=())
-    doubts = " ".join(dict.fromkeys((*member.doubts, *(loads.doubts if loads else ()))))
+    doubts = sentences(*dict.fromkeys((*member.doubts, *(loads.doubts if loads else ()))))
     parts = tuple(_unproven(_confirmed(part), member.reduced) for part in design.parts)
     status, reason = _verdict(parts, doubts) if parts else _undesigned(member, geometry, outcome)
     if doubts:
         parts = tuple(
-            replace(p, status="not_checked", reason=doubts) if p.status == "pass" else p for p in parts
+            replace(part, status="not_checked", reason=doubts) if part.status == "pass" else part
+            for part in parts
         )
     return Element(
         key=member.key,
@@ -96,7 +87,7 @@ def _element(
         base_reaction_kN=_reaction(loads, actions) if loads else {},
         parts=parts,
         bars=design.bars,
-        proposal=None if member.reduced and kind == "footing" else design.proposal,
+        proposal=design.proposal,
         load_sources=loads.sources if loads else (),
         inputs=tuple(map(_as_float, (*design.inputs, *(loads.inputs if loads else ())))),
         evidence=member.evidence,
@@ -105,7 +96,7 @@ def _element(
 
 
 def _as_float(given: Input) -> Input:
-    """So that the JSON is the same whether or not it has been read back."""
+    """A whole number as a float, so that the JSON is the same after it has been read back."""
     return replace(given, value=float(given.value)) if type(given.value) is int else given
 
 
@@ -123,13 +114,13 @@ def _unproven(part: Part, reduced: str | None) -> Part:
     if reduced is None or part.status != "fail":
         return part
     reason = say("The rectangle within it does not hold on its own, so it needs a design of its own.")
-    return replace(part, status="not_checked", reason=f"{reduced} {reason}")
+    return replace(part, status="not_checked", reason=sentences(reduced, reason))
 
 
 def _verdict(parts: tuple[Part, ...], doubts: str) -> tuple[Status, str | None]:
     for status in ("fail", "not_checked"):
         if found := [part for part in parts if part.status == status]:
-            return found[0].status, f"{_reason(found, len(parts) > 1)} {doubts}".strip()
+            return found[0].status, sentences(_reason(found, len(parts) > 1), doubts)
     if doubts:
         return "not_checked", doubts
     if not any(part.checks for part in parts):
@@ -138,13 +129,13 @@ def _verdict(parts: tuple[Part, ...], doubts: str) -> tuple[Status, str | None]:
 
 
 def _reason(parts: list[Part], name_them: bool) -> str:
-    """That of the worst part, and which others share its status."""
+    """The worst part's reason, and the names of the other parts that share its status."""
     worst = max(parts, key=lambda part: part.utilisation or 0)
     reason = worst.reason or say("A check could not be completed.")
     if name_them and worst.id not in reason:
-        reason = f"{say('Part {id} governs.', id=worst.id)} {reason}"
-    if others := ", ".join(part.id for part in parts if part is not worst):
-        reason = f"{reason} {say('See also {others}.', others=others)}"
+        reason = sentences(say("Part {id} governs.", id=worst.id), reason)
+    if others := [part.id for part in parts if part is not worst]:
+        reason = sentences(reason, say("See also {others}.", others=joined(", ", others)))
     return reason
 
 

@@ -3,8 +3,9 @@
 import pytest
 from msgspec.structs import replace
 
-from pieli.checks.assessment import assess, designing
+from pieli.checks.assessment import assess
 from pieli.checks.codes import design_code
+from pieli.checks.members.registry import MemberKind
 from pieli.model.checks import Check
 from pieli.model.results import Design
 from pieli.model.settings import Settings
@@ -19,17 +20,19 @@ def assessed(*others, **front):
         slab("roof", (0, -100, 6000, 5100)),
         *others,
     )
-    return {each.key: each for each in assess(building, Settings(), design_code(Settings())).elements}
+    return {
+        element.key: element for element in assess(building, Settings(), design_code(Settings())).elements
+    }
 
 
 def with_front_designed_as(monkeypatch, change):
-    design_wall = designing.design_wall
+    design_of = MemberKind.design
 
-    def designed(member, *arguments):
-        design = design_wall(member, *arguments)
-        return change(design) if member.key == "front" else design
+    def designed(kind, task):
+        design = design_of(kind, task)
+        return change(design) if task.member.key == "front" else design
 
-    monkeypatch.setattr(designing, "design_wall", designed)
+    monkeypatch.setattr(MemberKind, "design", designed)
     elements = assessed()
     assert elements["back"].status == "pass"
     return elements["front"]

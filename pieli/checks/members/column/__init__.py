@@ -1,7 +1,18 @@
 """Rectangular and round columns, through any number of storeys."""
 
 from pieli.checks.members.column.cage import lap_length
-from pieli.checks.members.column.design import SWAY_KEYS, design_column
-from pieli.checks.members.column.verify import along, noted
+from pieli.checks.members.column.choose import ColumnChoice, choose
+from pieli.checks.members.column.detail import detail
+from pieli.checks.members.column.geometry import geometry
+from pieli.checks.members.column.verify import SWAY_KEYS, unchecked_design, verify
 
-__all__ = ["SWAY_KEYS", "along", "design_column", "lap_length", "noted"]
+__all__ = [
+    "SWAY_KEYS",
+    "ColumnChoice",
+    "choose",
+    "detail",
+    "geometry",
+    "lap_length",
+    "unchecked_design",
+    "verify",
+]

@@ -35,7 +35,7 @@ class Shaft:
 
 
 @dataclass(frozen=True)
-class Cage:
+class ColumnCage:
     """The same bars run the whole height. A rectangle has an even number of them, at least four."""
 
     shaft: Shaft

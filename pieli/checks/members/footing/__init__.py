@@ -1,5 +1,17 @@
 """Pads and strips: their verdicts and bars, and proposals for those that fail or are missing."""
 
-from pieli.checks.members.footing.design import design_footing, proposal_assumptions, propose_footing
+from pieli.checks.members.footing.choose import FootingChoice, choose
+from pieli.checks.members.footing.detail import detail
+from pieli.checks.members.footing.geometry import geometry
+from pieli.checks.members.footing.proposal import proposal_assumptions, propose_footing
+from pieli.checks.members.footing.verify import verify
 
-__all__ = ["design_footing", "proposal_assumptions", "propose_footing"]
+__all__ = [
+    "FootingChoice",
+    "choose",
+    "detail",
+    "geometry",
+    "proposal_assumptions",
+    "propose_footing",
+    "verify",
+]

@@ -3,7 +3,7 @@
 from pieli.checks.members.footing.joints import OVERHANGS
 from pieli.model.checks import Check
 from pieli.model.settings import Settings
-from pieli.text.messages import say
+from pieli.text.messages import say, sentences
 
 _WIDER_OR_CENTRED = say("A wider footing, or one that is centred under its load, would help.")
 _ON_THE_GROUND = {
@@ -16,13 +16,14 @@ _ON_THE_GROUND = {
 }
 
 
-def advice(worst: Check | None, settings: Settings) -> str:
+def advice(worst: Check | None, settings: Settings, overhangs: bool) -> str:
+    """`overhangs` tells whether the wall or column that presses hardest stands partly off the footing."""
     if worst is None:
         return ""
     if worst.id in _ON_THE_GROUND:
         return _ON_THE_GROUND[worst.id]
-    if OVERHANGS in worst.note:
-        return f"{OVERHANGS} {say('A footing under all of it would help.')}"
+    if worst.id == "local_compression" and overhangs:
+        return sentences(OVERHANGS, say("A footing under all of it would help."))
     if worst.id == "local_compression":
         return say("A higher strength class, or more concrete round the column or wall, would help.")
     if worst.id == "starter_anchorage":

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from pieli.checks.members.column import noted
 from pieli.checks.members.footing.context import Context
 from pieli.checks.members.footing.ground import (
     Base,
@@ -21,6 +20,7 @@ from pieli.checks.members.footing.ground.settlement import settlement
 from pieli.checks.members.footing.loading import Block, Loads, Standing, base_of, metre_of, pad_loads
 from pieli.checks.members.footing.statics import Direction
 from pieli.checks.members.footing.stretches import SPREADS, Piece, as_pads, is_point_load, stretches
+from pieli.checks.members.shared import noted
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.text.messages import say

@@ -1,153 +1,61 @@
-"""The lightest layer of bars that does its duties, or the one that the engineer gave."""
+"""The mat of a modelled footing, chosen for what stands on it."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from heapq import merge
 
-from msgspec.structs import replace
-
-from pieli.checks.codes import Limit, bar_area
+from pieli.checks.members.footing.analysis import Analysis, analyse
+from pieli.checks.members.footing.carried import centred_on
 from pieli.checks.members.footing.context import Context
-from pieli.checks.members.footing.layers import Duty, Layer
+from pieli.checks.members.footing.geometry import PART
+from pieli.checks.members.footing.joints import Joint
 from pieli.checks.members.footing.loading import Block
-from pieli.checks.members.shared import Notation, all_hold, round_down, spaces_in
+from pieli.checks.members.footing.mat import Given, Mat, choose_mat
+from pieli.checks.members.footing.starters import Starters
+from pieli.checks.members.shared import parse_bars, specify
+from pieli.checks.members.task import DesignTask
+from pieli.model.errors import NotCheckedError
+from pieli.model.forces import LoadedFooting
+from pieli.model.settings import Settings
+from pieli.model.structure import Footing
+from pieli.text.messages import message_of, say
 
-_ALL_DEMANDS = 5
-_SPACINGS = (400.0, 350.0, 300.0, 250.0, 200.0, 175.0, 150.0, 125.0, 100.0, 75.0)
-_FIXING = 30.0
-"""What placing one more bar costs, as an area of steel."""
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Place:
-    """Where a layer goes, and what it is for."""
-
-    context: Context
-    block: Block
-    axis: int
-    duties: Sequence[Duty]
-    top: bool = False
-    outer: Layer | None = None
-    """The layer between this one and the face."""
-    by_spacing: bool = False
-    """Across a strip, whose checks are per metre."""
-    least_density: float = 0.0
-    widest: float = _SPACINGS[0]
-
-    @property
-    def breadth(self) -> float:
-        return self.block.size[1 - self.axis]
-
-    def room(self, bar: float) -> float:
-        """Between the centres of the outermost bars, which keep clear of the outer layer's bends."""
-        edge, outer = self.context.cover(bar) + bar / 2, self.outer
-        if outer and outer.leg:
-            radius = self.context.materials.bender().radius(outer.bar)
-            edge = max(edge, self.context.cover(outer.bar) + outer.bar / 2 + radius)
-        return max(self.breadth - 2 * edge, 0.0)
-
-    def layer(self, bars: Notation) -> Layer:
-        """With straight ends."""
-        bar, room = bars.diameter, self.room(bars.diameter)
-        cover = self.context.cover(bar, underside=not self.top)
-        cover = max(cover, self.outer.cover + self.outer.bar) if self.outer else cover
-        count = bars.count or math.floor(room / (bars.spacing or math.inf) + 1e-6) + 1
-        fitted = room / (count - 1) if count > 1 else self.breadth
-        spacing = min(bars.spacing or round_down(fitted, 5) or fitted, fitted)
-        by_spacing = bool(bars.spacing) and not bars.count and count > 1
-        density = bar_area(bar) * (1 / spacing if by_spacing and self.by_spacing else count / self.breadth)
-        return Layer(
-            bar=bar, count=count, spacing=spacing, cover=cover, density=density, by_spacing=by_spacing
-        )
-
-    def fits(self, layer: Layer) -> bool:
-        cover = self.context.cover(layer.bar)
-        inside = min(self.block.size) > 2 * cover + 2 * layer.bar
-        return inside and layer.cover + layer.bar + cover <= self.block.height
-
-    def longest_leg(self, layer: Layer) -> float:
-        return self.block.height - layer.inset - self.context.cover(layer.bar, underside=self.top)
-
-    def with_ends(self, layer: Layer) -> tuple[Layer, bool]:
-        """Bent where anchorage needs it and there is room, and whether that anchors it."""
-        leg = max((duty.leg_needed(layer) for duty in self.duties), default=0.0)
-        if not leg:
-            return layer, True
-        bender, longest = self.context.materials.bender(), self.longest_leg(layer)
-        between = self.block.size[self.axis] - 2 * self.context.cover(layer.bar) - layer.bar
-        if longest < bender.shortest_leg(layer.bar) or between < 2 * bender.radius(layer.bar):
-            return layer, False
-        bent, mandrel = replace(layer, leg=min(leg, longest)), bender.mandrel(layer.bar)
-        return bent, leg <= longest and all(duty.bend_limit(bent).allows(mandrel) for duty in self.duties)
-
-    def limits(self, layer: Layer) -> list[tuple[Limit, float]]:
-        gap = self.context.materials.clear_spacing(layer.bar, "top" if self.top else "bottom")
-        rules = max(self.duties, key=lambda duty: duty.direction.breadth).limits(layer) if self.duties else []
-        return [*rules, (gap, max(layer.spacing - layer.bar, 0.0))]
+FootingTask = DesignTask[Footing, LoadedFooting]
 
 
-def choose_layer(place: Place, given: Notation | None) -> Layer | None:
-    """None where no bar fits. Where none passes, the one that comes nearest, if that is wanted."""
-    if given:
-        layer = place.layer(given)
-        return place.with_ends(layer)[0] if place.fits(layer) else None
-    sizes = place.context.settings.bars.main_mm
-    best: tuple[int, Layer] | None = None
-    for layer in merge(*(_candidates(place, bar) for bar in sorted(sizes)), key=_cost):
-        reached, ended = _how_far(place, layer)
-        if reached == _ALL_DEMANDS:
-            return ended
-        if best is None or reached > best[0]:
-            best = reached, layer
-    return place.with_ends(best[1])[0] if best and place.context.shows_failures else None
+@dataclass(frozen=True, eq=False)
+class FootingChoice:
+    """A footing's mat and starters, with the analysis that they were chosen for."""
+
+    analysis: Analysis
+    mat: Mat | None
+    starters: Sequence[Starters] = ()
+    """For each wall or column on it."""
+    why_no_mat: str = ""
 
 
-def _cost(layer: Layer) -> float:
-    return layer.density + _FIXING / layer.spacing
+def choose(task: FootingTask) -> FootingChoice:
+    """Where no mat can be chosen the choice says why, since the ground can still be verified."""
+    footing, loads = task.member, task.loads
+    if footing.form == "pile_cap":
+        raise NotCheckedError(say("It is a pile cap, and piles are not covered."))
+    if footing.form == "other" or min(footing.length, footing.width, footing.height) < 1:
+        raise NotCheckedError(say("It is neither a pad nor a strip."))
+    if not loads.seats:
+        raise NotCheckedError(say("No wall or column was found on it, so its load is not known."))
+    materials = specify(footing, task.code, task.settings, in_ground=True)
+    context = Context(materials, task.actions, task.settings)
+    centre = footing.length / 2, 0.0
+    standing, above = centred_on(centre, loads.seats, task.carried_designs, task.carried_members, footing.run)
+    block = Block((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
+    analysis = analyse(context, block, standing, footing.form == "strip")
+    try:
+        mat = choose_mat(analysis, _given(task.settings))
+    except NotCheckedError as error:
+        return FootingChoice(analysis, None, why_no_mat=message_of(error))
+    joints = [Joint(context, each, above[each.key]) for each in standing]
+    return FootingChoice(analysis, mat, [Starters(joint, block, mat.thickness, PART) for joint in joints])
 
 
-def _how_far(place: Place, layer: Layer) -> tuple[int, Layer]:
-    """How many of the five demands a layer meets before it misses one, the cheapest to test first."""
-    duties = place.duties
-    if not all(limit.allows(provided) for limit, provided in place.limits(layer)):
-        return 0, layer
-    if any(layer.density < duty.needed(layer) for duty in duties):
-        return 1, layer
-    if not all(duty.holds_shear(layer) for duty in duties):
-        return 2, layer
-    layer, anchored = place.with_ends(layer)
-    if not anchored:
-        return 3, layer
-    return 4 + all(all_hold(duty.crack_checks(layer)) for duty in duties), layer
-
-
-def _candidates(place: Place, bar: float) -> Iterator[Layer]:
-    """From the least steel that bending needs upwards, or the closest bars where even those are too few."""
-    trial = place.layer(Notation(bar, 2))
-    if not place.fits(trial):
-        return
-    needed = max([place.least_density, *(duty.needed(trial) for duty in place.duties)])
-    widest = min([place.widest, *(duty.rules(trial).max_spacing.value for duty in place.duties[:1])])
-    most = max(place.context.most_steel * place.block.height, 1.5 * needed)
-    for number, option in enumerate(_options(place, bar, needed, widest)):
-        layer = place.layer(option)
-        if number and (layer.density > most or not place.duties):
-            return
-        yield layer
-
-
-def _options(place: Place, bar: float, needed: float, widest: float) -> Iterator[Notation]:
-    room = place.room(bar)
-    if place.by_spacing and room >= widest:
-        spacings = [each for each in _SPACINGS if each <= widest and bar_area(bar) / each >= needed]
-        yield from (Notation(bar, spacing=each) for each in spacings or _SPACINGS[-1:])
-        return
-    closest = max(math.floor(room / _SPACINGS[-1]) + 1, 2)
-    count = max(
-        math.ceil(min(needed * place.breadth / bar_area(bar), closest)), spaces_in(room, widest) + 1, 2
-    )
-    yield Notation(bar, count)
-    while count < closest:
-        count = min(count + 1 + count // 12, closest)
-        yield Notation(bar, count)
+def _given(settings: Settings) -> Given:
+    along, across = settings.reinforcement.footing_x, settings.reinforcement.footing_y
+    return parse_bars(along) if along else None, parse_bars(across) if across else None

@@ -160,8 +160,11 @@ class Joint:
                 yield work.check("starter_anchorage", needed, max(there, 0.0), "mm", detailing=True)
 
 
-def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -> Iterator[Check]:
-    """Under the seat that presses hardest for its resistance. A steel member's base plate is not known."""
+def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -> tuple[list[Check], bool]:
+    """The check under the load that presses hardest for its resistance, and whether that load overhangs.
+
+    There is no check under a steel member, whose base plate is not known.
+    """
     found = []
     for joint in joints:
         member, standing = joint.carried.member, joint.standing
@@ -177,12 +180,16 @@ def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -
             steel = work("A_s", joint.area, "mm²") * work("σ_s", min(compression, 400.0), "MPa")
             force = work("F_Ed", force - steel, "kN", "N_Ed − A_s·σ_s")
         area = _loaded_area(context, block, (seat.x, seat.z), size, standing)
-        if area.loaded[0] * area.loaded[1] < _MOSTLY * size[0] * size[1]:
+        overhangs = area.loaded[0] * area.loaded[1] < _MOSTLY * size[0] * size[1]
+        if overhangs:
             work.note(OVERHANGS)
         resistance = context.code.concrete.bearing_resistance(area, work)
         name = context.ultimate.names[combination]
-        found.append(work.check("local_compression", max(force, 0.0), resistance, "kN", name))
-    yield from sorted(found, key=lambda check: check.utilisation)[-1:]
+        found.append((work.check("local_compression", max(force, 0.0), resistance, "kN", name), overhangs))
+    if not found:
+        return [], False
+    worst, overhangs = max(reversed(found), key=lambda pair: pair[0].utilisation)
+    return [worst], overhangs
 
 
 def _loaded_area(

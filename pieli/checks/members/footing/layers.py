@@ -11,10 +11,9 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limit, Working
 from pieli.checks.codes.working import NO_MINIMUM
-from pieli.checks.members.column import noted
 from pieli.checks.members.footing.context import Context
 from pieli.checks.members.footing.statics import Direction, Peak, Tier
-from pieli.checks.members.shared import Notation, round_up
+from pieli.checks.members.shared import Notation, noted, round_up
 from pieli.model.actions import LimitState
 from pieli.model.checks import Check
 from pieli.model.errors import RuleMissingError

@@ -6,14 +6,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from pieli.checks.codes import BeamRules, BeamSection, Limit
-from pieli.checks.members.column import noted
 from pieli.checks.members.footing.analysis import Analysis
-from pieli.checks.members.footing.choose import Place, choose_layer
 from pieli.checks.members.footing.layers import Duty, Layer
+from pieli.checks.members.footing.placing import Place, choose_layer
 from pieli.checks.members.footing.plain import plain_checks, plain_top_checks, works_plain
 from pieli.checks.members.footing.punching import punched, punching_checks
 from pieli.checks.members.footing.statics import Direction
-from pieli.checks.members.shared import Notation, all_hold
+from pieli.checks.members.shared import Notation, all_hold, noted
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.text.messages import say

@@ -4,18 +4,23 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Literal
 
+from pieli.checks.codes import DesignCode
 from pieli.checks.members.footing.analysis import Analysis, analyse
 from pieli.checks.members.footing.carried import centred_on
-from pieli.checks.members.footing.context import Context
+from pieli.checks.members.footing.context import UNMODELLED, Context
+from pieli.checks.members.footing.ground import PERMANENT, soil_assumptions
 from pieli.checks.members.footing.joints import Joint, local_compression
 from pieli.checks.members.footing.loading import Block
 from pieli.checks.members.footing.mat import choose_mat, could_carry
-from pieli.checks.members.shared import all_hold, round_up
+from pieli.checks.members.shared import all_hold, round_up, specify
+from pieli.model.actions import Action
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Run
 from pieli.model.results import Design, Proposal
+from pieli.model.settings import Settings
 from pieli.model.structure import Member
+from pieli.text.messages import say, sentences
 
 Form = Literal["pad", "strip"]
 
@@ -26,6 +31,44 @@ _LEAST_PROJECTION = 100.0
 _WIDEST = 12_000.0
 _THICKNESSES = (*range(200, 600, 50), *range(600, 1600, 100), *range(1600, 3001, 200))
 _THINNEST = {"strip": 200.0, "pad": 300.0}
+
+
+def propose_footing(
+    seats: Sequence[FootingLoad],
+    actions: tuple[Action, ...],
+    code: DesignCode,
+    settings: Settings,
+    *,
+    carried: Mapping[str, Design],
+) -> Proposal | None:
+    """For a wall or column that has none. None where no pad or strip would do."""
+    if not seats or PERMANENT not in actions:
+        return None
+    try:
+        context = Proposing(specify(UNMODELLED, code, settings, in_ground=True), actions, settings)
+    except NotCheckedError:
+        return None
+
+    def smallest(form: Form) -> Proposal | None:
+        return Search(context, form, seats, carried, depth=settings.soil.founding_depth_mm).smallest()
+
+    if not seats[0].is_wall:
+        return smallest("pad")
+    strip = smallest("strip")
+    return smallest("pad") if strip and strip.size_mm[1] > strip.size_mm[0] else strip
+
+
+def proposal_assumptions(settings: Settings) -> tuple[str, ...]:
+    """What a proposal for a missing footing rests on that the engineer has not stated."""
+    strength = settings.concrete.strength_class or settings.concrete.default_strength_class
+    depth = say(
+        "Its underside is taken {usual_depth:.0f} mm below the ground or floor beside it, or "
+        "its thickness if that is more.",
+        usual_depth=USUAL_DEPTH,
+    )
+    built = say("A proposed footing is of {strength} and centred under its load.", strength=strength)
+    is_depth_given = settings.soil.founding_depth_mm is not None
+    return *soil_assumptions(settings), built if is_depth_given else sentences(built, depth)
 
 
 class Proposing(Context):
@@ -100,7 +143,8 @@ class Search:
         block = analysis.block
         try:
             mat = choose_mat(analysis)
-            checks = [*mat.checks, *local_compression(self.context, block, self.joints)]
+            compression, _ = local_compression(self.context, block, self.joints)
+            checks = [*mat.checks, *compression]
             checks += [
                 check for each in self.joints for check in each.depth_checks(block.height - mat.thickness)
             ]

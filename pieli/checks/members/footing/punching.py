@@ -7,10 +7,10 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar, DesignCode, PunchedSlab, design_code
-from pieli.checks.members.column import noted
 from pieli.checks.members.footing.analysis import Analysis
 from pieli.checks.members.footing.layers import Layer
 from pieli.checks.members.footing.loading import Standing, about, swaying
+from pieli.checks.members.shared import noted
 from pieli.geometry.groups import linked_groups
 from pieli.model.actions import Array
 from pieli.model.checks import Check

@@ -3,8 +3,9 @@
 from pieli.checks.codes import bar_area
 from pieli.checks.members.shared.materials import Materials, specify
 from pieli.checks.members.shared.notation import Notation, parse_bars, round_down, round_up, spaces_in
+from pieli.checks.members.shared.outlines import ring_area
 from pieli.checks.members.shared.shapes import Bender, centred, in_plane, in_row, lapped, spread
-from pieli.checks.members.shared.verdict import all_hold, make_part, noting, worst_of
+from pieli.checks.members.shared.verdict import all_hold, make_part, noted, noting, worst_of
 
 __all__ = [
     "Bender",
@@ -17,8 +18,10 @@ __all__ = [
     "in_row",
     "lapped",
     "make_part",
+    "noted",
     "noting",
     "parse_bars",
+    "ring_area",
     "round_down",
     "round_up",
     "spaces_in",

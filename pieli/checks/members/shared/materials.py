@@ -3,6 +3,7 @@
 from functools import cache, lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from pieli.checks.codes import Concrete, DesignCode, Limit, Steel
 from pieli.checks.members.shared.shapes import Bender
@@ -27,8 +28,25 @@ class Materials(Struct, frozen=True, cache_hash=True):
     """Nominal, to the outermost bar."""
     choices: ConcreteSettings
     specification: Specification
-    inputs: tuple[Input, ...]
+    class_source: Source
+    steel_source: Source
+    precast_source: Source
     assumptions: tuple[str, ...]
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        construction = say("precast") if self.specification.precast else say("cast in place")
+        return (
+            Input(say("Concrete"), self.concrete.name, "", self.class_source),
+            Input(say("Reinforcing steel"), self.steel.name, "", self.steel_source),
+            Input(say("Exposure class"), self.exposure, "", _source(self.choices.exposure)),
+            Input(say("Nominal cover"), float(self.cover), "mm", _source(self.choices.cover_mm)),
+            Input(say("Construction"), construction, "", self.precast_source),
+        )
+
+    def with_cover(self, cover: float) -> "Materials":
+        """The same with another nominal cover, such as thick bars need."""
+        return replace(self, cover=cover, specification=replace(self.specification, cover_mm=float(cover)))
 
     def least_cover(self, bar: float, on_ground: bool = False) -> Limit:
         """What the code asks for a bar of this size, whatever the settings give."""
@@ -86,16 +104,18 @@ def _specify(
         precast, precast_source = True, "model"
     if choices.exposure is None:
         assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
-    inputs = (
-        Input(say("Concrete"), concrete.name, "", class_source),
-        Input(say("Reinforcing steel"), steel.name, "", _source(grade)),
-        Input(say("Exposure class"), exposure, "", _source(choices.exposure)),
-        Input(say("Nominal cover"), float(cover), "mm", _source(choices.cover_mm)),
-        Input(say("Construction"), say("precast") if precast else say("cast in place"), "", precast_source),
-    )
-    specification = Specification(concrete.name, steel.name, exposure, float(cover), precast)
     return Materials(
-        code, concrete, steel, exposure, cover, choices, specification, inputs, tuple(assumptions)
+        code=code,
+        concrete=concrete,
+        steel=steel,
+        exposure=exposure,
+        cover=cover,
+        choices=choices,
+        specification=Specification(concrete.name, steel.name, exposure, float(cover), precast),
+        class_source=class_source,
+        steel_source=_source(grade),
+        precast_source=precast_source,
+        assumptions=tuple(assumptions),
     )
 
 

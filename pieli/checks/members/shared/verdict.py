@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from operator import attrgetter, ge
 
+from msgspec.structs import replace
+
 from pieli.model.checks import OFF_SCALE, Chart, Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Ring
 from pieli.model.results import DesignedAs, Part, Role, Status
 from pieli.text.check_names import check_name
-from pieli.text.messages import say
+from pieli.text.messages import say, sentences
 
 _UTILISATION = attrgetter("utilisation")
 _HOLDS = partial(ge, 1.0)
@@ -103,3 +105,8 @@ def failure_of(check: Check) -> str:
 
 def _figure(value: float) -> str:
     return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def noted(check: Check, sentence: str) -> Check:
+    """The check with a sentence put first in its note."""
+    return replace(check, note=sentences(sentence, check.note))

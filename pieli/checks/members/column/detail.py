@@ -9,7 +9,9 @@ from itertools import groupby, pairwise
 from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar
-from pieli.checks.members.column.cage import Cage
+from pieli.checks.members.column.cage import ColumnCage
+from pieli.checks.members.column.choose import ColumnChoice, ColumnTask
+from pieli.checks.members.column.geometry import PART
 from pieli.checks.members.shared import Bender, in_row, round_up, spaces_in
 from pieli.model.bars import BarSet
 from pieli.model.forces import Lift
@@ -19,21 +21,49 @@ _CRANK = 10
 """A bar steps in by one diameter over this many, to pass inside the bar that it laps."""
 
 
+def detail(task: ColumnTask, choice: ColumnChoice) -> tuple[BarSet, ...]:
+    """The main bars, links and cross ties. A column that is too small to hold them gets none."""
+    layout = layout_of(task, choice)
+    return layout.bars() if layout.fits else ()
+
+
+def layout_of(task: ColumnTask, choice: ColumnChoice) -> "ColumnLayout":
+    loads, height, materials = task.loads, round(task.member.height, 1), choice.cage.shaft.materials
+    precast = materials.specification.precast
+    return ColumnLayout(
+        choice=choice,
+        bender=materials.bender(PART),
+        height=height,
+        lifts=loads.lifts,
+        stock=task.settings.bars.stock_length_mm,
+        precast=precast,
+        next_base=height + loads.gap_above if loads.continues_above and not precast else None,
+    )
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Detail:
-    cage: Cage
+class ColumnLayout:
+    """The chosen cage set out up the column's height: its laps, and its zones of closer links."""
+
+    choice: ColumnChoice
     bender: Bender
     height: float
     lifts: Sequence[Lift]
-    spacing: float
-    end_spacing: float
-    lap_spacing: float
-    """Of the links at the ends of each lift, and at laps."""
-    tie_reach: float
     stock: float
     precast: bool
     next_base: float | None
     """The level where the column that carries on from this one starts."""
+
+    @property
+    def cage(self) -> ColumnCage:
+        return self.choice.cage
+
+    @property
+    def fits(self) -> bool:
+        cage, shaft = self.cage, self.cage.shaft
+        return (
+            cage.least_side <= min(shaft.width, shaft.depth) and self.height > 2 * cage.cover + 3 * cage.link
+        )
 
     @cached_property
     def laps(self) -> list[float]:
@@ -45,12 +75,11 @@ class Detail:
             if floor - levels[-1] >= room and top - floor >= room:
                 levels.append(floor)
         longest = max(self.stock - lap - self.cage.cover - self.cage.bar, room)
-        return [
-            start + i * (end - start) / pieces
-            for start, end in pairwise([*levels, top])
-            for pieces in [max(spaces_in(end - start, longest), 1)]
-            for i in range(pieces)
-        ]
+        starts = []
+        for start, end in pairwise([*levels, top]):
+            pieces = max(spaces_in(end - start, longest), 1)
+            starts += [start + i * (end - start) / pieces for i in range(pieces)]
+        return starts
 
     @property
     def is_lapped(self) -> bool:
@@ -108,8 +137,8 @@ class Detail:
         y, last = self.cage.cover + link / 2, self.height - self.cage.cover - 2.5 * link
         levels = []
         while y < last - 4 * link:
-            near = (step for start, end, step in zones if start < y + self.spacing and y < end)
-            levels.append((y, min(near, default=self.spacing)))
+            near = (step for start, end, step in zones if start < y + self.choice.spacing and y < end)
+            levels.append((y, min(near, default=self.choice.spacing)))
             y += levels[-1][1]
         for step, row in groupby(levels, key=lambda level: level[1]):
             first, *rest = row
@@ -119,10 +148,10 @@ class Detail:
     def _close_zones(self) -> Iterator[tuple[float, float, float]]:
         side = max(self.cage.shaft.width, self.cage.shaft.depth)
         for lift in self.lifts:
-            yield lift.y0, lift.y0 + side, self.end_spacing
-            yield min(lift.y0 + lift.clear_height, lift.y1) - side, lift.y1, self.end_spacing
+            yield lift.y0, lift.y0 + side, self.choice.end_spacing
+            yield min(lift.y0 + lift.clear_height, lift.y1) - side, lift.y1, self.choice.end_spacing
         for level in self.laps[self.precast :]:
-            yield level - _CRANK * self.cage.bar, level + self.cage.lap, self.lap_spacing
+            yield level - _CRANK * self.cage.bar, level + self.cage.lap, self.choice.lap_spacing
 
     def _link_set(self, y: float) -> Iterator[BarSet]:
         """The link at one level, and the cross ties that lie on it."""
@@ -136,14 +165,12 @@ class Detail:
             ring = bender.ring(link, y, shaft.width / 2 - edge, lap)
             yield replace(ring, points_mm=tuple((x + shaft.width / 2, y, z) for x, y, z in ring.points_mm))
             return
-        (x0, z0), (x1, z1) = low, high = (
-            (edge, edge - shaft.depth / 2),
-            (shaft.width - edge, shaft.depth / 2 - edge),
-        )
-        yield bender.link(link, "xz", y, low, high)
-        beside = (cage.bar + link) / 2
+        x0, z0 = edge, edge - shaft.depth / 2
+        x1, z1 = shaft.width - edge, shaft.depth / 2 - edge
+        yield bender.link(link, "xz", y, (x0, z0), (x1, z1))
+        beside, reach = (cage.bar + link) / 2, self.choice.rules.max_unheld_distance.value
         # Each tie runs so that its hooks turn round the bar towards the middle of the column.
-        for i in cage.tied(0, self.tie_reach):
+        for i in cage.tied(0, reach):
             x = cage.inset + i * cage.spacings[0]
             ends = (
                 ((x + beside, z0), (x + beside, z1))
@@ -151,7 +178,7 @@ class Detail:
                 else ((x - beside, z1), (x - beside, z0))
             )
             yield bender.cross_tie(link, "xz", y + link, *ends)
-        for i in cage.tied(1, self.tie_reach):
+        for i in cage.tied(1, reach):
             z = i * cage.spacings[1] - cage.core[1] / 2
             ends = ((x1, z + beside), (x0, z + beside)) if z > 0 else ((x0, z - beside), (x1, z - beside))
             yield bender.cross_tie(link, "xz", y + 2 * link, *ends)

@@ -1,9 +1,11 @@
-"""The real bars of a mat, in the footing's own axes: x from its left end, y up, z from its middle."""
+"""The real bars of a footing, in its own axes: x from its left end, y up, z from its middle."""
 
 from collections.abc import Iterator
 
 from pieli.checks.members.column import lap_length
-from pieli.checks.members.footing.mat import Laid, Mat
+from pieli.checks.members.footing.choose import FootingChoice, FootingTask
+from pieli.checks.members.footing.geometry import PART
+from pieli.checks.members.footing.mat import Laid
 from pieli.checks.members.shared import in_row, lapped, round_down, round_up
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point3
@@ -11,12 +13,15 @@ from pieli.model.geometry import Point3
 _POOR_BOND = 0.7
 
 
-def mat_bars(mat: Mat, part: str) -> Iterator[BarSet]:
-    for laid in mat.layers:
-        yield from _layer_bars(laid, part)
+def detail(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]:
+    """The layers of the mat, and then the starters."""
+    if choice.mat is None:
+        return ()
+    in_mat = [bar for laid in choice.mat.layers for bar in _layer_bars(laid)]
+    return *in_mat, *(bar for starters in choice.starters for bar in starters.bars())
 
 
-def _layer_bars(laid: Laid, part: str) -> Iterator[BarSet]:
+def _layer_bars(laid: Laid) -> Iterator[BarSet]:
     place, layer, _ = laid
     context, block = place.context, place.block
     materials, half = context.materials, block.size[place.axis] / 2 - context.cover(layer.bar)
@@ -33,7 +38,7 @@ def _layer_bars(laid: Laid, part: str) -> Iterator[BarSet]:
     else:
         end = half if place.duties else round_down(half, 5)
         points = [point(-end, level), point(end, level)]
-    bar = materials.bender(part).bent("top" if place.top else "bottom", layer.bar, points)
+    bar = materials.bender(PART).bent("top" if place.top else "bottom", layer.bar, points)
     lap = lap_length(context.code, materials.concrete, materials.steel, layer.bar)
     step = (layer.spacing, 0.0, 0.0) if place.axis else (0.0, 0.0, layer.spacing)
     stock = context.settings.bars.stock_length_mm

@@ -1,0 +1,50 @@
+"""A footing's geometry, as the results state it."""
+
+from collections.abc import Sequence
+
+from pieli.checks.members.shared import ring_area
+from pieli.model.forces import FootingLoad, LoadedFooting
+from pieli.model.geometry import Region, Ring, rectangle
+from pieli.model.results import Geometry
+from pieli.model.structure import Footing
+
+PART = "F1"
+"""A footing has one part, whatever the number of its steps."""
+
+
+def elevation(length: float, height: float, steps: Sequence[tuple[float, float, float]]) -> Ring:
+    """The outline from the side. `height` is that of the lowest step."""
+    level, right = 0.0, []
+    for step_length, _, step_height in ((length, 0.0, height), *steps):
+        edge, top = round((length + step_length) / 2, 1), round(level + step_height, 1)
+        right += [(edge, level), (edge, top)]
+        level = top
+    left = [(round(length - x, 1), y) for x, y in reversed(right)]
+    return tuple(dict.fromkeys([*right, *left]))
+
+
+def geometry(footing: Footing, loads: LoadedFooting | None) -> Geometry:
+    length, height, width = (round(size, 1) for size in (footing.length, footing.height, footing.width))
+    outline = elevation(length, height, footing.steps)
+    return Geometry(
+        length_mm=length,
+        height_mm=max(y for _, y in outline),
+        thickness_mm=width,
+        overall_thickness_mm=width,
+        net_area_m2=round(ring_area(outline) / 1e6, 4),
+        volume_m3=round(footing.volume / 1e9, 4),
+        face=(Region(outline),),
+        runs=(footing.run,),
+        steps_mm=footing.steps,
+        carried=tuple(sorted(_footprint(load) for load in (loads.seats if loads else ()))),
+    )
+
+
+def _footprint(load: FootingLoad) -> Ring:
+    edges = (
+        load.x - load.length / 2,
+        load.z - load.width / 2,
+        load.x + load.length / 2,
+        load.z + load.width / 2,
+    )
+    return rectangle(*(round(float(edge), 1) + 0.0 for edge in edges))

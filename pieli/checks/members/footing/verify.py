@@ -1,0 +1,100 @@
+"""The verdict on a footing with the chosen mat, and a proposal for one that fails."""
+
+from collections.abc import Iterator, Sequence
+
+from pieli.checks.members.footing.advice import advice
+from pieli.checks.members.footing.analysis import Analysis
+from pieli.checks.members.footing.choose import FootingChoice, FootingTask
+from pieli.checks.members.footing.geometry import PART, elevation
+from pieli.checks.members.footing.ground import soil_assumptions, soil_inputs
+from pieli.checks.members.footing.joints import local_compression
+from pieli.checks.members.footing.mat import Mat
+from pieli.checks.members.footing.proposal import Proposing, Search
+from pieli.checks.members.footing.steps import step_checks
+from pieli.checks.members.shared import make_part, noting, worst_of
+from pieli.model.bars import BarSet
+from pieli.model.checks import Check, Input, Source
+from pieli.model.results import Design, Proposal
+from pieli.text.messages import say
+
+
+def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -> Design:
+    """One part, with the checks of the ground, the mat and the joints. Unchecked bars are left out."""
+    analysis, mat, settings = choice.analysis, choice.mat, task.settings
+    block, materials = analysis.block, analysis.context.materials
+    unchecked: list[str] = []
+    checks = analysis.ground_checks(unchecked)
+    checked_bars: tuple[BarSet, ...] = ()
+    overhangs = False
+    if mat is None:
+        unchecked.append(choice.why_no_mat)
+    else:
+        with noting(unchecked):
+            in_mat = mat.checks
+            joints = [starters.joint for starters in choice.starters]
+            compression, overhangs = local_compression(analysis.context, block, joints)
+            checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
+            checked_bars = bars
+            checks.extend(_starter_checks(choice, unchecked))
+    part = make_part(
+        PART,
+        "footing",
+        "strip" if analysis.is_strip else "pad",
+        elevation(block.size[0], block.height, block.steps),
+        checks,
+        unchecked=unchecked,
+        advice=advice(worst_of(checks), settings, overhangs),
+        reinforcement=mat.summary if mat else "",
+        design_forces=_forces(analysis, checks),
+    )
+    # Where only a rectangle within it was checked, the footing itself is not known to fail.
+    fails = part.status == "fail" and not task.member.reduced
+    return Design(
+        parts=(part,),
+        specification=materials.specification,
+        bars=checked_bars,
+        inputs=(*materials.inputs, *_inputs(analysis, mat)),
+        assumptions=(*materials.assumptions, *soil_assumptions(settings)),
+        proposal=_replacement(task, analysis) if fails else None,
+    )
+
+
+def _starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Check]:
+    for starters in choice.starters:
+        yield from starters.joint.depth_checks(starters.top - starters.mat)
+        if not starters.complete and any(starters.joint.stresses):
+            unchecked.append(say("Starter bars that are needed do not fit in the footing."))
+
+
+def _replacement(task: FootingTask, analysis: Analysis) -> Proposal | None:
+    """The smallest footing of the same form and depth that would pass."""
+    search = Search(
+        Proposing(analysis.context.materials, task.actions, task.settings),
+        "strip" if analysis.is_strip else "pad",
+        task.loads.seats,
+        task.carried_designs,
+        depth=analysis.block.depth,
+        members=task.carried_members,
+        run=task.member.run,
+    )
+    return search.smallest()
+
+
+def _forces(analysis: Analysis, checks: Sequence[Check]) -> dict[str, float]:
+    """Of a strip, on its worst metre."""
+    per = "_m" if analysis.is_strip else ""
+    demands = {check.id: check.demand for check in reversed(checks)}
+    forces = {f"V_Ed_kN{per}": demands["bearing"], f"H_Ed_kN{per}": demands["sliding"]}
+    for name, directions in zip("xz", analysis.directions, strict=True):
+        if moments := [found.value for each in directions for found in each.sagging]:
+            forces[f"M_Ed_{name}_kNm{per if name == 'z' else ''}"] = max(moments) / 1e6
+    return forces
+
+
+def _inputs(analysis: Analysis, mat: Mat | None) -> Iterator[Input]:
+    settings = analysis.context.settings
+    if mat and mat.layers:
+        cover = mat.layers[0].layer.cover
+        source: Source = "settings" if cover == settings.concrete.cover_mm else "default"
+        yield Input(say("Cover to the underside"), cover, "mm", source)
+    yield from soil_inputs(settings, analysis.ground)

@@ -1,0 +1,138 @@
+"""The kinds of member that Pieli designs. The rest of the package knows them only through this table."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from msgspec.structs import replace
+
+from pieli.checks.members import column, footing, wall
+from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall.geometry import geometry as wall_geometry
+from pieli.model.bars import BarSet
+from pieli.model.errors import NotCheckedError
+from pieli.model.forces import FootingLoad, Loaded, LoadPath
+from pieli.model.results import Design, Geometry
+from pieli.model.structure import Column, Footing, Kind, Member, Structure, Unshaped, Wall
+from pieli.text.messages import message_of
+
+MemberType = TypeVar("MemberType", bound=Member)
+LoadsType = TypeVar("LoadsType", bound=Loaded)
+ChoiceType = TypeVar("ChoiceType")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class MemberKind(Generic[MemberType, LoadsType, ChoiceType]):
+    """All that differs from one kind of member to another."""
+
+    name: Kind
+    prefix: str
+    """Of its marks: the W of W-1."""
+    member_type: type[MemberType]
+    members: Callable[[Structure], Sequence[MemberType]]
+    """Those that have a shape."""
+    loads: Callable[[LoadPath], Mapping[str, LoadsType]]
+    """By the member's key."""
+    geometry: Callable[[MemberType, LoadsType | None], Geometry]
+    """As the results state it."""
+
+    choose: Callable[[DesignTask[MemberType, LoadsType]], ChoiceType]
+    """Picks the sizes and spacings of the bars, or takes those that the engineer gave."""
+    detail: Callable[[DesignTask[MemberType, LoadsType], ChoiceType], tuple[BarSet, ...]]
+    """Bends and places the real bars."""
+    verify: Callable[[DesignTask[MemberType, LoadsType], ChoiceType, tuple[BarSet, ...]], Design]
+    """Runs the checks, and gives each part its verdict."""
+    unchecked_design: Callable[[MemberType, str], Design] | None = None
+    """From the reason why a step could not be completed. Without this, such a member has no design at all."""
+
+    after_carried: bool = False
+    """Whether it is designed after the members that stand on it, because its bars follow theirs."""
+    carried_keys: Callable[[LoadsType], Sequence[str]] = lambda loads: ()
+    """The keys of those members."""
+    loads_on_ground: Callable[[LoadsType], Sequence[FootingLoad]] = lambda loads: ()
+    """What it puts on the ground where the model has no footing under it."""
+
+    def design(self, task: DesignTask[MemberType, LoadsType]) -> Design:
+        """The three steps in turn, and a proposal for the footing that the member lacks."""
+        try:
+            choice = self.choose(task)
+            design = self.verify(task, choice, self.detail(task, choice))
+        except NotCheckedError as error:
+            if self.unchecked_design is None:
+                raise
+            design = self.unchecked_design(task.member, message_of(error))
+        on_ground = self.loads_on_ground(task.loads)
+        return _with_proposed_footing(design, task, on_ground) if on_ground else design
+
+
+WALL = MemberKind(
+    name="wall",
+    prefix="W",
+    member_type=Wall,
+    members=lambda structure: structure.walls,
+    loads=lambda path: path.walls,
+    geometry=wall_geometry,
+    choose=wall.choose,
+    detail=wall.detail,
+    verify=wall.verify,
+    loads_on_ground=lambda loads: loads.grounded,
+)
+COLUMN = MemberKind(
+    name="column",
+    prefix="C",
+    member_type=Column,
+    members=lambda structure: structure.columns,
+    loads=lambda path: path.columns,
+    geometry=column.geometry,
+    choose=column.choose,
+    detail=column.detail,
+    verify=column.verify,
+    unchecked_design=column.unchecked_design,
+    loads_on_ground=lambda loads: loads.grounded,
+)
+FOOTING = MemberKind(
+    name="footing",
+    prefix="F",
+    member_type=Footing,
+    members=lambda structure: structure.footings,
+    loads=lambda path: path.footings,
+    geometry=footing.geometry,
+    choose=footing.choose,
+    detail=footing.detail,
+    verify=footing.verify,
+    after_carried=True,
+    carried_keys=lambda loads: [load.key for load in loads.seats],
+)
+
+AnyKind = MemberKind[Any, Any, Any]
+
+KINDS: Mapping[str, AnyKind] = {WALL.name: WALL, COLUMN.name: COLUMN, FOOTING.name: FOOTING}
+"""By name, in the order that the results list them."""
+
+
+def kind_of(member: Member) -> AnyKind:
+    """The kind of a wall, column or footing, with a shape or without."""
+    if isinstance(member, Unshaped):
+        return KINDS[member.kind]
+    return next(kind for kind in KINDS.values() if isinstance(member, kind.member_type))
+
+
+def has_shape(member: Member) -> bool:
+    """Whether it is of one of the kinds and has the shape that its design needs."""
+    return any(isinstance(member, kind.member_type) for kind in KINDS.values())
+
+
+def carried_keys(member: Member, path: LoadPath) -> Sequence[str]:
+    """The keys of the members whose designs this one's design needs."""
+    kind = kind_of(member)
+    loads = kind.loads(path).get(member.key)
+    return () if loads is None else kind.carried_keys(loads)
+
+
+def _with_proposed_footing(
+    design: Design, task: DesignTask[Member, Loaded], loads: Sequence[FootingLoad]
+) -> Design:
+    carried = {task.member.key: design}
+    proposal = footing.propose_footing(loads, task.actions, task.code, task.settings, carried=carried)
+    assumed = (*design.assumptions, *(footing.proposal_assumptions(task.settings) if proposal else ()))
+    return replace(design, proposal=proposal, assumptions=tuple(dict.fromkeys(assumed)))
