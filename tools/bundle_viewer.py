@@ -40,8 +40,8 @@ def main() -> None:
         ]
         target = f"--outfile={VENDOR / 'libraries.min.js'}"
         subprocess.run([npm, "exec", "--", "esbuild", "entry.js", *options, target], cwd=folder, check=True)
-        texts = {each: (folder / "node_modules" / each / "LICENSE").read_text("utf-8") for each in LIBRARIES}
-    licences = [f"{each} {LIBRARIES[each]}\n\n{text.strip()}\n" for each, text in texts.items()]
+        texts = {name: (folder / "node_modules" / name / "LICENSE").read_text("utf-8") for name in LIBRARIES}
+    licences = [f"{name} {LIBRARIES[name]}\n\n{text.strip()}\n" for name, text in texts.items()]
     (VENDOR / "LICENSES.txt").write_text("\n\n".join(licences), encoding="utf-8")
 
 

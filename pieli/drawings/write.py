@@ -17,17 +17,11 @@ from pieli.drawings.sheets.warnings import stamp
 from pieli.model.results import Results
 from pieli.runtime.progress import Progress, silent
 from pieli.runtime.workers import map_in_order
+from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import say, translate
 
-_CHAPTERS = {
-    "plan": say("Key plans"),
-    "wall": say("Walls"),
-    "column": say("Columns"),
-    "footing": say("Footings"),
-}
 
-
-class _Job(NamedTuple):
+class _SheetJob(NamedTuple):
     content: KeyPlan | Subject
     chapter: str
     heading: Heading
@@ -48,7 +42,7 @@ def write_drawings(
         for i, page in enumerate(map_in_order(partial(_draw, results, folder, pdf), jobs, workers)):
             progress("Drawing", i + 1, len(jobs))
             if page:
-                yield translate(_CHAPTERS[jobs[i].chapter], results.language), page
+                yield translate(jobs[i].chapter, results.language), page
 
     if pdf:
         write_pdf(pages(), folder / "drawings.pdf", results.title_block.project or results.project)
@@ -56,18 +50,19 @@ def write_drawings(
         list(pages())
 
 
-def _jobs(results: Results, dxf: bool) -> Iterator[_Job]:
+def _jobs(results: Results, dxf: bool) -> Iterator[_SheetJob]:
     for plan in key_plans(results):
         file = f"drawings/{plan.number}.dxf" if dxf else None
-        yield _Job(plan, "plan", Heading(plan.title(results), plan.number), file)
+        yield _SheetJob(plan, say("Key plans"), Heading(plan.title(results), plan.number), file)
     for mark, elements in results.by_mark().items():
         subject = Subject(elements, results)
         element = subject.element
         if element.drawing or (element.parts and not dxf):
-            yield _Job(subject, element.kind, Heading(subject.title, mark), element.drawing if dxf else None)
+            chapter, heading = KIND_NAMES[element.kind].plural, Heading(subject.title, mark)
+            yield _SheetJob(subject, chapter, heading, element.drawing if dxf else None)
 
 
-def _draw(results: Results, folder: Path, pdf: bool, job: _Job) -> Page | None:
+def _draw(results: Results, folder: Path, pdf: bool, job: _SheetJob) -> Page | None:
     def write(sheet: Sheet) -> Page | None:
         if job.file:
             write_dxf(sheet, folder / job.file)

@@ -12,13 +12,13 @@ class BarRow(Struct, frozen=True):
     element_mark: str
     bar: BarSet
     """The first set with this bar mark."""
-    each: int
+    per_element: int
     """How many such bars one element has."""
     elements: int
 
     @property
     def total(self) -> int:
-        return self.each * self.elements
+        return self.per_element * self.elements
 
 
 def bar_rows(results: Results) -> list[BarRow]:

@@ -50,5 +50,7 @@ def _geometry(bar: BarSet) -> str:
 
 def _ascii(text: str) -> str:
     """Without accents, and without the character that ends a field."""
-    letters = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    letters = "".join(
+        letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter)
+    )
     return re.sub(r"[^ -?A-~]", "_", letters)[:40]

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from pieli.io.spreadsheet import Cell, Sheet, read_sheets
+from pieli.io.spreadsheet import Cell, Worksheet, read_sheets
 from pieli.model.actions import Action, ActionType
 from pieli.model.errors import InputError
 from pieli.model.forces import GivenLoad
+from pieli.text.messages import say
 from pieli.text.typed_tables import nearest
 
 _COLUMNS = {
@@ -50,12 +51,16 @@ def read_load_table(path: Path, use_category: str) -> tuple[GivenLoad, ...]:
     loads = []
     for sheet, start in tables:
         header = sheet.rows[start]
-        names = _column_names(header, f"{sheet.name}, row {start + 1}")
+        names = _column_names(header, _row_name(sheet, start + 1))
         for number, row in enumerate(sheet.rows[start + 1 :], start + 2):
             if [*map(_word, row)] != [*map(_word, header)] and not str(next(iter(row), "")).startswith("#"):
-                where = f"{sheet.name}, row {number}"
+                where = _row_name(sheet, number)
                 loads.append(_load(_by_column(row, names, where), sheet, where, use_category))
     return tuple(load for load in loads if load)
+
+
+def _row_name(sheet: Worksheet, number: int) -> str:
+    return say("{sheet}, row {number}", sheet=sheet.name, number=number)
 
 
 def _word(cell: Cell) -> str:
@@ -67,7 +72,7 @@ def _column(cell: Cell) -> str | None:
     return next((name for name, others in _COLUMNS.items() if word == _word(name) or word in others), None)
 
 
-def _header_row(sheet: Sheet) -> int | None:
+def _header_row(sheet: Worksheet) -> int | None:
     found = (
         i for i, row in enumerate(sheet.rows) if {"element", "action"} <= {_column(cell) for cell in row}
     )
@@ -100,7 +105,7 @@ def _by_column(row: Sequence[Cell], names: list[str], where: str) -> dict[str, C
     return cells
 
 
-def _load(cells: dict[str, Cell], sheet: Sheet, where: str, use_category: str) -> GivenLoad | None:
+def _load(cells: dict[str, Cell], sheet: Worksheet, where: str, use_category: str) -> GivenLoad | None:
     """None for a row without forces, such as one of the template that was not filled in."""
     mode = _word(cells.get("mode", ""))
     if mode not in _REPLACES:

@@ -54,7 +54,7 @@ def replacing_outputs(folder: Path, inputs: Sequence[Path]) -> Iterator[tuple[Pa
 
 def require_folder(folder: Path) -> None:
     """The folder must be there, or be one that can be made."""
-    there = next(each for each in (folder, *folder.absolute().parents) if each.exists())
+    there = next(ancestor for ancestor in (folder, *folder.absolute().parents) if ancestor.exists())
     if not there.is_dir():
         raise InputError(f"{there} is a file, not a folder to write in.")
 
@@ -68,7 +68,7 @@ def _earlier(folder: Path) -> list[str]:
 
 
 def _is_input(path: Path, inputs: Sequence[Path]) -> bool:
-    return path.exists() and any(each.exists() and path.samefile(each) for each in inputs)
+    return path.exists() and any(source.exists() and path.samefile(source) for source in inputs)
 
 
 def _refuse_obstacle(target: Path, inputs: Sequence[Path]) -> None:
@@ -104,7 +104,7 @@ def _uninterrupted() -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    numbers = [each for each in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(each) is not None]
+    numbers = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) is not None]
     handlers = {number: signal.signal(number, signal.SIG_IGN) for number in numbers}
     try:
         yield

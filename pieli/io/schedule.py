@@ -12,12 +12,8 @@ import xlsxwriter
 from pieli.io.bar_list import bar_rows
 from pieli.io.printable import printable
 from pieli.model.results import Element, Results
+from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import say, translate
-
-
-class _Own(str):
-    """Pieli's own words, which are translated. Users' names are not."""
-
 
 Cell = str | float | None
 
@@ -28,7 +24,7 @@ class _Column(NamedTuple):
     number: str = "0"
 
 
-class _Sheet(NamedTuple):
+class _Listing(NamedTuple):
     title: str
     note: str
     columns: Sequence[_Column]
@@ -42,7 +38,6 @@ _STATUSES = {
     "not_checked": say("not checked"),
     "out_of_scope": say("out of scope"),
 }
-_KINDS = {"wall": say("wall"), "column": say("column"), "footing": say("footing")}
 _IDENTITY = (
     _Column(say("Mark"), 8),
     _Column(say("Kind"), 9),
@@ -71,11 +66,11 @@ def write_schedule(results: Results, path: Path) -> None:
 
 
 def _identity(element: Element) -> list[Cell]:
-    kind, status = _Own(_KINDS[element.kind]), _Own(_STATUSES[element.status])
+    kind, status = KIND_NAMES[element.kind].in_table, _STATUSES[element.status]
     return [element.mark, kind, element.name, element.storey, element.global_id, status]
 
 
-def _elements(results: Results) -> _Sheet:
+def _elements(results: Results) -> _Listing:
     columns = [
         *_IDENTITY,
         _Column(say("Utilisation"), number="0.00"),
@@ -99,13 +94,13 @@ def _elements(results: Results) -> _Sheet:
         yield from (element.base_reaction_kN.get(action) for action in ("permanent", "imposed", "snow"))
         yield size.volume_m3 if size and passes else None
         yield sum(bars.mass_kg for bars in element.bars) if passes else None
-        yield _Own(element.reason or "")
+        yield element.reason or ""
 
     note = say("Base reactions are characteristic and unreduced.")
-    return _Sheet(say("Elements"), note, columns, [list(row(element)) for element in results.elements])
+    return _Listing(say("Elements"), note, columns, [list(row(element)) for element in results.elements])
 
 
-def _bars(results: Results) -> _Sheet:
+def _bars(results: Results) -> _Listing:
     columns = [
         _Column(say("Element"), 9),
         _Column(say("Bar mark"), 9),
@@ -128,16 +123,16 @@ def _bars(results: Results) -> _Sheet:
             *(row.element_mark, bar.mark, bar.grade, bar.diameter_mm, bar.shape),
             " / ".join(map(str, bar.legs_mm)),
             "" if bar.shape == "O" else " / ".join(f"{angle:.0f}" for angle in bar.angles_deg),
-            *(bar.mandrel_mm or None, bar.length_mm, row.each, row.elements, row.total),
+            *(bar.mandrel_mm or None, bar.length_mm, row.per_element, row.elements, row.total),
             *(bar.bar_mass_kg, row.total * bar.bar_mass_kg),
         ]
         for row in listed
         for bar in [row.bar]
     ]
-    return _Sheet(say("Bars"), _ONLY_PASSING, columns, rows)
+    return _Listing(say("Bars"), _ONLY_PASSING, columns, rows)
 
 
-def _totals(results: Results) -> _Sheet:
+def _totals(results: Results) -> _Listing:
     passing = [element for element in results.elements if element.status == "pass"]
     sizes = sorted({bars.diameter_mm for element in passing for bars in element.bars})
     columns = [
@@ -158,28 +153,28 @@ def _totals(results: Results) -> _Sheet:
     for element in passing:
         storeys.setdefault(element.storey, []).append(element)
     rows = [row(name, elements) for name, elements in storeys.items() if elements]
-    return _Sheet(say("Totals"), _ONLY_PASSING, columns, rows, row(_Own(say("Total")), passing))
+    return _Listing(say("Totals"), _ONLY_PASSING, columns, rows, row(say("Total"), passing))
 
 
-def _left_out(results: Results) -> _Sheet:
+def _left_out(results: Results) -> _Listing:
     left = [element for element in results.elements if element.status in ("fail", "not_checked")]
-    rows = [[*_identity(element), _Own(element.reason or "")] for element in left]
+    rows = [[*_identity(element), element.reason or ""] for element in left]
     note = say("These elements are left out of the bars, the totals, the BVBS file and the bars in IFC.")
-    return _Sheet(say("Left out"), note, [*_IDENTITY, _REASON], rows)
+    return _Listing(say("Left out"), note, [*_IDENTITY, _REASON], rows)
 
 
-def _notes(results: Results) -> _Sheet:
+def _notes(results: Results) -> _Listing:
     topics = (
         (say("Not covered"), results.not_covered),
         (say("Assumption"), results.assumptions),
         (say("Unconfirmed"), results.unconfirmed),
     )
-    rows: list[list[Cell]] = [[_Own(topic), _Own(line)] for topic, lines in topics for line in lines]
+    rows: list[list[Cell]] = [[topic, line] for topic, lines in topics for line in lines]
     note = say("The results are for a responsible engineer to review.")
-    return _Sheet(say("Notes"), note, [_Column(say("Topic"), 18), _Column(say("Note"), 140)], rows)
+    return _Listing(say("Notes"), note, [_Column(say("Topic"), 18), _Column(say("Note"), 140)], rows)
 
 
-def _add(book: xlsxwriter.Workbook, sheet: _Sheet, results: Results) -> None:
+def _add(book: xlsxwriter.Workbook, sheet: _Listing, results: Results) -> None:
     """The header is the first row, for whoever reads the sheet by program; the note follows the table."""
     language = results.language
     page = book.add_worksheet(translate(sheet.title, language))
@@ -197,7 +192,7 @@ def _add(book: xlsxwriter.Workbook, sheet: _Sheet, results: Results) -> None:
     for number, row in enumerate(rows, 1):
         for index, (cell, style) in enumerate(zip(row, bold if row is sheet.total else plain, strict=True)):
             if isinstance(cell, str):
-                text = translate(str(cell), language) if isinstance(cell, _Own) else cell
+                text = translate(cell, language)
                 page.write_string(number, index, printable(text), style)  # Never a formula or a link.
             elif cell is not None:
                 page.write_number(number, index, round(cell, 4), style)

@@ -14,6 +14,9 @@ from pieli.model.results import Element, Geometry, Other
 _SIDES_OF_A_CIRCLE = 20
 _UP = (0.0, 0.0, 1.0)
 
+_SHAPED_BY_FACE = {"wall"}
+"""The kinds whose solid is their face swept across. The others are stacked up from their plan."""
+
 
 class Prism(Struct, frozen=True, gc=False):
     """A plane area, whose point (x, y) lies at `origin + x·x_axis + y·y_axis`, swept along `sweep`."""
@@ -38,7 +41,7 @@ def prisms_of(item: Element | Other) -> list[Prism]:
     geometry = item.geometry
     if geometry is None or not geometry.runs:
         return []
-    if item.kind == "wall":
+    if item.kind in _SHAPED_BY_FACE:
         return [
             _swept_across(region, run, geometry.thickness_mm)
             for run in geometry.runs

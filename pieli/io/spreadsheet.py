@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from pieli.io.text import decode, read_bytes
 from pieli.model.errors import InputError
+from pieli.text.messages import say
 
 Cell = str | float
 
@@ -19,7 +20,7 @@ _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL = re.compile(r"[+-]?\d*([.,])(\d{1,2}|\d{4,})")
 
 
-class Sheet(Struct, frozen=True):
+class Worksheet(Struct, frozen=True):
     name: str
     """For messages."""
     rows: list[list[Cell]]
@@ -44,12 +45,12 @@ class Sheet(Struct, frozen=True):
         return float(text)
 
 
-def read_sheets(path: Path) -> list[Sheet]:
+def read_sheets(path: Path) -> list[Worksheet]:
     data = read_bytes(path)
     return _workbook(data, path) if data.startswith(_WORKBOOK_STARTS) else [_csv(decode(data, path), path)]
 
 
-def _workbook(data: bytes, path: Path) -> list[Sheet]:
+def _workbook(data: bytes, path: Path) -> list[Worksheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -61,7 +62,10 @@ def _workbook(data: bytes, path: Path) -> list[Sheet]:
         raise InputError(f"{path} cannot be read as a workbook: {error}.") from None
     _refuse_unworked_cells(data, path)
     sheets = {name: [[_cell(value) for value in row] for row in rows] for name, rows in tables.items()}
-    return [Sheet(f"{path}, sheet {name}", rows, _decimal_mark(rows, "")) for name, rows in sheets.items()]
+    return [
+        Worksheet(say("{file}, sheet {name}", file=str(path), name=name), rows, _decimal_mark(rows, ""))
+        for name, rows in sheets.items()
+    ]
 
 
 def _refuse_unworked_cells(data: bytes, path: Path) -> None:
@@ -90,11 +94,11 @@ def _cell(value: object) -> Cell:
     return str(int(value)) if value == int(value) else float(value)
 
 
-def _csv(text: str, path: Path) -> Sheet:
+def _csv(text: str, path: Path) -> Worksheet:
     if stated := re.match(r'"?sep=(.)"?\n', text):
         delimiter, text = stated[1], "\n" + text[stated.end() :]
     else:
-        delimiter = max(";\t,|", key=lambda each: _words_in_a_row(text, each))
+        delimiter = max(";\t,|", key=lambda delimiter: _words_in_a_row(text, delimiter))
     try:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=False)
         rows: list[list[Cell]] = [[cell.strip() for cell in row] for row in reader]
@@ -104,7 +108,7 @@ def _csv(text: str, path: Path) -> Sheet:
         raise InputError(
             f"{path}: a quotation mark is never closed, so that one cell takes in the rows below it."
         )
-    return Sheet(str(path), rows, _decimal_mark(rows, {";": ",", ",": "."}.get(delimiter, "")))
+    return Worksheet(str(path), rows, _decimal_mark(rows, {";": ",", ",": "."}.get(delimiter, "")))
 
 
 def _words_in_a_row(text: str, delimiter: str) -> int:

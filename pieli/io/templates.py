@@ -83,9 +83,11 @@ def load_table_template(structure: Structure) -> str:
     writer.writerow([_LOAD_TABLE_TITLE])
     writer.writerow(["element", "name", "storey", *HEADER[1:]])
     members = [
-        each for each in (*structure.walls, *structure.columns, *structure.footings) if not each.out_of_scope
+        member
+        for member in (*structure.walls, *structure.columns, *structure.footings)
+        if not member.out_of_scope
     ]
-    for member in sorted(members, key=lambda each: (round(each.bottom), each.name, each.key)):
+    for member in sorted(members, key=lambda member: (round(member.bottom), member.name, member.key)):
         names = map(_as_text, (member.global_id, member.name, member.storey))
         writer.writerow([*names, "permanent", "", "", "add", *[""] * (len(HEADER) - 5)])
     return text.getvalue()
@@ -118,7 +120,9 @@ def _descriptions(table: type) -> dict[str, str]:
 def _choices(annotation: object) -> tuple[object, ...]:
     if typing.get_origin(annotation) is typing.Literal:
         return typing.get_args(annotation)
-    literals = (each for each in typing.get_args(annotation) if typing.get_origin(each) is typing.Literal)
+    literals = (
+        argument for argument in typing.get_args(annotation) if typing.get_origin(argument) is typing.Literal
+    )
     return typing.get_args(next(literals, None))
 
 
@@ -144,7 +148,7 @@ def _overrides(structure: Structure) -> Iterator[str]:
 
 def _toml(value: object) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {_toml(each)}" for key, each in value.items()) + " }"
+        return "{ " + ", ".join(f"{key} = {_toml(item)}" for key, item in value.items()) + " }"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_toml, value))}]"
     return json.dumps(printable(value) if isinstance(value, str) else value, ensure_ascii=False)

@@ -4,17 +4,20 @@ from functools import cache
 from gettext import GNUTranslations
 from importlib.resources import files
 from io import BytesIO
+from typing import TYPE_CHECKING
 
 from pieli.model.language import Language
+
+if TYPE_CHECKING:
+    from babel.messages.catalog import Catalog
 
 # Babel is imported where it is used, so that a run in English does not wait for it.
 
 
 @cache
-def catalogue(language: Language) -> GNUTranslations:
-    """Compiled when it is first needed, so that no binary file can fall behind its source."""
+def entries(language: Language) -> "Catalog":
+    """The templates of `catalogues/<language>.po`, each with its translation."""
     from babel.messages.catalog import Catalog
-    from babel.messages.mofile import write_mo
     from babel.messages.pofile import read_po
 
     source = Catalog(locale=language, fuzzy=False)
@@ -24,13 +27,34 @@ def catalogue(language: Language) -> GNUTranslations:
                 for entry in read_po(file):
                     if entry.id:
                         source[entry.id] = entry
+    return source
+
+
+@cache
+def catalogue(language: Language) -> GNUTranslations:
+    """Compiled when it is first needed, so that no binary file can fall behind its source."""
+    from babel.messages.mofile import write_mo
+
     compiled = BytesIO()
-    write_mo(compiled, source)
+    write_mo(compiled, entries(language))
     return GNUTranslations(BytesIO(compiled.getvalue()))
 
 
 @cache
 def decimal_mark(language: Language) -> str:
+    if language == "en":
+        return "."
     from babel.numbers import get_decimal_symbol
 
     return get_decimal_symbol(language)
+
+
+@cache
+def plural_examples(language: Language) -> dict[str, int]:
+    """A count for each of the language's plural categories, by their names in Unicode's CLDR."""
+    if language == "en":
+        return {"one": 1, "other": 2}
+    from babel import Locale
+
+    category_of = Locale(language).plural_form
+    return {category_of(count): count for count in range(200)}

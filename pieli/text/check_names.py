@@ -73,5 +73,5 @@ CHECK_NAMES = {
 }
 
 
-def check_name(id: str) -> str:
-    return CHECK_NAMES.get(id) or id.replace("_", " ")
+def check_name(check_id: str) -> str:
+    return CHECK_NAMES.get(check_id) or check_id.replace("_", " ")

@@ -24,6 +24,9 @@ class Template(NamedTuple):
     has_words: bool = True
     """False for places and punctuation alone, which no catalogue holds."""
 
+    def english(self, count: int) -> str:
+        return self.plural if self.plural and count != 1 else self.text
+
 
 class Message(str):
     """English text that knows the template and the values that it was made from."""
@@ -33,7 +36,7 @@ class Message(str):
     values: Mapping[str, Any]
 
     def __new__(cls, template: Template, values: Mapping[str, Any]) -> Self:
-        english = template.plural if template.plural and values["count"] != 1 else template.text
+        english = template.english(values.get("count", 1))
         message = super().__new__(cls, english.format_map(values))
         message.template, message.values = template, values
         return message
@@ -77,12 +80,22 @@ def translate(text: str, language: Language) -> str:
     """A message as it is written in this language. Any other text stays as it is."""
     if not isinstance(text, Message) or language == "en":
         return str(text)
-    template, words = text.template, catalogue(language)
+    wording = wording_of(text.template, language, text.values.get("count", 1))
+    return _Writer(language).vformat(wording, (), text.values)
+
+
+def wording_of(template: Template, language: Language, count: int = 1) -> str:
+    """The template in this language, with its places still open."""
+    if language == "en" or not template.has_words:
+        return template.english(count)
     if template.plural:
-        translated = words.ngettext(template.text, template.plural, text.values["count"])
-    else:
-        translated = words.gettext(template.text) if template.has_words else template.text
-    return _Writer(language).vformat(translated, (), text.values)
+        return catalogue(language).ngettext(template.text, template.plural, count)
+    return catalogue(language).gettext(template.text)
+
+
+def numeral(number: float, format_spec: str = "g") -> Message:
+    """A number on its own, which is written with the decimal mark of the language."""
+    return arranged(f"{{number:{format_spec}}}", number=number)
 
 
 class _Writer(Formatter):

@@ -36,9 +36,9 @@ def convert(table: object, kind: type[T], where: str, path: str = "") -> T:
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """A sentence that suggests the known word most like this one, or lists them."""
-    by_case = {each.casefold(): each for each in known}
-    longer = [each for each in by_case if each.startswith(word.casefold() + "_")]
-    shuffled = [each for each in by_case if sorted(each) == sorted(word.casefold())]
+    by_case = {name.casefold(): name for name in known}
+    longer = [name for name in by_case if name.startswith(word.casefold() + "_")]
+    shuffled = [name for name in by_case if sorted(name) == sorted(word.casefold())]
     if close := longer or shuffled or get_close_matches(word.casefold(), by_case, n=1):
         return f"Did you mean '{by_case[close[0]]}'?"
     return f"Use one of: {', '.join(by_case.values())}."
@@ -46,19 +46,30 @@ def nearest(word: str, known: Iterable[str]) -> str:
 
 def _inspect(value: object, info: inspect.Type | None, where: str, path: str) -> None:
     """Refuse what msgspec would accept, or refuse without a suggestion."""
-    options = [_bare(each) for each in info.types] if isinstance(info, inspect.UnionType) else [_bare(info)]
+    options = (
+        [_bare(option) for option in info.types] if isinstance(info, inspect.UnionType) else [_bare(info)]
+    )
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"{where}: {path} must be a finite number, not {value}.")
     if isinstance(value, Mapping):
-        _inspect_keys(value, [each for each in options if isinstance(each, inspect.StructType)], where, path)
+        _inspect_keys(
+            value, [option for option in options if isinstance(option, inspect.StructType)], where, path
+        )
     elif isinstance(value, list | tuple):
-        item = next((each.item_type for each in options if isinstance(each, inspect.CollectionType)), None)
-        for number, each in enumerate(value, 1):
-            _inspect(each, item, where, f"{path}[{number}]")
-    elif not isinstance(value, str) or not any(isinstance(each, inspect.StrType) for each in options):
-        allowed = [v for each in options if isinstance(each, inspect.LiteralType) for v in each.values]
+        item_type = next(
+            (option.item_type for option in options if isinstance(option, inspect.CollectionType)), None
+        )
+        for number, item in enumerate(value, 1):
+            _inspect(item, item_type, where, f"{path}[{number}]")
+    elif not isinstance(value, str) or not any(isinstance(option, inspect.StrType) for option in options):
+        allowed = [
+            choice
+            for option in options
+            if isinstance(option, inspect.LiteralType)
+            for choice in option.values
+        ]
         if allowed and value is not None and value not in allowed:
-            words = [str(each) for each in allowed]
+            words = [str(choice) for choice in allowed]
             advice = f'Write it as "{value}".' if str(value) in words and isinstance(allowed[0], str) else ""
             raise InputError(f"{where}: {path} cannot be {value!r}. {advice or nearest(str(value), words)}")
 
@@ -99,7 +110,7 @@ def _explain(message: str, table: Any, path: str) -> str:
         return f"the key '{_join(path, missing[1])}' is missing."
     if expected := re.fullmatch(r"Expected `([^`]+)`([^,]*)(, got .*)?", cause):
         kinds = " or ".join(
-            _TYPE_WORDS.get(each, each) for each in expected[1].split(" | ") if each != "null"
+            _TYPE_WORDS.get(name, name) for name in expected[1].split(" | ") if name != "null"
         )
         subject = f"each value of {path}" if "[...]" in location else path or "it"
         return f"{subject} must be {kinds}{expected[2]}, not {table!r}."

@@ -21,7 +21,9 @@ def documents(tmp_path_factory):
 
 
 def figures(document):
-    return {texts(each.get_geometry_block())[0] for each in document.modelspace().query("DIMENSION")}
+    return {
+        texts(dimension.get_geometry_block())[0] for dimension in document.modelspace().query("DIMENSION")
+    }
 
 
 @pytest.mark.parametrize("name", ELEMENTS)
@@ -70,13 +72,13 @@ def test_a_link_has_its_real_bends(documents):
 def test_viewports_are_at_standard_scales_and_apart_on_a3(documents, name):
     paper = documents[name].paperspace()
     assert (paper.dxf.paper_width, paper.dxf.paper_height) == (420, 297)
-    viewports = [each for each in paper.viewports() if each.dxf.id != 1]
-    assert {round(each.dxf.view_height / each.dxf.height, 6) for each in viewports} <= set(SCALES)
-    for each in viewports:
-        (x, y, _), width, height = each.dxf.center, each.dxf.width, each.dxf.height
+    viewports = [viewport for viewport in paper.viewports() if viewport.dxf.id != 1]
+    assert {round(viewport.dxf.view_height / viewport.dxf.height, 6) for viewport in viewports} <= set(SCALES)
+    for viewport in viewports:
+        (x, y, _), width, height = viewport.dxf.center, viewport.dxf.width, viewport.dxf.height
         assert 10 < x - width / 2 < x + width / 2 < 410
         assert 10 < y - height / 2 < y + height / 2 < 287
-    limits = [each.get_modelspace_limits() for each in viewports]
+    limits = [viewport.get_modelspace_limits() for viewport in viewports]
     for text in documents[name].modelspace().query("TEXT"):
         x, y, _ = text.dxf.insert
         assert sum(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, x1, y1 in limits) == 1, text.dxf.text

@@ -138,7 +138,9 @@ def test_a_storey_too_large_for_one_sheet_is_divided(tmp_path):
 
 
 def measured(document):
-    return sorted(round(each.get_measurement()) for each in document.modelspace().query("DIMENSION"))
+    return sorted(
+        round(dimension.get_measurement()) for dimension in document.modelspace().query("DIMENSION")
+    )
 
 
 def test_a_round_notch_is_dimensioned_by_its_extremes(tmp_path):

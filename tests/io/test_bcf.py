@@ -33,11 +33,11 @@ def topics(tmp_path):
         write_bcf(written, path)
         opened.append(bcfxml.load(path))
         assert opened[-1].version.version_id == "2.1"
-        return sorted(opened[-1].topics.values(), key=lambda each: each.topic.index)
+        return sorted(opened[-1].topics.values(), key=lambda markup: markup.topic.index)
 
     yield read
-    for each in opened:
-        each.close()
+    for archive in opened:
+        archive.close()
 
 
 def view_of(topic):
@@ -86,8 +86,8 @@ def test_ids_outlive_new_marks_numbers_and_language(topics):
     later = replace(NARROW, message="A pier is under 350 mm.", global_ids=(SECOND,))
     elements = failed("W-1", SECOND, utilisation=3.0), failed("W-9", reason="Too short.")
     new, *after = topics(results(*elements, findings=(later,), language="fi"))
-    assert [each.guid for each in after] == [each.guid for each in before]
-    assert new.guid not in [each.guid for each in before]
+    assert [topic.guid for topic in after] == [topic.guid for topic in before]
+    assert new.guid not in [topic.guid for topic in before]
 
 
 def test_names_stay_text(topics):
@@ -99,7 +99,7 @@ def test_names_stay_text(topics):
 def test_a_topic_needs_no_shape_and_no_valid_global_id(topics):
     whole = Finding("no-storeys", "info", "There are no storeys.", ())
     found = topics(results(failed(global_id="broken", geometry=None), findings=(whole,)))
-    assert [view_of(each).get_selected_guids() or [] for each in found] == [[], []]
+    assert [view_of(markup).get_selected_guids() or [] for markup in found] == [[], []]
 
 
 def test_a_clean_model_gives_an_empty_archive(tmp_path):
@@ -109,8 +109,10 @@ def test_a_clean_model_gives_an_empty_archive(tmp_path):
 
 
 def test_the_demo_points_at_its_narrow_pier(topics, demo_results):
-    (lobby,) = (each for each in demo_results.elements if "narrow pier" in each.name)
+    (lobby,) = (element for element in demo_results.elements if "narrow pier" in element.name)
     about = [
-        each.topic for each in topics(demo_results) if view_of(each).get_selected_guids() == [lobby.global_id]
+        markup.topic
+        for markup in topics(demo_results)
+        if view_of(markup).get_selected_guids() == [lobby.global_id]
     ]
-    assert {"failure", "narrow-pier"} <= {each.labels[0] for each in about}
+    assert {"failure", "narrow-pier"} <= {topic.labels[0] for topic in about}

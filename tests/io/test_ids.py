@@ -16,7 +16,9 @@ def unmet(tmp_path_factory):
     def run(model):
         requirements = ids.open(str(path), validate=True)
         requirements.validate(model)
-        return [each.name for each in requirements.specifications if not each.status]
+        return [
+            specification.name for specification in requirements.specifications if not specification.status
+        ]
 
     return run
 

@@ -89,4 +89,4 @@ def test_a_row_that_another_program_added_does_not_garble_the_rest(tmp_path):
         "cp1252"
     )
     (tmp_path / "loads.csv").write_bytes(rows)
-    assert [each.element for each in read_load_table(tmp_path / "loads.csv", "A")] == ["Pääty 1", "Pääty 2"]
+    assert [load.element for load in read_load_table(tmp_path / "loads.csv", "A")] == ["Pääty 1", "Pääty 2"]

@@ -22,7 +22,7 @@ def reinforced(source, folder):
 def errors(path):
     logger = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(ifcopenshell.open(path), logger)
-    return Counter((str(each.get("instance")), each["message"]) for each in logger.statements)
+    return Counter((str(statement.get("instance")), statement["message"]) for statement in logger.statements)
 
 
 def vertices_mm(product):
@@ -38,7 +38,7 @@ def test_the_copy_keeps_every_object_and_adds_no_errors(options, tmp_path):
     _, file = reinforced(source, tmp_path / "out")
     original, copy = ifcopenshell.open(source), ifcopenshell.open(file)
     assert copy.schema == original.schema
-    assert all(str(copy.by_id(each.id())) == str(each) for each in original)
+    assert all(str(copy.by_id(entity.id())) == str(entity) for entity in original)
     assert copy.by_type("IfcReinforcingBar")
     assert errors(file) == errors(source)
 
@@ -47,8 +47,8 @@ def test_the_copy_keeps_every_object_and_adds_no_errors(options, tmp_path):
 def test_a_second_run_replaces_the_bars_and_leaves_nothing_behind(options, tmp_path):
     first, once = reinforced(house(storeys=1, **options).write(tmp_path / "house.ifc"), tmp_path / "1")
     second, twice = reinforced(once, tmp_path / "2")
-    assert [each.bars for each in second.elements] == [each.bars for each in first.elements]
-    classes = [Counter(each.is_a() for each in ifcopenshell.open(file)) for file in (once, twice)]
+    assert [element.bars for element in second.elements] == [element.bars for element in first.elements]
+    classes = [Counter(entity.is_a() for entity in ifcopenshell.open(file)) for file in (once, twice)]
     assert classes[0] == classes[1]
 
 
@@ -57,8 +57,8 @@ def test_the_kernel_finds_the_bars_in_their_wall(options, tmp_path):
     source = house(storeys=1, rotation=90, offset=(50_000, 0, 1000), **options).write(tmp_path / "house.ifc")
     results, file = reinforced(source, tmp_path / "out")
     model, front = ifcopenshell.open(file), named(results, "Front 1")
-    (group,) = (each for each in model.by_type("IfcGroup") if each.Name == f"{front.mark} reinforcement")
-    objects = sorted(group.IsGroupedBy[0].RelatedObjects, key=lambda each: each.id())
+    (group,) = (group for group in model.by_type("IfcGroup") if group.Name == f"{front.mark} reinforcement")
+    objects = sorted(group.IsGroupedBy[0].RelatedObjects, key=lambda bar: bar.id())
     one_of_each = {bars.shape: (bars, bar) for bars, bar in zip(front.bars, objects, strict=True)}
     assert len(one_of_each) > 1
     for bars, bar in one_of_each.values():

@@ -33,7 +33,7 @@ def test_a_failed_element_is_listed_but_left_out_of_bars_and_totals(demo_results
 def test_a_name_is_never_a_formula_or_a_link(demo_results, tmp_path):
     names = ['=HYPERLINK("https://example.com")', "https://example.com", "{=1+1}", "Стена <b>ä</b>"]
     elements = tuple(
-        replace(each, name=name) for each, name in zip(demo_results.elements, names, strict=False)
+        replace(element, name=name) for element, name in zip(demo_results.elements, names, strict=False)
     )
     book = sheets(replace(demo_results, elements=elements), tmp_path / "s.xlsx")
     assert [row["Name"] for row in book["Elements"]] == names

@@ -73,9 +73,9 @@ def test_every_output_gives_each_mark_the_same_mass(seed, tmp_path):
     source, folder = random_building(seed).write(tmp_path / "house.ifc"), tmp_path / "out"
     results = pieli.check(source)
     pieli.write(results, folder, outputs="dxf,xlsx,bvbs,ifc", model=source)
-    passing = [each for each in results.elements if each.status == "pass" and each.bars]
-    assert {each.kind for each in passing} == {"wall", "column", "footing"}
-    assert any(each.status == "fail" and each.bars for each in results.elements)
+    passing = [element for element in results.elements if element.status == "pass" and element.bars]
+    assert {element.kind for element in passing} == {"wall", "column", "footing"}
+    assert any(element.status == "fail" and element.bars for element in results.elements)
     expected = Counter()
     for element in passing:
         expected[element.mark] += sum(bars.mass_kg for bars in element.bars)

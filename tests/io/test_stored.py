@@ -20,14 +20,14 @@ def within(old, new):
     return old == new
 
 
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda each: each.name)
+@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
 def test_results_open_whole(folder, tmp_path):
     pieli.write(pieli.read_results(folder), tmp_path, outputs=["json"])
-    old, new = (json.loads((each / "results.json").read_bytes()) for each in (folder, tmp_path))
+    old, new = (json.loads((place / "results.json").read_bytes()) for place in (folder, tmp_path))
     assert within(old, new)
 
 
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda each: each.name)
+@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
 def test_settings_and_loads_still_apply(folder):
     model = IfcModel()
     model.wall((0, 0), (4000, 0))

@@ -50,11 +50,11 @@ def state(bpy, demo_model, tmp_path_factory):
 
 
 def own_objects(bpy):
-    return [each for each in bpy.context.scene.objects if "pieli_global_id" in each]
+    return [shape for shape in bpy.context.scene.objects if "pieli_global_id" in shape]
 
 
 def narrow_wall(bpy):
-    return next(each for each in own_objects(bpy) if NARROW_PIER_WALL in each.name)
+    return next(shape for shape in own_objects(bpy) if NARROW_PIER_WALL in shape.name)
 
 
 def drawn(bpy):
@@ -66,7 +66,7 @@ def drawn(bpy):
             def call(*arguments, **options):
                 assert options.keys() <= set(bpy.types.UILayout.bl_rna.functions[name].parameters.keys())
                 assert options.get("icon", "NONE") in icons
-                shown.extend(each for each in (*arguments, options.get("text")) if isinstance(each, str))
+                shown.extend(text for text in (*arguments, options.get("text")) if isinstance(text, str))
                 return Layout()
 
             return call
@@ -100,15 +100,15 @@ def test_colours_are_set_and_restored(bpy, state):
     narrow_wall(bpy).color = (0.1, 0.2, 0.3, 1.0)
     bpy.ops.pieli.colour()
     bpy.ops.pieli.colour()
-    assert [each for each in own_objects(bpy) if tuple(each.color) == RED] == [narrow_wall(bpy)]
-    assert len({tuple(each.color) for each in own_objects(bpy)}) > 5
+    assert [shape for shape in own_objects(bpy) if tuple(shape.color) == RED] == [narrow_wall(bpy)]
+    assert len({tuple(shape.color) for shape in own_objects(bpy)}) > 5
     bpy.ops.pieli.restore_colours()
     assert tuple(narrow_wall(bpy).color) == pytest.approx((0.1, 0.2, 0.3, 1.0))
 
 
 def test_bars_are_those_that_passed(bpy, state, demo_results):
     bpy.ops.pieli.toggle_bars()
-    splines = sum(len(each.data.splines) for each in bpy.context.scene.objects if each.type == "CURVE")
+    splines = sum(len(shape.data.splines) for shape in bpy.context.scene.objects if shape.type == "CURVE")
     assert splines == sum(bars.count for e in demo_results.elements if e.status == "pass" for bars in e.bars)
     bpy.ops.pieli.toggle_bars()
     assert not bpy.data.curves
@@ -172,5 +172,5 @@ def test_with_bonsai_it_takes_unsaved_edits_and_maps_by_global_id(bpy, state, de
     bpy.ops.pieli.colour()
     assert tuple(cube.color) != (1, 1, 1, 1)
     bpy.ops.pieli.toggle_bars()
-    (bars,) = (each for each in bpy.context.scene.objects if each.type == "CURVE")
+    (bars,) = (shape for shape in bpy.context.scene.objects if shape.type == "CURVE")
     assert tuple(bars.location) == pytest.approx((100, 0, 0), abs=1e-3)

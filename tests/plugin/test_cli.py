@@ -23,7 +23,7 @@ def folder(tmp_path, monkeypatch):
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False)
+    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
 def test_the_demo_writes_every_output_and_says_what_is_meant_to_fail(folder):
@@ -34,7 +34,7 @@ def test_the_demo_writes_every_output_and_says_what_is_meant_to_fail(folder):
     names = "results.json report.html drawings.pdf schedule.xlsx bars.abs issues.bcf reinforced.ifc demo.ifc"
     assert all((folder / "shown" / name).stat().st_size for name in names.split())
     elements = json.loads((folder / "shown" / "results.json").read_bytes())["elements"]
-    assert all((folder / "shown" / each["drawing"]).is_file() for each in elements)
+    assert all((folder / "shown" / element["drawing"]).is_file() for element in elements)
 
 
 def test_the_same_input_gives_the_same_bytes_in_another_process(folder, monkeypatch):
@@ -92,7 +92,7 @@ def test_a_selection_leaves_no_stale_drawing_and_keeps_the_users_files(folder):
         (["check", "house.ifc", "--previous", "bad.csv"], ["bad.csv", "not a results file"]),
         (["calc", "bad.toml"], ["bad.toml", "[[case]]"]),
     ],
-    ids=lambda each: " ".join(each),
+    ids=lambda arguments: " ".join(arguments),
 )
 def test_unusable_input_exits_2_and_names_the_cause(folder, arguments, words):
     (folder / "empty.ifc").touch()

@@ -16,7 +16,7 @@ def runs(tmp_path_factory):
     new = pieli.check(house(storeys=1, openings=[(3000, 900, 5400, 2300)]).file, previous=old)
     pieli.write(old, folder / "old", outputs="json")
     pieli.write(new, folder / "new", outputs="json")
-    return folder, next(each.mark for each in new.elements if each.name == "Front 1")
+    return folder, next(element.mark for element in new.elements if element.name == "Front 1")
 
 
 def diff(*arguments):
@@ -35,7 +35,7 @@ def test_it_names_the_change_and_the_drawing(runs):
 def test_json_holds_the_same(runs):
     folder, mark = runs
     revision = json.loads(diff(folder / "old", folder / "new", "--json").stdout)
-    assert [each["name"] for each in revision["changed"]] == ["Front 1"]
+    assert [change["name"] for change in revision["changed"]] == ["Front 1"]
     assert revision["drawings"]["reissue"] == [mark]
 
 

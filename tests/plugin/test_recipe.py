@@ -30,7 +30,7 @@ def test_the_recipe_runs_through_the_ifcpatch_command(demo_model, tmp_path):
     subprocess.run(command, cwd=tmp_path, env=os.environ | {"IFCPATCH_RECIPE_DIR": folder}, check=True)
 
     patched = ifcopenshell.open(tmp_path / "out.ifc")
-    wall = next(each for each in patched.by_type("IfcWall") if each.Name == NARROW_PIER_WALL)
+    wall = next(wall for wall in patched.by_type("IfcWall") if wall.Name == NARROW_PIER_WALL)
     verdict = ifcopenshell.util.element.get_pset(wall, "Pieli_Verdict")
     assert (verdict["Status"], verdict["Code"]) == ("fail", "EC2")
     assert patched.by_type("IfcReinforcingBar")

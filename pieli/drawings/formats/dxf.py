@@ -11,7 +11,7 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Paperspace
 from ezdxf.lldxf import const
 
-from pieli.drawings.formats.dxf_pen import TEXT_STYLES, Pen, dimension_style
+from pieli.drawings.formats.dxf_pen import TEXT_STYLES, DxfPen, dimension_style
 from pieli.drawings.paper.dimensions import TEXT_GAP
 from pieli.drawings.paper.font import NORMAL
 from pieli.drawings.paper.layers import LINETYPES, Layer
@@ -64,7 +64,7 @@ def _document(sheet: Sheet) -> Drawing:
     paper = _new_layout(document, sheet)
     corners: list[Point2] = []
     for viewport in sheet.viewports:
-        pen = Pen(document.modelspace(), viewport.scale, _model_origin(viewport, sheet))
+        pen = DxfPen(document.modelspace(), viewport.scale, _model_origin(viewport, sheet))
         pen.draw(viewport.shapes)
         box, (dx, dy) = viewport.box, viewport.shift
         paper.add_viewport(
@@ -75,7 +75,7 @@ def _document(sheet: Sheet) -> Drawing:
             dxfattribs={"layer": _VIEWPORTS, "flags": const.VSF_VIEWPORT_ZOOM_LOCKING},
         )
         corners += map(pen.at, box.corners)
-    Pen(paper, 1, (0.0, 0.0)).draw(sheet.frame)
+    DxfPen(paper, 1, (0.0, 0.0)).draw(sheet.frame)
     extents = Box.around(corners)
     document.modelspace().reset_extents((*extents[:2], 0), (*extents[2:], 0))
     document.set_modelspace_vport(max(extents.height, extents.width / 1.6) * 1.05, extents.centre)
@@ -84,7 +84,7 @@ def _document(sheet: Sheet) -> Drawing:
 
 def _model_origin(viewport: Viewport, sheet: Sheet) -> Point2:
     """The views stand apart as on the sheet, at the smallest of their scales, so none meets another."""
-    main, spread = sheet.viewports[0], max(each.scale for each in sheet.viewports)
+    main, spread = sheet.viewports[0], max(viewport.scale for viewport in sheet.viewports)
 
     def along(axis: int) -> float:
         centre, main_centre = viewport.box.centre[axis], main.box.centre[axis]

@@ -37,7 +37,7 @@ class _Formatted(DXFGraphic):
         tagwriter.write_str(self.tags)
 
 
-class Pen:
+class DxfPen:
     """Writes into one space of a document."""
 
     def __init__(self, space: BaseLayout, scale: int, origin: Point2) -> None:
@@ -131,7 +131,7 @@ class Pen:
         """With its own picture, so that the figure stands where the sheet found room for it."""
         start, end, level, label = dimension
         picture = self._space.doc.blocks.new_anonymous_block("D")
-        Pen(picture, self._scale, self._origin).draw([dimension.line, label])
+        DxfPen(picture, self._scale, self._origin).draw([dimension.line, label])
         half = label.height / 2
         on_line = (level, end[1]) if label.upright else (end[0], level)
         figure = (label.x - half, label.y) if label.upright else (label.x, label.y + half)

@@ -43,7 +43,10 @@ class Page(NamedTuple):
 
 def page_of(sheet: Sheet) -> Page:
     operators, lettering = ["1 J 1 j"], []
-    for shapes, (dx, dy) in [*((each.shapes, each.shift) for each in sheet.viewports), (sheet.frame, (0, 0))]:
+    for shapes, (dx, dy) in [
+        *((viewport.shapes, viewport.shift) for viewport in sheet.viewports),
+        (sheet.frame, (0, 0)),
+    ]:
         operators.append(f"q 1 0 0 1 {dx:.3f} {dy:.3f} cm")
         layer = None
         for shape in _plain(shapes):
@@ -103,14 +106,14 @@ def _binary_streams() -> Iterator[None]:
 
 def _write_lettering(canvas: Canvas, lettering: Sequence[Lettering]) -> None:
     writer, ink, current = canvas.beginText(), None, None
-    for each in lettering:
-        if each.ink != ink:
-            ink = each.ink
+    for label in lettering:
+        if label.ink != ink:
+            ink = label.ink
             writer.setFillColorRGB(*(value / 255 for value in ink))
-        writer.setTextTransform(*((0, 1, -1, 0) if each.upright else (1, 0, 0, 1)), each.x, each.y)
-        for name, text in _by_font(each.text, each.bold):
-            if (name, each.size) != current:
-                current = name, each.size
+        writer.setTextTransform(*((0, 1, -1, 0) if label.upright else (1, 0, 0, 1)), label.x, label.y)
+        for name, text in _by_font(label.text, label.bold):
+            if (name, label.size) != current:
+                current = name, label.size
                 writer.setFont(*current)
             writer.textOut(text)
     canvas.drawText(writer)

@@ -53,7 +53,6 @@ def shortened(text: str, width: float, height: float, bold: bool = False) -> str
     return text[: _fitting(text, width - text_width("…", height, bold), height, bold)].rstrip() + "…"
 
 
-@lru_cache(maxsize=4096)
 def wrapped(text: str, width: float, height: float, bold: bool = False) -> tuple[str, ...]:
     """Broken at spaces (not `NO_BREAK`, nor before a unit), and inside a word wider than a line."""
     lines, rest = [], _BEFORE_UNIT.sub(NO_BREAK, NO_BREAK.join(map(one_line, text.split(NO_BREAK))))

@@ -19,16 +19,16 @@ _LEADING = 1.6
 _PADDING = 1.0
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     heading: str
     width: float
     align: Align = "left"
 
 
-class Page:
+class Table:
     """Text and table rows under a heading, in as many blocks as they need."""
 
-    def __init__(self, heading: str, columns: Sequence[Column] = ()) -> None:
+    def __init__(self, heading: str, columns: Sequence[TableColumn] = ()) -> None:
         self.blocks: list[Block] = []
         self._heading, self._columns = heading, columns
         self._start_block()

@@ -104,7 +104,7 @@ class View(Block):
         """Widen the view, and take its title along."""
         shift, title = left - self.box.left, self.shapes[self._untitled :]
         self.shapes[self._untitled :] = [
-            each._replace(x=each.x + shift) for each in title if isinstance(each, Text)
+            shape._replace(x=shape.x + shift) for shape in title if isinstance(shape, Text)
         ]
         self.include(self.box._replace(left=left))
 

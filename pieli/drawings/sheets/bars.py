@@ -98,7 +98,7 @@ def _between(start: Point2, end: Point2, share: float) -> Point2:
 
 
 @dataclass
-class Row:
+class DrawnRow:
     """Sets that are seen as one: the same bars at both faces."""
 
     bars: BarSet
@@ -106,12 +106,12 @@ class Row:
     anchors: list[Point2] = field(default_factory=list)
 
 
-def draw_bars(view: View, sets: Iterable[BarSet], project: Projection) -> list[Row]:
-    rows: dict[object, Row] = {}
+def draw_bars(view: View, sets: Iterable[BarSet], project: Projection) -> list[DrawnRow]:
+    rows: dict[object, DrawnRow] = {}
     for bars in sets:
         seen = tuple((round(x), round(y)) for x, y in map(project, (*bars.points_mm, bars.step_mm)))
         key = bars.mark, frozenset(seen[:-1]), seen[-1], bars.count if seen[-1] != (0, 0) else 0
-        rows.setdefault(key, Row(bars, 0)).count += bars.count
+        rows.setdefault(key, DrawnRow(bars, 0)).count += bars.count
     for row in sorted(rows.values(), key=lambda row: _is_abridged(row.bars, project)):
         row.anchors = _draw_row(view, row.bars, project)
     return list(rows.values())
@@ -156,7 +156,7 @@ def _draw_typical(view: View, first: Line, step: Point2, count: int) -> list[Poi
     """The bar and the line across the row both go where they are clearest of other lines."""
     dx, dy = step
     candidates = [(i, _moved(first, i * dx, i * dy)) for i in spread(range(count))]
-    index, bar = min(candidates, key=lambda each: _crowding(view, each[1].points))
+    index, bar = min(candidates, key=lambda candidate: _crowding(view, candidate[1].points))
     reach = (count - 1) * dx, (count - 1) * dy
     spans = [((x, y), (x + reach[0], y + reach[1])) for x, y in anchors_on(first)]
     start, end = min(spans, key=lambda span: _crowding(view, span))
@@ -176,13 +176,13 @@ def _crowding(view: View, points: Sequence[Point2]) -> int:
     return (3 * view.ink.crowding(box.grown(1)) + view.ink.crowding(box.grown(4))) // 60
 
 
-def call_out_rows(view: View, rows: Sequence[Row], concrete: Box, *, lengths: bool) -> None:
+def call_out_rows(view: View, rows: Sequence[DrawnRow], concrete: Box, *, lengths: bool) -> None:
     """A mark is spelt out once for each spacing, with its whole count. Other rows get the bubble alone."""
 
-    def kind(row: Row) -> tuple[int, str]:
+    def kind(row: DrawnRow) -> tuple[int, str]:
         return row.bars.mark, designation(row.bars)
 
-    def depth(row: Row) -> float:
+    def depth(row: DrawnRow) -> float:
         x, y = row.anchors[0]
         return min(x - concrete.left, concrete.right - x, y - concrete.bottom, concrete.top - y)
 

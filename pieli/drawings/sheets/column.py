@@ -35,7 +35,11 @@ def column_views(subject: Subject) -> Choices:
 def _cuts(subject: Subject) -> list[Cut]:
     """Half-way up each length of main bars, which is clear of the laps."""
     bars, height = subject.element.bars, subject.geometry.height_mm
-    spans = (Box.around([front(point) for point in each.points_mm]) for each in bars if each.role == "main")
+    spans = (
+        Box.around([front(point) for point in bar_set.points_mm])
+        for bar_set in bars
+        if bar_set.role == "main"
+    )
     levels = sorted({round((max(span.bottom, 0) + min(span.top, height)) / 2) for span in spans})
     distinct: dict[object, Cut] = {}
     for cut in (Cut(1, level) for level in levels or [round(height / 2)]):
@@ -45,7 +49,7 @@ def _cuts(subject: Subject) -> list[Cut]:
 
 def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     bars, body = subject.element.bars, Box(0, 0, subject.geometry.length_mm, subject.geometry.height_mm)
-    levels = [0, body.top, *(point[1] for each in bars for point in each.points_mm)]
+    levels = [0, body.top, *(point[1] for bar_set in bars for point in bar_set.points_mm)]
     reach = max(levels) - min(levels)
     view = View(min(scale_for(body.width, reach, (100, 225), 10), scale_for(0, reach, (1, 700), 50)))
     view.draw(Layer.CONCRETE, body.corners, closed=True)
@@ -56,8 +60,8 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     rows = draw_bars(view, bars, front)
     for letter, cut in cuts.items():
         mark_section(view, letter, body, False, cut.position)
-    links = [each for each in bars if each.role == "link"]
-    zones = [each.points_mm[0][1] + each.step_mm[1] * i for each in links for i in (0, each.count - 1)]
+    links = [bar_set for bar_set in bars if bar_set.role == "link"]
+    zones = [row.points_mm[0][1] + row.step_mm[1] * i for row in links for i in (0, row.count - 1)]
     chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
     dimension_side(view, body, "left", *chains, gap=10)
     dimension_side(view, body._replace(bottom=min(levels)), "bottom", (0, body.right))

@@ -2,16 +2,13 @@
 
 from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Sheet
-from pieli.drawings.sheets.column import column_views
-from pieli.drawings.sheets.footing import footing_views, proposal_view
+from pieli.drawings.sheets.footing import proposal_view
 from pieli.drawings.sheets.frame import Heading, framed
+from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.notes import notes, parts_table
 from pieli.drawings.sheets.schedule import bar_schedule
 from pieli.drawings.sheets.subject import NOT_FOR_CONSTRUCTION, VERDICTS, Subject, percent
-from pieli.drawings.sheets.wall import wall_views
 from pieli.drawings.sheets.warnings import stamp
-
-_VIEWS = {"wall": wall_views, "column": column_views, "footing": footing_views}
 
 
 def element_sheet(subject: Subject) -> Sheet:
@@ -29,8 +26,8 @@ def element_sheet(subject: Subject) -> Sheet:
 
 def _choices(subject: Subject) -> Choices:
     """The element's own views, and the largest footing that is proposed for it."""
-    own = _VIEWS[subject.element.kind](subject)
-    proposals = [each.proposal for each in subject.elements if each.proposal]
+    own = DEPICTIONS[subject.element.kind].views(subject)
+    proposals = [element.proposal for element in subject.elements if element.proposal]
     if not proposals:
         return own
     largest = max(proposals, key=lambda proposal: proposal.size_mm[0] * proposal.size_mm[1])

@@ -134,15 +134,15 @@ def _section(
     outline: Ring = shapely.get_coordinates(shapely.union_all(blocks).simplify(0)).tolist()[:-1]
     body = Box.around(outline)
     draw_cut_concrete(view, [outline])
-    starters = [each for each in bars if each.role == "starter" and _is_near(each, cut)]
-    head = max([top + _STUB_MM, *(point[1] + 50 for each in starters for point in each.points_mm)])
+    starters = [bar_set for bar_set in bars if bar_set.role == "starter" and _is_near(bar_set, cut)]
+    head = max([top + _STUB_MM, *(point[1] + 50 for bar_set in starters for point in bar_set.points_mm)])
     for stub in _joined(Box(start, body.top, end, head).corners for start, end in _across(carried, cut)):
         start, end = Box.around(stub)[::2]
         view.draw(Layer.HIDDEN, [(start, body.top), (start, head), (end, head), (end, body.top)])
-    met = bars_met((each for each in bars if each.role != "starter"), cut)
+    met = bars_met((bar_set for bar_set in bars if bar_set.role != "starter"), cut)
     anchors = draw_met(view, met, cut)
     for row in draw_bars(view, starters, PROJECTIONS[cut.axis]):
-        count = sum(each.count for each in bars if each.mark == row.bars.mark)
+        count = sum(bar_set.count for bar_set in bars if bar_set.mark == row.bars.mark)
         anchors.setdefault((row.bars.mark, designation(row.bars, count)), []).extend(row.anchors)
     dimension_side(view, body, "bottom", [x for x, _ in outline], body[::2])
     dimension_side(view, body, "left", [*(y for _, y in outline), *([head - 50] if starters else [])])

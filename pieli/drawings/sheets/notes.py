@@ -5,11 +5,12 @@ from collections.abc import Iterable
 
 from pieli.drawings.paper.font import NO_BREAK
 from pieli.drawings.paper.layers import Layer
-from pieli.drawings.paper.tables import Column, Page
+from pieli.drawings.paper.tables import Table, TableColumn
 from pieli.drawings.paper.view import Block
+from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent, reactions_text
 from pieli.model.results import Part, Results
-from pieli.text.messages import say, translate
+from pieli.text.messages import say, say_plural, translate
 
 REACTIONS_KEY = say("G permanent, Q imposed, H roof maintenance, S snow, W wind, E earth pressure.")
 _PER_METRE = re.compile(r"(?:_per_|(?<=_kN)_|(?<=_kNm)_|(?<=_mm2)_)m$")
@@ -21,40 +22,43 @@ _GENERAL_ASSUMPTIONS = 3
 def parts_table(subject: Subject) -> list[Block]:
     words = subject.words
     columns = [
-        Column(words(say("Part")), 11),
-        Column(words(say("Designed as")), 20),
-        Column(words(say("Bars")), 46),
-        Column(words(say("Design forces")), 37),
-        Column(words(say("Utilisation")), 16, "right"),
+        TableColumn(words(say("Part")), 11),
+        TableColumn(words(say("Designed as")), 20),
+        TableColumn(words(say("Bars")), 46),
+        TableColumn(words(say("Design forces")), 37),
+        TableColumn(words(say("Utilisation")), 16, "right"),
     ]
-    page = Page(words(say("Design")), columns)
+    table = Table(words(say("Design")), columns)
     for part in subject.parts:
         designed_as = words(NAMES[part.designed_as]) if part.designed_as else words(say("Detailed only"))
         verdict = (
             "" if part.status == "pass" else f"{words(VERDICTS[part.status])}. {words(part.reason or '')}"
         )
-        forces = _forces(part, words(say("span")))
+        forces = _forces(part, subject)
         cells = [part.id, designed_as, words(part.reinforcement), forces, percent(part.utilisation)]
-        page.row(cells, layer=Layer.NOT_FOR_CONSTRUCTION if verdict else Layer.TEXT)
+        table.row(cells, layer=Layer.NOT_FOR_CONSTRUCTION if verdict else Layer.TEXT)
         if verdict and part.reason and part.reason not in (subject.element.reason or ""):
-            page.paragraph(part.id, verdict, 12, Layer.NOT_FOR_CONSTRUCTION)
-    return page.blocks if subject.parts else []
+            table.paragraph(part.id, verdict, 12, Layer.NOT_FOR_CONSTRUCTION)
+    return table.blocks if subject.parts else []
 
 
-def _forces(part: Part, span: str) -> str:
+def _forces(part: Part, subject: Subject) -> str:
     """A key ends in its unit: "N_Ed_kN", or per metre "V_Ed_kN_m"."""
     forces = []
     for key, value in part.design_forces.items():
         symbol, _, unit = _PER_METRE.sub("/m", key).rpartition("_")
-        name, figure = symbol.replace("_", "", 1).replace("_", ","), f"{value:.{int(abs(value) < 100)}f}"
+        name = (
+            subject.words(say("span")) if symbol == "span" else symbol.replace("_", "", 1).replace("_", ",")
+        )
+        figure = subject.figure(value, ".1f" if abs(value) < 100 else ".0f")
         if abs(value) >= 0.05:
-            forces.append(f"{span if name == 'span' else name}={figure}{NO_BREAK}{unit}")
+            forces.append(f"{name}={figure}{NO_BREAK}{unit}")
     return ", ".join(forces)
 
 
 def notes(subject: Subject) -> list[Block]:
     words = subject.words
-    page = Page(words(say("Notes")))
+    table = Table(words(say("Notes")))
     paragraphs = {
         say("In the model"): _identity(subject),
         say("Where"): _places(subject),
@@ -69,8 +73,8 @@ def notes(subject: Subject) -> list[Block]:
     }
     for label, text in paragraphs.items():
         if text:
-            page.paragraph(words(label), text)
-    return page.blocks
+            table.paragraph(words(label), text)
+    return table.blocks
 
 
 def not_covered(results: Results) -> str:
@@ -84,17 +88,20 @@ def _identity(subject: Subject) -> str:
     elements = sorted(subject.elements, key=lambda element: element.key)
     named = [f"{element.name[:120]} ({element.global_id})" for element in elements[:_MOST_NAMED]]
     more = len(elements) - len(named)
-    return "; ".join(
-        named + ([subject.words(say("{more} more are on the key plans", more=more))] if more else [])
-    )
+    if more:
+        rest = say_plural("{count} more is on the key plans", "{count} more are on the key plans", more)
+        named.append(subject.words(rest))
+    return "; ".join(named)
 
 
 def _places(subject: Subject) -> str:
     """How many stand on each storey, and the levels of their undersides in metres."""
     places = []
     for storey, elements in subject.storeys:
-        heights = sorted({round(each.geometry.runs[0].origin_mm[2]) for each in elements if each.geometry})
-        levels = [f"{height / 1000:+.3f}" for height in heights]
+        heights = sorted(
+            {round(element.geometry.runs[0].origin_mm[2]) for element in elements if element.geometry}
+        )
+        levels = [subject.figure(height / 1000, "+.3f") for height in heights]
         listed = ", ".join(levels) if len(levels) <= _MOST_NAMED else f"{levels[0]} … {levels[-1]}"
         here = say("{count} with the underside at {listed}", count=len(elements), listed=listed)
         places.append(f"{storey or '-'}: {subject.words(here)}")
@@ -117,7 +124,7 @@ def _materials(subject: Subject) -> str:
                 concrete=specification.concrete,
                 exposure=specification.exposure,
             ),
-            (say("Precast.") if specification.precast else say("Cast in place.")),
+            say("Precast.") if specification.precast else say("Cast in place."),
             say(
                 "Steel {steel}, nominal cover {cover_mm:g} mm.",
                 steel=specification.steel,
@@ -149,7 +156,8 @@ def _loads(subject: Subject) -> str:
 
 def _assumptions(subject: Subject) -> Iterable[str]:
     general = subject.results.assumptions
-    on_ground = subject.element.kind == "footing" or any(element.proposal for element in subject.elements)
+    proposed = any(element.proposal for element in subject.elements)
+    on_ground = proposed or DEPICTIONS[subject.element.kind].in_ground
     soil = [text for text in general if on_ground and "soil" in text.lower()]
     own = [text for element in subject.elements for text in element.assumptions]
     rest = [say("The report lists the other assumptions.")] if len(general) > _GENERAL_ASSUMPTIONS else []

@@ -11,9 +11,10 @@ from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Views
 from pieli.drawings.paper.shapes import Box, Line, Sheet
-from pieli.drawings.paper.tables import Column, Page
+from pieli.drawings.paper.tables import Table, TableColumn
 from pieli.drawings.paper.view import Block, View, scale_for
 from pieli.drawings.sheets.frame import Heading, framed
+from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.notes import REACTIONS_KEY, not_covered
 from pieli.drawings.sheets.sections import circle, stretches
 from pieli.drawings.sheets.subject import VERDICTS, percent, reactions_text
@@ -49,7 +50,9 @@ def key_plans(results: Results) -> list[KeyPlan]:
         groups = [group for group in _divided(placed) if any(element.mark for element in group)]
         for i, group in enumerate(groups):
             unplaced = [
-                each for each in elements if i == 0 and not each.geometry and each.status != "out_of_scope"
+                element
+                for element in elements
+                if i == 0 and not element.geometry and element.status != "out_of_scope"
             ]
             part = f"{i + 1}/{len(groups)}" if len(groups) > 1 else ""
             plans.append(KeyPlan(f"plan-{len(plans) + 1:02}", storey, part, [*group, *unplaced]))
@@ -72,9 +75,10 @@ def _divided(elements: list[Element]) -> Iterator[list[Element]]:
         yield from _divided([element for element, at in pairs if (at[axis] > box.centre[axis]) == side])
 
 
-def _along(geometry: Geometry, share: float) -> Point2:
+def _along(geometry: Geometry, share: float, across: float = 0.0) -> Point2:
+    """The world point at a share of the element's length, and a share of its thickness off its axis."""
     x = geometry.length_mm * share
-    return run_at(geometry.runs, x).to_world(x)[:2]
+    return run_at(geometry.runs, x).to_world(x, 0, geometry.thickness_mm * across)[:2]
 
 
 def plan_sheet(plan: KeyPlan, results: Results) -> Sheet:
@@ -131,7 +135,7 @@ def _draw_slabs(view: View, storey: str, results: Results, extent: Box) -> None:
 
 def _draw_element(view: View, element: Element, geometry: Geometry, footprint: list[Ring]) -> None:
     """A wall is cut through its doors and windows."""
-    rings = footprint
+    depiction, rings = DEPICTIONS[element.kind], footprint
     if geometry.openings and element.mark:
         solid = stretches(
             shapely.make_valid(area_of(geometry.face)), 1, min(_CUT_HEIGHT_MM, geometry.height_mm / 2)
@@ -142,13 +146,13 @@ def _draw_element(view: View, element: Element, geometry: Geometry, footprint: l
         for ring in footprint:
             view.draw(Layer.BEYOND, ring, closed=True)
     if element.mark:
-        if element.kind != "footing" and rings:
+        if rings and not depiction.in_ground:
             view.shade(Layer.CONCRETE_FILL, rings)
         for ring in rings:
             view.draw(
                 Layer.CONCRETE if element.status == "pass" else Layer.NOT_FOR_CONSTRUCTION, ring, closed=True
             )
-    if element.kind == "wall" and element.drawing:
+    if depiction.has_viewpoint and element.drawing:
         _draw_viewpoint(view, geometry)
 
 
@@ -168,15 +172,7 @@ def _tag_element(view: View, element: Element, geometry: Geometry, results: Resu
         lines.append(translate(VERDICTS[element.status], results.language))
     if reactions := reactions_text(element.base_reaction_kN):
         lines.append(reactions)
-    if element.kind == "footing":
-        run, length, half = geometry.runs[0], geometry.length_mm, geometry.thickness_mm / 2
-        anchors = [
-            run.to_world(length * share, 0, side * half)[:2] for share in (0.2, 0.8) for side in (1, -1)
-        ]
-    else:
-        anchors = [
-            _along(geometry, share) for share in ((0.5, 0.3, 0.7) if element.kind == "wall" else (0.5,))
-        ]
+    anchors = [_along(geometry, *shares) for shares in DEPICTIONS[element.kind].label_anchors]
     tag(
         view,
         view.on_paper(anchors),
@@ -189,19 +185,19 @@ def _legend(plan: KeyPlan, results: Results) -> list[Block]:
     def words(text: str) -> str:
         return translate(text, results.language)
 
-    page = Page(words(say("Notes")))
+    table = Table(words(say("Notes")))
     labels = say("Each label gives the mark, the utilisation and the characteristic base reactions in kN.")
-    page.paragraph(words(say("Notation")), f"{words(labels)} {words(REACTIONS_KEY)}")
-    page.paragraph("", words(say("A wall's elevation is seen from the side of its triangle.")))
-    page.paragraph("", words(say("Members in thin outline are not load-bearing concrete.")))
-    page.paragraph(words(say("Not covered")), not_covered(results))
+    table.paragraph(words(say("Notation")), f"{words(labels)} {words(REACTIONS_KEY)}")
+    table.paragraph("", words(say("A wall's elevation is seen from the side of its triangle.")))
+    table.paragraph("", words(say("Members in thin outline are not load-bearing concrete.")))
+    table.paragraph(words(say("Not covered")), not_covered(results))
     unplaced = [element for element in plan.elements if not element.geometry]
     if not unplaced:
-        return page.blocks
-    columns = [Column(words(say("In the model")), 60), Column(words(say("Reason")), 70)]
-    missing = Page(words(say("Not checked, and with no shape to draw")), columns)
+        return table.blocks
+    columns = [TableColumn(words(say("In the model")), 60), TableColumn(words(say("Reason")), 70)]
+    missing = Table(words(say("Not checked, and with no shape to draw")), columns)
     for element in unplaced:
         missing.row(
             [f"{element.mark or ''} {element.name[:120]} ({element.global_id})", words(element.reason or "")]
         )
-    return [*page.blocks, *missing.blocks]
+    return [*table.blocks, *missing.blocks]

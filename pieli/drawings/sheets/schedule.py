@@ -7,7 +7,7 @@ from itertools import pairwise
 from pieli.drawings.paper.font import SMALL
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box, Circle, Line
-from pieli.drawings.paper.tables import Column, Page
+from pieli.drawings.paper.tables import Table, TableColumn
 from pieli.drawings.paper.view import Block
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.bars import BarSet
@@ -21,54 +21,56 @@ def bar_schedule(subject: Subject) -> list[Block]:
     words, sets = subject.words, subject.element.bars
     heading = words(say("Bar schedule"))
     if not subject.passes or not sets:
-        page = Page(heading)
+        table = Table(heading)
         if subject.passes:
-            page.paragraph("", words(say("Plain concrete: no bars are needed.")), 0)
+            table.paragraph("", words(say("Plain concrete: no bars are needed.")), 0)
         else:
             refusal = say(
                 "No bars are scheduled, because the element did not pass. Do not order from this sheet."
             )
-            page.paragraph("", words(refusal), 0, Layer.NOT_FOR_CONSTRUCTION)
-        return page.blocks
+            table.paragraph("", words(refusal), 0, Layer.NOT_FOR_CONSTRUCTION)
+        return table.blocks
     columns = [
-        Column(words(say("No.")), 8, "right"),
-        Column(words(say("Qty")), 9, "right"),
-        Column("Ø", 7, "right"),
-        Column(words(say("Shape")), 11, "centre"),
-        Column("", 18),
-        Column(words(say("Legs, mm")), 37),
-        Column(words(say("Mandrel")), 13, "right"),
-        Column("L, mm", 13, "right"),
-        Column("kg", 14, "right"),
+        TableColumn(words(say("No.")), 8, "right"),
+        TableColumn(words(say("Qty")), 9, "right"),
+        TableColumn("Ø", 7, "right"),
+        TableColumn(words(say("Shape")), 11, "centre"),
+        TableColumn("", 18),
+        TableColumn(words(say("Legs, mm")), 37),
+        TableColumn(words(say("Mandrel")), 13, "right"),
+        TableColumn("L, mm", 13, "right"),
+        TableColumn("kg", 14, "right"),
     ]
-    page = Page(heading, columns)
+    table = Table(heading, columns)
     marks: dict[int, list[BarSet]] = {}
     for bars in sorted(sets, key=lambda bars: bars.mark):
         marks.setdefault(bars.mark, []).append(bars)
     for equal in marks.values():
-        _row(page, equal, subject)
+        _row(table, equal, subject)
     mass, count = sum(bars.mass_kg for bars in sets), len(subject.elements)
-    page.total(words(say("Steel in one element, kg")), f"{mass:.1f}")
+    table.total(words(say("Steel in one element, kg")), subject.figure(mass, ".1f"))
     if count > 1:
-        page.total(words(say("Steel in all {count} elements, kg", count=count)), f"{mass * count:.1f}")
-    return page.blocks
+        table.total(
+            words(say("Steel in all {count} elements, kg", count=count)), subject.figure(mass * count, ".1f")
+        )
+    return table.blocks
 
 
-def _row(page: Page, equal: Sequence[BarSet], subject: Subject) -> None:
+def _row(table: Table, equal: Sequence[BarSet], subject: Subject) -> None:
     bars, bent = equal[0], len(equal[0].points_mm) > 2
     cells = [
         str(bars.mark),
-        str(sum(each.count for each in equal)),
-        f"{bars.diameter_mm:g}",
+        str(sum(bar_set.count for bar_set in equal)),
+        subject.figure(bars.diameter_mm),
         bars.shape,
         "",
         _legs(bars, subject),
         f"{bars.mandrel_mm:.0f}" if bent else "",
         str(bars.length_mm),
-        f"{sum(each.mass_kg for each in equal):.1f}",
+        subject.figure(sum(bar_set.mass_kg for bar_set in equal), ".1f"),
     ]
-    cell = page.row(cells, _BENT_ROW if bent else 0)[4]
-    _sketch(page.block, bars, cell.grown(-1.0))
+    cell = table.row(cells, _BENT_ROW if bent else 0)[4]
+    _sketch(table.block, bars, cell.grown(-1.0))
 
 
 def _legs(bars: BarSet, subject: Subject) -> str:

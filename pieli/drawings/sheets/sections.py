@@ -52,7 +52,7 @@ class Met(NamedTuple):
 
 def bars_met(sets: Iterable[BarSet], cut: Cut) -> list[Met]:
     met = (_meet(bars, cut) for bars in sets)
-    return [each for each in met if each.dots or each.lying]
+    return [seen for seen in met if seen.dots or seen.lying]
 
 
 def _meet(bars: BarSet, cut: Cut) -> Met:
@@ -100,9 +100,9 @@ def _in_window(bars: BarSet, index: int, cut: Cut) -> bool:
 
 def signature(met: Iterable[Met], origin: Point2) -> frozenset[tuple[int, ...]]:
     """Equal for cuts that show the same bars in the same places."""
-    lying = {(each.bars.mark, round(each.bars.spacing_mm)) for each in met if each.lying}
+    lying = {(seen.bars.mark, round(seen.bars.spacing_mm)) for seen in met if seen.lying}
     dots = {
-        (each.bars.mark, round(x - origin[0]), round(y - origin[1])) for each in met for x, y in each.dots
+        (seen.bars.mark, round(x - origin[0]), round(y - origin[1])) for seen in met for x, y in seen.dots
     }
     return frozenset(lying | dots)
 
@@ -128,9 +128,9 @@ def draw_met(view: View, met: Sequence[Met], cut: Cut) -> dict[tuple[int, str], 
     """Returns where a leader can point for each mark, with the mark's designation in this cut."""
     anchors: dict[tuple[int, str], list[Point2]] = {}
     dots: dict[int, int] = {}
-    for each in met:
-        counted = 0 if is_spaced(each.bars) else len(each.dots)  # A spaced row has its own call-out.
-        dots[each.bars.mark] = dots.get(each.bars.mark, 0) + counted
+    for seen in met:
+        counted = 0 if is_spaced(seen.bars) else len(seen.dots)  # A spaced row has its own call-out.
+        dots[seen.bars.mark] = dots.get(seen.bars.mark, 0) + counted
     for bars, centres, lying in met:
         found = spread(view.on_paper(centres)) if centres else []
         for centre in centres:

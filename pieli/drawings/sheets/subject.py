@@ -5,12 +5,11 @@ from functools import cached_property
 
 from pieli.model.checks import OFF_SCALE
 from pieli.model.results import Element, Geometry, Part, Results
-from pieli.text.messages import say, translate
+from pieli.text.kinds import KIND_NAMES
+from pieli.text.messages import numeral, say, translate
 
-NAMES = {
-    "wall": say("Wall"),
-    "column": say("Column"),
-    "footing": say("Footing"),
+NAMES: dict[str, str] = {
+    **{kind: names.title for kind, names in KIND_NAMES.items()},
     "pier": say("Pier"),
     "lintel": say("Lintel"),
     "sill": say("Sill"),
@@ -34,12 +33,15 @@ class Subject:
     """Identical elements. They differ in their loads, so the sheet shows the worst of each figure."""
 
     def __init__(self, elements: Sequence[Element], results: Results) -> None:
-        self.elements = sorted(elements, key=lambda each: (-(each.utilisation or 0), each.key))
+        self.elements = sorted(elements, key=lambda element: (-(element.utilisation or 0), element.key))
         self.element = self.elements[0]
         self.results = results
 
     def words(self, text: str) -> str:
         return translate(text, self.results.language)
+
+    def figure(self, number: float, format_spec: str = "g") -> str:
+        return self.words(numeral(number, format_spec))
 
     @property
     def geometry(self) -> Geometry:

@@ -53,7 +53,7 @@ def wall_views(subject: Subject) -> Choices:
 
     @cache
     def details(compact: bool) -> list[View]:
-        sections = [detail_view(subject, *each, compact) for each in distinct]
+        sections = [detail_view(subject, detail, parts, compact) for detail, parts in distinct]
         return [wall.upright_section(compact), *sections, *plan]
 
     def choices(room: Box) -> Iterator[Views]:

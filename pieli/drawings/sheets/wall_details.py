@@ -28,7 +28,7 @@ _END_MM = 800.0
 """Of a part that is longer than `_WHOLE_MM`, only so much of one end is shown."""
 
 
-class Detail(NamedTuple):
+class PartSection(NamedTuple):
     cut: Cut
     concrete: Box
     broken: int
@@ -36,8 +36,8 @@ class Detail(NamedTuple):
     met: list[Met]
 
 
-def distinct_details(subject: Subject, face: BaseGeometry) -> list[tuple[Detail, list[Part]]]:
-    distinct: dict[object, tuple[Detail, list[Part]]] = {}
+def distinct_details(subject: Subject, face: BaseGeometry) -> list[tuple[PartSection, list[Part]]]:
+    distinct: dict[object, tuple[PartSection, list[Part]]] = {}
     for part in sorted(subject.parts, key=lambda part: part.role != "lintel"):
         detail = _detail(subject, face, part) if part.role != "sill" else None
         if detail and detail.met:
@@ -47,7 +47,7 @@ def distinct_details(subject: Subject, face: BaseGeometry) -> list[tuple[Detail,
     return list(distinct.values())
 
 
-def _detail(subject: Subject, face: BaseGeometry, part: Part) -> Detail | None:
+def _detail(subject: Subject, face: BaseGeometry, part: Part) -> PartSection | None:
     """A lintel is cut at midspan, a pier beside its opening, and the others half-way up."""
     axis: Literal[0, 1] = 0 if part.role == "lintel" else 1
     box = Box.around(part.outline_mm)
@@ -62,7 +62,7 @@ def _detail(subject: Subject, face: BaseGeometry, part: Part) -> Detail | None:
     half = subject.geometry.thickness_mm / 2
     concrete = Box(start, -half, end, half) if axis else Box(-half, start, half, end)
     cut = Cut(axis, position, concrete)
-    return Detail(cut, concrete, broken, bars_met(subject.element.bars, cut))
+    return PartSection(cut, concrete, broken, bars_met(subject.element.bars, cut))
 
 
 def _pier_level(subject: Subject, pier: Box) -> float:
@@ -72,7 +72,7 @@ def _pier_level(subject: Subject, pier: Box) -> float:
     return max(beside, key=lambda box: box.height, default=pier).centre[1]
 
 
-def detail_view(subject: Subject, detail: Detail, parts: list[Part], compact: bool) -> View:
+def detail_view(subject: Subject, detail: PartSection, parts: list[Part], compact: bool) -> View:
     cut, concrete, broken, met = detail
     view = View(min(20, scale_for(concrete.width, concrete.height, (50, 50) if compact else (100, 90), 10)))
     if broken:
@@ -85,7 +85,7 @@ def detail_view(subject: Subject, detail: Detail, parts: list[Part], compact: bo
             dimension_side(view, concrete, side, concrete[along::2])
     call_out_met(view, anchors, concrete)
     words, part = subject.words, parts[0]
-    names = [each.id for each in parts]
+    names = [part.id for part in parts]
     title = f"{words(NAMES[part.role])} {', '.join(names)}"
     view.entitle(
         title, subject.cover, subject.warning if part.status == "pass" else words(VERDICTS[part.status])

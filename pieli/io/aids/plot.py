@@ -50,11 +50,11 @@ def plot(chart: Interaction) -> Plot:
         [
             Trace(
                 i + 1,
-                each.label,
+                curves.label,
                 COLOURS[i % len(COLOURS)],
-                *map(placed, (each.member, each.section, each.key_points)),
+                *map(placed, (curves.member, curves.section, curves.key_points)),
             )
-            for i, each in enumerate(chart.curves)
+            for i, curves in enumerate(chart.curves)
         ],
     )
 
@@ -63,5 +63,5 @@ def _steps(most: float) -> list[float]:
     """Round values from zero to just past the greatest."""
     most = max(most, 1.0)
     power = 10.0 ** math.floor(math.log10(most / _MOST_TICKS))
-    step = next(power * each for each in (1, 2, 5, 10) if power * each * _MOST_TICKS >= most)
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor * _MOST_TICKS >= most)
     return [round(i * step, 6) for i in range(math.ceil(most / step) + 1)]

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 from pieli.io.printable import printable
 from pieli.model.aids import Aids, Topic
-from pieli.text.messages import say, translate
+from pieli.text.messages import numeral, say, translate
 
 
 class Wording:
@@ -15,20 +15,20 @@ class Wording:
         self.title = self(say("Design aids to {code}", code=aids.code))
 
     def __call__(self, text: str | float) -> str:
-        if isinstance(text, str):
-            return printable(translate(text, self.aids.language))
-        return f"{text:g}".replace(".", "," if self.aids.language == "fi" else ".")
+        return printable(translate(text if isinstance(text, str) else numeral(text), self.aids.language))
 
     def materials(self) -> str:
-        values = (f"{self(each.name)}: {self(each.value)} {each.unit}".strip() for each in self.aids.inputs)
+        values = (
+            f"{self(given.name)}: {self(given.value)} {given.unit}".strip() for given in self.aids.inputs
+        )
         return " · ".join(values)
 
     def basis(self) -> list[tuple[str, list[str]]]:
         """Headings, each with its lines."""
         aids = self.aids
         sections = (
-            (say("Assumptions"), [self(each) for each in aids.assumptions]),
-            (say("Values that no official text confirms"), [self(each) for each in aids.unconfirmed]),
+            (say("Assumptions"), [self(assumption) for assumption in aids.assumptions]),
+            (say("Values that no official text confirms"), [self(sentence) for sentence in aids.unconfirmed]),
             (say("Not covered"), [", ".join(map(self, aids.not_covered))]),
         )
         return [(self(heading), lines) for heading, lines in sections if lines]

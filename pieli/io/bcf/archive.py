@@ -14,7 +14,7 @@ from lxml.builder import E
 from pieli.io.bcf.camera import FIELD_OF_VIEW_DEG, Camera
 from pieli.io.bcf.scene import Scene
 from pieli.io.bcf.snapshot import snapshot
-from pieli.io.bcf.topics import Topic, topics_of
+from pieli.io.bcf.topics import BcfTopic, topics_of
 from pieli.io.printable import printable
 from pieli.model.actions import Array
 from pieli.model.results import Results
@@ -43,7 +43,7 @@ def write_bcf(results: Results, path: Path) -> None:
             archive.writestr(f"{topic.guid}/{_SNAPSHOT}", picture, zipfile.ZIP_STORED)
 
 
-def _markup(topic: Topic, index: int, files: Sequence[str], now: str) -> bytes:
+def _markup(topic: BcfTopic, index: int, files: Sequence[str], now: str) -> bytes:
     models = [E.File(E.Filename(printable(name)), isExternal="true") for name in files]
     body = E.Topic(
         E.Title(printable(topic.title)),
@@ -63,9 +63,11 @@ def _markup(topic: Topic, index: int, files: Sequence[str], now: str) -> bytes:
     return _xml(E.Markup(*([E.Header(*models)] if models else []), body, view))
 
 
-def _viewpoint(topic: Topic, camera: Camera) -> bytes:
+def _viewpoint(topic: BcfTopic, camera: Camera) -> bytes:
     # The schema refuses a GlobalId that is not well formed, and no viewer could find it.
-    selected = [E.Component(IfcGuid=each) for each in topic.global_ids if _IFC_GUID.fullmatch(each)]
+    selected = [
+        E.Component(IfcGuid=global_id) for global_id in topic.global_ids if _IFC_GUID.fullmatch(global_id)
+    ]
     components = E.Components(
         E.ViewSetupHints(SpacesVisible="false", SpaceBoundariesVisible="false", OpeningsVisible="false"),
         *([E.Selection(*selected)] if selected else []),
@@ -81,7 +83,7 @@ def _viewpoint(topic: Topic, camera: Camera) -> bytes:
     return _xml(E.VisualizationInfo(components, perspective, Guid=_viewpoint_guid(topic)))
 
 
-def _viewpoint_guid(topic: Topic) -> str:
+def _viewpoint_guid(topic: BcfTopic) -> str:
     return str(uuid.uuid5(topic.guid, "viewpoint"))
 
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from pieli.model.checks import Check
 from pieli.model.language import Language
-from pieli.model.results import Element, Results
+from pieli.model.results import Element, Part, Results
 from pieli.model.structure import Finding
-from pieli.text.messages import say, translate
+from pieli.text.messages import arranged, say, translate
 
 _NAMESPACE = uuid.UUID("6f1f0c1e-7b0a-5c5e-9d53-0b6f5a1e7c42")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
@@ -19,7 +20,7 @@ _LONGEST_TITLE = 120
 _MOST_DETAILS = 100
 
 
-class Topic(Struct, frozen=True, kw_only=True):
+class BcfTopic(Struct, frozen=True, kw_only=True):
     guid: uuid.UUID
     title: str
     description: str
@@ -29,7 +30,7 @@ class Topic(Struct, frozen=True, kw_only=True):
     global_ids: tuple[str, ...]
 
 
-def topics_of(results: Results) -> list[Topic]:
+def topics_of(results: Results) -> list[BcfTopic]:
     """A topic for each failed element, the worst first, then one for each finding that is not waived."""
     failed = [element for element in results.elements if element.status == "fail"]
     failed.sort(key=lambda element: (-(element.utilisation or 0), element.key))
@@ -44,18 +45,18 @@ def topics_of(results: Results) -> list[Topic]:
     ]
 
 
-def _failure(element: Element, language: Language) -> Topic:
+def _failure(element: Element, language: Language) -> BcfTopic:
     name = " ".join(filter(None, (element.mark, element.name))) or element.global_id
     lines = [translate(element.reason or "", language)]
     if element.storey:
         lines.append(f"{translate(say('Storey'), language)}: {element.storey}")
     lines += [
-        f"{part.id}, {check.clause}: {check.demand:.5g} > {check.capacity:.5g} {check.unit}".rstrip()
+        translate(_excess(part, check), language).rstrip()
         for part in element.parts
         for check in part.checks
         if not check.holds
     ]
-    return Topic(
+    return BcfTopic(
         guid=uuid.uuid5(_NAMESPACE, f"failure/{element.key!a}"),
         title=_shortened(f"{translate(say('Fails its checks'), language)}: {name}"),
         description="\n".join(lines),
@@ -66,16 +67,31 @@ def _failure(element: Element, language: Language) -> Topic:
     )
 
 
-def _finding(identity: str, findings: Sequence[Finding], language: Language) -> Topic:
-    kind, priority = _TYPE_AND_PRIORITY[min((each.severity for each in findings), key=_SEVERITIES.index)]
-    return Topic(
+def _excess(part: Part, check: Check) -> str:
+    return arranged(
+        "{part}, {clause}: {demand:.5g} > {capacity:.5g} {unit}",
+        part=part.id,
+        clause=check.clause,
+        demand=check.demand,
+        capacity=check.capacity,
+        unit=check.unit,
+    )
+
+
+def _finding(identity: str, findings: Sequence[Finding], language: Language) -> BcfTopic:
+    kind, priority = _TYPE_AND_PRIORITY[
+        min((finding.severity for finding in findings), key=_SEVERITIES.index)
+    ]
+    return BcfTopic(
         guid=uuid.uuid5(_NAMESPACE, f"finding/{identity!a}"),
         title=_shortened(translate(findings[0].message, language)),
         description="\n\n".join(_described(finding, language) for finding in findings),
         type=kind,
         priority=priority,
         label=findings[0].code,
-        global_ids=tuple(dict.fromkeys(each for finding in findings for each in finding.global_ids)),
+        global_ids=tuple(
+            dict.fromkeys(global_id for finding in findings for global_id in finding.global_ids)
+        ),
     )
 
 

@@ -38,10 +38,10 @@ class Additions:
 
     def add(self, element: Element, host: Entity) -> None:
         bars = element.bars if element.status == "pass" else ()
-        self._verdict(element, host, sum(each.mass_kg for each in bars))
+        self._verdict(element, host, sum(bar_set.mass_kg for bar_set in bars))
         if not bars:
             return
-        objects = [self._bar(element, index, each) for index, each in enumerate(bars)]
+        objects = [self._bar(element, index, bar_set) for index, bar_set in enumerate(bars)]
         group = self._root("IfcGroup", element.key, Name=f"{element.mark} reinforcement")
         self._root("IfcRelAssignsToGroup", element.key, RelatedObjects=objects, RelatingGroup=group)
         self._root("IfcRelAssignsToProduct", element.key, RelatedObjects=[group], RelatingProduct=host)
@@ -122,7 +122,7 @@ class Additions:
 
     def _owner_history(self, model: ifcopenshell.file) -> Entity:
         """IFC2X3 requires one on every object. It is dated as the model is, to keep the output repeatable."""
-        dates = [each.CreationDate or 0 for each in model.by_type("IfcOwnerHistory")]
+        dates = [history.CreationDate or 0 for history in model.by_type("IfcOwnerHistory")]
         maker = self._new("IfcOrganization", None, "Pieli")
         user = self._new("IfcPersonAndOrganization", self._new("IfcPerson", None, "Pieli"), maker)
         application = self._new("IfcApplication", maker, VERSION, "Pieli", "Pieli")

@@ -9,22 +9,22 @@ SIGNATURE = "Added by Pieli"
 
 
 def remove_earlier(model: ifcopenshell.file) -> None:
-    signed: list[Any] = [each for each in model.by_type("IfcRoot") if each.Description == SIGNATURE]
+    signed: list[Any] = [entity for entity in model.by_type("IfcRoot") if entity.Description == SIGNATURE]
     if not signed:
         return
-    doomed = {each.id(): each for each in signed}
+    doomed = {entity.id(): entity for entity in signed}
     # Children go once all that refers to them is going: the model's own contexts and objects never do.
     waiting = list(signed)
     references: dict[int, int] = {}
     while waiting:
         parent = waiting.pop()
         for child in {
-            each.id(): each for each in model.traverse(parent, max_levels=1)[1:] if each.id()
+            entity.id(): entity for entity in model.traverse(parent, max_levels=1)[1:] if entity.id()
         }.values():
             if child.id() in doomed or child.is_a("IfcRoot") or child.is_a("IfcRepresentationContext"):
                 continue
             if child.id() not in references:
-                references[child.id()] = len({each.id() for each in model.get_inverse(child)})
+                references[child.id()] = len({user.id() for user in model.get_inverse(child)})
             references[child.id()] -= 1
             if not references[child.id()]:
                 doomed[child.id()] = child

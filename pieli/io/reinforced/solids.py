@@ -98,7 +98,7 @@ class BarSolids:
         return find(self._model, "Model", "Body") or find(self._model, "Model") or contexts[0]
 
     def _point(self, point: Vector) -> Entity:
-        return self._new("IfcCartesianPoint", tuple(each / self._mm for each in point))
+        return self._new("IfcCartesianPoint", tuple(coordinate / self._mm for coordinate in point))
 
     def _direction(self, vector: Array) -> Entity:
         key = tuple((vector.round(9) + 0.0).tolist())

@@ -5,13 +5,14 @@ from functools import cache
 from importlib.resources import files
 
 from pieli.model.language import Language
-from pieli.text.messages import say, translate
+from pieli.text.catalogue import plural_examples
+from pieli.text.messages import Template, wording_of
 
 _FOLDER = files("pieli.io.report")
 _STYLES = ("base", "layout", "status", "pages", "calculation", "figures", "print")
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:const|function|class) (\w+))", re.MULTILINE)
-_PHRASE = re.compile(r'\bsay\(\s*"([^"]+)"')
+_SAID = re.compile(r'\bsay\(\s*"([^"]+)"|\bsayPlural\(\s*"([^"]+)",\s*"([^"]+)"')
 
 
 def read(name: str) -> str:
@@ -43,6 +44,21 @@ def script() -> str:
     return "const modules = {};\n" + "\n".join(linked.values())
 
 
-def phrases(language: Language) -> dict[str, str]:
-    """What the scripts `say`, in the language."""
-    return {phrase: translate(say(phrase), language) for phrase in _PHRASE.findall(script())}
+def templates_in(source: str) -> list[Template]:
+    """The literals that a script or a page template passes to `say` and `sayPlural`."""
+    return [Template(text or singular, plural) for text, singular, plural in _SAID.findall(source)]
+
+
+def phrases(language: Language) -> dict[str, str | dict[str, str]]:
+    """What the scripts say, in the language. A plural has a wording for each of its categories."""
+
+    def forms(template: Template) -> dict[str, str]:
+        examples = plural_examples(language)
+        return {category: wording_of(template, language, count) for category, count in examples.items()}
+
+    return {
+        template.plural or template.text: forms(template)
+        if template.plural
+        else wording_of(template, language)
+        for template in templates_in(script())
+    }

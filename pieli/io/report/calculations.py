@@ -5,28 +5,37 @@ once for the whole report, and each check is then a form's number and a list of 
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
-from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from pieli.io.printable import printable, speaker
-from pieli.model.checks import Check
+from pieli.model.checks import Check, Input
 from pieli.model.geometry import Region
 from pieli.model.results import Element, LoadSource, Other, Part, Results
 from pieli.text.check_names import check_name
+from pieli.text.formulas import translate_formula
 
-_CHECK_WORDS = attrgetter("id", "clause", "unit", "detailing", "unconfirmed")
-_STEP_WORDS = attrgetter("symbol", "unit", "formula")
+
+class _Form(NamedTuple):
+    """All of a check that does not depend on its numbers."""
+
+    check_id: str
+    clause: str
+    unit: str
+    detailing: bool
+    unconfirmed: tuple[str, ...]
+    steps: tuple[tuple[str, str, str], ...]
+    """The symbol, unit and formula of each."""
 
 
 class Calculations:
     """Members go by number: the elements in order, then the others."""
 
     def __init__(self, results: Results) -> None:
+        self._language = results.language
         self._said = speaker(results.language)
         self._members: list[Element | Other] = [*results.elements, *results.others]
         self._numbers = {member.key: number for number, member in enumerate(self._members)}
-        self._forms: dict[tuple[Any, ...], int] = {}
+        self._forms: dict[_Form, int] = {}
         self._supports: dict[str, dict[int, None]] = {}
         for number, member in enumerate(self._members):
             for source in _sources(member):
@@ -43,20 +52,23 @@ class Calculations:
         """Of all the chunks so far."""
         return [
             {
-                "name": self._said(check_name(id)),
-                "clause": self._said(clause),
-                "unit": unit,
-                "detailing": detailing,
-                "unconfirmed": unconfirmed,
-                "steps": [(symbol, unit, self._said(formula)) for symbol, unit, formula in steps],
+                "name": self._said(check_name(form.check_id)),
+                "clause": self._said(form.clause),
+                "unit": form.unit,
+                "detailing": form.detailing,
+                "unconfirmed": form.unconfirmed,
+                "steps": [
+                    (self._said(symbol), unit, translate_formula(formula, self._language))
+                    for symbol, unit, formula in form.steps
+                ],
             }
-            for (id, clause, unit, detailing, unconfirmed), *steps in self._forms
+            for form in self._forms
         ]
 
     def _member(self, member: Element | Other, checks: dict[Check, int]) -> dict[str, Any]:
         said = self._said
         common = {
-            "evidence": [(said(each.decision), said(each.because)) for each in member.evidence],
+            "evidence": [(said(evidence.decision), said(evidence.because)) for evidence in member.evidence],
             "sources": [self._source(source) for source in _sources(member)],
             "supports": list(self._supports.get(member.key, ())),
         }
@@ -71,18 +83,19 @@ class Calculations:
             "base_reaction_kN": member.base_reaction_kN,
             "parts": [self._part(part, checks) for part in member.parts],
             "bars": [
-                (each.role, each.diameter_mm, each.count, each.step_mm, _whole(each.points_mm))
-                for each in member.bars
+                (bars.role, bars.diameter_mm, bars.count, bars.step_mm, _whole(bars.points_mm))
+                for bars in member.bars
             ],
             "proposal": member.proposal,
             "proposed_bars": said(member.proposal.reinforcement) if member.proposal else "",
-            "inputs": [
-                (said(i.name), said(i.value) if isinstance(i.value, str) else i.value, i.unit, i.source)
-                for i in member.inputs
-            ],
+            "inputs": [self._input(given) for given in member.inputs],
             "assumptions": [said(sentence) for sentence in member.assumptions],
             "drawing": member.drawing,
         }
+
+    def _input(self, given: Input) -> tuple[Any, ...]:
+        value = self._said(given.value) if isinstance(given.value, str) else given.value
+        return self._said(given.name), value, self._said(given.unit), given.source
 
     def _part(self, part: Part, checks: dict[Check, int]) -> dict[str, Any]:
         return {
@@ -96,20 +109,25 @@ class Calculations:
             "reinforcement": self._said(part.reinforcement),
             "forces": part.design_forces,
             "checks": [checks.setdefault(check, len(checks)) for check in part.checks],
-            "charts": [(self._said(c.title), c.resistance, c.loads, c.key_points) for c in part.charts],
+            "charts": [
+                (self._said(chart.title), chart.resistance, chart.loads, chart.key_points)
+                for chart in part.charts
+            ],
         }
 
     def _check(self, check: Check) -> tuple[Any, ...]:
         steps = check.inputs + check.steps
-        form = self._forms.setdefault((_CHECK_WORDS(check), *map(_STEP_WORDS, steps)), len(self._forms))
+        working = tuple((step.symbol, step.unit, step.formula) for step in steps)
+        form = _Form(check.id, check.clause, check.unit, check.detailing, check.unconfirmed, working)
+        number = self._forms.setdefault(form, len(self._forms))
         ends = _figures(check.demand), _figures(check.capacity), check.utilisation
         values = [_figures(step.value) for step in steps]
-        return form, self._said(check.combination), self._said(check.note), *ends, values
+        return number, self._said(check.combination), self._said(check.note), *ends, values
 
     def _source(self, source: LoadSource) -> dict[str, Any]:
         return {
             "number": self._numbers.get(source.key),
-            "name": printable(source.name),
+            "name": self._said(source.name),
             "kind": source.kind,
             "load_kN": source.load_kN,
             "tributary": [_rings(region) for region in source.tributary],
@@ -129,7 +147,6 @@ def _whole(points: Iterable[Iterable[float]]) -> list[int]:
     return [round(value) for point in points for value in point]
 
 
-@lru_cache(maxsize=65536)
 def _figures(value: float) -> float:
     """The four significant figures that the report prints, or a whole number where that has more."""
     rounded = value if abs(value) >= 1000 else float(f"{value:.4g}")

@@ -8,13 +8,17 @@ from pieli.io.printable import Speaker, printable, speaker
 from pieli.io.solids import Prism, prisms_of
 from pieli.model.results import Element, Other, Results
 from pieli.model.structure import Finding
+from pieli.text.catalogue import decimal_mark
 from pieli.text.check_names import check_name
+from pieli.text.kinds import KIND_NAMES
 
 
 def index_of(results: Results) -> dict[str, Any]:
     said = speaker(results.language)
     return {
         "language": results.language,
+        "decimal_mark": decimal_mark(results.language),
+        "kinds": {kind: (said(names.title), said(names.plural)) for kind, names in KIND_NAMES.items()},
         "project": printable(results.project),
         "files": [printable(name) for name in results.files],
         "code": results.code,
@@ -48,7 +52,7 @@ def _verdict(element: Element, said: Speaker) -> dict[str, Any]:
         for check in part.checks
         if not (check.detailing and check.holds)
     ]
-    _, part, check = max(counted, key=lambda each: each[0], default=(0.0, "", ""))
+    _, part, check = max(counted, key=lambda entry: entry[0], default=(0.0, "", ""))
     return {
         "mark": element.mark or "",
         "status": element.status,

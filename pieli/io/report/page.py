@@ -15,6 +15,7 @@ from pieli.io.report import assets
 from pieli.io.report.calculations import Calculations
 from pieli.io.report.index import index_of
 from pieli.model.results import Results
+from pieli.text.messages import Template, wording_of
 
 _MEMBERS_PER_CHUNK = 50
 """The page unpacks a chunk only when one of its members is opened."""
@@ -23,11 +24,14 @@ _MEMBERS_PER_CHUNK = 50
 def write_report(results: Results, path: Path) -> None:
     """Write the report. Where there is no concrete to check, it is one short page without scripts."""
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    left_out = Counter(each.reason or "" for each in results.elements if each.status == "out_of_scope")
+    left_out = Counter(
+        element.reason or "" for element in results.elements if element.status == "out_of_scope"
+    )
     page = environment.from_string(assets.read("page.html")).render(
         results=results,
         title=results.project or ", ".join(results.files) or "Pieli",
-        say=speaker(results.language),
+        say=lambda literal: wording_of(Template(literal), results.language),
+        said=speaker(results.language),
         style=assets.style(),
         left_out=left_out.most_common(),
         application=_application(results) if left_out.total() < len(results.elements) else None,

@@ -64,7 +64,9 @@ def _colour(element: Element) -> tuple[float, ...]:
     if element.status != "pass":
         return _STATUS_COLOURS[element.status]
     channels = zip(*_PASS_COLOURS.values(), strict=True)
-    return tuple(float(np.interp(element.utilisation or 0.0, list(_PASS_COLOURS), each)) for each in channels)
+    return tuple(
+        float(np.interp(element.utilisation or 0.0, list(_PASS_COLOURS), channel)) for channel in channels
+    )
 
 
 def _mesh(prism: Prism) -> tuple[Array, list[list[int]]]:
@@ -72,7 +74,9 @@ def _mesh(prism: Prism) -> tuple[Array, list[list[int]]]:
     index, count = {point: i for i, point in enumerate(flat)}, len(flat)
     face = shapely.Polygon(prism.rings[0], prism.rings[1:])
     triangles = list(shapely.get_parts(shapely.constrained_delaunay_triangles(face))) if face.is_valid else []
-    caps = [[index[x, y] for x, y in shapely.get_coordinates(each)[:3].tolist()] for each in triangles]
+    caps = [
+        [index[x, y] for x, y in shapely.get_coordinates(triangle)[:3].tolist()] for triangle in triangles
+    ]
     edges = [
         (index[a], index[b]) for ring in prism.rings for a, b in zip(ring, ring[1:] + ring[:1], strict=True)
     ]

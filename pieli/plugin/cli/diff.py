@@ -47,15 +47,17 @@ def _lines(revision: "Revision") -> Iterator[str]:
     counts = ", ".join(f"{len(elements)} {title.lower()}" for title, elements in groups.items())
     yield f"Elements: {counts}, {revision.unchanged} unchanged."
     yield from _drawings(revision.drawings)
-    if renamed := sum(any(c.aspect == "mark" for c in each.changes) for each in revision.changed):
+    if renamed := sum(
+        any(change.aspect == "mark" for change in element.changes) for element in revision.changed
+    ):
         yield f"Elements with another mark: {renamed}. `pieli check --previous OLD` keeps marks where it can."
 
 
 def _elements(elements: Sequence["Revised"]) -> Iterator[str]:
-    for each in elements:
-        facts = ", ".join(filter(None, (each.storey, each.global_id, each.status.replace("_", " "))))
-        yield f"  {each.mark or '-':<6} {each.name or each.kind} ({facts})"
-        yield from (f"         {change.aspect}: {change.detail}" for change in each.changes)
+    for element in elements:
+        facts = ", ".join(filter(None, (element.storey, element.global_id, element.status.replace("_", " "))))
+        yield f"  {element.mark or '-':<6} {element.name or element.kind} ({facts})"
+        yield from (f"         {change.aspect}: {change.detail}" for change in element.changes)
 
 
 def _drawings(drawings: "Drawings") -> Iterator[str]:

@@ -25,7 +25,7 @@ def case_lines(cases: Sequence[ComparedCase]) -> Iterator[str]:
             sorted(numbers.setdefault(note, len(numbers) + 1) for note in _notes(result))
             for result in case.results.values()
         ]
-        references = [("notes", *(",".join(map(str, each)) or "-" for each in cited))] * any(cited)
+        references = [("notes", *(",".join(map(str, numbers)) or "-" for numbers in cited))] * any(cited)
         yield printable(f"{case.name} ({case.kind})")
         yield from _table([*_case_rows(case), *references])
         for code, result in case.results.items():
@@ -35,7 +35,9 @@ def case_lines(cases: Sequence[ComparedCase]) -> Iterator[str]:
                 for check in result.checks
                 if not check.holds
             )
-            yield from _paragraph(code, [*failures, *(f"Not checked: {each}" for each in result.not_checked)])
+            yield from _paragraph(
+                code, [*failures, *(f"Not checked: {reason}" for reason in result.not_checked)]
+            )
         yield ""
     yield from ["Notes"] * bool(numbers)
     for note, number in numbers.items():
@@ -70,10 +72,10 @@ def model_lines(model: ComparedModel, everything: bool) -> Iterator[str]:
         [
             ("", *codes),
             *(
-                (words.lower(), *(str(each.counts[status]) for each in totals))
+                (words.lower(), *(str(total.counts[status]) for total in totals))
                 for status, words in _STATUSES.items()
             ),
-            ("steel grade", *(", ".join(each.steel) or "-" for each in totals)),
+            ("steel grade", *(", ".join(total.steel) or "-" for total in totals)),
         ]
     )
     if model.passing_under_all:
@@ -81,24 +83,24 @@ def model_lines(model: ComparedModel, everything: bool) -> Iterator[str]:
         yield from _table(_steel_rows(model))
     yield from _element_lines(model, everything)
     yield "\nWhat each code assumes"
-    for code, each in model.totals.items():
+    for code, total in model.totals.items():
         unconfirmed = (
-            f"Values used that no official text confirms: {len(each.unconfirmed)}; --json lists them."
+            f"Values used that no official text confirms: {len(total.unconfirmed)}; --json lists them."
         )
-        yield from _paragraph(code, [*each.assumptions, *[unconfirmed] * bool(each.unconfirmed)])
+        yield from _paragraph(code, [*total.assumptions, *[unconfirmed] * bool(total.unconfirmed)])
 
 
 def _steel_rows(model: ComparedModel) -> Iterator[Row]:
     totals = list(model.totals.values())
     yield "", *model.totals
     for kind in totals[0].steel_kg:
-        differences = [None, *(each.steel_difference_percent.get(kind) for each in totals[1:])]
+        differences = [None, *(total.steel_difference_percent.get(kind) for total in totals[1:])]
         masses = (
-            _figure(each.steel_kg[kind], change, ".0f")
-            for each, change in zip(totals, differences, strict=True)
+            _figure(total.steel_kg[kind], change, ".0f")
+            for total, change in zip(totals, differences, strict=True)
         )
         yield "steel in all, kg" if kind == "all" else f"steel in {kind}s, kg", *masses
-    yield "mean utilisation", *(_figure(each.mean_utilisation, digits=".2f") for each in totals)
+    yield "mean utilisation", *(_figure(total.mean_utilisation, digits=".2f") for total in totals)
 
 
 def _element_lines(model: ComparedModel, everything: bool) -> Iterator[str]:
@@ -106,8 +108,8 @@ def _element_lines(model: ComparedModel, everything: bool) -> Iterator[str]:
         return max(verdict.utilisation or 0.0 for verdict in element.verdicts.values())
 
     ranked = sorted(model.elements, key=fullest, reverse=True)
-    disputed = [each for each in ranked if each.disputed]
-    agreed = [each for each in ranked if not each.disputed]
+    disputed = [entry for entry in ranked if entry.disputed]
+    agreed = [entry for entry in ranked if not entry.disputed]
     for title, elements in (
         ("Where the verdicts differ", disputed),
         ("Where they agree, fullest first", agreed),
@@ -116,7 +118,7 @@ def _element_lines(model: ComparedModel, everything: bool) -> Iterator[str]:
             continue
         shown = elements if everything else elements[:_MOST_ELEMENTS]
         yield f"\n{title}: utilisation and steel"
-        rows = ((_name(each), *map(_cell, each.verdicts.values())) for each in shown)
+        rows = ((_name(entry), *map(_cell, entry.verdicts.values())) for entry in shown)
         yield from _table([("", *model.totals), *rows])
         if len(shown) < len(elements):
             yield f"  and {len(elements) - len(shown)} more; --all lists them."
@@ -127,7 +129,9 @@ def _element_lines(model: ComparedModel, everything: bool) -> Iterator[str]:
 def _reasons(elements: Sequence[ComparedElement], everything: bool) -> Iterator[str]:
     """The commonest under each code."""
     for code in elements[0].verdicts:
-        counts = Counter(each.verdicts[code].reason for each in elements if each.verdicts[code].reason)
+        counts = Counter(
+            element.verdicts[code].reason for element in elements if element.verdicts[code].reason
+        )
         for reason, count in counts.most_common(None if everything else 2):
             yield from _paragraph(code, [f"{count} x {reason}"])
 

@@ -10,6 +10,7 @@ from rich.table import Table
 from pieli.io.printable import printable
 from pieli.model.results import Element, Results, Status
 from pieli.plugin.cli.terminal import console
+from pieli.text.kinds import KIND_NAMES
 
 _STATUSES: dict[Status, tuple[str, str]] = {
     "pass": ("pass", "green"),
@@ -32,11 +33,15 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
         f"Loads: {balance.applied_kN:.0f} kN applied, {balance.grounded_kN:.0f} kN grounded, "
         f"{balance.unsupported_kN:.0f} kN unsupported."
     )
-    reasons = Counter(each.reason for each in results.elements if each.status == "not_checked")
-    findings = [each for each in results.findings if not each.waived]
+    reasons = Counter(element.reason for element in results.elements if element.status == "not_checked")
+    findings = [finding for finding in results.findings if not finding.waived]
     _section(output, "Worst elements", _worst(results), max(_MOST_LINES, min(results.count("fail"), 10)))
     _section(output, "Not checked", [f"{count} x {reason}" for reason, count in reasons.most_common()])
-    _section(output, "Findings", [f"{f.code} ({len(f.global_ids)}): {f.message}" for f in findings])
+    _section(
+        output,
+        "Findings",
+        [f"{finding.code} ({len(finding.global_ids)}): {finding.message}" for finding in findings],
+    )
     _section(output, "Assumptions", results.assumptions, _MOST_ASSUMPTIONS)
     if results.unconfirmed:
         output.print(
@@ -54,8 +59,8 @@ def _counts(results: Results) -> Table:
     table = Table("", box=None)
     for status, (title, style) in _STATUSES.items():
         table.add_column(title, justify="right", style=style if results.count(status) else "")
-    for kind in ("wall", "column", "footing"):
-        table.add_row(f"{kind}s", *(str(counts[kind, status]) for status in _STATUSES))
+    for kind in KIND_NAMES:
+        table.add_row(KIND_NAMES[kind].plural.lower(), *(str(counts[kind, status]) for status in _STATUSES))
     return table
 
 
@@ -68,9 +73,11 @@ def _worst(results: Results) -> list[str]:
     groups = [group for group in results.by_mark().values() if group[0].status in ("pass", "fail")]
     worst = sorted((max(group, key=badness) for group in groups), key=badness, reverse=True)
     lines = []
-    for each in worst[: max(_MOST_LINES, sum(element.status == "fail" for element in worst))]:
-        line = f"{each.mark:<6} {each.status:<4} {each.utilisation or 0:5.2f}  {each.name} ({each.storey})"
-        lines.append(f"{line}: {each.reason}" if each.reason else line)
+    failures = sum(element.status == "fail" for element in worst)
+    for element in worst[: max(_MOST_LINES, failures)]:
+        verdict = f"{element.mark:<6} {element.status:<4} {element.utilisation or 0:5.2f}"
+        line = f"{verdict}  {element.name} ({element.storey})"
+        lines.append(f"{line}: {element.reason}" if element.reason else line)
     return lines
 
 

@@ -70,9 +70,8 @@ def tables(
             aids, files = write_tables(
                 request, out, settings=settings, code=code, concrete=concrete, progress=report
             )
-    print(
-        f"Design aids to {aids.code}: {', '.join(str(each.value) for each in aids.inputs if not each.unit)}."
-    )
+    materials = ", ".join(str(given.value) for given in aids.inputs if not given.unit)
+    print(f"Design aids to {aids.code}: {materials}.")
     print(*aids.assumptions, sep="\n")
     if aids.unconfirmed:
         print(f"Code values used that are not confirmed by an official text: {len(aids.unconfirmed)}.")

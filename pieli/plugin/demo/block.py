@@ -3,7 +3,7 @@
 import ifcopenshell
 
 from pieli.model.geometry import Point2, rectangle
-from pieli.plugin.demo.builder import Builder, Layers, Void
+from pieli.plugin.demo.builder import Builder, Layers, WallOpening
 
 NARROW_PIER_WALL = "Lobby wall with a narrow pier"
 
@@ -24,12 +24,12 @@ _COLUMN, _BEAM_DEPTH, _FOOTING_DEPTH = 380, 400, 500
 _STRIP = 900
 """Half the width of the strip footings."""
 
-_LIVING_ROOM = Void(700, 700, 2100, 1600), Void(4100, 900, 1500, 1400)
-_BEDROOMS = Void(900, 900, 1500, 1400), Void(4000, 900, 1500, 1400)
-_SHOP_FRONT = Void(800, 0, 1200, 2200), Void(3200, 600, 2200, 1600)
-_DOOR = (Void(2600, 0, 1000, 2100),)
-_GABLE_WINDOW = (Void(2100, 900, 1200, 1400),)
-_LOBBY = Void(1740, 0, 1400, 2200), Void(3260, 0, 1400, 2200)
+_LIVING_ROOM = WallOpening(700, 700, 2100, 1600), WallOpening(4100, 900, 1500, 1400)
+_BEDROOMS = WallOpening(900, 900, 1500, 1400), WallOpening(4000, 900, 1500, 1400)
+_SHOP_FRONT = WallOpening(800, 0, 1200, 2200), WallOpening(3200, 600, 2200, 1600)
+_DOOR = (WallOpening(2600, 0, 1000, 2100),)
+_GABLE_WINDOW = (WallOpening(2100, 900, 1200, 1400),)
+_LOBBY = WallOpening(1740, 0, 1400, 2200), WallOpening(3260, 0, 1400, 2200)
 
 
 def block_of_flats() -> ifcopenshell.file:
@@ -49,10 +49,10 @@ def block_of_flats() -> ifcopenshell.file:
     return model.finish()
 
 
-def _walls(level: int) -> list[tuple[str, Point2, Point2, Layers, tuple[Void, ...]]]:
+def _walls(level: int) -> list[tuple[str, Point2, Point2, Layers, tuple[WallOpening, ...]]]:
     """External walls run anticlockwise, which puts their insulation outside."""
     south = 0 if level else _ARCADE
-    walls: list[tuple[str, Point2, Point2, Layers, tuple[Void, ...]]] = []
+    walls: list[tuple[str, Point2, Point2, Layers, tuple[WallOpening, ...]]] = []
     for bay in range(_BAYS):
         west, east = bay * _BAY, (bay + 1) * _BAY
         lobby = level == 0 and bay == 1

@@ -18,7 +18,7 @@ Layers = tuple[tuple[str, float], ...]
 """Material names and thicknesses. The first is the core, and the rest lie to its right."""
 
 
-class Void(NamedTuple):
+class WallOpening(NamedTuple):
     """An opening, by its left edge along the wall and its sill."""
 
     x: float
@@ -82,7 +82,7 @@ class Builder:
         end: Point2,
         levels: Point2,
         layers: Layers,
-        voids: Sequence[Void] = (),
+        voids: Sequence[WallOpening] = (),
         external: bool = False,
     ) -> None:
         """`start` and `end` are on the middle plane of the core."""

@@ -1,13 +1,10 @@
 """What can be told from the file, without a browser."""
 
-import re
-
 import lxml.html
 from msgspec.structs import replace
 
-from pieli.io.report import assets, write_report
+from pieli.io.report import write_report
 from pieli.model.structure import Finding
-from pieli.text.messages import translate
 from tests.support.sheets import results, wall
 
 MARKUP = "</script><img src=x onerror=alert(1)>{{ 7*7 }}"
@@ -45,12 +42,3 @@ def test_the_libraries_come_with_their_licences(tmp_path):
 
 def test_the_same_results_give_the_same_file(tmp_path, demo_results):
     assert written(tmp_path, demo_results) == written(tmp_path, demo_results)
-
-
-def test_every_phrase_has_its_finnish_with_the_same_values():
-    phrases = {*assets.phrases("en"), *re.findall(r'say\("([^"]+)"\)', assets.read("page.html"))}
-    assert len(phrases) > 100
-    for phrase in phrases:
-        finnish = translate(phrase, "fi")
-        assert finnish != phrase
-        assert sorted(re.findall(r"%\d", finnish)) == re.findall(r"%\d", phrase)

@@ -23,9 +23,12 @@ export function designedAs(part) {
 
 /** `isOpen` tells which of the checks show their working at first. */
 export function partSection(part, isOpen) {
-  const [rules, strengths] = [true, false].map((wanted) => part.checks.filter((c) => c.detailing === wanted));
+  const [rules, strengths] = [true, false].map((detailing) =>
+    part.checks.filter((check) => check.detailing === detailing),
+  );
   const line = (check) => folded("check", summaryLine(check), () => working(check), isOpen(check));
-  const how = part.designed_as !== part.role && say("designed as: %1", designedAs(part).toLowerCase());
+  const member = designedAs(part).toLowerCase();
+  const how = part.designed_as !== part.role && say("designed as: {member}", { member });
   return h(
     "section.part",
     { "data-part": part.id, tabindex: -1 },
@@ -111,8 +114,9 @@ function result(check) {
   const side = (value) => quantity(value, check.unit);
   const holds = check.status === "pass";
   const comparison = h("b", `${side(check.demand)} ${holds ? "≤" : ">"} ${side(check.capacity)}`);
+  const utilisation = ratio(check.utilisation);
   const verdict = holds
-    ? say("Holds, at %1", ratio(check.utilisation))
-    : say("Fails, at %1", ratio(check.utilisation));
+    ? say("Holds, at {utilisation}", { utilisation })
+    : say("Fails, at {utilisation}", { utilisation });
   return h("p.result", comparison, badge(check.status, verdict));
 }

@@ -30,9 +30,21 @@ export function findMember(name) {
   return byKey.get(name) ?? byGlobalId.get(name)?.[0] ?? byMark.get(name)?.[0];
 }
 
-/** A phrase of the report itself, in its language, with the values in place of %1 and %2. */
-export function say(phrase, ...values) {
-  return report.phrases[phrase].replace(/%(\d)/g, (_, place) => values[place - 1]);
+/** A phrase of the report itself, in its language. The template must be a literal, with named places. */
+export function say(template, values = {}) {
+  return filled(report.phrases[template], values);
+}
+
+const plurals = new Intl.PluralRules(report.language.replace("_", "-"));
+
+/** As `say`, in the form that the language has for this count. */
+export function sayPlural(singular, plural, count) {
+  const forms = report.phrases[plural];
+  return filled(forms[plurals.select(count)] ?? forms.other, { count });
+}
+
+function filled(wording, values) {
+  return wording.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
 const chunks = new Map();

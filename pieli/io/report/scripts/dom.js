@@ -26,7 +26,7 @@ export function table(name, columns, rows, footer = []) {
       ? cells
       : h(
           "tr",
-          cells.map((each, i) => cell("td", each, i)),
+          cells.map((content, i) => cell("td", content, i)),
         );
   return h(
     name ? `table.${name}` : "table",

@@ -6,6 +6,7 @@ import { byMark, detailsOf, report, say } from "./data.js";
 import { bullets, facts, h, joined, section, table } from "./dom.js";
 import { pictures } from "./elevation.js";
 import { severityBadge } from "./findings.js";
+import { depictionOf } from "./kinds.js";
 import { loadsSection } from "./loads.js";
 import { fixed, quantity, ratio } from "./numbers.js";
 import { NOUNS, SOURCES, memberName, storeyName } from "./words.js";
@@ -14,7 +15,7 @@ const MOST_ALIKE = 40;
 
 /** Which checks show their working: the element's governing one, each part's, or all. Failures always do. */
 const OPENED = {
-  worst: (check, part, parts) => check === governingCheck(parts.flatMap((each) => each.checks)),
+  worst: (check, part, parts) => check === governingCheck(parts.flatMap(({ checks }) => checks)),
   governing: (check, part) => check.status === "fail" || check === governingCheck(part.checks),
   all: () => true,
 };
@@ -85,13 +86,11 @@ function heading(member, details) {
   );
 }
 
-function sizeOf({ kind }, { geometry, thickness_mm }) {
+function sizeOf(member, { geometry, thickness_mm }) {
   if (!geometry) return thickness_mm && fixed(thickness_mm);
-  const [length, height, thickness] = [geometry.length_mm, geometry.height_mm, geometry.thickness_mm].map(
-    (size) => fixed(size),
-  );
-  if (geometry.round) return `Ø${length} × ${height}`;
-  return (kind === "wall" ? [length, height, thickness] : [length, thickness, height]).join(" × ");
+  if (geometry.round) return `Ø${fixed(geometry.length_mm)} × ${fixed(geometry.height_mm)}`;
+  const { sizes } = depictionOf(member);
+  return sizes.map((size) => fixed(geometry[size])).join(" × ");
 }
 
 function partTable(parts, onpart) {
@@ -165,7 +164,8 @@ function inputs(details) {
 function alike(member) {
   const others = (byMark.get(member.mark) ?? []).filter((other) => other !== member);
   const label = (other) => joined([storeyName(other.storey), ratio(other.utilisation)]);
-  const rest = others.length > MOST_ALIKE && h("p.quiet", say("… and %1 more", others.length - MOST_ALIKE));
+  const count = others.length - MOST_ALIKE;
+  const rest = count > 0 && h("p.quiet", say("… and {count} more", { count }));
   return (
     others.length > 0 &&
     section(say("Others with this mark and drawing"), chips(others.slice(0, MOST_ALIKE), label), rest)

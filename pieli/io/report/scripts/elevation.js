@@ -4,6 +4,7 @@ import { SIGNS } from "./badges.js";
 import { points, say } from "./data.js";
 import { h, joined, svg } from "./dom.js";
 import { boundsOf, chain, pathOf } from "./figure.js";
+import { depictionOf } from "./kinds.js";
 import { ratio } from "./numbers.js";
 import { NOUNS, STATUSES } from "./words.js";
 
@@ -12,14 +13,14 @@ const MESH = ["vertical", "horizontal"];
 
 /** `onpart` gets the id of a part that is clicked. */
 export function pictures(element, details, onpart) {
-  const wall = element.kind === "wall";
+  const depiction = depictionOf(element);
   const bars = details.bars.map(barLines);
   const node = h(
     "figure.pictures",
     h(
       "div.views",
-      elevation(details, bars, wall ? [720, 300] : [340, 240], onpart),
-      !wall && plan(element, details, bars),
+      elevation(details, bars, depiction.elevation, onpart),
+      depiction.plan && plan(depiction, details, bars),
     ),
   );
   const onchange = (event) => node.classList.toggle("without-bars", !event.target.checked);
@@ -36,10 +37,10 @@ export function pictures(element, details, onpart) {
 function elevation({ geometry, parts }, bars, room, onpart) {
   const face = geometry.face.flatMap((region) => [region.outline_mm, ...(region.holes_mm ?? [])]);
   const { length_mm: length, height_mm: height } = geometry;
-  const sheet = new Sheet([[0, 0], [length, height], ...bars.flatMap((set) => set.lines.flat())], room);
+  const drawing = new Drawing([[0, 0], [length, height], ...bars.flatMap((set) => set.lines.flat())], room);
   const openings = geometry.openings.map((opening) => opening.outline_mm);
   const edges = (axis) => openings.flatMap((ring) => boundsOf(ring).filter((_, i) => i % 2 === axis));
-  const outline = (part) => pathOf([points(part.outline)], sheet.place);
+  const outline = (part) => pathOf([points(part.outline)], drawing.place);
   const partShape = (part) =>
     svg(
       `g.part.${part.status}`,
@@ -51,15 +52,15 @@ function elevation({ geometry, parts }, bars, room, onpart) {
       svg("path.tint", { d: outline(part) }),
       svg("path.pattern", { d: outline(part) }),
     );
-  return sheet.picture(
+  return drawing.picture(
     say("Elevation"),
-    svg("path.concrete", { d: pathOf(face, sheet.place) }),
+    svg("path.concrete", { d: pathOf(face, drawing.place) }),
     parts.map(partShape),
-    svg("path.opening", { d: pathOf(openings, sheet.place) }),
+    svg("path.opening", { d: pathOf(openings, drawing.place) }),
     svg("path.recess", {
       d: pathOf(
         geometry.recesses.map((recess) => recess.outline_mm),
-        sheet.place,
+        drawing.place,
       ),
     }),
     svg("path.recess", {
@@ -68,26 +69,25 @@ function elevation({ geometry, parts }, bars, room, onpart) {
           [run.start_mm, 0],
           [run.start_mm, height],
         ]),
-        sheet.place,
+        drawing.place,
       ),
     }),
-    sheet.bars(bars, ([x, y]) => [x, y]),
-    svg("path.outline", { d: pathOf(face, sheet.place) }),
-    parts.length > 1 && partLabels(parts, sheet),
-    sheet.dimensions([0, ...edges(0), length], [0, ...edges(1), height]),
+    drawing.bars(bars, ([x, y]) => [x, y]),
+    svg("path.outline", { d: pathOf(face, drawing.place) }),
+    parts.length > 1 && partLabels(parts, drawing),
+    drawing.dimensions([0, ...edges(0), length], [0, ...edges(1), height]),
   );
 }
 
 /** Seen from above. A column shows only the bars that cross its middle and the links. */
-function plan(element, { geometry }, bars) {
+function plan(depiction, { geometry }, bars) {
   const { length_mm: length, thickness_mm: width } = geometry;
-  const column = element.kind === "column";
-  const sheet = new Sheet(
+  const drawing = new Drawing(
     [
       [0, -width / 2],
       [length, width / 2],
     ],
-    column ? [150, 150] : [300, 240],
+    depiction.plan,
   );
   const centred = (along, across) =>
     [
@@ -99,21 +99,21 @@ function plan(element, { geometry }, bars) {
   const circle = Array.from({ length: 64 }, (_, i) =>
     [Math.cos, Math.sin].map((f, axis) => (f((i * Math.PI) / 32) + 1 - axis) * (length / 2)),
   );
-  const outline = pathOf([geometry.round ? circle : centred(length, width)], sheet.place);
+  const outline = pathOf([geometry.round ? circle : centred(length, width)], drawing.place);
   const above = [
     ...geometry.steps_mm.map(([along, across]) => centred(along, across)),
     ...geometry.carried.map((ring) => ring.map(([x, z]) => [x, -z])),
   ];
-  return sheet.picture(
-    column ? say("Section") : say("Plan"),
+  return drawing.picture(
+    depiction.cutInPlan ? say("Section") : say("Plan"),
     svg("path.concrete", { d: outline }),
-    svg("path.recess", { d: pathOf(above, sheet.place) }),
-    sheet.bars(
-      bars.filter((set) => !column || set.role !== "starter"),
+    svg("path.recess", { d: pathOf(above, drawing.place) }),
+    drawing.bars(
+      bars.filter((set) => !depiction.cutInPlan || set.role !== "starter"),
       ([x, , z]) => [x, -z],
     ),
     svg("path.outline", { d: outline }),
-    sheet.dimensions([0, length], [-width / 2, width / 2]),
+    drawing.dimensions([0, length], [-width / 2, width / 2]),
   );
 }
 
@@ -126,12 +126,12 @@ function barLines([role, diameter, count, step, flat]) {
 }
 
 /** The worst parts are labelled first, and a label that would cover another is left to the table. */
-function partLabels(parts, sheet) {
+function partLabels(parts, drawing) {
   const taken = [];
   return [...parts]
     .sort((a, b) => (b.utilisation ?? 0) - (a.utilisation ?? 0))
     .map((part) => {
-      const [x0, y0, x1, y1] = boundsOf(points(part.outline).map(sheet.place));
+      const [x0, y0, x1, y1] = boundsOf(points(part.outline).map(drawing.place));
       const text = joined(
         [part.status !== "pass" && SIGNS[part.status], part.id, ratio(part.utilisation)],
         " ",
@@ -156,7 +156,7 @@ function partLabels(parts, sheet) {
 }
 
 /** Points in mm, fitted to a room in pixels with margins for dimensions. */
-class Sheet {
+class Drawing {
   constructor(extent, [width, height]) {
     const [x0, y0, x1, y1] = boundsOf(extent);
     this.scale = Math.min(width / (x1 - x0 || 1), height / (y1 - y0 || 1));
@@ -192,7 +192,7 @@ class Sheet {
       const stations = [...new Set(values.map(Math.round))].sort((a, b) => a - b);
       const overall = [stations[0], stations.at(-1)];
       const all = stations.length > 2 ? [stations, overall] : [overall];
-      return all.map((each, i) => chain(each, along, i ? far : near, upright));
+      return all.map((marks, i) => chain(marks, along, i ? far : near, upright));
     };
     return [
       chains(xs, (x) => this.place([x, 0])[0], [this.bottom + 24, this.bottom + 44], false),

@@ -22,7 +22,7 @@ export function patterns() {
 
 /** Path data for lines of points, which `place` takes to pixels. */
 export function pathOf(lines, place, closed = true) {
-  const point = (each) => place(each).map((value) => value.toFixed(1));
+  const point = (corner) => place(corner).map((value) => value.toFixed(1));
   return lines.map((line) => `M${line.map(point).join("L")}${closed ? "Z" : ""}`).join("");
 }
 

@@ -1,7 +1,7 @@
 // The page of findings about the model.
 
 import { chips } from "./badges.js";
-import { report, say } from "./data.js";
+import { report, say, sayPlural } from "./data.js";
 import { bullets, folded, h, joined } from "./dom.js";
 import { SEVERITIES } from "./words.js";
 
@@ -28,7 +28,7 @@ export function severityBadge(finding) {
 
 function entry(finding, number, open, printed) {
   const count = finding.global_ids.length;
-  const elements = count === 1 ? say("One element") : say("%1 elements", count);
+  const elements = sayPlural("One element", "{count} elements", count);
   const show = h("a.control", { href: `#findings/${number}` }, say("Show in the model"));
   const particulars = () => [
     !printed && chips(finding.members.slice(0, MOST_SHOWN)),
@@ -56,5 +56,6 @@ function entry(finding, number, open, printed) {
 }
 
 function shortened(lines, most) {
-  return lines.length > most ? [...lines.slice(0, most), say("… and %1 more", lines.length - most)] : lines;
+  const count = lines.length - most;
+  return count > 0 ? [...lines.slice(0, most), say("… and {count} more", { count })] : lines;
 }

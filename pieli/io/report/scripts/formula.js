@@ -4,7 +4,7 @@ import { h } from "./dom.js";
 import { figure, quantity } from "./numbers.js";
 
 const SYMBOL = String.raw`\p{L}[\p{L}0-9′']*(?:_[\p{L}0-9]+(?:,[\p{L}0-9]+)*[′']?)?`;
-const CONSTANT = String.raw`[0-9][0-9.]*(?: (?:mm|m|MPa|kPa|kN|%)(?![\p{L}_]))?`;
+const CONSTANT = String.raw`[0-9]+(?:[.,][0-9]+)*(?: (?:mm|m|MPa|kPa|kN|%)(?![\p{L}_]))?`;
 const TOKEN = new RegExp(`${CONSTANT}|${SYMBOL}|.`, "gu");
 const FUNCTIONS = /^(min|max|sin|cos|tan|cot|atan|arctan|exp|ln|log|abs)$/;
 const PROSE = /(^|[ ,:])(?!mm |min |max )\p{Ll}{2,}[,:]? \p{L}{2,}(?![\p{L}_(])|^\p{Ll}{6,}$/u;

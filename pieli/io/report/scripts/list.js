@@ -29,7 +29,7 @@ export function listPage(onchange) {
   const show = () => {
     const chosen = listed();
     for (const [key, control] of Object.entries(controls)) control.value = filter[key];
-    fill(count, say("%1 of %2", chosen.length, elements.length));
+    fill(count, say("{count} of {total}", { count: chosen.length, total: elements.length }));
     fill(found, chosen.length ? pagedTable(chosen, change) : nothingFound(change));
     onchange(chosen);
   };
@@ -72,7 +72,7 @@ function pagedTable(chosen, change) {
     const rows = chosen.slice(body.rows.length, body.rows.length + ROWS_AT_A_TIME).map(row);
     body.append(...rows);
     more.hidden = body.rows.length === chosen.length;
-    fill(more, say("Show more (%1 left)", chosen.length - body.rows.length));
+    fill(more, say("Show more ({count} left)", { count: chosen.length - body.rows.length }));
     return rows[0];
   };
   addRows();

@@ -12,10 +12,10 @@ export function buildMesh() {
   const boxes = members.map((member) => {
     const box = new Box3();
     for (const prism of prismsOf(member)) addPrism(prism, faces.positions, edges.positions, box);
-    for (const each of [faces, edges]) each.starts.push(each.positions.length / 3);
+    for (const buffer of [faces, edges]) buffer.starts.push(buffer.positions.length / 3);
     return box;
   });
-  for (const each of [faces, edges]) each.positions = new Float32Array(each.positions);
+  for (const buffer of [faces, edges]) buffer.positions = new Float32Array(buffer.positions);
   return { faces, edges, boxes };
 }
 

@@ -1,5 +1,7 @@
 // How numbers are written.
 
+import { report } from "./data.js";
+
 const OFF_SCALE = 99;
 
 /** With a true minus sign, and a thin space between thousands from 10 000 up. */
@@ -7,7 +9,7 @@ export function fixed(value, decimals = 0) {
   const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
   const digits = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, "\u202f") : whole;
   const sign = value < 0 && Number(value.toFixed(decimals)) !== 0 ? "−" : "";
-  return sign + digits + (fraction ? `.${fraction}` : "");
+  return sign + digits + (fraction ? report.decimal_mark + fraction : "");
 }
 
 /** To four significant figures, without trailing zeros. Whole numbers keep their digits up to 10⁷. */
@@ -18,7 +20,7 @@ export function figure(value) {
     return `${figure(Number(mantissa))}×10${[...exponent].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("")}`;
   }
   if (size >= 1000 || size === 0) return fixed(value);
-  return fixed(value, Math.min(3 - Math.floor(Math.log10(size)), 12)).replace(/\.?0+$/, "");
+  return fixed(value, Math.min(3 - Math.floor(Math.log10(size)), 12)).replace(/[.,]?0+$/, "");
 }
 
 export function quantity(value, unit) {
@@ -31,7 +33,7 @@ export function ratio(utilisation) {
   if (utilisation >= OFF_SCALE) return `>\u202f${OFF_SCALE}`;
   const exact = utilisation * 100;
   const percent = exact % 1 === 0.5 ? 2 * Math.round(exact / 2) : Math.round(exact);
-  return (Math.max(percent, utilisation > 1 ? 101 : 0) / 100).toFixed(utilisation < 10 ? 2 : 1);
+  return fixed(Math.max(percent, utilisation > 1 ? 101 : 0) / 100, utilisation < 10 ? 2 : 1);
 }
 
 /** The greatest of 1, 2 or 5 times a power of ten that is at most the value. */

@@ -1,7 +1,7 @@
 // The first screen: the verdict, what is worst, and what it all rests on.
 
 import { badge, link, meter, sign } from "./badges.js";
-import { byMark, elements, grouped, report, say } from "./data.js";
+import { byMark, elements, grouped, report, say, sayPlural } from "./data.js";
 import { bullets, facts, h, joined, section, table } from "./dom.js";
 import { severityBadge } from "./findings.js";
 import { fixed } from "./numbers.js";
@@ -59,10 +59,9 @@ function verdict() {
   const [failed, unchecked, passed] = ["fail", "not_checked", "pass"].map(count);
   const status = failed ? "fail" : unchecked ? "not_checked" : "pass";
   const sentences = [
-    failed > 0 && (failed === 1 ? say("One element fails.") : say("%1 elements fail.", failed)),
-    unchecked > 0 &&
-      (unchecked === 1 ? say("One element is not checked.") : say("%1 elements are not checked.", unchecked)),
-    passed > 0 && (passed === 1 ? say("One element passes.") : say("%1 elements pass.", passed)),
+    failed > 0 && sayPlural("One element fails.", "{count} elements fail.", failed),
+    unchecked > 0 && sayPlural("One element is not checked.", "{count} elements are not checked.", unchecked),
+    passed > 0 && sayPlural("One element passes.", "{count} elements pass.", passed),
   ];
   const text =
     status === "pass" ? say("Every concrete wall, column and footing passes.") : joined(sentences, " ");
@@ -107,7 +106,8 @@ function worst() {
   );
   const row = (element) => {
     const same = byMark.get(element.mark)?.length ?? 1;
-    const where = h("span.quiet", " ", joined([element.storey, same > 1 && say("%1 alike", same)]));
+    const alike = same > 1 && say("{count} alike", { count: same });
+    const where = h("span.quiet", " ", joined([element.storey, alike]));
     const governing = joined([capitalised(element.governing), element.governing_part], ", ");
     const reason = element.reason && h("p.reason", element.reason);
     return [sign(element.status), [link(element), where, reason], governing, meter(element)];
@@ -131,7 +131,7 @@ function notChecked() {
       h("a", { href: filterAddress({ status: "not_checked", text }) }, group.length),
       text,
     ]);
-  const all = more(filterAddress({ status: "not_checked" }), say("All %1", unchecked.length));
+  const all = more(filterAddress({ status: "not_checked" }), say("All {count}", { count: unchecked.length }));
   return (
     rows.length > 0 &&
     section([say("The commonest reasons for not checking"), all], table("", [["", "tally"], [""]], rows))
@@ -147,19 +147,21 @@ function findings() {
       finding.message,
       severityBadge(finding),
     ]);
-  const all = more("#findings", say("All %1", open.length));
+  const all = more("#findings", say("All {count}", { count: open.length }));
   return (
     rows.length > 0 && section([say("Findings"), all], table("", [["", "tally"], [""], ["", "tight"]], rows))
   );
 }
 
 function assumptions() {
-  const all = more("#basis", say("All %1", report.assumptions.length));
+  const all = more("#basis", say("All {count}", { count: report.assumptions.length }));
   return section([say("Assumptions"), all], bullets(report.assumptions.slice(0, MOST.assumptions)));
 }
 
 function notCovered() {
-  const unconfirmed = say("Code values used that no official text confirms: %1.", report.unconfirmed.length);
+  const unconfirmed = say("Code values used that no official text confirms: {count}.", {
+    count: report.unconfirmed.length,
+  });
   return section(
     say("Not covered"),
     h("p", `${capitalised(report.not_covered.join(", "))}.`),

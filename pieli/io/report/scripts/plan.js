@@ -3,7 +3,8 @@
 import { say } from "./data.js";
 import { svg } from "./dom.js";
 import { boundsOf, pathOf } from "./figure.js";
-import { roundStep } from "./numbers.js";
+import { depictionOf } from "./kinds.js";
+import { figure, roundStep } from "./numbers.js";
 import { CHOSEN, UNJUDGED, paintOf, tagOf } from "./paint.js";
 import { worstFirst } from "./selection.js";
 import { TURN, footprintOf } from "./solids.js";
@@ -56,7 +57,7 @@ export function planPicture(shown, view, { colouring, chosen = new Set(), matchi
         "data-number": member.number,
       },
       member.status && svg("path.reach", { d: pathOf(outline, place) }),
-      member.kind === "wall" && svg("path.gap", { d: pathOf(outline, place) }),
+      depictionOf(member).linear && svg("path.gap", { d: pathOf(outline, place) }),
       svg("path.cut", { d, fill: colour }),
       pattern && svg("path", { d, fill: `url(#${pattern})` }),
     );
@@ -89,14 +90,14 @@ function labels(labelled, place, textOf, plain) {
   const isFree = ([x, y, w, t]) =>
     taken.every((o) => Math.abs(o[0] - x) >= (o[2] + w) / 2 || Math.abs(o[1] - y) >= (o[3] + t) / 2);
   return labelled.slice(0, 4 * MOST_LABELS).map((member) => {
-    const ring = footprintOf(member).outline.map((each) => each.map(place));
-    const [x0, y0, x1, y1] = boundsOf(ring[member.kind === "wall" ? ring.length >> 1 : 0]);
+    const { linear, labelSides } = depictionOf(member);
+    const ring = footprintOf(member).outline.map((corners) => corners.map(place));
+    const [x0, y0, x1, y1] = boundsOf(ring[linear ? ring.length >> 1 : 0]);
     const [x, y, text] = [(x0 + x1) / 2, (y0 + y1) / 2, textOf(member)];
     const length = text.length * 6 + 4;
     const upright = y1 - y0 > 1.5 * (x1 - x0);
-    const across = Math.min(x1 - x0, y1 - y0, member.kind === "wall" ? 12 : Infinity) / 2 + 8;
-    const sides = member.kind === "footing" ? [1, -1] : [-1, 1];
-    const spot = sides
+    const across = Math.min(x1 - x0, y1 - y0, linear ? 12 : Infinity) / 2 + 8;
+    const spot = labelSides
       .map((side) => (upright ? [x + side * across, y, 12, length] : [x, y + side * across, length, 12]))
       .find(isFree);
     if (!spot || taken.length === MOST_LABELS) return null;
@@ -123,6 +124,6 @@ function scaleAndAxis({ scale, height }) {
     }),
     svg("text", { x: 9, y: 2 }, "y"),
     svg("path", { d: `M28,-4v4h${length * scale}v-4` }),
-    svg("text", { x: 34 + length * scale, y: 2 }, `${length / 1000} m`),
+    svg("text", { x: 34 + length * scale, y: 2 }, `${figure(length / 1000)} m`),
   );
 }

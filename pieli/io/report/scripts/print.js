@@ -22,7 +22,7 @@ const marks = onePerMark(inScope(elements));
 const SCOPES = {
   marks: { title: say("The worst element of each mark"), of: () => marks },
   worst: {
-    title: say("The %1 worst marks", MOST_UNASKED),
+    title: say("The {count} worst marks", { count: MOST_UNASKED }),
     of: () => [...marks].sort(worstFirst).slice(0, MOST_UNASKED),
   },
   listed: { title: say("The elements in the list, as it is filtered"), of: () => inScope(listed()) },

@@ -12,13 +12,14 @@ export const STATUSES = {
   out_of_scope: say("Out of scope"),
 };
 
-export const KINDS = { wall: say("Walls"), column: say("Columns"), footing: say("Footings") };
+const kinds = Object.entries(report.kinds);
+
+/** The kinds of element, in the plural. */
+export const KINDS = Object.fromEntries(kinds.map(([kind, [, plural]]) => [kind, plural]));
 
 /** Members, the roles of parts, and what a part is designed as. */
 export const NOUNS = {
-  wall: say("Wall"),
-  column: say("Column"),
-  footing: say("Footing"),
+  ...Object.fromEntries(kinds.map(([kind, [title]]) => [kind, title])),
   slab: say("Slab"),
   beam: say("Beam"),
   pile: say("Pile"),

@@ -8,13 +8,13 @@ _CLASSES = (*properties.CLASSES, *operators.CLASSES, *panel.CLASSES)
 
 
 def register() -> None:
-    for each in _CLASSES:
-        bpy.utils.register_class(each)
+    for blender_class in _CLASSES:
+        bpy.utils.register_class(blender_class)
     bpy.types.Scene.pieli = bpy.props.PointerProperty(type=properties.State)
 
 
 def unregister() -> None:
     runner.cancel()
     del bpy.types.Scene.pieli
-    for each in reversed(_CLASSES):
-        bpy.utils.unregister_class(each)
+    for blender_class in reversed(_CLASSES):
+        bpy.utils.unregister_class(blender_class)

@@ -18,7 +18,7 @@ def save_copy(path: Path) -> None:
 
 
 def selected_ids() -> list[str]:
-    entities = (_tool().Ifc.get_entity(each) for each in _tool().Blender.get_selected_objects())
+    entities = (_tool().Ifc.get_entity(selected) for selected in _tool().Blender.get_selected_objects())
     return [entity.GlobalId for entity in entities if entity is not None and any(map(entity.is_a, _MEMBERS))]
 
 

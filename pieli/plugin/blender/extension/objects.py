@@ -36,21 +36,23 @@ def build_elements(scene: Any, elements: list[Element]) -> None:
 def selected_ids(context: Any) -> list[str]:
     if bonsai_adapter.has_model():
         return bonsai_adapter.selected_ids()
-    return [each[_GLOBAL_ID] for each in context.selected_objects if _GLOBAL_ID in each]
+    return [shape[_GLOBAL_ID] for shape in context.selected_objects if _GLOBAL_ID in shape]
 
 
 def select_and_frame(context: Any, global_ids: list[str]) -> None:
     layer = context.view_layer
     layer.update()
-    found = [each for each in _by_global_id(context.scene, global_ids).values() if each.name in layer.objects]
-    for each in list(layer.objects.selected):
-        each.select_set(False)
-    for each in found:
-        each.hide_set(False)
-        each.select_set(True)
-        layer.objects.active = each
+    found = [
+        shape for shape in _by_global_id(context.scene, global_ids).values() if shape.name in layer.objects
+    ]
+    for shape in list(layer.objects.selected):
+        shape.select_set(False)
+    for shape in found:
+        shape.hide_set(False)
+        shape.select_set(True)
+        layer.objects.active = shape
     if found:
-        low, high = _bounds(corner for each in found for corner in _corners(each))
+        low, high = _bounds(corner for shape in found for corner in _corners(shape))
         for space in _views():
             space.region_3d.view_location = (low + high) / 2
             space.region_3d.view_distance = max((high - low).length * 1.5, 1.0)
@@ -70,24 +72,24 @@ def colour(scene: Any, elements: list[Element]) -> None:
 
 
 def restore_colours(scene: Any) -> None:
-    for each in scene.objects:
-        if _COLOUR in each:
-            each.color = list(each[_COLOUR])
-            del each[_COLOUR]
+    for shape in scene.objects:
+        if _COLOUR in shape:
+            shape.color = list(shape[_COLOUR])
+            del shape[_COLOUR]
     if colour_type := scene.pop(_COLOUR_TYPE, None):
         for space in _views():
             space.shading.color_type = colour_type
 
 
 def has_bars(scene: Any) -> bool:
-    return any(each.get(_ROLE) == _BARS for each in scene.collection.children)
+    return any(collection.get(_ROLE) == _BARS for collection in scene.collection.children)
 
 
 def build_bars(scene: Any, elements: list[Element]) -> None:
     """A curve for each element, drawn in front of the concrete."""
     collection = _new_collection(scene, _BARS)
     hosts = _by_global_id(scene, [element["global_id"] for element in elements])
-    for element in (each for each in elements if each["bars"]):
+    for element in (element for element in elements if element["bars"]):
         curve = bpy.data.curves.new(f"{element['mark']} bars", "CURVE")
         curve.dimensions, curve.bevel_depth, curve.bevel_resolution = "3D", 1.0, 1
         for row in element["bars"]:
@@ -125,9 +127,13 @@ def _onto(host: Any, element: Element) -> Any:
 
 def _by_global_id(scene: Any, global_ids: list[str]) -> dict[str, Any]:
     if bonsai_adapter.has_model():
-        return {each: found for each in global_ids if (found := bonsai_adapter.object_of(each)) is not None}
+        return {
+            global_id: found
+            for global_id in global_ids
+            if (found := bonsai_adapter.object_of(global_id)) is not None
+        }
     wanted = set(global_ids)
-    return {each[_GLOBAL_ID]: each for each in scene.objects if each.get(_GLOBAL_ID) in wanted}
+    return {shape[_GLOBAL_ID]: shape for shape in scene.objects if shape.get(_GLOBAL_ID) in wanted}
 
 
 def _corners(target: Any) -> list[Any]:
@@ -160,9 +166,11 @@ def _new_object(collection: Any, data: Any) -> Any:
 
 def _remove(scene: Any, role: str) -> None:
     """Only what Pieli made: an object that the user moved into its collection stays in the scene."""
-    made = [each for each in scene.objects if each.get(_ROLE) == role]
-    bpy.data.batch_remove({*made, *(each.data for each in made)})
-    for collection in [each for each in scene.collection.children if each.get(_ROLE) == role]:
+    made = [shape for shape in scene.objects if shape.get(_ROLE) == role]
+    bpy.data.batch_remove({*made, *(shape.data for shape in made)})
+    for collection in [
+        collection for collection in scene.collection.children if collection.get(_ROLE) == role
+    ]:
         for other in collection.objects:
             if other.name not in scene.collection.objects:
                 scene.collection.objects.link(other)

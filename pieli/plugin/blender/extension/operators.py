@@ -53,7 +53,9 @@ class SetUp(_Starter, bpy.types.Operator):  # type: ignore[misc]
     def start(self, context: Any) -> None:
         if not bpy.app.online_access:
             raise ValueError("Turn on Allow Online Access in Preferences, System, Network.")
-        runner.Job("Downloading libraries", partial(_show_error, context.scene.name)).start(None, self.wait)
+        runner.BackgroundCheck("Downloading libraries", partial(_show_error, context.scene.name)).start(
+            None, self.wait
+        )
 
 
 class Check(_Starter, bpy.types.Operator):  # type: ignore[misc]
@@ -74,7 +76,7 @@ class Check(_Starter, bpy.types.Operator):  # type: ignore[misc]
             _path(state.out) or (Path(beside).parent if beside else runner.user_folder()) / "pieli-out"
         )
         out = whole / "selection" if select else whole
-        job = runner.Job("Starting", partial(_show_results, context.scene.name, out))
+        job = runner.BackgroundCheck("Starting", partial(_show_results, context.scene.name, out))
         if bonsai_adapter.has_model():
             model = str(job.folder / "model.ifc")
             bonsai_adapter.save_copy(Path(model))

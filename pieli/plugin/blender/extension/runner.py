@@ -17,7 +17,7 @@ _POLL_S = 0.2
 _GRACE_S = 2
 
 
-class Job:
+class BackgroundCheck:
     """`finished` gets the job's scratch folder and an error message, which is empty on success."""
 
     def __init__(self, title: str, finished: Callable[[Path, str], None]) -> None:
@@ -60,11 +60,11 @@ class Job:
         status = self._process.poll()
         lines = (self.folder / "log").read_text(encoding="utf-8", errors="replace").strip().splitlines()
         said = [json.loads(line) for line in lines if line.startswith('{"') and line.endswith("}")]
-        if steps := [each for each in said if "stage" in each]:
+        if steps := [line for line in said if "stage" in line]:
             self.stage, self.fraction = steps[-1]["stage"], steps[-1]["fraction"]
         if status is None:
             return True
-        errors = [each["error"] for each in said if "error" in each]
+        errors = [line["error"] for line in said if "error" in line]
         stopped = f"Pieli stopped with status {status}. {' '.join(lines[-1:])}"
         with self._scratch:
             self._finished(self.folder, "" if status == 0 else next(iter(errors), stopped))
@@ -86,7 +86,7 @@ class Job:
         self._scratch.cleanup()
 
 
-current: Job | None = None
+current: BackgroundCheck | None = None
 
 
 def poll() -> float | None:

@@ -1,0 +1,20 @@
+"""Formulas as they are written in each language."""
+
+import re
+
+from pieli.model.language import Language
+from pieli.text.catalogue import decimal_mark
+from pieli.text.messages import Message, translate
+
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+
+def translate_formula(formula: str, language: Language) -> str:
+    """With a decimal comma, "max(0.3·l, 10·φ)" is "max(0,3·l; 10·φ)".
+
+    A formula in words, such as "table 7.2N", is a message and reads as the catalogue has it.
+    """
+    written, mark = translate(formula, language), decimal_mark(language)
+    if mark == "." or (isinstance(formula, Message) and formula.template.has_words):
+        return written
+    return _DECIMAL_POINT.sub(mark, written.replace(", ", "; "))
