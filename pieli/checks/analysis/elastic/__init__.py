@@ -1,0 +1,1 @@
+"""The elastic analysis: a linear finite-element model of the whole building."""
