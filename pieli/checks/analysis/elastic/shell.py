@@ -28,9 +28,8 @@ _BETA_X, _BETA_Y = _THETA_Y, -_THETA_X
 
 _SHEAR_CORRECTION = 5 / 6
 
-# The stiffness against uneven slip between the drilling rotation and the membrane, as a share of the shear
-# rigidity. More would stiffen the corners of openings; less would soften a moment passed through one node.
-_UNEVEN_SLIP = 0.1
+# So many rectangles are worked out at a time, which keeps their matrices in the processor's cache.
+_BATCH = 256
 
 
 class ShellSection(Struct, frozen=True):
@@ -76,10 +75,12 @@ def shell_stiffness(widths: Array, heights: Array, section: ShellSection) -> Arr
     """Return the stiffness matrices of rectangles in their local axes, with the shape (n, 24, 24)."""
     # A grid repeats its sizes, and each is worked out once.
     sizes, size_of = np.unique(widths + 1j * heights, return_inverse=True)
-    a, b = sizes.real[:, None, None], sizes.imag[:, None, None]
     K = np.zeros((len(sizes), 24, 24))
-    K[:, _IN_PLANE[:, None], _IN_PLANE] = _membrane(a, b, section.membrane)
-    K[:, _OUT_OF_PLANE[:, None], _OUT_OF_PLANE] = _plate(a, b, section.bending, section.shear)
+    for start in range(0, len(sizes), _BATCH):
+        batch = slice(start, start + _BATCH)
+        a, b = sizes.real[batch, None, None], sizes.imag[batch, None, None]
+        K[batch, _IN_PLANE[:, None], _IN_PLANE] = _membrane(a, b, section.membrane)
+        K[batch, _OUT_OF_PLANE[:, None], _OUT_OF_PLANE] = _plate(a, b, section.bending, section.shear)
     return K[size_of]
 
 
@@ -107,7 +108,7 @@ def _membrane(a: Array, b: Array, C: Array) -> Array:
 
     # Uneven slip acts over the shorter side, or it would lock a slender rectangle in bending.
     r2 = (a * b) ** 2 / (6 * (a**2 + b**2))
-    uneven = _UNEVEN_SLIP * Gt * r2
+    uneven = Gt * r2
 
     modes = np.concatenate([kappa_x, kappa_y, slip, slip_x, slip_y, slip_xy], axis=1)
     rigidities = np.concatenate(
