@@ -7,8 +7,8 @@ from pieli.checks.codes import design_code
 from pieli.model.settings import Settings
 
 EC2, FI = design_code(Settings(code="EC2")), design_code(Settings(code="EC2-FI"))
-C25, C30, C40 = (FI.strength_class(name) for name in ("C25/30", "C30/37", "C40/50"))
-B500 = FI.steel("B500B")
+C25, C30, C40 = (FI.concrete.strength_class(name) for name in ("C25/30", "C30/37", "C40/50"))
+B500 = FI.concrete.steel("B500B")
 
 _IN_N_AND_MM = {
     "kN": 1e3, "kNm": 1e6, "kPa": 1e-3, "m": 1e3, "m²": 1e6, "mm²/m": 1e-3, "%": 1e-2, "‰": 1e-3,

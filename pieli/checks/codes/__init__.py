@@ -1,7 +1,6 @@
 """Design codes behind one interface. Start at `interface.py`."""
 
-from importlib import import_module
-
+from pieli.checks.codes.actions import ActionRules
 from pieli.checks.codes.answers import (
     AnchorageLength,
     BeamRules,
@@ -16,6 +15,8 @@ from pieli.checks.codes.answers import (
     ShearResistance,
     WindZones,
 )
+from pieli.checks.codes.concrete import ConcreteRules
+from pieli.checks.codes.ground import GroundRules
 from pieli.checks.codes.interface import DesignCode
 from pieli.checks.codes.members import (
     AnchoredBar,
@@ -35,6 +36,8 @@ from pieli.checks.codes.members import (
     rectangle_bars,
     ring_bars,
 )
+from pieli.checks.codes.punching import punching_method
+from pieli.checks.codes.registry import CODES, design_code
 from pieli.checks.codes.verify import (
     check_bearing,
     check_bending,
@@ -45,12 +48,11 @@ from pieli.checks.codes.verify import (
     plain_wall_utilisations,
 )
 from pieli.checks.codes.working import SILENT, Limit, Working
-from pieli.model.errors import InputError
-from pieli.model.settings import Settings
 
 __all__ = [
     "CODES",
     "SILENT",
+    "ActionRules",
     "AnchorageLength",
     "AnchoredBar",
     "BeamRules",
@@ -62,9 +64,11 @@ __all__ = [
     "ColumnSection",
     "ColumnVerdict",
     "Concrete",
+    "ConcreteRules",
     "Cracking",
     "DesignCode",
     "Drift",
+    "GroundRules",
     "GroundSets",
     "Lap",
     "Limit",
@@ -88,18 +92,7 @@ __all__ = [
     "design_code",
     "mesh_bars",
     "plain_wall_utilisations",
+    "punching_method",
     "rectangle_bars",
     "ring_bars",
 ]
-
-_PACKAGES = {"EC2-FI": "eurocode", "EC2": "eurocode", "B4": "b4", "SP52": "sp52"}
-CODES = tuple(_PACKAGES)
-
-
-def design_code(settings: Settings) -> DesignCode:
-    """The code that the settings name. Each code's package has a `build(name, settings)`."""
-    name = settings.code.strip().upper()
-    if name not in _PACKAGES:
-        raise InputError(f"code: {settings.code!r} is unknown. Choose one of {', '.join(CODES)}.")
-    code: DesignCode = import_module(f"{__name__}.{_PACKAGES[name]}").build(name, settings)
-    return code

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pieli.checks.codes.answers import ColumnMoments, ColumnVerdict
-from pieli.checks.codes.interface import USUAL_SHEAR, DesignCode
+from pieli.checks.codes.concrete import USUAL_SHEAR
+from pieli.checks.codes.interface import DesignCode
 from pieli.checks.codes.members import (
     Axis,
     BeamSection,
@@ -36,7 +37,7 @@ _CHART_LOADS = 8
 
 def check_bending(code: DesignCode, section: BeamSection, moment: float, combination: str = "") -> Check:
     work = given(M_Ed=(moment, "kNm"))
-    return work.check("bending", moment, code.bending_resistance(section, work), "kNm", combination)
+    return work.check("bending", moment, code.concrete.bending_resistance(section, work), "kNm", combination)
 
 
 def check_shear(
@@ -49,13 +50,13 @@ def check_shear(
 ) -> Check:
     """Concrete, links and struts in one check."""
     work = given(V_Ed=(shear, "kN"))
-    resistance = code.shear_resistance(section, links, options, work)
+    resistance = code.concrete.shear_resistance(section, links, options, work)
     return work.check("shear", shear, resistance.total, "kN", combination)
 
 
 def check_bearing(code: DesignCode, area: LoadedArea, force: float, combination: str = "") -> Check:
     work = given(F_Ed=(force, "kN"))
-    return work.check("bearing", force, code.bearing_resistance(area, work), "kN", combination)
+    return work.check("bearing", force, code.concrete.bearing_resistance(area, work), "kN", combination)
 
 
 def plain_wall_utilisations(
@@ -63,7 +64,7 @@ def plain_wall_utilisations(
 ) -> tuple[Array, Array]:
     """With the resistances, for each load point. Tension, or a moment with no compression, is off scale."""
     pressed = np.maximum(axial, _NO_FORCE)
-    resistance = code.plain_wall_resistance(wall, np.abs(moment) / pressed, work)
+    resistance = code.concrete.plain_wall_resistance(wall, np.abs(moment) / pressed, work)
     ratios = np.minimum(pressed / np.maximum(resistance, 1e-9), OFF_SCALE)
     ratios[axial < -_NO_FORCE] = OFF_SCALE
     return ratios, resistance
@@ -131,11 +132,11 @@ class _Bending(NamedTuple):
 def _bendings(
     code: DesignCode, section: ColumnSection, buckling: Buckling, loads: ColumnLoads
 ) -> list[_Bending]:
-    law, found = code.law(section.concrete, section.steel), []
+    law, found = code.concrete.law(section.concrete, section.steel), []
     for axis in _AXES:
         if buckling.lengths[axis] is not None:
             curve, work = diagram(section, axis, law), Sweeping()
-            moments = code.column_moments(section, buckling, loads, axis, work)
+            moments = code.concrete.column_moments(section, buckling, loads, axis, work)
             design = np.minimum(moments.design, _UNBOUNDED)
             found.append(_Bending(axis, curve, moments, curve.utilisation(loads.axial, design), work))
     return found
@@ -171,7 +172,7 @@ def _biaxial(
     )
     if not nonzero(bare):
         return None
-    exponent = code.biaxial_exponent(section, axial)
+    exponent = code.concrete.biaxial_exponent(section, axial)
     sums: Array = full**exponent + bare**exponent
     sums[~((np.maximum(full[0], full[1]) <= 1) & (bare > 0))] = 0.0
     return sums
@@ -180,20 +181,20 @@ def _biaxial(
 def _axial_checks(
     code: DesignCode, section: ColumnSection, axial: Array, curve: Diagram, names: Sequence[str]
 ) -> list[Check]:
-    law, checks = code.law(section.concrete, section.steel), []
+    law, checks = code.concrete.law(section.concrete, section.steel), []
     most, least = int(axial.argmax()), int(axial.argmin())
     if axial[most] >= 0:
         work = given(
             A_c=(section.concrete_area, "mm²"), f_cd=(law.strength, "MPa"), A_s=(section.steel_area, "mm²")
         )
-        work.cite(code.section_clause)
+        work.cite(code.concrete.section_clause)
         work("N_Ed", float(axial[most]), "kN")
         work("σ_s", min(law.steel_compression, law.centric_strain * law.steel_modulus), "MPa")
         squash = work("N_Rd", float(curve.axial[-1]), "kN", "A_c·f_cd + A_s·σ_s")
         checks.append(work.check("compression", axial[most], squash, "kN", names[most % len(names)]))
     if axial[least] < 0:
         work = given(A_s=(section.steel_area, "mm²"), f_yd=(law.steel_tension, "MPa"))
-        work.cite(code.section_clause)
+        work.cite(code.concrete.section_clause)
         work("N_t,Ed", -float(axial[least]), "kN")
         pull = work("N_Rd", -float(curve.axial[0]), "kN", "A_s·f_yd")
         checks.append(work.check("tension", -axial[least], pull, "kN", names[least % len(names)]))
@@ -215,7 +216,7 @@ def _bending_check(
         work = bending.work.at(point)
     else:
         # The other points took a branch of the rule that this one does not.
-        code.column_moments(section, buckling, loads.pick(point), bending.axis, work := Working())
+        code.concrete.column_moments(section, buckling, loads.pick(point), bending.axis, work := Working())
     ratio, m_ed = bending.ratios.item(point), min(bending.moments.design.item(point), _UNBOUNDED)
     if ratio <= 1:
         m_rd = bending.diagram.moment_resistance(loads.axial[point : point + 1]).item()
@@ -235,8 +236,8 @@ def _biaxial_check(
     combination: str,
 ) -> Check:
     work, force = Working(), axial[point : point + 1]
-    exponent = work("a", code.biaxial_exponent(section, force, work).item())
-    work.cite(code.section_clause)
+    exponent = work("a", code.concrete.biaxial_exponent(section, force, work).item())
+    work.cite(code.concrete.section_clause)
     if "a" in work.steps:
         del work.inputs["a"]
     total = 0.0

@@ -4,7 +4,7 @@ Every rule takes a `Working` last. Left out, the rule only computes. Given, it a
 inputs and steps, and `Working.check` turns those into a `Check`:
 
     work = Working()
-    resistance = code.bending_resistance(section, work)
+    resistance = code.concrete.bending_resistance(section, work)
     check = work.check("bending", moment, resistance, "kNm", combination)
 """
 

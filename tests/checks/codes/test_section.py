@@ -9,7 +9,7 @@ from pieli.checks.codes import ColumnSection, mesh_bars, rectangle_bars, ring_ba
 from pieli.checks.codes.section import diagram
 from tests.support.eurocode import B500, C30, FI
 
-LAW = FI.law(C30, B500)
+LAW = FI.concrete.law(C30, B500)
 PIER = ColumnSection(C30, B500, 300, 400, mesh_bars(400, 50, 1000))
 
 
@@ -54,8 +54,8 @@ classes = st.sampled_from(("C12/15", "C30/37", "C55/67", "C90/105"))
 
 @given(sizes, sizes, bars, classes, st.sampled_from(("B400B", "B600B")))
 def test_a_turned_section_has_the_same_diagram(width, depth, bar, strength, grade):
-    concrete, steel = FI.strength_class(strength), FI.steel(grade)
-    law = FI.law(concrete, steel)
+    concrete, steel = FI.concrete.strength_class(strength), FI.concrete.steel(grade)
+    law = FI.concrete.law(concrete, steel)
     one = ColumnSection(concrete, steel, width, depth, rectangle_bars(width, depth, 45, bar, 3, 2))
     other = ColumnSection(concrete, steel, depth, width, rectangle_bars(depth, width, 45, bar, 2, 3))
     first, second = diagram(one, 0, law), diagram(other, 1, law)
@@ -67,8 +67,8 @@ def test_a_turned_section_has_the_same_diagram(width, depth, bar, strength, grad
 def test_more_steel_or_stronger_concrete_never_resists_less(width, depth, area):
     def curve(concrete, area):
         section = ColumnSection(concrete, B500, width, depth, mesh_bars(depth, 40, area))
-        return diagram(section, 1, FI.law(concrete, B500))
+        return diagram(section, 1, FI.concrete.law(concrete, B500))
 
     weak = curve(C30, area)
-    for strong in (curve(C30, 1.2 * area), curve(FI.strength_class("C35/45"), area)):
+    for strong in (curve(C30, 1.2 * area), curve(FI.concrete.strength_class("C35/45"), area)):
         assert (strong.moment_resistance(weak.axial) >= weak.moment * 0.999 - 1).all()

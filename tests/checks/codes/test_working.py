@@ -3,7 +3,7 @@ import pickle
 
 import pytest
 
-from pieli.checks.codes import SILENT, AnchoredBar, DesignCode, Working
+from pieli.checks.codes import SILENT, AnchoredBar, ConcreteRules, Working
 from pieli.checks.codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
 from pieli.model.checks import OFF_SCALE, Step
 from pieli.model.errors import RuleMissingError
@@ -46,7 +46,7 @@ def test_an_undefined_demand_fails_with_finite_numbers(demand):
 
 def test_a_remembered_rule_still_shows_its_working():
     bar, work = AnchoredBar(C25, B500, 12), Working()
-    assert FI.anchorage(bar) == FI.anchorage(bar, work)
+    assert FI.concrete.anchorage(bar) == FI.concrete.anchorage(bar, work)
     assert "l_bd" in work.steps
     assert not SILENT.steps
 
@@ -87,9 +87,9 @@ def test_limits_hold_at_their_value_and_fail_past_it():
 
 def test_a_rule_that_a_code_lacks_says_so():
     with pytest.raises(RuleMissingError, match="no rule of Bare for anchorage lengths"):
-        DesignCode("Bare").anchorage(AnchoredBar(C25, B500, 12))
+        ConcreteRules("Bare").anchorage(AnchoredBar(C25, B500, 12))
 
 
 def test_a_code_crosses_to_a_worker_as_the_same_value():
     copy = pickle.loads(pickle.dumps(FI))
-    assert (copy, hash(copy), copy.strength_class("C25/30")) == (FI, hash(FI), C25)
+    assert (copy, hash(copy), copy.concrete.strength_class("C25/30")) == (FI, hash(FI), C25)

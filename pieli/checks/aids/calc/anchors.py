@@ -24,7 +24,7 @@ from pieli.checks.codes import (
     Working,
     bar_area,
 )
-from pieli.checks.codes.eurocode import Eurocode
+from pieli.checks.codes.eurocode import EurocodeConcrete
 from pieli.checks.codes.eurocode.detailing import link_cross_bar
 from pieli.text.messages import say
 
@@ -64,7 +64,7 @@ def anchorage(case: AnchorageCase, sheet: Sheet) -> None:
         _plate(bar, case.plate_mm, case.spread_area_mm, sheet)
     bar, held = _cross_bars(case, bar, sheet)
     with sheet.working() as work:
-        length = sheet.code.anchorage(bar, work)
+        length = sheet.code.concrete.anchorage(bar, work)
     sheet.values |= {
         "bond_strength_MPa": length.bond_strength,
         "basic_length_mm": length.basic,
@@ -85,11 +85,11 @@ def anchorage(case: AnchorageCase, sheet: Sheet) -> None:
 
 def _link_end(case: AnchorageCase, sheet: Sheet) -> None:
     if case.link_hook_deg:
-        tail = sheet.code.link_tail(case.bar_mm, case.link_hook_deg)
+        tail = sheet.code.concrete.link_tail(case.bar_mm, case.link_hook_deg)
         sheet.limit("link_tail_mm", tail, case.tail_mm)
     if case.link_cross_bars:
-        if not isinstance(sheet.code, Eurocode):
-            raise sheet.code.lacks(say("links anchored by welded bars"))
+        if not isinstance(sheet.code.concrete, EurocodeConcrete):
+            raise sheet.code.concrete.lacks(say("links anchored by welded bars"))
         sheet.limit(
             "link_cross_bar_mm", link_cross_bar(case.bar_mm, case.link_cross_bars), case.welded_bar_mm
         )
@@ -106,7 +106,7 @@ def _plate(bar: AnchoredBar, plate: tuple[float, float], spread: tuple[float, fl
     require(min(plate) > bar.diameter, "plate_mm must be larger than bar_mm.")
     with sheet.optional():
         work = Working()
-        gross = work("F_gross", sheet.code.bearing_resistance(area, work), "kN")
+        gross = work("F_gross", sheet.code.concrete.bearing_resistance(area, work), "kN")
         a_s, a_p = work("A_s", bar_area(bar.diameter), "mm²"), work("A_p", math.prod(plate), "mm²")
         # The bar's own section bears on nothing.
         resistance = work("F_net", gross * (1 - a_s / a_p), "kN", "F_gross·(1 − A_s/A_p)")
@@ -126,7 +126,7 @@ def _cross_bars(case: AnchorageCase, bar: AnchoredBar, sheet: Sheet) -> tuple[An
     )
     held = 0.0
     with sheet.optional(), sheet.working() as work, blaming("welded_bar_mm"):
-        held = _CROSS_BARS[case.welded_bars] * sheet.code.welded_bar_resistance(
+        held = _CROSS_BARS[case.welded_bars] * sheet.code.concrete.welded_bar_resistance(
             bar, case.welded_length_mm, weld, work
         )
         sheet.values["cross_bar_resistance_kN"] = held / 1e3
@@ -142,9 +142,9 @@ def _tail(case: AnchorageCase) -> float:
 def _mandrel(case: AnchorageCase, bar: AnchoredBar, sheet: Sheet) -> float:
     """Only a loop, or a tail longer than the standard one, can crush the concrete inside the bend."""
     if case.link_hook_deg or (case.end != "loop" and _tail(case) <= 5 * case.bar_mm):
-        least = sheet.code.mandrel(bar.steel, case.bar_mm, link=bool(case.link_hook_deg))
+        least = sheet.code.concrete.mandrel(bar.steel, case.bar_mm, link=bool(case.link_hook_deg))
     else:
-        least = sheet.code.bend_mandrel(bar)
+        least = sheet.code.concrete.bend_mandrel(bar)
     sheet.limit("minimum_mandrel_mm", least, case.mandrel_mm)
     return case.mandrel_mm or least.value
 
@@ -161,7 +161,7 @@ def _room(
     if not standard:
         bar = replace(bar, end="straight")
     work = Working()
-    length = sheet.code.anchorage(bar, work)
+    length = sheet.code.concrete.anchorage(bar, work)
     pairs = [(length.design, along), *[(length.projected, room)] * standard]
     sheet.checks.append(work.check("anchorage", *min(pairs, key=lambda pair: pair[0] / pair[1]), "mm"))
     stress = min(_anchored_stress(sheet.code, bar, room, along) + held, bar.steel.design_strength)
@@ -172,7 +172,7 @@ def _anchored_stress(code: DesignCode, bar: AnchoredBar, room: float, along: flo
     low, high = 0.0, bar.steel.design_strength
     for _ in range(40):
         middle = (low + high) / 2
-        length = code.anchorage(replace(bar, stress=middle))
+        length = code.concrete.anchorage(replace(bar, stress=middle))
         low, high = (middle, high) if length.design <= along or length.projected <= room else (low, middle)
     return low
 

@@ -30,7 +30,7 @@ def anchorage(case: anchors.AnchorageCase, sheet: Sheet) -> None:
     anchors.anchorage(_with_standard_end(case, bar, sheet) if bent else case, sheet)
     sheet.values.pop("centre_line_length_mm", None)
     if bent and case.end == "loop":
-        force = bond.loop_resistance(sheet.code, bar)
+        force = bond.loop_resistance(sheet.code.concrete, bar)
         sheet.values |= {
             "loop_resistance_kN": force / 1e3,
             "loop_splitting_kN": bond.loop_splitting(bar) / 1e3,
@@ -38,7 +38,7 @@ def anchorage(case: anchors.AnchorageCase, sheet: Sheet) -> None:
         sheet.not_checked.append(say("The cross bars that hold the splitting force of the loop."))
     if case.link_hook_deg:
         hooked = replace(bar, end="hook" if case.link_hook_deg >= _FULL_HOOK_DEG else "bend")
-        sheet.values["link_hook_force_kN"] = bond.link_hook_resistance(sheet.code, hooked) / 1e3
+        sheet.values["link_hook_force_kN"] = bond.link_hook_resistance(sheet.code.concrete, hooked) / 1e3
         sheet.notes.append(
             say("A link's hook counts twice, for a bar at least as thick that lies inside it.")
         )
@@ -48,7 +48,7 @@ def _with_standard_end(case: anchors.AnchorageCase, bar: AnchoredBar, sheet: She
     """A hook is worth a fixed length: a longer tail adds nothing, and a wider bend shortens the straight."""
     room, tail = case.available_length_mm, case.tail_mm
     if room and case.mandrel_mm:
-        room -= max(case.mandrel_mm - sheet.code.mandrel(bar.steel, bar.diameter).value, 0.0)
+        room -= max(case.mandrel_mm - sheet.code.concrete.mandrel(bar.steel, bar.diameter).value, 0.0)
         require(room >= 1, "available_length_mm is too short to hold the bend.")
     if tail is not None and case.end != "loop" and not case.link_hook_deg:
         sheet.checks += bond.hook_tail(bar).checks(tail)
@@ -91,7 +91,7 @@ def cracking(case: cracks.CrackingCase, sheet: Sheet) -> None:
     }
     sheet.unconfirmed |= work.unconfirmed
     sheet.checks += service.crack_checks(
-        sheet.code, section, case.exposure or "XC1", moment, total, "", axial
+        sheet.code.concrete, section, case.exposure or "XC1", moment, total, "", axial
     )
 
 

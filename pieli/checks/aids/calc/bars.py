@@ -51,7 +51,7 @@ def anchored_bar(case: BarCase, sheet: Sheet) -> AnchoredBar:
     stress = None
     if case.force_kN is not None:
         work = Working()
-        work.cite(sheet.code.section_clause)
+        work.cite(sheet.code.concrete.section_clause)
         area, f_yd = (
             work("A_s", case.bars * bar_area(case.bar_mm), "mm²"),
             work("f_yd", steel.design_strength, "MPa"),
@@ -78,8 +78,8 @@ def anchored_bar(case: BarCase, sheet: Sheet) -> AnchoredBar:
 def lap(case: LapCase, sheet: Sheet) -> None:
     bar = replace(anchored_bar(case, sheet), lap_gap=case.gap_mm)
     with sheet.working() as work:
-        found = sheet.code.lap(bar, case.lapped_percent, work)
-    length = sheet.code.anchorage(bar)
+        found = sheet.code.concrete.lap(bar, case.lapped_percent, work)
+    length = sheet.code.concrete.anchorage(bar)
     sheet.values |= {
         "bond_strength_MPa": length.bond_strength,
         "basic_length_mm": length.basic,

@@ -32,7 +32,7 @@ def local_compression(case: LocalCompressionCase, sheet: Sheet) -> None:
     concrete, steel = sheet.materials(case.concrete, case.steel)
     area = loaded_area(concrete, case.loaded_area_mm, case.spread_area_mm, case.height_mm, "loaded_area_mm")
     sheet.checks.append(check_bearing(sheet.code, area, case.force_kN * 1e3))
-    sheet.values["resistance_kN"] = sheet.code.bearing_resistance(area) / 1e3
+    sheet.values["resistance_kN"] = sheet.code.concrete.bearing_resistance(area) / 1e3
     work, needed = splitting(area, case.force_kN * 1e3, steel, sheet)
     if case.splitting_steel_mm2 is not None:
         sheet.checks.append(work.check("splitting", needed, case.splitting_steel_mm2, "mm²"))
@@ -55,7 +55,7 @@ def loaded_area(
 def splitting(area: LoadedArea, force: float, steel: Steel, sheet: Sheet) -> tuple[Working, float]:
     """The working, and the steel that the worse direction needs."""
     with sheet.working() as work:
-        forces = sheet.code.splitting_force(area, force, work)
+        forces = sheet.code.concrete.splitting_force(area, force, work)
         needed = work("T", max(forces), "kN") / work("f_yd", steel.design_strength, "MPa")
         work("A_s,req", needed, "mm²", "T/f_yd")
     sheet.values |= {

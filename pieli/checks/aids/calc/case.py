@@ -47,8 +47,8 @@ class Sheet:
     def strength_class(self, name: str) -> Concrete:
         with blaming("concrete"):
             if not self.converts:
-                return self.code.strength_class(name)
-            concrete, note = self.code.map_concrete(name)
+                return self.code.concrete.strength_class(name)
+            concrete, note = self.code.concrete.map_concrete(name)
         if note:
             self.notes.append(note)
         return concrete
@@ -56,11 +56,11 @@ class Sheet:
     def steel(self, name: str | None, concrete: Concrete) -> Steel:
         with blaming("steel"):
             try:
-                return self.code.steel(name, concrete)
+                return self.code.concrete.steel(name, concrete)
             except InputError:
                 if not self.converts:
                     raise
-        usual = self.code.steel(None, concrete)
+        usual = self.code.concrete.steel(None, concrete)
         self.notes.append(
             say(
                 "{code} has no steel {name}, so its usual {usual} is taken.",

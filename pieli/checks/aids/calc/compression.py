@@ -82,8 +82,8 @@ def column(case: ColumnCase, sheet: Sheet) -> None:
     axes: tuple[tuple[Axis, str], ...] = ((1, ""), (0, "_x"))
     for axis, suffix in axes:
         if (length := buckling.lengths[axis]) is not None:
-            curve = diagram(section, axis, code.law(section.concrete, section.steel))
-            moments = code.column_moments(section, buckling, loads, axis)
+            curve = diagram(section, axis, code.concrete.law(section.concrete, section.steel))
+            moments = code.concrete.column_moments(section, buckling, loads, axis)
             sheet.values |= {
                 f"effective_length{suffix}_mm": length,
                 f"slenderness{suffix}": length / section.gyration_radius(axis),
@@ -93,7 +93,7 @@ def column(case: ColumnCase, sheet: Sheet) -> None:
                 "axial_resistance_kN": float(curve.axial[-1]) / 1e3,
             }
     longest = max(each or 0.0 for each in buckling.lengths)
-    rules = code.column_rules(section, case.bar_mm, longest, case.axial_kN * 1e3)
+    rules = code.concrete.column_rules(section, case.bar_mm, longest, case.axial_kN * 1e3)
     sheet.values["steel_mm2"] = section.steel_area
     sheet.values["required_steel_mm2"] = _required_steel(code, section, buckling, loads)
     sheet.limit("minimum_steel_mm2", rules.min_steel, section.steel_area)
@@ -155,7 +155,7 @@ def _buckling(case: ColumnCase, sheet: Sheet, biaxial: bool) -> Buckling:
         if case.height_mm is None:
             raise InputError("give either effective_length_mm or height_mm.")
         with sheet.working() as work:
-            length = sheet.code.column_buckling_length(case.height_mm, case.ends or "pinned", work)
+            length = sheet.code.concrete.column_buckling_length(case.height_mm, case.ends or "pinned", work)
     lengths = (length[0], length[1]) if isinstance(length, tuple) else (length if biaxial else None, length)
     braced = case.ends not in ("cantilever", "sway")
     return Buckling(lengths, case.height_mm or lengths[1], case.creep_ratio, braced)
@@ -164,22 +164,26 @@ def _buckling(case: ColumnCase, sheet: Sheet, biaxial: bool) -> Buckling:
 def plain_wall(case: PlainWallCase, sheet: Sheet) -> None:
     code, h, edges = sheet.code, case.thickness_mm, case.supported_edges
     with sheet.working() as work:
-        length = code.wall_buckling_length(case.height_mm, max(edges - 2, 0), case.length_mm, edges > 1, work)
+        length = code.concrete.wall_buckling_length(
+            case.height_mm, max(edges - 2, 0), case.length_mm, edges > 1, work
+        )
     sheet.values |= {"effective_length_mm": length, "slenderness": length * math.sqrt(12) / h}
     wall = PlainWall(
         sheet.strength_class(case.concrete), case.length_mm, h, length, case.creep_eccentricity_mm
     )
     eccentricity, axial = np.array([abs(case.eccentricity_mm)]), np.array([case.axial_kN * 1e3])
-    thinnest, most_slender = code.plain_wall_limits()
+    thinnest, most_slender = code.concrete.plain_wall_limits()
     sheet.checks.append(check_plain_wall(code, wall, axial, axial * eccentricity, ("",)))
     sheet.checks += [*most_slender.checks(length / h), *thinnest.checks(h)]
-    sheet.values["section_resistance_kN"] = code.plain_section_resistance(wall, eccentricity).item() / 1e3
-    sheet.values["resistance_kN"] = code.plain_wall_resistance(wall, eccentricity).item() / 1e3
+    sheet.values["section_resistance_kN"] = (
+        code.concrete.plain_section_resistance(wall, eccentricity).item() / 1e3
+    )
+    sheet.values["resistance_kN"] = code.concrete.plain_wall_resistance(wall, eccentricity).item() / 1e3
     if case.shear_kN:
         work = Working()
         # Linear stress with no tension: the depth in compression is three times the force's edge distance.
         area = case.length_mm * min(max(3 * (h / 2 - eccentricity.item()), 0.0), h)
-        resistance = code.plain_shear_resistance(wall.concrete, area, axial, work).item()
+        resistance = code.concrete.plain_shear_resistance(wall.concrete, area, axial, work).item()
         sheet.checks.append(work.check("shear", abs(case.shear_kN) * 1e3, resistance, "kN"))
         sheet.values["shear_resistance_kN"] = resistance / 1e3
 

@@ -5,7 +5,7 @@ from pieli.checks.codes import (
     BeamSection,
     bar_area,
 )
-from pieli.checks.codes.eurocode import Eurocode, service
+from pieli.checks.codes.eurocode import EurocodeConcrete, service
 from pieli.model.errors import InputError
 from pieli.model.settings import Exposure
 from pieli.text.messages import say
@@ -58,7 +58,7 @@ def cracking(case: CrackingCase, sheet: Sheet) -> None:
     moment, axial = abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3
     total = max(abs(case.total_moment_kNm or 0.0) * 1e6, moment)
     with sheet.working() as work:
-        found = code.cracking(section, moment, axial, work)
+        found = code.concrete.cracking(section, moment, axial, work)
     sheet.values |= {
         "cracking_moment_kNm": found.cracking_moment / 1e6,
         "steel_stress_MPa": found.steel_stress,
@@ -68,16 +68,16 @@ def cracking(case: CrackingCase, sheet: Sheet) -> None:
     if found.steel_stress > section.steel.strength:
         sheet.notes.append(say("The bars yield, so the crack is wider than calculated."))
         sheet.checks.append(work.check("steel_stress", found.steel_stress, section.steel.strength, "MPa"))
-    if isinstance(code, Eurocode):
-        _eurocode_limits(code, case, section, total, sheet)
+    if isinstance(code.concrete, EurocodeConcrete):
+        _eurocode_limits(code.concrete, case, section, total, sheet)
     elif case.exposure and axial:
-        raise code.lacks(say("crack limits under axial force"))
+        raise code.concrete.lacks(say("crack limits under axial force"))
     elif case.exposure:
-        sheet.checks += code.crack_checks(section, case.exposure, moment, total)
+        sheet.checks += code.concrete.crack_checks(section, case.exposure, moment, total)
 
 
 def _eurocode_limits(
-    code: Eurocode, case: CrackingCase, section: BeamSection, total: float, sheet: Sheet
+    code: EurocodeConcrete, case: CrackingCase, section: BeamSection, total: float, sheet: Sheet
 ) -> None:
     moment, axial = abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3
     if case.total_moment_kNm is not None:

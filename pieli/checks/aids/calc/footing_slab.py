@@ -178,12 +178,12 @@ def _layer_values(laid: Laid, sheet: Sheet) -> dict[str, float]:
         section = duty.section(layer, tier)
         values |= {
             f"effective_depth_{name}_mm": section.effective_depth,
-            f"required_steel_{name}_mm2": sheet.code.required_steel(section, moment.value),
-            f"minimum_steel_{name}_mm2": sheet.code.footing_rules(section).min_steel.value,
+            f"required_steel_{name}_mm2": sheet.code.concrete.required_steel(section, moment.value),
+            f"minimum_steel_{name}_mm2": sheet.code.concrete.footing_rules(section).min_steel.value,
             f"steel_{name}_mm2": section.area,
         }
         for long_term in duty.long_term_moments:
-            cracking = sheet.code.cracking(section, long_term)
+            cracking = sheet.code.concrete.cracking(section, long_term)
             values |= {
                 f"cracking_moment_{name}_kNm": cracking.cracking_moment / 1e6,
                 f"steel_stress_{name}_MPa": cracking.steel_stress,

@@ -88,10 +88,7 @@ def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
         "sliding_resistance_kN": checks["sliding"].capacity,
     }
     sheet.values |= {f"{each.id}_utilisation": each.utilisation for each in found}
-    if sheet.code.name not in ("EC2", "EC2-FI"):
-        sheet.notes.append(
-            say("Under {code} the ground is checked to EN 1997 and EC2-FI.", code=sheet.code.name)
-        )
+    sheet.notes += sheet.code.ground.borrowing_notes()
 
 
 def _forces(action: CaseAction) -> Array:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from pieli.checks.aids.calc.case import Case, Distance, Force, Kind, Sheet, Size, blaming, require
 from pieli.checks.codes import design_code
-from pieli.checks.codes.eurocode import Eurocode, snow, wind
+from pieli.checks.codes.eurocode import EurocodeActions, snow, wind
 from pieli.model.actions import Action, ActionType, Array, Combinations, LimitState, UseCategory
 from pieli.model.checks import Step
 from pieli.model.settings import Loads, Settings, Wind
@@ -99,8 +99,8 @@ class WindCase(Case, frozen=True, kw_only=True):
 
 
 def combination(case: CombinationCase, sheet: Sheet) -> None:
-    code = sheet.code
-    if isinstance(code, Eurocode):
+    code = sheet.code.actions
+    if isinstance(code, EurocodeActions):
         code = replace(code, ground_snow_kPa=case.ground_snow_kPa)
     with blaming("actions"):
         actions = tuple(each.action() for each in case.actions)
@@ -137,10 +137,14 @@ def _extreme(
     sheet.steps.append(Step(f"{symbol}_{subscript}", round(float(effects[row]), 3), unit, rows.names[row]))
 
 
-def _eurocode(sheet: Sheet) -> Eurocode:
+def _eurocode(sheet: Sheet) -> EurocodeActions:
     """The Eurocode that gives the characteristic loads: the sheet's own, or the one that its code borrows."""
-    code = sheet.code if isinstance(sheet.code, Eurocode) else design_code(Settings())
-    assert isinstance(code, Eurocode)
+    code = (
+        sheet.code.actions
+        if isinstance(sheet.code.actions, EurocodeActions)
+        else design_code(Settings()).actions
+    )
+    assert isinstance(code, EurocodeActions)
     return code
 
 
@@ -153,7 +157,7 @@ def snow_case(case: SnowCase, sheet: Sheet) -> None:
     with sheet.working() as work:
         # Snow that cannot slide off lies as on a flat roof: EN 1991-1-3 5.3.2(2).
         pitch = 0.0 if case.snow_guards else case.pitch_deg
-        sheet.values["snow_kPa"] = sheet.code.snow_load(loads, pitch, work) * 1e3
+        sheet.values["snow_kPa"] = sheet.code.actions.snow_load(loads, pitch, work) * 1e3
         if case.valley:
             require(case.pitch_deg < 60, "pitch_deg must be less than 60 beside a valley.")
             sheet.values["valley_kPa"] = snow.valley_load(_eurocode(sheet), loads, case.pitch_deg, work) * 1e3
@@ -178,7 +182,9 @@ def wind_case(case: WindCase, sheet: Sheet) -> None:
         )
     site = Wind(case.wind_speed_m_s, case.terrain or "0", factor)
     with sheet.working() as work, blaming("height_mm"):
-        peak = sheet.values["peak_pressure_kPa"] = sheet.code.peak_pressure(site, case.height_mm, work) * 1e3
+        peak = sheet.values["peak_pressure_kPa"] = (
+            sheet.code.actions.peak_pressure(site, case.height_mm, work) * 1e3
+        )
     if case.size_mm:
         _wall_pressures(case, peak, *case.size_mm, sheet)
 
@@ -186,7 +192,7 @@ def wind_case(case: WindCase, sheet: Sheet) -> None:
 def _wall_pressures(case: WindCase, peak: float, depth: float, breadth: float, sheet: Sheet) -> None:
     """In each zone, with the internal pressure that makes it worse. `peak` is in kPa."""
     require(None in (case.opening_ratio, case.dominant_zone), "give either opening_ratio or dominant_zone.")
-    zones = sheet.code.wind_zones(case.height_mm, breadth, depth)
+    zones = sheet.code.actions.wind_zones(case.height_mm, breadth, depth)
     internal: tuple[float, ...] = zones.internal
     if case.dominant_zone:
         internal = (wind.dominant_coefficient(zones.external[case.dominant_zone], case.dominance),)

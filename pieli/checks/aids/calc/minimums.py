@@ -31,15 +31,15 @@ def minimum_steel(case: MinimumSteelCase, sheet: Sheet) -> None:
     require(depth < h, "effective_depth_mm must be less than thickness_mm.")
     length = case.effective_length_mm or 0.0
     if case.member in ("wall", "deep_beam"):
-        mesh = code.deep_beam_rules(concrete, steel, h) if case.member == "deep_beam" else None
-        mesh = mesh or code.wall_rules(concrete, steel, h, length)
+        mesh = code.concrete.deep_beam_rules(concrete, steel, h) if case.member == "deep_beam" else None
+        mesh = mesh or code.concrete.wall_rules(concrete, steel, h, length)
         sheet.limit("steel_per_face_mm2", mesh.min_vertical, scale=b)
         sheet.limit("horizontal_steel_per_face_mm2_m", mesh.min_horizontal, scale=1e3)
         sheet.limit("maximum_steel_per_face_mm2", mesh.max_vertical, scale=b)
         sheet.limit("maximum_spacing_mm", mesh.max_vertical_spacing)
     elif case.member == "column":
         section = ColumnSection(concrete, steel, b, h, mesh_bars(h, h - depth, 2 * bar_area(case.bar_mm)))
-        column = code.column_rules(section, case.bar_mm, length, case.axial_kN * 1e3)
+        column = code.concrete.column_rules(section, case.bar_mm, length, case.axial_kN * 1e3)
         sheet.limit("steel_per_face_mm2", column.min_steel, scale=0.5)
         sheet.limit("total_steel_mm2", column.min_steel)
         sheet.limit("maximum_steel_mm2", column.max_steel)
@@ -47,7 +47,7 @@ def minimum_steel(case: MinimumSteelCase, sheet: Sheet) -> None:
         sheet.limit("maximum_link_spacing_mm", column.max_link_spacing)
     else:
         bare = BeamSection(concrete, steel, b, h, depth)
-        beam = code.beam_rules(bare) if case.member == "beam" else code.footing_rules(bare)
+        beam = code.concrete.beam_rules(bare) if case.member == "beam" else code.concrete.footing_rules(bare)
         sheet.limit("steel_per_face_mm2", beam.min_steel)
         sheet.limit("maximum_steel_mm2", beam.max_steel)
         sheet.limit("maximum_spacing_mm", beam.max_spacing)

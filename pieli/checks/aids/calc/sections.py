@@ -26,7 +26,7 @@ from pieli.checks.codes import (
     check_bending,
     check_shear,
 )
-from pieli.checks.codes.eurocode import Eurocode, beams
+from pieli.checks.codes.eurocode import EurocodeConcrete, beams
 from pieli.text.messages import say
 
 USUAL_DEPTH = 0.9
@@ -88,10 +88,10 @@ def beam_section(case: BeamCase, sheet: Sheet) -> BeamSection:
 def bending(case: BendingCase, sheet: Sheet) -> None:
     code, section, moment = sheet.code, beam_section(case, sheet), abs(case.moment_kNm) * 1e6
     with sheet.working() as work:
-        needed = sheet.values["required_steel_mm2"] = code.required_steel(section, moment, work)
-    rules = code.beam_rules(section)
+        needed = sheet.values["required_steel_mm2"] = code.concrete.required_steel(section, moment, work)
+    rules = code.concrete.beam_rules(section)
     if case.bars or case.tension_steel_mm2 is not None:
-        sheet.values["moment_resistance_kNm"] = code.bending_resistance(section) / 1e6
+        sheet.values["moment_resistance_kNm"] = code.concrete.bending_resistance(section) / 1e6
         sheet.checks += [check_bending(code, section, moment), *rules.max_steel.checks(section.area)]
         sheet.limit("minimum_steel_mm2", rules.min_steel, section.area)
     else:
@@ -103,7 +103,7 @@ def bending(case: BendingCase, sheet: Sheet) -> None:
         section = replace(section, area=min(max(needed, rules.min_steel.value), most))
     if case.span_mm:
         work = Working()
-        limit = sheet.values["span_depth_limit"] = code.span_depth_limit(
+        limit = sheet.values["span_depth_limit"] = code.concrete.span_depth_limit(
             section, case.span_mm, moment, case.cantilever, work
         )
         sheet.checks.append(work.check("deflection", case.span_mm / section.effective_depth, limit, ""))
@@ -125,10 +125,10 @@ def shear(case: ShearCase, sheet: Sheet) -> None:
         load_distance=case.load_distance_mm,
     )
     for key in ("cot_theta", "method", "crack_projection_mm", "distributed_load_kN_m"):
-        used = isinstance(code, Eurocode) if key == "cot_theta" else code.name == "SP52"
+        used = isinstance(code.concrete, EurocodeConcrete) if key == "cot_theta" else code.name == "SP52"
         if getattr(case, key) is not None and not used:
             sheet.notes.append(say("{code} has no use for the key {key}.", code=code.name, key=key))
-    resistance = code.shear_resistance(section, links, options)
+    resistance = code.concrete.shear_resistance(section, links, options)
     sheet.checks.append(check_shear(code, section, links, force, options=options))
     sheet.values |= {
         "concrete_resistance_kN": resistance.concrete / 1e3,
@@ -137,16 +137,16 @@ def shear(case: ShearCase, sheet: Sheet) -> None:
         "resistance_kN": resistance.total / 1e3,
     }
     with sheet.optional(), sheet.working() as work:
-        if isinstance(code, Eurocode):
-            tension = code.support_tension(section, links, force, work, case.cot_theta)
+        if isinstance(code.concrete, EurocodeConcrete):
+            tension = code.concrete.support_tension(section, links, force, work, case.cot_theta)
         else:
-            tension = code.support_tension(section, links, force, work)
+            tension = code.concrete.support_tension(section, links, force, work)
         sheet.values["support_tension_kN"] = tension / 1e3
-    if isinstance(code, Eurocode) and force > resistance.concrete:
+    if isinstance(code.concrete, EurocodeConcrete) and force > resistance.concrete:
         with sheet.working() as work:
-            needed = beams.required_links(code, section, force, case.cot_theta, work)
+            needed = beams.required_links(code.concrete, section, force, case.cot_theta, work)
         sheet.values["required_links_mm2_m"] = needed * 1e3
-    rules = code.beam_rules(section)
+    rules = code.concrete.beam_rules(section)
     sheet.limit("minimum_links_mm2_m", rules.min_links, links.area_per_length if links else None, 1e3)
     sheet.limit("maximum_link_spacing_mm", rules.max_link_spacing, links.spacing if links else None)
 

@@ -21,7 +21,7 @@ from pieli.checks.aids.calc import materials as shared
 from pieli.checks.aids.calc.case import Case, Kind, Magnitude, Sheet, require
 from pieli.checks.aids.calc.national import check_lap_spacing, note_unused
 from pieli.checks.codes import AnchoredBar
-from pieli.checks.codes.sp52 import SP52, bond, materials
+from pieli.checks.codes.sp52 import SP52Concrete, bond, materials
 from pieli.checks.codes.sp52.actions import FINISHES, LIGHT_IMPOSED_KPA
 from pieli.model.actions import Action
 from pieli.text.messages import say
@@ -64,16 +64,16 @@ class MaterialCase(shared.MaterialCase, frozen=True, kw_only=True):
     diagram: Literal["two_lines", "three_lines"] = "two_lines"
 
 
-def _code(sheet: Sheet) -> SP52:
-    assert isinstance(sheet.code, SP52)
-    return sheet.code
+def _code(sheet: Sheet) -> SP52Concrete:
+    assert isinstance(sheet.code.concrete, SP52Concrete)
+    return sheet.code.concrete
 
 
 def _reduced(case: AnchorageCase | LapCase, held: bool, sheet: Sheet) -> AnchoredBar:
     """The case's bar, with the sheet's code set to the designer's reduction."""
     require(held or not case.reduction, "reduction needs a bent end, welded bars or transverse steel.")
     note_unused(case, sheet, *_NO_CREDIT)
-    sheet.code = replace(_code(sheet), reduction=case.reduction)
+    sheet.code = replace(sheet.code, concrete=replace(_code(sheet), reduction=case.reduction))
     return bars.anchored_bar(case, Sheet(sheet.code, sheet.converts))
 
 
@@ -85,7 +85,7 @@ def anchorage(case: AnchorageCase, sheet: Sheet) -> None:
     if case.available_length_mm:
         length = sheet.values.get("centre_line_length_mm", case.available_length_mm)
         with sheet.working() as work:
-            force = bond.anchored_force(sheet.code, bar, length, work)
+            force = bond.anchored_force(sheet.code.concrete, bar, length, work)
         sheet.values["developed_force_kN"] = case.bars * force / 1e3
 
 
@@ -97,7 +97,8 @@ def lap(case: LapCase, sheet: Sheet) -> None:
 
 
 def combination(case: CombinationCase, sheet: Sheet) -> None:
-    sheet.code = replace(_code(sheet), light_imposed=case.imposed_kPa < LIGHT_IMPOSED_KPA)
+    actions = replace(sheet.code.actions, light_imposed=case.imposed_kPa < LIGHT_IMPOSED_KPA)
+    sheet.code = replace(sheet.code, actions=actions)
     # Even empty, an action of finishes says that the other permanent ones are the structure.
     loads.combination(
         replace(case, actions=(*case.actions, CaseAction(type="permanent", finishes=True))), sheet
@@ -139,7 +140,7 @@ def _in_conditions(table: type[Case], run: Callable[[Any, Sheet], None]) -> Kind
 
     def run_in_conditions(case: Any, sheet: Sheet) -> None:
         conditions = materials.Conditions(*(getattr(case, key) for key, _, _ in _CONDITIONS))
-        sheet.code = replace(_code(sheet), conditions=conditions)
+        sheet.code = replace(sheet.code, concrete=replace(_code(sheet), conditions=conditions))
         run(case, sheet)
         if conditions == materials.Conditions() and not sheet.converts:
             sheet.notes.append(

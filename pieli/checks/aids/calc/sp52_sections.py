@@ -101,7 +101,7 @@ def detailing_case(case: DetailingCase, sheet: Sheet) -> None:
             case.environment, bar, case.precast, distribution=True
         ),
         "clear_spacing_mm": detailing.least_gap(bundle, case.position, case.rows),
-        "mandrel_mm": sheet.code.mandrel(steel, bar),
+        "mandrel_mm": sheet.code.concrete.mandrel(steel, bar),
     }
     if case.member == "column":
         ratio = case.compression_steel_percent / 100
@@ -126,7 +126,7 @@ def detailing_case(case: DetailingCase, sheet: Sheet) -> None:
 
 def cracking(case: CrackingCase, sheet: Sheet) -> None:
     note_unused(case, sheet, "exposure")
-    code, section = sheet.code, cracks.cracked_beam(case, sheet)
+    code, section = sheet.code.concrete, cracks.cracked_beam(case, sheet)
     top_area = case.top_bars * bar_area(case.bar_mm)
     lasting = service.Forces(abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3)
     total = service.Forces(
@@ -192,7 +192,7 @@ def _bar_force(case: InclinedMomentCase, section: BeamSection, sheet: Sheet, wor
     if case.bars is None:
         raise InputError("anchored_length_mm needs bar_mm and bars.")
     bar = AnchoredBar(section.concrete, section.steel, section.bar)
-    return case.bars * bond.anchored_force(sheet.code, bar, case.anchored_length_mm, work)
+    return case.bars * bond.anchored_force(sheet.code.concrete, bar, case.anchored_length_mm, work)
 
 
 OWN = {

@@ -7,7 +7,6 @@ from msgspec.structs import replace
 
 from pieli.checks.aids.calc import accepted_keys
 from pieli.checks.codes import CODES, DesignCode, design_code
-from pieli.checks.codes.national.code import NationalCode
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
 from pieli.text.messages import say
@@ -27,10 +26,10 @@ def parse_codes(text: str) -> tuple[str, ...]:
 def steel_under(grade: str, source: DesignCode, target: DesignCode) -> str:
     """The same grade where the target has it, else its own of that strength, else its usual one."""
     try:
-        return target.steel(grade).name
+        return target.concrete.steel(grade).name
     except InputError:
-        strength = source.steel(grade).strength
-    return (target.steel_like(strength) if isinstance(target, NationalCode) else target.steel()).name
+        strength = source.concrete.steel(grade).strength
+    return target.concrete.steel_like(strength).name
 
 
 def case_under(table: Mapping[str, Any], source: str, target: str) -> tuple[dict[str, Any], list[str]]:
@@ -44,9 +43,9 @@ def case_under(table: Mapping[str, Any], source: str, target: str) -> tuple[dict
         if key not in accepted
     ]
     if "concrete" in case:
-        case["concrete"] = code.map_concrete(table["concrete"])[0].name
+        case["concrete"] = code.concrete.map_concrete(table["concrete"])[0].name
     if "steel" in accepted and "concrete" in case:
-        written = table.get("steel") or own.steel().name
+        written = table.get("steel") or own.concrete.steel().name
         table, case["steel"] = {**table, "steel": written}, steel_under(written, own, code)
     changed = (key for key in ("concrete", "steel") if key in case and case[key] != table[key])
     return case, [

@@ -5,7 +5,7 @@ import math
 from pieli.checks.codes.answers import ShearResistance
 from pieli.checks.codes.b4.materials import DATA, yield_strength
 from pieli.checks.codes.b4.pads import depth_factor
-from pieli.checks.codes.interface import USUAL_SHEAR, DesignCode
+from pieli.checks.codes.concrete import USUAL_SHEAR, ConcreteRules
 from pieli.checks.codes.members import BeamSection, Links, ShearOptions, Steel
 from pieli.checks.codes.national import mechanics
 from pieli.checks.codes.national.mechanics import block_depth, tension_factor
@@ -30,14 +30,14 @@ def _bending_inputs(section: BeamSection, work: Working) -> tuple[float, float, 
 
 
 @cached
-def bending_resistance(code: DesignCode, section: BeamSection, work: Working = SILENT) -> float:
+def bending_resistance(code: ConcreteRules, section: BeamSection, work: Working = SILENT) -> float:
     b, d, f_cd, f_yd = _bending_inputs(section, work)
     omega = work("ω", work("A_s", section.area, "mm²") * f_yd / (b * d * f_cd), "", "A_s·f_yd/(b·d·f_cd)")
     beta = work("β", min(omega, balanced_depth(section.steel, work)), "", "min(ω, β_b)")
     return work("M_u", beta * (1 - beta / 2) * b * d**2 * f_cd, "kNm", "β·(1 − β/2)·b·d²·f_cd")
 
 
-def required_steel(code: DesignCode, section: BeamSection, moment: float, work: Working = SILENT) -> float:
+def required_steel(code: ConcreteRules, section: BeamSection, moment: float, work: Working = SILENT) -> float:
     b, d, f_cd, f_yd = _bending_inputs(section, work)
     work("μ", work("M_d", moment, "kNm") / (b * d**2 * f_cd), "", "M_d/(b·d²·f_cd)")
     beta = block_depth(section, moment, f_cd)
@@ -58,7 +58,7 @@ def link_resistance(section: BeamSection, links: Links, work: Working = SILENT) 
 
 @cached
 def shear_resistance(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     links: Links | None = None,
     options: ShearOptions = USUAL_SHEAR,
@@ -89,7 +89,7 @@ def shear_resistance(
 
 
 def support_tension(
-    code: DesignCode, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
+    code: ConcreteRules, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
 ) -> float:
     """Eq. 33 and 34. The links take no more than the shear that there is."""
     work.cite(SHEAR)
@@ -117,7 +117,7 @@ def bar_force(
 
 @cached
 def span_depth_limit(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     span: float,
     moment: float,

@@ -4,7 +4,7 @@ import math
 
 from pieli.checks.codes.answers import AnchorageLength, Lap
 from pieli.checks.codes.b4.materials import DATA, is_ribbed, yield_strength
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import AnchoredBar, LoadedArea, Steel, bar_area
 from pieli.checks.codes.national.mechanics import OutOfRangeError
 from pieli.checks.codes.working import SILENT, Limit, Working, at_least, cached
@@ -16,7 +16,7 @@ LOCAL_CLAUSE = "RakMK B4 2.2.7"
 
 
 @cached
-def mandrel(code: DesignCode, steel: Steel, bar: float, link: bool = False) -> Limit:
+def mandrel(code: ConcreteRules, steel: Steel, bar: float, link: bool = False) -> Limit:
     """Table 4. It calls them radii, but its example 2.2 uses them as diameters."""
     for largest, diameters in DATA.rows("steels")[steel.name]["mandrels"]:
         if bar <= largest:
@@ -29,7 +29,7 @@ def mandrel(code: DesignCode, steel: Steel, bar: float, link: bool = False) -> L
     )
 
 
-def has_good_bond(code: DesignCode, height: float, depth: float) -> bool:
+def has_good_bond(code: ConcreteRules, height: float, depth: float) -> bool:
     """State I of table 3, for a horizontal bar."""
     return height <= DATA("bond")["highest_in_state_1"]
 
@@ -58,7 +58,7 @@ def _bend_bearing(bar: AnchoredBar, work: Working) -> float:
     return phi * f_cd * min(math.sqrt(s / phi), 3)
 
 
-def loop_resistance(code: DesignCode, bar: AnchoredBar, work: Working = SILENT) -> float:
+def loop_resistance(code: ConcreteRules, bar: AnchoredBar, work: Working = SILENT) -> float:
     """Eq. 44, for one leg."""
     r = work("r", code.mandrel(bar.steel, bar.diameter).value / 2, "mm")
     return work("F_loop", r * _bend_bearing(bar, work), "kN", "r·φ·f_cd·min(√(s/φ), 3)")
@@ -70,7 +70,7 @@ def loop_splitting(bar: AnchoredBar) -> float:
 
 
 @cached
-def bend_mandrel(code: DesignCode, bar: AnchoredBar) -> Limit:
+def bend_mandrel(code: ConcreteRules, bar: AnchoredBar) -> Limit:
     """Eq. 44 solved for the diameter, for a bar that carries its force round a bend."""
     work, least = Working(), code.mandrel(bar.steel, bar.diameter)
     force = work("F", bar_stress(bar, work) * bar_area(bar.diameter), "kN", "σ_s·π·φ²/4")
@@ -79,7 +79,7 @@ def bend_mandrel(code: DesignCode, bar: AnchoredBar) -> Limit:
     return at_least("mandrel", value, "mm", CLAUSE, formula, work) if value > least.value else least
 
 
-def end_length(code: DesignCode, bar: AnchoredBar, f_bm: float, work: Working = SILENT) -> float:
+def end_length(code: ConcreteRules, bar: AnchoredBar, f_bm: float, work: Working = SILENT) -> float:
     """The straight length that a hook or loop is worth: eq. 41 and 44."""
     if bar.end == "loop":
         force = loop_resistance(code, bar, work)
@@ -93,14 +93,14 @@ def hook_tail(bar: AnchoredBar) -> Limit:
     return at_least("hook_tail", value, "mm", CLAUSE, f"l = {rule[bar.end]:g}·φ", work)
 
 
-def link_hook_resistance(code: DesignCode, link: AnchoredBar) -> float:
+def link_hook_resistance(code: ConcreteRules, link: AnchoredBar) -> float:
     """Twice eq. 43 for the hook alone, where a bar at least as thick as the link lies inside it."""
     f_bm = bond_strength(link)
     return 2 * f_bm * math.pi * link.diameter * end_length(code, link, f_bm)
 
 
 @cached
-def anchorage(code: DesignCode, bar: AnchoredBar, work: Working = SILENT) -> AnchorageLength:
+def anchorage(code: ConcreteRules, bar: AnchoredBar, work: Working = SILENT) -> AnchorageLength:
     """Eq. 39 to 42. A hook or loop begins its mandrel and one diameter from the bar's end."""
     work.cite(CLAUSE)
     phi, f_bm = work("φ", bar.diameter, "mm"), bond_strength(bar, work)
@@ -130,7 +130,7 @@ def lap_factor(bar: AnchoredBar, lapped_percent: float, work: Working = SILENT) 
 
 
 @cached
-def lap(code: DesignCode, bar: AnchoredBar, lapped_percent: float = 100.0, work: Working = SILENT) -> Lap:
+def lap(code: ConcreteRules, bar: AnchoredBar, lapped_percent: float = 100.0, work: Working = SILENT) -> Lap:
     """Eq. 51. In compression the bar's end bears 3·f_cd."""
     work.cite(CLAUSE)
     if bar.lap_gap > 4 * bar.diameter:
@@ -158,7 +158,7 @@ def lap_spacing(bar: float) -> Limit:
 
 
 def welded_bar_resistance(
-    code: DesignCode, bar: AnchoredBar, cross_length: float, weld_strength: float, work: Working = SILENT
+    code: ConcreteRules, bar: AnchoredBar, cross_length: float, weld_strength: float, work: Working = SILENT
 ) -> float:
     """The concrete's limit in eq. 45, and the weld's own strength, which the scan leaves to the caller."""
     if bar.diameter > 12:
@@ -180,7 +180,7 @@ def spread_sides(area: LoadedArea) -> tuple[float, float]:
     return first, second
 
 
-def bearing_resistance(code: DesignCode, area: LoadedArea, work: Working = SILENT) -> float:
+def bearing_resistance(code: ConcreteRules, area: LoadedArea, work: Working = SILENT) -> float:
     """Eq. 47 and 48, for concrete of normal weight."""
     work.cite(LOCAL_CLAUSE)
     a_c0, a_c1 = (
@@ -192,7 +192,7 @@ def bearing_resistance(code: DesignCode, area: LoadedArea, work: Working = SILEN
 
 
 def splitting_force(
-    code: DesignCode, area: LoadedArea, force: float, work: Working = SILENT
+    code: ConcreteRules, area: LoadedArea, force: float, work: Working = SILENT
 ) -> tuple[float, float]:
     """Eq. 49. Eq. 50, which lets concrete alone take it, cannot be recovered from the scan."""
     work.cite(LOCAL_CLAUSE)

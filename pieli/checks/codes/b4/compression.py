@@ -4,7 +4,7 @@ import numpy as np
 
 from pieli.checks.codes.answers import ColumnMoments
 from pieli.checks.codes.b4.materials import DATA, plain_factor
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import Axis, Buckling, ColumnLoads, ColumnSection, Concrete, PlainWall
 from pieli.checks.codes.national.mechanics import first_order_moment, require_slenderness
 from pieli.checks.codes.working import SILENT, Working
@@ -20,7 +20,7 @@ def basic_eccentricity(h: float, l_0: float, work: Working = SILENT) -> float:
 
 
 def column_moments(
-    code: DesignCode,
+    code: ConcreteRules,
     section: ColumnSection,
     buckling: Buckling,
     loads: ColumnLoads,
@@ -44,7 +44,7 @@ def column_moments(
 
 
 def plain_section_resistance(
-    code: DesignCode, wall: PlainWall, eccentricity: Array, work: Working = SILENT
+    code: ConcreteRules, wall: PlainWall, eccentricity: Array, work: Working = SILENT
 ) -> Array:
     work.cite(CLAUSE)
     b, h = work("b", wall.length, "mm"), wall.thickness
@@ -56,7 +56,7 @@ def plain_section_resistance(
 
 
 def plain_wall_resistance(
-    code: DesignCode, wall: PlainWall, eccentricity: Array, work: Working = SILENT
+    code: ConcreteRules, wall: PlainWall, eccentricity: Array, work: Working = SILENT
 ) -> Array:
     buckles = 1 + 0.001 * (wall.buckling_length / wall.thickness) ** 2
     section = plain_section_resistance(code, wall, eccentricity, work)
@@ -64,7 +64,7 @@ def plain_wall_resistance(
 
 
 def plain_shear_resistance(
-    code: DesignCode, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+    code: ConcreteRules, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
 ) -> Array:
     """The rule for a member without links, with no steel and no credit for depth or compression."""
     work.cite("RakMK B4 2.2.2")

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from pieli.checks.codes.answers import BeamRules, ColumnRules, MeshRules
 from pieli.checks.codes.b4.materials import DATA
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import BeamSection, ColumnSection, Concrete, Steel
 from pieli.checks.codes.working import Limit, at_least, at_most
 from pieli.model.settings import Concrete as ConcreteSettings
@@ -17,7 +17,7 @@ PLACING = "RakMK B4 4"
 
 @lru_cache(maxsize=1024)
 def cover(
-    code: DesignCode,
+    code: ConcreteRules,
     exposure: Exposure,
     concrete: Concrete,
     bar: float,
@@ -35,20 +35,20 @@ def cover(
 
 
 @lru_cache(maxsize=1024)
-def clear_spacing(code: DesignCode, bar: float, aggregate: float, position: str = "bottom") -> Limit:
+def clear_spacing(code: ConcreteRules, bar: float, aggregate: float, position: str = "bottom") -> Limit:
     rule, work = DATA.start("clear_spacing")
     value = max(work("φ", bar, "mm"), rule["aggregate"] * work("d_g", aggregate, "mm"), rule["least"])
     formula = f"a = max(φ, {rule['aggregate']:g}·d_g, {rule['least']:g})"
     return at_least("clear_spacing", value, "mm", PLACING, formula, work)
 
 
-def link_tail(code: DesignCode, link: float, angle_deg: float) -> Limit:
+def link_tail(code: ConcreteRules, link: float, angle_deg: float) -> Limit:
     rule, work = DATA.start("hook_tails")
     value = rule["link"] * work("φ", link, "mm")
     return at_least("link_anchorage", value, "mm", "RakMK B4 2.2.6", f"l = {rule['link']:g}·φ", work)
 
 
-def plain_wall_limits(code: DesignCode) -> tuple[Limit, Limit]:
+def plain_wall_limits(code: ConcreteRules) -> tuple[Limit, Limit]:
     rule, work = DATA.start("plain")
     return (
         at_least("thickness", rule["thinnest"], "mm", CLAUSE, work=work),
@@ -72,7 +72,7 @@ def _most(id: str, table: str, value: float, unit: str = "mm") -> Limit:
 
 
 @lru_cache(maxsize=4096)
-def beam_rules(code: DesignCode, section: BeamSection) -> BeamRules:
+def beam_rules(code: ConcreteRules, section: BeamSection) -> BeamRules:
     materials, b = (section.concrete, section.steel), section.width
     rule, work = DATA.start("beams")
     least_bar = at_least("bar_size", rule["least_bar"], "mm", CLAUSE, work=work)
@@ -89,7 +89,7 @@ def beam_rules(code: DesignCode, section: BeamSection) -> BeamRules:
     )
 
 
-def footing_rules(code: DesignCode, section: BeamSection) -> BeamRules:
+def footing_rules(code: ConcreteRules, section: BeamSection) -> BeamRules:
     rule, work = DATA.start("mesh_layout")
     area, factor = section.width * section.height, DATA("meshes")["steel"]
     return BeamRules(
@@ -104,7 +104,7 @@ def footing_rules(code: DesignCode, section: BeamSection) -> BeamRules:
 
 @lru_cache(maxsize=1024)
 def mesh_rules(
-    code: DesignCode,
+    code: ConcreteRules,
     concrete: Concrete,
     steel: Steel,
     thickness: float,
@@ -126,7 +126,7 @@ def mesh_rules(
 
 
 def column_rules(
-    code: DesignCode, section: ColumnSection, bar: float, buckling_length: float, axial: float
+    code: ConcreteRules, section: ColumnSection, bar: float, buckling_length: float, axial: float
 ) -> ColumnRules:
     return _column_rules(section, bar)
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pieli.checks.codes.b4.materials import DATA
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import PunchedSlab
 from pieli.checks.codes.national.cone import eccentricities, load_outside, perimeter
 from pieli.checks.codes.working import SILENT, Working
@@ -38,7 +38,12 @@ def punching_resistance(slab: PunchedSlab, eccentricity: Array, work: Working = 
 
 
 def punching(
-    code: DesignCode, slab: PunchedSlab, axial: Array, moments: Array, pressure: Array, names: tuple[str, ...]
+    code: ConcreteRules,
+    slab: PunchedSlab,
+    axial: Array,
+    moments: Array,
+    pressure: Array,
+    names: tuple[str, ...],
 ) -> tuple[Check, ...]:
     """The worst combination, with the larger of its two eccentricities."""
     if not perimeter(slab)[0]:

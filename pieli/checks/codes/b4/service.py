@@ -3,7 +3,7 @@
 from pieli.checks.codes.answers import Cracking
 from pieli.checks.codes.b4.beams import balanced_depth
 from pieli.checks.codes.b4.materials import DATA, is_ribbed
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import BeamSection, bar_area
 from pieli.checks.codes.national.mechanics import UNCRACKED, block_depth, transformed_section
 from pieli.checks.codes.working import SILENT, Working
@@ -54,7 +54,7 @@ def steel_stress(section: BeamSection, moment: float, axial: float) -> tuple[flo
 
 
 def cracking(
-    code: DesignCode, section: BeamSection, moment: float, axial: float = 0.0, work: Working = SILENT
+    code: ConcreteRules, section: BeamSection, moment: float, axial: float = 0.0, work: Working = SILENT
 ) -> Cracking:
     """The concrete round the bars, A_ce, stays within the section."""
     m_cr, phi = cracking_moment(section, axial, work), work("φ", section.bar, "mm")
@@ -80,7 +80,7 @@ def cracking(
 
 
 def crack_checks(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     exposure: Exposure,
     long_term: float,

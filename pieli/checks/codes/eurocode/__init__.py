@@ -1,94 +1,15 @@
 """EN 1990, EN 1991, EN 1992-1-1 and EN 1997-1, with the recommended values or the Finnish annexes."""
 
-from pieli.checks.codes.eurocode import (
-    actions,
-    beams,
-    bond,
-    columns,
-    detailing,
-    materials,
-    pads,
-    plain,
-    service,
-    snow,
-    struts,
-    wind,
-)
-from pieli.checks.codes.eurocode.annex import Annexed, read_annex
+from pieli.checks.codes.eurocode.actions import EurocodeActions
+from pieli.checks.codes.eurocode.annex import read_annex
+from pieli.checks.codes.eurocode.concrete import EurocodeConcrete
+from pieli.checks.codes.eurocode.ground import EurocodeGround
+from pieli.checks.codes.interface import DesignCode
 from pieli.model.settings import Settings
 
 
-class Eurocode(Annexed, frozen=True):
-    """Each rule is a function of the module that follows its part of the standard."""
-
-    @property
-    def section_clause(self) -> str:
-        return "EN 1992-1-1 6.1"
-
-    strength_class = materials.concrete
-    map_concrete = materials.map_concrete
-    steel = materials.steel
-    law = materials.law
-
-    combinations = actions.combinations
-    ground_sets = actions.ground_sets
-    imposed_load = actions.imposed_load
-    inclination = actions.inclination
-
-    snow_load = snow.snow_load
-    snow_drift = snow.snow_drift
-
-    peak_pressure = wind.peak_pressure
-    wind_zones = wind.wind_zones
-
-    cover = detailing.cover
-    clear_spacing = detailing.clear_spacing
-    mandrel = detailing.mandrel
-    bend_mandrel = detailing.bend_mandrel
-    link_tail = detailing.link_tail
-    beam_rules = detailing.beam_rules
-    footing_rules = detailing.footing_rules
-    deep_beam_rules = detailing.deep_beam_rules
-    wall_rules = detailing.wall_rules
-    column_rules = detailing.column_rules
-
-    effective_span = beams.effective_span
-    bending_resistance = beams.bending_resistance
-    required_steel = beams.required_steel
-    shear_resistance = beams.shear_resistance
-    support_tension = beams.support_tension
-
-    wall_buckling_length = plain.wall_buckling_length
-    plain_wall_limits = plain.plain_wall_limits
-    plain_section_resistance = plain.plain_section_resistance
-    plain_wall_resistance = plain.plain_wall_resistance
-    plain_footing_resistance = plain.plain_footing_resistance
-    plain_shear_resistance = plain.plain_shear_resistance
-
-    column_buckling_length = columns.column_buckling_length
-    column_moments = columns.column_moments
-    biaxial_exponent = columns.biaxial_exponent
-
-    deep_beam_lever_arm = struts.deep_beam_lever_arm
-    strut_strength = struts.strut_strength
-    node_strength = struts.node_strength
-    tie_strength = struts.tie_strength
-    bearing_resistance = struts.bearing_resistance
-    splitting_force = struts.splitting_force
-
-    punching = pads.punching
-
-    cracking = service.cracking
-    crack_checks = service.crack_checks
-    crack_table_check = service.crack_table_check
-    span_depth_limit = service.span_depth_limit
-
-    has_good_bond = bond.has_good_bond
-    anchorage = bond.anchorage
-    lap = bond.lap
-    welded_bar_resistance = bond.welded_bar_resistance
-
-
-def build(name: str, settings: Settings) -> Eurocode:
-    own_name, changes = read_annex(name, settings.annex)
-    return Eurocode(own_name, settings.consequence_class, name, changes, settings.loads.ground_snow_kPa)
+def build(base: str, settings: Settings) -> DesignCode:
+    name, changes = read_annex(base, settings.annex)
+    actions = EurocodeActions(name, base, changes, settings.consequence_class, settings.loads.ground_snow_kPa)
+    concrete = EurocodeConcrete(name, base, changes)
+    return DesignCode(name, actions, concrete, EurocodeGround(name, actions), concrete.describe_changes())

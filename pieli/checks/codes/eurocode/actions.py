@@ -1,11 +1,12 @@
 """EN 1990 combinations, EN 1991-1-1 imposed loads and the imperfections of EN 1992-1-1 5.2."""
 
+from __future__ import annotations
+
 import math
 
-import numpy as np
-
-from pieli.checks.codes.answers import GroundSets
+from pieli.checks.codes.actions import ActionRules
 from pieli.checks.codes.combinations import VARIABLE, Expression, combine
+from pieli.checks.codes.eurocode import snow, wind
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.working import SILENT, Working, cached
 from pieli.model.actions import Action, Combinations, LimitState
@@ -23,16 +24,16 @@ _SERVICE = {
 
 
 @cached
-def combinations(code: Annexed, actions: tuple[Action, ...], state: LimitState) -> Combinations:
+def combinations(code: EurocodeActions, actions: tuple[Action, ...], state: LimitState) -> Combinations:
     if state in _SERVICE:
         name, leading, accompanying = _SERVICE[state]
         return combine(actions, [_expression(code, name, (1.0, 1.0), 1.0, leading, accompanying)])
     return combine(actions, _ultimate(code, state))
 
 
-def _ultimate(code: Annexed, state: LimitState) -> list[Expression]:
+def _ultimate(code: EurocodeActions, state: LimitState) -> list[Expression]:
     """Tables A1.2(A) and A1.2(B). K_FI is on unfavourable actions only."""
-    k_fi, gamma_q = _k_fi(code), _gamma_q(code)
+    k_fi, gamma_q = _k_fi(code), variable_factor(code)
 
     def permanent(sup: str, inf: str = "inf") -> tuple[float, float]:
         return k_fi * code.choice(f"combinations.gamma_g_{sup}"), code.choice(f"combinations.gamma_g_{inf}")
@@ -48,16 +49,17 @@ def _ultimate(code: Annexed, state: LimitState) -> list[Expression]:
     ]
 
 
-def _k_fi(code: Annexed) -> float:
+def _k_fi(code: EurocodeActions) -> float:
     return code.choice(f"combinations.k_fi.{code.consequence_class}")
 
 
-def _gamma_q(code: Annexed) -> float:
+def variable_factor(code: EurocodeActions) -> float:
+    """K_FI·γ_Q."""
     return _k_fi(code) * code.choice("combinations.gamma_q")
 
 
 def _expression(
-    code: Annexed,
+    code: EurocodeActions,
     name: str,
     gamma_g: tuple[float, float],
     gamma_q: float,
@@ -73,7 +75,7 @@ def _expression(
     return Expression(name, factors)
 
 
-def _psi(code: Annexed, action: Action) -> tuple[float, ...]:
+def _psi(code: EurocodeActions, action: Action) -> tuple[float, ...]:
     """Table A1.1. Balconies and stairs with no category of their own count as category A."""
     row: str = action.type
     if action.type == "imposed":
@@ -88,23 +90,7 @@ def _psi(code: Annexed, action: Action) -> tuple[float, ...]:
     return psi
 
 
-@cached
-def ground_sets(code: Annexed, actions: tuple[Action, ...]) -> GroundSets:
-    """EN 1997-1 2.4.7.3.4.3: sets A1, M1 and R2."""
-    design = combinations(code, actions, "ultimate")
-    variable = np.array([action.type in VARIABLE for action in actions], dtype=bool)
-    return GroundSets(
-        design=design,
-        unfactored=np.where(variable, design.factors / _gamma_q(code), design.factors > 0),
-        equilibrium=combinations(code, actions, "equilibrium"),
-        characteristic=combinations(code, actions, "characteristic"),
-        quasi_permanent=combinations(code, actions, "quasi_permanent"),
-        bearing_factor=code.choice("ground.gamma_bearing"),
-        sliding_factor=code.choice("ground.gamma_sliding"),
-    )
-
-
-def imposed_load(code: Annexed, category: str, work: Working = SILENT) -> float:
+def imposed_load(code: EurocodeActions, category: str, work: Working = SILENT) -> float:
     work.cite("EN 1991-1-1 6.3")
     if f"imposed_kPa.{category}" not in code.choices:
         raise InputError(
@@ -113,7 +99,7 @@ def imposed_load(code: Annexed, category: str, work: Working = SILENT) -> float:
     return work("q_k", code.choice(f"imposed_kPa.{category}", work) / 1000, "kPa")
 
 
-def inclination(code: Annexed, height: float, members: int = 1, work: Working = SILENT) -> float:
+def inclination(code: EurocodeActions, height: float, members: int = 1, work: Working = SILENT) -> float:
     """(5.1)."""
     work.cite("EN 1992-1-1 5.2")
     theta_0 = work("θ_0", code.choice("buckling.theta_0"))
@@ -121,3 +107,19 @@ def inclination(code: Annexed, height: float, members: int = 1, work: Working = 
     alpha_h = work("α_h", min(max(2 / math.sqrt(length), 2 / 3), 1.0), "", "min(max(2/√(l/(1 m)), 2/3), 1)")
     alpha_m = work("α_m", math.sqrt(0.5 * (1 + 1 / m)), "", "√(0.5·(1 + 1/m))")
     return work("θ_i", theta_0 * alpha_h * alpha_m, "", "θ_0·α_h·α_m")
+
+
+class EurocodeActions(Annexed, ActionRules, frozen=True):
+    consequence_class: str = "CC2"
+    ground_snow_kPa: float = 0.0
+    """Some annexes combine heavy snow with other factors."""
+
+    combinations = combinations
+    imposed_load = imposed_load
+    inclination = inclination
+
+    snow_load = snow.snow_load
+    snow_drift = snow.snow_drift
+
+    peak_pressure = wind.peak_pressure
+    wind_zones = wind.wind_zones

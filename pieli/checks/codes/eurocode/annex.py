@@ -2,13 +2,14 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.rules import Rules
+from pieli.checks.codes.unconfirmed import descriptions
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.errors import InputError
 from pieli.text.messages import say
@@ -49,15 +50,13 @@ _RANGES = {
 """The first pattern that fits a key gives the values that make sense for it."""
 
 
-class Annexed(DesignCode, frozen=True):
-    """The Eurocodes with one set of national choices."""
+class Annexed(Rules, frozen=True):
+    """A part of the Eurocodes with one set of national choices."""
 
     base: str = "EC2"
     """The shipped annex that it starts from."""
     changes: tuple[tuple[str, Value], ...] = ()
     """The user's own choices, by dotted key."""
-    ground_snow_kPa: float = 0.0
-    """Some annexes combine heavy snow with other factors."""
 
     @cached_property
     def choices(self) -> dict[str, Any]:
@@ -77,21 +76,19 @@ class Annexed(DesignCode, frozen=True):
     def names_in(self, table: str) -> list[str]:
         return [key.removeprefix(f"{table}.") for key in self.choices if key.startswith(f"{table}.")]
 
-    def describe_unconfirmed(self, keys: Iterable[str]) -> tuple[str, ...]:
-        used = set(keys)
-        own = [
-            say(
+    def unconfirmed_values(self) -> dict[str, str]:
+        return {
+            f"{self.name}:{key}": say(
                 "{code}: {what} is taken as {value:g}, unconfirmed by an official text.",
                 code=self.name,
                 what=what,
                 value=self.choices[key],
             )
             for key, what in self.unconfirmed.items()
-            if f"{self.name}:{key}" in used
-        ]
-        return (*own, *sorted(used - {f"{self.name}:{key}" for key in self.unconfirmed}))
+        }
 
-    def assumptions(self) -> tuple[str, ...]:
+    def describe_changes(self) -> tuple[str, ...]:
+        """A sentence on the user's own choices, if there are any."""
         if not self.changes:
             return ()
         listed = "; ".join(f"{key} = {_written(value)}" for key, value in self.changes)
@@ -174,7 +171,7 @@ def _written(value: Value) -> str:
 def _published(name: str) -> tuple[dict[str, Any], dict[str, str]]:
     """The values of a shipped annex, and what its unconfirmed ones are."""
     tables = tomllib.loads((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"))
-    unconfirmed = tables.pop("unconfirmed")
+    unconfirmed = descriptions(tables.pop("unconfirmed"))
     return ({} if name == "EC2" else _published("EC2")[0]) | _flattened(tables), unconfirmed
 
 

@@ -3,6 +3,7 @@
 import math
 
 from pieli.checks.codes.answers import ShearResistance
+from pieli.checks.codes.concrete import USUAL_SHEAR
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.eurocode.materials import (
     block_depth,
@@ -10,7 +11,6 @@ from pieli.checks.codes.eurocode.materials import (
     cracked_strength,
     ultimate_strain,
 )
-from pieli.checks.codes.interface import USUAL_SHEAR
 from pieli.checks.codes.members import BeamSection, Links, ShearOptions
 from pieli.checks.codes.working import SILENT, Working, cached
 from pieli.model.errors import InputError

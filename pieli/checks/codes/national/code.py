@@ -1,32 +1,25 @@
-"""The base of B4 and SP52: what they take from the Eurocodes and say so, and the rules that they share."""
+"""How B4 and SP52 are put together from their own rules and those of the fallback code."""
 
-import re
-from collections.abc import Iterable
-from functools import cached_property
-from typing import ClassVar
-
-from msgspec.structs import replace
-
-from pieli.checks.codes import design_code
-from pieli.checks.codes.answers import Drift, GroundSets, WindZones
 from pieli.checks.codes.interface import DesignCode
-from pieli.checks.codes.members import Concrete, Ends, Steel
-from pieli.checks.codes.national.data import Data
-from pieli.checks.codes.national.mechanics import OutOfRangeError
-from pieli.checks.codes.working import SILENT, Working
-from pieli.model.actions import Action
+from pieli.checks.codes.national.actions import NationalActions
+from pieli.checks.codes.national.concrete import NationalConcrete
+from pieli.checks.codes.national.ground import BorrowedGround
+from pieli.checks.codes.registry import design_code
 from pieli.model.errors import InputError
-from pieli.model.settings import Loads, Settings, Wind
+from pieli.model.settings import Settings
 from pieli.text.messages import say
 
-_CLASS = re.compile(r"(?:C ?\d+/|[KBВ] ?)(\d+(?:[.,]5)?)(?:-\d)?")
+
+def fallback_code(settings: Settings) -> DesignCode:
+    """The code that gives the characteristic loads and the rules for the ground."""
+    return design_code(Settings(code="EC2-FI", consequence_class=settings.consequence_class))
 
 
-def cube_strength(name: str) -> float:
-    """The characteristic cube strength that a C, K or B class names. It is the one measure that all share."""
-    if match := _CLASS.fullmatch(name.strip().upper()):
-        return float(match[1].replace(",", "."))
-    raise InputError(f"concrete: {name!r} is not a strength class such as 'C30/37', 'K35-2' or 'B35'.")
+def national_code(actions: NationalActions, concrete: NationalConcrete, settings: Settings) -> DesignCode:
+    """These rules with the fallback code's for the ground, and the statements of what is borrowed."""
+    name = concrete.name
+    ground = BorrowedGround(name, fallback_code(settings).ground)
+    return DesignCode(name, actions, concrete, ground, _statements(name, settings.consequence_class))
 
 
 def refuse_annex(name: str, settings: Settings) -> None:
@@ -34,154 +27,22 @@ def refuse_annex(name: str, settings: Settings) -> None:
         raise InputError(f"annex: {name} has no national annex. Remove the table, or choose a Eurocode.")
 
 
-class NationalCode(DesignCode, frozen=True):
-    data: ClassVar[Data]
-    stability_clause: ClassVar[str]
-    shear_clause: ClassVar[str]
-
-    @cached_property
-    def fallback_code(self) -> DesignCode:
-        return design_code(Settings(code="EC2-FI", consequence_class=self.consequence_class))  # type: ignore[arg-type]
-
-    def assumptions(self) -> tuple[str, ...]:
-        sentences = (
-            say(
-                "{code} gives the load factors, but the characteristic imposed, snow and wind loads "
-                "and the lean of the building follow EN 1991 and EN 1992 with the Finnish annexes.",
-                code=self.name,
-            ),
-            say(
-                "Under {code} the ground is checked to EN 1997, with the load factors of EC2-FI.",
-                code=self.name,
-            ),
-            say(
-                "Under {code} a lintel spans 1.05 clear spans at most, as the textbook BY 203 gives.",
-                code=self.name,
-            ),
-        )
-        if self.consequence_class == "CC2":
-            return sentences
-        return *sentences, say(
-            "{code} has no consequence classes: the class bears only on the ground.", code=self.name
-        )
-
-    def steel_like(self, strength: float) -> Steel:
-        """The first of the code's grades with the highest yield strength that is not above this one."""
-        grades = [self.steel(name) for name in self.data.rows("steels")]
-        weaker = [grade for grade in grades if grade.strength <= strength]
-        return max(weaker, key=lambda grade: grade.strength, default=self.steel())
-
-    def class_below(self, name: str, classes: Iterable[int]) -> int:
-        """The strongest of the code's classes that does not pass the cube strength of this one."""
-        cube = max((each for each in classes if each <= cube_strength(name)), default=None)
-        if cube is None:
-            raise OutOfRangeError(
-                say("Concrete {name} is weaker than any class of {code}.", name=name, code=self.name)
-            )
-        return cube
-
-    def describe_unconfirmed(self, keys: Iterable[str]) -> tuple[str, ...]:
-        used = set(keys)
-        own = (sentence for key, sentence in self.data.unconfirmed.items() if key in used)
-        return (*own, *self.fallback_code.describe_unconfirmed(used - self.data.unconfirmed.keys()))
-
-    def unconfirmed_factors(self, actions: tuple[Action, ...]) -> tuple[str, ...]:
-        return self.data.key("loads"), self.data.key("long_term")
-
-    # Borrowed
-
-    def ground_sets(self, actions: tuple[Action, ...]) -> GroundSets:
-        sets = self.fallback_code.ground_sets(actions)
-        return replace(
-            sets, unconfirmed=(*sets.unconfirmed, *self.fallback_code.unconfirmed_factors(actions))
-        )
-
-    def imposed_load(self, category: str, work: Working = SILENT) -> float:
-        return self._borrow(work).imposed_load(category, work)
-
-    def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
-        return self._borrow(work).snow_load(loads, pitch_deg, work)
-
-    def snow_drift(
-        self,
-        loads: Loads,
-        step: float,
-        widths: tuple[float, float] | None = None,
-        upper_pitch_deg: float = 0.0,
-        work: Working = SILENT,
-    ) -> Drift:
-        return self._borrow(work).snow_drift(loads, step, widths, upper_pitch_deg, work)
-
-    def peak_pressure(self, wind: Wind, height: float, work: Working = SILENT) -> float:
-        return self._borrow(work).peak_pressure(wind, height, work)
-
-    def wind_zones(self, height: float, breadth: float, depth: float) -> WindZones:
-        return self.fallback_code.wind_zones(height, breadth, depth)
-
-    def inclination(self, height: float, members: int = 1, work: Working = SILENT) -> float:
-        return self._borrow(work).inclination(height, members, work)
-
-    def _borrow(self, work: Working) -> DesignCode:
-        work.note(say("Pieli has no such rule of {code}, so this is the value of EC2-FI.", code=self.name))
-        return self.fallback_code
-
-    # Spans and buckling lengths
-
-    def effective_span(
-        self, clear: float, height: float, supports: tuple[float, float], work: Working = SILENT
-    ) -> float:
-        """The rule of BY 203, as Hopiavuori (2020) gives it."""
-        work.cite("BY 203")
-        work("L_0", clear, "mm")
-        centres = clear + work("t_1", supports[0], "mm") / 2 + work("t_2", supports[1], "mm") / 2
-        return work("L", min(1.05 * clear, centres), "mm", "min(1.05·L_0, L_0 + t_1/2 + t_2/2)")
-
-    def wall_buckling_length(
-        self,
-        height: float,
-        held_sides: int,
-        held_length: float,
-        held_top: bool = True,
-        work: Working = SILENT,
-    ) -> float:
-        if held_sides:
-            work.note(
-                say(
-                    "Under {code} Pieli takes no credit for the cross walls that hold a wall.", code=self.name
-                )
-            )
-        return self.column_buckling_length(height, "pinned" if held_top else "cantilever", work)
-
-    def column_buckling_length(self, height: float, ends: Ends, work: Working = SILENT) -> float:
-        work.cite(self.stability_clause)
-        k_0 = work("k_0", self.data("buckling", work)[ends])
-        return work("L_0", k_0 * work("L", height, "mm"), "mm", "k_0·L")
-
-    # Struts and ties: a lower bound that needs no rule but the code's limit on crushing the web
-
-    def deep_beam_lever_arm(
-        self, span: float, effective_depth: float, cantilever: bool = False, work: Working = SILENT
-    ) -> float:
-        """Never more than the lever arm of an uncracked deep beam, which is the least that it can have."""
-        self.data("struts", work)
-        work("L", span, "mm")
-        d = work("d", effective_depth, "mm")
-        if cantilever:
-            return work("z", min(0.8 * d, 1.2 * span), "mm", "min(0.8·d, 1.2·L)")
-        z = min(0.2 * (span + 2 * d), 0.6 * span, 0.9 * d)
-        return work("z", z, "mm", "min(0.2·(L + 2·d), 0.6·L, 0.9·d)")
-
-    def strut_strength(self, concrete: Concrete, cracked: bool = True, work: Working = SILENT) -> float:
-        """A web that crushes at V = k·b·d·f_cd has struts at 45° and z = 0.9·d stressed to 2·k·f_cd/0.9."""
-        work.cite(self.shear_clause)
-        k = work("k", self.data("struts", work)["web"])
-        f_cd = work("f_cd", concrete.design_strength, "MPa")
-        return work("σ_Rd", 2 * k * f_cd / 0.9, "MPa", "2·k·f_cd/0.9") if cracked else f_cd
-
-    def node_strength(self, concrete: Concrete, ties: int, work: Working = SILENT) -> float:
-        """A node that anchors a tie is cracked, as a web is."""
-        return self.strut_strength(concrete, ties > 0, work)
-
-    def tie_strength(self, steel: Steel, work: Working = SILENT) -> float:
-        work.cite(self.section_clause)
-        return work("f_yd", steel.design_strength, "MPa")
+def _statements(name: str, consequence_class: str) -> tuple[str, ...]:
+    borrowed = (
+        say(
+            "{code} gives the load factors, but the characteristic imposed, snow and wind loads "
+            "and the lean of the building follow EN 1991 and EN 1992 with the Finnish annexes.",
+            code=name,
+        ),
+        say(
+            "Under {code} the ground is checked to EN 1997, with the load factors of EC2-FI.",
+            code=name,
+        ),
+        say(
+            "Under {code} a lintel spans 1.05 clear spans at most, as the textbook BY 203 gives.",
+            code=name,
+        ),
+    )
+    if consequence_class == "CC2":
+        return borrowed
+    return *borrowed, say("{code} has no consequence classes: the class bears only on the ground.", code=name)

@@ -1,9 +1,10 @@
-"""A code's values, read from its TOML file. A table with an `unconfirmed` sentence has no official source."""
+"""A code's values, read from its TOML file. The tables named in `[unconfirmed]` have no official source."""
 
 import tomllib
 from importlib.resources import files
 from typing import Any
 
+from pieli.checks.codes.unconfirmed import descriptions
 from pieli.checks.codes.working import SILENT, Working
 
 
@@ -11,11 +12,8 @@ class Data:
     def __init__(self, code: str, package: str) -> None:
         self.code = code
         self._tables = tomllib.loads((files(package) / "values.toml").read_text(encoding="utf-8"))
-        self.unconfirmed: dict[str, str] = {
-            self.key(name): table.pop("unconfirmed")
-            for name, table in self._tables.items()
-            if "unconfirmed" in table
-        }
+        described = descriptions(self._tables.pop("unconfirmed"))
+        self.unconfirmed = {self.key(name): sentence for name, sentence in described.items()}
 
     def key(self, name: str) -> str:
         return f"{self.code}.{name}"

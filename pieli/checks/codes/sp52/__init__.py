@@ -1,105 +1,19 @@
 """SP 52-101-2003, the Russian code for concrete without prestress."""
 
-from pieli.checks.codes.answers import AnchorageLength, Lap
-from pieli.checks.codes.members import AnchoredBar, Concrete, Steel
-from pieli.checks.codes.national.code import NationalCode, refuse_annex
-from pieli.checks.codes.section import Law
-from pieli.checks.codes.sp52 import beams, bond, compression, detailing, materials, service
-from pieli.checks.codes.sp52.actions import combinations, has_light_imposed_load
-from pieli.checks.codes.working import SILENT, Working
-from pieli.model.actions import Action, Combinations, LimitState
+from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.national.code import fallback_code, national_code, refuse_annex
+from pieli.checks.codes.sp52 import materials
+from pieli.checks.codes.sp52.actions import SP52Actions, has_light_imposed_load
+from pieli.checks.codes.sp52.concrete import SP52Concrete
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
-from pieli.text.messages import say
-
-IN_A_BUILDING = materials.Conditions(long_term=True, cast_upright=True)
 
 
-class SP52(NationalCode, frozen=True):
-    light_imposed: bool = False
-    """An imposed load below 2 kPa is among the settings, and all imposed load takes its factor."""
-    conditions: materials.Conditions = materials.Conditions()
-    """Of a single calculation."""
-    reduction: float = 0.0
-    """What the designer takes off an anchorage or lap for a bent end or cross bars."""
-
-    data = materials.DATA
-    stability_clause = "SP 52-101 6.2.18"
-    shear_clause = "SP 52-101 6.2.33"
-
-    @property
-    def section_clause(self) -> str:
-        return "SP 52-101 6.2.21"
-
-    def strength_class(self, name: str) -> Concrete:
-        return materials.in_conditions(materials.concrete(name), self.conditions)
-
-    def map_concrete(self, name: str) -> tuple[Concrete, str | None]:
-        """In a building all load is taken as long-term, and all concrete as cast upright."""
-        grade = materials.concrete(f"B{self.class_below(name, materials.CLASSES)}")
-        return materials.in_conditions(grade, IN_A_BUILDING), say(
-            "Concrete {name} is taken as {grade}, the class at or below its cube strength, with "
-            "γ_b1 = 0.9 for long-term load and γ_b3 = 0.9 for casting upright.",
-            name=name,
-            grade=grade.name,
-        )
-
-    def steel(self, name: str | None = None, concrete: Concrete | None = None) -> Steel:
-        return materials.steel(name)
-
-    def law(self, concrete: Concrete, steel: Steel) -> Law:
-        """The diagram of two lines, with the lower of the steel's two strengths in compression."""
-        centric, ultimate, peak = materials.strains("short")
-        r_sc = min(materials.steel(steel.name).compressive_strengths)
-        return Law(concrete.design_strength, peak, ultimate, 1.0, centric, steel.design_strength, r_sc)
-
-    def combinations(self, actions: tuple[Action, ...], state: LimitState) -> Combinations:
-        return combinations(actions, state, self.light_imposed)
-
-    cover = detailing.cover
-    clear_spacing = detailing.clear_spacing
-    link_tail = detailing.link_tail
-    beam_rules = detailing.beam_rules
-    footing_rules = detailing.footing_rules
-    deep_beam_rules = detailing.mesh_rules
-    wall_rules = detailing.mesh_rules
-    column_rules = detailing.column_rules
-
-    bending_resistance = beams.bending_resistance
-    required_steel = beams.required_steel
-    shear_resistance = beams.shear_resistance
-    support_tension = beams.support_tension
-    span_depth_limit = beams.span_depth_limit
-
-    column_moments = compression.column_moments
-    plain_wall_limits = compression.plain_wall_limits
-    plain_wall_resistance = compression.plain_wall_resistance
-    plain_section_resistance = compression.plain_section_resistance
-    plain_shear_resistance = compression.plain_shear_resistance
-    bearing_resistance = compression.bearing_resistance
-    splitting_force = compression.splitting_force
-    punching = compression.punching
-
-    cracking = service.cracking
-    crack_checks = service.crack_checks
-
-    mandrel = bond.mandrel
-
-    def has_good_bond(self, height: float, depth: float) -> bool:
-        """The code has one bond strength, wherever the bar lies."""
-        return True
-
-    def anchorage(self, bar: AnchoredBar, work: Working = SILENT) -> AnchorageLength:
-        return bond.anchorage(self, bar, work, reduction=self.reduction)
-
-    def lap(self, bar: AnchoredBar, lapped_percent: float = 100.0, work: Working = SILENT) -> Lap:
-        return bond.lap(self, bar, lapped_percent, work, reduction=self.reduction)
-
-
-def build(name: str, settings: Settings) -> SP52:
+def build(name: str, settings: Settings) -> DesignCode:
     refuse_annex(name, settings)
     _refuse_unmade_bars(settings)
-    return SP52(name, settings.consequence_class, has_light_imposed_load(settings))
+    actions = SP52Actions(name, fallback_code(settings).actions, has_light_imposed_load(settings))
+    return national_code(actions, SP52Concrete(name), settings)
 
 
 def _refuse_unmade_bars(settings: Settings) -> None:

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from pieli.checks.codes.combinations import Expression, combine
+from pieli.checks.codes.national.actions import NationalActions
 from pieli.checks.codes.national.service import in_service
 from pieli.checks.codes.sp52.materials import DATA
 from pieli.model.actions import Action, Combinations, LimitState
@@ -13,13 +14,27 @@ FINISHES = "finishes"
 """The category of a permanent action that is not the weight of the structure."""
 
 
+class SP52Actions(NationalActions, frozen=True):
+    light_imposed: bool = False
+    """An imposed load below 2 kPa is among the settings, and all imposed load takes its factor."""
+
+    data = DATA
+
+    def finishes(self) -> Action:
+        """Finishes have a larger factor than the structure."""
+        return Action("permanent", FINISHES)
+
+    def combinations(self, actions: tuple[Action, ...], state: LimitState) -> Combinations:
+        return _combinations(actions, state, self.light_imposed)
+
+
 def has_light_imposed_load(settings: Settings) -> bool:
     given = [settings.loads.imposed_kPa, *(each.loads.get("imposed_kPa") for each in settings.overrides)]
     return any(load is not None and load < LIGHT_IMPOSED_KPA for load in given)
 
 
 @lru_cache(maxsize=256)
-def combinations(actions: tuple[Action, ...], state: LimitState, light_imposed: bool) -> Combinations:
+def _combinations(actions: tuple[Action, ...], state: LimitState, light_imposed: bool) -> Combinations:
     """Variable loads that act together are not reduced.
 
     Permanent load takes the factor of finishes unless the finishes are an action of their own.

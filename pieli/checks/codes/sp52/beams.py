@@ -3,7 +3,7 @@
 import math
 
 from pieli.checks.codes.answers import ShearResistance
-from pieli.checks.codes.interface import USUAL_SHEAR, DesignCode
+from pieli.checks.codes.concrete import USUAL_SHEAR, ConcreteRules
 from pieli.checks.codes.members import BeamSection, Links, ShearOptions
 from pieli.checks.codes.national import mechanics
 from pieli.checks.codes.national.mechanics import block_depth, tension_factor
@@ -29,7 +29,7 @@ def _bending_inputs(section: BeamSection, work: Working) -> tuple[float, float, 
 
 
 @cached
-def bending_resistance(code: DesignCode, section: BeamSection, work: Working = SILENT) -> float:
+def bending_resistance(code: ConcreteRules, section: BeamSection, work: Working = SILENT) -> float:
     block, r_s, xi_r = _bending_inputs(section, work)
     xi = work(
         "ξ", min(r_s * work("A_s", section.area, "mm²") / block, xi_r), "", "min(R_s·A_s/(R_b·b·h_0), ξ_R)"
@@ -37,7 +37,7 @@ def bending_resistance(code: DesignCode, section: BeamSection, work: Working = S
     return work("M_ult", xi * (1 - xi / 2) * block * section.effective_depth, "kNm", "ξ·(1 − ξ/2)·R_b·b·h_0²")
 
 
-def required_steel(code: DesignCode, section: BeamSection, moment: float, work: Working = SILENT) -> float:
+def required_steel(code: ConcreteRules, section: BeamSection, moment: float, work: Working = SILENT) -> float:
     block, r_s, xi_r = _bending_inputs(section, work)
     work("α_m", work("M", moment, "kNm") / (block * section.effective_depth), "", "M/(R_b·b·h_0²)")
     xi = block_depth(section, moment, section.concrete.design_strength)
@@ -100,7 +100,7 @@ def _normal(
 
 @cached
 def shear_resistance(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     links: Links | None = None,
     options: ShearOptions = USUAL_SHEAR,
@@ -149,7 +149,7 @@ def inclined_moment_resistance(
 
 
 def support_tension(
-    code: DesignCode, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
+    code: ConcreteRules, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
 ) -> float:
     """The N_s that eq. 68 asks for at a simple support, where M = Q·c, on the worst c from h_0 to 2·h_0."""
     work.cite(INCLINED_MOMENT)
@@ -163,7 +163,7 @@ def support_tension(
 
 @cached
 def span_depth_limit(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     span: float,
     moment: float,

@@ -5,7 +5,7 @@ import math
 from msgspec.structs import replace
 
 from pieli.checks.codes.answers import AnchorageLength, Lap
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import AnchoredBar, Steel, bar_area
 from pieli.checks.codes.national.mechanics import OutOfRangeError
 from pieli.checks.codes.sp52 import materials
@@ -21,7 +21,7 @@ FREE_SUPPORT = 5
 
 
 @cached
-def mandrel(code: DesignCode, steel: Steel, bar: float, link: bool = False) -> Limit:
+def mandrel(code: ConcreteRules, steel: Steel, bar: float, link: bool = False) -> Limit:
     """Chapter 5.2.2."""
     diameters, work = ((5.0, 8.0) if materials.steel(steel.name).ribbed else (2.5, 4.0))[bar >= 20], Working()
     value = diameters * work("d_s", bar, "mm")
@@ -57,7 +57,7 @@ def _share(bar: AnchoredBar, reduction: float, work: Working) -> tuple[float, st
 
 @cached
 def anchorage(
-    code: DesignCode, bar: AnchoredBar, work: Working = SILENT, *, reduction: float = 0.0
+    code: ConcreteRules, bar: AnchoredBar, work: Working = SILENT, *, reduction: float = 0.0
 ) -> AnchorageLength:
     """Eq. 17 and chapter 5.1.2. The code leaves the `reduction`, at most 0.3, to the designer.
 
@@ -78,7 +78,7 @@ def anchorage(
     return AnchorageLength(r_bond, l_0, l_an, room)
 
 
-def anchored_force(code: DesignCode, bar: AnchoredBar, length: float, work: Working = SILENT) -> float:
+def anchored_force(code: ConcreteRules, bar: AnchoredBar, length: float, work: Working = SILENT) -> float:
     """Eq. 21: what one bar holds `length` from its end."""
     l_an = code.anchorage(replace(bar, stress=None), work).design
     a_s = work("A_s1", bar_area(bar.diameter), "mm²")
@@ -97,7 +97,7 @@ def lap_factor(bar: AnchoredBar, lapped_percent: float, work: Working = SILENT) 
 
 @cached
 def lap(
-    code: DesignCode,
+    code: ConcreteRules,
     bar: AnchoredBar,
     lapped_percent: float = 100.0,
     work: Working = SILENT,

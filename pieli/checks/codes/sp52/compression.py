@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pieli.checks.codes.answers import ColumnMoments
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import (
     Axis,
     Buckling,
@@ -48,7 +48,7 @@ def concrete_stiffness(concrete: Concrete, inertia: float, e_0: Array, h: float,
 
 
 def column_moments(
-    code: DesignCode,
+    code: ConcreteRules,
     section: ColumnSection,
     buckling: Buckling,
     loads: ColumnLoads,
@@ -89,14 +89,14 @@ def _plain_inputs(wall: PlainWall, eccentricity: Array, work: Working) -> tuple[
 
 
 def plain_section_resistance(
-    code: DesignCode, wall: PlainWall, eccentricity: Array, work: Working = SILENT
+    code: ConcreteRules, wall: PlainWall, eccentricity: Array, work: Working = SILENT
 ) -> Array:
     e_0, n_0 = _plain_inputs(wall, eccentricity, work)
     return work("N_ult,0", n_0 * np.maximum(1 - 2 * e_0 / wall.thickness, 0.0), "kN", "N_0·(1 − 2·e_0/h)")
 
 
 def plain_wall_resistance(
-    code: DesignCode, wall: PlainWall, eccentricity: Array, work: Working = SILENT
+    code: ConcreteRules, wall: PlainWall, eccentricity: Array, work: Working = SILENT
 ) -> Array:
     """N = N_0·(1 − 2·e_0·η/h) with η = 1/(1 − N/N_cr), solved for N."""
     (e_0, n_0), h = _plain_inputs(wall, eccentricity, work), wall.thickness
@@ -109,13 +109,13 @@ def plain_wall_resistance(
     return work("N_ult", np.asarray(n), "kN", "N_m − √(N_m² − N_0·N_cr·(1 − 2·e_0/h))")
 
 
-def plain_wall_limits(code: DesignCode) -> tuple[Limit, Limit]:
+def plain_wall_limits(code: ConcreteRules) -> tuple[Limit, Limit]:
     rule, work = DATA.start("plain")
     return NO_MINIMUM, at_most("slenderness", rule["most_slender"] / math.sqrt(12), "", PLAIN, work=work)
 
 
 def plain_shear_resistance(
-    code: DesignCode, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+    code: ConcreteRules, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
 ) -> Array:
     """The least that eq. 56 of the thesis gives concrete, with no credit for compression."""
     work.cite("SP 52-101 6.2.34")
@@ -123,7 +123,7 @@ def plain_shear_resistance(
     return np.where(axial < 0, 0.0, work("Q_b", q_b, "kN", "0.5·R_bt·A"))
 
 
-def bearing_resistance(code: DesignCode, area: LoadedArea, work: Working = SILENT) -> float:
+def bearing_resistance(code: ConcreteRules, area: LoadedArea, work: Working = SILENT) -> float:
     """A uniform pressure. The area counts out to the loaded area's other side on each side of it."""
     work.cite(LOCAL)
     rule, (a_1, a_2) = DATA("local_compression", work), area.loaded
@@ -139,7 +139,7 @@ def bearing_resistance(code: DesignCode, area: LoadedArea, work: Working = SILEN
 
 
 def splitting_force(
-    code: DesignCode, area: LoadedArea, force: float, work: Working = SILENT
+    code: ConcreteRules, area: LoadedArea, force: float, work: Working = SILENT
 ) -> tuple[float, float]:
     work.cite(LOCAL)
     work.note(say("The resistance to local compression is that of concrete with no bars against splitting."))
@@ -168,7 +168,12 @@ def punching_demand(
 
 
 def punching(
-    code: DesignCode, slab: PunchedSlab, axial: Array, moments: Array, pressure: Array, names: tuple[str, ...]
+    code: ConcreteRules,
+    slab: PunchedSlab,
+    axial: Array,
+    moments: Array,
+    pressure: Array,
+    names: tuple[str, ...],
 ) -> tuple[Check, ...]:
     """None where the perimeter lies wholly outside the pad."""
     forces, resistance = punching_demand(slab, axial, moments, pressure)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from pieli.checks.codes.answers import BeamRules, ColumnRules, MeshRules
-from pieli.checks.codes.interface import DesignCode
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import BeamSection, ColumnSection, Concrete, Steel
 from pieli.checks.codes.sp52 import materials
 from pieli.checks.codes.sp52.materials import DATA
@@ -44,7 +44,7 @@ def least_cover(environment: str, bar: float, precast: bool = False, distributio
 
 
 def cover(
-    code: DesignCode,
+    code: ConcreteRules,
     exposure: Exposure,
     concrete: Concrete,
     bar: float,
@@ -57,7 +57,7 @@ def cover(
     return least_cover("ground" if on_ground else environment, bar, choices.precast and not on_ground)
 
 
-def clear_spacing(code: DesignCode, bar: float, aggregate: float, position: str = "bottom") -> Limit:
+def clear_spacing(code: ConcreteRules, bar: float, aggregate: float, position: str = "bottom") -> Limit:
     return least_gap(bar, position)
 
 
@@ -74,7 +74,7 @@ def bundle_diameter(bars: Iterable[float]) -> float:
     return math.hypot(*bars)
 
 
-def link_tail(code: DesignCode, link: float, angle_deg: float) -> Limit:
+def link_tail(code: ConcreteRules, link: float, angle_deg: float) -> Limit:
     rule, work = DATA.start("hook_tails")
     value = rule["link"] * work("d_s", link, "mm")
     return at_least("link_anchorage", value, "mm", "SP 52-101 8.3.17", f"l = {rule['link']:g}·d_s", work)
@@ -128,7 +128,7 @@ def punching_link_spacing(h_0: float) -> Limit:
 
 
 @lru_cache(maxsize=4096)
-def beam_rules(code: DesignCode, section: BeamSection) -> BeamRules:
+def beam_rules(code: ConcreteRules, section: BeamSection) -> BeamRules:
     """The links are taken to carry shear, so they follow table 4 and eq. 61."""
     work, b, h, h_0 = Working(), section.width, section.height, section.effective_depth
     r_bt, r_sw = section.concrete.design_tensile_strength, materials.steel(section.steel.name).link_strength
@@ -145,7 +145,7 @@ def beam_rules(code: DesignCode, section: BeamSection) -> BeamRules:
     )
 
 
-def footing_rules(code: DesignCode, section: BeamSection) -> BeamRules:
+def footing_rules(code: ConcreteRules, section: BeamSection) -> BeamRules:
     least, spacing = least_steel(section.width, section.effective_depth), bar_spacing(section.height)
     return BeamRules(
         min_steel=least, max_spacing=spacing, max_secondary_spacing=replace(spacing, id="secondary_spacing")
@@ -154,7 +154,7 @@ def footing_rules(code: DesignCode, section: BeamSection) -> BeamRules:
 
 @lru_cache(maxsize=1024)
 def mesh_rules(
-    code: DesignCode,
+    code: ConcreteRules,
     concrete: Concrete,
     steel: Steel,
     thickness: float,
@@ -191,7 +191,7 @@ def column_link(bar: float) -> Limit:
 
 
 def column_rules(
-    code: DesignCode, section: ColumnSection, bar: float, buckling_length: float, axial: float
+    code: ConcreteRules, section: ColumnSection, bar: float, buckling_length: float, axial: float
 ) -> ColumnRules:
     """Two opposite faces each have μ_s, here of the whole section, which is a little more than b·h_0."""
     work, h = Working(), min(section.width, section.depth)

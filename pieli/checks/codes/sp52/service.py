@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from pieli.checks.codes.answers import Cracking
+from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.elastic import cracked_section
-from pieli.checks.codes.interface import DesignCode
 from pieli.checks.codes.members import BeamSection
 from pieli.checks.codes.national.mechanics import UNCRACKED, transformed_section
 from pieli.checks.codes.sp52.materials import DATA, reduced_modulus, steel
@@ -110,7 +110,7 @@ def short_term_width(
 
 
 def cracking(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     moment: float,
     axial: float = 0.0,
@@ -139,7 +139,7 @@ def cracks(section: BeamSection, loads: Iterable[Forces], top_area: float, work:
 
 
 def width_checks(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     lasting: Forces,
     total: Forces,
@@ -162,7 +162,7 @@ def width_checks(
 
 
 def crack_checks(
-    code: DesignCode,
+    code: ConcreteRules,
     section: BeamSection,
     exposure: Exposure,
     long_term: float,

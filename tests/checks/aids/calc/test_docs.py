@@ -48,9 +48,13 @@ def test_the_modular_ratio_example():
 
 def test_every_national_choice_is_described():
     listed = set(re.findall(r"`\.?(?:\w+\.)?(\w+)`", ANNEX))
-    named = [key.split(".") for key in EC2.choices if not key.startswith(("steel_MPa", "imposed_kPa", "psi"))]
+    named = [
+        key.split(".")
+        for key in EC2.concrete.choices
+        if not key.startswith(("steel_MPa", "imposed_kPa", "psi"))
+    ]
     assert not {name for parts in named for name in parts[:2]} - listed
-    assert all(f".{key.split('.')[1]}`" in ANNEX for key in (*EC2.unconfirmed, *FI.unconfirmed))
+    assert all(f".{key.split('.')[1]}`" in ANNEX for key in (*EC2.unconfirmed, *FI.concrete.unconfirmed))
 
 
 def test_the_example_annex_governs_a_model(tmp_path, demo_model):

@@ -81,5 +81,5 @@ def test_a_tabled_load_of_any_category_or_case_is_designed_with_its_surplus(acti
     load = GivenLoad(where="", element="W", action=action, axial=12_300.0)
     path = taken_down(structure(wall("W", (0, 0), (12_300, 0), bottom=2800), *columns), [load])
     variable = path.columns["C1"].reaction * [action.type != "permanent" for action in path.actions]
-    factors = design_code(Settings()).combinations(path.actions, "ultimate").factors
+    factors = design_code(Settings()).actions.combinations(path.actions, "ultimate").factors
     assert (factors @ variable).max() == pytest.approx(1.5 * 1.25 * 6000, rel=0.005)

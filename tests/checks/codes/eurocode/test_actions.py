@@ -11,7 +11,7 @@ G, Q, S, W, H = Action("permanent"), Action("imposed", "A"), Action("snow"), Act
 
 
 def rows(code, actions, state="ultimate"):
-    return {tuple(row) for row in code.combinations(actions, state).factors.round(4).tolist()}
+    return {tuple(row) for row in code.actions.combinations(actions, state).factors.round(4).tolist()}
 
 
 def test_finnish_ultimate_combinations_have_each_action_leading_or_absent():
@@ -74,12 +74,12 @@ def test_a_surplus_from_continuity_never_helps():
 
 
 def test_a_name_spells_out_its_row():
-    found = FI.combinations((S, G, Q), "ultimate")
+    found = FI.actions.combinations((S, G, Q), "ultimate")
     assert found.factors[found.names.index("6.10b: 1.15 G + 1.5 Q + 1.05 S")].tolist() == [1.05, 1.15, 1.5]
 
 
 def test_ground_sets_keep_psi_without_the_partial_factors():
-    sets = design_code(Settings(consequence_class="CC3")).ground_sets((G, Q, W))
+    sets = design_code(Settings(consequence_class="CC3")).ground.ground_sets((G, Q, W))
     expected = {(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 0.6), (1, 0.7, 1)}
     assert {tuple(row) for row in np.round(sets.unfactored, 6).tolist()} == expected
     assert (sets.bearing_factor, sets.sliding_factor) == (1.55, 1.1)
@@ -97,13 +97,16 @@ def test_ground_sets_keep_psi_without_the_partial_factors():
 )
 def test_imposed_loads(category, finnish, recommended, recalled):
     work = Working()
-    assert (FI.imposed_load(category, work), EC2.imposed_load(category)) == (finnish / 1e3, recommended / 1e3)
+    assert (FI.actions.imposed_load(category, work), EC2.actions.imposed_load(category)) == (
+        finnish / 1e3,
+        recommended / 1e3,
+    )
     assert len(FI.describe_unconfirmed(work.unconfirmed)) == recalled
 
 
 def test_an_unknown_category_is_refused():
     with pytest.raises(InputError, match="'Z' is not a use category"):
-        FI.imposed_load("Z")
+        FI.actions.imposed_load("Z")
 
 
 @pytest.mark.parametrize(
@@ -111,5 +114,5 @@ def test_an_unknown_category_is_refused():
 )
 def test_inclination(height, members, lean):
     work = Working()
-    assert FI.inclination(height, members, work) == pytest.approx(lean)
+    assert FI.actions.inclination(height, members, work) == pytest.approx(lean)
     assert not wrong_steps((*work.inputs.values(), *work.steps.values()))

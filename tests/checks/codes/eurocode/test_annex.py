@@ -16,16 +16,16 @@ def annexed(base="EC2", **annex):
 
 def test_a_choice_reaches_the_rules_and_leaves_the_shipped_code_alone():
     code = annexed(materials={"alpha_cc": 0.9}, steel_MPa={"K500C-T": 500})
-    assert code.strength_class("C30/37").design_strength == pytest.approx(18)
-    assert code.steel("k500c-t").strength == 500
-    assert EC2.strength_class("C30/37").design_strength == 20
+    assert code.concrete.strength_class("C30/37").design_strength == pytest.approx(18)
+    assert code.concrete.steel("k500c-t").strength == 500
+    assert EC2.concrete.strength_class("C30/37").design_strength == 20
     assert "materials.alpha_cc = 0.9" in code.assumptions()[0]
 
 
 def test_an_annex_may_have_a_name_and_start_from_the_finnish_one():
     code = annexed("EC2-FI", name="EC2-AX", wind={"speed_m_s": 26})
     assert code.name == "EC2-AX"
-    assert code.strength_class("C30/37") == FI.strength_class("C30/37")
+    assert code.concrete.strength_class("C30/37") == FI.concrete.strength_class("C30/37")
     assert code.assumptions() == (
         "The annex EC2-AX is EC2-FI with these national choices: wind.speed_m_s = 26.",
     )
@@ -33,21 +33,23 @@ def test_an_annex_may_have_a_name_and_start_from_the_finnish_one():
 
 def test_both_expressions_with_variable_actions():
     code = annexed(combinations={"expressions": "6.10a, 6.10b"})
-    factors = code.combinations((Action("permanent"), Action("imposed", "B")), "ultimate").factors.tolist()
+    factors = code.actions.combinations(
+        (Action("permanent"), Action("imposed", "B")), "ultimate"
+    ).factors.tolist()
     assert [1.35, 1.05] in factors
     assert [1.1475, 1.5] in factors
 
 
 def test_a_value_that_the_user_gives_is_no_longer_unconfirmed():
     work = Working()
-    annexed("EC2-FI", imposed_kPa={"A": 2.0}).imposed_load("A", work)
+    annexed("EC2-FI", imposed_kPa={"A": 2.0}).actions.imposed_load("A", work)
     assert not work.unconfirmed
 
 
 @pytest.mark.parametrize("code", [EC2, FI], ids=lambda code: code.name)
 def test_every_shipped_value_is_one_that_a_user_could_give(code):
-    assert annexed(**code.choices).choices == code.choices
-    assert code.unconfirmed.keys() <= code.choices.keys()
+    assert annexed(**code.concrete.choices).concrete.choices == code.concrete.choices
+    assert code.concrete.unconfirmed.keys() <= code.concrete.choices.keys()
 
 
 @pytest.mark.parametrize(
@@ -75,6 +77,6 @@ def test_a_bad_annex_is_refused_by_its_key(annex, complaint):
 
 @pytest.mark.parametrize("code", [EC2, FI], ids=lambda code: code.name)
 def test_every_unconfirmed_value_is_described_in_both_languages(code):
-    sentences = code.describe_unconfirmed(f"{code.name}:{key}" for key in code.unconfirmed)
-    assert len(sentences) == len(code.unconfirmed)
+    sentences = code.describe_unconfirmed(f"{code.name}:{key}" for key in code.concrete.unconfirmed)
+    assert len(sentences) == len(code.concrete.unconfirmed)
     assert not [each for each in sentences if "the " in translate(each, "fi")]

@@ -15,7 +15,7 @@ def moments(length, axial, top=0.0, bottom=0.0, span=0.0, braced=True, code=FI, 
         ColumnLoads(np.array([axial * 1e3]), *forces),
         Buckling((None, length), length, 1.5, braced),
     )
-    found = code.column_moments(COLUMN, buckling, loads, 1, work or Working())
+    found = code.concrete.column_moments(COLUMN, buckling, loads, 1, work or Working())
     return found.design.item() / 1e6, found.second_order.item() / 1e6
 
 
@@ -25,7 +25,9 @@ def near(expected):
 
 def test_hopiavuori_table_13():
     ends = ("pinned", "fixed", "fixed_pinned", "cantilever", "sway")
-    assert [FI.column_buckling_length(1000, each) for each in ends] == near([1000, 700, 800, 2200, 1200])
+    assert [FI.concrete.column_buckling_length(1000, each) for each in ends] == near(
+        [1000, 700, 800, 2200, 1200]
+    )
 
 
 def test_a_stocky_column_has_its_imperfection_or_the_least_eccentricity():
@@ -72,6 +74,8 @@ def test_tension_has_no_second_order():
 
 def test_the_exponent_of_5_39():
     squash = 300**2 * 17 + 1200 * 434.78
-    assert FI.biaxial_exponent(COLUMN, np.array([0, 0.1, 0.4, 0.7, 1]) * squash) == near([1, 1, 1.25, 1.5, 2])
+    assert FI.concrete.biaxial_exponent(COLUMN, np.array([0, 0.1, 0.4, 0.7, 1]) * squash) == near(
+        [1, 1, 1.25, 1.5, 2]
+    )
     circle = ColumnSection(C30, B500, 300, 300, ring_bars(300, 50, 16, 6), round=True)
-    assert FI.biaxial_exponent(circle, np.zeros(1)) == [2]
+    assert FI.concrete.biaxial_exponent(circle, np.zeros(1)) == [2]

@@ -35,38 +35,48 @@ def near(expected):
     ],
 )
 def test_cover(code, exposure, concrete, bar, choices, cover):
-    assert code.cover(exposure, concrete, bar, Concrete(**choices)).value == cover
+    assert code.concrete.cover(exposure, concrete, bar, Concrete(**choices)).value == cover
 
 
 def test_cover_against_the_ground():
-    assert FI.cover("XC2", C40, 25, Concrete(), on_ground=True).value == 25 + 30
-    assert EC2.cover("XC2", C40, 12, Concrete(), on_ground=True).value == 40
+    assert FI.concrete.cover("XC2", C40, 25, Concrete(), on_ground=True).value == 25 + 30
+    assert EC2.concrete.cover("XC2", C40, 12, Concrete(), on_ground=True).value == 40
 
 
 def test_clear_spacing():
-    assert [FI.clear_spacing(*each).value for each in ((12, 16), (25, 16), (12, 32))] == [20, 25, 35]
-    assert EC2.clear_spacing(12, 16).value == 21
-    assert FI.clear_spacing(12, 16).unconfirmed
-    assert not EC2.clear_spacing(12, 16).unconfirmed
+    assert [FI.concrete.clear_spacing(*each).value for each in ((12, 16), (25, 16), (12, 32))] == [20, 25, 35]
+    assert EC2.concrete.clear_spacing(12, 16).value == 21
+    assert FI.concrete.clear_spacing(12, 16).unconfirmed
+    assert not EC2.concrete.clear_spacing(12, 16).unconfirmed
 
 
 def test_mandrels():
-    assert [code.mandrel(B500, bar).value for code in (EC2, FI) for bar in (16, 20)] == [64, 140, 72, 180]
+    assert [code.concrete.mandrel(B500, bar).value for code in (EC2, FI) for bar in (16, 20)] == [
+        64,
+        140,
+        72,
+        180,
+    ]
 
 
 def test_a_lightly_stressed_bend_needs_no_larger_mandrel():
-    assert FI.bend_mandrel(AnchoredBar(C25, B500, 16, stress=50, cover=30)).value == 72
-    assert FI.bend_mandrel(AnchoredBar(C25, B500, 16, stress=200, cover=30)).value == near(
+    assert FI.concrete.bend_mandrel(AnchoredBar(C25, B500, 16, stress=50, cover=30)).value == 72
+    assert FI.concrete.bend_mandrel(AnchoredBar(C25, B500, 16, stress=200, cover=30)).value == near(
         200 * 201.06 * (1 / 38 + 1 / 32) / 14.167
     )
 
 
 def test_link_tails():
-    assert [FI.link_tail(*each).value for each in ((6, 135), (12, 135), (6, 90), (8, 90))] == [50, 60, 70, 80]
+    assert [FI.concrete.link_tail(*each).value for each in ((6, 135), (12, 135), (6, 90), (8, 90))] == [
+        50,
+        60,
+        70,
+        80,
+    ]
 
 
 def test_beam_rules():
-    assert limits(EC2.beam_rules(BeamSection(C30, B500, 200, 1000, 900))) == near(
+    assert limits(EC2.concrete.beam_rules(BeamSection(C30, B500, 200, 1000, 900))) == near(
         {
             "min_steel": 0.26 * 2.896 / 500 * 180_000,
             "max_steel": 8000,
@@ -76,18 +86,18 @@ def test_beam_rules():
             "max_unlinked_span": 2000,
         }
     )
-    assert FI.beam_rules(
-        BeamSection(FI.strength_class("C20/25"), B500, 200, 400, 350)
+    assert FI.concrete.beam_rules(
+        BeamSection(FI.concrete.strength_class("C20/25"), B500, 200, 400, 350)
     ).min_steel.value == near(91)
 
 
 def test_footing_rules_of_juntunen_7_1_1():
-    found = limits(FI.footing_rules(BeamSection(C40, B500, 4400, 1350, 1272.5)))
+    found = limits(FI.concrete.footing_rules(BeamSection(C40, B500, 4400, 1350, 1272.5)))
     assert (found["min_steel"], found["max_steel"], found["min_bar"]) == near((10_216, 356_400, 8))
 
 
 def test_wall_rules_are_for_each_face():
-    assert limits(FI.wall_rules(C25, B500, 120, 3000, vertical=0.4)) == near(
+    assert limits(FI.concrete.wall_rules(C25, B500, 120, 3000, vertical=0.4)) == near(
         {
             "min_vertical": 0.12,
             "min_horizontal": 0.1,
@@ -100,7 +110,7 @@ def test_wall_rules_are_for_each_face():
 
 
 def test_deep_beam_rules():
-    thin, thick = (limits(FI.deep_beam_rules(C25, B500, each)) for each in (120, 200))
+    thin, thick = (limits(FI.concrete.deep_beam_rules(C25, B500, each)) for each in (120, 200))
     assert (thin["min_vertical"], thin["max_horizontal_spacing"]) == near((0.15, 240))
     assert (thick["min_horizontal"], thick["max_vertical_spacing"]) == near((0.2, 300))
 
@@ -108,7 +118,7 @@ def test_deep_beam_rules():
 def test_column_links_take_the_smallest_of_the_three_spacings():
     def rules(code, side, bar, axial=0.0):
         section = ColumnSection(C30, B500, side, 600, mesh_bars(600, 50, 500))
-        return limits(code.column_rules(section, bar, 3000, axial))
+        return limits(code.concrete.column_rules(section, bar, 3000, axial))
 
     cases = (FI, 300, 12), (EC2, 300, 12), (FI, 200, 20), (FI, 500, 32)
     assert [rules(*each)["max_link_spacing"] for each in cases] == [180, 240, 200, 400]

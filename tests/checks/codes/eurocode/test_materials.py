@@ -16,18 +16,18 @@ from tests.support.eurocode import B500, EC2, FI
     ],
 )
 def test_table_3_1(name, f_ctm, e_cm, eps_c2, eps_cu2, n):
-    concrete = EC2.strength_class(name)
-    law = EC2.law(concrete, B500)
+    concrete = EC2.concrete.strength_class(name)
+    law = EC2.concrete.law(concrete, B500)
     assert round(concrete.modulus / 1000) == e_cm
     found = concrete.tensile_strength, law.peak_strain * 1000, law.ultimate_strain * 1000, law.exponent
     assert found == pytest.approx((f_ctm, eps_c2, eps_cu2, n), abs=0.05)
 
 
 def test_design_strengths_of_juntunen_7_1():
-    concrete = FI.strength_class(" c40/50")
-    found = concrete.design_strength, concrete.design_tensile_strength, FI.steel().design_strength
+    concrete = FI.concrete.strength_class(" c40/50")
+    found = concrete.design_strength, concrete.design_tensile_strength, FI.concrete.steel().design_strength
     assert found == pytest.approx((22.67, 1.637, 434.78), rel=0.001)
-    assert EC2.strength_class("C40/50").design_strength == pytest.approx(40 / 1.5)
+    assert EC2.concrete.strength_class("C40/50").design_strength == pytest.approx(40 / 1.5)
 
 
 @pytest.mark.parametrize(
@@ -48,22 +48,22 @@ def test_design_strengths_of_juntunen_7_1():
     ],
 )
 def test_an_odd_class_is_mapped_down_and_said_so(name, taken):
-    concrete, note = FI.map_concrete(name)
+    concrete, note = FI.concrete.map_concrete(name)
     assert concrete.name == taken
     assert f"{name} is taken as {taken}" in note
 
 
 def test_a_class_of_the_code_needs_no_word():
-    assert FI.map_concrete("C30/37") == (FI.strength_class("C30/37"), None)
+    assert FI.concrete.map_concrete("C30/37") == (FI.concrete.strength_class("C30/37"), None)
 
 
 @pytest.mark.parametrize("name", ["C8/10", "K10", "LC25/28", "strong", ""])
 def test_what_reaches_no_class_is_refused(name):
     with pytest.raises(InputError, match="not a concrete class"):
-        FI.map_concrete(name)
+        FI.concrete.map_concrete(name)
 
 
 def test_finnish_grades_belong_to_the_finnish_annex():
-    assert FI.steel("a500hw").strength == 500
+    assert FI.concrete.steel("a500hw").strength == 500
     with pytest.raises(InputError, match="not a steel grade of EC2"):
-        EC2.steel("A500HW")
+        EC2.concrete.steel("A500HW")

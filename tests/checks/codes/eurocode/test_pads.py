@@ -14,7 +14,7 @@ STRENGTH = 0.12 * (1 + (200 / 450) ** 0.5) * 12 ** (1 / 3)
 
 def punch(code, slab=PAD, moments=(0.0, 0.0)):
     pressure = np.array([FORCE / math.prod(slab.size)])
-    return code.punching(slab, np.array([FORCE]), np.array(moments)[:, None], pressure, ("only",))
+    return code.concrete.punching(slab, np.array([FORCE]), np.array(moments)[:, None], pressure, ("only",))
 
 
 def by_hand(strength, moment=0.0, core=400.0, radius=0.0):

@@ -6,13 +6,17 @@ from tests.support.eurocode import C30, FI
 
 def test_struts_and_nodes():
     reduced = (1 - 30 / 250) * 17
-    assert (FI.strut_strength(C30, False), FI.strut_strength(C30)) == pytest.approx((17, 0.6 * reduced))
-    assert [FI.node_strength(C30, ties) / reduced for ties in range(3)] == pytest.approx([1, 0.85, 0.75])
+    assert (FI.concrete.strut_strength(C30, False), FI.concrete.strut_strength(C30)) == pytest.approx(
+        (17, 0.6 * reduced)
+    )
+    assert [FI.concrete.node_strength(C30, ties) / reduced for ties in range(3)] == pytest.approx(
+        [1, 0.85, 0.75]
+    )
 
 
 @pytest.mark.parametrize(("span", "arm"), [(500, 300), (1500, 700), (2900, 900)])
 def test_the_lever_arm_of_a_deep_beam_follows_its_span_up_to_a_beams(span, arm):
-    assert FI.deep_beam_lever_arm(span, 1000) == pytest.approx(arm)
+    assert FI.concrete.deep_beam_lever_arm(span, 1000) == pytest.approx(arm)
 
 
 @pytest.mark.parametrize(
@@ -26,8 +30,12 @@ def test_the_lever_arm_of_a_deep_beam_follows_its_span_up_to_a_beams(span, arm):
     ],
 )
 def test_partially_loaded_areas(spread, height, gain):
-    assert FI.bearing_resistance(LoadedArea(C30, (100, 200), spread, height)) == pytest.approx(gain * 340e3)
+    assert FI.concrete.bearing_resistance(LoadedArea(C30, (100, 200), spread, height)) == pytest.approx(
+        gain * 340e3
+    )
 
 
 def test_splitting_along_each_side():
-    assert FI.splitting_force(LoadedArea(C30, (100, 200), (400, 200)), 400e3) == pytest.approx((75e3, 0))
+    assert FI.concrete.splitting_force(LoadedArea(C30, (100, 200), (400, 200)), 400e3) == pytest.approx(
+        (75e3, 0)
+    )

@@ -39,8 +39,8 @@ def test_bond_factors_of_table_3(keys, k_b):
 
 
 def test_a_horizontal_bar_over_300_mm_up_is_in_the_poor_state_however_deep_the_pour():
-    assert B4.has_good_bond(300, 3000)
-    assert not B4.has_good_bond(301, 3000)
+    assert B4.concrete.has_good_bond(300, 3000)
+    assert not B4.concrete.has_good_bond(301, 3000)
 
 
 def test_structural_class_1_lowers_both_partial_factors():
@@ -87,13 +87,13 @@ def test_a_loop_by_equation_44(cover, root):
 
 
 def test_a_bend_that_carries_force_needs_the_radius_of_equation_44():
-    bar = AnchoredBar(B4.strength_class("K30-2"), B4.steel(), 16, cover=24)
-    assert B4.bend_mandrel(bar).value == pytest.approx(2 * 83_776 / (16 * 14 * 2), rel=1e-3)
+    bar = AnchoredBar(B4.concrete.strength_class("K30-2"), B4.concrete.steel(), 16, cover=24)
+    assert B4.concrete.bend_mandrel(bar).value == pytest.approx(2 * 83_776 / (16 * 14 * 2), rel=1e-3)
 
 
 @pytest.mark.parametrize(("bar", "diameters"), [(10, 4), (12, 5), (20, 5), (25, 7)])
 def test_mandrels_of_table_4(bar, diameters):
-    assert B4.mandrel(B4.steel(), bar).value == diameters * bar
+    assert B4.concrete.mandrel(B4.concrete.steel(), bar).value == diameters * bar
 
 
 def test_a_links_hook_counts_twice():

@@ -109,16 +109,21 @@ def test_punching_of_juntunens_pad():
         eurocode.strength_class("C40/50"), eurocode.steel(), (4400, 4400), (580, 580), 1260, (0.002, 0.002)
     )
     forces = np.array([11_073e3]), np.array([[4500e6], [2250e6]]), np.array([0.773])
-    (check,) = B4.punching(slab, *forces, ("",))
+    (check,) = B4.concrete.punching(slab, *forces, ("",))
     assert (check.demand, check.capacity) == pytest.approx((4076.6, 5004.9), rel=0.012)
 
 
 def test_punching_counts_steel_up_to_0_8_percent():
     def capacity(ratio):
         slab = PunchedSlab(
-            B4.strength_class("K30"), B4.steel(), (3000, 3000), (400, 400), 400, (ratio, ratio)
+            B4.concrete.strength_class("K30"),
+            B4.concrete.steel(),
+            (3000, 3000),
+            (400, 400),
+            400,
+            (ratio, ratio),
         )
-        return B4.punching(slab, np.array([1e6]), np.zeros((2, 1)), np.zeros(1), ("",))[0].capacity
+        return B4.concrete.punching(slab, np.array([1e6]), np.zeros((2, 1)), np.zeros(1), ("",))[0].capacity
 
     assert capacity(0.05) == pytest.approx(1.2 * 0.4 * 1.4 * 3200 * 400 * 1.2873 / 1e3, rel=1e-3)
 

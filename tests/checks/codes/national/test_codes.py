@@ -33,13 +33,13 @@ ACTIONS = [
     ],
 )
 def test_a_class_is_mapped_down_and_the_result_says_so(code, name, mapped):
-    concrete, sentence = code.map_concrete(name)
+    concrete, sentence = code.concrete.map_concrete(name)
     assert concrete.name == mapped
     assert f"{name} is taken as {mapped}" in sentence
 
 
 def test_a_building_under_sp52_has_long_term_load_and_is_cast_upright():
-    concrete, _ = SP52.map_concrete("C25/30")
+    concrete, _ = SP52.concrete.map_concrete("C25/30")
     assert (concrete.design_strength, concrete.design_tensile_strength) == pytest.approx(
         (17 * 0.81, 1.15 * 0.9)
     )
@@ -87,19 +87,19 @@ def test_sp52_combinations():
 
 def test_sp52_takes_weight_that_may_hold_finishes_as_finishes():
     code = design_code(Settings("SP52", loads=Loads(imposed_kPa=1.5)))
-    factors = code.combinations((Action("permanent"), Action("imposed", "A")), "ultimate").factors
+    factors = code.actions.combinations((Action("permanent"), Action("imposed", "A")), "ultimate").factors
     assert factors.max(axis=0).tolist() == [1.3, 1.3]
 
 
 @BOTH
 def test_a_rule_that_the_code_lacks_is_not_checked(code):
     with pytest.raises(NotCheckedError, match=f"no rule of {code.name} for plain footings"):
-        code.plain_footing_resistance(code.map_concrete("C25/30")[0], 1000, 300)
+        code.concrete.plain_footing_resistance(code.concrete.map_concrete("C25/30")[0], 1000, 300)
 
 
 def test_sp52_has_no_cover_against_chlorides_and_no_inclined_links():
     with pytest.raises(NotCheckedError, match="chlorides"):
-        SP52.cover("XD1", SP52.strength_class("B30"), 12, Concrete())
+        SP52.concrete.cover("XD1", SP52.concrete.strength_class("B30"), 12, Concrete())
     keys = {"width_mm": 200, "effective_depth_mm": 400, "link_mm": 8, "link_spacing_mm": 150, "shear_kN": 1}
     result = sp52("shear", **keys, link_angle_deg=45)
     assert "inclined links" in result.not_checked[0]
@@ -124,11 +124,11 @@ def test_only_the_unconfirmed_values_that_were_used_are_listed():
 
 @BOTH
 def test_every_unconfirmed_value_has_its_finnish(code):
-    for sentence in code.data.unconfirmed.values():
+    for sentence in code.concrete.data.unconfirmed.values():
         assert translate(sentence, "fi") != sentence
 
 
 @BOTH
 def test_a_code_crosses_to_a_worker(code):
-    assert code.imposed_load("A") == pytest.approx(0.002)
+    assert code.actions.imposed_load("A") == pytest.approx(0.002)
     assert pickle.loads(pickle.dumps(code)) == code

@@ -12,14 +12,14 @@ from pieli.model.errors import InputError
 from tests.support.national import SP52, failed, sp52, values
 
 BASIC = 355 * 16 / (4 * 2.5 * 1.15)
-CONCRETE, STEEL = SP52.strength_class("B30"), SP52.steel("A400")
+CONCRETE, STEEL = SP52.concrete.strength_class("B30"), SP52.concrete.steel("A400")
 BEAM = {"width_mm": 200, "effective_depth_mm": 400}
 R_BT_B_H0 = 1.15 * 200 * 400 / 1e3
 
 
 @pytest.mark.parametrize("number", range(10, 65, 5))
 def test_design_strengths_are_the_characteristic_ones_over_the_factors_of_table_6(number):
-    concrete = SP52.strength_class(f"B{number}")
+    concrete = SP52.concrete.strength_class(f"B{number}")
     assert concrete.design_strength == pytest.approx(concrete.strength / 1.3, abs=0.41)
     assert concrete.design_tensile_strength == pytest.approx(concrete.tensile_strength / 1.5, abs=0.04)
 
@@ -71,8 +71,8 @@ def test_steel_diagram(strain, stress):
 
 
 def test_old_and_cyrillic_names():
-    assert SP52.steel("А-III").name == "A400"
-    assert SP52.strength_class("в25").name == "B25"
+    assert SP52.concrete.steel("А-III").name == "A400"
+    assert SP52.concrete.strength_class("в25").name == "B25"
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,11 @@ def test_minimum_steel(member, length, percent):
 def test_a_models_wall_never_gets_less_than_the_single_calculation():
     keys = {"width_mm": 1000, "thickness_mm": 200, "effective_depth_mm": 176, "effective_length_mm": 3000}
     single = sp52("minimum_steel", member="wall", **keys).values["steel_per_face_mm2"]
-    assert single <= 1000 * SP52.wall_rules(CONCRETE, STEEL, 200, 3000).min_vertical.value <= 1.05 * single
+    assert (
+        single
+        <= 1000 * SP52.concrete.wall_rules(CONCRETE, STEEL, 200, 3000).min_vertical.value
+        <= 1.05 * single
+    )
 
 
 @pytest.mark.parametrize(
@@ -141,7 +145,7 @@ def test_anchorage(keys, length):
 
 
 def test_a_bent_bar_has_its_whole_length_along_the_centre_line():
-    room = SP52.anchorage(AnchoredBar(CONCRETE, STEEL, 16, end="bend")).projected
+    room = SP52.concrete.anchorage(AnchoredBar(CONCRETE, STEEL, 16, end="bend")).projected
     assert room - 40 - 16 + math.pi / 2 * 48 + 5 * 16 == pytest.approx(BASIC)
 
 
@@ -224,9 +228,11 @@ def test_links_far_apart_are_limited_by_equation_62():
 @given(st.floats(150, 900), st.floats(6, 14), st.floats(40, 150), st.floats(0, 300))
 def test_no_projection_resists_less_than_the_worst(depth, link, spacing, load):
     section, links = BeamSection(CONCRETE, STEEL, 200, depth + 40, depth), Links(link, 2, spacing)
-    worst = SP52.shear_resistance(section, links, ShearOptions(distributed_load=load)).total
+    worst = SP52.concrete.shear_resistance(section, links, ShearOptions(distributed_load=load)).total
     tried = [
-        SP52.shear_resistance(section, links, ShearOptions(crack_projection=c, distributed_load=load)).total
+        SP52.concrete.shear_resistance(
+            section, links, ShearOptions(crack_projection=c, distributed_load=load)
+        ).total
         for c in np.linspace(0.6 * depth, 3 * depth, 61).tolist()
     ]
     assert worst <= min(tried) * (1 + 1e-9)
@@ -260,7 +266,9 @@ def test_a_plain_walls_resistance_balances_its_own_magnified_eccentricity():
 
 def test_punching():
     slab = PunchedSlab(CONCRETE, STEEL, (3000, 3000), (400, 400), 400, (0.005, 0.005))
-    (check,) = SP52.punching(slab, np.array([1800e3]), np.array([[80e6], [0]]), np.array([0.2]), ("",))
+    (check,) = SP52.concrete.punching(
+        slab, np.array([1800e3]), np.array([[80e6], [0]]), np.array([0.2]), ("",)
+    )
     # The cone is 1.2 m square. The perimeter's section modulus is 4/3·0.8², and half of the moment counts.
     assert (check.demand, check.capacity) == pytest.approx(
         (1800 - 288 + 40 * 3.2 / (4 / 3 * 0.64), 1.15 * 3.2 * 400)
@@ -271,14 +279,14 @@ def test_punching_where_the_pads_edge_cuts_the_perimeter():
     # The column is flush with an edge. Two sides of 600 and one of 800 are left, centred 180 from the last,
     # which is 220 from the column's centre. The cone covers 800·1200.
     slab = PunchedSlab(CONCRETE, STEEL, (3000, 3000), (400, 400), 400, (0.005, 0.005), offset=(1300, 0))
-    (check,) = SP52.punching(slab, np.array([500e3]), np.zeros((2, 1)), np.zeros(1), ("",))
+    (check,) = SP52.concrete.punching(slab, np.array([500e3]), np.zeros((2, 1)), np.zeros(1), ("",))
     modulus = (2 * (600**3 / 12 + 600 * 120**2) + 800 * 180**2) / 420
     assert (check.demand, check.capacity) == pytest.approx((500 * (1 + 220 * 2000 / modulus), 1.15 * 800))
 
 
 def test_punching_across_a_narrow_pad_has_the_modulus_of_its_two_sides():
     slab = PunchedSlab(CONCRETE, STEEL, (700, 3000), (400, 400), 400, (0.005, 0.005))
-    (check,) = SP52.punching(slab, np.array([500e3]), np.array([[20e6], [0]]), np.zeros(1), ("",))
+    (check,) = SP52.concrete.punching(slab, np.array([500e3]), np.array([[20e6], [0]]), np.zeros(1), ("",))
     assert check.demand == pytest.approx(500 + 10 * 1.4 / (2 * 0.7**2 / 6))
 
 

@@ -1,0 +1,55 @@
+"""What a design code says of actions: their characteristic values and their combinations."""
+
+from pieli.checks.codes.answers import (
+    Drift,
+    WindZones,
+)
+from pieli.checks.codes.rules import Rules
+from pieli.checks.codes.working import SILENT, Working
+from pieli.model.actions import Action, Combinations, LimitState
+from pieli.model.settings import Loads, Wind
+from pieli.text.messages import say
+
+
+class ActionRules(Rules, frozen=True):
+    def finishes(self) -> Action:
+        """The action that finishes belong to. It is their own if they have their own factor."""
+        return Action("permanent")
+
+    def combinations(self, actions: tuple[Action, ...], state: LimitState) -> Combinations:
+        """Cached. The columns follow `actions`."""
+        raise self.lacks(say("load combinations"))
+
+    def unconfirmed_factors(self, actions: tuple[Action, ...]) -> tuple[str, ...]:
+        """The keys of the unconfirmed values that the combinations of these actions rest on."""
+        return ()
+
+    def imposed_load(self, category: str, work: Working = SILENT) -> float:
+        """For a use category, or "H" for roofs, "balcony" or "stair"."""
+        raise self.lacks(say("imposed loads"))
+
+    def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
+        """On the plan area of a roof."""
+        raise self.lacks(say("snow loads"))
+
+    def snow_drift(
+        self,
+        loads: Loads,
+        step: float,
+        widths: tuple[float, float] | None = None,
+        upper_pitch_deg: float = 0.0,
+        work: Working = SILENT,
+    ) -> Drift:
+        """Against a taller building, given the upper and lower roofs' widths; without, against a parapet."""
+        raise self.lacks(say("snow drifts"))
+
+    def peak_pressure(self, wind: Wind, height: float, work: Working = SILENT) -> float:
+        raise self.lacks(say("wind loads"))
+
+    def wind_zones(self, height: float, breadth: float, depth: float) -> WindZones:
+        """For a building `breadth` across the wind and `depth` along it."""
+        raise self.lacks(say("wind loads"))
+
+    def inclination(self, height: float, members: int = 1, work: Working = SILENT) -> float:
+        """The unintended lean of a storey or building, in radians. Member rules hold their own."""
+        raise self.lacks(say("imperfections"))

@@ -1,0 +1,300 @@
+"""What a design code says of concrete members: materials, resistances and detailing.
+
+`verify.py` holds the checks that are put together from these rules in the same way under every code.
+"""
+
+from typing import ClassVar
+
+from pieli.checks.codes.answers import (
+    AnchorageLength,
+    BeamRules,
+    ColumnMoments,
+    ColumnRules,
+    Cracking,
+    Lap,
+    MeshRules,
+    ShearResistance,
+)
+from pieli.checks.codes.members import (
+    AnchoredBar,
+    Axis,
+    BeamSection,
+    Buckling,
+    ColumnLoads,
+    ColumnSection,
+    Concrete,
+    Ends,
+    Links,
+    LoadedArea,
+    PlainWall,
+    PunchedSlab,
+    ShearOptions,
+    Steel,
+)
+from pieli.checks.codes.rules import Rules
+from pieli.checks.codes.section import Law
+from pieli.checks.codes.working import SILENT, Limit, Working
+from pieli.model.actions import Array
+from pieli.model.checks import Check
+from pieli.model.settings import Concrete as ConcreteSettings
+from pieli.model.settings import Exposure
+from pieli.text.messages import say
+
+USUAL_SHEAR = ShearOptions()
+
+
+class ConcreteRules(Rules, frozen=True):
+    punching_needs_anchorage: ClassVar[bool] = False
+    """Whether bars count against punching only as far as they are anchored beyond the cone."""
+    punching_on_effective_area: ClassVar[bool] = False
+    """Whether the ground pressure that relieves punching is that on the effective area."""
+
+    @property
+    def section_clause(self) -> str:
+        """What the resistance of a section to axial force and bending is cited as."""
+        return self.name
+
+    # Materials
+
+    def strength_class(self, name: str) -> Concrete:
+        """One of the code's own classes. Any other name is an `InputError`."""
+        raise self.lacks(say("concrete classes"))
+
+    def map_concrete(self, name: str) -> tuple[Concrete, str | None]:
+        """The code's class for a model's, with a sentence for the result if it had to be mapped."""
+        return self.strength_class(name), None
+
+    def steel(self, name: str | None = None, concrete: Concrete | None = None) -> Steel:
+        """One of the code's own grades, or its usual one. Its strength may depend on the concrete."""
+        raise self.lacks(say("steel grades"))
+
+    def steel_like(self, strength: float) -> Steel:
+        """The grade to take for another code's steel of this yield strength."""
+        return self.steel()
+
+    def law(self, concrete: Concrete, steel: Steel) -> Law:
+        """The design stress-strain laws for the section solver."""
+        raise self.lacks(say("bending with axial force"))
+
+    # Detailing
+
+    def cover(
+        self,
+        exposure: Exposure,
+        concrete: Concrete,
+        bar: float,
+        choices: ConcreteSettings,
+        on_ground: bool = False,
+    ) -> Limit:
+        """The nominal cover to a bar or link. `on_ground` is a face cast against prepared ground."""
+        raise self.lacks(say("concrete cover"))
+
+    def clear_spacing(self, bar: float, aggregate: float, position: str = "bottom") -> Limit:
+        """Between parallel bars that are "bottom", "top" or "vertical" at casting."""
+        raise self.lacks(say("the spacing of bars"))
+
+    def mandrel(self, steel: Steel, bar: float, link: bool = False) -> Limit:
+        """The least inner diameter of a bend that does not harm the bar."""
+        raise self.lacks(say("bending bars"))
+
+    def bend_mandrel(self, bar: AnchoredBar) -> Limit:
+        """The least inner diameter that does not crush the concrete, for the stress at the bend's start."""
+        return self.mandrel(bar.steel, bar.diameter)
+
+    def link_tail(self, link: float, angle_deg: float) -> Limit:
+        """The straight length past the bend that anchors a link."""
+        raise self.lacks(say("the anchorage of links"))
+
+    def beam_rules(self, section: BeamSection) -> BeamRules:
+        """Cached, as the other rules for members are. The section's bars do not matter."""
+        raise self.lacks(say("the detailing of beams"))
+
+    def footing_rules(self, section: BeamSection) -> BeamRules:
+        raise self.lacks(say("the detailing of footings"))
+
+    def deep_beam_rules(self, concrete: Concrete, steel: Steel, thickness: float) -> MeshRules:
+        raise self.lacks(say("deep beams"))
+
+    def wall_rules(
+        self,
+        concrete: Concrete,
+        steel: Steel,
+        thickness: float,
+        buckling_length: float,
+        vertical: float = 0.0,
+    ) -> MeshRules:
+        """For a reinforced wall with `vertical` steel per length at each face."""
+        raise self.lacks(say("the detailing of walls"))
+
+    def column_rules(
+        self, section: ColumnSection, bar: float, buckling_length: float, axial: float
+    ) -> ColumnRules:
+        """For main bars of diameter `bar` and the greatest design force."""
+        raise self.lacks(say("the detailing of columns"))
+
+    # Spans and buckling lengths
+
+    def effective_span(
+        self, clear: float, height: float, supports: tuple[float, float], work: Working = SILENT
+    ) -> float:
+        """Of a beam on supports of these lengths. A length of zero is a free end."""
+        raise self.lacks(say("effective spans"))
+
+    def wall_buckling_length(
+        self,
+        height: float,
+        held_sides: int,
+        held_length: float,
+        held_top: bool = True,
+        work: Working = SILENT,
+    ) -> float:
+        """The arguments are those of `PierForces`."""
+        raise self.lacks(say("buckling lengths"))
+
+    def column_buckling_length(self, height: float, ends: Ends, work: Working = SILENT) -> float:
+        raise self.lacks(say("buckling lengths"))
+
+    # Bending and shear
+
+    def bending_resistance(self, section: BeamSection, work: Working = SILENT) -> float:
+        raise self.lacks(say("bending resistance"))
+
+    def required_steel(self, section: BeamSection, moment: float, work: Working = SILENT) -> float:
+        """The tension steel for a moment; infinite where the concrete cannot take it."""
+        raise self.lacks(say("bending resistance"))
+
+    def shear_resistance(
+        self,
+        section: BeamSection,
+        links: Links | None = None,
+        options: ShearOptions = USUAL_SHEAR,
+        work: Working = SILENT,
+    ) -> ShearResistance:
+        raise self.lacks(say("shear resistance"))
+
+    def plain_footing_resistance(
+        self, concrete: Concrete, width: float, height: float, work: Working = SILENT
+    ) -> float:
+        """The moment that a footing without bars resists at the face of what it carries."""
+        raise self.lacks(say("plain footings"))
+
+    def plain_shear_resistance(
+        self, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+    ) -> Array:
+        """Of a rectangle of plain concrete with this compressed area."""
+        raise self.lacks(say("shear in plain concrete"))
+
+    def support_tension(
+        self, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
+    ) -> float:
+        """What shear adds to the force in the tension bars: all that they anchor at a simple support."""
+        raise self.lacks(say("the tension from shear"))
+
+    def punching(
+        self, slab: PunchedSlab, axial: Array, moments: Array, pressure: Array, names: tuple[str, ...]
+    ) -> tuple[Check, ...]:
+        """Under the column's design forces, with the net ground `pressure` that they cause beneath it."""
+        raise self.lacks(say("punching shear"))
+
+    # Compression
+
+    def plain_wall_resistance(self, wall: PlainWall, eccentricity: Array, work: Working = SILENT) -> Array:
+        """With buckling and imperfection, for each first-order eccentricity. Zero where there is none."""
+        raise self.lacks(say("plain walls"))
+
+    def plain_section_resistance(self, wall: PlainWall, eccentricity: Array, work: Working = SILENT) -> Array:
+        """The same without buckling."""
+        raise self.lacks(say("plain walls"))
+
+    def plain_wall_limits(self) -> tuple[Limit, Limit]:
+        """The least thickness, and the most buckling length over thickness."""
+        raise self.lacks(say("plain walls"))
+
+    def column_moments(
+        self,
+        section: ColumnSection,
+        buckling: Buckling,
+        loads: ColumnLoads,
+        axis: Axis,
+        work: Working = SILENT,
+    ) -> ColumnMoments:
+        """Designers call `verify.column_utilisations` and `verify.check_column`, which call this."""
+        raise self.lacks(say("slender columns"))
+
+    def biaxial_exponent(self, section: ColumnSection, axial: Array, work: Working = SILENT) -> Array:
+        """The power of each axis's share in their sum. One is safe for any convex resistance."""
+        return axial * 0.0 + 1.0
+
+    # Struts, ties and concentrated loads
+
+    def deep_beam_lever_arm(
+        self, span: float, effective_depth: float, cantilever: bool = False, work: Working = SILENT
+    ) -> float:
+        """The most that a model of struts and ties may take."""
+        raise self.lacks(say("deep beams"))
+
+    def strut_strength(self, concrete: Concrete, cracked: bool = True, work: Working = SILENT) -> float:
+        raise self.lacks(say("struts and ties"))
+
+    def node_strength(self, concrete: Concrete, ties: int, work: Working = SILENT) -> float:
+        """Of a node that anchors ties in 0, 1 or 2 directions."""
+        raise self.lacks(say("struts and ties"))
+
+    def tie_strength(self, steel: Steel, work: Working = SILENT) -> float:
+        raise self.lacks(say("struts and ties"))
+
+    def bearing_resistance(self, area: LoadedArea, work: Working = SILENT) -> float:
+        raise self.lacks(say("local compression"))
+
+    def splitting_force(self, area: LoadedArea, force: float, work: Working = SILENT) -> tuple[float, float]:
+        """Along each side of the area."""
+        raise self.lacks(say("local compression"))
+
+    # Service
+
+    def cracking(
+        self, section: BeamSection, moment: float, axial: float = 0.0, work: Working = SILENT
+    ) -> Cracking:
+        """Under long-term forces."""
+        raise self.lacks(say("crack widths"))
+
+    def crack_checks(
+        self, section: BeamSection, exposure: Exposure, long_term: float, total: float, combination: str = ""
+    ) -> tuple[Check, ...]:
+        """Calculated widths against the limits, for the quasi-permanent and characteristic moments."""
+        raise self.lacks(say("crack widths"))
+
+    def crack_table_check(
+        self, section: BeamSection, exposure: Exposure, long_term: float, combination: str = ""
+    ) -> Check:
+        """Bar size or spacing against tables: another way to the same end."""
+        raise self.lacks(say("crack control by tables"))
+
+    def span_depth_limit(
+        self,
+        section: BeamSection,
+        span: float,
+        moment: float,
+        cantilever: bool = False,
+        work: Working = SILENT,
+    ) -> float:
+        """The most span over effective depth that needs no deflection check, under this design moment."""
+        raise self.lacks(say("the ratio of span to depth"))
+
+    # Anchorage
+
+    def has_good_bond(self, height: float, depth: float) -> bool:
+        """Whether a horizontal bar bonds well, `height` above the bottom of a pour `depth` deep."""
+        return False
+
+    def anchorage(self, bar: AnchoredBar, work: Working = SILENT) -> AnchorageLength:
+        raise self.lacks(say("anchorage lengths"))
+
+    def lap(self, bar: AnchoredBar, lapped_percent: float = 100.0, work: Working = SILENT) -> Lap:
+        raise self.lacks(say("lap lengths"))
+
+    def welded_bar_resistance(
+        self, bar: AnchoredBar, cross_length: float, weld_strength: float, work: Working = SILENT
+    ) -> float:
+        """The force that one welded cross bar of diameter `bar.welded_bar` anchors."""
+        raise self.lacks(say("welded cross bars"))
