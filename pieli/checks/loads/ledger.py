@@ -33,8 +33,7 @@ class Ledger:
     ) -> None:
         self.settings, self.code, self.work = settings, code, Working()
         categories = {settings.for_member(slab).loads.use_category for slab in structure.slabs}
-        # SP 52-101 has a larger factor for finishes than for the structure.
-        self.finishes = finishes = Action("permanent", "finishes" if code.name == "SP52" else "")
+        self.finishes = finishes = code.actions.finishes()
         gravity = [
             Action("permanent"),
             *([finishes] if finishes.category else []),

@@ -51,7 +51,7 @@ class Takedown:
         graph = Graph(island, self._buildings, self._settings)
         ledger = self._load(island, graph)
         depths, stated = founding_depths(graph), assumptions(self._structure, graph, ledger)
-        unconfirmed = {*ledger.work.unconfirmed, *self._code.unconfirmed_factors(ledger.actions)}
+        unconfirmed = {*ledger.work.unconfirmed, *self._code.actions.unconfirmed_factors(ledger.actions)}
         _carry(graph.nodes, ledger, progress)
         return LoadPath(
             actions=ledger.actions,

@@ -1,12 +1,10 @@
 """Punching under each column of a footing, and under each step."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
 import numpy as np
-from msgspec.structs import replace
 
-from pieli.checks.codes import AnchoredBar, DesignCode, PunchedSlab, design_code
+from pieli.checks.codes import AnchoredBar, PunchedSlab, punching_method
 from pieli.checks.members.footing.analysis import Analysis
 from pieli.checks.members.footing.layers import Layer
 from pieli.checks.members.footing.loading import Standing, about, swaying
@@ -15,7 +13,6 @@ from pieli.geometry.groups import linked_groups
 from pieli.model.actions import Array
 from pieli.model.checks import Check
 from pieli.model.geometry import Point2
-from pieli.model.settings import Settings
 from pieli.text.messages import say
 
 
@@ -79,10 +76,10 @@ def _checks(
 ) -> tuple[Check, ...]:
     context, block = pad.context, pad.block
     materials, factors = context.materials, context.ultimate.factors.T
-    by_b4 = "B4" in (context.settings.method.punching, context.code.name)
+    method = punching_method(context.code, context.settings)
     depths = [height - layer.inset for layer in layers]
     ratios = [layer.density / depth for layer, depth in zip(layers, depths, strict=True)]
-    if by_b4:
+    if method.needs_anchorage:
         for axis, (layer, depth) in enumerate(zip(layers, depths, strict=True)):
             beyond = (block.size[axis] - column[axis]) / 2 - abs(offset[axis]) - depth
             ratios[axis] *= _anchored_share(pad, layer, beyond)
@@ -99,14 +96,9 @@ def _checks(
     )
     combined = (forces @ factors).reshape(5, -1)
     moments = combined[1:3] + block.total_height * combined[3:5]
-    pressure = _pressure(pad, offset, by_b4 and len(pad.standing) == 1)
+    pressure = _pressure(pad, offset, method.on_effective_area and len(pad.standing) == 1)
     names = context.ultimate.names * forces.shape[1]
-    code = _b4() if by_b4 else context.code
-    checks = code.concrete.punching(slab, combined[0], moments, pressure, names)
-    if code.name == context.code.name:
-        return checks
-    # The run's own code cannot describe B4's keys, so they go as sentences.
-    return tuple(replace(each, unconfirmed=code.describe_unconfirmed(each.unconfirmed)) for each in checks)
+    return method.checks(slab, combined[0], moments, pressure, names)
 
 
 def _pressure(pad: Analysis, at: Point2, on_effective_area: bool) -> Array:
@@ -136,8 +128,3 @@ def _anchored_share(pad: Analysis, layer: Layer, beyond: float) -> float:
         in_slab=True,
     )
     return min(max(beyond - side, 0.0) / context.code.concrete.anchorage(bar).design, 1.0)
-
-
-@cache
-def _b4() -> DesignCode:
-    return design_code(Settings(code="B4"))

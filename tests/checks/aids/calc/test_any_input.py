@@ -3,12 +3,12 @@
 import math
 import random
 
-import msgspec
 import pytest
 from msgspec import inspect
 
 from pieli.checks.aids.calc import _kind, run_case
 from pieli.model.errors import InputError
+from pieli.text.json_encoding import encode
 from tests.support.eurocode import wrong_steps
 
 BAR = {"concrete": "C25/30", "bar_mm": 16, "cover_mm": 30}
@@ -107,7 +107,7 @@ def test_extreme_values_give_numbers_or_name_a_key(usual):
             complaint = str(error)
         else:
             answered += 1
-            assert b"null" not in msgspec.json.encode(result), case
+            assert b"null" not in encode(result), case
             assert all(math.isfinite(check.utilisation) for check in result.checks), case
             continue
         assert any(field.name in complaint for field in fields), complaint

@@ -54,7 +54,9 @@ def test_every_national_choice_is_described():
         if not key.startswith(("steel_MPa", "imposed_kPa", "psi"))
     ]
     assert not {name for parts in named for name in parts[:2]} - listed
-    assert all(f".{key.split('.')[1]}`" in ANNEX for key in (*EC2.unconfirmed, *FI.concrete.unconfirmed))
+    assert all(
+        f".{key.split('.')[1]}`" in ANNEX for key in (*EC2.concrete.unconfirmed, *FI.concrete.unconfirmed)
+    )
 
 
 def test_the_example_annex_governs_a_model(tmp_path, demo_model):

@@ -106,7 +106,12 @@ def test_punching_of_juntunens_pad():
     # Eq. 151 to 166, with the Eurocode's concrete as there.
     eurocode = design_code(Settings())
     slab = PunchedSlab(
-        eurocode.strength_class("C40/50"), eurocode.steel(), (4400, 4400), (580, 580), 1260, (0.002, 0.002)
+        eurocode.concrete.strength_class("C40/50"),
+        eurocode.concrete.steel(),
+        (4400, 4400),
+        (580, 580),
+        1260,
+        (0.002, 0.002),
     )
     forces = np.array([11_073e3]), np.array([[4500e6], [2250e6]]), np.array([0.773])
     (check,) = B4.concrete.punching(slab, *forces, ("",))
