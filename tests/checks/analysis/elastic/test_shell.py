@@ -236,3 +236,18 @@ def coupled_wall(pier, span, storey):
     base = grid.forces(motion)[: len(pier) + 1, 0]
     moment = base[:, V] @ (xs[: len(pier) + 1] - 1800) + base[:, RZ].sum()
     return -base[:, V].sum(), moment, shares @ motion[:, -1, U]
+
+
+@pytest.mark.parametrize(
+    ("pier", "span", "storey"),
+    [
+        ([150] * 24, [150] * 8, [150] * 20),
+        ([3550, 50], [600, 600], [50, 2300, 50, 50, 500, 50]),
+    ],
+    ids=["even", "thin strips at the corners"],
+)
+def test_coupled_shear_wall(pier, span, storey):
+    # Extrapolated from scikit-fem's nine-node elements. The piers share what is left of 2,880 kNm.
+    axial, sway = 345e3, 2.35
+    moment = (2880e6 - axial * 4800) / 2
+    assert coupled_wall(pier, span, storey) == pytest.approx((axial, moment, sway), rel=0.04)
