@@ -4,7 +4,7 @@ Effects are kept apart by action, in arrays whose last axis follows one tuple of
 check combines them: `effects @ combinations.factors.T`.
 """
 
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 from msgspec import Struct
@@ -12,8 +12,17 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
-ActionType = Literal["permanent", "earth", "imposed", "roof", "snow", "wind"]
-"""`earth` is permanent earth pressure. `roof` is the maintenance load of category H."""
+ActionType = Literal["permanent", "earth", "imposed", "roof", "snow", "wind", "imperfection"]
+"""`earth` is permanent earth pressure. `roof` is the maintenance load of category H. `imperfection` is the
+horizontal force that stands for the building's lean under its "permanent" or its "variable" load."""
+
+Analysis = Literal["statics", "elastic"]
+ANALYSES: tuple[Analysis, ...] = ("statics", "elastic")
+
+WIND_CASES = ("+X", "-X", "+Y", "-Y")
+"""The ways that wind blows on a building, along those of its own axes that are nearest to the model's."""
+TWIST = "twist"
+"""The category of the wind's torque. It goes with the wind along the axis of its case, in either sense."""
 
 LimitState = Literal["ultimate", "equilibrium", "characteristic", "frequent", "quasi_permanent"]
 UseCategory = Literal["A", "B", "C1", "C2", "C3", "C4", "C5", "D1", "D2", "E1", "F", "G"]
@@ -25,6 +34,8 @@ class Action(Struct, frozen=True, order=True):
     """The use category of an imposed load, A to G."""
     case: str = ""
     """Variable actions that differ only in their case exclude each other, as wind directions do."""
+    analysis: Analysis | Literal[""] = ""
+    """The analysis whose effects these are. Without one they count in both."""
     surplus: bool = False
     """What a support takes beyond its tributary share where the slab is continuous over it.
 
@@ -33,7 +44,24 @@ class Action(Struct, frozen=True, order=True):
     """
 
 
+class CombinationName(str):
+    """The name of a combination, which also tells whose effects it combines."""
+
+    __slots__ = ("analysis",)
+    analysis: Analysis
+
+    def __new__(cls, name: str, analysis: Analysis) -> Self:
+        named = super().__new__(cls, name)
+        named.analysis = analysis
+        return named
+
+    def __reduce__(self) -> tuple[type[Self], tuple[str, Analysis]]:
+        return type(self), (str(self), self.analysis)
+
+
 class Combinations(Struct, frozen=True, eq=False):
+    """Where the actions come from two analyses, each combination stands twice: once for each."""
+
     names: tuple[str, ...]
     """Such as "6.10b: 1.15 G + 1.5 Q + 1.05 S"."""
     factors: Array

@@ -39,6 +39,8 @@ class Check(Struct, frozen=True, gc=False, omit_defaults=True):
     note: str = ""
     unconfirmed: tuple[str, ...] = ()
     """Keys of the code's unconfirmed values that this check used."""
+    analysis: str = ""
+    """The analysis, "statics" or "elastic", whose forces govern. Empty for a rule that needs no force."""
 
     @property
     def holds(self) -> bool:

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.model.actions import Action, Array
+from pieli.model.analysis import Balance, BaseForce, Stability, WallDiagram
 from pieli.model.checks import Input
 from pieli.model.geometry import Bounds, Region
 from pieli.model.results import DesignedAs, Equilibrium, LoadSource, Opening, Role
@@ -23,6 +24,52 @@ class Bearing(Struct, frozen=True, eq=False, kw_only=True):
     length: float
     width: float
     force: Array
+
+
+class WallCut(Struct, frozen=True, eq=False, kw_only=True, gc=False):
+    """What the wall above a level section puts on the wall below it, in the wall's plane."""
+
+    x0: float
+    x1: float
+    y: float
+    axial: Array
+    shear: Array
+    """Towards +x."""
+    moment: Array
+    """About the middle of the section. Positive where it moves the load towards +x."""
+
+
+class BaseJoint(WallCut, frozen=True, eq=False, kw_only=True, gc=False):
+    """The same where an unbroken stretch of a wall's underside stands on something."""
+
+    cross_shear: Array
+    """Towards +z."""
+    cross_moment: Array
+    """About the joint's line. Positive where it moves the load towards +z."""
+    fixed: bool
+    """The joint passes that moment. Otherwise it is a hinge, and the moment is only that of its offset."""
+    monolithic: bool
+    """It is no joint: the same unit of concrete goes on below."""
+    bearer: str
+    """The key of what it stands on; empty for the ground."""
+
+
+class SideJoint(Struct, frozen=True, eq=False, kw_only=True, gc=False):
+    """An upright joint between a wall and another, with the forces over its whole height."""
+
+    x: float
+    y0: float
+    y1: float
+    other: str
+    """The name of the other wall."""
+    cast: bool
+    """The two are cast together."""
+    shear: Array
+    """Upright."""
+    tension: Array
+    """Along this wall, pulling the joint open."""
+    moment: Array
+    """In plan."""
 
 
 class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -52,6 +99,15 @@ class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     in_plane_moment: Array
     """About each strip's own centre; zero where the strips' axial forces already hold it."""
     bearings: tuple[Bearing, ...] = ()
+    base_moment: Array | None = None
+    """Out of plane, with the sign of `top_moment`. Where it is given, the moment at a share ξ of the height
+    is base + ξ·(top − base) + 4·ξ·(1 − ξ)·span, whether or not the top is held."""
+    edges: Array | None = None
+    """The x between which the strips lie."""
+    cuts: tuple[WallCut, ...] = ()
+    """Through the whole pier, at the foot and at the head of the stretch where it stands alone."""
+    plan_moments: Array | None = None
+    """Bending in plan on upright sections, per height and averaged over it: sections by actions."""
 
 
 class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -78,6 +134,10 @@ class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     hung: Array
     """The load that enters near the soffit and must be hung up, in all."""
     bearings: tuple[Bearing, ...] = ()
+    axial: Array | None = None
+    """Stations by actions. It acts at mid-depth, and so `moment` is about that."""
+    slab_depth: float = 0.0
+    """Of a slab that is cast on its top. The forces of the elastic analysis are those of the wall alone."""
 
 
 class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -109,6 +169,8 @@ class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     inputs: tuple[Input, ...] = ()
     doubts: tuple[str, ...] = ()
     """Why it must not pass, such as load that may be missing."""
+    base_forces: tuple[BaseForce, ...] = ()
+    diagrams: tuple[WallDiagram, ...] = ()
 
 
 class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -127,6 +189,8 @@ class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """Two rows: the moments that move the load towards +x and towards +z, at the top of the footing."""
     horizontal: Array
     """Two rows: towards +x and towards +z."""
+    torsion: Array | None = None
+    """About the upright axis through its centre. Positive where it turns +z towards +x."""
 
 
 class LoadedWall(Loaded, frozen=True, eq=False, kw_only=True):
@@ -140,6 +204,8 @@ class LoadedWall(Loaded, frozen=True, eq=False, kw_only=True):
     """The ranges of x over which that wall has concrete at its base."""
     grounded: tuple[FootingLoad, ...] = ()
     """Its base forces, in its own axes, where it is taken as grounded with no footing."""
+    base_joints: tuple[BaseJoint, ...] = ()
+    side_joints: tuple[SideJoint, ...] = ()
 
 
 class Contact(Struct, frozen=True, eq=False):
@@ -149,6 +215,16 @@ class Contact(Struct, frozen=True, eq=False):
     axial: Array
     at_top: bool
     """Of the column that has it."""
+
+
+class Sway(Struct, frozen=True, eq=False, kw_only=True):
+    """A lift that holds the building's sway, as a member that buckles with it."""
+
+    buckling_lengths: tuple[float | None, float | None]
+    """Towards x and z. None where something else braces it."""
+    top_moment: Array
+    bottom_moment: Array
+    """Of the first order."""
 
 
 class Lift(Struct, frozen=True, eq=False, kw_only=True):
@@ -166,6 +242,10 @@ class Lift(Struct, frozen=True, eq=False, kw_only=True):
     span_moment: Array
     shear: Array
     contacts: tuple[Contact, ...] = ()
+    flexibilities: tuple[tuple[float, float], tuple[float, float]] | None = None
+    """k of EN 1992-1-1 5.8.3.2(3) at its base and its top, towards x and towards z. A hinge has infinity."""
+    sway: Sway | None = None
+    """The lift's own moments include the building's second order, and go with a braced buckling length."""
 
 
 class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):
@@ -213,6 +293,8 @@ class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     assumptions: tuple[str, ...] = ()
     unconfirmed: tuple[str, ...] = ()
     """Keys of the code's unconfirmed values that the loads used."""
+    balance: tuple[Balance, ...] = ()
+    stability: tuple[Stability, ...] = ()
 
     def without_forces(self) -> "LoadPath":
         return replace(self, walls={}, columns={}, footings={})

@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from pieli.model.analysis import Balance, BaseForce, ForceSum, Stability, WallDiagram
 from pieli.model.bars import BarSet
 from pieli.model.checks import Chart, Check, Input
 from pieli.model.geometry import Point2, Region, Ring, Run
@@ -59,6 +60,8 @@ class Part(Struct, frozen=True, kw_only=True, gc=False):
     """The governing ones, such as {"N_Ed_kN": 412.0}."""
     checks: tuple[Check, ...] = ()
     charts: tuple[Chart, ...] = ()
+    force_sums: tuple[ForceSum, ...] = ()
+    """How each first-order design force adds up."""
 
 
 class LoadSource(Struct, frozen=True):
@@ -134,6 +137,9 @@ class Element(Struct, frozen=True, kw_only=True):
     evidence: tuple[Evidence, ...] = ()
     assumptions: tuple[str, ...] = ()
     drawing: str | None = None
+    base_forces: tuple[BaseForce, ...] = ()
+    """What it puts on what is under it, in each load case of the elastic analysis."""
+    force_diagrams: tuple[WallDiagram, ...] = ()
 
 
 class Other(Struct, frozen=True, kw_only=True):
@@ -179,6 +185,12 @@ class Results(Struct, frozen=True, kw_only=True):
     unconfirmed: tuple[str, ...] = ()
     """The code's values that this run used and that are not confirmed against an official text."""
     not_covered: tuple[str, ...] = ()
+    balance: tuple[Balance, ...] = ()
+    """One row for each load case of the elastic analysis, over all the buildings."""
+    stability: tuple[Stability, ...] = ()
+    """One for each building."""
+    braced_by_others: bool = False
+    """The settings say that something outside the model holds its floors sideways."""
 
     def count(self, status: Status) -> int:
         return sum(element.status == status for element in self.elements)

@@ -23,6 +23,8 @@ Factor = Annotated[float, Meta(gt=0, le=10)]
 UnitWeight = Annotated[float, Meta(gt=0, le=100)]
 Angle = Annotated[float, Meta(ge=0, le=50)]
 BarSizes = Annotated[tuple[Annotated[float, Meta(ge=5, le=40)], ...], Meta(min_length=1)]
+Share = Annotated[float, Meta(ge=0.01, le=1)]
+Fixity = Literal["auto", "fixed", "hinged"]
 Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"]
 
 
@@ -170,12 +172,44 @@ class Method(Table, frozen=True):
     """How much of the slab above counts in a lintel's depth."""
     creep_eccentricity_mm: Distance = 0
     """Added in plain walls, as EN 1992-1-1 A1:2014 does."""
-    column_ends: Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"] = "pinned"
-    """Sets the buckling length of columns that are held at the top."""
+    column_ends: Literal["analysis", "pinned", "fixed", "fixed_pinned", "cantilever", "sway"] = "analysis"
+    """Sets the joints and the buckling length of columns. `analysis` finds them from what a column meets."""
     buckling_factor: Factor | None = None
     """Replaces the buckling length factor of walls, piers and columns."""
     punching: Literal["code", "B4"] = "code"
     """`B4` checks the punching of footings by RakMK B4 under the Eurocodes too."""
+
+    @property
+    def stated_ends(self) -> Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"]:
+        """The ends of a member whose joints the analysis does not tell, such as a pier."""
+        return "pinned" if self.column_ends == "analysis" else self.column_ends
+
+
+class Analysis(Table, frozen=True):
+    braced_by_others: bool = False
+    """True for a part of a building: its floors are then held sideways, and every output says so."""
+    braces: bool = True
+    """False keeps a wall or column from taking the floors' horizontal force; meant for an override."""
+    base_joint: Fixity = "auto"
+    """Between a member and what it bears on; meant for an override."""
+    top_joint: Fixity = "auto"
+    """Between a wall or column and the slabs and beams on it; meant for an override."""
+    side_joints: Literal["auto", "fixed", "hinged", "sliding", "open"] = "auto"
+    """Between a wall and the walls beside it; meant for an override."""
+    wall_stiffness: Share = 0.5
+    """Of the uncracked stiffness of a concrete wall in its plane."""
+    wall_bending_stiffness: Share = 0.35
+    """Of that across its thickness."""
+    lintel_stiffness: Share = 0.15
+    """Of that of a lintel in its plane."""
+    column_stiffness: Share = 0.5
+    """Of that of a concrete column."""
+    slab_stiffness: Share = 0.35
+    """Of that of a concrete slab or beam in bending."""
+    subgrade_modulus_MN_m3: Annotated[float, Meta(ge=1, le=1e6)] = 100
+    """The ground pressure for a unit of settlement."""
+    sway_limit: Annotated[float, Meta(ge=50, le=5000)] | None = None
+    """Height over sway; otherwise 150 for one or two floors and 400 for more."""
 
 
 class Recognition(Table, frozen=True):
@@ -229,6 +263,8 @@ class Limits(Table, frozen=True):
     """A model with more walls, columns, footings, slabs and beams is refused."""
     geometry_timeout_s: Size = 60
     """An element whose geometry takes longer is not checked."""
+    unknowns: Annotated[int, Meta(gt=0)] = 1_500_000
+    """A building whose elastic analysis needs more is not checked."""
 
 
 class TitleBlock(Table, frozen=True):
@@ -262,6 +298,7 @@ class Override(Table, frozen=True):
     reinforcement: dict[str, Any] = {}
     method: dict[str, Any] = {}
     recognition: dict[str, Any] = {}
+    analysis: dict[str, Any] = {}
 
     def tables(self) -> dict[str, dict[str, Any]]:
         return {name: table for name in self.__struct_fields__[2:] if (table := getattr(self, name))}
@@ -291,6 +328,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     bars: Bars = Bars()
     reinforcement: Reinforcement = Reinforcement()
     method: Method = Method()
+    analysis: Analysis = Analysis()
     recognition: Recognition = Recognition()
     review: Review = Review()
     limits: Limits = Limits()

@@ -68,7 +68,7 @@ class Basis:
             factor = (
                 1.0
                 if as_wall
-                else self.code.concrete.column_buckling_length(1000.0, method.column_ends) / 1000
+                else self.code.concrete.column_buckling_length(1000.0, method.stated_ends) / 1000
             )
         if factor == 1:
             return (say("The buckling length is the clear height."),)

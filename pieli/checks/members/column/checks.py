@@ -50,7 +50,7 @@ class DesignLift:
 
 
 def design_lift(lift: Lift, combinations: Combinations, code: DesignCode, settings: Settings) -> DesignLift:
-    ends: Ends = settings.method.column_ends if lift.held_top else "cantilever"
+    ends: Ends = settings.method.stated_ends if lift.held_top else "cantilever"
     factor, factors = settings.method.buckling_factor, combinations.factors.T
     length = (
         factor * lift.clear_height

@@ -178,7 +178,7 @@ def _advice(checks: Sequence[Check], cage: ColumnCage, rules: ColumnRules, setti
 
 
 def _inputs(lift: DesignLift, settings: Settings) -> tuple[Input, ...]:
-    unheld = lift.ends != settings.method.column_ends
+    unheld = lift.ends != settings.method.stated_ends
     ends = "model" if unheld else settings.source("method.column_ends")
     length: Source = "settings" if settings.method.buckling_factor else "model"
     return (
@@ -199,5 +199,5 @@ def _assumptions(lifts: Sequence[DesignLift], settings: Settings) -> Iterator[st
         yield say("Columns are taken as pinned at both ends and braced by the rest of the building.")
     if any(lift.ends in ("fixed", "sway") for lift in lifts):
         yield say("The joint that fixes a column's top is not designed, and its bars are not drawn.")
-    if any(lift.ends != settings.method.column_ends for lift in lifts):
+    if any(lift.ends != settings.method.stated_ends for lift in lifts):
         yield say("A column that nothing holds at the top is taken as a cantilever.")

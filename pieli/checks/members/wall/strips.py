@@ -107,7 +107,7 @@ def _buckling_length(
         length = code.concrete.wall_buckling_length(height, *sides, held_top, work)
     else:
         length = code.concrete.column_buckling_length(
-            height, method.column_ends if held_top else "cantilever", work
+            height, method.stated_ends if held_top else "cantilever", work
         )
     return length, (*work.inputs.values(), *work.steps.values())
 
