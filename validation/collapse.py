@@ -13,11 +13,10 @@ import shapely
 from msgspec.structs import replace
 from shapely.affinity import translate
 
-from pieli.checks.analysis.statics import Takedown
-from pieli.checks.analysis.statics.graph import Graph
-from pieli.checks.analysis.statics.plan import without
 from pieli.checks.assessment import assess
 from pieli.checks.codes import design_code
+from pieli.checks.idealisation.contacts import Graph, buildings_of
+from pieli.checks.idealisation.contacts.plan import without
 from pieli.checks.recognition.outlines import regions
 from pieli.checks.recognition.wall_openings import openings_of
 from pieli.model.actions import Action
@@ -216,9 +215,7 @@ class Case:
 
     def _rests(self):
         """Whatever Pieli finds, nothing bears in a notch of the base that is higher than the tolerance."""
-        takedown = Takedown(self.structure, SETTINGS, design_code(SETTINGS))
-        graph = Graph(self.structure, takedown._buildings, SETTINGS)
-        takedown._load(self.structure, graph)
+        graph = Graph(self.structure, buildings_of(self.structure), SETTINGS)
         own = [node for node in graph.walls if node.member.key.startswith("W")]
         supports = [support for node in own for support in node.supports if support.bearer not in own]
         notch = SETTINGS.slabs.support_tolerance_mm + 1, self.height - 1

@@ -36,12 +36,6 @@ class Action(Struct, frozen=True, order=True):
     """Variable actions that differ only in their case exclude each other, as wind directions do."""
     analysis: Analysis | Literal[""] = ""
     """The analysis whose effects these are. Without one they count in both."""
-    surplus: bool = False
-    """What a support takes beyond its tributary share where the slab is continuous over it.
-
-    It takes the factor of the same action without this flag, or zero in a combination where
-    permanent load is favourable. It is no part of the equilibrium or of the base reactions.
-    """
 
 
 class CombinationName(str):

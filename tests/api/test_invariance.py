@@ -101,7 +101,7 @@ def houses(xs):
 @pytest.fixture
 def small_shares(monkeypatch):
     """So that a street of houses is shared out as an estate is."""
-    monkeypatch.setattr("pieli.checks.analysis.statics.islands._FEWEST_MEMBERS", 1)
+    monkeypatch.setattr("pieli.checks.idealisation.contacts.islands._FEWEST_MEMBERS", 1)
     monkeypatch.setattr(sys.modules["pieli.checks.recognition.recognise"], "_PRODUCTS_PER_WORKER", 10)
 
 

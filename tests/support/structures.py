@@ -6,8 +6,10 @@ from itertools import pairwise
 import msgspec
 import shapely
 
-from pieli.checks.analysis.statics import Takedown
+from pieli.checks.analysis.statics import take_down
 from pieli.checks.codes import design_code
+from pieli.checks.idealisation.contacts import Graph, buildings_of
+from pieli.checks.loads import addressed, building_loads
 from pieli.model.geometry import Run, rectangle, regions_of
 from pieli.model.settings import Settings
 from pieli.model.structure import Beam, Column, Footing, Material, Slab, Storey, Structure, Wall
@@ -142,8 +144,14 @@ def moved(original, degrees=0.0, offset=(0.0, 0.0)):
     return replace(structure(*members), storeys=original.storeys)
 
 
-def taken_down(building, given=(), **tables):
-    """The load path under settings given as the tables of a settings file."""
+def statics_of(building, given=(), **tables):
+    """The graph, the loads and the takedown, under settings given as the tables of a settings file."""
     settings = msgspec.convert(tables, Settings)
-    takedown = Takedown(building, settings, design_code(settings), given)
-    return takedown.carry(building)
+    code, graph = design_code(settings), Graph(building, buildings_of(building), settings)
+    loads = building_loads(graph, building, settings, code, addressed(given, building))
+    return graph, loads, take_down(graph, loads, building, code)
+
+
+def taken_down(building, given=(), **tables):
+    """The load path by statics alone."""
+    return statics_of(building, given, **tables)[2].path

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pieli.checks.analysis.statics import Takedown, totals
+from pieli.checks.analysis import Analyser, totals
 from pieli.checks.assessment.marks import with_marks
 from pieli.checks.assessment.review import review
 from pieli.checks.assessment.sharing import Assessor
@@ -32,8 +32,8 @@ def assess(
 ) -> Results:
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
-    takedown = Takedown(structure, settings, code, given)
-    batches = Assessor(takedown, selected, code, settings).batches(workers, progress)
+    analyser = Analyser(structure, settings, code, given)
+    batches = Assessor(analyser, selected, code, settings).batches(workers, progress)
     path = totals([batch.path for batch in batches])
     findings = [*path.findings, *(finding for batch in batches for finding in batch.findings)]
     unmarked = [element for batch in batches for element in batch.elements]

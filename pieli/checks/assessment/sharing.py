@@ -4,7 +4,7 @@ from collections.abc import Callable, Set
 
 from msgspec import Struct
 
-from pieli.checks.analysis.statics import Takedown
+from pieli.checks.analysis import Analyser
 from pieli.checks.assessment.judging import judge
 from pieli.checks.assessment.review import overlapping_members, wall_proportions
 from pieli.checks.assessment.verdicts import checkable
@@ -31,14 +31,14 @@ class Batch(Struct, frozen=True):
 
 
 class Assessor(Struct, frozen=True):
-    takedown: Takedown
+    analyser: Analyser
     selected: Set[str]
     code: DesignCode
     settings: Settings
 
     def batches(self, workers: int, progress: Progress) -> list[Batch]:
         """One for each island, in their order."""
-        islands, shared = self.takedown.islands, self._shared(workers)
+        islands, shared = self.analyser.islands, self._shared(workers)
         done, count = 0, sum(len(checkable(island)) for island in islands)
 
         def advance(step: int) -> None:
@@ -55,7 +55,7 @@ class Assessor(Struct, frozen=True):
 
     def _shared(self, workers: int) -> list[int]:
         """The largest first. A worker that is not forked would have to be sent the whole structure."""
-        sizes = [len(island.members) for island in self.takedown.islands]
+        sizes = [len(island.members) for island in self.analyser.islands]
         most = sum(sizes) / (_TURNS * workers)
         small = sorted((i for i, size in enumerate(sizes) if size <= most), key=lambda i: -sizes[i])
         return small if (FORKS or workers == 1) and len(small) >= _FEWEST_ISLANDS else []
@@ -67,7 +67,7 @@ class Assessor(Struct, frozen=True):
         progress: Progress = silent,
         advance: Callable[[int], None] = lambda _: None,
     ) -> Batch:
-        path, elements = self.takedown.carry(island, progress), []
+        path, elements = self.analyser.analyse(island, progress), []
         for element in judge(checkable(island), path, self.selected, self.code, self.settings, workers):
             elements.append(element)
             advance(1)

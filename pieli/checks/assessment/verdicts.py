@@ -154,7 +154,7 @@ def _undesigned(member: Member, geometry: Geometry | None, outcome: Outcome | No
 def _reaction(loads: Loaded, actions: tuple[Action, ...]) -> dict[str, float]:
     totals = {"permanent": 0.0, "imposed": 0.0, "snow": 0.0}
     for action, force in zip(actions, loads.reaction.tolist(), strict=True):
-        if force and not action.surplus:
+        if force:
             name = f"{action.type} {action.case}".strip()
             totals[name] = totals.get(name, 0.0) + force
     return {name: round(force / 1000, 2) + 0.0 for name, force in totals.items()}

@@ -32,11 +32,8 @@ def combine(actions: tuple[Action, ...], expressions: Iterable[Expression]) -> C
     distinct = sorted(set(bases), key=lambda each: (list(_SYMBOLS).index(each.type), each))
     rows: dict[tuple[float, ...], str] = {}
     for expression in expressions:
-        for factors, favourable in _rows(distinct, expression):
-            row = tuple(
-                0.0 if favourable and action.surplus else round(factors.get(base, 0.0), 9)
-                for action, base in zip(actions, bases, strict=True)
-            )
+        for factors, _ in _rows(distinct, expression):
+            row = tuple(round(factors.get(base, 0.0), 9) for base in bases)
             rows.setdefault(row, f"{expression.name}: {_terms(distinct, factors)}")
     matrix = np.array(list(rows), dtype=float).reshape(len(rows), len(actions))
     matrix.flags.writeable = False

@@ -22,8 +22,6 @@ BACKING_FOOT_SLACK = 500.0
 """mm. How far above the foot of an opening a member may begin, as on a floor, and still carry its lintel."""
 LONGEST_BEARING_IN_LINE = 500.0
 """mm. The most that a lintel bears on a wall in line with it. Walls that share more lie side by side."""
-LEAST_JOINT_HEIGHT = 1000.0
-"""mm. Walls that share less height than this, such as a wall and a kerb, do not act together."""
 WHOLE_CONTACT_SHARE = 0.9
 """Of the smaller section. Two columns that share less may crush where they meet."""
 SHORTEST_BEAM = 50.0

@@ -1,1 +1,101 @@
-"""The actions on a building."""
+"""The actions on a building, and the loads of each on its members."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation.contacts import ColumnNode, Graph, Node, SlabNode, WallNode
+from pieli.checks.loads.actions import EARTH, LOCAL_WIND, MISSING, PERMANENT, ActionVectors, actions_of
+from pieli.checks.loads.earth import soil_pressure, surcharge_pressure
+from pieli.checks.loads.load import Load, Patch
+from pieli.checks.loads.schedule import Schedule
+from pieli.checks.loads.surfaces import load_surfaces
+from pieli.checks.loads.table import addressed, apply_table
+from pieli.checks.loads.weather import Backfill, Exposure, find_exposure, load_columns, load_walls
+from pieli.model.actions import Action, Array
+from pieli.model.checks import Input
+from pieli.model.forces import GivenLoad
+from pieli.model.geometry import Point2
+from pieli.model.settings import Settings
+from pieli.model.structure import Member, Structure
+
+__all__ = [
+    "EARTH",
+    "LOCAL_WIND",
+    "MISSING",
+    "PERMANENT",
+    "ActionVectors",
+    "Backfill",
+    "BuildingLoads",
+    "Exposure",
+    "Load",
+    "Patch",
+    "addressed",
+    "building_loads",
+]
+
+
+class BuildingLoads(Struct, frozen=True, eq=False, kw_only=True):
+    """Every load but the members' own weight. Force vectors hold each action and then `MISSING`."""
+
+    actions: tuple[Action, ...]
+    patches: Mapping[SlabNode, Sequence[Patch]]
+    """For every slab, before `kept`."""
+    exposure: Mapping[WallNode, Exposure]
+    """For every wall, whatever its material."""
+    exposed_columns: Mapping[ColumnNode, Point2]
+    """Those out of doors, with the local wind per height along their x and z."""
+    table: Mapping[Node, Sequence[Load]]
+    """The rows of the load table, on the nodes that have any."""
+    kept: Mapping[Node, Array]
+    """On the nodes where the table replaces actions: zero for those, and one for the others."""
+    surcharge: Action
+    """The action that the load on the ground belongs to."""
+    inputs: Mapping[Node, Sequence[Input]]
+    """What a node's loads were worked out from. They travel down with its load."""
+    own_inputs: Mapping[Node, Sequence[Input]]
+    """Those that do not travel."""
+    unconfirmed: tuple[str, ...]
+    """Keys of the code's unconfirmed values that the loads used."""
+
+    def earth_pressure(self, wall: WallNode, depths: Array) -> Array:
+        """A force vector for each depth under the top of its backfill: soil, water and surcharge."""
+        pressure = np.zeros((*depths.shape, len(self.actions) + 1))
+        if self.exposure[wall].backfill:
+            soil = wall.settings.soil
+            pressure[..., self.actions.index(EARTH)] = soil_pressure(soil, depths)
+            pressure[..., self.actions.index(self.surcharge)] = surcharge_pressure(soil, depths)
+        return pressure
+
+
+def building_loads(
+    graph: Graph,
+    structure: Structure,
+    settings: Settings,
+    code: DesignCode,
+    rows: Sequence[tuple[GivenLoad, Member]] = (),
+) -> BuildingLoads:
+    """The loads on the structure that the graph was made of. Rows on other members only add their actions."""
+    exposure, outdoors = find_exposure(graph.walls, graph.columns, graph.slabs, graph.buildings)
+    earth = any(faces.backfill for faces in exposure.values())
+    actions = actions_of(structure, settings, code, [row for row, _ in rows], earth)
+    schedule = Schedule(actions, settings, code)
+    load_surfaces(graph.slabs, structure.walls, graph.buildings, schedule)
+    exposure = load_walls(exposure, graph.buildings, schedule)
+    exposed_columns = load_columns(outdoors, graph.buildings, schedule)
+    keys = {member.key for member in structure.members}
+    apply_table([(row, member) for row, member in rows if member.key in keys], graph.nodes, schedule)
+    return BuildingLoads(
+        actions=actions,
+        patches={slab: schedule.patches[slab] for slab in graph.slabs},
+        exposure=exposure,
+        exposed_columns=exposed_columns,
+        table=dict(schedule.table),
+        kept=schedule.kept,
+        surcharge=Action("imposed", settings.loads.use_category),
+        inputs=dict(schedule.inputs),
+        own_inputs=dict(schedule.own_inputs),
+        unconfirmed=tuple(sorted({*schedule.work.unconfirmed, *code.actions.unconfirmed_factors(actions)})),
+    )

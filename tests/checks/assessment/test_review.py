@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 
 import pieli
-from pieli.checks.analysis.statics import findings as takedown_findings
 from pieli.checks.assessment import assess
 from pieli.checks.assessment.review.codes import FINDING_CODES
 from pieli.checks.codes import design_code
+from pieli.checks.idealisation.contacts import findings as takedown_findings
 from pieli.checks.recognition.notes import FINDINGS
 from pieli.io.settings_file import settings_from
 from pieli.model.structure import Finding

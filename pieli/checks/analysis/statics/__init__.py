@@ -1,104 +1,93 @@
 """Taking loads down from the roof to the ground. `docs/loads.md` describes the method."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from msgspec.structs import astuple
+from msgspec import Struct
 
-from pieli.checks.analysis.statics.coupling import couple
-from pieli.checks.analysis.statics.graph import Graph
-from pieli.checks.analysis.statics.islands import islands_of
-from pieli.checks.analysis.statics.node import Node
-from pieli.checks.analysis.statics.order import top_down
+from pieli.checks.analysis.statics.beam import carry_beam
+from pieli.checks.analysis.statics.column import ColumnCarrier
+from pieli.checks.analysis.statics.footing import carry_base
+from pieli.checks.analysis.statics.ledger import Ledger
+from pieli.checks.analysis.statics.lump import carry_lump
 from pieli.checks.analysis.statics.outcome import (
     founding_depths,
     loaded_columns,
     loaded_footings,
     loaded_walls,
 )
-from pieli.checks.analysis.statics.site import buildings_of
+from pieli.checks.analysis.statics.slab import SlabCarrier, SlabLayout
 from pieli.checks.analysis.statics.statements import assumptions, doubt_under_lost_slabs
-from pieli.checks.analysis.statics.surfaces import load_surfaces
-from pieli.checks.analysis.statics.table import addressed, apply_table
-from pieli.checks.analysis.statics.wall import WallNode
 from pieli.checks.analysis.statics.wall_forces import carry_wall
-from pieli.checks.analysis.statics.weather import find_exposure, load_faces
 from pieli.checks.codes import DesignCode
-from pieli.checks.loads.ledger import Ledger
-from pieli.model.forces import GivenLoad, LoadPath
-from pieli.model.results import Equilibrium
-from pieli.model.settings import Settings
+from pieli.checks.idealisation.contacts import (
+    BaseNode,
+    BeamNode,
+    ColumnNode,
+    Graph,
+    LumpNode,
+    Node,
+    SlabNode,
+    WallNode,
+)
+from pieli.checks.loads import BuildingLoads, Load
+from pieli.model.actions import Array
+from pieli.model.forces import LoadPath
 from pieli.model.structure import Structure
 from pieli.runtime.progress import Progress, silent
 
-__all__ = ["Takedown", "totals"]
+__all__ = ["STAGE", "Takedown", "take_down"]
 
-_STAGE = "Taking loads down"
-
-
-class Takedown:
-    """Parts a structure into islands, each of which takes its loads down on its own."""
-
-    def __init__(
-        self, structure: Structure, settings: Settings, code: DesignCode, given: Sequence[GivenLoad] = ()
-    ) -> None:
-        self._structure, self._settings, self._code, self._given = structure, settings, code, given
-        self._buildings, self._rows = buildings_of(structure), addressed(given, structure)
-        self.islands = islands_of(structure, self._buildings, settings)
-
-    def carry(self, island: Structure, progress: Progress = silent) -> LoadPath:
-        progress(_STAGE, 0, len(island.members))
-        graph = Graph(island, self._buildings, self._settings)
-        ledger = self._load(island, graph)
-        depths, stated = founding_depths(graph), assumptions(self._structure, graph, ledger)
-        unconfirmed = {*ledger.work.unconfirmed, *self._code.actions.unconfirmed_factors(ledger.actions)}
-        _carry(graph.nodes, ledger, progress)
-        return LoadPath(
-            actions=ledger.actions,
-            walls=loaded_walls(graph.walls, graph.openings, ledger),
-            columns=loaded_columns(graph.columns, ledger),
-            footings=loaded_footings(graph.bases, depths, ledger),
-            equilibrium=ledger.equilibrium(),
-            findings=tuple(ledger.findings.values()),
-            assumptions=stated,
-            unconfirmed=tuple(sorted(unconfirmed)),
-        )
-
-    def _load(self, island: Structure, graph: Graph) -> Ledger:
-        """Find what rests on what, and put the loads on."""
-        walls = [wall for wall in graph.walls if wall.is_designed]
-        columns = [column for column in graph.columns if column.is_designed]
-        exposed = find_exposure(walls, columns, graph.slabs, graph.buildings)
-        earth = any(wall.soil for wall in walls)
-        ledger = Ledger(island, self._settings, self._code, self._given, earth)
-        graph.link(ledger)
-        load_surfaces(graph.slabs, island.walls, graph.buildings, ledger)
-        load_faces(walls, exposed, graph.buildings, ledger)
-        keys = {member.key for member in island.members}
-        apply_table([(row, member) for row, member in self._rows if member.key in keys], graph.nodes, ledger)
-        doubt_under_lost_slabs(self._structure, graph)
-        return ledger
+STAGE = "Taking loads down"
 
 
-def totals(islands: Sequence[LoadPath]) -> LoadPath:
-    """What the islands add up to, without their forces."""
-    forces = zip(*(astuple(path.equilibrium) for path in islands), strict=True)
-    return LoadPath(
-        actions=(),
-        equilibrium=Equilibrium(*(round(math.fsum(amounts), 3) + 0.0 for amounts in forces)),
-        findings=tuple(finding for path in islands for finding in path.findings),
-        assumptions=tuple(dict.fromkeys(assumption for path in islands for assumption in path.assumptions)),
-        unconfirmed=tuple(sorted({key for path in islands for key in path.unconfirmed})),
+class Takedown(Struct, frozen=True, eq=False, kw_only=True):
+    """What statics finds. Each mapping has every node, and its force vectors end in `MISSING`."""
+
+    path: LoadPath
+    received: Mapping[Node, Sequence[Load]]
+    """All that a node was handed, with its rows of the load table and without what they replace."""
+    replaced: Mapping[Node, Sequence[Load]]
+    """The part of what it was handed that those rows replace."""
+    totals: Mapping[Node, Array]
+    """Its whole vertical load: what it received, its own weight, and the patches on a slab."""
+
+
+def take_down(
+    graph: Graph, loads: BuildingLoads, model: Structure, code: DesignCode, progress: Progress = silent
+) -> Takedown:
+    """`model` is the whole structure, since an element with no geometry may belong to any island."""
+    ledger = Ledger(graph, loads, code)
+    doubt_under_lost_slabs(model, graph, ledger)
+    depths = founding_depths(graph, ledger)
+    layouts: dict[bytes, SlabLayout] = {}
+    for done, node in enumerate(graph.order, 1):
+        _carry(node, ledger, layouts)
+        progress(STAGE, done, len(graph.order))
+    path = LoadPath(
+        actions=loads.actions,
+        walls=loaded_walls(graph.walls, graph.openings, ledger),
+        columns=loaded_columns(graph.columns, ledger),
+        footings=loaded_footings(graph.bases, depths, ledger),
+        equilibrium=ledger.equilibrium(),
+        findings=ledger.remarks.findings,
+        assumptions=assumptions(model, graph, ledger),
+        unconfirmed=loads.unconfirmed,
     )
+    return Takedown(path=path, received=ledger.received, replaced=ledger.replaced, totals=ledger.totals)
 
 
-def _carry(nodes: Sequence[Node], ledger: Ledger, progress: Progress) -> None:
-    storeys = []
-    for done, node in enumerate(top_down(nodes), 1):
-        if not isinstance(node, WallNode):
-            node.carry(ledger)
-        elif storey := carry_wall(node, ledger):
-            storeys.append(storey)
-        node.inbox.clear()
-        progress(_STAGE, done, len(nodes))
-    couple(storeys, ledger)
+def _carry(node: Node, ledger: Ledger, layouts: dict[bytes, SlabLayout]) -> None:
+    """Work out its forces from all that it has been handed, and hand them on."""
+    match node:
+        case SlabNode():
+            SlabCarrier(node, ledger, layouts).carry()
+        case WallNode():
+            carry_wall(node, ledger)
+        case ColumnNode():
+            ColumnCarrier(node, ledger).carry()
+        case BeamNode():
+            carry_beam(node, ledger)
+        case LumpNode():
+            carry_lump(node, ledger)
+        case BaseNode():
+            carry_base(node, ledger)

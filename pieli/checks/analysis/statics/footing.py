@@ -1,80 +1,55 @@
 """A footing, which gathers what stands on it."""
 
-from collections.abc import Iterator
-
-import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.analysis.statics.account import Account
+from pieli.checks.analysis.statics.carrier import Carrier
 from pieli.checks.analysis.statics.footing_loads import footing_loads_of
-from pieli.checks.analysis.statics.node import Load, Node
-from pieli.checks.analysis.statics.plan import AxisSegment, footprint
-from pieli.checks.loads.ledger import Ledger
+from pieli.checks.analysis.statics.ledger import Ledger
+from pieli.checks.idealisation.contacts import (
+    BaseNode,
+)
+from pieli.checks.idealisation.contacts.plan import AxisSegment
+from pieli.checks.loads.load import Load, point_load
 from pieli.model.forces import FootingLoad
-from pieli.model.settings import Settings
-from pieli.model.structure import Footing, Member
+from pieli.model.structure import Footing
 
 
-class BaseNode(Node):
-    """A footing of any shape, or a pile. It bears on the ground, unless on another."""
+def carry_base(node: BaseNode, ledger: Ledger) -> None:
+    base, member = Carrier(node, ledger), node.member
+    own, total = base.collect(member.weight)
+    if isinstance(member, Footing):
+        segment = AxisSegment.along(member.run, 0.0, member.length, member.width)
+        ledger.footing_loads[node] = _gathered(base.inbox, segment)
+    if node.under is None or not node.can_use(node.under):
+        ledger.grounded += ledger.total(total)
+        return
+    x0, y0, _, x1, y1, _ = node.bounds
+    weight = point_load(member, node.kind, node.centre(), own, node.bottom)
+    weight.size = x1 - x0, y1 - y0
+    for load in (*base.inbox, weight):
+        base.hand(node.under, replace(load))
 
-    kind = "column"
-    is_footing = True
 
-    def __init__(self, member: Member, settings: Settings) -> None:
-        self.shape = footprint(member.plan)
-        x0, y0, x1, y1 = self.shape.bounds
-        super().__init__(Account(member), settings, (x0, y0, member.bottom, x1, y1, member.top))
-        self.grounded = True
-        self.under: BaseNode | None = None
-        self.footing_loads: list[FootingLoad] = []
-
-    def bearers(self) -> Iterator[Node]:
-        return iter([self.under] if self.under else [])
-
-    def carry(self, ledger: Ledger) -> None:
-        own, total = self.collect(ledger, self.member.weight)
-        if isinstance(self.member, Footing):
-            self._gather(AxisSegment.along(self.member.run, 0.0, self.member.length, self.member.width))
-        if self.under is None or self.under.done:
-            ledger.grounded += ledger.total(total)
-            return
-        x0, y0, _, x1, y1, _ = self.bounds
-        weight = Load(
-            source=self.member,
-            kind=self.kind,
-            points=np.array([self.centre()]),
-            lengths=np.zeros(1),
-            forces=own[None],
-            level=self.bottom,
-            size=(x1 - x0, y1 - y0),
-        )
-        for load in (*self.inbox, weight):
-            self.hand(self.under, replace(load))
-
-    def _gather(self, segment: AxisSegment) -> None:
-        real = [load for load in self.inbox if load.size[1] and load.kind != "table"]
-        self.footing_loads = [
-            _within(footing_load, segment)
-            for load in real
-            for footing_load in footing_loads_of(load, segment)
-        ]
-        for load in self.inbox:
-            if load.kind == "table":
-                self._add_row(footing_loads_of(load, segment), spread=not load.concentrated)
-
-    def _add_row(self, given: list[FootingLoad], spread: bool) -> None:
-        """A row of the load table acts through the one column that stands here, or else where it says."""
-        if not (spread and len(self.footing_loads) == 1):
-            self.footing_loads += given
-            return
-        footing_load = self.footing_loads[0]
-        self.footing_loads[0] = replace(
-            footing_load,
-            axial=footing_load.axial + sum(row.axial for row in given),
-            moment=footing_load.moment + sum(row.moment for row in given),
-            horizontal=footing_load.horizontal + sum(row.horizontal for row in given),
-        )
+def _gathered(loads: list[Load], segment: AxisSegment) -> list[FootingLoad]:
+    """A row of the load table acts through the one column that stands here, or else where it says."""
+    gathered = [
+        _within(footing_load, segment)
+        for load in loads
+        if load.size[1] and load.kind != "table"
+        for footing_load in footing_loads_of(load, segment)
+    ]
+    for row in (load for load in loads if load.kind == "table"):
+        given = footing_loads_of(row, segment)
+        if row.concentrated or len(gathered) != 1:
+            gathered += given
+        else:
+            gathered[0] = replace(
+                gathered[0],
+                axial=gathered[0].axial + sum(part.axial for part in given),
+                moment=gathered[0].moment + sum(part.moment for part in given),
+                horizontal=gathered[0].horizontal + sum(part.horizontal for part in given),
+            )
+    return gathered
 
 
 def _within(footing_load: FootingLoad, base: AxisSegment) -> FootingLoad:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pieli.checks.analysis.statics.node import Load
-from pieli.checks.analysis.statics.plan import AxisSegment
+from pieli.checks.idealisation.contacts.plan import AxisSegment
+from pieli.checks.loads.load import Load
 from pieli.model.forces import FootingLoad
 from pieli.model.structure import Column
 

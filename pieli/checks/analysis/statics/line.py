@@ -112,25 +112,3 @@ def _least_intensity(cells: Cells, loads: Array, inner: int, outer: int, length:
     if not 0 <= outer < cells.count:
         return inside
     return np.asarray(np.minimum(inside, np.maximum(loads[outer] * (length / cells.widths.item(outer)), 0.0)))
-
-
-def continuity_shears(cells: Cells, loads: Array, supports: list[float]) -> Array:
-    """What each span of a continuous beam moves from its left support to its right, by three moments."""
-    spans = np.diff(supports)
-    rotations = np.zeros((len(supports), loads.shape[1]))
-    for i, (left, right) in enumerate(pairwise(supports)):
-        a, length = (cells.centres - left).clip(0.0, right - left), right - left
-        rotations[i] += (a * (length - a) * (2 * length - a) / length) @ loads
-        rotations[i + 1] += (a * (length - a) * (length + a) / length) @ loads
-    stiffness = np.diag(2 * (spans[:-1] + spans[1:])) + np.diag(spans[1:-1], 1) + np.diag(spans[1:-1], -1)
-    hogging = np.zeros_like(rotations)
-    hogging[1:-1] = np.linalg.solve(stiffness, rotations[1:-1])
-    return np.asarray(np.diff(hogging, axis=0) / spans[:, None])
-
-
-def continuity_gain(cells: Cells, loads: Array, supports: list[float]) -> Array:
-    """What each support of a continuous beam takes beyond its share as simple spans."""
-    shear, gain = continuity_shears(cells, loads, supports), np.zeros((len(supports), loads.shape[1]))
-    gain[:-1] -= shear
-    gain[1:] += shear
-    return np.maximum(gain, 0.0)

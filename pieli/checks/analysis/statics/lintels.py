@@ -2,20 +2,21 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
-from itertools import chain
 
 import numpy as np
 
-from pieli.checks.analysis.statics import findings
-from pieli.checks.analysis.statics.account import SourceKind
 from pieli.checks.analysis.statics.line import Cells, span_forces
-from pieli.checks.analysis.statics.line_member import Rows
+from pieli.checks.analysis.statics.line_carrier import LineCarrier, Rows
 from pieli.checks.analysis.statics.spanning import Gap
-from pieli.checks.analysis.statics.wall import Backing, WallNode
+from pieli.checks.idealisation.contacts import (
+    Backing,
+    WallNode,
+    findings,
+)
 from pieli.checks.idealisation.split import WIDE, Box, Crossing, Portion
 from pieli.checks.idealisation.tolerances import ARCHING_HEIGHT
-from pieli.checks.loads.ledger import PERMANENT, Ledger
+from pieli.checks.loads.actions import PERMANENT
+from pieli.checks.loads.load import SourceKind
 from pieli.model.actions import Array
 from pieli.model.forces import Bearing, Span
 from pieli.text.messages import say
@@ -27,33 +28,17 @@ _UNCRACKED = 0.4
 """In MPa under characteristic loads. Factored, it is within the design tensile strength of plain C20/25."""
 
 
-def add_coupling(spans: Iterable[Span], mean: Array, ends: Array, ledger: Ledger) -> None:
-    """From the membrane's shear by gravity action: its mean, which a simple span lacks, and that at each end.
-
-    It may act either way, so it adds to the shear at both ends, and to the sagging moment there.
-    """
-    surplus = ledger.surplus
-    for span in spans:
-        ends_of = span.shear[:: len(span.shear) - 1]
-        beyond = ends - abs(ends_of[:, ledger.gravity] + ends_of[:, surplus])
-        shear = np.maximum(mean, np.maximum(beyond[0], beyond[1]))
-        span.shear[:, surplus] += np.sign((span.x0 + span.x1) / 2 - span.stations)[:, None] * shear
-        span.reactions[:, surplus] += shear
-        span.moment[:: len(span.moment) - 1, surplus] += mean * ((span.x1 - span.x0) / 2)
-
-
 class Lintels:
     def __init__(
         self,
-        node: WallNode,
-        ledger: Ledger,
+        wall: LineCarrier[WallNode],
         cells: Cells,
         rows: Rows,
         shares: Array,
         bearings: list[tuple[Bearing, SourceKind]],
     ) -> None:
-        self.node, self.ledger, self.cells, self.rows, self.shares = node, ledger, cells, rows, shares
-        self.bearings = bearings
+        self.wall, self.node, self.ledger = wall, wall.node, wall.ledger
+        self.cells, self.rows, self.shares, self.bearings = cells, rows, shares, bearings
         self.spans: dict[Portion, list[Span]] = defaultdict(list)
         self.moments: dict[Portion, Array] = {}
         """In plane, on the piers that hold a cantilever. Positive where they move its load towards +x."""
@@ -88,7 +73,7 @@ class Lintels:
     def _entering(self, low: float, high: float, clear: slice) -> Array | None:
         """Cells by actions: the load that is handed to the wall between two values of y."""
         rows, datum = self.rows, self.node.datum
-        chosen = [i for i, load in enumerate(self.node.inbox) if low <= load.level - datum < high]
+        chosen = [i for i, load in enumerate(self.wall.inbox) if low <= load.level - datum < high]
         spans = [slice(rows.first[i], rows.first[i + 1]) for i in chosen]
         return np.sum([self.shares[clear, s] @ rows.forces[s] for s in spans], axis=0) if spans else None
 
@@ -146,15 +131,15 @@ class Lintels:
 
     def _hand(self, backing: Backing, force: Array) -> None:
         support = backing.support
-        load = self.node.load_on(
+        load = self.wall.load_on(
             support, np.array([(support.x0 + support.x1) / 2]), np.zeros(1), force[None].copy()
         )
-        self.node.send(self.ledger, support, load)
+        self.wall.send(support, load)
 
     def _report_loads(self, opening: Box) -> None:
         for bearing, kind in self.bearings:
             if kind in ("beam", "column") and opening.x0 < bearing.x < opening.x1 and bearing.y >= opening.y1:
-                self.ledger.report(findings.OPENING_UNDER_LOAD, self.node.member, bearing.source)
+                self.wall.report(findings.OPENING_UNDER_LOAD, bearing.source)
 
     def _transoms(self, crossing: Crossing, clear: slice, supports: Supports) -> None:
         """A strip between stacked openings carries itself, and any slab that bears on it."""
@@ -199,9 +184,7 @@ class Lintels:
         right = min([x1, host.box.x1, *(hole.x0 for hole in beside if hole.x0 >= box.x1)])
         supports = max(box.x0 - left, 0.0), max(right - box.x1, 0.0)
         if not any(supports):
-            self.node.account.doubt(
-                say("Part of it hangs over an opening in a way that no lintel describes.")
-            )
+            self.wall.doubt(say("Part of it hangs over an opening in a way that no lintel describes."))
             return
         over = (crossing.top - box.y1) / host.box.height
         self._report_loads(box)
@@ -211,14 +194,6 @@ class Lintels:
         top = self.node.piece.top_over(gap.x0, gap.x1) if host.role != "sill" else host.box.y1
         if top - soffit > 1:
             self._add(host, gap.cells, (soffit, top), supports, loads)
-
-    def add_continuity(self, gap: Gap, gains: Array) -> None:
-        """The surplus on the left and right of a gap. Its moments stay those of a simple span."""
-        left, right = ends = gains[:, :-1]
-        for span in chain.from_iterable(self.spans.values()):
-            if (span.x0, span.x1) == (gap.x0, gap.x1):
-                span.shear[:] += np.where((2 * span.stations < span.x0 + span.x1)[:, None], left, -right)
-                span.reactions[:] += ends
 
     def _reach(self, clear: float, depth: float, supports: Supports) -> tuple[float, float]:
         """How far past each face the supports act."""

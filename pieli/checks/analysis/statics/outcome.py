@@ -4,14 +4,16 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
-from pieli.checks.analysis.statics.column import ColumnNode
-from pieli.checks.analysis.statics.footing import BaseNode
-from pieli.checks.analysis.statics.graph import Graph
-from pieli.checks.analysis.statics.plan import joined, near_pairs
-from pieli.checks.analysis.statics.upright import UprightNode
-from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.analysis.statics.ledger import Ledger
+from pieli.checks.idealisation.contacts import (
+    BaseNode,
+    ColumnNode,
+    Graph,
+    UprightNode,
+    WallNode,
+)
+from pieli.checks.idealisation.contacts.plan import joined, near_pairs
 from pieli.checks.idealisation.tolerances import BASEMENT_DEPTH
-from pieli.checks.loads.ledger import Ledger
 from pieli.model.forces import LoadedColumn, LoadedFooting, LoadedWall
 from pieli.model.results import Opening
 from pieli.model.structure import Footing
@@ -43,13 +45,13 @@ def loaded_walls(
         gap, top = _continuation(nodes), max(node.top for node in nodes)
         above = joined(stretch for node in nodes if node.top > top - 1 for stretch in node.stands_above)
         walls[key] = LoadedWall(
-            **nodes[0].account.closed(ledger),
-            parts=tuple(part for node in nodes for part in node.parts),
+            **ledger.closed(nodes[0].member),
+            parts=tuple(part for node in nodes for part in ledger.parts[node]),
             openings=openings[key],
             continues_above=gap is not None,
             gap_above=gap or 0.0,
             stands_above=tuple((round(x0, 1), round(x1, 1)) for x0, x1 in above) if gap is not None else (),
-            grounded=tuple(load for node in nodes for load in node.footing_loads),
+            grounded=tuple(load for node in nodes for load in ledger.footing_loads[node]),
         )
     return walls
 
@@ -59,11 +61,11 @@ def loaded_columns(lifts: Sequence[ColumnNode], ledger: Ledger) -> dict[str, Loa
     for key, nodes in _by_member(lifts).items():
         gap = _continuation(nodes)
         columns[key] = LoadedColumn(
-            **nodes[0].account.closed(ledger),
-            lifts=tuple(node.lift for node in nodes if node.lift),
+            **ledger.closed(nodes[0].member),
+            lifts=tuple(ledger.lifts[node] for node in nodes),
             continues_above=gap is not None,
             gap_above=gap or 0.0,
-            grounded=tuple(nodes[0].footing_loads),
+            grounded=tuple(ledger.footing_loads[nodes[0]]),
         )
     return columns
 
@@ -73,14 +75,16 @@ def loaded_footings(
 ) -> dict[str, LoadedFooting]:
     return {
         base.member.key: LoadedFooting(
-            **base.account.closed(ledger), seats=tuple(base.footing_loads), depth=depths[base.member.key]
+            **ledger.closed(base.member),
+            seats=tuple(ledger.footing_loads[base]),
+            depth=depths[base.member.key],
         )
         for base in bases
         if isinstance(base.member, Footing)
     }
 
 
-def founding_depths(graph: Graph) -> dict[str, float]:
+def founding_depths(graph: Graph, ledger: Ledger) -> dict[str, float]:
     bases = [base for base in graph.bases if isinstance(base.member, Footing)]
     floors = [slab for slab in graph.slabs if slab.grounded]
     beside = defaultdict(list)
@@ -89,17 +93,17 @@ def founding_depths(graph: Graph) -> dict[str, float]:
     ):
         if floors[j].top > bases[i].bottom and floors[j].shape.dwithin(bases[i].shape, 200.0):
             beside[i].append(floors[j].top)
-    return {base.member.key: _depth(base, graph, beside[i]) for i, base in enumerate(bases)}
+    return {base.member.key: _depth(base, graph, beside[i], ledger) for i, base in enumerate(bases)}
 
 
-def _depth(base: BaseNode, graph: Graph, floors: list[float]) -> float:
+def _depth(base: BaseNode, graph: Graph, floors: list[float], ledger: Ledger) -> float:
     """The soil beside a footing reaches the ground or the floor on it, whichever is lower."""
     settings = base.settings
     if (stated := settings.soil.founding_depth_mm) is not None:
         return stated
     building = graph.buildings[base.member.key]
     ground = building.ground_level(settings)
-    base.account.note_own(building.ground_input(settings))
+    ledger.accounts[base.member.key].note_own([building.ground_input(settings)])
     if not floors and ground - base.top >= BASEMENT_DEPTH:
         floors = [base.top]
     return round(max(min([ground, *floors]) - base.bottom, 0.0), 1)

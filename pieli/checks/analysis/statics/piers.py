@@ -5,10 +5,8 @@ import math
 import numpy as np
 
 from pieli.checks.analysis.statics.line import Cells
-from pieli.checks.analysis.statics.line_member import Support
+from pieli.checks.analysis.statics.line_carrier import LineCarrier
 from pieli.checks.analysis.statics.lintels import Lintels
-from pieli.checks.analysis.statics.node import Load
-from pieli.checks.analysis.statics.plan import Interval
 from pieli.checks.analysis.statics.pressure import (
     BASE_MOMENT,
     BASE_PUSH,
@@ -19,11 +17,15 @@ from pieli.checks.analysis.statics.pressure import (
     earth_effects,
     wind_effects,
 )
-from pieli.checks.analysis.statics.restraint import edges_held
-from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.idealisation.contacts import (
+    Support,
+    WallNode,
+)
+from pieli.checks.idealisation.contacts.plan import Interval
+from pieli.checks.idealisation.contacts.restraint import edges_held
 from pieli.checks.idealisation.split import Portion
 from pieli.checks.idealisation.tolerances import PIECE_COUNT_SLACK
-from pieli.checks.loads.ledger import Ledger
+from pieli.checks.loads.load import Load
 from pieli.model.actions import Array
 from pieli.model.forces import PierForces
 from pieli.text.messages import say
@@ -32,8 +34,10 @@ _STRIP = 1000.0
 
 
 class Piers:
-    def __init__(self, node: WallNode, ledger: Ledger, cells: Cells) -> None:
-        self.node, self.ledger, self.cells = node, ledger, cells
+    def __init__(self, wall: LineCarrier[WallNode], cells: Cells) -> None:
+        node, ledger = wall.node, wall.ledger
+        self.wall, self.node, self.ledger, self.cells = wall, node, ledger, cells
+        self.exposure = ledger.loads.exposure[node]
         uprights = [portion for portion in node.piece.portions if portion.upright]
         self.zones = [(portion, cells.covering(portion.box.x0, portion.box.x1)) for portion in uprights]
         self.strips: dict[Portion, Array] = {}
@@ -50,7 +54,7 @@ class Piers:
         """Moments and horizontal forces on its top. Those in its plane tilt the vertical load."""
         node, cells, size = self.node, self.cells, self.ledger.size
         axes, moment = node.segments[0].axes(), None
-        for load in node.inbox:
+        for load in self.wall.inbox:
             if load.kind == "table" and load.moment is not None and load.horizontal is not None:
                 moment = axes @ load.moment + (0.0 if moment is None else moment)
                 self.push += axes @ load.horizontal
@@ -62,8 +66,6 @@ class Piers:
             state[:, :size] += np.outer(arms * cells.widths / (arms**2 @ cells.widths), tilt)
         state[:, size:-1] += np.outer(cells.widths / cells.widths.sum(), moment[1])
         self._given_moment = tilt
-        if self.push[0].any():
-            node.account.doubt(say("The load table gives it shear in its own plane, which is not checked."))
 
     def uprights(self, lintels: Lintels, fanned: Array, straight: Array) -> dict[Portion, PierForces]:
         size, cells, solid = self.ledger.size, self.cells, self._solid()
@@ -94,7 +96,7 @@ class Piers:
             borne[cells.between(*hollow)] = 0.0
         for _, span in self.zones:
             if borne[span].sum() < solid[span].sum() / 2:
-                self.node.account.doubt(say("Most of one of its piers has nothing under it."))
+                self.wall.doubt(say("Most of one of its piers has nothing under it."))
             else:
                 solid[span] = borne[span]
         return solid
@@ -151,9 +153,9 @@ class Piers:
                 pressure * math.copysign(1.0, moment if abs(moment) > 1.0 else usual)
                 for moment in top_moment.tolist()
             ]
-            effects += wind_effects(ledger.wind * signed, height, held)
-        if node.keep is not None:
-            effects *= node.keep
+            effects += wind_effects(ledger.local_wind * signed, height, held)
+        if self.wall.kept is not None:
+            effects *= self.wall.kept
         if self.push[1].any():
             push, nothing = self.push[1] / (node.x1 - node.x0), np.zeros(ledger.size)
             moment = nothing if held else push * height
@@ -163,17 +165,17 @@ class Piers:
     def _wind(self, portion: Portion) -> float:
         box = portion.box
         return max(
-            (pressure for x0, x1, pressure in self.node.wind if x0 < box.x1 and x1 > box.x0), default=0.0
+            (pressure for x0, x1, pressure in self.exposure.wind if x0 < box.x1 and x1 > box.x0), default=0.0
         )
 
     def pressure(self, portion: Portion) -> Array | None:
         """The greatest pressure across a sill or lintel."""
         node = self.node
-        if not (node.wind or node.soil):
+        if not (node.is_designed and (self.exposure.wind or self.exposure.backfill)):
             return None
         pressure = abs(earth_effects(node, self.ledger, portion.box.height, True, portion.box.y0)[PRESSURE])
-        pressure += self._wind(portion) * self.ledger.wind
-        return np.asarray((pressure if node.keep is None else pressure * node.keep)[:-1])
+        pressure += self._wind(portion) * self.ledger.local_wind
+        return np.asarray((pressure if self.wall.kept is None else pressure * self.wall.kept)[:-1])
 
     def add_base_forces(self, support: Support, load: Load) -> None:
         """The moment and the horizontal force on a footing, shared by the length that stands on it."""
@@ -189,14 +191,6 @@ class Piers:
         axes = share * support.segment.axes()
         load.moment = axes @ moment + (0.0 if load.moment is None else load.moment)
         load.horizontal = axes @ horizontal
-
-
-def add_gain(node: WallNode, portion: Portion, upright: PierForces, gains: Array, ledger: Ledger) -> None:
-    """Add a surplus to the forces on its top, strips by gravity actions."""
-    upright.axial[:, ledger.surplus] += gains
-    upright.top_axial[:, ledger.surplus] += gains
-    if shift := _base_shift(node, portion):
-        upright.span_moment[:, ledger.surplus] += 0.5 * shift * gains
 
 
 def _base_shift(node: WallNode, portion: Portion) -> float:

@@ -1,16 +1,11 @@
 """What wind and soil do to a strip of wall that spans from floor to floor, or stands as a cantilever."""
 
-import math
-
 import numpy as np
 
-from pieli.checks.analysis.statics.wall import WallNode
-from pieli.checks.loads.ledger import Ledger
-from pieli.model.actions import Action, Array
-from pieli.model.settings import Soil
+from pieli.checks.analysis.statics.ledger import Ledger
+from pieli.checks.idealisation.contacts import WallNode
+from pieli.model.actions import Array
 
-_WATER = 10e-6
-"""Its unit weight, in N/mm³."""
 _STEPS = 24
 
 Effects = Array
@@ -25,41 +20,26 @@ def wind_effects(pressure: Array, height: float, held: bool) -> Effects:
     return per_pressure[:, None] * pressure
 
 
-def at_rest(soil: Soil) -> float:
-    """The coefficient of earth pressure at rest, EN 1997-1 (9.1)."""
-    return 1 - math.sin(math.radians(soil.friction_angle_deg))
-
-
 def earth_effects(
     node: WallNode, ledger: Ledger, height: float, held: bool, y0: float | None = None
 ) -> Effects:
     """The effects of the soil at rest, its water and the surcharge, from `y0` or the foot of the wall up."""
-    rows = np.zeros((5, ledger.size))
-    if node.soil is None:
-        return rows
-    soil, step = node.settings.soil, height / _STEPS
+    backfill, nothing = ledger.loads.exposure[node].backfill, np.zeros(ledger.size)
+    if backfill is None:
+        return np.zeros((5, ledger.size))
+    step = height / _STEPS
     ys = (np.arange(_STEPS) + 0.5) * step
-    foot = node.soil.level - (node.bottom if y0 is None else node.datum + y0)
-    depths = np.maximum(foot - np.append(ys, 0.0), 0.0)
-    wet = np.maximum(
-        depths - (math.inf if soil.groundwater_depth_mm is None else soil.groundwater_depth_mm), 0.0
-    )
-    vertical = ((depths - wet) * soil.unit_weight_kN_m3 + wet * soil.submerged_unit_weight_kN_m3) * 1e-6
+    foot = backfill.level - (node.bottom if y0 is None else node.datum + y0)
+    # The step at the surface takes the surcharge on the share of it that is buried.
     buried = np.append(((foot - ys) / step + 0.5).clip(0.0, 1.0), float(foot > 0))
-    pressures = {
-        Action("earth"): at_rest(soil) * vertical + _WATER * wet,
-        Action("imposed", ledger.settings.loads.use_category): at_rest(soil)
-        * soil.surcharge_kPa
-        / 1000
-        * buried,
-    }
-    for action, pressure in pressures.items():
-        forces = pressure[:-1] * step
-        if held:
-            base = forces @ (1 - ys / height)
-            shears = base - np.cumsum(forces) + forces / 2
-            effects = float(np.cumsum(shears * step).max()), base, pressure[-1], 0.0, 0.0
-        else:
-            effects = -forces @ ys, -forces.sum(), pressure[-1], -forces @ ys, -forces.sum()
-        rows[:, ledger.actions.index(action)] = node.soil.side * np.array(effects)
-    return rows
+    pressure = ledger.loads.earth_pressure(node, np.maximum(foot - np.append(ys, 0.0), 0.0))
+    pressure *= np.where(ledger.lasting, 1.0, buried[:, None])
+    forces = pressure[:-1] * step
+    if held:
+        base = (1 - ys / height) @ forces
+        shears = base - forces.cumsum(axis=0) + forces / 2
+        effects = (shears * step).cumsum(axis=0).max(axis=0), base, pressure[-1], nothing, nothing
+    else:
+        moment, push = -ys @ forces, -forces.sum(axis=0)
+        effects = moment, push, pressure[-1], moment, push
+    return backfill.side * np.array(effects)

@@ -6,12 +6,15 @@ from itertools import pairwise
 import numpy as np
 from msgspec import Struct
 
-from pieli.checks.analysis.statics.line import Cells, continuity_shears
-from pieli.checks.analysis.statics.line_member import LineMember, Support
-from pieli.checks.analysis.statics.node import Load
-from pieli.checks.analysis.statics.plan import AxisSegment, Interval, joined, stretches_in
+from pieli.checks.analysis.statics.line import Cells
+from pieli.checks.analysis.statics.line_carrier import LineCarrier
+from pieli.checks.idealisation.contacts import (
+    LineMember,
+    Support,
+)
+from pieli.checks.idealisation.contacts.plan import AxisSegment, Interval, joined, stretches_in
 from pieli.checks.idealisation.tolerances import BRIDGED_GAP, LONGEST_RUN_ON
-from pieli.checks.loads.ledger import Ledger
+from pieli.checks.loads.load import Load
 from pieli.model.actions import Array
 
 
@@ -31,8 +34,9 @@ class Gap(Struct, frozen=True, eq=False):
 class Handover:
     """The supports of one member, and what each of them takes."""
 
-    def __init__(self, node: LineMember, cells: Cells, depth: float) -> None:
-        self.node, self.cells, self.depth = node, cells, depth
+    def __init__(self, carrier: LineCarrier[LineMember], cells: Cells, depth: float) -> None:
+        node = carrier.node
+        self.carrier, self.node, self.cells, self.depth = carrier, node, cells, depth
         spans = [(support, cells.between(support.x0, support.x1)) for support in node.usable_supports()]
         spans = [(support, span) for support, span in spans if span.start < span.stop]
         self.supports, self.slices = [support for support, _ in spans], [span for _, span in spans]
@@ -60,13 +64,6 @@ class Handover:
             if start < stop:
                 gaps.append(Gap(slice(start, stop), xs[start], xs[stop], left, right))
         return gaps
-
-    @property
-    def spans(self) -> list[Gap]:
-        """The long gaps between two supports."""
-        return [
-            gap for gap in self.gaps if gap.x1 - gap.x0 > BRIDGED_GAP and None not in (gap.left, gap.right)
-        ]
 
     def support_length(self, index: int | None, step: int) -> float:
         """The length of the unbroken support that begins at this one, going left (-1) or right (1)."""
@@ -115,7 +112,7 @@ class Handover:
         x = support.x1 - inset if index == gap.left else support.x0 + inset
         self._reactions[index].append((x, 2 * inset, force))
 
-    def span(self, ledger: Ledger, loads: Array) -> None:
+    def span(self, loads: Array) -> None:
         """Take the load over each gap to its supports."""
         for gap in self.gaps:
             if gap.left is not None and gap.right is not None:
@@ -124,43 +121,21 @@ class Handover:
                 self._react(gap.left, gap, left)
                 self._react(gap.right, gap, right)
             else:
-                self._overhang(ledger, loads, gap)
+                self._overhang(loads, gap)
 
-    def run_on(self, ledger: Ledger, loads: Array) -> dict[Gap, Array]:
-        """Add the surplus of a wall that is continuous over short supports. By gap: left and right."""
-        gains = {}
-        for chain in self._chains():
-            inner = [(before.x1 + after.x0) / 2 for before, after in pairwise(chain)]
-            first, last = chain[0], chain[-1]
-            supports = [self._pivot(first.left or 0, first), *inner, self._pivot(last.right or 0, last)]
-            for gap, shear in zip(chain, continuity_shears(self.cells, loads, supports), strict=True):
-                gains[gap] = np.array([ledger.as_surplus(np.maximum(way * shear, 0.0)) for way in (-1, 1)])
-                self._react(gap.left or 0, gap, gains[gap][0])
-                self._react(gap.right or 0, gap, gains[gap][1])
-        return gains
-
-    def _chains(self) -> list[list[Gap]]:
-        """Spans that follow each other, over supports that are no longer than it is deep."""
-        chains: list[list[Gap]] = []
-        for gap in self.spans:
-            if not chains or gap.x0 - chains[-1][-1].x1 > self.depth:
-                chains.append([])
-            chains[-1].append(gap)
-        return [chain for chain in chains if len(chain) > 1]
-
-    def tips(self, ledger: Ledger, loads: Array, gap: Gap) -> bool:
+    def tips(self, loads: Array, gap: Gap) -> bool:
         """Whether it is an overhang that outweighs the rest of its foot, by EN 1990 table A1.2(A)."""
         if gap.hanging or None not in (gap.left, gap.right):
             return False
         index, outward = (gap.left, 1) if gap.left is not None else (gap.right or 0, -1)
-        middle = (gap.x0 + gap.x1) / 2
+        ledger, middle = self.carrier.ledger, (gap.x0 + gap.x1) / 2
         foot = self.cells.between(*next(foot for foot in self.feet if foot[0] < middle < foot[1]))
         moments = (outward * (self.cells.centres[foot] - self._pivot(index, gap)))[:, None] * loads[foot]
         turning = np.maximum(moments, 0.0).sum(axis=0) * np.where(ledger.permanent, 1.1, 1.5)
         holding = 0.9 * np.maximum(-moments, 0.0).sum(axis=0) @ ledger.permanent
         return bool(ledger.total(turning) > holding)
 
-    def _overhang(self, ledger: Ledger, loads: Array, gap: Gap) -> None:
+    def _overhang(self, loads: Array, gap: Gap) -> None:
         index, step = (gap.left, -1) if gap.left is not None else (gap.right or 0, 1)
         total, support, reach = loads[gap.cells].sum(axis=0), self.supports[index], gap.x1 - gap.x0
         if reach <= BRIDGED_GAP:
@@ -177,8 +152,6 @@ class Handover:
             return
         back, x = next(((i, x) for i, x in holds if abs(x - pivot) >= reach), holds[-1])
         near, far = self.cells.lever(loads, gap.cells, pivot, x)
-        # The relief of the far support cannot be relied on, so its surplus gives it back.
-        far[ledger.surplus] = -far[ledger.gravity]
         self._react(index, gap, near)
         support = self.supports[back]
         self._reactions[back].append((x, 2 * min(x - support.x0, support.x1 - x), far))
@@ -194,9 +167,6 @@ class Handover:
         support = self.supports[index]
         self._reactions[index].append(((support.x0 + support.x1) / 2, support.x1 - support.x0, force))
 
-    def taken(self, index: int) -> list[Array]:
-        return [force for _, _, force in self._reactions[index]]
-
     def loads(self, direct: Array) -> list[tuple[Support, Load]]:
         """What each support takes: the load of its own cells, and that of the gaps beside it."""
         cells = self.cells
@@ -205,10 +175,10 @@ class Handover:
             if support.crosswise:
                 xs = np.array([(support.x0 + support.x1) / 2, *(x for x, _, _ in reactions)])
                 forces = np.array([direct[span].sum(axis=0), *(force for _, _, force in reactions)])
-                load = self.node.load_on(support, xs, np.zeros(len(xs)), forces)
+                load = self.carrier.load_on(support, xs, np.zeros(len(xs)), forces)
             else:
                 forces = direct[span] + _within(cells, span, reactions) if reactions else direct[span]
-                load = self.node.load_on(support, cells.centres[span], cells.widths[span], forces)
+                load = self.carrier.load_on(support, cells.centres[span], cells.widths[span], forces)
             if self.unbalanced is not None and not result:
                 load.moment = np.outer(support.segment.direction, self.unbalanced)
             result.append((support, load))

@@ -1,14 +1,16 @@
 """What the takedown tells the engineer that it assumed, and could not place."""
 
-from pieli.checks.analysis.statics.graph import Graph
-from pieli.checks.analysis.statics.node import missing_load
+from pieli.checks.analysis.statics.carrier import missing_load
+from pieli.checks.analysis.statics.ledger import Ledger
+from pieli.checks.idealisation.contacts import (
+    Graph,
+)
 from pieli.checks.idealisation.tolerances import LOST_SLAB_REACH
-from pieli.checks.loads.ledger import Ledger
 from pieli.model.structure import Structure
 from pieli.text.messages import say
 
 
-def doubt_under_lost_slabs(structure: Structure, graph: Graph) -> None:
+def doubt_under_lost_slabs(structure: Structure, graph: Graph, ledger: Ledger) -> None:
     """A slab with no geometry may bear on anything that does not begin above its storey."""
     levels = {storey.name: storey.elevation_mm for storey in structure.storeys}
     for lost in structure.unshaped:
@@ -16,11 +18,11 @@ def doubt_under_lost_slabs(structure: Structure, graph: Graph) -> None:
             level = levels.get(lost.storey, float("inf"))
             for node in graph.nodes:
                 if node.bottom < level + LOST_SLAB_REACH:
-                    node.account.doubt(missing_load(frozenset({lost.name or lost.global_id})))
+                    ledger.remarks.doubt(node.member, missing_load(frozenset({lost.name or lost.global_id})))
 
 
 def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str, ...]:
-    loads = ledger.settings.loads
+    loads = graph.settings.loads
     sentences = []
     if graph.slabs:
         imposed = loads.imposed_kPa
@@ -39,23 +41,12 @@ def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str
             ),
             say("Snow on the ground is {ground_snow_kpa:g} kPa.", ground_snow_kpa=loads.ground_snow_kPa),
         ]
-    if ledger.windy:
-        sentences.append(
-            say(
-                "Wind in terrain category {terrain} acts across external members only.",
-                terrain=ledger.settings.wind.terrain,
-            )
-        )
-    if any(wall.soil for wall in graph.walls):
+    if any(faces.backfill for faces in ledger.loads.exposure.values()):
         sentences.append(say("Basement walls take earth pressure at rest, and span between their floors."))
-    if any(wall.joints for wall in graph.walls):
+    if any(wall.cross_walls for wall in graph.walls):
         sentences.append(say("Concrete walls that touch are cast together, unless they are precast."))
     if any(slab.grounded for slab in graph.slabs):
         sentences.append(say("Slabs at ground level with no basement under them bear on the ground."))
-    if graph.walls or graph.columns:
-        sentences.append(
-            say("The building is braced, and slabs and beams are simply supported on walls and columns.")
-        )
     if lost := [member for member in structure.unshaped if not member.plan and not member.out_of_scope]:
         sentences.append(
             say("Elements with no geometry add no weight and carry nothing: {count}.", count=len(lost))

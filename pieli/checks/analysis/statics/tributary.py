@@ -6,7 +6,6 @@ strips.
 
 import itertools
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,8 +13,9 @@ import shapely
 from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from pieli.checks.analysis.statics.plan import Indices, Shapes, rank_within
-from pieli.checks.idealisation.tolerances import LEAST_CROSSING_SINE, PIECE_COUNT_SLACK
+from pieli.checks.idealisation.contacts.plan import Indices, Shapes, rank_within
+from pieli.checks.idealisation.contacts.spans import strips_of
+from pieli.checks.idealisation.tolerances import PIECE_COUNT_SLACK
 from pieli.model.actions import Array
 
 _SPACING = 500.0
@@ -34,11 +34,6 @@ class Division(Struct, eq=False):
     pieces: Shapes
     shares: Array
     """Less than one where supports coincide."""
-
-    def nearest(self, owners: Indices, points: Array) -> Indices:
-        """The row of each of these supports that is nearest to a point, or of any if it has none."""
-        distances = np.hypot(points[:, :1] - self.points[:, 0], points[:, 1:] - self.points[:, 1])
-        return np.asarray((distances + 1e9 * (owners[:, None] != self.owner)).argmin(axis=1))
 
 
 def two_way(shape: BaseGeometry, starts: Array, ends: Array) -> Division:
@@ -90,7 +85,7 @@ def cut_to(cells: Shapes, shape: BaseGeometry) -> Shapes:
 
 def one_way(shape: BaseGeometry, starts: Array, ends: Array) -> Division | None:
     """Span along x. A strip that crosses no support is carried by the nearest strip that does."""
-    strips, crossings = _strips(shape, starts, ends)
+    strips, crossings = strips_of(shape, starts, ends)
     borne = [i for i, found in enumerate(crossings) if found]
     if not borne:
         return None
@@ -108,48 +103,6 @@ def one_way(shape: BaseGeometry, starts: Array, ends: Array) -> Division | None:
     cells = shapely.box(*table[:, 5:].T)
     owner = table[:, 0].astype(np.intp)
     return Division(owner, table[:, 1:3], table[:, 3], cells, cut_to(cells, shape), table[:, 4])
-
-
-def _strips(
-    shape: BaseGeometry, starts: Array, ends: Array
-) -> tuple[list[tuple[float, float]], list[dict[float, list[tuple[int, float]]]]]:
-    """Each strip's range of y, and at each x the supports that it crosses there, with their length in it."""
-    _, y0, _, y1 = shape.bounds
-    lines = []
-    for owner, ((ax, ay), (bx, by)) in enumerate(zip(starts.tolist(), ends.tolist(), strict=True)):
-        length = math.hypot(bx - ax, by - ay)
-        if length == 0:
-            y = min(max(ay, y0), y1)
-            lines.append((owner, y - _SPACING / 2, y + _SPACING / 2, ax, ay, 0.0, 0.0))
-        elif abs(by - ay) >= LEAST_CROSSING_SINE * length:
-            lines.append(
-                (owner, min(ay, by), max(ay, by), ax, ay, (bx - ax) / (by - ay), length / abs(by - ay))
-            )
-    breaks = sorted({y0, y1, *(round(y) for line in lines for y in line[1:3] if y0 + 1 < y < y1 - 1)})
-    strips = []
-    for low, high in itertools.pairwise(breaks):
-        count = math.ceil((high - low) / _SPACING - PIECE_COUNT_SLACK) or 1
-        strips += [
-            (low + (high - low) * i / count, low + (high - low) * (i + 1) / count) for i in range(count)
-        ]
-    middles = np.array(strips).mean(axis=1)
-    crossings: list[dict[float, list[tuple[int, float]]]] = [defaultdict(list) for _ in strips]
-    for owner, low, high, ax, ay, slope, stretch in lines:
-        for i in range(*np.searchsorted(middles, (low, high))):
-            x = round(ax + slope * (float(middles[i]) - ay), 1)
-            crossings[i][x].append((owner, stretch * (strips[i][1] - strips[i][0])))
-    return strips, crossings
-
-
-def spanning_merit(shape: BaseGeometry, starts: Array, ends: Array) -> tuple[float, float]:
-    """For a span along x: the share of the slab that lies between two supports, and its mean span."""
-    x0, y0, x1, y1 = shape.bounds
-    between = squares = 0.0
-    for (low, high), found in zip(*_strips(shape, starts, ends), strict=True):
-        spans = np.diff(sorted(found))
-        between += float(spans.sum()) * (high - low)
-        squares += float(spans @ spans) * (high - low)
-    return min(between / ((x1 - x0) * (y1 - y0)), 1.0), squares / max(between, 1.0)
 
 
 def extents(division: Division, directions: Array) -> tuple[Array, Array]:

@@ -3,18 +3,20 @@
 import numpy as np
 from msgspec.structs import astuple
 
-from pieli.checks.analysis.statics.account import SourceKind
+from pieli.checks.analysis.statics.ledger import Ledger
 from pieli.checks.analysis.statics.line import Cells
-from pieli.checks.analysis.statics.line_member import Rows
+from pieli.checks.analysis.statics.line_carrier import LineCarrier, Rows
 from pieli.checks.analysis.statics.lintels import Lintels
 from pieli.checks.analysis.statics.piers import Piers
-from pieli.checks.analysis.statics.plan import joined, without
 from pieli.checks.analysis.statics.spanning import Gap, Handover
-from pieli.checks.analysis.statics.stack import Storey, can_couple, joined_to
-from pieli.checks.analysis.statics.wall import WallNode
+from pieli.checks.idealisation.contacts import (
+    WallNode,
+)
+from pieli.checks.idealisation.contacts.plan import joined, without
 from pieli.checks.idealisation.split import lintel_class
 from pieli.checks.idealisation.tolerances import BRIDGED_GAP, THIN_SILL_HEIGHT
-from pieli.checks.loads.ledger import PERMANENT, Ledger
+from pieli.checks.loads.actions import PERMANENT
+from pieli.checks.loads.load import SourceKind
 from pieli.model.actions import Array
 from pieli.model.forces import Bearing, WallPart
 from pieli.text.messages import say
@@ -23,63 +25,46 @@ _FAN = 0.3
 """The standard deviation of a point load at mid-height, in heights. That of an elastic half-plane is 0.31."""
 
 
-def carry_wall(node: WallNode, ledger: Ledger) -> Storey | None:
-    """Take its load down by statics. Gives what its membrane action needs, if it can have any."""
-    piece, size = node.piece, ledger.size
-    node.collect(ledger, node.weight)
-    rows = node.rows(ledger)
-    cells = Cells(node.x0, node.x1, _breaks(node) + node.edges_of_point_loads(rows))
+def carry_wall(node: WallNode, ledger: Ledger) -> None:
+    wall, piece, size = LineCarrier(node, ledger), node.piece, ledger.size
+    wall.collect(node.weight)
+    rows = wall.rows()
+    cells = Cells(node.x0, node.x1, _breaks(node) + wall.edges_of_point_loads(rows))
     shares = cells.shares(rows.starts, rows.lengths)
     # Forces, their moments out of plane, and the width that catches wind all go round openings together.
     state = np.empty((cells.count, 2 * size + 1))
     state[:, :size], state[:, -1] = shares.dot(rows.forces), cells.widths
     state[:, size:-1] = (shares * rows.offsets).dot(rows.forces)
     straight = _weights(node, cells, state)
-    piers = Piers(node, ledger, cells)
+    piers = Piers(wall, cells)
     piers.add_given(state)
-    lintels = Lintels(node, ledger, cells, rows, shares, _bearings(node, rows))
-    arriving = state[:, :size] + straight - _from_stack(node, rows, shares)
+    lintels = Lintels(wall, cells, rows, shares, _bearings(wall, rows))
     lintels.go_round(state, straight)  # It moves the loads on sills into `straight`.
     zones = [(span, _FAN * portion.box.height) for portion, span in piers.zones]
     fanned = cells.spread(zones, cells.widths) @ state
-    handover = Handover(node, cells, piece.box.height)
+    handover = Handover(wall, cells, piece.box.height)
     long_gaps = [gap for gap in handover.gaps if gap.x1 - gap.x0 > BRIDGED_GAP]
     base = (state if long_gaps else fanned)[:, :size] + straight
     _off_notches(cells, base, handover)
     if node.is_designed:
         piers.hollows = node.hollows if not node.is_lintel else []
         for gap in long_gaps:
-            if _span_gap(node, lintels, handover, gap, base):
+            if _span_gap(wall, lintels, handover, gap, base):
                 piers.hollows = without(piers.hollows, gap.x0, gap.x1)
-            if handover.tips(ledger, base, gap):
-                node.account.doubt(say("It would tip over its support unless a joint holds it down."))
-        for gap, gains in handover.run_on(ledger, base).items():
-            lintels.add_continuity(gap, gains)
-    node.parts = _parts(node, lintels, piers, fanned, straight)
+            if handover.tips(base, gap):
+                wall.doubt(say("It would tip over its support unless a joint holds it down."))
+    ledger.parts[node] = _parts(wall, lintels, piers, fanned, straight)
     if not handover.supports:
         if not (node.is_lintel and lintels.all_borne):
-            node.fall(ledger, base.sum(axis=0))
-        return None
+            wall.fall(base.sum(axis=0))
+        return
     if not long_gaps:
         base = _through_sills(node, cells, handover, base)
-    handover.span(ledger, base)
+    handover.span(base)
     for support, load in handover.loads(base):
-        load.joined = joined_to(node, support) is not None
         if node.is_designed and node.is_fixed_to(support.bearer):
             piers.add_base_forces(support, load)
-        node.send(ledger, support, load)
-    if not can_couple(node):
-        return None
-    top, bottom = (
-        loads[:, ledger.gravity] + loads[:, ledger.surplus] for loads in (arriving - straight, straight)
-    )
-    return Storey(node, handover.supports, piers.strips, cells.edges, top, bottom)
-
-
-def _from_stack(node: WallNode, rows: Rows, shares: Array) -> Array | float:
-    """By cell: the load from the walls that are one membrane with it."""
-    spans = zip(node.inbox, rows.first, rows.first[1:], strict=False)
-    return sum((shares[:, a:b] @ rows.forces[a:b] for load, a, b in spans if load.joined), 0.0)
+        wall.send(support, load)
 
 
 def _breaks(node: WallNode) -> list[float]:
@@ -111,10 +96,10 @@ def _weights(node: WallNode, cells: Cells, state: Array) -> Array:
     return straight
 
 
-def _bearings(node: WallNode, rows: Rows) -> list[tuple[Bearing, SourceKind]]:
+def _bearings(wall: LineCarrier[WallNode], rows: Rows) -> list[tuple[Bearing, SourceKind]]:
     """The concentrated loads, with the kind of member that each comes from."""
-    found = []
-    for load, start, stop in zip(node.inbox, rows.first, rows.first[1:], strict=False):
+    node, found = wall.node, []
+    for load, start, stop in zip(wall.inbox, rows.first, rows.first[1:], strict=False):
         if load.concentrated:
             x = float(rows.starts[start:stop].mean() + rows.lengths[start] / 2)
             segment = node.segment_at(x)
@@ -153,11 +138,14 @@ def _through_sills(node: WallNode, cells: Cells, handover: Handover, base: Array
     return cells.spread([zone for zone in zones if zone[0].start < zone[0].stop], cells.widths) @ base
 
 
-def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, base: Array) -> bool:
+def _span_gap(
+    wall: LineCarrier[WallNode], lintels: Lintels, handover: Handover, gap: Gap, base: Array
+) -> bool:
     """Where nothing is under it, the wall is a deep beam, if no large opening is in the way.
 
     False where only a threshold spans the gap, so that the piers have to do without it.
     """
+    node = wall.node
     portions = [p for p in node.piece.portions if p.box.x0 < gap.x1 - 1 and p.box.x1 > gap.x0 + 1]
     if all(portion.upright or node.is_lintel for portion in portions) and portions and not gap.hanging:
         host = max(portions, key=lambda portion: min(portion.box.x1, gap.x1) - max(portion.box.x0, gap.x0))
@@ -169,7 +157,7 @@ def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, ba
     sills = [portion for portion in portions if portion.role == "sill"]
     piers = joined((max(p.box.x0, gap.x0), min(p.box.x1, gap.x1)) for p in portions if p.upright)
     if gap.hanging or not sills or any(x1 - x0 > BRIDGED_GAP for x0, x1 in piers):
-        node.account.doubt(
+        wall.doubt(
             say("It has to span between its supports across its openings, which the method does not cover.")
         )
     elif (sill := max(sills, key=lambda portion: portion.area)).box.height > THIN_SILL_HEIGHT:
@@ -180,10 +168,12 @@ def _span_gap(node: WallNode, lintels: Lintels, handover: Handover, gap: Gap, ba
     return True
 
 
-def _parts(node: WallNode, lintels: Lintels, piers: Piers, fanned: Array, straight: Array) -> list[WallPart]:
-    piece, parts = node.piece, []
+def _parts(
+    wall: LineCarrier[WallNode], lintels: Lintels, piers: Piers, fanned: Array, straight: Array
+) -> list[WallPart]:
+    node, piece, parts = wall.node, wall.node.piece, []
     if piece.irregular:
-        node.account.doubt(say("Part of it hangs over an opening in a way that no lintel describes."))
+        wall.doubt(say("Part of it hangs over an opening in a way that no lintel describes."))
     uprights = piers.uprights(lintels, fanned, straight) if node.is_designed else {}
     for portion in piece.portions:
         spans, designed_as = tuple(lintels.spans.get(portion, ())), portion.upright

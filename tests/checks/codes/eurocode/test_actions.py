@@ -69,10 +69,6 @@ def test_earth_pressure_is_unfavourable_with_the_least_weight_too():
     assert {(0.9, 1.35), (1.35, 0.9), (1.35, 1.35)} <= rows(FI, (G, Action("earth")))
 
 
-def test_a_surplus_from_continuity_never_helps():
-    assert rows(FI, (G, Action("permanent", surplus=True))) == {(1.35, 1.35), (1.15, 1.15), (0.9, 0)}
-
-
 def test_a_name_spells_out_its_row():
     found = FI.actions.combinations((S, G, Q), "ultimate")
     assert found.factors[found.names.index("6.10b: 1.15 G + 1.5 Q + 1.05 S")].tolist() == [1.05, 1.15, 1.5]

@@ -1,0 +1,252 @@
+"""The finishes, imposed load and snow on each slab."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from pieli.checks.idealisation.contacts import (
+    BuildingExtent,
+    SlabNode,
+)
+from pieli.checks.idealisation.contacts.plan import grown, near_pairs
+from pieli.checks.idealisation.tolerances import (
+    HIGHEST_PARAPET,
+    LEAST_DRIFT_STEP,
+    LEAST_HEADROOM,
+    LOWEST_PARAPET,
+    ROOF_SLIVER,
+    THINNEST_FINISH,
+)
+from pieli.checks.loads.load import Patch
+from pieli.checks.loads.schedule import Schedule
+from pieli.model.actions import Action, Array
+from pieli.model.checks import Input
+from pieli.model.structure import Wall
+from pieli.text.messages import say
+
+_DRIFT_BANDS = 4
+_NOTHING = shapely.Polygon()
+
+
+def load_surfaces(
+    slabs: Sequence[SlabNode], walls: Sequence[Wall], buildings: dict[str, BuildingExtent], schedule: Schedule
+) -> None:
+    roofs = _open_parts(slabs)
+    for slab in slabs:
+        _load(
+            slab,
+            roofs.get(slab, _NOTHING),
+            buildings[slab.member.key].is_low(slab.bottom, slab.settings),
+            schedule,
+        )
+    snowy = [slab for slab in roofs if not slab.suspended.is_empty]
+    tree, parapets = shapely.STRtree([roofs[slab] for slab in snowy]), _parapets(snowy, walls)
+    for slab in snowy:
+        near = [snowy[i] for i in sorted(tree.query(roofs[slab], predicate="dwithin", distance=1000))]
+        _drifts(slab, roofs, near, parapets[slab], schedule)
+
+
+def _open_parts(slabs: Sequence[SlabNode]) -> dict[SlabNode, BaseGeometry]:
+    """The part of each slab that has no other above it, where there is one."""
+    close: dict[int, list[SlabNode]] = defaultdict(list)
+    over = [(*slab.bounds[:2], slab.bottom, *slab.bounds[3:5], slab.top + 4500) for slab in slabs]
+    for i, j in near_pairs(over, [slab.bounds for slab in slabs]):
+        close[i].append(slabs[j])
+    tree = shapely.STRtree([slab.outline for slab in slabs])
+    parts = {}
+    for i, slab in enumerate(slabs):
+        part = _uncovered(slab, slab.shape, close[i])
+        if not part.is_empty:
+            part = _uncovered(
+                slab, part, [slabs[j] for j in sorted(tree.query(part)) if slabs[j] not in close[i]]
+            )
+        if not part.is_empty:
+            parts[slab] = part
+    return parts
+
+
+def _uncovered(slab: SlabNode, part: BaseGeometry, others: list[SlabNode]) -> BaseGeometry:
+    above = [other.outline for other in others if other.top > slab.bottom and _is_above(other, slab)]
+    if any(outline.covers(part) for outline in above):
+        return _NOTHING
+    if not above:
+        return part
+    uncovered = part.difference(shapely.union_all(above))
+    if uncovered.area > 0.999 * part.area:
+        return part
+    return _areas(grown(grown(uncovered, -ROOF_SLIVER), ROOF_SLIVER).intersection(uncovered))
+
+
+def _areas(shape: BaseGeometry) -> BaseGeometry:
+    return shapely.union_all([part for part in shapely.get_parts(shape) if part.area > 1000])
+
+
+def _is_above(other: SlabNode, slab: SlabNode) -> bool:
+    if not (other.slope or slab.slope):
+        return other.bottom > slab.bottom + slab.depth + LEAST_HEADROOM
+    shared = other.shape.intersection(slab.shape)
+    if shared.area == 0:
+        return False
+    point = shared.centroid.coords[0][:2]
+    return other.underside(point) > slab.underside(point) + slab.depth + LEAST_HEADROOM
+
+
+def _load(slab: SlabNode, roof: BaseGeometry, is_low: bool, schedule: Schedule) -> None:
+    floor = (
+        slab.shape
+        if roof.is_empty
+        else _NOTHING
+        if roof is slab.shape
+        else _areas(slab.shape.difference(roof))
+    )
+    walked_on = slab.member.use in ("balcony", "stair") or (is_low and slab.member.use != "roof")
+    finished = [
+        area
+        for layer, area, _ in slab.layers
+        if layer.member.thickness >= THINNEST_FINISH and layer.top > slab.bottom + slab.depth
+    ]
+    schedule.patches[slab] += [
+        Patch(area, schedule.vector(schedule.finishes, pressure)) for _, area, pressure in slab.layers
+    ]
+    for area, is_open in ((floor, False), (roof, True)):
+        if area.is_empty:
+            continue
+        is_roof = is_open and not walked_on
+        pressure = _maintenance(slab, schedule) if is_roof else _imposed(slab, schedule)
+        if is_open:
+            pressure = pressure + _snow(slab, schedule)
+        schedule.patches[slab].append(Patch(area, pressure))
+        bare = _areas(area.difference(shapely.union_all(finished))) if finished else area
+        if not slab.member.has_finishes and slab.member.carries and bare.area > 0.02 * area.area:
+            schedule.patches[slab].append(Patch(bare, _finishes(slab, is_roof, schedule)))
+
+
+def _noted(slab: SlabNode, schedule: Schedule, name: str, pressure: float, *keys: str) -> float:
+    stated = any(slab.settings.source(f"loads.{key}") == "settings" for key in keys)
+    schedule.inputs[slab].append(
+        Input(name, round(pressure * 1000, 3), "kPa", "settings" if stated else "default")
+    )
+    return pressure
+
+
+def _finishes(slab: SlabNode, is_roof: bool, schedule: Schedule) -> Array:
+    loads = slab.settings.loads
+    if is_roof:
+        pressure = _noted(
+            slab, schedule, say("Roof finishes"), loads.roof_finishes_kPa / 1000, "roof_finishes_kPa"
+        )
+        return schedule.vector(schedule.finishes, pressure * math.hypot(1, slab.slope))
+    pressure = _noted(slab, schedule, say("Floor finishes"), loads.finishes_kPa / 1000, "finishes_kPa")
+    return schedule.vector(schedule.finishes, pressure)
+
+
+def _imposed(slab: SlabNode, schedule: Schedule) -> Array:
+    loads, use = slab.settings.loads, slab.member.use
+    if loads.imposed_kPa is not None:
+        pressure = loads.imposed_kPa / 1000
+    else:
+        categories = [loads.use_category, *([use] if use in ("balcony", "stair") else [])]
+        pressure = max(schedule.code.actions.imposed_load(category, schedule.work) for category in categories)
+    name = say("Imposed load, category {use_category}", use_category=loads.use_category)
+    _noted(slab, schedule, name, pressure, "imposed_kPa", "use_category")
+    return schedule.vector(Action("imposed", loads.use_category), pressure)
+
+
+def _maintenance(slab: SlabNode, schedule: Schedule) -> Array:
+    pressure = schedule.code.actions.imposed_load("H", schedule.work)
+    return schedule.vector(
+        Action("roof"), _noted(slab, schedule, say("Maintenance load on the roof"), pressure)
+    )
+
+
+def _pitch(slab: SlabNode) -> float:
+    return math.degrees(math.atan(slab.slope))
+
+
+def _snow(slab: SlabNode, schedule: Schedule) -> Array:
+    pressure = schedule.code.actions.snow_load(slab.settings.loads, _pitch(slab), schedule.work)
+    _noted(
+        slab,
+        schedule,
+        say("Snow on the roof"),
+        pressure,
+        "ground_snow_kPa",
+        "snow_exposure",
+        "snow_thermal_factor",
+    )
+    return schedule.vector(Action("snow"), pressure)
+
+
+def _parapets(roofs: Sequence[SlabNode], walls: Sequence[Wall]) -> dict[SlabNode, list[Wall]]:
+    """The walls that stand a little above each flat roof."""
+    tops = []
+    for wall in walls:
+        xs, ys = zip(*(corner for region in wall.plan for corner in region.outline_mm), strict=True)
+        tops.append((min(xs), min(ys), wall.top, max(xs), max(ys), wall.top))
+    over = [(*s.bounds[:2], s.top + LOWEST_PARAPET, *s.bounds[3:5], s.top + HIGHEST_PARAPET) for s in roofs]
+    over = [(x0 - 200, y0 - 200, z0, x1 + 200, y1 + 200, z1) for x0, y0, z0, x1, y1, z1 in over]
+    found = defaultdict(list)
+    for i, j in near_pairs(over, tops):
+        if roofs[i].slope < 0.1 and walls[j].bottom <= roofs[i].top + roofs[i].build_up + LEAST_HEADROOM:
+            found[roofs[i]].append(walls[j])
+    return found
+
+
+def _drifts(
+    slab: SlabNode,
+    roofs: dict[SlabNode, BaseGeometry],
+    near: list[SlabNode],
+    parapets: list[Wall],
+    schedule: Schedule,
+) -> None:
+    """Snow against higher roofs and parapets. Where drifts overlap the deeper one counts."""
+    loads, code, roof = slab.settings.loads, schedule.code, roofs[slab]
+    surface = slab.top + slab.build_up
+    drifts = []
+    for other in near:
+        line = shapely.shortest_line(roof, roofs[other])
+        point = line.coords[0][:2]
+        step = other.underside(point) + other.depth - slab.underside(point) - slab.depth
+        if step > LEAST_DRIFT_STEP and other.member.use != "balcony":
+            widths = _widths(roofs[other], roof)
+            drifts.append(
+                (code.actions.snow_drift(loads, step, widths, _pitch(other), schedule.work), roofs[other])
+            )
+    by_height: dict[float, list[shapely.Polygon]] = defaultdict(list)
+    for wall in parapets:
+        by_height[round(wall.top - surface, -2)] += [region.polygon() for region in wall.plan]
+    for height, plans in sorted(by_height.items()):
+        if height >= LOWEST_PARAPET:
+            drifts.append(
+                (code.actions.snow_drift(loads, height, work=schedule.work), shapely.multipolygons(plans))
+            )
+    even = code.actions.snow_load(loads, _pitch(slab))
+    bands = [
+        (
+            (drift.peak - even) * (1 - (i + 0.5) / _DRIFT_BANDS),
+            obstacle,
+            drift.length * (i + 1) / _DRIFT_BANDS,
+        )
+        for drift, obstacle in drifts
+        for i in range(_DRIFT_BANDS)
+        if drift.peak > 1.01 * even
+    ]
+    free = roof
+    for extra, obstacle, distance in sorted(bands, key=lambda band: -band[0]):
+        reach = shapely.buffer(obstacle, distance, quad_segs=3)
+        if not (area := _areas(free.intersection(reach))).is_empty:
+            schedule.patches[slab].append(Patch(area, schedule.vector(Action("snow"), extra)))
+            free = free.difference(reach)
+    if bands:
+        peak = max(drift.peak for drift, _ in drifts)
+        _noted(slab, schedule, say("Snow at the peak of a drift"), peak, "ground_snow_kPa")
+
+
+def _widths(upper: BaseGeometry, lower: BaseGeometry) -> tuple[float, float]:
+    """The widths of the two roofs, across the step between them."""
+    step = grown(upper, 1000).intersection(lower)
+    length = max(step.area / 1000, 1000.0)
+    return upper.area / min(length, math.sqrt(upper.area)), max(lower.area / length, 1000.0)
