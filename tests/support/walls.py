@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from pieli.checks.codes import design_code
-from pieli.checks.members.wall import design_wall
+from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall import choose, detail, verify
 from pieli.model.actions import Action
 from pieli.model.forces import LoadedWall, PierForces, Span, WallPart
 from pieli.model.geometry import Region, area_of, rectangle
@@ -29,7 +30,7 @@ def random_wall(seed):
     form = rng.choice(["flat"] * 4 + ["sloping", "gable", "tall", "bent", "stacked"])
     levels = [0, storey + 200] if form == "tall" else [0]
     height = levels[-1] + storey
-    openings = [each for level in levels for each in _openings(rng, length, level, storey)]
+    openings = [opening for level in levels for opening in _openings(rng, length, level, storey)]
     outline = {
         "sloping": [(0, 0), (length, 0), (length, height + length // 6), (0, height)],
         "gable": [(0, 0), (length, 0), (length, height), (length / 2, height + length // 5), (0, height)],
@@ -99,23 +100,23 @@ def bars_out_of_place(geometry, bars, cover):
     """
     concrete = shapely.union_all(shapely.get_parts(area_of(geometry.face)))
     deep = [
-        each
-        for each in geometry.recesses
-        if geometry.thickness_mm - each.remaining_mm > geometry.thickness_mm / 10
+        recess
+        for recess in geometry.recesses
+        if geometry.thickness_mm - recess.remaining_mm > geometry.thickness_mm / 10
     ]
-    concrete = concrete.difference(shapely.union_all([shapely.Polygon(each.outline_mm) for each in deep]))
+    concrete = concrete.difference(shapely.union_all([shapely.Polygon(recess.outline_mm) for recess in deep]))
     x0, y0, x1, y1 = concrete.bounds
     inside, misplaced = shapely.box(x0 + 2 * cover, y0, x1 - 2 * cover, y1 - 2 * cover), []
-    for each in bars:
-        lines = each.centre_line()[None] + each.offsets()[:, None]
-        radius = each.diameter_mm / 2
+    for row in bars:
+        lines = row.centre_line()[None] + row.offsets()[:, None]
+        radius = row.diameter_mm / 2
         steel = shapely.buffer(shapely.linestrings(lines[:, :, :2]), radius, cap_style="flat")
-        steel = shapely.union_all(shapely.intersection(steel, inside) if each.projects else steel)
+        steel = shapely.union_all(shapely.intersection(steel, inside) if row.projects else steel)
         in_plane = steel.is_empty or (
             concrete.covers(steel) and concrete.boundary.distance(steel) >= cover - 0.6
         )
         if not in_plane or np.abs(lines[:, :, 2]).max() + radius > geometry.thickness_mm / 2 - cover + 0.1:
-            misplaced.append(each)
+            misplaced.append(row)
     return misplaced
 
 
@@ -131,7 +132,9 @@ def settings_of(**tables):
 def designed(member, parts, actions=ACTIONS, loads=None, **tables):
     settings = settings_of(**tables)
     loaded = LoadedWall(reaction=np.zeros(len(actions)), parts=tuple(parts), openings=(), **(loads or {}))
-    return design_wall(member, loaded, actions, design_code(settings), settings)
+    task = DesignTask(member, loaded, actions, design_code(settings), settings)
+    choice = choose(task)
+    return verify(task, choice, detail(task, choice))
 
 
 def part(member, id, role, designed_as, box, **others):
@@ -175,7 +178,7 @@ def pier(width, axial, *, height=2800, thickness=200, member=None, loads=None, f
 def uniform_span(box, supports, load, *, hung=0.0, bearings=()):
     """Under a line load in N/mm by action, on the effective span of EN 1992-1-1."""
     x0, y0, x1, y1 = box
-    left, right = (min(y1 - y0, each) / 2 for each in supports)
+    left, right = (min(y1 - y0, support) / 2 for support in supports)
     length, q, stations = x1 - x0 + left + right, np.array(load, dtype=float), np.linspace(x0, x1, 9)
     x = (stations - x0 + left)[:, None]
     if right:
@@ -220,4 +223,4 @@ def lintel(
 
 
 def check(design, id, index=0):
-    return next(each for each in design.parts[index].checks if each.id == id)
+    return next(check for check in design.parts[index].checks if check.id == id)

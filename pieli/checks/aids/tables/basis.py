@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import ColumnLoads, ColumnSection, DesignCode
 from pieli.checks.members.shared import specify, worst_of
-from pieli.checks.members.wall.job import Trial
+from pieli.checks.members.wall.trial import Trial
 from pieli.model.actions import Array
 from pieli.model.aids import Cell
 from pieli.model.checks import Check

@@ -4,7 +4,7 @@ import numpy as np
 from msgspec.structs import asdict, replace
 
 from pieli.checks.aids.tables.basis import INDOORS, Basis
-from pieli.checks.members.wall.job import Job, job_of
+from pieli.checks.members.wall.basis import WallBasis, basis_of
 from pieli.model.actions import Action
 from pieli.model.forces import LoadedWall, PierForces, Span, WallPart
 from pieli.model.geometry import Region, Ring, Run, bounds_of, rectangle
@@ -20,7 +20,7 @@ ACTIONS = (Action("permanent"),)
 
 def standing(
     basis: Basis, form: DesignedAs, size: tuple[float, float, float], bars: Reinforcement
-) -> tuple[Job, WallPart, PierForces]:
+) -> tuple[WallBasis, WallPart, PierForces]:
     """A wall of this width, height and thickness, held at its top and base, with next to no load."""
     width, height, thickness = size
     force, nothing = np.array([[1e3]]), np.zeros((1, 1))
@@ -42,7 +42,9 @@ def standing(
     return _job(basis, outline, (), part, bars), part, upright
 
 
-def doorway(basis: Basis, size: tuple[float, float, float], bars: Reinforcement) -> tuple[Job, WallPart]:
+def doorway(
+    basis: Basis, size: tuple[float, float, float], bars: Reinforcement
+) -> tuple[WallBasis, WallPart]:
     """A lintel of this clear span, depth and thickness, and its two piers."""
     clear, depth, thickness = size
     door, whole = (
@@ -54,7 +56,7 @@ def doorway(basis: Basis, size: tuple[float, float, float], bars: Reinforcement)
     return _job(basis, outline, (door,), part, bars), part
 
 
-def uniformly_loaded(job: Job, lintel: WallPart, design_load: float) -> Span:
+def uniformly_loaded(job: WallBasis, lintel: WallPart, design_load: float) -> Span:
     """Simply supported over the effective span, under a permanent load."""
     (x0, y0), _, (x1, y1), _ = lintel.region.outline_mm
     length = job.code.concrete.effective_span(x1 - x0, y1 - y0, (PIER, PIER))
@@ -89,7 +91,9 @@ def _part(role: Role, outline: Ring, thickness: float) -> WallPart:
     )
 
 
-def _job(basis: Basis, outline: Ring, openings: tuple[Ring, ...], part: WallPart, bars: Reinforcement) -> Job:
+def _job(
+    basis: Basis, outline: Ring, openings: tuple[Ring, ...], part: WallPart, bars: Reinforcement
+) -> WallBasis:
     length = max(x for x, _ in outline)
     wall = Wall(
         **asdict(INDOORS),
@@ -104,4 +108,4 @@ def _job(basis: Basis, outline: Ring, openings: tuple[Ring, ...], part: WallPart
     method = replace(basis.settings.method, lintel_slab_depth_mm=0.0)
     settings = replace(basis.settings, reinforcement=bars, method=method)
     loads = LoadedWall(reaction=np.zeros(1), parts=(part,), openings=())
-    return job_of(wall, loads, ACTIONS, basis.code, settings)
+    return basis_of(wall, loads, ACTIONS, basis.code, settings)

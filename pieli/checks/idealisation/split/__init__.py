@@ -1,7 +1,7 @@
 """Splitting a wall into storeys, and each storey into the piers, lintels, sills and panels that tile it."""
 
 from pieli.checks.idealisation.split.openings import WIDE, nib_width
-from pieli.checks.idealisation.split.outline import Box, Slice
+from pieli.checks.idealisation.split.outline import Box, OutlineSlice
 from pieli.checks.idealisation.split.pieces import (
     Crossing,
     Nibs,
@@ -17,9 +17,9 @@ __all__ = [
     "Box",
     "Crossing",
     "Nibs",
+    "OutlineSlice",
     "Piece",
     "Portion",
-    "Slice",
     "lintel_class",
     "nib_width",
     "pier_class",

@@ -12,7 +12,7 @@ NOTCH = -1
 """Stands for the position of a notch in the wall's outline, which is not among its openings."""
 
 
-class Void(Struct):
+class OpeningGroup(Struct):
     """One opening, or several that count as one."""
 
     box: Box
@@ -37,8 +37,8 @@ def nib_width(thickness: float) -> float:
 
 
 def classify(
-    voids: Sequence[Void], wall: Box, thickness: float, area_at: Callable[[Box], float]
-) -> list[Void]:
+    voids: Sequence[OpeningGroup], wall: Box, thickness: float, area_at: Callable[[Box], float]
+) -> list[OpeningGroup]:
     """Group the openings of one storey-high wall. `area_at` gives the area of the run around a box."""
     gap = sliver_width(thickness)
     merged = _merged(voids, lambda a, b: max(a.box.gaps(b.box)) < gap)
@@ -46,7 +46,7 @@ def classify(
         is_large = void.box.height > wall.height / 3 or void.area > area_at(void.box) / 10
         void.significant = is_large or _leaves_a_cantilever(void.box, wall, gap)
 
-    def share_a_span(a: Void, b: Void) -> bool:
+    def share_a_span(a: OpeningGroup, b: OpeningGroup) -> bool:
         if a.box.gaps(b.box)[0] >= gap or not (_is_spanned(a) and _is_spanned(b)):
             return False
         small, large = sorted((a, b), key=lambda void: void.significant)
@@ -62,21 +62,23 @@ def _leaves_a_cantilever(opening: Box, wall: Box, gap: float) -> bool:
     return beside < gap and opening.width + beside >= WIDE / 2 and opening.y1 < wall.y1 - HAIR
 
 
-def _is_spanned(void: Void) -> bool:
+def _is_spanned(void: OpeningGroup) -> bool:
     return void.significant or void.box.width >= WIDE
 
 
-def _merged(voids: Sequence[Void], belong_together: Callable[[Void, Void], bool]) -> list[Void]:
-    groups: list[Void] = []
+def _merged(
+    voids: Sequence[OpeningGroup], belong_together: Callable[[OpeningGroup, OpeningGroup], bool]
+) -> list[OpeningGroup]:
+    groups: list[OpeningGroup] = []
     for void in voids:
         while near := [group for group in groups if belong_together(group, void)]:
             groups = [group for group in groups if group not in near]
             near.append(void)
-            void = Void(
-                box_around(each.box for each in near),
-                sum(each.area for each in near),
-                [index for each in near for index in each.openings],
-                any(each.significant for each in near),
+            void = OpeningGroup(
+                box_around(group.box for group in near),
+                sum(group.area for group in near),
+                [index for group in near for index in group.openings],
+                any(group.significant for group in near),
             )
         groups.append(void)
     return groups

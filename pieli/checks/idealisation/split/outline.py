@@ -13,7 +13,7 @@ HAIR = 1.0
 """Coordinates that are closer than this are the same."""
 
 
-class Box(Struct, frozen=True, order=True, gc=False):
+class Box(Struct, frozen=True, order=True):
     x0: float
     y0: float
     x1: float
@@ -39,8 +39,7 @@ class Box(Struct, frozen=True, order=True, gc=False):
         )
 
     def overlaps(self, other: "Box") -> bool:
-        apart = self.x0 >= other.x1 or other.x0 >= self.x1 or self.y0 >= other.y1 or other.y0 >= self.y1
-        return not apart and max(self.gaps(other)) < -HAIR
+        return max(self.gaps(other)) < -HAIR
 
     def within(self, other: "Box") -> "Box":
         return Box(
@@ -48,7 +47,7 @@ class Box(Struct, frozen=True, order=True, gc=False):
         )
 
 
-class Slice(Struct, frozen=True, gc=False):
+class OutlineSlice(Struct, frozen=True):
     """A stretch of an outline over which its bottom and top are straight: their y at each end."""
 
     x0: float
@@ -91,24 +90,24 @@ def solid(region: Region) -> BaseGeometry:
     return polygon if polygon.is_valid else shapely.make_valid(polygon, method="structure")
 
 
-class Cutter:
+class WallCutter:
     """Cuts boxes out of one connected area of wall."""
 
     def __init__(self, region: Region, bounds: Box, openings: Sequence[Box]) -> None:
         self._region, self._openings = region, openings
-        self._boxy = fills(region_area(region) + sum(opening.area for opening in openings), bounds)
+        self._is_rectangle = fills(region_area(region) + sum(opening.area for opening in openings), bounds)
         self._shape: BaseGeometry | None = None
 
     def cut(self, box: Box) -> list[tuple[Region, Box, float]]:
         """Each area in the box, with its bounds and size."""
         if box.width <= 0 or box.height <= 0:
             return []
-        if self._boxy and not any(box.overlaps(opening) for opening in self._openings):
+        if self._is_rectangle and not any(box.overlaps(opening) for opening in self._openings):
             thick = min(box.width, box.height) > HAIR
             return [(Region(rectangle(box.x0, box.y0, box.x1, box.y1)), box, box.area)] if thick else []
         if self._shape is None:
             self._shape = solid(self._region)
-        return [(each, box_of(each.outline_mm), region_area(each)) for each in clip(self._shape, box)]
+        return [(region, box_of(region.outline_mm), region_area(region)) for region in clip(self._shape, box)]
 
 
 def undercuts_of(ring: Ring, known: Sequence[Box]) -> list[tuple[Box, float]]:
@@ -117,15 +116,21 @@ def undercuts_of(ring: Ring, known: Sequence[Box]) -> list[tuple[Box, float]]:
     if sum(a != b for a, b in pairwise(rightwards)) <= 2:
         return []
     columns = [
-        shapely.Polygon(zip((s.x0, s.x1, s.x1, s.x0), (*s.bottom, *reversed(s.top)), strict=True))
-        for s in slices_of(ring)
+        shapely.Polygon(
+            zip(
+                (stretch.x0, stretch.x1, stretch.x1, stretch.x0),
+                (*stretch.bottom, *reversed(stretch.top)),
+                strict=True,
+            )
+        )
+        for stretch in slices_of(ring)
     ]
     others = [solid(Region(ring)), *(shapely.box(box.x0, box.y0, box.x1, box.y1) for box in known)]
     gaps = shapely.difference(shapely.union_all(shapely.make_valid(columns)), shapely.union_all(others))
     return [(Box(*gap.bounds), gap.area) for gap in shapely.get_parts(gaps) if gap.area > HAIR * gap.length]
 
 
-def slices_of(ring: Ring) -> list[Slice]:
+def slices_of(ring: Ring) -> list[OutlineSlice]:
     edges = [(*a, *b) if a < b else (*b, *a) for a, b in pairwise((*ring, ring[0])) if a[0] != b[0]]
     slices = []
     for x0, x1 in pairwise(sorted({x for x, _ in ring})):
@@ -136,5 +141,5 @@ def slices_of(ring: Ring) -> list[Slice]:
             for ax, ay, bx, by in edges
             if ax <= x0 and x1 <= bx
         ]
-        slices.append(Slice(x0, x1, min(crossing, key=sum), max(crossing, key=sum)))
+        slices.append(OutlineSlice(x0, x1, min(crossing, key=sum), max(crossing, key=sum)))
     return slices

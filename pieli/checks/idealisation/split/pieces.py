@@ -6,12 +6,19 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from pieli.checks.idealisation.split.openings import NOTCH, WIDE, Void, classify, nib_width, sliver_width
+from pieli.checks.idealisation.split.openings import (
+    NOTCH,
+    WIDE,
+    OpeningGroup,
+    classify,
+    nib_width,
+    sliver_width,
+)
 from pieli.checks.idealisation.split.outline import (
     HAIR,
     Box,
-    Cutter,
-    Slice,
+    OutlineSlice,
+    WallCutter,
     box_around,
     box_of,
     clip,
@@ -26,7 +33,7 @@ from pieli.model.results import DesignedAs, Opening, Role
 from pieli.model.structure import Wall
 
 _LETTERS = {"pier": "P", "lintel": "L", "sill": "S", "panel": "F"}
-_TRIFLE = 50_000.0
+_TRIMMED_AREA = 50_000.0
 """The area of wall that trimming bars alone may hold up."""
 
 Nibs = Sequence[tuple[float, float, float]]
@@ -34,6 +41,8 @@ Nibs = Sequence[tuple[float, float, float]]
 
 
 class Portion(Struct, eq=False):
+    """A pier, panel, lintel or sill, before it has any load."""
+
     role: Role
     region: Region
     box: Box
@@ -52,14 +61,14 @@ class Crossing(Struct, frozen=True, eq=False):
     portion: Portion | None
     """What spans it; nothing where the opening reaches the top of the wall."""
     top: float
-    """Of the least section over it."""
+    """The y of the top of the shallowest section over it."""
 
 
 class Piece(Struct, eq=False):
     """A connected area of wall between two floors."""
 
     box: Box
-    slices: list[Slice]
+    slices: list[OutlineSlice]
     portions: list[Portion]
     crossings: list[Crossing]
     """From left to right."""
@@ -73,17 +82,19 @@ class Piece(Struct, eq=False):
     def top_over(self, x0: float, x1: float) -> float:
         """The lowest point of the top between two values of x."""
         tops = []
-        for each in self.slices:
-            if each.x0 < x1 - HAIR and each.x1 > x0 + HAIR:
-                left, right = each.top
-                tops.append(each.at(each.top, max(x0, each.x0) if left <= right else min(x1, each.x1)))
+        for stretch in self.slices:
+            if stretch.x0 < x1 - HAIR and stretch.x1 > x0 + HAIR:
+                left, right = stretch.top
+                tops.append(
+                    stretch.at(stretch.top, max(x0, stretch.x0) if left <= right else min(x1, stretch.x1))
+                )
         return min(tops) if tops else self.box.y1
 
     def ends_over(self, hole: Box) -> tuple[float, float]:
         """The x at which the wall stops on each side of a hole, or steps down to its head or lower."""
-        low = [each for each in self.slices if max(each.top) <= hole.y1 + HAIR]
-        left = max([self.box.x0, *(each.x1 for each in low if each.x1 <= hole.x0 + HAIR)])
-        right = min([self.box.x1, *(each.x0 for each in low if each.x0 >= hole.x1 - HAIR)])
+        low = [stretch for stretch in self.slices if max(stretch.top) <= hole.y1 + HAIR]
+        left = max([self.box.x0, *(stretch.x1 for stretch in low if stretch.x1 <= hole.x0 + HAIR)])
+        right = min([self.box.x1, *(stretch.x0 for stretch in low if stretch.x0 >= hole.x1 - HAIR)])
         return left, right
 
 
@@ -107,7 +118,9 @@ def split_wall(
     significant: set[int] = set()
     pieces = [
         _Splitter(wall, region, backed, slabs).piece(significant)
-        for region in sorted(_storeys(wall, floors), key=lambda each: _reading_order(box_of(each.outline_mm)))
+        for region in sorted(
+            _storeys(wall, floors), key=lambda region: _reading_order(box_of(region.outline_mm))
+        )
     ]
     count = Counter[str]()
     for piece in pieces:
@@ -138,15 +151,15 @@ class _Splitter:
     def __init__(self, wall: Wall, region: Region, backed: Nibs, slabs: Sequence[Box]) -> None:
         self.wall, self.backed = wall, backed
         self.bounds = box_of(region.outline_mm)
-        self.voids: list[Void] = []
+        self.voids: list[OpeningGroup] = []
         self.beside_opening = False
         for index, ring in enumerate(wall.openings):
             self._adopt(index, box_of(ring), ring_area(ring))
         for box, area in undercuts_of(region.outline_mm, [void.box for void in self.voids]):
-            if sum(each.within(box).area for each in slabs if each.overlaps(box)) < area / 2:
-                self.voids.append(Void(box, area, [NOTCH]))
+            if sum(slab.within(box).area for slab in slabs if slab.overlaps(box)) < area / 2:
+                self.voids.append(OpeningGroup(box, area, [NOTCH]))
         notches = [void.box for void in self.voids]
-        self.cutter = Cutter(region, self.bounds, [box for box in notches if box.overlaps(self.bounds)])
+        self.cutter = WallCutter(region, self.bounds, [box for box in notches if box.overlaps(self.bounds)])
         self.result = Piece(
             box_around([self.bounds, *notches]), slices_of(region.outline_mm), [], [], [], notches
         )
@@ -156,9 +169,11 @@ class _Splitter:
         across, up = box.gaps(self.bounds)
         if across < -HAIR and up < -HAIR:
             inside = box.within(self.bounds)
-            self.voids.append(Void(inside, area * inside.area / box.area, [index]))
+            self.voids.append(OpeningGroup(inside, area * inside.area / box.area, [index]))
         elif across < -self.bounds.width + HAIR and abs(box.y1 - self.bounds.y0) <= HAIR:
-            self.voids.append(Void(Box(self.bounds.x0, box.y0, self.bounds.x1, box.y1), area, [index]))
+            self.voids.append(
+                OpeningGroup(Box(self.bounds.x0, box.y0, self.bounds.x1, box.y1), area, [index])
+            )
         elif abs(across) <= HAIR and up < -self.bounds.height / 3:
             self.beside_opening = True
 
@@ -170,13 +185,13 @@ class _Splitter:
         bands = [self._band(void.box) for void in large]
         left = box.x0
         for void, band in zip(large, bands, strict=True):
-            self._uprights(left, band.x0, bands)
-            self._around(void, band)
+            self._add_piers_and_panels(left, band.x0, bands)
+            self._add_around(void, band)
             left = band.x1
-        self._uprights(left, box.x1, bands)
+        self._add_piers_and_panels(left, box.x1, bands)
         for void in voids:
             if not void.significant:
-                self._small(void.box)
+                self._add_small_opening(void.box)
         piece.crossings.sort(key=lambda crossing: crossing.opening)
         for portion in piece.portions:
             portion.thickness = self._thickness(portion)
@@ -215,7 +230,7 @@ class _Splitter:
         self.result.portions += portions
         return portions
 
-    def _uprights(self, x0: float, x1: float, bands: list[Box]) -> None:
+    def _add_piers_and_panels(self, x0: float, x1: float, bands: list[Box]) -> None:
         """The full-height wall between openings, cut where it bends in plan."""
         box, thickness = self.result.box, self.wall.thickness
         if x1 - x0 <= HAIR:
@@ -230,7 +245,7 @@ class _Splitter:
             strip = Box(left, box.y0, right, box.y1)
             self._add("pier" if is_pier else "panel", strip, "column" if is_column else "wall")
 
-    def _around(self, void: Void, band: Box) -> None:
+    def _add_around(self, void: OpeningGroup, band: Box) -> None:
         """The lintel, the sill, and whatever lies between openings that count as one."""
         piece, box = self.result, self.result.box
         head, sill = band.y1, band.y0
@@ -239,7 +254,7 @@ class _Splitter:
             head = sill = (head + sill) / 2
         top = piece.top_over(band.x0, band.x1)
         above = self._add("lintel", Box(band.x0, head, band.x1, box.y1))
-        lintel = max(above, key=lambda each: each.area) if above and top > band.y1 + HAIR else None
+        lintel = max(above, key=lambda portion: portion.area) if above and top > band.y1 + HAIR else None
         rest = [portion for portion in above if portion is not lintel]
         if not alone:
             rest += self._add("panel", Box(band.x0, sill, band.x1, head))
@@ -253,18 +268,22 @@ class _Splitter:
             wide = portion.box.width >= nib_width(self.wall.thickness)
             portion.role = "sill" if wide else "panel"
             takes_load = not under_lintel and portion.box.y1 > band.y1 - HAIR
-            self.result.irregular |= takes_load and portion.area > _TRIFLE
+            self.result.irregular |= takes_load and portion.area > _TRIMMED_AREA
         elif portion.box.width >= band.width - HAIR and fills(portion.area, portion.box) and under_lintel:
             portion.role = "lintel"
         else:
             portion.role = "panel"
-            self.result.irregular |= not under_lintel and portion.area > _TRIFLE
+            self.result.irregular |= not under_lintel and portion.area > _TRIMMED_AREA
 
-    def _small(self, opening: Box) -> None:
+    def _add_small_opening(self, opening: Box) -> None:
         piece = self.result
         piece.holes.append(opening)
         middle = (opening.x0 + opening.x1) / 2
-        hosts = [each for each in piece.portions if each.upright and each.box.x0 <= middle <= each.box.x1]
+        hosts = [
+            portion
+            for portion in piece.portions
+            if portion.upright and portion.box.x0 <= middle <= portion.box.x1
+        ]
         if hosts:
             top = piece.top_over(opening.x0, opening.x1)
             host = hosts[0] if top > opening.y1 + HAIR else None
@@ -273,7 +292,7 @@ class _Splitter:
             )
 
     def _with_slivers(self, hole: Box) -> Box:
-        """A strip between it and an end or a step is no support."""
+        """The hole, taking in a strip between it and an end or a step that is too narrow to bear on."""
         (x0, x1), least = self.result.ends_over(hole), sliver_width(self.wall.thickness)
         return Box(
             x0 if hole.x0 - x0 < least else hole.x0, hole.y0, x1 if x1 - hole.x1 < least else hole.x1, hole.y1

@@ -6,13 +6,14 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.members.shared import Notation
+from pieli.checks.members.wall.basis import WallBasis, basis_of
 from pieli.checks.members.wall.bearings import verify_bearings
 from pieli.checks.members.wall.choice import PartChoice
-from pieli.checks.members.wall.job import Job, Trial, first_holding, job_of
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import SpanTrial, design_span
 from pieli.checks.members.wall.parts import design_body
 from pieli.checks.members.wall.plain import PlainTrial
+from pieli.checks.members.wall.trial import Trial, first_holding
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import WallPart
 from pieli.model.settings import Reinforcement
@@ -32,34 +33,34 @@ class Remedy(Struct, frozen=True):
     """The given bars are dropped, and others chosen."""
 
 
-def advice_for(job: Job, layers: Layers, chosen: PartChoice, horizontal: Notation | None) -> str:
+def advice_for(basis: WallBasis, layers: Layers, chosen: PartChoice, horizontal: Notation | None) -> str:
     """What would make the worst of a part's body, spans and bearings hold."""
     part, failed = chosen.part, max(chosen.trials, key=lambda trial: trial.worst)
 
     def redesign(remedy: Remedy) -> Trial:
-        new_job, new_part = _remedied(job, part, remedy)
-        new_layers = replace(new_job.layers(), outer=layers.outer, upright=layers.upright)
+        new_basis, new_part = _remedied(basis, part, remedy)
+        new_layers = replace(new_basis.layers(), outer=layers.outer, vertical_bar=layers.vertical_bar)
         if isinstance(failed, SpanTrial):
             return design_span(
-                new_job,
+                new_basis,
                 new_layers,
                 new_part,
-                failed.frame.span,
+                failed.beam.span,
                 horizontal,
                 on_plain=failed.on_plain,
                 deeper=remedy.larger,
                 verdict_only=True,
             )
         if failed is chosen.body:
-            return design_body(new_job, new_layers, new_part, None, remedy.larger)
+            return design_body(new_basis, new_layers, new_part, None, remedy.larger)
         plain = isinstance(chosen.body, PlainTrial)
-        return verify_bearings(new_job, new_layers, new_part, plain=plain, longer=remedy.larger)
+        return verify_bearings(new_basis, new_layers, new_part, plain=plain, longer=remedy.larger)
 
     def advise(larger: Callable[[float], str], greatest_gain: float) -> str:
-        return _remedies(job, failed, redesign, larger, greatest_gain)
+        return _remedies(basis, failed, redesign, larger, greatest_gain)
 
     if isinstance(failed, SpanTrial):
-        span = failed.frame.span
+        span = failed.beam.span
         depth = span.y1 - span.y0
         headroom = min(span.y0 - part.storey_bottom - 1, 1500.0) if part.role != "sill" else 0.0
         advice = advise(
@@ -72,12 +73,12 @@ def advice_for(job: Job, layers: Layers, chosen: PartChoice, horizontal: Notatio
         return advise(lambda gain: say("A bearing {gain:.0f} mm longer would hold.", gain=gain), 600.0)
     x0, _, x1, _ = part.bounds
     width = x1 - x0
-    until_wall = 4 * job.wall.thickness - width if part.designed_as == "column" else 0.0
+    until_wall = 4 * basis.wall.thickness - width if part.designed_as == "column" else 0.0
     return advise(lambda gain: say("A pier {width:.0f} mm wide would hold.", width=width + gain), until_wall)
 
 
 def _remedies(
-    job: Job,
+    basis: WallBasis,
     failed: Trial,
     redesign: Callable[[Remedy], Trial],
     larger: Callable[[float], str],
@@ -95,51 +96,51 @@ def _remedies(
             return None
         return trial if trial.passes else None
 
-    if job.settings.reinforcement != Reinforcement() and (trial := passing(Remedy(free_bars=True))):
+    if basis.settings.reinforcement != Reinforcement() and (trial := passing(Remedy(free_bars=True))):
         return say("These bars would hold: {summary}.", summary=trial.summary)
     shortfalls = [check.demand - check.capacity for check in failed.failures if check.id == "cover"]
     more_cover = ""
     if shortfalls:
         # The bar that lacks cover may be an inner one, and the settings give that of the outermost.
-        more_cover = say("It needs a cover of at least {cover:g} mm.", cover=job.cover + max(shortfalls))
+        more_cover = say("It needs a cover of at least {cover:g} mm.", cover=basis.cover + max(shortfalls))
     if len(shortfalls) == len(failed.failures):
         return more_cover
     remedies = []
     gains = [float(gain) for gain in range(50, int(greatest_gain) + 1, 50)]
     if gain := first_holding(gains, lambda gain: passing(Remedy(larger=gain))):
         remedies.append(larger(gain))
-    thickness = job.wall.thickness
+    thickness = basis.wall.thickness
     sizes = [float(size) for size in range(100, 801, 20) if size > thickness]
     if size := first_holding(sizes, lambda size: passing(Remedy(thicker=size - thickness))):
         remedies.append(say("A thickness of {size:.0f} mm would hold.", size=size))
-    if name := first_holding(_stronger_classes(job), lambda name: passing(Remedy(concrete=name))):
-        concrete, _ = job.code.concrete.map_concrete(name)
+    if name := first_holding(_stronger_classes(basis), lambda name: passing(Remedy(concrete=name))):
+        concrete, _ = basis.code.concrete.map_concrete(name)
         remedies.append(say("Concrete {concrete} would hold.", concrete=concrete.name))
     return sentences(*remedies) or more_cover or say("More depth, thickness or strength alone is not enough.")
 
 
-def _stronger_classes(job: Job) -> list[str]:
-    strength = job.materials.concrete.strength
-    return [name for name in _CLASSES if job.code.concrete.map_concrete(name)[0].strength > strength]
+def _stronger_classes(basis: WallBasis) -> list[str]:
+    strength = basis.materials.concrete.strength
+    return [name for name in _CLASSES if basis.code.concrete.map_concrete(name)[0].strength > strength]
 
 
-def _remedied(job: Job, part: WallPart, remedy: Remedy) -> tuple[Job, WallPart]:
+def _remedied(basis: WallBasis, part: WallPart, remedy: Remedy) -> tuple[WallBasis, WallPart]:
     """A thicker wall weighs more, and a slab bears on it further from its middle."""
-    wall, settings = job.wall, job.settings
+    wall, settings = basis.wall, basis.settings
     if remedy.concrete:
         settings = replace(settings, concrete=replace(settings.concrete, strength_class=remedy.concrete))
     if remedy.free_bars:
         settings = replace(settings, reinforcement=Reinforcement())
     if remedy.thicker:
-        growth, upright = remedy.thicker / wall.thickness, part.upright
+        growth, forces = remedy.thicker / wall.thickness, part.upright
         recesses = tuple(
             replace(recess, remaining_mm=recess.remaining_mm + remedy.thicker) for recess in wall.recesses
         )
         wall = replace(wall, thickness=wall.thickness + remedy.thicker, recesses=recesses)
-        if upright:
-            own = (upright.axial - upright.top_axial).clip(0.0)
-            upright = replace(
-                upright, axial=upright.axial + growth * own, top_moment=upright.top_moment * (1 + growth)
+        if forces:
+            self_weight = (forces.axial - forces.top_axial).clip(0.0)
+            forces = replace(
+                forces, axial=forces.axial + growth * self_weight, top_moment=forces.top_moment * (1 + growth)
             )
-        part = replace(part, thickness=part.thickness + remedy.thicker, upright=upright)
-    return job_of(wall, job.loads, job.actions, job.code, settings, job.behind), part
+        part = replace(part, thickness=part.thickness + remedy.thicker, upright=forces)
+    return basis_of(wall, basis.loads, basis.actions, basis.code, settings, basis.behind), part

@@ -8,9 +8,10 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import Concrete, LoadedArea, Working, check_bearing
 from pieli.checks.members.shared import bar_area, in_row, noting, round_down
-from pieli.checks.members.wall.job import Job, Trial, each_face
-from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.room import PLAY, holding, within
+from pieli.checks.members.wall.trial import Trial
 from pieli.geometry.groups import linked_groups
 from pieli.model.forces import Bearing, WallPart
 from pieli.model.geometry import bounds_of
@@ -19,35 +20,38 @@ from pieli.text.messages import say
 _WIDEST_SPREAD = 3.0
 _CLOSEST = 50.0
 _LEAST_SPLITTING = 1000.0
-"""In N: a trifle that the edge bars take."""
+"""A smaller splitting force, in N, is left to the edge bars."""
 
 
-def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0) -> Trial:
+def verify_bearings(
+    basis: WallBasis, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0
+) -> Trial:
     """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored."""
     trial = Trial()
-    upright = part.upright.bearings if part.upright else ()
-    bearings = [*upright, *part.on_sill, *(bearing for span in part.spans for bearing in span.bearings)]
+    on_pier = part.upright.bearings if part.upright else ()
+    bearings = [*on_pier, *part.on_sill, *(bearing for span in part.spans for bearing in span.bearings)]
     if not bearings:
         return trial
-    concrete = job.plain_concrete() if plain else job.materials.concrete
-    groups = linked_groups([_sized(each, part, longer) for each in bearings], _overlap)
+    concrete = basis.plain_concrete() if plain else basis.materials.concrete
+    groups = linked_groups([_sized(bearing, part, longer) for bearing in bearings], _overlap)
     wholes = [_as_one(group) for group in groups]
     for group, whole in zip(groups, wholes, strict=True):
         with noting(trial.unchecked):
-            for each in group if len(group) > 1 else ():
-                size = _loaded(job, part, each)
+            for bearing in group if len(group) > 1 else ():
+                size = _loaded(basis, part, bearing)
                 trial.checks.append(
-                    check_bearing(job.code, LoadedArea(concrete, size, size), *_greatest(job, each))
+                    check_bearing(basis.code, LoadedArea(concrete, size, size), *_greatest(basis, bearing))
                 )
-            force, combination = _greatest(job, whole)
+            force, combination = _greatest(basis, whole)
             if force <= 0:
                 continue
-            area, ties, work = _spread(job, part, whole, wholes, concrete), None, Working()
-            if (pull := job.code.concrete.splitting_force(area, force, work)[0]) >= _LEAST_SPLITTING:
-                if any(abs(each.x - whole.x) <= whole.length / 2 for each in upright):
-                    ties = _tie(job, layers, part, whole, area, (pull, combination), work)
+            area, ties, work = _spread(basis, part, whole, wholes, concrete), None, Working()
+            pull = basis.code.concrete.splitting_force(area, force, work)[0]
+            if pull >= _LEAST_SPLITTING:
+                if any(abs(bearing.x - whole.x) <= whole.length / 2 for bearing in on_pier):
+                    ties = _tie(basis, layers, part, whole, area, (pull, combination), work)
                 area = area if ties else replace(area, spread=area.loaded)
-            trial.checks.append(check_bearing(job.code, area, force, combination))
+            trial.checks.append(check_bearing(basis.code, area, force, combination))
             if ties:
                 trial.checks += ties.checks
                 trial.bars += ties.bars
@@ -56,7 +60,7 @@ def verify_bearings(job: Job, layers: Layers, part: WallPart, *, plain: bool, lo
 
 
 def _sized(bearing: Bearing, part: WallPart, longer: float) -> Bearing:
-    """One that has no size of its own bears on a square."""
+    """The bearing, made `longer`. One that has no size of its own is a square."""
     if bearing.length <= 0 or bearing.width <= 0:
         bearing = replace(bearing, length=part.thickness, width=part.thickness)
     return replace(bearing, length=bearing.length + longer)
@@ -71,27 +75,28 @@ def _overlap(a: Bearing, b: Bearing) -> bool:
 def _as_one(group: Sequence[Bearing]) -> Bearing:
     if len(group) == 1:
         return group[0]
-    left, right = min(b.x - b.length / 2 for b in group), max(b.x + b.length / 2 for b in group)
+    left = min(bearing.x - bearing.length / 2 for bearing in group)
+    right = max(bearing.x + bearing.length / 2 for bearing in group)
     return replace(
         group[0],
         x=(left + right) / 2,
-        y=min(each.y for each in group),
+        y=min(bearing.y for bearing in group),
         length=right - left,
-        width=sum(each.length * each.width for each in group) / (right - left),
-        force=np.sum([each.force for each in group], axis=0),
+        width=sum(bearing.length * bearing.width for bearing in group) / (right - left),
+        force=np.sum([bearing.force for bearing in group], axis=0),
     )
 
 
-def _greatest(job: Job, bearing: Bearing) -> tuple[float, str]:
-    forces = job.ultimate.factors @ bearing.force
+def _greatest(basis: WallBasis, bearing: Bearing) -> tuple[float, str]:
+    forces = basis.ultimate.factors @ bearing.force
     index = int(forces.argmax())
-    return max(float(forces[index]), 0.0), job.ultimate.names[index]
+    return max(float(forces[index]), 0.0), basis.ultimate.names[index]
 
 
-def _loaded(job: Job, part: WallPart, bearing: Bearing) -> tuple[float, float]:
-    """No wider than what a recess leaves of the wall, within the depth that the load spreads in."""
+def _loaded(basis: WallBasis, part: WallPart, bearing: Bearing) -> tuple[float, float]:
+    """The loaded length and width. A recess within the depth that the load spreads in limits the width."""
     half, widths = bearing.length / 2 - PLAY, [bearing.width, part.thickness]
-    for recess in job.wall.recesses:
+    for recess in basis.wall.recesses:
         x0, y0, x1, y1 = bounds_of(recess.outline_mm)
         is_under = y0 < bearing.y and y1 > bearing.y - _WIDEST_SPREAD * bearing.length
         if is_under and x0 < bearing.x + half and x1 > bearing.x - half:
@@ -100,17 +105,17 @@ def _loaded(job: Job, part: WallPart, bearing: Bearing) -> tuple[float, float]:
 
 
 def _spread(
-    job: Job, part: WallPart, bearing: Bearing, others: Sequence[Bearing], concrete: Concrete
+    basis: WallBasis, part: WallPart, bearing: Bearing, others: Sequence[Bearing], concrete: Concrete
 ) -> LoadedArea:
-    """It spreads along the wall to the part's ends or halfway to the next load, and not through it."""
-    (x0, y0, x1, _), loaded = part.bounds, _loaded(job, part, bearing)
-    gaps = [abs(each.x - bearing.x) / 2 for each in others if abs(each.x - bearing.x) > 1]
+    """The load spreads along the wall to the part's ends or halfway to the next load, and not through it."""
+    (x0, y0, x1, _), loaded = part.bounds, _loaded(basis, part, bearing)
+    gaps = [abs(other.x - bearing.x) / 2 for other in others if abs(other.x - bearing.x) > 1]
     half = min(bearing.x - x0, x1 - bearing.x, _WIDEST_SPREAD * loaded[0] / 2, *gaps)
     return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
 
 
 def _tie(
-    job: Job,
+    basis: WallBasis,
     layers: Layers,
     part: WallPart,
     bearing: Bearing,
@@ -124,27 +129,26 @@ def _tie(
     """
     (pull, combination), spread = splitting, area.spread[0]
     _x0, y0, _x1, y1 = part.bounds
-    top = min(bearing.y, y1) - max(0.2 * spread, job.edge_distance + 3 * job.edge_bar)
-    bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + job.edge_distance)
-    f_yd, faces = job.materials.steel.design_strength, 1 if layers.central else 2
+    top = min(bearing.y, y1) - max(0.2 * spread, basis.edge_distance + 3 * basis.edge_bar)
+    bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + basis.edge_distance)
+    f_yd, faces = basis.materials.steel.design_strength, 1 if layers.central else 2
     most = max(math.floor((top - bottom) / _CLOSEST) + 1, 1)
-    stock = [float(size) for size in sorted(job.settings.bars.mesh_mm) if size <= max(layers.outer, 12)]
+    stock = [float(size) for size in sorted(basis.settings.bars.mesh_mm) if size <= max(layers.outer, 12)]
     sizes = stock or [layers.outer]
     counts = {size: math.ceil(pull / (faces * bar_area(size) * f_yd)) for size in sizes}
     bar = next((size for size in sizes if counts[size] <= most), sizes[-1])
     count, layers = min(counts[bar], most), layers.holding(bar)
     free = holding(
-        job.room.level((top + bottom) / 2, abs(top - bottom) / 2 + job.cover + bar / 2, job.cover), bearing.x
+        basis.room.level((top + bottom) / 2, abs(top - bottom) / 2 + basis.cover + bar / 2, basis.cover),
+        bearing.x,
     )
-    depths, bender = layers.horizontal(bar), job.materials.bender(part.id)
+    depths, bender = layers.horizontal(bar), basis.materials.bender(part.id)
     if free is None or not depths or top < bottom:
         return None
     trial = Trial(outer=bar)
     step = round_down((top - bottom) / max(count - 1, 1), 25) if count > 1 else 0.0
-    y, reach = (
-        top if count > 1 else (top + bottom) / 2,
-        job.anchorage(bar, False) + round_down(area.loaded[0] / 2, 50),
-    )
+    y = top if count > 1 else (top + bottom) / 2
+    reach = basis.anchorage(bar, False) + round_down(area.loaded[0] / 2, 50)
     ((left, right),) = within([free], bearing.x - reach, bearing.x + reach)
     if (
         right - left < 2 * reach - 1
@@ -157,11 +161,13 @@ def _tie(
     else:
         straight = bender.straight("trimming", bar, (left, y, 0.0), (right, y, 0.0))
         trial.bars += each_face(in_row(straight, count, (0.0, -step, 0.0)), depths)
-        anchored = min(min(bearing.x - left, right - bearing.x) / job.anchorage(bar, False), 1.0)
+        anchored = min(min(bearing.x - left, right - bearing.x) / basis.anchorage(bar, False), 1.0)
     work.note(say("Level bars under the load take the splitting force."))
     a_s = work("A_s", faces * count * bar_area(bar), "mm²")
-    resistance = work("T_Rd", a_s * work("f_yd", f_yd, "MPa") * work("k_b", anchored), "kN", "A_s·f_yd·k_b")
+    work("f_yd", f_yd, "MPa")
+    k_b = work("k_b", anchored)
+    resistance = work("T_Rd", a_s * f_yd * k_b, "kN", "A_s·f_yd·k_b")
     trial.checks.append(work.check("splitting", pull, resistance, "kN", combination))
-    if not job.materials.covers(bar):
-        trial.checks += job.materials.least_cover(bar).checks(job.cover)
+    if not basis.materials.covers(bar):
+        trial.checks += basis.materials.least_cover(bar).checks(basis.cover)
     return trial

@@ -3,10 +3,11 @@
 from msgspec import Struct
 
 from pieli.checks.members.shared import Notation
-from pieli.checks.members.wall.job import Job, Trial
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import SpanTrial
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial, per_length
+from pieli.checks.members.wall.trial import Trial
 from pieli.model.forces import WallPart
 
 
@@ -43,7 +44,7 @@ class StoreyChoice(Struct, frozen=True, eq=False):
 
 
 class WallChoice(Struct, frozen=True, eq=False):
-    job: Job
+    basis: WallBasis
     layers: Layers
     storeys: tuple[StoreyChoice, ...]
 

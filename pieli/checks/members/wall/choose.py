@@ -7,13 +7,14 @@ from msgspec.structs import replace
 
 from pieli.checks.members.shared import Notation
 from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall.basis import WallBasis, basis_of
 from pieli.checks.members.wall.choice import StoreyChoice, WallChoice
 from pieli.checks.members.wall.detail import detail
-from pieli.checks.members.wall.job import Job, Trial, job_of
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
 from pieli.checks.members.wall.parts import choose_part, design_body
 from pieli.checks.members.wall.plain import PlainTrial
+from pieli.checks.members.wall.trial import Trial
 from pieli.checks.members.wall.verify import verify
 from pieli.model.forces import LoadedWall, WallPart
 from pieli.model.structure import Wall
@@ -45,43 +46,44 @@ def _statuses(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> set[str
 
 def _choose_behind(task: DesignTask[Wall, LoadedWall], recess_depth: float) -> WallChoice:
     """A thick bar anywhere pushes the layers behind it inwards everywhere, so the choice is then repeated."""
-    job = job_of(task.member, task.loads, task.actions, task.code, task.settings, recess_depth)
+    basis = basis_of(task.member, task.loads, task.actions, task.code, task.settings, recess_depth)
     upwards = sorted(task.loads.parts, key=lambda part: part.storey_bottom)
     storeys = [list(parts) for _, parts in groupby(upwards, lambda part: part.storey_bottom)]
-    layers = job.layers()
+    layers = basis.layers()
     while True:
-        choice = WallChoice(job, layers, tuple(_choose_storey(job, layers, parts) for parts in storeys))
+        choice = WallChoice(basis, layers, tuple(_choose_storey(basis, layers, parts) for parts in storeys))
         trials = [trial for chosen in choice.parts for trial in chosen.trials]
         outer = max([layers.outer, *(trial.outer for trial in trials)])
-        upright = max([layers.upright, *(trial.upright for trial in trials)])
-        if (outer, upright) == (layers.outer, layers.upright):
+        vertical_bar = max([layers.vertical_bar, *(trial.vertical_bar for trial in trials)])
+        if (outer, vertical_bar) == (layers.outer, layers.vertical_bar):
             return choice
-        layers = replace(layers, outer=outer, upright=upright)
+        layers = replace(layers, outer=outer, vertical_bar=vertical_bar)
 
 
-def _choose_storey(job: Job, layers: Layers, parts: Sequence[WallPart]) -> StoreyChoice:
+def _choose_storey(basis: WallBasis, layers: Layers, parts: Sequence[WallPart]) -> StoreyChoice:
     """Piers and panels first, then sills with the horizontal bars that those need, and last the spans."""
     standing = [part for part in parts if part.upright]
     others = [part for part in parts if not part.upright]
-    bodies = {part.id: design_body(job, layers, part, None) for part in standing}
-    horizontal = _heaviest_horizontal(job, bodies.values())
-    bodies |= {part.id: design_body(job, layers, part, horizontal) for part in others}
+    bodies = {part.id: design_body(basis, layers, part, None) for part in standing}
+    horizontal = _heaviest_horizontal(basis, bodies.values())
+    bodies |= {part.id: design_body(basis, layers, part, horizontal) for part in others}
     if horizontal:
-        horizontal = _heaviest_horizontal(job, bodies.values())
+        horizontal = _heaviest_horizontal(basis, bodies.values())
         for part in parts:
             if bodies[part.id].horizontal not in (None, horizontal):
-                bodies[part.id] = design_body(job, layers, part, horizontal)
+                bodies[part.id] = design_body(basis, layers, part, horizontal)
     plain_piers = [part for part in standing if isinstance(bodies[part.id], PlainTrial)]
     chosen = [
-        choose_part(job, layers, part, bodies[part.id], horizontal, plain_piers) for part in standing + others
+        choose_part(basis, layers, part, bodies[part.id], horizontal, plain_piers)
+        for part in standing + others
     ]
     return StoreyChoice(tuple(chosen), horizontal)
 
 
-def _heaviest_horizontal(job: Job, bodies: Iterable[Trial]) -> Notation | None:
+def _heaviest_horizontal(basis: WallBasis, bodies: Iterable[Trial]) -> Notation | None:
     """Horizontal bars that are as heavy and as close as any part needs."""
     needed = {body.horizontal for body in bodies if body.horizontal}
     if len(needed) < 2:
         return next(iter(needed), None)
     closest = min(bars.spacing or 0.0 for bars in needed)
-    return lightest_horizontal(job, max(map(per_length, needed)), closest)
+    return lightest_horizontal(basis, max(map(per_length, needed)), closest)

@@ -5,8 +5,8 @@ from msgspec.structs import replace
 
 from pieli.checks.members.shared import round_down, round_up
 from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import PartChoice, WallChoice
-from pieli.checks.members.wall.job import Job
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import span_bars
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial
@@ -26,51 +26,59 @@ _LEAST_WEB = 400.0
 
 def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarSet, ...]:
     """All the bars of a wall. Those for which the concrete leaves no room are left out."""
-    job, layers = choice.job, choice.layers
+    basis, layers = choice.basis, choice.layers
     bars: list[BarSet] = []
     for storey in choice.storeys:
         if storey.horizontal:
-            bars += horizontal_bars(job, layers, [chosen.part for chosen in storey.parts], storey.horizontal)
+            bars += horizontal_bars(
+                basis, layers, [chosen.part for chosen in storey.parts], storey.horizontal
+            )
         for chosen in storey.parts:
-            bars += _anchored_below(job, chosen, _body_bars(job, layers, chosen, storey.nominal_mesh), bars)
+            bars += _anchored_below(
+                basis, chosen, _body_bars(basis, layers, chosen, storey.nominal_mesh), bars
+            )
             bars += chosen.bearings.bars
             for span in chosen.spans:
-                bars += span_bars(job, layers, chosen.part.id, span)
+                bars += span_bars(basis, layers, chosen.part.id, span)
     cages = [span.cage for chosen in choice.parts for span in chosen.spans]
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
-    bars += trimming_bars(job, layers, bars, thickest_chord)
-    return tuple(job.from_stock(bars))
+    bars += trimming_bars(basis, layers, bars, thickest_chord)
+    return tuple(basis.from_stock(bars))
 
 
-def _body_bars(job: Job, layers: Layers, chosen: PartChoice, nominal: Mesh | None) -> list[BarSet]:
+def _body_bars(basis: WallBasis, layers: Layers, chosen: PartChoice, nominal: Mesh | None) -> list[BarSet]:
     part, body = chosen.part, chosen.body
     if isinstance(body, PierTrial):
         return body.pier.bars(body.cage, layers)
     if isinstance(body, MeshTrial):
-        bars = vertical_bars(job, layers, part, body.mesh)
-        bars += end_bars(job, layers, part, body.mesh.vertical.diameter, projecting=part.upright is not None)
+        bars = vertical_bars(basis, layers, part, body.mesh)
+        bars += end_bars(
+            basis, layers, part, body.mesh.vertical.diameter, projecting=part.upright is not None
+        )
         if part.upright or nominal:
             return bars
-        return [*bars, *horizontal_bars(job, layers, [part], body.mesh.horizontal)]
-    bars = [*body.bars, *(end_bars(job, layers, part, 0.0) if isinstance(body, PlainTrial) else [])]
+        return [*bars, *horizontal_bars(basis, layers, [part], body.mesh.horizontal)]
+    bars = [*body.bars, *(end_bars(basis, layers, part, 0.0) if isinstance(body, PlainTrial) else [])]
     if nominal is None:
         return bars
-    return [*bars, *(bar for web in _unlinked(chosen) for bar in vertical_bars(job, layers, web, nominal))]
+    return [*bars, *(bar for web in _unlinked(chosen) for bar in vertical_bars(basis, layers, web, nominal))]
 
 
-def _anchored_below(job: Job, chosen: PartChoice, own: list[BarSet], placed: list[BarSet]) -> list[BarSet]:
+def _anchored_below(
+    basis: WallBasis, chosen: PartChoice, own: list[BarSet], placed: list[BarSet]
+) -> list[BarSet]:
     """Where the storey below laps no bars of their kind up into a part, its own run down to anchor."""
     base = chosen.part.storey_bottom
     if base < 1 or not chosen.part.upright or not isinstance(chosen.body, PierTrial | MeshTrial):
         return own
     x0, _, x1, _ = chosen.part.bounds
     if any(
-        each.points_mm[0][1] < base < each.points_mm[1][1] and any(x0 < x < x1 for x in _places(each))
-        for each in placed
-        if _is_upright(each) and (each.role == "main" or isinstance(chosen.body, MeshTrial))
+        row.points_mm[0][1] < base < row.points_mm[1][1] and any(x0 < x < x1 for x in _places(row))
+        for row in placed
+        if _is_upright(row) and (row.role == "main" or isinstance(chosen.body, MeshTrial))
     ):
         return own
-    return [_run_down(job, each, base) if _is_upright(each) else each for each in own]
+    return [_run_down(basis, row, base) if _is_upright(row) else row for row in own]
 
 
 def _is_upright(bars: BarSet) -> bool:
@@ -81,15 +89,17 @@ def _places(bars: BarSet) -> list[float]:
     return [bars.points_mm[0][0] + index * bars.step_mm[0] for index in range(bars.count)]
 
 
-def _run_down(job: Job, bars: BarSet, base: float) -> BarSet:
-    """By an anchorage length, or as far as there is concrete for the whole row."""
+def _run_down(basis: WallBasis, bars: BarSet, base: float) -> BarSet:
+    """The bars, lengthened downwards by an anchorage length or as far as all of them have concrete."""
     (x, low, z), *rest = bars.points_mm
-    if low > base + 2 * job.cover:
+    if low > base + 2 * basis.cover:
         return bars
-    side = job.materials.cover_beside(bars.diameter_mm) + bars.diameter_mm / 2
-    free = [holding(job.room.upright(at, side, job.cover), low + 1) for at in _places(bars)]
-    room = low - max(each[0] if each else low for each in free)
-    further = min(round_up(low - base + job.anchorage(bars.diameter_mm), 10), round_down(max(room, 0.0), 10))
+    side = basis.materials.cover_beside(bars.diameter_mm) + bars.diameter_mm / 2
+    free = [holding(basis.room.upright(at, side, basis.cover), low + 1) for at in _places(bars)]
+    room = low - max(stretch[0] if stretch else low for stretch in free)
+    further = min(
+        round_up(low - base + basis.anchorage(bars.diameter_mm), 10), round_down(max(room, 0.0), 10)
+    )
     return replace(bars, points_mm=((x, low - further, z), *rest))
 
 
@@ -99,7 +109,7 @@ def _unlinked(chosen: PartChoice) -> list[WallPart]:
     if part.role != "lintel" or not chosen.spans:
         return [part]
     x0, _, x1, y1 = part.bounds
-    linked = max(span.frame.y1 for span in chosen.spans)
+    linked = max(span.beam.y1 for span in chosen.spans)
     if y1 - linked < _LEAST_WEB:
         return []
     above = shapely.make_valid(part.region.polygon()).intersection(

@@ -3,49 +3,48 @@
 import numpy as np
 
 from pieli.checks.codes.working import Sweeping, given
-from pieli.checks.members.wall.job import Job
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.plain import PlainTrial, forces_of
 from pieli.checks.members.wall.recesses import check_crushing
 from pieli.checks.members.wall.room import SHORTEST_BAR
 from pieli.checks.members.wall.strips import METRE, Strips, strips_of
-from pieli.model.arrays import least
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError, RuleMissingError
 from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
 NO_VERTICAL_BARS = say("It needs vertical bars, and has no room for them.")
-_TALLEST, _MOST_PRESSED = 500.0, 0.2
+_TALLEST, _MOST_CRUSHING = 500.0, 0.2
 """The free height and the utilisation in crushing up to which imperfection and buckling are left out."""
 
 
 class KerbTrial(PlainTrial, kw_only=True):
-    """It counts on the tensile strength of its concrete."""
+    """A kerb, which relies on the tensile strength of its concrete."""
 
 
-def is_kerb(job: Job, part: WallPart) -> bool:
+def is_kerb(basis: WallBasis, part: WallPart) -> bool:
     _, y0, _, y1 = part.bounds
-    return y1 - y0 < SHORTEST_BAR + 2 * job.cover
+    return y1 - y0 < SHORTEST_BAR + 2 * basis.cover
 
 
-def verify_kerb(job: Job, part: WallPart, upright: PierForces) -> KerbTrial:
+def verify_kerb(basis: WallBasis, part: WallPart, pier_forces: PierForces) -> KerbTrial:
     """A metre of it, uncracked and with no credit for its compression."""
-    strips = strips_of(job, part, upright, job.ultimate, METRE, as_wall=True)
+    strips = strips_of(basis, part, pier_forces, basis.ultimate, METRE, as_wall=True)
     trial = KerbTrial(summary=say("plain concrete"), forces=forces_of(strips, per_metre=True))
     try:
-        trial.checks = _checks_across(job, part, strips)
+        trial.checks = _checks_across(basis, part, strips)
     except RuleMissingError:
         raise NotCheckedError(NO_VERTICAL_BARS) from None
-    (crushing,) = check_crushing(job, part, strips)
-    is_stocky = upright.clear_height <= _TALLEST and crushing.utilisation <= _MOST_PRESSED
-    if not (is_stocky and trial.holds and least(strips.top_axial) >= 0):
+    (crushing,) = check_crushing(basis, part, strips)
+    is_stocky = pier_forces.clear_height <= _TALLEST and crushing.utilisation <= _MOST_CRUSHING
+    if not (is_stocky and trial.holds and strips.top_axial.min() >= 0):
         raise NotCheckedError(NO_VERTICAL_BARS)
-    trial.checks += [crushing, *job.check_cover()]
+    trial.checks += [crushing, *basis.check_cover()]
     return trial
 
 
-def _checks_across(job: Job, part: WallPart, strips: Strips) -> list[Check]:
-    code, concrete = job.code, job.materials.concrete
+def _checks_across(basis: WallBasis, part: WallPart, strips: Strips) -> list[Check]:
+    code, concrete = basis.code, basis.materials.concrete
     moments, shears = np.abs(strips.top_moment) + np.abs(strips.span_moment), np.abs(strips.shear)
     bent, sheared = int(moments.argmax()), int(shears.argmax())
     work, sweep = given(M_Ed=(moments.item(bent), "kNm")), Sweeping()

@@ -6,6 +6,9 @@ mesh on one side of them and the other horizontal bars on the other.
 """
 
 from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.model.bars import BarSet
 
 Depths = tuple[float, ...]
 """Values of z."""
@@ -14,16 +17,17 @@ LINK_ALLOWANCE = 12.0
 """Bars along an edge lie this far inside the cover, so that they pass within any link there."""
 
 
-class Layers(Struct, frozen=True, cache_hash=True):
+class Layers(Struct, frozen=True):
     face: float
     """The z at which the cover ends."""
     gap: float
     """The least clear distance between the bars of the two faces."""
     outer: float
     """The thickness of the outermost layer."""
-    upright: float
-    """That of the vertical bars."""
+    vertical_bar: float
+    """The diameter of the thickest vertical bar."""
     central: bool
+    """The wall is too thin for a layer at each face."""
 
     @property
     def share(self) -> float:
@@ -31,16 +35,16 @@ class Layers(Struct, frozen=True, cache_hash=True):
         return 0.5 if self.central else 1.0
 
     def holding(self, outer: float) -> "Layers":
-        """With room for this bar in the outermost layer."""
-        return self if outer <= self.outer else Layers(self.face, self.gap, outer, self.upright, self.central)
+        """These layers, with room for a bar of this diameter in the outermost layer."""
+        return self if outer <= self.outer else replace(self, outer=outer)
 
     def thickness_for(self, bar: float) -> float:
-        """Within the cover, for one inner bar."""
-        return self.upright + 2 * bar if self.central else 2 * (self.face - self.inner_face) + bar
+        """The thickness that one inner bar needs, between the covers."""
+        return self.vertical_bar + 2 * bar if self.central else 2 * (self.face - self.inner_face) + bar
 
     def horizontal(self, bar: float) -> Depths:
         if self.central:
-            return self._beside((self.upright + bar) / 2, bar)
+            return self._beside((self.vertical_bar + bar) / 2, bar)
         return self._pair(self.face - self.outer + bar / 2, bar)
 
     def vertical(self, bar: float) -> Depths:
@@ -49,12 +53,12 @@ class Layers(Struct, frozen=True, cache_hash=True):
     @property
     def inner_face(self) -> float:
         """The z within which the bars of lintels pass the vertical bars."""
-        return self.face - self.outer - max(self.upright, LINK_ALLOWANCE)
+        return self.face - self.outer - max(self.vertical_bar, LINK_ALLOWANCE)
 
     def inner(self, bar: float, deeper: float = 0.0) -> Depths:
         """A pair where there is room, else one bar in the middle, else none."""
         if self.central:
-            return self._beside(-(self.upright + bar) / 2 - deeper, bar)
+            return self._beside(-(self.vertical_bar + bar) / 2 - deeper, bar)
         z = self.inner_face - deeper - bar / 2
         return self._pair(z, bar) or ((0.0,) if z >= 0 else ())
 
@@ -63,3 +67,11 @@ class Layers(Struct, frozen=True, cache_hash=True):
 
     def _beside(self, z: float, bar: float) -> Depths:
         return (z,) if abs(z) + bar / 2 <= self.face + 1e-6 else ()
+
+
+def each_face(bar: BarSet, depths: Depths) -> list[BarSet]:
+    """A bar or row that lies at z = 0, at each of these depths. A single bar becomes one set."""
+    rows = [replace(bar, points_mm=tuple((x, y, z) for x, y, _ in bar.points_mm)) for z in depths]
+    if bar.count > 1 or len(depths) < 2:
+        return rows
+    return [replace(rows[0], count=len(depths), step_mm=(0.0, 0.0, depths[1] - depths[0]))]

@@ -1,7 +1,5 @@
 """A pier or panel as a reinforced wall: the choice of its mesh, and the checks on it."""
 
-from functools import lru_cache
-
 import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
@@ -18,12 +16,12 @@ from pieli.checks.codes import (
     column_utilisations,
 )
 from pieli.checks.members.shared import Notation, bar_area, noting, round_down
-from pieli.checks.members.wall.job import Job, Trial, lightest_of
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.plain import forces_of
 from pieli.checks.members.wall.recesses import check_rebate, is_cut_by_recess
 from pieli.checks.members.wall.strips import METRE, Strips, buckling_length, led_by, strips_of
-from pieli.model.arrays import least
+from pieli.checks.members.wall.trial import Trial, lightest_allowed
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, WallPart
@@ -66,64 +64,64 @@ class MeshTrial(Trial, kw_only=True):
 
 
 def per_length(bars: Notation) -> float:
+    """The area of steel per length of wall, in one layer."""
     return bar_area(bars.diameter) / (bars.spacing or METRE)
 
 
-@lru_cache(maxsize=64)
 def spaced_bars(sizes: tuple[float, ...]) -> tuple[Notation, ...]:
-    """From the lightest up."""
+    """Every size at every usual spacing, from the lightest up."""
     choices = (Notation(float(size), None, spacing) for size in set(sizes) for spacing in _SPACINGS)
     return tuple(sorted(choices, key=lambda bars: (round(per_length(bars), 4), bars.diameter)))
 
 
-def lightest_horizontal(job: Job, area: float, spacing: float) -> Notation:
-    """With at least this area per length and at most this spacing, or else the heaviest.
+def lightest_horizontal(basis: WallBasis, area: float, spacing: float) -> Notation:
+    """Bars with at least this area per length and at most this spacing, or else the heaviest.
 
     They are the outermost bars, so those that the cover is enough for come first.
     """
-    choices, uncovered = spaced_bars(job.settings.bars.mesh_mm), None
-    for each in choices:
-        if per_length(each) >= area and (each.spacing or 0) <= spacing:
-            if job.materials.covers(each.diameter):
-                return each
-            uncovered = uncovered or each
+    choices, uncovered = spaced_bars(basis.settings.bars.mesh_mm), None
+    for bars in choices:
+        if per_length(bars) >= area and (bars.spacing or 0) <= spacing:
+            if basis.materials.covers(bars.diameter):
+                return bars
+            uncovered = uncovered or bars
     return uncovered or choices[-1]
 
 
 class ReinforcedWall:
     """Verifies a metre of one part, under any mesh."""
 
-    def __init__(self, job: Job, part: WallPart, upright: PierForces) -> None:
-        self.job, self.part, self.upright = job, part, upright
-        self.thickness = job.thickness
-        if is_cut_by_recess(job, part):
+    def __init__(self, basis: WallBasis, part: WallPart, pier_forces: PierForces) -> None:
+        self.basis, self.part, self.pier_forces = basis, part, pier_forces
+        self.thickness = basis.thickness
+        if is_cut_by_recess(basis, part):
             raise NotCheckedError(say("It needs a mesh, and a recess too deep for the bars to pass cuts it."))
-        self.length, self.steps = buckling_length(job, upright, as_wall=True)
-        self.strips = strips_of(job, part, upright, job.ultimate, METRE, as_wall=True)
+        self.length, self.steps = buckling_length(basis, pier_forces, as_wall=True)
+        self.strips = strips_of(basis, part, pier_forces, basis.ultimate, METRE, as_wall=True)
         self.loads = self.strips.column_loads()
-        creep = job.settings.concrete.creep_ratio
-        self.buckling = Buckling((None, self.length), upright.clear_height, creep, upright.held_top)
+        creep = basis.settings.concrete.creep_ratio
+        self.buckling = Buckling((None, self.length), pier_forces.clear_height, creep, pier_forces.held_top)
 
     def design(self, layers: Layers, horizontal: Notation | None) -> MeshTrial:
         """The given mesh, or the lightest that holds. `horizontal` is what the rest of the wall needs."""
-        job, given = self.job, self.job.given("wall_vertical", "spacing")
-        verticals = [given] if given else spaced_bars(job.settings.bars.mesh_mm)
-        meshes = (self._with(vertical, horizontal, layers) for vertical in verticals)
-        return lightest_of(meshes, layers, self._allows, self.carries, self.verify)
+        basis, given = self.basis, self.basis.given("wall_vertical", "spacing")
+        verticals = [given] if given else spaced_bars(basis.settings.bars.mesh_mm)
+        meshes = (self._mesh_with(vertical, horizontal, layers) for vertical in verticals)
+        return lightest_allowed(meshes, layers, self._allows, self.carries, self.verify)
 
     def carries(self, mesh: Mesh, layers: Layers) -> bool:
         """A quick look at compression and bending alone."""
         section = self._section(mesh, self._holding(layers, mesh))
-        return bool(column_utilisations(self.job.code, section, self.buckling, self.loads).max() <= 1.0)
+        return bool(column_utilisations(self.basis.code, section, self.buckling, self.loads).max() <= 1.0)
 
     def verify(self, mesh: Mesh, layers: Layers) -> MeshTrial:
-        job, layers = self.job, self._holding(layers, mesh)
+        basis, layers = self.basis, self._holding(layers, mesh)
         trial = MeshTrial(mesh=mesh, outer=layers.outer, summary=mesh.describe(layers.central))
-        trial.horizontal, trial.upright = mesh.horizontal, mesh.vertical.diameter
+        trial.horizontal, trial.vertical_bar = mesh.horizontal, mesh.vertical.diameter
         trial.forces = forces_of(self.strips, per_metre=True)
         section, bar = self._section(mesh, layers), mesh.vertical.diameter
         with noting(trial.unchecked):
-            verdict = check_column(job.code, section, self.buckling, self.loads, self.strips.names)
+            verdict = check_column(basis.code, section, self.buckling, self.loads, self.strips.names)
             trial.checks += [led_by(verdict.checks[0], self.steps), *verdict.checks[1:]]
             trial.charts = verdict.charts
             trial.forces["M_Ed_kNm_per_m"] = verdict.design_moments[1] / 1e6
@@ -134,28 +132,27 @@ class ReinforcedWall:
             section.concrete, section.steel, METRE, self.thickness, depth, area, bar, cover, spacing
         )
         with noting(trial.unchecked):
-            trial.checks += check_lateral_shear(job, strip, None, self.strips)
+            trial.checks += check_lateral_shear(basis, strip, None, self.strips)
         with noting(trial.unchecked):
             trial.checks += self._check_cracks(strip)
         with noting(trial.unchecked):
             trial.checks += self._check_rules(mesh, layers)
-            trial.checks += check_rebate(job, self.part, self.strips)
+            trial.checks += check_rebate(basis, self.part, self.strips)
         return trial
 
-    def _with(self, vertical: Notation, horizontal: Notation | None, layers: Layers) -> Mesh:
+    def _mesh_with(self, vertical: Notation, horizontal: Notation | None, layers: Layers) -> Mesh:
         """These vertical bars with the horizontal bars and links that they call for."""
-        job, rules, faces = self.job, self._rules(vertical, layers), layers.share
-        least = rules.min_horizontal.value / faces, rules.max_horizontal_spacing.value
-        needed = lightest_horizontal(job, *least)
-        if horizontal is None or (per_length(horizontal) < least[0] or (horizontal.spacing or 0) > least[1]):
-            horizontal = needed
-        mesh = Mesh(vertical, job.given("wall_horizontal", "spacing") or horizontal)
+        basis, rules, faces = self.basis, self._rules(vertical, layers), layers.share
+        least, widest = rules.min_horizontal.value / faces, rules.max_horizontal_spacing.value
+        if horizontal is None or per_length(horizontal) < least or (horizontal.spacing or 0) > widest:
+            horizontal = lightest_horizontal(basis, least, widest)
+        mesh = Mesh(vertical, basis.given("wall_horizontal", "spacing") or horizontal)
         if layers.central or rules.max_untied_vertical.allows(per_length(vertical)):
             return mesh
-        ties = job.code.concrete.column_rules(
+        ties = basis.code.concrete.column_rules(
             self._section(mesh, layers), vertical.diameter, self.length, 0.0
         )
-        sizes = sorted(job.settings.bars.link_mm)
+        sizes = sorted(basis.settings.bars.link_mm)
         size = next((size for size in sizes if ties.min_link.allows(size)), sizes[-1])
         spacing = round_down(min(ties.max_link_spacing.value, 400.0), 25)
         return replace(mesh, links=Notation(float(size), None, spacing))
@@ -166,40 +163,40 @@ class ReinforcedWall:
             rules.min_vertical.allows(area)
             and rules.max_vertical.allows(area)
             and rules.max_vertical_spacing.allows(mesh.vertical.spacing or METRE)
-            and self._width_needed(mesh, self._holding(layers, mesh)) <= self.job.thickness
+            and self._width_needed(mesh, self._holding(layers, mesh)) <= self.basis.thickness
         )
 
     def _holding(self, layers: Layers, mesh: Mesh) -> Layers:
         """Heavy vertical bars lie as deep as their own cover asks."""
-        deeper = self.job.materials.cover_beside(mesh.vertical.diameter) - self.job.cover
+        deeper = self.basis.materials.cover_beside(mesh.vertical.diameter) - self.basis.cover
         return layers.holding(max(mesh.horizontal.diameter, mesh.links.diameter if mesh.links else 0, deeper))
 
     def _rules(self, vertical: Notation, layers: Layers) -> MeshRules:
-        concrete, steel = self.job.materials.concrete, self.job.materials.steel
+        concrete, steel = self.basis.materials.concrete, self.basis.materials.steel
         area = per_length(vertical) * layers.share
-        return self.job.code.concrete.wall_rules(concrete, steel, self.part.thickness, self.length, area)
+        return self.basis.code.concrete.wall_rules(concrete, steel, self.part.thickness, self.length, area)
 
     def _section(self, mesh: Mesh, layers: Layers) -> ColumnSection:
-        materials, area = self.job.materials, per_length(mesh.vertical) * METRE
+        materials, area = self.basis.materials, per_length(mesh.vertical) * METRE
         z = max(layers.face - layers.outer - mesh.vertical.diameter / 2, 0.0)
         bars = ((0.0, 0.0, area),) if layers.central else ((0.0, -z, area), (0.0, z, area))
         return ColumnSection(materials.concrete, materials.steel, METRE, self.thickness, bars)
 
     def _width_needed(self, mesh: Mesh, layers: Layers) -> float:
-        bar = max(mesh.vertical.diameter, self.job.edge_bar)
+        bar = max(mesh.vertical.diameter, self.basis.edge_bar)
         if layers.central:
-            return 2 * (self.job.cover + mesh.horizontal.diameter) + bar
+            return 2 * (self.basis.cover + mesh.horizontal.diameter) + bar
         inside = 2 * bar + max(layers.gap, bar)
         if mesh.links:
             size = mesh.links.diameter
-            inside = max(inside, self.job.materials.bender().narrowest_link(size) - size)
-        return 2 * (self.job.cover + layers.outer) + inside
+            inside = max(inside, self.basis.materials.bender().narrowest_link(size) - size)
+        return 2 * (self.basis.cover + layers.outer) + inside
 
     def _check_cracks(self, strip: BeamSection) -> tuple[Check, ...]:
         """The axial force is credited only with a third of the thickness as its lever arm."""
-        job, moments = self.job, []
-        for combinations in (job.quasi_permanent, job.characteristic):
-            strips = strips_of(job, self.part, self.upright, combinations, METRE, as_wall=True)
+        basis, moments = self.basis, []
+        for combinations in (basis.quasi_permanent, basis.characteristic):
+            strips = strips_of(basis, self.part, self.pier_forces, combinations, METRE, as_wall=True)
             relief = np.where(strips.least_axial > 0, strip.height / 3, strip.height) * strips.least_axial
             moments.append((strips.moment - relief, strips))
         (lasting, strips), (total, _) = moments
@@ -207,13 +204,13 @@ class ReinforcedWall:
             return ()
         point = int(np.argmax(lasting))
         long_term = max(float(lasting[point]), 0.0)
-        exposure = job.materials.exposure
-        return job.code.concrete.crack_checks(
+        exposure = basis.materials.exposure
+        return basis.code.concrete.crack_checks(
             strip, exposure, long_term, float(total.max()), strips.name(point)
         )
 
     def _check_rules(self, mesh: Mesh, layers: Layers) -> list[Check]:
-        job, rules, faces = self.job, self._rules(mesh.vertical, layers), layers.share
+        basis, rules, faces = self.basis, self._rules(mesh.vertical, layers), layers.share
         vertical, horizontal = mesh.vertical, mesh.horizontal
         checks = [
             *rules.min_vertical.checks(per_length(vertical) * faces),
@@ -221,29 +218,31 @@ class ReinforcedWall:
             *rules.min_horizontal.checks(per_length(horizontal) * faces),
             *rules.max_vertical_spacing.checks(vertical.spacing or METRE),
             *rules.max_horizontal_spacing.checks(horizontal.spacing or METRE),
-            *job.materials.least_cover(horizontal.diameter).checks(job.cover),
-            *job.check_fit(self._width_needed(mesh, layers), job.thickness),
+            *basis.materials.least_cover(horizontal.diameter).checks(basis.cover),
+            *basis.check_fit(self._width_needed(mesh, layers), basis.thickness),
         ]
-        if job.bar_governs_cover(vertical.diameter, horizontal.diameter):
-            checks += job.materials.least_cover(vertical.diameter).checks(job.cover + layers.outer)
+        if basis.bar_governs_cover(vertical.diameter, horizontal.diameter):
+            checks += basis.materials.least_cover(vertical.diameter).checks(basis.cover + layers.outer)
         for bars, position in ((vertical, "vertical"), (horizontal, "top")):
             if (clear := (bars.spacing or METRE) - bars.diameter) < 75:
-                checks += job.materials.clear_spacing(bars.diameter, position).checks(clear)
+                checks += basis.materials.clear_spacing(bars.diameter, position).checks(clear)
         if mesh.links is None:
             return [*checks, *rules.max_untied_vertical.checks(per_length(vertical) * faces)]
-        ties = job.code.concrete.column_rules(
+        ties = basis.code.concrete.column_rules(
             self._section(mesh, layers), vertical.diameter, self.length, 0.0
         )
         checks += ties.min_link.checks(mesh.links.diameter)
         return [*checks, *ties.max_link_spacing.checks(mesh.links.spacing or METRE)]
 
 
-def check_lateral_shear(job: Job, section: BeamSection, links: Links | None, strips: Strips) -> list[Check]:
+def check_lateral_shear(
+    basis: WallBasis, section: BeamSection, links: Links | None, strips: Strips
+) -> list[Check]:
     """The greatest shear across the wall, with the least axial force of any combination."""
     shear = np.abs(strips.shear)
     point = int(shear.argmax())
     if shear[point] == 0:
         return []
     axial = strips.top_axial if strips.held_top else strips.base_axial
-    options = ShearOptions(axial=least(axial))
-    return [check_shear(job.code, section, links, float(shear[point]), strips.name(point), options)]
+    options = ShearOptions(axial=float(axial.min()))
+    return [check_shear(basis.code, section, links, float(shear[point]), strips.name(point), options)]

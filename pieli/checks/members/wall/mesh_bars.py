@@ -7,10 +7,10 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from pieli.checks.members.shared import Bender, Notation, centred, in_row, round_down, round_up, spaces_in
-from pieli.checks.members.wall.job import Job, each_face
-from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.mesh import Mesh
-from pieli.checks.members.wall.room import SHORTEST_BAR, Interval, Room, holding, joined, within
+from pieli.checks.members.wall.room import SHORTEST_BAR, Interval, Room, holding, united, within
 from pieli.model.bars import BarRole, BarSet
 from pieli.model.forces import WallPart
 from pieli.model.geometry import Point2
@@ -22,110 +22,130 @@ _SLOPE_STEP = 500.0
 """Under a slope the bars are cut in steps of this, and one more row of equal bars follows the slope."""
 
 
-def vertical_bars(job: Job, layers: Layers, part: WallPart, mesh: Mesh) -> list[BarSet]:
+def vertical_bars(basis: WallBasis, layers: Layers, part: WallPart, mesh: Mesh) -> list[BarSet]:
     """A row at exactly the mesh's spacing, between the bars at the part's ends."""
-    bender, (_, y0, _, y1) = job.materials.bender(part.id), part.bounds
+    bender, (_, y0, _, y1) = basis.materials.bender(part.id), part.bounds
     bar, spacing = mesh.vertical.diameter, mesh.vertical.spacing or 1.0
-    end_bar = max(bar, job.edge_bar)
+    end_bar = max(bar, basis.edge_bar)
     bars = []
-    for ends in _end_positions(job, layers, part, end_bar):
+    for ends in _end_positions(basis, layers, part, end_bar):
         count = max(spaces_in(ends[-1] - ends[0], spacing) - 1, 0)
         field = [(ends[0] + ends[-1] - (count - 1) * spacing) / 2 + i * spacing for i in range(count)]
-        bars += _upright_rows(job, layers, part, "vertical", bar, field, part.upright is not None)
+        bars += _upright_rows(basis, layers, part, "vertical", bar, field, part.upright is not None)
         if mesh.links:
-            bars += _links(job, layers, bender, mesh.links, sorted([*field, *ends]), (y0, y1), end_bar)
+            bars += _links(basis, layers, bender, mesh.links, sorted([*field, *ends]), (y0, y1), end_bar)
     return bars
 
 
 def end_bars(
-    job: Job, layers: Layers, part: WallPart, bar: float, *, projecting: bool = False
+    basis: WallBasis, layers: Layers, part: WallPart, bar: float, *, projecting: bool = False
 ) -> list[BarSet]:
-    """Up both ends of a part, and both sides of its bends in plan. They are no thinner than its mesh."""
-    size = max(bar, job.edge_bar)
-    xs = [x for ends in _end_positions(job, layers, part, size) for x in ends]
-    return _upright_rows(job, layers, part, "edge", size, xs, projecting)
+    """Bars up both ends of a part and both sides of its bends in plan, no thinner than its mesh."""
+    size = max(bar, basis.edge_bar)
+    xs = [x for ends in _end_positions(basis, layers, part, size) for x in ends]
+    return _upright_rows(basis, layers, part, "edge", size, xs, projecting)
 
 
-def _end_positions(job: Job, layers: Layers, part: WallPart, bar: float) -> list[list[float]]:
-    """Of each straight stretch of the part. One that is too short for two bars has one."""
+def _end_positions(basis: WallBasis, layers: Layers, part: WallPart, bar: float) -> list[list[float]]:
+    """The x of the end bars in each straight stretch of the part. A very short stretch has one bar."""
     x0, _, x1, _ = part.bounds
-    solid = within(job.room.reach, x0, x1) or [(x0, x1)]
-    inset = max(job.edge_distance, job.materials.cover_beside(bar)) + bar / 2
+    solid = within(basis.room.reach, x0, x1) or [(x0, x1)]
+    inset = max(basis.edge_distance, basis.materials.cover_beside(bar)) + bar / 2
     least = 2 * inset + 2 * bar + layers.gap
     return [[a + inset, b - inset] if b - a >= least else [(a + b) / 2] for a, b in solid]
 
 
 def _upright_rows(
-    job: Job, layers: Layers, part: WallPart, role: BarRole, bar: float, xs: list[float], projecting: bool
+    basis: WallBasis,
+    layers: Layers,
+    part: WallPart,
+    role: BarRole,
+    bar: float,
+    xs: list[float],
+    projecting: bool,
 ) -> list[BarSet]:
     own, depths, bars = Room([part.region]), layers.vertical(bar), []
-    cover = job.materials.cover_beside(bar)
+    cover = basis.materials.cover_beside(bar)
     cuts = [
-        (x, *ends) for x in xs for ends in stretches(job, own, part, x, bar, cover, projecting=projecting)
+        (x, *ends) for x in xs for ends in stretches(basis, own, part, x, bar, cover, projecting=projecting)
     ]
-    for row in _rows(job.materials.bender(part.id), role, bar, _stepped(job, cuts, bar), upright=True):
-        bars += each_face(replace(row, projects=True) if projects(job, row) else row, depths)
+    for row in _rows(basis.materials.bender(part.id), role, bar, _stepped(basis, cuts, bar), upright=True):
+        bars += each_face(replace(row, projects=True) if projects(basis, row) else row, depths)
     return bars
 
 
-def horizontal_bars(job: Job, layers: Layers, parts: Sequence[WallPart], bars: Notation) -> list[BarSet]:
+def horizontal_bars(
+    basis: WallBasis, layers: Layers, parts: Sequence[WallPart], bars: Notation
+) -> list[BarSet]:
     """Rows that run on through the parts of one storey, or through one part."""
     boxes = [part.bounds for part in parts]
     bottom, top = min(box[1] for box in boxes), max(box[3] for box in boxes)
-    side, spacing = job.cover + bars.diameter / 2, bars.spacing or 1.0
-    reach, (start, count) = joined(box[::2] for box in boxes), centred(bottom + side, top - side, spacing)
+    side, spacing = basis.cover + bars.diameter / 2, bars.spacing or 1.0
+    reach, (start, count) = united(box[::2] for box in boxes), centred(bottom + side, top - side, spacing)
     cuts = []
     for y in (start + i * spacing for i in range(count)):
-        free = job.room.level(y, side, job.cover)
-        cuts += [_rounded(y, *each) for low, high in reach for each in within(free, low, high)]
-    return _level_rows(job, layers, parts[0].id if len(parts) == 1 else "", bars.diameter, cuts)
+        free = basis.room.level(y, side, basis.cover)
+        cuts += [_rounded(y, *stretch) for low, high in reach for stretch in within(free, low, high)]
+    return _level_rows(basis, layers, parts[0].id if len(parts) == 1 else "", bars.diameter, cuts)
 
 
 def rows_between(
-    job: Job, layers: Layers, part: str, bars: Notation, faces: Interval, heights: Interval
+    basis: WallBasis, layers: Layers, part: str, bars: Notation, faces: Interval, heights: Interval
 ) -> list[BarSet]:
     """Horizontal bars across an opening, no further from two heights than from each other, and anchored."""
     spacing = bars.spacing or 1.0
     count = max(spaces_in(heights[1] - heights[0], spacing) - 1, 1)
     levels = (sum(heights) / 2 + (i - (count - 1) / 2) * spacing for i in range(count))
-    cuts = [(y, *ends) for y in levels if (ends := anchored_stretch(job, bars.diameter, y, faces))]
-    return _level_rows(job, layers, part, bars.diameter, cuts)
+    cuts = [(y, *ends) for y in levels if (ends := anchored_stretch(basis, bars.diameter, y, faces))]
+    return _level_rows(basis, layers, part, bars.diameter, cuts)
 
 
-def anchored_stretch(job: Job, bar: float, y: float, faces: Interval) -> Interval | None:
-    """Of a level bar that runs an anchorage length past two faces, as far as there is concrete."""
-    reach, side = job.anchorage(bar, False), job.materials.cover_beside(bar) + bar / 2
-    free = job.room.level(y, side, job.cover)
+def anchored_stretch(basis: WallBasis, bar: float, y: float, faces: Interval) -> Interval | None:
+    """The ends of a level bar that runs an anchorage length past two faces, as far as there is concrete."""
+    reach, side = basis.anchorage(bar, False), basis.materials.cover_beside(bar) + bar / 2
+    free = basis.room.level(y, side, basis.cover)
     stretch = holding(within(free, faces[0] - reach, faces[1] + reach), sum(faces) / 2)
     return stretch and _rounded(y, *stretch)[1:]
 
 
-def _level_rows(job: Job, layers: Layers, part: str, bar: float, cuts: list[_Cut]) -> list[BarSet]:
-    rows = _rows(job.materials.bender(part), "horizontal", bar, cuts, upright=False)
-    return [each for row in rows for each in each_face(row, layers.horizontal(bar))]
+def _level_rows(basis: WallBasis, layers: Layers, part: str, bar: float, cuts: list[_Cut]) -> list[BarSet]:
+    rows = _rows(basis.materials.bender(part), "horizontal", bar, cuts, upright=False)
+    return [bars for row in rows for bars in each_face(row, layers.horizontal(bar))]
 
 
 def stretches(
-    job: Job, own: Room, part: WallPart, x: float, bar: float, cover: float, *, projecting: bool = True
+    basis: WallBasis,
+    own: Room,
+    part: WallPart,
+    x: float,
+    bar: float,
+    cover: float,
+    *,
+    projecting: bool = True,
 ) -> list[Interval]:
     """Where a vertical bar at x has this cover beside it in the part, with its lap into what is above."""
-    found, free = [], job.room.upright(x, cover + bar / 2, job.cover)
+    found, free = [], basis.room.upright(x, cover + bar / 2, basis.cover)
     for low, high in own.upright(x):
         lapping = high >= part.storey_top - 1
         for bottom, top in within(
-            free, low + job.cover, high + job.lap(bar) + job.cover * 2 if lapping else high
+            free, low + basis.cover, high + basis.lap(bar) + basis.cover * 2 if lapping else high
         ):
-            if projecting and lapping and top >= job.wall.height - job.cover - 1 and job.laps_above(x, bar):
+            if (
+                projecting
+                and lapping
+                and top >= basis.wall.height - basis.cover - 1
+                and basis.laps_above(x, bar)
+            ):
                 found.append(
-                    (bottom, bottom + round_up(job.next_base + job.cover + job.lap(bar) - bottom, 50))
+                    (bottom, bottom + round_up(basis.next_base + basis.cover + basis.lap(bar) - bottom, 50))
                 )
             elif bottom < high:
                 found.append((bottom, top))
     return found
 
 
-def projects(job: Job, bar: BarSet) -> bool:
-    return bar.points_mm[-1][1] > job.wall.height
+def projects(basis: WallBasis, bar: BarSet) -> bool:
+    return bar.points_mm[-1][1] > basis.wall.height
 
 
 def _rounded(position: float, low: float, high: float) -> _Cut:
@@ -133,14 +153,14 @@ def _rounded(position: float, low: float, high: float) -> _Cut:
     return position, (low + high - length) / 2, (low + high + length) / 2
 
 
-def _stepped(job: Job, cuts: list[_Cut], bar: float) -> list[_Cut]:
+def _stepped(basis: WallBasis, cuts: list[_Cut], bar: float) -> list[_Cut]:
     """Bars that end on a slope are cut in steps, and each is lapped with one that reaches the slope."""
-    slopes = job.room.slopes(1000.0) if len(cuts) > 3 else []
+    slopes = basis.room.slopes(1000.0) if len(cuts) > 3 else []
     if not slopes:
         return [(x, low, low + round_down(high - low, 10)) for x, low, high in cuts]
-    closer, stepped = _SLOPE_STEP + job.lap(bar), []
+    closer, stepped = _SLOPE_STEP + basis.lap(bar), []
     for x, low, high in cuts:
-        on_top, on_bottom = (_is_near(slopes, x, y, 4 * job.edge_distance) for y in (high, low))
+        on_top, on_bottom = (_is_near(slopes, x, y, 4 * basis.edge_distance) for y in (high, low))
         if not (on_top or on_bottom):
             stepped.append((x, low, low + round_down(high - low, 10)))
         elif high - low < closer + _SLOPE_STEP:
@@ -204,17 +224,25 @@ def _continues(row: list[_Cut], cut: _Cut) -> bool:
 
 
 def _links(
-    job: Job, layers: Layers, bender: Bender, links: Notation, xs: list[float], heights: Interval, bar: float
+    basis: WallBasis,
+    layers: Layers,
+    bender: Bender,
+    links: Notation,
+    xs: list[float],
+    heights: Interval,
+    bar: float,
 ) -> list[BarSet]:
-    """Round each pair of vertical bars, in the plane of the horizontal ones."""
+    """Links round each pair of vertical bars, in the plane of the horizontal ones."""
     size, spacing = links.diameter, links.spacing or 1.0
     z, beside = layers.face - layers.outer + size / 2, max(bender.radius(size), (size + bar) / 2)
-    beside = min(beside, job.edge_distance - job.cover + (bar - size) / 2)
+    beside = min(beside, basis.edge_distance - basis.cover + (bar - size) / 2)
     pairs = [*zip(xs[::2], xs[1::2], strict=False), *([(xs[-2], xs[-1])] if len(xs) % 2 and xs[1:] else [])]
     bars = []
     for left, right in pairs:
-        side = (right - left + size) / 2 + beside + job.cover
-        for low, high in within(job.room.upright((left + right) / 2, side, job.cover + size / 2), *heights):
+        side = (right - left + size) / 2 + beside + basis.cover
+        for low, high in within(
+            basis.room.upright((left + right) / 2, side, basis.cover + size / 2), *heights
+        ):
             start, count = centred(low, high, spacing)
             link = bender.link(size, "xz", start, (left - beside, -z), (right + beside, z))
             bars.append(in_row(link, count, (0.0, spacing, 0.0)))

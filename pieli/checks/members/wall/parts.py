@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from pieli.checks.members.shared import Notation, noting
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.bearings import verify_bearings
 from pieli.checks.members.wall.choice import PartChoice
-from pieli.checks.members.wall.job import Job, Trial
 from pieli.checks.members.wall.kerbs import is_kerb, verify_kerb
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import SpanTrial, design_span
@@ -17,6 +17,7 @@ from pieli.checks.members.wall.plain import PlainTrial, verify_plain
 from pieli.checks.members.wall.recesses import check_crushing
 from pieli.checks.members.wall.sills import design_sill
 from pieli.checks.members.wall.strips import METRE, strips_of
+from pieli.checks.members.wall.trial import Trial
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, Span, WallPart
 from pieli.text.messages import message_of, say
@@ -26,38 +27,38 @@ _FLAT = 100.0
 
 
 def design_body(
-    job: Job, layers: Layers, part: WallPart, horizontal: Notation | None, wider: float = 0.0
+    basis: WallBasis, layers: Layers, part: WallPart, horizontal: Notation | None, wider: float = 0.0
 ) -> Trial:
-    """`horizontal` is the mesh that runs through the whole storey, if it has one."""
+    """The part as a pier, panel or sill. `horizontal` is the mesh of the whole storey, if it has one."""
     try:
         if part.upright is None and part.role == "lintel":
             return Trial(unchecked=[] if part.spans else [say("The load on this lintel is not known.")])
         if part.upright is None:
-            return design_sill(job, layers, part, horizontal)
+            return design_sill(basis, layers, part, horizontal)
         if part.storey_top - part.storey_bottom < _FLAT and not part.spans:
-            strips = strips_of(job, part, part.upright, job.ultimate, METRE, as_wall=True)
-            return Trial(checks=check_crushing(job, part, strips), summary=say("plain concrete"))
+            strips = strips_of(basis, part, part.upright, basis.ultimate, METRE, as_wall=True)
+            return Trial(checks=check_crushing(basis, part, strips), summary=say("plain concrete"))
         if part.designed_as == "column":
-            return _design_column(job, layers, part, part.upright, wider)
-        return _design_wall(job, layers, part, part.upright, horizontal)
+            return _design_column(basis, layers, part, part.upright, wider)
+        return _design_wall(basis, layers, part, part.upright, horizontal)
     except NotCheckedError as error:
         return Trial(unchecked=[message_of(error)])
 
 
 def _design_wall(
-    job: Job, layers: Layers, part: WallPart, upright: PierForces, horizontal: Notation | None
+    basis: WallBasis, layers: Layers, part: WallPart, pier_forces: PierForces, horizontal: Notation | None
 ) -> Trial:
-    """Plain first. A given mesh that is too light to count leaves the wall plain."""
-    choices = job.settings.reinforcement
-    is_given, plain = choices.wall_vertical or choices.wall_horizontal, verify_plain(job, part, upright)
-    if plain.passes and upright.bearings:
-        crushed = verify_bearings(job, layers, part, plain=True).failures
+    """As plain concrete if that holds, else with a mesh. A given mesh that is too light is not counted."""
+    choices = basis.settings.reinforcement
+    is_given, plain = choices.wall_vertical or choices.wall_horizontal, verify_plain(basis, part, pier_forces)
+    if plain.passes and pier_forces.bearings:
+        crushed = verify_bearings(basis, layers, part, plain=True).failures
         plain.checks += [check for check in crushed if check.id == "bearing"]
-    if plain.passes and (not is_given or is_kerb(job, part)):
+    if plain.passes and (not is_given or is_kerb(basis, part)):
         return plain
-    if is_kerb(job, part):
-        return verify_kerb(job, part, upright)
-    reinforced = ReinforcedWall(job, part, upright).design(layers, horizontal)
+    if is_kerb(basis, part):
+        return verify_kerb(basis, part, pier_forces)
+    reinforced = ReinforcedWall(basis, part, pier_forces).design(layers, horizontal)
     if (
         reinforced.passes
         or not plain.passes
@@ -70,18 +71,20 @@ def _design_wall(
     )
 
 
-def _design_column(job: Job, layers: Layers, part: WallPart, upright: PierForces, wider: float) -> Trial:
-    """With a cage. A pier too small for one may still hold as plain concrete."""
-    pier = ColumnPier(job, part, upright, wider)
-    if not (pier.takes_links or job.settings.reinforcement.pier_bars or wider):
-        plain = verify_plain(job, part, upright, as_wall=False)
+def _design_column(
+    basis: WallBasis, layers: Layers, part: WallPart, pier_forces: PierForces, wider: float
+) -> Trial:
+    """With a cage of bars. A pier too small for one may still hold as plain concrete."""
+    pier = ColumnPier(basis, part, pier_forces, wider)
+    if not (pier.takes_links or basis.settings.reinforcement.pier_bars or wider):
+        plain = verify_plain(basis, part, pier_forces, as_wall=False)
         if plain.passes:
             return plain
     return pier.design(layers)
 
 
 def choose_part(
-    job: Job,
+    basis: WallBasis,
     layers: Layers,
     part: WallPart,
     body: Trial,
@@ -94,8 +97,8 @@ def choose_part(
     for span in part.spans:
         with noting(unchecked):
             on_plain = any(_bears_on(span, pier) for pier in plain_piers)
-            spans.append(design_span(job, layers, part, span, horizontal, on_plain=on_plain))
-    bearings = verify_bearings(job, layers, part, plain=isinstance(body, PlainTrial))
+            spans.append(design_span(basis, layers, part, span, horizontal, on_plain=on_plain))
+    bearings = verify_bearings(basis, layers, part, plain=isinstance(body, PlainTrial))
     return PartChoice(part, body, tuple(spans), bearings, tuple(unchecked))
 
 

@@ -1,7 +1,6 @@
 """A pier as a slender column: the choice of its bars and links, and the checks on them."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import product
 
 from msgspec import Struct
@@ -27,15 +26,15 @@ from pieli.checks.members.shared import (
     round_up,
     spaces_in,
 )
-from pieli.checks.members.wall.job import Job, Trial, each_face, lightest_of
-from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.mesh import check_lateral_shear
 from pieli.checks.members.wall.mesh_bars import projects, stretches
+from pieli.checks.members.wall.pier_strip import solid_strip
 from pieli.checks.members.wall.recesses import check_rebate
 from pieli.checks.members.wall.room import Room, holding, within
-from pieli.checks.members.wall.solid import solid_strip
 from pieli.checks.members.wall.strips import buckling_length, led_by, strips_of
-from pieli.model.arrays import greatest
+from pieli.checks.members.wall.trial import Trial, lightest_allowed
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
@@ -45,7 +44,9 @@ from pieli.text.messages import say
 _WIDEST_SPACING = 400.0
 
 
-class Cage(Struct, frozen=True):
+class PierCage(Struct, frozen=True):
+    """The main bars and links of a pier."""
+
     bar: float
     per_face: int
     link: float
@@ -59,61 +60,64 @@ class Cage(Struct, frozen=True):
 
 
 class PierTrial(Trial, kw_only=True):
-    cage: Cage
+    cage: PierCage
     pier: "ColumnPier"
 
 
-@lru_cache(maxsize=64)
 def _stock(sizes: tuple[float, ...], least: int) -> Sequence[tuple[float, int]]:
-    choices = product(map(float, set(sizes)), range(least, least + 3))
-    return sorted(choices, key=lambda each: (bar_area(each[0]) * (each[1] + 0.6 * (each[1] - least)), each))
+    """Bar sizes and counts per face, from the lightest up. A bar beyond the `least` counts as heavier."""
+
+    def weight(choice: tuple[float, int]) -> tuple[float, float, int]:
+        bar, per_face = choice
+        return bar_area(bar) * (per_face + 0.6 * (per_face - least)), bar, per_face
+
+    return sorted(product(map(float, set(sizes)), range(least, least + 3)), key=weight)
 
 
 class ColumnPier:
     """Verifies one pier, under any bars."""
 
-    def __init__(self, job: Job, part: WallPart, upright: PierForces, wider: float = 0.0) -> None:
-        """`wider` imagines it that much wider under the same forces."""
-        self.job, self.part, self.upright, self.own = job, part, upright, Room([part.region])
-        self.bender = job.materials.bender(part.id)
-        self._known_rules: dict[tuple[float, int], ColumnRules] = {}
-        self.x0, self.x1, self.middle = solid_strip(job.room, self.own, part)
-        self.width, self.thickness = self.x1 - self.x0 + wider, job.thickness
-        self.length, self.steps = buckling_length(job, upright, as_wall=False)
+    def __init__(self, basis: WallBasis, part: WallPart, pier_forces: PierForces, wider: float = 0.0) -> None:
+        """`wider` adds to its width and keeps its forces, to find what width would hold."""
+        self.basis, self.part, self.pier_forces, self.own = basis, part, pier_forces, Room([part.region])
+        self.bender = basis.materials.bender(part.id)
+        self.x0, self.x1, self.middle = solid_strip(basis.room, self.own, part)
+        self.width, self.thickness = self.x1 - self.x0 + wider, basis.thickness
+        self.length, self.steps = buckling_length(basis, pier_forces, as_wall=False)
         # Forces are scaled up where the takedown found less concrete than the bars stand in.
-        scaled_to = max(self.width - wider, float(upright.widths[0]), 1.0)
-        self.strips = strips_of(job, part, upright, job.ultimate, scaled_to, as_wall=False)
-        self.loads, self.axial = self.strips.column_loads(), greatest(self.strips.base_axial)
-        method = job.settings.method
-        braced = upright.held_top and method.column_ends not in ("cantilever", "sway")
-        creep = job.settings.concrete.creep_ratio
-        self.buckling = Buckling((self.length, self.length), upright.clear_height, creep, braced)
+        scaled_to = max(self.width - wider, float(pier_forces.widths[0]), 1.0)
+        self.strips = strips_of(basis, part, pier_forces, basis.ultimate, scaled_to, as_wall=False)
+        self.loads, self.axial = self.strips.column_loads(), float(self.strips.base_axial.max())
+        method = basis.settings.method
+        braced = pier_forces.held_top and method.column_ends not in ("cantilever", "sway")
+        creep = basis.settings.concrete.creep_ratio
+        self.buckling = Buckling((self.length, self.length), pier_forces.clear_height, creep, braced)
 
     @property
     def takes_links(self) -> bool:
         """Whether four bars and a closed link fit at all."""
-        job = self.job
-        link = min(job.settings.bars.link_mm)
-        cage = Cage(min(job.settings.bars.main_mm), 2, link)
-        return self._width_needed(cage) <= self.width and self._depth_needed(cage, link) <= job.thickness
+        basis = self.basis
+        link = min(basis.settings.bars.link_mm)
+        cage = PierCage(min(basis.settings.bars.main_mm), 2, link)
+        return self._width_needed(cage) <= self.width and self._depth_needed(cage, link) <= basis.thickness
 
     def design(self, layers: Layers) -> PierTrial:
         """The given bars, or the lightest that hold."""
         cages = (self._linked(bar, per_face, layers) for bar, per_face in self._choices())
-        return lightest_of(cages, layers, self._allows, self.carries, self.verify)
+        return lightest_allowed(cages, layers, self._allows, self.carries, self.verify)
 
-    def carries(self, cage: Cage, layers: Layers) -> bool:
+    def carries(self, cage: PierCage, layers: Layers) -> bool:
         """A quick look at compression and bending alone."""
         section = self._section(cage, layers)
-        return bool(column_utilisations(self.job.code, section, self.buckling, self.loads).max() <= 1.0)
+        return bool(column_utilisations(self.basis.code, section, self.buckling, self.loads).max() <= 1.0)
 
-    def verify(self, cage: Cage, layers: Layers) -> PierTrial:
-        job, section = self.job, self._section(cage, layers)
+    def verify(self, cage: PierCage, layers: Layers) -> PierTrial:
+        basis, section = self.basis, self._section(cage, layers)
         main, links = Notation(cage.bar, 2 * cage.per_face), Notation(cage.link, None, cage.spacing)
         trial = PierTrial(cage=cage, pier=self, summary=say("{main}, links {links}", main=main, links=links))
-        trial.outer, trial.upright = max(layers.outer, cage.link), cage.bar
+        trial.outer, trial.vertical_bar = max(layers.outer, cage.link), cage.bar
         with noting(trial.unchecked):
-            verdict = check_column(job.code, section, self.buckling, self.loads, self.strips.names)
+            verdict = check_column(basis.code, section, self.buckling, self.loads, self.strips.names)
             trial.checks += [led_by(verdict.checks[0], self.steps), *verdict.checks[1:]]
             trial.charts = verdict.charts
             trial.forces = {
@@ -126,18 +130,20 @@ class ColumnPier:
             beam = BeamSection(
                 section.concrete, section.steel, self.width, self.thickness, depth, cage.area / 2, cage.bar
             )
-            trial.checks += check_lateral_shear(job, beam, Links(cage.link, 2, cage.spacing), self.strips)
+            trial.checks += check_lateral_shear(basis, beam, Links(cage.link, 2, cage.spacing), self.strips)
         with noting(trial.unchecked):
             trial.checks += self._check_rules(cage, section, layers)
-            trial.checks += check_rebate(job, self.part, self.strips)
+            trial.checks += check_rebate(basis, self.part, self.strips)
         return trial
 
-    def bars(self, cage: Cage, layers: Layers) -> list[BarSet]:
+    def bars(self, cage: PierCage, layers: Layers) -> list[BarSet]:
         """The main bars and links in their places, or none where the pier has no room for them."""
-        job, xs = self.job, self._positions(cage, self.width)
+        basis, xs = self.basis, self._positions(cage, self.width)
         xs = [(self.x0 + self.x1) / 2 + x for x in xs]
-        cover = min(job.materials.cover_beside(cage.bar), job.cover + cage.link)
-        reaches = [holding(stretches(job, self.own, self.part, x, cage.bar, cover), self.middle) for x in xs]
+        cover = min(basis.materials.cover_beside(cage.bar), basis.cover + cage.link)
+        reaches = [
+            holding(stretches(basis, self.own, self.part, x, cage.bar, cover), self.middle) for x in xs
+        ]
         if None in reaches or not layers.vertical(cage.bar):
             return []
         ends = [(low, low + round_down(high - low, 10)) for low, high in filter(None, reaches)]
@@ -149,32 +155,32 @@ class ColumnPier:
         bars: list[BarSet] = []
         for x, low, high, count in rows:
             bar = self.bender.straight("main", cage.bar, (x, low, 0.0), (x, high, 0.0))
-            bar = in_row(replace(bar, projects=projects(job, bar)), count, (self._pitch(cage), 0.0, 0.0))
+            bar = in_row(replace(bar, projects=projects(basis, bar)), count, (self._pitch(cage), 0.0, 0.0))
             bars += each_face(bar, layers.vertical(cage.bar))
         return [*bars, *self._links(cage, layers, xs)]
 
     def _choices(self) -> Sequence[tuple[float, int]]:
         """Bar size and bars per face, from the lightest up."""
-        if given := self.job.given("pier_bars", "count"):
+        if given := self.basis.given("pier_bars", "count"):
             if (given.count or 0) % 2:
                 raise NotCheckedError(
                     say("The given bars {given} cannot be shared equally by two faces.", given=given)
                 )
             return [(given.diameter, (given.count or 0) // 2)]
-        least = max(spaces_in(self.width - 2 * self.job.edge_distance, _WIDEST_SPACING) + 1, 2)
-        return _stock(self.job.settings.bars.main_mm, least)
+        least = max(spaces_in(self.width - 2 * self.basis.edge_distance, _WIDEST_SPACING) + 1, 2)
+        return _stock(self.basis.settings.bars.main_mm, least)
 
-    def _linked(self, bar: float, per_face: int, layers: Layers) -> Cage:
-        given, sizes = self.job.given("pier_links", "spacing"), sorted(self.job.settings.bars.link_mm)
-        rules = self._rules(Cage(bar, per_face, sizes[0]), layers)
+    def _linked(self, bar: float, per_face: int, layers: Layers) -> PierCage:
+        given, sizes = self.basis.given("pier_links", "spacing"), sorted(self.basis.settings.bars.link_mm)
+        rules = self._rules(PierCage(bar, per_face, sizes[0]), layers)
         widest = min(rules.max_link_spacing.value, _WIDEST_SPACING)
         size = next((size for size in sizes if rules.min_link.allows(size)), sizes[-1])
         links = given or Notation(float(size), None, max(round_down(widest, 25), 25.0))
         closer = max(round_down(widest * rules.end_spacing_factor, 25 if widest > 160 else 10), 20.0)
         spacing = links.spacing or widest
-        return Cage(bar, per_face, links.diameter, spacing, min(spacing, closer))
+        return PierCage(bar, per_face, links.diameter, spacing, min(spacing, closer))
 
-    def _allows(self, cage: Cage, layers: Layers) -> bool:
+    def _allows(self, cage: PierCage, layers: Layers) -> bool:
         if self._width_needed(cage) > self.width:
             return False
         rules = self._rules(cage, layers)
@@ -183,50 +189,49 @@ class ColumnPier:
             and rules.max_steel.allows(cage.area)
             and rules.min_bar.allows(cage.bar)
             and rules.max_spacing.allows(self._pitch(cage))
-            and self.job.materials.least_cover(cage.bar).allows(self.job.cover + cage.link)
-            and self._depth_needed(cage, max(layers.outer, cage.link)) <= self.job.thickness
+            and self.basis.materials.least_cover(cage.bar).allows(self.basis.cover + cage.link)
+            and self._depth_needed(cage, max(layers.outer, cage.link)) <= self.basis.thickness
         )
 
-    def _rules(self, cage: Cage, layers: Layers) -> ColumnRules:
-        """They do not depend on the links."""
-        if (key := (cage.bar, cage.per_face)) not in self._known_rules:
-            section = self._section(cage, layers)
-            self._known_rules[key] = self.job.code.concrete.column_rules(
-                section, cage.bar, self.length, self.axial
-            )
-        return self._known_rules[key]
+    def _rules(self, cage: PierCage, layers: Layers) -> ColumnRules:
+        """The detailing rules for a column with these bars."""
+        return self.basis.code.concrete.column_rules(
+            self._section(cage, layers), cage.bar, self.length, self.axial
+        )
 
-    def _corner(self, cage: Cage) -> float:
-        """From a side of the pier to the centre of a bar that clears the bend of the link."""
-        return self.job.cover + cage.link / 2 + max(self.bender.radius(cage.link), (cage.link + cage.bar) / 2)
+    def _corner(self, cage: PierCage) -> float:
+        """The distance from a side of the pier to the centre of a bar that clears the bend of the link."""
+        return (
+            self.basis.cover + cage.link / 2 + max(self.bender.radius(cage.link), (cage.link + cage.bar) / 2)
+        )
 
-    def _pitch(self, cage: Cage) -> float:
+    def _pitch(self, cage: PierCage) -> float:
         return max(self.width - 2 * self._corner(cage), 0.0) / max(cage.per_face - 1, 1)
 
-    def _positions(self, cage: Cage, width: float) -> list[float]:
+    def _positions(self, cage: PierCage, width: float) -> list[float]:
         if cage.per_face == 1:
             return [0.0]
         half = max(width / 2 - self._corner(cage), 0.0)
         return [half * (2 * i / (cage.per_face - 1) - 1) for i in range(cage.per_face)]
 
-    def _section(self, cage: Cage, layers: Layers) -> ColumnSection:
+    def _section(self, cage: PierCage, layers: Layers) -> ColumnSection:
         z = max(layers.face - max(layers.outer, cage.link) - cage.bar / 2, 0.0)
-        width, area, materials = self.width, bar_area(cage.bar), self.job.materials
+        width, area, materials = self.width, bar_area(cage.bar), self.basis.materials
         xs = self._positions(cage, width)
-        bars = tuple([(x, side, area) for side in (-z, z) for x in xs])
+        bars = tuple((x, side, area) for side in (-z, z) for x in xs)
         return ColumnSection(materials.concrete, materials.steel, width, self.thickness, bars)
 
-    def _width_needed(self, cage: Cage) -> float:
-        pitch = cage.bar + self.job.materials.clear_spacing(cage.bar, "vertical").value
-        link = 2 * self.job.cover + cage.link + self.bender.narrowest_link(cage.link)
+    def _width_needed(self, cage: PierCage) -> float:
+        pitch = cage.bar + self.basis.materials.clear_spacing(cage.bar, "vertical").value
+        link = 2 * self.basis.cover + cage.link + self.bender.narrowest_link(cage.link)
         return max(2 * self._corner(cage) + (cage.per_face - 1) * pitch, link)
 
-    def _depth_needed(self, cage: Cage, outer: float) -> float:
-        bars = 2 * cage.bar + self.job.materials.clear_spacing(cage.bar, "vertical").value
-        return 2 * (self.job.cover + outer) + max(bars, self.bender.narrowest_link(cage.link) - cage.link)
+    def _depth_needed(self, cage: PierCage, outer: float) -> float:
+        bars = 2 * cage.bar + self.basis.materials.clear_spacing(cage.bar, "vertical").value
+        return 2 * (self.basis.cover + outer) + max(bars, self.bender.narrowest_link(cage.link) - cage.link)
 
-    def _check_rules(self, cage: Cage, section: ColumnSection, layers: Layers) -> list[Check]:
-        job, rules, outer = self.job, self._rules(cage, layers), max(layers.outer, cage.link)
+    def _check_rules(self, cage: PierCage, section: ColumnSection, layers: Layers) -> list[Check]:
+        basis, rules, outer = self.basis, self._rules(cage, layers), max(layers.outer, cage.link)
         checks = [
             *rules.min_steel.checks(cage.area),
             *rules.max_steel.checks(cage.area),
@@ -235,23 +240,23 @@ class ColumnPier:
             *rules.max_spacing.checks(max(self._pitch(cage), 2 * section.bars[-1][1])),
             *rules.min_link.checks(cage.link),
             *rules.max_link_spacing.checks(cage.spacing),
-            *job.materials.least_cover(cage.link).checks(job.cover),
-            *job.check_fit(self._width_needed(cage), self.width),
-            *job.check_fit(self._depth_needed(cage, outer), job.thickness),
+            *basis.materials.least_cover(cage.link).checks(basis.cover),
+            *basis.check_fit(self._width_needed(cage), self.width),
+            *basis.check_fit(self._depth_needed(cage, outer), basis.thickness),
         ]
-        if job.bar_governs_cover(cage.bar, cage.link):
-            checks += job.materials.least_cover(cage.bar).checks(job.cover + cage.link)
+        if basis.bar_governs_cover(cage.bar, cage.link):
+            checks += basis.materials.least_cover(cage.bar).checks(basis.cover + cage.link)
         return checks
 
-    def _links(self, cage: Cage, layers: Layers, xs: list[float]) -> list[BarSet]:
-        """Closer together at both ends, with a cross tie on each bar that is too far from a corner."""
-        job, size = self.job, cage.link
+    def _links(self, cage: PierCage, layers: Layers, xs: list[float]) -> list[BarSet]:
+        """Links, closer together at both ends, with a cross tie on each bar that is too far from a corner."""
+        basis, size = self.basis, cage.link
         _, y0, _, y1 = self.part.bounds
-        free = job.room.upright((self.x0 + self.x1) / 2, self.width / 2, job.cover + size * 1.5)
-        reach = holding(within(free, y0 + job.cover + size, y1 - job.cover - size), self.middle)
+        free = basis.room.upright((self.x0 + self.x1) / 2, self.width / 2, basis.cover + size * 1.5)
+        reach = holding(within(free, y0 + basis.cover + size, y1 - basis.cover - size), self.middle)
         if reach is None or self._width_needed(cage) > self.width:
             return []
-        z, inset = layers.face - layers.outer + size / 2, job.cover + size / 2
+        z, inset = layers.face - layers.outer + size / 2, basis.cover + size / 2
         rules, pitch = self._rules(cage, layers), self._pitch(cage)
         last = len(xs) - 1
         tied = [x for i, x in enumerate(xs) if not rules.max_unheld_distance.allows(min(i, last - i) * pitch)]
@@ -267,10 +272,10 @@ class ColumnPier:
                 bars.append(in_row(tie, count, (0.0, spacing, 0.0)))
         return bars
 
-    def _link_rows(self, cage: Cage, low: float, high: float) -> list[tuple[float, int, float]]:
+    def _link_rows(self, cage: PierCage, low: float, high: float) -> list[tuple[float, int, float]]:
         """Start, count and spacing of each row."""
         close, side = cage.end_spacing, max(self.width, self.thickness)
-        lapped = self.job.lap(cage.bar) if cage.bar > 14 else 0.0
+        lapped = self.basis.lap(cage.bar) if cage.bar > 14 else 0.0
         below, above = spaces_in(max(side, lapped), close), spaces_in(side, close)
         first, last = low + below * close, high - above * close
         count = spaces_in(last - first, cage.spacing) - 1
@@ -281,7 +286,7 @@ class ColumnPier:
         return [(low, below + 1, close), (start, count, cage.spacing), (last, above + 1, close)]
 
 
-def check_lap(job: Job, bars: Sequence[BarSet]) -> list[Check]:
+def check_lap(basis: WallBasis, bars: Sequence[BarSet]) -> list[Check]:
     """The lap of a pier's main bars into the wall above, if they project."""
     projecting = [row for row in bars if row.role == "main" and row.projects]
     if not projecting:
@@ -289,5 +294,5 @@ def check_lap(job: Job, bars: Sequence[BarSet]) -> list[Check]:
     first, work = projecting[0], Working()
     # A bar longer than stock is in several pieces at one x.
     top = max(row.points_mm[-1][1] for row in projecting if row.points_mm[0][0] == first.points_mm[0][0])
-    needed = job.code.concrete.lap(job.anchored(first.diameter_mm), 100.0, work).length
-    return [work.check("lap", needed, top - job.next_base - job.cover, "mm", detailing=True)]
+    needed = basis.code.concrete.lap(basis.anchored(first.diameter_mm), 100.0, work).length
+    return [work.check("lap", needed, top - basis.next_base - basis.cover, "mm", detailing=True)]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import pairwise
 
 import shapely
@@ -16,14 +15,13 @@ _Edge = tuple[float, float, float, float]
 
 SHORTEST_BAR = 200.0
 PLAY = 1.5
-"""Between a coordinate of the takedown and the same one in the outline."""
-_LEVEL = 1.0, 0.0
+"""How far a coordinate of the takedown may be from the same one in the outline."""
 _TOUCH = 0.11
 """Outlines are rounded to 0.1 mm, so anything this near only touches."""
 
 
 class Room:
-    """An area that answers which stretches of a straight band lie wholly inside it."""
+    """The room for bars in an elevation: which stretches of a straight band lie wholly in concrete."""
 
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = tuple(regions)
@@ -31,11 +29,11 @@ class Room:
         self._upright = [
             (ax, bx, ay, by) if ax <= bx else (bx, ax, by, ay) for (ax, ay), (bx, by) in self._sides
         ]
-        self._turned: dict[Point2, list[_Edge]] = {}
+        self._level = self._edges_along((1.0, 0.0))
 
     def level(self, y: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
         """The stretches of x that have concrete `side` above and below them, and `end` beyond their ends."""
-        return _free(self._turned.get(_LEVEL) or self._turn(_LEVEL), y, side, end)
+        return _free(self._level, y, side, end)
 
     def upright(self, x: float, side: float = 0.0, end: float = 0.0) -> list[Interval]:
         """The same for stretches of y."""
@@ -48,21 +46,20 @@ class Room:
             return [_signed(low - x, high - x, dx) for low, high in self.level(y, side, end)]
         if dx == 0:
             return [_signed(low - y, high - y, dy) for low, high in self.upright(x, side, end)]
-        edges, along = self._turned.get(direction) or self._turn(direction), x * dx + y * dy
+        edges, along = self._edges_along(direction), x * dx + y * dy
         return [(low - along, high - along) for low, high in _free(edges, y * dx - x * dy, side, end)]
 
-    def _turn(self, direction: Point2) -> list[_Edge]:
+    def _edges_along(self, direction: Point2) -> list[_Edge]:
         (dx, dy), edges = direction, []
         for (ax, ay), (bx, by) in self._sides:
             au, av, bu, bv = ax * dx + ay * dy, ay * dx - ax * dy, bx * dx + by * dy, by * dx - bx * dy
             edges.append((av, bv, au, bu) if av <= bv else (bv, av, bu, au))
-        self._turned[direction] = edges
         return edges
 
-    @cached_property
+    @property
     def reach(self) -> list[Interval]:
         """The stretches of x that have concrete at any height."""
-        return joined(bounds_of(region.outline_mm)[::2] for region in self.regions)
+        return united(bounds_of(region.outline_mm)[::2] for region in self.regions)
 
     def slopes(self, least: float) -> list[tuple[Point2, Point2]]:
         """The sides of at least this length that are neither level nor upright."""
@@ -97,39 +94,35 @@ def rings_of(regions: Iterable[Region]) -> list[Ring]:
 
 
 def holding(intervals: Iterable[Interval], value: float) -> Interval | None:
-    for each in intervals:
-        if each[0] <= value <= each[1]:
-            return each
-    return None
+    """The first interval that holds the value."""
+    return next(((low, high) for low, high in intervals if low <= value <= high), None)
 
 
 def within(intervals: Iterable[Interval], low: float, high: float) -> list[Interval]:
-    found = []
-    for a, b in intervals:
-        first, last = low if low > a else a, high if high < b else b
-        if last > first:
-            found.append((first, last))
-    return found
+    """What lies between two values."""
+    clipped = ((max(start, low), min(end, high)) for start, end in intervals)
+    return [(start, end) for start, end in clipped if end > start]
 
 
 def longest(intervals: Iterable[Interval]) -> Interval | None:
-    return max(intervals, key=lambda each: each[1] - each[0], default=None)
+    return max(intervals, key=lambda interval: interval[1] - interval[0], default=None)
 
 
 def without(intervals: Sequence[Interval], cuts: Iterable[Interval]) -> list[Interval]:
-    """The intervals are in order, and stay so."""
+    """What the cuts leave of the intervals, in the same order."""
     left = list(intervals)
     for low, high in cuts:
         whole, left = left, []
         for a, b in whole:
             if a < low:
-                left.append((a, b if b < low else low))
+                left.append((a, min(low, b)))
             if b > high:
-                left.append((a if a > high else high, b))
+                left.append((max(high, a), b))
     return left
 
 
-def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
+def united(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
+    """The intervals in order, with those no more than `gap` apart made one."""
     merged: list[Interval] = []
     for low, high in sorted(intervals):
         if merged and low <= merged[-1][1] + gap:
@@ -144,7 +137,11 @@ def _signed(low: float, high: float, sign: float) -> Interval:
 
 
 def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interval]:
-    """Each edge blocks the stretch where it passes through the band. Crossings of the middle tell inside."""
+    """The stretches of a band that lie inside an outline.
+
+    Each edge blocks the stretch where it passes through the band. The band is inside after an odd number
+    of edges have crossed its middle line.
+    """
     side = side - _TOUCH if side > _TOUCH else 0.0
     low, high = at - side, at + side
     blocked = []
@@ -164,6 +161,5 @@ def _free(edges: list[_Edge], at: float, side: float, end: float) -> list[Interv
         if inside and first - reached > 2 * end:
             free.append((reached + end, first - end))
         inside ^= crosses
-        if last > reached:
-            reached = last
+        reached = max(reached, last)
     return free

@@ -1,21 +1,19 @@
 """A sill, or another part that carries no floor, under wind and earth."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from pieli.checks.codes import BeamSection, check_bending
 from pieli.checks.idealisation.split import nib_width
 from pieli.checks.members.shared import Materials, Notation, bar_area, noting
-from pieli.checks.members.wall.across import Across, across_span, check_across_shear
-from pieli.checks.members.wall.job import Job, Trial, each_face, lightest
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.kerbs import is_kerb, verify_kerb
-from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.lateral import LateralLoad, check_sideways_shear, lateral_load
+from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.mesh import ReinforcedWall, per_length, spaced_bars
 from pieli.checks.members.wall.mesh_bars import anchored_stretch, rows_between
 from pieli.checks.members.wall.room import PLAY, longest, within
+from pieli.checks.members.wall.trial import Trial, lightest
 from pieli.model.actions import Array
-from pieli.model.arrays import nonzero
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
@@ -23,13 +21,13 @@ from pieli.text.messages import say
 _LEAST_PIER = 100.0
 
 
-def design_sill(job: Job, layers: Layers, part: WallPart, horizontal: Notation | None) -> Trial:
-    """Between its piers on the bars under the opening, then on horizontal bars, then on its floor."""
+def design_sill(basis: WallBasis, layers: Layers, part: WallPart, horizontal: Notation | None) -> Trial:
+    """A sill spans between its piers, on its edge bars or a mesh. Failing that it stands on its floor."""
     x0, _, x1, _ = part.bounds
-    is_nib = x1 - x0 < nib_width(job.wall.thickness)
-    if part.pressure is None or not nonzero(part.pressure) or is_nib:
-        return Trial(checks=[*job.check_cover()], summary=say("edge bars only"))
-    sill = _Sill(job, layers, part, part.pressure)
+    is_nib = x1 - x0 < nib_width(basis.wall.thickness)
+    if part.pressure is None or not part.pressure.any() or is_nib:
+        return Trial(checks=[*basis.check_cover()], summary=say("edge bars only"))
+    sill = _Sill(basis, layers, part, part.pressure)
     trial: Trial | None = None
     if sill.piers:
         trial = sill.between_piers(horizontal)
@@ -44,45 +42,47 @@ def design_sill(job: Job, layers: Layers, part: WallPart, horizontal: Notation |
 
 
 class _Sill:
-    def __init__(self, job: Job, layers: Layers, part: WallPart, pressure: Array) -> None:
-        self.job, self.layers, self.part, self.pressure = job, layers, part, pressure
+    def __init__(self, basis: WallBasis, layers: Layers, part: WallPart, pressure: Array) -> None:
+        self.basis, self.layers, self.part, self.pressure = basis, layers, part, pressure
         self.x0, self.y0, self.x1, y1 = part.bounds
         middle, side = (self.x0 + self.x1) / 2, max((self.x1 - self.x0) / 2 - PLAY, 0.0)
         self.height = y1 - self.y0
-        above = [low for low, _ in job.room.upright(middle) if low > y1 + 1]
+        above = [low for low, _ in basis.room.upright(middle) if low > y1 + 1]
         self.opening = (min([*above, part.storey_top]) - y1) / 2
         """The height of opening whose load it takes."""
-        self.band = longest(within(job.room.upright(middle, side), self.y0, y1))
+        self.band = longest(within(basis.room.upright(middle, side), self.y0, y1))
         self.top_bar, self.piers = None, 0
-        if self.band and self.band[1] - self.band[0] >= 2 * job.edge_distance:
-            y = self.band[1] - job.edge_distance - job.edge_bar / 2
-            if ends := anchored_stretch(job, job.edge_bar, y, (self.x0, self.x1)):
+        if self.band and self.band[1] - self.band[0] >= 2 * basis.edge_distance:
+            y = self.band[1] - basis.edge_distance - basis.edge_bar / 2
+            if ends := anchored_stretch(basis, basis.edge_bar, y, (self.x0, self.x1)):
                 points = (ends[0], y, 0.0), (ends[1], y, 0.0)
-                self.top_bar = job.materials.bender(part.id).straight("trimming", job.edge_bar, *points)
-                self.reaches = [r for r in (self.x0 - ends[0], ends[1] - self.x1) if r >= _LEAST_PIER]
+                self.top_bar = basis.materials.bender(part.id).straight("trimming", basis.edge_bar, *points)
+                self.reaches = [
+                    reach for reach in (self.x0 - ends[0], ends[1] - self.x1) if reach >= _LEAST_PIER
+                ]
                 self.piers = len(self.reaches)
 
     def between_piers(self, mesh: Notation | None) -> Trial:
         """`mesh` runs through the whole storey. If it is too light here, the trial asks for a heavier one."""
-        job, given = self.job, self.job.given("wall_horizontal", "spacing")
-        across = across_span(
-            job, self.pressure, self.x1 - self.x0, self.height + self.opening, cantilever=self.piers == 1
+        basis, given = self.basis, self.basis.given("wall_horizontal", "spacing")
+        lateral = lateral_load(
+            basis, self.pressure, self.x1 - self.x0, self.height + self.opening, cantilever=self.piers == 1
         )
-        choices = [given] if given else [mesh, *_heavier(job.materials, job.settings.bars.mesh_mm, mesh)]
-        return lightest(choices, lambda bars: self._verify(across, bars, own=mesh is None))
+        choices = [given] if given else [mesh, *_heavier(basis.materials, basis.settings.bars.mesh_mm, mesh)]
+        return lightest(choices, lambda bars: self._verify(lateral, bars, own=mesh is None))
 
-    def _verify(self, across: Across, bars: Notation | None, *, own: bool) -> Trial:
-        job, layers, t = self.job, self.layers, self.job.thickness
+    def _verify(self, lateral: LateralLoad, bars: Notation | None, *, own: bool) -> Trial:
+        basis, layers, t = self.basis, self.layers, self.basis.thickness
         assert self.top_bar
         assert self.band
         trial = Trial(horizontal=bars, summary=say("edge bars only"))
-        depths = layers.inner(job.edge_bar)
+        depths = layers.inner(basis.edge_bar)
         trial.bars = each_face(self.top_bar, depths) if depths else []
-        steel = [(job.edge_bar, bar_area(job.edge_bar), _arm(depths))] if depths else []
+        steel = [(basis.edge_bar, bar_area(basis.edge_bar), _arm(depths))] if depths else []
         if bars and (depths := layers.holding(bars.diameter).horizontal(bars.diameter)):
-            heights = self.band[0], self.band[1] - job.edge_distance
+            heights = self.band[0], self.band[1] - basis.edge_distance
             rows = rows_between(
-                job, layers.holding(bars.diameter), self.part.id, bars, (self.x0, self.x1), heights
+                basis, layers.holding(bars.diameter), self.part.id, bars, (self.x0, self.x1), heights
             )
             through = [row for row in rows if self._reaches_piers(row.points_mm[0][0], row.points_mm[1][0])]
             count = sum(row.count for row in through) / len(depths)
@@ -90,15 +90,15 @@ class _Sill:
             trial.bars += rows if own else []
             trial.outer = bars.diameter
             trial.summary = say("horizontal bars {bars}", bars=bars)
-        area = sum(each for _, each, _ in steel)
+        area = sum(layer_area for _, layer_area, _ in steel)
         if not area:
-            trial.checks += job.check_fit(layers.thickness_for(job.edge_bar) + 2 * job.cover, t)
+            trial.checks += basis.check_fit(layers.thickness_for(basis.edge_bar) + 2 * basis.cover, t)
             return trial
         # A short end anchors only part of a bar's force: all a cantilever has, and more than a span needs.
-        anchored = min(min(self.reaches) / job.anchorage(max(bar for bar, _, _ in steel), False), 1.0)
-        depth = t / 2 + sum(each * arm for _, each, arm in steel) / area
+        anchored = min(min(self.reaches) / basis.anchorage(max(bar for bar, _, _ in steel), False), 1.0)
+        depth = t / 2 + sum(layer_area * arm for _, layer_area, arm in steel) / area
         bar, width = steel[-1][0], self.band[1] - self.band[0]
-        materials, spacing = job.materials, bars.spacing if bars else width
+        materials, spacing = basis.materials, bars.spacing if bars else width
         counted = area * anchored if self.piers == 1 else area
         section = BeamSection(
             materials.concrete,
@@ -111,23 +111,25 @@ class _Sill:
             t - depth - bar / 2,
             spacing or width,
         )
-        pressure, combination = across.greatest(job.ultimate)
-        trial.forces = {"M_Ed_kNm": pressure * across.moment_factor / 1e6, "p_Ed_kPa": pressure * 1e3}
+        pressure, combination = lateral.greatest(basis.ultimate)
+        trial.forces = {"M_Ed_kNm": pressure * lateral.moment_factor / 1e6, "p_Ed_kPa": pressure * 1e3}
         with noting(trial.unchecked):
             trial.checks.append(
-                check_bending(job.code, section, pressure * across.moment_factor, combination)
+                check_bending(basis.code, section, pressure * lateral.moment_factor, combination)
             )
-            trial.checks.append(check_across_shear(job, section, across))
-            lasting, combination = across.greatest(job.quasi_permanent)
+            trial.checks.append(check_sideways_shear(basis, section, lateral))
+            lasting, combination = lateral.greatest(basis.quasi_permanent)
             if lasting:
                 moments = (
-                    lasting * across.moment_factor,
-                    across.greatest(job.characteristic)[0] * across.moment_factor,
+                    lasting * lateral.moment_factor,
+                    lateral.greatest(basis.characteristic)[0] * lateral.moment_factor,
                 )
-                trial.checks += job.code.concrete.crack_checks(
+                trial.checks += basis.code.concrete.crack_checks(
                     section, materials.exposure, *moments, combination
                 )
-        trial.checks += materials.least_cover(bars.diameter).checks(job.cover) if bars else job.check_cover()
+        trial.checks += (
+            materials.least_cover(bars.diameter).checks(basis.cover) if bars else basis.check_cover()
+        )
         return trial
 
     def _reaches_piers(self, left: float, right: float) -> bool:
@@ -137,7 +139,7 @@ class _Sill:
         """A metre of it as a cantilever, with no credit for its weight."""
         width, h = max(self.x1 - self.x0, 1.0), self.height
         pressure, nothing = self.pressure[None] * width, np.zeros((1, len(self.pressure)))
-        upright = PierForces(
+        pier_forces = PierForces(
             clear_height=h,
             held_top=False,
             held_sides=0,
@@ -150,17 +152,16 @@ class _Sill:
             shear=pressure * (h + self.opening),
             in_plane_moment=nothing,
         )
-        if is_kerb(self.job, self.part):
-            return verify_kerb(self.job, self.part, upright)
-        return ReinforcedWall(self.job, self.part, upright).design(self.layers, horizontal)
+        if is_kerb(self.basis, self.part):
+            return verify_kerb(self.basis, self.part, pier_forces)
+        return ReinforcedWall(self.basis, self.part, pier_forces).design(self.layers, horizontal)
 
 
-@lru_cache(maxsize=64)
 def _heavier(materials: Materials, sizes: tuple[float, ...], mesh: Notation | None) -> tuple[Notation, ...]:
     least, covered = per_length(mesh) if mesh else 0.0, tuple(filter(materials.covers, sizes)) or sizes
-    return tuple(each for each in spaced_bars(covered) if each.diameter <= 12 and per_length(each) > least)
+    return tuple(bars for bars in spaced_bars(covered) if bars.diameter <= 12 and per_length(bars) > least)
 
 
 def _arm(depths: tuple[float, ...]) -> float:
-    """From the middle plane to the bars on the tension side, which may be either."""
+    """The distance from the middle plane to the bars on the tension side, which may be either."""
     return depths[-1] if len(depths) > 1 else -abs(depths[0])

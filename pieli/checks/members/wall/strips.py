@@ -1,26 +1,22 @@
 """The design forces of a pier or panel, and its buckling length."""
 
-from functools import lru_cache
-
 import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pieli.checks.codes import ColumnLoads, DesignCode, Working
-from pieli.checks.members.wall.job import Job
+from pieli.checks.codes import ColumnLoads, Working
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.model.actions import Array, Combinations
-from pieli.model.arrays import combined, nonzero
 from pieli.model.checks import Check, Step
 from pieli.model.forces import PierForces, WallPart
-from pieli.model.settings import Method
 
 METRE = 1000.0
 _NEXT_TO_NOTHING = 1.0
 """A force in N that is only rounding."""
 
 
-class Strips(Struct, frozen=True, eq=False, gc=False):
-    """Forces at each point of strips by combinations, flattened, all scaled to one width."""
+class Strips(Struct, frozen=True, eq=False):
+    """Design forces, scaled to one width. Each array has a point for every strip in every combination."""
 
     width: float
     names: tuple[str, ...]
@@ -40,10 +36,11 @@ class Strips(Struct, frozen=True, eq=False, gc=False):
 
     @property
     def least_axial(self) -> Array:
-        """Where that moment acts."""
+        """The axial force where that moment acts."""
         return (self.base_axial + self.top_axial) / 2 if self.held_top else self.base_axial
 
     def name(self, point: int) -> str:
+        """The name of a point's combination."""
         return self.names[point % len(self.names)]
 
     def column_loads(self) -> ColumnLoads:
@@ -61,54 +58,56 @@ class Strips(Struct, frozen=True, eq=False, gc=False):
 
 
 def strips_of(
-    job: Job, part: WallPart, upright: PierForces, combinations: Combinations, width: float, *, as_wall: bool
+    basis: WallBasis,
+    part: WallPart,
+    pier_forces: PierForces,
+    combinations: Combinations,
+    width: float,
+    *,
+    as_wall: bool,
 ) -> Strips:
     """In a wall, an in-plane moment becomes more force at one end of its strip and less at the other."""
-    widths = np.maximum(upright.widths, 1.0)[:, None]
-    effects = [upright.axial, upright.top_axial, upright.top_moment, upright.span_moment, upright.shear]
-    scaled = np.array([*effects, upright.in_plane_moment])
-    scaled *= width / widths
-    forces = combined(scaled, combinations.factors)
-    np.putmask(forces, np.abs(forces) < _NEXT_TO_NOTHING, 0.0)
-    if (offset := (job.wall.thickness - part.thickness) / 2) > 0:
+    widths = np.maximum(pier_forces.widths, 1.0)[:, None]
+    per_action = np.array(
+        [
+            pier_forces.axial,
+            pier_forces.top_axial,
+            pier_forces.top_moment,
+            pier_forces.span_moment,
+            pier_forces.shear,
+            pier_forces.in_plane_moment,
+        ]
+    )
+    # Kinds of force, by strips, by combinations.
+    forces = np.tensordot(per_action * (width / widths), combinations.factors.T, axes=1)
+    forces[np.abs(forces) < _NEXT_TO_NOTHING] = 0.0
+    _, top_axial, top_moment, _, _, in_plane_moment = forces
+    if (offset := (basis.wall.thickness - part.thickness) / 2) > 0:
         # A recess moves the centre of the section, to a side that is not known.
-        forces[2] += np.copysign(offset * forces[1], forces[2])
-    if as_wall and nonzero(forces[5]):
+        top_moment += np.copysign(offset * top_axial, top_moment)
+    if as_wall and in_plane_moment.any():
         change = np.zeros_like(forces)
-        change[:2] = 6 * forces[5] / widths
+        change[:2] = 6 * in_plane_moment / widths  # Of the axial force, at the base and at the top.
+        in_plane_moment[:] = 0.0
         forces = np.concatenate([forces + change, forces - change], axis=1)
-        forces[5] = 0.0
-    flat = forces.reshape(6, -1)
-    return Strips(
-        width, combinations.names, upright.held_top, flat[0], flat[1], flat[2], flat[3], flat[4], flat[5]
-    )
+    return Strips(width, combinations.names, pier_forces.held_top, *forces.reshape(len(forces), -1))
 
 
-def buckling_length(job: Job, upright: PierForces, *, as_wall: bool) -> tuple[float, tuple[Step, ...]]:
-    """With the steps that lead to it."""
-    method, sides = (
-        job.settings.method,
-        (upright.held_sides, upright.held_length if upright.held_sides else 0.0),
-    )
-    return _buckling_length(
-        job.code, method, upright.clear_height, upright.held_top, sides if as_wall else None
-    )
-
-
-@lru_cache(maxsize=1024)
-def _buckling_length(
-    code: DesignCode, method: Method, height: float, held_top: bool, sides: tuple[int, float] | None
+def buckling_length(
+    basis: WallBasis, pier_forces: PierForces, *, as_wall: bool
 ) -> tuple[float, tuple[Step, ...]]:
-    work = Working()
+    """The buckling length, and the steps that lead to it."""
+    method, rules, work = basis.settings.method, basis.code.concrete, Working()
+    height, held_top = pier_forces.clear_height, pier_forces.held_top
     if method.buckling_factor is not None:
-        length = work("β", method.buckling_factor) * work("l_w", height, "mm")
-        work("l_0", length, "mm", "β·l_w")
-    elif sides:
-        length = code.concrete.wall_buckling_length(height, *sides, held_top, work)
+        beta = work("β", method.buckling_factor)
+        l_w = work("l_w", height, "mm")
+        length = work("l_0", beta * l_w, "mm", "β·l_w")
+    elif as_wall:
+        held_length = pier_forces.held_length if pier_forces.held_sides else 0.0
+        length = rules.wall_buckling_length(height, pier_forces.held_sides, held_length, held_top, work)
     else:
-        length = code.concrete.column_buckling_length(
-            height, method.column_ends if held_top else "cantilever", work
-        )
+        length = rules.column_buckling_length(height, method.column_ends if held_top else "cantilever", work)
     return length, (*work.inputs.values(), *work.steps.values())
 
 

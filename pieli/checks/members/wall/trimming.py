@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from pieli.checks.members.shared import round_down
-from pieli.checks.members.wall.job import Job, each_face
-from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.room import Interval, holding, within, without
 from pieli.model.bars import BarRole, BarSet
 from pieli.model.geometry import Bounds, Point2, Ring, bounds_of
@@ -23,11 +23,11 @@ _ALONG_EDGES = frozenset({"bottom", "top", "trimming", "edge", "main"})
 
 
 def trimming_bars(
-    job: Job, layers: Layers, designed: Iterable[BarSet], thickest_chord: float
+    basis: WallBasis, layers: Layers, designed: Iterable[BarSet], thickest_chord: float
 ) -> list[BarSet]:
-    trimmer = _Trimmer(job, layers, designed)
-    boxes = [bounds_of(ring) for ring in job.wall.openings]
-    for ring, box in zip(job.wall.openings, boxes, strict=True):
+    trimmer = _Trimmer(basis, layers, designed)
+    boxes = [bounds_of(ring) for ring in basis.wall.openings]
+    for ring, box in zip(basis.wall.openings, boxes, strict=True):
         x0, y0, x1, y1 = box
         if max(x1 - x0, y1 - y0) > _SMALLEST_OPENING:
             # Clockwise, so that the concrete is on the left.
@@ -35,15 +35,15 @@ def trimming_bars(
                 trimmer.along("trimming", start, end)
         if min(x1 - x0, y1 - y0) >= _DIAGONALS_FROM:
             trimmer.diagonals(ring, box, thickest_chord)
-    for start, end in _sides(job):
+    for start, end in _sides(basis):
         if not any(_lies_on(box, start, end) for box in boxes):
             trimmer.along("edge", start, end)
     return trimmer.bars
 
 
-def _sides(job: Job) -> Iterator[tuple[Point2, Point2]]:
+def _sides(basis: WallBasis) -> Iterator[tuple[Point2, Point2]]:
     """The long sides of the concrete, which is on their left."""
-    for region in job.room.regions:
+    for region in basis.room.regions:
         for ring in (region.outline_mm, *region.holes_mm):
             sides = list(pairwise((*ring, ring[0])))
             forwards = (sum(ax * by - bx * ay for (ax, ay), (bx, by) in sides) > 0) == (
@@ -68,18 +68,26 @@ def _lies_on(box: Bounds, a: Point2, b: Point2) -> bool:
 
 
 class _Trimmer:
-    def __init__(self, job: Job, layers: Layers, designed: Iterable[BarSet]) -> None:
-        self.job, self.layers, self.bender, self.bar = job, layers, job.materials.bender(), job.edge_bar
-        self.offset, self.reach = job.edge_distance + self.bar / 2, job.anchorage(self.bar, False)
-        self.lap, self.depths = job.lap(self.bar, False), (layers.inner(self.bar), layers.vertical(self.bar))
-        """Of level or sloping bars, and of upright ones."""
-        self.side = job.materials.cover_beside(self.bar) + self.bar / 2
+    def __init__(self, basis: WallBasis, layers: Layers, designed: Iterable[BarSet]) -> None:
+        self.basis, self.layers, self.bender, self.bar = (
+            basis,
+            layers,
+            basis.materials.bender(),
+            basis.edge_bar,
+        )
+        self.offset, self.reach = basis.edge_distance + self.bar / 2, basis.anchorage(self.bar, False)
+        self.lap, self.depths = (
+            basis.lap(self.bar, False),
+            (layers.inner(self.bar), layers.vertical(self.bar)),
+        )
+        """The depths of level or sloping bars, and those of upright ones."""
+        self.side = basis.materials.cover_beside(self.bar) + self.bar / 2
         self.bars: list[BarSet] = []
         self.taken: tuple[list[tuple[float, float, float]], ...] = ([], [])
         """Level bars and upright ones: where each lies, and its two ends."""
-        for each in designed:
-            if each.role in _ALONG_EDGES:
-                self._take(each)
+        for row in designed:
+            if row.role in _ALONG_EDGES:
+                self._take(row)
 
     def _take(self, bar: BarSet) -> None:
         for (ax, ay, _), (bx, by, _) in pairwise(bar.points_mm):
@@ -101,12 +109,12 @@ class _Trimmer:
         depths, left = self.depths[dx == 0], self._not_taken((x, y), (dx, dy), length)
         if not (depths and left):
             return
-        free = self.job.room.slanted((x, y), (dx, dy), self.side, self.job.cover)
+        free = self.basis.room.slanted((x, y), (dx, dy), self.side, self.basis.cover)
         for stretch in within(free, -self.reach, length + self.reach):
             for first, last in self._lapped(left, stretch, length):
                 cut = round_down(last - first, 50 if last - first > 1000 else 10)
                 first += (last - first - cut) / 2
-                ends = sorted([(x + dx * each, y + dy * each, 0.0) for each in (first, first + cut)])
+                ends = sorted([(x + dx * at, y + dy * at, 0.0) for at in (first, first + cut)])
                 bar = self.bender.straight(role, self.bar, ends[0], ends[1])
                 self.bars += each_face(bar, depths)
                 self._take(bar)
@@ -136,17 +144,17 @@ class _Trimmer:
         return [(first, last) for first, last in found if last - first >= _SHORTEST_SIDE]
 
     def diagonals(self, ring: Ring, box: Bounds, thickest_chord: float) -> None:
-        """Across each square corner, where the concrete round it leaves room."""
-        job, (x0, y0, x1, y1) = self.job, box
+        """Diagonal bars across each square corner, where the concrete round it leaves room."""
+        basis, (x0, y0, x1, y1) = self.basis, box
         depths = self.layers.inner(self.bar, max(thickest_chord, self.bar))
         corners = [(x, y) for x, y in ring if x in (x0, x1) and y in (y0, y1)] if depths else []
         for x, y in corners:
             sx, sy = 1.0 if x == x1 else -1.0, 1.0 if y == y1 else -1.0
             x, y = x + sx * self.offset, y + sy * self.offset
-            if not (0 < x < job.wall.length and 0 < y < job.wall.height):
+            if not (0 < x < basis.wall.length and 0 < y < basis.wall.height):
                 continue
             dx, dy = _HALF_ROOT, -sx * sy * _HALF_ROOT
-            free = job.room.slanted((x, y), (dx, dy), self.side, job.cover + self.bar)
+            free = basis.room.slanted((x, y), (dx, dy), self.side, basis.cover + self.bar)
             low, high = holding(free, 0.0) or (0.0, 0.0)
             for length in _DIAGONAL_LENGTHS:
                 if low <= -(half := length / 2) and half <= high:

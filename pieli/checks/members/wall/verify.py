@@ -7,12 +7,13 @@ from msgspec.structs import replace
 from pieli.checks.members.shared import all_hold, make_part
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.advice import advice_for
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import PartChoice, StoreyChoice, WallChoice
-from pieli.checks.members.wall.job import Job, Trial
 from pieli.checks.members.wall.kerbs import NO_VERTICAL_BARS
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial, check_lap
 from pieli.checks.members.wall.statements import assumptions_of, inputs_of
+from pieli.checks.members.wall.trial import Trial
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import LoadedWall
@@ -24,9 +25,9 @@ _ALONG_EDGES = ("edge", "trimming", "diagonal")
 
 
 def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[BarSet, ...]) -> Design:
-    """The checks and verdict of every part. A part whose bars are not among `bars` does not pass."""
-    job, unchecked = choice.job, []
-    if choice.layers.central and any(_lacks_cover(job, row) for row in bars if row.role in _ALONG_EDGES):
+    """The checks and verdict of every part. A pier or panel whose bars found no room does not pass."""
+    basis, unchecked = choice.basis, []
+    if choice.layers.central and any(_lacks_cover(basis, row) for row in bars if row.role in _ALONG_EDGES):
         unchecked.append(say("The wall is too thin for the cover of its edge bars."))
     parts = {}
     for storey in choice.storeys:
@@ -36,17 +37,17 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
             parts[chosen.part.id] = _verdict(choice, storey, placed)
     return Design(
         parts=tuple(parts[part.id] for part in task.loads.parts),
-        specification=job.materials.specification,
+        specification=basis.materials.specification,
         bars=bars,
-        inputs=inputs_of(job, choice.parts),
-        assumptions=assumptions_of(job, choice.parts, bars),
+        inputs=inputs_of(basis, choice.parts),
+        assumptions=assumptions_of(basis, choice.parts, bars),
     )
 
 
-def _lacks_cover(job: Job, bars: BarSet) -> bool:
+def _lacks_cover(basis: WallBasis, bars: BarSet) -> bool:
     """Beside a central layer, a heavy bar cannot lie any deeper."""
     reach = abs(bars.points_mm[0][2]) + bars.diameter_mm / 2
-    return reach + job.materials.cover_beside(bars.diameter_mm) > job.thickness / 2 + 1e-6
+    return reach + basis.materials.cover_beside(bars.diameter_mm) > basis.thickness / 2 + 1e-6
 
 
 def _body_as_placed(
@@ -59,7 +60,7 @@ def _body_as_placed(
         unchecked = [*body.unchecked]
         if not any(_is_level_link(row) for row in own):
             unchecked.append(say("Its shape leaves no room for a cage of bars."))
-        return replace(body, checks=[*body.checks, *check_lap(choice.job, own)], unchecked=unchecked)
+        return replace(body, checks=[*body.checks, *check_lap(choice.basis, own)], unchecked=unchecked)
     if isinstance(body, MeshTrial):
         has_verticals = any(row.role in ("vertical", "edge") for row in own)
         return body if has_verticals else replace(body, unchecked=[*body.unchecked, NO_VERTICAL_BARS])
@@ -84,8 +85,8 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice) -> Pa
     worst_span = max(spans, key=lambda span: span.worst, default=None)
     designed_as = part.designed_as
     if worst_span and part.upright is None:
-        designed_as = "deep_beam" if worst_span.frame.deep else "beam"
-    advice = "" if all_hold(checks) else advice_for(choice.job, choice.layers, chosen, storey.horizontal)
+        designed_as = "deep_beam" if worst_span.beam.deep else "beam"
+    advice = "" if all_hold(checks) else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
     return make_part(
         part.id,
         part.role,

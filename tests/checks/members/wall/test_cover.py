@@ -13,7 +13,7 @@ from tests.support.walls import bars_out_of_place, lintel, pier, random_wall, se
 
 
 def failures(design):
-    return [(each.id, each.demand, each.capacity) for each in design.parts[0].checks if not each.holds]
+    return [(check.id, check.demand, check.capacity) for check in design.parts[0].checks if not check.holds]
 
 
 def test_the_side_bars_of_a_lintel_need_their_own_cover():
@@ -39,15 +39,15 @@ def test_so_is_the_horizontal_mesh_and_heavy_vertical_bars_lie_deeper():
     design = pier(4000, (6e6, 0, 0), thickness=300, reinforcement={"wall_vertical": "T20 k175"})
     assert design.parts[0].status == "pass"
     assert design.parts[0].reinforcement == "both faces T20 k175 vertical, T8 k100 horizontal"
-    assert {abs(each.points_mm[0][2]) for each in design.bars if each.role == "vertical"} == {150 - 30 - 10}
+    assert {abs(row.points_mm[0][2]) for row in design.bars if row.role == "vertical"} == {150 - 30 - 10}
 
 
 @pytest.mark.parametrize("bar", [12, 20, 25])
 def test_heavy_edge_bars_lie_deeper_and_leave_a_wall_plain(bar):
     design = pier(4000, (400e3, 0, 0), bars={"main_mm": [bar]})
     assert (design.parts[0].status, design.parts[0].reinforcement) == ("pass", "plain concrete")
-    for each in design.bars:
-        assert np.abs(each.centre_line()[:, 2]).max() + bar / 2 <= 100 - (bar + 10)
+    for row in design.bars:
+        assert np.abs(row.centre_line()[:, 2]).max() + bar / 2 <= 100 - (bar + 10)
 
 
 @pytest.mark.parametrize(("bar", "status"), [(20, "pass"), (25, "not_checked")])
@@ -89,7 +89,7 @@ def test_every_bar_of_a_heavily_loaded_wall_has_its_own_cover(seed):
     settings = settings_of(code=("EC2-FI", "EC2-FI", "EC2", "B4")[seed % 5], loads=floors)
     for wall in assess(random_wall(seed), settings, design_code(settings)).elements:
         passed = {part.id for part in wall.parts if part.status == "pass"}
-        for bars in (each for each in wall.bars if each.part in passed):
+        for bars in (row for row in wall.bars if row.part in passed):
             cover = max(bars.diameter_mm + 10, wall.specification.cover_mm)
             lying = without_ends(bars, 3 * (cover - wall.specification.cover_mm))
             assert bars_out_of_place(wall.geometry, [lying], cover) == []

@@ -15,7 +15,7 @@ GIVEN = {"lintel_bottom": "2T16", "lintel_top": "2T10", "lintel_links": "T8 k200
 
 
 def bars(design, role):
-    return [each for each in design.bars if each.role == role]
+    return [row for row in design.bars if row.role == role]
 
 
 @pytest.fixture(scope="module")
@@ -106,8 +106,8 @@ def test_a_cantilever_on_a_narrow_pier_turns_its_bars_down():
 def test_a_narrow_pier_gets_hooks_or_u_bars():
     design = lintel(2400, 500, (45, 15, 0), piers=(220, 1000))
     assert design.parts[0].status == "pass"
-    assert {each.shape for each in bars(design, "bottom")} & {"B", "D"}
-    assert min(x for each in design.bars for x, _, _ in each.points_mm) >= 20
+    assert {row.shape for row in bars(design, "bottom")} & {"B", "D"}
+    assert min(x for row in design.bars for x, _, _ in row.points_mm) >= 20
 
 
 def test_hung_load_takes_links_from_shear():
@@ -195,7 +195,7 @@ def test_a_thickness_is_advised_although_the_thickest_wall_would_fail():
         return lintel(1500, 600, (350, 0, 0), piers=(250, 250), thickness=thickness).parts[0]
 
     assert "A thickness of 240 mm would hold." in part(200).reason
-    assert [part(each).status for each in (220, 240, 800)] == ["fail", "pass", "fail"]
+    assert [part(thickness).status for thickness in (220, 240, 800)] == ["fail", "pass", "fail"]
 
 
 def test_a_short_shallow_lintel_needs_no_links():

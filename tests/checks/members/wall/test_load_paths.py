@@ -22,7 +22,7 @@ def load(axial, x=None):
 def checked(*members, given=()):
     settings = Settings()
     results = assess(structure(*members), settings, design_code(settings), given=given)
-    return next(each for each in results.elements if each.key == "W")
+    return next(element for element in results.elements if element.key == "W")
 
 
 def loaded(*members, given=()):

@@ -19,14 +19,14 @@ pytestmark = pytest.mark.parametrize("seed", range(60))
 def checked(seed):
     settings = Settings(code=("EC2-FI", "EC2-FI", "EC2", "B4", "SP52")[seed % 5])
     results = assess(random_wall(seed), settings, design_code(settings))
-    return results, next(each for each in results.elements if each.key == "W")
+    return results, next(element for element in results.elements if element.key == "W")
 
 
 def test_its_loads_balance_and_its_design_runs_to_the_end(seed):
     results, _ = checked(seed)
     balance = results.equilibrium
     assert balance.applied_kN == pytest.approx(balance.grounded_kN + balance.unsupported_kN, abs=0.2)
-    assert not [each.reason for each in results.elements if "internal error" in (each.reason or "")]
+    assert not [element.reason for element in results.elements if "internal error" in (element.reason or "")]
 
 
 def test_its_parts_tile_it(seed):
@@ -40,22 +40,22 @@ def test_its_parts_tile_it(seed):
 def test_its_bars_lie_in_the_concrete_with_their_cover(seed):
     _, wall = checked(seed)
     linked = {part.id for part in wall.parts if "links T" in (part.reinforcement or "")}
-    assert linked <= {each.part for each in wall.bars if each.role == "link"} or wall.status != "pass"
+    assert linked <= {row.part for row in wall.bars if row.role == "link"} or wall.status != "pass"
     assert wall.bars or wall.status != "pass"
     # A part that fails for lack of room shows the bars that do not fit.
     cramped = {
         p.id for p in wall.parts if any(c.id == "room_for_bars" and c.utilisation > 1 for c in p.checks)
     }
-    bars = [each for each in wall.bars if each.part not in cramped]
+    bars = [row for row in wall.bars if row.part not in cramped]
     assert bars_out_of_place(wall.geometry, bars, wall.specification.cover_mm) == []
 
 
 def test_the_bars_that_a_part_passed_with_run_its_whole_length(seed):
     """Less a nib at the end of a lintel, and a slope at the top of a pier."""
     _, wall = checked(seed)
-    for part in (each for each in wall.parts if each.status == "pass"):
+    for part in (part for part in wall.parts if part.status == "pass"):
         x0, y0, x1, y1 = shapely.Polygon(part.outline_mm).bounds
-        for bars in (each for each in wall.bars if each.part == part.id and each.shape == "A"):
+        for bars in (row for row in wall.bars if row.part == part.id and row.shape == "A"):
             (ax, ay, _), (bx, by, _) = bars.points_mm
             if part.role == "lintel" and bars.role in ("top", "bottom"):
                 assert ax <= x0 + 200 < x1 - 200 <= bx

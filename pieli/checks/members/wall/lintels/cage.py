@@ -14,7 +14,7 @@ _WIDEST_SPACING = 300.0
 _LINK_SPACINGS = (300.0, 250.0, 200.0, 150.0, 125.0, 100.0, 75.0, 50.0)
 
 
-class Chord(Struct, frozen=True, cache_hash=True, gc=False):
+class Chord(Struct, frozen=True):
     """The bars along the top or the bottom, in rows from the face inwards."""
 
     bar: float
@@ -39,7 +39,9 @@ class Chord(Struct, frozen=True, cache_hash=True, gc=False):
         return str(Notation(self.bar, self.count))
 
 
-class Cage(Struct, frozen=True):
+class LintelCage(Struct, frozen=True):
+    """The bars in the section of a lintel."""
+
     main: Chord
     """At the bottom of a span, and at the top of a cantilever."""
     other: Chord
@@ -48,9 +50,8 @@ class Cage(Struct, frozen=True):
     """Horizontal bars at each face."""
 
 
-@lru_cache(maxsize=16384)
 def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link: float) -> Chord:
-    """As many in a row as fit. Whether even one does is checked with the cage."""
+    """A chord with as many bars in a row as fit. Whether even one does is checked with the cage."""
     gap, depths = materials.clear_spacing(bar, "top").value, layers.inner(bar)
     half = depths[-1] if depths else 0.0
     per_row = max(math.floor(2 * half / (bar + gap) + 1e-6) + 1, 1) if len(depths) > 1 else 1
@@ -72,7 +73,7 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
 def stock_chords(
     materials: Materials, layers: Layers, sizes: tuple[float, ...], link: float
 ) -> tuple[Chord, ...]:
-    """From the lightest up, where more bars and more rows count as a little more weight."""
+    """The chords to try, from the lightest up. More bars and more rows count as a little more weight."""
     chords = []
     for bar in [size for size in map(float, set(sizes)) if layers.inner(size)] or [float(min(sizes))]:
         pair = chord_of(materials, layers, bar, 2, link)
@@ -81,12 +82,15 @@ def stock_chords(
         counts = [*range(least, per_row + 1), *([per_row + 2] if per_row > 2 else [])]
         counts += range(2 * per_row, _MOST_ROWS * per_row + 1, per_row)
         chords += [chord_of(materials, layers, bar, count, link) for count in counts]
-    return tuple(sorted(chords, key=lambda c: (c.area * (1 + 0.06 * c.count + 0.15 * len(c.rows)), c.bar)))
+    return tuple(sorted(chords, key=_weight))
 
 
-@lru_cache(maxsize=64)
+def _weight(chord: Chord) -> tuple[float, float]:
+    return chord.area * (1 + 0.06 * chord.count + 0.15 * len(chord.rows)), chord.bar
+
+
 def stock_links(materials: Materials, sizes: tuple[float, ...]) -> tuple[Notation, ...]:
-    """From the lightest up, where close spacing counts as a little more weight.
+    """The links to try, from the lightest up, where close spacing counts as a little more weight.
 
     Sizes that need more cover than there is come last.
     """
@@ -100,5 +104,5 @@ def stock_links(materials: Materials, sizes: tuple[float, ...]) -> tuple[Notatio
 
 
 def link_width(layers: Layers, link: float) -> float:
-    """Between the centres of the legs of a closed link, which lie among the wall's vertical bars."""
+    """From centre to centre of a closed link's legs, which lie among the wall's vertical bars."""
     return 0.0 if layers.central else 2 * (layers.face - layers.outer) - link

@@ -1,13 +1,13 @@
-"""The real bars of a span."""
+"""The chosen bars of a span, in their places."""
 
 from msgspec.structs import replace
 
 from pieli.checks.codes import Links
 from pieli.checks.members.shared import Bender, centred, in_row, round_down, round_up
-from pieli.checks.members.wall.job import Job
+from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.lintels.anchorage import ChordEnd
 from pieli.checks.members.wall.lintels.cage import Chord, link_width
-from pieli.checks.members.wall.lintels.ends import End
 from pieli.checks.members.wall.lintels.verify import SpanTrial
 from pieli.checks.members.wall.mesh_bars import rows_between
 from pieli.checks.members.wall.room import PLAY
@@ -15,28 +15,28 @@ from pieli.model.bars import BarRole, BarSet
 from pieli.model.geometry import Point3
 
 
-def span_bars(job: Job, layers: Layers, part: str, trial: SpanTrial) -> list[BarSet]:
-    """Nothing where the bars do not fit, or their ends could not be worked out."""
-    frame, cage, bender = trial.frame, trial.cage, job.materials.bender(part)
+def span_bars(basis: WallBasis, layers: Layers, part: str, trial: SpanTrial) -> list[BarSet]:
+    """The chords, links and side bars; none where they do not fit, or their ends are not known."""
+    beam, cage, bender = trial.beam, trial.cage, basis.materials.bender(part)
     if not (trial.fits and trial.other_ends):
         return []
     bars = []
     for chord, ends, top in (
-        (cage.main, trial.main_ends, frame.cantilever),
-        (cage.other, trial.other_ends, not frame.cantilever),
+        (cage.main, trial.main_ends, beam.cantilever),
+        (cage.other, trial.other_ends, not beam.cantilever),
     ):
-        bars += _chord(bender, chord, ends, frame.y1 if top else frame.y0, top)
+        bars += _chord(bender, chord, ends, beam.y1 if top else beam.y0, top)
         bars += [_loops(bender, end, "top" if top else "bottom") for end in ends if end.loops]
     if cage.links:
-        bars += _links(job, layers, bender, trial, cage.links)
+        bars += _links(basis, layers, bender, trial, cage.links)
     if cage.side and cage.side != trial.horizontal:
-        bottom, top_chord = (cage.other, cage.main) if frame.cantilever else (cage.main, cage.other)
-        heights = frame.y0 + bottom.extent, frame.y1 - top_chord.extent
-        bars += rows_between(job, layers, part, cage.side, (frame.span.x0, frame.span.x1), heights)
+        bottom, top_chord = (cage.other, cage.main) if beam.cantilever else (cage.main, cage.other)
+        heights = beam.y0 + bottom.extent, beam.y1 - top_chord.extent
+        bars += rows_between(basis, layers, part, cage.side, (beam.span.x0, beam.span.x1), heights)
     return bars
 
 
-def _chord(bender: Bender, chord: Chord, ends: list[End], face: float, top: bool) -> list[BarSet]:
+def _chord(bender: Bender, chord: Chord, ends: list[ChordEnd], face: float, top: bool) -> list[BarSet]:
     (left, right), inward, bars = ends, -1.0 if top else 1.0, []
     x0, x1 = _extent(left, right)
     if x1 - x0 < 10 * chord.bar:
@@ -57,7 +57,7 @@ def _chord(bender: Bender, chord: Chord, ends: list[End], face: float, top: bool
     return bars
 
 
-def _extent(left: End, right: End) -> tuple[float, float]:
+def _extent(left: ChordEnd, right: ChordEnd) -> tuple[float, float]:
     """Straight ends run on to a round length where there is room. None is cut short of what was verified."""
     x0, x1 = left.pull.at - left.reach, right.pull.at + right.reach
     spare = [0.0 if end.leg else max(end.room - end.reach, 0.0) for end in (left, right)]
@@ -68,7 +68,7 @@ def _extent(left: End, right: End) -> tuple[float, float]:
     return x0, x1
 
 
-def _loops(bender: Bender, end: End, role: BarRole) -> BarSet:
+def _loops(bender: Bender, end: ChordEnd, role: BarRole) -> BarSet:
     loops, (at, outward) = end.loops, (end.pull.at, end.pull.outward)
     assert loops is not None
     y, crown = loops.levels[0], at + outward * (loops.reach - loops.bar / 2)
@@ -79,13 +79,13 @@ def _loops(bender: Bender, end: End, role: BarRole) -> BarSet:
     return in_row(bar, len(loops.levels), (0.0, step, 0.0))
 
 
-def _links(job: Job, layers: Layers, bender: Bender, trial: SpanTrial, links: Links) -> list[BarSet]:
+def _links(basis: WallBasis, layers: Layers, bender: Bender, trial: SpanTrial, links: Links) -> list[BarSet]:
     """Closed links, with a cross tie for each further leg. A wall too thin for them has cross ties alone."""
-    frame, size = trial.frame, links.diameter
-    margin = job.cover + PLAY + 2 * size
-    start, count = centred(frame.span.x0 + margin, frame.span.x1 - margin, links.spacing)
-    low = frame.y0 + job.cover + size / 2
-    high = low + round_down(frame.y1 - frame.y0 - 2 * job.cover - size, 1)
+    beam, size = trial.beam, links.diameter
+    margin = basis.cover + PLAY + 2 * size
+    start, count = centred(beam.span.x0 + margin, beam.span.x1 - margin, links.spacing)
+    low = beam.y0 + basis.cover + size / 2
+    high = low + round_down(beam.y1 - beam.y0 - 2 * basis.cover - size, 1)
     z, reach = link_width(layers, size) / 2, bender.tie_reach(size)
     if links.legs == 1:
         legs = [bender.cross_tie(size, "yz", start, (low, -reach / 2), (high, -reach / 2), "link")]

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar, Working
 from pieli.checks.members.shared import bar_area, round_down, round_up
-from pieli.checks.members.wall.job import Job
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.lintels.beam import LintelBeam
 from pieli.checks.members.wall.lintels.cage import Chord
-from pieli.checks.members.wall.lintels.frame import Frame
 from pieli.checks.members.wall.room import PLAY, holding
 from pieli.model.checks import Check
 from pieli.text.messages import say
@@ -18,7 +18,7 @@ from pieli.text.messages import say
 _MOST_LOOPS = 8
 
 
-class Pull(Struct, frozen=True, gc=False):
+class AnchoredForce(Struct, frozen=True):
     """A force in a chord that must be anchored beyond a section."""
 
     at: float
@@ -33,7 +33,7 @@ class Pull(Struct, frozen=True, gc=False):
     """Towards the free end of a cantilever: how far that is. The bars run all the way."""
 
 
-class Loops(Struct, frozen=True):
+class UBars(Struct, frozen=True):
     """Level U-bars, one above another."""
 
     bar: float
@@ -43,95 +43,98 @@ class Loops(Struct, frozen=True):
     lap: float
 
 
-class End(Struct, frozen=True, kw_only=True, gc=False):
-    pull: Pull
+class ChordEnd(Struct, frozen=True, kw_only=True):
+    """How a chord is anchored at one end."""
+
+    pull: AnchoredForce
     room: float
     reach: float
     """From the section to the end of the bars, or to the outside of their hooks."""
     need: tuple[AnchoredBar, float] | None = None
     """The bar that is anchored, and the length that it has."""
     leg: float = 0.0
+    """The length of the hook's leg; zero without a hook."""
     mandrel: float = 0.0
-    loops: Loops | None = None
+    loops: UBars | None = None
     projects: bool = False
     ratio: float = 0.0
+    """The anchorage length that is needed, over what there is."""
 
     @property
-    def is_plain(self) -> bool:
+    def is_straight(self) -> bool:
         return not (self.leg or self.loops)
 
 
-class Anchorer:
-    """Finds the ends of one chord."""
+class ChordAnchorage:
+    """Finds and checks the anchorage at both ends of one chord."""
 
-    def __init__(self, job: Job, frame: Frame, chord: Chord, *, top: bool) -> None:
-        self.job, self.frame, self.chord = job, frame, chord
-        self.cover = job.materials.cover_beside(chord.bar)
-        self.inward, self.face = (-1.0, frame.y1) if top else (1.0, frame.y0)
+    def __init__(self, basis: WallBasis, beam: LintelBeam, chord: Chord, *, top: bool) -> None:
+        self.basis, self.beam, self.chord = basis, beam, chord
+        self.cover = basis.materials.cover_beside(chord.bar)
+        self.inward, self.face = (-1.0, beam.y1) if top else (1.0, beam.y0)
         self.y = self.face + self.inward * chord.inset
-        self.good_bond = job.has_good_bond(self.y)
-        self.side_cover = job.thickness / 2 - abs(chord.half) - chord.bar / 2
+        self.good_bond = basis.has_good_bond(self.y)
+        self.side_cover = basis.thickness / 2 - abs(chord.half) - chord.bar / 2
         self.stretch = self._stretch(chord.inset - chord.bar / 2, chord.extent)
 
-    def ends(self, pulls: list[Pull], shorter: list[float]) -> list[End]:
+    def ends(self, pulls: list[AnchoredForce], shorter: list[float]) -> list[ChordEnd]:
         """`shorter` keeps each hook inside that of the other chord. A bar has one size of mandrel."""
         ends = [self._end(pull, less, 0.0) for pull, less in zip(pulls, shorter, strict=True)]
-        if not (largest := max([end.mandrel for end in ends])):
-            return ends
+        largest = max(end.mandrel for end in ends)
         return [
             self._end(end.pull, less, largest) if 0 < end.mandrel < largest else end
             for end, less in zip(ends, shorter, strict=True)
         ]
 
-    def check(self, end: End) -> Check | None:
+    def check(self, end: ChordEnd) -> Check | None:
         if end.need is None:
             return None
         (bar, length), work = end.need, Working()
         work("F_Ed", end.pull.force, "kN")
         if end.leg and end.pull.back_span is not None:
             work.note(say("The bars turn down into the support and lap with its bars."))
-            needed = self.job.code.concrete.lap(bar, 100.0, work).length
+            needed = self.basis.code.concrete.lap(bar, 100.0, work).length
         else:
-            if not end.is_plain:
+            if not end.is_straight:
                 work.note(say("The bars end in hooks.") if end.leg else say("U-bars anchor the force."))
-            needed = self.job.code.concrete.anchorage(bar, work).projected
+            needed = self.basis.code.concrete.anchorage(bar, work).projected
         return work.check("anchorage", needed, max(length, 0.0), "mm", end.pull.combination, detailing=True)
 
-    def _end(self, pull: Pull, shorter: float, mandrel: float) -> End:
-        job, chord = self.job, self.chord
+    def _end(self, pull: AnchoredForce, shorter: float, mandrel: float) -> ChordEnd:
+        basis, chord = self.basis, self.chord
         room, projects = self._room(pull, self.stretch)
-        usual = max(job.anchorage(chord.bar, self.good_bond), pull.tip)
+        usual = max(basis.anchorage(chord.bar, self.good_bond), pull.tip)
         if pull.force <= 0:
-            return End(pull=pull, room=room, reach=min(room, usual), projects=projects)
+            return ChordEnd(pull=pull, room=room, reach=min(room, usual), projects=projects)
         cover = min(self.side_cover, chord.inset - chord.bar / 2)
         gap = chord.spacing - chord.bar if chord.spacing else None
         bar = self._bar(chord.bar, pull.force / chord.area, "straight", cover, gap)
-        needed, before = job.code.concrete.anchorage(bar).design, pull.back_span or 0.0
+        needed, before = basis.code.concrete.anchorage(bar).design, pull.back_span or 0.0
         reach = min(room, before + max(round_up(needed, 50), usual))
         ratio = needed / max(reach - before, 1.0)
-        straight = End(
+        straight = ChordEnd(
             pull=pull, room=room, reach=reach, need=(bar, reach - before), projects=projects, ratio=ratio
         )
         if ratio <= 1:
             return straight
         bent = replace(bar, end="bend", cover=self.side_cover)
-        hooked = self._hooked(straight, bent, room - max(shorter, self.cover - job.cover), mandrel)
+        hooked = self._hooked(straight, bent, room - max(shorter, self.cover - basis.cover), mandrel)
         if hooked and hooked.ratio <= 1:
             return hooked
         looped = None if pull.back_span is not None else self._looped(straight, bar)
         return min(filter(None, (straight, hooked, looped)), key=lambda end: end.ratio)
 
-    def _hooked(self, end: End, bar: AnchoredBar, room: float, least_mandrel: float) -> End | None:
-        job, chord, pull = self.job, self.chord, end.pull
+    def _hooked(self, end: ChordEnd, bar: AnchoredBar, room: float, least_mandrel: float) -> ChordEnd | None:
+        basis, chord, pull = self.basis, self.chord, end.pull
         rows = (len(chord.rows) - 1) * chord.pitch
-        reach, lengths = round_down(room, 5), job.code.concrete.anchorage(bar)
+        reach, lengths = round_down(room, 5), basis.code.concrete.anchorage(bar)
         along, at_root = reach - rows - bar.diameter, pull.back_span is not None
         if at_root and end.room + self.cover + PLAY < min(pull.back_span or 0.0, pull.support):
             return None  # Short of its pier's far side, it has less lever than the pier was checked with.
-        mandrel = max(job.materials.mandrel(bar.diameter), least_mandrel)
+        mandrel = max(basis.materials.mandrel(bar.diameter), least_mandrel)
         for _ in range(20):
             left = 1.0 if at_root else min(max(1 - (along - mandrel / 2) / lengths.design, 0.0), 1.0)
-            crushing = job.code.concrete.bend_mandrel(replace(bar, stress=(bar.stress or 0.0) * left)).value
+            crushing = basis.code.concrete.bend_mandrel(replace(bar, stress=(bar.stress or 0.0) * left)).value
             if crushing <= mandrel:
                 break
             mandrel = round_up(crushing, 20)
@@ -140,7 +143,7 @@ class Anchorer:
             return None
         lapped = replace(bar, end="straight")
         tail = (
-            job.code.concrete.lap(lapped).length
+            basis.code.concrete.lap(lapped).length
             if at_root
             else lengths.design - straight - math.pi * radius / 2
         )
@@ -152,30 +155,30 @@ class Anchorer:
         need, needed = ((lapped, leg - radius), tail) if at_root else ((bar, reach - rows), lengths.projected)
         return replace(end, reach=reach, need=need, leg=leg, mandrel=mandrel, ratio=needed / need[1])
 
-    def _looped(self, end: End, main: AnchoredBar) -> End | None:
+    def _looped(self, end: ChordEnd, main: AnchoredBar) -> ChordEnd | None:
         """The U-bars take the whole force, with no help from the straight ends."""
-        job, chord, pull, best = self.job, self.chord, end.pull, None
-        bender, outside = job.materials.bender(), abs(chord.half) + chord.bar / 2
-        sizes = sorted(map(float, {*job.settings.bars.main_mm, *job.settings.bars.mesh_mm}))
+        basis, chord, pull, best = self.basis, self.chord, end.pull, None
+        bender, outside = basis.materials.bender(), abs(chord.half) + chord.bar / 2
+        sizes = sorted(map(float, {*basis.settings.bars.main_mm, *basis.settings.bars.mesh_mm}))
         choices = [
             (count, size)
             for count in range(1, _MOST_LOOPS + 1)
             for size in sizes
             if chord.rows[0] > 1 and size <= chord.bar and outside - size / 2 >= bender.radius(size)
         ]
-        for count, size in sorted(choices, key=lambda each: (each[0] + 0.5) * bar_area(each[1])):
-            pitch = round_up(size + job.materials.clear_spacing(size, "top").value, 5)
+        for count, size in sorted(choices, key=lambda choice: (choice[0] + 0.5) * bar_area(choice[1])):
+            pitch = round_up(size + basis.materials.clear_spacing(size, "top").value, 5)
             extent = chord.extent + count * pitch
             stress = pull.force / (2 * count * bar_area(size))
-            if extent > self.frame.height / 2 or stress > job.materials.steel.design_strength:
+            if extent > self.beam.height / 2 or stress > basis.materials.steel.design_strength:
                 continue
             room, _ = self._room(pull, self._stretch(chord.inset - chord.bar / 2, extent))
-            reach = round_down(min(room, end.room) + job.cover - job.materials.cover_beside(size), 5)
+            reach = round_down(min(room, end.room) + basis.cover - basis.materials.cover_beside(size), 5)
             bar = self._bar(size, stress, "loop", self.side_cover, pitch - size)
-            ratio = job.code.concrete.anchorage(bar).projected / max(reach, 1.0)
+            ratio = basis.code.concrete.anchorage(bar).projected / max(reach, 1.0)
             straight = replace(bar, end="straight", clear_spacing=None)
             lap = round_up(
-                max(job.code.concrete.lap(straight).length, job.code.concrete.lap(main).length - end.room)
+                max(basis.code.concrete.lap(straight).length, basis.code.concrete.lap(main).length - end.room)
                 + extent,
                 50,
             )
@@ -186,7 +189,7 @@ class Anchorer:
             ):
                 continue
             levels = tuple(self.face + self.inward * (extent - size / 2 - i * pitch) for i in range(count))
-            loops = Loops(size, levels, outside - size / 2, reach, lap)
+            loops = UBars(size, levels, outside - size / 2, reach, lap)
             best = replace(end, reach=end.room, need=(bar, reach), loops=loops, ratio=ratio)
             if ratio <= 1:
                 break
@@ -196,7 +199,7 @@ class Anchorer:
         self, size: float, stress: float, end: Literal["straight", "loop"], cover: float, gap: float | None
     ) -> AnchoredBar:
         """The stress is rounded up, so that like lintels share their lengths."""
-        materials = self.job.materials
+        materials = self.basis.materials
         stress = min(round_up(stress, 1), materials.steel.design_strength)
         return AnchoredBar(
             materials.concrete, materials.steel, size, stress, cover, gap, self.good_bond, end=end
@@ -204,35 +207,35 @@ class Anchorer:
 
     def _stretch(self, near: float, far: float) -> tuple[float, float] | None:
         """The x that bars can reach between these distances from the chord's face."""
-        job, span = self.job, self.frame.span
-        free = job.room.level(
-            self.face + self.inward * (near + far) / 2, (far - near) / 2 + self.cover, job.cover
+        basis, span = self.basis, self.beam.span
+        free = basis.room.level(
+            self.face + self.inward * (near + far) / 2, (far - near) / 2 + self.cover, basis.cover
         )
         middle = (span.x0 + span.x1) / 2
         return holding(free, middle)
 
-    def _inside(self, pull: Pull) -> float:
+    def _inside(self, pull: AnchoredForce) -> float:
         """How far U-bars can run back from the section."""
-        span, cover = self.frame.span, self.job.cover + PLAY
+        span, cover = self.beam.span, self.basis.cover + PLAY
         return (pull.at - span.x0 if pull.outward > 0 else span.x1 - pull.at) - cover
 
-    def _room(self, pull: Pull, stretch: tuple[float, float] | None) -> tuple[float, bool]:
+    def _room(self, pull: AnchoredForce, stretch: tuple[float, float] | None) -> tuple[float, bool]:
         """The length beyond the section, and whether part of it is in a cross wall."""
-        job = self.job
+        basis = self.basis
         if stretch is None:
-            return pull.support - job.cover, False
+            return pull.support - basis.cover, False
         limit = stretch[pull.outward > 0]
-        room, wall_end = (limit - pull.at) * pull.outward, job.wall.length if pull.outward > 0 else 0.0
-        if abs(wall_end - limit) <= job.cover + 1 and pull.support - job.cover > room + job.cover:
-            return pull.support - job.cover, True
+        room, wall_end = (limit - pull.at) * pull.outward, basis.wall.length if pull.outward > 0 else 0.0
+        if abs(wall_end - limit) <= basis.cover + 1 and pull.support - basis.cover > room + basis.cover:
+            return pull.support - basis.cover, True
         return room, False
 
-    def _leg_room(self, x: float, rows: float, end: End) -> float:
+    def _leg_room(self, x: float, rows: float, end: ChordEnd) -> float:
         """A hook stays within the depth of the span, but at a cantilever's root it may pass the soffit."""
-        job, chord = self.job, self.chord
-        within_depth = self.frame.height - chord.inset - job.cover
+        basis, chord = self.basis, self.chord
+        within_depth = self.beam.height - chord.inset - basis.cover
         if end.projects:
             return within_depth
-        free = holding(job.room.upright(x, (rows + chord.bar) / 2 + self.cover, job.cover), self.y)
+        free = holding(basis.room.upright(x, (rows + chord.bar) / 2 + self.cover, basis.cover), self.y)
         room = 0.0 if free is None else (free[self.inward > 0] - self.y) * self.inward
         return room if end.pull.back_span is not None or self.inward < 0 else min(room, within_depth)

@@ -21,7 +21,7 @@ METRE_LOAD = np.array([300e3, 100e3, 0])
 
 
 def roles(design):
-    return {each.role for each in design.bars}
+    return {row.role for row in design.bars}
 
 
 def test_a_plain_wall():
@@ -85,7 +85,7 @@ def test_a_given_mesh_under_the_minimum_leaves_the_wall_plain():
     given = {"wall_vertical": "T6 k400", "wall_horizontal": "T6 k400"}
     light = pier(4000, 4 * METRE_LOAD, reinforcement=given)
     assert check(light, "compression").capacity == pytest.approx(2184.6, rel=1e-3)
-    assert {each.diameter_mm for each in light.bars if each.role == "vertical"} == {6}
+    assert {row.diameter_mm for row in light.bars if row.role == "vertical"} == {6}
     assert pier(4000, 4 * METRE_LOAD, height=5200, reinforcement=given).parts[0].status == "fail"
 
 
@@ -97,12 +97,12 @@ def test_a_slender_pier():
     assert check(design, "compression").capacity == pytest.approx((80_000 * 17 + 452.4 * 400) / 1e3, rel=1e-3)
     assert (design.parts[0].status, design.parts[0].reinforcement) == ("pass", "4T12, links T8 k150")
     assert all(len(chart.key_points) == 4 for chart in design.parts[0].charts)
-    assert sum(each.count for each in design.bars if each.role == "main") == 4
+    assert sum(row.count for row in design.bars if row.role == "main") == 4
 
 
 def test_links_are_closer_at_the_ends_of_a_pier():
-    links = [each for each in pier(400, METRE_LOAD).bars if each.role == "link"]
-    assert max(each.spacing_mm for each in links) <= 150
+    links = [row for row in pier(400, METRE_LOAD).bars if row.role == "link"]
+    assert max(row.spacing_mm for row in links) <= 150
     assert links[0].spacing_mm <= 0.6 * 150
 
 
@@ -156,10 +156,10 @@ def test_a_chosen_mesh_passes_when_given_back(code):
 def test_bars_lap_into_the_wall_above_unless_precast():
     above = {"continues_above": True, "gap_above": 200.0, "stands_above": ((0.0, 400.0),)}
     design = pier(400, METRE_LOAD, loads=above)
-    tops = {each.points_mm[-1][1] for each in design.bars if each.role == "main" and each.projects}
+    tops = {row.points_mm[-1][1] for row in design.bars if row.role == "main" and row.projects}
     assert min(tops) >= 3000 + check(design, "lap").demand
     assert not any(
-        each.projects for each in pier(400, METRE_LOAD, loads=above, concrete={"precast": True}).bars
+        row.projects for row in pier(400, METRE_LOAD, loads=above, concrete={"precast": True}).bars
     )
 
 
@@ -170,9 +170,7 @@ def test_a_beam_bears_on_a_plain_wall():
     assert (bearing.demand, bearing.capacity) == pytest.approx((540, 300 * 200 * 14 / 1e3), rel=1e-3)
     # It spreads to three times its length: T = 540/4·(1 − 1/3).
     assert splitting.demand == pytest.approx(90, rel=1e-3)
-    area = sum(
-        each.count * np.pi * each.diameter_mm**2 / 4 for each in design.bars if each.role == "trimming"
-    )
+    area = sum(row.count * np.pi * row.diameter_mm**2 / 4 for row in design.bars if row.role == "trimming")
     assert area * 0.4348 == pytest.approx(splitting.capacity, rel=1e-3)
     assert design.parts[0].status == "pass"
 
@@ -194,7 +192,9 @@ def test_a_spread_counts_only_where_bars_keep_it_from_splitting():
         return pier(4000, (300e3, 0, 0), forces=forces, member={"openings": openings}, code="B4")
 
     solid, holed = on([]), on([(1950, 2300, 2050, 2400)])
-    assert [any(c.id == "splitting" for c in each.parts[0].checks) for each in (solid, holed)] == [
+    assert [
+        any(check.id == "splitting" for check in design.parts[0].checks) for design in (solid, holed)
+    ] == [
         True,
         False,
     ]
@@ -242,7 +242,7 @@ def test_a_sill_with_no_piers_stands_on_its_floor():
     assert check(design, "bending").demand == pytest.approx(1.5 * (0.9**2 / 2 + 0.7 * 0.9), rel=1e-3)
     # Its ends have bars too, so that a metre of it has the steel that was verified.
     assert roles(design) >= {"vertical", "edge"}
-    assert {each.points_mm[0][0] for each in design.bars if each.part == "S1" and each.role == "edge"} == {
+    assert {row.points_mm[0][0] for row in design.bars if row.part == "S1" and row.role == "edge"} == {
         37,
         2963,
     }
@@ -258,7 +258,7 @@ def shaped_pier(outline):
 def test_a_stepped_pier_is_verified_as_the_width_that_runs_its_whole_height(step):
     design = shaped_pier(((0, 0), (600, 0), (600, 3000), (100, 3000), (100, step), (0, step)))
     assert next(e.value for e in check(design, "compression").inputs if e.symbol == "A_c") == 500 * 200
-    assert all(each.points_mm[1][1] > 2900 for each in design.bars if each.role == "main")
+    assert all(row.points_mm[1][1] > 2900 for row in design.bars if row.role == "main")
 
 
 def test_a_pier_under_a_slope_keeps_its_width():
@@ -271,7 +271,7 @@ def test_a_part_too_low_for_vertical_bars_bends_as_plain_concrete():
     design = pier(1000, (1e3, 0, 0), height=150, forces={"eccentricity": 120})
     assert (design.parts[0].status, design.parts[0].reinforcement) == ("pass", "plain concrete")
     assert check(design, "bending").capacity == pytest.approx(3.91, rel=2e-3)
-    assert any("bonded" in each for each in design.assumptions)
+    assert any("bonded" in assumption for assumption in design.assumptions)
 
 
 @pytest.mark.parametrize(("force", "code"), [(100e3, "EC2-FI"), (-1e3, "EC2-FI"), (1e3, "B4")])
@@ -289,7 +289,7 @@ def test_a_thick_bar_needs_its_own_cover_behind_the_link():
     """EN 1992-1-1 4.4.1.2: a T20 needs 20 + 10 mm, and has 20 + 6."""
     given = {"pier_bars": "4T20", "pier_links": "T6 k150"}
     design = pier(400, (100e3, 0, 0), reinforcement=given, concrete={"cover_mm": 20})
-    (failed,) = (each for each in design.parts[0].checks if each.utilisation > 1)
+    (failed,) = (check for check in design.parts[0].checks if check.utilisation > 1)
     assert (failed.id, failed.demand, failed.capacity) == ("cover", 30, 26)
 
 
@@ -299,8 +299,8 @@ def test_a_pier_over_a_panel_of_its_wall_is_anchored_in_it():
     floor = slab("S", (0, 100, 6000, 3000))
     building = structure(tall, wall("B", (0, 3000), (6000, 3000)), floor, storeys=(0, 3000))
     results = assess(building, Settings(), design_code(Settings()))
-    (element,) = (each for each in results.elements if each.key == "W")
-    mains = [each for each in element.bars if each.role == "main"]
+    (element,) = (element for element in results.elements if element.key == "W")
+    mains = [row for row in element.bars if row.role == "main"]
     assert mains
     # In good bond and C30/37, l_b,rqd = φ/4 · 435/3.0 = 36φ, and α₂ is at least 0.7.
-    assert all(each.points_mm[0][1] <= 3000 - 0.7 * 36 * each.diameter_mm for each in mains)
+    assert all(row.points_mm[0][1] <= 3000 - 0.7 * 36 * row.diameter_mm for row in mains)

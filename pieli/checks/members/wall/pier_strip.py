@@ -20,8 +20,8 @@ def solid_strip(wall: Room, own: Room, part: WallPart) -> tuple[float, float, fl
     if kept < 0.5 or (kept < 0.99 and own.slopes(100.0)):
         inset, most = min(_BESIDE, (x1 - x0) / 4), min(x1 - x0, (y1 - y0) / 2)
         sides = [found for x in (x0 + inset, x1 - inset) if (found := own.upright(x))]
-        y0 = min(max([y0, *(each[0][0] for each in sides)]), y0 + most)
-        y1 = max(min([y1, *(each[-1][1] for each in sides)]), y1 - most)
+        y0 = min(max([y0, *(stretches[0][0] for stretches in sides)]), y0 + most)
+        y1 = max(min([y1, *(stretches[-1][1] for stretches in sides)]), y1 - most)
         solid = _between(wall, (x0, x1), y0, y1)
     if solid is None:
         raise NotCheckedError(say("A hole or recess cuts across the whole pier, so no bar can pass."))

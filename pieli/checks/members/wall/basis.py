@@ -1,0 +1,166 @@
+"""The basis of one wall's design: its materials, cover, load combinations and room for bars."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pieli.checks.codes import AnchoredBar, Concrete, DesignCode, PlainWall, Working
+from pieli.checks.members.shared import Materials, Notation, lapped, parse_bars, round_up, specify
+from pieli.checks.members.wall.layers import LINK_ALLOWANCE, Layers
+from pieli.checks.members.wall.room import Room, room_of
+from pieli.model.actions import Action, Combinations
+from pieli.model.bars import BarSet
+from pieli.model.checks import Check
+from pieli.model.forces import LoadedWall
+from pieli.model.settings import Settings
+from pieli.model.structure import Wall
+
+_EDGE_BAR = 10.0
+_SHALLOW = 0.1
+"""Of the thickness. The bars pass behind a recess this deep, and stop at a deeper one."""
+
+
+class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
+    wall: Wall
+    loads: LoadedWall
+    actions: tuple[Action, ...]
+    settings: Settings
+    materials: Materials
+    code: DesignCode
+    room: Room
+    cover: float
+    edge_distance: float
+    """From an edge of the concrete to the side of a bar along it."""
+    thickness: float
+    """The thickness that holds bars: the core less its shallow recesses, whichever face they are in."""
+    ultimate: Combinations
+    characteristic: Combinations
+    quasi_permanent: Combinations
+    edge_bar: float
+    buried: bool
+    """Earth presses on it."""
+    behind: float
+    """The bars lie behind recesses up to this deep, even if those are not shallow."""
+
+    @property
+    def next_base(self) -> float:
+        """The y at which the wall above begins."""
+        return self.wall.height + self.loads.gap_above
+
+    def bar_governs_cover(self, bar: float, outer: float) -> bool:
+        """Whether a bar asks for more cover than the one outside it does."""
+        return self.materials.least_cover(bar).value - outer > self.materials.least_cover(outer).value
+
+    def laps_above(self, x: float, bar: float) -> bool:
+        """Whether a vertical bar at x has a wall above to lap into."""
+        side = self.cover + bar / 2 - 1
+        covered = any(x0 + side <= x <= x1 - side for x0, x1 in self.loads.stands_above)
+        return covered and self.loads.continues_above and not self.materials.specification.precast
+
+    def layers(self) -> Layers:
+        """The layers through the thickness, before any bar is chosen."""
+        given = self.given("wall_horizontal", "spacing")
+        gap = self.materials.clear_spacing(self.edge_bar).value
+        mesh = given.diameter if given else float(min(self.settings.bars.mesh_mm))
+        outer = max(mesh, self.materials.cover_beside(self.edge_bar) - self.cover)
+        face = self.thickness / 2 - self.cover
+        central = 2 * (face - outer - self.edge_bar) < gap
+        return Layers(face, gap, outer, self.edge_bar, central)
+
+    def plain_concrete(self) -> Concrete:
+        """The wall's concrete, with the design strength that the code gives it without bars."""
+        concrete, thickness = self.materials.concrete, self.wall.thickness
+        strip = PlainWall(concrete, 1.0, thickness, 0.0)
+        strength = self.code.concrete.plain_section_resistance(strip, np.zeros(1)).item() / thickness
+        return replace(concrete, design_strength=min(strength, concrete.design_strength))
+
+    def has_good_bond(self, y: float) -> bool:
+        """Whether a level bar bonds well. A precast wall is cast flat, any other a storey at a time."""
+        if self.materials.specification.precast:
+            return self.code.concrete.has_good_bond(self.thickness - self.cover, self.thickness)
+        part = next((part for part in self.loads.parts if part.storey_bottom <= y <= part.storey_top), None)
+        bottom, top = (part.storey_bottom, part.storey_top) if part else (0.0, self.wall.height)
+        return self.code.concrete.has_good_bond(y - bottom, top - bottom)
+
+    def given(self, key: str, needs: str) -> Notation | None:
+        """The bars that the settings give under this key, if any."""
+        text = getattr(self.settings.reinforcement, key)
+        return None if text is None else parse_bars(text, needs=needs)
+
+    def check_cover(self) -> tuple[Check, ...]:
+        """The cover of a part with edge bars alone. Heavier ones than usual lie deeper."""
+        return self.materials.least_cover(min(self.edge_bar, _EDGE_BAR)).checks(self.cover)
+
+    def check_fit(self, needed: float, available: float) -> tuple[Check, ...]:
+        """A failed check where bars, with their cover and clear spacing, need more room than there is."""
+        if needed <= available + 1e-6:
+            return ()
+        work = Working()
+        work.cite(self.materials.clear_spacing(self.edge_bar).clause)
+        work("c_nom", self.cover, "mm")
+        return (work.check("room_for_bars", needed, max(available, 0.0), "mm", detailing=True),)
+
+    def anchored(self, bar: float, good_bond: bool = True) -> AnchoredBar:
+        return AnchoredBar(
+            self.materials.concrete, self.materials.steel, bar, cover=self.cover, good_bond=good_bond
+        )
+
+    def anchorage(self, bar: float, good_bond: bool = True) -> float:
+        """The anchorage length of a straight bar at full stress."""
+        return round_up(self.code.concrete.anchorage(self.anchored(bar, good_bond)).design, 50)
+
+    def lap(self, bar: float, good_bond: bool = True) -> float:
+        """The lap length of bars at full stress that are all lapped at one section."""
+        return round_up(self.code.concrete.lap(self.anchored(bar, good_bond)).length, 50)
+
+    def from_stock(self, bars: Sequence[BarSet]) -> list[BarSet]:
+        """The bars, with those longer than stock cut into lapped pieces."""
+        stock = self.settings.bars.stock_length_mm
+        if max(self.wall.length, self.wall.height) * 2 + 2000 < stock:
+            return list(bars)
+        cut: list[BarSet] = []
+        for bar in bars:
+            if bar.shape == "U" or sum(map(math.dist, bar.points_mm, bar.points_mm[1:])) <= stock:
+                cut.append(bar)
+            else:
+                cut += lapped(bar, stock, self.lap(bar.diameter_mm, False))
+        return cut
+
+
+def basis_of(
+    wall: Wall,
+    loads: LoadedWall,
+    actions: tuple[Action, ...],
+    code: DesignCode,
+    settings: Settings,
+    behind: float = 0.0,
+) -> WallBasis:
+    """The bars lie `behind` recesses up to this deep."""
+    earth = [i for i, action in enumerate(actions) if action.type == "earth"]
+    buried = any(part.upright.span_moment[:, earth].any() for part in loads.parts if part.upright and earth)
+    materials = specify(wall, code, settings, in_ground=buried)
+    shallow = max(_SHALLOW * wall.thickness, behind)
+    depths = (wall.thickness - recess.remaining_mm for recess in wall.recesses)
+    sizes = sorted(settings.bars.main_mm)
+    edge_bar = float(next((size for size in sizes if size >= _EDGE_BAR), sizes[-1]))
+    return WallBasis(
+        wall=wall,
+        loads=loads,
+        actions=actions,
+        settings=settings,
+        materials=materials,
+        code=code,
+        room=room_of(wall, materials.cover, shallow),
+        cover=materials.cover,
+        edge_distance=max(materials.cover + LINK_ALLOWANCE, materials.cover_beside(edge_bar)),
+        thickness=wall.thickness - 2 * max((depth for depth in depths if depth <= shallow), default=0.0),
+        ultimate=code.actions.combinations(actions, "ultimate"),
+        characteristic=code.actions.combinations(actions, "characteristic"),
+        quasi_permanent=code.actions.combinations(actions, "quasi_permanent"),
+        edge_bar=edge_bar,
+        buried=buried,
+        behind=behind,
+    )

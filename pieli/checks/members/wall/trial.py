@@ -1,0 +1,101 @@
+"""A trial of one arrangement of bars, and the search for the lightest that holds."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+from typing import TypeVar
+
+from msgspec import Struct, field
+
+from pieli.checks.members.shared import Notation
+from pieli.checks.members.wall.layers import Layers
+from pieli.model.bars import BarSet
+from pieli.model.checks import Chart, Check
+
+Candidate = TypeVar("Candidate")
+Outcome = TypeVar("Outcome", bound="Trial")
+
+
+class Trial(Struct, kw_only=True):
+    """One arrangement of bars, or none, with its checks."""
+
+    checks: list[Check] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)
+    bars: list[BarSet] = field(default_factory=list)
+    summary: str = ""
+    forces: dict[str, float] = field(default_factory=dict)
+    charts: tuple[Chart, ...] = ()
+    horizontal: Notation | None = None
+    """The horizontal mesh that it counts on."""
+    outer: float = 0.0
+    """The diameter of its thickest bar in the outermost layer."""
+    vertical_bar: float = 0.0
+    """The same for the layer of vertical bars."""
+
+    @property
+    def worst(self) -> float:
+        """The greatest utilisation."""
+        return max((check.utilisation for check in self.checks), default=0.0)
+
+    @property
+    def holds(self) -> bool:
+        return self.worst <= 1.0
+
+    @property
+    def passes(self) -> bool:
+        return self.holds and not self.unchecked
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if not check.holds]
+
+
+def first_holding(candidates: Sequence[Candidate], holds: Callable[[Candidate], object]) -> Candidate | None:
+    """The first candidate that holds, found in doubling strides and then by bisection, or None."""
+    if not candidates:
+        return None
+    failed, held = -1, 0
+    while not holds(candidates[held]):
+        if held == len(candidates) - 1:
+            return None
+        failed, held = held, min(2 * held + 1, len(candidates) - 1)
+    while held - failed > 1:
+        middle = (failed + held) // 2
+        failed, held = (failed, middle) if holds(candidates[middle]) else (middle, held)
+    return candidates[held]
+
+
+def lightest(candidates: Sequence[Candidate], verify: Callable[[Candidate], Outcome]) -> Outcome:
+    """The first that holds, of candidates that grow stronger; otherwise the best of those tried."""
+    tried: dict[int, Outcome] = {}
+
+    def holds(index: int) -> bool:
+        tried[index] = verify(candidates[index])
+        return tried[index].holds
+
+    first = first_holding(range(len(candidates)), holds)
+    return min(tried.values(), key=lambda trial: round(trial.worst, 2)) if first is None else tried[first]
+
+
+def lightest_allowed(
+    candidates: Iterator[Candidate],
+    layers: Layers,
+    allows: Callable[[Candidate, Layers], bool],
+    carries: Callable[[Candidate, Layers], bool],
+    verify: Callable[[Candidate, Layers], Outcome],
+) -> Outcome:
+    """The lightest that the detailing rules allow and that holds, or else the best of those tried.
+
+    The first usually holds. After it, the quick check `carries` skips those that are far too light.
+    """
+    first = next(candidates)
+    allowed = (bars for bars in chain([first], candidates) if allows(bars, layers))
+    trial = verify(next(allowed, first), layers)
+    if trial.holds:
+        return trial
+    heavier = list(allowed)
+    if not heavier:
+        return trial
+    start = bisect_left(heavier, True, hi=len(heavier) - 1, key=lambda bars: carries(bars, layers))
+    stronger = lightest(heavier[start:], lambda bars: verify(bars, layers))
+    return stronger if stronger.worst < trial.worst else trial
