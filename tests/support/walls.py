@@ -129,10 +129,14 @@ def settings_of(**tables):
     return msgspec.convert(tables, Settings)
 
 
-def designed(member, parts, actions=ACTIONS, loads=None, **tables):
+def task_of(member, parts, actions=ACTIONS, loads=None, **tables):
     settings = settings_of(**tables)
     loaded = LoadedWall(reaction=np.zeros(len(actions)), parts=tuple(parts), openings=(), **(loads or {}))
-    task = DesignTask(member, loaded, actions, design_code(settings), settings)
+    return DesignTask(member, loaded, actions, design_code(settings), settings)
+
+
+def designed(member, parts, actions=ACTIONS, loads=None, **tables):
+    task = task_of(member, parts, actions, loads, **tables)
     choice = choose(task)
     return verify(task, choice, detail(task, choice))
 
