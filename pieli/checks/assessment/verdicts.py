@@ -133,7 +133,7 @@ def _reason(parts: list[Part], name_them: bool) -> str:
     worst = max(parts, key=lambda part: part.utilisation or 0)
     reason = worst.reason or say("A check could not be completed.")
     if name_them and worst.id not in reason:
-        reason = sentences(say("Part {id} governs.", id=worst.id), reason)
+        reason = sentences(say("Part {part} governs.", part=worst.id), reason)
     if others := [part.id for part in parts if part is not worst]:
         reason = sentences(reason, say("See also {others}.", others=joined(", ", others)))
     return reason

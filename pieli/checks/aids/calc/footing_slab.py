@@ -8,11 +8,11 @@ from msgspec import Meta
 from pieli.checks.aids.calc.case import Case, Diameter, Force, Kind, Magnitude, Sheet, Size, require
 from pieli.checks.aids.calc.ground import Offset, require_on_footing
 from pieli.checks.members.footing.analysis import analyse
-from pieli.checks.members.footing.context import UNMODELLED, Context
+from pieli.checks.members.footing.context import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT
 from pieli.checks.members.footing.ground.sweep import Sweep
-from pieli.checks.members.footing.loading import Block, Standing
-from pieli.checks.members.footing.mat import Given, Laid, choose_mat
+from pieli.checks.members.footing.loading import FootingBody, Stem
+from pieli.checks.members.footing.mat import GivenBars, PlacedLayer, choose_mat
 from pieli.checks.members.shared import Materials, Notation, specify
 from pieli.model.actions import Array, Combinations, LimitState
 from pieli.model.checks import Check
@@ -55,7 +55,7 @@ class FootingSlabCase(Case, frozen=True, kw_only=True):
     characteristic_moment_kNm: tuple[Force, Force] = (0, 0)
 
 
-class _AsGiven(Context):
+class _AsGiven(FootingBasis):
     """Covers as given, and loads that are combined already: one column of forces for each limit state."""
 
     adds_weight = False
@@ -82,8 +82,8 @@ def footing_slab(case: FootingSlabCase, sheet: Sheet) -> None:
         method=Method(punching="B4" if case.punching == "B4" else "code"),
     )
     context = _AsGiven(specify(UNMODELLED, sheet.code, settings), settings, case)
-    block = Block(case.size_mm, case.thickness_mm, 0.0)
-    analysis = analyse(context, block, [Standing((_seat(case),))], is_strip=False)
+    block = FootingBody(case.size_mm, case.thickness_mm, 0.0)
+    analysis = analyse(context, block, [Stem((_seat(case),))], is_strip=False)
     if (outside := _resultant_check(case)).utilisation > 1:
         sheet.checks.append(outside.check())
         return
@@ -159,7 +159,7 @@ def _resultant_check(case: FootingSlabCase) -> Sweep:
     return Sweep("eccentricity", "EN 1997-1 6.5.4", ("",), levers, 0.99 * halves, "mm", terms, note)
 
 
-def _given(case: FootingSlabCase) -> Given:
+def _given(case: FootingSlabCase) -> GivenBars:
     if case.bars:
         return Notation(case.bar_mm, case.bars[0]), Notation(case.bar_mm, case.bars[1])
     if case.spacing_mm:
@@ -169,7 +169,7 @@ def _given(case: FootingSlabCase) -> Given:
     return None, None
 
 
-def _layer_values(laid: Laid, sheet: Sheet) -> dict[str, float]:
+def _layer_values(laid: PlacedLayer, sheet: Sheet) -> dict[str, float]:
     place, layer, _ = laid
     name = "xy"[place.axis]
     values = {f"bars_{name}": float(layer.count), f"bent_leg_{name}_mm": layer.leg}

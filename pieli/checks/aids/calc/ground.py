@@ -8,12 +8,12 @@ from msgspec import Meta
 
 from pieli.checks.aids.calc.case import Case, Distance, Kind, Magnitude, Sheet, Size, blaming, require
 from pieli.checks.aids.calc.loads import CaseAction
-from pieli.checks.members.footing.ground import PERMANENT, Ground, ground_rules, resistance_and_stability
+from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundRules, resistance_and_stability
 from pieli.checks.members.footing.ground.base import Approach
 from pieli.checks.members.footing.ground.consolidation import Drainage, course, years_to
 from pieli.checks.members.footing.ground.settlement import Settlement, layered, loaded_area
 from pieli.checks.members.footing.ground.soil import KN_M3, KPA
-from pieli.checks.members.footing.loading import Block, Loads, base_of
+from pieli.checks.members.footing.loading import FootingBody, LoadPatches, base_of
 from pieli.model.actions import Array
 from pieli.model.settings import Angle, Pressure, Soil, SoilLayer, UnitWeight
 from pieli.text.messages import say
@@ -73,10 +73,10 @@ def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
         actions = (PERMANENT, *(each.action() for each in case.actions))
     forces = np.array([np.zeros(5), *map(_forces, case.actions)]).T[:, None, None, :]
     require(not (case.strip and forces[1].any()), "actions: a metre of a strip takes no moment along it.")
-    loads = Loads(np.array([case.column_offset_mm]), np.array([case.column_mm]), forces)
-    ground, block = _ground(case), Block(case.size_mm, case.thickness_mm, case.depth_mm)
+    loads = LoadPatches(np.array([case.column_offset_mm]), np.array([case.column_mm]), forces)
+    ground, block = _ground(case), FootingBody(case.size_mm, case.thickness_mm, case.depth_mm)
     base = base_of(block, loads, ground, math.inf if case.strip else None)
-    found = resistance_and_stability(base, ground, ground_rules(sheet.code, actions, case.approach))
+    found = resistance_and_stability(base, ground, GroundRules(sheet.code, actions, case.approach))
     checks = {each.id: each.check() for each in found}
     sheet.checks += checks.values()
     sheet.values |= {

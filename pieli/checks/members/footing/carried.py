@@ -9,7 +9,7 @@ from typing import NamedTuple
 from msgspec.structs import replace as changed
 
 from pieli.checks.members.column import SWAY_KEYS
-from pieli.checks.members.footing.loading import Standing, gathered
+from pieli.checks.members.footing.loading import Stem, gathered
 from pieli.model.bars import BarSet
 from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Run, run_at
@@ -21,7 +21,7 @@ _AT_THE_BASE = 160.0
 _UPRIGHT = ("main", "vertical", "edge")
 
 
-class Row(NamedTuple):
+class StarterRow(NamedTuple):
     """Upright bars of one size that start at the base of a wall or column, from the footing's centre."""
 
     bar: float
@@ -38,7 +38,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Carried:
+class CarriedMember:
     """One column or wall. Without a `member`, the footing has the member's axes."""
 
     design: Design | None
@@ -49,12 +49,15 @@ class Carried:
 
     def place(self, x: float, z: float) -> Point2:
         """A point of the member's plan, from the centre of the footing."""
-        if self.footing and (run := self._run(x)):
+        run = self._run(x)
+        if self.footing and run:
             x, _, z = self.footing.to_local(*run.to_world(x, 0.0, z))
         return x - self.centre[0], z - self.centre[1]
 
     def turn(self, x: float, vector: Point2) -> Point2:
-        if not (self.footing and (run := self._run(x))):
+        """A vector of the member's plan at `x`, in the footing's axes."""
+        run = self._run(x)
+        if not (self.footing and run):
             return vector
         (ux, uy), (vx, vy) = run.direction, self.footing.direction
         dx, dz = uy * vx - ux * vy, ux * vx + uy * vy
@@ -83,16 +86,16 @@ class Carried:
         design = self.design
         if design is None or design.specification is None or design.specification.precast:
             return []
-        return [each for each in design.bars if each.role in _UPRIGHT and _starts_at_base(each)]
+        return [bar_set for bar_set in design.bars if bar_set.role in _UPRIGHT and _starts_at_base(bar_set)]
 
     @cached_property
-    def wall_rows(self) -> list[Row]:
+    def wall_rows(self) -> list[StarterRow]:
         return list(self.rows(None))
 
-    def rows(self, middle: float | None) -> Iterator[Row]:
+    def rows(self, middle: float | None) -> Iterator[StarterRow]:
         """`middle` is the x of a column's centre; a wall has none."""
-        for each in self.lowest_bars:
-            (x, y, z), (dx, _, dz) = each.points_mm[0], each.step_mm
+        for bar_set in self.lowest_bars:
+            (x, y, z), (dx, _, dz) = bar_set.points_mm[0], bar_set.step_mm
             if middle is None or dx:
                 outwards = 0.0, math.copysign(1.0, z)
             elif dz:
@@ -100,11 +103,11 @@ class Carried:
             else:
                 radius = math.hypot(x - middle, z) or 1.0
                 outwards = (x - middle) / radius, z / radius
-            yield Row(
-                each.diameter_mm,
+            yield StarterRow(
+                bar_set.diameter_mm,
                 self.place(x, z),
                 self.turn(x, (dx, dz)),
-                each.count,
+                bar_set.count,
                 self.turn(x, outwards),
                 y,
             )
@@ -117,12 +120,15 @@ def _starts_at_base(bars: BarSet) -> bool:
 
 def centred_on(
     centre: Point2,
-    seats: Sequence[FootingLoad],
+    footing_loads: Sequence[FootingLoad],
     designs: Mapping[str, Design],
     members: Mapping[str, Member],
     footing: Run | None,
-) -> tuple[list[Standing], dict[str, Carried]]:
-    """What stands on a footing whose centre is at `centre` of the seats' axes."""
-    carried = {s.key: Carried(designs.get(s.key), members.get(s.key), footing, centre) for s in seats}
-    moved = [changed(seat, x=seat.x - centre[0], z=seat.z - centre[1]) for seat in seats]
-    return [replace(each, sway=carried[each.key].sway) for each in gathered(moved)], carried
+) -> tuple[list[Stem], dict[str, CarriedMember]]:
+    """What stands on a footing whose centre is at `centre` in the axes of the loads."""
+    carried = {
+        load.key: CarriedMember(designs.get(load.key), members.get(load.key), footing, centre)
+        for load in footing_loads
+    }
+    moved = [changed(load, x=load.x - centre[0], z=load.z - centre[1]) for load in footing_loads]
+    return [replace(stem, sway=carried[stem.key].sway) for stem in gathered(moved)], carried

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pieli.checks.members.footing.analysis import Analysis, analyse
+from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
 from pieli.checks.members.footing.carried import centred_on
-from pieli.checks.members.footing.context import Context
+from pieli.checks.members.footing.context import FootingBasis
 from pieli.checks.members.footing.geometry import PART
-from pieli.checks.members.footing.joints import Joint
-from pieli.checks.members.footing.loading import Block
-from pieli.checks.members.footing.mat import Given, Mat, choose_mat
+from pieli.checks.members.footing.joints import StemJoint
+from pieli.checks.members.footing.loading import FootingBody
+from pieli.checks.members.footing.mat import GivenBars, Mat, choose_mat
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.shared import parse_bars, specify
 from pieli.checks.members.task import DesignTask
@@ -26,7 +26,7 @@ FootingTask = DesignTask[Footing, LoadedFooting]
 class FootingChoice:
     """A footing's mat and starters, with the analysis that they were chosen for."""
 
-    analysis: Analysis
+    analysis: FootingAnalysis
     mat: Mat | None
     starters: Sequence[Starters] = ()
     """For each wall or column on it."""
@@ -43,19 +43,19 @@ def choose(task: FootingTask) -> FootingChoice:
     if not loads.seats:
         raise NotCheckedError(say("No wall or column was found on it, so its load is not known."))
     materials = specify(footing, task.code, task.settings, in_ground=True)
-    context = Context(materials, task.actions, task.settings)
+    context = FootingBasis(materials, task.actions, task.settings)
     centre = footing.length / 2, 0.0
-    standing, above = centred_on(centre, loads.seats, task.carried_designs, task.carried_members, footing.run)
-    block = Block((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
-    analysis = analyse(context, block, standing, footing.form == "strip")
+    stems, above = centred_on(centre, loads.seats, task.carried_designs, task.carried_members, footing.run)
+    body = FootingBody((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
+    analysis = analyse(context, body, stems, footing.form == "strip")
     try:
         mat = choose_mat(analysis, _given(task.settings))
     except NotCheckedError as error:
         return FootingChoice(analysis, None, why_no_mat=message_of(error))
-    joints = [Joint(context, each, above[each.key]) for each in standing]
-    return FootingChoice(analysis, mat, [Starters(joint, block, mat.thickness, PART) for joint in joints])
+    joints = [StemJoint(context, stem, above[stem.key]) for stem in stems]
+    return FootingChoice(analysis, mat, [Starters(joint, body, mat.thickness, PART) for joint in joints])
 
 
-def _given(settings: Settings) -> Given:
+def _given(settings: Settings) -> GivenBars:
     along, across = settings.reinforcement.footing_x, settings.reinforcement.footing_y
     return parse_bars(along) if along else None, parse_bars(across) if across else None

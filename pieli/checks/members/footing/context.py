@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from pieli.checks.codes import DesignCode
-from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundRules, ground_of, ground_rules
+from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundRules, ground_of
 from pieli.checks.members.shared import Materials
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.settings import Settings
@@ -13,7 +13,9 @@ UNMODELLED = Member(key="", global_id="", name="", ifc_class="IfcFooting")
 """Stands for a footing that no model says anything about."""
 
 
-class Context:
+class FootingBasis:
+    """The basis of a footing's design: its materials, actions, combinations and soil."""
+
     adds_weight = True
     """The loads come without the footing's weight and the soil on it."""
     has_service_loads = True
@@ -33,7 +35,7 @@ class Context:
 
     @cached_property
     def rules(self) -> GroundRules:
-        return ground_rules(self.code, self.actions, self.settings.soil.approach)
+        return GroundRules(self.code, self.actions, self.settings.soil.approach)
 
     def combinations(self, state: LimitState) -> Combinations:
         return self.code.actions.combinations(self.actions, state)

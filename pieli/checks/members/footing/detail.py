@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pieli.checks.members.column import lap_length
 from pieli.checks.members.footing.choose import FootingChoice, FootingTask
 from pieli.checks.members.footing.geometry import PART
-from pieli.checks.members.footing.mat import Laid
+from pieli.checks.members.footing.mat import PlacedLayer
 from pieli.checks.members.shared import in_row, lapped, round_down, round_up
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point3
@@ -17,20 +17,20 @@ def detail(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]:
     """The layers of the mat, and then the starters."""
     if choice.mat is None:
         return ()
-    in_mat = [bar for laid in choice.mat.layers for bar in _layer_bars(laid)]
+    in_mat = [bar for placed in choice.mat.layers for bar in _layer_bars(placed)]
     return *in_mat, *(bar for starters in choice.starters for bar in starters.bars())
 
 
-def _layer_bars(laid: Laid) -> Iterator[BarSet]:
-    place, layer, _ = laid
-    context, block = place.context, place.block
-    materials, half = context.materials, block.size[place.axis] / 2 - context.cover(layer.bar)
-    level, inwards = (block.height - layer.inset, -1.0) if place.top else (layer.inset, 1.0)
+def _layer_bars(placed: PlacedLayer) -> Iterator[BarSet]:
+    place, layer, _ = placed
+    context, body = place.context, place.body
+    materials, half = context.materials, body.size[place.axis] / 2 - context.cover(layer.bar)
+    level, inwards = (body.height - layer.inset, -1.0) if place.top else (layer.inset, 1.0)
     first = -(layer.count - 1) * layer.spacing / 2
 
     def point(along: float, y: float) -> Point3:
         x, z = (first, along) if place.axis else (along, first)
-        return x + block.size[0] / 2, y, z
+        return x + body.size[0] / 2, y, z
 
     if layer.leg:
         end, tip = half - layer.bar / 2, level + inwards * layer.leg

@@ -19,11 +19,11 @@ from pieli.checks.codes import (
     bar_area,
     column_utilisations,
 )
-from pieli.checks.members.footing.carried import Carried, Row
-from pieli.checks.members.footing.context import Context
-from pieli.checks.members.footing.loading import Block, Standing, swaying
+from pieli.checks.members.footing.carried import CarriedMember, StarterRow
+from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.ground import combined
+from pieli.checks.members.footing.loading import FootingBody, Stem, swaying
 from pieli.model.actions import Array
-from pieli.model.arrays import combined, greatest
 from pieli.model.checks import Check
 from pieli.model.geometry import Point2
 from pieli.model.structure import Column
@@ -40,22 +40,24 @@ _WALL_LEVER = 0.7
 
 
 @dataclass(frozen=True, eq=False)
-class Joint:
-    context: Context
-    standing: Standing
-    carried: Carried
+class StemJoint:
+    """Where one column, or one stretch of wall, meets the footing."""
+
+    context: FootingBasis
+    stem: Stem
+    carried: CarriedMember
 
     @cached_property
     def _column(self) -> tuple[float, float]:
         member = self.carried.member
-        return (member.width, member.depth) if isinstance(member, Column) else self.standing.size
+        return (member.width, member.depth) if isinstance(member, Column) else self.stem.size
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[StarterRow]:
         """The bars above that need a starter here. Of a wall, those that stand on this stretch."""
-        if not self.standing.is_wall:
+        if not self.stem.is_wall:
             return list(self.carried.rows(self._column[0] / 2))
-        (x, z), (length, width), found = self.standing.centre, self.standing.size, []
+        (x, z), (length, width), found = self.stem.centre, self.stem.size, []
         for row in self.carried.wall_rows:
             points = map(row.at, range(row.number))
             on = [i for i, (u, v) in enumerate(points) if abs(u - x) < length / 2 and abs(v - z) < width / 2]
@@ -79,12 +81,12 @@ class Joint:
     def stresses(self) -> tuple[float, float]:
         """The compression and the tension that the starters must anchor. Concrete carries what it can."""
         strength = self.context.materials.steel.design_strength
-        if self.standing.is_wall:
+        if self.stem.is_wall:
             return 0.0, min(self._wall_tension(), strength)
         if not self.rows:
             return 0.0, 0.0
         loads, section = self._column_loads(), self._section()
-        share = next((each for each in _SHARES if self._resists(section, each, loads)), 1.0)
+        share = next((share for share in _SHARES if self._resists(section, share, loads)), 1.0)
         kern = np.array(self._column)[:, None] / (8 if section.round else 6)
         opens = ((np.abs(loads.top) / kern).sum(axis=0) > loads.axial).any()
         crushes = loads.axial.max() > 0.4 * section.concrete_area * section.concrete.design_strength
@@ -97,36 +99,36 @@ class Joint:
         )
 
     def _section(self) -> ColumnSection:
-        """In the column's axes, with the starters one diameter inside its bars."""
+        """The joint as a section in the column's axes, with the starters one diameter inside its bars."""
         (width, depth), bars = self._column, []
-        for each in self.carried.lowest_bars:
-            for x, _, z in (each.offsets() + each.points_mm[0]).tolist():
-                inside = max(1 - each.diameter_mm / max(abs(x - width / 2), abs(z), 1.0), 0.0)
+        for bar_set in self.carried.lowest_bars:
+            for x, _, z in (bar_set.offsets() + bar_set.points_mm[0]).tolist():
+                inside = max(1 - bar_set.diameter_mm / max(abs(x - width / 2), abs(z), 1.0), 0.0)
                 bars.append(
-                    (round((x - width / 2) * inside, 1), round(z * inside, 1), bar_area(each.diameter_mm))
+                    (round((x - width / 2) * inside, 1), round(z * inside, 1), bar_area(bar_set.diameter_mm))
                 )
-        round_ = self.standing.seats[0].round
+        round_ = self.stem.footing_loads[0].round
         return ColumnSection(
             self.concrete_above, self.context.materials.steel, width, depth, tuple(bars), round_
         )
 
     def _column_loads(self) -> ColumnLoads:
-        forces = (swaying([self.standing]).sum(axis=2) @ self.context.ultimate.factors.T).reshape(5, -1)
+        forces = (swaying([self.stem]).sum(axis=2) @ self.context.ultimate.factors.T).reshape(5, -1)
         axes = np.array([self.carried.turn(0.0, (1.0, 0.0)), self.carried.turn(0.0, (0.0, 1.0))])
         moments = axes @ forces[1:3]
         return ColumnLoads(forces[0], moments, moments, np.zeros_like(moments))
 
     def _wall_tension(self) -> float:
-        """On the worst seat, with the bars spread evenly and half of them at each face."""
-        across = int(not self.standing.is_cross_wall)
-        thickness, seats = self.standing.size[across], self.standing.seats
-        forces = combined(self.standing.by_seat, self.context.ultimate.factors)
+        """The greatest stress in a wall's bars, spread evenly with half of them at each face."""
+        across = int(not self.stem.is_cross_wall)
+        thickness, footing_loads = self.stem.size[across], self.stem.footing_loads
+        forces = combined(self.stem.by_load, self.context.ultimate.factors)
         pull = np.abs(forces[1 + across]) / (_WALL_LEVER * thickness) - forces[0] / 2
-        if greatest(pull) <= 0 or not self.rows:
+        if pull.max() <= 0 or not self.rows:
             return 0.0
-        lengths = np.array([seat.length if across else seat.width for seat in seats])
-        per_length = self.area / 2 / self.standing.size[1 - across]
-        return greatest(pull / np.maximum(lengths, 1.0)[:, None]) / per_length
+        lengths = np.array([load.length if across else load.width for load in footing_loads])
+        per_length = self.area / 2 / self.stem.size[1 - across]
+        return float((pull / np.maximum(lengths, 1.0)[:, None]).max()) / per_length
 
     def _anchored(self, bar: float, stress: float, compression: bool) -> AnchoredBar:
         materials = self.context.materials
@@ -160,26 +162,30 @@ class Joint:
                 yield work.check("starter_anchorage", needed, max(there, 0.0), "mm", detailing=True)
 
 
-def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -> tuple[list[Check], bool]:
+def local_compression(
+    context: FootingBasis, body: FootingBody, joints: Sequence[StemJoint]
+) -> tuple[list[Check], bool]:
     """The check under the load that presses hardest for its resistance, and whether that load overhangs.
 
     There is no check under a steel member, whose base plate is not known.
     """
     found = []
     for joint in joints:
-        member, standing = joint.carried.member, joint.standing
+        member, stem = joint.carried.member, joint.stem
         if member is not None and member.material.family == "steel":
             continue
-        axial: Array = standing.by_seat[0].dot(context.ultimate.factors.T)
-        areas = np.array([[max(seat.length * seat.width, 1.0)] for seat in standing.seats])
+        axial: Array = stem.by_load[0].dot(context.ultimate.factors.T)
+        areas = np.array([[max(load.length * load.width, 1.0)] for load in stem.footing_loads])
         index, combination = divmod(int((axial / areas).argmax()), axial.shape[1])
-        seat, work = standing.seats[index], Working()
-        size = standing.bending_size if seat.round else (seat.length, seat.width)
+        load, work = stem.footing_loads[index], Working()
+        size = stem.bending_size if load.round else (load.length, load.width)
         force = work("N_Ed", float(axial[index, combination]), "kN")
-        if compression := 0.0 if standing.is_wall else joint.stresses[0]:
-            steel = work("A_s", joint.area, "mm²") * work("σ_s", min(compression, 400.0), "MPa")
-            force = work("F_Ed", force - steel, "kN", "N_Ed − A_s·σ_s")
-        area = _loaded_area(context, block, (seat.x, seat.z), size, standing)
+        compression = 0.0 if stem.is_wall else joint.stresses[0]
+        if compression:
+            a_s = work("A_s", joint.area, "mm²")
+            sigma_s = work("σ_s", min(compression, 400.0), "MPa")
+            force = work("F_Ed", force - a_s * sigma_s, "kN", "N_Ed − A_s·σ_s")
+        area = _loaded_area(context, body, (load.x, load.z), size, stem)
         overhangs = area.loaded[0] * area.loaded[1] < _MOSTLY * size[0] * size[1]
         if overhangs:
             work.note(OVERHANGS)
@@ -193,10 +199,10 @@ def local_compression(context: Context, block: Block, joints: Sequence[Joint]) -
 
 
 def _loaded_area(
-    context: Context, block: Block, centre: Point2, size: Point2, standing: Standing
+    context: FootingBasis, body: FootingBody, centre: Point2, size: Point2, stem: Stem
 ) -> LoadedArea:
-    """What of a seat lies on the footing, and the room round it. Along a wall, the next seat takes it."""
-    top, level = block.top_at(*centre)
+    """The part of a load that lies on the footing, and the area it spreads to. None spreads along a wall."""
+    top, level = body.top_at(*centre)
     loaded, spread = [], []
     for axis in (0, 1):
         low, high = (
@@ -204,6 +210,6 @@ def _loaded_area(
             min(centre[axis] + size[axis] / 2, top[axis] / 2),
         )
         loaded.append(max(high - low, 1.0))
-        along_wall = standing.is_wall and axis == standing.is_cross_wall
+        along_wall = stem.is_wall and axis == stem.is_cross_wall
         spread.append(loaded[-1] if along_wall else max(top[axis] - abs(low + high), loaded[-1]))
     return LoadedArea(context.materials.concrete, (loaded[0], loaded[1]), (spread[0], spread[1]), level)

@@ -11,8 +11,8 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limit, Working
 from pieli.checks.codes.working import NO_MINIMUM
-from pieli.checks.members.footing.context import Context
-from pieli.checks.members.footing.statics import Direction, Peak, Tier
+from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.statics import BendingDirection, PeakForce, StepSection
 from pieli.checks.members.shared import Notation, noted, round_up
 from pieli.model.actions import LimitState
 from pieli.model.checks import Check
@@ -25,7 +25,9 @@ _INSIDE_FACE = 0.15
 """Where the strut starts under the column, as a share of its side: EN 1992-1-1 9.8.2.2(3)."""
 
 
-class Layer(Struct, frozen=True, kw_only=True):
+class MatLayer(Struct, frozen=True, kw_only=True):
+    """Parallel bars of one size at one face of a footing."""
+
     bar: float
     count: int
     spacing: float
@@ -34,78 +36,79 @@ class Layer(Struct, frozen=True, kw_only=True):
     density: float
     """Area per breadth."""
     leg: float = 0.0
-    """Of the bent-up ends, on the centre line."""
+    """The length of the bent-up ends, on the centre line."""
     by_spacing: bool = False
 
     @property
     def inset(self) -> float:
         return self.cover + self.bar / 2
 
-    def __str__(self) -> str:
-        return str(
-            Notation(self.bar, spacing=self.spacing) if self.by_spacing else Notation(self.bar, self.count)
-        )
+    @property
+    def notation(self) -> Notation:
+        return Notation(self.bar, spacing=self.spacing) if self.by_spacing else Notation(self.bar, self.count)
 
 
 @dataclass(frozen=True, eq=False)
-class Duty:
+class FaceDemand:
     """What one face of a footing must resist in one direction."""
 
-    context: Context
-    direction: Direction
+    context: FootingBasis
+    direction: BendingDirection
     top: bool = False
     anchored_at_ends: bool = True
     _by_inset: dict[float, tuple[float, BeamRules]] = field(default_factory=dict)
-    _cracks: dict[Layer, list[Check]] = field(default_factory=dict)
+    _cracks: dict[MatLayer, list[Check]] = field(default_factory=dict)
 
     @cached_property
-    def moments(self) -> list[tuple[Tier, Peak]]:
+    def moments(self) -> list[tuple[StepSection, PeakForce]]:
         """Top bars lie in the lowest step, so it alone takes the hogging."""
         direction = self.direction
         if self.top:
-            return [(direction.lowest, max(direction.hogging, default=Peak(0.0)))]
+            return [(direction.lowest, max(direction.hogging, default=PeakForce(0.0)))]
         return list(zip(direction.tiers, direction.sagging, strict=True))
 
-    def section(self, layer: Layer, tier: Tier) -> BeamSection:
+    def section(self, layer: MatLayer, tier: StepSection) -> BeamSection:
         materials, area = self.context.materials, layer.density * self.direction.breadth
         size = tier.breadth, tier.height, tier.height - layer.inset
         return BeamSection(
             materials.concrete, materials.steel, *size, area, layer.bar, layer.cover, layer.spacing
         )
 
-    def needed(self, layer: Layer) -> float:
+    def needed(self, layer: MatLayer) -> float:
         """The density of steel that bending and the minimum ask for, at this layer's depth."""
         return self._asked(layer)[0]
 
-    def rules(self, layer: Layer) -> BeamRules:
+    def rules(self, layer: MatLayer) -> BeamRules:
         return self._asked(layer)[1]
 
-    def _asked(self, layer: Layer) -> tuple[float, BeamRules]:
-        """Both depend on the layer's depth alone."""
-        if (inset := layer.inset) not in self._by_inset:
+    def _asked(self, layer: MatLayer) -> tuple[float, BeamRules]:
+        """The density of steel needed and the detailing rules, which depend only on the layer's depth."""
+        inset = layer.inset
+        if inset not in self._by_inset:
             code, direction = self.context.code, self.direction
             areas = [
-                code.concrete.required_steel(self.section(layer, tier), m.value) for tier, m in self.moments
+                code.concrete.required_steel(self.section(layer, tier), moment.value)
+                for tier, moment in self.moments
             ]
             rules = code.concrete.footing_rules(self.section(layer, direction.lowest))
             self._by_inset[inset] = max([rules.min_steel.value, *areas]) / direction.breadth, rules
         return self._by_inset[inset]
 
-    def holds_shear(self, layer: Layer) -> bool:
+    def holds_shear(self, layer: MatLayer) -> bool:
         code = self.context.code
         return all(
             found.value <= code.concrete.shear_resistance(section).total
             for section, found in self._shears(layer)
         )
 
-    def _shears(self, layer: Layer) -> Iterator[tuple[BeamSection, Peak]]:
+    def _shears(self, layer: MatLayer) -> Iterator[tuple[BeamSection, PeakForce]]:
         """At one effective depth from each face. A step that ends before that has no such section."""
         for number, tier in enumerate(() if self.top else self.direction.tiers):
             found = self.direction.shear(tier, tier.height - layer.inset)
             if found.value or not number:
                 yield self.section(layer, tier), found
 
-    def strength_checks(self, layer: Layer) -> Iterator[Check]:
+    def strength_checks(self, layer: MatLayer) -> Iterator[Check]:
         code, direction = self.context.code, self.direction
         names = direction.ultimate.names
         for tier, found in self.moments:
@@ -120,7 +123,7 @@ class Duty:
             resistance = code.concrete.shear_resistance(section, work=work).total
             yield work.check("shear", found.value, resistance, "kN", names[found.combination])
 
-    def limits(self, layer: Layer) -> list[tuple[Limit, float]]:
+    def limits(self, layer: MatLayer) -> list[tuple[Limit, float]]:
         area, rules = layer.density * self.direction.breadth, self.rules(layer)
         return [
             (rules.min_steel, area),
@@ -130,7 +133,7 @@ class Duty:
         ]
 
     @cached_property
-    def _service(self) -> list[tuple[Tier, float, float, str]]:
+    def _service(self) -> list[tuple[StepSection, float, float, str]]:
         """For each tier: the quasi-permanent and characteristic moments, and the former's combination."""
         direction = self.direction
         if not self.context.has_service_loads:
@@ -152,11 +155,11 @@ class Duty:
     def long_term_moments(self) -> list[float]:
         return [lasting for _, lasting, _, _ in self._service]
 
-    def _cracked(self, layer: Layer, tier: Tier) -> BeamSection:
+    def _cracked(self, layer: MatLayer, tier: StepSection) -> BeamSection:
         """Cracks open where the bars are, so the section has the breadth of the underside."""
         return replace(self.section(layer, tier), width=self.direction.breadth)
 
-    def crack_checks(self, layer: Layer) -> list[Check]:
+    def crack_checks(self, layer: MatLayer) -> list[Check]:
         if layer not in self._cracks:
             code, exposure = self.context.code, self.context.materials.exposure
             self._cracks[layer] = [
@@ -168,7 +171,7 @@ class Duty:
             ]
         return self._cracks[layer]
 
-    def table_checks(self, layer: Layer) -> Iterator[Check]:
+    def table_checks(self, layer: MatLayer) -> Iterator[Check]:
         """The calculated width decides. The tables are shown too where the code has them and they are met."""
         code, exposure = self.context.code, self.context.materials.exposure
         for tier, lasting, _, name in self._service[:1]:
@@ -189,7 +192,7 @@ class Duty:
         if self.top:
             top = self.moments[0][1]
             return [(half - abs(top.section), top.value, top.combination)] if top.value else []
-        faces, nearest, places = direction.tiers[0].faces, direction.block.height / 2, []
+        faces, nearest, places = direction.tiers[0].faces, direction.body.height / 2, []
         for side, (low, high) in product((-1, 1), faces):
             projection = half - (high if side > 0 else -low)
             gaps = (other[0] - high if side > 0 else low - other[1] for other in faces)
@@ -215,11 +218,12 @@ class Duty:
                 greatest[tie[0]] = tie
         return list(greatest.values())
 
-    def _anchored(self, layer: Layer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:
+    def _anchored(self, layer: MatLayer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:
         materials, direction = self.context.materials, self.direction
-        depth = work("d", direction.block.height - layer.inset, "mm")
+        depth = work("d", direction.body.height - layer.inset, "mm")
         area = work("A_s", layer.density * direction.breadth, "mm²")
-        force = work("F_s", work("R·z_e", moment, "kNm") / (0.9 * depth), "kN", "R·z_e/(0.9·d)")
+        moment = work("R·z_e", moment, "kNm")
+        force = work("F_s", moment / (0.9 * depth), "kN", "R·z_e/(0.9·d)")  # EN 1992-1-1 (9.13)
         side, level = self.context.cover(layer.bar), depth if self.top else layer.inset
         return AnchoredBar(
             materials.concrete,
@@ -228,12 +232,12 @@ class Duty:
             stress=max(min(force / area, materials.steel.design_strength), 1.0),
             cover=side if bent else min(side, layer.cover),
             clear_spacing=max(layer.spacing - layer.bar, 1.0),
-            good_bond=self.context.code.concrete.has_good_bond(level, direction.block.height),
+            good_bond=self.context.code.concrete.has_good_bond(level, direction.body.height),
             end="bend" if bent else "straight",
             in_slab=True,
         )
 
-    def _room(self, layer: Layer, distance: float, leg: float) -> float:
+    def _room(self, layer: MatLayer, distance: float, leg: float) -> float:
         """Along the centre line of the bar, from a section to the bar's end."""
         straight = max(distance - self.context.cover(layer.bar), 0.0)
         if not leg:
@@ -241,7 +245,7 @@ class Duty:
         radius = self.context.materials.bender().radius(layer.bar)
         return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius
 
-    def _shortfall(self, layer: Layer, leg: float) -> float:
+    def _shortfall(self, layer: MatLayer, leg: float) -> float:
         lengths = [
             self.context.code.concrete.anchorage(self._anchored(layer, moment, leg > 0)).design
             - self._room(layer, x, leg)
@@ -249,14 +253,14 @@ class Duty:
         ]
         return max(lengths, default=0.0)
 
-    def leg_needed(self, layer: Layer) -> float:
+    def leg_needed(self, layer: MatLayer) -> float:
         """Zero where straight ends are enough."""
         if self._shortfall(layer, 0.0) <= 0:
             return 0.0
         shortest = self.context.materials.bender().shortest_leg(layer.bar)
         return round_up(shortest + max(self._shortfall(layer, shortest), 0.0), 5)
 
-    def anchorage_checks(self, layer: Layer) -> Iterator[Check]:
+    def anchorage_checks(self, layer: MatLayer) -> Iterator[Check]:
         """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in."""
         code, bent = self.context.code, layer.leg > 0
         if not self._ties:
@@ -279,7 +283,7 @@ class Duty:
         yield work.check("anchorage", needed, room, "mm", name, detailing=True)
         yield from self.bend_limit(layer).checks(self.context.materials.mandrel(layer.bar))
 
-    def bend_limit(self, layer: Layer) -> Limit:
+    def bend_limit(self, layer: MatLayer) -> Limit:
         """A bend may crush the concrete if the bar needs more than five diameters beyond it."""
         code, bender = self.context.code, self.context.materials.bender()
         if layer.leg <= round_up(bender.shortest_leg(layer.bar), 5) or not self._ties:

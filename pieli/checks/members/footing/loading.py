@@ -18,12 +18,12 @@ _SAME = 10.0
 
 
 @dataclass(frozen=True)
-class Block:
-    """The concrete. Pairs are along x and z."""
+class FootingBody:
+    """The concrete of a footing. Pairs are along x and z."""
 
     size: Point2
     height: float
-    """Of the lowest step."""
+    """The height of the lowest step."""
     depth: float
     """From the ground down to the underside."""
     steps: tuple[tuple[float, float, float], ...] = ()
@@ -42,7 +42,7 @@ class Block:
         return size, level
 
     def weight_above(self, level: float) -> float:
-        """Of the steps that stand on this level or higher."""
+        """The weight of the steps that stand on this level or higher."""
         bottom, volume = self.height, 0.0
         for length, width, height in self.steps:
             volume += length * width * height * (bottom > level - 1e-6)
@@ -50,7 +50,7 @@ class Block:
         return CONCRETE * volume
 
     def weights(self, ground: Ground, taken: float = 0.0) -> tuple[float, float]:
-        """Of the concrete and of the soil on it, both effective. What stands on it covers `taken`."""
+        """The effective weights of the concrete and of the soil on it. Stems cover the area `taken`."""
         concrete = soil = bottom = 0.0
         tiers = [(*self.size, self.height), *self.steps]
         above = [length * width for length, width, _ in self.steps] + [taken]
@@ -65,7 +65,7 @@ class Block:
 
 
 @dataclass(frozen=True, eq=False)
-class Loads:
+class LoadPatches:
     """Rectangles of load on a footing."""
 
     centres: Array
@@ -74,12 +74,12 @@ class Loads:
     forces: Array
     """The vertical force, two moments and two horizontal forces, by cases by rectangles by actions."""
 
-    def with_weight(self, size: Point2, weight: float, permanent: int) -> "Loads":
+    def with_weight(self, size: Point2, weight: float, permanent: int) -> "LoadPatches":
         """With one more rectangle, at the centre."""
         forces = np.zeros_like(self.forces[:, :, :1])
         forces[0, :, 0, permanent] = weight
         centres, sizes = np.vstack([self.centres, (0.0, 0.0)]), np.vstack([self.sizes, size])
-        return Loads(centres, sizes, np.concatenate([self.forces, forces], axis=2))
+        return LoadPatches(centres, sizes, np.concatenate([self.forces, forces], axis=2))
 
     def shared(self, force: int, shares: Array) -> Array:
         """One of the five forces, by rows by cases by actions. Each row has a share of every rectangle."""
@@ -110,27 +110,27 @@ class Loads:
         return np.asarray(self._by_rectangle.sum(axis=1).reshape(5, self.forces.shape[1], -1))
 
 
-def forces_of(seats: Sequence[FootingLoad]) -> Array:
-    """Five forces by seats by actions."""
-    rows = [each for seat in seats for each in (seat.axial[None], seat.moment, seat.horizontal)]
-    return np.concatenate(rows).reshape(len(seats), 5, -1).transpose(1, 0, 2)
+def forces_of(footing_loads: Sequence[FootingLoad]) -> Array:
+    """Five forces by loads by actions."""
+    rows = [row for load in footing_loads for row in (load.axial[None], load.moment, load.horizontal)]
+    return np.concatenate(rows).reshape(len(footing_loads), 5, -1).transpose(1, 0, 2)
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
-    """A column, or an unbroken stretch of wall, with the seats that it comes in."""
+class Stem:
+    """A column, or an unbroken stretch of wall, with the loads that it puts on the footing."""
 
-    seats: tuple[FootingLoad, ...]
+    footing_loads: tuple[FootingLoad, ...]
     sway: tuple[Point2, ...] = ()
-    """The shifts of its load, each either way, by which an unbraced column's second order acts."""
+    """The eccentricities, each acting either way, that an unbraced column's second order adds."""
 
     @property
     def key(self) -> str:
-        return self.seats[0].key
+        return self.footing_loads[0].key
 
     @cached_property
     def is_wall(self) -> bool:
-        return self.seats[0].is_wall
+        return self.footing_loads[0].is_wall
 
     @property
     def is_cross_wall(self) -> bool:
@@ -139,10 +139,10 @@ class Standing:
     @cached_property
     def _edges(self) -> tuple[float, float, float, float]:
         return (
-            min(seat.x - seat.length / 2 for seat in self.seats),
-            min(seat.z - seat.width / 2 for seat in self.seats),
-            max(seat.x + seat.length / 2 for seat in self.seats),
-            max(seat.z + seat.width / 2 for seat in self.seats),
+            min(load.x - load.length / 2 for load in self.footing_loads),
+            min(load.z - load.width / 2 for load in self.footing_loads),
+            max(load.x + load.length / 2 for load in self.footing_loads),
+            max(load.z + load.width / 2 for load in self.footing_loads),
         )
 
     @cached_property
@@ -158,36 +158,37 @@ class Standing:
     @property
     def bending_size(self) -> Point2:
         """A round column bends a footing as the square of the same area does."""
-        scale = math.sqrt(math.pi) / 2 if self.seats[0].round else 1.0
+        scale = math.sqrt(math.pi) / 2 if self.footing_loads[0].round else 1.0
         return self.size[0] * scale, self.size[1] * scale
 
     @cached_property
-    def by_seat(self) -> Array:
-        return forces_of(self.seats)
+    def by_load(self) -> Array:
+        return forces_of(self.footing_loads)
 
     @cached_property
     def forces(self) -> Array:
         """Five forces by actions, about its centre."""
-        each = self.by_seat
-        total: Array = each.sum(axis=1)
-        total[1:3] += (np.array([(seat.x, seat.z) for seat in self.seats]) - self.centre).T @ each[0]
+        total: Array = self.by_load.sum(axis=1)
+        total[1:3] += (
+            np.array([(load.x, load.z) for load in self.footing_loads]) - self.centre
+        ).T @ self.by_load[0]
         return total
 
 
-def gathered(seats: Sequence[FootingLoad]) -> list[Standing]:
-    """Seats of one member that touch each other stand as one."""
-    found: list[Standing] = []
+def gathered(footing_loads: Sequence[FootingLoad]) -> list[Stem]:
+    """The stems: loads of one member that touch each other make one."""
+    found: list[Stem] = []
     for _, group in groupby(
-        sorted(seats, key=lambda seat: (seat.key, seat.x, seat.z)), lambda seat: seat.key
+        sorted(footing_loads, key=lambda load: (load.key, load.x, load.z)), lambda load: load.key
     ):
         runs: list[list[FootingLoad]] = []
-        for seat in group:
-            if runs and _in_line(runs[-1][-1], seat):
-                runs[-1].append(seat)
+        for load in group:
+            if runs and _in_line(runs[-1][-1], load):
+                runs[-1].append(load)
             else:
-                runs.append([seat])
-        found += [Standing(tuple(run)) for run in runs]
-    return sorted(found, key=lambda each: (each.centre, each.size))
+                runs.append([load])
+        found += [Stem(tuple(run)) for run in runs]
+    return sorted(found, key=lambda stem: (stem.centre, stem.size))
 
 
 def _in_line(first: FootingLoad, second: FootingLoad) -> bool:
@@ -205,12 +206,12 @@ def _in_line(first: FootingLoad, second: FootingLoad) -> bool:
     return along_x or along_z
 
 
-def swaying(standing: Sequence[Standing]) -> Array:
-    """The forces of all seats as cases: one, or one for each way that the columns can lean together."""
-    forces = forces_of([seat for each in standing for seat in each.seats])[:, None]
-    if not any(each.sway for each in standing):
+def swaying(stems: Sequence[Stem]) -> Array:
+    """The forces of all loads as cases: one, or one for each way that the columns can lean together."""
+    forces = forces_of([load for stem in stems for load in stem.footing_loads])[:, None]
+    if not any(stem.sway for stem in stems):
         return forces
-    shifts = np.array([each.sway or ((0.0, 0.0), (0.0, 0.0)) for each in standing for _ in each.seats])
+    shifts = np.array([stem.sway or ((0.0, 0.0), (0.0, 0.0)) for stem in stems for _ in stem.footing_loads])
     ways = np.concatenate([shifts, -shifts], axis=1).transpose(2, 1, 0)
     cases = np.repeat(forces, ways.shape[1], axis=1)
     cases[1:3] += ways[..., None] * cases[0]
@@ -224,25 +225,28 @@ def about(point: Point2, centres: Array, forces: Array) -> Array:
     return total
 
 
-def pad_loads(standing: Sequence[Standing]) -> Loads:
-    seats = [seat for each in standing for seat in each.seats]
-    centres, sizes = np.array([(s.x, s.z) for s in seats]), np.array([(s.length, s.width) for s in seats])
-    return Loads(centres, sizes, swaying(standing))
+def pad_loads(stems: Sequence[Stem]) -> LoadPatches:
+    footing_loads = [load for stem in stems for load in stem.footing_loads]
+    centres, sizes = (
+        np.array([(load.x, load.z) for load in footing_loads]),
+        np.array([(load.length, load.width) for load in footing_loads]),
+    )
+    return LoadPatches(centres, sizes, swaying(stems))
 
 
-def base_of(block: Block, loads: Loads, ground: Ground, strip_length: float | None = None) -> Base:
-    """For a strip, `block` and `loads` are one metre of it."""
+def base_of(body: FootingBody, loads: LoadPatches, ground: Ground, strip_length: float | None = None) -> Base:
+    """For a strip, `body` and `loads` are one metre of it."""
     levers, effects = loads.levers, loads.totals.copy()
-    effects[1:3] += levers + block.total_height * effects[3:5]
+    effects[1:3] += levers + body.total_height * effects[3:5]
     areas = [length * width for length, width in loads.sizes.tolist()]
     if strip_length is not None:
         effects[1] = 0.0
         areas = [min(areas)]
-    footing_weight, soil_weight = block.weights(ground, sum(areas))
+    footing_weight, soil_weight = body.weights(ground, sum(areas))
     return Base(
-        length=block.size[0],
-        width=block.size[1],
-        depth=block.depth,
+        length=body.size[0],
+        width=body.size[1],
+        depth=body.depth,
         strip_length=strip_length,
         effects=effects,
         levers=levers,
@@ -251,6 +255,6 @@ def base_of(block: Block, loads: Loads, ground: Ground, strip_length: float | No
     )
 
 
-def metre_of(block: Block) -> Block:
-    steps = tuple((METRE, width, height) for _, width, height in block.steps)
-    return Block((METRE, block.size[1]), block.height, block.depth, steps)
+def metre_of(body: FootingBody) -> FootingBody:
+    steps = tuple((METRE, width, height) for _, width, height in body.steps)
+    return FootingBody((METRE, body.size[1]), body.height, body.depth, steps)

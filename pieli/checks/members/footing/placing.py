@@ -8,9 +8,9 @@ from heapq import merge
 from msgspec.structs import replace
 
 from pieli.checks.codes import Limit, bar_area
-from pieli.checks.members.footing.context import Context
-from pieli.checks.members.footing.layers import Duty, Layer
-from pieli.checks.members.footing.loading import Block
+from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.layers import FaceDemand, MatLayer
+from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.shared import Notation, all_hold, round_down, spaces_in
 
 _ALL_DEMANDS = 5
@@ -20,15 +20,15 @@ _FIXING = 30.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Place:
+class LayerPosition:
     """Where a layer goes, and what it is for."""
 
-    context: Context
-    block: Block
+    context: FootingBasis
+    body: FootingBody
     axis: int
-    duties: Sequence[Duty]
+    duties: Sequence[FaceDemand]
     top: bool = False
-    outer: Layer | None = None
+    outer: MatLayer | None = None
     """The layer between this one and the face."""
     by_spacing: bool = False
     """Across a strip, whose checks are per metre."""
@@ -37,7 +37,7 @@ class Place:
 
     @property
     def breadth(self) -> float:
-        return self.block.size[1 - self.axis]
+        return self.body.size[1 - self.axis]
 
     def room(self, bar: float) -> float:
         """Between the centres of the outermost bars, which keep clear of the outer layer's bends."""
@@ -47,7 +47,7 @@ class Place:
             edge = max(edge, self.context.cover(outer.bar) + outer.bar / 2 + radius)
         return max(self.breadth - 2 * edge, 0.0)
 
-    def layer(self, bars: Notation) -> Layer:
+    def layer(self, bars: Notation) -> MatLayer:
         """With straight ends."""
         bar, room = bars.diameter, self.room(bars.diameter)
         cover = self.context.cover(bar, underside=not self.top)
@@ -57,43 +57,43 @@ class Place:
         spacing = min(bars.spacing or round_down(fitted, 5) or fitted, fitted)
         by_spacing = bool(bars.spacing) and not bars.count and count > 1
         density = bar_area(bar) * (1 / spacing if by_spacing and self.by_spacing else count / self.breadth)
-        return Layer(
+        return MatLayer(
             bar=bar, count=count, spacing=spacing, cover=cover, density=density, by_spacing=by_spacing
         )
 
-    def fits(self, layer: Layer) -> bool:
+    def fits(self, layer: MatLayer) -> bool:
         cover = self.context.cover(layer.bar)
-        inside = min(self.block.size) > 2 * cover + 2 * layer.bar
-        return inside and layer.cover + layer.bar + cover <= self.block.height
+        inside = min(self.body.size) > 2 * cover + 2 * layer.bar
+        return inside and layer.cover + layer.bar + cover <= self.body.height
 
-    def longest_leg(self, layer: Layer) -> float:
-        return self.block.height - layer.inset - self.context.cover(layer.bar, underside=self.top)
+    def longest_leg(self, layer: MatLayer) -> float:
+        return self.body.height - layer.inset - self.context.cover(layer.bar, underside=self.top)
 
-    def with_ends(self, layer: Layer) -> tuple[Layer, bool]:
+    def with_ends(self, layer: MatLayer) -> tuple[MatLayer, bool]:
         """Bent where anchorage needs it and there is room, and whether that anchors it."""
         leg = max((duty.leg_needed(layer) for duty in self.duties), default=0.0)
         if not leg:
             return layer, True
         bender, longest = self.context.materials.bender(), self.longest_leg(layer)
-        between = self.block.size[self.axis] - 2 * self.context.cover(layer.bar) - layer.bar
+        between = self.body.size[self.axis] - 2 * self.context.cover(layer.bar) - layer.bar
         if longest < bender.shortest_leg(layer.bar) or between < 2 * bender.radius(layer.bar):
             return layer, False
         bent, mandrel = replace(layer, leg=min(leg, longest)), bender.mandrel(layer.bar)
         return bent, leg <= longest and all(duty.bend_limit(bent).allows(mandrel) for duty in self.duties)
 
-    def limits(self, layer: Layer) -> list[tuple[Limit, float]]:
+    def limits(self, layer: MatLayer) -> list[tuple[Limit, float]]:
         gap = self.context.materials.clear_spacing(layer.bar, "top" if self.top else "bottom")
         rules = max(self.duties, key=lambda duty: duty.direction.breadth).limits(layer) if self.duties else []
         return [*rules, (gap, max(layer.spacing - layer.bar, 0.0))]
 
 
-def choose_layer(place: Place, given: Notation | None) -> Layer | None:
+def choose_layer(place: LayerPosition, given: Notation | None) -> MatLayer | None:
     """None where no bar fits. Where none passes, the one that comes nearest, if that is wanted."""
     if given:
         layer = place.layer(given)
         return place.with_ends(layer)[0] if place.fits(layer) else None
     sizes = place.context.settings.bars.main_mm
-    best: tuple[int, Layer] | None = None
+    best: tuple[int, MatLayer] | None = None
     for layer in merge(*(_candidates(place, bar) for bar in sorted(sizes)), key=_cost):
         reached, ended = _how_far(place, layer)
         if reached == _ALL_DEMANDS:
@@ -103,11 +103,11 @@ def choose_layer(place: Place, given: Notation | None) -> Layer | None:
     return place.with_ends(best[1])[0] if best and place.context.shows_failures else None
 
 
-def _cost(layer: Layer) -> float:
+def _cost(layer: MatLayer) -> float:
     return layer.density + _FIXING / layer.spacing
 
 
-def _how_far(place: Place, layer: Layer) -> tuple[int, Layer]:
+def _how_far(place: LayerPosition, layer: MatLayer) -> tuple[int, MatLayer]:
     """How many of the five demands a layer meets before it misses one, the cheapest to test first."""
     duties = place.duties
     if not all(limit.allows(provided) for limit, provided in place.limits(layer)):
@@ -122,14 +122,14 @@ def _how_far(place: Place, layer: Layer) -> tuple[int, Layer]:
     return 4 + all(all_hold(duty.crack_checks(layer)) for duty in duties), layer
 
 
-def _candidates(place: Place, bar: float) -> Iterator[Layer]:
+def _candidates(place: LayerPosition, bar: float) -> Iterator[MatLayer]:
     """From the least steel that bending needs upwards, or the closest bars where even those are too few."""
     trial = place.layer(Notation(bar, 2))
     if not place.fits(trial):
         return
     needed = max([place.least_density, *(duty.needed(trial) for duty in place.duties)])
     widest = min([place.widest, *(duty.rules(trial).max_spacing.value for duty in place.duties[:1])])
-    most = max(place.context.most_steel * place.block.height, 1.5 * needed)
+    most = max(place.context.most_steel * place.body.height, 1.5 * needed)
     for number, option in enumerate(_options(place, bar, needed, widest)):
         layer = place.layer(option)
         if number and (layer.density > most or not place.duties):
@@ -137,11 +137,13 @@ def _candidates(place: Place, bar: float) -> Iterator[Layer]:
         yield layer
 
 
-def _options(place: Place, bar: float, needed: float, widest: float) -> Iterator[Notation]:
+def _options(place: LayerPosition, bar: float, needed: float, widest: float) -> Iterator[Notation]:
     room = place.room(bar)
     if place.by_spacing and room >= widest:
-        spacings = [each for each in _SPACINGS if each <= widest and bar_area(bar) / each >= needed]
-        yield from (Notation(bar, spacing=each) for each in spacings or _SPACINGS[-1:])
+        spacings = [
+            spacing for spacing in _SPACINGS if spacing <= widest and bar_area(bar) / spacing >= needed
+        ]
+        yield from (Notation(bar, spacing=spacing) for spacing in spacings or _SPACINGS[-1:])
         return
     closest = max(math.floor(room / _SPACINGS[-1]) + 1, 2)
     count = max(

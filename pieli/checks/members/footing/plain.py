@@ -3,8 +3,8 @@
 import numpy as np
 
 from pieli.checks.codes import Working
-from pieli.checks.members.footing.context import Context
-from pieli.checks.members.footing.statics import Direction, Peak, Tier
+from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.statics import BendingDirection, PeakForce, StepSection
 from pieli.model.checks import Check
 from pieli.model.errors import RuleMissingError
 from pieli.text.messages import say
@@ -13,7 +13,7 @@ _NO_MOMENT = 1e4
 """Rounding, in Nmm."""
 
 
-def works_plain(context: Context, direction: Direction) -> bool:
+def works_plain(context: FootingBasis, direction: BendingDirection) -> bool:
     """Whether the underside needs no bars in this direction. It does where the code has no such rule."""
     code, concrete = context.code, context.materials.concrete
     try:
@@ -25,7 +25,7 @@ def works_plain(context: Context, direction: Direction) -> bool:
         return False
 
 
-def plain_checks(context: Context, direction: Direction) -> list[Check]:
+def plain_checks(context: FootingBasis, direction: BendingDirection) -> list[Check]:
     bending = [
         _bending_check(context, direction, tier, found, say("As plain concrete."))
         for tier, found in zip(direction.tiers, direction.sagging, strict=True)
@@ -33,9 +33,9 @@ def plain_checks(context: Context, direction: Direction) -> list[Check]:
     return [*bending, *_shear_checks(context, direction)]
 
 
-def plain_top_checks(context: Context, direction: Direction) -> list[Check] | None:
+def plain_top_checks(context: FootingBasis, direction: BendingDirection) -> list[Check] | None:
     """Of tension at the top, if there is any. None where it needs bars."""
-    found = max(direction.hogging, default=Peak(0.0))
+    found = max(direction.hogging, default=PeakForce(0.0))
     if found.value < _NO_MOMENT:
         return []
     try:
@@ -45,7 +45,9 @@ def plain_top_checks(context: Context, direction: Direction) -> list[Check] | No
     return [check] if check.holds else None
 
 
-def _bending_check(context: Context, direction: Direction, tier: Tier, found: Peak, note: str) -> Check:
+def _bending_check(
+    context: FootingBasis, direction: BendingDirection, tier: StepSection, found: PeakForce, note: str
+) -> Check:
     work = Working()
     direction.record(work, found, "M_Ed", "kNm")
     work.note(note)
@@ -55,7 +57,7 @@ def _bending_check(context: Context, direction: Direction, tier: Tier, found: Pe
     return work.check("bending", found.value, resistance, "kNm", direction.ultimate.names[found.combination])
 
 
-def _shear_checks(context: Context, direction: Direction) -> list[Check]:
+def _shear_checks(context: FootingBasis, direction: BendingDirection) -> list[Check]:
     """At half the height from each face, where a crack at 45° would cross the middle."""
     checks = []
     for tier in direction.tiers:

@@ -5,12 +5,12 @@ from functools import partial
 from typing import Literal
 
 from pieli.checks.codes import DesignCode
-from pieli.checks.members.footing.analysis import Analysis, analyse
+from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
 from pieli.checks.members.footing.carried import centred_on
-from pieli.checks.members.footing.context import UNMODELLED, Context
+from pieli.checks.members.footing.context import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT, soil_assumptions
-from pieli.checks.members.footing.joints import Joint, local_compression
-from pieli.checks.members.footing.loading import Block
+from pieli.checks.members.footing.joints import StemJoint, local_compression
+from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.footing.mat import choose_mat, could_carry
 from pieli.checks.members.shared import all_hold, round_up, specify
 from pieli.model.actions import Action
@@ -34,25 +34,27 @@ _THINNEST = {"strip": 200.0, "pad": 300.0}
 
 
 def propose_footing(
-    seats: Sequence[FootingLoad],
+    footing_loads: Sequence[FootingLoad],
     actions: tuple[Action, ...],
     code: DesignCode,
     settings: Settings,
     *,
     carried: Mapping[str, Design],
 ) -> Proposal | None:
-    """For a wall or column that has none. None where no pad or strip would do."""
-    if not seats or PERMANENT not in actions:
+    """A footing for a wall or column that has none, or None where no pad or strip would do."""
+    if not footing_loads or PERMANENT not in actions:
         return None
     try:
-        context = Proposing(specify(UNMODELLED, code, settings, in_ground=True), actions, settings)
+        context = ProposalBasis(specify(UNMODELLED, code, settings, in_ground=True), actions, settings)
     except NotCheckedError:
         return None
 
     def smallest(form: Form) -> Proposal | None:
-        return Search(context, form, seats, carried, depth=settings.soil.founding_depth_mm).smallest()
+        return FootingSizing(
+            context, form, footing_loads, carried, depth=settings.soil.founding_depth_mm
+        ).smallest()
 
-    if not seats[0].is_wall:
+    if not footing_loads[0].is_wall:
         return smallest("pad")
     strip = smallest("strip")
     return smallest("pad") if strip and strip.size_mm[1] > strip.size_mm[0] else strip
@@ -71,20 +73,22 @@ def proposal_assumptions(settings: Settings) -> tuple[str, ...]:
     return *soil_assumptions(settings), built if is_depth_given else sentences(built, depth)
 
 
-class Proposing(Context):
+class ProposalBasis(FootingBasis):
+    """The basis of a footing whose size is still free."""
+
     shows_failures = False
     most_steel = 0.005
     """The thickness is free, so a thin footing crowded with bars is no proposal."""
 
 
-class Search:
-    """For one set of seats. The footing is centred under their permanent load."""
+class FootingSizing:
+    """The search for the smallest footing under one set of loads, centred under their permanent part."""
 
     def __init__(
         self,
-        context: Proposing,
+        context: ProposalBasis,
         form: Form,
-        seats: Sequence[FootingLoad],
+        footing_loads: Sequence[FootingLoad],
         designs: Mapping[str, Design],
         *,
         depth: float | None,
@@ -92,38 +96,41 @@ class Search:
         run: Run | None = None,
     ) -> None:
         self.context, self.form, self.depth = context, form, depth
-        self._tried: dict[tuple[float, int], Analysis] = {}
-        centre = _centre(seats, context.permanent, form)
-        self.standing, carried = centred_on(centre, seats, designs, members or {}, run)
-        self.joints = [Joint(context, each, carried[each.key]) for each in self.standing]
+        self._tried: dict[tuple[float, int], FootingAnalysis] = {}
+        centre = _centre(footing_loads, context.permanent, form)
+        self.stems, carried = centred_on(centre, footing_loads, designs, members or {}, run)
+        self.joints = [StemJoint(context, stem, carried[stem.key]) for stem in self.stems]
         self.covered = tuple(
-            max(2 * abs(each.centre[axis]) + each.size[axis] for each in self.standing) for axis in (0, 1)
+            max(2 * abs(stem.centre[axis]) + stem.size[axis] for stem in self.stems) for axis in (0, 1)
         )
-        """The least rectangle under all the seats."""
+        """The least rectangle under all the loads."""
 
     def smallest(self) -> Proposal | None:
         side = max(self.covered) if self._is_square else self.covered[1]
         least = steps = round(round_up(side + 2 * _LEAST_PROJECTION, _STEP) / _STEP)
-        thicknesses = [float(each) for each in _THICKNESSES if each >= _THINNEST[self.form]]
+        thicknesses = [float(thickness) for thickness in _THICKNESSES if thickness >= _THINNEST[self.form]]
         for thickness in thicknesses:
             tried = self._analysis(thickness, steps) if thickness > thicknesses[0] else None
             if tried and not could_carry(tried):
                 continue
-            if (found := _least(partial(self._on_the_ground, thickness), least, steps)) is None:
+            found = _least(partial(self._on_the_ground, thickness), least, steps)
+            if found is None:
                 return None
-            analysis = self._analysis(thickness, steps := found)
-            if (analysis is tried or could_carry(analysis)) and (proposal := self._verified(analysis)):
+            steps = found
+            analysis = self._analysis(thickness, steps)
+            proposal = self._verified(analysis) if analysis is tried or could_carry(analysis) else None
+            if proposal:
                 return proposal
         return None
 
     @property
     def _is_square(self) -> bool:
-        return self.form == "pad" and len(self.standing) == 1 and not self.standing[0].is_wall
+        return self.form == "pad" and len(self.stems) == 1 and not self.stems[0].is_wall
 
     def _on_the_ground(self, thickness: float, steps: int) -> float:
         return self._analysis(thickness, steps).ground_guide
 
-    def _analysis(self, thickness: float, steps: int) -> Analysis:
+    def _analysis(self, thickness: float, steps: int) -> FootingAnalysis:
         if (thickness, steps) not in self._tried:
             length = width = steps * _STEP
             if self.form == "strip":
@@ -131,40 +138,44 @@ class Search:
             elif not self._is_square:
                 length = round_up(width + self.covered[0] - self.covered[1], _STEP)
             depth = max(USUAL_DEPTH, thickness) if self.depth is None else self.depth
-            block = Block((length, width), thickness, depth)
+            body = FootingBody((length, width), thickness, depth)
             if earlier := next(iter(self._tried.values()), None):
-                analysis = earlier.resized(block)
+                analysis = earlier.resized(body)
             else:
-                analysis = analyse(self.context, block, self.standing, self.form == "strip")
+                analysis = analyse(self.context, body, self.stems, self.form == "strip")
             self._tried[thickness, steps] = analysis
         return self._tried[thickness, steps]
 
-    def _verified(self, analysis: Analysis) -> Proposal | None:
-        block = analysis.block
+    def _verified(self, analysis: FootingAnalysis) -> Proposal | None:
+        body = analysis.body
         try:
             mat = choose_mat(analysis)
-            compression, _ = local_compression(self.context, block, self.joints)
+            compression, _ = local_compression(self.context, body, self.joints)
             checks = [*mat.checks, *compression]
             checks += [
-                check for each in self.joints for check in each.depth_checks(block.height - mat.thickness)
+                check for joint in self.joints for check in joint.depth_checks(body.height - mat.thickness)
             ]
         except NotCheckedError:
             return None
         if not all_hold(checks):
             return None
-        utilisation = max(analysis.ground_utilisation, *(c.utilisation for c in checks if not c.detailing))
+        utilisation = max(
+            analysis.ground_utilisation, *(check.utilisation for check in checks if not check.detailing)
+        )
         return Proposal(
-            self.form, block.size, block.height, mat.summary, round_up(utilisation * 1000, 1) / 1000
+            self.form, body.size, body.height, mat.summary, round_up(utilisation * 1000, 1) / 1000
         )
 
 
-def _centre(seats: Sequence[FootingLoad], permanent: int, form: Form) -> Point2:
-    """Along a strip it is the middle of the seats."""
-    weights = [max(float(seat.axial[permanent]), 1e-3) for seat in seats]
-    x = sum(weight * seat.x for weight, seat in zip(weights, seats, strict=True)) / sum(weights)
-    z = sum(weight * seat.z for weight, seat in zip(weights, seats, strict=True)) / sum(weights)
+def _centre(footing_loads: Sequence[FootingLoad], permanent: int, form: Form) -> Point2:
+    """The centre of the permanent load. Along a strip it is the middle of the loaded length."""
+    weights = [max(float(load.axial[permanent]), 1e-3) for load in footing_loads]
+    x = sum(weight * load.x for weight, load in zip(weights, footing_loads, strict=True)) / sum(weights)
+    z = sum(weight * load.z for weight, load in zip(weights, footing_loads, strict=True)) / sum(weights)
     if form == "strip":
-        x = (min(s.x - s.length / 2 for s in seats) + max(s.x + s.length / 2 for s in seats)) / 2
+        start = min(load.x - load.length / 2 for load in footing_loads)
+        end = max(load.x + load.length / 2 for load in footing_loads)
+        x = (start + end) / 2
     return round(x, 1), round(z, 1)
 
 

@@ -8,9 +8,9 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from pieli.checks.members.column import lap_length
-from pieli.checks.members.footing.carried import Row
-from pieli.checks.members.footing.joints import Joint
-from pieli.checks.members.footing.loading import Block
+from pieli.checks.members.footing.carried import StarterRow
+from pieli.checks.members.footing.joints import StemJoint
+from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.shared import in_row, round_down, round_up, spread
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2, Point3
@@ -21,23 +21,25 @@ _FOOT = (300.0, 200.0)
 
 @dataclass(frozen=True, eq=False)
 class Starters:
-    joint: Joint
-    block: Block
+    """The starter bars of one joint, and the links that hold them."""
+
+    joint: StemJoint
+    body: FootingBody
     mat: float
     """The level of the top of the bottom bars."""
     part: str
 
     @cached_property
     def top(self) -> float:
-        return self.block.top_at(*self.joint.standing.centre)[1]
+        return self.body.top_at(*self.joint.stem.centre)[1]
 
     @cached_property
-    def _rows(self) -> list[Row]:
+    def _rows(self) -> list[StarterRow]:
         """Beside a wall's bars, and inside a column's. Those that would lack cover are left out."""
         found = []
         for row in self.joint.rows:
             (x, z), (dx, dz) = row.first, row.outwards
-            shift = (-dz, dx) if self.joint.standing.is_wall else (-dx, -dz)
+            shift = (-dz, dx) if self.joint.stem.is_wall else (-dx, -dz)
             moved = row._replace(first=(x + shift[0] * row.bar, z + shift[1] * row.bar))
             inside = [i for i in range(row.number) if self._is_covered(moved.at(i), row.bar)]
             found += [moved._replace(first=moved.at(inside[0]), number=len(inside))] if inside else []
@@ -45,28 +47,30 @@ class Starters:
 
     def _is_covered(self, point: Point2, bar: float) -> bool:
         """In every step that it passes."""
-        size, edge = self.block.top_at(*point)[0], self.joint.context.materials.cover + bar / 2 - 0.01
+        size, edge = self.body.top_at(*point)[0], self.joint.context.materials.cover + bar / 2 - 0.01
         return abs(point[0]) + edge <= size[0] / 2 and abs(point[1]) + edge <= size[1] / 2
 
     @property
     def complete(self) -> bool:
-        return sum(each.count for each in self._standing) == sum(row.number for row in self.joint.rows)
+        return sum(bar_set.count for bar_set in self._upright_bars) == sum(
+            row.number for row in self.joint.rows
+        )
 
     @cached_property
-    def _standing(self) -> list[BarSet]:
-        return [bar for row in self._rows if (bar := self._starter(row))]
+    def _upright_bars(self) -> list[BarSet]:
+        return [bars for bars in map(self._starter, self._rows) if bars]
 
     def bars(self) -> Iterator[BarSet]:
-        yield from self._standing
-        if self._standing and self.complete and not self.joint.standing.is_wall:
+        yield from self._upright_bars
+        if self._upright_bars and self.complete and not self.joint.stem.is_wall:
             yield from self._links()
 
-    def _starter(self, row: Row) -> BarSet | None:
+    def _starter(self, row: StarterRow) -> BarSet | None:
         context, above = self.joint.context, self.joint.concrete_above
         materials, bender = context.materials, context.materials.bender(self.part)
         foot = self._foot(row)
         level = self.mat + row.bar / 2
-        if foot is None or self.block.height - level - row.bar / 2 < materials.cover:
+        if foot is None or self.body.height - level - row.bar / 2 < materials.cover:
             return None
         lapped_from = max(self.joint.carried.base_level + row.level, self.top)
         head = level + round_up(
@@ -83,32 +87,32 @@ class Starters:
         )
         return replace(bar, projects=True)
 
-    def _foot(self, row: Row) -> Point2 | None:
+    def _foot(self, row: StarterRow) -> Point2 | None:
         """Outwards where there is room, and otherwise inwards."""
         shortest = round_up(self.joint.context.materials.bender().shortest_leg(row.bar))
-        wanted = max(shortest, _FOOT[self.joint.standing.is_wall])
+        wanted = max(shortest, _FOOT[self.joint.stem.is_wall])
         ways = [row.outwards, (-row.outwards[0], -row.outwards[1])]
         lengths = [round_down(min(self._room(row, way), wanted)) for way in ways]
-        length, (dx, dz) = max(zip(lengths, ways, strict=True), key=lambda each: each[0])
+        length, (dx, dz) = max(zip(lengths, ways, strict=True), key=lambda foot: foot[0])
         return (dx * length, dz * length) if length >= shortest else None
 
-    def _room(self, row: Row, way: Point2) -> float:
+    def _room(self, row: StarterRow, way: Point2) -> float:
         edge = self.joint.context.cover(row.bar) + row.bar / 2
         return min(
-            (self.block.size[axis] / 2 - edge - math.copysign(1.0, way[axis]) * point[axis]) / abs(way[axis])
+            (self.body.size[axis] / 2 - edge - math.copysign(1.0, way[axis]) * point[axis]) / abs(way[axis])
             for point in (row.first, row.at(row.number - 1))
             for axis in (0, 1)
             if abs(way[axis]) > 1e-6
         )
 
     def _point(self, x: float, y: float, z: float) -> Point3:
-        return _fine(x + self.block.size[0] / 2), y, _fine(z)
+        return _fine(x + self.body.size[0] / 2), y, _fine(z)
 
     def _links(self) -> Iterator[BarSet]:
         """The column's own link holds the starters in place, and ties a pedestal."""
         carried, cover = self.joint.carried, self.joint.context.materials.cover
         link = (
-            next((each for each in carried.design.bars if each.role == "link"), None)
+            next((bar_set for bar_set in carried.design.bars if bar_set.role == "link"), None)
             if carried.design
             else None
         )
@@ -120,12 +124,12 @@ class Starters:
         real = [carried.place(x, z) for x, _, z in link.centre_line().tolist()]
         if low > high or not all(self._is_covered(point, link.diameter_mm) for point in real):
             return
-        spacing = min(15 * self._rows[0].bar, *self.joint.standing.size, 300.0)
+        spacing = min(15 * self._rows[0].bar, *self.joint.stem.size, 300.0)
         start, count, step = spread(low, high, spacing)
         points = tuple(self._point(x, start, z) for x, z in plan)
         yield in_row(replace(link, part=self.part, points_mm=points), count, (0.0, step, 0.0))
 
 
 def _fine(value: float) -> float:
-    """Without the noise of turning from one member's axes to another's, which would part equal footings."""
+    """Rounded, so that the noise of turning between members' axes does not give equal footings two marks."""
     return round(value, 2) + 0.0

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from pieli.checks.codes import Working
-from pieli.checks.members.footing.loading import Block, Loads
+from pieli.checks.members.footing.ground import combined
+from pieli.checks.members.footing.loading import FootingBody, LoadPatches
 from pieli.model.actions import Array, Combinations
-from pieli.model.arrays import combined, nonzero
 from pieli.text.messages import say
 
 Item = TypeVar("Item")
@@ -22,10 +21,9 @@ _AT_A_TIME = 20_000
 """Sections by cases by combinations."""
 _FEWEST = 6
 """Sections at a time, since each batch reads all the loads."""
-_VALUE = attrgetter("value")
 
 
-class Peak(NamedTuple):
+class PeakForce(NamedTuple):
     """The worst of something over all sections, cases and combinations."""
 
     value: float
@@ -34,11 +32,14 @@ class Peak(NamedTuple):
     combination: int = 0
 
 
-class Beam:
-    """Results are sections by cases by combinations, over the whole breadth. Sagging is positive."""
+class FootingBeam:
+    """A footing as a rigid beam, with sagging positive.
+
+    Its results are over the whole breadth, in arrays of sections by cases by combinations.
+    """
 
     def __init__(
-        self, length: float, loads: Loads, axis: int, height: float, factors: Array, weight: Array
+        self, length: float, loads: LoadPatches, axis: int, height: float, factors: Array, weight: Array
     ) -> None:
         """The loads act `height` above the underside. `weight`, by action, is spread evenly."""
         self.length, self._weight, self._factors = length, weight, factors
@@ -58,55 +59,51 @@ class Beam:
         step = max(_AT_A_TIME // self.pressure.size, _FEWEST)
         return [items[first : first + step] for first in range(0, len(items) or 1, step)]
 
-    def peak_moments(self, sections: Sequence[float]) -> tuple[Peak, Peak]:
+    def peak_moments(self, sections: Sequence[float]) -> tuple[PeakForce, PeakForce]:
         """Sagging and hogging."""
         sagging, hogging = [], []
         for some in self.batches(sections):
             moments = self.moments(some)
             sagging.append(_peak(moments, some))
             hogging.append(_peak(moments, some, sign=-1))
-        return max(sagging, key=_VALUE), max(hogging, key=_VALUE)
+        return max(sagging, key=lambda peak: peak.value), max(hogging, key=lambda peak: peak.value)
 
-    def peak_shear(self, sections: Sequence[float]) -> Peak:
-        return max([_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)], key=_VALUE)
+    def peak_shear(self, sections: Sequence[float]) -> PeakForce:
+        return max(
+            [_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)],
+            key=lambda peak: peak.value,
+        )
 
     def _shears(self, sections: Sequence[float]) -> Array:
-        """Each from the shorter end, whose own weight relieves it."""
+        """The shear at each section, summed from the nearer end, whose own weight relieves it."""
         if not sections:
             return np.zeros(0)
-        overhangs, _, shear = self._pressed(sections)
-        shear *= self.pressure
+        overhangs, _, pressed = self._pressed(sections)
         shares = np.array([[share for share, _ in self._covered(section)] for section in sections])
         above = self._loads.shared(0, shares) + overhangs / self.length * self._weight
-        shear -= combined(above, self._factors)
-        return shear
+        return pressed * self.pressure - combined(above, self._factors)
 
     def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
-        """As `_shears`: of the forces beyond each section, about a point that lies `inwards` of it."""
+        """The moment of the forces between each section and the nearer end, about a point `inwards` of it."""
         if not sections:
             return np.zeros(0)
-        overhangs, moment, pressed = self._pressed(sections)
+        overhangs, to_pressure_end, pressed = self._pressed(sections)
         arms = np.array(inwards)[:, None]
-        moment += arms[..., None]
-        moment -= 0.5 * pressed
-        moment *= pressed
-        moment *= self.pressure
+        lever = to_pressure_end + arms[..., None] - 0.5 * pressed
         turning = overhangs * (overhangs / 2 + arms[..., None]) / -self.length * self._weight
         covered = np.array([self._covered(section) for section in sections])
-        if nonzero(covered):
+        if covered.any():
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
             shared, axis = self._loads.shared, self._axis
             turning = turning + shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
             turning -= shared(0, covered[..., 1] + arms * covered[..., 0])
-        moment += combined(turning, self._factors)
-        return moment
+        return lever * pressed * self.pressure + combined(turning, self._factors)
 
     def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
         """From each section: to the end, to where the pressure ends, and the length under pressure."""
         overhangs = np.array([self.length / 2 - abs(section) for section in sections])[:, None, None]
-        past = self._unpressed.take([int(section > 0) for section in sections], axis=0)
-        pressed = np.maximum(np.subtract(overhangs, past, out=past), 0.0)
-        return overhangs, past, np.minimum(pressed, self.effective, out=pressed)
+        to_pressure_end = overhangs - self._unpressed[[int(section > 0) for section in sections]]
+        return overhangs, to_pressure_end, np.minimum(np.maximum(to_pressure_end, 0.0), self.effective)
 
     def _covered(self, section: float) -> list[tuple[float, float]]:
         """The share of each rectangle that is on the shorter end, and that times its distance."""
@@ -118,16 +115,16 @@ class Beam:
         return found
 
 
-def _peak(values: Array, sections: Sequence[float], sign: int = 1) -> Peak:
+def _peak(values: Array, sections: Sequence[float], sign: int = 1) -> PeakForce:
     if not values.size:
-        return Peak(0.0)
+        return PeakForce(0.0)
     index, (_, cases, combinations) = int(values.argmax() if sign > 0 else values.argmin()), values.shape
     section, rest = divmod(index, cases * combinations)
-    return Peak(max(sign * values.item(index), 0.0), sections[section], *divmod(rest, combinations))
+    return PeakForce(max(sign * values.item(index), 0.0), sections[section], *divmod(rest, combinations))
 
 
 @dataclass(frozen=True)
-class Tier:
+class StepSection:
     """The footing up to the top of one step, which bends at the faces of what stands on that."""
 
     height: float
@@ -153,16 +150,16 @@ class Tier:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Direction:
+class BendingDirection:
     """All that the bars along one axis must resist."""
 
     axis: int
-    block: Block
-    loads: Loads
+    body: FootingBody
+    loads: LoadPatches
     faces: tuple[tuple[Interval, float], ...]
     """Of each column and wall along the axis, with the level that it stands on."""
     breadth: float
-    """That works: the whole, unless columns stand far apart."""
+    """The breadth that works: the whole, unless columns stand far apart."""
     weight: float
     permanent: int
     ultimate: Combinations
@@ -170,67 +167,67 @@ class Direction:
 
     @property
     def length(self) -> float:
-        return self.block.size[self.axis]
+        return self.body.size[self.axis]
 
-    def beam(self, combinations: Combinations) -> Beam:
+    def beam(self, combinations: Combinations) -> FootingBeam:
         factors = combinations.factors
         weight = np.zeros(factors.shape[1])
         weight[self.permanent] = self.weight
-        return Beam(self.length, self.loads, self.axis, self.block.total_height, factors, weight)
+        return FootingBeam(self.length, self.loads, self.axis, self.body.total_height, factors, weight)
 
     @cached_property
-    def design(self) -> Beam:
+    def design(self) -> FootingBeam:
         return self.beam(self.ultimate)
 
     @cached_property
-    def tiers(self) -> list[Tier]:
-        block, axis, level, found = self.block, self.axis, 0.0, []
-        tops = [(*block.size, block.height), *block.steps]
-        for top, upper in zip(tops, [*block.steps, None], strict=True):
+    def tiers(self) -> list[StepSection]:
+        body, axis, level, found = self.body, self.axis, 0.0, []
+        tops = [(*body.size, body.height), *body.steps]
+        for top, upper in zip(tops, [*body.steps, None], strict=True):
             level += top[2]
             faces = [face for face, stands_on in self.faces if abs(stands_on - level) < 1e-6]
             faces += [(-upper[axis] / 2, upper[axis] / 2)] if upper else []
             if faces:
-                found.append(Tier(level, top[axis], min(top[1 - axis], self.breadth), tuple(faces)))
+                found.append(StepSection(level, top[axis], min(top[1 - axis], self.breadth), tuple(faces)))
         return found
 
     @cached_property
-    def lowest(self) -> Tier:
+    def lowest(self) -> StepSection:
         """The lowest step as a section."""
-        return Tier(self.block.height, self.length, self.breadth, ())
+        return StepSection(self.body.height, self.length, self.breadth, ())
 
     @cached_property
-    def _moments(self) -> list[tuple[Peak, Peak]]:
+    def _moments(self) -> list[tuple[PeakForce, PeakForce]]:
         return [self.design.peak_moments(tier.sections) for tier in self.tiers]
 
     @property
-    def sagging(self) -> list[Peak]:
+    def sagging(self) -> list[PeakForce]:
         """For each tier."""
-        return [each for each, _ in self._moments]
+        return [sagging for sagging, _ in self._moments]
 
     @property
-    def hogging(self) -> list[Peak]:
-        return [each for _, each in self._moments]
+    def hogging(self) -> list[PeakForce]:
+        return [hogging for _, hogging in self._moments]
 
-    def shear(self, tier: Tier, distance: float) -> Peak:
+    def shear(self, tier: StepSection, distance: float) -> PeakForce:
         if (tier, distance) not in self._shears:
             self._shears[tier, distance] = self.design.peak_shear(tier.at_distance(distance))
         return self._shears[tier, distance]
 
     @cached_property
-    def _shears(self) -> dict[tuple[Tier, float], Peak]:
+    def _shears(self) -> dict[tuple[StepSection, float], PeakForce]:
         return {}
 
-    def record(self, work: Working, found: Peak, symbol: str, unit: str) -> None:
+    def record(self, work: Working, found: PeakForce, symbol: str, unit: str) -> None:
         """Show where a design force comes from."""
         beam, where = self.design, (found.case, found.combination)
         work("V_d", float(beam.vertical[where]), "kN")
         work("M_d", abs(float(beam.turning[where])), "kNm")
         work("L", self.length, "mm")
-        work("B", self.block.size[1 - self.axis], "mm")
+        work("B", self.body.size[1 - self.axis], "mm")
         work("a", self.length / 2 - abs(found.section) if found.value else 0.0, "mm")
         work("L′", float(beam.effective[where]), "mm", "L − 2·M_d/V_d")
-        work("p_d", float(beam.pressure[where]) / self.block.size[1 - self.axis], "kPa", "V_d/(B·L′)")
+        work("p_d", float(beam.pressure[where]) / self.body.size[1 - self.axis], "kPa", "V_d/(B·L′)")
         work(
             symbol, found.value, unit, say("from the pressure and the loads between the section and the edge")
         )

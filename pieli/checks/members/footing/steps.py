@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pieli.checks.codes import LoadedArea, Working
-from pieli.checks.members.footing.analysis import Analysis
+from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.loading import METRE, about, metre_of
 from pieli.model.checks import Check
 from pieli.text.messages import say
@@ -14,21 +14,21 @@ _STOCKY = 3.0
 """A pedestal that is higher than this many widths is a column."""
 
 
-def step_checks(analysis: Analysis, unchecked: list[str]) -> Iterator[Check]:
+def step_checks(analysis: FootingAnalysis, unchecked: list[str]) -> Iterator[Check]:
     """Each step's underside must carry its load on the area that is centred on the resultant.
 
     One that cannot may still work with bars, so it is left unchecked rather than failed.
     """
     context, loads = analysis.context, analysis.loads
-    block = metre_of(analysis.block) if analysis.is_strip else analysis.block
-    level = block.height
-    for number, (length, width, height) in enumerate(block.steps, 1):
+    body = metre_of(analysis.body) if analysis.is_strip else analysis.body
+    level = body.height
+    for number, (length, width, height) in enumerate(body.steps, 1):
         on_it, above = (
             (np.abs(loads.centres) <= (length / 2, width / 2)).all(axis=1),
-            block.total_height - level,
+            body.total_height - level,
         )
         effects = about((0.0, 0.0), loads.centres[on_it], loads.forces[:, :, on_it])
-        effects[0, :, context.permanent] += block.weight_above(level)
+        effects[0, :, context.permanent] += body.weight_above(level)
         forces = (effects @ context.ultimate.factors.T).reshape(5, -1)
         axial = np.maximum(forces[0], 1e-3)
         eccentricities = np.abs(forces[1:3] + above * forces[3:5]) / axial

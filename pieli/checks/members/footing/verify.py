@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from pieli.checks.members.footing.advice import advice
-from pieli.checks.members.footing.analysis import Analysis
+from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.choose import FootingChoice, FootingTask
 from pieli.checks.members.footing.geometry import PART, elevation
 from pieli.checks.members.footing.ground import soil_assumptions, soil_inputs
 from pieli.checks.members.footing.joints import local_compression
 from pieli.checks.members.footing.mat import Mat
-from pieli.checks.members.footing.proposal import Proposing, Search
+from pieli.checks.members.footing.proposal import FootingSizing, ProposalBasis
 from pieli.checks.members.footing.steps import step_checks
 from pieli.checks.members.shared import make_part, noting, worst_of
 from pieli.model.bars import BarSet
@@ -21,7 +21,7 @@ from pieli.text.messages import say
 def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -> Design:
     """One part, with the checks of the ground, the mat and the joints. Unchecked bars are left out."""
     analysis, mat, settings = choice.analysis, choice.mat, task.settings
-    block, materials = analysis.block, analysis.context.materials
+    body, materials = analysis.body, analysis.context.materials
     unchecked: list[str] = []
     checks = analysis.ground_checks(unchecked)
     checked_bars: tuple[BarSet, ...] = ()
@@ -32,7 +32,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
         with noting(unchecked):
             in_mat = mat.checks
             joints = [starters.joint for starters in choice.starters]
-            compression, overhangs = local_compression(analysis.context, block, joints)
+            compression, overhangs = local_compression(analysis.context, body, joints)
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
             checked_bars = bars
             checks.extend(_starter_checks(choice, unchecked))
@@ -40,7 +40,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
         PART,
         "footing",
         "strip" if analysis.is_strip else "pad",
-        elevation(block.size[0], block.height, block.steps),
+        elevation(body.size[0], body.height, body.steps),
         checks,
         unchecked=unchecked,
         advice=advice(worst_of(checks), settings, overhangs),
@@ -66,32 +66,33 @@ def _starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Che
             unchecked.append(say("Starter bars that are needed do not fit in the footing."))
 
 
-def _replacement(task: FootingTask, analysis: Analysis) -> Proposal | None:
+def _replacement(task: FootingTask, analysis: FootingAnalysis) -> Proposal | None:
     """The smallest footing of the same form and depth that would pass."""
-    search = Search(
-        Proposing(analysis.context.materials, task.actions, task.settings),
+    search = FootingSizing(
+        ProposalBasis(analysis.context.materials, task.actions, task.settings),
         "strip" if analysis.is_strip else "pad",
         task.loads.seats,
         task.carried_designs,
-        depth=analysis.block.depth,
+        depth=analysis.body.depth,
         members=task.carried_members,
         run=task.member.run,
     )
     return search.smallest()
 
 
-def _forces(analysis: Analysis, checks: Sequence[Check]) -> dict[str, float]:
-    """Of a strip, on its worst metre."""
+def _forces(analysis: FootingAnalysis, checks: Sequence[Check]) -> dict[str, float]:
+    """The design forces. Those of a strip are on its worst metre."""
     per = "_m" if analysis.is_strip else ""
     demands = {check.id: check.demand for check in reversed(checks)}
     forces = {f"V_Ed_kN{per}": demands["bearing"], f"H_Ed_kN{per}": demands["sliding"]}
     for name, directions in zip("xz", analysis.directions, strict=True):
-        if moments := [found.value for each in directions for found in each.sagging]:
+        moments = [peak.value for direction in directions for peak in direction.sagging]
+        if moments:
             forces[f"M_Ed_{name}_kNm{per if name == 'z' else ''}"] = max(moments) / 1e6
     return forces
 
 
-def _inputs(analysis: Analysis, mat: Mat | None) -> Iterator[Input]:
+def _inputs(analysis: FootingAnalysis, mat: Mat | None) -> Iterator[Input]:
     settings = analysis.context.settings
     if mat and mat.layers:
         cover = mat.layers[0].layer.cover

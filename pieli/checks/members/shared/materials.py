@@ -1,7 +1,5 @@
 """What an element is built of, and where each choice came from."""
 
-from functools import cache, lru_cache
-
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -20,6 +18,8 @@ _OUTER_BAR = 10.0
 
 
 class Materials(Struct, frozen=True, cache_hash=True):
+    """The concrete, steel and cover of one member, under one code."""
+
     code: DesignCode
     concrete: Concrete
     steel: Steel
@@ -50,57 +50,39 @@ class Materials(Struct, frozen=True, cache_hash=True):
 
     def least_cover(self, bar: float, on_ground: bool = False) -> Limit:
         """What the code asks for a bar of this size, whatever the settings give."""
-        return _least_cover(self, bar, on_ground)
+        return self.code.concrete.cover(self.exposure, self.concrete, bar, self.choices, on_ground)
 
     def covers(self, bar: float) -> bool:
         """Whether the nominal cover is enough for this as the outermost bar."""
         return self.least_cover(bar).allows(self.cover)
 
     def cover_beside(self, bar: float) -> float:
-        """What a bar is placed with along its length. A heavy one needs more than the nominal cover."""
-        return _cover_beside(self, bar)
+        """What a bar is placed with along its length. A heavy one needs more than the nominal cover.
+
+        A nominal cover that is too small for any bar is not made up for: it fails its check.
+        """
+        return max(self.cover, min(self.least_cover(bar).value, self.cover + bar))
 
     def clear_spacing(self, bar: float, position: str = "bottom") -> Limit:
-        return _clear_spacing(self, bar, position)
+        return self.code.concrete.clear_spacing(bar, self.choices.aggregate_mm, position)
 
     def mandrel(self, bar: float) -> float:
-        return _bender(self).mandrel(bar)
+        return float(self.code.concrete.mandrel(self.steel, bar).value)
 
     def bender(self, part: str = "") -> Bender:
-        return _bender(self).of(part) if part else _bender(self)
+        return Bender(self.steel.name, self.mandrel, part)
 
 
 def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: bool = False) -> Materials:
     """The strength class comes from the settings, else the model, else the default."""
-    material = member.material
-    return _specify(
-        code,
-        settings.concrete,
-        settings.bars.grade,
-        (material.strength_class, material.strength_source),
-        "XC2" if in_ground else "XC3" if member.external else "XC1",
-        member.precast,
-        settings.source("concrete.default_strength_class"),
-        settings.source("concrete.precast"),
-    )
-
-
-@lru_cache(maxsize=512)
-def _specify(
-    code: DesignCode,
-    choices: ConcreteSettings,
-    grade: str | None,
-    modelled: tuple[str | None, Source],
-    usual_exposure: Exposure,
-    modelled_precast: bool,
-    default_source: Source,
-    precast_source: Source,
-) -> Materials:
-    concrete, class_source, assumptions = _strength_class(code, choices, modelled, default_source)
-    steel, exposure = code.concrete.steel(grade), choices.exposure or usual_exposure
+    choices, grade = settings.concrete, settings.bars.grade
+    concrete, class_source, assumptions = _strength_class(member, code, settings)
+    steel = code.concrete.steel(grade)
+    usual_exposure: Exposure = "XC2" if in_ground else "XC3" if member.external else "XC1"
+    exposure = choices.exposure or usual_exposure
     cover = choices.cover_mm or code.concrete.cover(exposure, concrete, _OUTER_BAR, choices).value
-    precast = choices.precast
-    if modelled_precast and precast_source == "default":
+    precast, precast_source = choices.precast, settings.source("concrete.precast")
+    if member.precast and precast_source == "default":
         precast, precast_source = True, "model"
     if choices.exposure is None:
         assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
@@ -120,14 +102,18 @@ def _specify(
 
 
 def _strength_class(
-    code: DesignCode, choices: ConcreteSettings, modelled: tuple[str | None, Source], default_source: Source
+    member: Member, code: DesignCode, settings: Settings
 ) -> tuple[Concrete, Source, list[str]]:
-    name, source = (
-        (choices.strength_class, _source(choices.strength_class)) if choices.strength_class else modelled
-    )
-    assumptions = []
-    if name is None:
-        name, source = choices.default_strength_class, default_source
+    """The concrete, where its class came from, and what was assumed on the way."""
+    choices, material = settings.concrete, member.material
+    source: Source
+    assumptions: list[str] = []
+    if choices.strength_class:
+        name, source = choices.strength_class, "settings"
+    elif material.strength_class is not None:
+        name, source = material.strength_class, material.strength_source
+    else:
+        name, source = choices.default_strength_class, settings.source("concrete.default_strength_class")
         assumptions.append(say("The model names no strength class, so {name} is assumed.", name=name))
     try:
         concrete, mapping = code.concrete.map_concrete(name)
@@ -146,27 +132,3 @@ def _strength_class(
 
 def _source(setting: object) -> Source:
     return "default" if setting is None else "settings"
-
-
-@lru_cache(maxsize=2048)
-def _least_cover(materials: Materials, bar: float, on_ground: bool) -> Limit:
-    return materials.code.concrete.cover(
-        materials.exposure, materials.concrete, bar, materials.choices, on_ground
-    )
-
-
-@lru_cache(maxsize=2048)
-def _cover_beside(materials: Materials, bar: float) -> float:
-    """A nominal cover that is too small for any bar is not made up for: it fails its check."""
-    return max(materials.cover, min(materials.least_cover(bar).value, materials.cover + bar))
-
-
-@lru_cache(maxsize=2048)
-def _clear_spacing(materials: Materials, bar: float, position: str) -> Limit:
-    return materials.code.concrete.clear_spacing(bar, materials.choices.aggregate_mm, position)
-
-
-@lru_cache(maxsize=512)
-def _bender(materials: Materials) -> Bender:
-    code, steel = materials.code, materials.steel
-    return Bender(steel.name, cache(lambda bar: float(code.concrete.mandrel(steel, bar).value)))

@@ -2,11 +2,11 @@
 
 import math
 import re
-from functools import lru_cache
 
 from msgspec import Struct
 
 from pieli.model.errors import InputError
+from pieli.text.messages import say
 
 _NUMBER = r"\d{1,6}(?:[.,]\d+)?"
 _NOTATION = re.compile(
@@ -15,7 +15,7 @@ _NOTATION = re.compile(
 )
 
 
-class Notation(Struct, frozen=True, gc=False):
+class Notation(Struct, frozen=True):
     """Bars of one size, by their count, their spacing, or both."""
 
     diameter: float
@@ -31,7 +31,6 @@ class Notation(Struct, frozen=True, gc=False):
         return self.count or spaces_in(length, self.spacing or math.inf) + 1
 
 
-@lru_cache(maxsize=256)
 def parse_bars(text: str, *, needs: str | None = None) -> Notation:
     """Read "2T16" or "T8 k200", in any letter case and spacing, and with Ø for T or @ for k.
 
@@ -40,21 +39,26 @@ def parse_bars(text: str, *, needs: str | None = None) -> Notation:
     match = _NOTATION.fullmatch(text.strip().lower())
     if not match or not (match["count"] or match["spacing"]):
         raise InputError(
-            f'"{text}" is not bar notation: write a count, as in "2T16", or a spacing, as in "T8 k200"'
+            say(
+                '"{text}" is not bar notation: write a count, as in "2T16", or a spacing, as in "T8 k200"',
+                text=text,
+            )
         )
     diameter = float(match["diameter"].replace(",", "."))
     count = int(match["count"]) if match["count"] else None
     spacing = float(match["spacing"].replace(",", ".")) if match["spacing"] else None
     if not 4 <= diameter <= 50:
-        raise InputError(f'"{text}": the bar diameter must be from 4 to 50 mm')
+        raise InputError(say('"{text}": the bar diameter must be from 4 to 50 mm', text=text))
     if count is not None and not 1 <= count <= 1000:
-        raise InputError(f'"{text}": the number of bars must be from 1 to 1000')
+        raise InputError(say('"{text}": the number of bars must be from 1 to 1000', text=text))
     if spacing is not None and not diameter < spacing <= 5000:
-        raise InputError(f'"{text}": the spacing must be more than the bar diameter and at most 5000 mm')
+        raise InputError(
+            say('"{text}": the spacing must be more than the bar diameter and at most 5000 mm', text=text)
+        )
     if needs == "count" and count is None:
-        raise InputError(f'"{text}" needs a number of bars, as in "4T16"')
+        raise InputError(say('"{text}" needs a number of bars, as in "4T16"', text=text))
     if needs == "spacing" and spacing is None:
-        raise InputError(f'"{text}" needs a spacing, as in "T8 k200"')
+        raise InputError(say('"{text}" needs a spacing, as in "T8 k200"', text=text))
     return Notation(diameter, count, spacing)
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -20,7 +19,7 @@ _HALF_ROOT = math.sqrt(0.5)
 _TAN_135 = math.tan(math.radians(135 / 2))
 
 
-class Bender(Struct, frozen=True, gc=False):
+class Bender(Struct, frozen=True):
     """Makes the bars of one part. Each method gives one bar: `in_row` repeats it."""
 
     grade: str
@@ -32,7 +31,7 @@ class Bender(Struct, frozen=True, gc=False):
         return Bender(self.grade, self.mandrel, part)
 
     def radius(self, diameter: float) -> float:
-        """Of a bend, on the centre line."""
+        """The radius of a bend, on the centre line."""
         return (self.mandrel(diameter) + diameter) / 2
 
     def shortest_leg(self, diameter: float) -> float:
@@ -41,7 +40,8 @@ class Bender(Struct, frozen=True, gc=False):
 
     def narrowest_link(self, diameter: float) -> float:
         """The least side of a closed link that has room for its bends and hooks."""
-        return _narrowest_link(diameter, self.radius(diameter))
+        radius = self.radius(diameter)
+        return max(2 * radius, radius + (radius + hook_tail(diameter)) * _HALF_ROOT)
 
     def straight(self, role: BarRole, diameter: float, start: Point3, end: Point3) -> BarSet:
         return BarSet(role, self.part, diameter, self.grade, "A", (start, end), 1)
@@ -110,11 +110,6 @@ class Bender(Struct, frozen=True, gc=False):
         )
 
 
-@lru_cache(maxsize=256)
-def _narrowest_link(diameter: float, radius: float) -> float:
-    return max(2 * radius, radius + (radius + hook_tail(diameter)) * _HALF_ROOT)
-
-
 def hook_tail(diameter: float) -> float:
     """The straight end of a link's 135° hook."""
     return max(5 * diameter, 50.0)
@@ -160,7 +155,7 @@ def lapped(bar: BarSet, stock: float, lap: float) -> list[BarSet]:
         (x0, y0, z0), (x1, y1, z1) = points[i : i + 2]
         return x0 + share * (x1 - x0), y0 + share * (y1 - y0), z0 + share * (z1 - z0)
 
-    pieces = [
+    paths = [
         (
             *(points[: i + 1] if k == 0 else [on_leg(k * pitch)]),
             *(points[i + 1 :] if k == count - 1 else [on_leg(k * pitch + piece)]),
@@ -169,9 +164,9 @@ def lapped(bar: BarSet, stock: float, lap: float) -> list[BarSet]:
     ]
     return [
         replace(
-            bar, points_mm=each, shape=_shape_of(each), mandrel_mm=bar.mandrel_mm if len(each) > 2 else 0.0
+            bar, points_mm=path, shape=_shape_of(path), mandrel_mm=bar.mandrel_mm if len(path) > 2 else 0.0
         )
-        for each in pieces
+        for path in paths
     ]
 
 

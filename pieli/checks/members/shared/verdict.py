@@ -1,47 +1,33 @@
 """From a part's checks to its status, utilisation and reason."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
-from operator import attrgetter, ge
-
-from msgspec.structs import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from pieli.model.checks import OFF_SCALE, Chart, Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Ring
 from pieli.model.results import DesignedAs, Part, Role, Status
 from pieli.text.check_names import check_name
-from pieli.text.messages import say, sentences
-
-_UTILISATION = attrgetter("utilisation")
-_HOLDS = partial(ge, 1.0)
+from pieli.text.messages import arranged, message_of, say, sentences
 
 
 def all_hold(checks: Iterable[Check]) -> bool:
-    return all(map(_HOLDS, map(_UTILISATION, checks)))
+    return all(check.utilisation <= 1.0 for check in checks)
 
 
 def worst_of(checks: Iterable[Check]) -> Check | None:
     """The check that governs. A detailing rule counts only when it fails."""
     counted = [check for check in checks if not check.detailing or check.utilisation > 1.0]
-    return max(counted, key=_UTILISATION, default=None)
+    return max(counted, key=lambda check: check.utilisation, default=None)
 
 
-class noting:
+@contextmanager
+def noting(unchecked: list[str]) -> Iterator[None]:
     """Run checks that the code may have no rule for. The reason goes to the list and the work goes on."""
-
-    __slots__ = ("_unchecked",)
-
-    def __init__(self, unchecked: list[str]) -> None:
-        self._unchecked = unchecked
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
-        if isinstance(error, NotCheckedError):
-            self._unchecked.append(str(error))
-        return isinstance(error, NotCheckedError)
+    try:
+        yield
+    except NotCheckedError as error:
+        unchecked.append(message_of(error))
 
 
 def make_part(
@@ -74,7 +60,7 @@ def make_part(
         outline_mm=outline,
         status=status,
         utilisation=None if worst is None else worst.utilisation,
-        reason=" ".join(filter(None, reasons)) or None,
+        reason=sentences(*reasons) or None,
         reinforcement=reinforcement,
         design_forces={key: round(value, 2) + 0.0 for key, value in (design_forces or {}).items()},
         checks=tuple(checks),
@@ -85,7 +71,7 @@ def make_part(
 def failure_of(check: Check) -> str:
     """One sentence on a check that fails."""
     name = check_name(check.id)
-    demand, capacity = (f"{_figure(value)} {check.unit}".strip() for value in (check.demand, check.capacity))
+    demand, capacity = _quantity(check.demand, check.unit), _quantity(check.capacity, check.unit)
     if check.utilisation >= OFF_SCALE:
         return say(
             "The check of {name} fails by far: {demand} against {capacity}.",
@@ -103,10 +89,7 @@ def failure_of(check: Check) -> str:
     )
 
 
-def _figure(value: float) -> str:
-    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
-
-
-def noted(check: Check, sentence: str) -> Check:
-    """The check with a sentence put first in its note."""
-    return replace(check, note=sentences(sentence, check.note))
+def _quantity(value: float, unit: str) -> str:
+    """Three significant figures or a whole number, with the unit."""
+    figure = arranged("{value:.0f}" if abs(value) >= 100 else "{value:.3g}", value=value)
+    return sentences(figure, unit)

@@ -58,7 +58,10 @@ def test_the_links_drawn_are_no_further_apart_than_those_checked(column):
     lifts, options = column
     design = column_design(*lifts, **options | {"code": "EC2-FI"})
     levels = sorted(
-        y for each in design.bars if each.role == "link" for y in each.offsets()[:, 1] + each.points_mm[0][1]
+        y
+        for bar_set in design.bars
+        if bar_set.role == "link"
+        for y in bar_set.offsets()[:, 1] + bar_set.points_mm[0][1]
     )
     assert max(b - a for a, b in pairwise(levels)) <= check_of(design, "link_spacing").demand + 0.01
 
@@ -67,7 +70,7 @@ def test_a_bar_far_from_a_corner_gets_a_cross_tie():
     # EN 1992-1-1 9.5.3(6): the middle bar of a 600 mm side is some 260 mm from the corners.
     def ties(side):
         design = column_design(lift(300), size=(side, side), reinforcement={"column_bars": "8T16"})
-        return [each for each in design.bars if each.role == "tie"]
+        return [bar_set for bar_set in design.bars if bar_set.role == "tie"]
 
     assert ties(600)
     assert not ties(350)
@@ -76,4 +79,4 @@ def test_a_bar_far_from_a_corner_gets_a_cross_tie():
 def test_bars_project_by_a_lap_into_the_column_above():
     # l_0 = 1.5·(16/4)·434.8/(2.25·1.352) = 858 mm, from the next column's base 200 mm above the top.
     design = column_design(lift(300), above=True, reinforcement={"column_bars": "4T16"})
-    assert min(each.points_mm[-1][1] for each in design.bars if each.projects) >= 3000 + 200 + 858
+    assert min(bar_set.points_mm[-1][1] for bar_set in design.bars if bar_set.projects) >= 3000 + 200 + 858

@@ -69,7 +69,7 @@ def test_a_hopeless_column_fails_with_advice(code, loads):
 def test_given_bars_are_not_redesigned():
     design = column_design(lift(2400), reinforcement={"column_bars": "4T12", "column_links": "T6 k150"})
     assert design.parts[0].status == "fail"
-    assert sum(each.count for each in design.bars if each.role == "main") == 4
+    assert sum(bar_set.count for bar_set in design.bars if bar_set.role == "main") == 4
     assert "than those given" in design.parts[0].reason
 
 
@@ -99,7 +99,10 @@ def test_shear_closes_the_links():
 def test_every_lift_is_checked_and_lapped_at_its_floor():
     design = column_design(lift(900), lift(600, y0=3000, y1=6000), lift(300, y0=6000, y1=9000))
     assert len(checks_of(design, "compression")) == 3
-    assert sorted({each.points_mm[0][1] for each in design.bars if each.role == "main"})[1:] == [3000, 6000]
+    assert sorted({bar_set.points_mm[0][1] for bar_set in design.bars if bar_set.role == "main"})[1:] == [
+        3000,
+        6000,
+    ]
 
 
 def test_a_post_too_thin_for_links_does_not_pass():

@@ -27,7 +27,7 @@ def columns(offset, axial, below="C30/37"):
     )
     given, settings = [GivenLoad(where="", element="U", action=Action("permanent"), axial=axial)], Settings()
     results = assess(building, settings, design_code(settings), given=given)
-    return {each.key: each for each in results.elements}
+    return {element.key: element for element in results.elements}
 
 
 def upper(offset, axial):

@@ -105,18 +105,26 @@ def test_chosen_bars_pass_when_given_back(pad):
 def test_the_steel_drawn_is_the_steel_checked(pad):
     size, force, options = pad
     design, _ = under_column(size, force, **options | {"code": "EC2", "steps": ()})
-    mat = [each for each in design.bars if each.role in ("bottom", "top")]
-    drawn = [each.count * np.pi * each.diameter_mm**2 / 4 / size[each.step_mm[2] != 0] for each in mat]
+    mat = [bar_set for bar_set in design.bars if bar_set.role in ("bottom", "top")]
+    drawn = [
+        bar_set.count * np.pi * bar_set.diameter_mm**2 / 4 / size[bar_set.step_mm[2] != 0] for bar_set in mat
+    ]
     for check in checks_of(design, "minimum_steel"):
-        assert any(check.capacity / value_of(check, "b") == pytest.approx(each, rel=1e-4) for each in drawn)
+        assert any(
+            check.capacity / value_of(check, "b") == pytest.approx(density, rel=1e-4) for density in drawn
+        )
 
 
 @pytest.mark.parametrize("angle", [0, 30, 90])
 def test_starters_stand_beside_the_bars_of_a_turned_column(angle):
     design, above = under_column((2000, 2000, 500), 700, offset=(200, 100), angle=angle, bars="8T16")
     column = structures.column("C", (200, -100), width=400, depth=400, angle=angle)
-    heads = np.vstack([each.offsets() + each.points_mm[-1] for each in design.bars if each.role == "starter"])
-    mains = np.vstack([each.offsets() + each.points_mm[0] for each in above.bars if each.role == "main"])
+    heads = np.vstack(
+        [bar_set.offsets() + bar_set.points_mm[-1] for bar_set in design.bars if bar_set.role == "starter"]
+    )
+    mains = np.vstack(
+        [bar_set.offsets() + bar_set.points_mm[0] for bar_set in above.bars if bar_set.role == "main"]
+    )
     in_footing = np.array([(x + 1000, -y) for x, y, _ in (column.run.to_world(*point) for point in mains)])
     gaps = np.linalg.norm(heads[:, None, ::2] - in_footing, axis=2).min(axis=1)
     assert gaps == pytest.approx([16] * 8, abs=0.01)
@@ -126,7 +134,7 @@ def test_starters_stand_beside_the_bars_of_a_turned_column(angle):
 
 def test_a_precast_column_gets_no_starters():
     design, _ = under_column((2000, 2000, 500), 700, concrete={"precast": True})
-    assert not [each for each in design.bars if each.role == "starter"]
+    assert not [bar_set for bar_set in design.bars if bar_set.role == "starter"]
 
 
 def test_starters_that_carry_load_need_depth():
@@ -154,7 +162,7 @@ def test_a_wall_gets_starters_only_where_it_stands_on_this_strip():
     design = footing_design(
         (4000, 800, 300), wall_seat(4000, 100), form="strip", members=(wall,), carried={"W": wall_with_mesh()}
     )
-    assert [each.count for each in design.bars if each.role == "starter"] == [20, 20]
+    assert [bar_set.count for bar_set in design.bars if bar_set.role == "starter"] == [20, 20]
     assert_covered(design, (4000, 800, 300))
 
 

@@ -101,7 +101,7 @@ def test_two_columns_bend_the_top_between_them():
     assert design.parts[0].status == "pass"
     assert max(check.demand for check in checks_of(design, "bending")) == pytest.approx(688.5, abs=0.5)
     assert len(checks_of(design, "punching")) == 2
-    assert any(each.role == "top" for each in design.bars)
+    assert any(bar_set.role == "top" for bar_set in design.bars)
 
 
 def test_a_stepped_pad_is_checked_at_the_step_too():

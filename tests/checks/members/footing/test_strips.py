@@ -65,8 +65,8 @@ def test_a_cross_wall_adds_its_load_but_does_not_punch():
 
 def test_long_bars_are_lapped_within_stock_length():
     design = strip(800, 300, wall_seat(30_000, 100), length=30_000)
-    assert max(each.length_mm for each in design.bars) <= 12_000
-    assert max(point[0] for each in design.bars for point in each.points_mm) > 29_900
+    assert max(bar_set.length_mm for bar_set in design.bars) <= 12_000
+    assert max(point[0] for bar_set in design.bars for point in bar_set.points_mm) > 29_900
 
 
 def test_a_columns_moment_along_the_strip_is_not_lost():

@@ -1,6 +1,6 @@
 """The ground under a footing, by EN 1997-1, whatever code the concrete follows."""
 
-from pieli.checks.members.footing.ground.base import PERMANENT, Base, GroundRules, ground_rules
+from pieli.checks.members.footing.ground.base import PERMANENT, Base, GroundRules, combined
 from pieli.checks.members.footing.ground.bearing import bearing
 from pieli.checks.members.footing.ground.settlement import Settlement, settlement
 from pieli.checks.members.footing.ground.soil import (
@@ -25,8 +25,8 @@ __all__ = [
     "Settlement",
     "Sweep",
     "bearing",
+    "combined",
     "ground_of",
-    "ground_rules",
     "resistance_and_stability",
     "soil_assumptions",
     "soil_inputs",

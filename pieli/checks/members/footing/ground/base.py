@@ -1,14 +1,13 @@
 """The underside of a footing, the forces on it, and the combinations that EN 1997 runs them through."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from pieli.checks.codes import DesignCode
 from pieli.model.actions import Action, Array, Combinations
-from pieli.model.arrays import combined
 
 Approach = Literal["DA2", "DA2*"]
 PERMANENT = Action("permanent")
@@ -27,17 +26,14 @@ class GroundRules:
         self.permanent = actions.index(PERMANENT)
         """The action that the footing's weight belongs to."""
         factors = sets.equilibrium.factors
-        lasting = np.array([each.type in ("permanent", "earth") for each in actions])
+        lasting = np.array([action.type in ("permanent", "earth") for action in actions])
         self.destabilising = np.where(lasting, factors.max(axis=0), factors)
         self.stabilising = np.where(lasting, factors.min(axis=0), factors)
         """In equilibrium a permanent action is no single source: each effect takes the worse factor."""
 
 
-ground_rules = lru_cache(maxsize=64)(GroundRules)
-
-
-class Forces(NamedTuple):
-    """At the centre of the base. Each is cases by combinations."""
+class UndersideForces(NamedTuple):
+    """The forces at the centre of the base, each an array of cases by combinations."""
 
     vertical: Array
     moment_x: Array
@@ -63,7 +59,7 @@ class Base:
     strip_length: float | None = None
     """Of the whole strip; None for a pad."""
     effects: Array
-    """Characteristic: the five `Forces` by cases by actions, without the weights below."""
+    """Characteristic: the five `UndersideForces` by cases by actions, without the weights below."""
     levers: Array
     """The part of the two moments that comes from where the vertical loads stand, likewise."""
     footing_weight: float
@@ -86,18 +82,18 @@ class Base:
     def moment_unit(self) -> str:
         return "kNm/m" if self.is_strip else "kNm"
 
-    def forces(self, combinations: Combinations, permanent: int) -> Forces:
+    def forces(self, combinations: Combinations, permanent: int) -> UndersideForces:
         if combinations not in self._forces:
             forces = combined(self.effects, combinations.factors)
             forces[0] += self.weight * combinations.factors[:, permanent]
-            self._forces[combinations] = Forces(*forces)
+            self._forces[combinations] = UndersideForces(*forces)
         return self._forces[combinations]
 
     @cached_property
-    def _forces(self) -> dict[Combinations, Forces]:
+    def _forces(self) -> dict[Combinations, UndersideForces]:
         return {}
 
-    def effective_sides(self, forces: Forces) -> tuple[Array, Array]:
+    def effective_sides(self, forces: UndersideForces) -> tuple[Array, Array]:
         """Along x and z. Zero where the resultant is outside the base."""
         e_x, e_z = forces.eccentricities()
         return np.maximum(self.length - 2 * e_x, 0.0), np.maximum(self.width - 2 * e_z, 0.0)
@@ -109,3 +105,9 @@ def on_tilted_base(vertical: Array, horizontal: Array, tilt: float) -> tuple[Arr
         return vertical, horizontal
     cos, sin = np.cos(tilt), np.sin(tilt)
     return vertical * cos - horizontal * sin, horizontal * cos + np.abs(vertical) * sin
+
+
+def combined(effects: Array, factors: Array) -> Array:
+    """The design values of effects whose last axis is the actions. That axis becomes the combinations."""
+    flat: Array = effects.reshape(-1, effects.shape[-1]) @ factors.T
+    return flat.reshape(*effects.shape[:-1], -1)

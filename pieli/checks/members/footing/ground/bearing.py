@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from pieli.checks.members.footing.ground.base import Base, Forces, GroundRules, on_tilted_base
+from pieli.checks.members.footing.ground.base import Base, GroundRules, UndersideForces, on_tilted_base
 from pieli.checks.members.footing.ground.soil import Ground
 from pieli.checks.members.footing.ground.sweep import Sweep, Term
 from pieli.model.actions import Array
-from pieli.model.arrays import resultant
 from pieli.text.messages import say
 
 DEEPEST = 2.5
@@ -27,10 +26,10 @@ def bearing_factors(friction_angle: float) -> tuple[float, float, float]:
 class _EffectiveBase:
     """The part of the base that is centred on the resultant, and the forces on it."""
 
-    def __init__(self, base: Base, forces: Forces, ground: Ground) -> None:
+    def __init__(self, base: Base, forces: UndersideForces, ground: Ground) -> None:
         self.along_x, self.along_z = base.effective_sides(forces)
         self.area = self.along_x * self.along_z
-        horizontal = resultant(forces.horizontal_x, forces.horizontal_z)
+        horizontal = np.hypot(forces.horizontal_x, forces.horizontal_z)
         self.vertical, self.horizontal = on_tilted_base(forces.vertical, horizontal, ground.tilt)
         if base.is_strip:
             self.short, self.ratio = self.along_z, np.zeros(1)

@@ -26,7 +26,7 @@ class Stratum(NamedTuple):
 def strata(slices: Iterable[tuple[float, float | None, float]]) -> list[Stratum]:
     """From each slice's thickness, coefficient of consolidation in m² a year, and final settlement."""
     found = []
-    for _, group in groupby(slices, key=lambda each: each[1] is None):
+    for _, group in groupby(slices, key=lambda soil_slice: soil_slice[1] is None):
         parts = list(group)
         root = sum(thickness / 1000 / math.sqrt(c_v) for thickness, c_v, _ in parts if c_v)
         found.append(Stratum(root**2, sum(settlement for _, _, settlement in parts)))
@@ -47,15 +47,15 @@ def course(layers: Sequence[Stratum], years: float, drainage: Drainage = "both")
     """The settlement after a time."""
     quicker = 4 if drainage == "both" else 1
     return sum(
-        each.settlement * (degree(quicker * years / each.years, drainage) if each.years else 1.0)
-        for each in layers
+        stratum.settlement * (degree(quicker * years / stratum.years, drainage) if stratum.years else 1.0)
+        for stratum in layers
     )
 
 
 def years_to(layers: Sequence[Stratum], share: float, drainage: Drainage = "both") -> float:
     """How long it takes until that share of the final settlement has happened."""
-    wanted = share * sum(each.settlement for each in layers)
-    early, late = 0.0, 10 * max(each.years for each in layers)
+    wanted = share * sum(stratum.settlement for stratum in layers)
+    early, late = 0.0, 10 * max(stratum.years for stratum in layers)
     for _ in range(50):
         middle = (early + late) / 2
         early, late = (middle, late) if course(layers, middle, drainage) < wanted else (early, middle)

@@ -17,7 +17,7 @@ from pieli.checks.members.footing.ground.soil import (
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.settings import SoilLayer
-from pieli.text.messages import say
+from pieli.text.messages import arranged, say
 
 REFERENCE_STRESS = 100 * KPA
 _THICKEST = 0.4
@@ -26,10 +26,13 @@ _INFLUENCE = 0.2
 """The assumed sand counts down to where the load adds this share to the overburden: EN 1997-1 6.6.2(6)."""
 _YEARS = (1, 10, 50)
 
-Input = tuple[str, float, str]
+ShownValue = tuple[str, float, str]
+"""A symbol, its value in N and mm, and the unit to show it in."""
 
 
-class Slice(NamedTuple):
+class SoilSlice(NamedTuple):
+    """A thickness of one soil layer, with the stresses at its middle."""
+
     layer: SoilLayer
     thickness: float
     initial_stress: float
@@ -52,16 +55,18 @@ class Slice(NamedTuple):
     def formula(self) -> str:
         """With its numbers in: the thickness in mm, and the stresses before and after in kPa."""
         m, beta = self.layer.modulus_number, self.layer.stress_exponent
-        before = f"{self.initial_stress / KPA:.1f}"
-        after = f"({before} + {self.added_stress / KPA:.1f})"
         if abs(beta) < 1e-6:
-            return f"{self.thickness:.0f}·ln({after}/{before})/{m:g}"
-        return f"{self.thickness:.0f}·(({after}/100)^({beta:g}) − ({before}/100)^({beta:g}))/({m:g}·{beta:g})"
+            layout = "{h:.0f}·ln(({before:.1f} + {added:.1f})/{before:.1f})/{m:g}"
+        else:
+            growth = "(({before:.1f} + {added:.1f})/100)^({beta:g}) − ({before:.1f}/100)^({beta:g})"
+            layout = "{h:.0f}·(" + growth + ")/({m:g}·{beta:g})"
+        before, added = self.initial_stress / KPA, self.added_stress / KPA
+        return arranged(layout, h=self.thickness, before=before, added=added, m=m, beta=beta)
 
 
 def layered(
     layers: Sequence[SoilLayer], depth: float, size: tuple[float, float], load: float, *, sliced: bool = True
-) -> list[Slice]:
+) -> list[SoilSlice]:
     """The layers under a base `depth` down. What lies under the last one does not compress."""
     slices, top, stress = [], 0.0, 0.0
     for layer in layers:
@@ -70,17 +75,17 @@ def layered(
             max(top - depth, 0.0), bottom - depth, min(size) if sliced else math.inf
         ):
             initial = stress + weight * (middle + depth - top)
-            slices.append(Slice(layer, thickness, initial, _spread(load, size, middle)))
+            slices.append(SoilSlice(layer, thickness, initial, _spread(load, size, middle)))
         top, stress = bottom, stress + weight * layer.thickness_mm
     return slices
 
 
-def _assumed_sand(ground: Ground, depth: float, size: tuple[float, float], load: float) -> list[Slice]:
+def _assumed_sand(ground: Ground, depth: float, size: tuple[float, float], load: float) -> list[SoilSlice]:
     sand = SoilLayer(1.0, ground.unit_weight / KN_M3, SAND_MODULUS_NUMBER, SAND_STRESS_EXPONENT)
     slices = []
     for middle, thickness in _cuts(0.0, math.inf, min(size)):
         initial, added = ground.effective_stress(depth + middle), _spread(load, size, middle)
-        slices.append(Slice(sand, thickness, initial, added))
+        slices.append(SoilSlice(sand, thickness, initial, added))
         if added < _INFLUENCE * initial:
             break
     return slices
@@ -104,26 +109,28 @@ class Settlement:
     id = "settlement"
 
     def __init__(
-        self, slices: Sequence[Slice], limit: float, combination: str, inputs: Sequence[Input]
+        self, slices: Sequence[SoilSlice], limit: float, combination: str, inputs: Sequence[ShownValue]
     ) -> None:
         self.slices, self.limit, self.combination, self.inputs = slices, limit, combination, inputs
-        self.total = sum(each.settlement for each in slices)
+        self.total = sum(part.settlement for part in slices)
         self.utilisation = self.total / limit
 
     @property
     def strata(self) -> list[Stratum]:
-        return strata((s.thickness, s.layer.consolidation_m2_year, s.settlement) for s in self.slices)
+        return strata(
+            (part.thickness, part.layer.consolidation_m2_year, part.settlement) for part in self.slices
+        )
 
     @property
     def takes_time(self) -> bool:
-        return any(each.layer.consolidation_m2_year for each in self.slices)
+        return any(part.layer.consolidation_m2_year for part in self.slices)
 
     def check(self, drainage: Drainage = "both") -> Check:
         work = Working()
         work.cite("EN 1997-1 6.6.2")
         work.note(say("By Janbu's tangent modulus, slice by slice, with the load spread at 2:1."))
-        for each in self.inputs:
-            work(*each)
+        for shown in self.inputs:
+            work(*shown)
         for number, part in enumerate(self.slices, 1):
             work(f"s_{number}", part.settlement, "mm", part.formula)
         work("s", self.total, "mm", " + ".join(work.steps))
@@ -145,9 +152,11 @@ def settlement(base: Base, ground: Ground, rules: GroundRules) -> Settlement:
     loads = (base.effects[0] @ combinations.factors.T).max(axis=0)
     size = (base.strip_length or base.length, base.width)
     load = (float(loads.max()) + base.footing_weight) * size[0] / base.length
-    if not ground.layers:
+    if ground.layers:
+        slices = layered(ground.layers, base.depth, size, load)
+    else:
         slices = _assumed_sand(ground, base.depth, size, load)
-    elif not (slices := layered(ground.layers, base.depth, size, load)):
+    if not slices:
         raise NotCheckedError(
             say(
                 "The soil layers end above the footing's underside, which is {depth:.0f} mm down.",
@@ -158,5 +167,5 @@ def settlement(base: Base, ground: Ground, rules: GroundRules) -> Settlement:
     return Settlement(slices, ground.settlement_limit, combinations.names[int(loads.argmax())], inputs)
 
 
-def loaded_area(size: tuple[float, float], depth: float, load: float) -> list[Input]:
+def loaded_area(size: tuple[float, float], depth: float, load: float) -> list[ShownValue]:
     return [("V", load, "kN"), ("L_x", size[0], "mm"), ("L_z", size[1], "mm"), ("D", depth, "mm")]

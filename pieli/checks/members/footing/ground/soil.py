@@ -74,13 +74,13 @@ def soil_assumptions(settings: Settings) -> tuple[str, ...]:
     if soil.undrained_strength_kPa is None and settings.source("soil.friction_angle_deg") == "default":
         found.append(
             say(
-                "The soil is assumed, not known: friction angle {friction_angle_deg:g}°, cohesion "
-                "{cohesion_kpa:g} kPa, unit weight {unit_weight_kn_m3:g} kN/m³ "
-                "({submerged_unit_weight_kn_m3:g} kN/m³ under water).",
-                friction_angle_deg=soil.friction_angle_deg,
-                cohesion_kpa=soil.cohesion_kPa,
-                unit_weight_kn_m3=soil.unit_weight_kN_m3,
-                submerged_unit_weight_kn_m3=soil.submerged_unit_weight_kN_m3,
+                "The soil is assumed, not known: friction angle {friction_angle:g}°, cohesion "
+                "{cohesion:g} kPa, unit weight {unit_weight:g} kN/m³ "
+                "({submerged:g} kN/m³ under water).",
+                friction_angle=soil.friction_angle_deg,
+                cohesion=soil.cohesion_kPa,
+                unit_weight=soil.unit_weight_kN_m3,
+                submerged=soil.submerged_unit_weight_kN_m3,
             )
         )
     if soil.groundwater_depth_mm is None:
@@ -88,10 +88,10 @@ def soil_assumptions(settings: Settings) -> tuple[str, ...]:
     if not soil.layers and soil.undrained_strength_kPa is None:
         found.append(
             say(
-                "Settlement assumes medium dense sand with modulus number {sand_modulus_number:g} and "
-                "stress exponent {sand_stress_exponent:g}.",
-                sand_modulus_number=SAND_MODULUS_NUMBER,
-                sand_stress_exponent=SAND_STRESS_EXPONENT,
+                "Settlement assumes medium dense sand with modulus number {modulus_number:g} and "
+                "stress exponent {stress_exponent:g}.",
+                modulus_number=SAND_MODULUS_NUMBER,
+                stress_exponent=SAND_STRESS_EXPONENT,
             )
         )
     return tuple(found)

@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from pieli.checks.members.footing.ground.base import Base, GroundRules, on_tilted_base
+from pieli.checks.members.footing.ground.base import Base, GroundRules, combined, on_tilted_base
 from pieli.checks.members.footing.ground.soil import Ground
 from pieli.checks.members.footing.ground.sweep import Sweep, Term
 from pieli.model.actions import Array
-from pieli.model.arrays import combined, resultant
 from pieli.model.checks import OFF_SCALE
 from pieli.text.messages import say
 
@@ -16,7 +15,7 @@ from pieli.text.messages import say
 def sliding(base: Base, ground: Ground, rules: GroundRules) -> Sweep:
     """Passive pressure on the footing's side is not counted: the soil there may be dug away."""
     forces = base.forces(rules.ultimate, rules.permanent)
-    horizontal = resultant(forces.horizontal_x, forces.horizontal_z)
+    horizontal = np.hypot(forces.horizontal_x, forces.horizontal_z)
     normal, along = on_tilted_base(forces.vertical, horizontal, ground.tilt)
     normal, unit = np.maximum(normal, 0.0), base.force_unit
     terms: list[Term] = [("H_d", along, unit), ("V′_d", normal, unit), ("γ_R", rules.gamma_sliding, "")]
@@ -86,7 +85,7 @@ def eccentricity(base: Base, rules: GroundRules) -> Sweep:
     forces = base.forces(rules.unfactored, rules.permanent)
     e_x, e_z = forces.eccentricities()
     e_x, e_z = np.minimum(e_x, OFF_SCALE * base.length), np.minimum(e_z, OFF_SCALE * base.width)
-    relative = resultant(e_x / base.length, e_z / base.width)
+    relative = np.hypot(e_x / base.length, e_z / base.width)
     terms: list[Term] = [
         ("V", forces.vertical, base.force_unit),
         ("M_z", np.abs(forces.moment_z), base.moment_unit),

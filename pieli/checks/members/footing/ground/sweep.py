@@ -8,7 +8,6 @@ import numpy as np
 
 from pieli.checks.codes import Working
 from pieli.model.actions import Array
-from pieli.model.arrays import least
 from pieli.model.checks import OFF_SCALE, Check
 
 _SCALES = {"kN/m": 1e-3, "kNm/m": 1e-3, "kN/m³": 1e6}
@@ -35,7 +34,7 @@ class Sweep:
     @cached_property
     def _ratios(self) -> Array:
         ratios: Array = self.demand / np.maximum(self.capacity, 1e-9)
-        if least(np.asarray(self.capacity)) > 0:
+        if np.min(self.capacity) > 0:
             return ratios
         return np.where(self.capacity > 0, ratios, np.where(self.demand > 0, OFF_SCALE, 0.0))
 
@@ -63,8 +62,8 @@ class Sweep:
         for term in self.terms:
             work(term[0], self.governing(term[1]) * _SCALES.get(term[2], 1.0), *term[2:])
         demand, capacity = (
-            max(self.governing(each), 0.0) * _SCALES.get(self.unit, 1.0)
-            for each in (self.demand, self.capacity)
+            max(self.governing(value), 0.0) * _SCALES.get(self.unit, 1.0)
+            for value in (self.demand, self.capacity)
         )
         combination = self.combinations[self._worst % len(self.combinations)]
         return work.check(self.id, demand, capacity, self.unit, combination)
