@@ -49,7 +49,7 @@ def column_design(*lifts, size=(400, 400), round=False, above=False, member=None
     return COLUMN.design(DesignTask(column, loads, ACTIONS, design_code(settings), settings))
 
 
-def seat(
+def column_load(
     x,
     permanent,
     imposed=0,
@@ -76,31 +76,33 @@ def seat(
     )
 
 
-def wall_seat(length, permanent, imposed=0, *, thickness=200, start=0, key="W", **others):
+def wall_load(length, permanent, imposed=0, *, thickness=200, start=0, key="W", **others):
     """The forces are per metre."""
     metres = length / 1000
     size = (length, thickness)
-    return seat(
+    return column_load(
         start + length / 2, permanent * metres, imposed * metres, size=size, key=key, is_wall=True, **others
     )
 
 
-def footing_design(size, *seats, depth=1000, form="pad", steps=(), members=(), carried=None, **tables):
+def footing_design(
+    size, *footing_loads, depth=1000, form="pad", steps=(), members=(), carried=None, **tables
+):
     """Its top is at level zero, and its centre at the origin."""
     settings, rise = settings_of(**tables), sum(step[2] for step in steps)
     footing = structures.footing(
         "F", (0, 0), top=-rise, length=size[0], width=size[1], height=size[2], form=form, steps=steps
     )
-    loads = LoadedFooting(reaction=np.zeros(3), seats=seats, depth=depth)
+    loads = LoadedFooting(reaction=np.zeros(3), seats=footing_loads, depth=depth)
     whole = {member.key: member for member in members}
     return FOOTING.design(
         DesignTask(footing, loads, ACTIONS, design_code(settings), settings, whole, carried or {})
     )
 
 
-def proposal_for(*seats, carried=None, **tables):
+def proposal_for(*footing_loads, carried=None, **tables):
     settings = settings_of(**tables)
-    return propose_footing(seats, ACTIONS, design_code(settings), settings, carried=carried or {})
+    return propose_footing(footing_loads, ACTIONS, design_code(settings), settings, carried=carried or {})
 
 
 def checks_of(design, id):

@@ -8,7 +8,7 @@ from msgspec import Meta
 from pieli.checks.aids.calc.case import Case, Diameter, Force, Kind, Magnitude, Sheet, Size, require
 from pieli.checks.aids.calc.ground import Offset, require_on_footing
 from pieli.checks.members.footing.analysis import analyse
-from pieli.checks.members.footing.context import UNMODELLED, FootingBasis
+from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT
 from pieli.checks.members.footing.ground.sweep import Sweep
 from pieli.checks.members.footing.loading import FootingBody, Stem

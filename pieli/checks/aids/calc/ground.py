@@ -8,7 +8,12 @@ from msgspec import Meta
 
 from pieli.checks.aids.calc.case import Case, Distance, Kind, Magnitude, Sheet, Size, blaming, require
 from pieli.checks.aids.calc.loads import CaseAction
-from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundRules, resistance_and_stability
+from pieli.checks.members.footing.ground import (
+    PERMANENT,
+    Ground,
+    GroundCombinations,
+    resistance_and_stability,
+)
 from pieli.checks.members.footing.ground.base import Approach
 from pieli.checks.members.footing.ground.consolidation import Drainage, course, years_to
 from pieli.checks.members.footing.ground.settlement import Settlement, layered, loaded_area
@@ -76,7 +81,7 @@ def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
     loads = LoadPatches(np.array([case.column_offset_mm]), np.array([case.column_mm]), forces)
     ground, block = _ground(case), FootingBody(case.size_mm, case.thickness_mm, case.depth_mm)
     base = base_of(block, loads, ground, math.inf if case.strip else None)
-    found = resistance_and_stability(base, ground, GroundRules(sheet.code, actions, case.approach))
+    found = resistance_and_stability(base, ground, GroundCombinations(sheet.code, actions, case.approach))
     checks = {each.id: each.check() for each in found}
     sheet.checks += checks.values()
     sheet.values |= {

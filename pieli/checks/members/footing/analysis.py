@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.ground import (
     Base,
     Ground,
@@ -30,7 +30,7 @@ from pieli.text.messages import say
 class FootingAnalysis:
     """The loads on a footing of one size, their effects on the ground, and what its bars must resist."""
 
-    context: FootingBasis
+    basis: FootingBasis
     body: FootingBody
     stems: Sequence[Stem]
     is_strip: bool
@@ -44,12 +44,12 @@ class FootingAnalysis:
         """The analysis of another size. A strip under walls keeps its loads while its length stays."""
         same_length = body.size[0] == self.body.size[0]
         if self.is_strip and same_length and all(stem.is_wall for stem in self.stems):
-            return FootingAnalysis(self.context, body, self.stems, True, self.loads, self.spread, self.pieces)
-        return analyse(self.context, body, self.stems, self.is_strip)
+            return FootingAnalysis(self.basis, body, self.stems, True, self.loads, self.spread, self.pieces)
+        return analyse(self.basis, body, self.stems, self.is_strip)
 
     @cached_property
     def ground(self) -> Ground:
-        return self.context.ground(self.body.depth)
+        return self.basis.ground(self.body.depth)
 
     @cached_property
     def base(self) -> Base:
@@ -59,10 +59,10 @@ class FootingAnalysis:
 
     def _on_the_ground(self, unchecked: list[str]) -> list[Sweep | Settlement]:
         """A moment along a strip is no force on any one metre, so its column's piece must take it."""
-        found = verify_ground(self.base, self.ground, self.context.rules, unchecked)
+        found = verify_ground(self.base, self.ground, self.basis.rules, unchecked)
         turned = [pad for pad in self.pads if self.is_strip and pad.is_turned_along]
         for pad in turned:
-            found += resistance_and_stability(pad.base, pad.ground, self.context.rules)
+            found += resistance_and_stability(pad.base, pad.ground, self.basis.rules)
         return found
 
     @property
@@ -75,10 +75,10 @@ class FootingAnalysis:
 
     @cached_property
     def ground_guide(self) -> float:
-        """The utilisation that guides the search for a size: bearing or settlement if it fails, else the worst."""
+        """What guides the search for a size: bearing or settlement if it fails, else the worst check."""
         for check in (bearing, settlement):
             with suppress(NotCheckedError):
-                utilisation = check(self.base, self.ground, self.context.rules).utilisation
+                utilisation = check(self.base, self.ground, self.basis.rules).utilisation
                 if utilisation > 1:
                     return utilisation
         return self.ground_utilisation
@@ -103,7 +103,7 @@ class FootingAnalysis:
         if not self.is_strip:
             return [self]
         return [
-            FootingAnalysis(self.context, piece.of(self.body), [piece.stem], False, piece.loads)
+            FootingAnalysis(self.basis, piece.of(self.body), [piece.stem], False, piece.loads)
             for piece in self.pieces
         ]
 
@@ -132,11 +132,11 @@ class FootingAnalysis:
             middle, half = stem.centre[axis], stem.bending_size[axis] / 2
             level = body.top_at(0.0 if self.is_strip else stem.centre[0], stem.centre[1])[1]
             faces.append(((middle - half, middle + half), level))
-        loads, weight = self.loads, self.base.weight if self.context.adds_weight else 0.0
+        loads, weight = self.loads, self.base.weight if self.basis.adds_weight else 0.0
         if body.steps:
             # Only what lies evenly over the whole plan relieves the projections.
             even = min(sum(replace(body, steps=()).weights(self.ground)), weight)
-            loads, weight = loads.with_weight(body.steps[0][:2], weight - even, self.context.permanent), even
+            loads, weight = loads.with_weight(body.steps[0][:2], weight - even, self.basis.permanent), even
         return BendingDirection(
             axis=axis,
             body=body,
@@ -144,8 +144,8 @@ class FootingAnalysis:
             faces=tuple(dict.fromkeys(faces)),
             breadth=body.size[0] if self.is_strip else self._working_breadth(axis),
             weight=weight,
-            permanent=self.context.permanent,
-            ultimate=self.context.ultimate,
+            permanent=self.basis.permanent,
+            ultimate=self.basis.ultimate,
             per_metre=self.is_strip,
         )
 
@@ -162,9 +162,7 @@ class FootingAnalysis:
         if len(bands) == 1:
             return max(sum(inside), 1.0)
         # The bars are evenly spaced, so the band with the most load for its width sets them all.
-        loads = [
-            max(float((self.context.ultimate.factors @ stem.forces[0]).max()), 1.0) for stem in self.stems
-        ]
+        loads = [max(float((self.basis.ultimate.factors @ stem.forces[0]).max()), 1.0) for stem in self.stems]
         places = [min(max(stem.centre[across], -half), half) for stem in self.stems]
         breadths = [
             (high - low)
@@ -176,17 +174,15 @@ class FootingAnalysis:
         return max(min([sum(inside), *breadths]), 1.0)
 
 
-def analyse(
-    context: FootingBasis, body: FootingBody, stems: Sequence[Stem], is_strip: bool
-) -> FootingAnalysis:
+def analyse(basis: FootingBasis, body: FootingBody, stems: Sequence[Stem], is_strip: bool) -> FootingAnalysis:
     """A strip spreads its columns' loads over the least length that the ground allows."""
     if not is_strip:
-        return FootingAnalysis(context, body, stems, False, pad_loads(stems))
+        return FootingAnalysis(basis, body, stems, False, pad_loads(stems))
     tried = []
     for spread in SPREADS:
         length = body.size[0]
         loads, pieces = stretches(stems, length, spread), list(as_pads(stems, length, spread))
-        tried.append(FootingAnalysis(context, body, stems, True, loads, spread, pieces))
+        tried.append(FootingAnalysis(basis, body, stems, True, loads, spread, pieces))
         if all(stem.is_wall for stem in stems) or tried[-1].ground_utilisation <= 1:
             return tried[-1]
     return min(tried, key=lambda analysis: analysis.ground_utilisation)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import centred_on
-from pieli.checks.members.footing.context import FootingBasis
 from pieli.checks.members.footing.geometry import PART
 from pieli.checks.members.footing.joints import StemJoint
 from pieli.checks.members.footing.loading import FootingBody
@@ -43,16 +43,16 @@ def choose(task: FootingTask) -> FootingChoice:
     if not loads.seats:
         raise NotCheckedError(say("No wall or column was found on it, so its load is not known."))
     materials = specify(footing, task.code, task.settings, in_ground=True)
-    context = FootingBasis(materials, task.actions, task.settings)
+    basis = FootingBasis(materials, task.actions, task.settings)
     centre = footing.length / 2, 0.0
     stems, above = centred_on(centre, loads.seats, task.carried_designs, task.carried_members, footing.run)
     body = FootingBody((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
-    analysis = analyse(context, body, stems, footing.form == "strip")
+    analysis = analyse(basis, body, stems, footing.form == "strip")
     try:
         mat = choose_mat(analysis, _given(task.settings))
     except NotCheckedError as error:
         return FootingChoice(analysis, None, why_no_mat=message_of(error))
-    joints = [StemJoint(context, stem, above[stem.key]) for stem in stems]
+    joints = [StemJoint(basis, stem, above[stem.key]) for stem in stems]
     return FootingChoice(analysis, mat, [Starters(joint, body, mat.thickness, PART) for joint in joints])
 
 

@@ -23,8 +23,8 @@ def detail(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]:
 
 def _layer_bars(placed: PlacedLayer) -> Iterator[BarSet]:
     place, layer, _ = placed
-    context, body = place.context, place.body
-    materials, half = context.materials, body.size[place.axis] / 2 - context.cover(layer.bar)
+    basis, body = place.basis, place.body
+    materials, half = basis.materials, body.size[place.axis] / 2 - basis.cover(layer.bar)
     level, inwards = (body.height - layer.inset, -1.0) if place.top else (layer.inset, 1.0)
     first = -(layer.count - 1) * layer.spacing / 2
 
@@ -39,8 +39,8 @@ def _layer_bars(placed: PlacedLayer) -> Iterator[BarSet]:
         end = half if place.duties else round_down(half, 5)
         points = [point(-end, level), point(end, level)]
     bar = materials.bender(PART).bent("top" if place.top else "bottom", layer.bar, points)
-    lap = lap_length(context.code, materials.concrete, materials.steel, layer.bar)
+    lap = lap_length(basis.code, materials.concrete, materials.steel, layer.bar)
     step = (layer.spacing, 0.0, 0.0) if place.axis else (0.0, 0.0, layer.spacing)
-    stock = context.settings.bars.stock_length_mm
+    stock = basis.settings.bars.stock_length_mm
     for piece in lapped(bar, stock, round_up(lap / _POOR_BOND) if place.top else lap):
         yield in_row(piece, layer.count, step)

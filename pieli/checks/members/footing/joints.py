@@ -19,8 +19,8 @@ from pieli.checks.codes import (
     bar_area,
     column_utilisations,
 )
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import CarriedMember, StarterRow
-from pieli.checks.members.footing.context import FootingBasis
 from pieli.checks.members.footing.ground import combined
 from pieli.checks.members.footing.loading import FootingBody, Stem, swaying
 from pieli.model.actions import Array
@@ -43,7 +43,7 @@ _WALL_LEVER = 0.7
 class StemJoint:
     """Where one column, or one stretch of wall, meets the footing."""
 
-    context: FootingBasis
+    basis: FootingBasis
     stem: Stem
     carried: CarriedMember
 
@@ -68,9 +68,9 @@ class StemJoint:
     def concrete_above(self) -> Concrete:
         above = self.carried.design and self.carried.design.specification
         return (
-            self.context.code.concrete.map_concrete(above.concrete)[0]
+            self.basis.code.concrete.map_concrete(above.concrete)[0]
             if above
-            else self.context.materials.concrete
+            else self.basis.materials.concrete
         )
 
     @property
@@ -80,7 +80,7 @@ class StemJoint:
     @cached_property
     def stresses(self) -> tuple[float, float]:
         """The compression and the tension that the starters must anchor. Concrete carries what it can."""
-        strength = self.context.materials.steel.design_strength
+        strength = self.basis.materials.steel.design_strength
         if self.stem.is_wall:
             return 0.0, min(self._wall_tension(), strength)
         if not self.rows:
@@ -95,7 +95,7 @@ class StemJoint:
     def _resists(self, section: ColumnSection, share: float, loads: ColumnLoads) -> bool:
         bars = tuple((x, z, area * max(share, 1e-6)) for x, z, area in section.bars)
         return bool(
-            column_utilisations(self.context.code, replace(section, bars=bars), _SHORT, loads).max() <= 1
+            column_utilisations(self.basis.code, replace(section, bars=bars), _SHORT, loads).max() <= 1
         )
 
     def _section(self) -> ColumnSection:
@@ -109,11 +109,11 @@ class StemJoint:
                 )
         round_ = self.stem.footing_loads[0].round
         return ColumnSection(
-            self.concrete_above, self.context.materials.steel, width, depth, tuple(bars), round_
+            self.concrete_above, self.basis.materials.steel, width, depth, tuple(bars), round_
         )
 
     def _column_loads(self) -> ColumnLoads:
-        forces = (swaying([self.stem]).sum(axis=2) @ self.context.ultimate.factors.T).reshape(5, -1)
+        forces = (swaying([self.stem]).sum(axis=2) @ self.basis.ultimate.factors.T).reshape(5, -1)
         axes = np.array([self.carried.turn(0.0, (1.0, 0.0)), self.carried.turn(0.0, (0.0, 1.0))])
         moments = axes @ forces[1:3]
         return ColumnLoads(forces[0], moments, moments, np.zeros_like(moments))
@@ -122,7 +122,7 @@ class StemJoint:
         """The greatest stress in a wall's bars, spread evenly with half of them at each face."""
         across = int(not self.stem.is_cross_wall)
         thickness, footing_loads = self.stem.size[across], self.stem.footing_loads
-        forces = combined(self.stem.by_load, self.context.ultimate.factors)
+        forces = combined(self.stem.by_load, self.basis.ultimate.factors)
         pull = np.abs(forces[1 + across]) / (_WALL_LEVER * thickness) - forces[0] / 2
         if pull.max() <= 0 or not self.rows:
             return 0.0
@@ -131,7 +131,7 @@ class StemJoint:
         return float((pull / np.maximum(lengths, 1.0)[:, None]).max()) / per_length
 
     def _anchored(self, bar: float, stress: float, compression: bool) -> AnchoredBar:
-        materials = self.context.materials
+        materials = self.basis.materials
         gaps = [math.hypot(*row.step) - row.bar for row in self.rows if row.number > 1]
         return AnchoredBar(
             materials.concrete,
@@ -153,9 +153,9 @@ class StemJoint:
         for stress, compression in zip(self.stresses, (True, False), strict=True):
             if stress:
                 bar = max(row.bar for row in self.rows)
-                work, radius = Working(), self.context.materials.bender().radius(bar)
+                work, radius = Working(), self.basis.materials.bender().radius(bar)
                 work.note(say("The starters anchor what the concrete of the joint cannot carry."))
-                needed = self.context.code.concrete.anchorage(
+                needed = self.basis.code.concrete.anchorage(
                     self._anchored(bar, stress, compression), work
                 ).design
                 there = room + (0.0 if compression else (math.pi / 2 - 1) * radius + 4.5 * bar)
@@ -163,7 +163,7 @@ class StemJoint:
 
 
 def local_compression(
-    context: FootingBasis, body: FootingBody, joints: Sequence[StemJoint]
+    basis: FootingBasis, body: FootingBody, joints: Sequence[StemJoint]
 ) -> tuple[list[Check], bool]:
     """The check under the load that presses hardest for its resistance, and whether that load overhangs.
 
@@ -174,7 +174,7 @@ def local_compression(
         member, stem = joint.carried.member, joint.stem
         if member is not None and member.material.family == "steel":
             continue
-        axial: Array = stem.by_load[0].dot(context.ultimate.factors.T)
+        axial: Array = stem.by_load[0].dot(basis.ultimate.factors.T)
         areas = np.array([[max(load.length * load.width, 1.0)] for load in stem.footing_loads])
         index, combination = divmod(int((axial / areas).argmax()), axial.shape[1])
         load, work = stem.footing_loads[index], Working()
@@ -185,12 +185,12 @@ def local_compression(
             a_s = work("A_s", joint.area, "mm²")
             sigma_s = work("σ_s", min(compression, 400.0), "MPa")
             force = work("F_Ed", force - a_s * sigma_s, "kN", "N_Ed − A_s·σ_s")
-        area = _loaded_area(context, body, (load.x, load.z), size, stem)
+        area = _loaded_area(basis, body, (load.x, load.z), size, stem)
         overhangs = area.loaded[0] * area.loaded[1] < _MOSTLY * size[0] * size[1]
         if overhangs:
             work.note(OVERHANGS)
-        resistance = context.code.concrete.bearing_resistance(area, work)
-        name = context.ultimate.names[combination]
+        resistance = basis.code.concrete.bearing_resistance(area, work)
+        name = basis.ultimate.names[combination]
         found.append((work.check("local_compression", max(force, 0.0), resistance, "kN", name), overhangs))
     if not found:
         return [], False
@@ -199,7 +199,7 @@ def local_compression(
 
 
 def _loaded_area(
-    context: FootingBasis, body: FootingBody, centre: Point2, size: Point2, stem: Stem
+    basis: FootingBasis, body: FootingBody, centre: Point2, size: Point2, stem: Stem
 ) -> LoadedArea:
     """The part of a load that lies on the footing, and the area it spreads to. None spreads along a wall."""
     top, level = body.top_at(*centre)
@@ -212,4 +212,4 @@ def _loaded_area(
         loaded.append(max(high - low, 1.0))
         along_wall = stem.is_wall and axis == stem.is_cross_wall
         spread.append(loaded[-1] if along_wall else max(top[axis] - abs(low + high), loaded[-1]))
-    return LoadedArea(context.materials.concrete, (loaded[0], loaded[1]), (spread[0], spread[1]), level)
+    return LoadedArea(basis.materials.concrete, (loaded[0], loaded[1]), (spread[0], spread[1]), level)

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limit, Working
 from pieli.checks.codes.working import NO_MINIMUM
-from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.statics import BendingDirection, PeakForce, StepSection
 from pieli.checks.members.shared import Notation, noted, round_up
 from pieli.model.actions import LimitState
@@ -52,7 +52,7 @@ class MatLayer(Struct, frozen=True, kw_only=True):
 class FaceDemand:
     """What one face of a footing must resist in one direction."""
 
-    context: FootingBasis
+    basis: FootingBasis
     direction: BendingDirection
     top: bool = False
     anchored_at_ends: bool = True
@@ -68,7 +68,7 @@ class FaceDemand:
         return list(zip(direction.tiers, direction.sagging, strict=True))
 
     def section(self, layer: MatLayer, tier: StepSection) -> BeamSection:
-        materials, area = self.context.materials, layer.density * self.direction.breadth
+        materials, area = self.basis.materials, layer.density * self.direction.breadth
         size = tier.breadth, tier.height, tier.height - layer.inset
         return BeamSection(
             materials.concrete, materials.steel, *size, area, layer.bar, layer.cover, layer.spacing
@@ -85,7 +85,7 @@ class FaceDemand:
         """The density of steel needed and the detailing rules, which depend only on the layer's depth."""
         inset = layer.inset
         if inset not in self._by_inset:
-            code, direction = self.context.code, self.direction
+            code, direction = self.basis.code, self.direction
             areas = [
                 code.concrete.required_steel(self.section(layer, tier), moment.value)
                 for tier, moment in self.moments
@@ -95,7 +95,7 @@ class FaceDemand:
         return self._by_inset[inset]
 
     def holds_shear(self, layer: MatLayer) -> bool:
-        code = self.context.code
+        code = self.basis.code
         return all(
             found.value <= code.concrete.shear_resistance(section).total
             for section, found in self._shears(layer)
@@ -109,7 +109,7 @@ class FaceDemand:
                 yield self.section(layer, tier), found
 
     def strength_checks(self, layer: MatLayer) -> Iterator[Check]:
-        code, direction = self.context.code, self.direction
+        code, direction = self.basis.code, self.direction
         names = direction.ultimate.names
         for tier, found in self.moments:
             work = Working()
@@ -136,11 +136,11 @@ class FaceDemand:
     def _service(self) -> list[tuple[StepSection, float, float, str]]:
         """For each tier: the quasi-permanent and characteristic moments, and the former's combination."""
         direction = self.direction
-        if not self.context.has_service_loads:
+        if not self.basis.has_service_loads:
             return []
 
         def worst(state: LimitState) -> list[tuple[float, str]]:
-            combinations = self.context.combinations(state)
+            combinations = self.basis.combinations(state)
             beam = direction.beam(combinations)
             peaks = [beam.peak_moments(tier.sections)[self.top] for tier in direction.tiers]
             return [(found.value, combinations.names[found.combination]) for found in peaks]
@@ -161,7 +161,7 @@ class FaceDemand:
 
     def crack_checks(self, layer: MatLayer) -> list[Check]:
         if layer not in self._cracks:
-            code, exposure = self.context.code, self.context.materials.exposure
+            code, exposure = self.basis.code, self.basis.materials.exposure
             self._cracks[layer] = [
                 noted(check, self.direction.label)
                 for tier, lasting, total, name in self._service
@@ -173,7 +173,7 @@ class FaceDemand:
 
     def table_checks(self, layer: MatLayer) -> Iterator[Check]:
         """The calculated width decides. The tables are shown too where the code has them and they are met."""
-        code, exposure = self.context.code, self.context.materials.exposure
+        code, exposure = self.basis.code, self.basis.materials.exposure
         for tier, lasting, _, name in self._service[:1]:
             try:
                 check = code.concrete.crack_table_check(self._cracked(layer, tier), exposure, lasting, name)
@@ -219,12 +219,12 @@ class FaceDemand:
         return list(greatest.values())
 
     def _anchored(self, layer: MatLayer, moment: float, bent: bool, work: Working = SILENT) -> AnchoredBar:
-        materials, direction = self.context.materials, self.direction
+        materials, direction = self.basis.materials, self.direction
         depth = work("d", direction.body.height - layer.inset, "mm")
         area = work("A_s", layer.density * direction.breadth, "mm²")
         moment = work("R·z_e", moment, "kNm")
         force = work("F_s", moment / (0.9 * depth), "kN", "R·z_e/(0.9·d)")  # EN 1992-1-1 (9.13)
-        side, level = self.context.cover(layer.bar), depth if self.top else layer.inset
+        side, level = self.basis.cover(layer.bar), depth if self.top else layer.inset
         return AnchoredBar(
             materials.concrete,
             materials.steel,
@@ -232,22 +232,22 @@ class FaceDemand:
             stress=max(min(force / area, materials.steel.design_strength), 1.0),
             cover=side if bent else min(side, layer.cover),
             clear_spacing=max(layer.spacing - layer.bar, 1.0),
-            good_bond=self.context.code.concrete.has_good_bond(level, direction.body.height),
+            good_bond=self.basis.code.concrete.has_good_bond(level, direction.body.height),
             end="bend" if bent else "straight",
             in_slab=True,
         )
 
     def _room(self, layer: MatLayer, distance: float, leg: float) -> float:
         """Along the centre line of the bar, from a section to the bar's end."""
-        straight = max(distance - self.context.cover(layer.bar), 0.0)
+        straight = max(distance - self.basis.cover(layer.bar), 0.0)
         if not leg:
             return straight
-        radius = self.context.materials.bender().radius(layer.bar)
+        radius = self.basis.materials.bender().radius(layer.bar)
         return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius
 
     def _shortfall(self, layer: MatLayer, leg: float) -> float:
         lengths = [
-            self.context.code.concrete.anchorage(self._anchored(layer, moment, leg > 0)).design
+            self.basis.code.concrete.anchorage(self._anchored(layer, moment, leg > 0)).design
             - self._room(layer, x, leg)
             for x, moment, _ in self._greatest_ties
         ]
@@ -257,12 +257,12 @@ class FaceDemand:
         """Zero where straight ends are enough."""
         if self._shortfall(layer, 0.0) <= 0:
             return 0.0
-        shortest = self.context.materials.bender().shortest_leg(layer.bar)
+        shortest = self.basis.materials.bender().shortest_leg(layer.bar)
         return round_up(shortest + max(self._shortfall(layer, shortest), 0.0), 5)
 
     def anchorage_checks(self, layer: MatLayer) -> Iterator[Check]:
         """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in."""
-        code, bent = self.context.code, layer.leg > 0
+        code, bent = self.basis.code, layer.leg > 0
         if not self._ties:
             return
 
@@ -281,11 +281,11 @@ class FaceDemand:
         room = work("l_b", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end"))
         name = self.direction.ultimate.names[combination]
         yield work.check("anchorage", needed, room, "mm", name, detailing=True)
-        yield from self.bend_limit(layer).checks(self.context.materials.mandrel(layer.bar))
+        yield from self.bend_limit(layer).checks(self.basis.materials.mandrel(layer.bar))
 
     def bend_limit(self, layer: MatLayer) -> Limit:
         """A bend may crush the concrete if the bar needs more than five diameters beyond it."""
-        code, bender = self.context.code, self.context.materials.bender()
+        code, bender = self.basis.code, self.basis.materials.bender()
         if layer.leg <= round_up(bender.shortest_leg(layer.bar), 5) or not self._ties:
             return NO_MINIMUM
         bars = []

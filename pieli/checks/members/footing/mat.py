@@ -53,7 +53,7 @@ class Mat:
     def thickness(self) -> float:
         """From the underside to the top of the bottom bars."""
         covers = [placed.layer.cover + placed.layer.bar for placed in self.layers if not placed.place.top]
-        return max(covers, default=self.analysis.context.cover(10.0, underside=True))
+        return max(covers, default=self.analysis.basis.cover(10.0, underside=True))
 
     @cached_property
     def punching(self) -> list[Check]:
@@ -67,7 +67,7 @@ class Mat:
         found = [*self.tops, *self.punching]
         for axis in (0, 1):
             plain = [
-                plain_checks(self.analysis.context, direction)
+                plain_checks(self.analysis.basis, direction)
                 for direction in self.plain
                 if direction.axis == axis
             ]
@@ -121,32 +121,32 @@ def _worst_by_id(groups: Sequence[list[Check]]) -> list[Check]:
 
 def could_carry(analysis: FootingAnalysis) -> bool:
     """A quick test for a search: whether the concrete would do with all the steel that is worth having."""
-    context, height = analysis.context, analysis.body.height
-    bar = min(context.settings.bars.main_mm)
+    basis, height = analysis.basis, analysis.body.height
+    bar = min(basis.settings.bars.main_mm)
     layer = MatLayer(
-        bar=bar, count=2, spacing=100.0, cover=context.cover(bar, True), density=context.most_steel * height
+        bar=bar, count=2, spacing=100.0, cover=basis.cover(bar, True), density=basis.most_steel * height
     )
 
     def holds(direction: BendingDirection) -> bool:
-        duty = FaceDemand(context, direction)
+        duty = FaceDemand(basis, direction)
         return duty.holds_shear(layer) and duty.needed(layer) <= 1.5 * layer.density
 
     # Across comes first: it is the one that fails in a strip, and needs none of its pieces.
     if not holds(analysis.across):
-        return works_plain(context, analysis.across)
+        return works_plain(basis, analysis.across)
     if weak := next((direction for direction in analysis.directions[0] if not holds(direction)), None):
-        return works_plain(context, weak)
+        return works_plain(basis, weak)
     return all_hold(punching_checks(analysis, (layer, layer)))
 
 
 def choose_mat(analysis: FootingAnalysis, given: GivenBars = (None, None)) -> Mat:
     """A strip under walls is tried as plain concrete first. A pad is plain only where bars cannot work."""
-    context, directions = analysis.context, analysis.directions
+    basis, directions = analysis.basis, analysis.directions
     free = analysis.is_strip and not punched(analysis)
 
     def can_be_plain(axis: int) -> bool:
         return (given[axis] is None or not directions[axis]) and all(
-            works_plain(context, direction) for direction in directions[axis]
+            works_plain(basis, direction) for direction in directions[axis]
         )
 
     plain = (free and can_be_plain(0), free and can_be_plain(1))
@@ -160,7 +160,7 @@ def choose_mat(analysis: FootingAnalysis, given: GivenBars = (None, None)) -> Ma
         mat, plain = _mat(analysis, given, (True, True), 0.0), (True, True)
     if mat is not None:
         return mat
-    tops = [plain_top_checks(context, direction) for axis in (0, 1) for direction in directions[axis]]
+    tops = [plain_top_checks(basis, direction) for axis in (0, 1) for direction in directions[axis]]
     if not all(plain) or None in tops or any(given):
         raise NotCheckedError(say("The footing is too small to hold its bars with their cover."))
     return Mat(
@@ -179,7 +179,7 @@ def _with_steel_for_punching(
             break
         along, across = (layer.density for layer in map(mat.bottom, (0, 1)) if layer)
         density = (along * across) ** 0.5 * worst**3 * 1.02
-        if density > analysis.context.most_steel * analysis.body.height:
+        if density > analysis.basis.most_steel * analysis.body.height:
             break
         mat = _mat(analysis, given, plain, density)
     return mat if mat is first or (mat and all_hold(mat.checks)) else first
@@ -187,9 +187,9 @@ def _with_steel_for_punching(
 
 def _mat(analysis: FootingAnalysis, given: GivenBars, plain: tuple[bool, bool], least: float) -> Mat | None:
     """None where bars that are needed do not fit."""
-    context, directions = analysis.context, analysis.directions
+    basis, directions = analysis.basis, analysis.directions
     bottom = [[] if plain[axis] else directions[axis] for axis in (0, 1)]
-    tops = [[plain_top_checks(context, direction) for direction in directions[axis]] for axis in (0, 1)]
+    tops = [[plain_top_checks(basis, direction) for direction in directions[axis]] for axis in (0, 1)]
     top = [
         [direction for direction, checks in zip(directions[axis], tops[axis], strict=True) if checks is None]
         for axis in (0, 1)
@@ -214,17 +214,17 @@ def _face(
     least: float,
 ) -> list[PlacedLayer] | None:
     """The two layers at one face, the outer one first: across a strip, and along a pad."""
-    context, strip = analysis.context, analysis.is_strip
+    basis, strip = analysis.basis, analysis.is_strip
     placed: list[PlacedLayer] = []
     for axis in (1, 0) if strip or not directions[0] else (0, 1):
         if strip and axis and not (directions[1] or given[1] or top):
             continue
         anchored = bool(axis) or analysis.ends_loaded
         place = LayerPosition(
-            context=context,
+            basis=basis,
             body=analysis.body,
             axis=axis,
-            duties=[FaceDemand(context, direction, top, anchored) for direction in directions[axis]],
+            duties=[FaceDemand(basis, direction, top, anchored) for direction in directions[axis]],
             top=top,
             outer=placed[0].layer if placed else None,
             by_spacing=strip and axis == 1,
@@ -253,6 +253,6 @@ def _face(
 
 
 def _rules(analysis: FootingAnalysis, main: MatLayer) -> BeamRules:
-    materials, height = analysis.context.materials, analysis.body.height
+    materials, height = analysis.basis.materials, analysis.body.height
     section = BeamSection(materials.concrete, materials.steel, 1000.0, height, height - main.inset)
-    return analysis.context.code.concrete.footing_rules(section)
+    return analysis.basis.code.concrete.footing_rules(section)

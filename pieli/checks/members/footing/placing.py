@@ -8,7 +8,7 @@ from heapq import merge
 from msgspec.structs import replace
 
 from pieli.checks.codes import Limit, bar_area
-from pieli.checks.members.footing.context import FootingBasis
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.layers import FaceDemand, MatLayer
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.shared import Notation, all_hold, round_down, spaces_in
@@ -23,7 +23,7 @@ _FIXING = 30.0
 class LayerPosition:
     """Where a layer goes, and what it is for."""
 
-    context: FootingBasis
+    basis: FootingBasis
     body: FootingBody
     axis: int
     duties: Sequence[FaceDemand]
@@ -41,16 +41,16 @@ class LayerPosition:
 
     def room(self, bar: float) -> float:
         """Between the centres of the outermost bars, which keep clear of the outer layer's bends."""
-        edge, outer = self.context.cover(bar) + bar / 2, self.outer
+        edge, outer = self.basis.cover(bar) + bar / 2, self.outer
         if outer and outer.leg:
-            radius = self.context.materials.bender().radius(outer.bar)
-            edge = max(edge, self.context.cover(outer.bar) + outer.bar / 2 + radius)
+            radius = self.basis.materials.bender().radius(outer.bar)
+            edge = max(edge, self.basis.cover(outer.bar) + outer.bar / 2 + radius)
         return max(self.breadth - 2 * edge, 0.0)
 
     def layer(self, bars: Notation) -> MatLayer:
         """With straight ends."""
         bar, room = bars.diameter, self.room(bars.diameter)
-        cover = self.context.cover(bar, underside=not self.top)
+        cover = self.basis.cover(bar, underside=not self.top)
         cover = max(cover, self.outer.cover + self.outer.bar) if self.outer else cover
         count = bars.count or math.floor(room / (bars.spacing or math.inf) + 1e-6) + 1
         fitted = room / (count - 1) if count > 1 else self.breadth
@@ -62,27 +62,27 @@ class LayerPosition:
         )
 
     def fits(self, layer: MatLayer) -> bool:
-        cover = self.context.cover(layer.bar)
+        cover = self.basis.cover(layer.bar)
         inside = min(self.body.size) > 2 * cover + 2 * layer.bar
         return inside and layer.cover + layer.bar + cover <= self.body.height
 
     def longest_leg(self, layer: MatLayer) -> float:
-        return self.body.height - layer.inset - self.context.cover(layer.bar, underside=self.top)
+        return self.body.height - layer.inset - self.basis.cover(layer.bar, underside=self.top)
 
     def with_ends(self, layer: MatLayer) -> tuple[MatLayer, bool]:
         """Bent where anchorage needs it and there is room, and whether that anchors it."""
         leg = max((duty.leg_needed(layer) for duty in self.duties), default=0.0)
         if not leg:
             return layer, True
-        bender, longest = self.context.materials.bender(), self.longest_leg(layer)
-        between = self.body.size[self.axis] - 2 * self.context.cover(layer.bar) - layer.bar
+        bender, longest = self.basis.materials.bender(), self.longest_leg(layer)
+        between = self.body.size[self.axis] - 2 * self.basis.cover(layer.bar) - layer.bar
         if longest < bender.shortest_leg(layer.bar) or between < 2 * bender.radius(layer.bar):
             return layer, False
         bent, mandrel = replace(layer, leg=min(leg, longest)), bender.mandrel(layer.bar)
         return bent, leg <= longest and all(duty.bend_limit(bent).allows(mandrel) for duty in self.duties)
 
     def limits(self, layer: MatLayer) -> list[tuple[Limit, float]]:
-        gap = self.context.materials.clear_spacing(layer.bar, "top" if self.top else "bottom")
+        gap = self.basis.materials.clear_spacing(layer.bar, "top" if self.top else "bottom")
         rules = max(self.duties, key=lambda duty: duty.direction.breadth).limits(layer) if self.duties else []
         return [*rules, (gap, max(layer.spacing - layer.bar, 0.0))]
 
@@ -92,7 +92,7 @@ def choose_layer(place: LayerPosition, given: Notation | None) -> MatLayer | Non
     if given:
         layer = place.layer(given)
         return place.with_ends(layer)[0] if place.fits(layer) else None
-    sizes = place.context.settings.bars.main_mm
+    sizes = place.basis.settings.bars.main_mm
     best: tuple[int, MatLayer] | None = None
     for layer in merge(*(_candidates(place, bar) for bar in sorted(sizes)), key=_cost):
         reached, ended = _how_far(place, layer)
@@ -100,7 +100,7 @@ def choose_layer(place: LayerPosition, given: Notation | None) -> MatLayer | Non
             return ended
         if best is None or reached > best[0]:
             best = reached, layer
-    return place.with_ends(best[1])[0] if best and place.context.shows_failures else None
+    return place.with_ends(best[1])[0] if best and place.basis.shows_failures else None
 
 
 def _cost(layer: MatLayer) -> float:
@@ -129,7 +129,7 @@ def _candidates(place: LayerPosition, bar: float) -> Iterator[MatLayer]:
         return
     needed = max([place.least_density, *(duty.needed(trial) for duty in place.duties)])
     widest = min([place.widest, *(duty.rules(trial).max_spacing.value for duty in place.duties[:1])])
-    most = max(place.context.most_steel * place.body.height, 1.5 * needed)
+    most = max(place.basis.most_steel * place.body.height, 1.5 * needed)
     for number, option in enumerate(_options(place, bar, needed, widest)):
         layer = place.layer(option)
         if number and (layer.density > most or not place.duties):

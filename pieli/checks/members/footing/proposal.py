@@ -6,8 +6,8 @@ from typing import Literal
 
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
+from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.carried import centred_on
-from pieli.checks.members.footing.context import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT, soil_assumptions
 from pieli.checks.members.footing.joints import StemJoint, local_compression
 from pieli.checks.members.footing.loading import FootingBody
@@ -45,13 +45,13 @@ def propose_footing(
     if not footing_loads or PERMANENT not in actions:
         return None
     try:
-        context = ProposalBasis(specify(UNMODELLED, code, settings, in_ground=True), actions, settings)
+        basis = ProposalBasis(specify(UNMODELLED, code, settings, in_ground=True), actions, settings)
     except NotCheckedError:
         return None
 
     def smallest(form: Form) -> Proposal | None:
         return FootingSizing(
-            context, form, footing_loads, carried, depth=settings.soil.founding_depth_mm
+            basis, form, footing_loads, carried, depth=settings.soil.founding_depth_mm
         ).smallest()
 
     if not footing_loads[0].is_wall:
@@ -86,7 +86,7 @@ class FootingSizing:
 
     def __init__(
         self,
-        context: ProposalBasis,
+        basis: ProposalBasis,
         form: Form,
         footing_loads: Sequence[FootingLoad],
         designs: Mapping[str, Design],
@@ -95,11 +95,11 @@ class FootingSizing:
         members: Mapping[str, Member] | None = None,
         run: Run | None = None,
     ) -> None:
-        self.context, self.form, self.depth = context, form, depth
+        self.basis, self.form, self.depth = basis, form, depth
         self._tried: dict[tuple[float, int], FootingAnalysis] = {}
-        centre = _centre(footing_loads, context.permanent, form)
+        centre = _centre(footing_loads, basis.permanent, form)
         self.stems, carried = centred_on(centre, footing_loads, designs, members or {}, run)
-        self.joints = [StemJoint(context, stem, carried[stem.key]) for stem in self.stems]
+        self.joints = [StemJoint(basis, stem, carried[stem.key]) for stem in self.stems]
         self.covered = tuple(
             max(2 * abs(stem.centre[axis]) + stem.size[axis] for stem in self.stems) for axis in (0, 1)
         )
@@ -142,7 +142,7 @@ class FootingSizing:
             if earlier := next(iter(self._tried.values()), None):
                 analysis = earlier.resized(body)
             else:
-                analysis = analyse(self.context, body, self.stems, self.form == "strip")
+                analysis = analyse(self.basis, body, self.stems, self.form == "strip")
             self._tried[thickness, steps] = analysis
         return self._tried[thickness, steps]
 
@@ -150,7 +150,7 @@ class FootingSizing:
         body = analysis.body
         try:
             mat = choose_mat(analysis)
-            compression, _ = local_compression(self.context, body, self.joints)
+            compression, _ = local_compression(self.basis, body, self.joints)
             checks = [*mat.checks, *compression]
             checks += [
                 check for joint in self.joints for check in joint.depth_checks(body.height - mat.thickness)

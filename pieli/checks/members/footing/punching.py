@@ -49,7 +49,7 @@ def _in_pad(pad: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]
         centres = pad.loads.centres
         on_it = (np.abs(centres) <= (length / 2, width / 2)).all(axis=1)
         on_step = about((0.0, 0.0), centres[on_it], forces[:, :, on_it])
-        on_step[0, :, pad.context.permanent] += body.weight_above(level)
+        on_step[0, :, pad.basis.permanent] += body.weight_above(level)
         for check in _checks(pad, layers, (length, width), (0.0, 0.0), level, on_step, False):
             yield noted(check, say("Under step {number}.", number=number))
         level += height
@@ -74,9 +74,9 @@ def _checks(
     forces: Array,
     round: bool,
 ) -> tuple[Check, ...]:
-    context, body = pad.context, pad.body
-    materials, factors = context.materials, context.ultimate.factors.T
-    method = punching_method(context.code, context.settings)
+    basis, body = pad.basis, pad.body
+    materials, factors = basis.materials, basis.ultimate.factors.T
+    method = punching_method(basis.code, basis.settings)
     depths = [height - layer.inset for layer in layers]
     ratios = [layer.density / depth for layer, depth in zip(layers, depths, strict=True)]
     if method.needs_anchorage:
@@ -97,7 +97,7 @@ def _checks(
     combined = (forces @ factors).reshape(5, -1)
     moments = combined[1:3] + body.total_height * combined[3:5]
     pressure = _pressure(pad, offset, method.on_effective_area and len(pad.stems) == 1)
-    names = context.ultimate.names * forces.shape[1]
+    names = basis.ultimate.names * forces.shape[1]
     return method.checks(slab, combined[0], moments, pressure, names)
 
 
@@ -106,7 +106,7 @@ def _pressure(pad: FootingAnalysis, at: Point2, on_effective_area: bool) -> Arra
 
     B4 counts it on the effective area. Otherwise it is the mean, or less where a plane of pressure has less.
     """
-    vertical, *moments = (pad.base.effects[:3] @ pad.context.ultimate.factors.T).reshape(3, -1)
+    vertical, *moments = (pad.base.effects[:3] @ pad.basis.ultimate.factors.T).reshape(3, -1)
     vertical, size = np.maximum(vertical, 1e-3), np.array(pad.body.size)[:, None]
     eccentricity = np.array(moments) / vertical
     if on_effective_area:
@@ -117,8 +117,8 @@ def _pressure(pad: FootingAnalysis, at: Point2, on_effective_area: bool) -> Arra
 
 def _anchored_share(pad: FootingAnalysis, layer: MatLayer, beyond: float) -> float:
     """B4 counts the bars as far as they are anchored beyond the cone (Juntunen 2012, eq. 160 and 161)."""
-    context, materials = pad.context, pad.context.materials
-    side = context.cover(layer.bar)
+    basis, materials = pad.basis, pad.basis.materials
+    side = basis.cover(layer.bar)
     bar = AnchoredBar(
         materials.concrete,
         materials.steel,
@@ -127,4 +127,4 @@ def _anchored_share(pad: FootingAnalysis, layer: MatLayer, beyond: float) -> flo
         clear_spacing=max(layer.spacing - layer.bar, 1.0),
         in_slab=True,
     )
-    return min(max(beyond - side, 0.0) / context.code.concrete.anchorage(bar).design, 1.0)
+    return min(max(beyond - side, 0.0) / basis.code.concrete.anchorage(bar).design, 1.0)

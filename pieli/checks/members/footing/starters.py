@@ -47,7 +47,7 @@ class Starters:
 
     def _is_covered(self, point: Point2, bar: float) -> bool:
         """In every step that it passes."""
-        size, edge = self.body.top_at(*point)[0], self.joint.context.materials.cover + bar / 2 - 0.01
+        size, edge = self.body.top_at(*point)[0], self.joint.basis.materials.cover + bar / 2 - 0.01
         return abs(point[0]) + edge <= size[0] / 2 and abs(point[1]) + edge <= size[1] / 2
 
     @property
@@ -66,15 +66,15 @@ class Starters:
             yield from self._links()
 
     def _starter(self, row: StarterRow) -> BarSet | None:
-        context, above = self.joint.context, self.joint.concrete_above
-        materials, bender = context.materials, context.materials.bender(self.part)
+        basis, above = self.joint.basis, self.joint.concrete_above
+        materials, bender = basis.materials, basis.materials.bender(self.part)
         foot = self._foot(row)
         level = self.mat + row.bar / 2
         if foot is None or self.body.height - level - row.bar / 2 < materials.cover:
             return None
         lapped_from = max(self.joint.carried.base_level + row.level, self.top)
         head = level + round_up(
-            lapped_from + lap_length(context.code, above, materials.steel, row.bar) - level, 50
+            lapped_from + lap_length(basis.code, above, materials.steel, row.bar) - level, 50
         )
         x, z = row.first
         points = [
@@ -89,7 +89,7 @@ class Starters:
 
     def _foot(self, row: StarterRow) -> Point2 | None:
         """Outwards where there is room, and otherwise inwards."""
-        shortest = round_up(self.joint.context.materials.bender().shortest_leg(row.bar))
+        shortest = round_up(self.joint.basis.materials.bender().shortest_leg(row.bar))
         wanted = max(shortest, _FOOT[self.joint.stem.is_wall])
         ways = [row.outwards, (-row.outwards[0], -row.outwards[1])]
         lengths = [round_down(min(self._room(row, way), wanted)) for way in ways]
@@ -97,7 +97,7 @@ class Starters:
         return (dx * length, dz * length) if length >= shortest else None
 
     def _room(self, row: StarterRow, way: Point2) -> float:
-        edge = self.joint.context.cover(row.bar) + row.bar / 2
+        edge = self.joint.basis.cover(row.bar) + row.bar / 2
         return min(
             (self.body.size[axis] / 2 - edge - math.copysign(1.0, way[axis]) * point[axis]) / abs(way[axis])
             for point in (row.first, row.at(row.number - 1))
@@ -110,7 +110,7 @@ class Starters:
 
     def _links(self) -> Iterator[BarSet]:
         """The column's own link holds the starters in place, and ties a pedestal."""
-        carried, cover = self.joint.carried, self.joint.context.materials.cover
+        carried, cover = self.joint.carried, self.joint.basis.materials.cover
         link = (
             next((bar_set for bar_set in carried.design.bars if bar_set.role == "link"), None)
             if carried.design
@@ -119,7 +119,7 @@ class Starters:
         if link is None:
             return
         plan = [carried.place(x, z) for x, _, z in link.points_mm]
-        bend = self.joint.context.materials.bender().radius(self._rows[0].bar) + self._rows[0].bar
+        bend = self.joint.basis.materials.bender().radius(self._rows[0].bar) + self._rows[0].bar
         low, high = self.mat + bend, self.top - cover - link.diameter_mm / 2
         real = [carried.place(x, z) for x, _, z in link.centre_line().tolist()]
         if low > high or not all(self._is_covered(point, link.diameter_mm) for point in real):

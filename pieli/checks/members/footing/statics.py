@@ -81,7 +81,8 @@ class FootingBeam:
         overhangs, _, pressed = self._pressed(sections)
         shares = np.array([[share for share, _ in self._covered(section)] for section in sections])
         above = self._loads.shared(0, shares) + overhangs / self.length * self._weight
-        return pressed * self.pressure - combined(above, self._factors)
+        shears: Array = pressed * self.pressure - combined(above, self._factors)
+        return shears
 
     def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
         """The moment of the forces between each section and the nearer end, about a point `inwards` of it."""
@@ -97,7 +98,8 @@ class FootingBeam:
             shared, axis = self._loads.shared, self._axis
             turning = turning + shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
             turning -= shared(0, covered[..., 1] + arms * covered[..., 0])
-        return lever * pressed * self.pressure + combined(turning, self._factors)
+        moments: Array = lever * pressed * self.pressure + combined(turning, self._factors)
+        return moments
 
     def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
         """From each section: to the end, to where the pressure ends, and the length under pressure."""

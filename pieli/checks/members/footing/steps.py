@@ -19,7 +19,7 @@ def step_checks(analysis: FootingAnalysis, unchecked: list[str]) -> Iterator[Che
 
     One that cannot may still work with bars, so it is left unchecked rather than failed.
     """
-    context, loads = analysis.context, analysis.loads
+    basis, loads = analysis.basis, analysis.loads
     body = metre_of(analysis.body) if analysis.is_strip else analysis.body
     level = body.height
     for number, (length, width, height) in enumerate(body.steps, 1):
@@ -28,8 +28,8 @@ def step_checks(analysis: FootingAnalysis, unchecked: list[str]) -> Iterator[Che
             body.total_height - level,
         )
         effects = about((0.0, 0.0), loads.centres[on_it], loads.forces[:, :, on_it])
-        effects[0, :, context.permanent] += body.weight_above(level)
-        forces = (effects @ context.ultimate.factors.T).reshape(5, -1)
+        effects[0, :, basis.permanent] += body.weight_above(level)
+        forces = (effects @ basis.ultimate.factors.T).reshape(5, -1)
         axial = np.maximum(forces[0], 1e-3)
         eccentricities = np.abs(forces[1:3] + above * forces[3:5]) / axial
         sides = np.maximum(np.array([[length], [width]]) - 2 * eccentricities, 1e-3)
@@ -37,10 +37,10 @@ def step_checks(analysis: FootingAnalysis, unchecked: list[str]) -> Iterator[Che
         worst, work = int((axial / sides.prod(axis=0)).argmax()), Working()
         work.note(say("Step {number}, on the area that is centred on the resultant.", number=number))
         loaded = float(sides[0, worst]), float(sides[1, worst])
-        resistance = context.code.concrete.bearing_resistance(
-            LoadedArea(context.materials.concrete, loaded, loaded), work
+        resistance = basis.code.concrete.bearing_resistance(
+            LoadedArea(basis.materials.concrete, loaded, loaded), work
         )
-        names = context.ultimate.names
+        names = basis.ultimate.names
         check = work.check("pedestal", float(axial[worst]), resistance, "kN", names[worst % len(names)])
         least = width if analysis.is_strip else min(length, width)
         if check.holds and (forces[0] > 0).all() and above <= _STOCKY * least:

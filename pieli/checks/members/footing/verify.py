@@ -21,7 +21,7 @@ from pieli.text.messages import say
 def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -> Design:
     """One part, with the checks of the ground, the mat and the joints. Unchecked bars are left out."""
     analysis, mat, settings = choice.analysis, choice.mat, task.settings
-    body, materials = analysis.body, analysis.context.materials
+    body, materials = analysis.body, analysis.basis.materials
     unchecked: list[str] = []
     checks = analysis.ground_checks(unchecked)
     checked_bars: tuple[BarSet, ...] = ()
@@ -32,7 +32,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
         with noting(unchecked):
             in_mat = mat.checks
             joints = [starters.joint for starters in choice.starters]
-            compression, overhangs = local_compression(analysis.context, body, joints)
+            compression, overhangs = local_compression(analysis.basis, body, joints)
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
             checked_bars = bars
             checks.extend(_starter_checks(choice, unchecked))
@@ -69,7 +69,7 @@ def _starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Che
 def _replacement(task: FootingTask, analysis: FootingAnalysis) -> Proposal | None:
     """The smallest footing of the same form and depth that would pass."""
     search = FootingSizing(
-        ProposalBasis(analysis.context.materials, task.actions, task.settings),
+        ProposalBasis(analysis.basis.materials, task.actions, task.settings),
         "strip" if analysis.is_strip else "pad",
         task.loads.seats,
         task.carried_designs,
@@ -93,7 +93,7 @@ def _forces(analysis: FootingAnalysis, checks: Sequence[Check]) -> dict[str, flo
 
 
 def _inputs(analysis: FootingAnalysis, mat: Mat | None) -> Iterator[Input]:
-    settings = analysis.context.settings
+    settings = analysis.basis.settings
     if mat and mat.layers:
         cover = mat.layers[0].layer.cover
         source: Source = "settings" if cover == settings.concrete.cover_mm else "default"

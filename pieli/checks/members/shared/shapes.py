@@ -27,9 +27,6 @@ class Bender(Struct, frozen=True):
     """The inner diameter of a bend, by bar diameter."""
     part: str = ""
 
-    def of(self, part: str) -> "Bender":
-        return Bender(self.grade, self.mandrel, part)
-
     def radius(self, diameter: float) -> float:
         """The radius of a bend, on the centre line."""
         return (self.mandrel(diameter) + diameter) / 2

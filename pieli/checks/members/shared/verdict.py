@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
+from msgspec.structs import replace
+
 from pieli.model.checks import OFF_SCALE, Chart, Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Ring
@@ -93,3 +95,8 @@ def _quantity(value: float, unit: str) -> str:
     """Three significant figures or a whole number, with the unit."""
     figure = arranged("{value:.0f}" if abs(value) >= 100 else "{value:.3g}", value=value)
     return sentences(figure, unit)
+
+
+def noted(check: Check, sentence: str) -> Check:
+    """The check with a sentence put first in its note."""
+    return replace(check, note=sentences(sentence, check.note))

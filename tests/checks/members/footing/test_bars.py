@@ -13,13 +13,13 @@ from tests.support.frame import (
     check_of,
     checks_of,
     column_design,
+    column_load,
     footing_design,
     is_finite,
     lift,
     points_of,
-    seat,
     value_of,
-    wall_seat,
+    wall_load,
 )
 
 
@@ -34,7 +34,7 @@ def under_column(
     above = column_design(
         lift(force, bottom=(moment, 0)), member=column, reinforcement={"column_bars": bars}, **tables
     )
-    load = seat(
+    load = column_load(
         size[0] / 2 + offset[0], force, z=offset[1], size=(side, side), round=round, moment=(moment, 0)
     )
     return footing_design(size, load, members=(column,), carried={"C": above}, **options), above
@@ -84,7 +84,7 @@ def test_every_bar_of_a_pad_lies_in_the_concrete_with_its_cover(pad):
 @given(st.integers(3, 25), st.integers(3, 14), st.sampled_from([40, 150, 300]), st.sampled_from(CODES))
 def test_every_bar_of_a_strip_lies_in_the_concrete_with_its_cover(width, height, pressure, code):
     size = (14_000, width * 100, height * 50)
-    design = footing_design(size, wall_seat(14_000, pressure * width / 10), form="strip", code=code)
+    design = footing_design(size, wall_load(14_000, pressure * width / 10), form="strip", code=code)
     assert is_finite(design)
     assert_covered(design, size)
 
@@ -160,7 +160,7 @@ def wall_with_mesh():
 def test_a_wall_gets_starters_only_where_it_stands_on_this_strip():
     wall = structures.wall("W", (-2000, 0), (4000, 0))
     design = footing_design(
-        (4000, 800, 300), wall_seat(4000, 100), form="strip", members=(wall,), carried={"W": wall_with_mesh()}
+        (4000, 800, 300), wall_load(4000, 100), form="strip", members=(wall,), carried={"W": wall_with_mesh()}
     )
     assert [bar_set.count for bar_set in design.bars if bar_set.role == "starter"] == [20, 20]
     assert_covered(design, (4000, 800, 300))
@@ -169,7 +169,7 @@ def test_a_wall_gets_starters_only_where_it_stands_on_this_strip():
 def test_starters_anchor_the_moment_at_the_foot_of_a_wall():
     # Per metre: 1.5·10/0.14 − 0.9·30/2 = 93.6 kN on 393 mm², which is 238 MPa.
     wall = structures.wall("W", (-2000, 0), (4000, 0))
-    load = wall_seat(4000, 30, wind_moment=(0, 40))
+    load = wall_load(4000, 30, wind_moment=(0, 40))
     design = footing_design(
         (4000, 1400, 400), load, form="strip", members=(wall,), carried={"W": wall_with_mesh()}
     )

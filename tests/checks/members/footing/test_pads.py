@@ -1,7 +1,7 @@
 import pytest
 
 from pieli.model.errors import NotCheckedError
-from tests.support.frame import CODES, check_of, checks_of, footing_design, is_finite, seat, value_of
+from tests.support.frame import CODES, check_of, checks_of, column_load, footing_design, is_finite, value_of
 
 PAD = (2000, 2000, 500)
 BARS = {"footing_x": "10T16", "footing_y": "10T16"}
@@ -9,7 +9,7 @@ BARS = {"footing_x": "10T16", "footing_y": "10T16"}
 
 @pytest.mark.parametrize("code", CODES)
 def test_an_ordinary_pad_passes_every_kind_of_check(code):
-    design = footing_design(PAD, seat(1000, 700, 200, wind=(10, 5)), code=code)
+    design = footing_design(PAD, column_load(1000, 700, 200, wind=(10, 5)), code=code)
     ids = {check.id for check in design.parts[0].checks}
     assert (design.parts[0].status, design.parts[0].designed_as, design.proposal) == ("pass", "pad", None)
     assert ids >= {"bearing", "sliding", "overturning", "eccentricity", "settlement", "bending", "shear"}
@@ -21,7 +21,7 @@ def test_an_ordinary_pad_passes_every_kind_of_check(code):
 def test_forces_by_hand():
     # N = 1.15·700 + 1.5·200 = 1105 kN. The footing weighs 50 kN and the soil (4 − 0.16)·0.5·18 = 34.56 kN.
     # M = 1105/2·0.8²/2 = 176.8 kNm. The upper layer has d = 500 − 50 − 16 − 8 = 426: V = 1105/2·0.374.
-    design = footing_design(PAD, seat(1000, 700, 200), reinforcement=BARS)
+    design = footing_design(PAD, column_load(1000, 700, 200), reinforcement=BARS)
     assert check_of(design, "bearing").demand == pytest.approx(1105 + 1.15 * 84.56, abs=0.1)
     assert check_of(design, "bending").demand == pytest.approx(176.8, abs=0.1)
     assert check_of(design, "shear").demand == pytest.approx(206.6, abs=0.1)
@@ -30,7 +30,9 @@ def test_forces_by_hand():
 def test_bearing_resistance_by_hand():
     # φ′ = 34°: N_q = 29.44, N_γ = 38.37; s_q = 1.559, s_γ = 0.7; q′ = 18 kPa, γ′ = 11 kN/m³.
     # R_d = 4·(18·29.44·1.559 + 0.5·11·2·38.37·0.7)/1.55 = 2895 kN.
-    assert check_of(footing_design(PAD, seat(1000, 700)), "bearing").capacity == pytest.approx(2895, abs=2)
+    assert check_of(footing_design(PAD, column_load(1000, 700)), "bearing").capacity == pytest.approx(
+        2895, abs=2
+    )
 
 
 def test_punching_by_hand():
@@ -38,12 +40,14 @@ def test_punching_by_hand():
     # N = 1.35·1000. At a = 340: u = 1600 + 2π·340 = 3736, A = 0.16 + 0.544 + 0.363 = 1.067 m²,
     # V = 1350·(1 − 1.067/4) = 990 kN, v = 0.610 against 0.417·868/340 = 1.065 MPa: 0.573.
     # At a = 300 it is 0.568, and at a = 400 it is 0.570.
-    design = footing_design(PAD, seat(1000, 1000), reinforcement=BARS, code="EC2", concrete={"cover_mm": 50})
+    design = footing_design(
+        PAD, column_load(1000, 1000), reinforcement=BARS, code="EC2", concrete={"cover_mm": 50}
+    )
     assert check_of(design, "punching").utilisation == pytest.approx(0.574, abs=0.003)
 
 
 def test_b4_punching_is_an_option_under_the_eurocode():
-    check = check_of(footing_design(PAD, seat(1000, 700), method={"punching": "B4"}), "punching")
+    check = check_of(footing_design(PAD, column_load(1000, 700), method={"punching": "B4"}), "punching")
     assert check.clause.startswith("RakMK B4")
     assert all("B4" in sentence and " " in sentence for sentence in check.unconfirmed)
 
@@ -51,13 +55,13 @@ def test_b4_punching_is_an_option_under_the_eurocode():
 def test_tie_force_by_hand():
     # EN 1992-1-1 9.8.2.2 at x = h/2 = 250: R = 1105/2·0.25 = 138.1 kN, z_e = 800 − 125 + 60 = 735.
     # F_s = 138.1·735/(0.9·426) = 264.8 kN.
-    _, check = checks_of(footing_design(PAD, seat(1000, 700, 200), reinforcement=BARS), "anchorage")
+    _, check = checks_of(footing_design(PAD, column_load(1000, 700, 200), reinforcement=BARS), "anchorage")
     assert (value_of(check, "x"), value_of(check, "F_s")) == (250, pytest.approx(264.8, abs=0.2))
 
 
 def test_an_eccentric_column_shortens_the_effective_base():
     # e = 700·300/(700 + 84.56) = 267.7 mm.
-    design = footing_design(PAD, seat(1300, 700))
+    design = footing_design(PAD, column_load(1300, 700))
     assert value_of(check_of(design, "bearing"), "L′_x") == pytest.approx(2000 - 2 * 267.7, abs=0.2)
 
 
@@ -65,11 +69,11 @@ def test_an_eccentric_column_shortens_the_effective_base():
 @pytest.mark.parametrize(
     "load",
     [
-        seat(1000, 100, moment=(500, 0)),
-        seat(1000, 100, wind=(400, 400)),
-        seat(1000, -300),
-        seat(1000, 50_000),
-        seat(2400, 300),
+        column_load(1000, 100, moment=(500, 0)),
+        column_load(1000, 100, wind=(400, 400)),
+        column_load(1000, -300),
+        column_load(1000, 50_000),
+        column_load(2400, 300),
     ],
     ids=["resultant outside", "slides", "lifts", "crushed", "off the footing"],
 )
@@ -81,7 +85,7 @@ def test_a_hopeless_pad_fails_with_advice(code, load):
 
 
 def test_a_thin_pad_fails_in_punching_or_shear():
-    design = footing_design((2400, 2400, 250), seat(1200, 1100))
+    design = footing_design((2400, 2400, 250), column_load(1200, 1100))
     assert check_of(design, "bearing").holds
     assert not check_of(design, "punching").holds
     assert design.proposal.thickness_mm > 250
@@ -89,7 +93,7 @@ def test_a_thin_pad_fails_in_punching_or_shear():
 
 def test_given_bars_are_not_redesigned():
     design = footing_design(
-        PAD, seat(1000, 700), reinforcement={"footing_x": "6T10", "footing_y": "T16 k200"}
+        PAD, column_load(1000, 700), reinforcement={"footing_x": "6T10", "footing_y": "T16 k200"}
     )
     assert design.parts[0].status == "fail"
     assert design.parts[0].reinforcement == "6T10 along, T16 k200 across"
@@ -97,7 +101,7 @@ def test_given_bars_are_not_redesigned():
 
 def test_two_columns_bend_the_top_between_them():
     # Each 1.35·600 = 810 kN, 400 mm from the ends of 5 m: M = 810·2.1 − 324·2.5²/2 = 688.5 kNm.
-    design = footing_design((5000, 1600, 700), seat(400, 600), seat(4600, 600, key="D"))
+    design = footing_design((5000, 1600, 700), column_load(400, 600), column_load(4600, 600, key="D"))
     assert design.parts[0].status == "pass"
     assert max(check.demand for check in checks_of(design, "bending")) == pytest.approx(688.5, abs=0.5)
     assert len(checks_of(design, "punching")) == 2
@@ -106,7 +110,7 @@ def test_two_columns_bend_the_top_between_them():
 
 def test_a_stepped_pad_is_checked_at_the_step_too():
     # At the step's face: 945/2·0.5²/2 = 59.06 kNm, and a little more since the step outweighs soil.
-    design = footing_design((2000, 2000, 300), seat(1000, 700), steps=((1000, 1000, 300),))
+    design = footing_design((2000, 2000, 300), column_load(1000, 700), steps=((1000, 1000, 300),))
     moments = sorted({round(check.demand, 1) for check in checks_of(design, "bending")})
     assert design.parts[0].status == "pass"
     assert 59.0 <= moments[0] <= 59.3
@@ -116,7 +120,7 @@ def test_a_stepped_pad_is_checked_at_the_step_too():
 
 def test_a_pedestal_that_needs_bars_is_not_checked():
     design = footing_design(
-        (3000, 3000, 600), seat(1500, 200, wind=(50, 0)), steps=((500, 500, 1200),), depth=2000
+        (3000, 3000, 600), column_load(1500, 200, wind=(50, 0)), steps=((500, 500, 1200),), depth=2000
     )
     assert design.parts[0].status == "not_checked"
     assert "design of its own" in design.parts[0].reason
@@ -124,7 +128,7 @@ def test_a_pedestal_that_needs_bars_is_not_checked():
 
 def test_a_pile_cap_is_not_a_pad():
     with pytest.raises(NotCheckedError, match="pile cap"):
-        footing_design(PAD, seat(1000, 700), form="pile_cap")
+        footing_design(PAD, column_load(1000, 700), form="pile_cap")
 
 
 def test_a_footing_that_carries_nothing_known_does_not_pass():
@@ -134,7 +138,7 @@ def test_a_footing_that_carries_nothing_known_does_not_pass():
 
 def test_default_soil_is_an_assumption_until_it_is_stated():
     def assumed(**soil):
-        design = footing_design(PAD, seat(1000, 700), soil=soil)
+        design = footing_design(PAD, column_load(1000, 700), soil=soil)
         return any("friction angle" in sentence for sentence in design.assumptions)
 
     assert assumed()
@@ -142,22 +146,24 @@ def test_default_soil_is_an_assumption_until_it_is_stated():
 
 
 def test_clay_without_layers_is_not_checked_for_settlement():
-    part = footing_design(PAD, seat(1000, 200), soil={"undrained_strength_kPa": 80}).parts[0]
+    part = footing_design(PAD, column_load(1000, 200), soil={"undrained_strength_kPa": 80}).parts[0]
     assert part.status == "not_checked"
     assert "soil.layers" in part.reason
 
 
 def test_two_columns_side_by_side_punch_as_one():
-    design = footing_design((3000, 2600, 500), seat(1250, 500), seat(1750, 500, key="D"))
+    design = footing_design((3000, 2600, 500), column_load(1250, 500), column_load(1750, 500, key="D"))
     assert max(value_of(check, "V_Ed") for check in checks_of(design, "punching")) == pytest.approx(1350)
 
 
 def test_the_heavier_of_two_columns_sets_the_bars_across():
     # Its band is 400 + 2·(600 + 500) = 2600 mm and has three quarters of the load: 2600/0.75 of the moment.
-    design = footing_design((8000, 1600, 500), seat(3000, 600), seat(6600, 200, key="D"))
+    design = footing_design((8000, 1600, 500), column_load(3000, 600), column_load(6600, 200, key="D"))
     across = next(check for check in checks_of(design, "bending") if "Across" in check.note)
     assert value_of(across, "b") == pytest.approx(2600 / 0.75)
 
 
 def test_a_column_that_overhangs_the_edge_says_so():
-    assert "stands off the footing" in footing_design((3000, 3000, 1500), seat(-195, 30)).parts[0].reason
+    assert (
+        "stands off the footing" in footing_design((3000, 3000, 1500), column_load(-195, 30)).parts[0].reason
+    )

@@ -1,6 +1,6 @@
 """The ground under a footing, by EN 1997-1, whatever code the concrete follows."""
 
-from pieli.checks.members.footing.ground.base import PERMANENT, Base, GroundRules, combined
+from pieli.checks.members.footing.ground.base import PERMANENT, Base, GroundCombinations, combined
 from pieli.checks.members.footing.ground.bearing import bearing
 from pieli.checks.members.footing.ground.settlement import Settlement, settlement
 from pieli.checks.members.footing.ground.soil import (
@@ -21,7 +21,7 @@ __all__ = [
     "WATER",
     "Base",
     "Ground",
-    "GroundRules",
+    "GroundCombinations",
     "Settlement",
     "Sweep",
     "bearing",
@@ -34,7 +34,7 @@ __all__ = [
 ]
 
 
-def resistance_and_stability(base: Base, ground: Ground, rules: GroundRules) -> list[Sweep]:
+def resistance_and_stability(base: Base, ground: Ground, rules: GroundCombinations) -> list[Sweep]:
     found = [
         bearing(base, ground, rules),
         sliding(base, ground, rules),
@@ -45,7 +45,7 @@ def resistance_and_stability(base: Base, ground: Ground, rules: GroundRules) -> 
 
 
 def verify_ground(
-    base: Base, ground: Ground, rules: GroundRules, unchecked: list[str]
+    base: Base, ground: Ground, rules: GroundCombinations, unchecked: list[str]
 ) -> list[Sweep | Settlement]:
     """Each result has a `utilisation` for a search, and writes its `check()` when asked."""
     found: list[Sweep | Settlement] = [*resistance_and_stability(base, ground, rules)]

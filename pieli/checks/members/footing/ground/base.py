@@ -13,7 +13,7 @@ Approach = Literal["DA2", "DA2*"]
 PERMANENT = Action("permanent")
 
 
-class GroundRules:
+class GroundCombinations:
     """The combinations and factors of EN 1997 for one tuple of actions."""
 
     def __init__(self, code: DesignCode, actions: tuple[Action, ...], approach: Approach) -> None:

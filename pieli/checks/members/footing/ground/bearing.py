@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pieli.checks.members.footing.ground.base import Base, GroundRules, UndersideForces, on_tilted_base
+from pieli.checks.members.footing.ground.base import Base, GroundCombinations, UndersideForces, on_tilted_base
 from pieli.checks.members.footing.ground.soil import Ground
 from pieli.checks.members.footing.ground.sweep import Sweep, Term
 from pieli.model.actions import Array
@@ -44,7 +44,7 @@ class _EffectiveBase:
         self.counted = np.minimum(DEEPEST * self.short / max(base.depth, 1e-9), 1.0)
 
 
-def bearing(base: Base, ground: Ground, rules: GroundRules) -> Sweep:
+def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
     """DA2 finds the resistance from design forces, DA2* from the same combination without its factors."""
     design = base.forces(rules.ultimate, rules.permanent)
     starred = rules.approach == "DA2*"

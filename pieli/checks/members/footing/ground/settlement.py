@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pieli.checks.codes import Working
-from pieli.checks.members.footing.ground.base import Base, GroundRules
+from pieli.checks.members.footing.ground.base import Base, GroundCombinations
 from pieli.checks.members.footing.ground.consolidation import Drainage, Stratum, course, strata
 from pieli.checks.members.footing.ground.soil import (
     KN_M3,
@@ -144,7 +144,7 @@ class Settlement:
         return work.check(self.id, self.total, self.limit, "mm", self.combination)
 
 
-def settlement(base: Base, ground: Ground, rules: GroundRules) -> Settlement:
+def settlement(base: Base, ground: Ground, rules: GroundCombinations) -> Settlement:
     """Under the quasi-permanent load and the footing's weight. Backfill only replaces what was dug out."""
     if ground.undrained_strength is not None and not ground.layers:
         raise NotCheckedError(say("Settlement on clay needs its layers: give soil.layers in the settings."))

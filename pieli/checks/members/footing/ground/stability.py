@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pieli.checks.members.footing.ground.base import Base, GroundRules, combined, on_tilted_base
+from pieli.checks.members.footing.ground.base import Base, GroundCombinations, combined, on_tilted_base
 from pieli.checks.members.footing.ground.soil import Ground
 from pieli.checks.members.footing.ground.sweep import Sweep, Term
 from pieli.model.actions import Array
@@ -12,7 +12,7 @@ from pieli.model.checks import OFF_SCALE
 from pieli.text.messages import say
 
 
-def sliding(base: Base, ground: Ground, rules: GroundRules) -> Sweep:
+def sliding(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
     """Passive pressure on the footing's side is not counted: the soil there may be dug away."""
     forces = base.forces(rules.ultimate, rules.permanent)
     horizontal = np.hypot(forces.horizontal_x, forces.horizontal_z)
@@ -37,7 +37,7 @@ def sliding(base: Base, ground: Ground, rules: GroundRules) -> Sweep:
     return Sweep("sliding", "EN 1997-1 6.5.3", names, along, resistance, unit, terms, "", rules.unconfirmed)
 
 
-def overturning(base: Base, rules: GroundRules) -> Sweep:
+def overturning(base: Base, rules: GroundCombinations) -> Sweep:
     """About the worse edge in each direction. A pad's two shares add up, and a strip tips only across."""
     vertical = _with_weight(base, rules)
     directions = slice(1 if base.is_strip else 0, 2)
@@ -69,7 +69,7 @@ def overturning(base: Base, rules: GroundRules) -> Sweep:
     return Sweep("overturning", clause, names, total, 1.0, "", terms)
 
 
-def uplift(base: Base, rules: GroundRules) -> Sweep:
+def uplift(base: Base, rules: GroundCombinations) -> Sweep:
     lifting, holding = _split(-_with_weight(base, rules), rules)
     terms: list[Term] = [
         ("V_dst", lifting, base.force_unit),
@@ -80,7 +80,7 @@ def uplift(base: Base, rules: GroundRules) -> Sweep:
     return Sweep("uplift", "EN 1997-1 2.4.7.2 (EQU)", names, lifting, holding, base.force_unit, terms)
 
 
-def eccentricity(base: Base, rules: GroundRules) -> Sweep:
+def eccentricity(base: Base, rules: GroundCombinations) -> Sweep:
     """The characteristic resultant stays in the ellipse whose half axes are a third of the sides."""
     forces = base.forces(rules.unfactored, rules.permanent)
     e_x, e_z = forces.eccentricities()
@@ -105,13 +105,13 @@ def eccentricity(base: Base, rules: GroundRules) -> Sweep:
     return Sweep("eccentricity", "EN 1997-1 6.5.4", rules.unfactored.names, relative, 1 / 3, "", terms, note)
 
 
-def _with_weight(base: Base, rules: GroundRules) -> Array:
+def _with_weight(base: Base, rules: GroundCombinations) -> Array:
     vertical: Array = base.effects[0].copy()
     vertical[:, rules.permanent] += base.weight
     return vertical
 
 
-def _split(effects: Array, rules: GroundRules) -> tuple[Array, Array]:
+def _split(effects: Array, rules: GroundCombinations) -> tuple[Array, Array]:
     """The design values of what destabilises (positive effects) and of what stabilises, by combination."""
     turning, holding = np.maximum(effects, 0.0), np.maximum(-effects, 0.0)
     return combined(turning, rules.destabilising), combined(holding, rules.stabilising)

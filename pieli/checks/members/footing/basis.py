@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from pieli.checks.codes import DesignCode
-from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundRules, ground_of
+from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundCombinations, ground_of
 from pieli.checks.members.shared import Materials
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.settings import Settings
@@ -34,8 +34,8 @@ class FootingBasis:
         self._covers: dict[tuple[float, bool], float] = {}
 
     @cached_property
-    def rules(self) -> GroundRules:
-        return GroundRules(self.code, self.actions, self.settings.soil.approach)
+    def rules(self) -> GroundCombinations:
+        return GroundCombinations(self.code, self.actions, self.settings.soil.approach)
 
     def combinations(self, state: LimitState) -> Combinations:
         return self.code.actions.combinations(self.actions, state)
