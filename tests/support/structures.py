@@ -147,3 +147,21 @@ def taken_down(building, given=(), **tables):
     settings = msgspec.convert(tables, Settings)
     takedown = Takedown(building, settings, design_code(settings), given)
     return takedown.carry(building)
+
+
+def of_action(path, forces, action_type, surplus=False):
+    """The sum over the actions of one type, which are along the last axis, with or without their surplus."""
+    return forces @ [
+        action.type == action_type and (surplus or not action.surplus) for action in path.actions
+    ]
+
+
+def box(length, width, **front):
+    """Four walls on these centre lines under a roof whose top is at 3 m. Keywords go to the wall "front"."""
+    return [
+        wall("front", (0, 0), (length, 0), **front),
+        wall("right", (length, 100), (length, width - 100)),
+        wall("back", (length, width), (0, width)),
+        wall("left", (0, width - 100), (0, 100)),
+        slab("roof", (-100, -100, length + 100, width + 100)),
+    ]
