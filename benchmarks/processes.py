@@ -64,8 +64,8 @@ def peak_memory_of(command: Command) -> float:
     with closing(_Run(command)) as run:
         while run.is_going():
             with suppress(psutil.Error):
-                used = [each.memory_full_info() for each in (run.process, *run.process.children(True))]
-                peak = max(peak, sum(getattr(each, "pss", each.rss) for each in used))
+                used = [process.memory_full_info() for process in (run.process, *run.process.children(True))]
+                peak = max(peak, sum(getattr(memory, "pss", memory.rss) for memory in used))
             time.sleep(_SAMPLE_S)
     return peak / 2**30
 

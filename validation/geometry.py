@@ -17,7 +17,7 @@ import numpy as np
 
 from pieli.io.ifc import open_model
 from pieli.io.ifc.damage import Damage
-from pieli.io.ifc.frames import Frame, unit_size
+from pieli.io.ifc.frames import CoordinateFrame, unit_size
 from pieli.io.ifc.kernel import KernelError
 from pieli.io.ifc.products import Products
 from pieli.io.ifc.relations import Relations
@@ -83,7 +83,7 @@ def compare(path: Path) -> Comparison:
     model, kernel, found = open_model(path, Limits()), _NoKernel(), Comparison()
     project, relations = model.by_type("IfcProject")[0], Relations(model)
     millimetres = 1000 * unit_size(project, "LENGTHUNIT")
-    shapes = Shapes(model, project, millimetres, Frame(), kernel)
+    shapes = Shapes(model, project, millimetres, CoordinateFrame(), kernel)
     wholes = Products(model, path.name, millimetres, shapes, relations, Damage(model)).entities()
     for product in model.by_type("IfcElement"):
         product.Name = product.Name or ""  # create_shape raises where the name is *.

@@ -20,7 +20,7 @@ SettingsArgument: TypeAlias = PathArgument | Mapping[str, Any] | Settings | None
 
 def as_sources(model: ModelArgument) -> "list[Path | ifcopenshell.file]":
     several: Sequence[Any] = model if isinstance(model, Sequence) and not isinstance(model, str) else [model]
-    return [Path(each) if isinstance(each, str | os.PathLike) else each for each in several]
+    return [Path(source) if isinstance(source, str | os.PathLike) else source for source in several]
 
 
 def as_settings(given: SettingsArgument, code: str | None = None, assume_concrete: bool = False) -> Settings:

@@ -26,14 +26,14 @@ def compare_model(
     workers: int = 1,
     progress: Progress = silent,
 ) -> ComparedModel:
-    """Without `codes`, under all, beginning with that of the settings. The rest is as for `check`."""
+    """Check a model under these codes, or else under all, that of the settings first. See `check`."""
     own = as_settings(settings, None, assume_concrete)
     own_code = design_code(own)
     validate_settings(own, own_code)
     choices = [settings_under(own, name) for name in codes or dict.fromkeys((own_code.name, *CODES))]
-    runs = [(each, design_code(each)) for each in choices]
-    for each, code in runs:
-        validate_settings(each, code)
+    runs = [(choice, design_code(choice)) for choice in choices]
+    for choice, code in runs:
+        validate_settings(choice, code)
     given = () if loads is None else read_load_table(loads, own.loads.use_category)
     structure = recognise(
         read_model(as_sources(model), own, progress, worth_reading(own), workers), own, workers
@@ -41,8 +41,8 @@ def compare_model(
     return compare_results(
         [
             assess(
-                structure, each, code, given=given, select=tuple(select), workers=workers, progress=progress
+                structure, choice, code, given=given, select=tuple(select), workers=workers, progress=progress
             )
-            for each, code in runs
+            for choice, code in runs
         ]
     )

@@ -85,10 +85,13 @@ def parse_outputs(outputs: str | Iterable[str] | None) -> set[str]:
 
 
 def _linked(results: Results, drawn: bool) -> Results:
-    """With `drawing` set on exactly the elements whose DXF is beside the results."""
+    """The results with `drawing` set on exactly the elements whose DXF is beside the results."""
     elements = tuple(
-        replace(each, drawing=f"drawings/{each.mark}.dxf" if drawn and each.mark and each.parts else None)
-        for each in results.elements
+        replace(
+            element,
+            drawing=f"drawings/{element.mark}.dxf" if drawn and element.mark and element.parts else None,
+        )
+        for element in results.elements
     )
     return replace(results, elements=elements)
 
@@ -96,7 +99,7 @@ def _linked(results: Results, drawn: bool) -> Results:
 def _write_file(
     output: str, results: Results, sources: "list[Path | ifcopenshell.file]", folder: Path
 ) -> None:
-    """Each writer is imported here, so that a run pays only for the libraries that it uses."""
+    """Write one output. Its writer is imported here, so that a run loads only what it uses."""
     if output == "json":
         results_file.write_results(results, folder / results_file.FILE_NAME)
     elif output == "html":

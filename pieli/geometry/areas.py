@@ -17,7 +17,7 @@ def polygon(rings: Sequence[Sequence[Point2]]) -> BaseGeometry:
 
 
 def is_convex_quad(rings: Sequence[Sequence[Point2]]) -> bool:
-    """Most areas are, and that is much quicker to tell than whether any polygon is valid."""
+    """Whether the rings are one convex quadrilateral, which is a valid area."""
     if len(rings) != 1 or len(rings[0]) != 4:
         return False
     (ax, ay), (bx, by), (cx, cy), (dx, dy) = rings[0]
@@ -28,7 +28,7 @@ def is_convex_quad(rings: Sequence[Sequence[Point2]]) -> bool:
 
 
 def areas_only(geometry: BaseGeometry) -> BaseGeometry:
-    """Without the lines and points where two areas only touch."""
+    """The geometry without the lines and points where two areas only touch."""
     if isinstance(geometry, shapely.Polygon | shapely.MultiPolygon):
         return geometry
     return shapely.MultiPolygon(

@@ -8,7 +8,7 @@ Item = TypeVar("Item")
 
 
 def linked_groups(items: Iterable[Item], are_linked: Callable[[Item, Item], bool]) -> list[list[Item]]:
-    """In the order of their last items."""
+    """The groups of items that are linked, in the order of their last items."""
     groups: list[list[Item]] = []
     for item in items:
         near = [group for group in groups if any(are_linked(item, other) for other in group)]

@@ -12,18 +12,18 @@ Category = Literal["wall", "column", "footing", "slab", "roof", "stair", "beam",
 """An IFC class with its subtypes. Ramps count as stairs, and plates and chimneys as proxies."""
 
 
-class Layer(Struct, frozen=True, gc=False):
+class MaterialLayer(Struct, frozen=True, gc=False):
     material: str
     thickness: float
     carries: bool = False
     """The model marks it as the load-bearing layer."""
 
 
-class Materials(Struct, frozen=True):
+class AssignedMaterials(Struct, frozen=True):
     """What is assigned to an element, or else to its type."""
 
     names: tuple[str, ...] = ()
-    layers: tuple[Layer, ...] = ()
+    layers: tuple[MaterialLayer, ...] = ()
     """Where thicknesses are given, in the order of the element's own y axis, or z axis for a slab."""
     shares: bool = False
     """The layers' thicknesses are only shares of the whole."""
@@ -51,7 +51,7 @@ class Product(Struct, frozen=True, kw_only=True):
     storey: str = ""
     file: str = ""
     entity_id: int = 0
-    materials: Materials = Materials()
+    materials: AssignedMaterials = AssignedMaterials()
     load_bearing: bool | None = None
     external: bool | None = None
     strength_class: str = ""
@@ -74,7 +74,7 @@ class Product(Struct, frozen=True, kw_only=True):
     """The GlobalIds of openings that do not touch it."""
 
 
-class Void(Struct, frozen=True):
+class LooseVoid(Struct, frozen=True):
     """A door, window or opening that is cut out of nothing."""
 
     global_id: str
@@ -88,7 +88,7 @@ class Building(Struct, frozen=True, kw_only=True):
     storeys: tuple[Storey, ...] = ()
     """From the bottom up."""
     products: tuple[Product, ...] = ()
-    voids: tuple[Void, ...] = ()
+    voids: tuple[LooseVoid, ...] = ()
     unread: tuple[tuple[str, int], ...] = ()
     """Each other class of building element in the model, and how many there are."""
 

@@ -311,7 +311,9 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
 
     def for_element(self, global_id: str, name: str, storey: str) -> "Settings":
         """With the overrides applied: those by storey first, then those by element, each in file order."""
-        chosen = tuple(i for i, each in enumerate(self.overrides) if each.applies(global_id, name, storey))
+        chosen = tuple(
+            i for i, override in enumerate(self.overrides) if override.applies(global_id, name, storey)
+        )
         if not chosen:
             return self
         if chosen not in self._resolved:
@@ -337,9 +339,9 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
 _DEFAULTS = Settings()
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 14)  # Every row of a load table is matched against every member.
 def _as_seen(name: str) -> str:
-    """Without the differences that a reader does not mind: spacing, case, and how ä is stored."""
+    """The name without the differences that a reader does not mind: spacing, case, and how ä is stored."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 

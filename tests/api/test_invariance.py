@@ -25,15 +25,15 @@ def framed_house(**options):
 
 def verdicts(results, near=lambda value, abs: value):
     return {
-        each.name: (
-            each.mark,
-            each.status,
-            each.bars,
-            near(each.utilisation, abs=0.002),
-            near(each.base_reaction_kN, abs=0.05),
-            [(part.id, part.role, part.designed_as, part.outline_mm) for part in each.parts],
+        element.name: (
+            element.mark,
+            element.status,
+            element.bars,
+            near(element.utilisation, abs=0.002),
+            near(element.base_reaction_kN, abs=0.05),
+            [(part.id, part.role, part.designed_as, part.outline_mm) for part in element.parts],
         )
-        for each in results.elements
+        for element in results.elements
     }
 
 
@@ -59,7 +59,7 @@ def reference():
 )
 def test_units_schema_place_and_shape_change_nothing(reference, options, tmp_path):
     results = pieli.check(framed_house(**options).write(tmp_path / "house.ifc"))
-    assert {each.status for each in reference.elements} == {"pass"}
+    assert {element.status for element in reference.elements} == {"pass"}
     assert verdicts(results) == verdicts(reference, pytest.approx)
 
 
@@ -109,17 +109,18 @@ def test_sharing_whole_buildings_changes_nothing(request):
     model = houses(range(9)).file
     together = pieli.check(model)
     request.getfixturevalue("small_shares")
-    assert {each.status for each in together.elements} == {"pass"}
+    assert {element.status for element in together.elements} == {"pass"}
     assert pieli.check(model, workers=1) == pieli.check(model, workers=2) == together
 
 
 def test_a_load_table_reaches_its_house_and_no_other(small_shares, tmp_path):
     table = tmp_path / "loads.csv"
     table.write_text("element,action,axial_kN\nWall 7 0,permanent,100\n")
-    plain, loaded = (pieli.check(houses(range(9)).file, loads=each, workers=2) for each in (None, table))
-    before = {each.name: each.base_reaction_kN["permanent"] for each in plain.elements}
+    plain, loaded = (pieli.check(houses(range(9)).file, loads=loads, workers=2) for loads in (None, table))
+    before = {element.name: element.base_reaction_kN["permanent"] for element in plain.elements}
     added = {
-        each.name: round(each.base_reaction_kN["permanent"] - before[each.name]) for each in loaded.elements
+        element.name: round(element.base_reaction_kN["permanent"] - before[element.name])
+        for element in loaded.elements
     }
     assert {name: force for name, force in added.items() if force} == {"Wall 7 0": 100, "Strip 7 0": 100}
 
@@ -134,8 +135,8 @@ def test_a_worker_refuses_a_bad_row_as_one_process_does(small_shares, tmp_path):
 def test_a_street_weighs_what_its_houses_do(small_shares):
     street = pieli.check(houses(range(9)).file, workers=2)
     alone = [pieli.check(houses([x]).file) for x in range(9)]
-    forces = zip(*(msgspec.structs.astuple(each.equilibrium) for each in alone), strict=True)
+    forces = zip(*(msgspec.structs.astuple(results.equilibrium) for results in alone), strict=True)
     assert msgspec.structs.astuple(street.equilibrium) == pytest.approx([*map(sum, forces)], abs=0.01)
-    assert {each.name: each.base_reaction_kN for each in street.elements} == {
-        each.name: each.base_reaction_kN for results in alone for each in results.elements
+    assert {element.name: element.base_reaction_kN for element in street.elements} == {
+        element.name: element.base_reaction_kN for results in alone for element in results.elements
     }

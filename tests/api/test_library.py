@@ -29,7 +29,7 @@ def test_an_open_file_is_checked_like_its_path_and_left_unchanged(demo_model, de
 def test_in_the_demo_only_the_narrow_pier_fails(demo_model, code):
     results = pieli.check(demo_model, code=code)
     assert results.code == code
-    assert [(each.name, each.status) for each in results.elements if each.status != "pass"] == [
+    assert [(element.name, element.status) for element in results.elements if element.status != "pass"] == [
         (NARROW_PIER_WALL, "fail")
     ]
     assert "pier" in [part.role for part in named(results, NARROW_PIER_WALL).parts if part.status == "fail"]
@@ -56,7 +56,7 @@ def test_a_model_without_concrete_gives_every_output(tmp_path):
     model.wall((0, 0), (4000, 0), material="Timber")
     results = pieli.check(model.file)
     names = {file.name for file in pieli.write(results, tmp_path, model=model.file)}
-    assert [each.status for each in results.elements] == ["out_of_scope"]
+    assert [element.status for element in results.elements] == ["out_of_scope"]
     assert {"results.json", "report.html", "schedule.xlsx", "bars.abs", "reinforced.ifc"} <= names
 
 

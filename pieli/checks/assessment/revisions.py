@@ -83,7 +83,11 @@ def _revised(element: Element, changes: tuple[Change, ...] = ()) -> Revised:
 def _drawings(old: Results, new: Results, changes: Mapping[str, Sequence[Change]]) -> Drawings:
     """A sheet shows its elements' count, shape, materials, loads, verdict and bars, but not their place."""
     before, after = (
-        {mark: {each.key for each in group} for mark, group in results.by_mark().items() if group[0].parts}
+        {
+            mark: {element.key for element in group}
+            for mark, group in results.by_mark().items()
+            if group[0].parts
+        }
         for results in (old, new)
     )
 
@@ -96,7 +100,7 @@ def _drawings(old: Results, new: Results, changes: Mapping[str, Sequence[Change]
 
     reissue = tuple(mark for mark in after if mark in before and differs(mark, {"position"}))
     # An element that is in one run only has no entry in `changes`.
-    touched = {each.storey for each in (*old.elements, *new.elements) if changes.get(each.key, True)}
+    touched = {element.storey for element in (*old.elements, *new.elements) if changes.get(element.key, True)}
     storeys = dict.fromkeys([*(storey.name for storey in (*new.storeys, *old.storeys)), *sorted(touched)])
     return Drawings(
         reissue=reissue,
@@ -132,7 +136,9 @@ def _arrow(old: str, new: str) -> str:
 def _verdict(old: Element, new: Element) -> str:
     if old.status != new.status:
         return _arrow(old.status, new.status)
-    failing = (", ".join(part.id for part in each.parts if part.status == "fail") for each in (old, new))
+    failing = (
+        ", ".join(part.id for part in element.parts if part.status == "fail") for element in (old, new)
+    )
     return _arrow(*(f"fails in {parts}" for parts in failing))
 
 
@@ -146,14 +152,17 @@ def _made_of(element: Element) -> str:
 
 def _openings(old: Geometry, new: Geometry) -> str:
     before, after = (
-        [each.outline_mm for each in shape.openings] + [each.outline_mm for each in shape.recesses]
+        [opening.outline_mm for opening in shape.openings] + [recess.outline_mm for recess in shape.recesses]
         for shape in (old, new)
     )
     gone = [ring for ring in before if not any(_same_points(ring, other) for other in after)]
     come = [ring for ring in after if not any(_same_points(ring, other) for other in before)]
     if len(gone) == len(come) == 1:
         return f"{_described(gone[0])} → {_described(come[0])}"
-    details = [*(f"removed {_described(ring)}" for ring in gone), *(f"added {_described(r)}" for r in come)]
+    details = [
+        *(f"removed {_described(ring)}" for ring in gone),
+        *(f"added {_described(ring)}" for ring in come),
+    ]
     depths = [sorted(round(recess.remaining_mm) for recess in shape.recesses) for shape in (old, new)]
     return ", ".join(details) or ("" if depths[0] == depths[1] else "the depth of a recess")
 
@@ -176,7 +185,7 @@ def _size(old: Geometry, new: Geometry) -> str:
 
 
 def _position(old: Geometry, new: Geometry) -> str:
-    """By the middle, which stays put if the next export draws the element from its other end."""
+    """How it has moved, by its middle, which stays put if the next export draws the element from its other end."""
     if not (old.runs and new.runs):
         return ""
     runs = old.runs[0], new.runs[0]
@@ -195,7 +204,7 @@ _SHAPE: dict[Aspect, Callable[[Geometry, Geometry], str]] = {
 
 
 def _same_points(old: Sequence[Sequence[float]], new: Sequence[Sequence[float]]) -> bool:
-    """In any order."""
+    """Whether they are the same points, in any order."""
     return len(old) == len(new) and all(
         any(math.dist(point, other) <= _SAME_PLACE_MM for other in new) for point in old
     )
@@ -211,7 +220,7 @@ def _loads(old: Mapping[str, float], new: Mapping[str, float], unit: str = "") -
 
 
 def _forces(old: Element, new: Element) -> str:
-    """The same load in another place, or another wind, shows only in the parts."""
+    """How the parts' forces differ. A load that has moved, or another wind, shows only there."""
     before = {part.id: part.design_forces for part in old.parts}
     found = (
         (part.id, _loads(before[part.id], part.design_forces)) for part in new.parts if part.id in before
@@ -222,7 +231,7 @@ def _forces(old: Element, new: Element) -> str:
 def _bars(old: Sequence[BarSet], new: Sequence[BarSet]) -> str:
     if old == new or _laid_out(old) == _laid_out(new):
         return ""
-    masses = [f"{sum(bars.mass_kg for bars in each):.1f} kg" for each in (old, new)]
+    masses = [f"{sum(bars.mass_kg for bars in sets):.1f} kg" for sets in (old, new)]
     return _arrow(*masses) or f"rearranged, still {masses[1]}"
 
 

@@ -29,10 +29,10 @@ def validate_settings(settings: Settings, code: DesignCode) -> None:
 
 
 def validate_overrides(settings: Settings, structure: Structure) -> None:
-    """An override that applies to nothing is probably misspelt, and its load would be lost."""
+    """Refuse an override that applies to nothing: it is probably misspelt, and its load would be lost."""
     members = structure.members
     for number, override in enumerate(settings.overrides, 1):
-        if any(override.applies(each.global_id, each.name, each.storey) for each in members):
+        if any(override.applies(member.global_id, member.name, member.storey) for member in members):
             continue
         storeys = [storey.name for storey in structure.storeys]
         if override.storey is not None and not any(name_matches(override.storey, name) for name in storeys):
@@ -44,14 +44,16 @@ def validate_overrides(settings: Settings, structure: Structure) -> None:
 
 
 def selected_keys(patterns: Sequence[str], structure: Structure) -> set[str]:
-    """A pattern may match only slabs or beams, as a selection made with the mouse does, but not all may."""
+    """The keys of the members to design. Some patterns, but not all, may match only slabs or beams."""
     members = structure.members
-    checkable = {each.key for each in (*structure.walls, *structure.columns, *structure.footings)}
-    checkable |= {each.key for each in structure.unshaped if each.kind in ("wall", "column", "footing")}
+    checkable = {member.key for member in (*structure.walls, *structure.columns, *structure.footings)}
+    checkable |= {member.key for member in structure.unshaped if member.kind in ("wall", "column", "footing")}
     keys: set[str] = set()
     for pattern in patterns:
         found = {
-            m.key for m in members if matches(pattern, m.global_id, m.name) or name_matches(pattern, m.storey)
+            member.key
+            for member in members
+            if matches(pattern, member.global_id, member.name) or name_matches(pattern, member.storey)
         }
         if not found:
             raise InputError(
@@ -91,6 +93,6 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
 
 
 def _strength_class(code: DesignCode, name: str) -> None:
-    """A class of another code is mapped, but one of no code is a slip of the finger."""
+    """Refuse a class that no code has. That of another code is mapped."""
     if code.concrete.map_concrete(name)[1] and not is_standard_class(name):
         raise InputError(f"'{name}' is not a strength class. Give one such as C30/37, K35-2 or B35.")

@@ -33,8 +33,8 @@ _THINNEST = 5.0
 """A thinner tier, in mm, is an accident of modelling."""
 
 
-class Box(NamedTuple):
-    """Around solids, square to the upright faces that have most area."""
+class BoundingBox(NamedTuple):
+    """The box around solids, square to the upright faces that have most area."""
 
     view: Projection
     low: Point3
@@ -49,7 +49,7 @@ class Box(NamedTuple):
         )
 
     def run(self, x0: float, y0: float, x1: float, y1: float) -> Run:
-        """Along the middle of this rectangle of the view, at the underside."""
+        """The run along the middle of this rectangle of the view, at the underside."""
         (origin,) = self.view.lift([(x0, (y0 + y1) / 2)], (0.0, 0.0, self.low[2]))
         return Run(origin, self.view.x[:2], 0.0, tenth(x1 - x0))
 
@@ -58,7 +58,7 @@ class Box(NamedTuple):
         return regions(shapely.transform(section, lambda points: points @ ((dx, dy), (-dy, dx))), -x, -y)
 
 
-class Tier(NamedTuple):
+class SolidTier(NamedTuple):
     """A stretch of height over which the section is the same."""
 
     section: BaseGeometry
@@ -71,27 +71,27 @@ class Tier(NamedTuple):
         return tenth(x1 - x0), tenth(y1 - y0), tenth(self.top - self.bottom)
 
 
-def box_of(solids: Sequence[Solid], hint: Point3) -> Box:
-    """Its x is along the longer side, and as near to `hint` as the faces allow."""
+def box_of(solids: Sequence[Solid], hint: Point3) -> BoundingBox:
+    """The solids' box, with x along the longer side, and as near to `hint` as the faces allow."""
     (dx, dy), points = main_direction(solids, hint), points_of(solids)
     view = plan_view(points[0], (dx, dy))
     low, high = view.bounds(points)
     if high[1] - low[1] > 1.001 * (high[0] - low[0]) + 0.1:
         view = plan_view(points[0], (-dy, dx))
         low, high = view.bounds(points)
-    return Box(view, low, high)
+    return BoundingBox(view, low, high)
 
 
-def tiers_of(solids: Sequence[Solid], box: Box) -> list[Tier]:
-    """From the bottom up. Where the sides slope, a tier has the section that it holds all the way."""
+def tiers_of(solids: Sequence[Solid], box: BoundingBox) -> list[SolidTier]:
+    """The tiers from the bottom up. Where the sides slope, a tier has the section common to its height."""
     view, (x, y, z) = box.view, (high - low for low, high in zip(box.low, box.high, strict=True))
     if len(solids) == 1 and solids[0].closed and solids[0].volume > 0.9999 * x * y * z:
-        return [Tier(shapely.box(*box.low[:2], *box.high[:2]), box.low[2], box.high[2])]
+        return [SolidTier(shapely.box(*box.low[:2], *box.high[:2]), box.low[2], box.high[2])]
     levels = sorted({round(depth, 2) for depth in view.depths(points_of(solids))})
     stretches = [(low, high) for low, high in pairwise(levels) if high - low > _THINNEST]
     sloping = any(1e-3 < abs(face.normal[2]) < 0.9999 for solid in solids for face in solid.faces)
-    tiers: list[Tier] = []
-    for low, high in sorted(sorted(stretches, key=lambda each: each[0] - each[1])[:_MOST_LEVELS]):
+    tiers: list[SolidTier] = []
+    for low, high in sorted(sorted(stretches, key=lambda stretch: stretch[0] - stretch[1])[:_MOST_LEVELS]):
         if len(stretches) == 1 and not sloping:
             section = shadow(visible(solids, view), view)
         else:
@@ -101,7 +101,7 @@ def tiers_of(solids: Sequence[Solid], box: Box) -> list[Tier]:
         if tiers and shapely.symmetric_difference(section, tiers[-1].section).area < 0.002 * section.area:
             tiers[-1] = tiers[-1]._replace(top=high)
         else:
-            tiers.append(Tier(section, tiers[-1].top if tiers else low, high))
+            tiers.append(SolidTier(section, tiers[-1].top if tiers else low, high))
     return tiers
 
 
@@ -139,7 +139,7 @@ def _section(solid: Solid, view: Projection, level: float) -> BaseGeometry:
 
 
 def is_rectangle(section: BaseGeometry) -> bool:
-    """Chamfers are allowed, holes and notches are not."""
+    """Whether the section is a rectangle, with chamfers or without, and has no holes or notches."""
     x0, y0, x1, y1 = section.bounds
     area, whole = section.area, (x1 - x0) * (y1 - y0)
     return bool(
@@ -148,7 +148,7 @@ def is_rectangle(section: BaseGeometry) -> bool:
 
 
 def rectangle_in(section: BaseGeometry, least_share: float) -> shapely.Polygon | None:
-    """The largest that is square to the axes, if it holds this share of the section."""
+    """The largest inner rectangle that is square to the axes, if it holds this share of the section."""
     if section.is_empty:
         return None
     corners = shapely.get_coordinates(section).round(1)
@@ -161,20 +161,21 @@ def rectangle_in(section: BaseGeometry, least_share: float) -> shapely.Polygon |
         for last, row in enumerate(rows, first + 1):
             edges = np.flatnonzero(np.diff(row, prepend=False, append=False))
             for low, high in zip(ys[edges[::2]], ys[edges[1::2]], strict=True):
-                if (area := (xs[last] - xs[first]) * (high - low)) > best + 1:
+                area = (xs[last] - xs[first]) * (high - low)
+                if area > best + 1:
                     best, bounds = area, (xs[first], low, xs[last], high)
     return None if bounds is None else shapely.box(*bounds)
 
 
 def _grid_lines(values: Array) -> Array:
-    """Through the corners, if they are few, and evenly between them for the sake of slanting sides."""
+    """Evenly spaced grid lines, for slanting sides, and lines through the corners if those are few."""
     corners = np.unique(values)
     even = np.linspace(corners[0], corners[-1], _MOST_LEVELS + 1).round(1)
     return np.union1d(corners, even) if len(corners) <= _MOST_LEVELS else even
 
 
 def diameter_of(section: BaseGeometry) -> float | None:
-    """Of the circle through its corners, if it is one."""
+    """The diameter of the circle through the section's corners, or None if it is not round."""
     if not isinstance(section, shapely.Polygon) or section.is_empty:
         return None
     radius = float(shapely.minimum_bounding_radius(section))

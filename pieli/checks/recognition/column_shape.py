@@ -3,8 +3,15 @@
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pieli.checks.recognition.blocks import Tier, box_of, diameter_of, is_rectangle, rectangle_in, tiers_of
-from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.blocks import (
+    SolidTier,
+    box_of,
+    diameter_of,
+    is_rectangle,
+    rectangle_in,
+    tiers_of,
+)
+from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.outlines import main_direction, tenth
 from pieli.model.geometry import Run
 from pieli.model.structure import Column, Unshaped
@@ -15,26 +22,28 @@ _SAME_SECTION = 0.03
 _MOST = 0.55
 
 
-def column_of(element: Element) -> Column | Unshaped:
-    box = box_of(element.makeup.core, element.product.x_axis)
-    tiers = tiers_of(element.makeup.core, box)
+def column_of(candidate: Candidate) -> Column | Unshaped:
+    box = box_of(candidate.makeup.core, candidate.product.x_axis)
+    tiers = tiers_of(candidate.makeup.core, box)
     if not tiers:
-        return element.unshaped("column", say("Its shape is not that of a column."))
-    shaft = _shaft(_grouted(tiers, element), element)
+        return candidate.unshaped("column", say("Its shape is not that of a column."))
+    shaft = _shaft(_grouted(tiers, candidate), candidate)
     diameter = diameter_of(shaft.section)
     if diameter is None and not is_rectangle(shaft.section):
-        shaft = _counted(shaft, shaft.section, element, say("Its section is neither rectangular nor round."))
+        shaft = _counted(
+            shaft, shaft.section, candidate, say("Its section is neither rectangular nor round.")
+        )
     width, depth, _ = shaft.size
     run = box.run(*shaft.section.bounds)
     if diameter is not None:
         # A polygon's sides give no direction, so the placement does.
         width = depth = diameter
         ((x, y, z),) = box.view.lift(shaft.section.centroid.coords, (0.0, 0.0, box.low[2]))
-        dx, dy = main_direction((), element.product.x_axis)
+        dx, dy = main_direction((), candidate.product.x_axis)
         run = Run((x - dx * diameter / 2, y - dy * diameter / 2, z), (dx, dy), 0.0, diameter)
     height, bottom = tenth(tiers[-1].top - box.low[2]), tenth(run.origin_mm[2])
-    element.doubt_layers()
-    common = element.designed("column")
+    candidate.doubt_layers()
+    common = candidate.designed("column")
     common.update(bottom=bottom, top=tenth(bottom + height))
     return Column(
         **common,
@@ -47,24 +56,24 @@ def column_of(element: Element) -> Column | Unshaped:
     )
 
 
-def _counted(shaft: Tier, solid: BaseGeometry, element: Element, reason: str) -> Tier:
+def _counted(shaft: SolidTier, solid: BaseGeometry, candidate: Candidate, reason: str) -> SolidTier:
     """The rectangle within what is solid all the way up, where that is most of the shaft."""
     inner = (
         None
-        if element.notes.blocked
+        if candidate.notes.blocked
         else rectangle_in(solid, _MOST * shaft.section.area / max(solid.area, 1))
     )
     if inner is None:
-        element.notes.block(reason)
+        candidate.notes.block(reason)
         return shaft
     shaft = shaft._replace(section=inner)
-    element.notes.reduce(shaft.size[:2], reason)
+    candidate.notes.reduce(shaft.size[:2], reason)
     return shaft
 
 
-def _grouted(tiers: list[Tier], element: Element) -> list[Tier]:
-    """With the sleeves for starter bars filled. A hole through the whole height is no sleeve."""
-    if len(tiers) == 1 or element.makeup.material.family != "concrete":
+def _grouted(tiers: list[SolidTier], candidate: Candidate) -> list[SolidTier]:
+    """The tiers with the sleeves for starter bars filled. A full-height hole is no sleeve."""
+    if len(tiers) == 1 or candidate.makeup.material.family != "concrete":
         return tiers
     reach = _WIDEST_SLEEVE / 2
     filled = [
@@ -73,18 +82,18 @@ def _grouted(tiers: list[Tier], element: Element) -> list[Tier]:
     gained = [new.area > 1.005 * tier.section.area for new, tier in zip(filled, tiers, strict=True)]
     if all(gained) or not any(gained):
         return tiers
-    element.notes.decide(
+    candidate.notes.decide(
         say("Its sleeves are taken as grouted"),
         say("It has short holes less than {widest_sleeve:.0f} mm wide.", widest_sleeve=_WIDEST_SLEEVE),
     )
     return [tier._replace(section=new) for new, tier in zip(filled, tiers, strict=True)]
 
 
-def _shaft(tiers: list[Tier], element: Element) -> Tier:
+def _shaft(tiers: list[SolidTier], candidate: Candidate) -> SolidTier:
     """The tier that holds most of the height, or a smaller one inside it. Heads and corbels only weigh."""
-    notes, bottom, top = element.notes, tiers[0].bottom, tiers[-1].top
+    notes, bottom, top = candidate.notes, tiers[0].bottom, tiers[-1].top
     main = max(tiers, key=lambda tier: round(tier.top - tier.bottom))
-    faces = [face for solid in element.makeup.core for face in solid.faces if abs(face.normal[2]) < 0.7]
+    faces = [face for solid in candidate.makeup.core for face in solid.faces if abs(face.normal[2]) < 0.7]
     if sum(face.area for face in faces if abs(face.normal[2]) > 0.004) > 0.2 * sum(
         face.area for face in faces
     ):
@@ -99,7 +108,7 @@ def _shaft(tiers: list[Tier], element: Element) -> Tier:
         for tier in body
     ):
         shared = shapely.intersection_all([tier.section for tier in body])
-        return _counted(main, shared, element, say("Its section moves or changes shape along its height."))
+        return _counted(main, shared, candidate, say("Its section moves or changes shape along its height."))
     if least.section.area > (1 - _SAME_SECTION) * main.section.area:
         least = main
     if any(abs(tier.section.area / least.section.area - 1) > _SAME_SECTION for tier in tiers):

@@ -44,16 +44,22 @@ def core_of(product: Product, words: Vocabulary, notes: Notes) -> Core:
         return _of_layers(product, solids, words, notes)
     listed = [share_of(product, name, 0.0, words) for name in dict.fromkeys(product.materials.names or ("",))]
     order = (*STRUCTURAL, "unknown", "other", "insulation", "finish")
-    first = min(listed, key=lambda each: (each.substance.kind == "air", order.index(each.substance.family)))
+    first = min(
+        listed, key=lambda share: (share.substance.kind == "air", order.index(share.substance.family))
+    )
     rest = [share for share in listed if share is not first]
     alike = [index for index, share in enumerate(rest, 1) if share.substance.family == first.substance.family]
     return Core((first._replace(amount=1.0), *rest), [0, *alike], solids)
 
 
 def _of_solids(product: Product, words: Vocabulary, notes: Notes) -> Core:
-    shares = tuple(share_of(product, b.material or "", volume_of([b.solid]), words) for b in product.bodies)
-    kinds = dict.fromkeys(share.substance.kind for share in shares)
-    chosen = _strongest(shares, [[i for i, s in enumerate(shares) if s.substance.kind == k] for k in kinds])
+    shares = tuple(
+        share_of(product, body.material or "", volume_of([body.solid]), words) for body in product.bodies
+    )
+    by_kind: dict[str, list[int]] = {}
+    for index, share in enumerate(shares):
+        by_kind.setdefault(share.substance.kind, []).append(index)
+    chosen = _strongest(shares, list(by_kind.values()))
     chosen = sorted(chosen, key=lambda index: (-round(shares[index].amount, -3), shares[index].name))
     notes.decide(
         say("The core is '{material}'", material=shares[chosen[0]].name),

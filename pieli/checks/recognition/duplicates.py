@@ -37,7 +37,7 @@ def without_duplicates(members: Sequence[Member]) -> tuple[list[Member], list[Fi
         if not originals:
             continue
         repeated.add(index)
-        for original in _burdened(member, originals):
+        for original in _with_what_they_lack(member, originals):
             current[original.key] = original
         name = originals[0][0].global_id
         current[member.key] = _emptied(
@@ -61,13 +61,13 @@ def _ranked(members: Sequence[Member]) -> list[Member]:
         structural[member.file] += member.carries + is_concrete + bool(member.material.strength_class)
     return sorted(
         members,
-        key=lambda m: (
-            not m.carries,
-            -structural[m.file] / totals[m.file],
-            m.file,
-            m.material.family != "concrete",
-            m.volume,
-            m.key,
+        key=lambda member: (
+            not member.carries,
+            -structural[member.file] / totals[member.file],
+            member.file,
+            member.material.family != "concrete",
+            member.volume,
+            member.key,
         ),
     )
 
@@ -134,19 +134,17 @@ def _originals(
     found = [
         (original, share) for key, share in shares.items() if share > 0.05 and (original := current[key])
     ]
-    return sorted(found, key=lambda each: -each[1]) if sum(share for _, share in found) >= _COVERED else []
+    return sorted(found, key=lambda pair: -pair[1]) if sum(share for _, share in found) >= _COVERED else []
 
 
-def _burdened(duplicate: Member, originals: list[tuple[Member, float]]) -> list[Member]:
-    """The members that stay take what only the duplicate has: its layers' weight, and its openings."""
+def _with_what_they_lack(duplicate: Member, originals: list[tuple[Member, float]]) -> list[Member]:
+    """The originals, with the weight of the duplicate's extra layers, and doubted for its extra openings."""
     total, changed = sum(share for _, share in originals), []
     layers = duplicate.weight - duplicate.volume * 25e-6 if duplicate.material.family == "concrete" else 0.0
     for original, share in originals:
         own_layers = max(original.weight - original.volume * 25e-6, 0.0)
-        if (
-            duplicate.file != original.file
-            and (extra := layers * share / total - own_layers) > 0.01 * original.weight
-        ):
+        extra = layers * share / total - own_layers
+        if duplicate.file != original.file and extra > 0.01 * original.weight:
             evidence = Evidence(
                 say("Weighs {weight:.1f} kN more", weight=extra / 1000),
                 say("It has more layers in {file}.", file=duplicate.file),

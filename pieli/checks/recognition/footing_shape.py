@@ -6,13 +6,12 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from pieli.checks.recognition.blocks import Tier, box_of, is_rectangle, rectangle_in, tiers_of
-from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.blocks import SolidTier, box_of, is_rectangle, rectangle_in, tiers_of
+from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.outlines import tenth
+from pieli.model.geometry import Bounds
 from pieli.model.structure import Footing, Unshaped
 from pieli.text.messages import say
-
-Bounds = tuple[float, float, float, float]
 
 PILE_CAP = say("It is a pile cap, and piles are not covered.")
 _STRIP_LENGTH = 3.0
@@ -25,11 +24,11 @@ _SHALLOW = 0.25
 _MOST = 0.8
 
 
-def footing_of(element: Element) -> Footing | Unshaped:
-    box, notes = box_of(element.makeup.core, element.product.x_axis), element.notes
-    tiers = tiers_of(element.makeup.core, box)
+def footing_of(candidate: Candidate) -> Footing | Unshaped:
+    box, notes = box_of(candidate.makeup.core, candidate.product.x_axis), candidate.notes
+    tiers = tiers_of(candidate.makeup.core, box)
     if not tiers:
-        return element.unshaped("footing", say("Its shape is not that of a footing."))
+        return candidate.unshaped("footing", say("Its shape is not that of a footing."))
     base = max(tiers, key=lambda tier: round(tier.section.area, -3))
     rectangle = _rectangle(base.section)
     if rectangle is None and (inner := rectangle_in(base.section, _MOST)):
@@ -44,7 +43,7 @@ def footing_of(element: Element) -> Footing | Unshaped:
         )
         steps = ()
     form: Literal["pad", "strip", "pile_cap", "other"] = "strip" if _is_long(bounds) else "pad"
-    if "pile_cap" in element.says or element.product.predefined_type == "PILE_CAP":
+    if "pile_cap" in candidate.says or candidate.product.predefined_type == "PILE_CAP":
         form = "pile_cap"
         notes.decide(say("A pile cap"), say("Its name or type says so."))
         notes.block(PILE_CAP)
@@ -60,11 +59,11 @@ def footing_of(element: Element) -> Footing | Unshaped:
             say("Taken as {length:.0f} mm long", length=x1 - x0), say("Its ends are mitred or notched.")
         )
     whole, run = tenth(base.top - box.low[2]), box.run(*bounds)
-    height = _core_height(element, whole, is_plain=not steps)
+    height = _core_height(candidate, whole, is_plain=not steps)
     x, y, z = run.origin_mm
-    bedding = sum(each.amount for each in element.makeup.shares if each.substance.kind in _BEDDING)
+    bedding = sum(share.amount for share in candidate.makeup.shares if share.substance.kind in _BEDDING)
     return Footing(
-        **element.designed("footing"),
+        **candidate.designed("footing"),
         plan=box.in_world(base.section),
         run=replace(run, origin_mm=(x, y, z + min(bedding, whole - height))),
         form=form,
@@ -75,15 +74,15 @@ def footing_of(element: Element) -> Footing | Unshaped:
     )
 
 
-def _core_height(element: Element, whole: float, *, is_plain: bool) -> float:
-    """Without its other layers, such as blinding or insulation."""
-    layers = element.makeup.layers
+def _core_height(candidate: Candidate, whole: float, *, is_plain: bool) -> float:
+    """The thickness without the other layers, such as blinding or insulation."""
+    layers = candidate.makeup.layers
     if layers is None or abs(whole - layers[1]) < _SAME:
         return whole
     if not is_plain or abs(whole - sum(layers)) >= _SAME:
-        element.doubt_layers()
+        candidate.doubt_layers()
         return whole
-    element.notes.decide(
+    candidate.notes.decide(
         say("Taken as {thickness:.0f} mm thick", thickness=layers[1]), say("Its other layers do not carry.")
     )
     return tenth(layers[1])
@@ -109,7 +108,7 @@ def _rectangle(section: BaseGeometry) -> Bounds | None:
     return bounds if is_rectangle(section) else None
 
 
-def _step(tier: Tier, base: Bounds) -> tuple[float, float, float]:
+def _step(tier: SolidTier, base: Bounds) -> tuple[float, float, float]:
     """The rectangle in a step that is centred on the base. A socket leaves none."""
     x0, y0, x1, y1 = _rectangle(tier.section) or _inside(tier.section)
     x, y = (base[0] + base[2]) / 2, (base[1] + base[3]) / 2

@@ -24,14 +24,16 @@ def with_foundations(
 ) -> dict[str, Recognised]:
     """The same products, with the roles and forms that what is on them and under them shows."""
     candidates = [
-        key for key, each in recognised.items() if len(each.members) == 1 and _may_be_footing(each.members[0])
+        key
+        for key, found in recognised.items()
+        if len(found.members) == 1 and _may_be_footing(found.members[0])
     ]
     if not candidates:
         return recognised
     recognised = dict(recognised)
 
     def site() -> Site:
-        return Site([member for each in recognised.values() for member in each.members], tolerance)
+        return Site([member for found in recognised.values() for member in found.members], tolerance)
 
     before, has_changed = site(), False
     for key in candidates:
@@ -53,7 +55,7 @@ def with_foundations(
 
 
 def _may_be_footing(member: Member) -> bool:
-    """By what it is alone: a footing, or a narrow, level slab or beam that may be concrete."""
+    """Whether it is a footing, or a narrow, level slab or beam that may be concrete."""
     if not (member.carries and member.material.family in ("concrete", "unknown")):
         return isinstance(member, Footing)
     if isinstance(member, Beam):
@@ -89,25 +91,25 @@ def _other_role(member: Member, site: Site) -> tuple[Role, str] | None:
 
 
 def _stands_on_footings(member: Footing, site: Site) -> bool:
-    seats = [
-        each.area
-        for each in site.under(member)
-        if each.member.top < member.bottom + 50 and _may_be_footing(each.member)
+    supports = [
+        overlap.area
+        for overlap in site.under(member)
+        if overlap.member.top < member.bottom + 50 and _may_be_footing(overlap.member)
     ]
-    return bool(shapely.union_all(seats).area > 0.5 * union_of(member.plan).area)
+    return bool(shapely.union_all(supports).area > 0.5 * union_of(member.plan).area)
 
 
 def _lies_under_a_wall_or_column(member: Member, site: Site) -> bool:
     if member.top > site.base + _NEAR_THE_BASE and not (isinstance(member, Slab) and member.on_ground):
         return False
     if not all(
-        is_pile(each.member)
-        or isinstance(each.member, Footing)
-        or (isinstance(each.member, Beam) and _may_be_footing(each.member))
-        for each in site.below(member, _END_GAP)
+        is_pile(overlap.member)
+        or isinstance(overlap.member, Footing)
+        or (isinstance(overlap.member, Beam) and _may_be_footing(overlap.member))
+        for overlap in site.below(member, _END_GAP)
     ):
         return False
-    standing = shapely.union_all([each.area for each in site.on(member)])
+    standing = shapely.union_all([overlap.area for overlap in site.on(member)])
     if standing.is_empty or isinstance(member, Beam):
         return not standing.is_empty
     # A floor has walls along its edges and room between them. A footing lies close round what it carries.
@@ -121,7 +123,7 @@ def _lies_under_a_wall_or_column(member: Member, site: Site) -> bool:
 
 def _is_cap(footing: Footing, site: Site) -> bool:
     return footing.form == "pile_cap" or (
-        site.has_piling and any(is_pile(each.member) for each in site.under(footing))
+        site.has_piling and any(is_pile(overlap.member) for overlap in site.under(footing))
     )
 
 
@@ -129,8 +131,8 @@ def _spans_between_caps(footing: Footing, site: Site) -> bool:
     if footing.form != "strip" or not site.has_piling or _is_cap(footing, site):
         return False
     return any(
-        isinstance(each.member, Footing) and _is_cap(each.member, site)
-        for each in site.touching(footing, _END_GAP)
+        isinstance(overlap.member, Footing) and _is_cap(overlap.member, site)
+        for overlap in site.touching(footing, _END_GAP)
     )
 
 
@@ -149,7 +151,7 @@ def _settled(footing: Footing, product: Product, site: Site) -> Footing:
     if (
         footing.form == "pad"
         and footing.length > 1.5 * footing.width
-        and {type(each.member) for each in site.on(footing)} == {Wall}
+        and {type(overlap.member) for overlap in site.on(footing)} == {Wall}
     ):
         return replace(
             footing, form="strip", evidence=noted(say("A strip footing"), say("Only walls stand on it."))

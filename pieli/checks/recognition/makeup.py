@@ -38,7 +38,7 @@ class Makeup(NamedTuple):
 
     @property
     def core_share(self) -> float:
-        """Of the volume of the `core` solids."""
+        """The share of the volume of the `core` solids that carries."""
         return 1.0 if self.layers is None else self.layers[1] / sum(self.layers)
 
     def may_be_concrete(self, thickness: float | None) -> bool:
@@ -129,7 +129,9 @@ def _reconciled(
         )
         return own, None
     mentions = ((name, words.mentioned(name)) for name in (product.type_name, product.name))
-    name, named = next(((name, each) for name, each in mentions if each.family != "unknown"), ("", UNKNOWN))
+    name, named = next(
+        ((name, mention) for name, mention in mentions if mention.family != "unknown"), ("", UNKNOWN)
+    )
     contradicts = (
         own.family != "unknown"
         and "concrete" in (own.family, named.family)
@@ -169,7 +171,7 @@ def _doubt_unsized_layers(product: Product, role: Role, core: Core, words: Vocab
         return
     stated = core.shares[core.chosen[0]]
     others = [
-        each.name for each in core.shares if each.amount == 0 and each.substance.kind not in _IN_CONCRETE
+        share.name for share in core.shares if share.amount == 0 and share.substance.kind not in _IN_CONCRETE
     ]
     names = (stated.name, product.type_name, product.name)
     others += [name for name in names if "sandwich" in words.meanings(name)]
@@ -190,7 +192,8 @@ def _with_strength(
 ) -> Material:
     """The weakest class that the model names, unless the settings name one for every material of the core."""
     mapped = [share.substance.strength_class for share in core if share.substance.source == "settings"]
-    if len(given := [grade for grade in mapped if grade]) == len(core):
+    given = [grade for grade in mapped if grade]
+    if len(given) == len(core):
         return Material(material.family, material.name, material.source, weakest(given), "settings")
     names = {share.name for share in core}
     categories = [category for name, category in product.materials.categories if name in names]

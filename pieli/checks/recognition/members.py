@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from shapely.errors import ShapelyError
 
+from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.column_shape import column_of
 from pieli.checks.recognition.core import share_of
-from pieli.checks.recognition.element import Element
 from pieli.checks.recognition.footing_shape import footing_of
 from pieli.checks.recognition.makeup import makeup_of
 from pieli.checks.recognition.notes import Notes
@@ -24,7 +24,7 @@ from pieli.text.messages import say
 class Recognised(NamedTuple):
     product: Product
     members: Sequence[Member]
-    """None for what is no part of the structure, and several for a folded slab."""
+    """Empty for what is no part of the structure, and several for a folded slab."""
     findings: Sequence[Finding]
 
 
@@ -53,14 +53,14 @@ class Recogniser:
         if role is None or (product.assembly and product.category not in KINDS):
             return Recognised(product, (), notes.findings)
         makeup = makeup_of(product, role, words, settings.recognition, notes)
-        element = Element(key, product, says, makeup, settings, notes)
+        candidate = Candidate(key, product, says, makeup, settings, notes)
         if product.unreadable:
             notes.report("unreadable-geometry")
         for opening in product.unreadable_openings:
             notes.report(
                 "unreadable-opening", say("{label}, opening {opening}", label=notes.label, opening=opening)
             )
-        return Recognised(product, _members(element, role), notes.findings)
+        return Recognised(product, _members(candidate, role), notes.findings)
 
     def _understood(self, product: Product) -> tuple[Settings, Vocabulary, frozenset[str], Family]:
         """Its settings and their words, what its names say, and what it is likely made of."""
@@ -81,26 +81,26 @@ def _likely_family(product: Product, words: Vocabulary) -> Family:
     return next((family for family in families if family != "unknown"), "unknown")
 
 
-def _members(element: Element, role: Role) -> Sequence[Member]:
-    product = element.product
+def _members(candidate: Candidate, role: Role) -> Sequence[Member]:
+    product = candidate.product
     if product.assembly:
-        element.notes.exclude(say("It is an assembly, and its parts are listed one by one."))
+        candidate.notes.exclude(say("It is an assembly, and its parts are listed one by one."))
     if not product.bodies:
-        return [element.unshaped(role, product.unreadable or "")]
+        return [candidate.unshaped(role, product.unreadable or "")]
     try:
         match role:
             case "wall":
-                return [wall_of(element)]
+                return [wall_of(candidate)]
             case "column":
-                return [column_of(element)]
+                return [column_of(candidate)]
             case "footing":
-                return [footing_of(element)]
+                return [footing_of(candidate)]
             case "slab":
-                return slabs_of(element)
+                return slabs_of(candidate)
             case "beam":
-                return [beam_of(element)]
+                return [beam_of(candidate)]
             case "pile":
-                return [element.unshaped(role, say("Piles are not covered."))]
+                return [candidate.unshaped(role, say("Piles are not covered."))]
     except (ShapelyError, ArithmeticError, LookupError, ValueError):
-        element.notes.report("unreadable-geometry")
-        return [element.unshaped(role, say("Its solid is too irregular to measure."))]
+        candidate.notes.report("unreadable-geometry")
+        return [candidate.unshaped(role, say("Its solid is too irregular to measure."))]

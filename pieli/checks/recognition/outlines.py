@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pieli.geometry.areas import areas_only, is_convex_quad, polygon, rings_of
+from pieli.geometry.areas import areas_only, polygon, rings_of
 from pieli.geometry.projection import Projection
 from pieli.model.geometry import Point2, Point3, Region, Ring
 from pieli.model.solids import Face, Solid
@@ -19,7 +19,7 @@ _STRAIGHT = 0.15
 
 
 def tenth(value: float) -> float:
-    """To 0.1 mm. Inches often give exact halves, so the dividing line is a little below the half."""
+    """Round to 0.1 mm. Inches often give exact halves, so the dividing line is a little below the half."""
     return math.floor(value * 10 + 0.5037) / 10
 
 
@@ -43,7 +43,7 @@ def heights(solids: Sequence[Solid]) -> tuple[float, float]:
 
 
 def volume_of(solids: Sequence[Solid]) -> float:
-    """An open shell counts as the box around it, which errs on the heavy side."""
+    """The total volume. An open shell counts as the box around it, which errs on the heavy side."""
     volume = 0.0
     for solid in solids:
         if solid.closed:
@@ -84,7 +84,7 @@ def without_slivers(area: BaseGeometry) -> BaseGeometry:
 
 
 def footprint(solids: Sequence[Solid]) -> tuple[Region, ...]:
-    """In world x and y."""
+    """The plan of the solids, in world x and y."""
     x, y, _ = origin = solids[0].points[0]
     view = plan_view(origin)
     return regions(shadow(visible(solids, view), view), -x, -y)
@@ -98,10 +98,10 @@ def regions(area: BaseGeometry, x: float = 0.0, y: float = 0.0) -> tuple[Region,
 
 
 def canonical(polygons: Iterable[Sequence[Sequence[Point2]]]) -> tuple[Region, ...]:
-    """Rounded and sorted, with each ring anticlockwise from its leftmost point."""
+    """The polygons as regions, rounded and sorted, with each ring anticlockwise from its leftmost point."""
     found = [[ring_of(ring) for ring in rings] for rings in polygons]
     kept = sorted((outline, tuple(sorted(filter(None, holes)))) for outline, *holes in found if outline)
-    return tuple(Region(*each) for each in kept)
+    return tuple(Region(*rings) for rings in kept)
 
 
 def ring_of(points: Sequence[Point2]) -> Ring:
@@ -123,26 +123,21 @@ def signed_area(ring: Sequence[Point2]) -> float:
 
 
 def net_area(areas: Iterable[Region]) -> float:
-    """Of canonical regions."""
-    return sum(signed_area(each.outline_mm) - sum(map(signed_area, each.holes_mm)) for each in areas)
+    """The area of canonical regions, less their holes."""
+    return sum(signed_area(region.outline_mm) - sum(map(signed_area, region.holes_mm)) for region in areas)
 
 
 def union_of(areas: Sequence[Region]) -> BaseGeometry:
-    parts = [polygon([each.outline_mm, *each.holes_mm]) for each in areas]
+    parts = [polygon([region.outline_mm, *region.holes_mm]) for region in areas]
     return parts[0] if len(parts) == 1 else shapely.union_all(parts)
 
 
 def plans_of(members: Sequence[Member]) -> list[BaseGeometry]:
-    """Those with four corners, which are most, are made in one call."""
-    rings = [[each.outline_mm for each in member.plan if not each.holes_mm] for member in members]
-    is_quad = [len(m.plan) == 1 and is_convex_quad(ring) for m, ring in zip(members, rings, strict=True)]
-    corners = [ring[0] for ring, quad in zip(rings, is_quad, strict=True) if quad]
-    quads = iter(shapely.polygons(corners) if corners else ())
-    return [next(quads) if quad else union_of(m.plan) for m, quad in zip(members, is_quad, strict=True)]
+    return [union_of(member.plan) for member in members]
 
 
 def _corners(ring: Sequence[Point2]) -> list[Point2]:
-    """Without the points that lie on a straight edge."""
+    """The ring without the points that lie on a straight edge."""
     kept: list[Point2] = []
     start = ring.index(max(ring, key=lambda point: point[0] + 0.618 * point[1]))
     for index in range(start, start + len(ring)):

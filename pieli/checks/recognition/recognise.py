@@ -21,40 +21,44 @@ _PRODUCTS_PER_WORKER = 300
 
 
 def recognise(building: Building, settings: Settings, workers: int = 1) -> Structure:
-    """Every wall, column and footing of the model is in the result once, whatever it is made of."""
+    """The structure, which holds every wall, column and footing once, whatever it is made of."""
     storeys, products = with_storeys(building)
     recogniser = Recogniser(settings)
     recognised = _recognised(dict(_keyed(products)), recogniser, workers)
     recognised = with_foundations(recognised, recogniser, settings.slabs.support_tolerance_mm)
     members, findings = without_duplicates(
-        [member for each in recognised.values() for member in each.members]
+        [member for found in recognised.values() for member in found.members]
     )
-    glazed = {key for key, each in recognised.items() if each.product.glazed}
+    glazed = {key for key, found in recognised.items() if found.product.glazed}
     members, uncut = with_uncut_openings(members, building.voids, glazed)
     members, findings = with_unknown_loads(with_stubs(members), _unreadable(recognised)), findings + uncut
     repeated = {member.key for member in members if member.weight == 0 and member.out_of_scope}
-    findings += [each for key, found in recognised.items() if key not in repeated for each in found.findings]
-    findings += _repeated_ids([each.product for each in recognised.values() if each.members])
+    findings += [
+        reported for key, found in recognised.items() if key not in repeated for reported in found.findings
+    ]
+    findings += _repeated_ids([found.product for found in recognised.values() if found.members])
     if members and not building.storeys:
         findings.append(Finding("no-storeys", *FINDINGS["no-storeys"], ()))
     return Structure(
         project=building.project,
         files=building.files,
         storeys=storeys,
-        findings=tuple(sorted(findings, key=lambda each: (each.code, each.global_ids, each.details))),
+        findings=tuple(
+            sorted(findings, key=lambda reported: (reported.code, reported.global_ids, reported.details))
+        ),
         assumptions=tuple(_assumptions(building, list(recognised.values()), members)),
     ).with_members(members)
 
 
 def _recognised(products: dict[str, Product], recogniser: Recogniser, workers: int) -> dict[str, Recognised]:
-    """Only forked workers share this: to send them the solids would take longer than to measure them."""
+    """The members of each product, by key. Only forked workers help, as solids are slow to send."""
 
     def found(key: str) -> tuple[Sequence[Member], Sequence[Finding]]:
         return recogniser.recognise(key, products[key])[1:]
 
     workers = min(workers, len(products) // _PRODUCTS_PER_WORKER) if FORKS else 1
     results = map_in_order(found, list(products), workers)
-    return {key: Recognised(products[key], *each) for key, each in zip(products, results, strict=True)}
+    return {key: Recognised(products[key], *result) for key, result in zip(products, results, strict=True)}
 
 
 def worth_reading(settings: Settings) -> Callable[[Product], bool]:
@@ -63,12 +67,14 @@ def worth_reading(settings: Settings) -> Callable[[Product], bool]:
 
 
 def _unreadable(recognised: dict[str, Recognised]) -> list[tuple[Product, bool]]:
-    roleless = [(each.product, False) for each in recognised.values() if each.findings and not each.members]
+    roleless = [
+        (found.product, False) for found in recognised.values() if found.findings and not found.members
+    ]
     return roleless + [
-        (each.product, member.kind in ("slab", "beam"))
-        for each in recognised.values()
-        if not (each.product.bodies or each.product.assembly)
-        for member in each.members
+        (found.product, member.kind in ("slab", "beam"))
+        for found in recognised.values()
+        if not (found.product.bodies or found.product.assembly)
+        for member in found.members
         if isinstance(member, Unshaped)
         and member.carries
         and member.material.family not in ("insulation", "finish")
@@ -118,9 +124,9 @@ def _assumptions(
     if unknown := sum(member.material.family == "unknown" and member.weight > 0 for member in members):
         yield say("{unknown} members of unknown material are weighed as concrete.", unknown=unknown)
     left_out = Counter(
-        each.product.ifc_class
-        for each in recognised
-        if not (each.members or each.findings or each.product.assembly)
+        found.product.ifc_class
+        for found in recognised
+        if not (found.members or found.findings or found.product.assembly)
     )
     left_out.update(dict(building.unread))
     if lost := left_out.pop("IfcProduct", 0):

@@ -13,7 +13,7 @@ _THROUGH_A_FLOOR = 450.0
 """A wall may stand this far above its footing, on the ground floor slab."""
 
 
-class Contact(NamedTuple):
+class PlanOverlap(NamedTuple):
     member: Member
     area: BaseGeometry
     """Where the two overlap in plan."""
@@ -35,12 +35,13 @@ class Site:
         self.base = min(uprights, default=0.0)
         """The level of the lowest wall or column."""
         self.has_piling = any(
-            is_pile(each) or (isinstance(each, Footing) and each.form == "pile_cap") for each in self._members
+            is_pile(member) or (isinstance(member, Footing) and member.form == "pile_cap")
+            for member in self._members
         )
 
-    def on(self, member: Member) -> list[Contact]:
+    def on(self, member: Member) -> list[PlanOverlap]:
         """The walls and columns that stand on it."""
-        return self._contacts(
+        return self._overlaps(
             member,
             lambda other: (
                 isinstance(other, Wall | Column)
@@ -49,17 +50,19 @@ class Site:
             ),
         )
 
-    def below(self, member: Member, margin: float = 0.0) -> list[Contact]:
+    def below(self, member: Member, margin: float = 0.0) -> list[PlanOverlap]:
         """What reaches deeper than it, at any depth."""
-        return self._contacts(member, lambda other: other.bottom < member.bottom - 50, margin)
+        return self._overlaps(member, lambda other: other.bottom < member.bottom - 50, margin)
 
-    def under(self, member: Member) -> list[Contact]:
+    def under(self, member: Member) -> list[PlanOverlap]:
         """What it rests on."""
-        return [each for each in self.below(member) if each.member.top >= member.bottom - self._tolerance]
+        return [
+            overlap for overlap in self.below(member) if overlap.member.top >= member.bottom - self._tolerance
+        ]
 
-    def touching(self, member: Member, margin: float) -> list[Contact]:
+    def touching(self, member: Member, margin: float) -> list[PlanOverlap]:
         """What is under it or beside it."""
-        return self._contacts(
+        return self._overlaps(
             member,
             lambda other: (
                 other is not member
@@ -69,12 +72,13 @@ class Site:
             margin,
         )
 
-    def _contacts(
+    def _overlaps(
         self, member: Member, wanted: Callable[[Member], bool], margin: float = 0.0
-    ) -> list[Contact]:
+    ) -> list[PlanOverlap]:
         plan = union_of(member.plan).buffer(margin, join_style="mitre") if margin else union_of(member.plan)
         near = [index for index in sorted(self._tree.query(plan)) if wanted(self._members[index])]
-        contacts = [
-            Contact(self._members[index], shapely.intersection(plan, self._plans[index])) for index in near
+        overlaps = [
+            PlanOverlap(self._members[index], shapely.intersection(plan, self._plans[index]))
+            for index in near
         ]
-        return [each for each in contacts if each.area.area > 1000]
+        return [overlap for overlap in overlaps if overlap.area.area > 1000]

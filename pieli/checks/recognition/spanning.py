@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from pieli.checks.recognition.blocks import box_of
-from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.makeup import KILONEWTONS_PER_M3, family_word
 from pieli.checks.recognition.outlines import (
     footprint,
@@ -36,25 +36,25 @@ _LEAST_FOLD = 0.03
 _OTHER_LEVEL = 800.0
 
 
-def slabs_of(element: Element) -> list[Slab] | list[Unshaped]:
+def slabs_of(candidate: Candidate) -> list[Slab] | list[Unshaped]:
     """One slab, or one for each plane of a folded roof."""
-    solids = [body.solid for body in element.product.bodies]
+    solids = [body.solid for body in candidate.product.bodies]
     plan = footprint(solids)
     if net_area(plan) <= 0:
-        return [element.unshaped("slab", say("It has no area in plan."))]
-    view, use = plan_view(solids[0].points[0]), _use(element)
+        return [candidate.unshaped("slab", say("It has no area in plan."))]
+    view, use = plan_view(solids[0].points[0]), _use(candidate)
     thickness = volume_of(solids) / net_area(plan)
     if not all(solid.closed for solid in solids):
         thickness = min(thickness, _thickness_across(solids))
-    carries = _carries(element, thickness, use)
-    on_ground = _is_on_ground(element)
-    common = element.common(carries=carries, thickness=thickness)
-    common["weight"] = tenth(thickness * net_area(plan) * element.makeup.unit_weight(thickness))
+    carries = _carries(candidate, thickness, use)
+    on_ground = _is_on_ground(candidate)
+    common = candidate.common(carries=carries, thickness=thickness)
+    common["weight"] = tenth(thickness * net_area(plan) * candidate.makeup.unit_weight(thickness))
     common |= {
         "thickness": tenth(thickness),
-        "one_way": "hollow_core" in element.says,
+        "one_way": "hollow_core" in candidate.says,
         "on_ground": on_ground,
-        "has_finishes": carries and _finishes(element, thickness) >= _LEAST_FINISHES,
+        "has_finishes": carries and _finishes(candidate, thickness) >= _LEAST_FINISHES,
         "use": use,
     }
     planes = _undersides(solids, view)
@@ -84,24 +84,24 @@ def _fold_fields(common: dict[str, Any], number: int, faces: Sequence[Face], sha
     }
 
 
-def _use(element: Element) -> Literal["floor", "roof", "balcony", "stair"]:
-    product = element.product
+def _use(candidate: Candidate) -> Literal["floor", "roof", "balcony", "stair"]:
+    product = candidate.product
     if product.category == "stair" or product.predefined_type == "LANDING":
         return "stair"
     if product.category == "roof" or product.predefined_type == "ROOF":
         return "roof"
-    if "balcony" in element.says:
+    if "balcony" in candidate.says:
         return "balcony"
-    return "stair" if "stair" in element.says else "roof" if "roof" in element.says else "floor"
+    return "stair" if "stair" in candidate.says else "roof" if "roof" in candidate.says else "floor"
 
 
-def _carries(element: Element, thickness: float, use: str) -> bool:
-    makeup, notes, stated = element.makeup, element.notes, element.settings.recognition.load_bearing
+def _carries(candidate: Candidate, thickness: float, use: str) -> bool:
+    makeup, notes, stated = candidate.makeup, candidate.notes, candidate.settings.recognition.load_bearing
     family = makeup.material.family
     if stated is not None:
         notes.decide((say("Carries load") if stated else say("Only weighs")), say("The settings say so."))
         return stated
-    if use == "stair" or (use == "roof" and element.product.category == "roof"):
+    if use == "stair" or (use == "roof" and candidate.product.category == "roof"):
         return True
     if (family in ("insulation", "finish") or makeup.substance.kind == "air") and not makeup.may_be_concrete(
         thickness
@@ -116,30 +116,30 @@ def _carries(element: Element, thickness: float, use: str) -> bool:
     return True
 
 
-def _is_on_ground(element: Element) -> bool:
-    by_type = element.product.predefined_type in (
+def _is_on_ground(candidate: Candidate) -> bool:
+    by_type = candidate.product.predefined_type in (
         "BASESLAB",
         "PAVING",
         "SIDEWALK",
         "APPROACH_SLAB",
         "TRACKSLAB",
     )
-    if by_type or element.says & {"ground", "footing"}:
-        element.notes.decide(say("Bears on the ground"), say("Its name or type says so."))
+    if by_type or candidate.says & {"ground", "footing"}:
+        candidate.notes.decide(say("Bears on the ground"), say("Its name or type says so."))
         return True
     return False
 
 
-def _finishes(element: Element, thickness: float) -> float:
-    shares = element.makeup.shares
+def _finishes(candidate: Candidate, thickness: float) -> float:
+    shares = candidate.makeup.shares
     weight = sum(
-        each.amount * each.substance.unit_weight for each in shares if each.substance.family == "finish"
+        share.amount * share.substance.unit_weight for share in shares if share.substance.family == "finish"
     )
-    return thickness * weight / sum(each.amount for each in shares) * KILONEWTONS_PER_M3
+    return thickness * weight / sum(share.amount for share in shares) * KILONEWTONS_PER_M3
 
 
 def _thickness_across(solids: Sequence[Solid]) -> float:
-    """Upright, between the planes that enclose the solids square to their largest face."""
+    """The vertical distance between the planes that enclose the solids square to their largest face."""
     normal = max(
         (face for solid in solids for face in solid.faces), key=lambda face: face.area * abs(face.normal[2])
     ).normal
@@ -175,7 +175,7 @@ def _main_gradient(planes: list[list[Face]], view: Projection) -> Point2:
 
 
 def _fitted_gradient(planes: list[list[Face]], view: Projection) -> Point2:
-    """Of the plane that best fits an underside of steps or facets."""
+    """The gradient of the plane that best fits an underside of steps or facets."""
     faces = [face for plane in planes for face in plane]
     if len(planes) < 2:
         return _gradient(faces[0], view) if faces else (0.0, 0.0)
@@ -197,18 +197,21 @@ def _folds(
         [_gradient(faces[0], view) for faces in large],
         [view.plane(faces[0])[2] for faces in large],
     )
-    if max(math.dist(slopes[0], each) for each in slopes) < 0.1 and max(levels) - min(levels) < _OTHER_LEVEL:
+    if (
+        max(math.dist(slopes[0], slope) for slope in slopes) < 0.1
+        and max(levels) - min(levels) < _OTHER_LEVEL
+    ):
         return []
     x, y, _ = view.origin
     return [(faces, plan) for faces in large if (plan := regions(shadow(faces, view), -x, -y))]
 
 
-def beam_of(element: Element) -> Beam | Unshaped:
-    solids = [body.solid for body in element.product.bodies]
-    box = box_of(solids, element.product.x_axis)
+def beam_of(candidate: Candidate) -> Beam | Unshaped:
+    solids = [body.solid for body in candidate.product.bodies]
+    box = box_of(solids, candidate.product.x_axis)
     (x0, y0, _), (x1, y1, _) = box.low, box.high
     if min(box.size) <= 0:
-        return element.unshaped("beam", say("Its shape is not that of a beam."))
+        return candidate.unshaped("beam", say("Its shape is not that of a beam."))
     side = Projection(box.view.origin, box.view.x, box.view.z, (-box.view.y[0], -box.view.y[1], 0.0))
     slope, points = _slope(solids, side), side.flatten(points_of(solids))
     offsets = [z - slope * x for x, z in points]
@@ -223,14 +226,16 @@ def beam_of(element: Element) -> Beam | Unshaped:
         plan: tuple[Region, ...] = (Region(ring_of([corner[:2] for corner in corners])),)
     else:
         plan = footprint(solids)
-    stated = element.settings.recognition.load_bearing
-    carries = element.makeup.material.family not in ("insulation", "finish") if stated is None else stated
+    stated = candidate.settings.recognition.load_bearing
+    carries = candidate.makeup.material.family not in ("insulation", "finish") if stated is None else stated
     width, depth = box.size[1], tenth(max(offsets) - min(offsets))
-    return Beam(**element.common(carries=carries), plan=plan, start=start, end=end, width=width, depth=depth)
+    return Beam(
+        **candidate.common(carries=carries), plan=plan, start=start, end=end, width=width, depth=depth
+    )
 
 
 def _slope(solids: Sequence[Solid], side: Projection) -> float:
-    """Of the largest face that runs along the beam and is not upright."""
+    """The slope of the largest face that runs along the beam and is not upright."""
     lying = [face for solid in solids for face in solid.faces if abs(face.normal[2]) > 0.05]
     if not lying:
         return 0.0

@@ -16,7 +16,8 @@ _BELOW_FLOOR = 600.0
 def with_storeys(building: Building) -> tuple[tuple[Storey, ...], list[Product]]:
     storeys = building.storeys or _inferred(building.products)
     return storeys, [
-        each if each.storey or not each.bodies else _housed(each, storeys) for each in building.products
+        product if product.storey or not product.bodies else _housed(product, storeys)
+        for product in building.products
     ]
 
 
@@ -25,11 +26,11 @@ def _levels(product: Product) -> tuple[float, float]:
 
 
 def _inferred(products: Sequence[Product]) -> tuple[Storey, ...]:
-    """One at each level where walls or columns start, a storey's height apart."""
-    shaped = [each for each in products if each.bodies]
-    uprights = [each for each in shaped if each.category in ("wall", "column")]
+    """A storey at each level where walls or columns start, at least a storey's height apart."""
+    shaped = [product for product in products if product.bodies]
+    uprights = [product for product in shaped if product.category in ("wall", "column")]
     levels: list[float] = []
-    for level in sorted(_levels(each)[0] for each in uprights or shaped):
+    for level in sorted(_levels(product)[0] for product in uprights or shaped):
         if not levels or level > levels[-1] + _LOWEST_STOREY:
             levels.append(level)
     return tuple(Storey(f"Level {number}", tenth(level)) for number, level in enumerate(levels, 1))

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 _CLASSES = {
     8: 10, 12: 15, 16: 20, 20: 25, 25: 30, 28: 35, 30: 37, 32: 40, 35: 45, 40: 50, 45: 55, 50: 60, 53: 65,
@@ -46,7 +45,6 @@ def is_standard_class(value: str) -> bool:
     return grade is not None and float(grade[1]) in _CUBE_GRADES
 
 
-@lru_cache(maxsize=4096)
 def strength_class(name: str, *, certain: bool = False) -> str | None:
     """The weakest class in it, such as "C30/37", "B35" or "K40". With `certain`, only a form like "C30/37".
 

@@ -14,11 +14,13 @@ _JOINT = 10.0
 
 
 def with_stubs(members: Sequence[Member]) -> list[Member]:
-    """One that stands against a larger member only weighs, so that the larger one takes its load."""
+    """The members, where a stub that stands against a larger member only weighs and no longer carries."""
     if not any(map(_is_scrap, members)):
         return list(members)
-    site = Site([each for each in members if isinstance(each, Wall | Column) and not _is_scrap(each)], 0.0)
-    return [_idle(each) if _is_scrap(each) and _is_backed(each, site) else each for each in members]
+    site = Site(
+        [member for member in members if isinstance(member, Wall | Column) and not _is_scrap(member)], 0.0
+    )
+    return [_idle(member) if _is_scrap(member) and _is_backed(member, site) else member for member in members]
 
 
 def _is_scrap(member: Member) -> bool:
@@ -30,8 +32,9 @@ def _is_scrap(member: Member) -> bool:
 
 def _is_backed(stub: Member, site: Site) -> bool:
     return any(
-        min(each.member.top, stub.top) - max(each.member.bottom, stub.bottom) > 0.7 * (stub.top - stub.bottom)
-        for each in site.touching(stub, _JOINT)
+        min(overlap.member.top, stub.top) - max(overlap.member.bottom, stub.bottom)
+        > 0.7 * (stub.top - stub.bottom)
+        for overlap in site.touching(stub, _JOINT)
     )
 
 

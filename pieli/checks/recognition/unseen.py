@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.recognition.notes import finding
 from pieli.checks.recognition.outlines import plans_of, union_of
-from pieli.model.building import Product, Void
+from pieli.model.building import LooseVoid, Product
 from pieli.model.geometry import Point3, run_at
 from pieli.model.structure import Column, Finding, Footing, Member, Wall
 from pieli.text.messages import say
@@ -21,14 +21,18 @@ _NEAR = 500.0
 
 
 def with_uncut_openings(
-    members: Sequence[Member], voids: Sequence[Void], glazed: Set[str]
+    members: Sequence[Member], voids: Sequence[LooseVoid], glazed: Set[str]
 ) -> tuple[list[Member], list[Finding]]:
     """Doubt each wall that is solid where the model has a door, a window or an opening.
 
     `glazed` are the keys of the walls that hold doors or windows, which a wall against them must let through.
     """
-    walls = [each for each in members if isinstance(each, Wall) and not each.out_of_scope]
-    hosts = [each for each in members if isinstance(each, Wall) and each.key in glazed and each.weight > 0]
+    walls = [member for member in members if isinstance(member, Wall) and not member.out_of_scope]
+    hosts = [
+        member
+        for member in members
+        if isinstance(member, Wall) and member.key in glazed and member.weight > 0
+    ]
     uncut = dict(_behind_windows(walls, hosts))
     if walls and voids:
         middles = shapely.points([np.mean(void.points, axis=0)[:2] for void in voids])
@@ -41,14 +45,15 @@ def with_uncut_openings(
     findings = [
         finding(
             "uncut-opening",
-            each,
-            say("{member}, at {place}", member=each.name or each.global_id, place=uncut[each.key]),
+            wall,
+            say("{member}, at {place}", member=wall.name or wall.global_id, place=uncut[wall.key]),
         )
-        for each in walls
-        if each.key in uncut
+        for wall in walls
+        if wall.key in uncut
     ]
     return [
-        replace(each, doubts=(*each.doubts, doubt)) if each.key in uncut else each for each in members
+        replace(member, doubts=(*member.doubts, doubt)) if member.key in uncut else member
+        for member in members
     ], findings
 
 
@@ -58,7 +63,10 @@ def _behind_windows(walls: Sequence[Wall], hosts: Sequence[Wall]) -> Iterator[tu
     host, wall = shapely.STRtree(plans_of(walls)).query(plans_of(hosts), "dwithin", _NEAR)
     a, b = (
         np.array(
-            [(*each.runs[0].origin_mm[:2], *each.runs[0].direction, each.bottom, each.top) for each in side]
+            [
+                (*member.runs[0].origin_mm[:2], *member.runs[0].direction, member.bottom, member.top)
+                for member in side
+            ]
         )[i].T
         for side, i in ((hosts, host), (walls, wall))
     )
@@ -67,7 +75,8 @@ def _behind_windows(walls: Sequence[Wall], hosts: Sequence[Wall]) -> Iterator[tu
     is_level = np.minimum(a[5], b[5]) - np.maximum(a[4], b[4]) > _LEAST_WINDOW
     for i, j in np.column_stack([host, wall])[is_parallel & is_offset & is_level].tolist():
         reach = (
-            sum(each.overall_thickness - each.thickness / 2 for each in (hosts[i], walls[j])) + _WIDEST_CAVITY
+            sum(member.overall_thickness - member.thickness / 2 for member in (hosts[i], walls[j]))
+            + _WIDEST_CAVITY
         )
         for ring in hosts[i].openings:
             points = [run_at(hosts[i].runs, x).to_world(x, y) for x, y in ring]
@@ -94,10 +103,10 @@ def _is_solid_at(wall: Wall, points: Sequence[Point3], reach: float, least: floa
 def with_unknown_loads(members: Sequence[Member], unreadable: Sequence[tuple[Product, bool]]) -> list[Member]:
     """Doubt what may be under a member with no geometry, whose weight and loads are missing.
 
-    With each product comes whether it spans. Where only its origin is known, such a one may be anywhere.
+    The flag with a product marks a slab or beam, which may be anywhere if only its origin is known.
     """
     members = list(members)
-    checked = [i for i, each in enumerate(members) if isinstance(each, Wall | Column | Footing)]
+    checked = [i for i, member in enumerate(members) if isinstance(member, Wall | Column | Footing)]
     plans = plans_of([members[index] for index in checked]) if unreadable else []
     for product, spans in unreadable if checked else ():
         points = product.whereabouts
@@ -107,10 +116,7 @@ def with_unknown_loads(members: Sequence[Member], unreadable: Sequence[tuple[Pro
             is_near = shapely.dwithin(plans, shapely.multipoints([p[:2] for p in points]).convex_hull, _NEAR)
         doubt = say("It may carry {global_id}, whose geometry cannot be read.", global_id=product.global_id)
         for index in np.array(checked)[is_near].tolist():
-            if (
-                (member := members[index]).bottom < level - 100
-                and len(member.doubts) < 3
-                and not member.out_of_scope
-            ):
+            member = members[index]
+            if member.bottom < level - 100 and len(member.doubts) < 3 and not member.out_of_scope:
                 members[index] = replace(member, doubts=(*member.doubts, doubt))
     return members

@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple, get_args
 
@@ -46,7 +46,7 @@ def _data() -> dict[str, Any]:
 
 
 def substance_of(kind: str, source: Source) -> Substance:
-    """That of a list of the vocabulary, or the usual one of a family."""
+    """The substance of a list of the vocabulary, or the usual one of a family."""
     entry = _data()["materials"].get(kind) or {"family": kind, "unit_weight": UNKNOWN.unit_weight}
     return Substance(kind, entry["family"], float(entry["unit_weight"]), source, entry.get("strength_class"))
 
@@ -59,19 +59,20 @@ class Vocabulary:
         lists = {name: entry["words"] for name, entry in materials.items()} | names
         for name in settings.vocabulary.keys() - lists.keys():
             raise InputError(f"recognition.vocabulary has no list '{name}'. {nearest(name, lists)}")
-        self._words = {name: _tied((*lists[name], *settings.vocabulary.get(name, ()))) for name in lists}
+        self._words = {
+            name: _search_terms((*lists[name], *settings.vocabulary.get(name, ()))) for name in lists
+        }
         self._own = {
-            name: _tied(tuple(words)) for name, words in settings.vocabulary.items() if name in materials
+            name: _search_terms(tuple(words))
+            for name, words in settings.vocabulary.items()
+            if name in materials
         }
         self._mappings = {pattern: _mapped(pattern, value) for pattern, value in settings.materials.items()}
         self._weights = settings.unit_weights_kN_m3
-        self.material = cache(self._material)
-        self.mentioned = cache(self._mentioned)
-        self._lists = cache(self._find_lists)
         self._names = frozenset(names)
-        self._spelt = cache(lambda name: self._lists(_spellings(_BUILDING_BLOCK.sub("", name))))
+        self._lists_by_spelling: dict[tuple[str, ...], tuple[str, ...]] = {}
 
-    def _material(self, name: str) -> Substance:
+    def material(self, name: str) -> Substance:
         """What a material of this name is."""
         mapped = (substance for pattern, substance in self._mappings.items() if name_matches(pattern, name))
         substance = next(mapped, None) or self.mentioned(name)
@@ -79,36 +80,39 @@ class Vocabulary:
         return substance._replace(unit_weight=next(weights, self.weighed(substance).unit_weight))
 
     def weighed(self, substance: Substance) -> Substance:
-        """With the unit weight that the settings give its family, if they do."""
+        """The substance with the unit weight that the settings give its family, if they give one."""
         return substance._replace(unit_weight=self._weights.get(substance.family, substance.unit_weight))
 
-    def _mentioned(self, name: str) -> Substance:
+    def mentioned(self, name: str) -> Substance:
         """The substance that any name mentions."""
         texts = _spellings(name) if self._own else ()
         for own, words in self._own.items():
             if any(word in text for text in texts for word in words):
                 return substance_of(own, "settings")
-        kind = next((each for each in self._spelt(name) if each not in self._names), None)
+        kind = next((found for found in self._lists_of(name) if found not in self._names), None)
         if kind in (None, "concrete"):
             kind = light_kind(name) or kind or ("concrete" if strength_class(name, certain=True) else None)
         return UNKNOWN if kind is None else substance_of(kind, "model")
 
     def mentions(self, name: str, kind: str) -> bool:
         """Whether a name has a word of this list, whatever else it has."""
-        return kind in self._spelt(name)
+        return kind in self._lists_of(name)
 
     def meanings(self, *names: str) -> frozenset[str]:
         """The lists under [names] that any of these matches."""
-        return self._names.intersection(kind for name in names for kind in self._spelt(name))
+        return self._names.intersection(kind for name in names for kind in self._lists_of(name))
 
-    def _find_lists(self, spellings: tuple[str, ...]) -> tuple[str, ...]:
-        """Those that have a word in the name, the likeliest first."""
-        return tuple(
-            kind
-            for text in spellings
-            for kind, words in self._words.items()
-            if any(map(text.__contains__, words))
-        )
+    def _lists_of(self, name: str) -> tuple[str, ...]:
+        """The lists that have a word in the name, the likeliest first. Names repeat, so they are kept."""
+        spellings = _spellings(_BUILDING_BLOCK.sub("", name))
+        if spellings not in self._lists_by_spelling:
+            self._lists_by_spelling[spellings] = tuple(
+                kind
+                for text in spellings
+                for kind, words in self._words.items()
+                if any(word in text for word in words)
+            )
+        return self._lists_by_spelling[spellings]
 
 
 def _mapped(pattern: str, value: str) -> Substance:
@@ -123,23 +127,24 @@ def _mapped(pattern: str, value: str) -> Substance:
 
 
 def _plain(text: str) -> str:
-    """In small letters with no accents, and a space for everything else."""
+    """The text in small letters with no accents, and a space for everything else."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))
         text = _SCRIPT_CHANGE.sub(" ", text.casefold())
     return _NOT_LETTERS.sub(" ", text.lower())
 
 
-@lru_cache(maxsize=4096)
 def _spellings(name: str) -> tuple[str, ...]:
-    """As it stands, then as it may have been before it went through the wrong code page."""
-    return tuple(f" {_plain(each)} " for each in (name, *_other_readings(name)))
+    """The name in plain form, then as it may have been before it went through the wrong code page."""
+    return tuple(f" {_plain(reading)} " for reading in (name, *_other_readings(name)))
 
 
 def _other_readings(name: str) -> Iterator[str]:
     if name.isascii():
         return
-    raw = b"".join(bytes([ord(each)]) if each <= "\xff" else each.encode("cp1252", "ignore") for each in name)
+    raw = b"".join(
+        bytes([ord(letter)]) if letter <= "\xff" else letter.encode("cp1252", "ignore") for letter in name
+    )
     if len(raw) == len(name):
         for encoding in _CODE_PAGES:
             reading = raw.decode(encoding, "replace")
@@ -147,8 +152,7 @@ def _other_readings(name: str) -> Iterator[str]:
                 yield reading
 
 
-@lru_cache(maxsize=256)
-def _tied(words: tuple[str, ...]) -> tuple[str, ...]:
-    """Plain, with a space at both ends of those so short that they must stand alone."""
+def _search_terms(words: tuple[str, ...]) -> tuple[str, ...]:
+    """The words in plain form, with a space at both ends of those so short that they must stand alone."""
     plain = [text for word in words if (text := _plain(word)).strip()]
     return tuple(f" {word} " if _SHORT.fullmatch(word) else word for word in plain)

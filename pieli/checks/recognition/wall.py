@@ -1,7 +1,7 @@
 """A wall as a member."""
 
 from pieli.checks.recognition.blocks import box_of
-from pieli.checks.recognition.element import Element
+from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.outlines import elevation_view, net_area, tenth
 from pieli.checks.recognition.wall_bent import bent_shape
@@ -17,17 +17,17 @@ from pieli.model.structure import Unshaped, Wall
 from pieli.text.messages import say
 
 
-def wall_of(element: Element) -> Wall | Unshaped:
-    shape = _shape(element)
+def wall_of(candidate: Candidate) -> Wall | Unshaped:
+    shape = _shape(candidate)
     if shape is None:
-        return element.unshaped("wall", say("Its shape is not that of a wall."))
-    for opening in element.product.stray_openings:
-        element.notes.report(
+        return candidate.unshaped("wall", say("Its shape is not that of a wall."))
+    for opening in candidate.product.stray_openings:
+        candidate.notes.report(
             "opening-outside-wall",
-            say("{label}, opening {opening}", label=element.notes.label, opening=opening),
+            say("{label}, opening {opening}", label=candidate.notes.label, opening=opening),
         )
     bottom = tenth(shape.runs[0].origin_mm[2])
-    common = element.designed("wall", shape.thickness, shape.overall_thickness)
+    common = candidate.designed("wall", shape.thickness, shape.overall_thickness)
     common.update(bottom=bottom, top=tenth(bottom + shape.height))
     common["volume"] = float(round(min(common["volume"], net_area(shape.face) * shape.thickness), -2))
     return Wall(
@@ -38,8 +38,8 @@ def wall_of(element: Element) -> Wall | Unshaped:
     )
 
 
-def _shape(element: Element) -> WallShape | None:
-    product, makeup, notes = element.product, element.makeup, element.notes
+def _shape(candidate: Candidate) -> WallShape | None:
+    product, makeup, notes = candidate.product, candidate.makeup, candidate.notes
     view = _view(product, makeup)
     leaf = carrying_leaf(product, makeup, view, notes)
     depth = depth_of(leaf, view)
@@ -51,7 +51,7 @@ def _shape(element: Element) -> WallShape | None:
 
 
 def _view(product: Product, makeup: Makeup) -> Projection:
-    """Against the wall's longer side, unless its layers show that it is a stub, thicker than it is long."""
+    """The view of the wall's longer side, unless its layers show that it is thicker than it is long."""
     box = box_of(makeup.core, product.x_axis)
     (length, width, _), (dx, dy, _) = box.size, box.view.x
     if product.materials.layers and abs(dot(box.view.x, product.y_axis)) > 0.99:

@@ -41,24 +41,27 @@ _SHALLOW = 15.0
 def bent_shape(
     product: Product, makeup: Makeup, leaf: Sequence[Solid], view: Projection, notes: Notes
 ) -> WallShape | None:
-    """None unless its plan is a strip that is not straight."""
+    """The shape of a wall whose plan is a bent or curved strip, or None for any other."""
     above = plan_view(view.origin, view.x[:2])
     parts = shapely.get_parts(shadow(visible(leaf, above), above))
     if len(parts) == 0:
         return None
     plan = max(parts, key=lambda part: round(part.area))
-    if plan.area > 0.9 * plan.envelope.area or (found := centre_line(plan)) is None or len(found[0]) < 3:
+    found = None if plan.area > 0.9 * plan.envelope.area else centre_line(plan)
+    if found is None or len(found[0]) < 3:
         return None
     (line, width), (bottom, top) = found, heights(leaf)
     runs = _runs(above, line, bottom)
     sense = max((dot(product.y_axis, (run.direction[1], -run.direction[0], 0.0)) for run in runs), key=abs)
     core = core_span((-width / 2, width / 2), product, makeup, sense, notes)
-    if abs(shift := sum(core) / 2) > 1:
+    shift = sum(core) / 2
+    if abs(shift) > 1:
         moved = shapely.offset_curve(shapely.LineString(line), -shift, join_style="mitre")
         if moved.geom_type == "LineString":
             runs = _runs(above, shapely.get_coordinates(moved).tolist(), bottom)
     pieces = [_run_face(leaf, run, width, top - bottom) for run in runs]
-    if not (face := regions(without_slivers(shapely.union_all(pieces, grid_size=2**-10)))):
+    face = regions(without_slivers(shapely.union_all(pieces, grid_size=2**-10)))
+    if not face:
         return None
     notes.decide(
         say("Split into {count} straight runs", count=len(runs)), say("It is bent or curved in plan.")
@@ -102,7 +105,7 @@ def _run_face(solids: Sequence[Solid], run: Run, width: float, height: float) ->
 def _has_pockets(
     solids: Sequence[Solid], above: Projection, plan: BaseGeometry, line: Sequence[Point2], width: float
 ) -> bool:
-    """An opening has its corners on the wall's faces. A recess has some between them."""
+    """Whether it has a recess, which unlike an opening has corners between the wall's faces."""
     points = np.array(above.flatten(points_of(solids)))
     inner = points[shapely.contains_xy(plan.buffer(-_SHALLOW), points)]
     return any(min(math.dist(point, line[0]), math.dist(point, line[-1])) > width for point in inner.tolist())

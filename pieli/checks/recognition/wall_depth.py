@@ -131,7 +131,8 @@ def thin_areas(
         left = np.min(
             [_filled(np.clip(depths, *core), signs[faces] if closed else None) for core in cores], axis=0
         )
-        if (least := max(round(float(left.min())), 0)) >= full:
+        least = max(round(float(left.min())), 0)
+        if least >= full:
             continue
         if left.max() < least + _SAME and squareness[faces].min() >= _BEVEL:
             flat.setdefault(least, []).append(cell)
@@ -148,12 +149,12 @@ def thin_areas(
 
 
 def _filled(depths: NDArray[np.float64], signs: NDArray[np.int64] | None) -> NDArray[np.float64]:
-    """At each corner, from the depths of the faces there. Only a closed solid's faces have a known sense."""
+    """The thickness at each corner, from the faces' depths. Only a closed solid's faces have signs."""
     through: NDArray[np.float64] = depths.max(axis=1) - depths.min(axis=1)
     return through if signs is None else np.minimum(depths @ signs, through)
 
 
 def _runs_out(corners: NDArray[np.float64], left: NDArray[np.float64], edge: BaseGeometry) -> bool:
-    """A mitre, a chamfer or a splayed reveal is thinnest at an edge of the wall, and a groove is not."""
+    """Whether it is thinnest at an edge of the wall, as a mitre or a chamfer is and a groove is not."""
     thinnest = corners[left < left.min() + _SAME]
     return bool(shapely.dwithin(edge, shapely.points(thinnest.mean(axis=0)), _LEAST_RECESS))

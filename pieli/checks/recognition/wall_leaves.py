@@ -36,11 +36,11 @@ def carrying_leaf(product: Product, makeup: Makeup, view: Projection, notes: Not
     if len(makeup.core) == 1:
         return makeup.core
     layers = _leaves(makeup.core, view, -_SAME)
-    largest = max(each.volume / max(each.thickness, 1.0) for each in layers)
-    broad = [each for each in layers if each.volume >= _BROAD * largest * each.thickness]
-    fitting = [each for each in broad if makeup.layers and abs(each.thickness - makeup.layers[1]) < _SAME]
+    largest = max(layer.volume / max(layer.thickness, 1.0) for layer in layers)
+    broad = [layer for layer in layers if layer.volume >= _BROAD * largest * layer.thickness]
+    fitting = [layer for layer in broad if makeup.layers and abs(layer.thickness - makeup.layers[1]) < _SAME]
     if fitting and len(broad) > 1:
-        return min(fitting, key=lambda each: each.volume).solids
+        return min(fitting, key=lambda layer: layer.volume).solids
     leaves = _leaves(makeup.core, view, _GAP)
     of_bodies = {body.material for body in product.bodies if any(body.solid is s for s in makeup.core)}
     if makeup.layers is None and (len(broad) > 2 or (len(broad) == 2 and len(of_bodies) > 1)):
@@ -57,18 +57,18 @@ def carrying_leaf(product: Product, makeup: Makeup, view: Projection, notes: Not
             say("One leaf carries"),
             say("It has {count} separate leaves, and this is the largest.", count=len(leaves)),
         )
-    return max(leaves, key=lambda each: each.volume).solids
+    return max(leaves, key=lambda leaf: leaf.volume).solids
 
 
 def _leaves(solids: Sequence[Solid], view: Projection, gap: float) -> list[_Leaf]:
     """From the back. A solid more than `gap` in front of the others starts a new leaf."""
     depths = [view.depths(solid.points) for solid in solids]
-    spans = [_Leaf([solid], min(each), max(each)) for solid, each in zip(solids, depths, strict=True)]
+    spans = [_Leaf([solid], min(reach), max(reach)) for solid, reach in zip(solids, depths, strict=True)]
     leaves = [_Leaf([], -math.inf, -math.inf)]
-    for each in sorted(spans, key=lambda each: each.back):
+    for span in sorted(spans, key=lambda span: span.back):
         last = leaves[-1]
-        if each.back > last.front + gap:
-            leaves.append(each)
+        if span.back > last.front + gap:
+            leaves.append(span)
         else:
-            leaves[-1] = _Leaf(last.solids + each.solids, last.back, max(last.front, each.front))
+            leaves[-1] = _Leaf(last.solids + span.solids, last.back, max(last.front, span.front))
     return leaves[1:]

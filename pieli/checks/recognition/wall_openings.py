@@ -33,7 +33,7 @@ def openings_of(face: Sequence[Region], length: float, height: float) -> tuple[R
 
 
 def _plain_doors(outline: Ring, length: float, height: float) -> list[Ring] | None:
-    """The usual case, a rectangle with rectangular doors, needs no polygon clipping."""
+    """The doors of a rectangular wall whose doors are all rectangles, or None for any other outline."""
     if len(outline) % 4 or (outline[0], *outline[-3:]) != (
         (0, 0),
         (length, 0),
@@ -74,11 +74,13 @@ def _openings_in(gap: shapely.Polygon, length: float, height: float) -> Iterator
 
 
 def _tall_parts(gap: shapely.Polygon) -> list[shapely.Polygon]:
-    """Without the low steps in the base that a door may run into."""
+    """The gap without the low steps in the base that a door may run into."""
     _, y0, _, y1 = gap.bounds
     edges = sorted(set(shapely.get_coordinates(gap)[:, 0].tolist()))
     strips = shapely.get_parts(
         shapely.intersection(gap, [shapely.box(a, y0, b, y1) for a, b in pairwise(edges)])
     )
-    tall = [each for each in strips if each.area > 0 and each.bounds[3] - each.bounds[1] >= _LEAST_HEIGHT]
+    tall = [
+        strip for strip in strips if strip.area > 0 and strip.bounds[3] - strip.bounds[1] >= _LEAST_HEIGHT
+    ]
     return list(shapely.get_parts(shapely.union_all(tall)))

@@ -22,13 +22,14 @@ class WallShape(NamedTuple):
 
 
 def from_its_front(shape: WallShape, x_axis: Point3) -> WallShape:
-    """Seen so that it runs the way it was drawn, where its placement tells that.
+    """The wall seen so that it runs the way it was drawn, where its placement tells that.
 
     Otherwise from the side that puts a corner of an opening or notch furthest to the left, so that equal
     walls have equal numbers however they stand.
     """
     dx, dy = shape.runs[0].direction
-    if len(shape.runs) == 1 and abs(along := dx * x_axis[0] + dy * x_axis[1]) > 0.999:
+    along = dx * x_axis[0] + dy * x_axis[1]
+    if len(shape.runs) == 1 and abs(along) > 0.999:
         return shape if along > 0 else _mirrored(shape)
     corners = [p for region in shape.face for ring in (region.outline_mm, *region.holes_mm) for p in ring]
     pockets = [point for recess in shape.recesses for point in recess.outline_mm]
@@ -36,7 +37,8 @@ def from_its_front(shape: WallShape, x_axis: Point3) -> WallShape:
     length = round(shape.length * 10)
     for points in (corners, pockets, bends):
         seen = sorted([(round(x * 10), y) for x, y in points])
-        if (mirrored := sorted([(length - x, y) for x, y in seen])) != seen:
+        mirrored = sorted([(length - x, y) for x, y in seen])
+        if mirrored != seen:
             return _mirrored(shape) if mirrored < seen else shape
     return shape
 
@@ -54,13 +56,13 @@ def _mirrored(shape: WallShape) -> WallShape:
         for run in reversed(shape.runs)
     ]
     face = canonical(
-        [[(length - x, y) for x, y in ring] for ring in (each.outline_mm, *each.holes_mm)]
-        for each in shape.face
+        [[(length - x, y) for x, y in ring] for ring in (region.outline_mm, *region.holes_mm)]
+        for region in shape.face
     )
     recesses = [
-        Recess(ring_of([(length - x, y) for x, y in each.outline_mm]), each.remaining_mm)
-        for each in shape.recesses
+        Recess(ring_of([(length - x, y) for x, y in recess.outline_mm]), recess.remaining_mm)
+        for recess in shape.recesses
     ]
     return shape._replace(
-        runs=tuple(runs), face=face, recesses=tuple(sorted(recesses, key=lambda each: each.outline_mm))
+        runs=tuple(runs), face=face, recesses=tuple(sorted(recesses, key=lambda recess: recess.outline_mm))
     )

@@ -39,9 +39,9 @@ def straight_shape(
         area, thin = _recessed(leaf, view, cores, area, notes)
     x0, y0, x1, y1 = shapely.bounds(area).tolist()
     recesses = [
-        Recess(region.outline_mm, left) for each, left in thin for region in regions(_filled(each), x0, y0)
+        Recess(region.outline_mm, left) for patch, left in thin for region in regions(_filled(patch), x0, y0)
     ]
-    overall = [each for body in product.bodies for each in view.depths(body.solid.points)]
+    overall = [offset for body in product.bodies for offset in view.depths(body.solid.points)]
     (origin,) = view.lift([(x0, y0)], (0.0, 0.0, (back + front) / 2))
     corners = [
         *view.lift([(x0, y0), (x1, y0)], (0.0, 0.0, back)),
@@ -73,7 +73,7 @@ def _recessed(
         return area, []
     thin = thin_areas(leaf, view, cores, area)
     skin = min(_THICKEST_SKIN, (cores[0][1] - cores[0][0]) / 4)
-    if skins := [each for each, left in thin if left < skin]:
+    if skins := [patch for patch, left in thin if left < skin]:
         opened = without_slivers(shapely.difference(area, shapely.union_all(skins), grid_size=2**-10))
         # It is made smaller only where the core is surely what is cut, or a slab could lose its support.
         is_sure = math.dist(cores[0], cores[-1]) < 1
@@ -81,7 +81,7 @@ def _recessed(
             notes.decide(
                 say("A recess is taken as an opening"), say("It leaves next to nothing of the core.")
             )
-            area, thin = opened, [(each, left) for each, left in thin if left >= skin]
+            area, thin = opened, [(patch, left) for patch, left in thin if left >= skin]
         else:
             notes.block(say("A recess along the whole of one edge leaves only a skin of it there."))
     if thin:
@@ -93,5 +93,5 @@ def _recessed(
 
 
 def _filled(area: BaseGeometry) -> BaseGeometry:
-    """A recess has no holes: a rebate round a window covers the window too."""
+    """The area with its holes filled: a rebate round a window covers the window too."""
     return without_slivers(shapely.polygons(shapely.get_exterior_ring(area)))

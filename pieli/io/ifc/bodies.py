@@ -12,7 +12,7 @@ from pieli.io.ifc.frames import Entity
 from pieli.io.ifc.materials import item_materials
 from pieli.io.ifc.relations import Relations
 from pieli.io.ifc.shapes import Shape, Shapes, body_of
-from pieli.model.building import Body, Materials, Product
+from pieli.model.building import AssignedMaterials, Body, Product
 from pieli.text.messages import say
 
 _COVERED = 0.7
@@ -26,34 +26,34 @@ class _Read(NamedTuple):
 
 class Bodies:
     def __init__(
-        self, shapes: Shapes, relations: Relations, materials: Callable[[Entity], Materials]
+        self, shapes: Shapes, relations: Relations, materials: Callable[[Entity], AssignedMaterials]
     ) -> None:
         self._shapes, self._relations, self._materials = shapes, relations, materials
 
     def added(self, product: Product, entity: Entity, parts: Sequence[Entity]) -> Product:
-        """`parts` are the layers, boards, studs or fittings that the model puts under it."""
+        """The product with its bodies. `parts` are the layers, boards, studs or fittings under it."""
         own = self._read(entity, is_part=bool(parts))
         if own is None and not parts:
             return replace(product, unreadable=say("It has no body in the model."))
         chosen = [own] if own is not None else []
         if parts and not (own and own.bodies and product.materials.layers):
-            read = [each for part in parts if (each := self._read(part, is_part=True))]
+            read = [piece for part in parts if (piece := self._read(part, is_part=True))]
             chosen = read if own is None or _covers(read, own) else [own, *_outside(read, own)]
-        bodies = tuple(body for each in chosen for body in each.bodies)
+        bodies = tuple(body for piece in chosen for body in piece.bodies)
         # An opening of the whole misses some of its parts, and is astray only if it misses them all.
-        missed = Counter(name for each in chosen for name in each.shape.stray_openings)
+        missed = Counter(name for piece in chosen for name in piece.shape.stray_openings)
         if not product.materials.names:
-            names = tuple(dict.fromkeys(each.material for each in bodies if each.material))
-            product = replace(product, materials=Materials(names))
-        if categories := {each for part in parts for each in self._materials(part).categories}:
+            names = tuple(dict.fromkeys(body.material for body in bodies if body.material))
+            product = replace(product, materials=AssignedMaterials(names))
+        if categories := {category for part in parts for category in self._materials(part).categories}:
             merged = tuple(sorted(categories.union(product.materials.categories)))
             product = replace(product, materials=replace(product.materials, categories=merged))
         return replace(
             product,
             bodies=bodies,
-            unreadable=next((each.shape.unreadable for each in chosen if each.shape.unreadable), None),
+            unreadable=next((piece.shape.unreadable for piece in chosen if piece.shape.unreadable), None),
             unreadable_openings=tuple(
-                dict.fromkeys(name for each in chosen for name in each.shape.unreadable_openings)
+                dict.fromkeys(name for piece in chosen for name in piece.shape.unreadable_openings)
             ),
             stray_openings=tuple(name for name, count in missed.items() if count >= len(chosen)),
         )
@@ -61,7 +61,9 @@ class Bodies:
     def is_made_of(self, entity: Entity, children: Sequence[Entity]) -> bool:
         """Whether its own body, if it has one, only repeats theirs."""
         own = self._read(entity, is_part=False)
-        return own is None or _covers([each for c in children if (each := self._read(c, is_part=False))], own)
+        return own is None or _covers(
+            [piece for c in children if (piece := self._read(c, is_part=False))], own
+        )
 
     def _read(self, entity: Entity, *, is_part: bool) -> _Read | None:
         if (body := body_of(entity)) is None:
@@ -69,9 +71,9 @@ class Bodies:
         own, inherited = self._relations.openings_of(entity)
         shape = self._shapes.read(entity, body, [*own, *inherited])
         if inherited and not is_part:
-            names = {each[0] for each in own if each is not None}
+            names = {opening[0] for opening in own if opening is not None}
             shape = shape._replace(
-                stray_openings=tuple(each for each in shape.stray_openings if each in names)
+                stray_openings=tuple(name for name in shape.stray_openings if name in names)
             )
         materials = self._materials(entity)
         by_item = (
@@ -88,7 +90,7 @@ def _covers(parts: Sequence[_Read], whole: _Read) -> bool:
 
 
 def _outside(parts: Sequence[_Read], whole: _Read) -> list[_Read]:
-    """Without what is cast into the body."""
+    """The parts that are not cast into the body."""
     return [part for part in parts if part.bodies and _shares(part, whole)[0] < 0.5]
 
 
@@ -98,7 +100,8 @@ def _shares(part: _Read, whole: _Read) -> tuple[float, float]:
         return 0.0, 0.0
     view = main_view(whole.bodies[0].solid)
     boxes = [
-        view.bounds([point for body in each.bodies for point in body.solid.points]) for each in (part, whole)
+        view.bounds([point for body in piece.bodies for point in body.solid.points])
+        for piece in (part, whole)
     ]
     shared = math.prod(
         max(min(b, d) - max(a, c), 0.0) for a, b, c, d in zip(*boxes[0], *boxes[1], strict=True)

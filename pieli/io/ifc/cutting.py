@@ -15,11 +15,9 @@ from pieli.geometry.areas import areas_only
 from pieli.geometry.projection import Plane, Projection, view_along
 from pieli.geometry.solids import joined
 from pieli.io.ifc.frames import UnsupportedError
-from pieli.io.ifc.pieces import NEAR, Piece, Sheet, depth_at, volume_of
-from pieli.model.geometry import Point2, rectangle
+from pieli.io.ifc.pieces import NEAR, Slicer, SolidPiece, depth_at, volume_of
+from pieli.model.geometry import Bounds, Point2, rectangle
 from pieli.model.solids import Solid
-
-Box = tuple[float, float, float, float]
 
 _MOST_PIECES = 2000
 _NOTHING = shapely.Polygon()
@@ -29,33 +27,33 @@ def subtract(solid: Solid, cutters: Sequence[Solid]) -> list[Solid]:
     """What is left of the solid: one solid, or none."""
     if not (solid.closed and all(cutter.closed for cutter in cutters)):
         raise UnsupportedError
-    sheet = Sheet(main_view(solid))
-    if plain := _plain_wall(sheet, solid, cutters):
+    slicer = Slicer(main_view(solid))
+    if plain := _plain_wall(slicer, solid, cutters):
         return [plain]
-    depths = sheet.view.depths(solid.points)
-    low, high, pieces = min(depths), max(depths), sheet.pieces(solid)
+    depths = slicer.view.depths(solid.points)
+    low, high, pieces = min(depths), max(depths), slicer.pieces(solid)
     for cutter in cutters:
-        for blade in _blades(sheet, cutter, low, high):
+        for blade in _blades(slicer, cutter, low, high):
             pieces = list(_without(pieces, blade))
         if len(pieces) > _MOST_PIECES:
             raise UnsupportedError
-    left = sheet.solids(pieces, low, high)
+    left = slicer.solids(pieces, low, high)
     # Slivers are dropped, and must not add up to anything.
-    if abs(sum(each.volume for each in left) - sum(map(volume_of, pieces))) > 1e-3 * solid.volume:
+    if abs(sum(remainder.volume for remainder in left) - sum(map(volume_of, pieces))) > 1e-3 * solid.volume:
         raise UnsupportedError
     return [joined(left)] if left else []
 
 
 def main_view(solid: Solid) -> Projection:
-    """Against the largest face."""
+    """The view that looks straight at the largest face."""
     face = max(solid.faces, key=lambda face: face.area)
     return view_along(face.normal, face.loops[0][0])
 
 
-def _plain_wall(sheet: Sheet, solid: Solid, cutters: Sequence[Solid]) -> Solid | None:
-    """The usual case, a box with square doors and windows that do not touch, needs no polygon clipping."""
-    found = [_block(sheet, each) for each in (solid, *cutters)]
-    blocks = [each for each in found if each is not None]
+def _plain_wall(slicer: Slicer, solid: Solid, cutters: Sequence[Solid]) -> Solid | None:
+    """The cut solid, if it is a box with square doors and windows that do not touch, or else None."""
+    found = [_block(slicer, body) for body in (solid, *cutters)]
+    blocks = [block for block in found if block is not None]
     if len(blocks) < len(found):
         return None
     ((x0, y0, x1, y1), back, front), *others = blocks
@@ -69,18 +67,18 @@ def _plain_wall(sheet: Sheet, solid: Solid, cutters: Sequence[Solid]) -> Solid |
     doors = [point for a, b, c, d in boxes if b <= y0 for point in ((a, y0), (a, d), (c, d), (c, y0))]
     outline = [(x0, y0), *doors, (x1, y0), (x1, y1), (x0, y1)]
     windows = [rectangle(*box) for box in boxes if box[1] > y0]
-    return sheet.prism([outline, *windows], (0.0, 0.0, back), (0.0, 0.0, front))
+    return slicer.prism([outline, *windows], (0.0, 0.0, back), (0.0, 0.0, front))
 
 
-def _block(sheet: Sheet, solid: Solid) -> tuple[Box, float, float] | None:
+def _block(slicer: Slicer, solid: Solid) -> tuple[Bounds, float, float] | None:
     """The picture and the two depths of a box that is square to the view."""
     if len(solid.points) != 8:
         return None
-    front, back = sheet.view.sides(solid)
+    front, back = slicer.view.sides(solid)
     if not len(front) == len(back) == 1:
         return None
-    low, high = sheet.view.plane(back[0]), sheet.view.plane(front[0])
-    ring = sheet.rings(front[0])[0]
+    low, high = slicer.view.plane(back[0]), slicer.view.plane(front[0])
+    ring = slicer.rings(front[0])[0]
     (x0, y0), (x1, y1) = min(ring), max(ring)
     is_square = abs(low[0]) + abs(low[1]) + abs(high[0]) + abs(high[1]) < 1e-7
     if is_square and x0 < x1 and y0 < y1 and (x0, y1) in ring and (x1, y0) in ring:
@@ -88,18 +86,18 @@ def _block(sheet: Sheet, solid: Solid) -> tuple[Box, float, float] | None:
     return None
 
 
-def _blades(sheet: Sheet, cutter: Solid, low: float, high: float) -> list[Piece]:
-    """A cutter that passes right through these depths acts by its shadow alone."""
-    front, back = sheet.view.sides(cutter)
-    fronts, backs = (sheet.view.depths(p for face in side for p in face.loops[0]) for side in (front, back))
+def _blades(slicer: Slicer, cutter: Solid, low: float, high: float) -> list[SolidPiece]:
+    """The cutter's pieces. One that passes right through these depths acts by its shadow alone."""
+    front, back = slicer.view.sides(cutter)
+    fronts, backs = (slicer.view.depths(p for face in side for p in face.loops[0]) for side in (front, back))
     if min(backs) > high - NEAR or max(fronts) < low + NEAR:
         return []
     if max(backs) < low + NEAR and min(fronts) > high - NEAR:
-        return [Piece(sheet.shadow(front), (0.0, 0.0, low - 1e3), (0.0, 0.0, high + 1e3))]
-    return sheet.pieces(cutter)
+        return [SolidPiece(slicer.shadow(front), (0.0, 0.0, low - 1e3), (0.0, 0.0, high + 1e3))]
+    return slicer.pieces(cutter)
 
 
-def _without(pieces: Sequence[Piece], blade: Piece) -> Iterator[Piece]:
+def _without(pieces: Sequence[SolidPiece], blade: SolidPiece) -> Iterator[SolidPiece]:
     for piece, is_near in zip(pieces, shapely.intersects(blade.area, [p.area for p in pieces]), strict=True):
         if not is_near:
             yield piece
@@ -111,11 +109,11 @@ def _without(pieces: Sequence[Piece], blade: Piece) -> Iterator[Piece]:
             yield piece
             continue
         left = (
-            Piece(shapely.difference(area, blade.area if met is shared else met), back, front),
-            Piece(_ahead(met, blade.back, back), back, blade.back),
-            Piece(_ahead(met, front, blade.front), blade.front, front),
+            SolidPiece(shapely.difference(area, blade.area if met is shared else met), back, front),
+            SolidPiece(_ahead(met, blade.back, back), back, blade.back),
+            SolidPiece(_ahead(met, front, blade.front), blade.front, front),
         )
-        yield from (each for each in left if each.area.area > NEAR)
+        yield from (remainder for remainder in left if remainder.area.area > NEAR)
 
 
 def _ahead(area: BaseGeometry, upper: Plane, lower: Plane) -> BaseGeometry:

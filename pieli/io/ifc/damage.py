@@ -29,14 +29,18 @@ def take_log() -> list[Dangling]:
 
 
 class Damage:
-    """Of one file. Make it as soon as the file is open, and read no other while it is in use."""
+    """What one file has lost. Make it as soon as the file is open, and read no other meanwhile."""
 
     def __init__(self, model: Any, earlier: Iterable[Dangling] = ()) -> None:
         """`earlier` was logged while the caller opened this model, or any other."""
         self._model = model
         self._lost = _known.setdefault(model, {})
         """By record: the attribute, and the number that it refers to."""
-        self._add(each for each in earlier if self._holds(each.record) and not self._holds(each.target))
+        self._add(
+            reference
+            for reference in earlier
+            if self._holds(reference.record) and not self._holds(reference.target)
+        )
         self.is_found()
 
     def touches(self, product: Entity, *others: Entity) -> bool:
@@ -46,12 +50,12 @@ class Damage:
         if any(index in (_PLACEMENT, _REPRESENTATION) for index, _ in self._lost.get(product.id(), ())):
             return True
         roots = [
-            each for each in (product[_PLACEMENT], product[_REPRESENTATION], *others) if each is not None
+            root for root in (product[_PLACEMENT], product[_REPRESENTATION], *others) if root is not None
         ]
-        return any(each.id() in self._lost for root in roots for each in self._model.traverse(root))
+        return any(record.id() in self._lost for root in roots for record in self._model.traverse(root))
 
     def lacks_parts(self, whole: Entity) -> bool:
-        return self.is_found() and any(each.id() in self._lost for each in whole.IsDecomposedBy)
+        return self.is_found() and any(relation.id() in self._lost for relation in whole.IsDecomposedBy)
 
     def lost_products(self) -> int:
         """How many elements a storey or an assembly lists that the file does not hold."""
@@ -68,13 +72,13 @@ class Damage:
         )
 
     def is_found(self) -> bool:
-        """So far: a file that is parsed lazily shows its damage only as it is read."""
+        """Whether any damage has shown yet. A file that is parsed lazily shows it only as it is read."""
         self._add(take_log())
         return bool(self._lost)
 
     def _add(self, found: Iterable[Dangling]) -> None:
-        for each in found:
-            self._lost.setdefault(each.record, set()).add((each.attribute, each.target))
+        for reference in found:
+            self._lost.setdefault(reference.record, set()).add((reference.attribute, reference.target))
 
     def _holds(self, number: int) -> bool:
         try:

@@ -1,10 +1,10 @@
 """Roughly where a product is, for those whose exact shape is not needed or not to be had."""
 
 import contextlib
-from itertools import product as combinations
+import itertools
 from typing import Any
 
-from pieli.io.ifc.frames import NOT_PLANE, Entity, Frame, Placements, triple
+from pieli.io.ifc.frames import NOT_PLANE, CoordinateFrame, Entity, Placements, triple
 from pieli.io.ifc.items import leaves, solids_of
 from pieli.model.geometry import Point3
 
@@ -23,9 +23,9 @@ class Extents:
         except NOT_PLANE:
             return ()
         points: list[Point3] = []
-        for each in items:
+        for root in items:
             with contextlib.suppress(*NOT_PLANE):
-                for item, placed in leaves([each], frame):
+                for item, placed in leaves([root], frame):
                     if item.id() not in self._corners:
                         self._corners[item.id()] = _box(self._points(item))
                     points += placed.points(self._corners[item.id()])
@@ -36,14 +36,19 @@ class Extents:
             x, y, z = triple(item[0])
             return [(x, y, z), (x + item[1], y + item[2], z + item[3])]
         with contextlib.suppress(*NOT_PLANE):
-            if points := [p for solid in solids_of(item, Frame(), self._radians) for p in solid.points]:
+            if points := [
+                p for solid in solids_of(item, CoordinateFrame(), self._radians) for p in solid.points
+            ]:
                 return points
         # These lack the placements inside the item, so they are only a guess.
         found = self._model.traverse(item)
         listed = [
-            point for each in found if each.is_a().startswith("IfcCartesianPointList") for point in each[0]
+            point
+            for record in found
+            if record.is_a().startswith("IfcCartesianPointList")
+            for point in record[0]
         ]
-        single = [each[0] for each in found if each.is_a() == "IfcCartesianPoint"]
+        single = [record[0] for record in found if record.is_a() == "IfcCartesianPoint"]
         return [(x, y, rest[0] if rest else 0.0) for x, y, *rest in (*listed, *single)]
 
 
@@ -51,4 +56,4 @@ def _box(points: list[Point3]) -> list[Point3]:
     if not points:
         return []
     xs, ys, zs = ((min(values), max(values)) for values in zip(*points, strict=True))
-    return list(combinations(xs, ys, zs))
+    return list(itertools.product(xs, ys, zs))

@@ -37,7 +37,7 @@ MALFORMED = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeErr
 NOT_PLANE = (UnsupportedError, ShapelyError, *MALFORMED)
 
 
-class Frame(NamedTuple):
+class CoordinateFrame(NamedTuple):
     """An affine map. Its axes carry any scale."""
 
     origin: Point3 = (0.0, 0.0, 0.0)
@@ -64,11 +64,11 @@ class Frame(NamedTuple):
     def flat_points(self, points: Iterable[Point2]) -> list[Point2]:
         return [(x, y) for x, y, _ in self.plane_points(points)]
 
-    def nest(self, inner: "Frame") -> "Frame":
+    def nest(self, inner: "CoordinateFrame") -> "CoordinateFrame":
         origin = plus(self.origin, self.vector(inner.origin))
         if inner.x is _X and inner.z is _Z:
-            return Frame(origin, self.x, self.y, self.z)
-        return Frame(origin, self.vector(inner.x), self.vector(inner.y), self.vector(inner.z))
+            return CoordinateFrame(origin, self.x, self.y, self.z)
+        return CoordinateFrame(origin, self.vector(inner.x), self.vector(inner.y), self.vector(inner.z))
 
 
 def attributes(entity: Entity, start: int, stop: int) -> list[Any]:
@@ -76,23 +76,23 @@ def attributes(entity: Entity, start: int, stop: int) -> list[Any]:
 
 
 def triple(entity: Entity) -> Point3:
-    """Of a point or direction in two or three dimensions."""
+    """The x, y and z of a point or direction in two or three dimensions."""
     values: Point3 = entity[0]
     return values if len(values) == 3 else (values[0], values[1], 0.0)
 
 
-def axes_of(placement: Entity) -> Frame:
-    """Of an IfcAxis2Placement2D or 3D, which may be absent."""
+def axes_of(placement: Entity) -> CoordinateFrame:
+    """The frame of an IfcAxis2Placement2D or 3D, which may be absent."""
     if placement is None:
-        return Frame()
+        return CoordinateFrame()
     axis, reference = (
         (None, placement[1]) if placement.is_a() == "IfcAxis2Placement2D" else (placement[1], placement[2])
     )
     return _orthogonal(triple(placement[0]), axis, reference)
 
 
-def transformation_of(operator: Entity) -> Frame:
-    """Of an IfcCartesianTransformationOperator, which may mirror and stretch."""
+def transformation_of(operator: Entity) -> CoordinateFrame:
+    """The frame of an IfcCartesianTransformationOperator, which may mirror and stretch."""
     first, second, origin, scale = attributes(operator, 0, 4)
     frame = _orthogonal(triple(origin), getattr(operator, "Axis3", None), first)
     scale = scale or 1.0
@@ -102,31 +102,31 @@ def transformation_of(operator: Entity) -> Frame:
         mirror * (getattr(operator, "Scale2", None) or scale),
         getattr(operator, "Scale3", None) or scale,
     )
-    return Frame(
+    return CoordinateFrame(
         frame.origin, *(plus((0.0, 0.0, 0.0), axis, k) for axis, k in zip(frame[1:], scales, strict=True))
     )
 
 
-def _orthogonal(origin: Point3, axis: Entity, reference: Entity) -> Frame:
+def _orthogonal(origin: Point3, axis: Entity, reference: Entity) -> CoordinateFrame:
     z = _Z if axis is None else triple(axis)
     x = _X if reference is None else triple(reference)
     if z == _Z and x == _X:
-        return Frame(origin)
+        return CoordinateFrame(origin)
     z = unit(z)
     if reference is None and abs(z[0]) > 1 - 1e-9:
         raise UnsupportedError
     x = unit(plus(x, z, -dot(x, z)))
-    return Frame(origin, x, cross(z, x), z)
+    return CoordinateFrame(origin, x, cross(z, x), z)
 
 
 class Placements:
     """The world frames, in mm, of a file's object placements."""
 
-    def __init__(self, world: Frame) -> None:
+    def __init__(self, world: CoordinateFrame) -> None:
         self.world = world
-        self._frames: dict[int, Frame] = {}
+        self._frames: dict[int, CoordinateFrame] = {}
 
-    def frame(self, placement: Entity) -> Frame:
+    def frame(self, placement: Entity) -> CoordinateFrame:
         if placement is None:
             return self.world
         number = placement.id()
@@ -141,7 +141,7 @@ def unit_size(project: Entity, unit_type: str) -> float | None:
     """The project's unit of this type in metres or radians, or None where it states none."""
     try:
         units = project.UnitsInContext.Units
-        size = in_si(next((each for each in units if getattr(each, "UnitType", None) == unit_type), None))
+        size = in_si(next((named for named in units if getattr(named, "UnitType", None) == unit_type), None))
     except MALFORMED:
         return None
     return size if math.isfinite(size) and size > 0 else None

@@ -7,8 +7,8 @@ from pieli.geometry.solids import prism, shell
 from pieli.geometry.vectors import cross, dot, minus, plus, unit
 from pieli.io.ifc.cutting import main_view, subtract
 from pieli.io.ifc.frames import (
+    CoordinateFrame,
     Entity,
-    Frame,
     UnsupportedError,
     attributes,
     axes_of,
@@ -24,7 +24,7 @@ _WITHOUT_VOLUME = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", 
 _MOST_CUTS = 2000
 
 
-def leaves(items: Sequence[Entity], frame: Frame) -> Iterator[tuple[Entity, Frame]]:
+def leaves(items: Sequence[Entity], frame: CoordinateFrame) -> Iterator[tuple[Entity, CoordinateFrame]]:
     """The items with their frames, mapped items replaced by what they show."""
     for item in items:
         if item.is_a() == "IfcMappedItem":
@@ -34,7 +34,7 @@ def leaves(items: Sequence[Entity], frame: Frame) -> Iterator[tuple[Entity, Fram
             yield item, frame
 
 
-def solids_of(item: Entity, frame: Frame, radians: float) -> list[Solid]:
+def solids_of(item: Entity, frame: CoordinateFrame, radians: float) -> list[Solid]:
     """`radians` is the size of the file's angle unit."""
     match item.is_a():
         case "IfcExtrudedAreaSolid":
@@ -44,7 +44,7 @@ def solids_of(item: Entity, frame: Frame, radians: float) -> list[Solid]:
         case "IfcFacetedBrep" | "IfcAdvancedBrep":
             return [_face_set([item[0]], frame)]
         case "IfcShellBasedSurfaceModel" | "IfcFaceBasedSurfaceModel":
-            apart = [_face_set([each], frame) for each in item[0]]
+            apart = [_face_set([surface], frame) for surface in item[0]]
             return apart if all(solid.closed for solid in apart) else [_face_set(item[0], frame)]
         case "IfcTriangulatedFaceSet" | "IfcPolygonalFaceSet":
             return [_tessellated(item, frame)]
@@ -55,7 +55,7 @@ def solids_of(item: Entity, frame: Frame, radians: float) -> list[Solid]:
     raise UnsupportedError
 
 
-def _extruded(item: Entity, frame: Frame, radians: float) -> list[Solid]:
+def _extruded(item: Entity, frame: CoordinateFrame, radians: float) -> list[Solid]:
     profile, position, direction, depth = attributes(item, 0, 4)
     if not depth > 0:
         raise UnsupportedError
@@ -71,27 +71,34 @@ def _extruded(item: Entity, frame: Frame, radians: float) -> list[Solid]:
     return solids
 
 
-def _cut(item: Entity, frame: Frame, radians: float) -> list[Solid]:
+def _cut(item: Entity, frame: CoordinateFrame, radians: float) -> list[Solid]:
     operands: list[Entity] = []
     while item.is_a("IfcBooleanResult"):
         operator, item, operand = attributes(item, 0, 3)
         if operator != "DIFFERENCE" or len(operands) > _MOST_CUTS:
             raise UnsupportedError
         operands.append(operand)
-    half_spaces = [each for each in operands if each.is_a() in _HALF_SPACES]
+    half_spaces = [operand for operand in operands if operand.is_a() in _HALF_SPACES]
     cutters = [
-        s for each in operands if each.is_a() not in _HALF_SPACES for s in solids_of(each, frame, radians)
+        s
+        for operand in operands
+        if operand.is_a() not in _HALF_SPACES
+        for s in solids_of(operand, frame, radians)
     ]
     return [
         left
         for solid in solids_of(item, frame, radians)
         for left in subtract(
-            solid, [*cutters, *(c for each in half_spaces for c in _half_space(each, frame, radians, solid))]
+            solid,
+            [
+                *cutters,
+                *(c for half_space in half_spaces for c in _half_space(half_space, frame, radians, solid)),
+            ],
         )
     ]
 
 
-def _half_space(item: Entity, frame: Frame, radians: float, solid: Solid) -> list[Solid]:
+def _half_space(item: Entity, frame: CoordinateFrame, radians: float, solid: Solid) -> list[Solid]:
     """As much of a half space as can reach the solid."""
     if item[0].is_a() != "IfcPlane":
         raise UnsupportedError
@@ -122,7 +129,7 @@ def _square_around(solid: Solid, normal: Point3) -> Loop:
     return [plus(plus(centre, u, a * size), v, b * size) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
 
 
-def _face_set(shells: Sequence[Entity], frame: Frame) -> Solid:
+def _face_set(shells: Sequence[Entity], frame: CoordinateFrame) -> Solid:
     placed: dict[int, Point3] = {}
 
     def loop_of(bound: Entity) -> Loop:
@@ -134,7 +141,7 @@ def _face_set(shells: Sequence[Entity], frame: Frame) -> Solid:
         return points if bound[1] else points[::-1]
 
     polygons = []
-    for face in (face for each in shells for face in each[0]):
+    for face in (face for surface in shells for face in surface[0]):
         if face.is_a() != "IfcFace" and face[1].is_a() != "IfcPlane":
             raise UnsupportedError
         loops = [loop for bound in face[0] if len(loop := loop_of(bound)) > 2]
@@ -164,7 +171,7 @@ def _is_straight(curve: Entity) -> bool:
     return bool(kind == "IfcLine" or (kind == "IfcPolyline" and len(curve[0]) == 2))
 
 
-def _tessellated(item: Entity, frame: Frame) -> Solid:
+def _tessellated(item: Entity, frame: CoordinateFrame) -> Solid:
     points = frame.points(item.Coordinates.CoordList)
     if item.PnIndex:
         points = [points[index - 1] for index in item.PnIndex]

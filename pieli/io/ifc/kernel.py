@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pieli.geometry.solids import joined, shell
-from pieli.io.ifc.frames import Entity, Frame
+from pieli.io.ifc.frames import CoordinateFrame, Entity
 from pieli.model.solids import Loop, Solid
 from pieli.text.messages import say
 
@@ -49,7 +49,7 @@ class Kernel:
         """By the process that started each. A forked worker starts its own, which ends when it does."""
         self._cannot_start = False
 
-    def mesh(self, text: str, numbers: Sequence[int], metres: Frame) -> list[Meshes]:
+    def mesh(self, text: str, numbers: Sequence[int], metres: CoordinateFrame) -> list[Meshes]:
         """The meshes of these products of a STEP file. `metres` takes the kernel's world into ours."""
         self._start()
         began = time.monotonic()
@@ -76,7 +76,7 @@ class Kernel:
                     stderr=subprocess.DEVNULL,
                     creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
                 )
-            self._cannot_start = self._ask(([str(each) for each in sys.path], self._timeout)) is None
+            self._cannot_start = self._ask(([str(folder) for folder in sys.path], self._timeout)) is None
         if self._cannot_start:
             raise KernelError(say("Its geometry needs the geometry kernel, which could not be started."))
 
@@ -103,16 +103,16 @@ def excerpt(model: Any, project: Entity, body: Placed, openings: Sequence[Placed
     roots = [
         units,
         *(
-            each
+            root
             for placed in (body, *openings)
-            for each in (placed.placement, *placed.items)
-            if each is not None
+            for root in (placed.placement, *placed.items)
+            if root is not None
         ),
     ]
-    entities = {each.id(): each for root in roots for each in model.traverse(root) if each.id()}
+    entities = {record.id(): record for root in roots for record in model.traverse(root) if record.id()}
     lines = [
         _HEADER.format(model.schema_identifier),
-        *(f"{each.to_string(True)};" for each in entities.values()),
+        *(f"{record.to_string(True)};" for record in entities.values()),
     ]
     number = max(entities)
 
@@ -140,18 +140,18 @@ def excerpt(model: Any, project: Entity, body: Placed, openings: Sequence[Placed
     for opening in openings:
         products.append(product("IFCOPENINGELEMENT", opening, *([] if model.schema == "IFC2X3" else ["$"])))
         rooted("IFCRELVOIDSELEMENT", products[0], products[-1])
-    return "\n".join([*lines, "ENDSEC;", "END-ISO-10303-21;"]), [int(each[1:]) for each in products]
+    return "\n".join([*lines, "ENDSEC;", "END-ISO-10303-21;"]), [int(reference[1:]) for reference in products]
 
 
 def _solids(
-    metres: Frame,
+    metres: CoordinateFrame,
     matrix: Sequence[float],
     values: Sequence[float],
     corners: Sequence[int],
     items: Sequence[int],
 ) -> Meshes:
     x, y, z, origin = ((matrix[start], matrix[start + 1], matrix[start + 2]) for start in (0, 4, 8, 12))
-    points = metres.nest(Frame(origin, x, y, z)).points(
+    points = metres.nest(CoordinateFrame(origin, x, y, z)).points(
         zip(values[::3], values[1::3], values[2::3], strict=True)
     )
     triangles: dict[int, list[list[Loop]]] = {}
@@ -172,6 +172,9 @@ def _interpreter() -> str:
     name = f"python{sys.version_info.major}.{sys.version_info.minor}"
     folders = [Path(sys.exec_prefix, "bin"), Path(sys.exec_prefix), Path(sys.executable or "").parent]
     found = (
-        folder / each for folder in folders for each in (name, "python.exe") if (folder / each).is_file()
+        folder / program
+        for folder in folders
+        for program in (name, "python.exe")
+        if (folder / program).is_file()
     )
     return str(next(found, name))

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame
+from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, CoordinateFrame, Entity
 from pieli.io.ifc.items import leaves
-from pieli.model.building import Layer, Materials
+from pieli.model.building import AssignedMaterials, MaterialLayer
 
 
 def text(value: object) -> str:
@@ -15,15 +15,15 @@ def text(value: object) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def materials_of(assigned: Entity, millimetres: float) -> Materials:
-    """From any of the things that IfcRelAssociatesMaterial may point to."""
+def materials_of(assigned: Entity, millimetres: float) -> AssignedMaterials:
+    """The materials in any of the things that IfcRelAssociatesMaterial may point to."""
     try:
         return _materials(assigned, millimetres)
     except MALFORMED:
-        return Materials()
+        return AssignedMaterials()
 
 
-def _materials(assigned: Entity, millimetres: float) -> Materials:
+def _materials(assigned: Entity, millimetres: float) -> AssignedMaterials:
     match assigned.is_a():
         case "IfcMaterialLayerSetUsage":
             layers = assigned[0][0][:: -1 if assigned.DirectionSense == "NEGATIVE" else 1]
@@ -47,21 +47,25 @@ def _name(material: Entity) -> str:
     return "" if material is None else text(material[0])
 
 
-def _listed(materials: Sequence[Entity], layers: Sequence[Layer] = (), *, shares: bool = False) -> Materials:
+def _listed(
+    materials: Sequence[Entity], layers: Sequence[MaterialLayer] = (), *, shares: bool = False
+) -> AssignedMaterials:
     categories = {
-        (_name(each), text(getattr(each, "Category", None))) for each in materials if each is not None
+        (_name(material), text(getattr(material, "Category", None)))
+        for material in materials
+        if material is not None
     }
-    return Materials(
+    return AssignedMaterials(
         tuple(map(_name, materials)),
         tuple(layers),
         shares,
-        categories=tuple(sorted(each for each in categories if each[1])),
+        categories=tuple(sorted(pair for pair in categories if pair[1])),
     )
 
 
-def _layered(layers: Sequence[Entity], millimetres: float) -> Materials:
+def _layered(layers: Sequence[Entity], millimetres: float) -> AssignedMaterials:
     sized = [
-        Layer(
+        MaterialLayer(
             _name(layer[0]) or ("Air" if layer[2] is True else ""),
             round(layer[1] * millimetres, 3),
             carries=len(layer) > 5 and text(layer[5]).replace(" ", "").lower() == "loadbearing",
@@ -72,23 +76,27 @@ def _layered(layers: Sequence[Entity], millimetres: float) -> Materials:
     return _listed([layer[0] for layer in layers], sized)
 
 
-def _constituents(constituents: Sequence[Entity]) -> Materials:
-    materials = [each.Material for each in constituents]
-    if len(constituents) < 2 or not all(each.Fraction and each.Fraction > 0 for each in constituents):
+def _constituents(constituents: Sequence[Entity]) -> AssignedMaterials:
+    materials = [constituent.Material for constituent in constituents]
+    if len(constituents) < 2 or not all(
+        constituent.Fraction and constituent.Fraction > 0 for constituent in constituents
+    ):
         return _listed(materials)
     return _listed(
-        materials, [Layer(_name(each.Material), each.Fraction) for each in constituents], shares=True
+        materials,
+        [MaterialLayer(_name(constituent.Material), constituent.Fraction) for constituent in constituents],
+        shares=True,
     )
 
 
 def item_materials(
-    product: Entity, body: Sequence[Entity], assigned: Entity, materials: Materials
+    product: Entity, body: Sequence[Entity], assigned: Entity, materials: AssignedMaterials
 ) -> dict[int, str]:
     """Each body item's material, by item number: from shape aspects, styles or the order of a list."""
     if len(set(materials.names)) < 2:
         return {}
     try:
-        items = [item for item, _ in leaves(body, Frame())]
+        items = [item for item, _ in leaves(body, CoordinateFrame())]
         for found in (_by_aspect(product, assigned), _by_style(items, materials.names)):
             if all(item.id() in found for item in items) and len(set(found.values())) > 1:
                 return found
@@ -101,8 +109,8 @@ def item_materials(
 
 def _by_aspect(product: Entity, assigned: Entity) -> dict[int, str]:
     named = {
-        text(each.Name): _name(each.Material)
-        for each in getattr(assigned, "MaterialConstituents", None) or ()
+        text(constituent.Name): _name(constituent.Material)
+        for constituent in getattr(assigned, "MaterialConstituents", None) or ()
     }
     return {
         item.id(): named[text(aspect.Name)]
@@ -118,7 +126,7 @@ def _by_style(items: Sequence[Entity], names: Sequence[str]) -> dict[int, str]:
         item.id(): text(style[0])
         for item in items
         for styled in item.StyledByItem
-        for each in styled.Styles
-        for style in (each.Styles if each.is_a() == "IfcPresentationStyleAssignment" else [each])
+        for assigned in styled.Styles
+        for style in (assigned.Styles if assigned.is_a() == "IfcPresentationStyleAssignment" else [assigned])
         if text(style[0]) in names
     }

@@ -76,7 +76,7 @@ def _contents(path: Path, limits: Limits) -> tuple[bytes, bool]:
 
 
 def _copy(data: bytes, stack: contextlib.ExitStack) -> Path | None:
-    """None where the disk is full."""
+    """A temporary file that holds the data, or None where the disk is full."""
     try:
         folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="pieli-", ignore_cleanup_errors=True))
         Path(folder, "model.ifc").write_bytes(data)
@@ -110,7 +110,7 @@ def _refuse_size(path: Path, size: int, limit: float, verb: str, key: str) -> No
 
 
 def _unpack(path: Path, limits: Limits) -> bytes:
-    """Read into memory, so the names in the archive never become paths."""
+    """The IFC file of an archive. It is read into memory, so the names in the archive never become paths."""
     try:
         with zipfile.ZipFile(path) as archive:
             entry = _model_entry(archive, path)
@@ -126,13 +126,15 @@ def _unpack(path: Path, limits: Limits) -> bytes:
 
 
 def _model_entry(archive: zipfile.ZipFile, path: Path) -> zipfile.ZipInfo:
-    entries = [each for each in archive.infolist() if not PurePosixPath(each.filename).name.startswith("._")]
-    models = [each for each in entries if each.filename.lower().endswith(".ifc")]
+    entries = [
+        entry for entry in archive.infolist() if not PurePosixPath(entry.filename).name.startswith("._")
+    ]
+    models = [entry for entry in entries if entry.filename.lower().endswith(".ifc")]
     if len(models) == 1:
         return models[0]
     if models:
         raise InputError(f"{path} holds {len(models)} IFC files. Unpack it and give those to check together.")
-    if any(each.filename.lower().endswith(".ifcxml") for each in entries):
+    if any(entry.filename.lower().endswith(".ifcxml") for entry in entries):
         raise InputError(f"{path} holds ifcXML, which cannot be read. {_EXPORT_INSTEAD}")
     raise InputError(f"{path} is a zip archive with no IFC file in it.")
 
@@ -175,15 +177,16 @@ def _parse(path: Path, data: bytes, limits: Limits, plain: Path | None, **option
             raise InputError(f"{path} is empty or damaged: it holds no IFC objects.")
     except (ifcopenshell.Error, RuntimeError, OSError) as error:
         raise InputError(f"{path} is damaged and cannot be parsed: {error}.") from None
-    if _lost(model, written) and (
-        lost := _lost(model, Counter(_RECORD.findall(_TEXT_OR_COMMENT.sub(b"", data))))
-    ):
-        raise InputError(f"{path} is damaged: {lost} of its elements cannot be parsed. Export it again.")
+    if _lost(model, written):
+        # The first count includes what only looks like a record, in a name or a comment.
+        records = Counter(_RECORD.findall(_TEXT_OR_COMMENT.sub(b"", data)))
+        if lost := _lost(model, records):
+            raise InputError(f"{path} is damaged: {lost} of its elements cannot be parsed. Export it again.")
     return model
 
 
 def _lost(model: ifcopenshell.file, written: Counter[bytes]) -> int:
-    """The parser skips a record that it cannot read, without an error."""
+    """How many records the parser skipped. It gives no error for one that it cannot read."""
     return sum(
         max(written[name.upper().encode()] - len(model.by_type(name)), 0) for name in _MEMBERS + _VOIDS
     )

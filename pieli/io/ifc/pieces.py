@@ -20,7 +20,7 @@ NEAR = 0.02
 _MOST_PLANES = 1500
 
 
-class Piece(NamedTuple):
+class SolidPiece(NamedTuple):
     area: BaseGeometry
     back: Plane
     front: Plane
@@ -40,7 +40,7 @@ class _Snap:
         return value
 
 
-class Sheet:
+class Slicer:
     """Takes solids apart into pieces, and puts pieces together again."""
 
     def __init__(self, view: Projection) -> None:
@@ -54,10 +54,12 @@ class Sheet:
         areas = [polygon(self.rings(face)) for face in faces]
         return areas[0] if len(areas) == 1 else shapely.union_all(areas)
 
-    def pieces(self, solid: Solid) -> list[Piece]:
+    def pieces(self, solid: Solid) -> list[SolidPiece]:
         fronts, backs = (self._by_plane(faces) for faces in self.view.sides(solid))
         if len(fronts) == len(backs) == 1:
-            return [Piece(self.shadow(fronts[0]), *(self.view.plane(side[0][0]) for side in (backs, fronts)))]
+            return [
+                SolidPiece(self.shadow(fronts[0]), *(self.view.plane(side[0][0]) for side in (backs, fronts)))
+            ]
         if not 0 < len(fronts) + len(backs) <= _MOST_PLANES:
             raise UnsupportedError
         planes = [self.view.plane(faces[0]) for faces in (*fronts, *backs)]
@@ -67,14 +69,14 @@ class Sheet:
             for ends in _stretches([index for _, index in met], len(fronts)):
                 cells.setdefault(ends, []).append(cell)
         found = [
-            Piece(shapely.union_all(areas), planes[back], planes[front])
+            SolidPiece(shapely.union_all(areas), planes[back], planes[front])
             for (back, front), areas in cells.items()
         ]
         if abs(sum(map(volume_of, found)) - solid.volume) > 1e-3 * solid.volume:
             raise UnsupportedError
         return found
 
-    def solids(self, pieces: Sequence[Piece], low: float, high: float) -> list[Solid]:
+    def solids(self, pieces: Sequence[SolidPiece], low: float, high: float) -> list[Solid]:
         """`low` and `high` bound the depths, which rounding could carry far out on a steep plane."""
         found = []
         for area, back, front in pieces:
@@ -111,7 +113,7 @@ def _stretches(met: Sequence[int], first_back: int) -> Iterator[tuple[int, int]]
             yield entered, index
 
 
-def volume_of(piece: Piece) -> float:
+def volume_of(piece: SolidPiece) -> float:
     ((x, y),) = shapely.get_coordinates(shapely.centroid(piece.area)).tolist()
     return piece.area.area * (depth_at(piece.front, x, y) - depth_at(piece.back, x, y))
 

@@ -9,12 +9,12 @@ from msgspec.structs import replace
 from pieli.geometry.vectors import unit
 from pieli.io.ifc.bodies import Bodies
 from pieli.io.ifc.damage import Damage
-from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame
+from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, CoordinateFrame, Entity
 from pieli.io.ifc.materials import materials_of, text
 from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes, body_of, items_of
 from pieli.io.ifc.voids import is_provision
-from pieli.model.building import Category, Materials, Product
+from pieli.model.building import AssignedMaterials, Category, Product
 from pieli.text.messages import say
 
 _CATEGORIES: dict[str, Category] = {
@@ -51,28 +51,28 @@ class Products:
         self._model, self._file, self._millimetres, self._shapes = model, file, millimetres, shapes
         self._relations, self._bodies = relations, Bodies(shapes, relations, self._materials_of)
         self._damage = damage
-        self._materials: dict[int, Materials] = {}
-        self._found = [(each, kind) for name, kind in _CATEGORIES.items() for each in self._all(name)]
+        self._materials: dict[int, AssignedMaterials] = {}
+        self._found = [(entity, kind) for name, kind in _CATEGORIES.items() for entity in self._all(name)]
         self._found += [
-            (each, "proxy")
+            (entity, "proxy")
             for name in _VAGUE
-            for each in self._all(name, subtypes=False)
-            if each.id() not in relations.children and body_of(each) is not None
+            for entity in self._all(name, subtypes=False)
+            if entity.id() not in relations.children and body_of(entity) is not None
         ]
-        self._categories = {each.id(): kind for each, kind in self._found}
+        self._categories = {entity.id(): kind for entity, kind in self._found}
 
     def entities(self) -> list[Entity]:
         """The elements that stand for themselves, rather than as parts of another."""
-        parts = {part.id() for each, _ in self._found for part in self._parts(each)}
+        parts = {part.id() for entity, _ in self._found for part in self._parts(entity)}
         return [
-            each
-            for each, kind in self._found
+            entity
+            for entity, kind in self._found
             if kind not in ("proxy", "member")
-            or not (each.id() in parts or self._is_in_light_assembly(each) or is_provision(each))
+            or not (entity.id() in parts or self._is_in_light_assembly(entity) or is_provision(entity))
         ]
 
     def unread(self) -> Counter[str]:
-        """Elements that the file lists but does not hold have no class but IfcProduct."""
+        """How many of each class are not read. Those that the file lists but lacks count as IfcProduct."""
         return +Counter(
             {name: len(self._all(name)) for name in _COUNTED} | {"IfcProduct": self._damage.lost_products()}
         )
@@ -100,7 +100,7 @@ class Products:
         return replace(product, whereabouts=self._shapes.extents.of(entity, items_of(entity)))
 
     def _with_gaps(self, product: Product, entity: Entity) -> Product:
-        """With what the file has lost of it, of its parts and of their openings."""
+        """The product, marked with what the file has lost of it, of its parts and of their openings."""
         children, pieces = self._relations.children.get(entity.id(), ()), [entity, *self._parts(entity)]
         broken = [
             str(opening[0])
@@ -115,10 +115,12 @@ class Products:
         if product.unreadable:
             return product
         if self._damage.lacks_parts(entity) or any(
-            self._damage.touches(each, self._relations.material(each)) for each in pieces
+            self._damage.touches(piece, self._relations.material(piece)) for piece in pieces
         ):
             return replace(product, unreadable=say("Its record in the file is damaged."))
-        is_lacking = any(each.is_a("IfcBuildingElementPart") and body_of(each) is None for each in children)
+        is_lacking = any(
+            child.is_a("IfcBuildingElementPart") and body_of(child) is None for child in children
+        )
         if is_lacking and body_of(entity) is None:
             return replace(product, unreadable=say("A part of it cannot be read."))
         return product
@@ -132,7 +134,9 @@ class Products:
             type_name=text(attribute(its_type, 2)) or text(entity[4]),
             storey="" if storey is None else storey_name(storey),
             materials=self._materials_of(entity),
-            glazed=any(each is not None and each.id() in self._relations.filled for each in openings),
+            glazed=any(
+                opening is not None and opening.id() in self._relations.filled for opening in openings
+            ),
             x_axis=unit(frame.x),
             y_axis=unit(frame.y),
             **self._relations.properties(entity, its_type),
@@ -156,30 +160,30 @@ class Products:
         """Whether other products hold its geometry, as the slabs of a roof or the flights of a stair do."""
         if not (children := self._relations.children.get(entity.id())):
             return False
-        own, parts = self._categories[entity.id()], {each.id() for each in (entity, *self._parts(entity))}
-        others = [each for each in children if each.id() in self._categories and each.id() not in parts]
+        own, parts = self._categories[entity.id()], {piece.id() for piece in (entity, *self._parts(entity))}
+        others = [child for child in children if child.id() in self._categories and child.id() not in parts]
         if body_of(entity) is None:
             return bool(others) and len(parts) == 1
         kinds = {own} if own in _ALWAYS_LISTED else {own, "slab", "stair"}
-        alike = [each for each in others if self._categories[each.id()] in kinds]
+        alike = [child for child in others if self._categories[child.id()] in kinds]
         return bool(alike) and self._bodies.is_made_of(entity, alike)
 
     def _is_in_light_assembly(self, entity: Entity) -> bool:
         parent = self._relations.parents.get(entity.id())
         return parent is not None and any(parent.is_a(name) for name in _LIGHT_ASSEMBLIES)
 
-    def _materials_of(self, entity: Entity) -> Materials:
+    def _materials_of(self, entity: Entity) -> AssignedMaterials:
         assigned = self._relations.material(entity)
         number = 0 if assigned is None else assigned.id()
         if number not in self._materials:
             self._materials[number] = materials_of(assigned, self._millimetres)
         return self._materials[number]
 
-    def _frame(self, entity: Entity) -> Frame:
+    def _frame(self, entity: Entity) -> CoordinateFrame:
         try:
             return self._shapes.placements.frame(entity[5])
         except NOT_PLANE:
-            return Frame()
+            return CoordinateFrame()
 
     def _all(self, name: str, *, subtypes: bool = True) -> Sequence[Entity]:
         try:
@@ -194,7 +198,7 @@ def storey_name(storey: Entity) -> str:
 
 
 def _predefined_type(entity: Entity) -> str:
-    """It follows the tag in an element, and the element type in a type."""
+    """The PredefinedType, which follows the tag in an element, and the element type in a type."""
     if entity is None or len(entity) < 9:
         return ""
     value = text(entity[9] if len(entity) == 10 and entity.is_a("IfcTypeObject") else entity[8])

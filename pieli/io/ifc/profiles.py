@@ -85,7 +85,7 @@ def _trimmed_circle(curve: Entity, radians: float) -> Outline:
     frame = axes_of(circle[0])
 
     def angle(trims: Sequence[Entity]) -> float:
-        trim = max(trims, key=lambda each: (each.is_a() == "IfcCartesianPoint") == (master != "PARAMETER"))
+        trim = max(trims, key=lambda given: (given.is_a() == "IfcCartesianPoint") == (master != "PARAMETER"))
         if trim.is_a() != "IfcCartesianPoint":
             return float(trim[0]) * radians
         x, y = triple(trim)[0] - frame.origin[0], triple(trim)[1] - frame.origin[1]

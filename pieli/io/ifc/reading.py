@@ -12,7 +12,7 @@ import ifcopenshell
 
 from pieli.geometry.vectors import minus
 from pieli.io.ifc.damage import Damage, take_log
-from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, in_si, unit_size
+from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, CoordinateFrame, Entity, Placements, in_si, unit_size
 from pieli.io.ifc.kernel import Kernel
 from pieli.io.ifc.materials import text
 from pieli.io.ifc.opening import count_members, refuse_count, skimmed
@@ -21,7 +21,7 @@ from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes
 from pieli.io.ifc.sharing import read_products
 from pieli.io.ifc.voids import loose_voids
-from pieli.model.building import Building, Product, Void
+from pieli.model.building import Building, LooseVoid, Product
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits, Settings
 from pieli.model.structure import Storey
@@ -51,7 +51,7 @@ def read_model(
     `is_wanted` sees each product before its geometry is read, and saves that work where it says no.
     """
     products: list[Product] = []
-    voids: list[Void] = []
+    voids: list[LooseVoid] = []
     storeys: set[Storey] = set()
     unread: Counter[str] = Counter()
     with contextlib.ExitStack() as stack:
@@ -68,7 +68,9 @@ def read_model(
             for done, product in enumerate(stack.enter_context(contextlib.closing(found)), 1):
                 products.append(product)
                 progress("Reading", done, len(entities))
-            stray = {name for each in products if each.file == file.name for name in each.stray_openings}
+            stray = {
+                name for product in products if product.file == file.name for name in product.stray_openings
+            }
             voids += loose_voids(file.model, relations, shapes, stray)
             storeys.update(_storeys(file, shapes.placements))
             unread += reader.unread()
@@ -89,7 +91,7 @@ def _open_all(
     progress: Progress,
     stack: contextlib.ExitStack,
 ) -> list[_File]:
-    """In the order given, each under a name of its own."""
+    """The files in the order given, each under a name of its own."""
     if not sources:
         raise InputError("No model was given.")
     files: list[_File] = []
@@ -114,17 +116,19 @@ def _open_all(
     return files
 
 
-def _sites(files: Sequence[_File]) -> list[Frame]:
+def _sites(files: Sequence[_File]) -> list[CoordinateFrame]:
     """Where each file stands. If all are georeferenced, they are placed in the axes of the first by name."""
     maps = [found for file in files if (found := _map_frame(file)) is not None]
     if len(maps) < len(files) or len(set(maps)) == 1:
-        return [Frame()] * len(files)
+        return [CoordinateFrame()] * len(files)
     first = min(zip(files, maps, strict=True), key=lambda pair: pair[0].name)[1]
-    turn_back = Frame((0.0, 0.0, 0.0), (first.x[0], -first.x[1], 0.0), (first.x[1], first.x[0], 0.0))
-    return [turn_back.nest(each._replace(origin=minus(each.origin, first.origin))) for each in maps]
+    turn_back = CoordinateFrame(
+        (0.0, 0.0, 0.0), (first.x[0], -first.x[1], 0.0), (first.x[1], first.x[0], 0.0)
+    )
+    return [turn_back.nest(frame._replace(origin=minus(frame.origin, first.origin))) for frame in maps]
 
 
-def _map_frame(file: _File) -> Frame | None:
+def _map_frame(file: _File) -> CoordinateFrame | None:
     try:
         (conversion, *_) = file.model.by_type("IfcMapConversion")
         map_unit = conversion.TargetCRS.MapUnit
@@ -137,20 +141,25 @@ def _map_frame(file: _File) -> Frame | None:
         )
     except MALFORMED:
         return None
-    return Frame(origin, (math.cos(angle), math.sin(angle), 0.0), (-math.sin(angle), math.cos(angle), 0.0))
+    return CoordinateFrame(
+        origin, (math.cos(angle), math.sin(angle), 0.0), (-math.sin(angle), math.cos(angle), 0.0)
+    )
 
 
 def _storeys(file: _File, placements: Placements) -> list[Storey]:
-    """At the level of their placements. The stated elevations count only where those tell nothing."""
+    """The storeys at the levels of their placements, or at the stated ones where those tell nothing."""
     entities = file.model.by_type("IfcBuildingStorey")
-    levels = [_level(each, placements) for each in entities]
-    stated = [attribute(each, 9) for each in entities]
-    if all(isinstance(each, float) and math.isfinite(each) for each in stated):
-        unplaced = all(attribute(each, 5) is None for each in entities)
+    levels = [_level(storey, placements) for storey in entities]
+    stated = [attribute(storey, 9) for storey in entities]
+    if all(isinstance(elevation, float) and math.isfinite(elevation) for elevation in stated):
+        unplaced = all(attribute(storey, 5) is None for storey in entities)
         if unplaced or len(set(levels)) == 1 < len(set(stated)):
-            levels = [level + each * file.millimetres for level, each in zip(levels, stated, strict=True)]
+            levels = [
+                level + elevation * file.millimetres for level, elevation in zip(levels, stated, strict=True)
+            ]
     return [
-        Storey(storey_name(each), round(level, 1) + 0.0) for each, level in zip(entities, levels, strict=True)
+        Storey(storey_name(storey), round(level, 1) + 0.0)
+        for storey, level in zip(entities, levels, strict=True)
     ]
 
 

@@ -41,14 +41,17 @@ class Relations:
             host, opening = attribute(relation, 4), attribute(relation, 5)
             if hasattr(host, "id"):
                 self.openings.setdefault(host.id(), []).append(opening if hasattr(opening, "id") else None)
-        fillings = [(attribute(each, 4), attribute(each, 5)) for each in model.by_type("IfcRelFillsElement")]
+        fillings = [
+            (attribute(relation, 4), attribute(relation, 5))
+            for relation in model.by_type("IfcRelFillsElement")
+        ]
         self.filled = {
-            each.id() for pair in fillings if all(hasattr(one, "id") for one in pair) for each in pair
+            entity.id() for pair in fillings if all(hasattr(one, "id") for one in pair) for entity in pair
         }
         """The openings that hold a door or window, and those doors and windows."""
         self._sets: dict[int, list[Entity]] = {}
-        for definition, each in self._pairs("IfcRelDefinesByProperties", 5, 4):
-            self._sets.setdefault(each.id(), []).append(definition)
+        for definition, owner in self._pairs("IfcRelDefinesByProperties", 5, 4):
+            self._sets.setdefault(owner.id(), []).append(definition)
         self._values: dict[int, dict[str, Any]] = {}
 
     def storey(self, product: Entity) -> Entity:
@@ -60,7 +63,7 @@ class Relations:
         return None
 
     def openings_of(self, product: Entity) -> tuple[Sequence[Entity], list[Entity]]:
-        """Its own, and those of the elements that it is part of. None is one that the file has lost."""
+        """Its own openings, and those of the elements that it is part of. A lost one is None."""
         own = self.openings.get(product.id(), ())
         inherited: list[Entity] = []
         for _ in range(_DEEPEST):
@@ -70,33 +73,33 @@ class Relations:
         return own, inherited
 
     def material(self, product: Entity) -> Entity:
-        """Its own, else its type's, else that of the roof, stair or wall that it is part of, or None."""
+        """Its own material, else its type's, else that of the element that it is part of, or None."""
         for holder in (product, self.parents.get(product.id())):
-            for each in (holder, None if holder is None else self.types.get(holder.id())):
-                if each is not None and each.id() in self._materials:
-                    return self._materials[each.id()]
+            for source in (holder, None if holder is None else self.types.get(holder.id())):
+                if source is not None and source.id() in self._materials:
+                    return self._materials[source.id()]
         return None
 
     def properties(self, product: Entity, its_type: Entity) -> dict[str, Any]:
         """The few properties that matter here. The product's own replace its type's."""
         inherited = (attribute(its_type, 5) or ()) if its_type is not None else ()
         values: dict[str, Any] = {}
-        for each in (*inherited, *self._sets.get(product.id(), ())):
-            for definition in each[0] if each.is_a() == "IfcPropertySetDefinitionSet" else [each]:
+        for assigned in (*inherited, *self._sets.get(product.id(), ())):
+            for definition in assigned[0] if assigned.is_a() == "IfcPropertySetDefinitionSet" else [assigned]:
                 if definition.id() not in self._values:
                     self._values[definition.id()] = _values(definition)
                 values |= self._values[definition.id()]
         return values
 
     def _index(self, name: str, one: int, many: int) -> dict[int, Entity]:
-        return {each.id(): other for other, each in self._pairs(name, one, many)}
+        return {entity.id(): other for other, entity in self._pairs(name, one, many)}
 
     def _pairs(self, name: str, one: int, many: int) -> Iterator[tuple[Entity, Entity]]:
         for relation in self._model.by_type(name):
             others, related = attribute(relation, one), attribute(relation, many)
             for other in others if isinstance(others, tuple) else [others]:
                 if hasattr(other, "id") and isinstance(related, tuple):
-                    yield from ((other, each) for each in related if hasattr(each, "id"))
+                    yield from ((other, entity) for entity in related if hasattr(entity, "id"))
 
 
 def attribute(entity: Entity, index: int) -> Any:
@@ -108,10 +111,10 @@ def attribute(entity: Entity, index: int) -> Any:
 
 def _values(definition: Entity) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for each in (attribute(definition, 4) or ()) if definition.is_a() == "IfcPropertySet" else ():
-        key = _PROPERTIES.get(text(attribute(each, 0)).lower())
-        if key and each.is_a() == "IfcPropertySingleValue":
-            value = attribute(attribute(each, 2), 0)
+    for entry in (attribute(definition, 4) or ()) if definition.is_a() == "IfcPropertySet" else ():
+        key = _PROPERTIES.get(text(attribute(entry, 0)).lower())
+        if key and entry.is_a() == "IfcPropertySingleValue":
+            value = attribute(attribute(entry, 2), 0)
             value = text(value) if key == "strength_class" else _TRUTHS.get(str(value).strip().lower())
             if value not in (None, ""):
                 values[key] = value

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 import shapely
@@ -11,11 +10,20 @@ from pieli.geometry.projection import Projection
 from pieli.geometry.vectors import plus
 from pieli.io.ifc.cutting import main_view, subtract
 from pieli.io.ifc.extents import Extents
-from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity, Frame, Placements, UnsupportedError, unit_size
+from pieli.io.ifc.frames import (
+    MALFORMED,
+    NOT_PLANE,
+    CoordinateFrame,
+    Entity,
+    Placements,
+    UnsupportedError,
+    attributes,
+    unit_size,
+)
 from pieli.io.ifc.items import leaves, solids_of
 from pieli.io.ifc.kernel import Kernel, KernelError, Placed, excerpt, whole
 from pieli.model.solids import Solid
-from pieli.text.messages import say
+from pieli.text.messages import message_of, say
 
 _BODIES = ("body", "body-fallback", "facetation", "reference", "")
 """The identifiers of representations that hold a body, the best first."""
@@ -40,25 +48,23 @@ class Representation(NamedTuple):
 def body_of(product: Entity) -> Representation | None:
     """The items of the product's body, which may be spread over several representations."""
     try:
-        found = [
-            (_BODIES.index(name), each)
-            for each in product[6][2]
-            if (name := (each[1] or "").lower()) in _BODIES and each[2] not in _NOT_SOLID
-        ]
-        bodies = sorted(
-            ((rank, each[0], items) for rank, each in found if (items := each[3])), key=itemgetter(0)
-        )
-        rank, context, first = bodies[0]
-        more = [item for each in bodies[1:] if each[:2] == (rank, context) for item in each[2]]
-        return Representation([*first, *more], context is not None)
+        found = []
+        for representation in product[6][2]:
+            context, identifier, kind, items = attributes(representation, 0, 4)
+            name = (identifier or "").lower()
+            if name in _BODIES and kind not in _NOT_SOLID and items:
+                found.append((_BODIES.index(name), context, items))
+        best = min(found, key=lambda body: body[0])[:2]
+        items = [item for body in found if body[:2] == best for item in body[2]]
+        return Representation(items, has_context=best[1] is not None)
     except MALFORMED:
         return None
 
 
 def items_of(product: Entity) -> list[Entity]:
-    """Of all its representations, such as its axis, footprint and box."""
+    """The items of all its representations, such as its axis, footprint and box."""
     try:
-        return [item for each in product[6][2] for item in each[3]]
+        return [item for representation in product[6][2] for item in representation[3]]
     except MALFORMED:
         return []
 
@@ -66,7 +72,9 @@ def items_of(product: Entity) -> list[Entity]:
 class Shapes:
     """Reads the geometry of one file. `site` places the file's world in ours, in mm."""
 
-    def __init__(self, model: Any, project: Entity, millimetres: float, site: Frame, kernel: Kernel) -> None:
+    def __init__(
+        self, model: Any, project: Entity, millimetres: float, site: CoordinateFrame, kernel: Kernel
+    ) -> None:
         self._model, self._project, self._kernel = model, project, kernel
         self._radians = unit_size(project, "PLANEANGLEUNIT") or 1.0
         self._metres = _scaled(site, 1000.0)
@@ -74,9 +82,13 @@ class Shapes:
         self.extents = Extents(model, self.placements, self._radians)
 
     def read(self, product: Entity, body: Representation, openings: Sequence[Entity]) -> Shape:
-        """An opening is None where the file has lost it."""
-        found = [("?" if each is None else str(each[0]), each, body_of(each)) for each in openings]
-        cutters = [(name, Placed(each[5], shape.items)) for name, each, shape in found if shape is not None]
+        """The body with the openings cut out. An opening is None where the file has lost it."""
+        found = [
+            ("?" if opening is None else str(opening[0]), opening, body_of(opening)) for opening in openings
+        ]
+        cutters = [
+            (name, Placed(opening[5], shape.items)) for name, opening, shape in found if shape is not None
+        ]
         doubtful = tuple(name for name, _, shape in found if shape is None or not shape.has_context)
         placed = Placed(product[5], body.items)
         try:
@@ -99,7 +111,7 @@ class Shapes:
         cut: list[tuple[int, Solid]] = []
         touching: set[str] = set()
         for number, solid in solids:
-            reach = _Reach(solid)
+            reach = _SolidBox(solid)
             near = [(name, part) for name, parts in cutters for part in parts if reach.shared(part)]
             touching.update(name for name, _ in near)
             cut += [
@@ -114,12 +126,12 @@ class Shapes:
             text, numbers = excerpt(self._model, self._project, body, [placed for _, placed in openings])
             meshes, *cutters = self._kernel.mesh(text, numbers, self._metres)
         except KernelError as error:
-            return self._without_openings(body, openings) or Shape(unreadable=str(error))
+            return self._without_openings(body, openings) or Shape(unreadable=message_of(error))
         except MALFORMED:
             return Shape()
         if not meshes:
             return self._without_openings(body, openings) or Shape()
-        reach, unreadable, stray = _Reach(*whole(meshes)), [], []
+        reach, unreadable, stray = _SolidBox(*whole(meshes)), [], []
         for (name, _), cutter in zip(openings, cutters, strict=True):
             if not cutter or any(reach.still_fills(part) for part in cutter.values()):
                 unreadable.append(name)
@@ -143,7 +155,7 @@ class Shapes:
         ]
 
 
-class _Reach:
+class _SolidBox:
     """The box around a solid, square to its largest face."""
 
     def __init__(self, solid: Solid) -> None:
@@ -188,9 +200,9 @@ def _is_sane(solid: Solid) -> bool:
         return False
     first = solid.points[0]
     return math.hypot(*first) < _FARTHEST_MM and all(
-        math.dist(first, each) < _LARGEST_MM for each in solid.points
+        math.dist(first, point) < _LARGEST_MM for point in solid.points
     )
 
 
-def _scaled(frame: Frame, scale: float) -> Frame:
-    return Frame(frame.origin, *(plus((0.0, 0.0, 0.0), axis, scale) for axis in frame[1:]))
+def _scaled(frame: CoordinateFrame, scale: float) -> CoordinateFrame:
+    return CoordinateFrame(frame.origin, *(plus((0.0, 0.0, 0.0), axis, scale) for axis in frame[1:]))

@@ -18,7 +18,7 @@ _OPEN_FILES = Path("/proc/self/fd")
 def read_products(
     read: Callable[[Entity], Product], entities: Sequence[Entity], damage: Damage, workers: int
 ) -> Generator[Product, None, None]:
-    """In order. Damage bears on what is read after it, so one process reads on from the first sign of any."""
+    """The products in order. Damage affects what is read later, so one process takes over if any shows."""
     workers, done = min(workers, len(entities) // _PRODUCTS_PER_WORKER), 0
     if workers > 1 and FORKS and not damage.is_found():
         has_own_files = cache(_reopen_files)

@@ -131,5 +131,7 @@ def worker_count(asked: int | None) -> int:
 def _exit_status(results: "Results", strict: bool) -> int:
     from pieli.checks.assessment import NOT_SELECTED
 
-    unchecked = any(each.status == "not_checked" and each.reason != NOT_SELECTED for each in results.elements)
+    unchecked = any(
+        element.status == "not_checked" and element.reason != NOT_SELECTED for element in results.elements
+    )
     return int(results.count("fail") > 0 or (strict and unchecked))

@@ -12,7 +12,7 @@ def marks(walls, previous=None):
         y = 5000 * "abcdef".index(name)
         model.wall((0, y), (length, y), openings=openings, name=name, global_id=name * 22)
     results = pieli.check(model.file, previous=previous)
-    return {each.name: each.mark for each in results.elements}, results
+    return {element.name: element.mark for element in results.elements}, results
 
 
 def test_identical_walls_share_a_mark_and_the_longest_comes_first():

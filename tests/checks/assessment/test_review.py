@@ -19,7 +19,7 @@ NARROW = [(500, 0, 2400, 2100), (2650, 0, 4500, 2100)]
 def findings(*members, **table):
     settings = settings_from(table, "settings", Path())
     results = assess(structure(*members), settings, design_code(settings))
-    return [each for each in results.findings if each.code != "no-footing"]
+    return [finding for finding in results.findings if finding.code != "no-footing"]
 
 
 def test_an_ordinary_room_has_no_findings():
@@ -42,14 +42,14 @@ def test_an_ordinary_room_has_no_findings():
 )
 def test_a_size_past_its_limit_is_a_finding_and_the_limit_is_a_setting(code, options, limit):
     member = wall("w", (0, 0), (5000, 0), **options)
-    assert [(each.code, each.global_ids) for each in findings(member)] == [(code, ("w",))]
+    assert [(finding.code, finding.global_ids) for finding in findings(member)] == [(code, ("w",))]
     assert findings(member, review=limit) == []
 
 
 def test_only_precast_units_have_a_length_limit():
     member = wall("w", (0, 0), (9500, 0), height=2000)
     assert findings(member) == []
-    assert [each.code for each in findings(member, concrete={"precast": True})] == ["precast-length"]
+    assert [finding.code for finding in findings(member, concrete={"precast": True})] == ["precast-length"]
 
 
 @pytest.mark.parametrize(
@@ -69,15 +69,17 @@ def test_only_precast_units_have_a_length_limit():
     ids=["along", "columns", "crossing", "infill"],
 )
 def test_members_in_the_same_space(members, overlap):
-    found = [each.global_ids for each in findings(*members) if each.code == "overlapping-members"]
+    found = [finding.global_ids for finding in findings(*members) if finding.code == "overlapping-members"]
     assert found == ([("a", "b")] if overlap else [])
 
 
 def test_repeats_are_one_finding_and_a_waiver_takes_its_elements_out():
     walls = [wall(f"w{i}", (0, 3000 * i), (5000, 3000 * i), openings=NARROW) for i in range(3)]
-    assert [each.global_ids for each in findings(*walls)] == [("w0", "w1", "w2")]
+    assert [finding.global_ids for finding in findings(*walls)] == [("w0", "w1", "w2")]
     waivers = [{"code": "narrow-pier", "element": "W1", "reason": "Agreed"}]
-    assert [(each.global_ids, each.waived) for each in findings(*walls, review={"waivers": waivers})] == [
+    assert [
+        (finding.global_ids, finding.waived) for finding in findings(*walls, review={"waivers": waivers})
+    ] == [
         (("w0", "w2"), None),
         (("w1",), "Agreed"),
     ]
@@ -92,5 +94,5 @@ def test_every_code_is_raised_somewhere_and_documented():
 
 
 def test_every_code_that_is_raised_can_be_waived():
-    of_takedown = {each.code for each in vars(takedown_findings).values() if isinstance(each, Finding)}
+    of_takedown = {value.code for value in vars(takedown_findings).values() if isinstance(value, Finding)}
     assert (FINDINGS.keys() | of_takedown) - set(FINDING_CODES) == set()

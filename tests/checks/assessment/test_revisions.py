@@ -11,7 +11,7 @@ GROUND = ("Ground floor",)
 
 def changes(old, new):
     revision = compare_results(results(old), results(new))
-    return {change.aspect: change.detail for each in revision.changed for change in each.changes}
+    return {change.aspect: change.detail for element in revision.changed for change in element.changes}
 
 
 def drawings(old, new):
@@ -26,7 +26,7 @@ def test_the_same_results_in_another_order_have_no_changes():
 
 def test_added_and_removed_elements_bring_and_take_their_drawings():
     revision = compare_results(results(wall(), column()), results(wall(), footing()))
-    assert [each.mark for each in (*revision.added, *revision.removed)] == ["F-1", "C-1"]
+    assert [element.mark for element in (*revision.added, *revision.removed)] == ["F-1", "C-1"]
     assert revision.drawings == replace(NOTHING, add=("F-1",), withdraw=("C-1",), key_plans=GROUND)
 
 

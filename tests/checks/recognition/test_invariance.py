@@ -59,7 +59,7 @@ def test_members_are_equal_and_move_with_the_building(options):
     moved = {member.name: member for member in other.members}
     for member in (*plain.walls, *plain.columns, *plain.footings):
         twin = moved[member.name]
-        run, twin_run = (getattr(each, "run", None) or each.runs[0] for each in (member, twin))
+        run, twin_run = (getattr(version, "run", None) or version.runs[0] for version in (member, twin))
         x, y, z = run.to_world(700, 300, 50)
         expected = (
             dx + x * math.cos(angle) - y * math.sin(angle),

@@ -106,7 +106,7 @@ def test_each_kind_of_material_set(kind):
 def test_the_name_stands_in_for_a_missing_or_absurd_material(material):
     wall, _ = wall_of(material=material, name="Concrete wall - 370")
     assert (wall.material.family, wall.blocked, wall.out_of_scope) == ("concrete", None, None)
-    assert any("Concrete wall - 370" in each.because for each in wall.evidence)
+    assert any("Concrete wall - 370" in evidence.because for evidence in wall.evidence)
 
 
 @pytest.mark.parametrize(
@@ -131,8 +131,8 @@ def test_only_what_is_known_to_be_concrete_passes(options, status, code):
     model = IfcModel()
     model.wall((0, 0), (5000, 0), **options)
     results = pieli.check(model.file)
-    assert [each.status for each in results.elements] == [status]
-    assert code in {None, *(each.code for each in results.findings)}
+    assert [element.status for element in results.elements] == [status]
+    assert code in {None, *(finding.code for finding in results.findings)}
 
 
 @pytest.mark.parametrize("ifc_class", ["IfcWall", "IfcBeam", "IfcBuildingElementProxy"])
@@ -142,7 +142,7 @@ def test_a_category_tells_what_a_trade_name_is(ifc_class):
     model.wall((0, 0), (5000, 0), material="Mix 7", name="A1", ifc_class=ifc_class)
     (wall,) = structure_of(model).walls
     assert (wall.material.family, wall.blocked) == ("concrete", None)
-    assert any("'concrete'" in each.because for each in wall.evidence)
+    assert any("'concrete'" in evidence.because for evidence in wall.evidence)
 
 
 def test_categories_choose_the_core_among_layers_and_among_parts():
@@ -185,7 +185,7 @@ def test_the_settings_extend_the_vocabulary_and_map_materials():
     model.wall((0, 0), (5000, 0), material="Raudbetoon")
     model.wall((0, 3000), (5000, 3000), material="Generic 200")
     walls = structure_of(model, vocabulary={"concrete": ["betoon"]}, materials={"generic*": "C35/45"}).walls
-    assert [(each.material.family, each.material.strength_class) for each in walls] == [
+    assert [(wall.material.family, wall.material.strength_class) for wall in walls] == [
         ("concrete", None),
         ("concrete", "C35/45"),
     ]

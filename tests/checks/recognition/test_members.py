@@ -70,8 +70,8 @@ def test_a_strip_exported_as_a_beam():
     model.beam((0, 0), (5000, 0), bottom=-300, width=600, depth=300)
     model.beam((0, 0), (5000, 0), bottom=2800, width=600, depth=300)
     structure = structure_of(model)
-    assert [size(each) for each in structure.footings] == [("strip", 5000, 600, 300)]
-    assert [each.bottom for each in structure.beams] == [2800]
+    assert [size(footing) for footing in structure.footings] == [("strip", 5000, 600, 300)]
+    assert [beam.bottom for beam in structure.beams] == [2800]
 
 
 @pytest.mark.parametrize("ifc_class", ["IfcFooting", "IfcSlab"])
@@ -132,7 +132,7 @@ def test_finishes_stacked_on_a_slab_only_weigh():
     ):
         model.slab(floor, bottom=2800 + bottom, thickness=thickness, material=material)
     # 20 m² at 25, 1, 22 and 25 kN/m³
-    assert [(each.carries, each.weight) for each in structure_of(model).slabs] == [
+    assert [(slab.carries, slab.weight) for slab in structure_of(model).slabs] == [
         (True, 100_000),
         (False, 1000),
         (False, 26_400),
@@ -160,5 +160,5 @@ def test_a_concrete_proxy_that_cannot_be_read_is_no_fitting():
     model.wall((0, 0), (5000, 0))
     model.element([], ifc_class="IfcBuildingElementProxy", name="X1", at=(1000, 0, 2800))
     structure = structure_of(model)
-    assert "unreadable-geometry" in {each.code for each in structure.findings}
+    assert "unreadable-geometry" in {finding.code for finding in structure.findings}
     assert structure.walls[0].doubts

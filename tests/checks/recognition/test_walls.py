@@ -88,7 +88,7 @@ def test_a_part_with_no_body_keeps_the_wall_from_passing():
 )
 def test_a_wall_of_several_solids(boxes, thickness):
     model = IfcModel()
-    model.element([model.box(*each) for each in boxes], ifc_class="IfcWall")
+    model.element([model.box(*box) for box in boxes], ifc_class="IfcWall")
     wall = only_wall(model)
     assert (size(wall), wall.openings, wall.recesses) == ((5000, 2800, thickness), (), ())
 
@@ -139,6 +139,6 @@ def test_a_wall_and_a_column_through_two_storeys_stay_whole():
     model.column((2500, 4000), height=5800)
     model.slab(rectangle(0, 100, 5000, 4200))
     structure = structure_of(model)
-    assert [(each.storey, each.height) for each in structure.walls + structure.columns] == [
+    assert [(member.storey, member.height) for member in structure.walls + structure.columns] == [
         ("First", 5800)
     ] * 2

@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from pieli.geometry.projection import view_along
-from pieli.io.ifc.pieces import Piece, Sheet
+from pieli.io.ifc.pieces import Slicer, SolidPiece
 from tests.support.ifc_builder import IfcModel
 from tests.support.real_models import real_model
 from validation.geometry import compare
@@ -14,8 +14,8 @@ from validation.geometry import compare
 def test_a_tail_with_no_width_does_not_stretch_a_solid(start):
     ring = [(0, 0), (900, 0), (900, 500), (400, 500), (400, 800), (400 - 1e-9, 800), (400 - 1e-9, 500)]
     area = shapely.Polygon([*ring, (0, 500)][start:] + ring[:start])
-    sheet = Sheet(view_along((0.0, -1.0, 0.0), (0.0, 0.0, 0.0)))
-    (solid,) = sheet.solids([Piece(area, (0.0, 0.0, 0.0), (0.0, 0.0, 200.0))], 0.0, 200.0)
+    slicer = Slicer(view_along((0.0, -1.0, 0.0), (0.0, 0.0, 0.0)))
+    (solid,) = slicer.solids([SolidPiece(area, (0.0, 0.0, 0.0), (0.0, 0.0, 200.0))], 0.0, 200.0)
     assert max(z for _, _, z in solid.points) == 500
     assert solid.volume == pytest.approx(900 * 500 * 200)
 

@@ -56,7 +56,7 @@ def test_a_crash_or_a_hang_costs_one_element(tmp_path, monkeypatch, failure, tim
         model.element([ellipse(model, axis, 250, 2800)], ifc_class="IfcColumn", name=name, at=(x, 0, 0))
     model.column((10_000, 0), name="Plain")
     results = pieli.check(model.file, settings={"limits": {"geometry_timeout_s": timeout}})
-    elements = {each.name: each for each in results.elements}
+    elements = {element.name: element for element in results.elements}
     assert elements["Bad"].status == "not_checked"
     assert reason in elements["Bad"].reason
     assert (elements["Next"].status, elements["Plain"].status) == ("pass", "pass")

@@ -124,7 +124,7 @@ def test_an_archive_needs_one_model(tmp_path, names, reason):
 def test_a_name_in_an_archive_is_no_path(tmp_path):
     (tmp_path / "in").mkdir()
     read_wall(zipped(tmp_path / "in" / "a.ifczip", {str(tmp_path / "unpacked.ifc"): step()}))
-    assert sorted(each.name for each in tmp_path.rglob("*")) == ["a.ifczip", "in"]
+    assert sorted(entry.name for entry in tmp_path.rglob("*")) == ["a.ifczip", "in"]
 
 
 @pytest.mark.parametrize("limit", [{"file_size_MB": 1e-4}, {"unpacked_size_MB": 1e-3}, {"elements": 1}])
@@ -183,7 +183,7 @@ def test_a_solid_that_is_lost_from_several_keeps_the_wall_from_passing(tmp_path,
     sound.wall((0, 9000), (5000, 9000), openings=[(1000, 0, 2000, 2100)])
     paths = written(tmp_path / "a.ifc", text), sound.write(tmp_path / "b.ifc")
     for order in (1, -1):
-        assert [each.file for each in structure_of(*paths[::order]).walls if each.doubts] == ["a.ifc"]
+        assert [wall.file for wall in structure_of(*paths[::order]).walls if wall.doubts] == ["a.ifc"]
 
 
 def test_a_loss_in_a_model_that_the_caller_opened_is_found_each_time_and_in_that_model_alone(tmp_path):

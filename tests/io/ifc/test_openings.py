@@ -57,7 +57,7 @@ def test_a_recess_thins_the_wall_or_opens_it(depth, left, openings):
     model = IfcModel()
     model.opening(model.wall((0, 0), (5000, 0)), [model.box(1000, 100 - depth, 900, 2000, 200, 2100)])
     (wall,) = structure_of(model).walls
-    assert [each.remaining_mm for each in wall.recesses] == left
+    assert [recess.remaining_mm for recess in wall.recesses] == left
     assert (wall.thickness, len(wall.openings)) == (200, openings)
 
 
@@ -78,7 +78,7 @@ def test_an_opening_that_cannot_be_read_keeps_its_wall_from_passing(fault):
             body.Items[0].Depth = 0.0
     results = pieli.check(model.file)
     assert results.elements[0].status == ("not_checked" if fault else "pass")
-    assert ("unreadable-opening" in {each.code for each in results.findings}) == bool(fault)
+    assert ("unreadable-opening" in {finding.code for finding in results.findings}) == bool(fault)
 
 
 @pytest.mark.parametrize("ifc_class", ["IfcWindow", "IfcDoor", "IfcOpeningElement"])
@@ -89,7 +89,7 @@ def test_a_window_in_a_solid_wall_keeps_it_from_passing_even_if_waived(ifc_class
     waivers = [{"code": "uncut-opening", "reason": "Known"}]
     results = pieli.check(model.file, settings={"review": {"waivers": waivers}})
     assert results.elements[0].status == "not_checked"
-    assert [each.code for each in results.findings if each.waived] == ["uncut-opening"]
+    assert [finding.code for finding in results.findings if finding.waived] == ["uncut-opening"]
 
 
 def test_a_window_that_is_cut_only_through_the_facing():
@@ -101,7 +101,7 @@ def test_a_window_that_is_cut_only_through_the_facing():
         RelatingOpeningElement=model.file.by_type("IfcOpeningElement")[0],
         RelatedBuildingElement=model.rooted("IfcWindow"),
     )
-    assert [each.name for each in structure_of(model).walls if each.doubts] == ["Core"]
+    assert [wall.name for wall in structure_of(model).walls if wall.doubts] == ["Core"]
 
 
 def test_an_element_with_no_body_is_listed_and_what_may_carry_it_cannot_pass():
@@ -109,7 +109,7 @@ def test_an_element_with_no_body_is_listed_and_what_may_carry_it_cannot_pass():
     model.wall((0, 0), (5000, 0), name="Below")
     model.wall((0, 9000), (5000, 9000), name="Elsewhere")
     model.element([], ifc_class="IfcWall", name="Above", at=(1000, 0, 2800))
-    statuses = {each.name: each.status for each in pieli.check(model.file).elements}
+    statuses = {element.name: element.status for element in pieli.check(model.file).elements}
     assert statuses == {"Below": "not_checked", "Elsewhere": "pass", "Above": "not_checked"}
 
 

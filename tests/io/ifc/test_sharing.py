@@ -41,7 +41,7 @@ def test_each_worker_has_a_kernel_of_its_own(tmp_path):
 
     paths = [ellipses("a.ifc", 1), ellipses("b.ifc", 12), ellipses("c.ifc", 2)]
     shared = read_model(paths, Settings(), workers=2)
-    assert [len(each.bodies) for each in shared.products] == [1] * 15
+    assert [len(product.bodies) for product in shared.products] == [1] * 15
     assert shared == read_model(paths, Settings())
 
 
@@ -53,7 +53,7 @@ def test_damage_that_a_worker_meets_is_not_lost(tmp_path):
     path = tmp_path / "a.ifc"
     path.write_text(re.sub(rf"#{items[1].id()}=.*\n", "", model.file.to_string()))
     shared = read_model([path], Settings(), workers=2)
-    assert [each.name for each in shared.products if each.unreadable_openings] == ["Damaged"]
+    assert [product.name for product in shared.products if product.unreadable_openings] == ["Damaged"]
     assert shared == read_model([path], Settings())
 
 
@@ -69,4 +69,4 @@ def test_the_parent_reads_where_workers_cannot_reopen_the_file(tmp_path, monkeyp
     monkeypatch.setattr(sharing, "_OPEN_FILES", tmp_path / "missing")
     path, parent = walls(12).write(tmp_path / "a.ifc"), os.getpid()
     read = read_model([path], Settings(), is_wanted=lambda _: os.getpid() == parent, workers=2)
-    assert [len(each.bodies) for each in read.products] == [1] * 12
+    assert [len(product.bodies) for product in read.products] == [1] * 12

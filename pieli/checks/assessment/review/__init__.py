@@ -13,7 +13,7 @@ _SEVERITIES = ("error", "warning", "info")
 
 
 def review(structure: Structure, found: Iterable[Finding], settings: Settings) -> tuple[Finding, ...]:
-    """`found` holds those of the takedown, `overlapping_members` and `wall_proportions`."""
+    """All the findings, grouped. `found` holds those that were made after recognition."""
     names = {member.global_id: member.name for member in structure.members}
     return grouped([*structure.findings, *found], settings.review.waivers, names)
 
@@ -31,19 +31,23 @@ def grouped(
             code,
             group[0].severity,
             message,
-            tuple(sorted({global_id for each in group for global_id in each.global_ids})),
-            tuple(sorted({detail for each in group for detail in each.details})),
+            tuple(sorted({global_id for finding in group for global_id in finding.global_ids})),
+            tuple(sorted({detail for finding in group for detail in finding.details})),
             waived=reason,
         )
         for (reason, _, code, message), group in groups.items()
     ]
-    return tuple(
-        sorted(merged, key=lambda f: (f.waived or "", _SEVERITIES.index(f.severity), f.code, f.message))
-    )
+    return tuple(sorted(merged, key=_order))
+
+
+def _order(finding: Finding) -> tuple[str, int, str, str]:
+    return finding.waived or "", _SEVERITIES.index(finding.severity), finding.code, finding.message
 
 
 def _waives(waiver: Waiver, finding: Finding, names: dict[str, str]) -> bool:
     return waiver.code == finding.code and (
         waiver.element == "*"
-        or any(matches(waiver.element, each, names.get(each, "")) for each in finding.global_ids)
+        or any(
+            matches(waiver.element, global_id, names.get(global_id, "")) for global_id in finding.global_ids
+        )
     )

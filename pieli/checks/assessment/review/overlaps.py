@@ -18,7 +18,9 @@ def overlapping_members(structure: Structure) -> Iterator[Finding]:
     message = say("Two members take up the same space, so their weight counts twice: trim or delete one.")
     level_slabs = [slab for slab in structure.slabs if slab.gradient == (0.0, 0.0) and slab.use != "stair"]
     for members in (structure.walls, structure.columns, structure.footings, level_slabs):
-        solid = [each for each in members if each.carries and each.plan and each.top > each.bottom]
+        solid = [
+            member for member in members if member.carries and member.plan and member.top > member.bottom
+        ]
         for first, second in _overlaps(solid):
             detail = f"{first.name} / {second.name} ({first.storey})"
             yield Finding(
@@ -29,8 +31,8 @@ def overlapping_members(structure: Structure) -> Iterator[Finding]:
 def _overlaps(members: Sequence[Member]) -> Iterator[tuple[Member, Member]]:
     if len(members) < 2:
         return
-    plans = shapely.make_valid(np.array([area_of(each.plan) for each in members], dtype=object))
-    bottoms, tops = np.array([(each.bottom, each.top) for each in members]).T
+    plans = shapely.make_valid(np.array([area_of(member.plan) for member in members], dtype=object))
+    bottoms, tops = np.array([(member.bottom, member.top) for member in members]).T
     volumes = shapely.area(plans) * (tops - bottoms)
     first, second = shapely.STRtree(plans).query(plans)
     heights = np.minimum(tops[first], tops[second]) - np.maximum(bottoms[first], bottoms[second])
@@ -45,7 +47,7 @@ def _overlaps(members: Sequence[Member]) -> Iterator[tuple[Member, Member]]:
 
 
 def _faces_overlap(one: Member, other: Member, shared: BaseGeometry) -> bool:
-    """Walls may pass each other at a corner, or one may fill the other's opening or stand on its slope."""
+    """Whether they overlap in elevation too. Walls may meet at a corner, or one fill another's opening."""
     if not (isinstance(one, Wall) and isinstance(other, Wall)):
         return True
     along = [one.runs[0].to_local(x, y, 0.0)[0] for x, y in shapely.get_coordinates(shared).tolist()]

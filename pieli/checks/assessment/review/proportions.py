@@ -54,7 +54,8 @@ def _thickness(wall: Wall, parts: tuple[WallPart, ...], limits: Review) -> Itera
         )
         yield _warning("thin-wall", message, wall, f"{wall.thickness:.0f} mm")
     height = max((part.upright.clear_height for part in parts if part.upright), default=0.0)
-    if height > (limit := limits.max_wall_slenderness) * wall.thickness + _TOLERANCE_MM:
+    limit = limits.max_wall_slenderness
+    if height > limit * wall.thickness + _TOLERANCE_MM:
         message = say(
             "A wall is higher than {limit:g} times its thickness: thicken it, or hold it between floors.",
             limit=limit,
@@ -63,17 +64,20 @@ def _thickness(wall: Wall, parts: tuple[WallPart, ...], limits: Review) -> Itera
 
 
 def _precast_unit(wall: Wall, limits: Review) -> Iterator[Finding]:
-    if wall.height > (limit := limits.max_precast_height_mm) + _TOLERANCE_MM:
+    limit = limits.max_precast_height_mm
+    if wall.height > limit + _TOLERANCE_MM:
         message = say(
             "A precast unit is higher than {limit:g} mm: split it, or agree its transport.", limit=limit
         )
         yield _warning("precast-height", message, wall, f"{wall.height:.0f} mm")
-    if wall.length > (limit := limits.max_precast_length_mm) + _TOLERANCE_MM:
+    limit = limits.max_precast_length_mm
+    if wall.length > limit + _TOLERANCE_MM:
         message = say(
             "A precast unit is longer than {limit:g} mm: split it, or agree its transport.", limit=limit
         )
         yield _warning("precast-length", message, wall, f"{wall.length:.0f} mm")
-    if (mass := wall.weight / _GRAVITY) > (limit := limits.max_precast_mass_kg):
+    mass, limit = wall.weight / _GRAVITY, limits.max_precast_mass_kg
+    if mass > limit:
         message = say(
             "A precast unit weighs more than {limit:g} kg: split it, or confirm the crane.", limit=limit
         )

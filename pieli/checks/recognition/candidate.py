@@ -15,7 +15,7 @@ from pieli.model.structure import KINDS, Kind, Role, Unshaped
 from pieli.text.messages import say
 
 
-class Element(NamedTuple):
+class Candidate(NamedTuple):
     key: str
     product: Product
     says: frozenset[str]
@@ -26,7 +26,7 @@ class Element(NamedTuple):
     notes: Notes
 
     def common(self, *, carries: bool = True, thickness: float | None = None) -> dict[str, Any]:
-        """The fields of `Member` but the plan. Call it last: it takes the notes as they stand."""
+        """The fields of `Member` except the plan. Call it last, because it copies the notes."""
         product, makeup, notes = self.product, self.makeup, self.notes
         solids = [body.solid for body in product.bodies]
         bottom, top = heights(solids) if solids else (0.0, 0.0)
@@ -56,7 +56,7 @@ class Element(NamedTuple):
         }
 
     def designed(self, kind: Kind, core: float | None = None, overall: float | None = None) -> dict[str, Any]:
-        """The same for a wall, column or footing, with its scope decided first. Thicknesses are a wall's."""
+        """Decide the scope of a wall, column or footing, then return `common`. Walls give thicknesses."""
         material, notes = self.makeup.material, self.notes
         carries = decide_scope(
             self.product, kind, self.makeup, core, self.says, self.settings.recognition, notes
@@ -73,13 +73,13 @@ class Element(NamedTuple):
         return self.common(carries=carries, thickness=overall)
 
     def doubt_layers(self) -> None:
-        """For a column or footing whose solid holds layers that cannot be told from its concrete."""
+        """Doubt a column or footing whose solid holds layers that cannot be told from its concrete."""
         if self.makeup.layers is not None and self.makeup.material.family == "concrete":
             self.notes.doubt(say("It has several layers, and the model does not say where the concrete is."))
 
     def unshaped(self, role: Role, reason: str) -> Unshaped:
         solids = [body.solid for body in self.product.bodies]
-        kind = next((each for each in KINDS if each == role), None)
+        kind = next((name for name in KINDS if name == role), None)
         fields = self.common() if kind is None else self.designed(kind)
         fields["blocked"] = None if fields["out_of_scope"] else reason
         try:
