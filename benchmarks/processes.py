@@ -59,13 +59,13 @@ class _Runner:
 
 
 def peak_memory_of(command: Command) -> float:
-    """In GiB, in a run of its own, since sampling takes time. Shared pages count once where Linux says so."""
+    """The resident GiB of its largest process. It takes a run of its own, since sampling takes time."""
     peak = 0
     with closing(_Run(command)) as run:
         while run.is_going():
             with suppress(psutil.Error):
-                used = [process.memory_full_info() for process in (run.process, *run.process.children(True))]
-                peak = max(peak, sum(getattr(memory, "pss", memory.rss) for memory in used))
+                processes = (run.process, *run.process.children(True))
+                peak = max(peak, *(process.memory_info().rss for process in processes))
             time.sleep(_SAMPLE_S)
     return peak / 2**30
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence, Set
-from typing import TypeGuard
 
 import msgspec
 from msgspec import Struct
@@ -11,10 +10,11 @@ from msgspec.structs import replace
 from pieli.checks.assessment.designing import Designer, Outcome, internal
 from pieli.checks.assessment.verdicts import element_of
 from pieli.checks.codes import DesignCode
+from pieli.checks.members.registry import carried_keys, has_shape, kind_of
 from pieli.model.forces import LoadPath
 from pieli.model.results import Design, Element
 from pieli.model.settings import Settings
-from pieli.model.structure import Column, Footing, Member, Wall
+from pieli.model.structure import Member
 from pieli.runtime.workers import map_in_order
 from pieli.text.json_encoding import encode
 
@@ -29,44 +29,57 @@ def judge(
     settings: Settings,
     workers: int = 1,
 ) -> Iterator[Element]:
-    """One for each member. Those that are selected, in scope and not blocked are designed."""
-    footings = [each for each in members if isinstance(each, Footing)]
-    others = [each for each in members if not isinstance(each, Footing)]
-    # A footing's starters follow the bars of what stands on it, selected or not.
-    keys = (each.key for each in footings if _designable(each) and each.key in selected)
-    seated = {seat.key for key in keys if key in path.footings for seat in path.footings[key].seats}
-    uprights = {each.key: each for each in others if each.key in seated and isinstance(each, Wall | Column)}
-    carried: dict[str, Design] = {}
-    for batch in (others, footings):
-        work = _Judge(Designer(path, code, settings, uprights, {**carried}), selected)
-        designed = sum(_designable(each) and (each.key in selected or each.key in seated) for each in batch)
+    """An element for each member. Those that are selected, in scope and not blocked are designed.
+
+    A footing's starters follow the bars of what stands on it, so that is designed first, selected or not.
+    """
+    first = [member for member in members if not _follows_carried(member)]
+    last = [member for member in members if _follows_carried(member)]
+    needed = {
+        key
+        for member in last
+        if _designable(member) and member.key in selected
+        for key in carried_keys(member, path)
+    }
+    carried_members = {member.key: member for member in first if member.key in needed and has_shape(member)}
+    carried_designs: dict[str, Design] = {}
+    for batch in (first, last):
+        work = _Judge(Designer(path, code, settings, carried_members, dict(carried_designs)), selected)
+        designed = sum(work.designs(member) for member in batch)
         for element, design in map_in_order(work, batch, min(workers, designed // _MEMBERS_PER_WORKER)):
             if design:
-                carried[element.key] = design
+                carried_designs[element.key] = design
             yield element
 
 
-def _designable(member: Member) -> TypeGuard[Wall | Column | Footing]:
-    return isinstance(member, Wall | Column | Footing) and not (member.out_of_scope or member.blocked)
+def _follows_carried(member: Member) -> bool:
+    return has_shape(member) and kind_of(member).after_carried
+
+
+def _designable(member: Member) -> bool:
+    return has_shape(member) and not (member.out_of_scope or member.blocked)
 
 
 class _Judge(Struct, frozen=True):
     designer: Designer
     selected: Set[str]
 
+    def designs(self, member: Member) -> bool:
+        return _designable(member) and (member.key in self.selected or self._is_carried(member))
+
     def __call__(self, member: Member) -> tuple[Element, Design | None]:
-        """Its element, and what a footing needs of its design if it stands on one."""
-        on_footing, selected = member.key in self.designer.uprights, member.key in self.selected
-        outcome = None
-        if _designable(member) and (selected or on_footing):
-            outcome = self.designer.outcomes([member])[member.key]
+        """Its element, and its design where the member that carries it needs that."""
+        outcome = self.designer.outcomes([member])[member.key] if self.designs(member) else None
         element = _finite_element(member, self.designer.path, outcome)
         carried = None
-        if on_footing and isinstance(outcome, Design) and element.specification:
+        if self._is_carried(member) and isinstance(outcome, Design) and element.specification:
             carried = _without_working(outcome)
-        if outcome is not None and not selected:
+        if outcome is not None and member.key not in self.selected:
             element = _finite_element(member, self.designer.path, None)
         return element, carried
+
+    def _is_carried(self, member: Member) -> bool:
+        return member.key in self.designer.uprights
 
 
 def _without_working(design: Design) -> Design:

@@ -9,18 +9,16 @@ from itertools import count, pairwise
 
 from msgspec.structs import replace
 
+from pieli.checks.members.registry import KINDS
 from pieli.model.results import Element, Results
 from pieli.model.structure import Storey
 from pieli.text.json_encoding import encode
 
-_PREFIXES = {"wall": "W", "column": "C", "footing": "F"}
 _ENDS_AS_COMMAS = bytes.maketrans(b"]}", b",,")
 
 
 def with_marks(
-    elements: Sequence[Element],
-    storeys: Sequence[Storey],
-    previous: Results | None,
+    elements: Sequence[Element], storeys: Sequence[Storey], previous: Results | None
 ) -> tuple[Element, ...]:
     """Mark all that is in scope, from the lowest storey up and the longest first, and sort by mark."""
     levels = {storey.name: level for level, storey in enumerate(storeys)}
@@ -30,35 +28,41 @@ def with_marks(
             groups.setdefault(_identity(element), []).append(element)
 
     def order(identity: bytes) -> tuple[int, float, bytes]:
-        lowest = min(levels.get(each.storey, len(levels)) for each in groups[identity])
+        lowest = min(levels.get(element.storey, len(levels)) for element in groups[identity])
         geometry = groups[identity][0].geometry
         return lowest, -geometry.length_mm if geometry else 0.0, identity
 
     groups = {identity: groups[identity] for identity in sorted(groups, key=order)}
-    earlier = [each for each in (previous.elements if previous else ()) if _number(each)]
+    earlier = [element for element in (previous.elements if previous else ()) if _number(element)]
     marks = _kept(groups, earlier)
     # A withdrawn mark is not given to another element.
     numbers = {
-        kind: count(1 + max((_number(e) for e in earlier if e.kind == kind), default=0)) for kind in _PREFIXES
+        kind: count(1 + max((_number(element) for element in earlier if element.kind == kind), default=0))
+        for kind in KINDS
     }
-    marked = [each for each in elements if each.status == "out_of_scope"]
+    marked = [element for element in elements if element.status == "out_of_scope"]
     for identity, group in groups.items():
-        mark = marks.get(identity) or f"{_PREFIXES[group[0].kind]}-{next(numbers[group[0].kind])}"
-        marked += [replace(each, mark=mark) for each in group]
-    return tuple(sorted(marked, key=lambda e: (not e.mark, list(_PREFIXES).index(e.kind), _number(e), e.key)))
+        kind = KINDS[group[0].kind]
+        mark = marks.get(identity) or f"{kind.prefix}-{next(numbers[kind.name])}"
+        marked += [replace(element, mark=mark) for element in group]
+    return tuple(sorted(marked, key=_listing_order))
+
+
+def _listing_order(element: Element) -> tuple[bool, int, int, str]:
+    return not element.mark, list(KINDS).index(element.kind), _number(element), element.key
 
 
 def _kept(groups: dict[bytes, list[Element]], earlier: list[Element]) -> dict[bytes, str]:
-    """An unchanged design keeps its mark. A changed one keeps it unless an unchanged one still has it."""
-    by_key = {(each.kind, each.key): each.mark for each in earlier}
-    by_identity = {_identity(each): each.mark for each in earlier if each.mark}
+    """The earlier marks that stay. A changed design keeps its own unless an unchanged one still has it."""
+    by_key = {(element.kind, element.key): element.mark for element in earlier}
+    by_identity = {_identity(element): element.mark for element in earlier if element.mark}
     kept = {identity: by_identity[identity] for identity in groups if identity in by_identity}
     taken = set(kept.values())
     votes = Counter(
         (identity, mark)
         for identity, group in groups.items()
-        for each in group
-        if (mark := by_key.get((each.kind, each.key)))
+        for element in group
+        if (mark := by_key.get((element.kind, element.key)))
     )
     for (identity, mark), _ in sorted(votes.items(), key=lambda vote: (-vote[1], vote[0])):
         if identity not in kept and mark not in taken:
@@ -68,13 +72,13 @@ def _kept(groups: dict[bytes, list[Element]], earlier: list[Element]) -> dict[by
 
 
 def _number(element: Element) -> int:
-    """Zero where the mark is missing or not of the form that Pieli gives."""
-    match = re.fullmatch(rf"{_PREFIXES[element.kind]}-([0-9]{{1,9}})", element.mark or "")
+    """The number in its mark, or zero where the mark is missing or not of the form that Pieli gives."""
+    match = re.fullmatch(rf"{KINDS[element.kind].prefix}-([0-9]{{1,9}})", element.mark or "")
     return int(match[1]) if match else 0
 
 
 def _identity(element: Element) -> bytes:
-    """What the drawing shows: all but the element's name, place and loads."""
+    """A hash of what the drawing shows: all but the element's name, place and loads."""
     geometry = element.geometry
     if geometry is None:
         return element.key.encode()

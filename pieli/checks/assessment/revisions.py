@@ -185,7 +185,7 @@ def _size(old: Geometry, new: Geometry) -> str:
 
 
 def _position(old: Geometry, new: Geometry) -> str:
-    """How it has moved, by its middle, which stays put if the next export draws the element from its other end."""
+    """How far its middle has moved, which is the same whichever end an export draws it from."""
     if not (old.runs and new.runs):
         return ""
     runs = old.runs[0], new.runs[0]

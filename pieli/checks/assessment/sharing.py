@@ -37,13 +37,14 @@ class Assessor(Struct, frozen=True):
     settings: Settings
 
     def batches(self, workers: int, progress: Progress) -> list[Batch]:
-        """One for each island, in their order."""
+        """A batch for each island, in their order."""
         islands, shared = self.takedown.islands, self._shared(workers)
         done, count = 0, sum(len(checkable(island)) for island in islands)
 
         def advance(step: int) -> None:
             nonlocal done
-            progress("Designing", done := done + step, count)
+            done += step
+            progress("Designing", done, count)
 
         large = sorted({*range(len(islands))} - {*shared})
         batches = {i: self._batch(islands[i], workers, progress, advance) for i in large}
@@ -54,7 +55,10 @@ class Assessor(Struct, frozen=True):
         return [batches[i] for i in range(len(islands))]
 
     def _shared(self, workers: int) -> list[int]:
-        """The largest first. A worker that is not forked would have to be sent the whole structure."""
+        """The islands that workers take whole, the largest first.
+
+        There are none without forking, as each worker would have to be sent the whole structure.
+        """
         sizes = [len(island.members) for island in self.takedown.islands]
         most = sum(sizes) / (_TURNS * workers)
         small = sorted((i for i, size in enumerate(sizes) if size <= most), key=lambda i: -sizes[i])

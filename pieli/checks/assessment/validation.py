@@ -6,6 +6,7 @@ from functools import partial
 from msgspec.structs import asdict
 
 from pieli.checks.assessment.review.codes import FINDING_CODES
+from pieli.checks.assessment.verdicts import checkable
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.shared import parse_bars
 from pieli.checks.recognition.strength import is_class_name, is_standard_class
@@ -46,8 +47,7 @@ def validate_overrides(settings: Settings, structure: Structure) -> None:
 def selected_keys(patterns: Sequence[str], structure: Structure) -> set[str]:
     """The keys of the members to design. Some patterns, but not all, may match only slabs or beams."""
     members = structure.members
-    checkable = {member.key for member in (*structure.walls, *structure.columns, *structure.footings)}
-    checkable |= {member.key for member in structure.unshaped if member.kind in ("wall", "column", "footing")}
+    designed = {member.key for member in checkable(structure)}
     keys: set[str] = set()
     for pattern in patterns:
         found = {
@@ -61,9 +61,9 @@ def selected_keys(patterns: Sequence[str], structure: Structure) -> set[str]:
                 "Give a GlobalId, or the name of an element or storey with * for any text."
             )
         keys |= found
-    if patterns and not keys & checkable:
+    if patterns and not keys & designed:
         raise InputError(f"The selection '{patterns[0]}' holds no wall, column or footing.")
-    return keys & checkable if patterns else checkable
+    return keys & designed if patterns else designed
 
 
 def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> None:

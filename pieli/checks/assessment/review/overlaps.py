@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from pieli.checks.members.registry import KINDS
 from pieli.model.geometry import area_of
 from pieli.model.structure import Finding, Member, Structure, Wall
 from pieli.text.messages import say
@@ -17,7 +18,7 @@ _LEAST_SHARE = 0.2
 def overlapping_members(structure: Structure) -> Iterator[Finding]:
     message = say("Two members take up the same space, so their weight counts twice: trim or delete one.")
     level_slabs = [slab for slab in structure.slabs if slab.gradient == (0.0, 0.0) and slab.use != "stair"]
-    for members in (structure.walls, structure.columns, structure.footings, level_slabs):
+    for members in (*(kind.members(structure) for kind in KINDS.values()), level_slabs):
         solid = [
             member for member in members if member.carries and member.plan and member.top > member.bottom
         ]
