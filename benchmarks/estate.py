@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 from pieli.model.geometry import Point2, rectangle
-from pieli.plugin.demo.builder import Builder, Layers, Void
+from pieli.plugin.demo.builder import Builder, Layers, WallOpening
 
 WALLS_PER_BAY = 25
 
@@ -61,7 +61,7 @@ def _lines(xs: list[float], ys: list[float]) -> Iterator[tuple[Point2, Point2, b
             yield (x, near + 100), (x, far - 100), False
 
 
-def _voids(chance: random.Random, length: float, external: bool) -> list[Void]:
+def _voids(chance: random.Random, length: float, external: bool) -> list[WallOpening]:
     """Windows outside and doors inside, one to each equal field of the wall."""
     count = chance.choice((0, 1, 2, 2, 2, 2, 2, 3, 3, 3) if external else (0, 1, 1, 1, 1, 1, 2, 2, 2, 2))
     field, voids = length / max(count, 1), []
@@ -69,7 +69,7 @@ def _voids(chance: random.Random, length: float, external: bool) -> list[Void]:
         width = chance.randrange(700, min(int(field) - 600, 2100 if external else 1200), 10)
         x = index * field + chance.randrange(300, int(field - width) - 290, 10)
         sill = chance.randrange(600, 1000, 50) if external else 0
-        voids.append(Void(round(x), sill, width, chance.randrange(2100, 2350, 50) - sill))
+        voids.append(WallOpening(round(x), sill, width, chance.randrange(2100, 2350, 50) - sill))
     return voids
 
 
