@@ -53,4 +53,5 @@ def _flexure(L: Array, EI: Array, GA_s: Array, slope: int) -> Array:
             [coupling, far, -coupling, near],
         ]
     )
-    return np.moveaxis(EI / (L * (1 + phi)) * terms, 2, 0)
+    K: Array = np.moveaxis(EI / (L * (1 + phi)) * terms, 2, 0)
+    return K

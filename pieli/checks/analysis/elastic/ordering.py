@@ -89,8 +89,9 @@ def _in_runs(separator: Indices, levels: Array) -> Indices:
     """
     if len(separator) < 2:
         return separator
-    along = levels[:3, separator]
-    separator = separator[along[np.ptp(along, axis=1).argmax()].argsort(kind="stable")]
+    along: Array = levels[:3, separator]
+    longest = int(np.ptp(along, axis=1).argmax())
+    separator = separator[np.argsort(along[longest], kind="stable")]
     if len(separator) <= _LEAF:
         return separator
     return np.concatenate([_in_runs(half, levels) for half in np.array_split(separator, 2)])

@@ -17,8 +17,8 @@ _XI = np.array([-1.0, 1.0, 1.0, -1.0])
 _ETA = np.array([-1.0, -1.0, 1.0, 1.0])
 
 # The membrane and the plate have twelve unknowns each: these are their places among the shell's.
-_IN_PLANE = (6 * np.arange(4)[:, None] + [0, 1, 5]).ravel()
-_OUT_OF_PLANE = (6 * np.arange(4)[:, None] + [2, 3, 4]).ravel()
+_IN_PLANE = np.flatnonzero(np.tile([1, 1, 0, 0, 0, 1], 4))
+_OUT_OF_PLANE = np.flatnonzero(np.tile([0, 0, 1, 1, 1, 0], 4))
 
 # Matrices that pick a quantity at the four corners from those twelve. The normal tilts by β, so that a
 # point at the height z moves by z·βx along x and z·βy along y.
@@ -114,7 +114,8 @@ def _membrane(a: Array, b: Array, C: Array) -> Array:
     rigidities = np.concatenate(
         [Et_x * b**2 / 12, Et_y * a**2 / 12, np.full_like(a, Gt), uneven, uneven, uneven * r2], axis=1
     )
-    return a * b * (_transposed(B) @ (C @ B) + _transposed(modes) @ (rigidities * modes))
+    K: Array = a * b * (_transposed(B) @ (C @ B) + _transposed(modes) @ (rigidities * modes))
+    return K
 
 
 def _plate(a: Array, b: Array, D: Array, D_s: Array) -> Array:

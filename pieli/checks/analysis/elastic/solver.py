@@ -79,13 +79,13 @@ class Factor(Struct, frozen=True):
         return displacements
 
 
-def factorise(stiffness: sparse.sparray, positions: Array) -> Factor:
+def factorise(stiffness: sparse.csr_array | sparse.csc_array | sparse.coo_array, positions: Array) -> Factor:
     """Return the factor of a symmetric matrix whose unknowns are numbered 6·node + i.
 
     The nodes' positions only guide the order of elimination. Raises `MechanismError` if some motion meets
     no more resistance than rounding errors could give.
     """
-    K = sparse.csr_array(stiffness, dtype=np.float64)
+    K = sparse.csr_array(stiffness)
     blocks = K.tobsr((6, 6))
     rows = np.repeat(np.arange(len(positions)), np.diff(blocks.indptr))
     columns = blocks.indices.astype(np.intp)

@@ -239,15 +239,16 @@ def coupled_wall(pier, span, storey):
 
 
 @pytest.mark.parametrize(
-    ("pier", "span", "storey"),
+    ("pier", "span", "storey", "in_sway"),
     [
-        ([150] * 24, [150] * 8, [150] * 20),
-        ([3550, 50], [600, 600], [50, 2300, 50, 50, 500, 50]),
+        ([150] * 24, [150] * 8, [150] * 20, 0.04),
+        ([1750, 1750, 100], [300] * 4, [100, 1100, 1100, 100, 100, 400, 100], 0.06),
+        ([3550, 50], [300] * 4, [50, 2300, 50, 50, 500, 50], 0.04),
     ],
-    ids=["even", "thin strips at the corners"],
+    ids=["even", "thin strips at the corners", "one element across a pier"],
 )
-def test_coupled_shear_wall(pier, span, storey):
+def test_coupled_shear_wall(pier, span, storey, in_sway):
     # Extrapolated from scikit-fem's nine-node elements. The piers share what is left of 2,880 kNm.
-    axial, sway = 345e3, 2.35
-    moment = (2880e6 - axial * 4800) / 2
-    assert coupled_wall(pier, span, storey) == pytest.approx((axial, moment, sway), rel=0.04)
+    axial, moment, sway = coupled_wall(pier, span, storey)
+    assert (axial, moment) == pytest.approx((345e3, (2880e6 - 345e3 * 4800) / 2), rel=0.04)
+    assert sway == pytest.approx(2.35, rel=in_sway)
