@@ -125,7 +125,7 @@ def _beam(pick: random.Random) -> tuple[DesignCode, BeamSection, TheirSection]:
     """With one layer of bars, and no more of them than 1.5 % of the section."""
     code, concrete, steel = _materials(pick)
     width, height, cover = pick.uniform(150, 1000), pick.uniform(250, 1200), pick.uniform(20, 50)
-    bar = pick.choice([each for each in _BARS if 2 * bar_area(each) < 0.015 * width * height])
+    bar = pick.choice([size for size in _BARS if 2 * bar_area(size) < 0.015 * width * height])
     inset, most = cover + bar / 2, min(width / (3 * bar), 0.015 * width * height / bar_area(bar))
     count = pick.randint(2, max(int(most), 2))
     places = np.linspace(inset - width / 2, width / 2 - inset, count).tolist()
@@ -213,9 +213,11 @@ def main() -> int:
     print("| Compared | Least | Median | Most | Within 1 % |\n|---|---|---|---|---|")
     for family in FAMILIES:
         for name, found in differences(family, options.cases, options.seed).items():
-            within = sum(abs(each) <= TOLERANCE for each in found)
+            within = sum(abs(difference) <= TOLERANCE for difference in found)
             missed |= within < len(found) and name not in EXPLAINED
-            spread = " | ".join(f"{100 * each:+.2f} %" for each in np.quantile(found, (0, 0.5, 1)))
+            spread = " | ".join(
+                f"{100 * difference:+.2f} %" for difference in np.quantile(found, (0, 0.5, 1))
+            )
             print(f"| {name} | {spread} | {within} of {len(found)} |", flush=True)
     return int(missed)
 

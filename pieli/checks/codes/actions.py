@@ -1,5 +1,8 @@
 """What a design code says of actions: their characteristic values and their combinations."""
 
+import math
+from typing import Self
+
 from pieli.checks.codes.answers import (
     Drift,
     WindZones,
@@ -16,8 +19,12 @@ class ActionRules(Rules, frozen=True):
         """The action that finishes belong to. It is their own if they have their own factor."""
         return Action("permanent")
 
+    def with_ground_snow(self, load_kPa: float) -> Self:
+        """These rules at a site with this much snow, for a code whose combinations depend on it."""
+        return self
+
     def combinations(self, actions: tuple[Action, ...], state: LimitState) -> Combinations:
-        """Cached. The columns follow `actions`."""
+        """The factors of every combination. The columns follow `actions`."""
         raise self.lacks(say("load combinations"))
 
     def unconfirmed_factors(self, actions: tuple[Action, ...]) -> tuple[str, ...]:
@@ -32,6 +39,10 @@ class ActionRules(Rules, frozen=True):
         """On the plan area of a roof."""
         raise self.lacks(say("snow loads"))
 
+    def valley_load(self, loads: Loads, pitch_deg: float, work: Working = SILENT) -> float:
+        """The drifted snow in the valley between two slopes of this mean pitch."""
+        raise self.lacks(say("snow drifts"))
+
     def snow_drift(
         self,
         loads: Loads,
@@ -39,6 +50,7 @@ class ActionRules(Rules, frozen=True):
         widths: tuple[float, float] | None = None,
         upper_pitch_deg: float = 0.0,
         work: Working = SILENT,
+        lower_area: float = math.inf,
     ) -> Drift:
         """Against a taller building, given the upper and lower roofs' widths; without, against a parapet."""
         raise self.lacks(say("snow drifts"))

@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from pieli.model.actions import Action, ActionType, Combinations
 from pieli.model.errors import InputError
+from pieli.text.messages import arranged, joined
 
 _SYMBOLS = {"permanent": "G", "earth": "E", "imposed": "Q", "roof": "H", "snow": "S", "wind": "W"}
 VARIABLE: tuple[ActionType, ...] = ("imposed", "roof", "snow", "wind")
@@ -28,8 +29,8 @@ class Expression(Struct, frozen=True):
 
 def combine(actions: tuple[Action, ...], expressions: Iterable[Expression]) -> Combinations:
     """Each variable action leads, accompanies or is absent. Equal rows are given once."""
-    bases = [Action(each.type, each.category, each.case) for each in actions]
-    distinct = sorted(set(bases), key=lambda each: (list(_SYMBOLS).index(each.type), each))
+    bases = [Action(action.type, action.category, action.case) for action in actions]
+    distinct = sorted(set(bases), key=lambda action: (list(_SYMBOLS).index(action.type), action))
     rows: dict[tuple[float, ...], str] = {}
     for expression in expressions:
         for factors, favourable in _rows(distinct, expression):
@@ -37,7 +38,8 @@ def combine(actions: tuple[Action, ...], expressions: Iterable[Expression]) -> C
                 0.0 if favourable and action.surplus else round(factors.get(base, 0.0), 9)
                 for action, base in zip(actions, bases, strict=True)
             )
-            rows.setdefault(row, f"{expression.name}: {_terms(distinct, factors)}")
+            if row not in rows:
+                rows[row] = arranged("{name}: {terms}", name=expression.name, terms=_terms(distinct, factors))
     matrix = np.array(list(rows), dtype=float).reshape(len(rows), len(actions))
     matrix.flags.writeable = False
     return Combinations(tuple(rows.values()), matrix)
@@ -47,19 +49,24 @@ def _rows(actions: list[Action], expression: Expression) -> Iterator[tuple[dict[
     """The factors of each combination, and whether permanent load is favourable in it."""
     pairs = {action: expression.factors(action) for action in actions}
     for weight, earth, present in product((0, 1), (0, 1), _present(actions)):
-        lasting = {each: pairs[each][weight] for each in actions if each.type == "permanent"}
-        lasting |= {each: pairs[each][earth] for each in actions if each.type == "earth"}
-        types = {each.type for each in present}
-        groups = [found for group in expression.leaders if (found := [t for t in group if t in types])]
-        for leaders in product(*groups):
-            yield lasting | {each: pairs[each][each.type not in leaders] for each in present}, bool(weight)
+        lasting = {action: pairs[action][weight] for action in actions if action.type == "permanent"}
+        lasting |= {action: pairs[action][earth] for action in actions if action.type == "earth"}
+        types = {action.type for action in present}
+        groups = ([leader for leader in group if leader in types] for group in expression.leaders)
+        for leaders in product(*filter(None, groups)):
+            yield (
+                lasting | {action: pairs[action][action.type not in leaders] for action in present},
+                bool(weight),
+            )
 
 
 def _present(actions: list[Action]) -> Iterator[list[Action]]:
     """The sets of variable actions that can act together, the fullest first."""
     groups: dict[tuple[str, str], dict[str, list[Action]]] = {}
-    variable = [each for each in actions if each.type in VARIABLE]
-    many = len({each.category for each in variable if each.type == "imposed"}) > _MOST_SEPARATE_CATEGORIES
+    variable = [action for action in actions if action.type in VARIABLE]
+    many = (
+        len({action.category for action in variable if action.type == "imposed"}) > _MOST_SEPARATE_CATEGORIES
+    )
     for action in variable:
         # Many categories come and go together, or the number of combinations would explode.
         together = many and action.type == "imposed" and not action.case
@@ -69,7 +76,7 @@ def _present(actions: list[Action]) -> Iterator[list[Action]]:
         raise InputError(f"The cases of the actions can meet in over {_MOST_SETS} ways. Use fewer cases.")
     for choice in product(*([*cases.values(), []] for cases in groups.values())):
         present = [action for case in choice for action in case]
-        if not {"roof", "snow"} <= {each.type for each in present}:
+        if not {"roof", "snow"} <= {action.type for action in present}:
             yield present
 
 
@@ -77,7 +84,8 @@ def _terms(actions: list[Action], factors: dict[Action, float]) -> str:
     terms = []
     for action in actions:
         if factor := factors.get(action):
-            several = len({each.category for each in actions if each.type == action.type}) > 1
+            several = len({other.category for other in actions if other.type == action.type}) > 1
             labels = ", ".join(filter(None, (action.category if several else "", action.case)))
-            terms.append(f"{factor:.4g} {_SYMBOLS[action.type]}" + (f"({labels})" if labels else ""))
-    return " + ".join(terms) or "0"
+            symbol = _SYMBOLS[action.type] + (f"({labels})" if labels else "")
+            terms.append(arranged("{factor:.4g} {symbol}", factor=factor, symbol=symbol))
+    return joined(" + ", terms) or "0"

@@ -44,6 +44,8 @@ USUAL_SHEAR = ShearOptions()
 
 
 class ConcreteRules(Rules, frozen=True):
+    shear_options: ClassVar[tuple[str, ...]] = ()
+    """Which of `cot_theta`, `method`, `crack_projection` and `distributed_load` the shear rule reads."""
     punching_needs_anchorage: ClassVar[bool] = False
     """Whether bars count against punching only as far as they are anchored beyond the cone."""
     punching_on_effective_area: ClassVar[bool] = False
@@ -105,8 +107,12 @@ class ConcreteRules(Rules, frozen=True):
         """The straight length past the bend that anchors a link."""
         raise self.lacks(say("the anchorage of links"))
 
+    def link_cross_bar(self, link: float, count: int) -> Limit:
+        """The least size of the one or two welded cross bars that anchor a link."""
+        raise self.lacks(say("links anchored by welded bars"))
+
     def beam_rules(self, section: BeamSection) -> BeamRules:
-        """Cached, as the other rules for members are. The section's bars do not matter."""
+        """The section's bars do not matter."""
         raise self.lacks(say("the detailing of beams"))
 
     def footing_rules(self, section: BeamSection) -> BeamRules:
@@ -172,6 +178,12 @@ class ConcreteRules(Rules, frozen=True):
     ) -> ShearResistance:
         raise self.lacks(say("shear resistance"))
 
+    def required_links(
+        self, section: BeamSection, shear: float, cot_theta: float | None = None, work: Working = SILENT
+    ) -> float | None:
+        """The area of links per length that a shear needs, or `None` if no formula of the code gives it."""
+        return None
+
     def plain_footing_resistance(
         self, concrete: Concrete, width: float, height: float, work: Working = SILENT
     ) -> float:
@@ -185,7 +197,12 @@ class ConcreteRules(Rules, frozen=True):
         raise self.lacks(say("shear in plain concrete"))
 
     def support_tension(
-        self, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
+        self,
+        section: BeamSection,
+        links: Links | None,
+        shear: float,
+        work: Working = SILENT,
+        cot_theta: float | None = None,
     ) -> float:
         """What shear adds to the force in the tension bars: all that they anchor at a simple support."""
         raise self.lacks(say("the tension from shear"))

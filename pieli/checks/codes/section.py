@@ -8,7 +8,6 @@ from msgspec import Struct
 
 from pieli.checks.codes.members import Axis, ColumnSection
 from pieli.model.actions import Array
-from pieli.model.arrays import greatest, least
 
 
 class Law(Struct, frozen=True, cache_hash=True):
@@ -53,7 +52,7 @@ class Diagram(Struct, frozen=True, eq=False):
         Outside it, where that resistance runs out, it is the factor by which both forces are too large.
         """
         ratio = moment / np.maximum(self.moment_resistance(axial), 1e-9)
-        if greatest(ratio) <= 1 and self.axial[0] <= least(axial) and greatest(axial) <= self.axial[-1]:
+        if ratio.max() <= 1 and self.axial[0] <= axial.min() and axial.max() <= self.axial[-1]:
             return ratio
         outside = (ratio > 1) | (axial > self.axial[-1]) | (axial < self.axial[0])
         bearings = np.arctan2(self.axial, self.moment)

@@ -23,7 +23,6 @@ from pieli.checks.codes.members import (
 from pieli.checks.codes.section import Diagram, diagram
 from pieli.checks.codes.working import SILENT, Sweeping, Working, given
 from pieli.model.actions import Array
-from pieli.model.arrays import greatest, nonzero
 from pieli.model.checks import OFF_SCALE, Chart, Check
 from pieli.text.messages import say
 
@@ -74,7 +73,8 @@ def check_plain_wall(
     code: DesignCode, wall: PlainWall, axial: Array, moment: Array, names: Sequence[str]
 ) -> Check:
     """The worst load point. `names` repeats if there are more points, as for strips by combinations."""
-    ratios, resistances = plain_wall_utilisations(code, wall, axial, moment, sweep := Sweeping())
+    sweep = Sweeping()
+    ratios, resistances = plain_wall_utilisations(code, wall, axial, moment, sweep)
     worst = int(ratios.argmax())
     n_ed, name = axial.item(worst), names[worst % len(names)]
     work = sweep.at(worst, given(N_Ed=(n_ed, "kN"), M_0Ed=(abs(moment.item(worst)), "kNm")))
@@ -101,21 +101,21 @@ def check_column(
     """
     bendings = _bendings(code, section, buckling, loads)
     checks = _axial_checks(code, section, loads.axial, bendings[0].diagram, names)
-    for each in bendings:
-        worst = int(each.ratios.argmax())
-        name = "bending" if len(bendings) == 1 else ("bending_x", "bending_z")[each.axis]
+    for bending in bendings:
+        worst = int(bending.ratios.argmax())
+        name = "bending" if len(bendings) == 1 else ("bending_x", "bending_z")[bending.axis]
         checks.append(
-            _bending_check(code, section, buckling, loads, worst, each, name, names[worst % len(names)])
+            _bending_check(code, section, buckling, loads, worst, bending, name, names[worst % len(names)])
         )
     sums = _biaxial(code, section, loads.axial, bendings)
-    if sums is not None and nonzero(sums):
+    if sums is not None and sums.any():
         first, worst = divmod(int(sums.argmax()), len(loads.axial))
         checks.append(
             _biaxial_check(code, section, loads.axial, bendings, first, worst, names[worst % len(names)])
         )
     governing = int(_utilisations(loads.axial, bendings, sums).argmax())
-    moments = {each.axis: each.moments.design.item(governing) for each in bendings}
-    charts = tuple(_chart(each, loads.axial) for each in bendings)
+    moments = {bending.axis: bending.moments.design.item(governing) for bending in bendings}
+    charts = tuple(_chart(bending, loads.axial) for bending in bendings)
     return ColumnVerdict(tuple(checks), charts, governing, (moments.get(0, 0.0), moments.get(1, 0.0)))
 
 
@@ -145,8 +145,8 @@ def _bendings(
 def _utilisations(axial: Array, bendings: list[_Bending], sums: Array | None) -> Array:
     ends = bendings[0].diagram.axial
     worst = np.maximum(axial / ends.item(-1), axial / min(ends.item(0), -1e-9))
-    for each in bendings:
-        worst = np.maximum(worst, each.ratios)
+    for bending in bendings:
+        worst = np.maximum(worst, bending.ratios)
     if sums is not None:
         worst = np.maximum(worst, np.maximum(sums[0], sums[1]))
     return np.asarray(np.minimum(worst, OFF_SCALE))
@@ -161,16 +161,16 @@ def _biaxial(
     """
     if len(bendings) < 2:
         return None
-    full = np.array([each.ratios for each in bendings])
+    full = np.array([bending.ratios for bending in bendings])
     bare = np.array(
         [
-            each.ratios
-            * np.minimum(each.moments.without_imperfection, _UNBOUNDED)
-            / np.minimum(np.maximum(each.moments.design, 1e-9), _UNBOUNDED)
-            for each in reversed(bendings)
+            bending.ratios
+            * np.minimum(bending.moments.without_imperfection, _UNBOUNDED)
+            / np.minimum(np.maximum(bending.moments.design, 1e-9), _UNBOUNDED)
+            for bending in reversed(bendings)
         ]
     )
-    if not nonzero(bare):
+    if not bare.any():
         return None
     exponent = code.concrete.biaxial_exponent(section, axial)
     sums: Array = full**exponent + bare**exponent
@@ -212,11 +212,12 @@ def _bending_check(
     combination: str,
 ) -> Check:
     second_order = bending.moments.second_order
-    if second_order.item(point) or not nonzero(second_order):
+    if second_order.item(point) or not second_order.any():
         work = bending.work.at(point)
     else:
         # The other points took a branch of the rule that this one does not.
-        code.concrete.column_moments(section, buckling, loads.pick(point), bending.axis, work := Working())
+        work = Working()
+        code.concrete.column_moments(section, buckling, loads.pick(point), bending.axis, work)
     ratio, m_ed = bending.ratios.item(point), min(bending.moments.design.item(point), _UNBOUNDED)
     if ratio <= 1:
         m_rd = bending.diagram.moment_resistance(loads.axial[point : point + 1]).item()
@@ -241,10 +242,12 @@ def _biaxial_check(
     if "a" in work.steps:
         del work.inputs["a"]
     total = 0.0
-    for each, name in zip(bendings, "xz", strict=True):
-        moments = each.moments.design if each.axis == imperfect else each.moments.without_imperfection
+    for bending, name in zip(bendings, "xz", strict=True):
+        moments = (
+            bending.moments.design if bending.axis == imperfect else bending.moments.without_imperfection
+        )
         m_ed = work(f"M_Ed,{name}", float(moments[point]), "kNm")
-        m_rd = work(f"M_Rd,{name}", each.diagram.moment_resistance(force).item(), "kNm")
+        m_rd = work(f"M_Rd,{name}", bending.diagram.moment_resistance(force).item(), "kNm")
         total += (m_ed / max(m_rd, 1e-9)) ** exponent
     work("Σ", total, "", "(M_Ed,x/M_Rd,x)^(a) + (M_Ed,z/M_Rd,z)^(a)")
     return work.check("biaxial_bending", total, 1.0, "", combination)
@@ -252,7 +255,7 @@ def _biaxial_check(
 
 def _chart(bending: _Bending, axial: Array) -> Chart:
     """With the worst load points and those at the ends of their range, so that results stay small."""
-    design = np.minimum(bending.moments.design, 10 * greatest(bending.diagram.moment))
+    design = np.minimum(bending.moments.design, 10 * bending.diagram.moment.max())
     ends = axial.argmin(), axial.argmax(), design.argmax()
     chosen = np.concatenate((bending.ratios.argsort()[-_CHART_LOADS:], ends))
     resistance, key_points = _outline(bending.diagram)

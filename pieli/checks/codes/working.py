@@ -19,6 +19,7 @@ from msgspec import Struct
 
 from pieli.model.actions import Array
 from pieli.model.checks import Check, Step, utilisation
+from pieli.text.messages import sentences
 
 Number = TypeVar("Number", float, Array)
 Rule = TypeVar("Rule", bound=Callable[..., Any])
@@ -37,20 +38,17 @@ _PER_INTERNAL_UNIT = {
     "‰": 1e3,
 }
 _LARGEST = 1e15
-_WHOLE = 1.5 * 2**52
-"""Floats of this size are whole, so adding it and taking it away rounds, much faster than `round` does."""
 
 
 def shown(value: float | Array, unit: str) -> float:
     """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
-    if type(value) is not float:
-        value = value.item() if isinstance(value, np.ndarray) else float(value)
-    number = value * _PER_INTERNAL_UNIT[unit] if unit in _PER_INTERNAL_UNIT else value
-    if -10.0 < number < 10.0:
-        return (number * 1e6 + _WHOLE - _WHOLE) / 1e6
-    if -1e12 < number < 1e12:
-        return (number * 1e3 + _WHOLE - _WHOLE) / 1e3
-    return round(number * 1e3) / 1e3 if -_LARGEST < number < _LARGEST else math.copysign(_LARGEST, number)
+    number = value.item() if isinstance(value, np.ndarray) else float(value)
+    number *= _PER_INTERNAL_UNIT.get(unit, 1.0)
+    if not abs(number) < _LARGEST:
+        return math.copysign(_LARGEST, number)
+    scale = 1e6 if abs(number) < 10 else 1e3
+    # `round` gives an integer, which has no negative zero.
+    return round(number * scale) / scale
 
 
 class Working:
@@ -113,8 +111,8 @@ class Working:
             tuple(self.inputs.values()),
             tuple(self.steps.values()),
             detailing,
-            " ".join(self.notes),
-            tuple(sorted(self.unconfirmed)) if self.unconfirmed else (),
+            sentences(*self.notes) if self.notes else "",
+            tuple(sorted(self.unconfirmed)),
         )
 
 

@@ -26,7 +26,7 @@ NAMES = ("a", "b", "c")
 
 
 def numbers(shape, low, high, unit):
-    return arrays(float, shape, elements=st.integers(low, high).map(lambda each: each * unit))
+    return arrays(float, shape, elements=st.integers(low, high).map(lambda count: count * unit))
 
 
 moments = numbers((2, 3), -60, 60, 1e6)

@@ -1,15 +1,14 @@
 """Single calculations without a model, on the same rules as the model check."""
 
 from collections.abc import Mapping
-from functools import cache
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import Any, Literal
 
 from msgspec import Struct
 
-from pieli.checks.aids.calc.case import Kind, Sheet
-from pieli.checks.codes import design_code
+from pieli.checks.aids.calc import footing_slab, ground, modular
+from pieli.checks.codes import CODES, design_code
+from pieli.checks.codes.calculations import kinds_under
+from pieli.checks.codes.calculations.case import CalculationSheet, Kind
 from pieli.model.checks import CaseResult
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
@@ -37,7 +36,7 @@ def run_case(table: Mapping[str, Any], code: str | None = None) -> CaseResult:
     try:
         annex = {} if converts else heading.annex
         chosen = design_code(Settings(code or heading.code, annex, heading.consequence_class))
-        kind, sheet = _kind(heading.kind, chosen.name), Sheet(chosen, converts)
+        kind, sheet = _kind(heading.kind, chosen.name), CalculationSheet(chosen, converts)
         own = {key: value for key, value in table.items() if key not in common}
         _refuse_stray_keys(own, kind)
     except InputError as error:
@@ -59,10 +58,9 @@ def accepted_keys(kind: str, code: str) -> tuple[str, ...]:
 
 
 def _kind(name: str, code: str) -> Kind:
-    kinds = _kinds()
-    if kind := kinds.get((name, code)) or kinds.get(name):
+    if kind := _kinds(code).get(name):
         return kind
-    known = sorted({key if isinstance(key, str) else key[0] for key in kinds})
+    known = sorted({known for other in CODES for known in _kinds(other)})
     if name in known:
         raise InputError(f"kind: {code} has no calculation of the kind '{name}'.")
     raise InputError(f"kind cannot be '{name}'. {nearest(name, known)}")
@@ -79,7 +77,6 @@ def _refuse_stray_keys(table: Mapping[str, Any], kind: Kind) -> None:
             raise InputError(f"{key} needs {needed}.")
 
 
-@cache
-def _kinds() -> dict[str | tuple[str, str], Kind]:
-    modules = (import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__))
-    return {key: kind for module in modules for key, kind in getattr(module, "KINDS", {}).items()}
+def _kinds(code: str) -> dict[str, Kind]:
+    """The code's own kinds, and those that need the design of a footing or no code at all."""
+    return kinds_under(code) | ground.KINDS | footing_slab.KINDS | modular.KINDS

@@ -5,8 +5,17 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from msgspec import Meta
 
-from pieli.checks.aids.calc.case import Case, Diameter, Force, Kind, Magnitude, Sheet, Size, require
 from pieli.checks.aids.calc.ground import Offset, require_on_footing
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Case,
+    Diameter,
+    Force,
+    Kind,
+    Magnitude,
+    Size,
+    require,
+)
 from pieli.checks.members.footing.analysis import analyse
 from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT
@@ -65,13 +74,13 @@ class _AsGiven(FootingBasis):
         self.has_service_loads, self._underside = case.long_term_kN is not None, case.cover_mm
 
     def combinations(self, state: LimitState) -> Combinations:
-        return Combinations(("",), np.array([[float(state == each) for each in _STATES]]))
+        return Combinations(("",), np.array([[float(state == column_state) for column_state in _STATES]]))
 
     def cover(self, bar: float, underside: bool = False) -> float:
         return self._underside if underside else self.materials.cover
 
 
-def footing_slab(case: FootingSlabCase, sheet: Sheet) -> None:
+def footing_slab(case: FootingSlabCase, sheet: CalculationSheet) -> None:
     _validate(case, sheet)
     concrete, steel = sheet.materials(case.concrete, case.steel)
     settings = Settings(
@@ -101,7 +110,7 @@ def footing_slab(case: FootingSlabCase, sheet: Sheet) -> None:
         sheet.notes.append(say("Crack widths need long_term_kN."))
 
 
-def _validate(case: FootingSlabCase, sheet: Sheet) -> None:
+def _validate(case: FootingSlabCase, sheet: CalculationSheet) -> None:
     require_on_footing(case.size_mm, case.column_mm, case.column_offset_mm)
     require(None in (case.bars, case.spacing_mm), "give either bars or spacing_mm, not both.")
     require(
@@ -169,7 +178,7 @@ def _given(case: FootingSlabCase) -> GivenBars:
     return None, None
 
 
-def _layer_values(laid: PlacedLayer, sheet: Sheet) -> dict[str, float]:
+def _layer_values(laid: PlacedLayer, sheet: CalculationSheet) -> dict[str, float]:
     place, layer, _ = laid
     name = "xy"[place.axis]
     values = {f"bars_{name}": float(layer.count), f"bent_leg_{name}_mm": layer.leg}

@@ -6,8 +6,17 @@ from typing import Annotated
 import numpy as np
 from msgspec import Meta
 
-from pieli.checks.aids.calc.case import Case, Distance, Kind, Magnitude, Sheet, Size, blaming, require
-from pieli.checks.aids.calc.loads import CaseAction
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Case,
+    Distance,
+    Kind,
+    Magnitude,
+    Size,
+    blaming,
+    require,
+)
+from pieli.checks.codes.calculations.loads import CaseAction
 from pieli.checks.members.footing.ground import (
     PERMANENT,
     Ground,
@@ -71,18 +80,18 @@ def require_on_footing(
     require(within, "column_offset_mm puts the column over the edge of size_mm.")
 
 
-def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
+def ground_bearing(case: GroundBearingCase, sheet: CalculationSheet) -> None:
     require_on_footing(case.size_mm, case.column_mm, case.column_offset_mm)
     require(not case.strip or case.size_mm[0] == 1000, "size_mm of a strip is [1000, its width]: one metre.")
     with blaming("actions"):
-        actions = (PERMANENT, *(each.action() for each in case.actions))
+        actions = (PERMANENT, *(action.action() for action in case.actions))
     forces = np.array([np.zeros(5), *map(_forces, case.actions)]).T[:, None, None, :]
     require(not (case.strip and forces[1].any()), "actions: a metre of a strip takes no moment along it.")
     loads = LoadPatches(np.array([case.column_offset_mm]), np.array([case.column_mm]), forces)
     ground, block = _ground(case), FootingBody(case.size_mm, case.thickness_mm, case.depth_mm)
     base = base_of(block, loads, ground, math.inf if case.strip else None)
     found = resistance_and_stability(base, ground, GroundCombinations(sheet.code, actions, case.approach))
-    checks = {each.id: each.check() for each in found}
+    checks = {verdict.id: verdict.check() for verdict in found}
     sheet.checks += checks.values()
     sheet.values |= {
         "footing_weight_kN": base.footing_weight / 1e3,
@@ -92,7 +101,7 @@ def ground_bearing(case: GroundBearingCase, sheet: Sheet) -> None:
         "sliding_load_kN": checks["sliding"].demand,
         "sliding_resistance_kN": checks["sliding"].capacity,
     }
-    sheet.values |= {f"{each.id}_utilisation": each.utilisation for each in found}
+    sheet.values |= {f"{verdict.id}_utilisation": verdict.utilisation for verdict in found}
     sheet.notes += sheet.code.ground.borrowing_notes()
 
 
@@ -135,15 +144,18 @@ def _ground(case: GroundBearingCase) -> Ground:
     )
 
 
-def settlement(case: SettlementCase, sheet: Sheet) -> None:
+def settlement(case: SettlementCase, sheet: CalculationSheet) -> None:
     """Each layer at its middle, as by hand. The check slices thick layers, as that of a model does."""
     load = case.load_kN * 1e3
     inputs = loaded_area(case.size_mm, case.depth_mm, load)
     whole, sliced = (
         Settlement(
-            layered(case.layers, case.depth_mm, case.size_mm, load, sliced=each), case.limit_mm, "", inputs
+            layered(case.layers, case.depth_mm, case.size_mm, load, sliced=in_slices),
+            case.limit_mm,
+            "",
+            inputs,
         )
-        for each in (False, True)
+        for in_slices in (False, True)
     )
     require(bool(whole.slices), "layers end above depth_mm, so there is no soil under the footing.")
     require(
@@ -151,7 +163,7 @@ def settlement(case: SettlementCase, sheet: Sheet) -> None:
         "years needs a layer with consolidation_m2_year under the footing.",
     )
     sheet.values["settlement_mm"] = whole.total
-    sheet.checks.append(max(whole, sliced, key=lambda each: each.total).check(case.drainage))
+    sheet.checks.append(max(whole, sliced, key=lambda estimate: estimate.total).check(case.drainage))
     if sliced.total > _NOTABLE * whole.total:
         sheet.values["sliced_settlement_mm"] = sliced.total
         sheet.notes.append(say("A layer is too thick for its middle to be typical, so the check slices it."))

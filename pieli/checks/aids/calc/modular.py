@@ -6,12 +6,11 @@ from typing import Annotated
 from msgspec import Meta
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc.case import Case, Kind, Magnitude, Sheet, Size, require
 from pieli.checks.aids.modular_ratio import (
-    Beam,
-    Layout,
-    Row,
+    ModularBeam,
     State,
+    SteelLayout,
+    SteelRow,
     design,
     elastic_state,
     least_plastic_fraction,
@@ -19,10 +18,11 @@ from pieli.checks.aids.modular_ratio import (
     resistance,
 )
 from pieli.checks.codes import Working
+from pieli.checks.codes.calculations.case import CalculationSheet, Case, Kind, Magnitude, Size, require
 from pieli.model.errors import InputError
 from pieli.text.messages import say
 
-SOURCE = "Tupamäki and Niemelä (1987)"
+SOURCE = say("Tupamäki and Niemelä (1987)")
 
 Stress = Annotated[float, Meta(ge=0.1, le=5000)]
 RowArea = Annotated[float, Meta(ge=1, le=1e8)]
@@ -49,18 +49,18 @@ class ModularRatioCase(Case, frozen=True, kw_only=True):
     compression_depth_mm: Size | None = None
 
 
-def modular_ratio(case: ModularRatioCase, sheet: Sheet) -> None:
+def modular_ratio(case: ModularRatioCase, sheet: CalculationSheet) -> None:
     if case.modular_ratio and not case.cube_strength_MPa:
         n = case.modular_ratio
     elif case.cube_strength_MPa and not case.modular_ratio:
         n = ratio_from_cube_strength(case.cube_strength_MPa)
     else:
         raise InputError("give either modular_ratio or cube_strength_MPa.")
-    beam = Beam(case.width_mm, n, case.plastic_fraction or 0.0)
+    beam = ModularBeam(case.width_mm, n, case.plastic_fraction or 0.0)
     (_verify if case.rows else _design)(case, beam, sheet)
 
 
-def _design(case: ModularRatioCase, beam: Beam, sheet: Sheet) -> None:
+def _design(case: ModularRatioCase, beam: ModularBeam, sheet: CalculationSheet) -> None:
     h_1, h_2, h_3 = case.effective_depth_mm, case.second_row_depth_mm, case.compression_depth_mm
     if not (h_1 and case.moment_kNm and case.steel_stress_MPa):
         raise InputError(
@@ -73,7 +73,7 @@ def _design(case: ModularRatioCase, beam: Beam, sheet: Sheet) -> None:
     require(
         h_3 is None or bool(case.concrete_strength_MPa), "compression_depth_mm needs concrete_strength_MPa."
     )
-    layout, limit = Layout(h_1, case.first_row_mm2 or math.inf, h_2, h_3), case.concrete_strength_MPa
+    layout, limit = SteelLayout(h_1, case.first_row_mm2 or math.inf, h_2, h_3), case.concrete_strength_MPa
     state = design(beam, layout, case.moment_kNm * 1e6, case.steel_stress_MPa, limit or math.inf)
     areas = [(row.area, stress > 0) for row, stress in zip(state.rows, state.stresses, strict=True)]
     sheet.values["required_steel_mm2"] = sum(area for area, pulled in areas if pulled)
@@ -88,11 +88,11 @@ def _design(case: ModularRatioCase, beam: Beam, sheet: Sheet) -> None:
         sheet.checks.append(work.check("concrete_stress", state.sigma_c, limit, "MPa"))
 
 
-def _verify(case: ModularRatioCase, beam: Beam, sheet: Sheet) -> None:
+def _verify(case: ModularRatioCase, beam: ModularBeam, sheet: CalculationSheet) -> None:
     unused = (case.first_row_mm2, case.second_row_depth_mm, case.compression_depth_mm)
     require(not any(unused), "rows replace first_row_mm2, second_row_depth_mm and compression_depth_mm.")
     rows = [
-        Row(row.area_mm2, row.depth_mm, row.yield_MPa or case.steel_stress_MPa or math.inf)
+        SteelRow(row.area_mm2, row.depth_mm, row.yield_MPa or case.steel_stress_MPa or math.inf)
         for row in case.rows
     ]
     if case.concrete_strength_MPa is None:
@@ -116,7 +116,7 @@ def _verify(case: ModularRatioCase, beam: Beam, sheet: Sheet) -> None:
         sheet.checks.append(work.check("bending", case.moment_kNm * 1e6, state.moment, "kNm"))
 
 
-def _stresses(state: State, sheet: Sheet) -> None:
+def _stresses(state: State, sheet: CalculationSheet) -> None:
     _show(state, sheet)
     for number, (row, stress) in enumerate(zip(state.rows, state.stresses, strict=True), 1):
         if math.isfinite(row.strength):
@@ -127,7 +127,7 @@ def _stresses(state: State, sheet: Sheet) -> None:
     sheet.not_checked.append(say("The concrete's stress has no limit to be checked against."))
 
 
-def _show(state: State, sheet: Sheet) -> None:
+def _show(state: State, sheet: CalculationSheet) -> None:
     beam = state.beam
     sheet.values |= {
         "modular_ratio": beam.n,

@@ -14,6 +14,7 @@ from pieli.model.checks import CaseResult
 from pieli.model.comparison import ComparedCase
 from pieli.model.errors import InputError
 from pieli.model.results import Status
+from pieli.text.messages import message_of
 
 _Written = dict[str, tuple[Mapping[str, Any], CaseResult]]
 """One case as it is written for each code, with its result."""
@@ -52,7 +53,9 @@ def _translated(table: Mapping[str, Any], own: CaseResult, code: str) -> CaseRes
         case, notes = case_under(table, own.code or code, code)
         result = run_case(case)
     except InputError as error:
-        reason = str(error).removeprefix(f"case {own.name!r}: ").removeprefix("kind: ")
+        reason = message_of(error)
+        if reason.startswith(prefix := f"case {own.name!r}: "):
+            reason = reason.removeprefix(prefix).removeprefix("kind: ")
         return CaseResult(own.name, own.kind, code, {}, (), not_checked=(reason,))
     return replace(result, notes=(*notes, *result.notes))
 

@@ -13,7 +13,7 @@ _STATUSES: tuple[Status, ...] = ("pass", "fail", "not_checked")
 def compare_results(runs: Sequence[Results]) -> ComparedModel:
     """Steel is summed over the elements that pass under every code, so that like is set against like."""
     by_key = {run.code: {element.key: element for element in run.elements} for run in runs}
-    in_scope = [each for each in runs[0].elements if each.status != "out_of_scope"]
+    in_scope = [element for element in runs[0].elements if element.status != "out_of_scope"]
     elements = tuple(
         ComparedElement(
             global_id=first.global_id,
@@ -24,7 +24,7 @@ def compare_results(runs: Sequence[Results]) -> ComparedModel:
         )
         for first in in_scope
     )
-    common = [each for each in elements if all(v.status == "pass" for v in each.verdicts.values())]
+    common = [element for element in elements if all(v.status == "pass" for v in element.verdicts.values())]
     shared = set.intersection(*(set(run.assumptions) for run in runs))
     base = _masses(common, runs[0].code)
     return ComparedModel(
@@ -61,14 +61,16 @@ def _totals(
 ) -> Totals:
     masses = _masses(common, run.code)
     built = [element.specification for element in run.elements if element.specification]
-    utilisations = [each.verdicts[run.code].utilisation or 0.0 for each in common]
+    utilisations = [element.verdicts[run.code].utilisation or 0.0 for element in common]
     differences = {kind: percent_from(base[kind], mass) for kind, mass in masses.items()}
     return Totals(
         counts={status: run.count(status) for status in _STATUSES},
-        concrete=tuple(sorted({each.concrete for each in built})),
-        steel=tuple(sorted({each.steel for each in built})),
+        concrete=tuple(sorted({specification.concrete for specification in built})),
+        steel=tuple(sorted({specification.steel for specification in built})),
         steel_kg=masses,
-        steel_difference_percent={kind: each for kind, each in differences.items() if each is not None},
+        steel_difference_percent={
+            kind: percent for kind, percent in differences.items() if percent is not None
+        },
         mean_utilisation=round(fmean(utilisations), 3) if utilisations else None,
         assumptions=tuple(sentence for sentence in run.assumptions if sentence not in shared),
         unconfirmed=run.unconfirmed,

@@ -38,7 +38,7 @@ def case_under(table: Mapping[str, Any], source: str, target: str) -> tuple[dict
     accepted = set(accepted_keys(table["kind"], target)) - {"annex"}
     case = {key: value for key, value in table.items() if key in accepted} | {"code": target}
     notes = [
-        say("{target} has no use for the key {key}.", target=target, key=key)
+        say("{code} has no use for the key {key}.", code=target, key=key)
         for key in table
         if key not in accepted
     ]
@@ -62,10 +62,10 @@ def settings_under(settings: Settings, target: str) -> Settings:
     code = design_code(Settings(target))
     bars = settings.bars
     overrides = tuple(
-        replace(each, bars=each.bars | {"grade": steel_under(each.bars["grade"], own, code)})
-        if each.bars.get("grade")
-        else each
-        for each in settings.overrides
+        replace(override, bars=override.bars | {"grade": steel_under(override.bars["grade"], own, code)})
+        if override.bars.get("grade")
+        else override
+        for override in settings.overrides
     )
     return replace(
         settings,

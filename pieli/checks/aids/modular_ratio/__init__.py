@@ -4,15 +4,21 @@ After Tupamäki and Niemelä (1987), whose equation numbers these modules cite. 
 unit width; here areas and moments are those of the whole width. As in the paper, steel tension is positive.
 """
 
-from pieli.checks.aids.modular_ratio.design import Layout, design
+from pieli.checks.aids.modular_ratio.design import SteelLayout, design
 from pieli.checks.aids.modular_ratio.resistance import least_plastic_fraction, resistance
-from pieli.checks.aids.modular_ratio.section import Beam, Row, State, elastic_state, ratio_from_cube_strength
+from pieli.checks.aids.modular_ratio.section import (
+    ModularBeam,
+    State,
+    SteelRow,
+    elastic_state,
+    ratio_from_cube_strength,
+)
 
 __all__ = [
-    "Beam",
-    "Layout",
-    "Row",
+    "ModularBeam",
     "State",
+    "SteelLayout",
+    "SteelRow",
     "design",
     "elastic_state",
     "least_plastic_fraction",

@@ -8,11 +8,11 @@ import math
 
 from msgspec import Struct
 
-from pieli.checks.aids.modular_ratio.section import Beam, Row, State, root, state_at
+from pieli.checks.aids.modular_ratio.section import ModularBeam, State, SteelRow, root, state_at
 from pieli.model.errors import InputError
 
 
-class Layout(Struct, frozen=True):
+class SteelLayout(Struct, frozen=True):
     """Where steel may go."""
 
     h_1: float
@@ -24,7 +24,7 @@ class Layout(Struct, frozen=True):
 
 
 def design(
-    beam: Beam, layout: Layout, moment: float, sigma_s: float, sigma_c_limit: float = math.inf
+    beam: ModularBeam, layout: SteelLayout, moment: float, sigma_s: float, sigma_c_limit: float = math.inf
 ) -> State:
     """Tension steel in one row if that holds it, else in two, and compression steel where it is needed."""
     state = _design(beam, layout, (), moment, sigma_s, sigma_c_limit)
@@ -32,12 +32,17 @@ def design(
         return state
     if layout.h_2 is None:
         raise InputError("The first row cannot hold the steel: give the depth of a second row.")
-    full = Row(layout.first_row_area, layout.h_1, sigma_s)
+    full = SteelRow(layout.first_row_area, layout.h_1, sigma_s)
     return _design(beam, layout, (full,), moment, sigma_s, sigma_c_limit)
 
 
 def _design(
-    beam: Beam, layout: Layout, full: tuple[Row, ...], moment: float, sigma_s: float, sigma_c_limit: float
+    beam: ModularBeam,
+    layout: SteelLayout,
+    full: tuple[SteelRow, ...],
+    moment: float,
+    sigma_s: float,
+    sigma_c_limit: float,
 ) -> State:
     h_1 = layout.h_1
     h_open = layout.h_2 if full and layout.h_2 else h_1
@@ -60,7 +65,9 @@ def _design(
     sigma_c = beam.concrete_stress(h_1, x, sigma_s)
     n_3 = 0.0 if h_3 is None else (moment - carried(x)) / (h_open - h_3)
     n_open = beam.concrete_force(x, sigma_c) + n_3 - n_full  # Eq. 4.16 and 4.18
-    rows = [*full, Row(n_open / beam.steel_stress(h_open, x, sigma_c), h_open, sigma_s)]
+    rows = [*full, SteelRow(n_open / beam.steel_stress(h_open, x, sigma_c), h_open, sigma_s)]
     if h_3 is not None:
-        rows.append(Row(n_3 / min(sigma_s, -beam.steel_stress(h_3, x, sigma_c)), h_3, sigma_s))  # Eq. 4.17
+        rows.append(
+            SteelRow(n_3 / min(sigma_s, -beam.steel_stress(h_3, x, sigma_c)), h_3, sigma_s)
+        )  # Eq. 4.17
     return state_at(beam, rows, x, sigma_c)

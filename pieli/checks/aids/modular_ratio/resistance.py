@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from pieli.checks.aids.modular_ratio.section import Beam, Row, State, root, state_at
+from pieli.checks.aids.modular_ratio.section import ModularBeam, State, SteelRow, root, state_at
 
 LARGEST_PLASTIC_FRACTION = 0.6
 
 
-def resistance(beam: Beam, rows: Sequence[Row], concrete_strength: float) -> State:
+def resistance(beam: ModularBeam, rows: Sequence[SteelRow], concrete_strength: float) -> State:
     """Eq. 4.13 and 4.14. Compression steel may yield before the limit, as it did in Mehto's beams."""
 
     def at_limit(x: float) -> State:
@@ -23,7 +23,7 @@ def resistance(beam: Beam, rows: Sequence[Row], concrete_strength: float) -> Sta
     return at_limit(root(surplus, 0.0, max(row.depth for row in rows)))
 
 
-def least_plastic_fraction(beam: Beam, rows: Sequence[Row], concrete_strength: float) -> float:
+def least_plastic_fraction(beam: ModularBeam, rows: Sequence[SteelRow], concrete_strength: float) -> float:
     """The k at which the steel yields just as the concrete reaches its strength, within 0 to 0.6.
 
     A lightly reinforced beam keeps its triangle; an over-reinforced one takes the largest k.

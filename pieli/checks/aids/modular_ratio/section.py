@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from msgspec import Struct
 
 
-class Row(Struct, frozen=True):
+class SteelRow(Struct, frozen=True):
     area: float
     depth: float
     """From the compressed face."""
@@ -14,7 +14,7 @@ class Row(Struct, frozen=True):
     """The yield stress, design strength or allowable stress."""
 
 
-class Beam(Struct, frozen=True):
+class ModularBeam(Struct, frozen=True):
     width: float
     n: float
     """E_s/E_c."""
@@ -41,8 +41,8 @@ class Beam(Struct, frozen=True):
 class State(Struct, frozen=True):
     """A section in equilibrium."""
 
-    beam: Beam
-    rows: tuple[Row, ...]
+    beam: ModularBeam
+    rows: tuple[SteelRow, ...]
     x: float
     sigma_c: float
     stresses: tuple[float, ...]
@@ -73,7 +73,7 @@ def ratio_from_cube_strength(cube_strength: float) -> float:
     return 40 / math.sqrt(cube_strength)
 
 
-def neutral_axis(beam: Beam, rows: Sequence[Row]) -> float:
+def neutral_axis(beam: ModularBeam, rows: Sequence[SteelRow]) -> float:
     """Eq. 2.15 and 2.17."""
     area = sum(row.area for row in rows)
     h_a = sum(row.area * row.depth for row in rows) / area
@@ -81,7 +81,7 @@ def neutral_axis(beam: Beam, rows: Sequence[Row]) -> float:
     return gamma * (math.sqrt(1 + 2 * h_a / gamma) - 1)
 
 
-def state_at(beam: Beam, rows: Sequence[Row], x: float, sigma_c: float) -> State:
+def state_at(beam: ModularBeam, rows: Sequence[SteelRow], x: float, sigma_c: float) -> State:
     """The stresses at a given neutral axis and edge stress, no row beyond its strength."""
     stresses = (
         max(-row.strength, min(row.strength, beam.steel_stress(row.depth, x, sigma_c))) for row in rows
@@ -89,7 +89,7 @@ def state_at(beam: Beam, rows: Sequence[Row], x: float, sigma_c: float) -> State
     return State(beam, tuple(rows), x, sigma_c, tuple(stresses))
 
 
-def elastic_state(beam: Beam, rows: Sequence[Row], moment: float) -> State:
+def elastic_state(beam: ModularBeam, rows: Sequence[SteelRow], moment: float) -> State:
     """Eq. 4.1 to 4.3: the stresses under a moment, with all the steel elastic."""
     x = neutral_axis(beam, rows)
     steel = sum(row.area * beam.steel_stress(row.depth, x, 1.0) * (row.depth - x) for row in rows)

@@ -12,6 +12,7 @@ from pieli.model.aids import Cell, Grid, Request, Topic
 from pieli.text.messages import say
 
 _Rule = Callable[[DesignCode, AnchoredBar, Working], float]
+_Rows = dict[str, tuple[_Rule, AnchoredBar]]
 
 _DIAMETERS = (6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 32.0)
 _DEEP_POUR = 3000.0
@@ -36,20 +37,20 @@ def anchorage_topic(request: Request, basis: Basis) -> Topic:
     for good_bond, bond in bonds.items():
         pulled = replace(bar, good_bond=good_bond)
         pressed = replace(pulled, compression=True)
-        anchorages = {
+        anchorages: _Rows = {
             say("Straight"): (_anchorage, pulled),
             say("Right-angle bend"): (_anchorage, replace(pulled, end="bend")),
             say("Full hook"): (_anchorage, replace(pulled, end="hook")),
             say("In compression"): (_anchorage, pressed),
         }
-        laps = {
+        laps: _Rows = {
             say("{percent} % lapped", percent=percent): (partial(_lap, percent), pulled)
             for percent in (20, 50, 100)
         }
         laps[say("In compression")] = partial(_lap, 100), pressed
         grids += [
-            _grid(say("Anchorage length in mm, {bond}", bond=bond), dict(anchorages), diameters, basis),
-            _grid(say("Lap length in mm, {bond}", bond=bond), dict(laps), diameters, basis),
+            _grid(say("Anchorage length in mm, {bond}", bond=bond), anchorages, diameters, basis),
+            _grid(say("Lap length in mm, {bond}", bond=bond), laps, diameters, basis),
         ]
     notes = (
         say("The bar is at design yield, under the nominal cover, and twice that clear of the next bar."),
@@ -60,9 +61,7 @@ def anchorage_topic(request: Request, basis: Basis) -> Topic:
     return Topic(title=say("Anchorage and laps"), notes=notes, grids=(*grids, _mandrels(diameters, basis)))
 
 
-def _grid(
-    title: str, rows: dict[str, tuple[_Rule, AnchoredBar]], diameters: tuple[float, ...], basis: Basis
-) -> Grid:
+def _grid(title: str, rows: _Rows, diameters: tuple[float, ...], basis: Basis) -> Grid:
     def length(rule: _Rule, bar: AnchoredBar) -> Cell:
         work = Working()
         value = rule(basis.code, bar, work)

@@ -17,7 +17,7 @@ from pieli.model.settings import Settings
 from pieli.model.structure import Member
 from pieli.runtime.progress import Progress
 from pieli.text.check_names import check_name
-from pieli.text.messages import say
+from pieli.text.messages import message_of, say, sentences
 
 INDOORS = Member(key="table", global_id="table", name="table", ifc_class="IfcWall")
 """Stands for a wall that only the settings say anything about."""
@@ -33,7 +33,7 @@ class Basis:
         try:
             self.materials = specify(INDOORS, code, self.settings)
         except NotCheckedError as error:
-            raise InputError(str(error)) from None
+            raise InputError(message_of(error)) from None
         self.unconfirmed = set(
             self.materials.least_cover(0.0).unconfirmed if concrete.cover_mm is None else ()
         )
@@ -55,7 +55,7 @@ class Basis:
         )
 
     def objection_to(self, trial: Trial) -> str:
-        return self.objection(trial.checks) or " ".join(trial.unchecked)
+        return self.objection(trial.checks) or sentences(*trial.unchecked)
 
     def cells(self, finds: Iterable[Iterable[Callable[[], Cell]]]) -> tuple[tuple[Cell, ...], ...]:
         return tuple(tuple(map(_cell, row)) for row in finds)
@@ -80,7 +80,7 @@ def _cell(find: Callable[[], Cell]) -> Cell:
     try:
         return find()
     except NotCheckedError as error:
-        return Cell(None, str(error))
+        return Cell(None, message_of(error))
 
 
 def greatest(utilisations: Callable[[Array], Array], most: Array) -> Array:

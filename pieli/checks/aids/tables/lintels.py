@@ -28,12 +28,12 @@ def lintel_topic(request: Request, basis: Basis) -> Topic:
     sections = list(product(request.thicknesses or _THICKNESSES, request.depths or _DEPTHS))
     grids = []
     for done, (thickness, depth) in enumerate(sections):
-        basis.progress("Lintels", done, len(sections))
+        basis.progress(say("Lintels"), done, len(sections))
         links = request.lintel_links or _usual_links(basis, thickness, depth)
-        given = [Reinforcement(lintel_bottom=each, lintel_top=each, lintel_links=links) for each in bars]
+        given = [Reinforcement(lintel_bottom=chord, lintel_top=chord, lintel_links=links) for chord in bars]
         finds = [
-            [partial(_greatest_load, basis, (span, depth, thickness), each) for span in spans]
-            for each in given
+            [partial(_greatest_load, basis, (span, depth, thickness), reinforcement) for span in spans]
+            for reinforcement in given
         ]
         grids.append(
             Grid(

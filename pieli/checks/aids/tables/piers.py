@@ -16,7 +16,7 @@ from pieli.model.actions import Array
 from pieli.model.aids import Curves, Interaction, Points, Request, Topic
 from pieli.model.errors import NotCheckedError
 from pieli.model.settings import Reinforcement
-from pieli.text.messages import say
+from pieli.text.messages import message_of, say
 
 _THICKNESSES = (180.0, 200.0)
 _WIDTHS = (250.0, 300.0, 400.0)
@@ -33,7 +33,7 @@ def pier_topic(request: Request, basis: Basis) -> Topic:
     )
     charts = []
     for done, (height, thickness, width) in enumerate(sizes):
-        basis.progress("Piers", done, len(sizes))
+        basis.progress(say("Piers"), done, len(sizes))
         charts.append(_chart(basis, (width, height, thickness), request.pier_bars or _usual_bars(width)))
     notes = (
         say("A design force and its first-order moment across the wall must lie inside the solid curve."),
@@ -62,18 +62,19 @@ def _chart(basis: Basis, size: tuple[float, float, float], bars: tuple[str, ...]
     if pier_class(width, thickness, height) == "wall":
         return Interaction(title=title, curves=(), notes=(say("This pier is a wall: see the wall tables."),))
     curves, notes = [], []
-    for each in bars:
+    for notation in bars:
         try:
-            curves.append(_curves(basis, size, each))
+            curves.append(_curves(basis, size, notation))
         except NotCheckedError as error:
-            notes.append(say("No curve for {each}: {error}", each=each, error=error))
+            notes.append(say("No curve for {bars}: {reason}", bars=notation, reason=message_of(error)))
     return Interaction(title=title, curves=tuple(curves), notes=tuple(notes))
 
 
 def _curves(basis: Basis, size: tuple[float, float, float], bars: str) -> Curves:
     job, part, upright = standing(basis, "column", size, Reinforcement(pier_bars=bars))
     pier, layers = ColumnPier(job, part, upright), job.layers()
-    if objection := basis.objection_to(trial := pier.design(layers)):
+    trial = pier.design(layers)
+    if objection := basis.objection_to(trial):
         raise NotCheckedError(objection)
     code, section = job.code, pier._section(trial.cage, layers)
     member, alone = (
@@ -84,9 +85,10 @@ def _curves(basis: Basis, size: tuple[float, float, float], bars: str) -> Curves
     def utilisations(axial: Array, moment: Array) -> Array:
         # The least steel of a column may grow with its force.
         rules = (
-            code.concrete.column_rules(section, trial.cage.bar, pier.length, each) for each in axial.tolist()
+            code.concrete.column_rules(section, trial.cage.bar, pier.length, force)
+            for force in axial.tolist()
         )
-        enough = np.array([each.min_steel.allows(section.steel_area) for each in rules])
+        enough = np.array([rule.min_steel.allows(section.steel_area) for rule in rules])
         return np.where(enough, column_utilisations(*member, constant_moment(axial, moment)), np.inf)
 
     most = greatest(lambda n: utilisations(n, 0 * n), squash_bound(section))

@@ -44,7 +44,9 @@ def _parse(key: str, words: list[str]) -> object:
         if len(bars) > 1:
             raise InputError("give one set of links")
         return str(bars[0])
-    if key == "pier_bars" and any((each.count or 0) < 4 or (each.count or 0) % 2 for each in bars):
+    if key == "pier_bars" and any(
+        (notation.count or 0) < 4 or (notation.count or 0) % 2 for notation in bars
+    ):
         raise InputError("a pier has an even number of bars, at least four")
     return tuple(dict.fromkeys(map(str, bars)))
 

@@ -39,7 +39,7 @@ def wall_topic(request: Request, basis: Basis) -> Topic:
     ]
     grids = []
     for done, (title, find) in enumerate(tables):
-        basis.progress("Walls", done, len(tables))
+        basis.progress(say("Walls"), done, len(tables))
         grids.append(
             Grid(
                 title=title,
@@ -77,7 +77,8 @@ def _reinforced(basis: Basis, mesh: str, e: float, thickness: float, height: flo
     if (layers := job.layers()).central:
         return Cell(None, say("too thin for bars at both faces"))
     wall = ReinforcedWall(job, part, upright)
-    if objection := basis.objection_to(trial := wall.design(layers, None)):
+    trial = wall.design(layers, None)
+    if objection := basis.objection_to(trial):
         return Cell(None, objection)
     member = job.code, wall._section(trial.mesh, replace(layers, outer=trial.outer)), wall.buckling
     axial = greatest(

@@ -89,7 +89,12 @@ def shear_resistance(
 
 
 def support_tension(
-    code: ConcreteRules, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
+    code: ConcreteRules,
+    section: BeamSection,
+    links: Links | None,
+    shear: float,
+    work: Working = SILENT,
+    cot_theta: float | None = None,
 ) -> float:
     """Eq. 33 and 34. The links take no more than the shear that there is."""
     work.cite(SHEAR)

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import math
+from typing import Self
+
+from msgspec.structs import replace
 
 from pieli.checks.codes.actions import ActionRules
 from pieli.checks.codes.combinations import VARIABLE, Expression, combine
@@ -114,11 +117,15 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
     ground_snow_kPa: float = 0.0
     """Some annexes combine heavy snow with other factors."""
 
+    def with_ground_snow(self, load_kPa: float) -> Self:
+        return replace(self, ground_snow_kPa=load_kPa)
+
     combinations = combinations
     imposed_load = imposed_load
     inclination = inclination
 
     snow_load = snow.snow_load
+    valley_load = snow.valley_load
     snow_drift = snow.snow_drift
 
     peak_pressure = wind.peak_pressure

@@ -142,7 +142,7 @@ def _checked(key: str, value: object, known: dict[str, Any]) -> Value:
     if isinstance(usual, tuple):
         if not isinstance(value, tuple) or len(value) != len(usual):
             raise InputError(f"annex: {key} must be a list of {len(usual)} numbers, not {value!r}.")
-        return tuple(_number(key, each) for each in value)
+        return tuple(_number(key, number) for number in value)
     return _number(key, value)
 
 
@@ -155,9 +155,9 @@ def _number(key: str, value: object) -> float:
 
 def _suggestion(key: str, known: dict[str, Any]) -> str:
     last = key.rpartition(".")[2]
-    if inside := [each for each in known if each.startswith(f"{key}.")]:
+    if inside := [name for name in known if name.startswith(f"{key}.")]:
         return f"It is a table, with keys such as '{inside[0]}'."
-    misplaced = [each for each in known if each.endswith(f".{last}")]
+    misplaced = [name for name in known if name.endswith(f".{last}")]
     return f"Did you mean '{misplaced[0]}'?" if len(misplaced) == 1 else nearest(key, [*known, "name"])
 
 

@@ -9,7 +9,6 @@ from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.members import Axis, Buckling, ColumnLoads, ColumnSection, Ends
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Array
-from pieli.model.arrays import nonzero
 from pieli.text.messages import say
 
 
@@ -55,7 +54,7 @@ def _first_order(
 ) -> tuple[Array, Array, Array]:
     """The greatest moment, the equivalent one of (5.32), and r_m of 5.8.3.1."""
     top, bottom, span = loads.top[axis], loads.bottom[axis], loads.span[axis]
-    if not braced or not nonzero(m_02):
+    if not braced or not m_02.any():
         greatest = m_02 + np.abs(span)
         return greatest, greatest, np.ones(len(m_02))
     both = top + bottom
@@ -64,7 +63,7 @@ def _first_order(
     equivalent = np.maximum(
         np.maximum(0.6 * m_02 + 0.4 * m_01, 0.4 * m_02) + across, -across - (m_02 + m_01) / 2
     )
-    greatest = np.maximum(m_02, loads.greatest_between(axis)) if nonzero(span) else m_02
+    greatest = np.maximum(m_02, loads.greatest_between(axis)) if span.any() else m_02
     added = imperfection + np.abs(span)
     by_ends = m_02 > added
     return (
@@ -96,7 +95,7 @@ def _deflection(
     limit = factor * (1.7 - work("r_m", r_m)) / np.sqrt(n)
     work("λ_lim", limit, "", f"{basic:g}·√(1 + 2·ω)·(1.7 − r_m)/((1 + 0.2·φ_ef)·√(n))")
     slender = slenderness > limit
-    if not nonzero(slender):
+    if not slender.any():
         return work("e_2", np.zeros(len(n)), "mm", say("none up to the slenderness limit"))
 
     i_s = work(

@@ -18,6 +18,8 @@ from pieli.checks.codes.eurocode.annex import Annexed
 class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     """Each rule is a function of the module that follows its part of the standard."""
 
+    shear_options = ("cot_theta",)
+
     @property
     def section_clause(self) -> str:
         return "EN 1992-1-1 6.1"
@@ -32,6 +34,7 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     mandrel = detailing.mandrel
     bend_mandrel = detailing.bend_mandrel
     link_tail = detailing.link_tail
+    link_cross_bar = detailing.link_cross_bar
     beam_rules = detailing.beam_rules
     footing_rules = detailing.footing_rules
     deep_beam_rules = detailing.deep_beam_rules
@@ -42,6 +45,7 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     bending_resistance = beams.bending_resistance
     required_steel = beams.required_steel
     shear_resistance = beams.shear_resistance
+    required_links = beams.required_links
     support_tension = beams.support_tension
 
     wall_buckling_length = plain.wall_buckling_length

@@ -85,7 +85,7 @@ def link_tail(code: Annexed, link: float, angle_deg: float) -> Limit:
     )
 
 
-def link_cross_bar(link: float, count: int) -> Limit:
+def link_cross_bar(code: Annexed, link: float, count: int) -> Limit:
     """The size of the one or two cross bars that anchor a link by welds: figure 8.5 c and d."""
     times = 1.4 if count == 1 else 0.7
     formula = f"φ_t,min = {times:g}·φ"

@@ -46,7 +46,9 @@ def concrete(code: Annexed, name: str) -> Concrete:
 def map_concrete(code: Annexed, name: str) -> tuple[Concrete, str | None]:
     """The strongest class that the name is sure to reach."""
     cylinder, cube = _named_strengths(_tidy(name).replace(",", "."))
-    reached = [each for each, f_ck in _CLASSES.items() if f_ck <= cylinder and _CUBE_STRENGTHS[f_ck] <= cube]
+    reached = [
+        grade for grade, f_ck in _CLASSES.items() if f_ck <= cylinder and _CUBE_STRENGTHS[f_ck] <= cube
+    ]
     if not reached or _tidy(name) in _CLASSES:
         return concrete(code, name), None
     note = say(

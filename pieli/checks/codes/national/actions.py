@@ -1,5 +1,6 @@
 """Actions under B4 and SP52: the code gives the load factors, and the fallback code the loads."""
 
+import math
 from typing import ClassVar
 
 from pieli.checks.codes.actions import ActionRules
@@ -28,6 +29,9 @@ class NationalActions(ActionRules, frozen=True):
     def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
         return self._borrow(work).snow_load(loads, pitch_deg, work)
 
+    def valley_load(self, loads: Loads, pitch_deg: float, work: Working = SILENT) -> float:
+        return self._borrow(work).valley_load(loads, pitch_deg, work)
+
     def snow_drift(
         self,
         loads: Loads,
@@ -35,8 +39,9 @@ class NationalActions(ActionRules, frozen=True):
         widths: tuple[float, float] | None = None,
         upper_pitch_deg: float = 0.0,
         work: Working = SILENT,
+        lower_area: float = math.inf,
     ) -> Drift:
-        return self._borrow(work).snow_drift(loads, step, widths, upper_pitch_deg, work)
+        return self._borrow(work).snow_drift(loads, step, widths, upper_pitch_deg, work, lower_area)
 
     def peak_pressure(self, wind: Wind, height: float, work: Working = SILENT) -> float:
         return self._borrow(work).peak_pressure(wind, height, work)

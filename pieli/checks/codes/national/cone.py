@@ -38,7 +38,7 @@ def load_outside(
     return work("V", load, "kN", "N − p·A_cone")
 
 
-class _Reach(NamedTuple):
+class _PerimeterExtent(NamedTuple):
     """Of the perimeter along one axis, from the column's centre."""
 
     low: float
@@ -47,12 +47,12 @@ class _Reach(NamedTuple):
     """Where its sides across this axis lie. One outside the pad is left out."""
 
 
-def _reaches(slab: PunchedSlab) -> list[_Reach]:
+def _reaches(slab: PunchedSlab) -> list[_PerimeterExtent]:
     reaches = []
     for size, column, offset, d in zip(slab.size, slab.column, slab.offset, _depths(slab), strict=True):
         half, low, high = (column + d) / 2, -size / 2 - offset, size / 2 - offset
         ends = tuple(end for end in (-half, half) if low < end < high)
-        reaches.append(_Reach(max(-half, low), min(half, high), ends))
+        reaches.append(_PerimeterExtent(max(-half, low), min(half, high), ends))
     return reaches
 
 
@@ -76,7 +76,7 @@ def perimeter_kern(slab: PunchedSlab, axis: int) -> tuple[float, float]:
 def perimeter(slab: PunchedSlab, work: Working = SILENT) -> tuple[float, float]:
     """The length at d/2 from the column that lies within the pad, and the area that it encloses."""
     reaches = _reaches(slab)
-    inside, sides = [len(each.ends) for each in reaches], [each.high - each.low for each in reaches]
+    inside, sides = [len(reach.ends) for reach in reaches], [reach.high - reach.low for reach in reaches]
     shape = math.pi / 4 if slab.round else 1.0
     length = shape * (inside[0] * sides[1] + inside[1] * sides[0])
     work("d", slab.effective_depth, "mm")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from pieli.checks.codes.combinations import Expression
 from pieli.model.actions import Action, ActionType, LimitState
+from pieli.text.messages import say
 
 LASTING = ("permanent", "earth")
 LEADERS: tuple[tuple[ActionType, ...], ...] = (("imposed", "roof"), ("snow", "wind"))
@@ -22,5 +23,7 @@ def in_service(shares: Mapping[str, float], state: LimitState) -> Expression | N
         return 1.0, 1.0 if action.type in LASTING else shares["accompanying"]
 
     if state == "quasi_permanent":
-        return Expression("SLS long", long_term)
-    return Expression("SLS short", short_term, LEADERS) if state in ("characteristic", "frequent") else None
+        return Expression(say("SLS long"), long_term)
+    return (
+        Expression(say("SLS short"), short_term, LEADERS) if state in ("characteristic", "frequent") else None
+    )

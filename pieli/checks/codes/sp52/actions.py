@@ -29,7 +29,10 @@ class SP52Actions(NationalActions, frozen=True):
 
 
 def has_light_imposed_load(settings: Settings) -> bool:
-    given = [settings.loads.imposed_kPa, *(each.loads.get("imposed_kPa") for each in settings.overrides)]
+    given = [
+        settings.loads.imposed_kPa,
+        *(override.loads.get("imposed_kPa") for override in settings.overrides),
+    ]
     return any(load is not None and load < LIGHT_IMPOSED_KPA for load in given)
 
 

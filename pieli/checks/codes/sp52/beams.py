@@ -149,7 +149,12 @@ def inclined_moment_resistance(
 
 
 def support_tension(
-    code: ConcreteRules, section: BeamSection, links: Links | None, shear: float, work: Working = SILENT
+    code: ConcreteRules,
+    section: BeamSection,
+    links: Links | None,
+    shear: float,
+    work: Working = SILENT,
+    cot_theta: float | None = None,
 ) -> float:
     """The N_s that eq. 68 asks for at a simple support, where M = Q·c, on the worst c from h_0 to 2·h_0."""
     work.cite(INCLINED_MOMENT)

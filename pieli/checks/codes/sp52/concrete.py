@@ -20,6 +20,7 @@ class SP52Concrete(NationalConcrete, frozen=True):
     data = materials.DATA
     stability_clause = "SP 52-101 6.2.18"
     shear_clause = "SP 52-101 6.2.33"
+    shear_options = ("method", "crack_projection", "distributed_load")
 
     @property
     def section_clause(self) -> str:

@@ -34,7 +34,7 @@ class Bar(Steel, frozen=True, kw_only=True):
 
 
 def _column(name: str) -> int:
-    names = [f"B{each}" for each in CLASSES]
+    names = [f"B{number}" for number in CLASSES]
     if (latin := name.strip().upper().translate(_LATIN)) not in names:
         raise InputError(f"concrete: {name!r} is not a class of SP52. Use one of: {', '.join(names)}.")
     return names.index(latin)
@@ -53,7 +53,7 @@ def with_tensile_class(grade: Concrete, name: str) -> Concrete:
     """Such as "Bt2.0", for concrete that is specified by its strength in tension too."""
     table, key = DATA("tensile_classes"), name.strip().upper().translate(_LATIN).replace(",", ".")
     if not key.startswith("BT") or key[2:] not in table:
-        known = ", ".join(f"Bt{each}" for each in table)
+        known = ", ".join(f"Bt{number}" for number in table)
         raise InputError(f"tensile_class: {name!r} is not a class of SP52. Use one of: {known}.")
     return replace(grade, tensile_strength=float(key[2:]), design_tensile_strength=table[key[2:]])
 

@@ -21,7 +21,7 @@ LONG_TERM = 1.4
 Purpose = Literal["corrosion", "tightness"]
 
 
-class Forces(NamedTuple):
+class ServiceForces(NamedTuple):
     moment: float
     axial: float = 0.0
 
@@ -50,13 +50,13 @@ def cracking_moment(
     return work("M_crc", m_crc + work("N", axial, "kN") * e_x, "kNm", "R_bt,ser·W + N·e_x")
 
 
-def _cracked(section: BeamSection, forces: Forces) -> tuple[float, float]:
+def _cracked(section: BeamSection, forces: ServiceForces) -> tuple[float, float]:
     """The compressed depth and the stress in the bars, with α_s1 of eq. 42."""
     return cracked_section(section, section.steel.modulus / reduced_modulus(section.concrete), *forces)
 
 
 def crack_spacing(
-    section: BeamSection, forces: Forces, top_area: float = 0.0, work: Working = SILENT
+    section: BeamSection, forces: ServiceForces, top_area: float = 0.0, work: Working = SILENT
 ) -> float:
     """Eq. 40, with the deeper tension zone of the cracked and the uncracked section.
 
@@ -73,7 +73,7 @@ def crack_spacing(
     return work("l_s", l_s, "mm", formula)
 
 
-def steel_stress(section: BeamSection, forces: Forces, top_area: float = 0.0) -> float:
+def steel_stress(section: BeamSection, forces: ServiceForces, top_area: float = 0.0) -> float:
     """Eq. 41 to 49. Bars at the other face count only when a pull lies between the two layers."""
     arm = section.effective_depth - section.height / 2
     if top_area and forces.moment + forces.axial * arm < 0:
@@ -82,7 +82,11 @@ def steel_stress(section: BeamSection, forces: Forces, top_area: float = 0.0) ->
 
 
 def short_term_width(
-    section: BeamSection, forces: Forces, top_area: float = 0.0, work: Working = SILENT, index: str = ""
+    section: BeamSection,
+    forces: ServiceForces,
+    top_area: float = 0.0,
+    work: Working = SILENT,
+    index: str = "",
 ) -> Cracking:
     """Eq. 50 to 52 with φ₁ = 1. `index` tells the symbols of one set of forces from another's."""
     moment, axial = forces
@@ -96,7 +100,7 @@ def short_term_width(
     )
     if axial:
         pull = max(axial, -cracking_force(section, top_area))
-        sigma_crc = steel_stress(section, Forces(max(m_crc, 0.0), pull), top_area)
+        sigma_crc = steel_stress(section, ServiceForces(max(m_crc, 0.0), pull), top_area)
         share, formula = sigma_crc / max(sigma_s, 1e-9), f"σ_s,crc/σ_s{index}"
         work("σ_s,crc", sigma_crc, "MPa", say("just after cracking"))
     else:
@@ -119,13 +123,17 @@ def cracking(
     top_area: float = 0.0,
 ) -> Cracking:
     """Eq. 39."""
-    found = short_term_width(section, Forces(moment, axial), top_area, work)
+    found = short_term_width(section, ServiceForces(moment, axial), top_area, work)
     width = work("a_crc,1", work("φ_1", LONG_TERM) * found.width, "mm", "φ_1·a_0")
     return Cracking(found.cracking_moment, found.steel_stress, found.spacing, width)
 
 
 def total_width(
-    section: BeamSection, lasting: Forces, total: Forces, top_area: float, work: Working = SILENT
+    section: BeamSection,
+    lasting: ServiceForces,
+    total: ServiceForces,
+    top_area: float,
+    work: Working = SILENT,
 ) -> float:
     """Eq. 38: a_crc,1 + a_crc,2 − a_crc,3."""
     a_3 = short_term_width(section, lasting, top_area, work, "l").width
@@ -133,16 +141,18 @@ def total_width(
     return work("a_crc", work("φ_1", LONG_TERM) * a_3 + a_2 - a_3, "mm", "φ_1·a_0l + max(a_0, a_0l) − a_0l")
 
 
-def cracks(section: BeamSection, loads: Iterable[Forces], top_area: float, work: Working = SILENT) -> bool:
+def cracks(
+    section: BeamSection, loads: Iterable[ServiceForces], top_area: float, work: Working = SILENT
+) -> bool:
     """Eq. 24, which holds eq. 25 too."""
-    return any(each.moment > cracking_moment(section, each.axial, top_area, work) for each in loads)
+    return any(forces.moment > cracking_moment(section, forces.axial, top_area, work) for forces in loads)
 
 
 def width_checks(
     code: ConcreteRules,
     section: BeamSection,
-    lasting: Forces,
-    total: Forces,
+    lasting: ServiceForces,
+    total: ServiceForces,
     purpose: Purpose = "corrosion",
     top_area: float = 0.0,
     combination: str = "",
@@ -169,4 +179,6 @@ def crack_checks(
     total: float,
     combination: str = "",
 ) -> tuple[Check, ...]:
-    return width_checks(code, section, Forces(long_term), Forces(total), combination=combination)
+    return width_checks(
+        code, section, ServiceForces(long_term), ServiceForces(total), combination=combination
+    )

@@ -72,7 +72,9 @@ def extreme(info, pick):
     """A value of this type, most often at an end of its range."""
     match info:
         case inspect.UnionType():
-            return extreme(pick.choice([each for each in info.types if each != inspect.NoneType()]), pick)
+            return extreme(
+                pick.choice([option for option in info.types if option != inspect.NoneType()]), pick
+            )
         case inspect.LiteralType():
             return pick.choice(info.values)
         case inspect.BoolType():
@@ -83,7 +85,7 @@ def extreme(info, pick):
             low = info.gt + 1e-9 if info.ge is None else info.ge
             return pick.choice((low, info.le, max(low, 0), min(max(low, 10 ** pick.uniform(-2, 4)), info.le)))
         case inspect.TupleType():
-            return [extreme(each, pick) for each in info.item_types]
+            return [extreme(item_type, pick) for item_type in info.item_types]
         case inspect.VarTupleType():
             return [extreme(info.item_type, pick) for _ in range(2)]
         case inspect.StructType():
@@ -157,6 +159,8 @@ def test_a_missing_key_is_named():
 
 def test_too_many_cases_are_refused_at_once():
     categories = ("A", "B", "C1", "C2", "C3", "C4", "C5", "D1", "D2", "E1", "F", "G")
-    actions = [{"type": "imposed", "category": each, "case": case} for each in categories for case in "ab"]
+    actions = [
+        {"type": "imposed", "category": category, "case": case} for category in categories for case in "ab"
+    ]
     with pytest.raises(InputError, match=r"actions: .* fewer cases"):
         run_case({"kind": "combination", "actions": actions})

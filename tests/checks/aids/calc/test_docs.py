@@ -24,20 +24,20 @@ def test_the_example_cases_hold():
     assert [all(check.holds for check in result.checks) for result in results] == [True, True]
 
 
-@pytest.mark.parametrize("kind", sorted(key for key in _kinds() if isinstance(key, str)))
+@pytest.mark.parametrize("kind", sorted(_kinds("EC2")))
 def test_every_kind_and_key_is_described(kind):
     assert f"`{kind}`" in CALC
     if section := re.search(rf"## `{kind}`\n(.*?)(\n## |\Z)", CALC, re.DOTALL):
-        keys = {field.name for field in inspect.type_info(_kinds()[kind].table).fields}
+        keys = {field.name for field in inspect.type_info(_kinds("EC2")[kind].table).fields}
         assert not keys - {"concrete", "steel"} - set(re.findall(r"`(\w+)`", section[1]))
 
 
-@pytest.mark.parametrize(
-    "key", [*(key for key in _kinds() if isinstance(key, tuple)), "modular_ratio"], ids=str
-)
-def test_every_key_that_a_code_adds_is_described(key):
-    shared = _kinds().get(key[0])
-    own = set(_kinds()[key].table.__struct_fields__) - set(shared.table.__struct_fields__ if shared else ())
+@pytest.mark.parametrize(("code", "kind"), [(code, kind) for code in ("B4", "SP52") for kind in _kinds(code)])
+def test_every_key_that_a_code_adds_is_described(code, kind):
+    shared = None if kind == "modular_ratio" else _kinds("EC2").get(kind)
+    own = set(_kinds(code)[kind].table.__struct_fields__) - set(
+        shared.table.__struct_fields__ if shared else ()
+    )
     assert not own - {"concrete", "steel"} - set(re.findall(r"`(\w+)`", CODES))
 
 
@@ -66,7 +66,7 @@ def test_the_example_annex_governs_a_model(tmp_path, demo_model):
     results = pieli.check(demo_model, settings=tmp_path / "pieli.toml")
     checks = [check for element in results.elements for part in element.parts for check in part.checks]
     assert results.code == "EC2-XX"
-    assert any("materials.alpha_cc = 0.9" in each for each in results.assumptions)
+    assert any("materials.alpha_cc = 0.9" in sentence for sentence in results.assumptions)
     assert any(check.combination.startswith("6.10b: 1.2 G") for check in checks)
     assert (
         max(step.value for check in checks for step in check.inputs if step.symbol == "f_cd")

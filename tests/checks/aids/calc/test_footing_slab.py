@@ -26,7 +26,7 @@ def run(**changes):
 
 
 def step(check, symbol):
-    return next(each.value for each in (*check.inputs, *check.steps) if each.symbol == symbol)
+    return next(step.value for step in (*check.inputs, *check.steps) if step.symbol == symbol)
 
 
 @pytest.mark.parametrize(

@@ -152,7 +152,7 @@ def test_the_required_steel_of_a_column_in_tension():
 
 
 def test_a_pair_of_moments_checks_both_axes():
-    single, both = (case("column", **COLUMN, axial_kN=600, moment_kNm=each) for each in (60, [60, 60]))
+    single, both = (case("column", **COLUMN, axial_kN=600, moment_kNm=moment) for moment in (60, [60, 60]))
     assert not failed(single)
     assert any("Only bending along the depth" in note for note in single.notes)
     assert failed(both) == {"biaxial_bending"}

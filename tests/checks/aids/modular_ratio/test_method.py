@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pieli.checks.aids.modular_ratio import (
-    Beam,
-    Layout,
-    Row,
+    ModularBeam,
+    SteelLayout,
+    SteelRow,
     design,
     elastic_state,
     least_plastic_fraction,
@@ -16,19 +16,19 @@ from pieli.checks.aids.modular_ratio import (
 )
 from pieli.model.errors import InputError
 
-LIMIT_STATE = Beam(1000, 7.303, 0.6)
+LIMIT_STATE = ModularBeam(1000, 7.303, 0.6)
 
 
 @pytest.mark.parametrize(
     ("beam", "moment", "sigma_s", "area", "x", "sigma_c"),
     [
-        (Beam(1000, 15, 0), 1500e6, 250, 7224, 358.3, 10.08),
+        (ModularBeam(1000, 15, 0), 1500e6, 250, 7224, 358.3, 10.08),
         (LIMIT_STATE, 2130e6, 360, 7228, 321.8, 10.11),
         (LIMIT_STATE, 4050e6, 360, 14444, 419.1, 15.51),
     ],
 )
 def test_example_1(beam, moment, sigma_s, area, x, sigma_c):
-    state = design(beam, Layout(950), moment, sigma_s)
+    state = design(beam, SteelLayout(950), moment, sigma_s)
     assert (state.rows[0].area, state.x, state.sigma_c) == pytest.approx((area, x, sigma_c), rel=0.002)
 
 
@@ -41,7 +41,9 @@ def test_modular_ratio_of_k30():
     [(145, 0.58, 1296, 272, 32.8), (149, 0.63, 686, 477, 31.0)],
 )
 def test_mehto_over_reinforced_beams(width, k, area, strength, measured):
-    state = resistance(Beam(width, 8.032, k), [Row(area, 165, strength), Row(63.3, 28, 272)], 19.84)
+    state = resistance(
+        ModularBeam(width, 8.032, k), [SteelRow(area, 165, strength), SteelRow(63.3, 28, 272)], 19.84
+    )
     assert 0.97 * measured < state.moment / 1e6 < measured
     assert state.sigma_c == 19.84
     assert state.stresses[0] < strength
@@ -63,29 +65,29 @@ FRANZ_AND_BRENKER = {
 @pytest.mark.parametrize("name", FRANZ_AND_BRENKER)
 def test_franz_and_brenker_lightly_reinforced_beams(name):
     bars, f_y, sigma_cu, n, k, x, calculated, failure_load = FRANZ_AND_BRENKER[name]
-    rows = [Row(area, depth, f_y) for area, depth in bars]
-    found = least_plastic_fraction(Beam(200, n, 0), rows, sigma_cu)
-    state = resistance(Beam(200, n, found), rows, sigma_cu)
+    rows = [SteelRow(area, depth, f_y) for area, depth in bars]
+    found = least_plastic_fraction(ModularBeam(200, n, 0), rows, sigma_cu)
+    state = resistance(ModularBeam(200, n, found), rows, sigma_cu)
     assert found == pytest.approx(k, abs=0.03)
     assert (state.x, state.moment / 1e6) == pytest.approx((x, calculated), rel=0.015)
     assert 0.86 < state.moment / (900e3 * failure_load) < 0.94
 
 
 def test_an_over_reinforced_beam_takes_the_largest_plastic_fraction():
-    assert least_plastic_fraction(Beam(145, 8.032, 0), [Row(1296, 165, 272)], 19.84) == 0.6
+    assert least_plastic_fraction(ModularBeam(145, 8.032, 0), [SteelRow(1296, 165, 272)], 19.84) == 0.6
 
 
 def test_compression_steel_by_hand():
     # n = 15, k = 0, σ_s = 150, σ_c = 10: x = 500/2 = 250, N_c = 10·250·300/2 = 375 kN at z = 416.67,
     # which is 156.25 kNm. The other 45 kNm over 450 mm is 100 kN, at σ_s3 = 15·10·200/250 = 120 MPa.
-    state = design(Beam(300, 15, 0), Layout(500, h_3=50), 201.25e6, 150, 10)
+    state = design(ModularBeam(300, 15, 0), SteelLayout(500, h_3=50), 201.25e6, 150, 10)
     assert [row.area for row in state.rows] == pytest.approx([475e3 / 150, 100e3 / 120])
 
 
 @given(st.floats(0, 0.6), st.floats(500e6, 7000e6), st.floats(4000, 30000))
 def test_a_design_carries_its_moment_at_the_limit_stress(k, moment, first_row):
-    beam = Beam(1000, 7.303, k)
-    state = design(beam, Layout(950, first_row, 880, 60), moment, 360, 15.55)
+    beam = ModularBeam(1000, 7.303, k)
+    state = design(beam, SteelLayout(950, first_row, 880, 60), moment, 360, 15.55)
     assert state.concrete_force == pytest.approx(state.steel_force)
     assert state.rows[0].area <= first_row
     assert all(row.area > 0 for row in state.rows)
@@ -95,8 +97,8 @@ def test_a_design_carries_its_moment_at_the_limit_stress(k, moment, first_row):
 
 def test_rows_on_the_wrong_side_of_the_neutral_axis_are_refused():
     with pytest.raises(InputError, match="below the neutral axis"):
-        design(LIMIT_STATE, Layout(950, h_3=600), 6000e6, 360, 15.55)
+        design(LIMIT_STATE, SteelLayout(950, h_3=600), 6000e6, 360, 15.55)
     with pytest.raises(InputError, match="compression zone"):
-        design(LIMIT_STATE, Layout(950, 1000, 300), 4000e6, 360)
+        design(LIMIT_STATE, SteelLayout(950, 1000, 300), 4000e6, 360)
     with pytest.raises(InputError, match="second row"):
-        design(LIMIT_STATE, Layout(950, 1000), 4000e6, 360)
+        design(LIMIT_STATE, SteelLayout(950, 1000), 4000e6, 360)

@@ -118,16 +118,16 @@ def test_the_section_of_a_pier_chart_ends_at_its_squash_load():
 
 def test_the_usual_bars_of_a_wide_pier_are_close_enough_for_b4():
     (chart,) = topic("B4", "piers", widths="400", pier_bars=None).charts
-    assert [each.label[:4] for each in chart.curves] == ["6T10", "6T12", "6T16"]
+    assert [curve.label[:4] for curve in chart.curves] == ["6T10", "6T12", "6T16"]
 
 
 def test_lintel_tables_list_the_unconfirmed_load_factors_behind_their_service_load():
-    assert any(each.startswith("B4 load factors") for each in aids("B4", "lintels").unconfirmed)
+    assert any(sentence.startswith("B4 load factors") for sentence in aids("B4", "lintels").unconfirmed)
 
 
 def test_an_annex_is_among_the_assumptions():
     found = aids("EC2", "anchorage", annex={"materials": {"alpha_cc": 0.9}})
-    assert any("alpha_cc = 0.9" in each for each in found.assumptions)
+    assert any("alpha_cc = 0.9" in sentence for sentence in found.assumptions)
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -135,9 +135,9 @@ def test_the_workbook_and_the_pages_hold_the_same_numbers(code, tmp_path):
     found, (book, pages) = write_tables(parse_request(SMALL), tmp_path, code=code)
     sheets, text = CalamineWorkbook.from_path(book), pages.read_text(encoding="utf-8")
     assert "<polyline" in text
-    for each in found.topics:
-        numbers = {cell for row in sheets.get_sheet_by_name(each.title).to_python() for cell in row}
-        values = {value for grid in each.grids for value in column(grid) if value is not None}
+    for topic in found.topics:
+        numbers = {cell for row in sheets.get_sheet_by_name(topic.title).to_python() for cell in row}
+        values = {value for grid in topic.grids for value in column(grid) if value is not None}
         assert values <= numbers
         assert all(f">{value:g}<sup>" in text for value in values)
 

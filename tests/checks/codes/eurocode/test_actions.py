@@ -16,18 +16,21 @@ def rows(code, actions, state="ultimate"):
 
 def test_finnish_ultimate_combinations_have_each_action_leading_or_absent():
     variable = [(0, 0), (1.5, 0), (0, 1.5), (1.5, 1.05), (1.05, 1.5)]
-    assert rows(FI, (G, Q, S)) == {(1.35, 0, 0), *((g, *each) for g in (1.15, 0.9) for each in variable)}
+    assert rows(FI, (G, Q, S)) == {
+        (1.35, 0, 0),
+        *((g, *factors) for g in (1.15, 0.9) for factors in variable),
+    }
 
 
 def test_the_recommended_combinations_are_those_of_6_10():
     variable = [(0, 0), (1.5, 0), (0, 1.5), (1.5, 0.9), (1.05, 1.5)]
-    assert rows(EC2, (G, Q, W)) == {(g, *each) for g in (1.35, 1.0) for each in variable}
+    assert rows(EC2, (G, Q, W)) == {(g, *factors) for g in (1.35, 1.0) for factors in variable}
 
 
 @pytest.mark.parametrize(("consequence", "k_fi"), [("CC1", 0.9), ("CC3", 1.1)])
 def test_k_fi_is_on_unfavourable_actions_at_the_ultimate_state_only(consequence, k_fi):
     code = design_code(Settings(consequence_class=consequence))
-    g_a, g_b, g_equ, q = (round(k_fi * each, 4) for each in (1.35, 1.15, 1.1, 1.5))
+    g_a, g_b, g_equ, q = (round(k_fi * gamma, 4) for gamma in (1.35, 1.15, 1.1, 1.5))
     assert rows(code, (G, Q)) == {(g_a, 0), (g_b, 0), (g_b, q), (0.9, 0), (0.9, q)}
     assert rows(code, (G, Q), "equilibrium") == {(g_equ, 0), (g_equ, q), (0.9, 0), (0.9, q)}
     assert rows(code, (G, Q), "characteristic") == {(1, 0), (1, 1)}

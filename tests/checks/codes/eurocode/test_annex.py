@@ -79,4 +79,4 @@ def test_a_bad_annex_is_refused_by_its_key(annex, complaint):
 def test_every_unconfirmed_value_is_described_in_both_languages(code):
     sentences = code.describe_unconfirmed(f"{code.name}:{key}" for key in code.concrete.unconfirmed)
     assert len(sentences) == len(code.concrete.unconfirmed)
-    assert not [each for each in sentences if "the " in translate(each, "fi")]
+    assert not [sentence for sentence in sentences if "the " in translate(sentence, "fi")]

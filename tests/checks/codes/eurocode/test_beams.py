@@ -65,7 +65,7 @@ def test_a_load_near_the_support_is_partly_carried_straight_to_it():
     def resistance(distance):
         return FI.concrete.shear_resistance(LINTEL, None, ShearOptions(load_distance=distance)).total
 
-    assert [resistance(each) for each in (720, 360, 50)] == near([38_584, 2 * 38_584, 4 * 38_584])
+    assert [resistance(distance) for distance in (720, 360, 50)] == near([38_584, 2 * 38_584, 4 * 38_584])
 
 
 @given(st.floats(40e3, 290e3))

@@ -10,7 +10,7 @@ COLUMN = ColumnSection(C30, B500, 300, 300, mesh_bars(300, 50, 600))
 
 def moments(length, axial, top=0.0, bottom=0.0, span=0.0, braced=True, code=FI, work=None):
     """In kN and kNm: the design moment and the second-order one."""
-    forces = (np.array([[0.0], [each * 1e6]]) for each in (top, bottom, span))
+    forces = (np.array([[0.0], [moment * 1e6]]) for moment in (top, bottom, span))
     loads, buckling = (
         ColumnLoads(np.array([axial * 1e3]), *forces),
         Buckling((None, length), length, 1.5, braced),
@@ -25,7 +25,7 @@ def near(expected):
 
 def test_hopiavuori_table_13():
     ends = ("pinned", "fixed", "fixed_pinned", "cantilever", "sway")
-    assert [FI.concrete.column_buckling_length(1000, each) for each in ends] == near(
+    assert [FI.concrete.column_buckling_length(1000, end) for end in ends] == near(
         [1000, 700, 800, 2200, 1200]
     )
 

@@ -44,7 +44,11 @@ def test_cover_against_the_ground():
 
 
 def test_clear_spacing():
-    assert [FI.concrete.clear_spacing(*each).value for each in ((12, 16), (25, 16), (12, 32))] == [20, 25, 35]
+    assert [FI.concrete.clear_spacing(*given).value for given in ((12, 16), (25, 16), (12, 32))] == [
+        20,
+        25,
+        35,
+    ]
     assert EC2.concrete.clear_spacing(12, 16).value == 21
     assert FI.concrete.clear_spacing(12, 16).unconfirmed
     assert not EC2.concrete.clear_spacing(12, 16).unconfirmed
@@ -67,7 +71,7 @@ def test_a_lightly_stressed_bend_needs_no_larger_mandrel():
 
 
 def test_link_tails():
-    assert [FI.concrete.link_tail(*each).value for each in ((6, 135), (12, 135), (6, 90), (8, 90))] == [
+    assert [FI.concrete.link_tail(*given).value for given in ((6, 135), (12, 135), (6, 90), (8, 90))] == [
         50,
         60,
         70,
@@ -110,7 +114,7 @@ def test_wall_rules_are_for_each_face():
 
 
 def test_deep_beam_rules():
-    thin, thick = (limits(FI.concrete.deep_beam_rules(C25, B500, each)) for each in (120, 200))
+    thin, thick = (limits(FI.concrete.deep_beam_rules(C25, B500, thickness)) for thickness in (120, 200))
     assert (thin["min_vertical"], thin["max_horizontal_spacing"]) == near((0.15, 240))
     assert (thick["min_horizontal"], thick["max_vertical_spacing"]) == near((0.2, 300))
 
@@ -121,6 +125,6 @@ def test_column_links_take_the_smallest_of_the_three_spacings():
         return limits(code.concrete.column_rules(section, bar, 3000, axial))
 
     cases = (FI, 300, 12), (EC2, 300, 12), (FI, 200, 20), (FI, 500, 32)
-    assert [rules(*each)["max_link_spacing"] for each in cases] == [180, 240, 200, 400]
-    assert [rules(*each)["min_link"] for each in cases] == [6, 6, 6, 8]
+    assert [rules(*given)["max_link_spacing"] for given in cases] == [180, 240, 200, 400]
+    assert [rules(*given)["min_link"] for given in cases] == [6, 6, 6, 8]
     assert [rules(FI, 300, 12, axial)["min_steel"] for axial in (0, 3e6)] == near([360, 690])

@@ -38,8 +38,8 @@ def test_bars_far_apart_crack_at_the_depth_of_the_tension_zone():
 
 def test_limits():
     classes = ("XC1", "XC4", "XD1", "XD2", "XS3")
-    assert [crack_limit(FI.concrete, each) for each in classes] == [0.4, 0.3, 0.3, 0.2, 0.2]
-    assert [crack_limit(EC2.concrete, each) for each in classes] == [0.4, 0.3, 0.3, 0.3, 0.3]
+    assert [crack_limit(FI.concrete, exposure) for exposure in classes] == [0.4, 0.3, 0.3, 0.2, 0.2]
+    assert [crack_limit(EC2.concrete, exposure) for exposure in classes] == [0.4, 0.3, 0.3, 0.3, 0.3]
 
 
 def test_a_wide_crack_fails_unless_the_section_never_cracks():

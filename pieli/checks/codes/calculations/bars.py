@@ -5,21 +5,21 @@ from typing import Annotated, Literal
 from msgspec import Meta
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc.case import (
+from pieli.checks.codes import (
+    AnchoredBar,
+    Working,
+    bar_area,
+)
+from pieli.checks.codes.calculations.case import (
     Area,
+    CalculationSheet,
     Case,
     Count,
     Diameter,
     Distance,
     Kind,
     Magnitude,
-    Sheet,
     Size,
-)
-from pieli.checks.codes import (
-    AnchoredBar,
-    Working,
-    bar_area,
 )
 
 
@@ -45,7 +45,7 @@ class LapCase(BarCase, frozen=True, kw_only=True):
     gap_mm: Distance = 0
 
 
-def anchored_bar(case: BarCase, sheet: Sheet) -> AnchoredBar:
+def anchored_bar(case: BarCase, sheet: CalculationSheet) -> AnchoredBar:
     """One of the case's bars. A force that the bars cannot carry is a failed check."""
     concrete, steel = sheet.materials(case.concrete, case.steel)
     stress = None
@@ -75,7 +75,7 @@ def anchored_bar(case: BarCase, sheet: Sheet) -> AnchoredBar:
     )
 
 
-def lap(case: LapCase, sheet: Sheet) -> None:
+def lap(case: LapCase, sheet: CalculationSheet) -> None:
     bar = replace(anchored_bar(case, sheet), lap_gap=case.gap_mm)
     with sheet.working() as work:
         found = sheet.code.concrete.lap(bar, case.lapped_percent, work)

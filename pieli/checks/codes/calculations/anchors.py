@@ -6,26 +6,24 @@ from typing import Annotated, ClassVar, Literal
 from msgspec import Meta
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc.bars import BarCase, anchored_bar
-from pieli.checks.aids.calc.bearing import loaded_area, splitting
-from pieli.checks.aids.calc.case import (
-    Diameter,
-    Distance,
-    Kind,
-    Magnitude,
-    Sheet,
-    Size,
-    blaming,
-    require,
-)
 from pieli.checks.codes import (
     AnchoredBar,
     DesignCode,
     Working,
     bar_area,
 )
-from pieli.checks.codes.eurocode import EurocodeConcrete
-from pieli.checks.codes.eurocode.detailing import link_cross_bar
+from pieli.checks.codes.calculations.bars import BarCase, anchored_bar
+from pieli.checks.codes.calculations.bearing import loaded_area, splitting
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Diameter,
+    Distance,
+    Kind,
+    Magnitude,
+    Size,
+    blaming,
+    require,
+)
 from pieli.text.messages import say
 
 _TURNS = {"bend": math.pi / 2, "hook": 5 * math.pi / 6, "loop": math.pi / 2}
@@ -55,7 +53,7 @@ class AnchorageCase(BarCase, frozen=True, kw_only=True):
     }
 
 
-def anchorage(case: AnchorageCase, sheet: Sheet) -> None:
+def anchorage(case: AnchorageCase, sheet: CalculationSheet) -> None:
     bar = replace(
         anchored_bar(case, sheet), in_slab=case.member == "slab", welded_bar=case.welded_bar_mm or 0.0
     )
@@ -83,16 +81,13 @@ def anchorage(case: AnchorageCase, sheet: Sheet) -> None:
         _room(case, bar, case.available_length_mm, mandrel, held, sheet)
 
 
-def _link_end(case: AnchorageCase, sheet: Sheet) -> None:
+def _link_end(case: AnchorageCase, sheet: CalculationSheet) -> None:
     if case.link_hook_deg:
         tail = sheet.code.concrete.link_tail(case.bar_mm, case.link_hook_deg)
         sheet.limit("link_tail_mm", tail, case.tail_mm)
     if case.link_cross_bars:
-        if not isinstance(sheet.code.concrete, EurocodeConcrete):
-            raise sheet.code.concrete.lacks(say("links anchored by welded bars"))
-        sheet.limit(
-            "link_cross_bar_mm", link_cross_bar(case.bar_mm, case.link_cross_bars), case.welded_bar_mm
-        )
+        least = sheet.code.concrete.link_cross_bar(case.bar_mm, case.link_cross_bars)
+        sheet.limit("link_cross_bar_mm", least, case.welded_bar_mm)
         sheet.notes.append(say("The cover to a welded link must be at least 3 link diameters and 50 mm."))
 
 
@@ -100,7 +95,9 @@ def _stress(bar: AnchoredBar) -> float:
     return bar.steel.design_strength if bar.stress is None else bar.stress
 
 
-def _plate(bar: AnchoredBar, plate: tuple[float, float], spread: tuple[float, float], sheet: Sheet) -> None:
+def _plate(
+    bar: AnchoredBar, plate: tuple[float, float], spread: tuple[float, float], sheet: CalculationSheet
+) -> None:
     """A plate on each bar anchors all of its force by bearing."""
     area = loaded_area(bar.concrete, plate, spread, None, "plate_mm")
     require(min(plate) > bar.diameter, "plate_mm must be larger than bar_mm.")
@@ -116,7 +113,7 @@ def _plate(bar: AnchoredBar, plate: tuple[float, float], spread: tuple[float, fl
         splitting(area, force, bar.steel, sheet)
 
 
-def _cross_bars(case: AnchorageCase, bar: AnchoredBar, sheet: Sheet) -> tuple[AnchoredBar, float]:
+def _cross_bars(case: AnchorageCase, bar: AnchoredBar, sheet: CalculationSheet) -> tuple[AnchoredBar, float]:
     """The bar that bond must anchor beyond what welded cross bars hold, and the stress that they hold."""
     if case.welded_length_mm is None:
         return bar, 0.0
@@ -139,7 +136,7 @@ def _tail(case: AnchorageCase) -> float:
     return 5 * case.bar_mm if case.tail_mm is None else case.tail_mm
 
 
-def _mandrel(case: AnchorageCase, bar: AnchoredBar, sheet: Sheet) -> float:
+def _mandrel(case: AnchorageCase, bar: AnchoredBar, sheet: CalculationSheet) -> float:
     """Only a loop, or a tail longer than the standard one, can crush the concrete inside the bend."""
     if case.link_hook_deg or (case.end != "loop" and _tail(case) <= 5 * case.bar_mm):
         least = sheet.code.concrete.mandrel(bar.steel, case.bar_mm, link=bool(case.link_hook_deg))
@@ -150,7 +147,7 @@ def _mandrel(case: AnchorageCase, bar: AnchoredBar, sheet: Sheet) -> float:
 
 
 def _room(
-    case: AnchorageCase, bar: AnchoredBar, room: float, mandrel: float, held: float, sheet: Sheet
+    case: AnchorageCase, bar: AnchoredBar, room: float, mandrel: float, held: float, sheet: CalculationSheet
 ) -> None:
     """The bar is anchored if its room takes the equivalent length, or its centre line the design length."""
     phi, along, standard = case.bar_mm, room, case.end == "loop" or _tail(case) >= 5 * case.bar_mm

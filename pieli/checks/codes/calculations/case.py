@@ -10,7 +10,7 @@ from msgspec import Meta, Struct
 from pieli.checks.codes import Concrete, DesignCode, Limit, Steel, Working
 from pieli.model.checks import CaseResult, Check, Step
 from pieli.model.errors import InputError, NotCheckedError
-from pieli.text.messages import say
+from pieli.text.messages import message_of, say
 
 Size = Annotated[float, Meta(ge=1, le=1e6)]
 Distance = Annotated[float, Meta(ge=0, le=1e6)]
@@ -29,7 +29,7 @@ class Case(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """Keys that mean nothing without another, and would otherwise be ignored."""
 
 
-class Sheet:
+class CalculationSheet:
     """The answer to one case, as it is worked out."""
 
     def __init__(self, code: DesignCode, converts: bool = False) -> None:
@@ -83,9 +83,9 @@ class Sheet:
         self.steps += [
             step for step in (*work.inputs.values(), *work.steps.values()) if step not in self.steps
         ]
-        self.notes += [say("The working follows {clause}.", clause=work.clause)] * bool(
-            work.clause
-        ) + work.notes
+        if work.clause:
+            self.notes.append(say("The working follows {clause}.", clause=work.clause))
+        self.notes += work.notes
         self.unconfirmed |= work.unconfirmed
 
     def limit(self, key: str, limit: Limit, provided: float | None = None, scale: float = 1.0) -> None:
@@ -108,7 +108,7 @@ class Sheet:
         except InputError:
             raise
         except NotCheckedError as error:
-            self.not_checked.append(str(error))
+            self.not_checked.append(message_of(error))
 
     def result(self, name: str, kind: str, code: str | None) -> CaseResult:
         keys = self.unconfirmed.union(*(check.unconfirmed for check in self.checks))
@@ -125,10 +125,10 @@ class Sheet:
 
 
 class Kind(NamedTuple):
-    """Each module of this package lists its kinds in `KINDS`: by name, or by name and code."""
+    """A kind of calculation. A module lists its kinds by name in `KINDS`."""
 
     table: type[Case]
-    run: Callable[[Any, Sheet], None]
+    run: Callable[[Any, CalculationSheet], None]
     uses_code: bool = True
 
 

@@ -1,11 +1,19 @@
-"""The kind cracking."""
+"""What the codes' kinds `cracking` share. Each code adds its own limits."""
 
-from pieli.checks.aids.calc.case import Case, Count, Diameter, Distance, Force, Kind, Sheet, Size, require
 from pieli.checks.codes import (
     BeamSection,
     bar_area,
 )
-from pieli.checks.codes.eurocode import EurocodeConcrete, service
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Case,
+    Count,
+    Diameter,
+    Distance,
+    Force,
+    Size,
+    require,
+)
 from pieli.model.errors import InputError
 from pieli.model.settings import Exposure
 from pieli.text.messages import say
@@ -26,7 +34,7 @@ class CrackingCase(Case, frozen=True, kw_only=True):
     exposure: Exposure | None = None
 
 
-def cracked_beam(case: CrackingCase, sheet: Sheet) -> BeamSection:
+def cracked_beam(case: CrackingCase, sheet: CalculationSheet) -> BeamSection:
     inset = case.cover_mm + case.bar_mm / 2
     require(
         2 * inset < case.height_mm,
@@ -53,10 +61,10 @@ def cracked_beam(case: CrackingCase, sheet: Sheet) -> BeamSection:
     )
 
 
-def cracking(case: CrackingCase, sheet: Sheet) -> None:
+def crack_width(case: CrackingCase, sheet: CalculationSheet) -> BeamSection:
+    """Work out the long-term width, and return the section."""
     code, section = sheet.code, cracked_beam(case, sheet)
     moment, axial = abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3
-    total = max(abs(case.total_moment_kNm or 0.0) * 1e6, moment)
     with sheet.working() as work:
         found = code.concrete.cracking(section, moment, axial, work)
     sheet.values |= {
@@ -68,29 +76,4 @@ def cracking(case: CrackingCase, sheet: Sheet) -> None:
     if found.steel_stress > section.steel.strength:
         sheet.notes.append(say("The bars yield, so the crack is wider than calculated."))
         sheet.checks.append(work.check("steel_stress", found.steel_stress, section.steel.strength, "MPa"))
-    if isinstance(code.concrete, EurocodeConcrete):
-        _eurocode_limits(code.concrete, case, section, total, sheet)
-    elif case.exposure and axial:
-        raise code.concrete.lacks(say("crack limits under axial force"))
-    elif case.exposure:
-        sheet.checks += code.concrete.crack_checks(section, case.exposure, moment, total)
-
-
-def _eurocode_limits(
-    code: EurocodeConcrete, case: CrackingCase, section: BeamSection, total: float, sheet: Sheet
-) -> None:
-    moment, axial = abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3
-    if case.total_moment_kNm is not None:
-        sheet.values["short_term_width_mm"] = code.cracking(section, total, axial, short_term=True).width
-    if case.exposure is None:
-        return
-    # Without the characteristic moment, nothing shows that the section stays uncracked.
-    known = total if case.total_moment_kNm is not None else float("inf")
-    sheet.checks += code.crack_checks(section, case.exposure, moment, known, axial=axial)
-    if not axial:
-        with sheet.working() as work:
-            bar, spacing = service.table_limits(code, section, case.exposure, moment, work)
-        sheet.values |= {"table_bar_mm": bar, "table_spacing_mm": spacing}
-
-
-KINDS = {"cracking": Kind(CrackingCase, cracking)}
+    return section

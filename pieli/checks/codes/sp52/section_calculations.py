@@ -4,16 +4,26 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from pieli.checks.aids.calc import cracks, sections
-from pieli.checks.aids.calc.case import Case, Count, Diameter, Force, Kind, Magnitude, Sheet, Size, require
-from pieli.checks.aids.calc.national import note_unused
 from pieli.checks.codes import AnchoredBar, BeamSection, Limit, Links, Working, bar_area
+from pieli.checks.codes.calculations import cracks, sections
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Case,
+    Count,
+    Diameter,
+    Force,
+    Kind,
+    Magnitude,
+    Size,
+    require,
+)
+from pieli.checks.codes.national.calculations import note_unused
 from pieli.checks.codes.sp52 import beams, bond, detailing, service
 from pieli.model.errors import InputError
 from pieli.text.messages import say
 
 
-class MinimumSteelCase(Case, frozen=True, kw_only=True):
+class SP52MinimumSteelCase(Case, frozen=True, kw_only=True):
     concrete: str
     steel: str | None = None
     member: Literal["beam", "deep_beam", "wall", "column", "footing", "slab", "plain"]
@@ -41,7 +51,7 @@ class DetailingCase(Case, frozen=True, kw_only=True):
     compression_steel_percent: Annotated[float, Meta(ge=0, le=20)] = 0
 
 
-class CrackingCase(cracks.CrackingCase, frozen=True, kw_only=True):
+class SP52CrackingCase(cracks.CrackingCase, frozen=True, kw_only=True):
     top_bars: Annotated[int, Meta(ge=0, le=1000)] = 0
     total_axial_kN: Force | None = None
     purpose: service.Purpose = "corrosion"
@@ -56,7 +66,7 @@ class InclinedMomentCase(sections.BeamCase, frozen=True, kw_only=True):
     anchored_length_mm: Size | None = None
 
 
-def _show(key: str, limit: Limit, sheet: Sheet) -> None:
+def _show(key: str, limit: Limit, sheet: CalculationSheet) -> None:
     """A limit that the code sets, as a value with its working."""
     for check in limit.checks(limit.value):
         sheet.values[key] = limit.value
@@ -65,7 +75,7 @@ def _show(key: str, limit: Limit, sheet: Sheet) -> None:
             work.steps = {step.symbol: step for step in (*check.inputs, *check.steps)}
 
 
-def minimum_steel(case: MinimumSteelCase, sheet: Sheet) -> None:
+def minimum_steel(case: SP52MinimumSteelCase, sheet: CalculationSheet) -> None:
     """On the case's own effective depth, which a model's rules only bound."""
     sheet.materials(case.concrete, case.steel)
     b, h = case.width_mm, case.thickness_mm
@@ -90,7 +100,7 @@ def minimum_steel(case: MinimumSteelCase, sheet: Sheet) -> None:
         _show("maximum_spacing_mm", detailing.bar_spacing(h), sheet)
 
 
-def detailing_case(case: DetailingCase, sheet: Sheet) -> None:
+def detailing_case(case: DetailingCase, sheet: CalculationSheet) -> None:
     _, steel = sheet.materials(case.concrete, case.steel)
     h, h_0, bar = case.height_mm, case.effective_depth_mm, case.bar_mm
     require(h_0 < h, "effective_depth_mm must be less than height_mm.")
@@ -124,12 +134,12 @@ def detailing_case(case: DetailingCase, sheet: Sheet) -> None:
         _show(key, limit, sheet)
 
 
-def cracking(case: CrackingCase, sheet: Sheet) -> None:
+def cracking(case: SP52CrackingCase, sheet: CalculationSheet) -> None:
     note_unused(case, sheet, "exposure")
     code, section = sheet.code.concrete, cracks.cracked_beam(case, sheet)
     top_area = case.top_bars * bar_area(case.bar_mm)
-    lasting = service.Forces(abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3)
-    total = service.Forces(
+    lasting = service.ServiceForces(abs(case.moment_kNm) * 1e6, case.axial_kN * 1e3)
+    total = service.ServiceForces(
         max(abs(case.total_moment_kNm or 0.0) * 1e6, lasting.moment),
         lasting.axial if case.total_axial_kN is None else case.total_axial_kN * 1e3,
     )
@@ -150,7 +160,7 @@ def cracking(case: CrackingCase, sheet: Sheet) -> None:
         sheet.checks.append(work.check("steel_stress", stress, section.steel.strength, "MPa"))
 
 
-def shear(case: sections.ShearCase, sheet: Sheet) -> None:
+def shear(case: sections.ShearCase, sheet: CalculationSheet) -> None:
     normal = case.method == "normal"
     unused = case.crack_projection_mm or case.distributed_load_kN_m
     require(not (normal and unused), "the normal method has no crack_projection_mm or distributed_load_kN_m.")
@@ -164,7 +174,7 @@ def shear(case: sections.ShearCase, sheet: Sheet) -> None:
         sheet.not_checked.append(say("Other projections of the crack, which may resist less."))
 
 
-def inclined_moment(case: InclinedMomentCase, sheet: Sheet) -> None:
+def inclined_moment(case: InclinedMomentCase, sheet: CalculationSheet) -> None:
     section, links = sections.beam_section(case, sheet), None
     require(section.area > 0, "give tension_steel_mm2, or bar_mm and bars.")
     if case.link_mm and case.link_spacing_mm:
@@ -186,7 +196,9 @@ def inclined_moment(case: InclinedMomentCase, sheet: Sheet) -> None:
     sheet.checks.append(work.check("inclined_moment", case.moment_kNm * 1e6, m_s + m_sw, "kNm"))
 
 
-def _bar_force(case: InclinedMomentCase, section: BeamSection, sheet: Sheet, work: Working) -> float:
+def _bar_force(
+    case: InclinedMomentCase, section: BeamSection, sheet: CalculationSheet, work: Working
+) -> float:
     if case.anchored_length_mm is None:
         return section.steel.design_strength * section.area
     if case.bars is None:
@@ -196,9 +208,9 @@ def _bar_force(case: InclinedMomentCase, section: BeamSection, sheet: Sheet, wor
 
 
 OWN = {
-    "minimum_steel": Kind(MinimumSteelCase, minimum_steel),
+    "minimum_steel": Kind(SP52MinimumSteelCase, minimum_steel),
     "detailing": Kind(DetailingCase, detailing_case),
-    "cracking": Kind(CrackingCase, cracking),
+    "cracking": Kind(SP52CrackingCase, cracking),
     "shear": Kind(sections.ShearCase, shear),
     "inclined_moment": Kind(InclinedMomentCase, inclined_moment),
 }

@@ -2,14 +2,14 @@
 
 from typing import Literal
 
-from pieli.checks.aids.calc.case import Case, Diameter, Force, Kind, Sheet, Size, require
-from pieli.checks.aids.calc.sections import USUAL_DEPTH
 from pieli.checks.codes import (
     BeamSection,
     ColumnSection,
     bar_area,
     mesh_bars,
 )
+from pieli.checks.codes.calculations.case import CalculationSheet, Case, Diameter, Force, Kind, Size, require
+from pieli.checks.codes.calculations.sections import USUAL_DEPTH
 
 
 class MinimumSteelCase(Case, frozen=True, kw_only=True):
@@ -24,7 +24,7 @@ class MinimumSteelCase(Case, frozen=True, kw_only=True):
     bar_mm: Diameter = 12
 
 
-def minimum_steel(case: MinimumSteelCase, sheet: Sheet) -> None:
+def minimum_steel(case: MinimumSteelCase, sheet: CalculationSheet) -> None:
     code, b, h = sheet.code, case.width_mm, case.thickness_mm
     concrete, steel = sheet.materials(case.concrete, case.steel)
     depth = case.effective_depth_mm or USUAL_DEPTH * h

@@ -4,28 +4,28 @@ import math
 
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc import anchors, bars, cracks, sections
-from pieli.checks.aids.calc.case import Kind, Magnitude, Sheet, require
-from pieli.checks.aids.calc.national import check_lap_spacing, note_unused
 from pieli.checks.codes import AnchoredBar, Working
 from pieli.checks.codes.b4 import beams, bond, service
+from pieli.checks.codes.calculations import anchors, bars, cracks, sections
+from pieli.checks.codes.calculations.case import CalculationSheet, Kind, Magnitude, require
+from pieli.checks.codes.national.calculations import check_lap_spacing, note_unused
 from pieli.text.messages import say
 
 _FULL_HOOK_DEG = 150
 
 
-class ShearCase(sections.ShearCase, frozen=True, kw_only=True):
+class B4ShearCase(sections.ShearCase, frozen=True, kw_only=True):
     moment_kNm: Magnitude | None = None
     greatest_moment_kNm: Magnitude | None = None
 
 
-def anchorage(case: anchors.AnchorageCase, sheet: Sheet) -> None:
+def anchorage(case: anchors.AnchorageCase, sheet: CalculationSheet) -> None:
     note_unused(case, sheet, "transverse_steel_mm2", "transverse_position", "member")
     if case.welded_length_mm is None:
         note_unused(case, sheet, "welded_bar_mm")
     else:
         require(case.weld_strength_kN is not None, "under B4 a welded cross bar needs weld_strength_kN.")
-    bar = bars.anchored_bar(case, Sheet(sheet.code, sheet.converts))
+    bar = bars.anchored_bar(case, CalculationSheet(sheet.code, sheet.converts))
     bent = case.end != "straight" and not bar.compression
     anchors.anchorage(_with_standard_end(case, bar, sheet) if bent else case, sheet)
     sheet.values.pop("centre_line_length_mm", None)
@@ -44,7 +44,9 @@ def anchorage(case: anchors.AnchorageCase, sheet: Sheet) -> None:
         )
 
 
-def _with_standard_end(case: anchors.AnchorageCase, bar: AnchoredBar, sheet: Sheet) -> anchors.AnchorageCase:
+def _with_standard_end(
+    case: anchors.AnchorageCase, bar: AnchoredBar, sheet: CalculationSheet
+) -> anchors.AnchorageCase:
     """A hook is worth a fixed length: a longer tail adds nothing, and a wider bend shortens the straight."""
     room, tail = case.available_length_mm, case.tail_mm
     if room and case.mandrel_mm:
@@ -56,14 +58,14 @@ def _with_standard_end(case: anchors.AnchorageCase, bar: AnchoredBar, sheet: She
     return replace(case, available_length_mm=room, tail_mm=tail)
 
 
-def lap(case: bars.LapCase, sheet: Sheet) -> None:
+def lap(case: bars.LapCase, sheet: CalculationSheet) -> None:
     note_unused(case, sheet, "transverse_steel_mm2")
     bars.lap(case, sheet)
     check_lap_spacing(bond.lap_spacing(case.bar_mm), case, sheet)
     sheet.values["stagger_mm"] = sheet.values["lap_length_mm"] + 20 * case.bar_mm
 
 
-def shear(case: ShearCase, sheet: Sheet) -> None:
+def shear(case: B4ShearCase, sheet: CalculationSheet) -> None:
     sections.shear(case, sheet)
     if case.moment_kNm is None:
         require(case.greatest_moment_kNm is None, "greatest_moment_kNm needs moment_kNm.")
@@ -78,10 +80,9 @@ def shear(case: ShearCase, sheet: Sheet) -> None:
     sheet.values["tension_force_kN"] = force / 1e3
 
 
-def cracking(case: cracks.CrackingCase, sheet: Sheet) -> None:
+def cracking(case: cracks.CrackingCase, sheet: CalculationSheet) -> None:
     """With no exposure class, the limit is that of a dry interior."""
-    cracks.cracking(replace(case, exposure=None), sheet)
-    section, axial = cracks.cracked_beam(case, sheet), case.axial_kN * 1e3
+    section, axial = cracks.crack_width(case, sheet), case.axial_kN * 1e3
     moment = abs(case.moment_kNm) * 1e6
     total = max(abs(case.total_moment_kNm or 0.0) * 1e6, moment)
     work = Working()
@@ -96,8 +97,8 @@ def cracking(case: cracks.CrackingCase, sheet: Sheet) -> None:
 
 
 KINDS = {
-    ("anchorage", "B4"): Kind(anchors.AnchorageCase, anchorage),
-    ("lap", "B4"): Kind(bars.LapCase, lap),
-    ("shear", "B4"): Kind(ShearCase, shear),
-    ("cracking", "B4"): Kind(cracks.CrackingCase, cracking),
+    "anchorage": Kind(anchors.AnchorageCase, anchorage),
+    "lap": Kind(bars.LapCase, lap),
+    "shear": Kind(B4ShearCase, shear),
+    "cracking": Kind(cracks.CrackingCase, cracking),
 }

@@ -1,18 +1,25 @@
-"""The kinds combination, snow and wind."""
+"""The kinds combination, snow and wind. Under every code, snow and wind follow EN 1991."""
 
 import math
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from msgspec import Meta
-from msgspec.structs import replace
 
-from pieli.checks.aids.calc.case import Case, Distance, Force, Kind, Sheet, Size, blaming, require
-from pieli.checks.codes import design_code
-from pieli.checks.codes.eurocode import EurocodeActions, snow, wind
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Case,
+    Distance,
+    Force,
+    Kind,
+    Size,
+    blaming,
+    require,
+)
+from pieli.checks.codes.eurocode import wind
 from pieli.model.actions import Action, ActionType, Array, Combinations, LimitState, UseCategory
 from pieli.model.checks import Step
-from pieli.model.settings import Loads, Settings, Wind
+from pieli.model.settings import Loads, Wind
 
 Pitch = Annotated[float, Meta(ge=0, le=90)]
 GroundSnow = Annotated[float, Meta(ge=0, le=100)]
@@ -98,16 +105,14 @@ class WindCase(Case, frozen=True, kw_only=True):
     }
 
 
-def combination(case: CombinationCase, sheet: Sheet) -> None:
-    code = sheet.code.actions
-    if isinstance(code, EurocodeActions):
-        code = replace(code, ground_snow_kPa=case.ground_snow_kPa)
+def combination(case: CombinationCase, sheet: CalculationSheet) -> None:
+    code = sheet.code.actions.with_ground_snow(case.ground_snow_kPa)
     with blaming("actions"):
-        actions = tuple(each.action() for each in case.actions)
-    axial = np.array([each.axial_kN for each in case.actions])
-    horizontal = np.array([each.horizontal_kN for each in case.actions])
-    moments = np.array([each.moment_kNm for each in case.actions])
-    moments = moments + horizontal * np.array([[each.height_mm / 1e3] for each in case.actions])
+        actions = tuple(action.action() for action in case.actions)
+    axial = np.array([action.axial_kN for action in case.actions])
+    horizontal = np.array([action.horizontal_kN for action in case.actions])
+    moments = np.array([action.moment_kNm for action in case.actions])
+    moments = moments + horizontal * np.array([[action.height_mm / 1e3] for action in case.actions])
     for state, key in _STATES.items():
         with sheet.optional(), blaming("actions"):
             rows = code.combinations(actions, state)
@@ -128,7 +133,13 @@ def combination(case: CombinationCase, sheet: Sheet) -> None:
 
 
 def _extreme(
-    name: str, symbol: str, unit: str, effects: Array, order: Array, rows: Combinations, sheet: Sheet
+    name: str,
+    symbol: str,
+    unit: str,
+    effects: Array,
+    order: Array,
+    rows: Combinations,
+    sheet: CalculationSheet,
 ) -> None:
     """The effect of the combination that comes first by `order`, with that combination as its formula."""
     row = int(order.argmax())
@@ -137,18 +148,7 @@ def _extreme(
     sheet.steps.append(Step(f"{symbol}_{subscript}", round(float(effects[row]), 3), unit, rows.names[row]))
 
 
-def _eurocode(sheet: Sheet) -> EurocodeActions:
-    """The Eurocode that gives the characteristic loads: the sheet's own, or the one that its code borrows."""
-    code = (
-        sheet.code.actions
-        if isinstance(sheet.code.actions, EurocodeActions)
-        else design_code(Settings()).actions
-    )
-    assert isinstance(code, EurocodeActions)
-    return code
-
-
-def snow_case(case: SnowCase, sheet: Sheet) -> None:
+def snow_case(case: SnowCase, sheet: CalculationSheet) -> None:
     loads = Loads(
         ground_snow_kPa=case.ground_snow_kPa,
         snow_exposure=case.exposure,
@@ -160,18 +160,18 @@ def snow_case(case: SnowCase, sheet: Sheet) -> None:
         sheet.values["snow_kPa"] = sheet.code.actions.snow_load(loads, pitch, work) * 1e3
         if case.valley:
             require(case.pitch_deg < 60, "pitch_deg must be less than 60 beside a valley.")
-            sheet.values["valley_kPa"] = snow.valley_load(_eurocode(sheet), loads, case.pitch_deg, work) * 1e3
+            sheet.values["valley_kPa"] = sheet.code.actions.valley_load(loads, case.pitch_deg, work) * 1e3
     if case.step_mm is None:
         return
     area = (case.lower_roof_area_m2 or math.inf) * 1e6
     with sheet.working() as work:
-        drift = _eurocode(sheet).snow_drift(
+        drift = sheet.code.actions.snow_drift(
             loads, case.step_mm, case.roof_widths_mm, case.upper_pitch_deg, work, area
         )
     sheet.values |= {"drift_kPa": drift.peak * 1e3, "drift_length_mm": drift.length}
 
 
-def wind_case(case: WindCase, sheet: Sheet) -> None:
+def wind_case(case: WindCase, sheet: CalculationSheet) -> None:
     require(
         None in (case.slope_mm, case.orography_factor), "give either orography_factor or slope_mm, not both."
     )
@@ -189,7 +189,9 @@ def wind_case(case: WindCase, sheet: Sheet) -> None:
         _wall_pressures(case, peak, *case.size_mm, sheet)
 
 
-def _wall_pressures(case: WindCase, peak: float, depth: float, breadth: float, sheet: Sheet) -> None:
+def _wall_pressures(
+    case: WindCase, peak: float, depth: float, breadth: float, sheet: CalculationSheet
+) -> None:
     """In each zone, with the internal pressure that makes it worse. `peak` is in kPa."""
     require(None in (case.opening_ratio, case.dominant_zone), "give either opening_ratio or dominant_zone.")
     zones = sheet.code.actions.wind_zones(case.height_mm, breadth, depth)
@@ -200,7 +202,7 @@ def _wall_pressures(case: WindCase, peak: float, depth: float, breadth: float, s
         internal = (wind.internal_coefficient(case.opening_ratio, case.height_mm, depth),)
     sheet.values |= {"zone_A_end_mm": zones.zone_ends[0], "zone_B_end_mm": zones.zone_ends[1]}
     for zone, external in zones.external.items():
-        inside = internal[int(np.argmax([abs(external - each) for each in internal]))]
+        inside = internal[int(np.argmax([abs(external - c_pi) for c_pi in internal]))]
         with sheet.working() as work:
             net = work(f"c_pe,{zone}", external) - work(f"c_pi,{zone}", inside)
             work(f"w_{zone}", peak * net / 1e3, "kPa", f"q_p·(c_pe,{zone} − c_pi,{zone})")

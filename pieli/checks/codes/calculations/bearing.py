@@ -1,20 +1,20 @@
 """The kind local_compression."""
 
-from pieli.checks.aids.calc.case import (
-    Area,
-    Case,
-    Kind,
-    Magnitude,
-    Sheet,
-    Size,
-    require,
-)
 from pieli.checks.codes import (
     Concrete,
     LoadedArea,
     Steel,
     Working,
     check_bearing,
+)
+from pieli.checks.codes.calculations.case import (
+    Area,
+    CalculationSheet,
+    Case,
+    Kind,
+    Magnitude,
+    Size,
+    require,
 )
 
 
@@ -28,7 +28,7 @@ class LocalCompressionCase(Case, frozen=True, kw_only=True):
     splitting_steel_mm2: Area | None = None
 
 
-def local_compression(case: LocalCompressionCase, sheet: Sheet) -> None:
+def local_compression(case: LocalCompressionCase, sheet: CalculationSheet) -> None:
     concrete, steel = sheet.materials(case.concrete, case.steel)
     area = loaded_area(concrete, case.loaded_area_mm, case.spread_area_mm, case.height_mm, "loaded_area_mm")
     sheet.checks.append(check_bearing(sheet.code, area, case.force_kN * 1e3))
@@ -52,7 +52,7 @@ def loaded_area(
     return LoadedArea(concrete, loaded, spread, height)
 
 
-def splitting(area: LoadedArea, force: float, steel: Steel, sheet: Sheet) -> tuple[Working, float]:
+def splitting(area: LoadedArea, force: float, steel: Steel, sheet: CalculationSheet) -> tuple[Working, float]:
     """The working, and the steel that the worse direction needs."""
     with sheet.working() as work:
         forces = sheet.code.concrete.splitting_force(area, force, work)

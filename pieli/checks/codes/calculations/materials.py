@@ -1,6 +1,6 @@
 """The kind material: the strengths that a code gives a concrete and a steel."""
 
-from pieli.checks.aids.calc.case import Case, Kind, Sheet
+from pieli.checks.codes.calculations.case import CalculationSheet, Case, Kind
 
 
 class MaterialCase(Case, frozen=True, kw_only=True):
@@ -8,7 +8,7 @@ class MaterialCase(Case, frozen=True, kw_only=True):
     steel: str | None = None
 
 
-def material(case: MaterialCase, sheet: Sheet) -> None:
+def material(case: MaterialCase, sheet: CalculationSheet) -> None:
     concrete, steel = sheet.materials(case.concrete, case.steel)
     sheet.values |= {
         "strength_MPa": concrete.strength,

@@ -5,18 +5,6 @@ from typing import Annotated, ClassVar, Literal
 from msgspec import Meta
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc.case import (
-    Area,
-    Case,
-    Count,
-    Diameter,
-    Distance,
-    Force,
-    Kind,
-    Sheet,
-    Size,
-    require,
-)
 from pieli.checks.codes import (
     BeamSection,
     Links,
@@ -26,11 +14,29 @@ from pieli.checks.codes import (
     check_bending,
     check_shear,
 )
-from pieli.checks.codes.eurocode import EurocodeConcrete, beams
+from pieli.checks.codes.calculations.case import (
+    Area,
+    CalculationSheet,
+    Case,
+    Count,
+    Diameter,
+    Distance,
+    Force,
+    Kind,
+    Size,
+    require,
+)
 from pieli.text.messages import say
 
 USUAL_DEPTH = 0.9
 """The effective depth over the height, where a case gives only one of them."""
+_SHEAR_OPTIONS = {
+    "cot_theta": "cot_theta",
+    "method": "method",
+    "crack_projection_mm": "crack_projection",
+    "distributed_load_kN_m": "distributed_load",
+}
+"""The keys that only some codes use, with their fields of `ShearOptions`."""
 
 
 class BeamCase(Case, frozen=True, kw_only=True):
@@ -73,7 +79,7 @@ class ShearCase(BeamCase, frozen=True, kw_only=True):
     }
 
 
-def beam_section(case: BeamCase, sheet: Sheet) -> BeamSection:
+def beam_section(case: BeamCase, sheet: CalculationSheet) -> BeamSection:
     height = case.height_mm or case.effective_depth_mm / USUAL_DEPTH
     require(height > case.effective_depth_mm, "effective_depth_mm must be less than height_mm.")
     require(None in (case.bars, case.tension_steel_mm2), "give either tension_steel_mm2 or bars, not both.")
@@ -85,7 +91,7 @@ def beam_section(case: BeamCase, sheet: Sheet) -> BeamSection:
     )
 
 
-def bending(case: BendingCase, sheet: Sheet) -> None:
+def bending(case: BendingCase, sheet: CalculationSheet) -> None:
     code, section, moment = sheet.code, beam_section(case, sheet), abs(case.moment_kNm) * 1e6
     with sheet.working() as work:
         needed = sheet.values["required_steel_mm2"] = code.concrete.required_steel(section, moment, work)
@@ -109,7 +115,7 @@ def bending(case: BendingCase, sheet: Sheet) -> None:
         sheet.checks.append(work.check("deflection", case.span_mm / section.effective_depth, limit, ""))
 
 
-def shear(case: ShearCase, sheet: Sheet) -> None:
+def shear(case: ShearCase, sheet: CalculationSheet) -> None:
     require(not case.axial_kN or case.height_mm is not None, "axial_kN needs height_mm.")
     code, section, force = sheet.code, beam_section(case, sheet), abs(case.shear_kN) * 1e3
     links = None
@@ -124,9 +130,8 @@ def shear(case: ShearCase, sheet: Sheet) -> None:
         distributed_load=case.distributed_load_kN_m or 0.0,
         load_distance=case.load_distance_mm,
     )
-    for key in ("cot_theta", "method", "crack_projection_mm", "distributed_load_kN_m"):
-        used = isinstance(code.concrete, EurocodeConcrete) if key == "cot_theta" else code.name == "SP52"
-        if getattr(case, key) is not None and not used:
+    for key, option in _SHEAR_OPTIONS.items():
+        if getattr(case, key) is not None and option not in code.concrete.shear_options:
             sheet.notes.append(say("{code} has no use for the key {key}.", code=code.name, key=key))
     resistance = code.concrete.shear_resistance(section, links, options)
     sheet.checks.append(check_shear(code, section, links, force, options=options))
@@ -137,15 +142,13 @@ def shear(case: ShearCase, sheet: Sheet) -> None:
         "resistance_kN": resistance.total / 1e3,
     }
     with sheet.optional(), sheet.working() as work:
-        if isinstance(code.concrete, EurocodeConcrete):
-            tension = code.concrete.support_tension(section, links, force, work, case.cot_theta)
-        else:
-            tension = code.concrete.support_tension(section, links, force, work)
+        tension = code.concrete.support_tension(section, links, force, work, case.cot_theta)
         sheet.values["support_tension_kN"] = tension / 1e3
-    if isinstance(code.concrete, EurocodeConcrete) and force > resistance.concrete:
+    if force > resistance.concrete:
         with sheet.working() as work:
-            needed = beams.required_links(code.concrete, section, force, case.cot_theta, work)
-        sheet.values["required_links_mm2_m"] = needed * 1e3
+            needed = code.concrete.required_links(section, force, case.cot_theta, work)
+        if needed is not None:
+            sheet.values["required_links_mm2_m"] = needed * 1e3
     rules = code.concrete.beam_rules(section)
     sheet.limit("minimum_links_mm2_m", rules.min_links, links.area_per_length if links else None, 1e3)
     sheet.limit("maximum_link_spacing_mm", rules.max_link_spacing, links.spacing if links else None)

@@ -7,7 +7,6 @@ import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc.case import Case, Diameter, Distance, Force, Kind, Sheet, Size, require
 from pieli.checks.codes import (
     Buckling,
     ColumnLoads,
@@ -20,6 +19,16 @@ from pieli.checks.codes import (
     column_utilisations,
     rectangle_bars,
     ring_bars,
+)
+from pieli.checks.codes.calculations.case import (
+    CalculationSheet,
+    Case,
+    Diameter,
+    Distance,
+    Force,
+    Kind,
+    Size,
+    require,
 )
 from pieli.checks.codes.members import Axis, Ends
 from pieli.checks.codes.section import diagram
@@ -72,12 +81,12 @@ class PlainWallCase(Case, frozen=True, kw_only=True):
     shear_kN: Force = 0
 
 
-def column(case: ColumnCase, sheet: Sheet) -> None:
+def column(case: ColumnCase, sheet: CalculationSheet) -> None:
     code, section = sheet.code, _section(case, sheet)
     bottom = case.moment_kNm if case.bottom_moment_kNm is None else case.bottom_moment_kNm
     given = (case.moment_kNm, bottom, case.span_moment_kNm)
     loads = ColumnLoads(np.array([case.axial_kN * 1e3]), *map(_moments, given))
-    buckling = _buckling(case, sheet, any(isinstance(each, tuple) for each in given))
+    buckling = _buckling(case, sheet, any(isinstance(moment, tuple) for moment in given))
     sheet.checks += check_column(code, section, buckling, loads, ("",)).checks
     axes: tuple[tuple[Axis, str], ...] = ((1, ""), (0, "_x"))
     for axis, suffix in axes:
@@ -92,7 +101,7 @@ def column(case: ColumnCase, sheet: Sheet) -> None:
                 f"moment_resistance{suffix}_kNm": curve.moment_resistance(loads.axial).item() / 1e6,
                 "axial_resistance_kN": float(curve.axial[-1]) / 1e3,
             }
-    longest = max(each or 0.0 for each in buckling.lengths)
+    longest = max(length or 0.0 for length in buckling.lengths)
     rules = code.concrete.column_rules(section, case.bar_mm, longest, case.axial_kN * 1e3)
     sheet.values["steel_mm2"] = section.steel_area
     sheet.values["required_steel_mm2"] = _required_steel(code, section, buckling, loads)
@@ -127,7 +136,7 @@ def _moments(given: float | tuple[float, ...]) -> Array:
     return np.asarray(np.array(given if isinstance(given, tuple) else (0.0, given))[:, None] * 1e6)
 
 
-def _section(case: ColumnCase, sheet: Sheet) -> ColumnSection:
+def _section(case: ColumnCase, sheet: CalculationSheet) -> ColumnSection:
     materials, phi = sheet.materials(case.concrete, case.steel), case.bar_mm
     inset = case.cover_mm + case.link_mm + phi / 2
     if case.diameter_mm and case.bars and not (case.width_mm or case.depth_mm):
@@ -149,7 +158,7 @@ def _section(case: ColumnCase, sheet: Sheet) -> ColumnSection:
     return ColumnSection(*materials, case.width_mm, case.depth_mm, bars)
 
 
-def _buckling(case: ColumnCase, sheet: Sheet, biaxial: bool) -> Buckling:
+def _buckling(case: ColumnCase, sheet: CalculationSheet, biaxial: bool) -> Buckling:
     length = case.effective_length_mm
     if length is None:
         if case.height_mm is None:
@@ -161,7 +170,7 @@ def _buckling(case: ColumnCase, sheet: Sheet, biaxial: bool) -> Buckling:
     return Buckling(lengths, case.height_mm or lengths[1], case.creep_ratio, braced)
 
 
-def plain_wall(case: PlainWallCase, sheet: Sheet) -> None:
+def plain_wall(case: PlainWallCase, sheet: CalculationSheet) -> None:
     code, h, edges = sheet.code, case.thickness_mm, case.supported_edges
     with sheet.working() as work:
         length = code.concrete.wall_buckling_length(
