@@ -19,7 +19,7 @@ from msgspec import Struct
 
 from pieli.model.actions import Array
 from pieli.model.checks import Check, Step, utilisation
-from pieli.text.messages import sentences
+from pieli.text.messages import joined
 
 Number = TypeVar("Number", float, Array)
 Rule = TypeVar("Rule", bound=Callable[..., Any])
@@ -111,7 +111,7 @@ class Working:
             tuple(self.inputs.values()),
             tuple(self.steps.values()),
             detailing,
-            sentences(*self.notes) if self.notes else "",
+            joined(" ", self.notes) if any(self.notes) else "",
             tuple(sorted(self.unconfirmed)),
         )
 

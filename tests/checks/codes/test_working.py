@@ -5,8 +5,10 @@ import pytest
 
 from pieli.checks.codes import SILENT, AnchoredBar, ConcreteRules, Working
 from pieli.checks.codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
+from pieli.model.actions import Action
 from pieli.model.checks import OFF_SCALE, Step
 from pieli.model.errors import RuleMissingError
+from pieli.text.messages import say, translate
 from tests.support.eurocode import B500, C25, FI
 
 
@@ -93,3 +95,19 @@ def test_a_rule_that_a_code_lacks_says_so():
 def test_a_code_crosses_to_a_worker_as_the_same_value():
     copy = pickle.loads(pickle.dumps(FI))
     assert (copy, hash(copy), copy.concrete.strength_class("C25/30")) == (FI, hash(FI), C25)
+
+
+@pytest.mark.parametrize(
+    ("value", "written"), [(-1e-9, "0.0"), (-0.0, "0.0"), (12.0625, "12.062"), (-0.1234567, "-0.123457")]
+)
+def test_a_shown_number_rounds_half_to_even_and_has_no_negative_zero(value, written):
+    assert repr(shown(value, "")) == written
+
+
+def test_the_notes_and_the_combination_of_a_check_can_be_translated():
+    work = Working()
+    work.note(say("Plain concrete takes no tension."))
+    combination = FI.actions.combinations((Action("permanent"),), "ultimate").names[0]
+    check = work.check("tension", 1, 2, "kN", combination)
+    assert translate(check.note, "fi") != check.note
+    assert (check.combination, translate(check.combination, "fi")) == ("6.10a: 1.35 G", "6.10a: 1,35 G")

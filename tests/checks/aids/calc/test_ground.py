@@ -187,3 +187,20 @@ def test_a_thick_layer_is_sliced_for_the_check():
 def test_an_impossible_value_names_its_key(case, changes, key):
     with pytest.raises(InputError, match=key):
         run_case(case | changes)
+
+
+def test_under_a_named_annex_the_ground_takes_the_annex_and_no_note_says_otherwise():
+    """The recommended γ_R is 1.4, so an annex that doubles it halves the resistance."""
+    annex = {"name": "EC2-XX", "ground": {"gamma_bearing": 2.8}}
+    usual, annexed = (
+        run_case(PUBLISHED | {"code": "EC2"}),
+        run_case(PUBLISHED | {"code": "EC2", "annex": annex}),
+    )
+    assert annexed.values["bearing_resistance_kN"] == pytest.approx(usual.values["bearing_resistance_kN"] / 2)
+    assert not [note for note in annexed.notes if "EC2-FI" in note]
+
+
+@pytest.mark.parametrize("code", ["B4", "SP52"])
+def test_a_code_that_borrows_its_ground_rules_says_so(code):
+    notes = run_case(PUBLISHED | {"code": code}).notes
+    assert f"Under {code} the ground is checked to EN 1997 and EC2-FI." in notes
