@@ -8,7 +8,7 @@ from pieli.io.stored_messages import with_texts
 from pieli.model.language import Language
 from pieli.model.results import Results
 from pieli.text.catalogue import entries
-from pieli.text.messages import Message, Template, joined
+from pieli.text.messages import Message, Template, joined, numeral
 
 _MESSAGE_FIELDS = re.compile(
     r"(.*\.)?(reason|reinforcement|combination|clause|note|formula|title|decision|because|message|details"
@@ -17,6 +17,8 @@ _MESSAGE_FIELDS = re.compile(
 _SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[A-ZÅÄÖ\d])")
 _SEPARATORS = "; ", ": ", ", "
 _NUMBER = r"[-+]?\d+(?:\.\d+)?(?:e[-+]\d+)?%?"
+_COUNT = r"\d+"
+_QUANTITY = re.compile(r"(?<![\w.])(\d+\.\d+)(?= (?:[GQHSWE]|kNm?|[kM]Pa|mm?[²³]?|%)(?!\w))")
 
 
 def with_matched_messages(results: Results) -> Results:
@@ -40,8 +42,10 @@ class _Matcher:
 
     def match(self, text: str) -> str:
         """Sentence by sentence where each has a template, else as one message, else piece by piece."""
-        if text in self._names or not re.search("[a-z]{2}", text):
+        if text in self._names:
             return text
+        if not re.search("[a-z]{2}", text):
+            return _with_numbers(text)
         sentences = _SENTENCE_END.split(text)
         if len(sentences) > 1 and text not in self._templates:
             messages = [self._whole(sentence) for sentence in sentences]
@@ -53,7 +57,7 @@ class _Matcher:
         for separator, pieces in splits:
             if len(pieces) > 1:
                 return joined(separator, map(self.match, pieces))
-        return text
+        return _with_numbers(text)
 
     def _whole(self, text: str) -> Message | None:
         for form, pattern in self._patterns.items():
@@ -73,6 +77,15 @@ class _Matcher:
         return self.match(written)
 
 
+def _with_numbers(text: str) -> str:
+    """With each decimal before a unit or an action's letter as a number. Others may be clauses."""
+    pieces = _QUANTITY.split(text)
+    for index in range(1, len(pieces), 2):
+        decimals = len(pieces[index].partition(".")[2])
+        pieces[index] = numeral(float(pieces[index]), f".{decimals}f")
+    return joined("", pieces) if len(pieces) > 1 and "".join(pieces) == text else text
+
+
 def _pattern(form: str) -> re.Pattern[str]:
     pattern = ""
     for literal, name, format_spec, _ in Formatter().parse(form):
@@ -80,5 +93,6 @@ def _pattern(form: str) -> re.Pattern[str]:
         if name and f"(?P<{name}>" in pattern:
             pattern += ".*?"
         elif name:
-            pattern += f"(?P<{name}>{_NUMBER if format_spec else '.*?'})"
+            unformatted = _COUNT if name == "count" else ".*?"
+            pattern += f"(?P<{name}>{_NUMBER if format_spec else unformatted})"
     return re.compile(pattern, re.DOTALL)

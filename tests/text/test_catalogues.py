@@ -79,7 +79,11 @@ def test_a_template_that_is_not_a_literal_is_refused(tmp_path, call):
 
 def test_a_new_language_is_started_and_an_update_keeps_its_translations(tmp_path):
     path, bars = tmp_path / "pl.po", Template("A bar", "{count} bars")
-    assert update(path, {Template("Wall"), Template("Gone"), bars}) == [bars, Template("Gone"), Template("Wall")]
+    assert update(path, {Template("Wall"), Template("Gone"), bars}) == [
+        bars,
+        Template("Gone"),
+        Template("Wall"),
+    ]
     text = path.read_text(encoding="utf-8")
     assert "nplurals=3" in text
     path.write_text(text.replace('"Wall"\nmsgstr ""', '"Wall"\nmsgstr "Ściana"'), encoding="utf-8")

@@ -25,7 +25,8 @@ def test_numbers_get_the_decimal_comma_and_text_does_not():
 
 
 @pytest.mark.parametrize(
-    ("count", "english", "finnish"), [(1, "One element", "Yksi rakenneosa"), (3, "3 elements", "3 rakenneosaa")]
+    ("count", "english", "finnish"),
+    [(1, "One element", "Yksi rakenneosa"), (3, "3 elements", "3 rakenneosaa")],
 )
 def test_the_count_decides_the_form(count, english, finnish):
     message = say_plural("One element", "{count} elements", count)

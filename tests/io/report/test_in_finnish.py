@@ -1,0 +1,51 @@
+import re
+
+import pytest
+from msgspec.structs import replace
+
+import pieli
+from tests.support.finnish import foreign_words, names_in
+from tests.support.sheets import results, wall
+
+WORDS = """root => {
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT), texts = [];
+  while (walker.nextNode())
+    if (!walker.currentNode.parentElement.closest("code, sub")) texts.push(walker.currentNode.data);
+  return texts.join(" ");
+}"""
+"""All text but keys and subscripts."""
+
+
+def whole_report(visit, checked):
+    """The page with the document for printing built, and every check's working in it."""
+    page = visit(replace(checked, language="fi"))
+    page.evaluate("() => { window.print = () => dispatchEvent(new Event('beforeprint')); }")
+    page.locator("header.top button").click()
+    page.locator("dialog select").last.select_option("all")
+    page.locator("dialog button.primary").click()
+    return page
+
+
+@pytest.mark.parametrize("code", ["EC2-FI", "B4", "SP52"])
+def test_the_demos_report_holds_no_english_and_no_decimal_point(visit, demo_model, demo_results, code):
+    checked = demo_results if code == demo_results.code else pieli.check(demo_model, settings={"code": code})
+    page = whole_report(visit, checked)
+    assert page.locator(".paper .working").count() > 100
+    text = " ".join(page.locator(part).evaluate(WORDS) for part in (".screen", "dialog", ".paper"))
+    assert foreign_words(text, names_in(checked)) == set()
+    figures = page.locator(".paper").locator(
+        ".number, .value, .given, .result, .numbers, .equals b, svg text"
+    )
+    assert [figure for figure in figures.all_text_contents() if re.search(r"\d\.\d", figure)] == []
+    assert re.findall(r"\d\.\d+\s(?:mm|m|kNm?|kPa|MPa|%|G|Q)\b", text) == []
+
+
+@pytest.mark.parametrize(
+    ("count", "verdict"), [(1, "Yksi rakenneosa ei kestä."), (2, "2 rakenneosaa ei kestä.")]
+)
+def test_counts_have_their_form_and_names_stay_as_written(visit, count, verdict):
+    walls = (wall(f"W-{number + 1}", name="Wall", status="fail", utilisation=1.25) for number in range(count))
+    page = visit(results(*walls, language="fi"))
+    assert verdict in page.locator("main .lede").inner_text()
+    assert page.locator("main .worst tbody a").first.inner_text() == "W-1 Wall"
+    assert page.locator("main .worst .value").first.inner_text() == "1,25"
