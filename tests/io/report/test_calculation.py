@@ -96,7 +96,7 @@ def test_load_is_followed_up_to_its_source_and_down_again(visit):
 def test_it_speaks_finnish(visit):
     page = visit(building(language="fi"), "#element/W-1")
     expect(page.locator("html")).to_have_attribute("lang", "fi")
-    expect(page.locator("details.check[open]")).to_contain_text("Ehto ei täyty, käyttöaste 1.20")
+    expect(page.locator("details.check[open]")).to_contain_text("Ehto ei täyty, käyttöaste 1,20")
     expect(page.locator("details.check[open] .name")).to_have_text("Leikkaus")
 
 
