@@ -27,6 +27,7 @@ def decide_scope(
     `thickness` is that of a wall's core, and `says` the meanings of the element's names.
     """
     family = makeup.material.family
+    idle: str | None
     if settings.load_bearing is not None:
         idle = None if settings.load_bearing else say("The settings say that it is not load-bearing.")
         if settings.load_bearing:

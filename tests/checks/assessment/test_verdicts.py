@@ -93,3 +93,11 @@ def test_a_number_that_is_not_finite_never_passes(monkeypatch):
         monkeypatch, lambda design: replace(design, parts=(replace(design.parts[0], checks=(undefined,)),))
     )
     assert (front.status, front.parts) == ("not_checked", ())
+
+
+def test_a_part_whose_utilisation_is_not_finite_never_passes(monkeypatch):
+    front = with_front_designed_as(
+        monkeypatch,
+        lambda design: replace(design, parts=(replace(design.parts[0], utilisation=float("nan")),)),
+    )
+    assert (front.status, front.parts) == ("not_checked", ())
