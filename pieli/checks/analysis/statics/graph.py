@@ -26,7 +26,7 @@ from pieli.checks.analysis.statics.site import BuildingExtent
 from pieli.checks.analysis.statics.slab import SlabLayout, SlabNode
 from pieli.checks.analysis.statics.unsupported import attach_unsupported, plan_of
 from pieli.checks.analysis.statics.wall import WallNode, segments_of
-from pieli.checks.idealisation.split import Box, Nibs, split_wall
+from pieli.checks.idealisation.split import ElevationBox, Nibs, split_wall
 from pieli.checks.idealisation.tolerances import RUNS_PAST_FLOOR, SHORTEST_BEAM
 from pieli.checks.loads.ledger import Ledger
 from pieli.model.results import Opening
@@ -86,7 +86,8 @@ class Graph:
         datum = wall.runs[0].origin_mm[2]
         floors = [level - datum for level in floor_levels(wall, wall.length, touches)]
         slabs = [
-            Box(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum) for t in touches
+            ElevationBox(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum)
+            for t in touches
         ]
         pieces, self.openings[wall.key] = split_wall(wall, floors, backed, slabs)
         pieces = [piece for piece in pieces if piece.slices and piece.portions]

@@ -13,7 +13,7 @@ from pieli.checks.analysis.statics.line import Cells, span_forces
 from pieli.checks.analysis.statics.line_member import Rows
 from pieli.checks.analysis.statics.spanning import Gap
 from pieli.checks.analysis.statics.wall import Backing, WallNode
-from pieli.checks.idealisation.split import WIDE, Box, Crossing, Portion
+from pieli.checks.idealisation.split import WIDE, Crossing, ElevationBox, Portion
 from pieli.checks.idealisation.tolerances import ARCHING_HEIGHT
 from pieli.checks.loads.ledger import PERMANENT, Ledger
 from pieli.model.actions import Array
@@ -92,7 +92,7 @@ class Lintels:
         spans = [slice(rows.first[i], rows.first[i + 1]) for i in chosen]
         return np.sum([self.shares[clear, s] @ rows.forces[s] for s in spans], axis=0) if spans else None
 
-    def _sill_loads(self, opening: Box, clear: slice, state: Array, straight: Array) -> None:
+    def _sill_loads(self, opening: ElevationBox, clear: slice, state: Array, straight: Array) -> None:
         """A slab that bears under an opening does not load its lintel."""
         under = self._entering(-math.inf, opening.y0 + self.node.tolerance, clear)
         if under is not None and opening.y0 > self.node.piece.box.y0 + 1:
@@ -151,7 +151,7 @@ class Lintels:
         )
         self.node.send(self.ledger, support, load)
 
-    def _report_loads(self, opening: Box) -> None:
+    def _report_loads(self, opening: ElevationBox) -> None:
         for bearing, kind in self.bearings:
             if kind in ("beam", "column") and opening.x0 < bearing.x < opening.x1 and bearing.y >= opening.y1:
                 self.ledger.report(findings.OPENING_UNDER_LOAD, self.node.member, bearing.source)

@@ -14,7 +14,7 @@ from itertools import chain, pairwise, starmap
 import numpy as np
 from numpy.typing import NDArray
 
-from pieli.checks.idealisation.split import Box
+from pieli.checks.idealisation.split import ElevationBox
 from pieli.model.actions import Array
 
 POISSON = 0.2
@@ -56,7 +56,11 @@ class Grid:
     """A rectangle with rectangular openings, which may fold at values of x that are clear of them."""
 
     def __init__(
-        self, box: Box, openings: Sequence[Box], thickness: float, folds: Sequence[float] = ()
+        self,
+        box: ElevationBox,
+        openings: Sequence[ElevationBox],
+        thickness: float,
+        folds: Sequence[float] = (),
     ) -> None:
         self.openings = openings
         creases = [(x - _FOLD / 2, x + _FOLD / 2) for x in folds]

@@ -11,7 +11,7 @@ from pieli.checks.analysis.statics.line_member import Foot, Support
 from pieli.checks.analysis.statics.node import Node
 from pieli.checks.analysis.statics.plan import AxisSegment, Interval, joined, where_positive, without
 from pieli.checks.analysis.statics.upright import UprightNode
-from pieli.checks.idealisation.split import Box, Crossing, Piece
+from pieli.checks.idealisation.split import Crossing, ElevationBox, WallPiece
 from pieli.model.forces import WallPart
 from pieli.model.settings import Settings
 from pieli.model.structure import Wall
@@ -35,7 +35,9 @@ class WallNode(UprightNode):
     kind = "wall"
     member: Wall
 
-    def __init__(self, account: Account, wall: Wall, settings: Settings, piece: Piece, weight: float) -> None:
+    def __init__(
+        self, account: Account, wall: Wall, settings: Settings, piece: WallPiece, weight: float
+    ) -> None:
         box, self.datum = piece.box, wall.runs[0].origin_mm[2]
         segments = segments_of(wall, box.x0, box.x1)
         super().__init__(account, settings, segments, self.datum + box.y0, self.datum + box.y1)
@@ -116,7 +118,7 @@ class WallNode(UprightNode):
         return max(there) if there else 0.0
 
     @property
-    def openings(self) -> list[Box]:
+    def openings(self) -> list[ElevationBox]:
         """The openings that divide it into piers."""
         return [crossing.opening for crossing in self.piece.crossings if crossing.significant]
 

@@ -1,12 +1,12 @@
 """Splitting a wall into storeys, and each storey into the piers, lintels, sills and panels that tile it."""
 
 from pieli.checks.idealisation.split.openings import WIDE, nib_width
-from pieli.checks.idealisation.split.outline import Box, OutlineSlice
+from pieli.checks.idealisation.split.outline import ElevationBox, OutlineSlice
 from pieli.checks.idealisation.split.pieces import (
     Crossing,
     Nibs,
-    Piece,
     Portion,
+    WallPiece,
     lintel_class,
     pier_class,
     split_wall,
@@ -14,12 +14,12 @@ from pieli.checks.idealisation.split.pieces import (
 
 __all__ = [
     "WIDE",
-    "Box",
     "Crossing",
+    "ElevationBox",
     "Nibs",
     "OutlineSlice",
-    "Piece",
     "Portion",
+    "WallPiece",
     "lintel_class",
     "nib_width",
     "pier_class",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from pieli.checks.idealisation.split.outline import HAIR, Box, box_around
+from pieli.checks.idealisation.split.outline import HAIR, ElevationBox, box_around
 
 WIDE = 600.0
 """An opening this wide has the wall over it checked as a lintel, however low it is."""
@@ -15,7 +15,7 @@ NOTCH = -1
 class OpeningGroup(Struct):
     """One opening, or several that count as one."""
 
-    box: Box
+    box: ElevationBox
     area: float
     openings: list[int]
     """Positions in the wall's openings."""
@@ -37,7 +37,10 @@ def nib_width(thickness: float) -> float:
 
 
 def classify(
-    voids: Sequence[OpeningGroup], wall: Box, thickness: float, area_at: Callable[[Box], float]
+    voids: Sequence[OpeningGroup],
+    wall: ElevationBox,
+    thickness: float,
+    area_at: Callable[[ElevationBox], float],
 ) -> list[OpeningGroup]:
     """Group the openings of one storey-high wall. `area_at` gives the area of the run around a box."""
     gap = sliver_width(thickness)
@@ -56,7 +59,7 @@ def classify(
     return sorted(_merged(merged, share_a_span), key=lambda void: void.box)
 
 
-def _leaves_a_cantilever(opening: Box, wall: Box, gap: float) -> bool:
+def _leaves_a_cantilever(opening: ElevationBox, wall: ElevationBox, gap: float) -> bool:
     """At an end of the wall. A cantilever counts as half of a span."""
     beside = min(opening.x0 - wall.x0, wall.x1 - opening.x1)
     return beside < gap and opening.width + beside >= WIDE / 2 and opening.y1 < wall.y1 - HAIR

@@ -13,7 +13,7 @@ HAIR = 1.0
 """Coordinates that are closer than this are the same."""
 
 
-class Box(Struct, frozen=True, order=True):
+class ElevationBox(Struct, frozen=True, order=True):
     x0: float
     y0: float
     x1: float
@@ -31,18 +31,18 @@ class Box(Struct, frozen=True, order=True):
     def area(self) -> float:
         return (self.x1 - self.x0) * (self.y1 - self.y0)
 
-    def gaps(self, other: "Box") -> tuple[float, float]:
+    def gaps(self, other: "ElevationBox") -> tuple[float, float]:
         """The clear distances in x and y, negative where the boxes overlap."""
         return (
             max(self.x0, other.x0) - min(self.x1, other.x1),
             max(self.y0, other.y0) - min(self.y1, other.y1),
         )
 
-    def overlaps(self, other: "Box") -> bool:
+    def overlaps(self, other: "ElevationBox") -> bool:
         return max(self.gaps(other)) < -HAIR
 
-    def within(self, other: "Box") -> "Box":
-        return Box(
+    def within(self, other: "ElevationBox") -> "ElevationBox":
+        return ElevationBox(
             max(self.x0, other.x0), max(self.y0, other.y0), min(self.x1, other.x1), min(self.y1, other.y1)
         )
 
@@ -59,11 +59,11 @@ class OutlineSlice(Struct, frozen=True):
         return ends[0] + (ends[1] - ends[0]) * (x - self.x0) / (self.x1 - self.x0)
 
 
-def box_of(ring: Ring) -> Box:
-    return Box(*bounds_of(ring))
+def box_of(ring: Ring) -> ElevationBox:
+    return ElevationBox(*bounds_of(ring))
 
 
-def box_around(boxes: Iterable[Box]) -> Box:
+def box_around(boxes: Iterable[ElevationBox]) -> ElevationBox:
     return box_of(tuple(corner for box in boxes for corner in ((box.x0, box.y0), (box.x1, box.y1))))
 
 
@@ -75,12 +75,12 @@ def region_area(region: Region) -> float:
     return ring_area(region.outline_mm) - sum(map(ring_area, region.holes_mm))
 
 
-def fills(area: float, box: Box) -> bool:
+def fills(area: float, box: ElevationBox) -> bool:
     """Whether an area is that of the box, to within the rounding of coordinates."""
     return abs(area - box.area) <= 0.2 * (box.width + box.height)
 
 
-def clip(shape: BaseGeometry, box: Box) -> list[Region]:
+def clip(shape: BaseGeometry, box: ElevationBox) -> list[Region]:
     pieces = shapely.get_parts(shapely.intersection(shape, shapely.box(box.x0, box.y0, box.x1, box.y1)))
     return [region for piece in pieces if piece.area > 100 * HAIR**2 for region in regions_of(piece)]
 
@@ -93,12 +93,12 @@ def solid(region: Region) -> BaseGeometry:
 class WallCutter:
     """Cuts boxes out of one connected area of wall."""
 
-    def __init__(self, region: Region, bounds: Box, openings: Sequence[Box]) -> None:
+    def __init__(self, region: Region, bounds: ElevationBox, openings: Sequence[ElevationBox]) -> None:
         self._region, self._openings = region, openings
         self._is_rectangle = fills(region_area(region) + sum(opening.area for opening in openings), bounds)
         self._shape: BaseGeometry | None = None
 
-    def cut(self, box: Box) -> list[tuple[Region, Box, float]]:
+    def cut(self, box: ElevationBox) -> list[tuple[Region, ElevationBox, float]]:
         """Each area in the box, with its bounds and size."""
         if box.width <= 0 or box.height <= 0:
             return []
@@ -110,7 +110,7 @@ class WallCutter:
         return [(region, box_of(region.outline_mm), region_area(region)) for region in clip(self._shape, box)]
 
 
-def undercuts_of(ring: Ring, known: Sequence[Box]) -> list[tuple[Box, float]]:
+def undercuts_of(ring: Ring, known: Sequence[ElevationBox]) -> list[tuple[ElevationBox, float]]:
     """The bounds and area of each notch with wall both over and under it, less the boxes that are known."""
     rightwards = [ax < bx for (ax, _), (bx, _) in pairwise((*ring, ring[0])) if ax != bx]
     if sum(a != b for a, b in pairwise(rightwards)) <= 2:
@@ -127,7 +127,11 @@ def undercuts_of(ring: Ring, known: Sequence[Box]) -> list[tuple[Box, float]]:
     ]
     others = [solid(Region(ring)), *(shapely.box(box.x0, box.y0, box.x1, box.y1) for box in known)]
     gaps = shapely.difference(shapely.union_all(shapely.make_valid(columns)), shapely.union_all(others))
-    return [(Box(*gap.bounds), gap.area) for gap in shapely.get_parts(gaps) if gap.area > HAIR * gap.length]
+    return [
+        (ElevationBox(*gap.bounds), gap.area)
+        for gap in shapely.get_parts(gaps)
+        if gap.area > HAIR * gap.length
+    ]
 
 
 def slices_of(ring: Ring) -> list[OutlineSlice]:

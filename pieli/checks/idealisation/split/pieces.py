@@ -16,7 +16,7 @@ from pieli.checks.idealisation.split.openings import (
 )
 from pieli.checks.idealisation.split.outline import (
     HAIR,
-    Box,
+    ElevationBox,
     OutlineSlice,
     WallCutter,
     box_around,
@@ -45,7 +45,7 @@ class Portion(Struct, eq=False):
 
     role: Role
     region: Region
-    box: Box
+    box: ElevationBox
     area: float
     upright: DesignedAs | None = None
     """How it is designed, where it carries the storey's load down."""
@@ -56,7 +56,7 @@ class Portion(Struct, eq=False):
 class Crossing(Struct, frozen=True, eq=False):
     """Where the load of the storey must go round an opening."""
 
-    opening: Box
+    opening: ElevationBox
     significant: bool
     portion: Portion | None
     """What spans it; nothing where the opening reaches the top of the wall."""
@@ -64,17 +64,17 @@ class Crossing(Struct, frozen=True, eq=False):
     """The y of the top of the shallowest section over it."""
 
 
-class Piece(Struct, eq=False):
+class WallPiece(Struct, eq=False):
     """A connected area of wall between two floors."""
 
-    box: Box
+    box: ElevationBox
     slices: list[OutlineSlice]
     portions: list[Portion]
     crossings: list[Crossing]
     """From left to right."""
-    holes: list[Box]
+    holes: list[ElevationBox]
     """Small openings and narrow chases, which come off the bearing length."""
-    notches: list[Box]
+    notches: list[ElevationBox]
     """Every opening, to tell a doorway from a step in the base."""
     irregular: bool = False
     """Some of it hangs over an opening in a way that no lintel describes."""
@@ -90,7 +90,7 @@ class Piece(Struct, eq=False):
                 )
         return min(tops) if tops else self.box.y1
 
-    def ends_over(self, hole: Box) -> tuple[float, float]:
+    def ends_over(self, hole: ElevationBox) -> tuple[float, float]:
         """The x at which the wall stops on each side of a hole, or steps down to its head or lower."""
         low = [stretch for stretch in self.slices if max(stretch.top) <= hole.y1 + HAIR]
         left = max([self.box.x0, *(stretch.x1 for stretch in low if stretch.x1 <= hole.x0 + HAIR)])
@@ -109,8 +109,8 @@ def lintel_class(span: float, depth: float) -> DesignedAs:
 
 
 def split_wall(
-    wall: Wall, floors: Sequence[float] = (), backed: Nibs = (), slabs: Sequence[Box] = ()
-) -> tuple[list[Piece], tuple[Opening, ...]]:
+    wall: Wall, floors: Sequence[float] = (), backed: Nibs = (), slabs: Sequence[ElevationBox] = ()
+) -> tuple[list[WallPiece], tuple[Opening, ...]]:
     """Cut at the y of each floor, from the bottom up, and classify the parts and the openings.
 
     `slabs` are those at the wall, as its elevation shows them. A notch that one fills is no opening.
@@ -130,7 +130,7 @@ def split_wall(
     return pieces, tuple(Opening(ring, i in significant) for i, ring in enumerate(wall.openings))
 
 
-def _reading_order(box: Box) -> tuple[float, float]:
+def _reading_order(box: ElevationBox) -> tuple[float, float]:
     return box.y0, box.x0
 
 
@@ -143,12 +143,12 @@ def _storeys(wall: Wall, floors: Sequence[float]) -> list[Region]:
         region
         for y0, y1 in pairwise((-far, *floors, far))
         for shape in shapes
-        for region in clip(shape, Box(-far, y0, far, y1))
+        for region in clip(shape, ElevationBox(-far, y0, far, y1))
     ]
 
 
 class _Splitter:
-    def __init__(self, wall: Wall, region: Region, backed: Nibs, slabs: Sequence[Box]) -> None:
+    def __init__(self, wall: Wall, region: Region, backed: Nibs, slabs: Sequence[ElevationBox]) -> None:
         self.wall, self.backed = wall, backed
         self.bounds = box_of(region.outline_mm)
         self.voids: list[OpeningGroup] = []
@@ -160,11 +160,11 @@ class _Splitter:
                 self.voids.append(OpeningGroup(box, area, [NOTCH]))
         notches = [void.box for void in self.voids]
         self.cutter = WallCutter(region, self.bounds, [box for box in notches if box.overlaps(self.bounds)])
-        self.result = Piece(
+        self.result = WallPiece(
             box_around([self.bounds, *notches]), slices_of(region.outline_mm), [], [], [], notches
         )
 
-    def _adopt(self, index: int, box: Box, area: float) -> None:
+    def _adopt(self, index: int, box: ElevationBox, area: float) -> None:
         """Take the opening if it is in this area, or is a slot that the area stands beside or hangs over."""
         across, up = box.gaps(self.bounds)
         if across < -HAIR and up < -HAIR:
@@ -172,12 +172,12 @@ class _Splitter:
             self.voids.append(OpeningGroup(inside, area * inside.area / box.area, [index]))
         elif across < -self.bounds.width + HAIR and abs(box.y1 - self.bounds.y0) <= HAIR:
             self.voids.append(
-                OpeningGroup(Box(self.bounds.x0, box.y0, self.bounds.x1, box.y1), area, [index])
+                OpeningGroup(ElevationBox(self.bounds.x0, box.y0, self.bounds.x1, box.y1), area, [index])
             )
         elif abs(across) <= HAIR and up < -self.bounds.height / 3:
             self.beside_opening = True
 
-    def piece(self, significant: set[int]) -> Piece:
+    def piece(self, significant: set[int]) -> WallPiece:
         piece, box = self.result, self.result.box
         voids = classify(self.voids, box, self.wall.thickness, self._run_area)
         large = [void for void in voids if void.significant]
@@ -204,12 +204,12 @@ class _Splitter:
         gaps = [box_of(ring).gaps(self.bounds) for ring in self.wall.openings]
         return [i for i, (x, y) in enumerate(gaps) if abs(x) <= HAIR and y < -self.bounds.height / 3]
 
-    def _run_area(self, opening: Box) -> float:
+    def _run_area(self, opening: ElevationBox) -> float:
         box, run = self.result.box, run_at(self.wall.runs, (opening.x0 + opening.x1) / 2)
         length = min(box.x1, max(run.end_mm, opening.x1)) - max(box.x0, min(run.start_mm, opening.x0))
         return length * box.height
 
-    def _band(self, opening: Box) -> Box:
+    def _band(self, opening: ElevationBox) -> ElevationBox:
         """The opening, taking in a strip at the end of the wall that is no pier."""
         box, least = self.result.box, sliver_width(self.wall.thickness)
 
@@ -223,14 +223,14 @@ class _Splitter:
 
         x0 = box.x0 if is_nib(opening.x0 - box.x0, box.x0) else opening.x0
         x1 = box.x1 if is_nib(box.x1 - opening.x1, box.x1) else opening.x1
-        return Box(x0, opening.y0, x1, opening.y1)
+        return ElevationBox(x0, opening.y0, x1, opening.y1)
 
-    def _add(self, role: Role, box: Box, upright: DesignedAs | None = None) -> list[Portion]:
+    def _add(self, role: Role, box: ElevationBox, upright: DesignedAs | None = None) -> list[Portion]:
         portions = [Portion(role, *area, upright) for area in self.cutter.cut(box)]
         self.result.portions += portions
         return portions
 
-    def _add_piers_and_panels(self, x0: float, x1: float, bands: list[Box]) -> None:
+    def _add_piers_and_panels(self, x0: float, x1: float, bands: list[ElevationBox]) -> None:
         """The full-height wall between openings, cut where it bends in plan."""
         box, thickness = self.result.box, self.wall.thickness
         if x1 - x0 <= HAIR:
@@ -242,10 +242,10 @@ class _Splitter:
                 cuts.append(run.start_mm)
         for left, right in pairwise((*cuts, x1)):
             is_pier = self.beside_opening or any(band.x1 == left or band.x0 == right for band in bands)
-            strip = Box(left, box.y0, right, box.y1)
+            strip = ElevationBox(left, box.y0, right, box.y1)
             self._add("pier" if is_pier else "panel", strip, "column" if is_column else "wall")
 
-    def _add_around(self, void: OpeningGroup, band: Box) -> None:
+    def _add_around(self, void: OpeningGroup, band: ElevationBox) -> None:
         """The lintel, the sill, and whatever lies between openings that count as one."""
         piece, box = self.result, self.result.box
         head, sill = band.y1, band.y0
@@ -253,17 +253,17 @@ class _Splitter:
         if alone and not fills(void.area, band):
             head = sill = (head + sill) / 2
         top = piece.top_over(band.x0, band.x1)
-        above = self._add("lintel", Box(band.x0, head, band.x1, box.y1))
+        above = self._add("lintel", ElevationBox(band.x0, head, band.x1, box.y1))
         lintel = max(above, key=lambda portion: portion.area) if above and top > band.y1 + HAIR else None
         rest = [portion for portion in above if portion is not lintel]
         if not alone:
-            rest += self._add("panel", Box(band.x0, sill, band.x1, head))
+            rest += self._add("panel", ElevationBox(band.x0, sill, band.x1, head))
         for portion in rest:
             self._name_remainder(portion, band, lintel is not None)
-        self._add("sill", Box(band.x0, box.y0, band.x1, sill))
+        self._add("sill", ElevationBox(band.x0, box.y0, band.x1, sill))
         piece.crossings.append(Crossing(band, True, lintel, top))
 
-    def _name_remainder(self, portion: Portion, band: Box, under_lintel: bool) -> None:
+    def _name_remainder(self, portion: Portion, band: ElevationBox, under_lintel: bool) -> None:
         if portion.box.y0 <= band.y0 + HAIR:
             wide = portion.box.width >= nib_width(self.wall.thickness)
             portion.role = "sill" if wide else "panel"
@@ -275,7 +275,7 @@ class _Splitter:
             portion.role = "panel"
             self.result.irregular |= not under_lintel and portion.area > _TRIMMED_AREA
 
-    def _add_small_opening(self, opening: Box) -> None:
+    def _add_small_opening(self, opening: ElevationBox) -> None:
         piece = self.result
         piece.holes.append(opening)
         middle = (opening.x0 + opening.x1) / 2
@@ -291,10 +291,10 @@ class _Splitter:
                 Crossing(self._with_slivers(opening) if host else opening, False, host, top)
             )
 
-    def _with_slivers(self, hole: Box) -> Box:
+    def _with_slivers(self, hole: ElevationBox) -> ElevationBox:
         """The hole, taking in a strip between it and an end or a step that is too narrow to bear on."""
         (x0, x1), least = self.result.ends_over(hole), sliver_width(self.wall.thickness)
-        return Box(
+        return ElevationBox(
             x0 if hole.x0 - x0 < least else hole.x0, hole.y0, x1 if x1 - hole.x1 < least else hole.x1, hole.y1
         )
 

@@ -39,13 +39,13 @@ def design_body(
             strips = strips_of(basis, part, part.upright, basis.ultimate, METRE, as_wall=True)
             return Trial(checks=check_crushing(basis, part, strips), summary=say("plain concrete"))
         if part.designed_as == "column":
-            return _design_column(basis, layers, part, part.upright, wider)
-        return _design_wall(basis, layers, part, part.upright, horizontal)
+            return _design_as_column(basis, layers, part, part.upright, wider)
+        return _design_as_wall(basis, layers, part, part.upright, horizontal)
     except NotCheckedError as error:
         return Trial(unchecked=[message_of(error)])
 
 
-def _design_wall(
+def _design_as_wall(
     basis: WallBasis, layers: Layers, part: WallPart, pier_forces: PierForces, horizontal: Notation | None
 ) -> Trial:
     """As plain concrete if that holds, else with a mesh. A given mesh that is too light is not counted."""
@@ -71,7 +71,7 @@ def _design_wall(
     )
 
 
-def _design_column(
+def _design_as_column(
     basis: WallBasis, layers: Layers, part: WallPart, pier_forces: PierForces, wider: float
 ) -> Trial:
     """With a cage of bars. A pier too small for one may still hold as plain concrete."""

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pieli.checks.analysis.statics.membrane import Equations, Grid
-from pieli.checks.idealisation.split import Box
+from pieli.checks.idealisation.split import ElevationBox
 from tests.support.structures import structure, taken_down, wall
 
 DOOR = (600, 0, 1600, 2100)
@@ -21,7 +21,7 @@ def moved(grid, top):
 
 
 def test_a_post_one_element_wide_shortens_and_bends_as_a_beam():
-    grid = Grid(Box(x0=0, y0=0, x1=400, y1=30_000), [], 200)
+    grid = Grid(ElevationBox(x0=0, y0=0, x1=400, y1=30_000), [], 200)
     squeezed_and_turned = np.array([[0, 0], [0, 0], [-0.5, 1], [-0.5, -1]])
     tip = moved(grid, squeezed_and_turned)[-1]
     assert tip[2, 0] == pytest.approx(-30_000 / (200 * 400), rel=0.005)
@@ -29,7 +29,9 @@ def test_a_post_one_element_wide_shortens_and_bends_as_a_beam():
 
 
 def test_each_row_carries_the_whole_load_round_an_opening():
-    grid = Grid(Box(x0=0, y0=0, x1=4000, y1=3000), [Box(x0=600, y0=900, x1=1900, y1=2100)], 200)
+    grid = Grid(
+        ElevationBox(x0=0, y0=0, x1=4000, y1=3000), [ElevationBox(x0=600, y0=900, x1=1900, y1=2100)], 200
+    )
     top = grid.nodal(np.array([0.0, 777.0, 4000.0]), np.array([[300.0], [700.0]]))
     compression, _ = grid.forces(moved(grid, top))
     assert compression.sum(axis=1) == pytest.approx(1000)
@@ -66,7 +68,7 @@ def test_it_does_not_matter_which_way_a_bent_wall_above_was_drawn():
 
 def test_an_angle_loaded_on_one_leg_passes_an_eighth_to_the_other():
     """With a shear T along the fold, the legs' stresses there are (P − 4T)/A and 4T/A, and they are equal."""
-    grid = Grid(Box(x0=0, y0=0, x1=800, y1=30_000), [], 200, folds=[400])
+    grid = Grid(ElevationBox(x0=0, y0=0, x1=800, y1=30_000), [], 200, folds=[400])
     top = np.zeros((2 * len(grid.xs), 1))
     top[len(grid.xs) : len(grid.xs) + 2] = -0.5
     compression, _ = grid.forces(moved(grid, top))
