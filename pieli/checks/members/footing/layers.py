@@ -57,7 +57,6 @@ class FaceDemand:
     top: bool = False
     anchored_at_ends: bool = True
     _by_inset: dict[float, tuple[float, BeamRules]] = field(default_factory=dict)
-    _cracks: dict[MatLayer, list[Check]] = field(default_factory=dict)
 
     @cached_property
     def moments(self) -> list[tuple[StepSection, PeakForce]]:
@@ -160,16 +159,14 @@ class FaceDemand:
         return replace(self.section(layer, tier), width=self.direction.breadth)
 
     def crack_checks(self, layer: MatLayer) -> list[Check]:
-        if layer not in self._cracks:
-            code, exposure = self.basis.code, self.basis.materials.exposure
-            self._cracks[layer] = [
-                noted(check, self.direction.label)
-                for tier, lasting, total, name in self._service
-                for check in code.concrete.crack_checks(
-                    self._cracked(layer, tier), exposure, lasting, total, name
-                )
-            ]
-        return self._cracks[layer]
+        code, exposure = self.basis.code, self.basis.materials.exposure
+        return [
+            noted(check, self.direction.label)
+            for tier, lasting, total, name in self._service
+            for check in code.concrete.crack_checks(
+                self._cracked(layer, tier), exposure, lasting, total, name
+            )
+        ]
 
     def table_checks(self, layer: MatLayer) -> Iterator[Check]:
         """The calculated width decides. The tables are shown too where the code has them and they are met."""

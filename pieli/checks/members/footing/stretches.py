@@ -64,7 +64,7 @@ def as_pads(stems: Sequence[Stem], strip_length: float, spread: float) -> Iterat
 
 
 def stretches(stems: Sequence[Stem], strip_length: float, spread: float) -> LoadPatches:
-    """Each case is the load on one metre. Those that begin or end where a load does hold the worst.
+    """Each case is the load on one metre. The worst metre begins or ends where a footing load does.
 
     A wall is stiff, so it evens out its own load within a metre, and a cross wall that meets it
     shares that metre. A column gets no such help, so a shorter length under it is a case too.

@@ -1,7 +1,6 @@
 """The underside of a footing, the forces on it, and the combinations that EN 1997 runs them through."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -83,15 +82,10 @@ class Base:
         return "kNm/m" if self.is_strip else "kNm"
 
     def forces(self, combinations: Combinations, permanent: int) -> UndersideForces:
-        if combinations not in self._forces:
-            forces = combined(self.effects, combinations.factors)
-            forces[0] += self.weight * combinations.factors[:, permanent]
-            self._forces[combinations] = UndersideForces(*forces)
-        return self._forces[combinations]
-
-    @cached_property
-    def _forces(self) -> dict[Combinations, UndersideForces]:
-        return {}
+        """The design forces, with the weights counted as the action `permanent`."""
+        forces = combined(self.effects, combinations.factors)
+        forces[0] += self.weight * combinations.factors[:, permanent]
+        return UndersideForces(*forces)
 
     def effective_sides(self, forces: UndersideForces) -> tuple[Array, Array]:
         """Along x and z. Zero where the resultant is outside the base."""
