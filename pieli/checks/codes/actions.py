@@ -32,11 +32,11 @@ class ActionRules(Rules, frozen=True):
         return ()
 
     def imposed_load(self, category: str, work: Working = SILENT) -> float:
-        """For a use category, or "H" for roofs, "balcony" or "stair"."""
+        """The characteristic load of a use category, or of "H" for roofs, "balcony" or "stair"."""
         raise self.lacks(say("imposed loads"))
 
     def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
-        """On the plan area of a roof."""
+        """The characteristic snow load on the plan area of a roof."""
         raise self.lacks(say("snow loads"))
 
     def valley_load(self, loads: Loads, pitch_deg: float, work: Working = SILENT) -> float:
@@ -52,14 +52,14 @@ class ActionRules(Rules, frozen=True):
         work: Working = SILENT,
         lower_area: float = math.inf,
     ) -> Drift:
-        """Against a taller building, given the upper and lower roofs' widths; without, against a parapet."""
+        """The drift against a taller building, given both roofs' widths, or else against a parapet."""
         raise self.lacks(say("snow drifts"))
 
     def peak_pressure(self, wind: Wind, height: float, work: Working = SILENT) -> float:
         raise self.lacks(say("wind loads"))
 
     def wind_zones(self, height: float, breadth: float, depth: float) -> WindZones:
-        """For a building `breadth` across the wind and `depth` along it."""
+        """The pressure coefficients of a building `breadth` across the wind and `depth` along it."""
         raise self.lacks(say("wind loads"))
 
     def inclination(self, height: float, members: int = 1, work: Working = SILENT) -> float:

@@ -92,7 +92,7 @@ class ConcreteRules(Rules, frozen=True):
         raise self.lacks(say("concrete cover"))
 
     def clear_spacing(self, bar: float, aggregate: float, position: str = "bottom") -> Limit:
-        """Between parallel bars that are "bottom", "top" or "vertical" at casting."""
+        """The least gap between parallel bars that are "bottom", "top" or "vertical" at casting."""
         raise self.lacks(say("the spacing of bars"))
 
     def mandrel(self, steel: Steel, bar: float, link: bool = False) -> Limit:
@@ -112,7 +112,7 @@ class ConcreteRules(Rules, frozen=True):
         raise self.lacks(say("links anchored by welded bars"))
 
     def beam_rules(self, section: BeamSection) -> BeamRules:
-        """The section's bars do not matter."""
+        """The detailing rules of a beam. They do not depend on the section's bars."""
         raise self.lacks(say("the detailing of beams"))
 
     def footing_rules(self, section: BeamSection) -> BeamRules:
@@ -129,13 +129,13 @@ class ConcreteRules(Rules, frozen=True):
         buckling_length: float,
         vertical: float = 0.0,
     ) -> MeshRules:
-        """For a reinforced wall with `vertical` steel per length at each face."""
+        """The detailing rules of a reinforced wall with `vertical` steel per length at each face."""
         raise self.lacks(say("the detailing of walls"))
 
     def column_rules(
         self, section: ColumnSection, bar: float, buckling_length: float, axial: float
     ) -> ColumnRules:
-        """For main bars of diameter `bar` and the greatest design force."""
+        """The detailing rules of a column, for main bars of diameter `bar` and the greatest design force."""
         raise self.lacks(say("the detailing of columns"))
 
     # Spans and buckling lengths
@@ -143,7 +143,7 @@ class ConcreteRules(Rules, frozen=True):
     def effective_span(
         self, clear: float, height: float, supports: tuple[float, float], work: Working = SILENT
     ) -> float:
-        """Of a beam on supports of these lengths. A length of zero is a free end."""
+        """The effective span of a beam on supports of these lengths. A length of zero is a free end."""
         raise self.lacks(say("effective spans"))
 
     def wall_buckling_length(
@@ -154,7 +154,7 @@ class ConcreteRules(Rules, frozen=True):
         held_top: bool = True,
         work: Working = SILENT,
     ) -> float:
-        """The arguments are those of `PierForces`."""
+        """The buckling length of a wall. The arguments are those of `PierForces`."""
         raise self.lacks(say("buckling lengths"))
 
     def column_buckling_length(self, height: float, ends: Ends, work: Working = SILENT) -> float:
@@ -193,7 +193,7 @@ class ConcreteRules(Rules, frozen=True):
     def plain_shear_resistance(
         self, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
     ) -> Array:
-        """Of a rectangle of plain concrete with this compressed area."""
+        """The shear resistance of a rectangle of plain concrete with this compressed area."""
         raise self.lacks(say("shear in plain concrete"))
 
     def support_tension(
@@ -210,17 +210,17 @@ class ConcreteRules(Rules, frozen=True):
     def punching(
         self, slab: PunchedSlab, axial: Array, moments: Array, pressure: Array, names: tuple[str, ...]
     ) -> tuple[Check, ...]:
-        """Under the column's design forces, with the net ground `pressure` that they cause beneath it."""
+        """The punching checks for a column's design forces and the net ground `pressure` under it."""
         raise self.lacks(say("punching shear"))
 
     # Compression
 
     def plain_wall_resistance(self, wall: PlainWall, eccentricity: Array, work: Working = SILENT) -> Array:
-        """With buckling and imperfection, for each first-order eccentricity. Zero where there is none."""
+        """The axial resistance with buckling and imperfection, for each first-order eccentricity."""
         raise self.lacks(say("plain walls"))
 
     def plain_section_resistance(self, wall: PlainWall, eccentricity: Array, work: Working = SILENT) -> Array:
-        """The same without buckling."""
+        """The axial resistance of a plain section without buckling, for each eccentricity."""
         raise self.lacks(say("plain walls"))
 
     def plain_wall_limits(self) -> tuple[Limit, Limit]:
@@ -235,7 +235,7 @@ class ConcreteRules(Rules, frozen=True):
         axis: Axis,
         work: Working = SILENT,
     ) -> ColumnMoments:
-        """Designers call `verify.column_utilisations` and `verify.check_column`, which call this."""
+        """The design moments about one axis, with imperfection and second-order effects."""
         raise self.lacks(say("slender columns"))
 
     def biaxial_exponent(self, section: ColumnSection, axial: Array, work: Working = SILENT) -> Array:
@@ -247,14 +247,14 @@ class ConcreteRules(Rules, frozen=True):
     def deep_beam_lever_arm(
         self, span: float, effective_depth: float, cantilever: bool = False, work: Working = SILENT
     ) -> float:
-        """The most that a model of struts and ties may take."""
+        """The longest lever arm that a model of struts and ties may take."""
         raise self.lacks(say("deep beams"))
 
     def strut_strength(self, concrete: Concrete, cracked: bool = True, work: Working = SILENT) -> float:
         raise self.lacks(say("struts and ties"))
 
     def node_strength(self, concrete: Concrete, ties: int, work: Working = SILENT) -> float:
-        """Of a node that anchors ties in 0, 1 or 2 directions."""
+        """The design strength of a node that anchors ties in 0, 1 or 2 directions."""
         raise self.lacks(say("struts and ties"))
 
     def tie_strength(self, steel: Steel, work: Working = SILENT) -> float:
@@ -264,7 +264,7 @@ class ConcreteRules(Rules, frozen=True):
         raise self.lacks(say("local compression"))
 
     def splitting_force(self, area: LoadedArea, force: float, work: Working = SILENT) -> tuple[float, float]:
-        """Along each side of the area."""
+        """The splitting force along each side of the loaded area."""
         raise self.lacks(say("local compression"))
 
     # Service
@@ -272,7 +272,7 @@ class ConcreteRules(Rules, frozen=True):
     def cracking(
         self, section: BeamSection, moment: float, axial: float = 0.0, work: Working = SILENT
     ) -> Cracking:
-        """Under long-term forces."""
+        """The steel stress, crack spacing and crack width under long-term forces."""
         raise self.lacks(say("crack widths"))
 
     def crack_checks(
@@ -284,7 +284,7 @@ class ConcreteRules(Rules, frozen=True):
     def crack_table_check(
         self, section: BeamSection, exposure: Exposure, long_term: float, combination: str = ""
     ) -> Check:
-        """Bar size or spacing against tables: another way to the same end."""
+        """The check of bar size or spacing against tables, in place of a calculated crack width."""
         raise self.lacks(say("crack control by tables"))
 
     def span_depth_limit(

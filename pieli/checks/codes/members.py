@@ -64,7 +64,7 @@ class BeamSection(Struct, frozen=True, cache_hash=True, gc=False):
     """Between their centres."""
 
     def bare(self) -> "BeamSection":
-        """Without its bars."""
+        """The same section without its bars."""
         return BeamSection(self.concrete, self.steel, self.width, self.height, self.effective_depth)
 
 

@@ -43,7 +43,7 @@ class Diagram(Struct, frozen=True, eq=False):
         return tuple(zip(moments.tolist(), self.key_forces, strict=True))
 
     def moment_resistance(self, axial: Array) -> Array:
-        """Zero beyond either end."""
+        """The moment resistance at each axial force. It is zero beyond either end of the diagram."""
         return np.asarray(np.interp(axial, self.axial, self.moment, left=0.0, right=0.0))
 
     def utilisation(self, axial: Array, moment: Array) -> Array:

@@ -1,7 +1,6 @@
 """Checks that are put together from a code's rules in the same way under every code."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -61,7 +60,7 @@ def check_bearing(code: DesignCode, area: LoadedArea, force: float, combination:
 def plain_wall_utilisations(
     code: DesignCode, wall: PlainWall, axial: Array, moment: Array, work: Working = SILENT
 ) -> tuple[Array, Array]:
-    """With the resistances, for each load point. Tension, or a moment with no compression, is off scale."""
+    """Each load point's utilisation and resistance. Tension, or a moment alone, is off scale."""
     pressed = np.maximum(axial, _NO_FORCE)
     resistance = code.concrete.plain_wall_resistance(wall, np.abs(moment) / pressed, work)
     ratios = np.minimum(pressed / np.maximum(resistance, 1e-9), OFF_SCALE)
@@ -87,7 +86,7 @@ def check_plain_wall(
 def column_utilisations(
     code: DesignCode, section: ColumnSection, buckling: Buckling, loads: ColumnLoads
 ) -> Array:
-    """For each load point: second order, both axes and tension included."""
+    """The utilisation at each load point, with second order, both axes and tension."""
     bendings = _bendings(code, section, buckling, loads)
     return _utilisations(loads.axial, bendings, _biaxial(code, section, loads.axial, bendings))
 
@@ -120,7 +119,7 @@ def check_column(
 
 
 class _Bending(NamedTuple):
-    """About one axis, for each load point."""
+    """The moments and utilisations about one axis, for each load point."""
 
     axis: Axis
     diagram: Diagram
@@ -254,7 +253,7 @@ def _biaxial_check(
 
 
 def _chart(bending: _Bending, axial: Array) -> Chart:
-    """With the worst load points and those at the ends of their range, so that results stay small."""
+    """The N-M chart. It shows only the worst and the outermost load points, so that results stay small."""
     design = np.minimum(bending.moments.design, 10 * bending.diagram.moment.max())
     ends = axial.argmin(), axial.argmax(), design.argmax()
     chosen = np.concatenate((bending.ratios.argsort()[-_CHART_LOADS:], ends))
@@ -263,7 +262,6 @@ def _chart(bending: _Bending, axial: Array) -> Chart:
     return Chart(title, resistance, tuple(sorted(set(_points(design[chosen], axial[chosen])))), key_points)
 
 
-@lru_cache(maxsize=4096)
 def _outline(curve: Diagram) -> tuple[tuple[tuple[float, float], ...], tuple[tuple[float, float], ...]]:
     low, step = curve.axial.item(0), (curve.axial.item(-1) - curve.axial.item(0)) / (_CHART_POINTS - 1)
     forces = sorted({*(low + step * i for i in range(_CHART_POINTS - 1)), *curve.key_forces})

@@ -8,11 +8,8 @@ inputs and steps, and `Working.check` turns those into a `Check`:
     check = work.check("bending", moment, resistance, "kNm", combination)
 """
 
-import inspect
 import math
-from collections.abc import Callable
-from functools import lru_cache, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
 from msgspec import Struct
@@ -22,7 +19,6 @@ from pieli.model.checks import Check, Step, utilisation
 from pieli.text.messages import joined
 
 Number = TypeVar("Number", float, Array)
-Rule = TypeVar("Rule", bound=Callable[..., Any])
 
 _PER_INTERNAL_UNIT = {
     "kN": 1e-3,
@@ -81,7 +77,7 @@ class Working:
         self.unconfirmed.update(keys)
 
     def add(self, other: "Working") -> None:
-        """Go on with all that another has recorded."""
+        """Take over all that another working has recorded."""
         self.clause = self.clause or other.clause
         self.inputs |= other.inputs
         self.steps |= other.steps
@@ -146,7 +142,7 @@ class Sweeping(Working):
         return value
 
     def at(self, index: int, work: Working | None = None) -> Working:
-        """Going on from `work`, if given."""
+        """The working of one load point, added to `work` if that is given."""
         work = work or Working()
         work.add(self)
         inputs, steps = work.inputs, work.steps
@@ -168,30 +164,6 @@ def given(**inputs: tuple[float, str]) -> Working:
     return work
 
 
-def cached(rule: Rule) -> Rule:
-    """Remember a rule's results for hashable arguments, and with them what it recorded."""
-    remembered = lru_cache(maxsize=32768)(rule)
-    if "work" not in inspect.signature(rule).parameters:
-        return cast(Rule, remembered)
-
-    @lru_cache(maxsize=8192)
-    def recorded(*args: Any) -> tuple[Any, Working]:
-        work = Working()
-        return rule(*args, work), work
-
-    @wraps(rule)
-    def call(*args: Any, **options: Any) -> Any:
-        if options or type(work := args[-1]) is Sweeping:
-            return rule(*args, **options)
-        if type(work) is Working:
-            result, record = recorded(*args[:-1])
-            work.add(record)
-            return result
-        return remembered(*args)
-
-    return cast(Rule, call)
-
-
 class Limit(Struct, frozen=True, cache_hash=True, gc=False):
     """A detailing rule: the least or the most of something, in N and mm."""
 
@@ -209,19 +181,24 @@ class Limit(Struct, frozen=True, cache_hash=True, gc=False):
 
     def checks(self, provided: float) -> tuple[Check, ...]:
         """One check, or none where the code sets no such limit."""
-        return _limit_checks(self, provided) if self.clause else ()
-
-
-@lru_cache(maxsize=16384)
-def _limit_checks(limit: Limit, provided: float) -> tuple[Check, ...]:
-    demand, capacity = (limit.value, provided) if limit.lower else (provided, limit.value)
-    symbol, _, formula = limit.formula.partition(" = ")
-    steps = (Step(symbol, shown(limit.value, limit.unit), limit.unit, formula),) if formula else ()
-    numbers = shown(demand, limit.unit), shown(capacity, limit.unit), limit.unit
-    ratio = utilisation(demand, capacity)
-    return (
-        Check(limit.id, limit.clause, "", *numbers, ratio, limit.inputs, steps, True, "", limit.unconfirmed),
-    )
+        if not self.clause:
+            return ()
+        demand, capacity = (self.value, provided) if self.lower else (provided, self.value)
+        symbol, _, formula = self.formula.partition(" = ")
+        check = Check(
+            id=self.id,
+            clause=self.clause,
+            combination="",
+            demand=shown(demand, self.unit),
+            capacity=shown(capacity, self.unit),
+            unit=self.unit,
+            utilisation=utilisation(demand, capacity),
+            inputs=self.inputs,
+            steps=(Step(symbol, shown(self.value, self.unit), self.unit, formula),) if formula else (),
+            detailing=True,
+            unconfirmed=self.unconfirmed,
+        )
+        return (check,)
 
 
 NO_MINIMUM = Limit("", 0.0, "", lower=True)

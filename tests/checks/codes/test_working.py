@@ -4,7 +4,7 @@ import pickle
 import pytest
 
 from pieli.checks.codes import SILENT, AnchoredBar, ConcreteRules, Working
-from pieli.checks.codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
+from pieli.checks.codes.working import NO_MAXIMUM, at_least, at_most, shown
 from pieli.model.actions import Action
 from pieli.model.checks import OFF_SCALE, Step
 from pieli.model.errors import RuleMissingError
@@ -51,28 +51,6 @@ def test_a_remembered_rule_still_shows_its_working():
     assert FI.concrete.anchorage(bar) == FI.concrete.anchorage(bar, work)
     assert "l_bd" in work.steps
     assert not SILENT.steps
-
-
-def lap(bar, work=SILENT, *, factor=1.0):
-    work.cite("8.7")
-    work.note("A note.")
-    work.uses("laps")
-    return work("l_0", 40 * work("bar", bar, "mm") * work("factor", factor), "mm", "40·bar·factor")
-
-
-@pytest.mark.parametrize(("options", "length"), [({}, 480), ({"factor": 1.5}, 720)])
-@pytest.mark.parametrize("kind", [Working, Sweeping])
-@pytest.mark.parametrize("by_name", [False, True])
-def test_remembering_a_rule_changes_neither_its_result_nor_its_working(options, length, kind, by_name):
-    def record(rule):
-        work = kind()
-        work("before", 1.0)
-        result = rule(12, work=work, **options) if by_name else rule(12, work, **options)
-        return (work.at(0) if kind is Sweeping else work).check("lap", result, 1000, "mm")
-
-    remembered = cached(lap)
-    assert remembered(12, **options) == record(lap).demand == length
-    assert record(remembered) == record(remembered) == record(lap)
 
 
 def test_limits_hold_at_their_value_and_fail_past_it():

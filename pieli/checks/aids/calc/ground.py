@@ -106,7 +106,7 @@ def ground_bearing(case: GroundBearingCase, sheet: CalculationSheet) -> None:
 
 
 def _forces(action: CaseAction) -> Array:
-    """At the top of the footing."""
+    """The action's axial force, moments and horizontal forces at the top of the footing."""
     horizontal = np.array(action.horizontal_kN) * 1e3
     moment = np.array(action.moment_kNm) * 1e6 + horizontal * action.height_mm
     return np.array([action.axial_kN * 1e3, *moment, *horizontal])

@@ -57,7 +57,7 @@ class State(Struct, frozen=True):
 
     @property
     def lever_arm(self) -> float:
-        """From the concrete's resultant to the outermost row."""
+        """The distance from the concrete's resultant to the outermost row."""
         return max(row.depth for row in self.rows) - self.beam.resultant_depth(self.x)
 
     @property

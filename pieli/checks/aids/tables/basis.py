@@ -94,18 +94,18 @@ def greatest(utilisations: Callable[[Array], Array], most: Array) -> Array:
 
 
 def squash_bound(section: ColumnSection) -> Array:
-    """More than the section resists."""
+    """An axial force that is more than the section resists, to start a search from."""
     steel = section.steel_area * section.steel.strength
     return np.array([section.concrete_area * section.concrete.strength + steel])
 
 
 def constant_moment(axial: Array, moment: Array) -> ColumnLoads:
-    """Across the thickness, at both ends."""
+    """Loads with the same moment across the thickness at both ends."""
     ends = np.stack([np.zeros_like(moment), moment])
     return ColumnLoads(axial, ends, ends, np.zeros_like(ends))
 
 
 def rounded_down(value: float) -> float:
-    """To three figures, and no finer than a tenth."""
+    """The value rounded down to three figures, and no finer than a tenth."""
     step = 10.0 ** max(math.floor(math.log10(max(value, 1.0))) - 2, -1)
     return round(math.floor(value / step + 1e-9) * step, 1)

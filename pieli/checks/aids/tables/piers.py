@@ -24,7 +24,7 @@ _HEIGHTS = (2800.0,)
 _BARS = (10, 12, 16)
 _POINTS = 41
 _SAMPLES = 8
-"""Between two points of a curve."""
+"""How often the resistance is sampled between two points of a curve."""
 
 
 def pier_topic(request: Request, basis: Basis) -> Topic:
@@ -128,6 +128,6 @@ def _inscribed(resistance: Callable[[Array], Array], axial: Array) -> Array:
 
 
 def _points(moment: Array, axial: Array) -> Points:
-    """In kNm and kN, rounded down."""
+    """The points of a curve in kNm and kN, rounded down."""
     pairs = zip((np.floor(moment / 1e4) / 100).tolist(), (np.floor(axial / 1e2) / 10).tolist(), strict=True)
     return tuple(dict.fromkeys(pairs))

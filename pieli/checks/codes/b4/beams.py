@@ -9,7 +9,7 @@ from pieli.checks.codes.concrete import USUAL_SHEAR, ConcreteRules
 from pieli.checks.codes.members import BeamSection, Links, ShearOptions, Steel
 from pieli.checks.codes.national import mechanics
 from pieli.checks.codes.national.mechanics import block_depth, tension_factor
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 from pieli.text.messages import say
 
 BENDING = "RakMK B4 2.2.1"
@@ -29,7 +29,6 @@ def _bending_inputs(section: BeamSection, work: Working) -> tuple[float, float, 
     return b, d, f_cd, yield_strength(section.concrete, section.steel, work)
 
 
-@cached
 def bending_resistance(code: ConcreteRules, section: BeamSection, work: Working = SILENT) -> float:
     b, d, f_cd, f_yd = _bending_inputs(section, work)
     omega = work("ω", work("A_s", section.area, "mm²") * f_yd / (b * d * f_cd), "", "A_s·f_yd/(b·d·f_cd)")
@@ -56,7 +55,6 @@ def link_resistance(section: BeamSection, links: Links, work: Working = SILENT) 
     return work("V_s", v_s * (math.sin(alpha) + math.cos(alpha)), "kN", "0.9·a_sv·f_yd·d·(sin(α) + cos(α))")
 
 
-@cached
 def shear_resistance(
     code: ConcreteRules,
     section: BeamSection,
@@ -120,7 +118,6 @@ def bar_force(
     return work("N_s", n_s + work("N_t", pull, "kN"), "kN", f"{formula} + N_t")
 
 
-@cached
 def span_depth_limit(
     code: ConcreteRules,
     section: BeamSection,

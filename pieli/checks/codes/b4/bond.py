@@ -1,13 +1,14 @@
 """Anchorage, laps and local compression (the TAMK thesis on anchorage, chapter 4)."""
 
 import math
+from functools import lru_cache
 
 from pieli.checks.codes.answers import AnchorageLength, Lap
 from pieli.checks.codes.b4.materials import DATA, is_ribbed, yield_strength
 from pieli.checks.codes.concrete import ConcreteRules
 from pieli.checks.codes.members import AnchoredBar, LoadedArea, Steel, bar_area
 from pieli.checks.codes.national.mechanics import OutOfRangeError
-from pieli.checks.codes.working import SILENT, Limit, Working, at_least, cached
+from pieli.checks.codes.working import SILENT, Limit, Working, at_least
 from pieli.model.errors import RuleMissingError
 from pieli.text.messages import say
 
@@ -15,7 +16,7 @@ CLAUSE = "RakMK B4 2.2.6"
 LOCAL_CLAUSE = "RakMK B4 2.2.7"
 
 
-@cached
+@lru_cache(maxsize=1024)
 def mandrel(code: ConcreteRules, steel: Steel, bar: float, link: bool = False) -> Limit:
     """Table 4. It calls them radii, but its example 2.2 uses them as diameters."""
     for largest, diameters in DATA.rows("steels")[steel.name]["mandrels"]:
@@ -69,7 +70,6 @@ def loop_splitting(bar: AnchoredBar) -> float:
     return 0.25 * 2 * bar_stress(bar) * bar_area(bar.diameter)
 
 
-@cached
 def bend_mandrel(code: ConcreteRules, bar: AnchoredBar) -> Limit:
     """Eq. 44 solved for the diameter, for a bar that carries its force round a bend."""
     work, least = Working(), code.mandrel(bar.steel, bar.diameter)
@@ -99,7 +99,6 @@ def link_hook_resistance(code: ConcreteRules, link: AnchoredBar) -> float:
     return 2 * f_bm * math.pi * link.diameter * end_length(code, link, f_bm)
 
 
-@cached
 def anchorage(code: ConcreteRules, bar: AnchoredBar, work: Working = SILENT) -> AnchorageLength:
     """Eq. 39 to 42. A hook or loop begins its mandrel and one diameter from the bar's end."""
     work.cite(CLAUSE)
@@ -129,7 +128,6 @@ def lap_factor(bar: AnchoredBar, lapped_percent: float, work: Working = SILENT) 
     return work("k_j", float(table["a" if apart and confined else "b"][row]))
 
 
-@cached
 def lap(code: ConcreteRules, bar: AnchoredBar, lapped_percent: float = 100.0, work: Working = SILENT) -> Lap:
     """Eq. 51. In compression the bar's end bears 3·f_cd."""
     work.cite(CLAUSE)
@@ -152,7 +150,7 @@ def lap(code: ConcreteRules, bar: AnchoredBar, lapped_percent: float = 100.0, wo
 
 
 def lap_spacing(bar: float) -> Limit:
-    """Clear, between neighbouring laps."""
+    """The least clear distance between neighbouring laps."""
     work = Working()
     return at_least("lap_spacing", 2 * work("φ", bar, "mm"), "mm", CLAUSE, "a = 2·φ", work)
 

@@ -102,7 +102,6 @@ def footing_rules(code: ConcreteRules, section: BeamSection) -> BeamRules:
     )
 
 
-@lru_cache(maxsize=1024)
 def mesh_rules(
     code: ConcreteRules,
     concrete: Concrete,
@@ -111,7 +110,7 @@ def mesh_rules(
     buckling_length: float = 0.0,
     vertical: float = 0.0,
 ) -> MeshRules:
-    """For walls and deep beams alike."""
+    """The detailing rules for the mesh of a wall or a deep beam."""
     rule, least = DATA("mesh_layout"), (DATA("meshes")["steel"], concrete, steel, thickness, "mm²/m")
     return MeshRules(
         min_vertical=_least("minimum_vertical_steel", "meshes", *least),

@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import cache
 
 from pieli.checks.codes.members import Concrete, Steel
 from pieli.checks.codes.national.data import Data
@@ -19,7 +18,6 @@ class Grade(Concrete, frozen=True):
     """It sets the partial factors of the steel too."""
 
 
-@cache
 def concrete(name: str) -> Grade:
     """Such as "K30-2". Without a structural class it is 2."""
     match = GRADE.fullmatch(name.strip().upper())
@@ -36,7 +34,6 @@ def concrete(name: str) -> Grade:
     return Grade(f"K{k}-{structural_class}", *strengths, 5000 * math.sqrt(k), structural_class)
 
 
-@cache
 def steel(name: str | None, structural_class: str = USUAL_CLASS) -> Steel:
     grade, steels = (name or "A500HW").strip().upper(), DATA.rows("steels")
     if grade not in steels:

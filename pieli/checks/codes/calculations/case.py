@@ -77,7 +77,7 @@ class CalculationSheet:
 
     @contextmanager
     def working(self) -> Iterator[Working]:
-        """For steps that belong to no check."""
+        """A working whose steps go on the sheet, because they belong to no check."""
         work = Working()
         yield work
         self.steps += [

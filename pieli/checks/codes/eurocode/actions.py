@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import Self
 
 from msgspec.structs import replace
@@ -11,7 +12,7 @@ from pieli.checks.codes.actions import ActionRules
 from pieli.checks.codes.combinations import VARIABLE, Expression, combine
 from pieli.checks.codes.eurocode import snow, wind
 from pieli.checks.codes.eurocode.annex import Annexed
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.errors import InputError
 from pieli.text.typed_tables import nearest
@@ -26,7 +27,7 @@ _SERVICE = {
 }
 
 
-@cached
+@lru_cache(maxsize=1024)
 def combinations(code: EurocodeActions, actions: tuple[Action, ...], state: LimitState) -> Combinations:
     if state in _SERVICE:
         name, leading, accompanying = _SERVICE[state]

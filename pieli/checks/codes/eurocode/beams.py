@@ -12,7 +12,7 @@ from pieli.checks.codes.eurocode.materials import (
     ultimate_strain,
 )
 from pieli.checks.codes.members import BeamSection, Links, ShearOptions
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 from pieli.model.errors import InputError
 from pieli.text.messages import say
 
@@ -27,7 +27,6 @@ def effective_span(
     return work("l_eff", l_n + min(h, t_1) / 2 + min(h, t_2) / 2, "mm", "l_n + min(h, t_1)/2 + min(h, t_2)/2")
 
 
-@cached
 def bending_resistance(code: Annexed, section: BeamSection, work: Working = SILENT) -> float:
     """With the rectangular block of 3.1.7(3). Steel beyond what would yield adds nothing."""
     force, f_yd, beta_bd = _block(section, work)
@@ -59,7 +58,6 @@ def _block(section: BeamSection, work: Working) -> tuple[float, float, float]:
     return eta * f_cd * b * d, f_yd, beta_bd
 
 
-@cached
 def shear_resistance(
     code: Annexed,
     section: BeamSection,

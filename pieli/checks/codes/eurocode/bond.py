@@ -6,7 +6,7 @@ from pieli.checks.codes.answers import AnchorageLength, Lap
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.eurocode.materials import mean_tensile_strength
 from pieli.checks.codes.members import AnchoredBar, bar_area
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 from pieli.model.errors import InputError
 from pieli.text.messages import say
 
@@ -20,7 +20,6 @@ def has_good_bond(code: Annexed, height: float, depth: float) -> bool:
     return height <= 250 or (depth > 600 and height <= depth - 300)
 
 
-@cached
 def anchorage(code: Annexed, bar: AnchoredBar, work: Working = SILENT) -> AnchorageLength:
     """(8.4), (8.6) and (8.7), and the equivalent length of 8.4.4(2)."""
     work.cite("EN 1992-1-1 8.4")
@@ -41,7 +40,6 @@ def anchorage(code: Annexed, bar: AnchoredBar, work: Working = SILENT) -> Anchor
     return AnchorageLength(f_bd, l_rqd, l_bd, l_eq)
 
 
-@cached
 def lap(code: Annexed, bar: AnchoredBar, lapped_percent: float = 100.0, work: Working = SILENT) -> Lap:
     """(8.10) and (8.11), the gap of 8.7.2(3), and the cross bars of 8.7.4."""
     work.cite("EN 1992-1-1 8.7.3")

@@ -1,13 +1,14 @@
 """EN 1992-1-1 4.4, 8.2, 8.3, 8.5 and section 9: cover, spacing, bends, and the least and most steel."""
 
 import math
+from functools import lru_cache
 
 from msgspec.structs import replace
 
 from pieli.checks.codes.answers import BeamRules, ColumnRules, MeshRules
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.members import AnchoredBar, BeamSection, ColumnSection, Concrete, Steel, bar_area
-from pieli.checks.codes.working import NO_MINIMUM, Limit, Working, at_least, at_most, cached, given
+from pieli.checks.codes.working import NO_MINIMUM, Limit, Working, at_least, at_most, given
 from pieli.model.settings import Concrete as ConcreteSettings
 from pieli.model.settings import Exposure
 
@@ -16,7 +17,7 @@ def _clause(number: str) -> str:
     return f"EN 1992-1-1 {number}"
 
 
-@cached
+@lru_cache(maxsize=1024)
 def cover(
     code: Annexed,
     exposure: Exposure,
@@ -43,7 +44,7 @@ def cover(
     return at_least("cover", c_nom, "mm", _clause("4.4.1"), f"c_nom = {formula}", work)
 
 
-@cached
+@lru_cache(maxsize=1024)
 def clear_spacing(code: Annexed, bar: float, aggregate: float, position: str = "bottom") -> Limit:
     work = given(φ=(bar, "mm"), d_g=(aggregate, "mm"))
     k_2 = work("k_2", code.choice("detailing.aggregate_gap_mm", work), "mm")
@@ -51,7 +52,7 @@ def clear_spacing(code: Annexed, bar: float, aggregate: float, position: str = "
     return at_least("clear_spacing", least, "mm", _clause("8.2"), "a_min = max(φ, d_g + k_2, 20 mm)", work)
 
 
-@cached
+@lru_cache(maxsize=1024)
 def mandrel(code: Annexed, steel: Steel, bar: float, link: bool = False) -> Limit:
     """Table 8.1N."""
     times = code.choice("detailing.mandrel_small" if bar <= 16 else "detailing.mandrel_large")
@@ -60,7 +61,6 @@ def mandrel(code: Annexed, steel: Steel, bar: float, link: bool = False) -> Limi
     )
 
 
-@cached
 def bend_mandrel(code: Annexed, bar: AnchoredBar) -> Limit:
     """(8.1), with the strength of C55/67 at most."""
     phi, least = bar.diameter, mandrel(code, bar.steel, bar.diameter)
@@ -75,7 +75,6 @@ def bend_mandrel(code: Annexed, bar: AnchoredBar) -> Limit:
     return at_least("mandrel", needed, "mm", _clause("8.3(3)"), "φ_m,min = F_bt·(1/a_b + 1/(2·φ))/f_cd", work)
 
 
-@cached
 def link_tail(code: Annexed, link: float, angle_deg: float) -> Limit:
     """Figure 8.5 a and b."""
     times, least = (5, 50.0) if angle_deg >= 135 else (10, 70.0)
@@ -96,7 +95,7 @@ def beam_rules(code: Annexed, section: BeamSection) -> BeamRules:
     return _beam_rules(code, section.bare())
 
 
-@cached
+@lru_cache(maxsize=1024)
 def _beam_rules(code: Annexed, section: BeamSection) -> BeamRules:
     """9.2.1 and 9.2.2, for upright links."""
     b, d = section.width, section.effective_depth
@@ -131,11 +130,6 @@ def _beam_rules(code: Annexed, section: BeamSection) -> BeamRules:
 
 
 def footing_rules(code: Annexed, section: BeamSection) -> BeamRules:
-    return _footing_rules(code, section.bare())
-
-
-@cached
-def _footing_rules(code: Annexed, section: BeamSection) -> BeamRules:
     """9.8.2.1, and 9.3.1.1 as for a slab."""
     h, widest = section.height, code.choice("detailing.footing_max_spacing_mm")
     formula = f"s_max = min(3·h, {widest:g} mm)"
@@ -174,7 +168,6 @@ def _max_steel(code: Annexed, member: str, area: float, clause: str) -> Limit:
     return at_most("maximum_steel", ratio * area, "mm²", _clause(clause), formula, given(A_c=(area, "mm²")))
 
 
-@cached
 def deep_beam_rules(code: Annexed, concrete: Concrete, steel: Steel, thickness: float) -> MeshRules:
     ratio, work, clause = (
         code.choice("detailing.deep_beam_min_ratio"),
@@ -202,7 +195,7 @@ def wall_rules(
     return _wall_rules(code, thickness, vertical)
 
 
-@cached
+@lru_cache(maxsize=1024)
 def _wall_rules(code: Annexed, t: float, vertical: float) -> MeshRules:
     """9.6, with half of each area at each face."""
     least, most = code.choice("detailing.wall_min_ratio"), code.choice("detailing.wall_max_ratio")
@@ -250,7 +243,6 @@ def column_rules(
     return replace(_cage_rules(code, a_c, min(section.width, section.depth), bar), min_steel=min_steel)
 
 
-@cached
 def _cage_rules(code: Annexed, a_c: float, side: float, bar: float) -> ColumnRules:
     """All of 9.5 that does not depend on the load."""
     times, bars, links = code.choice("detailing.column_link_diameters"), _clause("9.5.2"), _clause("9.5.3")

@@ -6,7 +6,7 @@ import re
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.members import Concrete, Steel
 from pieli.checks.codes.section import Law
-from pieli.checks.codes.working import Working, cached
+from pieli.checks.codes.working import Working
 from pieli.model.errors import InputError
 from pieli.text.messages import say
 
@@ -22,7 +22,6 @@ _BOTH_STRENGTHS = re.compile(r"C(\d+)/(\d+)(?:-[123])?")
 _ONE_STRENGTH = re.compile(r"[BCK](\d+(?:\.\d+)?)(?:-[123])?|(\d+(?:\.\d+)?)(?:MPA|N/MM[2²])")
 
 
-@cached
 def concrete(code: Annexed, name: str) -> Concrete:
     """Table 3.1 and 3.1.6."""
     tidy = _tidy(name)
@@ -42,7 +41,6 @@ def concrete(code: Annexed, name: str) -> Concrete:
     )
 
 
-@cached
 def map_concrete(code: Annexed, name: str) -> tuple[Concrete, str | None]:
     """The strongest class that the name is sure to reach."""
     cylinder, cube = _named_strengths(_tidy(name).replace(",", "."))
@@ -68,7 +66,6 @@ def _named_strengths(name: str) -> tuple[float, float]:
     return 0.0, 0.0
 
 
-@cached
 def steel(code: Annexed, name: str | None = None, concrete: Concrete | None = None) -> Steel:
     grades = {_tidy(grade): grade for grade in code.names_in("steel_MPa")}
     grade = grades.get("B500B" if name is None else _tidy(name))
@@ -78,7 +75,6 @@ def steel(code: Annexed, name: str | None = None, concrete: Concrete | None = No
     return Steel(grade, f_yk, f_yk / code.choice("materials.gamma_s"))
 
 
-@cached
 def law(code: Annexed, concrete: Concrete, steel: Steel) -> Law:
     """The parabola and rectangle of 3.1.7(1), and the level top branch of 3.2.7(2)."""
     f_ck, f_yd = concrete.strength, steel.design_strength

@@ -1,7 +1,6 @@
 """EN 1992-1-1 6.4: punching of a pad under a column."""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -127,7 +126,6 @@ def _face_length(slab: PunchedSlab) -> float:
     return length * (math.pi / 4 if slab.round else 1.0)
 
 
-@lru_cache(maxsize=512)
 def _perimeters(
     size: tuple[float, float],
     column: tuple[float, float],

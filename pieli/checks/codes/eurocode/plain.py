@@ -7,7 +7,7 @@ import numpy as np
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.eurocode.materials import block_strength
 from pieli.checks.codes.members import Concrete, PlainWall
-from pieli.checks.codes.working import SILENT, Limit, Working, at_least, at_most, cached
+from pieli.checks.codes.working import SILENT, Limit, Working, at_least, at_most
 from pieli.model.actions import Array
 from pieli.text.messages import say
 
@@ -71,7 +71,6 @@ def plain_wall_resistance(
     return work("N_Rd", squash * phi, "kN", "f_cd,pl·b·h·Φ")
 
 
-@cached
 def _design_strength(code: Annexed, concrete: Concrete, work: Working) -> float:
     alpha = work("α_cc,pl", code.choice("materials.alpha_cc_pl", work))
     f_ck, gamma_c = work("f_ck", concrete.strength, "MPa"), work("γ_c", code.choice("materials.gamma_c"))
@@ -104,7 +103,6 @@ def plain_footing_resistance(
     return work("M_Rd", _tensile_strength(code, concrete, work) * modulus, "kNm", "f_ctd,pl·b·(0.85·h_F)²/6")
 
 
-@cached
 def _tensile_strength(code: Annexed, concrete: Concrete, work: Working) -> float:
     """(12.1)."""
     alpha, gamma_c = (

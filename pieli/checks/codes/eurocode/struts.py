@@ -2,7 +2,7 @@
 
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.members import Concrete, LoadedArea, Steel
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 
 
 def deep_beam_lever_arm(
@@ -19,7 +19,6 @@ def deep_beam_lever_arm(
     )
 
 
-@cached
 def strut_strength(code: Annexed, concrete: Concrete, cracked: bool = True, work: Working = SILENT) -> float:
     """(6.55) and (6.56)."""
     work.cite("EN 1992-1-1 6.5.2")
@@ -28,7 +27,6 @@ def strut_strength(code: Annexed, concrete: Concrete, cracked: bool = True, work
     return work("σ_Rd,max", 0.6 * _reduced_strength(concrete, work), "MPa", "0.6·ν′·f_cd")
 
 
-@cached
 def node_strength(code: Annexed, concrete: Concrete, ties: int, work: Working = SILENT) -> float:
     """(6.60) to (6.62)."""
     work.cite("EN 1992-1-1 6.5.4")

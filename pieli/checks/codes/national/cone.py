@@ -12,7 +12,7 @@ from pieli.text.messages import say
 
 
 def eccentricities(axial: Array, moments: Array) -> Array:
-    """From the column's centre, a row for each direction."""
+    """The eccentricities from the column's centre, with a row for each direction."""
     return np.asarray(moments / np.maximum(axial, 1.0))
 
 

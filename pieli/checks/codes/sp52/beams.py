@@ -8,7 +8,7 @@ from pieli.checks.codes.members import BeamSection, Links, ShearOptions
 from pieli.checks.codes.national import mechanics
 from pieli.checks.codes.national.mechanics import block_depth, tension_factor
 from pieli.checks.codes.sp52.materials import DATA, reduced_modulus, require_reinforceable, steel
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 from pieli.model.errors import RuleMissingError
 from pieli.text.messages import say
 
@@ -28,7 +28,6 @@ def _bending_inputs(section: BeamSection, work: Working) -> tuple[float, float, 
     return block * work("h_0", section.effective_depth, "mm"), r_s, xi_r
 
 
-@cached
 def bending_resistance(code: ConcreteRules, section: BeamSection, work: Working = SILENT) -> float:
     block, r_s, xi_r = _bending_inputs(section, work)
     xi = work(
@@ -98,7 +97,6 @@ def _normal(
     return q_b, work("Q_sw", q_sw * min(a, h_0), "kN", "q_sw·min(a, h_0)"), work("ΔQ", 0.0, "kN")
 
 
-@cached
 def shear_resistance(
     code: ConcreteRules,
     section: BeamSection,
@@ -166,7 +164,6 @@ def support_tension(
     return work("N_s", n_s, "kN", "(Q − 0.5·min(q_sw·c, Q))·c/(0.9·h_0)")
 
 
-@cached
 def span_depth_limit(
     code: ConcreteRules,
     section: BeamSection,

@@ -1,6 +1,7 @@
 """Anchorage, laps and mandrels (Lehtonen 2008, chapters 5.1 and 5.2, whose equations are cited)."""
 
 import math
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -10,7 +11,7 @@ from pieli.checks.codes.members import AnchoredBar, Steel, bar_area
 from pieli.checks.codes.national.mechanics import OutOfRangeError
 from pieli.checks.codes.sp52 import materials
 from pieli.checks.codes.sp52.materials import DATA
-from pieli.checks.codes.working import SILENT, Limit, Working, at_least, cached
+from pieli.checks.codes.working import SILENT, Limit, Working, at_least
 from pieli.text.messages import say
 
 ANCHORAGE = "SP 52-101 8.3.21"
@@ -20,7 +21,7 @@ FREE_SUPPORT = 5
 """Diameters past the face of a free end support, where the concrete alone takes the shear."""
 
 
-@cached
+@lru_cache(maxsize=1024)
 def mandrel(code: ConcreteRules, steel: Steel, bar: float, link: bool = False) -> Limit:
     """Chapter 5.2.2."""
     diameters, work = ((5.0, 8.0) if materials.steel(steel.name).ribbed else (2.5, 4.0))[bar >= 20], Working()
@@ -55,7 +56,6 @@ def _share(bar: AnchoredBar, reduction: float, work: Working) -> tuple[float, st
     return share * (1 - work("r", reduction)), "σ_s/R_s·(1 − r)"
 
 
-@cached
 def anchorage(
     code: ConcreteRules, bar: AnchoredBar, work: Working = SILENT, *, reduction: float = 0.0
 ) -> AnchorageLength:
@@ -95,7 +95,6 @@ def lap_factor(bar: AnchoredBar, lapped_percent: float, work: Working = SILENT) 
     return work("α", alpha, "", f"1.2 + 0.8·max(p − {free}, 0)/{100 - free}")
 
 
-@cached
 def lap(
     code: ConcreteRules,
     bar: AnchoredBar,
@@ -119,7 +118,7 @@ def lap(
 
 
 def lap_spacing(bar: float) -> Limit:
-    """Clear, between neighbouring laps."""
+    """The least clear distance between neighbouring laps."""
     work = Working()
     return at_least(
         "lap_spacing", max(2 * work("d_s", bar, "mm"), 30), "mm", LAPS, "a = max(2·d_s, 30)", work

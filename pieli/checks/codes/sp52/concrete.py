@@ -13,7 +13,7 @@ IN_A_BUILDING = materials.Conditions(long_term=True, cast_upright=True)
 
 class SP52Concrete(NationalConcrete, frozen=True):
     conditions: materials.Conditions = materials.Conditions()
-    """Of a single calculation."""
+    """The working conditions of a single calculation."""
     reduction: float = 0.0
     """What the designer takes off an anchorage or lap for a bent end or cross bars."""
 

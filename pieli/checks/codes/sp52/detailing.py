@@ -152,7 +152,6 @@ def footing_rules(code: ConcreteRules, section: BeamSection) -> BeamRules:
     )
 
 
-@lru_cache(maxsize=1024)
 def mesh_rules(
     code: ConcreteRules,
     concrete: Concrete,

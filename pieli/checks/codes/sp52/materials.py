@@ -40,7 +40,6 @@ def _column(name: str) -> int:
     return names.index(latin)
 
 
-@cache
 def concrete(name: str) -> Concrete:
     """The tabulated values, before any working-condition factor."""
     i, table = _column(name), DATA.rows("concrete")
