@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes.interface import DesignCode
 from pieli.checks.codes.members import PunchedSlab
-from pieli.checks.codes.registry import design_code
+from pieli.checks.codes.registry import design_code, package_of
 from pieli.model.actions import Array
 from pieli.model.checks import Check
 from pieli.model.settings import Settings
@@ -44,3 +44,8 @@ def punching_method(code: DesignCode, settings: Settings) -> PunchingMethod:
     if chosen in ("code", code.name):
         return PunchingMethod(code, borrowed=False)
     return PunchingMethod(design_code(Settings(code=chosen)), borrowed=True)
+
+
+def offers_punching(code: DesignCode, method: str) -> bool:
+    """Whether the method of this name can be used under the code. Only B4's can be borrowed."""
+    return method in ("code", "B4") or package_of(method) == package_of(code.name)

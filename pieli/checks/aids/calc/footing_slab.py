@@ -16,6 +16,7 @@ from pieli.checks.codes.calculations.case import (
     Size,
     require,
 )
+from pieli.checks.codes.punching import offers_punching
 from pieli.checks.members.footing.analysis import analyse
 from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT
@@ -126,9 +127,8 @@ def _validate(case: FootingSlabCase, sheet: CalculationSheet) -> None:
         require(
             count * case.bar_mm <= breadth - 2 * side, "bars of bar_mm do not fit side by side in size_mm."
         )
-    is_eurocode = sheet.code.name.startswith("EC2")
     require(
-        case.punching != "EC2" or is_eurocode or sheet.converts,
+        offers_punching(sheet.code, case.punching) or sheet.converts,
         f"punching cannot be 'EC2' under {sheet.code.name}.",
     )
 
