@@ -4,7 +4,7 @@ Effects are kept apart by action, in arrays whose last axis follows one tuple of
 check combines them: `effects @ combinations.factors.T`.
 """
 
-from typing import Literal, Self
+from typing import Literal
 
 import numpy as np
 from msgspec import Struct
@@ -36,21 +36,6 @@ class Action(Struct, frozen=True, order=True):
     """Variable actions that differ only in their case exclude each other, as wind directions do."""
     analysis: Analysis | Literal[""] = ""
     """The analysis whose effects these are. Without one they count in both."""
-
-
-class CombinationName(str):
-    """The name of a combination, which also tells whose effects it combines."""
-
-    __slots__ = ("analysis",)
-    analysis: Analysis
-
-    def __new__(cls, name: str, analysis: Analysis) -> Self:
-        named = super().__new__(cls, name)
-        named.analysis = analysis
-        return named
-
-    def __reduce__(self) -> tuple[type[Self], tuple[str, Analysis]]:
-        return type(self), (str(self), self.analysis)
 
 
 class Combinations(Struct, frozen=True, eq=False):

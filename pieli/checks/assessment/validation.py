@@ -6,6 +6,7 @@ from functools import partial
 from msgspec.structs import asdict
 
 from pieli.checks.assessment.review.codes import FINDING_CODES
+from pieli.checks.assessment.verdicts import checkable
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.shared import parse_bars
 from pieli.checks.recognition.strength import is_class_name, is_standard_class
@@ -29,10 +30,10 @@ def validate_settings(settings: Settings, code: DesignCode) -> None:
 
 
 def validate_overrides(settings: Settings, structure: Structure) -> None:
-    """An override that applies to nothing is probably misspelt, and its load would be lost."""
+    """Refuse an override that applies to nothing: it is probably misspelt, and its load would be lost."""
     members = structure.members
     for number, override in enumerate(settings.overrides, 1):
-        if any(override.applies(each.global_id, each.name, each.storey) for each in members):
+        if any(override.applies(member.global_id, member.name, member.storey) for member in members):
             continue
         storeys = [storey.name for storey in structure.storeys]
         if override.storey is not None and not any(name_matches(override.storey, name) for name in storeys):
@@ -44,14 +45,15 @@ def validate_overrides(settings: Settings, structure: Structure) -> None:
 
 
 def selected_keys(patterns: Sequence[str], structure: Structure) -> set[str]:
-    """A pattern may match only slabs or beams, as a selection made with the mouse does, but not all may."""
+    """The keys of the members to design. Some patterns, but not all, may match only slabs or beams."""
     members = structure.members
-    checkable = {each.key for each in (*structure.walls, *structure.columns, *structure.footings)}
-    checkable |= {each.key for each in structure.unshaped if each.kind in ("wall", "column", "footing")}
+    designed = {member.key for member in checkable(structure)}
     keys: set[str] = set()
     for pattern in patterns:
         found = {
-            m.key for m in members if matches(pattern, m.global_id, m.name) or name_matches(pattern, m.storey)
+            member.key
+            for member in members
+            if matches(pattern, member.global_id, member.name) or name_matches(pattern, member.storey)
         }
         if not found:
             raise InputError(
@@ -59,9 +61,9 @@ def selected_keys(patterns: Sequence[str], structure: Structure) -> set[str]:
                 "Give a GlobalId, or the name of an element or storey with * for any text."
             )
         keys |= found
-    if patterns and not keys & checkable:
+    if patterns and not keys & designed:
         raise InputError(f"The selection '{patterns[0]}' holds no wall, column or footing.")
-    return keys & checkable if patterns else checkable
+    return keys & designed if patterns else designed
 
 
 def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> None:
@@ -91,6 +93,6 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
 
 
 def _strength_class(code: DesignCode, name: str) -> None:
-    """A class of another code is mapped, but one of no code is a slip of the finger."""
+    """Refuse a class that no code has. That of another code is mapped."""
     if code.concrete.map_concrete(name)[1] and not is_standard_class(name):
         raise InputError(f"'{name}' is not a strength class. Give one such as C30/37, K35-2 or B35.")

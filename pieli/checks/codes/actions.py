@@ -1,5 +1,8 @@
 """What a design code says of actions: their characteristic values and their combinations."""
 
+import math
+from typing import Self
+
 from pieli.checks.codes.answers import (
     Drift,
     WindZones,
@@ -16,8 +19,12 @@ class ActionRules(Rules, frozen=True):
         """The action that finishes belong to. It is their own if they have their own factor."""
         return Action("permanent")
 
+    def with_ground_snow(self, load_kPa: float) -> Self:
+        """These rules at a site with this much snow, for a code whose combinations depend on it."""
+        return self
+
     def combinations(self, actions: tuple[Action, ...], state: LimitState) -> Combinations:
-        """Cached. The columns follow `actions`."""
+        """The factors of every combination. The columns follow `actions`."""
         raise self.lacks(say("load combinations"))
 
     def unconfirmed_factors(self, actions: tuple[Action, ...]) -> tuple[str, ...]:
@@ -25,12 +32,16 @@ class ActionRules(Rules, frozen=True):
         return ()
 
     def imposed_load(self, category: str, work: Working = SILENT) -> float:
-        """For a use category, or "H" for roofs, "balcony" or "stair"."""
+        """The characteristic load of a use category, or of "H" for roofs, "balcony" or "stair"."""
         raise self.lacks(say("imposed loads"))
 
     def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
-        """On the plan area of a roof."""
+        """The characteristic snow load on the plan area of a roof."""
         raise self.lacks(say("snow loads"))
+
+    def valley_load(self, loads: Loads, pitch_deg: float, work: Working = SILENT) -> float:
+        """The drifted snow in the valley between two slopes of this mean pitch."""
+        raise self.lacks(say("snow drifts"))
 
     def snow_drift(
         self,
@@ -39,15 +50,16 @@ class ActionRules(Rules, frozen=True):
         widths: tuple[float, float] | None = None,
         upper_pitch_deg: float = 0.0,
         work: Working = SILENT,
+        lower_area: float = math.inf,
     ) -> Drift:
-        """Against a taller building, given the upper and lower roofs' widths; without, against a parapet."""
+        """The drift against a taller building, given both roofs' widths, or else against a parapet."""
         raise self.lacks(say("snow drifts"))
 
     def peak_pressure(self, wind: Wind, height: float, work: Working = SILENT) -> float:
         raise self.lacks(say("wind loads"))
 
     def wind_zones(self, height: float, breadth: float, depth: float) -> WindZones:
-        """For a building `breadth` across the wind and `depth` along it."""
+        """The pressure coefficients of a building `breadth` across the wind and `depth` along it."""
         raise self.lacks(say("wind loads"))
 
     def inclination(self, height: float, members: int = 1, work: Working = SILENT) -> float:

@@ -3,12 +3,24 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
-from pieli.model.actions import Action, ActionType, Combinations
+from pieli.model.actions import (
+    ANALYSES,
+    TWIST,
+    WIND_CASES,
+    Action,
+    ActionType,
+    Array,
+    Combinations,
+    LimitState,
+)
 from pieli.model.errors import InputError
+from pieli.text.messages import Message, arranged, joined
 
 _SYMBOLS = {"permanent": "G", "earth": "E", "imposed": "Q", "roof": "H", "snow": "S", "wind": "W"}
 VARIABLE: tuple[ActionType, ...] = ("imposed", "roof", "snow", "wind")
@@ -26,47 +38,130 @@ class Expression(Struct, frozen=True):
     """One type of each group leads. Imposed loads of all categories lead together (EN 1991-1-1 3.3.1)."""
 
 
-def combine(actions: tuple[Action, ...], expressions: Iterable[Expression]) -> Combinations:
+def combine(
+    actions: tuple[Action, ...], expressions: Iterable[Expression], state: LimitState
+) -> Combinations:
     """Each variable action leads, accompanies or is absent. Equal rows are given once."""
-    bases = [Action(each.type, each.category, each.case) for each in actions]
-    distinct = sorted(set(bases), key=lambda each: (list(_SYMBOLS).index(each.type), each))
+    bases = [replace(action, analysis="") for action in actions]
+    distinct = sorted(
+        {base for base in bases if base.type != "imperfection" and base.category != TWIST},
+        key=lambda action: (list(_SYMBOLS).index(action.type), action),
+    )
+    leans = state in ("ultimate", "equilibrium") and any(base.type == "imperfection" for base in bases)
+    twists = any(base.category == TWIST for base in bases)
     rows: dict[tuple[float, ...], str] = {}
     for expression in expressions:
-        for factors, _ in _rows(distinct, expression):
-            row = tuple(round(factors.get(base, 0.0), 9) for base in bases)
-            rows.setdefault(row, f"{expression.name}: {_terms(distinct, factors)}")
-    matrix = np.array(list(rows), dtype=float).reshape(len(rows), len(actions))
-    matrix.flags.writeable = False
-    return Combinations(tuple(rows.values()), matrix)
+        for factors in _rows(distinct, expression):
+            terms = _terms(distinct, factors)
+            for twist, lean in product(_twists(factors, twists), _leans(factors, leans)):
+                whole = factors | twist.factors | lean.factors
+                row = tuple(round(whole.get(base, 0.0), 9) + 0.0 for base in bases)
+                if row not in rows:
+                    rows[row] = joined("", (expression.name, ": ", terms, twist.term, lean.term))
+    factors_of_all = np.array(list(rows), dtype=float).reshape(len(rows), len(actions))
+    return _for_each_analysis(actions, tuple(rows.values()), factors_of_all)
 
 
-def _rows(actions: list[Action], expression: Expression) -> Iterator[tuple[dict[Action, float], bool]]:
-    """The factors of each combination, and whether permanent load is favourable in it."""
+def analysis_of(combination: str) -> str:
+    """The analysis whose effects a named combination takes, or nothing where there is only one."""
+    return combination.values.get("analysis", "") if isinstance(combination, Message) else ""
+
+
+def is_variable(action: Action) -> bool:
+    return action.type in VARIABLE or (action.type == "imperfection" and action.category == "variable")
+
+
+def _for_each_analysis(actions: tuple[Action, ...], names: tuple[str, ...], factors: Array) -> Combinations:
+    """No row takes the effects of two analyses."""
+    if analyses := [name for name in ANALYSES if any(action.analysis == name for action in actions)]:
+        own = [[action.analysis in ("", analysis) for action in actions] for analysis in analyses]
+        factors = np.concatenate([factors * columns for columns in own])
+        names = tuple(
+            arranged("{name}", name=name, analysis=analysis) for analysis in analyses for name in names
+        )
+    factors.flags.writeable = False
+    return Combinations(names, factors)
+
+
+def _rows(actions: list[Action], expression: Expression) -> Iterator[dict[Action, float]]:
+    """The factors of each combination."""
     pairs = {action: expression.factors(action) for action in actions}
     for weight, earth, present in product((0, 1), (0, 1), _present(actions)):
-        lasting = {each: pairs[each][weight] for each in actions if each.type == "permanent"}
-        lasting |= {each: pairs[each][earth] for each in actions if each.type == "earth"}
-        types = {each.type for each in present}
-        groups = [found for group in expression.leaders if (found := [t for t in group if t in types])]
-        for leaders in product(*groups):
-            yield lasting | {each: pairs[each][each.type not in leaders] for each in present}, bool(weight)
+        lasting = {action: pairs[action][weight] for action in actions if action.type == "permanent"}
+        lasting |= {action: pairs[action][earth] for action in actions if action.type == "earth"}
+        types = {action.type for action in present}
+        groups = ([leader for leader in group if leader in types] for group in expression.leaders)
+        for leaders in product(*filter(None, groups)):
+            yield lasting | {action: pairs[action][action.type not in leaders] for action in present}
+
+
+class _Companion(NamedTuple):
+    """What goes with the actions of a combination and takes its factors from them."""
+
+    factors: dict[Action, float]
+    term: str
+
+
+def _building_wind(factors: dict[Action, float]) -> tuple[str, float] | None:
+    """The way that it blows, and its factor."""
+    winds = ((case, factors.get(Action("wind", case=case), 0.0)) for case in WIND_CASES)
+    return next((wind for wind in winds if wind[1]), None)
+
+
+def _twists(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
+    """The wind twists the building in either sense."""
+    if not wanted or (wind := _building_wind(factors)) is None:
+        return [_Companion({}, "")]
+    (_, axis), factor = wind
+    term = arranged("{factor:.4g} T({axis})", factor=factor, axis=axis)
+    return [
+        _Companion({Action("wind", TWIST, axis): sense * factor}, joined("", (sign, term)))
+        for sense, sign in ((1, " + "), (-1, " − "))
+    ]
+
+
+def _leans(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
+    """The building leans with the wind, or without it any way. A load's lean has that load's factor."""
+    if not wanted:
+        return [_Companion({}, "")]
+    weights = {
+        category: max((factors[action] for action in factors if action.type in types), default=0.0)
+        for category, types in (("permanent", ("permanent",)), ("variable", ("imposed", "roof", "snow")))
+    }
+    wind = _building_wind(factors)
+    return [
+        _Companion(
+            {
+                Action("imperfection", category, axis): factor if sign == "+" else -factor
+                for category, factor in weights.items()
+            },
+            f" + I({sign}{axis})",
+        )
+        for sign, axis in (wind[:1] if wind else WIND_CASES)
+    ]
 
 
 def _present(actions: list[Action]) -> Iterator[list[Action]]:
     """The sets of variable actions that can act together, the fullest first."""
     groups: dict[tuple[str, str], dict[str, list[Action]]] = {}
-    variable = [each for each in actions if each.type in VARIABLE]
-    many = len({each.category for each in variable if each.type == "imposed"}) > _MOST_SEPARATE_CATEGORIES
+    variable = [action for action in actions if action.type in VARIABLE]
+    many = (
+        len({action.category for action in variable if action.type == "imposed"}) > _MOST_SEPARATE_CATEGORIES
+    )
     for action in variable:
         # Many categories come and go together, or the number of combinations would explode.
         together = many and action.type == "imposed" and not action.case
         group = groups.setdefault((action.type, "*" if together else action.category), {})
         group.setdefault(action.case, []).append(action)
+    winds = groups.get(("wind", ""), {})
+    for case in winds.keys() & WIND_CASES:
+        # Wind that is given with no case acts whichever way the building's own blows.
+        winds[case] += winds.get("", [])
     if math.prod(len(cases) + 1 for cases in groups.values()) > _MOST_SETS:
         raise InputError(f"The cases of the actions can meet in over {_MOST_SETS} ways. Use fewer cases.")
     for choice in product(*([*cases.values(), []] for cases in groups.values())):
         present = [action for case in choice for action in case]
-        if not {"roof", "snow"} <= {each.type for each in present}:
+        if not {"roof", "snow"} <= {action.type for action in present}:
             yield present
 
 
@@ -74,7 +169,8 @@ def _terms(actions: list[Action], factors: dict[Action, float]) -> str:
     terms = []
     for action in actions:
         if factor := factors.get(action):
-            several = len({each.category for each in actions if each.type == action.type}) > 1
+            several = len({other.category for other in actions if other.type == action.type}) > 1
             labels = ", ".join(filter(None, (action.category if several else "", action.case)))
-            terms.append(f"{factor:.4g} {_SYMBOLS[action.type]}" + (f"({labels})" if labels else ""))
-    return " + ".join(terms) or "0"
+            symbol = _SYMBOLS[action.type] + (f"({labels})" if labels else "")
+            terms.append(arranged("{factor:.4g} {symbol}", factor=factor, symbol=symbol))
+    return joined(" + ", terms) or "0"

@@ -8,7 +8,6 @@ from msgspec import Struct
 
 from pieli.checks.codes.members import Axis, ColumnSection
 from pieli.model.actions import Array
-from pieli.model.arrays import greatest, least
 
 
 class Law(Struct, frozen=True, cache_hash=True):
@@ -44,7 +43,7 @@ class Diagram(Struct, frozen=True, eq=False):
         return tuple(zip(moments.tolist(), self.key_forces, strict=True))
 
     def moment_resistance(self, axial: Array) -> Array:
-        """Zero beyond either end."""
+        """The moment resistance at each axial force. It is zero beyond either end of the diagram."""
         return np.asarray(np.interp(axial, self.axial, self.moment, left=0.0, right=0.0))
 
     def utilisation(self, axial: Array, moment: Array) -> Array:
@@ -53,7 +52,7 @@ class Diagram(Struct, frozen=True, eq=False):
         Outside it, where that resistance runs out, it is the factor by which both forces are too large.
         """
         ratio = moment / np.maximum(self.moment_resistance(axial), 1e-9)
-        if greatest(ratio) <= 1 and self.axial[0] <= least(axial) and greatest(axial) <= self.axial[-1]:
+        if ratio.max() <= 1 and self.axial[0] <= axial.min() and axial.max() <= self.axial[-1]:
             return ratio
         outside = (ratio > 1) | (axial > self.axial[-1]) | (axial < self.axial[0])
         bearings = np.arctan2(self.axial, self.moment)

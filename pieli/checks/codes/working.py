@@ -8,20 +8,17 @@ inputs and steps, and `Working.check` turns those into a `Check`:
     check = work.check("bending", moment, resistance, "kNm", combination)
 """
 
-import inspect
 import math
-from collections.abc import Callable
-from functools import lru_cache, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
 from msgspec import Struct
 
 from pieli.model.actions import Array
 from pieli.model.checks import Check, Step, utilisation
+from pieli.text.messages import joined
 
 Number = TypeVar("Number", float, Array)
-Rule = TypeVar("Rule", bound=Callable[..., Any])
 
 _PER_INTERNAL_UNIT = {
     "kN": 1e-3,
@@ -37,20 +34,17 @@ _PER_INTERNAL_UNIT = {
     "‰": 1e3,
 }
 _LARGEST = 1e15
-_WHOLE = 1.5 * 2**52
-"""Floats of this size are whole, so adding it and taking it away rounds, much faster than `round` does."""
 
 
 def shown(value: float | Array, unit: str) -> float:
     """A number in N and mm, or an array of one, in the unit that it is shown in. Always finite."""
-    if type(value) is not float:
-        value = value.item() if isinstance(value, np.ndarray) else float(value)
-    number = value * _PER_INTERNAL_UNIT[unit] if unit in _PER_INTERNAL_UNIT else value
-    if -10.0 < number < 10.0:
-        return (number * 1e6 + _WHOLE - _WHOLE) / 1e6
-    if -1e12 < number < 1e12:
-        return (number * 1e3 + _WHOLE - _WHOLE) / 1e3
-    return round(number * 1e3) / 1e3 if -_LARGEST < number < _LARGEST else math.copysign(_LARGEST, number)
+    number = value.item() if isinstance(value, np.ndarray) else float(value)
+    number *= _PER_INTERNAL_UNIT.get(unit, 1.0)
+    if not abs(number) < _LARGEST:
+        return math.copysign(_LARGEST, number)
+    scale = 1e6 if abs(number) < 10 else 1e3
+    # `round` gives an integer, which has no negative zero.
+    return round(number * scale) / scale
 
 
 class Working:
@@ -83,7 +77,7 @@ class Working:
         self.unconfirmed.update(keys)
 
     def add(self, other: "Working") -> None:
-        """Go on with all that another has recorded."""
+        """Take over all that another working has recorded."""
         self.clause = self.clause or other.clause
         self.inputs |= other.inputs
         self.steps |= other.steps
@@ -113,8 +107,8 @@ class Working:
             tuple(self.inputs.values()),
             tuple(self.steps.values()),
             detailing,
-            " ".join(self.notes),
-            tuple(sorted(self.unconfirmed)) if self.unconfirmed else (),
+            joined(" ", self.notes) if any(self.notes) else "",
+            tuple(sorted(self.unconfirmed)),
         )
 
 
@@ -148,7 +142,7 @@ class Sweeping(Working):
         return value
 
     def at(self, index: int, work: Working | None = None) -> Working:
-        """Going on from `work`, if given."""
+        """The working of one load point, added to `work` if that is given."""
         work = work or Working()
         work.add(self)
         inputs, steps = work.inputs, work.steps
@@ -170,30 +164,6 @@ def given(**inputs: tuple[float, str]) -> Working:
     return work
 
 
-def cached(rule: Rule) -> Rule:
-    """Remember a rule's results for hashable arguments, and with them what it recorded."""
-    remembered = lru_cache(maxsize=32768)(rule)
-    if "work" not in inspect.signature(rule).parameters:
-        return cast(Rule, remembered)
-
-    @lru_cache(maxsize=8192)
-    def recorded(*args: Any) -> tuple[Any, Working]:
-        work = Working()
-        return rule(*args, work), work
-
-    @wraps(rule)
-    def call(*args: Any, **options: Any) -> Any:
-        if options or type(work := args[-1]) is Sweeping:
-            return rule(*args, **options)
-        if type(work) is Working:
-            result, record = recorded(*args[:-1])
-            work.add(record)
-            return result
-        return remembered(*args)
-
-    return cast(Rule, call)
-
-
 class Limit(Struct, frozen=True, cache_hash=True, gc=False):
     """A detailing rule: the least or the most of something, in N and mm."""
 
@@ -211,19 +181,24 @@ class Limit(Struct, frozen=True, cache_hash=True, gc=False):
 
     def checks(self, provided: float) -> tuple[Check, ...]:
         """One check, or none where the code sets no such limit."""
-        return _limit_checks(self, provided) if self.clause else ()
-
-
-@lru_cache(maxsize=16384)
-def _limit_checks(limit: Limit, provided: float) -> tuple[Check, ...]:
-    demand, capacity = (limit.value, provided) if limit.lower else (provided, limit.value)
-    symbol, _, formula = limit.formula.partition(" = ")
-    steps = (Step(symbol, shown(limit.value, limit.unit), limit.unit, formula),) if formula else ()
-    numbers = shown(demand, limit.unit), shown(capacity, limit.unit), limit.unit
-    ratio = utilisation(demand, capacity)
-    return (
-        Check(limit.id, limit.clause, "", *numbers, ratio, limit.inputs, steps, True, "", limit.unconfirmed),
-    )
+        if not self.clause:
+            return ()
+        demand, capacity = (self.value, provided) if self.lower else (provided, self.value)
+        symbol, _, formula = self.formula.partition(" = ")
+        check = Check(
+            id=self.id,
+            clause=self.clause,
+            combination="",
+            demand=shown(demand, self.unit),
+            capacity=shown(capacity, self.unit),
+            unit=self.unit,
+            utilisation=utilisation(demand, capacity),
+            inputs=self.inputs,
+            steps=(Step(symbol, shown(self.value, self.unit), self.unit, formula),) if formula else (),
+            detailing=True,
+            unconfirmed=self.unconfirmed,
+        )
+        return (check,)
 
 
 NO_MINIMUM = Limit("", 0.0, "", lower=True)

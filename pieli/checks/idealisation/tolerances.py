@@ -118,3 +118,110 @@ LOST_SLAB_REACH = 500.0
 PIECE_COUNT_SLACK = 0.013
 """In pieces. Taken off a count before it is rounded, so that noise in a round length cannot change the
 count. No round dimension lands on this odd fraction."""
+
+# Joints of the analytical model
+
+JOINT_STIFFNESS = 2e5
+"""N/mm for each mm of joint: as 30 mm of a concrete wall. Stiffer springs would lock unlike meshes."""
+JOINT_RADIUS = 200.0
+"""mm. The lever arm that turns that stiffness into a rotational one, well above any member's."""
+POINT_JOINT_LENGTH = 1000.0
+"""mm. A joint at a point is as stiff as this much of a line."""
+HINGE_STIFFNESS = 1e3
+"""N·mm/rad for each mm of a hinge: a ten-thousandth of a wall's own, so that a mechanism can be solved."""
+SLIDING_STIFFNESS = 1e-3
+"""N/mm for each mm of a joint that slides, for the same reason."""
+PROBE_GRAVITY = 0.1
+"""Of the weight. The building is pushed sideways by this much to find the joints that it needs."""
+NEEDED_ROTATION = 0.2
+"""rad. No hinge of a sound structure turns this far, so one that does is holding a mechanism."""
+NEEDED_SLIP = 200.0
+"""mm. The same for a joint that slides."""
+MOVING_DISTANCE = 100.0
+"""mm. A member that a mechanism moves this far depends on it."""
+SHORTEST_LINE_JOINT = 300.0
+"""mm. A shorter contact is a point: it has no lever arm to pass a moment along its length."""
+LONGEST_BEAM_SEAT = 600.0
+"""mm. A beam that bears on no more than this is free to turn there."""
+SIDE_CONTACT_INSET = 20.0
+"""mm. How far inside its end a wall must be solid to meet another there."""
+
+# Stiffness of what is not checked, and of the ground
+
+NOMINAL_MODULUS = 3000.0
+"""MPa. Of masonry and any other wall or slab that is not concrete: about a tenth of concrete's."""
+NOMINAL_THICKNESS = 150.0
+"""mm. A thinner wall or slab that is not concrete is a sheet on studs or joists, which stiffen it."""
+LEAST_SOLID_SHARE = 0.03
+"""Of its outline. The least area of a steel section, whose solid may be missing or open."""
+CRACKED_TORSION_SHARE = 0.1
+"""Of a beam's torsional stiffness. Concrete keeps about this much once it has cracked."""
+ONE_WAY_SHARE = 0.01
+"""Of its bending stiffness: what a one-way slab has across its span, through its grouted joints."""
+FLIGHT_MEMBRANE_SHARE = 0.002
+"""Of its stiffness in its plane. A stair is not built to brace the floors that it joins."""
+HORIZONTAL_GROUND_SHARE = 2 / 3
+"""Of the ground's vertical stiffness, as for a rigid base on an elastic half-space."""
+NOTIONAL_PRESSURE = 0.15
+"""MPa under permanent load. A footing that is not modelled is sized for this, and settles as others do."""
+LEAST_NOTIONAL_WIDTH = 500.0
+"""mm. The narrowest footing that would be built."""
+FLOOR_PROP_STIFFNESS = 1e3
+"""N/mm for each mm. A floor on the ground props a basement wall as 3 m of a 100 mm slab would."""
+
+# The mesh
+
+WALL_CELL = 750.0
+"""mm. The largest cell of a concrete wall: four to a storey's height."""
+SLAB_CELL = 900.0
+"""mm. The largest cell of a slab or length of a bar: six or more to a usual span."""
+NOMINAL_CELL = 1500.0
+"""mm. The same for a member that is not checked, and so only has to pass its load on."""
+CELLS_THROUGH_LINTEL = 4
+"""With fewer the lintel is too stiff, and the moments of its piers are too low."""
+CELLS_ALONG_LINTEL = 4
+"""Enough to find the greatest moment of its span."""
+JAMB_CELL_SHARE = 0.25
+"""Of a lintel's depth: the cell beside its end, where it deforms the pier."""
+LEAST_WALL_CELL = 40.0
+"""mm. Edges that are closer than this share a line of the grid."""
+LEAST_SLAB_CELL = 300.0
+"""mm. The same in a slab, which is not designed and needs no line on each edge."""
+LEAST_CELL_FILL = 0.02
+"""Of a whole cell's stiffness: the least that one cut by an outline keeps, so that it stays solvable."""
+JOINT_PIECE_IN_PLANE = 400.0
+"""mm. Between two walls in one plane a joint has a spring this often. Elsewhere it has one to a cell."""
+
+# From the analysis to design
+
+AVERAGING_WIDTH = 2000.0
+"""mm. Peaks along a wall are averaged over this width: the spread of a load at 1:3 down a storey."""
+BEARING_MATCH = 600.0
+"""mm. How far a joint may be from the place where statics put the same concentrated load."""
+BALANCE_TOLERANCE = 0.001
+"""Of a case's loads. What the supports receive may differ from them by this much."""
+CURVATURE_FACTOR = 1.2
+"""On the load that acts through a storey's drift, for the curve of its members: 12/π²."""
+SECOND_ORDER_TOLERANCE = 0.005
+"""Of the drift. The second order has converged once a round adds less."""
+BUCKLING_RATIO = 0.9
+"""Sway that each round of the second order multiplies by more than this does not come to rest."""
+GREATEST_AMPLIFICATION = 2.0
+"""Beyond this the design load is over half the buckling load, and a linear analysis is no longer safe."""
+BRACING_SHARE = 0.5
+"""A column that holds this share of the force of its own lean is part of the bracing."""
+SWAY_INDEX = 0.05
+"""Drift over lean. Below this, sway adds under 5 % to a column's moments, and it buckles as if braced."""
+LEAST_SWAY_HEIGHT = 2500.0
+"""mm. A floor that is lower above the footings may sway as much as one at this height."""
+ANALYSED_JOINT_FLEXIBILITY = 0.1
+"""The least k of a column's end, as the note to EN 1992-1-1 5.8.3.2(3) recommends."""
+
+# Wind on the whole building
+
+WIND_CELL = 500.0
+"""mm. The building's silhouette is loaded in cells of about this size."""
+MOST_WIND_CELLS = 80
+"""Along each side of that silhouette."""
+FACADE_DEPTH = 1500.0
+"""mm. A wall this near the edge of the floor above is its façade, as under an eave or a balcony."""

@@ -4,9 +4,11 @@ import pickle
 import pytest
 
 from pieli.checks.codes import SILENT, AnchoredBar, ConcreteRules, Working
-from pieli.checks.codes.working import NO_MAXIMUM, Sweeping, at_least, at_most, cached, shown
+from pieli.checks.codes.working import NO_MAXIMUM, at_least, at_most, shown
+from pieli.model.actions import Action
 from pieli.model.checks import OFF_SCALE, Step
 from pieli.model.errors import RuleMissingError
+from pieli.text.messages import say, translate
 from tests.support.eurocode import B500, C25, FI
 
 
@@ -51,28 +53,6 @@ def test_a_remembered_rule_still_shows_its_working():
     assert not SILENT.steps
 
 
-def lap(bar, work=SILENT, *, factor=1.0):
-    work.cite("8.7")
-    work.note("A note.")
-    work.uses("laps")
-    return work("l_0", 40 * work("bar", bar, "mm") * work("factor", factor), "mm", "40·bar·factor")
-
-
-@pytest.mark.parametrize(("options", "length"), [({}, 480), ({"factor": 1.5}, 720)])
-@pytest.mark.parametrize("kind", [Working, Sweeping])
-@pytest.mark.parametrize("by_name", [False, True])
-def test_remembering_a_rule_changes_neither_its_result_nor_its_working(options, length, kind, by_name):
-    def record(rule):
-        work = kind()
-        work("before", 1.0)
-        result = rule(12, work=work, **options) if by_name else rule(12, work, **options)
-        return (work.at(0) if kind is Sweeping else work).check("lap", result, 1000, "mm")
-
-    remembered = cached(lap)
-    assert remembered(12, **options) == record(lap).demand == length
-    assert record(remembered) == record(remembered) == record(lap)
-
-
 def test_limits_hold_at_their_value_and_fail_past_it():
     least, most = at_least("cover", 25, "mm", "4.4"), at_most("spacing", 300, "mm", "9.6")
     for limit, provided, holds in (
@@ -93,3 +73,19 @@ def test_a_rule_that_a_code_lacks_says_so():
 def test_a_code_crosses_to_a_worker_as_the_same_value():
     copy = pickle.loads(pickle.dumps(FI))
     assert (copy, hash(copy), copy.concrete.strength_class("C25/30")) == (FI, hash(FI), C25)
+
+
+@pytest.mark.parametrize(
+    ("value", "written"), [(-1e-9, "0.0"), (-0.0, "0.0"), (12.0625, "12.062"), (-0.1234567, "-0.123457")]
+)
+def test_a_shown_number_rounds_half_to_even_and_has_no_negative_zero(value, written):
+    assert repr(shown(value, "")) == written
+
+
+def test_the_notes_and_the_combination_of_a_check_can_be_translated():
+    work = Working()
+    work.note(say("Plain concrete takes no tension."))
+    combination = FI.actions.combinations((Action("permanent"),), "ultimate").names[0]
+    check = work.check("tension", 1, 2, "kN", combination)
+    assert translate(check.note, "fi") != check.note
+    assert (check.combination, translate(check.combination, "fi")) == ("6.10a: 1.35 G", "6.10a: 1,35 G")

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import ColumnLoads, ColumnSection, DesignCode
 from pieli.checks.members.shared import specify, worst_of
-from pieli.checks.members.wall.job import Trial
+from pieli.checks.members.wall.trial import Trial
 from pieli.model.actions import Array
 from pieli.model.aids import Cell
 from pieli.model.checks import Check
@@ -17,7 +17,7 @@ from pieli.model.settings import Settings
 from pieli.model.structure import Member
 from pieli.runtime.progress import Progress
 from pieli.text.check_names import check_name
-from pieli.text.messages import say
+from pieli.text.messages import message_of, say, sentences
 
 INDOORS = Member(key="table", global_id="table", name="table", ifc_class="IfcWall")
 """Stands for a wall that only the settings say anything about."""
@@ -33,7 +33,7 @@ class Basis:
         try:
             self.materials = specify(INDOORS, code, self.settings)
         except NotCheckedError as error:
-            raise InputError(str(error)) from None
+            raise InputError(message_of(error)) from None
         self.unconfirmed = set(
             self.materials.least_cover(0.0).unconfirmed if concrete.cover_mm is None else ()
         )
@@ -55,7 +55,7 @@ class Basis:
         )
 
     def objection_to(self, trial: Trial) -> str:
-        return self.objection(trial.checks) or " ".join(trial.unchecked)
+        return self.objection(trial.checks) or sentences(*trial.unchecked)
 
     def cells(self, finds: Iterable[Iterable[Callable[[], Cell]]]) -> tuple[tuple[Cell, ...], ...]:
         return tuple(tuple(map(_cell, row)) for row in finds)
@@ -80,7 +80,7 @@ def _cell(find: Callable[[], Cell]) -> Cell:
     try:
         return find()
     except NotCheckedError as error:
-        return Cell(None, str(error))
+        return Cell(None, message_of(error))
 
 
 def greatest(utilisations: Callable[[Array], Array], most: Array) -> Array:
@@ -94,18 +94,18 @@ def greatest(utilisations: Callable[[Array], Array], most: Array) -> Array:
 
 
 def squash_bound(section: ColumnSection) -> Array:
-    """More than the section resists."""
+    """An axial force that is more than the section resists, to start a search from."""
     steel = section.steel_area * section.steel.strength
     return np.array([section.concrete_area * section.concrete.strength + steel])
 
 
 def constant_moment(axial: Array, moment: Array) -> ColumnLoads:
-    """Across the thickness, at both ends."""
+    """Loads with the same moment across the thickness at both ends."""
     ends = np.stack([np.zeros_like(moment), moment])
     return ColumnLoads(axial, ends, ends, np.zeros_like(ends))
 
 
 def rounded_down(value: float) -> float:
-    """To three figures, and no finer than a tenth."""
+    """The value rounded down to three figures, and no finer than a tenth."""
     step = 10.0 ** max(math.floor(math.log10(max(value, 1.0))) - 2, -1)
     return round(math.floor(value / step + 1e-9) * step, 1)

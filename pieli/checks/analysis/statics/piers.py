@@ -127,6 +127,7 @@ class Piers:
             held_sides=sides,
             held_length=length,
             widths=widths,
+            edges=self.strips[portion],
             axial=(top + own)[:, :-1],
             top_axial=top[:, :-1],
             top_moment=moment[:, :-1],

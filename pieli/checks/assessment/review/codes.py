@@ -20,6 +20,7 @@ FINDING_CODES = (
     "precast-height",
     "precast-length",
     "precast-weight",
+    "relies-on-unchecked",
     "shallow-lintel",
     "slender-wall",
     "stands-on-slab",

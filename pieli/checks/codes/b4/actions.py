@@ -18,7 +18,9 @@ def _factors(action: Action) -> tuple[float, float]:
 
 @lru_cache(maxsize=256)
 def _combinations(actions: tuple[Action, ...], state: LimitState) -> Combinations:
-    return combine(actions, [in_service(DATA("long_term"), state) or Expression("B4", _factors, LEADERS)])
+    return combine(
+        actions, [in_service(DATA("long_term"), state) or Expression("B4", _factors, LEADERS)], state
+    )
 
 
 class B4Actions(NationalActions, frozen=True):

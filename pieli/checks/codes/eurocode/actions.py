@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
+from typing import Self
+
+from msgspec.structs import replace
 
 from pieli.checks.codes.actions import ActionRules
 from pieli.checks.codes.combinations import VARIABLE, Expression, combine
 from pieli.checks.codes.eurocode import snow, wind
 from pieli.checks.codes.eurocode.annex import Annexed
-from pieli.checks.codes.working import SILENT, Working, cached
+from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.errors import InputError
 from pieli.text.typed_tables import nearest
@@ -23,12 +27,12 @@ _SERVICE = {
 }
 
 
-@cached
+@lru_cache(maxsize=1024)
 def combinations(code: EurocodeActions, actions: tuple[Action, ...], state: LimitState) -> Combinations:
     if state in _SERVICE:
         name, leading, accompanying = _SERVICE[state]
-        return combine(actions, [_expression(code, name, (1.0, 1.0), 1.0, leading, accompanying)])
-    return combine(actions, _ultimate(code, state))
+        return combine(actions, [_expression(code, name, (1.0, 1.0), 1.0, leading, accompanying)], state)
+    return combine(actions, _ultimate(code, state), state)
 
 
 def _ultimate(code: EurocodeActions, state: LimitState) -> list[Expression]:
@@ -114,11 +118,15 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
     ground_snow_kPa: float = 0.0
     """Some annexes combine heavy snow with other factors."""
 
+    def with_ground_snow(self, load_kPa: float) -> Self:
+        return replace(self, ground_snow_kPa=load_kPa)
+
     combinations = combinations
     imposed_load = imposed_load
     inclination = inclination
 
     snow_load = snow.snow_load
+    valley_load = snow.valley_load
     snow_drift = snow.snow_drift
 
     peak_pressure = wind.peak_pressure

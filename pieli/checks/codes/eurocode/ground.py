@@ -3,7 +3,7 @@
 import numpy as np
 
 from pieli.checks.codes.answers import GroundSets
-from pieli.checks.codes.combinations import VARIABLE
+from pieli.checks.codes.combinations import is_variable
 from pieli.checks.codes.eurocode.actions import EurocodeActions, variable_factor
 from pieli.checks.codes.ground import GroundRules
 from pieli.model.actions import Action
@@ -16,10 +16,10 @@ class EurocodeGround(GroundRules, frozen=True):
         """EN 1997-1 2.4.7.3.4.3: sets A1, M1 and R2."""
         rules = self.action_rules
         design = rules.combinations(actions, "ultimate")
-        variable = np.array([action.type in VARIABLE for action in actions], dtype=bool)
+        variable = np.array([is_variable(action) for action in actions], dtype=bool)
         return GroundSets(
             design=design,
-            unfactored=np.where(variable, design.factors / variable_factor(rules), design.factors > 0),
+            unfactored=np.where(variable, design.factors / variable_factor(rules), np.sign(design.factors)),
             equilibrium=rules.combinations(actions, "equilibrium"),
             characteristic=rules.combinations(actions, "characteristic"),
             quasi_permanent=rules.combinations(actions, "quasi_permanent"),

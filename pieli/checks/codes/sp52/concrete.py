@@ -13,13 +13,14 @@ IN_A_BUILDING = materials.Conditions(long_term=True, cast_upright=True)
 
 class SP52Concrete(NationalConcrete, frozen=True):
     conditions: materials.Conditions = materials.Conditions()
-    """Of a single calculation."""
+    """The working conditions of a single calculation."""
     reduction: float = 0.0
     """What the designer takes off an anchorage or lap for a bent end or cross bars."""
 
     data = materials.DATA
     stability_clause = "SP 52-101 6.2.18"
     shear_clause = "SP 52-101 6.2.33"
+    shear_options = ("method", "crack_projection", "distributed_load")
 
     @property
     def section_clause(self) -> str:

@@ -27,7 +27,7 @@ from pieli.checks.idealisation.contacts.site import BuildingExtent
 from pieli.checks.idealisation.contacts.slab import SlabNode, span_direction_of
 from pieli.checks.idealisation.contacts.unsupported import attach_unsupported, plan_of
 from pieli.checks.idealisation.contacts.wall import WallNode, segments_of
-from pieli.checks.idealisation.split import Box, Nibs, split_wall
+from pieli.checks.idealisation.split import ElevationBox, Nibs, split_wall
 from pieli.checks.idealisation.tolerances import RUNS_PAST_FLOOR, SHORTEST_BEAM
 from pieli.model.results import Opening
 from pieli.model.settings import Settings
@@ -94,7 +94,8 @@ class Graph:
         datum = wall.runs[0].origin_mm[2]
         floors = [level - datum for level in floor_levels(wall, wall.length, touches)]
         slabs = [
-            Box(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum) for t in touches
+            ElevationBox(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum)
+            for t in touches
         ]
         pieces, self.openings[wall.key] = split_wall(wall, floors, backed, slabs)
         pieces = [piece for piece in pieces if piece.slices and piece.portions]

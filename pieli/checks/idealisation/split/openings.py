@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from pieli.checks.idealisation.split.outline import HAIR, Box, box_around
+from pieli.checks.idealisation.split.outline import HAIR, ElevationBox, box_around
 
 WIDE = 600.0
 """An opening this wide has the wall over it checked as a lintel, however low it is."""
@@ -12,10 +12,10 @@ NOTCH = -1
 """Stands for the position of a notch in the wall's outline, which is not among its openings."""
 
 
-class Void(Struct):
+class OpeningGroup(Struct):
     """One opening, or several that count as one."""
 
-    box: Box
+    box: ElevationBox
     area: float
     openings: list[int]
     """Positions in the wall's openings."""
@@ -37,8 +37,11 @@ def nib_width(thickness: float) -> float:
 
 
 def classify(
-    voids: Sequence[Void], wall: Box, thickness: float, area_at: Callable[[Box], float]
-) -> list[Void]:
+    voids: Sequence[OpeningGroup],
+    wall: ElevationBox,
+    thickness: float,
+    area_at: Callable[[ElevationBox], float],
+) -> list[OpeningGroup]:
     """Group the openings of one storey-high wall. `area_at` gives the area of the run around a box."""
     gap = sliver_width(thickness)
     merged = _merged(voids, lambda a, b: max(a.box.gaps(b.box)) < gap)
@@ -46,7 +49,7 @@ def classify(
         is_large = void.box.height > wall.height / 3 or void.area > area_at(void.box) / 10
         void.significant = is_large or _leaves_a_cantilever(void.box, wall, gap)
 
-    def share_a_span(a: Void, b: Void) -> bool:
+    def share_a_span(a: OpeningGroup, b: OpeningGroup) -> bool:
         if a.box.gaps(b.box)[0] >= gap or not (_is_spanned(a) and _is_spanned(b)):
             return False
         small, large = sorted((a, b), key=lambda void: void.significant)
@@ -56,27 +59,29 @@ def classify(
     return sorted(_merged(merged, share_a_span), key=lambda void: void.box)
 
 
-def _leaves_a_cantilever(opening: Box, wall: Box, gap: float) -> bool:
+def _leaves_a_cantilever(opening: ElevationBox, wall: ElevationBox, gap: float) -> bool:
     """At an end of the wall. A cantilever counts as half of a span."""
     beside = min(opening.x0 - wall.x0, wall.x1 - opening.x1)
     return beside < gap and opening.width + beside >= WIDE / 2 and opening.y1 < wall.y1 - HAIR
 
 
-def _is_spanned(void: Void) -> bool:
+def _is_spanned(void: OpeningGroup) -> bool:
     return void.significant or void.box.width >= WIDE
 
 
-def _merged(voids: Sequence[Void], belong_together: Callable[[Void, Void], bool]) -> list[Void]:
-    groups: list[Void] = []
+def _merged(
+    voids: Sequence[OpeningGroup], belong_together: Callable[[OpeningGroup, OpeningGroup], bool]
+) -> list[OpeningGroup]:
+    groups: list[OpeningGroup] = []
     for void in voids:
         while near := [group for group in groups if belong_together(group, void)]:
             groups = [group for group in groups if group not in near]
             near.append(void)
-            void = Void(
-                box_around(each.box for each in near),
-                sum(each.area for each in near),
-                [index for each in near for index in each.openings],
-                any(each.significant for each in near),
+            void = OpeningGroup(
+                box_around(group.box for group in near),
+                sum(group.area for group in near),
+                [index for group in near for index in group.openings],
+                any(group.significant for group in near),
             )
         groups.append(void)
     return groups

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pieli.checks.members.column import lap_length
 from pieli.checks.members.footing.choose import FootingChoice, FootingTask
 from pieli.checks.members.footing.geometry import PART
-from pieli.checks.members.footing.mat import Laid
+from pieli.checks.members.footing.mat import PlacedLayer
 from pieli.checks.members.shared import in_row, lapped, round_down, round_up
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point3
@@ -17,20 +17,20 @@ def detail(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]:
     """The layers of the mat, and then the starters."""
     if choice.mat is None:
         return ()
-    in_mat = [bar for laid in choice.mat.layers for bar in _layer_bars(laid)]
+    in_mat = [bar for placed in choice.mat.layers for bar in _layer_bars(placed)]
     return *in_mat, *(bar for starters in choice.starters for bar in starters.bars())
 
 
-def _layer_bars(laid: Laid) -> Iterator[BarSet]:
-    place, layer, _ = laid
-    context, block = place.context, place.block
-    materials, half = context.materials, block.size[place.axis] / 2 - context.cover(layer.bar)
-    level, inwards = (block.height - layer.inset, -1.0) if place.top else (layer.inset, 1.0)
+def _layer_bars(placed: PlacedLayer) -> Iterator[BarSet]:
+    place, layer, _ = placed
+    basis, body = place.basis, place.body
+    materials, half = basis.materials, body.size[place.axis] / 2 - basis.cover(layer.bar)
+    level, inwards = (body.height - layer.inset, -1.0) if place.top else (layer.inset, 1.0)
     first = -(layer.count - 1) * layer.spacing / 2
 
     def point(along: float, y: float) -> Point3:
         x, z = (first, along) if place.axis else (along, first)
-        return x + block.size[0] / 2, y, z
+        return x + body.size[0] / 2, y, z
 
     if layer.leg:
         end, tip = half - layer.bar / 2, level + inwards * layer.leg
@@ -39,8 +39,8 @@ def _layer_bars(laid: Laid) -> Iterator[BarSet]:
         end = half if place.duties else round_down(half, 5)
         points = [point(-end, level), point(end, level)]
     bar = materials.bender(PART).bent("top" if place.top else "bottom", layer.bar, points)
-    lap = lap_length(context.code, materials.concrete, materials.steel, layer.bar)
+    lap = lap_length(basis.code, materials.concrete, materials.steel, layer.bar)
     step = (layer.spacing, 0.0, 0.0) if place.axis else (0.0, 0.0, layer.spacing)
-    stock = context.settings.bars.stock_length_mm
+    stock = basis.settings.bars.stock_length_mm
     for piece in lapped(bar, stock, round_up(lap / _POOR_BOND) if place.top else lap):
         yield in_row(piece, layer.count, step)
