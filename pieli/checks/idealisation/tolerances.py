@@ -106,6 +106,8 @@ HIGHEST_PARAPET = 2000.0
 
 NEGLIGIBLE_MISSING_LOAD = 0.01
 """Of a member's permanent load. Less than this may be missing without casting doubt on the member."""
+NEGLIGIBLE_IMBALANCE = 0.001
+"""Of the applied load. Rounding and slivers of slab stay well under this, so more is a fault."""
 UNKNOWN_LOAD_FACTOR = 10.0
 """In times its own weight: what an element of unknown shape that may carry a floor is taken to hand on."""
 SUSPECT_DISTANCE = 1000.0

@@ -16,7 +16,7 @@ from pieli.checks.analysis.statics.outcome import (
     loaded_walls,
 )
 from pieli.checks.analysis.statics.slab import SlabCarrier, SlabLayout
-from pieli.checks.analysis.statics.statements import assumptions, doubt_under_lost_slabs
+from pieli.checks.analysis.statics.statements import assumptions, doubt_if_unbalanced, doubt_under_lost_slabs
 from pieli.checks.analysis.statics.wall_forces import carry_wall
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.contacts import (
@@ -63,6 +63,7 @@ def take_down(
     for done, node in enumerate(graph.order, 1):
         _carry(node, ledger, layouts)
         progress(STAGE, done, len(graph.order))
+    doubt_if_unbalanced(graph, ledger)
     path = LoadPath(
         actions=loads.actions,
         walls=loaded_walls(graph.walls, graph.openings, ledger),

@@ -5,7 +5,7 @@ from pieli.checks.analysis.statics.ledger import Ledger
 from pieli.checks.idealisation.contacts import (
     Graph,
 )
-from pieli.checks.idealisation.tolerances import LOST_SLAB_REACH
+from pieli.checks.idealisation.tolerances import LOST_SLAB_REACH, NEGLIGIBLE_IMBALANCE
 from pieli.model.structure import Structure
 from pieli.text.messages import say
 
@@ -19,6 +19,23 @@ def doubt_under_lost_slabs(structure: Structure, graph: Graph, ledger: Ledger) -
             for node in graph.nodes:
                 if node.bottom < level + LOST_SLAB_REACH:
                     ledger.remarks.doubt(node.member, missing_load(frozenset({lost.name or lost.global_id})))
+
+
+def doubt_if_unbalanced(graph: Graph, ledger: Ledger) -> None:
+    """Load that was lost or counted twice could be on any member."""
+    applied, placed = ledger.applied, ledger.grounded + ledger.unsupported
+    weight = sum(member.weight for member in {node.member.key: node.member for node in graph.nodes}.values())
+    # Uplift from the load table can cancel the applied load, so the weight sets the scale too.
+    if abs(applied - placed) <= NEGLIGIBLE_IMBALANCE * max(abs(applied), weight):
+        return
+    reason = say(
+        "The vertical loads of its building do not balance: {applied:.1f} kN is applied, "
+        "and {placed:.1f} kN is taken down.",
+        applied=applied / 1000,
+        placed=placed / 1000,
+    )
+    for node in graph.nodes:
+        ledger.remarks.doubt(node.member, reason)
 
 
 def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str, ...]:

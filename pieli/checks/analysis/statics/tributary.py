@@ -65,6 +65,9 @@ def _voronoi(sites: Array, shape: BaseGeometry) -> Shapes:
             shapely.area(diagram).sum(), shapely.area(shapely.envelope(diagram)).sum(), rel_tol=1e-7
         )
         if tiled and len(cells) == len(sites) and (shapely.get_type_id(cells) == 3).all():
+            # Rounding can make a cell cross itself at a corner, and clipping then turns it inside out.
+            crossed = ~shapely.is_valid(cells)
+            cells[crossed] = shapely.convex_hull(cells[crossed])
             return cells
     raise ArithmeticError("no Voronoi diagram of the supports")
 
