@@ -45,3 +45,8 @@ class Combinations(Struct, frozen=True, eq=False):
     """Such as "6.10b: 1.15 G + 1.5 Q + 1.05 S"."""
     factors: Array
     """One row per combination, one column per action."""
+
+
+def label_of(action: Action) -> tuple[str, str]:
+    """The `action` and `case` that the results give it, such as ("imposed", "A") or ("wind", "twist X")."""
+    return action.type, " ".join(filter(None, (action.category, action.case)))

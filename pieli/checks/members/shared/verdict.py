@@ -5,6 +5,8 @@ from contextlib import contextmanager
 
 from msgspec.structs import replace
 
+from pieli.checks.codes.combinations import analysis_of
+from pieli.model.analysis import ForceSum
 from pieli.model.checks import OFF_SCALE, Chart, Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Ring
@@ -44,6 +46,7 @@ def make_part(
     reinforcement: str = "",
     design_forces: Mapping[str, float] | None = None,
     charts: Sequence[Chart] = (),
+    force_sums: Sequence[ForceSum] = (),
 ) -> Part:
     """A part fails if a check does. Otherwise it passes only if it has checks and nothing is `unchecked`.
 
@@ -65,8 +68,9 @@ def make_part(
         reason=sentences(*reasons) or None,
         reinforcement=reinforcement,
         design_forces={key: round(value, 2) + 0.0 for key, value in (design_forces or {}).items()},
-        checks=tuple(checks),
+        checks=tuple(replace(check, analysis=analysis_of(check.combination)) for check in checks),
         charts=tuple(charts),
+        force_sums=tuple(force_sums),
     )
 
 
