@@ -90,6 +90,8 @@ class Lintels:
         piers = [portion for portion in node.piece.portions if portion.upright]
         for side, x in enumerate((box.x0, box.x1)):
             pier = next((p for p in piers if abs((p.box.x0 if side else p.box.x1) - x) < 2), None)
+            if side == crossing.free_side:
+                pier = None
             backing = node.backings.get((crossing, side))
             if backing and not (backing.support.bearer and node.can_use(backing.support.bearer)):
                 backing = None

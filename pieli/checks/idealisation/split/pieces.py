@@ -53,6 +53,8 @@ class Crossing(Struct, frozen=True, eq=False):
     """What spans it; nothing where the opening reaches the top of the wall."""
     top: float
     """Of the least section over it."""
+    free_side: int | None = None
+    """The side, 0 for the left, where the pier is too low to carry the lintel. That is then a cantilever."""
 
 
 class Piece(Struct, eq=False):
@@ -246,7 +248,18 @@ class _Splitter:
         for portion in rest:
             self._name_remainder(portion, band, lintel is not None)
         self._add("sill", Box(band.x0, box.y0, band.x1, sill))
-        piece.crossings.append(Crossing(band, True, lintel, top))
+        piece.crossings.append(
+            Crossing(band, True, lintel, top, self._free_side(band, top) if lintel else None)
+        )
+
+    def _free_side(self, band: Box, top: float) -> int | None:
+        """Where the top steps down beside an opening, leaving at most a sliver between lintel and pier."""
+        piece, least = self.result, sliver_width(self.wall.thickness)
+        if band.x0 - piece.box.x0 <= HAIR or piece.box.x1 - band.x1 <= HAIR:
+            return None
+        beside = piece.top_over(band.x0 - least, band.x0), piece.top_over(band.x1, band.x1 + least)
+        low = [side for side, level in enumerate(beside) if level < min(band.y1 + least, top - least)]
+        return low[0] if len(low) == 1 else None
 
     def _name_remainder(self, portion: Portion, band: Box, under_lintel: bool) -> None:
         if portion.box.y0 <= band.y0 + HAIR:

@@ -68,3 +68,25 @@ def test_a_lintels_demand_never_falls_with_more_span_or_load():
     grid = np.array([[permanent_span(clear, load) for load in (0, 1, 4)] for clear in range(900, 4600, 600)])
     assert (np.diff(grid, axis=0) > 0).all()
     assert (np.diff(grid, axis=1) > 0).all()
+
+
+def beside_a_step(step, low, mirrored=False):
+    """The wall's parts, where its top steps up to 2800 at a window from x = 2000 to 3000."""
+    outline = [(0, 0), (5000, 0), (5000, 2800), (step, 2800), (step, low), (0, low)]
+    outline = [(5000 - x, y) for x, y in reversed(outline)] if mirrored else outline
+    return parts((2000, 900, 3000, 2100), length=5000, outline=outline)
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+@pytest.mark.parametrize(("step", "low"), [(2000, 2000), (2000, 2100), (2000, 2150), (1950, 2000)])
+def test_a_lintel_that_misses_the_lower_pier_is_a_cantilever_from_the_higher(step, low, mirrored):
+    """It weighs 3.5 kN, and its support acts half its depth of 700 mm past the face."""
+    (span,) = (span for part in beside_a_step(step, low, mirrored) for span in part.spans)
+    assert (span.left_support, span.right_support) == ((2000, 0) if mirrored else (0, 2000))
+    assert span.moment[:, 0].min() == pytest.approx(-3500 * (500 + 350))
+
+
+@pytest.mark.parametrize(("step", "low"), [(1700, 2000), (2000, 2400)])
+def test_a_lintel_that_reaches_the_lower_pier_is_a_span(step, low):
+    (span,) = (span for part in beside_a_step(step, low) for span in part.spans)
+    assert span.left_support == span.right_support == 2000
