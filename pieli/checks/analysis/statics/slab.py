@@ -38,29 +38,28 @@ class SlabCarrier(Carrier[SlabNode]):
         self._layouts = layouts
 
     def carry(self) -> None:
-        own, _ = self.collect(self.node.member.weight)
+        slab, ledger = self.node, self.ledger
+        own, _ = self.collect(slab.member.weight)
         kept = 1.0 if self.kept is None else self.kept
-        patches = [Patch(patch.area, patch.pressure * kept) for patch in self.ledger.loads.patches[self.node]]
-        surface = sum((patch.area.area * patch.pressure for patch in patches), np.zeros(self.ledger.size))
-        self.ledger.applied += self.ledger.total(surface)
-        self.ledger.totals[self.node] += surface
-        patches.append(Patch(self.node.shape, own / self.node.shape.area))
-        patches += [
-            Patch(self.node.shape, load.forces[0] / self.node.shape.area) for load in self._spread_rows()
-        ]
+        patches = [Patch(patch.area, patch.pressure * kept) for patch in ledger.loads.patches[slab]]
+        surface = sum((patch.area.area * patch.pressure for patch in patches), np.zeros(ledger.size))
+        ledger.applied += ledger.total(surface)
+        ledger.totals[slab] += surface
+        patches.append(Patch(slab.shape, own / slab.shape.area))
+        patches += [Patch(slab.shape, load.forces[0] / slab.shape.area) for load in self._spread_rows()]
         standing = [load for load in self.inbox if load.kind != "table"]
-        supports = self.node.usable_supports()
-        if supports and not self.node.suspended.is_empty:
-            if self.node.suspended is not self.node.shape:
-                bedded = self.node.shape.difference(self.node.suspended)
-                self.ledger.grounded += sum(
-                    self.ledger.total(p.pressure) * p.area.intersection(bedded).area for p in patches
+        supports = slab.usable_supports()
+        if supports and not slab.suspended.is_empty:
+            if slab.suspended is not slab.shape:
+                bedded = slab.shape.difference(slab.suspended)
+                ledger.grounded += sum(
+                    ledger.total(p.pressure) * p.area.intersection(bedded).area for p in patches
                 )
             self._hand_down(supports, patches, standing)
             return
         total = sum((load.forces.sum(axis=0) for load in self.inbox), own + surface)
-        if self.node.grounded:
-            self.ledger.grounded += self.ledger.total(total)
+        if slab.grounded:
+            ledger.grounded += ledger.total(total)
         else:
             self.report(findings.UNSUPPORTED_SLAB)
             self.drop(total)

@@ -60,17 +60,17 @@ class Graph:
         self._add_uprights(structure)
         self.line_members: list[LineMember] = [*self.walls, *self.columns, *self.beams]
         self.nodes: list[Node] = [*self.slabs, *self.line_members, *self.lumps, *self.bases]
-        for node in self.line_members:
-            if node.member.carries:
-                support_slabs(node)
+        for line_member in self.line_members:
+            if line_member.member.carries:
+                support_slabs(line_member)
         bed_slabs(self.slabs, self.buildings)
         self.neighbours = neighbours_of(self.line_members)
         self.remarks = Remarks()
         self._link()
         self.order = list(top_down(self.nodes))
         """The nodes, each after all that hand it load."""
-        for rank, node_in_order in enumerate(self.order):
-            node_in_order.rank = rank
+        for rank, node in enumerate(self.order):
+            node.rank = rank
         for slab in self.slabs:
             slab.span_direction = span_direction_of(slab)
 
