@@ -45,7 +45,7 @@ def verify_kerb(basis: WallBasis, part: WallPart, pier_forces: PierForces) -> Ke
 
 def _checks_across(basis: WallBasis, part: WallPart, strips: Strips) -> list[Check]:
     code, concrete = basis.code, basis.materials.concrete
-    moments, shears = np.abs(strips.top_moment) + np.abs(strips.span_moment), np.abs(strips.shear)
+    moments, shears = strips.greatest_moment, np.abs(strips.shear)
     bent, sheared = int(moments.argmax()), int(shears.argmax())
     work, sweep = given(M_Ed=(moments.item(bent), "kNm")), Sweeping()
     work.note(say("As plain concrete."))

@@ -29,9 +29,8 @@ def verify_plain(
     with noting(trial.unchecked):
         length, steps = buckling_length(basis, pier_forces, as_wall=as_wall)
         wall = PlainWall(basis.materials.concrete, width, part.thickness, length, creep)
-        moment, at_top = strips.moment, np.abs(strips.top_moment)
         axial = np.concatenate([strips.base_axial, strips.least_axial, strips.top_axial])
-        moments = np.concatenate([np.maximum(moment, at_top), moment, at_top])
+        moments = np.concatenate([strips.greatest_moment, strips.moment, np.abs(strips.top_moment)])
         trial.checks.append(led_by(check_plain_wall(basis.code, wall, axial, moments, strips.names), steps))
         thickness, slenderness = basis.code.concrete.plain_wall_limits()
         least_side = part.thickness if as_wall else min(part.thickness, width)
@@ -53,7 +52,7 @@ def forces_of(strips: Strips, *, per_metre: bool) -> dict[str, float]:
     """The greatest first-order axial force and moment, as the results show them."""
     unit = "_per_m" if per_metre else ""
     axial = float(strips.base_axial.max())
-    moment = float(np.maximum(strips.moment, np.abs(strips.top_moment)).max())
+    moment = float(strips.greatest_moment.max())
     return {f"N_Ed_kN{unit}": axial / 1e3, f"M_0Ed_kNm{unit}": moment / 1e6}
 
 

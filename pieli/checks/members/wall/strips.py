@@ -24,15 +24,30 @@ class Strips(Struct, frozen=True, eq=False):
     base_axial: Array
     top_axial: Array
     top_moment: Array
+    base_moment: Array
     span_moment: Array
+    """What load across the wall adds at mid-height to the line between the end moments."""
     shear: Array
     in_plane_moment: Array
 
     @property
     def moment(self) -> Array:
-        """The greatest first-order moment below the top, as a magnitude."""
-        share = 0.6 if self.held_top else 1.0
-        return np.abs(share * self.top_moment + self.span_moment)
+        """The first-order moment that buckling adds to, as a magnitude.
+
+        Between floors it is the greatest in the middle fifth of the height; in a free wall, anywhere.
+        """
+        return self._greatest_between(0.4, 0.6) if self.held_top else self.greatest_moment
+
+    @property
+    def greatest_moment(self) -> Array:
+        """The greatest first-order moment at any height, as a magnitude."""
+        return self._greatest_between(0.0, 1.0)
+
+    def _greatest_between(self, low: float, high: float) -> Array:
+        rise, bulge = self.top_moment - self.base_moment, 4 * self.span_moment
+        peak = np.clip(0.5 + rise / (2 * bulge + 1e-9), low, high)
+        moments = [self.base_moment + at * (rise + bulge * (1 - at)) for at in (low, peak, high)]
+        return np.asarray(np.abs(moments).max(axis=0))
 
     @property
     def least_axial(self) -> Array:
@@ -48,11 +63,8 @@ class Strips(Struct, frozen=True, eq=False):
         count = len(self.base_axial)
         top, bottom, span = np.zeros((3, 2, 2, count))
         top[0], top[1] = self.in_plane_moment, self.top_moment
-        bottom[0] = self.in_plane_moment
-        if self.held_top:
-            span[1] = self.span_moment
-        else:
-            bottom[1] = self.top_moment + self.span_moment
+        bottom[0], bottom[1] = self.in_plane_moment, self.base_moment
+        span[1] = self.span_moment
         axial = np.concatenate([self.base_axial, self.least_axial])
         return ColumnLoads(axial, top.reshape(2, -1), bottom.reshape(2, -1), span.reshape(2, -1))
 
@@ -73,7 +85,7 @@ def strips_of(
             pier_forces.axial,
             pier_forces.top_axial,
             pier_forces.top_moment,
-            pier_forces.span_moment,
+            *_base_and_span_moments(pier_forces),
             pier_forces.shear,
             pier_forces.in_plane_moment,
         ]
@@ -81,16 +93,27 @@ def strips_of(
     # Kinds of force, by strips, by combinations.
     forces = np.tensordot(per_action * (width / widths), combinations.factors.T, axes=1)
     forces[np.abs(forces) < _NEXT_TO_NOTHING] = 0.0
-    _, top_axial, top_moment, _, _, in_plane_moment = forces
+    _, top_axial, top_moment, base_moment, _, _, in_plane_moment = forces
     if (offset := (basis.wall.thickness - part.thickness) / 2) > 0:
         # A recess moves the centre of the section, to a side that is not known.
-        top_moment += np.copysign(offset * top_axial, top_moment)
+        shift = np.copysign(offset * top_axial, top_moment)
+        top_moment += shift
+        if not pier_forces.held_top:
+            base_moment += shift
     if as_wall and in_plane_moment.any():
         change = np.zeros_like(forces)
         change[:2] = 6 * in_plane_moment / widths  # Of the axial force, at the base and at the top.
         in_plane_moment[:] = 0.0
         forces = np.concatenate([forces + change, forces - change], axis=1)
     return Strips(width, combinations.names, pier_forces.held_top, *forces.reshape(len(forces), -1))
+
+
+def _base_and_span_moments(pier_forces: PierForces) -> tuple[Array, Array]:
+    """Without a moment at its base, a pier is hinged there if its top is held, and else a cantilever."""
+    top, span = pier_forces.top_moment, pier_forces.span_moment
+    if pier_forces.base_moment is not None:
+        return pier_forces.base_moment, span
+    return (np.zeros_like(span), span) if pier_forces.held_top else (top + span, np.zeros_like(span))
 
 
 def buckling_length(
