@@ -7,6 +7,12 @@ from pieli.text.catalogue import decimal_mark
 from pieli.text.messages import Message, translate
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_PROSE = re.compile(r"(^|[ ,:])(?!mm |min |max )[a-z]{2,}[,:]? [A-Za-z]{2,}(?![\w(])|^[a-z]{6,}$|^table ")
+
+
+def is_prose(formula: str) -> bool:
+    """Whether it is an explanation in words, not symbols. Its English decides for every language."""
+    return bool(_PROSE.search(formula))
 
 
 def translate_formula(formula: str, language: Language) -> str:

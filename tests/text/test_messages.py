@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import pieli
-from pieli.text.formulas import translate_formula
+from pieli.text.formulas import is_prose, translate_formula
 from pieli.text.messages import arranged, joined, message_of, numeral, say, say_plural, sentences, translate
 
 
@@ -38,6 +38,11 @@ def test_a_formula_gets_decimal_commas_and_semicolons_between_its_arguments():
     assert translate_formula(formula, "fi") == "max(0,3·l_b,rqd; 10·φ)"
     assert translate_formula(formula, "en") == formula
     assert translate_formula(say("table 7.2N"), "fi") == "taulukko 7.2N"
+
+
+def test_prose_is_told_from_symbols():
+    assert all(map(is_prose, ("by strain compatibility", "table 7.2N", "1 and 2 at N_Ed/N_Rd = 0.1 and 1")))
+    assert not any(map(is_prose, ("", "max(6 mm, φ/4)", "min(A_s·f_yd, 0.45·d·b·σ_node)")))
 
 
 def test_results_can_be_pickled_copied_compared_and_encoded(demo_results):

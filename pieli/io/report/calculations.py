@@ -12,7 +12,7 @@ from pieli.model.checks import Check, Input
 from pieli.model.geometry import Region
 from pieli.model.results import Element, LoadSource, Other, Part, Results
 from pieli.text.check_names import check_name
-from pieli.text.formulas import translate_formula
+from pieli.text.formulas import is_prose, translate_formula
 
 
 class _Form(NamedTuple):
@@ -57,13 +57,14 @@ class Calculations:
                 "unit": form.unit,
                 "detailing": form.detailing,
                 "unconfirmed": form.unconfirmed,
-                "steps": [
-                    (self._said(symbol), unit, translate_formula(formula, self._language))
-                    for symbol, unit, formula in form.steps
-                ],
+                "steps": [self._step(*step) for step in form.steps],
             }
             for form in self._forms
         ]
+
+    def _step(self, symbol: str, unit: str, formula: str) -> dict[str, Any]:
+        written = translate_formula(formula, self._language)
+        return {"symbol": self._said(symbol), "unit": unit, "formula": written, "prose": is_prose(formula)}
 
     def _member(self, member: Element | Other, checks: dict[Check, int]) -> dict[str, Any]:
         said = self._said

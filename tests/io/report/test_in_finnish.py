@@ -14,6 +14,8 @@ WORDS = """root => {
   return texts.join(" ");
 }"""
 """All text but keys and subscripts."""
+FIGURES = """() => [...document.querySelectorAll(".number, .value, .math, .given, .result, .equals b, svg text")]
+  .map((node) => node.textContent)"""
 
 
 def whole_report(visit, checked):
@@ -33,10 +35,8 @@ def test_the_demos_report_holds_no_english_and_no_decimal_point(visit, demo_mode
     assert page.locator(".paper .working").count() > 100
     text = " ".join(page.locator(part).evaluate(WORDS) for part in (".screen", "dialog", ".paper"))
     assert foreign_words(text, names_in(checked)) == set()
-    figures = page.locator(".paper").locator(
-        ".number, .value, .given, .result, .numbers, .equals b, svg text"
-    )
-    assert [figure for figure in figures.all_text_contents() if re.search(r"\d\.\d", figure)] == []
+    figures = page.evaluate(FIGURES)
+    assert [figure for figure in figures if re.search(r"\d\.\d", figure)] == []
     assert re.findall(r"\d\.\d+\s(?:mm|m|kNm?|kPa|MPa|%|G|Q)\b", text) == []
 
 

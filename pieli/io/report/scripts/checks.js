@@ -4,7 +4,7 @@ import { badge, meter, sign } from "./badges.js";
 import { chart } from "./chart.js";
 import { say } from "./data.js";
 import { folded, h, joined } from "./dom.js";
-import { inNumbers, inSymbols, isProse, symbol } from "./formula.js";
+import { inNumbers, inSymbols, symbol } from "./formula.js";
 import { figure, quantity, ratio } from "./numbers.js";
 import { NOUNS, capitalised } from "./words.js";
 
@@ -101,12 +101,12 @@ function working(check) {
 }
 
 function stepRow(step, known) {
-  const numbers = inNumbers(step.formula, known);
+  const numbers = inNumbers(step, known);
   const equals = (...content) => h("span.equals", "= ", ...content);
   const value = equals(h("b", quantity(step.value, step.unit)));
-  const terms = isProse(step.formula)
-    ? [value, inSymbols(step.formula)]
-    : [equals(inSymbols(step.formula)), numbers && equals(h("span.numbers", numbers)), value];
+  const terms = step.prose
+    ? [value, inSymbols(step)]
+    : [equals(inSymbols(step)), numbers && equals(h("span.numbers", numbers)), value];
   return h("tr", h("th", symbol(step.symbol)), h("td", joined(terms, " ")));
 }
 

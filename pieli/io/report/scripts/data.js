@@ -80,7 +80,7 @@ export function points(flat, size = 2) {
 
 function checkFrom([number, combination, note, demand, capacity, utilisation, values]) {
   const form = report.forms[number];
-  const steps = form.steps.map(([symbol, unit, formula], i) => ({ symbol, unit, formula, value: values[i] }));
+  const steps = form.steps.map((step, i) => ({ ...step, value: values[i] }));
   const status = utilisation <= 1 ? "pass" : "fail";
   return { ...form, combination, note, demand, capacity, utilisation, status, steps };
 }

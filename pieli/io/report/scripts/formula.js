@@ -7,7 +7,6 @@ const SYMBOL = String.raw`\p{L}[\p{L}0-9′']*(?:_[\p{L}0-9]+(?:,[\p{L}0-9]+)*[�
 const CONSTANT = String.raw`[0-9]+(?:[.,][0-9]+)*(?: (?:mm|m|MPa|kPa|kN|%)(?![\p{L}_]))?`;
 const TOKEN = new RegExp(`${CONSTANT}|${SYMBOL}|.`, "gu");
 const FUNCTIONS = /^(min|max|sin|cos|tan|cot|atan|arctan|exp|ln|log|abs)$/;
-const PROSE = /(^|[ ,:])(?!mm |min |max )\p{Ll}{2,}[,:]? \p{L}{2,}(?![\p{L}_(])|^\p{Ll}{6,}$/u;
 const SPACED = { "·": "\u200a·\u200a\u200b", "/": "\u200a/\u200a" };
 
 export function symbol(name) {
@@ -15,13 +14,9 @@ export function symbol(name) {
   return h("span.math", h("i", base), lower.length > 0 && h("sub", lower.join(",")));
 }
 
-/** Some steps are explained in words, such as "by strain compatibility". */
-export function isProse(formula) {
-  return PROSE.test(formula);
-}
-
-export function inSymbols(formula) {
-  if (isProse(formula))
+/** Some steps are explained in prose, such as "by strain compatibility". */
+export function inSymbols({ formula, prose }) {
+  if (prose)
     return h(
       "span.prose",
       formula.match(TOKEN).map((token) => (/._/.test(token) ? symbol(token) : token)),
@@ -30,9 +25,9 @@ export function inSymbols(formula) {
 }
 
 /** The formula with the value of each symbol in `known`, or null where that would add nothing. */
-export function inNumbers(formula, known) {
+export function inNumbers({ formula, prose }, known) {
   const tokens = formula.match(TOKEN);
-  if (isProse(formula) || tokens.length === 1 || !tokens.some((token) => known.has(token))) return null;
+  if (prose || tokens.length === 1 || !tokens.some((token) => known.has(token))) return null;
   return typeset(tokens, (name, next) => {
     const step = known.get(name);
     if (!step) return symbol(name);
