@@ -6,7 +6,7 @@ from string import Formatter
 
 from pieli.io.stored_messages import with_texts
 from pieli.model.language import Language
-from pieli.model.results import Results
+from pieli.model.results import Element, Other, Results
 from pieli.text.catalogue import entries
 from pieli.text.messages import Message, Template, joined, numeral
 
@@ -23,7 +23,8 @@ _QUANTITY = re.compile(r"(?<![\w.])(\d+\.\d+)(?= (?:[GQHSWE]|kNm?|[kM]Pa|mm?[Â²Â
 
 def with_matched_messages(results: Results) -> Results:
     """A sentence that fits no template stays English. The names of members and storeys stay as they are."""
-    names = {name for member in (*results.elements, *results.others) for name in (member.name, member.storey)}
+    members: list[Element | Other] = [*results.elements, *results.others]
+    names = {name for member in members for name in (member.name, member.storey)}
     names |= {element.material for element in results.elements}
     match = cache(_Matcher(results.language, names).match)
     return with_texts(results, lambda field, text: match(text) if _MESSAGE_FIELDS.fullmatch(field) else text)

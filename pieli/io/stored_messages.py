@@ -83,7 +83,9 @@ def _wording(message: Message) -> Wording:
     return Wording(message.template.text, values, message.template.plural, message.template.has_words)
 
 
-def _stored_value(value: object) -> Wording | str | int | float:
+def _stored_value(value: object) -> Wording | str | int | float | None:
+    if value is None:
+        return None
     if isinstance(value, Message):
         return _wording(value)
     if isinstance(value, Real) and not isinstance(value, bool):

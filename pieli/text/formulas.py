@@ -7,7 +7,10 @@ from pieli.text.catalogue import decimal_mark
 from pieli.text.messages import Message, translate
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
-_PROSE = re.compile(r"(^|[ ,:])(?!mm |min |max )[a-z]{2,}[,:]? [A-Za-z]{2,}(?![\w(])|^[a-z]{6,}$|^table ")
+_PROSE = re.compile(
+    r"(^|[ ,:])(?!mm |min |max )[a-z]{2,}[,:]? [A-Za-z]{2,}(?![\w(])"  # Two words in a row.
+    r"|^[a-z]{6,}$|^table | and "
+)
 
 
 def is_prose(formula: str) -> bool:

@@ -85,7 +85,8 @@ def _terms(actions: list[Action], factors: dict[Action, float]) -> str:
     for action in actions:
         if factor := factors.get(action):
             several = len({other.category for other in actions if other.type == action.type}) > 1
-            labels = ", ".join(filter(None, (action.category if several else "", action.case)))
-            symbol = _SYMBOLS[action.type] + (f"({labels})" if labels else "")
+            symbol = _SYMBOLS[action.type]
+            if labels := joined(", ", filter(None, (action.category if several else "", action.case))):
+                symbol = arranged("{symbol}({labels})", symbol=symbol, labels=labels)
             terms.append(arranged("{factor:.4g} {symbol}", factor=factor, symbol=symbol))
     return joined(" + ", terms) or "0"

@@ -14,7 +14,8 @@ WORDS = """root => {
   return texts.join(" ");
 }"""
 """All text but keys and subscripts."""
-FIGURES = """() => [...document.querySelectorAll(".number, .value, .math, .given, .result, .equals b, svg text")]
+FIGURES = """() =>
+  [...document.querySelectorAll(".number, .value, .math, .given, .result, .equals b, svg text")]
   .map((node) => node.textContent)"""
 
 

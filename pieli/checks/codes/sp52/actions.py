@@ -8,9 +8,10 @@ from pieli.checks.codes.national.service import in_service
 from pieli.checks.codes.sp52.materials import DATA
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.settings import Settings
+from pieli.text.messages import say
 
 LIGHT_IMPOSED_KPA = 2.0
-FINISHES = "finishes"
+FINISHES = say("finishes")
 """The category of a permanent action that is not the weight of the structure."""
 
 
