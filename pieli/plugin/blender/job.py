@@ -9,6 +9,7 @@ import msgspec
 
 import pieli
 from pieli.plugin.blender.scene import scene_of
+from pieli.text.json_encoding import encode
 
 
 class _Job(msgspec.Struct):
@@ -46,7 +47,7 @@ def run(job_file: Path) -> int:
             progress=report,
         )
         pieli.write(results, job.out, model=job.model, progress=report)
-        Path(job.scene).write_bytes(msgspec.json.encode(scene_of(pieli.read_results(job.out))))
+        Path(job.scene).write_bytes(encode(scene_of(pieli.read_results(job.out))))
     except (pieli.InputError, OSError) as error:
         print(json.dumps({"error": str(error)}))
         return 2

@@ -9,6 +9,7 @@ import typer
 
 from pieli.model.errors import InputError
 from pieli.plugin.cli.terminal import clear_errors
+from pieli.text.json_encoding import encode
 
 if TYPE_CHECKING:
     from pieli.model.checks import CaseResult, Step
@@ -22,8 +23,6 @@ def calc(
 ) -> None:
     """Make single calculations without a model, and print their steps."""
     with clear_errors():
-        import msgspec
-
         from pieli.checks.aids.calc import run_case
         from pieli.io.settings_file import read_cases
 
@@ -33,7 +32,7 @@ def calc(
         except InputError as error:
             raise InputError(f"{file}: {error}") from None
     if as_json:
-        print(json.dumps(msgspec.json.decode(msgspec.json.encode(results)), indent=1))
+        print(json.dumps(json.loads(encode(results)), indent=1))
     else:
         print("\n\n".join("\n".join(_lines(result)) for result in results))
     raise typer.Exit(int(any(not check.holds for result in results for check in result.checks)))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pieli.plugin.cli.terminal import clear_errors
+from pieli.text.json_encoding import encode
 
 if TYPE_CHECKING:
     from pieli.checks.assessment.revisions import Drawings, Revised, Revision
@@ -22,15 +23,13 @@ def diff(
 ) -> None:
     """Show what changed between two runs, and which drawings to reissue."""
     with clear_errors():
-        import msgspec
-
         from pieli.checks.assessment.revisions import compare_results
         from pieli.io.printable import printable
         from pieli.io.results_file import read_results
 
         revision = compare_results(read_results(old), read_results(new))
     if as_json:
-        print(json.dumps(msgspec.to_builtins(revision), indent=1))
+        print(json.dumps(json.loads(encode(revision)), indent=1))
     else:
         print(printable("\n".join(_lines(revision))))
 
