@@ -12,11 +12,11 @@ from pieli.model.results import Results
 from pieli.text.messages import Message, Template
 
 
-class Wording(Struct, frozen=True, omit_defaults=True):
+class StoredMessage(Struct, frozen=True, omit_defaults=True):
     """One message."""
 
     template: str
-    values: "dict[str, Wording | str | int | float | None]" = {}
+    values: "dict[str, StoredMessage | str | int | float | None]" = {}
     plural: str = ""
     has_words: bool = True
 
@@ -27,12 +27,12 @@ class StoredText(Struct, frozen=True):
     field: str
     """The keys that lead to it, such as "elements.parts.reason"."""
     text: str
-    wordings: tuple[Wording | None, ...]
+    wordings: tuple[StoredMessage | None, ...]
     """One for all its occurrences, or else one for each. None where it is the user's text, not a message."""
 
 
 def stored_messages(results: Results) -> tuple[StoredText, ...]:
-    occurrences: dict[tuple[str, str], list[Wording | None]] = {}
+    occurrences: dict[tuple[str, str], list[StoredMessage | None]] = {}
 
     def record(field: str, text: str) -> str:
         wording = _wording(text) if isinstance(text, Message) else None
@@ -74,16 +74,16 @@ def with_texts(results: Results, change: Callable[[str, str], str]) -> Results:
     return changed
 
 
-def _all_equal(wordings: list[Wording | None]) -> bool:
+def _all_equal(wordings: list[StoredMessage | None]) -> bool:
     return wordings.count(wordings[0]) == len(wordings)
 
 
-def _wording(message: Message) -> Wording:
+def _wording(message: Message) -> StoredMessage:
     values = {name: _stored_value(value) for name, value in message.values.items()}
-    return Wording(message.template.text, values, message.template.plural, message.template.has_words)
+    return StoredMessage(message.template.text, values, message.template.plural, message.template.has_words)
 
 
-def _stored_value(value: object) -> Wording | str | int | float | None:
+def _stored_value(value: object) -> StoredMessage | str | int | float | None:
     if value is None:
         return None
     if isinstance(value, Message):
@@ -93,7 +93,7 @@ def _stored_value(value: object) -> Wording | str | int | float | None:
     return str(value)
 
 
-def _restored(text: str, wording: Wording | None) -> str:
+def _restored(text: str, wording: StoredMessage | None) -> str:
     """The text counts, so a wording that does not give it is passed over: the file may have been edited."""
     try:
         return message if wording and (message := _message(wording)) == text else text
@@ -101,9 +101,9 @@ def _restored(text: str, wording: Wording | None) -> str:
         return text
 
 
-def _message(wording: Wording) -> Message:
+def _message(wording: StoredMessage) -> Message:
     values = {
-        name: _message(value) if isinstance(value, Wording) else value
+        name: _message(value) if isinstance(value, StoredMessage) else value
         for name, value in wording.values.items()
     }
     return Message(Template(wording.template, wording.plural, wording.has_words), values)

@@ -25,7 +25,7 @@ class TableColumn(NamedTuple):
     align: Align = "left"
 
 
-class Table:
+class TextTable:
     """Text and table rows under a heading, in as many blocks as they need."""
 
     def __init__(self, heading: str, columns: Sequence[TableColumn] = ()) -> None:

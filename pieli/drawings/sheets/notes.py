@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from pieli.drawings.paper.font import NO_BREAK
 from pieli.drawings.paper.layers import Layer
-from pieli.drawings.paper.tables import Table, TableColumn
+from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block
 from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent, reactions_text
@@ -28,7 +28,7 @@ def parts_table(subject: Subject) -> list[Block]:
         TableColumn(words(say("Design forces")), 37),
         TableColumn(words(say("Utilisation")), 16, "right"),
     ]
-    table = Table(words(say("Design")), columns)
+    table = TextTable(words(say("Design")), columns)
     for part in subject.parts:
         designed_as = words(NAMES[part.designed_as]) if part.designed_as else words(say("Detailed only"))
         verdict = (
@@ -58,7 +58,7 @@ def _forces(part: Part, subject: Subject) -> str:
 
 def notes(subject: Subject) -> list[Block]:
     words = subject.words
-    table = Table(words(say("Notes")))
+    table = TextTable(words(say("Notes")))
     paragraphs = {
         say("In the model"): _identity(subject),
         say("Where"): _places(subject),

@@ -11,7 +11,7 @@ from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Views
 from pieli.drawings.paper.shapes import Box, Line, Sheet
-from pieli.drawings.paper.tables import Table, TableColumn
+from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, View, scale_for
 from pieli.drawings.sheets.frame import Heading, framed
 from pieli.drawings.sheets.kinds import DEPICTIONS
@@ -185,7 +185,7 @@ def _legend(plan: KeyPlan, results: Results) -> list[Block]:
     def words(text: str) -> str:
         return translate(text, results.language)
 
-    table = Table(words(say("Notes")))
+    table = TextTable(words(say("Notes")))
     labels = say("Each label gives the mark, the utilisation and the characteristic base reactions in kN.")
     table.paragraph(words(say("Notation")), f"{words(labels)} {words(REACTIONS_KEY)}")
     table.paragraph("", words(say("A wall's elevation is seen from the side of its triangle.")))
@@ -195,7 +195,7 @@ def _legend(plan: KeyPlan, results: Results) -> list[Block]:
     if not unplaced:
         return table.blocks
     columns = [TableColumn(words(say("In the model")), 60), TableColumn(words(say("Reason")), 70)]
-    missing = Table(words(say("Not checked, and with no shape to draw")), columns)
+    missing = TextTable(words(say("Not checked, and with no shape to draw")), columns)
     for element in unplaced:
         missing.row(
             [f"{element.mark or ''} {element.name[:120]} ({element.global_id})", words(element.reason or "")]

@@ -7,7 +7,7 @@ from itertools import pairwise
 from pieli.drawings.paper.font import SMALL
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box, Circle, Line
-from pieli.drawings.paper.tables import Table, TableColumn
+from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.bars import BarSet
@@ -21,7 +21,7 @@ def bar_schedule(subject: Subject) -> list[Block]:
     words, sets = subject.words, subject.element.bars
     heading = words(say("Bar schedule"))
     if not subject.passes or not sets:
-        table = Table(heading)
+        table = TextTable(heading)
         if subject.passes:
             table.paragraph("", words(say("Plain concrete: no bars are needed.")), 0)
         else:
@@ -41,7 +41,7 @@ def bar_schedule(subject: Subject) -> list[Block]:
         TableColumn("L, mm", 13, "right"),
         TableColumn("kg", 14, "right"),
     ]
-    table = Table(heading, columns)
+    table = TextTable(heading, columns)
     marks: dict[int, list[BarSet]] = {}
     for bars in sorted(sets, key=lambda bars: bars.mark):
         marks.setdefault(bars.mark, []).append(bars)
@@ -56,7 +56,7 @@ def bar_schedule(subject: Subject) -> list[Block]:
     return table.blocks
 
 
-def _row(table: Table, equal: Sequence[BarSet], subject: Subject) -> None:
+def _row(table: TextTable, equal: Sequence[BarSet], subject: Subject) -> None:
     bars, bent = equal[0], len(equal[0].points_mm) > 2
     cells = [
         str(bars.mark),
