@@ -138,6 +138,11 @@ class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """Stations by actions. It acts at mid-depth, and so `moment` is about that."""
     slab_depth: float = 0.0
     """Of a slab that is cast on its top. The forces of the elastic analysis are those of the wall alone."""
+    slab_ends: tuple[float, float] | None = None
+    """The x between which that slab covers the wall's top. Without them it covers all of it."""
+    in_girder: bool = False
+    """It is a chord of a wall that spans across its openings. Its axial force is then the girder's, and no
+    slab takes the opposite one."""
 
 
 class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):

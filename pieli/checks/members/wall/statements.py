@@ -7,7 +7,6 @@ from pieli.checks.members.wall.choice import PartChoice
 from pieli.checks.members.wall.kerbs import KerbTrial
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial
-from pieli.model.bars import BarSet
 from pieli.model.checks import Input
 from pieli.text.messages import say
 
@@ -45,7 +44,7 @@ def inputs_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[Input, ...
     return tuple(inputs)
 
 
-def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence[BarSet]) -> tuple[str, ...]:
+def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[str, ...]:
     assumptions, soil = [*basis.materials.assumptions], basis.settings.soil
     if basis.buried:
         assumptions.append(
@@ -72,7 +71,9 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence
         )
     if len(basis.wall.runs) > 1:
         assumptions.append(say("Corner bars at its bends in plan are a connection, and are not drawn."))
-    if any(bar.projects and bar.role in ("top", "bottom") for bar in bars):
+    if any(
+        end.projects for chosen in parts for span in chosen.spans for end in span.main_ends + span.other_ends
+    ):
         assumptions.append(say("The bars of a lintel are anchored in the cross wall that it bears on."))
     if any(span.beam.slab for chosen in parts for span in chosen.spans):
         assumptions.append(say("The slab is taken to be tied to the lintels and to bend with them."))

@@ -9,6 +9,7 @@ from msgspec import Struct, field
 
 from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.layers import Layers
+from pieli.model.analysis import ForceSum
 from pieli.model.bars import BarSet
 from pieli.model.checks import Chart, Check
 
@@ -24,6 +25,8 @@ class Trial(Struct, kw_only=True):
     bars: list[BarSet] = field(default_factory=list)
     summary: str = ""
     forces: dict[str, float] = field(default_factory=dict)
+    sums: list[ForceSum] = field(default_factory=list)
+    """The rows that add up to those forces."""
     charts: tuple[Chart, ...] = ()
     horizontal: Notation | None = None
     """The horizontal mesh that it counts on."""

@@ -40,7 +40,7 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
         specification=basis.materials.specification,
         bars=bars,
         inputs=inputs_of(basis, choice.parts),
-        assumptions=assumptions_of(basis, choice.parts, bars),
+        assumptions=assumptions_of(basis, choice.parts),
     )
 
 
@@ -83,6 +83,7 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice) -> Pa
         local_checks = _governing(local_checks)
     checks = body.checks + local_checks
     worst_span = max(spans, key=lambda span: span.worst, default=None)
+    span_sums = worst_span.sums if worst_span else []
     designed_as = part.designed_as
     if worst_span and part.upright is None:
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
@@ -98,6 +99,7 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice) -> Pa
         reinforcement=joined("; ", dict.fromkeys(trial.summary for trial in trials if trial.summary)),
         design_forces=worst_span.forces | body.forces if worst_span else body.forces,
         charts=body.charts,
+        force_sums=[*body.sums, *(found for found in span_sums if found.name not in body.forces)],
     )
 
 

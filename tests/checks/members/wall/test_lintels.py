@@ -127,12 +127,6 @@ def test_wind_bends_a_lintel_sideways():
     )
 
 
-def test_the_slab_adds_to_the_lever_arm_only():
-    design = lintel(2400, 400, (20, 10, 0), reinforcement=GIVEN, method={"lintel_slab_depth_mm": 200})
-    assert check(design, "bending").capacity == pytest.approx(174.84 * (0.564 - 0.0257), rel=1e-3)
-    assert check(design, "shear").capacity == pytest.approx(179.0, rel=1e-3)
-
-
 def test_a_point_load_bears_on_a_lintel():
     load = Bearing(source="B", x=2200, y=2500, length=100, width=200, force=np.array([300e3, 0, 0]))
     design = lintel(2400, 400, (20, 10, 0), span={"bearings": (load,)})

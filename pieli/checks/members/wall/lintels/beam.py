@@ -3,70 +3,75 @@
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from msgspec import Struct
 
 from pieli.checks.idealisation.split import lintel_class
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.room import PLAY, Interval, holding, longest, within
-from pieli.model.actions import Array, Combinations
+from pieli.checks.members.wall.lintels.forces import (
+    Bending,
+    PeakForce,
+    SpanForces,
+    bending_of,
+    enlarged,
+    forces_of,
+    peak_of,
+)
+from pieli.checks.members.wall.room import PLAY, Interval, Room, holding, longest, within
+from pieli.model.actions import Action, Array
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import Span, WallPart
+from pieli.model.geometry import regions_of
 from pieli.text.messages import say
 
 _LEAST_DEEP_ZONE = 600.0
 _TAILS = 150.0, 300.0
-_DESIGN_WEIGHT = 1.5 * 25e-6
-"""The unit weight of the concrete that advice adds, with more than any code's load factor."""
-
-
-class PeakForce(NamedTuple):
-    """The greatest value of a force, and the combination that gives it."""
-
-    value: float
-    combination: str
+_UNIT_WEIGHT = 25e-6
+"""Of the concrete that advice adds."""
 
 
 class LintelSupport(NamedTuple):
+    end: int
+    """Its station: 0 at the left and -1 at the right."""
     face: float
     outward: float
     """The sign of x away from the span."""
     length: float
     """The length of wall to anchor in."""
     bearing: float
-    shear: PeakForce
-    shear_span: float
-    """The greatest moment over this shear, in the same combination."""
     reaction: PeakForce
 
 
 class LintelBeam(Struct, frozen=True, eq=False, kw_only=True):
-    """The beam within the wall that carries a span, and its design forces, all as magnitudes.
-
-    The main moment sags a span and hogs a cantilever.
-    """
+    """The beam that carries a span, in the wall and any slab that is cast on it, and its design forces."""
 
     span: Span
+    room: Room
+    """The wall, and the slab where that counts."""
     y0: float
     y1: float
     """The solid band that holds the bars."""
     height: float
     slab: float
-    """The depth of slab that counts in sagging."""
+    """The part of that height which is in the slab."""
     length: float
     deep: bool
     cantilever: bool
     pierced: bool
     """A hole or recess leaves less than the whole depth."""
     supports: tuple[LintelSupport, ...]
-    moments: Array
-    """The main one of each ultimate combination."""
-    moment: PeakForce
-    reverse: PeakForce
-    """The moment of the opposite sign."""
-    lasting: PeakForce
-    """The quasi-permanent moment."""
-    service: float
-    """The characteristic moment."""
+    forces: SpanForces
+    """About the middle of the band."""
+    sections: tuple[Array, Array]
+    """The moments and axial forces that the chords answer to: sections by actions."""
+    ultimate: Bending
+    characteristic: Bending
+    lasting: Bending
+    """Those in each ultimate, characteristic and quasi-permanent combination."""
+    at_faces: Bending
+    """The ultimate forces that pass into the supports, left and right."""
+    shears: Array
+    """Ultimate combinations by stations."""
     shear: PeakForce
     hung: PeakForce
     """The load per length that hangs from the soffit."""
@@ -76,68 +81,100 @@ class LintelBeam(Struct, frozen=True, eq=False, kw_only=True):
         return self.span.x1 - self.span.x0
 
 
-def peak_of(values: Array, combinations: Combinations) -> PeakForce:
-    """The first axis follows the combinations. Of equal values, the first combination's counts."""
-    index, names = int(values.argmax()), combinations.names
-    value = values.item(index)
-    return PeakForce(value if value >= 0.0 else 0.0, names[index * len(names) // values.size])
-
-
 def beam_of(basis: WallBasis, part: WallPart, span: Span, deeper: float = 0.0) -> LintelBeam:
     """`deeper` lowers the soffit, with the longer span and the weight that follow, to find what holds."""
-    lengths, clear = (span.left_support, span.right_support), span.x1 - span.x0
+    lengths = span.left_support, span.right_support
     if max(lengths) <= 0:
         raise NotCheckedError(say("It has no support at either end."))
     cantilever, (y0, y1) = min(lengths) <= 0, _solid_band(basis, span)
-    pierced, y1 = y1 - y0 < span.y1 - span.y0 - 2 * PLAY, _under_slope(basis, span, y0, y1)
-    depth = y1 - y0 + deeper
-    length = span.length
-    if deeper:
-        length *= basis.code.concrete.effective_span(clear, depth, lengths)
-        length /= basis.code.concrete.effective_span(clear, span.y1 - span.y0, lengths)
+    pierced = y1 - y0 < span.y1 - span.y0 - 2 * PLAY
+    length, forces = _deepened(basis, span, deeper)
     whole = length * (2 if cantilever else 1)
     # Concrete higher up than the span is long takes no part in it.
-    height = min(depth, max(whole, _LEAST_DEEP_ZONE))
-    deep = lintel_class(whole, depth) == "deep_beam"
+    greatest = max(whole, _LEAST_DEEP_ZONE)
+    slab = _slab_depth(basis, part, span) if y1 > span.y1 - PLAY else 0.0
+    slab = slab if y1 + slab - y0 + deeper <= greatest else 0.0
+    room = _with_slab(basis.room, span, slab) if slab else basis.room
+    y1 = _under_slope(room, span, y0, y1 + slab)
+    slab = slab if y1 > span.y1 + slab - PLAY else 0.0
+    y1 = y1 if slab else min(y1, span.y1)
+    depth = y1 - y0 + deeper
+    height, deep = min(depth, greatest), lintel_class(whole, depth) == "deep_beam"
+    y1 = min(y1, y0 + height)
 
-    weight = _DESIGN_WEIGHT * basis.wall.thickness * deeper
-    bending = span.moment.T * ((-1 if cantilever else 1) * (length / span.length) ** 2)
-    ultimate, added = basis.ultimate, weight * whole**2 / 8
-    factors = ultimate.factors
-    stations, shears = factors.dot(bending), np.abs(factors.dot(span.shear.T))
-    moments, reactions = stations.max(axis=1), span.reactions.dot(factors.T)
-    lasting, service = basis.quasi_permanent.factors.dot(bending), basis.characteristic.factors.dot(bending)
-    if deeper:
-        moments, lasting, service = moments + added, lasting + added, service + added
-        shears, reactions = shears + weight * whole / 2, reactions + weight * whole / 2
-    supports = []
-    for end, face, outward in ((0, span.x0, -1.0), (-1, span.x1, 1.0)):
-        if lengths[end] > 0:
-            index = int(shears[:, end].argmax())
-            shear = PeakForce(shears.item(index, end), ultimate.names[index])
-            bearing = min(_own_share(basis, part, face, outward, lengths[end]), height)
-            arm = max(moments.item(index), 0.0) / max(shear.value, 1.0)
-            reaction = peak_of(reactions[end], ultimate)
-            supports.append(LintelSupport(face, outward, lengths[end], bearing, shear, arm, reaction))
-    at_top = y1 > span.y1 - PLAY and part.role == "lintel" and not (deep or cantilever)
+    if slab and not span.in_girder:
+        forces = forces.with_slab(span.y1 - span.y0, slab)
+    forces = forces.about((span.y0 + span.y1 - y0 - y1) / 2)
+    sections = forces.on_ties() if deep and not cantilever else (forces.moment, forces.axial)
+    shears = basis.ultimate.factors @ forces.shear.T
     return LintelBeam(
         span=span,
+        room=room if slab else basis.room,
         y0=y0,
-        y1=min(y1, y0 + height),
+        y1=y1,
         height=height,
-        slab=basis.settings.method.lintel_slab_depth_mm if at_top else 0.0,
+        slab=slab,
         length=length,
         deep=deep,
         cantilever=cantilever,
         pierced=pierced,
-        supports=tuple(supports),
-        moments=moments,
-        moment=peak_of(moments, ultimate),
-        reverse=peak_of(-stations, ultimate),
-        lasting=peak_of(lasting, basis.quasi_permanent),
-        service=max(float(service.max()), 0.0),
-        shear=peak_of(shears, ultimate),
+        supports=_supports(basis, part, span, forces, height),
+        forces=forces,
+        sections=sections,
+        ultimate=bending_of(*sections, basis.ultimate),
+        characteristic=bending_of(*sections, basis.characteristic),
+        lasting=bending_of(*sections, basis.quasi_permanent),
+        at_faces=bending_of(forces.end_moments, forces.axial[[0, -1]], basis.ultimate),
+        shears=shears,
+        shear=peak_of(np.abs(shears), basis.ultimate),
         hung=_hung(basis, span, y0, height),
+    )
+
+
+def _deepened(basis: WallBasis, span: Span, deeper: float) -> tuple[float, SpanForces]:
+    """The effective span and the forces, once the soffit is this much lower."""
+    forces = forces_of(span, basis.actions)
+    if not deeper:
+        return span.length, forces
+    lengths, clear = (span.left_support, span.right_support), span.x1 - span.x0
+    depth = span.y1 - span.y0 + span.slab_depth
+    length = span.length * basis.code.concrete.effective_span(clear, depth + deeper, lengths)
+    length /= basis.code.concrete.effective_span(clear, depth, lengths)
+    is_weight = np.array([action == Action("permanent") for action in basis.actions])
+    return length, enlarged(forces, span, length, is_weight * _UNIT_WEIGHT * basis.wall.thickness * deeper)
+
+
+def _slab_depth(basis: WallBasis, part: WallPart, span: Span) -> float:
+    """The settings overrule the model."""
+    stated = basis.settings.method.lintel_slab_depth_mm
+    is_stated = basis.settings.source("method.lintel_slab_depth_mm") == "settings"
+    return (stated if is_stated else span.slab_depth) if part.role == "lintel" else 0.0
+
+
+def _with_slab(room: Room, span: Span, slab: float) -> Room:
+    """The wall, and the slab that lies on it as far as the wall runs straight."""
+    x0, x1 = holding(room.reach, (span.x0 + span.x1) / 2) or (span.x0, span.x1)
+    start, end = span.slab_ends or (x0, x1)
+    strip = shapely.box(max(x0, start), span.y1 - PLAY, min(x1, end), span.y1 + slab)
+    whole = shapely.union_all([strip, *(shapely.make_valid(region.polygon()) for region in room.regions)])
+    return Room(regions_of(shapely.simplify(whole, 0.05)))
+
+
+def _supports(
+    basis: WallBasis, part: WallPart, span: Span, forces: SpanForces, height: float
+) -> tuple[LintelSupport, ...]:
+    ends = (0, span.x0, -1.0, span.left_support), (-1, span.x1, 1.0, span.right_support)
+    return tuple(
+        LintelSupport(
+            end,
+            face,
+            outward,
+            length,
+            bearing=min(_own_share(basis, part, face, outward, length), height),
+            reaction=peak_of(basis.ultimate.factors @ forces.reactions[end], basis.ultimate),
+        )
+        for end, face, outward, length in ends
+        if length > 0
     )
 
 
@@ -153,12 +190,12 @@ def _solid_band(basis: WallBasis, span: Span) -> Interval:
     return band
 
 
-def _under_slope(basis: WallBasis, span: Span, y0: float, y1: float) -> float:
+def _under_slope(room: Room, span: Span, y0: float, y1: float) -> float:
     """The top bars need concrete beyond the faces, so they drop where the top of the wall does."""
     tops = [y1]
     for face, outward, length in ((span.x0, -1, span.left_support), (span.x1, 1, span.right_support)):
         for tail in _TAILS:
-            beside = holding(basis.room.upright(face + outward * min(length - PLAY, tail)), y0 + PLAY)
+            beside = holding(room.upright(face + outward * min(length - PLAY, tail)), y0 + PLAY)
             if beside and beside[1] > (y0 + y1) / 2:
                 tops.append(beside[1])
     return min(tops)

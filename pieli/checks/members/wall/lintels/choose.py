@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from pieli.checks.codes import Links
 from pieli.checks.members.shared import Notation, spaces_in
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.lateral import lateral_load_on_lintel
 from pieli.checks.members.wall.layers import Layers
-from pieli.checks.members.wall.lintels import deep
 from pieli.checks.members.wall.lintels.beam import beam_of
 from pieli.checks.members.wall.lintels.cage import (
     Chord,
@@ -19,14 +20,18 @@ from pieli.checks.members.wall.lintels.cage import (
     stock_chords,
     stock_links,
 )
-from pieli.checks.members.wall.lintels.verify import ReinforcedLintel, SpanTrial, verify_span
+from pieli.checks.members.wall.lintels.reinforced import ReinforcedLintel
+from pieli.checks.members.wall.lintels.strength import check_web
+from pieli.checks.members.wall.lintels.verify import SpanTrial, record_forces, verify_span
 from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
 from pieli.model.forces import Span, WallPart
 from pieli.text.messages import say
 
 _MOST_TRIES = 12
-_BEYOND_BARS = frozenset({"bearing", "shear", "suspension", "room_for_bars"})
+_BEYOND_BARS = frozenset({"bearing", "compression", "shear", "joint_shear", "suspension", "room_for_bars"})
 """More bars along the span do not cure these."""
+_OF_THE_OTHER = frozenset({"hogging", "sagging"})
+"""The checks of the other chord's strength."""
 _SIDE_BARS_FROM = 600.0
 """A beam this deep has bars on its sides, as a deep beam has."""
 
@@ -44,12 +49,14 @@ def design_span(
 ) -> SpanTrial:
     """With the given bars, or the lightest that hold. If none does, with those that come nearest."""
     beam = beam_of(basis, part, span, deeper)
+    lateral = lateral_load_on_lintel(basis, part, span)
     lintel = ReinforcedLintel(
-        basis, layers, beam, lateral_load_on_lintel(basis, part, span), mesh, on_plain, verdict_only
+        replace(basis, room=beam.room), layers, beam, lateral, mesh, on_plain, verdict_only
     )
     trial = _search(lintel, linked=True)
     if not trial.holds:
-        may_omit = not basis.settings.reinforcement.lintel_links and lintel.may_omit_links(trial.cage.main)
+        needs_links = basis.settings.reinforcement.lintel_links or beam.slab
+        may_omit = not needs_links and lintel.may_omit_links(trial.cage.main)
         if may_omit and (bare := _search(lintel, linked=False)).holds:
             trial = bare
         elif not deeper and (reason := _beyond_the_model(basis, trial)):
@@ -57,6 +64,7 @@ def design_span(
             trial.unchecked.append(reason)
             trial.checks = [check for check in trial.checks if check.holds]
     trial.summary = _describe(trial)
+    record_forces(lintel, trial)
     return trial
 
 
@@ -72,14 +80,25 @@ def _beyond_the_model(basis: WallBasis, trial: SpanTrial) -> str | None:
 
 
 def _search(lintel: ReinforcedLintel, *, linked: bool) -> SpanTrial:
-    tried = []
-    for main in islice(_main_chords(lintel), _MOST_TRIES):
-        trial = verify_span(lintel, _cage(lintel, main, linked))
+    """After each trial that fails, the chord that it fails by is made heavier."""
+    cantilever, tried = lintel.beam.cantilever, []
+    mains = islice(_chords(lintel, top=cantilever), _MOST_TRIES)
+    first = next(mains)
+    others = islice(_chords(lintel, top=not cantilever, main=first), _MOST_TRIES)
+    main: Chord | None = first
+    other = next(others)
+    while main:
+        trial = verify_span(lintel, _cage(lintel, main, other, linked))
         tried.append(trial)
         if trial.holds:
             return trial
-        if any(check.id in _BEYOND_BARS and not check.holds for check in trial.checks):
+        if any(check.id in _BEYOND_BARS for check in trial.failures):
             break
+        is_weak = not trial.other_holds or any(check.id in _OF_THE_OTHER for check in trial.failures)
+        if (is_weak or not _suits(lintel, main, other)) and (heavier := next(others, None)):
+            other = heavier
+        else:
+            main = next(mains, None)
     return min(tried, key=lambda trial: (not trial.fits, round(trial.worst, 2)))
 
 
@@ -90,59 +109,60 @@ def _choices(lintel: ReinforcedLintel, key: str, link: float) -> tuple[Chord, ..
     return stock_chords(basis.materials, lintel.layers, basis.settings.bars.main_mm, link)
 
 
-def _main_chords(lintel: ReinforcedLintel) -> Iterator[Chord]:
-    """The chords that resist the moment; failing any, the one that resists most."""
+def _chords(lintel: ReinforcedLintel, *, top: bool, main: Chord | None = None) -> Iterator[Chord]:
+    """The chords that resist their moment; failing any, the one that resists most.
+
+    They are main chords, unless `main` is the one that they go with.
+    """
     basis, beam, found = lintel.basis, lintel.beam, False
     given = basis.given("lintel_links", "spacing")
     link = given.diameter if given else float(min(basis.settings.bars.link_mm))
-    chords = _choices(lintel, "lintel_top" if beam.cantilever else "lintel_bottom", link)
-    least = beam.moment.value / (basis.materials.steel.design_strength * (beam.height + beam.slab))
-    for chord in chords:
-        enough = chord.area >= least and chord.extent <= 0.55 * beam.height
-        if enough and lintel.resistance(chord, beam.slab) >= beam.moment.value:
+    chords = _choices(lintel, "lintel_top" if top else "lintel_bottom", link)
+    fitting = [chord for chord in chords if chord.extent <= (0.5 if main else 0.55) * beam.height]
+
+    def margin(chord: Chord) -> float:
+        moment = lintel.reverse(main, chord) if main else lintel.pull(chord, top=top)
+        return lintel.resistance(chord) / max(moment.value, 1.0)
+
+    moment = float((-beam.ultimate.moment if top else beam.ultimate.moment).max())
+    least = moment / (basis.materials.steel.design_strength * beam.height)
+    for chord in fitting:
+        if chord.area >= least and margin(chord) >= 1:
             rules = lintel.rules(chord)
-            if rules.min_steel.allows(chord.area) and rules.max_steel.allows(chord.area):
+            enough = _suits(lintel, main, chord) if main else rules.min_steel.allows(chord.area)
+            if enough and rules.max_steel.allows(chord.area):
                 found = True
                 yield chord
     if not found:
-        fitting = [chord for chord in chords if chord.extent <= 0.55 * beam.height] or chords[:1]
-        yield max(
-            fitting,
-            key=lambda chord: round(
-                min(lintel.resistance(chord, beam.slab) / max(beam.moment.value, 1), 1), 2
-            ),
-        )
+        yield max(fitting or chords[:1], key=lambda chord: round(min(margin(chord), 1), 2))
 
 
-def _cage(lintel: ReinforcedLintel, main: Chord, linked: bool) -> LintelCage:
-    basis, beam, links = lintel.basis, lintel.beam, None
-    if linked:
-        links, main = _links(lintel, main)
-    link = links.diameter if links else 0.0
-    main = chord_of(basis.materials, lintel.layers, main.bar, main.count, link)
-    rules = lintel.rules(main)
-    moment = lintel.reverse(rules).value
-    least = rules.min_steel.value if beam.reverse.value > 0 or not (beam.deep or beam.cantilever) else 0.0
-    chords = _choices(lintel, "lintel_bottom" if beam.cantilever else "lintel_top", link)
-    if lintel.lateral:
-        # The outer bars of both chords resist the load across the wall.
-        least = max(least, lintel.lateral.steel_needed(basis) * main.rows[0] - main.area)
-    other = next(
-        (
-            chord
-            for chord in chords
-            if chord.area >= least and chord.extent <= beam.height / 2 and lintel.resistance(chord) >= moment
-        ),
-        chords[0],
+def _suits(lintel: ReinforcedLintel, main: Chord, other: Chord) -> bool:
+    """Whether the other chord has the least steel, and its part of that against the load across the wall."""
+    least = lintel.rules(main).min_steel.value if lintel.needs_least_steel(other) else 0.0
+    across = lintel.lateral.steel_needed(lintel.basis) * main.rows[0] - main.area if lintel.lateral else 0.0
+    return other.area >= max(least, across)
+
+
+def _cage(lintel: ReinforcedLintel, main: Chord, other: Chord, linked: bool) -> LintelCage:
+    cage = _linked(lintel, main, other) if linked else _around(lintel, main, other, 0.0)
+    return replace(cage, side=_side_bars(lintel, cage.main, cage.other))
+
+
+def _around(lintel: ReinforcedLintel, main: Chord, other: Chord, link: float) -> LintelCage:
+    """The chords, as they lie inside links of this size."""
+    main, other = (
+        chord_of(lintel.basis.materials, lintel.layers, chord.bar, chord.count, link)
+        for chord in (main, other)
     )
-    return LintelCage(main, other, links, _side_bars(lintel, main, other))
+    return LintelCage(main, other, None, None)
 
 
 class _LinkLimits(NamedTuple):
     """What follows from one size of link."""
 
-    chord: Chord
-    """The main chord, lying inside these links."""
+    cage: LintelCage
+    """The chords, lying inside these links."""
     legs: int
     fits: bool
     least_area: float
@@ -150,54 +170,44 @@ class _LinkLimits(NamedTuple):
     widest_spacing: float
 
 
-def _links(lintel: ReinforcedLintel, main: Chord) -> tuple[Links, Chord]:
-    """The lightest links that fit, keep the rules and carry the shear; otherwise the strongest that fit."""
-    basis, beam = lintel.basis, lintel.beam
+def _linked(lintel: ReinforcedLintel, main: Chord, other: Chord) -> LintelCage:
+    """With the lightest links that fit, keep the rules and carry the shear; else the strongest that fit."""
+    basis = lintel.basis
     given = basis.given("lintel_links", "spacing")
-    too_weak: list[tuple[Links, Chord]] = []
+    too_weak: list[tuple[float, LintelCage]] = []
     by_size: dict[float, _LinkLimits] = {}
     choices = (given,) if given else stock_links(basis.materials, basis.settings.bars.link_mm)
     for choice in choices:
         size, spacing = choice.diameter, choice.spacing or 1.0
         if size not in by_size:
-            by_size[size] = _link_limits(lintel, main, size)
+            by_size[size] = _link_limits(lintel, _around(lintel, main, other, size), size)
         limits = by_size[size]
         links = Links(size, limits.legs, spacing)
         if limits.fits and spacing <= limits.widest_spacing and links.area_per_length >= limits.least_area:
-            if beam.deep or _shear_resistance(lintel, links, limits.chord) >= beam.shear.value:
-                return links, limits.chord
-            too_weak.append((links, limits.chord))
+            cage = replace(limits.cage, links=links)
+            utilisation = max(check.utilisation for check in check_web(lintel, cage))
+            if utilisation <= 1:
+                return cage
+            too_weak.append((round(utilisation, 2), cage))
     if too_weak:
-        return max(too_weak, key=lambda pair: round(_shear_resistance(lintel, *pair) / beam.shear.value, 2))
+        return min(too_weak, key=lambda pair: pair[0])[1]
     size = max((size for size, limits in by_size.items() if limits.fits), default=min(by_size))
     closest = min(choice.spacing or 1.0 for choice in choices if choice.diameter == size)
-    return Links(size, by_size[size].legs, closest), by_size[size].chord
+    return replace(by_size[size].cage, links=Links(size, by_size[size].legs, closest))
 
 
-def _link_limits(lintel: ReinforcedLintel, main: Chord, size: float) -> _LinkLimits:
-    basis, beam = lintel.basis, lintel.beam
-    chord = chord_of(basis.materials, lintel.layers, main.bar, main.count, size)
-    width = link_width(lintel.layers, size)
-    if beam.deep:
-        web, arm = lintel.web_rules(), lintel.tie(chord)[1]
-        pull = max(deep.web_needed(support, arm) for support in beam.supports) + beam.hung.value
-        least = max(
-            2 * web.min_vertical.value, pull / basis.code.concrete.tie_strength(basis.materials.steel) * 1.001
-        )
-        legs, widest = 2, web.max_vertical_spacing.value
+def _link_limits(lintel: ReinforcedLintel, cage: LintelCage, size: float) -> _LinkLimits:
+    rules, width = lintel.rules(cage.main), link_width(lintel.layers, size)
+    if lintel.beam.deep:
+        web = lintel.web_rules()
+        least, legs, widest = 2 * web.min_vertical.value, 2, web.max_vertical_spacing.value
     else:
-        rules = lintel.rules(chord)
-        least = max(rules.min_links.value, beam.hung.value / basis.materials.steel.design_strength)
-        legs, widest = max(spaces_in(width, rules.max_leg_spacing.value) + 1, 2), rules.max_link_spacing.value
-    if width < basis.materials.bender().narrowest_link(size):
+        least, widest = rules.min_links.value, rules.max_link_spacing.value
+        legs = max(spaces_in(width, rules.max_leg_spacing.value) + 1, 2)
+    if width < lintel.basis.materials.bender().narrowest_link(size):
         legs = 1
     fits = all(needed <= there + 1e-6 for needed, there in lintel.link_room(Links(size, legs, 1.0)))
-    fits = fits and lintel.rules(chord).min_link.allows(size)
-    return _LinkLimits(chord, legs, fits, least * (1 - 1e-9), widest)
-
-
-def _shear_resistance(lintel: ReinforcedLintel, links: Links, chord: Chord) -> float:
-    return lintel.basis.code.concrete.shear_resistance(lintel.section(chord), lintel.spare(links)).total
+    return _LinkLimits(cage, legs, fits and rules.min_link.allows(size), least * (1 - 1e-9), widest)
 
 
 def _side_bars(lintel: ReinforcedLintel, main: Chord, other: Chord) -> Notation | None:

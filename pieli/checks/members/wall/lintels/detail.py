@@ -20,7 +20,7 @@ def span_bars(basis: WallBasis, layers: Layers, part: str, trial: SpanTrial) -> 
     beam, cage, bender = trial.beam, trial.cage, basis.materials.bender(part)
     if not (trial.fits and trial.other_ends):
         return []
-    bars = []
+    bars, basis = [], replace(basis, room=beam.room)
     for chord, ends, top in (
         (cage.main, trial.main_ends, beam.cantilever),
         (cage.other, trial.other_ends, not beam.cantilever),
@@ -33,7 +33,14 @@ def span_bars(basis: WallBasis, layers: Layers, part: str, trial: SpanTrial) -> 
         bottom, top_chord = (cage.other, cage.main) if beam.cantilever else (cage.main, cage.other)
         heights = beam.y0 + bottom.extent, beam.y1 - top_chord.extent
         bars += rows_between(basis, layers, part, cage.side, (beam.span.x0, beam.span.x1), heights)
-    return bars
+    if not beam.slab:
+        return bars
+    return [replace(row, projects=True) if _top_of(row) > beam.span.y1 - basis.cover else row for row in bars]
+
+
+def _top_of(row: BarSet) -> float:
+    rise = max((row.count - 1) * row.step_mm[1], 0.0)
+    return max(y for _, y, _ in row.points_mm) + rise + row.diameter_mm / 2
 
 
 def _chord(bender: Bender, chord: Chord, ends: list[ChordEnd], face: float, top: bool) -> list[BarSet]:
