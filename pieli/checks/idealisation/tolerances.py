@@ -85,6 +85,15 @@ BASEMENT_DEPTH = 2000.0
 LEAST_RETAINED_HEIGHT = 500.0
 """mm. Less soil than this against a wall bends it too little to count."""
 
+# Walls on their footings
+
+STIFF_WALL_REACH = 2.0
+"""In heights of a wall with its strip. This length acts as one body: a load spreads at 45° to both sides."""
+STRIP_CELL = 350.0
+"""mm. The ground's pressure along a strip is found in cells of up to this length, three to a metre."""
+WALL_END_SHARE = 0.25
+"""Of a wall's length. The bars this near its end are the tie that holds that end down."""
+
 # Exposure to wind and snow
 
 EXPOSURE_PROBE = 600.0

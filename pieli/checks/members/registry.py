@@ -132,7 +132,9 @@ def carried_keys(member: Member, path: LoadPath) -> Sequence[str]:
 def _with_proposed_footing(
     design: Design, task: DesignTask[Member, Loaded], loads: Sequence[FootingLoad]
 ) -> Design:
-    carried = {task.member.key: design}
-    proposal = footing.propose_footing(loads, task.actions, task.code, task.settings, carried=carried)
+    carried, members = {task.member.key: design}, {task.member.key: task.member}
+    proposal = footing.propose_footing(
+        loads, task.actions, task.code, task.settings, carried=carried, members=members
+    )
     assumed = (*design.assumptions, *(footing.proposal_assumptions(task.settings) if proposal else ()))
     return replace(design, proposal=proposal, assumptions=tuple(dict.fromkeys(assumed)))

@@ -85,7 +85,7 @@ def ground_bearing(case: GroundBearingCase, sheet: CalculationSheet) -> None:
     require(not case.strip or case.size_mm[0] == 1000, "size_mm of a strip is [1000, its width]: one metre.")
     with blaming("actions"):
         actions = (PERMANENT, *(action.action() for action in case.actions))
-    forces = np.array([np.zeros(5), *map(_forces, case.actions)]).T[:, None, None, :]
+    forces = np.array([np.zeros(6), *map(_forces, case.actions)]).T[:, None, None, :]
     require(not (case.strip and forces[1].any()), "actions: a metre of a strip takes no moment along it.")
     loads = LoadPatches(np.array([case.column_offset_mm]), np.array([case.column_mm]), forces)
     ground, block = _ground(case), FootingBody(case.size_mm, case.thickness_mm, case.depth_mm)
@@ -106,10 +106,10 @@ def ground_bearing(case: GroundBearingCase, sheet: CalculationSheet) -> None:
 
 
 def _forces(action: CaseAction) -> Array:
-    """The action's axial force, moments and horizontal forces at the top of the footing."""
+    """The action's axial force, moments and horizontal forces at the top of the footing, and no torsion."""
     horizontal = np.array(action.horizontal_kN) * 1e3
     moment = np.array(action.moment_kNm) * 1e6 + horizontal * action.height_mm
-    return np.array([action.axial_kN * 1e3, *moment, *horizontal])
+    return np.array([action.axial_kN * 1e3, *moment, *horizontal, 0.0])
 
 
 def _ground(case: GroundBearingCase) -> Ground:

@@ -62,12 +62,15 @@ def punching(
 
 
 def _stress(slab: PunchedSlab, perimeters: _Perimeters, forces: Array, work: Working) -> Array:
-    """(6.48) and (6.51), the two moments joined as in (6.43). Load points by perimeters."""
+    """(6.48) and (6.51), the two moments joined as in (6.43). Load points by perimeters.
+
+    Pressure beyond the column's own force is that of other loads on the pad, and does not punch it.
+    """
     v_ed, sigma = work("V_Ed", forces[0], "kN"), work("σ_gd", forces[3], "kPa")
     work("a", perimeters.distance, "mm")
     u, d = work("u", perimeters.length, "mm"), work("d", slab.effective_depth, "mm")
-    v_red = np.abs(v_ed - sigma * work("A", perimeters.area, "m²"))
-    work("V_Ed,red", v_red, "kN", "V_Ed − σ_gd·A")
+    v_red = np.maximum(v_ed - sigma * work("A", perimeters.area, "m²"), 0.0)
+    work("V_Ed,red", v_red, "kN", "max(V_Ed − σ_gd·A, 0)")
     shares = []
     for axis, name in enumerate("xz"):
         ratio = slab.column[axis] / slab.column[1 - axis]

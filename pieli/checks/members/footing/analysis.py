@@ -10,17 +10,20 @@ from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.ground import (
     Base,
     Ground,
+    RigidBase,
     Settlement,
     Sweep,
     bearing,
     resistance_and_stability,
-    verify_ground,
+    settlement,
 )
-from pieli.checks.members.footing.ground.settlement import settlement
-from pieli.checks.members.footing.loading import FootingBody, LoadPatches, Stem, base_of, metre_of, pad_loads
+from pieli.checks.members.footing.loading import METRE, FootingBody, LoadPatches, Stem, base_of, pad_loads
+from pieli.checks.members.footing.pieces import SPREADS, is_point_load, piece_of
 from pieli.checks.members.footing.statics import BendingDirection
-from pieli.checks.members.footing.stretches import SPREADS, StripPiece, as_pads, is_point_load, stretches
-from pieli.checks.members.shared import noted
+from pieli.checks.members.footing.stretches import StripLoads, StripMetres
+from pieli.checks.members.footing.strip_ground import strip_resistance_and_stability
+from pieli.checks.members.shared import noting
+from pieli.model.actions import Combinations
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.text.messages import say
@@ -33,45 +36,96 @@ class FootingAnalysis:
     basis: FootingBasis
     body: FootingBody
     stems: Sequence[Stem]
-    is_strip: bool
-    loads: LoadPatches
-    """The loads on a pad, or on the metres of a strip."""
-    spread: float = SPREADS[0]
-    pieces: Sequence[StripPiece] = ()
-    """The pieces of a strip that carry its point loads."""
+    strip: StripLoads | None = None
+    """How the loads lie along a strip. A pad has none."""
 
-    def resized(self, body: FootingBody) -> "FootingAnalysis":
+    @property
+    def is_strip(self) -> bool:
+        return self.strip is not None
+
+    def resized(self, basis: FootingBasis, body: FootingBody) -> "FootingAnalysis":
         """The analysis of another size. A strip under walls keeps its loads while its length stays."""
-        same_length = body.size[0] == self.body.size[0]
-        if self.is_strip and same_length and all(stem.is_wall for stem in self.stems):
-            return FootingAnalysis(self.basis, body, self.stems, True, self.loads, self.spread, self.pieces)
-        return analyse(self.basis, body, self.stems, self.is_strip)
+        if body.size[0] == self.body.size[0] and all(stem.is_wall for stem in self.stems):
+            return FootingAnalysis(basis, body, self.stems, self.strip)
+        return analyse(basis, body, self.stems, self.is_strip)
 
     @cached_property
     def ground(self) -> Ground:
         return self.basis.ground(self.body.depth)
 
     @cached_property
+    def checked_body(self) -> FootingBody:
+        """A pad, or one metre of a strip."""
+        return piece_of(self.body, METRE) if self.is_strip else self.body
+
+    @cached_property
+    def characteristic_loads(self) -> LoadPatches:
+        return pad_loads(self.stems)
+
+    def loads(self, combinations: Combinations) -> LoadPatches:
+        """The combined loads on a pad, or on the metres of a strip."""
+        return (
+            self._metres.loads(combinations)
+            if self._metres
+            else self.characteristic_loads.under(combinations)
+        )
+
+    @property
     def base(self) -> Base:
-        if self.is_strip:
-            return base_of(metre_of(self.body), self.loads, self.ground, self.body.size[0])
-        return base_of(self.body, self.loads, self.ground)
+        """That of a pad, or the metres of a strip."""
+        return self._metres or self.whole_base
+
+    @cached_property
+    def whole_base(self) -> RigidBase:
+        return base_of(self.body, self.characteristic_loads, self.ground)
+
+    @cached_property
+    def _metres(self) -> StripMetres | None:
+        if self.strip is None:
+            return None
+        covered = METRE * float(self.strip.sizes[:, 1].min())
+        footing_weight, soil_weight = self.checked_body.weights(self.ground, covered)
+        return StripMetres(
+            length=METRE,
+            width=self.body.size[1],
+            depth=self.body.depth,
+            strip_length=self.body.size[0],
+            footing_weight=footing_weight,
+            soil_weight=soil_weight,
+            strip=self.strip,
+            height=self.body.total_height,
+            permanent=self.basis.permanent,
+        )
+
+    @cached_property
+    def resistance_and_stability(self) -> list[Sweep]:
+        ground, rules = self.ground, self.basis.rules
+        if self._metres is None:
+            return resistance_and_stability(self.whole_base, ground, rules)
+        return list(strip_resistance_and_stability(self.body, self.whole_base, self._metres, ground, rules))
 
     def _on_the_ground(self, unchecked: list[str]) -> list[Sweep | Settlement]:
-        """A moment along a strip is no force on any one metre, so its column's piece must take it."""
-        found = verify_ground(self.base, self.ground, self.basis.rules, unchecked)
-        turned = [pad for pad in self.pads if self.is_strip and pad.is_turned_along]
-        for pad in turned:
-            found += resistance_and_stability(pad.base, pad.ground, self.basis.rules)
+        found: list[Sweep | Settlement] = [*self.resistance_and_stability]
+        with noting(unchecked):
+            found.append(settlement(self.base, self.ground, self.basis.rules))
+        if self._lift > 1:
+            unchecked.append(
+                say(
+                    "The strip lifts off the ground over a greater length than the wall on it is known "
+                    "to hold up. The wall and the strip need a design as a beam."
+                )
+            )
         return found
 
     @property
-    def is_turned_along(self) -> bool:
-        return not self.stems[0].is_wall and bool(self.base.effects[1].any())
+    def _lift(self) -> float:
+        return self._metres.lift(self.basis.rules.ultimate) if self._metres else 0.0
 
     @cached_property
     def ground_utilisation(self) -> float:
-        return max(outcome.utilisation for outcome in self._on_the_ground([]))
+        """Over one, too, where a strip lifts further than its wall can hold up."""
+        worst = max(outcome.utilisation for outcome in self._on_the_ground([]))
+        return max(worst, self._lift) if self._lift > 1 else worst
 
     @cached_property
     def ground_guide(self) -> float:
@@ -84,27 +138,23 @@ class FootingAnalysis:
         return self.ground_utilisation
 
     def ground_checks(self, unchecked: list[str]) -> list[Check]:
-        """For a strip, each check is on the worst metre, and also on a column's piece where that is worse."""
-        first: dict[str, Sweep | Settlement] = {}
+        """The worst of each kind. A strip shows its worst metre too, where a longer piece is worse."""
+        outcomes = self._on_the_ground(unchecked)
         worst: dict[str, Sweep | Settlement] = {}
-        for outcome in self._on_the_ground(unchecked):
-            first.setdefault(outcome.id, outcome)
+        for outcome in outcomes:
             if outcome.id not in worst or outcome.utilisation > worst[outcome.id].utilisation:
                 worst[outcome.id] = outcome
-        piece = say("On the piece of the strip that carries a column.")
-        others = [
-            noted(outcome.check(), piece) for outcome in worst.values() if outcome is not first[outcome.id]
-        ]
-        return [*(outcome.check() for outcome in first.values()), *others]
+        shown = [*worst.values()] if worst["bearing"] is outcomes[0] else [outcomes[0], *worst.values()]
+        return [outcome.check() for outcome in shown]
 
     @cached_property
     def pads(self) -> list["FootingAnalysis"]:
         """A pad itself, or the pieces of a strip that carry its point loads."""
-        if not self.is_strip:
+        if self.strip is None:
             return [self]
         return [
-            FootingAnalysis(self.basis, piece.of(self.body), [piece.stem], False, piece.loads)
-            for piece in self.pieces
+            FootingAnalysis(self.basis, piece_of(self.body, piece.length), [piece.stem])
+            for piece in self.strip.pieces
         ]
 
     @cached_property
@@ -119,31 +169,35 @@ class FootingAnalysis:
     @property
     def ends_loaded(self) -> bool:
         """Whether the bars along x must be anchored at an end of the footing."""
-        length = self.body.size[0]
+        if self.strip is None:
+            return True
+        length, spread = self.body.size[0], self.strip.spread
         points = [stem for stem in self.stems if is_point_load(stem, length)]
-        return not self.is_strip or any(
-            abs(stem.centre[0]) + self.spread / 2 > length / 2 - 1 for stem in points
-        )
+        return any(abs(stem.centre[0]) + spread / 2 > length / 2 - 1 for stem in points)
 
     def _direction(self, axis: int) -> BendingDirection:
-        body = metre_of(self.body) if self.is_strip else self.body
-        faces = []
+        body, faces = self.checked_body, []
         for stem in self.stems:
             middle, half = stem.centre[axis], stem.bending_size[axis] / 2
             level = body.top_at(0.0 if self.is_strip else stem.centre[0], stem.centre[1])[1]
             faces.append(((middle - half, middle + half), level))
-        loads, weight = self.loads, self.base.weight if self.basis.adds_weight else 0.0
-        if body.steps:
-            # Only what lies evenly over the whole plan relieves the projections.
-            even = min(sum(replace(body, steps=()).weights(self.ground)), weight)
-            loads, weight = loads.with_weight(body.steps[0][:2], weight - even, self.basis.permanent), even
+        weight = self.base.weight if self.basis.adds_weight else 0.0
+        # Only what lies evenly over the whole plan relieves the projections.
+        even = min(sum(replace(body, steps=()).weights(self.ground)), weight) if body.steps else weight
+
+        def loads(combinations: Combinations) -> LoadPatches:
+            if not body.steps:
+                return self.loads(combinations)
+            steps = (weight - even) * combinations.factors[:, self.basis.permanent]
+            return self.loads(combinations).with_weight(body.steps[0][:2], steps)
+
         return BendingDirection(
             axis=axis,
             body=body,
             loads=loads,
             faces=tuple(dict.fromkeys(faces)),
             breadth=body.size[0] if self.is_strip else self._working_breadth(axis),
-            weight=weight,
+            weight=even,
             permanent=self.basis.permanent,
             ultimate=self.basis.ultimate,
             per_metre=self.is_strip,
@@ -177,12 +231,10 @@ class FootingAnalysis:
 def analyse(basis: FootingBasis, body: FootingBody, stems: Sequence[Stem], is_strip: bool) -> FootingAnalysis:
     """A strip spreads its columns' loads over the least length that the ground allows."""
     if not is_strip:
-        return FootingAnalysis(basis, body, stems, False, pad_loads(stems))
+        return FootingAnalysis(basis, body, stems)
     tried = []
     for spread in SPREADS:
-        length = body.size[0]
-        loads, pieces = stretches(stems, length, spread), list(as_pads(stems, length, spread))
-        tried.append(FootingAnalysis(basis, body, stems, True, loads, spread, pieces))
+        tried.append(FootingAnalysis(basis, body, stems, StripLoads(stems, body.size[0], spread)))
         if all(stem.is_wall for stem in stems) or tried[-1].ground_utilisation <= 1:
             return tried[-1]
     return min(tried, key=lambda analysis: analysis.ground_utilisation)

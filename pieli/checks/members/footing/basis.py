@@ -3,7 +3,14 @@
 from functools import cached_property
 
 from pieli.checks.codes import DesignCode
-from pieli.checks.members.footing.ground import PERMANENT, Ground, GroundCombinations, ground_of
+from pieli.checks.members.footing.ground import (
+    PERMANENT,
+    Ground,
+    GroundCombinations,
+    RowChoice,
+    ground_of,
+    only,
+)
 from pieli.checks.members.shared import Materials
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.settings import Settings
@@ -24,21 +31,33 @@ class FootingBasis:
     most_steel = 0.01
     """The ratio up to which bars are added for shear, punching or cracks. Beyond it, thicker is better."""
 
-    def __init__(self, materials: Materials, actions: tuple[Action, ...], settings: Settings) -> None:
+    def __init__(
+        self,
+        materials: Materials,
+        actions: tuple[Action, ...],
+        settings: Settings,
+        choice: RowChoice | None = None,
+    ) -> None:
+        """With a `choice`, only the combinations that it picks are used."""
+        self._choice = choice
         self.materials, self.actions, self.settings = materials, actions, settings
         self.code: DesignCode = materials.code
         self.permanent = actions.index(PERMANENT)
         """The action that the footing's weight belongs to."""
-        self.ultimate = self.combinations("ultimate")
         self.precast = materials.specification.precast
         self._covers: dict[tuple[float, bool], float] = {}
 
     @cached_property
+    def ultimate(self) -> Combinations:
+        return self.combinations("ultimate")
+
+    @cached_property
     def rules(self) -> GroundCombinations:
-        return GroundCombinations(self.code, self.actions, self.settings.soil.approach)
+        return GroundCombinations(self.code, self.actions, self.settings.soil.approach, self._choice)
 
     def combinations(self, state: LimitState) -> Combinations:
-        return self.code.actions.combinations(self.actions, state)
+        every = self.code.actions.combinations(self.actions, state)
+        return only(every, self._choice(every.factors)) if self._choice else every
 
     def ground(self, depth: float) -> Ground:
         return ground_of(self.settings.soil, depth, self.precast)

@@ -74,6 +74,10 @@ class CarriedMember:
         return self.member.bottom - self.footing.origin_mm[2] if self.member and self.footing else 0.0
 
     @property
+    def wall_height(self) -> float:
+        return self.member.top - self.member.bottom if isinstance(self.member, Wall) else 0.0
+
+    @property
     def sway(self) -> tuple[Point2, ...]:
         forces = self.design.parts[0].design_forces if self.design and self.design.parts else {}
         if SWAY_KEYS[0] not in forces:
@@ -131,4 +135,8 @@ def centred_on(
         for load in footing_loads
     }
     moved = [changed(load, x=load.x - centre[0], z=load.z - centre[1]) for load in footing_loads]
-    return [replace(stem, sway=carried[stem.key].sway) for stem in gathered(moved)], carried
+    stems = [
+        replace(stem, sway=carried[stem.key].sway, height=carried[stem.key].wall_height)
+        for stem in gathered(moved)
+    ]
+    return stems, carried

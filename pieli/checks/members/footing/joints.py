@@ -113,7 +113,7 @@ class StemJoint:
         )
 
     def _column_loads(self) -> ColumnLoads:
-        forces = (swaying([self.stem]).sum(axis=2) @ self.basis.ultimate.factors.T).reshape(5, -1)
+        forces = (swaying([self.stem]).sum(axis=2) @ self.basis.ultimate.factors.T).reshape(6, -1)
         axes = np.array([self.carried.turn(0.0, (1.0, 0.0)), self.carried.turn(0.0, (0.0, 1.0))])
         moments = axes @ forces[1:3]
         return ColumnLoads(forces[0], moments, moments, np.zeros_like(moments))

@@ -8,8 +8,8 @@ from itertools import groupby
 
 import numpy as np
 
-from pieli.checks.members.footing.ground import CONCRETE, WATER, Base, Ground
-from pieli.model.actions import Array
+from pieli.checks.members.footing.ground import CONCRETE, WATER, Ground, RigidBase, combined
+from pieli.model.actions import Array, Combinations
 from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2
 
@@ -72,20 +72,28 @@ class LoadPatches:
     sizes: Array
     """Rectangles by two directions."""
     forces: Array
-    """The vertical force, two moments and two horizontal forces, by cases by rectangles by actions."""
+    """The vertical force, two moments, two horizontal forces and the torsion, by cases by rectangles by
+    actions. Once they are combined, the last axis is the combinations."""
 
-    def with_weight(self, size: Point2, weight: float, permanent: int) -> "LoadPatches":
+    def under(self, combinations: Combinations) -> "LoadPatches":
+        return LoadPatches(self.centres, self.sizes, combined(self.forces, combinations.factors))
+
+    def with_weight(self, size: Point2, weight: Array) -> "LoadPatches":
         """With one more rectangle, at the centre."""
         forces = np.zeros_like(self.forces[:, :, :1])
-        forces[0, :, 0, permanent] = weight
+        forces[0, :, 0] = weight
         centres, sizes = np.vstack([self.centres, (0.0, 0.0)]), np.vstack([self.sizes, size])
         return LoadPatches(centres, sizes, np.concatenate([self.forces, forces], axis=2))
 
+    def at_underside(self, height: float) -> Array:
+        """The six forces at the centre of a base that lies `height` lower, by cases by actions."""
+        forces = self._about_centre.copy()
+        forces[1:3] += height * forces[3:5]
+        return forces
+
     def shared(self, force: int, shares: Array) -> Array:
-        """One of the five forces, by rows by cases by actions. Each row has a share of every rectangle."""
-        return np.asarray(
-            shares.dot(self._by_rectangle[force]).reshape(len(shares), self.forces.shape[1], -1)
-        )
+        """One of the six forces, by rows by cases by actions. Each row has a share of every rectangle."""
+        return np.asarray((shares @ self.forces[force]).swapaxes(0, 1))
 
     @cached_property
     def rectangles(self) -> list[list[tuple[float, float]]]:
@@ -96,24 +104,22 @@ class LoadPatches:
         ]
 
     @cached_property
-    def _by_rectangle(self) -> Array:
-        return self.forces.swapaxes(1, 2).reshape(5, len(self.centres), -1)
+    def _about_centre(self) -> Array:
+        return about((0.0, 0.0), self.centres, self.forces)
 
     @cached_property
     def levers(self) -> Array:
         """The two moments of the vertical forces about the centre, by cases by actions."""
         return np.asarray((self.centres.T @ self.forces[0]).transpose(1, 0, 2))
 
-    @cached_property
-    def totals(self) -> Array:
-        """The five forces of all the rectangles, each where it acts, by cases by actions."""
-        return np.asarray(self._by_rectangle.sum(axis=1).reshape(5, self.forces.shape[1], -1))
-
 
 def forces_of(footing_loads: Sequence[FootingLoad]) -> Array:
-    """Five forces by loads by actions."""
-    rows = [row for load in footing_loads for row in (load.axial[None], load.moment, load.horizontal)]
-    return np.concatenate(rows).reshape(len(footing_loads), 5, -1).transpose(1, 0, 2)
+    """Six forces by loads by actions."""
+    forces = np.zeros((6, len(footing_loads), len(footing_loads[0].axial)))
+    for i, load in enumerate(footing_loads):
+        forces[0, i], forces[1:3, i], forces[3:5, i] = load.axial, load.moment, load.horizontal
+        forces[5, i] = 0.0 if load.torsion is None else load.torsion
+    return forces
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,6 +129,8 @@ class Stem:
     footing_loads: tuple[FootingLoad, ...]
     sway: tuple[Point2, ...] = ()
     """The eccentricities, each acting either way, that an unbraced column's second order adds."""
+    height: float = 0.0
+    """Of a wall; zero for a column, and for a load that no known wall brings."""
 
     @property
     def key(self) -> str:
@@ -167,12 +175,9 @@ class Stem:
 
     @cached_property
     def forces(self) -> Array:
-        """Five forces by actions, about its centre."""
-        total: Array = self.by_load.sum(axis=1)
-        total[1:3] += (
-            np.array([(load.x, load.z) for load in self.footing_loads]) - self.centre
-        ).T @ self.by_load[0]
-        return total
+        """Six forces by actions, about its centre."""
+        centres = np.array([(load.x, load.z) for load in self.footing_loads])
+        return np.asarray(about(self.centre, centres, self.by_load[:, None])[:, 0])
 
 
 def gathered(footing_loads: Sequence[FootingLoad]) -> list[Stem]:
@@ -219,42 +224,37 @@ def swaying(stems: Sequence[Stem]) -> Array:
 
 
 def about(point: Point2, centres: Array, forces: Array) -> Array:
-    """Five forces by cases by actions, from those of several rectangles."""
+    """Six forces by cases by actions, from those of several rectangles."""
+    x, z = (centres - point).T
     total: Array = forces.sum(axis=2)
-    total[1:3] += np.einsum("nd,cna->dca", centres - point, forces[0])
+    total[1] += x @ forces[0]
+    total[2] += z @ forces[0]
+    total[5] += z @ forces[3] - x @ forces[4]
     return total
 
 
-def pad_loads(stems: Sequence[Stem]) -> LoadPatches:
+def pad_loads(stems: Sequence[Stem], origin: Point2 = (0.0, 0.0)) -> LoadPatches:
     footing_loads = [load for stem in stems for load in stem.footing_loads]
-    centres, sizes = (
-        np.array([(load.x, load.z) for load in footing_loads]),
-        np.array([(load.length, load.width) for load in footing_loads]),
-    )
+    centres = np.array([(load.x, load.z) for load in footing_loads]) - origin
+    sizes = np.array([(load.length, load.width) for load in footing_loads])
     return LoadPatches(centres, sizes, swaying(stems))
 
 
-def base_of(body: FootingBody, loads: LoadPatches, ground: Ground, strip_length: float | None = None) -> Base:
-    """For a strip, `body` and `loads` are one metre of it."""
-    levers, effects = loads.levers, loads.totals.copy()
-    effects[1:3] += levers + body.total_height * effects[3:5]
-    areas = [length * width for length, width in loads.sizes.tolist()]
+def base_of(
+    body: FootingBody, loads: LoadPatches, ground: Ground, strip_length: float | None = None
+) -> RigidBase:
+    """With a `strip_length`, `body` and `loads` are one metre of a strip that is loaded evenly."""
+    effects = loads.at_underside(body.total_height)
     if strip_length is not None:
         effects[1] = 0.0
-        areas = [min(areas)]
-    footing_weight, soil_weight = body.weights(ground, sum(areas))
-    return Base(
+    footing_weight, soil_weight = body.weights(ground, float(loads.sizes.prod(axis=1).sum()))
+    return RigidBase(
         length=body.size[0],
         width=body.size[1],
         depth=body.depth,
         strip_length=strip_length,
         effects=effects,
-        levers=levers,
+        levers=loads.levers,
         footing_weight=footing_weight,
         soil_weight=soil_weight,
     )
-
-
-def metre_of(body: FootingBody) -> FootingBody:
-    steps = tuple((METRE, width, height) for _, width, height in body.steps)
-    return FootingBody((METRE, body.size[1]), body.height, body.depth, steps)

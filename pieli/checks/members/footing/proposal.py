@@ -8,12 +8,13 @@ from pieli.checks.codes import DesignCode
 from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
 from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.carried import centred_on
+from pieli.checks.members.footing.envelope import extreme_rows
 from pieli.checks.members.footing.ground import PERMANENT, soil_assumptions
 from pieli.checks.members.footing.joints import StemJoint, local_compression
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.footing.mat import choose_mat, could_carry
 from pieli.checks.members.shared import all_hold, round_up, specify
-from pieli.model.actions import Action
+from pieli.model.actions import Action, Array
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Run
@@ -40,6 +41,7 @@ def propose_footing(
     settings: Settings,
     *,
     carried: Mapping[str, Design],
+    members: Mapping[str, Member] | None = None,
 ) -> Proposal | None:
     """A footing for a wall or column that has none, or None where no pad or strip would do."""
     if not footing_loads or PERMANENT not in actions:
@@ -51,7 +53,7 @@ def propose_footing(
 
     def smallest(form: Form) -> Proposal | None:
         return FootingSizing(
-            basis, form, footing_loads, carried, depth=settings.soil.founding_depth_mm
+            basis, form, footing_loads, carried, depth=settings.soil.founding_depth_mm, members=members
         ).smallest()
 
     if not footing_loads[0].is_wall:
@@ -82,7 +84,10 @@ class ProposalBasis(FootingBasis):
 
 
 class FootingSizing:
-    """The search for the smallest footing under one set of loads, centred under their permanent part."""
+    """The search for the smallest footing under one set of loads, centred under their lasting part.
+
+    A few extreme combinations rule out the sizes that are too small. What is proposed passes them all.
+    """
 
     def __init__(
         self,
@@ -96,9 +101,12 @@ class FootingSizing:
         run: Run | None = None,
     ) -> None:
         self.basis, self.form, self.depth = basis, form, depth
-        self._tried: dict[tuple[float, int], FootingAnalysis] = {}
-        centre = _centre(footing_loads, basis.permanent, form)
+        self._tried: dict[tuple[ProposalBasis, float, int], FootingAnalysis] = {}
+        centre = _centre(footing_loads, basis.combinations("quasi_permanent").factors[0], form)
         self.stems, carried = centred_on(centre, footing_loads, designs, members or {}, run)
+        self.extremes = ProposalBasis(
+            basis.materials, basis.actions, basis.settings, partial(extreme_rows, self.stems)
+        )
         self.joints = [StemJoint(basis, stem, carried[stem.key]) for stem in self.stems]
         self.covered = tuple(
             max(2 * abs(stem.centre[axis]) + stem.size[axis] for stem in self.stems) for axis in (0, 1)
@@ -110,28 +118,32 @@ class FootingSizing:
         least = steps = round(round_up(side + 2 * _LEAST_PROJECTION, _STEP) / _STEP)
         thicknesses = [float(thickness) for thickness in _THICKNESSES if thickness >= _THINNEST[self.form]]
         for thickness in thicknesses:
-            tried = self._analysis(thickness, steps) if thickness > thicknesses[0] else None
-            if tried and not could_carry(tried):
+            if thickness > thicknesses[0] and not could_carry(
+                self._analysis(self.extremes, thickness, steps)
+            ):
                 continue
-            found = _least(partial(self._on_the_ground, thickness), least, steps)
-            if found is None:
-                return None
-            steps = found
-            analysis = self._analysis(thickness, steps)
-            proposal = self._verified(analysis) if analysis is tried or could_carry(analysis) else None
-            if proposal:
-                return proposal
+            fewest = least
+            for basis in (self.extremes, self.basis):
+                found = _least(partial(self._on_the_ground, basis, thickness), fewest, steps)
+                if found is None:
+                    return None
+                fewest = steps = found
+                if not could_carry(self._analysis(self.extremes, thickness, steps)):
+                    break
+            else:
+                if proposal := self._verified(self._analysis(self.basis, thickness, steps)):
+                    return proposal
         return None
 
     @property
     def _is_square(self) -> bool:
         return self.form == "pad" and len(self.stems) == 1 and not self.stems[0].is_wall
 
-    def _on_the_ground(self, thickness: float, steps: int) -> float:
-        return self._analysis(thickness, steps).ground_guide
+    def _on_the_ground(self, basis: ProposalBasis, thickness: float, steps: int) -> float:
+        return self._analysis(basis, thickness, steps).ground_guide
 
-    def _analysis(self, thickness: float, steps: int) -> FootingAnalysis:
-        if (thickness, steps) not in self._tried:
+    def _analysis(self, basis: ProposalBasis, thickness: float, steps: int) -> FootingAnalysis:
+        if (basis, thickness, steps) not in self._tried:
             length = width = steps * _STEP
             if self.form == "strip":
                 length = round_up(self.covered[0])
@@ -140,11 +152,11 @@ class FootingSizing:
             depth = max(USUAL_DEPTH, thickness) if self.depth is None else self.depth
             body = FootingBody((length, width), thickness, depth)
             if earlier := next(iter(self._tried.values()), None):
-                analysis = earlier.resized(body)
+                analysis = earlier.resized(basis, body)
             else:
-                analysis = analyse(self.basis, body, self.stems, self.form == "strip")
-            self._tried[thickness, steps] = analysis
-        return self._tried[thickness, steps]
+                analysis = analyse(basis, body, self.stems, self.form == "strip")
+            self._tried[basis, thickness, steps] = analysis
+        return self._tried[basis, thickness, steps]
 
     def _verified(self, analysis: FootingAnalysis) -> Proposal | None:
         body = analysis.body
@@ -167,9 +179,9 @@ class FootingSizing:
         )
 
 
-def _centre(footing_loads: Sequence[FootingLoad], permanent: int, form: Form) -> Point2:
-    """The centre of the permanent load. Along a strip it is the middle of the loaded length."""
-    weights = [max(float(load.axial[permanent]), 1e-3) for load in footing_loads]
+def _centre(footing_loads: Sequence[FootingLoad], lasting: Array, form: Form) -> Point2:
+    """The centre of the load with the factors `lasting`, but along a strip the middle of its length."""
+    weights = [max(float(load.axial @ lasting), 1e-3) for load in footing_loads]
     x = sum(weight * load.x for weight, load in zip(weights, footing_loads, strict=True)) / sum(weights)
     z = sum(weight * load.z for weight, load in zip(weights, footing_loads, strict=True)) / sum(weights)
     if form == "strip":

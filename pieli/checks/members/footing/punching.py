@@ -7,7 +7,7 @@ import numpy as np
 from pieli.checks.codes import AnchoredBar, PunchedSlab, punching_method
 from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.layers import MatLayer
-from pieli.checks.members.footing.loading import Stem, about, swaying
+from pieli.checks.members.footing.loading import Stem, about
 from pieli.checks.members.shared import noted
 from pieli.geometry.groups import linked_groups
 from pieli.model.actions import Array
@@ -30,13 +30,13 @@ def punching_checks(analysis: FootingAnalysis, layers: Sequence[MatLayer]) -> It
 
 
 def _in_pad(pad: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]:
-    body, forces = pad.body, swaying(pad.stems)
+    body, forces = pad.body, pad.characteristic_loads.forces
     owners = np.repeat(np.arange(len(pad.stems)), [len(stem.footing_loads) for stem in pad.stems])
     groups = [[i] for i in range(len(pad.stems))]
     for group in groups + _close_together(pad.stems, 2 * body.total_height):
         stem = Stem(tuple(load for i in group for load in pad.stems[i].footing_loads))
         own = np.isin(owners, group)
-        about_centre = about(stem.centre, pad.loads.centres[own], forces[:, :, own])
+        about_centre = about(stem.centre, pad.characteristic_loads.centres[own], forces[:, :, own])
         height, is_round = body.top_at(*stem.centre)[1], len(group) == 1 and stem.footing_loads[0].round
         for check in _checks(pad, layers, stem.size, stem.centre, height, about_centre, is_round):
             place = say(
@@ -46,7 +46,7 @@ def _in_pad(pad: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]
             yield noted(check, place) if len(groups) > 1 else check
     level = body.height
     for number, (length, width, height) in enumerate(body.steps, 1):
-        centres = pad.loads.centres
+        centres = pad.characteristic_loads.centres
         on_it = (np.abs(centres) <= (length / 2, width / 2)).all(axis=1)
         on_step = about((0.0, 0.0), centres[on_it], forces[:, :, on_it])
         on_step[0, :, pad.basis.permanent] += body.weight_above(level)
@@ -94,11 +94,13 @@ def _checks(
         round,
         (depths[0], depths[1]),
     )
-    combined = (forces @ factors).reshape(5, -1)
+    combined = (forces @ factors).reshape(6, -1)
     moments = combined[1:3] + body.total_height * combined[3:5]
     pressure = _pressure(pad, offset, method.on_effective_area and len(pad.stems) == 1)
+    # A load that pulls punches upwards, and the ground does not relieve it.
+    sense = np.where(combined[0] < 0, -1.0, 1.0)
     names = basis.ultimate.names * forces.shape[1]
-    return method.checks(slab, combined[0], moments, pressure, names)
+    return method.checks(slab, sense * combined[0], sense * moments, pressure * (sense > 0), names)
 
 
 def _pressure(pad: FootingAnalysis, at: Point2, on_effective_area: bool) -> Array:
@@ -106,7 +108,7 @@ def _pressure(pad: FootingAnalysis, at: Point2, on_effective_area: bool) -> Arra
 
     B4 counts it on the effective area. Otherwise it is the mean, or less where a plane of pressure has less.
     """
-    vertical, *moments = (pad.base.effects[:3] @ pad.basis.ultimate.factors.T).reshape(3, -1)
+    vertical, *moments = (pad.whole_base.effects[:3] @ pad.basis.ultimate.factors.T).reshape(3, -1)
     vertical, size = np.maximum(vertical, 1e-3), np.array(pad.body.size)[:, None]
     eccentricity = np.array(moments) / vertical
     if on_effective_area:

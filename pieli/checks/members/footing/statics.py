@@ -1,6 +1,6 @@
 """A rigid footing as a beam, one direction at a time, on even pressure over its effective length."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -9,7 +9,6 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from pieli.checks.codes import Working
-from pieli.checks.members.footing.ground import combined
 from pieli.checks.members.footing.loading import FootingBody, LoadPatches
 from pieli.model.actions import Array, Combinations
 from pieli.text.messages import say
@@ -38,15 +37,12 @@ class FootingBeam:
     Its results are over the whole breadth, in arrays of sections by cases by combinations.
     """
 
-    def __init__(
-        self, length: float, loads: LoadPatches, axis: int, height: float, factors: Array, weight: Array
-    ) -> None:
-        """The loads act `height` above the underside. `weight`, by action, is spread evenly."""
-        self.length, self._weight, self._factors = length, weight, factors
+    def __init__(self, length: float, loads: LoadPatches, axis: int, height: float, weight: Array) -> None:
+        """The loads are combined, and act `height` above the underside. `weight` is spread evenly."""
+        self.length, self._weight = length, weight
         self._loads, self._axis, self._height = loads, axis, height
-        self._rectangles, totals = loads.rectangles[axis], loads.totals
-        self.vertical = combined(totals[0] + weight, factors)
-        self.turning = combined(totals[1 + axis] + height * totals[3 + axis] + loads.levers[axis], factors)
+        self._rectangles, totals = loads.rectangles[axis], loads.at_underside(height)
+        self.vertical, self.turning = totals[0] + weight, totals[1 + axis]
         shift = 2 * self.turning / np.maximum(self.vertical, 1e-3)
         # A resultant outside the footing fails on the ground. Here it acts at the edge.
         self._unpressed = np.minimum(np.maximum(np.array((shift, -shift)), 0.0), 0.99 * length)
@@ -81,7 +77,7 @@ class FootingBeam:
         overhangs, _, pressed = self._pressed(sections)
         shares = np.array([[share for share, _ in self._covered(section)] for section in sections])
         above = self._loads.shared(0, shares) + overhangs / self.length * self._weight
-        shears: Array = pressed * self.pressure - combined(above, self._factors)
+        shears: Array = pressed * self.pressure - above
         return shears
 
     def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
@@ -98,7 +94,7 @@ class FootingBeam:
             shared, axis = self._loads.shared, self._axis
             turning = turning + shared(1 + axis, shares) + shared(3 + axis, self._height * shares)
             turning -= shared(0, covered[..., 1] + arms * covered[..., 0])
-        moments: Array = lever * pressed * self.pressure + combined(turning, self._factors)
+        moments: Array = lever * pressed * self.pressure + turning
         return moments
 
     def _pressed(self, sections: Sequence[float]) -> tuple[Array, Array, Array]:
@@ -157,7 +153,7 @@ class BendingDirection:
 
     axis: int
     body: FootingBody
-    loads: LoadPatches
+    loads: Callable[[Combinations], LoadPatches]
     faces: tuple[tuple[Interval, float], ...]
     """Of each column and wall along the axis, with the level that it stands on."""
     breadth: float
@@ -172,10 +168,8 @@ class BendingDirection:
         return self.body.size[self.axis]
 
     def beam(self, combinations: Combinations) -> FootingBeam:
-        factors = combinations.factors
-        weight = np.zeros(factors.shape[1])
-        weight[self.permanent] = self.weight
-        return FootingBeam(self.length, self.loads, self.axis, self.body.total_height, factors, weight)
+        weight = self.weight * combinations.factors[:, self.permanent]
+        return FootingBeam(self.length, self.loads(combinations), self.axis, self.body.total_height, weight)
 
     @cached_property
     def design(self) -> FootingBeam:

@@ -6,7 +6,7 @@ import numpy as np
 
 from pieli.checks.codes import LoadedArea, Working
 from pieli.checks.members.footing.analysis import FootingAnalysis
-from pieli.checks.members.footing.loading import METRE, about, metre_of
+from pieli.checks.members.footing.loading import METRE, about
 from pieli.model.checks import Check
 from pieli.text.messages import say
 
@@ -19,17 +19,14 @@ def step_checks(analysis: FootingAnalysis, unchecked: list[str]) -> Iterator[Che
 
     One that cannot may still work with bars, so it is left unchecked rather than failed.
     """
-    basis, loads = analysis.basis, analysis.loads
-    body = metre_of(analysis.body) if analysis.is_strip else analysis.body
+    basis, body = analysis.basis, analysis.checked_body
     level = body.height
     for number, (length, width, height) in enumerate(body.steps, 1):
-        on_it, above = (
-            (np.abs(loads.centres) <= (length / 2, width / 2)).all(axis=1),
-            body.total_height - level,
-        )
-        effects = about((0.0, 0.0), loads.centres[on_it], loads.forces[:, :, on_it])
-        effects[0, :, basis.permanent] += body.weight_above(level)
-        forces = (effects @ basis.ultimate.factors.T).reshape(5, -1)
+        loads, above = analysis.loads(basis.ultimate), body.total_height - level
+        on_it = (np.abs(loads.centres) <= (length / 2, width / 2)).all(axis=1)
+        forces = about((0.0, 0.0), loads.centres[on_it], loads.forces[:, :, on_it])
+        forces[0] += body.weight_above(level) * basis.ultimate.factors[:, basis.permanent]
+        forces = forces.reshape(6, -1)
         axial = np.maximum(forces[0], 1e-3)
         eccentricities = np.abs(forces[1:3] + above * forces[3:5]) / axial
         sides = np.maximum(np.array([[length], [width]]) - 2 * eccentricities, 1e-3)

@@ -1,133 +1,196 @@
-"""A strip as the metres of it that can govern."""
+"""A strip as the metres of it that can govern, with the loads that the ground under each must carry."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace as changed
 from numpy.typing import NDArray
 
-from pieli.checks.members.footing.loading import METRE, FootingBody, LoadPatches, Stem, pad_loads, swaying
-from pieli.model.actions import Array
+from pieli.checks.idealisation.tolerances import STIFF_WALL_REACH, STRIP_CELL
+from pieli.checks.members.footing.contact import following, longest_lift, without_tension
+from pieli.checks.members.footing.ground import Base, combined
+from pieli.checks.members.footing.loading import METRE, LoadPatches, Stem, swaying
+from pieli.checks.members.footing.pieces import acting_as_one, as_pads, spread_of
+from pieli.model.actions import Array, Combinations
 
-SPREADS = (1000.0, 1500.0, 2000.0, 3000.0, 4000.0)
-"""The lengths of strip that a point load is tried on."""
-_AT_A_TIME = 128
-"""Metres. All of them against all loads would grow with the square of a strip's length."""
+
+class StiffWall(NamedTuple):
+    """Walls and columns that settle and tilt as one body, and the cells of the strip that they load."""
+
+    stems: Sequence[Stem]
+    cells: NDArray[np.intp]
+    heights: Array
+    """Of the wall over each of those cells."""
+    moment: Array
+    horizontal: Array
+    """Along the strip, by cases by actions. The moment is what the places of the loads do not give."""
 
 
-class StripPiece(NamedTuple):
-    """The length of a strip that carries one point load, as a pad would."""
+class StripLoads:
+    """The characteristic loads on a strip of one length, in short cells along it.
 
-    length: float
-    stem: Stem
+    The worst metre begins or ends where a load does. A wall evens out its own load within a metre, and a
+    cross wall that meets it shares that metre. A column gets no such help, so a shorter length under it
+    counts as a metre too.
+    """
+
+    def __init__(self, stems: Sequence[Stem], length: float, spread: float) -> None:
+        self.length, self.spread = length, spread
+        self.pieces = list(as_pads(stems, length, spread))
+        footing_loads = [load for stem in stems for load in stem.footing_loads]
+        owners = [stem for stem in stems for _ in stem.footing_loads]
+        spans = _spans(stems, length, spread)
+        self.edges = _cell_edges(spans, length)
+        self.middles, self.lengths = (self.edges[:-1] + self.edges[1:]) / 2, np.diff(self.edges)
+        covered = overlaps(spans, self.edges) * self.lengths
+        shares = covered / covered.sum(axis=1, keepdims=True)
+
+        metres = _metres(spans, [not stem.is_wall for stem in owners], length)
+        self.to_metres = overlaps(metres, self.edges) * (METRE / np.diff(metres))
+        """Turns the forces on the cells into those on each metre."""
+
+        # Loads that lie alike across the strip load it as one line.
+        places = [(round(load.z, 0), round(load.width, 0)) for load in footing_loads]
+        lines = sorted(set(places))
+        on_line = np.array([[place == line for place in places] for line in lines], dtype=float)
+        self.centres = np.array([(0.0, z) for z, _ in lines])
+        self.sizes = np.array([(METRE, width) for _, width in lines])
+        self.main_lines = (on_line @ covered / self.lengths @ self.to_metres.T).argmax(axis=0)
+        """The line that covers most of each metre."""
+
+        forces = swaying(stems)
+        self.by_line = np.stack([self.to_metres @ (shares.T * own) @ forces[0] for own in on_line], axis=2)
+        """The vertical forces: cases by metres by lines by actions."""
+        about_axis = forces[2] + np.array([[z] for z, _ in places]) * forces[0]
+        self.on_cells = shares.T @ np.array([forces[0], about_axis, forces[3], forces[4]])
+        """The vertical force, the moment across and the horizontal forces, by cases by cells by actions."""
+
+        self.walls = []
+        for group in acting_as_one(stems, length):
+            own = np.array([stem in group for stem in owners])
+            cells = np.flatnonzero(covered[own].any(axis=0))
+            heights = np.array([[stem.height] for stem in owners])[own] * (covered[own][:, cells] > 0)
+            moment, horizontal = forces[[1, 3]][:, :, own].sum(axis=2)
+            self.walls.append(StiffWall(group, cells, heights.max(axis=0), moment, horizontal))
+
+
+class _Settled(NamedTuple):
     loads: LoadPatches
-
-    def of(self, strip: FootingBody) -> FootingBody:
-        steps = tuple((self.length, width, height) for _, width, height in strip.steps)
-        return FootingBody((self.length, strip.size[1]), strip.height, strip.depth, steps)
+    lift: float
+    """The longest length that lifts off the ground, as a share of what its wall can hold up."""
 
 
-def is_point_load(stem: Stem, strip_length: float) -> bool:
-    return not stem.is_wall or stem.size[0] < min(METRE, strip_length) / 2
+@dataclass(frozen=True, kw_only=True, eq=False)
+class StripMetres(Base):
+    """The metres of a strip of one size, as the cases of a base.
 
-
-def spread_of(stem: Stem, strip_length: float, spread: float) -> float:
-    """The length that carries a point load. It is centred on the load, so the strip's end cuts it short."""
-    room = strip_length - 2 * abs(stem.centre[0])
-    return max(min(max(spread, stem.size[0]), room), min(stem.size[0], strip_length))
-
-
-def as_pads(stems: Sequence[Stem], strip_length: float, spread: float) -> Iterator[StripPiece]:
-    """The piece of strip that carries each point load, with the load measured from its centre.
-
-    Where pieces overlap their forces add up, so each load takes the share of its neighbours that gives
-    the shear that they cause under it.
+    The ground takes no tension, so what a wall puts on each metre is found for each combination anew.
     """
-    points = [stem for stem in stems if is_point_load(stem, strip_length)]
-    lengths = [spread_of(stem, strip_length, spread) for stem in points]
-    for stem, length in zip(points, lengths, strict=True):
-        middle = stem.centre[0]
-        shares = [
-            (other, 1 - 2 * abs(other.centre[0] - middle) / reach)
-            for other, reach in zip(points, lengths, strict=True)
-            if other is not stem
-        ]
-        added = sum(other.forces[0] * share for other, share in shares if share > 0)
-        footing_loads = tuple(
-            changed(load, x=load.x - middle, axial=load.axial + added / len(stem.footing_loads))
-            for load in stem.footing_loads
-        )
-        centred = Stem(footing_loads, stem.sway)
-        yield StripPiece(length, centred, pad_loads([centred]))
+
+    strip: StripLoads
+    height: float
+    permanent: int
+    _settled: dict[Combinations, _Settled] = field(default_factory=dict)
+
+    def loads(self, combinations: Combinations) -> LoadPatches:
+        """On the top of each metre, with a combination in place of each action."""
+        return self._under(combinations).loads
+
+    def lift(self, combinations: Combinations) -> float:
+        return self._under(combinations).lift
+
+    def carried(self, combinations: Combinations) -> Array:
+        forces = self.loads(combinations).at_underside(self.height)
+        forces[[1, 5]] = 0.0
+        return forces
+
+    def _under(self, combinations: Combinations) -> _Settled:
+        if combinations not in self._settled:
+            self._settled[combinations] = self._settle(combinations.factors)
+        return self._settled[combinations]
+
+    def _settle(self, factors: Array) -> _Settled:
+        strip, height = self.strip, self.height
+        weight = self.weight / METRE * strip.lengths[:, None] * factors[:, self.permanent]
+        applied, turning, along, across = combined(strip.on_cells, factors)
+        pressed, turning, lift = applied + weight, turning + height * across, 0.0
+        for wall in strip.walls:
+            cells, reach = wall.cells, np.maximum(STIFF_WALL_REACH * (wall.heights + height), METRE)
+            middles, lengths = strip.middles[cells], strip.lengths[cells]
+            windows = overlaps(_windows(middles, lengths, reach), strip.edges)[:, cells]
+            moments = (wall.moment + height * wall.horizontal) @ factors.T
+            for case, moment in enumerate(moments):
+                linear = pressed[case, cells] + _under_unit_moment(middles, lengths)[:, None] * moment
+                pressed[case, cells] = contact = without_tension(linear, middles, lengths)
+                turning[case, cells] = following(turning[case, cells], contact, windows)
+                across[case, cells] = following(across[case, cells], contact, windows)
+                lift = max(lift, longest_lift(contact, lengths / reach))
+        # The strip is a tie, so all of it shares the force along it.
+        bearing = np.maximum(pressed, 0.0)
+        along = bearing * (along.sum(axis=1) / np.maximum(bearing.sum(axis=1), 1.0))[:, None]
+        on_top = np.array([pressed - weight - applied, turning - height * across, along, across])
+        return _Settled(self._on_lines(factors, *(strip.to_metres @ on_top)), lift)
+
+    def _on_lines(
+        self, factors: Array, added: Array, turning: Array, along: Array, across: Array
+    ) -> LoadPatches:
+        """Each line keeps its own vertical force, and the main line of each metre takes all else."""
+        strip = self.strip
+        forces = np.zeros((6, *strip.by_line.shape[:-1], len(factors)))
+        forces[0] = combined(strip.by_line, factors)
+        main = np.s_[:, np.arange(len(strip.main_lines)), strip.main_lines]
+        forces[0][main] += added
+        forces[2][main] = turning - strip.centres[:, 1] @ forces[0]
+        forces[3][main], forces[4][main] = along, across
+        return LoadPatches(strip.centres, strip.sizes, forces.reshape(6, -1, *forces.shape[-2:]))
 
 
-def stretches(stems: Sequence[Stem], strip_length: float, spread: float) -> LoadPatches:
-    """Each case is the load on one metre. The worst metre begins or ends where a footing load does.
+def overlaps(spans: Array, edges: Array) -> Array:
+    """The share of each cell that lies in each span: spans by cells."""
+    return np.asarray(np.diff(np.clip(edges, spans[:, :1], spans[:, 1:]), axis=1) / np.diff(edges))
 
-    A wall is stiff, so it evens out its own load within a metre, and a cross wall that meets it
-    shares that metre. A column gets no such help, so a shorter length under it is a case too.
-    """
-    footing_loads = [load for stem in stems for load in stem.footing_loads]
-    forces = swaying([_as_one_wall(stem) for stem in stems])
-    spans, alone = [], []
-    for stem in stems:
-        if stem.is_wall:
-            spans += [(load.x, min(load.length, strip_length)) for load in stem.footing_loads]
-        else:
-            length = spread_of(stem, strip_length, spread)
-            spans += [(stem.centre[0], length)] * len(stem.footing_loads)
-            alone += [(stem.centre[0], length)] if length < METRE else []
-    middles, lengths = np.array(spans).T
+
+def _spans(stems: Sequence[Stem], strip_length: float, spread: float) -> Array:
+    """The two ends of the length that each load bears on, within the strip."""
+    found = [
+        (load.x, min(load.length, strip_length))
+        if stem.is_wall
+        else (stem.centre[0], spread_of(stem, strip_length, spread))
+        for stem in stems
+        for load in stem.footing_loads
+    ]
+    middles, lengths = np.array(found).T
+    lengths = np.maximum(lengths, 2.0)
     middles = np.clip(middles, (lengths - strip_length) / 2, (strip_length - lengths) / 2)
-    lengths = np.maximum(lengths, 1.0)
+    return np.column_stack([middles - lengths / 2, middles + lengths / 2]).round()
 
+
+def _cell_edges(spans: Array, strip_length: float) -> Array:
+    ends = np.unique([*spans.flat, round(-strip_length / 2), round(strip_length / 2)]).tolist()
+    cell = min(STRIP_CELL, strip_length / 2)
+    counts = [(low, high, math.ceil((high - low) / cell)) for low, high in pairwise(ends)]
+    return np.array([*(low + (high - low) * i / n for low, high, n in counts for i in range(n)), ends[-1]])
+
+
+def _metres(spans: Array, under_column: Sequence[bool], strip_length: float) -> Array:
     window = min(METRE, strip_length)
-    inwards = (lengths - window) / 2
-    limit = (strip_length - window) / 2
-    starts = np.unique(np.clip(np.concatenate([middles - inwards, middles + inwards]), -limit, limit).round())
-    centres, widths = np.array([(start, window) for start in starts.tolist()] + alone).T
-    tilting = np.array([not is_point_load(stem, strip_length) for stem in stems for _ in stem.footing_loads])
-    # Seats that lie alike across the strip load it as one.
-    lines = [(round(load.z, 0), round(load.width, 0)) for load in footing_loads]
-    distinct = sorted(set(lines))
-    on_line = np.array([distinct.index(line) for line in lines])
-    cases = np.zeros((*forces.shape[:2], len(centres), len(distinct), forces.shape[-1]))
-    for some, near, shares, tilts in _shares(centres, widths, middles, lengths):
-        tilts *= tilting[near]
-        for line in range(len(distinct)):
-            own = np.flatnonzero(on_line[near] == line)
-            its_forces = forces.take(near[own], axis=2)
-            cases[:, :, some, line] = shares.take(own, axis=1) @ its_forces
-            cases[0, :, some, line] += tilts.take(own, axis=1) @ its_forces[1]
-    cases[1] = 0.0
-    places, sizes = [(0.0, z) for z, _ in distinct], [(METRE, width) for _, width in distinct]
-    return LoadPatches(np.array(places), np.array(sizes), cases.reshape(5, -1, *cases.shape[-2:]))
+    starts = np.concatenate([spans[:, 0], spans[:, 1] - window])
+    starts = np.unique(np.clip(starts, -strip_length / 2, strip_length / 2 - window))
+    short = spans[np.array(under_column) & (spans[:, 1] - spans[:, 0] < window)]
+    return np.vstack([np.column_stack([starts, starts + window]), short])
 
 
-def _shares(
-    centres: Array, widths: Array, middles: Array, lengths: Array
-) -> Iterator[tuple[slice, NDArray[np.intp], Array, Array]]:
-    """Some metres, the loads near them, and the vertical force on each from a load's force and its moment."""
-    for first in range(0, len(centres), _AT_A_TIME):
-        some = slice(first, first + _AT_A_TIME)
-        starts, ends = centres[some] - widths[some] / 2, centres[some] + widths[some] / 2
-        near = np.flatnonzero((middles + lengths / 2 > starts.min()) & (middles - lengths / 2 < ends.max()))
-        length, per_metre = lengths[near], (METRE / widths[some])[:, None]
-        low, high = ((x[:, None] - middles[near]).clip(-length / 2, length / 2) for x in (starts, ends))
-        yield some, near, (high - low) / length * per_metre, 6 * (high**2 - low**2) / length**3 * per_metre
+def _windows(middles: Array, lengths: Array, reach: Array) -> Array:
+    """The length `reach` round each cell, moved inwards at the ends of the wall."""
+    start, end = middles[0] - lengths[0] / 2, middles[-1] + lengths[-1] / 2
+    lows = np.maximum(np.minimum(middles - reach / 2, end - reach), start)
+    return np.column_stack([lows, lows + reach])
 
 
-def _as_one_wall(wall: Stem) -> Stem:
-    """A wall turns as one, so its moment along the strip is a vertical force that varies over its loads."""
-    moment = sum(load.moment[0] for load in wall.footing_loads)
-    if len(wall.footing_loads) == 1 or wall.is_cross_wall or not np.any(moment):
-        return wall
-    slope, footing_loads = moment / (wall.size[0] ** 3 / 12), []
-    for load in wall.footing_loads:
-        axial = load.axial + slope * load.length * (load.x - wall.centre[0])
-        footing_loads.append(
-            changed(load, axial=axial, moment=np.array([slope * load.length**3 / 12, load.moment[1]]))
-        )
-    return replace(wall, footing_loads=tuple(footing_loads))
+def _under_unit_moment(middles: Array, lengths: Array) -> Array:
+    """The forces on the cells from a pressure that varies linearly."""
+    arms = middles - np.average(middles, weights=lengths)
+    return np.asarray(lengths * arms / (lengths @ (arms**2 + lengths**2 / 12)))

@@ -1,10 +1,11 @@
 """The verdict on a footing with the chosen mat, and a proposal for one that fails."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from pieli.checks.members.footing.advice import advice
 from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.choose import FootingChoice, FootingTask
+from pieli.checks.members.footing.forces import design_forces
 from pieli.checks.members.footing.geometry import PART, elevation
 from pieli.checks.members.footing.ground import soil_assumptions, soil_inputs
 from pieli.checks.members.footing.joints import local_compression
@@ -36,6 +37,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
             checked_bars = bars
             checks.extend(_starter_checks(choice, unchecked))
+    forces, sums = design_forces(analysis)
     part = make_part(
         PART,
         "footing",
@@ -45,7 +47,8 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
         unchecked=unchecked,
         advice=advice(worst_of(checks), settings, overhangs),
         reinforcement=mat.summary if mat else "",
-        design_forces=_forces(analysis, checks),
+        design_forces=forces,
+        force_sums=sums,
     )
     # Where only a rectangle within it was checked, the footing itself is not known to fail.
     fails = part.status == "fail" and not task.member.reduced
@@ -78,18 +81,6 @@ def _replacement(task: FootingTask, analysis: FootingAnalysis) -> Proposal | Non
         run=task.member.run,
     )
     return search.smallest()
-
-
-def _forces(analysis: FootingAnalysis, checks: Sequence[Check]) -> dict[str, float]:
-    """The design forces. Those of a strip are on its worst metre."""
-    per = "_m" if analysis.is_strip else ""
-    demands = {check.id: check.demand for check in reversed(checks)}
-    forces = {f"V_Ed_kN{per}": demands["bearing"], f"H_Ed_kN{per}": demands["sliding"]}
-    for name, directions in zip("xz", analysis.directions, strict=True):
-        moments = [peak.value for direction in directions for peak in direction.sagging]
-        if moments:
-            forces[f"M_Ed_{name}_kNm{per if name == 'z' else ''}"] = max(moments) / 1e6
-    return forces
 
 
 def _inputs(analysis: FootingAnalysis, mat: Mat | None) -> Iterator[Input]:

@@ -9,10 +9,10 @@ from pieli.checks.members.footing.statics import FootingBeam
 
 def strip(*axial):
     """2 m wide under a 200 mm wall, with a case for each force."""
-    forces = np.zeros((5, len(axial), 1, 1))
+    forces = np.zeros((6, len(axial), 1, 1))
     forces[0, :, 0, 0] = axial
     loads = LoadPatches(np.zeros((1, 2)), np.array([[1000.0, 200.0]]), forces)
-    return FootingBeam(2000.0, loads, 1, 400.0, np.ones((1, 1)), np.zeros(1))
+    return FootingBeam(2000.0, loads, 1, 400.0, np.zeros(1))
 
 
 def test_the_peak_is_found_in_whichever_batch_it_lies():

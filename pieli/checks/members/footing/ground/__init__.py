@@ -1,7 +1,15 @@
 """The ground under a footing, by EN 1997-1, whatever code the concrete follows."""
 
-from pieli.checks.members.footing.ground.base import PERMANENT, Base, GroundCombinations, combined
-from pieli.checks.members.footing.ground.bearing import bearing
+from pieli.checks.members.footing.ground.base import (
+    PERMANENT,
+    Base,
+    GroundCombinations,
+    RigidBase,
+    RowChoice,
+    combined,
+    only,
+)
+from pieli.checks.members.footing.ground.bearing import bearing, bearing_load
 from pieli.checks.members.footing.ground.settlement import Settlement, settlement
 from pieli.checks.members.footing.ground.soil import (
     CONCRETE,
@@ -11,9 +19,14 @@ from pieli.checks.members.footing.ground.soil import (
     soil_assumptions,
     soil_inputs,
 )
-from pieli.checks.members.footing.ground.stability import eccentricity, overturning, sliding, uplift
+from pieli.checks.members.footing.ground.stability import (
+    eccentricity,
+    overturning,
+    sliding,
+    sliding_force,
+    uplift,
+)
 from pieli.checks.members.footing.ground.sweep import Sweep
-from pieli.checks.members.shared import noting
 
 __all__ = [
     "CONCRETE",
@@ -22,33 +35,33 @@ __all__ = [
     "Base",
     "Ground",
     "GroundCombinations",
+    "RigidBase",
+    "RowChoice",
     "Settlement",
     "Sweep",
     "bearing",
+    "bearing_load",
     "combined",
+    "eccentricity",
     "ground_of",
+    "only",
+    "overturning",
     "resistance_and_stability",
+    "settlement",
+    "sliding",
+    "sliding_force",
     "soil_assumptions",
     "soil_inputs",
-    "verify_ground",
+    "uplift",
 ]
 
 
-def resistance_and_stability(base: Base, ground: Ground, rules: GroundCombinations) -> list[Sweep]:
-    found = [
+def resistance_and_stability(base: RigidBase, ground: Ground, rules: GroundCombinations) -> list[Sweep]:
+    """Each result has a `utilisation` for a search, and writes its `check()` when asked."""
+    return [
         bearing(base, ground, rules),
         sliding(base, ground, rules),
-        overturning(base, rules),
+        overturning(base, rules, [1] if base.is_strip else [0, 1]),
         eccentricity(base, rules),
+        *uplift(base, rules),
     ]
-    return [*found, uplift(base, rules)] if (base.effects[0] < 0).any() else found
-
-
-def verify_ground(
-    base: Base, ground: Ground, rules: GroundCombinations, unchecked: list[str]
-) -> list[Sweep | Settlement]:
-    """Each result has a `utilisation` for a search, and writes its `check()` when asked."""
-    found: list[Sweep | Settlement] = [*resistance_and_stability(base, ground, rules)]
-    with noting(unchecked):
-        found.append(settlement(base, ground, rules))
-    return found

@@ -7,7 +7,7 @@ import numpy as np
 from pieli.checks.members.footing.ground.base import Base, GroundCombinations, UndersideForces, on_tilted_base
 from pieli.checks.members.footing.ground.soil import Ground
 from pieli.checks.members.footing.ground.sweep import Sweep, Term
-from pieli.model.actions import Array
+from pieli.model.actions import Array, Combinations
 from pieli.text.messages import say
 
 DEEPEST = 2.5
@@ -44,13 +44,21 @@ class _EffectiveBase:
         self.counted = np.minimum(DEEPEST * self.short / max(base.depth, 1e-9), 1.0)
 
 
+def bearing_load(base: Base, ground: Ground, rules: GroundCombinations, combinations: Combinations) -> Array:
+    """Undrained bearing is in total stresses, so there the water does not lighten the footing."""
+    load = base.forces(combinations, rules.permanent).vertical
+    if ground.undrained_strength is None:
+        return load
+    buoyancy = ground.water_pressure(base.depth) * base.length * base.width
+    return load + buoyancy * combinations.factors[:, rules.permanent]
+
+
 def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
     """DA2 finds the resistance from design forces, DA2* from the same combination without its factors."""
-    design = base.forces(rules.ultimate, rules.permanent)
     starred = rules.approach == "DA2*"
-    forces = base.forces(rules.unfactored, rules.permanent) if starred else design
+    forces = base.forces(rules.unfactored if starred else rules.ultimate, rules.permanent)
     effective = _EffectiveBase(base, forces, ground)
-    load = design.vertical
+    load = bearing_load(base, ground, rules, rules.ultimate)
     if ground.undrained_strength is None:
         clause, (pressure, terms) = "D.4", _drained(effective, base.depth, ground)
     else:
@@ -58,8 +66,6 @@ def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
             "D.3",
             _undrained(effective, base.depth, ground, ground.undrained_strength),
         )
-        buoyancy = ground.water_pressure(base.depth) * base.length * base.width
-        load = load + buoyancy * rules.ultimate.factors[:, rules.permanent]
     resistance = pressure * effective.area / rules.gamma_bearing
     force, moment = base.force_unit, base.moment_unit
     along: list[Term] = [

@@ -149,7 +149,7 @@ def settlement(base: Base, ground: Ground, rules: GroundCombinations) -> Settlem
     if ground.undrained_strength is not None and not ground.layers:
         raise NotCheckedError(say("Settlement on clay needs its layers: give soil.layers in the settings."))
     combinations = rules.quasi_permanent
-    loads = (base.effects[0] @ combinations.factors.T).max(axis=0)
+    loads = base.carried(combinations)[0].max(axis=0)
     size = (base.strip_length or base.length, base.width)
     load = (float(loads.max()) + base.footing_weight) * size[0] / base.length
     if ground.layers:

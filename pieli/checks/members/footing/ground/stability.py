@@ -1,10 +1,18 @@
 """Sliding, overturning, uplift and the eccentricity of the resultant, by EN 1997-1."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from pieli.checks.members.footing.ground.base import Base, GroundCombinations, combined, on_tilted_base
+from pieli.checks.members.footing.ground.base import (
+    Base,
+    GroundCombinations,
+    RigidBase,
+    UndersideForces,
+    on_tilted_base,
+)
 from pieli.checks.members.footing.ground.soil import Ground
 from pieli.checks.members.footing.ground.sweep import Sweep, Term
 from pieli.model.actions import Array
@@ -12,13 +20,49 @@ from pieli.model.checks import OFF_SCALE
 from pieli.text.messages import say
 
 
-def sliding(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
-    """Passive pressure on the footing's side is not counted: the soil there may be dug away."""
-    forces = base.forces(rules.ultimate, rules.permanent)
+class SlidingForce(NamedTuple):
+    horizontal: Array
+    torsion: Array
+    """About the centre of pressure."""
+    length: Array
+    """The longer side of the effective base."""
+    along: Array
+    """The one force along the base that stands for the horizontal force and the torsion."""
+
+
+def sliding_force(base: Base, forces: UndersideForces, ground: Ground) -> SlidingForce:
+    """Torsion enters as for friction that is fully used along a line, which is safe for any rectangle."""
+    vertical = np.maximum(forces.vertical, 1e-3)
+    # A resultant near an edge or beyond it fails other checks. Here it stays in the middle two thirds.
+    e_x = np.clip(forces.moment_x / vertical, -base.length / 3, base.length / 3)
+    e_z = np.clip(forces.moment_z / vertical, -base.width / 3, base.width / 3)
+    length = np.maximum(base.length - 2 * np.abs(e_x), base.width - 2 * np.abs(e_z))
     horizontal = np.hypot(forces.horizontal_x, forces.horizontal_z)
-    normal, along = on_tilted_base(forces.vertical, horizontal, ground.tilt)
-    normal, unit = np.maximum(normal, 0.0), base.force_unit
-    terms: list[Term] = [("H_d", along, unit), ("V′_d", normal, unit), ("γ_R", rules.gamma_sliding, "")]
+    torsion = np.abs(forces.torsion - e_z * forces.horizontal_x + e_x * forces.horizontal_z)
+    torsion = torsion * (not base.is_strip)
+    couple = 2 * torsion / length
+    along = on_tilted_base(forces.vertical, couple + np.hypot(horizontal, couple), ground.tilt)[1]
+    return SlidingForce(horizontal, torsion, length, along)
+
+
+def sliding(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
+    """Passive pressure on the footing's side is not counted: the soil there may be dug away.
+
+    The weight that gives friction is never factored up, though a thrust of the same action is.
+    """
+    forces = base.forces(rules.ultimate, rules.permanent)
+    push, unit = sliding_force(base, forces, ground), base.force_unit
+    vertical = np.minimum(forces.vertical, base.forces(rules.unfactored, rules.permanent).vertical)
+    normal = np.maximum(on_tilted_base(vertical, push.horizontal, ground.tilt)[0], 0.0)
+    terms: list[Term] = [("H_d", push.along, unit)]
+    if push.torsion.max() > 1 and not ground.tilt:
+        terms = [
+            ("H", push.horizontal, unit),
+            ("T", push.torsion, base.moment_unit),
+            ("L′", push.length, "mm"),
+            ("H_d", push.along, unit, "2·T/L′ + √(H² + (2·T/L′)²)"),
+        ]
+    terms += [("V′_d", normal, unit), ("γ_R", rules.gamma_sliding, "")]
     if ground.undrained_strength is None:
         resistance = normal * math.tan(ground.base_friction_angle) / rules.gamma_sliding
         terms += [
@@ -33,51 +77,50 @@ def sliding(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
             ("c_u", ground.undrained_strength, "kPa"),
             ("R_d", resistance, unit, "min(A′·c_u/γ_R, 0.4·V′_d)"),
         ]
-    names = rules.ultimate.names
-    return Sweep("sliding", "EN 1997-1 6.5.3", names, along, resistance, unit, terms, "", rules.unconfirmed)
+    names, clause = rules.ultimate.names, "EN 1997-1 6.5.3"
+    note = say("V′_d is no more than the vertical force without partial factors.")
+    return Sweep("sliding", clause, names, push.along, resistance, unit, terms, note, rules.unconfirmed)
 
 
-def overturning(base: Base, rules: GroundCombinations) -> Sweep:
-    """About the worse edge in each direction. A pad's two shares add up, and a strip tips only across."""
+def overturning(base: RigidBase, rules: GroundCombinations, axes: Sequence[int] = (0, 1)) -> Sweep:
+    """About the worse edge along each of the axes. The shares of two axes add up."""
     vertical = _with_weight(base, rules)
-    directions = slice(1 if base.is_strip else 0, 2)
-    half = np.array([base.length / 2, base.width / 2])[directions, None, None]
-    levers = base.levers[directions]
-    applied = base.effects[1:3][directions] - levers
+    half = np.array([base.length / 2, base.width / 2])[list(axes), None, None]
+    levers = base.levers[list(axes)]
+    applied = base.effects[1:3][list(axes)] - levers
     sides = np.array([1.0, -1.0])[:, None, None, None]
     # Uplift lessens what holds the footing down in both directions, so it must not add up with itself.
-    lifted = _split(-vertical * half, rules)[0]
+    lifted = rules.split(-vertical * half)[0]
     effects = np.array((sides * applied, sides * levers - vertical * half))
-    turning, holding = (np.maximum(way * effects, 0.0).sum(axis=0) for way in (1, -1))
-    destabilising = np.maximum(combined(turning, rules.destabilising) - lifted, 0.0)
-    stabilising = np.maximum(combined(holding, rules.stabilising) - lifted, 0.0)
+    destabilising, stabilising = (np.maximum(part.sum(axis=0) - lifted, 0.0) for part in rules.split(effects))
     ratios = np.minimum(destabilising / np.maximum(stabilising, 1e-9), OFF_SCALE)
     first = ratios[0] >= ratios[1]
     dst = np.where(first, destabilising[0], destabilising[1])
     stb = np.where(first, stabilising[0], stabilising[1])
     total, unit = np.maximum(ratios[0], ratios[1]).sum(axis=0), base.moment_unit
-    terms: list[Term] = [("M_dst,z", dst[-1], unit), ("M_stb,z", stb[-1], unit)]
+    letters = ["xz"[axis] for axis in axes]
+    terms: list[Term] = []
+    for letter, turning, holding in zip(letters, dst, stb, strict=True):
+        terms += [(f"M_dst,{letter}", turning, unit), (f"M_stb,{letter}", holding, unit)]
+    terms.append(("η", total, "", " + ".join(f"M_dst,{letter}/M_stb,{letter}" for letter in letters)))
     names, clause = rules.equilibrium.names, "EN 1997-1 2.4.7.2 (EQU)"
-    if base.is_strip:
-        terms.append(("η", total, "", "M_dst,z/M_stb,z"))
-        return Sweep("overturning", clause, names, dst[-1], stb[-1], unit, terms)
-    terms += [
-        ("M_dst,x", dst[0], unit),
-        ("M_stb,x", stb[0], unit),
-        ("η", total, "", "M_dst,x/M_stb,x + M_dst,z/M_stb,z"),
-    ]
+    if len(axes) == 1:
+        return Sweep("overturning", clause, names, dst[0], stb[0], unit, terms)
     return Sweep("overturning", clause, names, total, 1.0, "", terms)
 
 
-def uplift(base: Base, rules: GroundCombinations) -> Sweep:
-    lifting, holding = _split(-_with_weight(base, rules), rules)
+def uplift(base: RigidBase, rules: GroundCombinations) -> list[Sweep]:
+    """The check, if anything lifts."""
+    lifting, holding = rules.split(-_with_weight(base, rules))
+    if not lifting.any():
+        return []
     terms: list[Term] = [
         ("V_dst", lifting, base.force_unit),
         ("G_stb", holding, base.force_unit),
         ("V_net", holding - lifting, base.force_unit, "G_stb − V_dst"),
     ]
     names = rules.equilibrium.names
-    return Sweep("uplift", "EN 1997-1 2.4.7.2 (EQU)", names, lifting, holding, base.force_unit, terms)
+    return [Sweep("uplift", "EN 1997-1 2.4.7.2 (EQU)", names, lifting, holding, base.force_unit, terms)]
 
 
 def eccentricity(base: Base, rules: GroundCombinations) -> Sweep:
@@ -105,13 +148,7 @@ def eccentricity(base: Base, rules: GroundCombinations) -> Sweep:
     return Sweep("eccentricity", "EN 1997-1 6.5.4", rules.unfactored.names, relative, 1 / 3, "", terms, note)
 
 
-def _with_weight(base: Base, rules: GroundCombinations) -> Array:
+def _with_weight(base: RigidBase, rules: GroundCombinations) -> Array:
     vertical: Array = base.effects[0].copy()
     vertical[:, rules.permanent] += base.weight
     return vertical
-
-
-def _split(effects: Array, rules: GroundCombinations) -> tuple[Array, Array]:
-    """The design values of what destabilises (positive effects) and of what stabilises, by combination."""
-    turning, holding = np.maximum(effects, 0.0), np.maximum(-effects, 0.0)
-    return combined(turning, rules.destabilising), combined(holding, rules.stabilising)

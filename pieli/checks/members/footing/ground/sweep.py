@@ -50,6 +50,11 @@ class Sweep:
         full = value if value.shape == ratios.shape else np.broadcast_to(value, ratios.shape)
         return float(full.flat[self._worst])
 
+    @property
+    def governing_place(self) -> tuple[int, int]:
+        """The case and the combination."""
+        return divmod(self._worst, len(self.combinations))
+
     @cached_property
     def _worst(self) -> int:
         return int(self._ratios.argmax())
@@ -65,5 +70,5 @@ class Sweep:
             max(self.governing(value), 0.0) * _SCALES.get(self.unit, 1.0)
             for value in (self.demand, self.capacity)
         )
-        combination = self.combinations[self._worst % len(self.combinations)]
+        combination = self.combinations[self.governing_place[1]]
         return work.check(self.id, demand, capacity, self.unit, combination)

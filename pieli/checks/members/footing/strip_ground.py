@@ -1,0 +1,69 @@
+"""The ground under a strip: on its worst metre, under each wall and lone column, and as a whole."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pieli.checks.members.footing.ground import (
+    Ground,
+    GroundCombinations,
+    RigidBase,
+    Sweep,
+    bearing,
+    eccentricity,
+    overturning,
+    sliding,
+    uplift,
+)
+from pieli.checks.members.footing.loading import METRE, FootingBody, base_of, pad_loads
+from pieli.checks.members.footing.pieces import piece_of
+from pieli.checks.members.footing.stretches import StiffWall, StripLoads, StripMetres
+from pieli.text.messages import say, sentences
+
+
+def strip_resistance_and_stability(
+    body: FootingBody, whole: RigidBase, metres: StripMetres, ground: Ground, rules: GroundCombinations
+) -> Iterator[Sweep]:
+    """A strip slides as a whole. A wall tips as a whole, and is checked on its resultant."""
+    strip = metres.strip
+    yield bearing(metres, ground, rules)
+    yield _noted(sliding(whole, ground, rules), say("On the whole strip."))
+    yield eccentricity(metres, rules)
+    for wall in strip.walls:
+        start, end = _extent(strip, wall, body.total_height)
+        loads = pad_loads(wall.stems, origin=((start + end) / 2, 0.0))
+        base = _tied(base_of(piece_of(body, end - start), loads, ground), whole, rules)
+        found = [bearing(base, ground, rules), *(overturning(base, rules, [axis]) for axis in (1, 0))]
+        place = say(
+            "On the strip under a wall, from {start:.0f} to {end:.0f} mm along it.",
+            start=start + strip.length / 2,
+            end=end + strip.length / 2,
+        )
+        yield from (_noted(sweep, place) for sweep in (*found, *uplift(base, rules)))
+    for piece in strip.pieces:
+        if piece.alone:
+            base = base_of(piece_of(body, piece.length), pad_loads([piece.stem]), ground)
+            base = _tied(base, whole, rules)
+            found = [bearing(base, ground, rules), overturning(base, rules), eccentricity(base, rules)]
+            place = say("On the piece of the strip that carries a column.")
+            yield from (_noted(sweep, place) for sweep in (*found, *uplift(base, rules)))
+
+
+def _extent(strip: StripLoads, wall: StiffWall, height: float) -> tuple[float, float]:
+    """The load spreads at 45° through the strip past the wall's ends, and over a metre at least."""
+    start, end = strip.edges[wall.cells[0]], strip.edges[wall.cells[-1] + 1]
+    beyond = max(height, (METRE - (end - start)) / 2)
+    return max(start - beyond, -strip.length / 2), min(end + beyond, strip.length / 2)
+
+
+def _tied(piece: RigidBase, whole: RigidBase, rules: GroundCombinations) -> RigidBase:
+    """A piece takes the force along the strip in proportion to its lasting load."""
+    own, total = (
+        base.forces(rules.quasi_permanent, rules.permanent).vertical.max() for base in (piece, whole)
+    )
+    effects = piece.effects.copy()
+    effects[3] = whole.effects[3, 0] * min(max(own, 0.0) / max(total, 1.0), 1.0)
+    return replace(piece, effects=effects)
+
+
+def _noted(sweep: Sweep, sentence: str) -> Sweep:
+    return replace(sweep, note=sentences(sentence, sweep.note))
