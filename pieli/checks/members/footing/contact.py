@@ -5,7 +5,7 @@ import numpy as np
 from pieli.model.actions import Array
 
 _ROUNDS = 40
-_SLACK = 1e-9
+_SLACK = 1e-12
 """The stiffness of a cell that has lifted, as a share of its own. It keeps the equations solvable."""
 
 

@@ -21,8 +21,8 @@ from pieli.checks.codes import (
 )
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import CarriedMember, StarterRow
-from pieli.checks.members.footing.ground import combined
 from pieli.checks.members.footing.loading import FootingBody, Stem, swaying
+from pieli.checks.members.footing.wall_starters import starter_tension
 from pieli.model.actions import Array
 from pieli.model.checks import Check
 from pieli.model.geometry import Point2
@@ -35,8 +35,6 @@ _MOSTLY = 0.9
 _SHARES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 _SHORT = Buckling((1.0, 1.0), 1.0, 0.0)
 """The joint is one section. What an unbraced column's second order adds there comes with its forces."""
-_WALL_LEVER = 0.7
-"""Of a wall's thickness: from the bars at one face to the compression at the other."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,22 +79,33 @@ class StemJoint:
     def stresses(self) -> tuple[float, float]:
         """The compression and the tension that the starters must anchor. Concrete carries what it can."""
         strength = self.basis.materials.steel.design_strength
-        if self.stem.is_wall:
-            return 0.0, min(self._wall_tension(), strength)
         if not self.rows:
             return 0.0, 0.0
+        if self.stem.is_wall:
+            return 0.0, min(self.wall_tension(self.rows), strength)
         loads, section = self._column_loads(), self._section()
-        share = next((share for share in _SHARES if self._resists(section, share, loads)), 1.0)
+        share = self._least_share(section, loads)
         kern = np.array(self._column)[:, None] / (8 if section.round else 6)
         opens = ((np.abs(loads.top) / kern).sum(axis=0) > loads.axial).any()
         crushes = loads.axial.max() > 0.4 * section.concrete_area * section.concrete.design_strength
         return share * strength * (crushes or not opens), share * strength * bool(opens)
 
-    def _resists(self, section: ColumnSection, share: float, loads: ColumnLoads) -> bool:
-        bars = tuple((x, z, area * max(share, 1e-6)) for x, z, area in section.bars)
-        return bool(
-            column_utilisations(self.basis.code, replace(section, bars=bars), _SHORT, loads).max() <= 1
-        )
+    def wall_tension(self, rows: Sequence[StarterRow]) -> float:
+        """The stress in these starters of a wall, if they were all that it had."""
+        concrete = min(self.concrete_above.design_strength, self.basis.materials.concrete.design_strength)
+        return starter_tension(self.stem, rows, self.basis.ultimate.factors, concrete)
+
+    def _least_share(self, section: ColumnSection, loads: ColumnLoads) -> float:
+        """Of the bars' strength, for the joint to hold. Loads that a share carries are not tried again."""
+        axial, moments = loads.axial, loads.top
+        for share in _SHARES:
+            bars = tuple((x, z, area * max(share, 1e-6)) for x, z, area in section.bars)
+            left = ColumnLoads(axial, moments, moments, np.zeros_like(moments))
+            holds = column_utilisations(self.basis.code, replace(section, bars=bars), _SHORT, left) <= 1
+            if holds.all():
+                return share
+            axial, moments = axial[~holds], moments[:, ~holds]
+        return 1.0
 
     def _section(self) -> ColumnSection:
         """The joint as a section in the column's axes, with the starters one diameter inside its bars."""
@@ -118,18 +127,6 @@ class StemJoint:
         moments = axes @ forces[1:3]
         return ColumnLoads(forces[0], moments, moments, np.zeros_like(moments))
 
-    def _wall_tension(self) -> float:
-        """The greatest stress in a wall's bars, spread evenly with half of them at each face."""
-        across = int(not self.stem.is_cross_wall)
-        thickness, footing_loads = self.stem.size[across], self.stem.footing_loads
-        forces = combined(self.stem.by_load, self.basis.ultimate.factors)
-        pull = np.abs(forces[1 + across]) / (_WALL_LEVER * thickness) - forces[0] / 2
-        if pull.max() <= 0 or not self.rows:
-            return 0.0
-        lengths = np.array([load.length if across else load.width for load in footing_loads])
-        per_length = self.area / 2 / self.stem.size[1 - across]
-        return float((pull / np.maximum(lengths, 1.0)[:, None]).max()) / per_length
-
     def _anchored(self, bar: float, stress: float, compression: bool) -> AnchoredBar:
         materials = self.basis.materials
         gaps = [math.hypot(*row.step) - row.bar for row in self.rows if row.number > 1]
@@ -144,13 +141,13 @@ class StemJoint:
             end="straight" if compression else "bend",
         )
 
-    def depth_checks(self, room: float) -> Iterator[Check]:
-        """`room` is from the top of the footing to the mat.
+    def depth_checks(self, room: float, stresses: tuple[float, float] | None = None) -> Iterator[Check]:
+        """`room` is from the top of the footing to the mat, and `stresses` replace the joint's own.
 
         A bend does not help a bar in compression. In tension it counts with five diameters beyond it,
         since more would need a wider mandrel.
         """
-        for stress, compression in zip(self.stresses, (True, False), strict=True):
+        for stress, compression in zip(stresses or self.stresses, (True, False), strict=True):
             if stress:
                 bar = max(row.bar for row in self.rows)
                 work, radius = Working(), self.basis.materials.bender().radius(bar)

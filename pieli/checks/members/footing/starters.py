@@ -52,17 +52,26 @@ class Starters:
 
     @property
     def complete(self) -> bool:
-        return sum(bar_set.count for bar_set in self._upright_bars) == sum(
-            row.number for row in self.joint.rows
-        )
+        return sum(row.number for row, _ in self._placed) == sum(row.number for row in self.joint.rows)
+
+    @property
+    def stresses(self) -> tuple[float, float] | None:
+        """The compression and tension in the starters that fit, or None if they are too few."""
+        joint = self.joint
+        if self.complete or not any(joint.stresses):
+            return joint.stresses
+        if not (joint.stem.is_wall and self._placed):
+            return None
+        tension = max(joint.wall_tension([row for row, _ in self._placed]), joint.stresses[1])
+        return (0.0, tension) if tension < joint.basis.materials.steel.design_strength else None
 
     @cached_property
-    def _upright_bars(self) -> list[BarSet]:
-        return [bars for bars in map(self._starter, self._rows) if bars]
+    def _placed(self) -> list[tuple[StarterRow, BarSet]]:
+        return [(row, bars) for row in self._rows if (bars := self._starter(row))]
 
     def bars(self) -> Iterator[BarSet]:
-        yield from self._upright_bars
-        if self._upright_bars and self.complete and not self.joint.stem.is_wall:
+        yield from (bars for _, bars in self._placed)
+        if self._placed and self.complete and not self.joint.stem.is_wall:
             yield from self._links()
 
     def _starter(self, row: StarterRow) -> BarSet | None:

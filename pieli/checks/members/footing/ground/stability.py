@@ -19,6 +19,9 @@ from pieli.model.actions import Array
 from pieli.model.checks import OFF_SCALE
 from pieli.text.messages import say
 
+_FURTHEST = 0.45
+"""Of a side. A resultant further from the centre fails other checks. In sliding it acts here."""
+
 
 class SlidingForce(NamedTuple):
     horizontal: Array
@@ -33,9 +36,8 @@ class SlidingForce(NamedTuple):
 def sliding_force(base: Base, forces: UndersideForces, ground: Ground) -> SlidingForce:
     """Torsion enters as for friction that is fully used along a line, which is safe for any rectangle."""
     vertical = np.maximum(forces.vertical, 1e-3)
-    # A resultant near an edge or beyond it fails other checks. Here it stays in the middle two thirds.
-    e_x = np.clip(forces.moment_x / vertical, -base.length / 3, base.length / 3)
-    e_z = np.clip(forces.moment_z / vertical, -base.width / 3, base.width / 3)
+    sides = np.array([base.length, base.width])[:, None, None]
+    e_x, e_z = np.clip(np.array(forces[1:3]) / vertical, -_FURTHEST * sides, _FURTHEST * sides)
     length = np.maximum(base.length - 2 * np.abs(e_x), base.width - 2 * np.abs(e_z))
     horizontal = np.hypot(forces.horizontal_x, forces.horizontal_z)
     torsion = np.abs(forces.torsion - e_z * forces.horizontal_x + e_x * forces.horizontal_z)
