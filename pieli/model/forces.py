@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.model.actions import Action, Array
-from pieli.model.analysis import Balance, BaseForce, Stability, WallDiagram
+from pieli.model.analysis import BaseForce, Stability, WallDiagram
 from pieli.model.checks import Input
 from pieli.model.geometry import Bounds, Region
 from pieli.model.results import DesignedAs, Equilibrium, LoadSource, Opening, Role
@@ -286,6 +286,15 @@ class GivenLoad(Struct, frozen=True, kw_only=True):
     """Along x and across."""
 
 
+class CaseTotals(Struct, frozen=True, eq=False):
+    """One load case on one building: three forces and three moments about a point, in world axes."""
+
+    action: Action
+    at: Array
+    applied: Array
+    supported: Array
+
+
 class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     """Forces by member key, for every wall, column and footing that has a shape, whatever its material."""
 
@@ -298,7 +307,7 @@ class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     assumptions: tuple[str, ...] = ()
     unconfirmed: tuple[str, ...] = ()
     """Keys of the code's unconfirmed values that the loads used."""
-    balance: tuple[Balance, ...] = ()
+    case_totals: tuple[CaseTotals, ...] = ()
     stability: tuple[Stability, ...] = ()
 
     def without_forces(self) -> "LoadPath":

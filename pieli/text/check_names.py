@@ -3,6 +3,7 @@
 from pieli.text.messages import say
 
 CHECK_NAMES = {
+    "amplification": say("second-order amplification"),
     "anchorage": say("anchorage"),
     "bar_count": say("number of bars"),
     "bar_size": say("bar size"),
@@ -63,6 +64,7 @@ CHECK_NAMES = {
     "starter_anchorage": say("starter anchorage"),
     "steel_stress": say("steel stress"),
     "suspension": say("suspension steel"),
+    "sway": say("sway"),
     "tension": say("tension"),
     "thickness": say("thickness"),
     "unheld_bar": say("restraint of bars"),

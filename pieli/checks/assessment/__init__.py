@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from pieli.checks.analysis import Analyser, totals
+from pieli.checks.analysis.analyser import Analyser, totals
+from pieli.checks.analysis.balance import balance_rows
 from pieli.checks.assessment.marks import with_marks
 from pieli.checks.assessment.review import review
 from pieli.checks.assessment.sharing import Assessor
@@ -54,4 +55,8 @@ def assess(
         assumptions=assumptions(structure, path, elements, settings, code),
         unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
         not_covered=NOT_COVERED,
+        balance=balance_rows(path.case_totals),
+        stability=path.stability,
+        braced_by_others=any(settings.for_member(slab).analysis.braced_by_others for slab in structure.slabs)
+        or settings.analysis.braced_by_others,
     )

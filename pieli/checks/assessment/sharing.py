@@ -4,7 +4,7 @@ from collections.abc import Callable, Set
 
 from msgspec import Struct
 
-from pieli.checks.analysis import Analyser
+from pieli.checks.analysis.analyser import Analyser
 from pieli.checks.assessment.judging import judge
 from pieli.checks.assessment.review import overlapping_members, wall_proportions
 from pieli.checks.assessment.verdicts import checkable

@@ -11,7 +11,6 @@ from pieli.model.structure import Structure
 from pieli.text.messages import say
 
 NOT_COVERED = (
-    say("overall stability"),
     say("slabs"),
     say("free beams"),
     say("fire"),

@@ -92,6 +92,8 @@ def _element(
         inputs=tuple(map(_as_float, (*design.inputs, *(loads.inputs if loads else ())))),
         evidence=member.evidence,
         assumptions=design.assumptions,
+        base_forces=loads.base_forces if loads else (),
+        force_diagrams=loads.diagrams if loads else (),
     )
 
 

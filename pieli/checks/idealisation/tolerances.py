@@ -184,22 +184,27 @@ FLOOR_PROP_STIFFNESS = 1e3
 
 WALL_CELL = 750.0
 """mm. The largest cell of a concrete wall: four to a storey's height."""
-SLAB_CELL = 900.0
+SLAB_CELL = 1000.0
 """mm. The largest cell of a slab or length of a bar: six or more to a usual span."""
 NOMINAL_CELL = 1500.0
 """mm. The same for a member that is not checked, and so only has to pass its load on."""
-CELLS_THROUGH_LINTEL = 4
-"""With fewer the lintel is too stiff, and the moments of its piers are too low."""
+LINTEL_LINES = (-0.12, 0.12, 0.5, 0.88)
+"""In depths above a lintel's soffit. With fewer than four cells through it, graded towards its corners, a
+lintel is too stiff and the moments of its piers are too low."""
+JAMB_LINES = (-0.12, 0.12)
+"""In depths of a lintel, on each side of a jamb, where it deforms the pier."""
 CELLS_ALONG_LINTEL = 4
 """Enough to find the greatest moment of its span."""
-JAMB_CELL_SHARE = 0.25
-"""Of a lintel's depth: the cell beside its end, where it deforms the pier."""
 LEAST_WALL_CELL = 40.0
 """mm. Edges that are closer than this share a line of the grid."""
-LEAST_SLAB_CELL = 300.0
+LEAST_SLAB_CELL = 450.0
 """mm. The same in a slab, which is not designed and needs no line on each edge."""
 LEAST_CELL_FILL = 0.02
 """Of a whole cell's stiffness: the least that one cut by an outline keeps, so that it stays solvable."""
+LEAST_BAR_LENGTH = 100.0
+"""mm. Joints that are closer than this share a node of a bar."""
+LOAD_SPACING = 300.0
+"""mm. A line load is applied as points this far apart, which is less than a cell."""
 JOINT_PIECE_IN_PLANE = 400.0
 """mm. Between two walls in one plane a joint has a spring this often. Elsewhere it has one to a cell."""
 
@@ -219,6 +224,8 @@ BUCKLING_RATIO = 0.9
 """Sway that each round of the second order multiplies by more than this does not come to rest."""
 GREATEST_AMPLIFICATION = 2.0
 """Beyond this the design load is over half the buckling load, and a linear analysis is no longer safe."""
+UNCHECKED_BRACING_SHARE = 0.2
+"""Of a storey's shear. If members that are not checked take more, the building's stability rests on them."""
 BRACING_SHARE = 0.5
 """A column that holds this share of the force of its own lean is part of the bracing."""
 SWAY_INDEX = 0.05

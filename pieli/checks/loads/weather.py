@@ -28,7 +28,7 @@ from pieli.model.geometry import Point2
 from pieli.model.settings import Settings
 from pieli.text.messages import say
 
-_FREE_STANDING = 2.1
+FREE_STANDING = 2.1
 """The net pressure coefficient at the corner of a free-standing wall or parapet, EN 1991-1-4 table 7.9."""
 _DRAG = {False: 2.1, True: 1.2}
 """The force coefficient of a square and of a round column, EN 1991-1-4 7.6 and 7.9."""
@@ -168,12 +168,17 @@ def _note_soil(node: WallNode, building: BuildingExtent, schedule: Schedule) -> 
         schedule.own_inputs[node].append(Input(name, value, unit, settings.source(f"soil.{key}")))
 
 
+def is_free_standing(wall: WallNode, faces: Exposure) -> bool:
+    """Whether it encloses nothing, so that the wind reaches both its faces."""
+    return all(faces.open_sides) and not (wall.held and wall.member.external)
+
+
 def _zones(
     node: WallNode, faces: Exposure, building: BuildingExtent, schedule: Schedule
 ) -> list[tuple[float, float, float]]:
     """Ranges of x with the greatest net coefficient that any wind direction gives there."""
-    if all(faces.open_sides) and not (node.held and node.member.external):
-        return [(node.x0, node.x1, _FREE_STANDING)]
+    if is_free_standing(node, faces):
+        return [(node.x0, node.x1, FREE_STANDING)]
     zones, height = [], building.top - building.ground_level(node.settings)
     for segment in node.segments:
         xs, zs = zip(*map(segment.local, building.corners), strict=True)

@@ -28,3 +28,8 @@ class UprightNode(LineMember):
     def is_fixed_to(self, bearer: Node | None) -> bool:
         """Whether its base moment goes to this bearer. At a floor, the floor takes it."""
         return bearer is None or bearer.is_footing
+
+    @property
+    def clear_top(self) -> float:
+        """The world z of the underside of what holds it, or else of its own top."""
+        return min(self.bottom + self.free_height, self.top)

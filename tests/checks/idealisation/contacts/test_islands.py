@@ -3,7 +3,7 @@
 import msgspec
 import pytest
 
-from pieli.checks.analysis import Analyser
+from pieli.checks.analysis.analyser import Analyser
 from pieli.checks.codes import design_code
 from pieli.model.settings import Settings
 from pieli.model.structure import Unshaped

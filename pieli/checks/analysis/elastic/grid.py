@@ -1,0 +1,92 @@
+"""Where the lines of a shell's grid, and the nodes of a bar, lie."""
+
+import math
+from bisect import bisect, insort
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from pieli.checks.idealisation import tolerances
+from pieli.checks.idealisation.analytical import Bar, Joint, Shell
+from pieli.checks.idealisation.contacts import ColumnNode, WallNode
+from pieli.model.actions import Array
+
+
+def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint]) -> tuple[Array, Array]:
+    """Through the edges of its openings and parts, and the levels at which it is loaded. Its runs share them."""
+    box, shell = wall.piece.box, shells[0]
+    edges_x, edges_y = _straight_edges(shapely.geometrycollections([shell.shape for shell in shells]))
+    piers = [portion.box for portion in wall.piece.portions if portion.upright]
+    xs = [*(x for pier in piers for x in (pier.x0, pier.x1)), *edges_x]
+    ys = [*(y for lintel in shell.lintels for y in (lintel.y0, lintel.y1)), *edges_y]
+    if wall.is_designed:
+        levels = (joint.start[2] - wall.datum for joint in joints if joint.role != "side")
+        inside = tolerances.RUNS_PAST_FLOOR
+        ys += [wall.clear_top - wall.datum, *(y for y in levels if box.y0 + inside < y < box.y1 - inside)]
+        for lintel in shell.lintels:
+            size = min(lintel.height, lintel.width)
+            xs += np.linspace(lintel.x0, lintel.x1, tolerances.CELLS_ALONG_LINTEL + 1).tolist()
+            xs += [jamb + share * size for jamb in (lintel.x0, lintel.x1) for share in tolerances.JAMB_LINES]
+            ys += [lintel.y0 + share * lintel.height for share in tolerances.LINTEL_LINES]
+    least = tolerances.LEAST_WALL_CELL if wall.is_designed else tolerances.LEAST_SLAB_CELL / 2
+    bounds = shapely.bounds([shell.shape for shell in shells])
+    ends_x = np.unique(bounds[:, ::2].round(3)).tolist()
+    ends_y = [bounds[:, 1].min(), bounds[:, 3].max()]
+    return _lines(ends_x, xs, least, shell.cell), _lines(ends_y, ys, least, shell.cell)
+
+
+def slab_lines(shell: Shell, joints: Sequence[Joint]) -> tuple[Array, Array]:
+    """Through its columns first, then along its longest supports and edges."""
+    bearings = sorted(
+        (joint for joint in joints if joint.role == "bearing"),
+        key=lambda joint: (joint.length > 0, -round(joint.length)),
+    )
+    xs, ys = [], []
+    for joint in bearings:
+        (x0, y0, _), (x1, y1, _) = shell.to_local(np.array((joint.start, joint.end))).tolist()
+        xs += [(x0 + x1) / 2] * (abs(x1 - x0) < tolerances.LEAST_SLAB_CELL)
+        ys += [(y0 + y1) / 2] * (abs(y1 - y0) < tolerances.LEAST_SLAB_CELL)
+    edges_x, edges_y = _straight_edges(shell.shape)
+    x0, y0, x1, y1 = shell.shape.bounds
+    return (
+        _lines([x0, x1], [*xs, *edges_x], tolerances.LEAST_SLAB_CELL, shell.cell),
+        _lines([y0, y1], [*ys, *edges_y], tolerances.LEAST_SLAB_CELL, shell.cell),
+    )
+
+
+def bar_stations(bar: Bar, joints: Sequence[Joint]) -> Array:
+    """At its joints, and under the floor that holds a column."""
+    wanted = [bar.node.clear_top - bar.node.bottom] if isinstance(bar.node, ColumnNode) else []
+    wanted += [float(bar.to_local((joint.start + joint.end) / 2)[0]) for joint in joints if joint.pieces == 1]
+    return _lines([0.0, bar.length], wanted, tolerances.LEAST_BAR_LENGTH, bar.cell)
+
+
+def _straight_edges(shape: BaseGeometry) -> tuple[list[float], list[float]]:
+    """The x of the edges that run along y, and the y of those along x, the longest first."""
+    corners, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(shape)), return_index=True)
+    within = np.diff(ring) == 0
+    starts, runs = corners[:-1][within], abs(np.diff(corners, axis=0)[within])
+    order = np.lexsort((*starts.round().T, -runs.max(axis=1).round()))
+    starts, runs = starts[order], runs[order]
+    long = runs.max(axis=1) >= tolerances.LEAST_WALL_CELL
+    return starts[long & (runs[:, 0] < 1), 0].tolist(), starts[long & (runs[:, 1] < 1), 1].tolist()
+
+
+def _lines(fixed: list[float], wanted: Iterable[float], least: float, largest: float) -> Array:
+    """The fixed values, each wanted one in turn that leaves no cell too small, and even ones between."""
+    lines = list(fixed)
+    for value in wanted:
+        at = bisect(lines, value)
+        gap = min(value - lines[at - 1], lines[at] - value) if 0 < at < len(lines) else 0.0
+        if gap >= least - tolerances.PIECE_COUNT_SLACK:
+            insort(lines, value)
+    return np.array([lines[0], *_subdivided(lines, largest)])
+
+
+def _subdivided(lines: list[float], largest: float) -> Iterator[float]:
+    for low, high in pairwise(lines):
+        count = max(math.ceil((high - low) / largest - tolerances.PIECE_COUNT_SLACK), 1)
+        yield from (low + (high - low) * step / count for step in range(1, count + 1))

@@ -1,0 +1,111 @@
+"""Hinged by default, fixed by need: finding the joints that a structure cannot stand without."""
+
+import numpy as np
+from msgspec import Struct
+from scipy import sparse
+
+from pieli.checks.analysis.elastic.assembly import Springs
+from pieli.checks.analysis.elastic.mesh import Meshes
+from pieli.checks.analysis.elastic.solver import Factor, MechanismError, factorise
+from pieli.checks.idealisation import tolerances
+from pieli.checks.idealisation.analytical import Joint
+from pieli.checks.idealisation.contacts import Node
+from pieli.model.actions import Array
+
+_MOST_ROUNDS = 6
+_STIFFENING = 100.0
+"""On the hinges. A mechanism as large as a building needs stiffer ones, or rounding drowns them."""
+_CAN_BE_FIXED = ("cast", "unchecked")
+
+
+class Fixed(Struct, frozen=True, eq=False):
+    """The structure once its mechanisms are fixed."""
+
+    factor: Factor
+    rigidities: Array
+    released: dict[Joint, frozenset[int]]
+    needed: dict[Joint, None]
+    """The joints that were hinges."""
+    unheld: dict[Node, Joint]
+    """The members that depend on a joint that cannot be fixed, each with the nearest such joint."""
+
+
+def fix_mechanisms(members: sparse.sparray, springs: Springs, meshes: Meshes, weights: Array) -> Fixed:
+    """Those that take bars, or an assumption, are fixed first. `weights` are those on the nodes.
+
+    Raises `MechanismError` if something still moves when every hinge that turns has been fixed.
+    """
+    released = {joint: joint.released for joint in springs.joints}
+    needed = dict.fromkeys(joint for joint in springs.joints if joint.needed)
+    unheld: dict[Node, Joint] = {}
+    probes = _probes(meshes.points, weights)
+    for _ in range(_MOST_ROUNDS):
+        factor, rigidities = _factorised(members, springs, meshes, released)
+        motion = factor.solve(probes, refinements=0)
+        if not (loose := _loose_ways(springs, released, motion)):
+            return Fixed(factor, rigidities, released, needed, unheld)
+        del factor
+        chosen = [joint for joint in loose if joint.construction in _CAN_BE_FIXED]
+        if not chosen:
+            chosen = list(loose)
+            unheld = {node: _nearest(chosen, node) for node in _moving(meshes, motion)} | unheld
+        for joint in chosen:
+            released[joint] -= loose[joint]
+            needed[joint] = None
+    raise MechanismError(int(abs(motion).max(axis=1).argmax()) // 6)
+
+
+def _factorised(
+    members: sparse.sparray, springs: Springs, meshes: Meshes, released: dict[Joint, frozenset[int]]
+) -> tuple[Factor, Array]:
+    def attempt(stiffening: float) -> tuple[Factor, Array]:
+        rigidities = springs.rigidities(released, stiffening)
+        return factorise(members + springs.stiffness(rigidities).tobsr((6, 6)), meshes.points), rigidities
+
+    try:
+        return attempt(1.0)
+    except MechanismError:
+        return attempt(_STIFFENING)
+
+
+def _probes(points: Array, weights: Array) -> Array:
+    """The weight itself, and a share of it pushing along X, along Y and round the building."""
+    arms = points[:, :2] - points[:, :2].mean(axis=0)
+    pushes = tolerances.PROBE_GRAVITY * weights
+    probes = np.zeros((len(points), 6, 4))
+    probes[:, 2, 0] = -weights
+    probes[:, 0, 1] = probes[:, 1, 2] = pushes
+    probes[:, :2, 3] = arms[:, ::-1] * (-1, 1) * (pushes / max(np.hypot(*arms.T).max(), 1.0))[:, None]
+    return probes.reshape(-1, 4)
+
+
+def _loose_ways(
+    springs: Springs, released: dict[Joint, frozenset[int]], motion: Array
+) -> dict[Joint, frozenset[int]]:
+    limits = np.repeat((tolerances.NEEDED_SLIP, tolerances.NEEDED_ROTATION), 3)
+    openings = springs.openings(motion)
+    # The pushes along X and Y together, so that it does not matter how the building is turned.
+    sizes = np.maximum(abs(openings[..., ::3]).max(axis=2), np.hypot(openings[..., 1], openings[..., 2]))
+    loose = {}
+    for index in np.unique(springs.owner[(sizes > limits).any(axis=1)]).tolist():
+        joint = springs.joints[index]
+        too_far = np.flatnonzero((sizes[springs.pieces[joint]] > limits).any(axis=0)).tolist()
+        if ways := released[joint].intersection(too_far):
+            loose[joint] = ways
+    return loose
+
+
+def _moving(meshes: Meshes, motion: Array) -> list[Node]:
+    distances = np.linalg.norm(motion.reshape(len(meshes.points), 6, -1)[:, :3], axis=1).max(axis=1)
+    far = distances > tolerances.MOVING_DISTANCE
+    return [body.node for body, nodes in meshes.nodes.items() if far[nodes].any()]
+
+
+def _nearest(joints: list[Joint], node: Node) -> Joint:
+    """Its own bearing, if that is one of them."""
+    base = np.array((*node.centre(), node.bottom))
+
+    def distance(joint: Joint) -> tuple[bool, float]:
+        return joint.first.node is not node, float(np.linalg.norm((joint.start + joint.end) / 2 - base))
+
+    return min(joints, key=distance)

@@ -1,0 +1,1 @@
+"""The forces of both analyses side by side, as member design reads them."""

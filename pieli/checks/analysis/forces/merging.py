@@ -1,0 +1,98 @@
+"""The load path of statics, with the forces of the elastic analysis beside its own."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from pieli.checks.analysis.display import base_forces, wall_diagrams
+from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.analysis.forces.columns import merged_lift
+from pieli.checks.analysis.forces.footings import on_footing, on_ground
+from pieli.checks.analysis.forces.layout import ActionLayout
+from pieli.checks.analysis.forces.walls import WallForces
+from pieli.checks.idealisation.contacts import BaseNode, ColumnNode, Graph, Node, Remarks, WallNode
+from pieli.checks.loads import BuildingLoads
+from pieli.model.forces import Loaded, LoadedColumn, LoadedFooting, LoadedWall, LoadPath
+
+NodeType = TypeVar("NodeType", bound=Node)
+
+
+class Merger:
+    """`solutions` has the nodes that are in an elastic model that was solved."""
+
+    def __init__(self, loads: BuildingLoads, solutions: Mapping[Node, Solution], remarks: Remarks) -> None:
+        self._loads, self._solutions, self._remarks = loads, solutions, remarks
+        self._layout = ActionLayout(loads.actions)
+        self._statics_alone = self._layout.without_elastic()
+
+    def path(self, statics: LoadPath, graph: Graph) -> LoadPath:
+        walls, columns, bases = _by_key(graph.walls), _by_key(graph.columns), _by_key(graph.bases)
+        return replace(
+            statics,
+            actions=self._layout.actions,
+            walls={key: self._wall(loaded, walls[key]) for key, loaded in statics.walls.items()},
+            columns={key: self._column(loaded, columns[key]) for key, loaded in statics.columns.items()},
+            footings={key: self._footing(loaded, bases[key][0]) for key, loaded in statics.footings.items()},
+        )
+
+    def _source(self, node: Node) -> tuple[Solution | None, ActionLayout]:
+        """Only what is designed needs its forces."""
+        solution = None if node.member.out_of_scope or node.member.blocked else self._solutions.get(node)
+        return solution, self._layout.stating(self._loads.kept.get(node)) if solution else self._statics_alone
+
+    def _common(self, loaded: Loaded, nodes: Sequence[Node]) -> dict[str, Any]:
+        solved = [node for node in nodes if node in self._solutions]
+        return {
+            "reaction": self._layout.in_statics(loaded.reaction),
+            "doubts": (*loaded.doubts, *self._remarks.doubts.get(nodes[0].member.key, ())),
+            "base_forces": base_forces(solved, self._solutions[solved[0]]) if solved else (),
+        }
+
+    def _wall(self, loaded: LoadedWall, storeys: Sequence[WallNode]) -> LoadedWall:
+        parts, base_joints, side_joints, solved = [], [], [], []
+        for wall in storeys:
+            solution, layout = self._source(wall)
+            ids = {portion.id for portion in wall.piece.portions}
+            own, forces = (
+                [part for part in loaded.parts if part.id in ids],
+                WallForces(wall, solution, self._loads, layout),
+            )
+            parts += [forces.part(part) for part in own]
+            base_joints += forces.base_joints(own)
+            side_joints += forces.side_joints()
+            solved += [wall] if solution else []
+        solution, layout = self._source(solved[0] if solved else storeys[0])
+        return replace(
+            loaded,
+            **self._common(loaded, storeys),
+            parts=tuple(parts),
+            grounded=on_ground(loaded.grounded, solved, solution, layout),
+            base_joints=tuple(base_joints),
+            side_joints=tuple(side_joints),
+            diagrams=wall_diagrams(solved, solution) if solution else (),
+        )
+
+    def _column(self, loaded: LoadedColumn, lifts: Sequence[ColumnNode]) -> LoadedColumn:
+        return replace(
+            loaded,
+            **self._common(loaded, lifts),
+            lifts=tuple(
+                merged_lift(lift, node, *self._source(node))
+                for lift, node in zip(loaded.lifts, lifts, strict=True)
+            ),
+            grounded=on_ground(loaded.grounded, lifts[:1], *self._source(lifts[0])),
+        )
+
+    def _footing(self, loaded: LoadedFooting, base: BaseNode) -> LoadedFooting:
+        return replace(
+            loaded, **self._common(loaded, [base]), seats=on_footing(loaded.seats, base, *self._source(base))
+        )
+
+
+def _by_key(nodes: Sequence[NodeType]) -> dict[str, list[NodeType]]:
+    found = defaultdict(list)
+    for node in nodes:
+        found[node.member.key].append(node)
+    return found

@@ -1,0 +1,153 @@
+"""A wall with the forces of both analyses."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MZ, WallCuts
+from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.analysis.forces.layout import ActionLayout
+from pieli.checks.analysis.forces.piers import elastic_pier, merged_pier
+from pieli.checks.analysis.forces.spans import merged_span
+from pieli.checks.idealisation import tolerances
+from pieli.checks.idealisation.analytical import ABOUT_LINE, ALONG, UP, Joint
+from pieli.checks.idealisation.contacts import WallNode
+from pieli.checks.idealisation.contacts.plan import joined
+from pieli.checks.loads import BuildingLoads
+from pieli.model.actions import Array
+from pieli.model.forces import BaseJoint, Bearing, PierForces, SideJoint, WallPart
+
+
+class WallForces:
+    """Those of one storey of a wall. Without a solution it has only those of statics."""
+
+    def __init__(
+        self, wall: WallNode, solution: Solution | None, loads: BuildingLoads, layout: ActionLayout
+    ) -> None:
+        self._wall, self._solution, self._layout = wall, solution, layout
+        self._cuts = WallCuts(solution, wall) if solution else None
+        exposure = loads.exposure[wall]
+        self._pressed = {
+            name for name, acts in (("wind", exposure.wind), ("earth", exposure.backfill)) if acts
+        }
+        pushes = (load.horizontal for load in loads.table.get(wall, ()) if load.horizontal is not None)
+        self._given_shear = (
+            wall.segments[0].direction @ sum(pushes, np.zeros((2, len(loads.actions) + 1)))[:, :-1]
+        )
+        self._bearings: dict[Bearing, Bearing] = {}
+
+    def part(self, part: WallPart) -> WallPart:
+        spans = tuple(
+            replace(merged_span(span, self._cuts, self._layout), bearings=self._borne(span.bearings))
+            for span in part.spans
+        )
+        return replace(
+            part,
+            upright=part.upright and self._pier(part.id, part.upright),
+            spans=spans,
+            pressure=None if part.pressure is None else self._layout.in_both(part.pressure),
+            on_sill=self._borne(part.on_sill),
+        )
+
+    def _pier(self, id: str, statics: PierForces) -> PierForces:
+        piers = [portion for portion in self._wall.piece.portions if portion.upright]
+        pier = next(portion for portion in piers if portion.id == id)
+        assert statics.edges is not None
+        elastic = self._cuts and elastic_pier(self._cuts, self._wall, pier, statics.edges)
+        shear = self._given_shear * pier.box.width / sum(other.box.width for other in piers)
+        merged = merged_pier(statics, elastic, pier, self._layout, self._pressed, shear)
+        return replace(merged, bearings=self._borne(statics.bearings))
+
+    def _borne(self, bearings: Sequence[Bearing]) -> tuple[Bearing, ...]:
+        for bearing in bearings:
+            if bearing not in self._bearings:
+                self._bearings[bearing] = replace(bearing, force=self._bearing_force(bearing))
+        return tuple(self._bearings[bearing] for bearing in bearings)
+
+    def _bearing_force(self, bearing: Bearing) -> Array:
+        """A load with no joint there, such as the load table's, is the same in both analyses."""
+        wall, solution = self._wall, self._solution
+        place = np.array((*wall.segment_at(bearing.x).point(bearing.x), wall.datum + bearing.y))
+
+        def distance(joint: Joint) -> float:
+            return float(np.linalg.norm(((joint.start + joint.end) / 2 - place) * (1, 1, 0.5)))
+
+        joints = solution.borne_by(wall) if solution else []
+        named = [joint for joint in joints if joint.first.node.member.name == bearing.source]
+        joint = min(named, key=distance, default=None)
+        if solution is None or joint is None or distance(joint) > tolerances.BEARING_MATCH:
+            return self._layout.in_both(bearing.force)
+        return self._layout.merged(bearing.force, -solution.joint_forces([joint], place)[2])
+
+    def base_joints(self, parts: Sequence[WallPart]) -> Iterator[BaseJoint]:
+        """`parts` are as statics left them."""
+        wall, solution = self._wall, self._solution
+        if solution is None:
+            return
+        for shell in solution.bodies[wall]:
+            lines = [
+                joint for joint in solution.bearings_of(wall) if joint.first is shell and joint.pieces > 1
+            ]
+            ranges = {
+                joint: tuple(shell.to_local(np.array((joint.start, joint.end)))[:, 0]) for joint in lines
+            }
+            for x0, x1 in joined(ranges.values(), tolerances.BRIDGED_GAP):
+                joints = [joint for joint, (start, _) in ranges.items() if x0 - 1 <= start < x1]
+                longest = max(joints, key=lambda joint: round(joint.length))
+                y = float(shell.to_local((longest.start + longest.end) / 2)[1])
+                world = solution.joint_forces(joints, shell.to_world(np.array(((x0 + x1) / 2, y))))
+                forces = np.kron(np.eye(2), shell.axes) @ world
+                axial, moment = self._statics_on(parts, x0, x1)
+                bearer = longest.second.node.member if longest.second else None
+                yield BaseJoint(
+                    x0=x0,
+                    x1=x1,
+                    y=y,
+                    axial=self._layout.merged(axial, -forces[FY]),
+                    shear=self._layout.merged(
+                        self._given_shear * (x1 - x0) / (wall.x1 - wall.x0), forces[FX]
+                    ),
+                    moment=self._layout.merged(moment, -forces[MZ]),
+                    cross_shear=self._layout.merged(None, forces[FZ]),
+                    cross_moment=self._layout.merged(None, forces[MX]),
+                    fixed=ABOUT_LINE not in solution.released[longest],
+                    monolithic=bearer is wall.member,
+                    bearer=bearer.key if bearer else "",
+                )
+
+    def _statics_on(self, parts: Sequence[WallPart], x0: float, x1: float) -> tuple[Array, Array]:
+        """The force of the piers that stand on a stretch, and its moment about the middle."""
+        axial, moment = np.zeros((2, len(self._given_shear)))
+        for pier in (part.upright for part in parts if part.upright):
+            assert pier.edges is not None
+            edges = pier.edges.clip(x0, x1)
+            shares = np.diff(edges) / np.diff(pier.edges)
+            axial += shares @ pier.axial
+            moment += (shares * (edges[1:] + edges[:-1] - x0 - x1) / 2) @ pier.axial
+        return axial, moment
+
+    def side_joints(self) -> Iterator[SideJoint]:
+        """Those that pass upright shear."""
+        wall, solution = self._wall, self._solution
+        for joint in solution.joints_of(wall) if solution else ():
+            assert solution is not None
+            if joint.role != "side" or joint.second is None or ALONG in solution.released[joint]:
+                continue
+            own, other = (joint.first, joint.second)[:: 1 if joint.first.node is wall else -1]
+            if not isinstance(other.node, WallNode) or joint.length == 0:
+                continue
+            middle = (joint.start + joint.end) / 2
+            forces = solution.joint_forces([joint], middle) * (1 if own is joint.second else -1)
+            x = min(max(float(own.to_local(middle)[0]), wall.x0), wall.x1)
+            outward = own.axes[0] * (1 if 2 * x > wall.x0 + wall.x1 else -1)
+            yield SideJoint(
+                x=x,
+                y0=float(joint.start[2] - wall.datum),
+                y1=float(joint.end[2] - wall.datum),
+                other=other.node.member.name,
+                cast=joint.construction == "cast",
+                shear=self._layout.merged(None, UP @ forces[:3]),
+                tension=self._layout.merged(None, outward @ forces[:3]),
+                moment=self._layout.merged(None, UP @ forces[3:]),
+            )

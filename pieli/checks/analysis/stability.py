@@ -1,0 +1,201 @@
+"""The verdict on a building as a whole, and what it means for its members."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from pieli.checks.analysis.balance import unbalanced_cases
+from pieli.checks.analysis.display import drawn_joints, drawn_model
+from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.analysis.stability_checks import (
+    check_amplification,
+    check_overturning,
+    check_sliding,
+    check_sway,
+)
+from pieli.checks.analysis.storey_shear import storey_shears
+from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation import tolerances
+from pieli.checks.idealisation.analytical import Joint
+from pieli.checks.idealisation.bodies import is_concrete
+from pieli.checks.idealisation.contacts import Node, Remarks
+from pieli.model.actions import label_of
+from pieli.model.analysis import Stability, StoreyShear
+from pieli.model.checks import Check, Input
+from pieli.model.settings import Settings
+from pieli.model.structure import Finding, Storey
+from pieli.text.check_names import check_name
+from pieli.text.messages import joined, say, sentences
+
+NEEDS_JOINT = Finding(
+    "relies-on-unchecked",
+    "warning",
+    say(
+        "A member that is not checked stands only if its joint is fixed: verify that joint, or model its bracing."
+    ),
+    (),
+)
+BRACES = Finding(
+    "relies-on-unchecked",
+    "warning",
+    say("A member that is not checked braces the building: verify it for the wind that it takes."),
+    (),
+)
+_STIFFNESSES = {
+    "wall_stiffness": say("Stiffness of walls in their plane"),
+    "wall_bending_stiffness": say("Stiffness of walls across their thickness"),
+    "lintel_stiffness": say("Stiffness of lintels"),
+    "column_stiffness": say("Stiffness of columns"),
+    "slab_stiffness": say("Stiffness of slabs and beams"),
+}
+_MOST_NAMED = 3
+_AS_A_RIGID_BODY = ("overturning", "sliding")
+
+
+def stability_of(
+    solution: Solution, storeys: Sequence[Storey], settings: Settings, code: DesignCode, remarks: Remarks
+) -> Stability:
+    """It has no name yet. The findings, and the doubts on its members, go to `remarks`."""
+    shears = tuple(storey_shears(solution, storeys))
+    checks, sway = _checks(solution, settings, code)
+    unproven = [*_imbalance(solution, remarks), *_unfixed_joints(solution, remarks)]
+    assumed = [*_assumed_joints(solution, remarks), *_unchecked_bracing(solution, shears, remarks)]
+    buckling = _buckling(solution, remarks, is_proven=not assumed)
+    if any(node.settings.analysis.braced_by_others for node in solution.bodies):
+        unproven.append(say("It is braced by others, as the settings say."))
+    on_footings = not any(joint.notional for joint in solution.model.joints)
+    # A failure proves nothing where it rests on a nominal stiffness, or on footings that are not modelled.
+    exceeded = [check for check in checks if not check.holds]
+    failed = [check for check in exceeded if (on_footings if check.id in _AS_A_RIGID_BODY else not assumed)]
+    if not on_footings and any(check.id in _AS_A_RIGID_BODY for check in exceeded):
+        unproven.append(say("It needs wider footings than those taken where the model has none."))
+    reason = sentences(*map(_failure, failed), buckling, *unproven, *assumed)
+    members, shapes = drawn_model(solution)
+    return Stability(
+        name="",
+        status="fail" if failed else "not_checked" if reason or exceeded else "pass",
+        reason=reason or None,
+        sway_mm=sway,
+        amplification=next(round(check.demand, 3) for check in checks if check.id == "amplification"),
+        checks=tuple(replace(check, analysis="elastic") for check in checks),
+        inputs=tuple(_inputs(solution, settings)),
+        unknowns=6 * len(solution.meshes.points),
+        storey_shears=shears,
+        members=members,
+        joints=tuple(drawn_joints(solution)),
+        shapes=shapes,
+    )
+
+
+def names_of(nodes: Iterable[Node]) -> str:
+    """The first few."""
+    names = list(dict.fromkeys(node.member.name or node.member.global_id for node in nodes))
+    return joined(", ", [*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)])
+
+
+def _checks(solution: Solution, settings: Settings, code: DesignCode) -> tuple[list[Check], float | None]:
+    """With the greatest sway of a floor."""
+    checks = [check_amplification(solution)]
+    if any(node.settings.analysis.braced_by_others for node in solution.bodies):
+        return checks, None
+    sets = code.ground.ground_sets(solution.cases.actions)
+    checks += [
+        check_overturning(solution, sets.equilibrium),
+        check_sliding(solution, sets.design, sets.sliding_factor, settings),
+    ]
+    sway = check_sway(solution, settings, code)
+    return ([sway[0], *checks], round(sway[1], 2)) if sway else (checks, None)
+
+
+def _failure(check: Check) -> str:
+    return say(
+        "The check of {name} fails at {percent:.0f} %.",
+        name=check_name(check.id),
+        percent=max(100 * check.utilisation, 101),
+    )
+
+
+def _imbalance(solution: Solution, remarks: Remarks) -> Iterator[str]:
+    if cases := unbalanced_cases(solution):
+        labels = joined(", ", (" ".join(label_of(case)).strip() for case in cases))
+        reason = say("The building's analysis is out of balance in these cases: {cases}.", cases=labels)
+        for node in solution.bodies:
+            remarks.doubt(node.member, reason)
+        yield reason
+
+
+def _unfixed_joints(solution: Solution, remarks: Remarks) -> Iterator[str]:
+    for node, joint in solution.unheld.items():
+        remarks.doubt(node.member, _needs(joint))
+    unfixed = [
+        joint for joint in solution.needed if joint.construction in ("precast", "stated") and not joint.needed
+    ]
+    if unfixed:
+        names = names_of(joint.first.node for joint in unfixed)
+        yield say(
+            "These are mechanisms unless a joint is fixed that Pieli cannot design: {names}.", names=names
+        )
+
+
+def _needs(joint: Joint) -> str:
+    first = names_of(joint.nodes[:1])
+    second = names_of(joint.nodes[1:]) if joint.second else say("the ground")
+    if joint.construction == "stated":
+        return say(
+            "It stands only if the joint between {first} and {second} is fixed, which the settings release.",
+            first=first,
+            second=second,
+        )
+    return say(
+        "It stands only if the precast joint between {first} and {second} is fixed. Design that joint, and set it "
+        "with an override of analysis.base_joint or analysis.top_joint.",
+        first=first,
+        second=second,
+    )
+
+
+def _assumed_joints(solution: Solution, remarks: Remarks) -> Iterator[str]:
+    joints = [joint for joint in solution.needed if joint.construction == "unchecked"]
+    nodes = [next(node for node in joint.nodes if not is_concrete(node)) for joint in joints]
+    for node in nodes:
+        remarks.report(NEEDS_JOINT, node.member)
+    if nodes:
+        yield say(
+            "It relies on fixed joints of members that are not checked: {names}.", names=names_of(nodes)
+        )
+
+
+def _unchecked_bracing(solution: Solution, shears: Sequence[StoreyShear], remarks: Remarks) -> Iterator[str]:
+    """Against the greatest shear of each case, so that a light structure on the roof does not count."""
+    unchecked = {node.member.key: node for node in solution.bodies if not is_concrete(node)}
+    bracing: dict[Node, None] = {}
+    for shear in shears:
+        greatest = max(abs(other.total_kN) for other in shears if other.case == shear.case)
+        shares = {key: abs(share) for key, share in shear.shares_kN.items() if key in unchecked}
+        if sum(shares.values()) > tolerances.UNCHECKED_BRACING_SHARE * greatest:
+            mean = sum(shares.values()) / len(shares)
+            bracing |= dict.fromkeys(unchecked[key] for key, share in shares.items() if share >= 0.99 * mean)
+    for node in bracing:
+        remarks.report(BRACES, node.member)
+    if bracing:
+        yield say("It is braced by members that are not checked: {names}.", names=names_of(bracing))
+
+
+def _buckling(solution: Solution, remarks: Remarks, *, is_proven: bool) -> str:
+    nodes = solution.second_order.buckling
+    if not nodes:
+        return ""
+    reason = say(
+        "The sway of these does not come to rest under the design load: {names}.", names=names_of(nodes)
+    )
+    for node in nodes if is_proven or all(map(is_concrete, nodes)) else ():
+        remarks.doubt(node.member, reason)
+    return reason
+
+
+def _inputs(solution: Solution, settings: Settings) -> Iterator[Input]:
+    for key, name in _STIFFNESSES.items():
+        yield Input(name, float(getattr(settings.analysis, key)), "", settings.source(f"analysis.{key}"))
+    source = settings.source("analysis.subgrade_modulus_MN_m3")
+    yield Input(say("Subgrade modulus"), float(settings.analysis.subgrade_modulus_MN_m3), "MN/m³", source)
+    yield Input(say("Lean of the building"), round(1000 * solution.inclination, 3), "‰", "model")

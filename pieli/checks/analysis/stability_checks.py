@@ -1,0 +1,116 @@
+"""The checks of a building as a whole: its sway, its second order, overturning and sliding."""
+
+import math
+
+import numpy as np
+import shapely
+
+from pieli.checks.analysis.elastic.lumping import moved
+from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.codes import DesignCode, Working
+from pieli.checks.idealisation import tolerances
+from pieli.checks.idealisation.analytical import Joint
+from pieli.checks.idealisation.bodies import is_flight
+from pieli.checks.idealisation.contacts import SlabNode
+from pieli.model.actions import Array, Combinations
+from pieli.model.checks import OFF_SCALE, Check
+from pieli.model.settings import Settings
+from pieli.text.messages import say
+
+_LOW_BUILDING = 150.0
+_TALL_BUILDING = 400.0
+"""Height over sway, for up to two floors and for more. EN 1992 sets no limit; these are Finnish practice."""
+
+
+def check_sway(solution: Solution, settings: Settings, code: DesignCode) -> tuple[Check, float] | None:
+    """That of the floor that is nearest to its limit, and the greatest of any. Only the wind counts."""
+    floors = [
+        body for body in solution.meshes.of if isinstance(body.node, SlabNode) and not is_flight(body.node)
+    ]
+    if not floors:
+        return None
+    combinations = code.actions.combinations(solution.cases.actions, "characteristic")
+    winds, rows = np.unique(combinations.factors * solution.cases.of_type("wind"), axis=0, return_index=True)
+    sways = np.array(
+        [
+            np.linalg.norm(solution.motion_of(floor, True)[:, :2] @ winds.T, axis=1).max(axis=0)
+            for floor in floors
+        ]
+    )
+    heights = np.maximum(
+        [floor.node.top - solution.centre[2] for floor in floors], tolerances.LEAST_SWAY_HEIGHT
+    )
+    levels = 1 + int((np.diff(np.sort(heights)) > tolerances.BASEMENT_HEADROOM).sum())
+    ratio = settings.analysis.sway_limit or (_LOW_BUILDING if levels <= 2 else _TALL_BUILDING)
+    floor, row = np.unravel_index((sways / heights[:, None]).round(12).argmax(), sways.shape)
+    work = Working()
+    work.cite("EN 1990 A1.4.3")
+    work.note(
+        say("Of {name}, under the wind of this combination alone.", name=floors[floor].node.member.name)
+    )
+    u = work("u", float(sways[floor, row]), "mm")
+    limit = work("u_lim", work("H", float(heights[floor]), "mm") / work("n", ratio), "mm", "H/n")
+    return work.check("sway", u, limit, "mm", combinations.names[rows[row]]), float(sways.max())
+
+
+def check_amplification(solution: Solution) -> Check:
+    second_order, work = solution.second_order, Working()
+    work.cite("EN 1992-1-1 H.2")
+    sideways = solution.cases.of_type("wind", "imperfection") * (solution.load_sizes > 0)
+    greatest = float((second_order.amplifications * sideways).max(initial=1.0))
+    ratio = work("F_H,1Ed/F_H,0Ed", second_order.buckling_ratio or 1 - 1 / greatest)
+    amplification = work("f", 1 / (1 - ratio) if ratio < 1 else OFF_SCALE, "", "1/(1 − F_H,1Ed/F_H,0Ed)")
+    return work.check("amplification", amplification, tolerances.GREATEST_AMPLIFICATION, "")
+
+
+def check_overturning(solution: Solution, combinations: Combinations) -> Check:
+    """As one rigid body, about each edge of the convex outline of its footings."""
+    corners = np.concatenate([_corners(joint) for joint in solution.model.joints if joint.role == "ground"])
+    hull = shapely.get_coordinates(shapely.orient_polygons(shapely.multipoints(corners[:, :2]).convex_hull))
+    edges = np.diff(hull, axis=0)
+    pivots = np.column_stack((hull[:-1], np.full(len(edges), corners[:, 2].min())))
+    about = moved(np.repeat(solution.applied[None], len(edges), axis=0), solution.centre, pivots)
+    tipping = np.einsum("ex,exc->ec", edges / np.hypot(*edges.T)[:, None], about[:, 3:5])
+    moments = tipping[:, None] * combinations.factors
+    turning, holding = np.maximum(moments, 0.0).sum(axis=2), np.maximum(-moments, 0.0).sum(axis=2)
+    edge, row = np.unravel_index((turning / np.maximum(holding, 1.0)).round(9).argmax(), turning.shape)
+    work = Working()
+    work.cite("EN 1990 6.4.2")
+    m_dst, m_stb = (
+        work("M_d,dst", float(turning[edge, row]), "kNm"),
+        work("M_d,stb", float(holding[edge, row]), "kNm"),
+    )
+    return work.check("overturning", m_dst, m_stb, "kNm", combinations.names[row])
+
+
+def check_sliding(solution: Solution, combinations: Combinations, factor: float, settings: Settings) -> Check:
+    """On all its footings together, with no help from the soil beside them. `factor` is γ_R,h."""
+    forces, soil, work = combinations.factors @ solution.applied[:3].T, settings.soil, Working()
+    work.cite("EN 1997-1 6.5.3")
+    pushes, weights = np.hypot(forces[:, 0], forces[:, 1]), np.maximum(-forces[:, 2], 0.0)
+    if soil.undrained_strength_kPa is None:
+        angle = soil.friction_angle_deg * (2 / 3 if settings.concrete.precast else 1)
+        angle = angle if soil.base_friction_angle_deg is None else soil.base_friction_angle_deg
+        resistances, formula = (
+            weights * math.tan(math.radians(work("δ", angle, "°"))) / factor,
+            "V_d·tan(δ)/γ_R,h",
+        )
+    else:
+        plans = [shapely.Polygon(_corners(j)[:, :2]) for j in solution.model.joints if j.role == "ground"]
+        strength = work("A", shapely.union_all(plans).area, "m²") * work(
+            "c_u", soil.undrained_strength_kPa / 1e3, "kPa"
+        )
+        resistances, formula = np.minimum(strength / factor, 0.4 * weights), "min(A·c_u/γ_R,h, 0.4·V_d)"
+    row = int((pushes / np.maximum(resistances, 1.0)).round(9).argmax())
+    work("V_d", float(weights[row]), "kN")
+    work("γ_R,h", factor)
+    h_d, r_d = work("H_d", float(pushes[row]), "kN"), work("R_d", float(resistances[row]), "kN", formula)
+    return work.check("sliding", h_d, r_d, "kN", combinations.names[row])
+
+
+def _corners(ground: Joint) -> Array:
+    """Of the rectangle that bears."""
+    middle = (ground.start + ground.end) / 2
+    half = ground.axes[0] * max(ground.length, ground.width * (ground.pieces == 1 and ground.notional)) / 2
+    side = ground.axes[2] * ground.width / 2
+    return np.array((middle - half - side, middle + half - side, middle + half + side, middle - half + side))
