@@ -8,7 +8,8 @@ from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MY, MZ, WallCuts,
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.contacts import WallNode
-from pieli.checks.idealisation.split import HAIR, Portion
+from pieli.checks.idealisation.split import Portion
+from pieli.checks.idealisation.split.outline import HAIR
 from pieli.model.actions import Array
 from pieli.model.forces import PierForces, WallCut
 
