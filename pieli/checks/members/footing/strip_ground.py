@@ -41,7 +41,8 @@ def strip_resistance_and_stability(
         yield from (_noted(sweep, place) for sweep in (*found, *uplift(base, rules)))
     for piece in strip.pieces:
         if piece.alone:
-            base = base_of(piece_of(body, piece.length), pad_loads([piece.stem]), ground)
+            length = max(piece.length, min(METRE, strip.length)) if piece.stem.is_wall else piece.length
+            base = base_of(piece_of(body, length), pad_loads([piece.stem]), ground)
             base = _tied(base, whole, rules)
             found = [bearing(base, ground, rules), overturning(base, rules), eccentricity(base, rules)]
             place = say("On the piece of the strip that carries a column.")
