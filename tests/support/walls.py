@@ -11,7 +11,7 @@ from pieli.checks.codes import design_code
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall import choose, detail, verify
 from pieli.model.actions import Action
-from pieli.model.forces import LoadedWall, PierForces, Span, WallPart
+from pieli.model.forces import BaseJoint, LoadedWall, PierForces, Span, WallCut, WallPart
 from pieli.model.geometry import Region, area_of, rectangle
 from pieli.model.settings import Settings
 from pieli.model.structure import Material, Recess
@@ -129,10 +129,11 @@ def settings_of(**tables):
     return msgspec.convert(tables, Settings)
 
 
-def task_of(member, parts, actions=ACTIONS, loads=None, **tables):
+def task_of(member, parts, actions=ACTIONS, loads=None, bearers=(), **tables):
     settings = settings_of(**tables)
     loaded = LoadedWall(reaction=np.zeros(len(actions)), parts=tuple(parts), openings=(), **(loads or {}))
-    return DesignTask(member, loaded, actions, design_code(settings), settings)
+    by_key = {bearer.key: bearer for bearer in bearers}
+    return DesignTask(member, loaded, actions, design_code(settings), settings, bearers=by_key)
 
 
 def designed(member, parts, actions=ACTIONS, loads=None, **tables):
@@ -177,6 +178,46 @@ def pier(width, axial, *, height=2800, thickness=200, member=None, loads=None, f
     return designed(
         member, [part(member, "P1", *kind, (0, 0, width, height), upright=body)], loads=loads, **tables
     )
+
+
+def shear_wall(
+    length,
+    weight,
+    *,
+    push=0.0,
+    moment=0.0,
+    below=None,
+    joint=None,
+    forces=None,
+    loads=None,
+    member=None,
+    **tables,
+):
+    """A weightless wall 2.8 m high under a permanent `weight`, and wind's `push` and `moment` at its base.
+
+    `forces` replaces those of its strips, by name. It has a base joint if it stands on a member `below`.
+    """
+    member, height = wall("W", (0, 0), (length, 0), height=2800, **(member or {})), 2800
+    axial, shear, wind = np.array([weight, 0.0, 0.0]), np.array([0.0, 0.0, push]), np.array([0.0, 0.0, 1.0])
+    foot = {"x0": 0.0, "x1": length, "y": 0.0, "axial": axial, "shear": shear, "moment": moment * wind}
+    head = foot | {"y": height, "moment": (moment - push * height) * wind}
+    edges = np.linspace(0, length, max(round(length / 1000), 1) + 1)
+    widths, arms = np.diff(edges), (edges[1:] + edges[:-1] - length) / 2
+    base, top = (
+        np.outer(widths / length, axial) + np.outer(12 * arms * widths / length**3, cut["moment"])
+        for cut in (foot, head)
+    )
+    given = {"widths": widths, "edges": edges, "axial": base, "top_axial": top}
+    given |= dict.fromkeys(("top_moment", "base_moment", "span_moment", "shear", "in_plane_moment"), 0 * base)
+    given |= {"clear_height": height, "held_top": True, "held_sides": 0, "held_length": 0.0}
+    body = PierForces(**given | {"cuts": (WallCut(**foot), WallCut(**head))} | (forces or {}))
+    loads = dict(loads or {})
+    if below:
+        hinge = {"cross_shear": 0 * wind, "cross_moment": 0 * wind, "fixed": False, "monolithic": False}
+        loads["base_joints"] = (BaseJoint(**foot | hinge | {"bearer": below.key} | (joint or {})),)
+    kind = ("pier", "column") if length <= 4 * member.thickness else ("panel", "wall")
+    parts = [part(member, "P1", *kind, (0, 0, length, height), upright=body)]
+    return designed(member, parts, loads=loads, bearers=[below] if below else [], **tables)
 
 
 def uniform_span(box, supports, load, *, hung=0.0, bearings=()):

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.registry import kind_of
+from pieli.checks.members.shared.materials import is_precast
 from pieli.checks.members.task import DesignTask
 from pieli.model.bars import BarSet
 from pieli.model.errors import InputError, NotCheckedError
@@ -30,6 +31,8 @@ class Designer(Struct, frozen=True):
     uprights: Mapping[str, Member]
     carried: Mapping[str, Design]
     """The members that stand on those to be designed, and their designs, both by key."""
+    members: Mapping[str, Member] = {}
+    """Every member that one of them may stand on, by key."""
 
     def outcomes(self, members: Sequence[Member]) -> dict[str, Outcome]:
         """The outcome for each member, by key."""
@@ -49,14 +52,20 @@ class Designer(Struct, frozen=True):
 
     def _design(self, member: Member) -> Design:
         kind = kind_of(member)
+        loads = kind.loads(self.path)[member.key]
+        bearers = [self.members[key] for key in kind.bearer_keys(loads) if key in self.members]
         task = DesignTask(
             member=member,
-            loads=kind.loads(self.path)[member.key],
+            loads=loads,
             actions=self.path.actions,
             code=self.code,
             settings=self.settings.for_member(member),
             carried_members=self.uprights,
             carried_designs=self.carried,
+            bearers={
+                bearer.key: replace(bearer, precast=is_precast(bearer, self.settings.for_member(bearer)))
+                for bearer in bearers
+            },
         )
         return kind.design(task)
 

@@ -28,10 +28,12 @@ def judge(
     code: DesignCode,
     settings: Settings,
     workers: int = 1,
+    bearers: Sequence[Member] = (),
 ) -> Iterator[Element]:
     """An element for each member. Those that are selected, in scope and not blocked are designed.
 
     A footing's starters follow the bars of what stands on it, so that is designed first, selected or not.
+    `bearers` are all the members that one may stand on.
     """
     first = [member for member in members if not _follows_carried(member)]
     last = [member for member in members if _follows_carried(member)]
@@ -43,8 +45,11 @@ def judge(
     }
     carried_members = {member.key: member for member in first if member.key in needed and has_shape(member)}
     carried_designs: dict[str, Design] = {}
+    by_key = {member.key: member for member in bearers}
     for batch in (first, last):
-        work = _Judge(Designer(path, code, settings, carried_members, dict(carried_designs)), selected)
+        work = _Judge(
+            Designer(path, code, settings, carried_members, dict(carried_designs), by_key), selected
+        )
         designed = sum(work.designs(member) for member in batch)
         for element, design in map_in_order(work, batch, min(workers, designed // _MEMBERS_PER_WORKER)):
             if design:

@@ -72,7 +72,9 @@ class Assessor(Struct, frozen=True):
         advance: Callable[[int], None] = lambda _: None,
     ) -> Batch:
         path, elements = self.analyser.analyse(island, progress), []
-        for element in judge(checkable(island), path, self.selected, self.code, self.settings, workers):
+        for element in judge(
+            checkable(island), path, self.selected, self.code, self.settings, workers, island.members
+        ):
             elements.append(element)
             advance(1)
         findings = [*overlapping_members(island), *wall_proportions(island.walls, path, self.settings)]

@@ -24,6 +24,7 @@ from pieli.checks.codes.members import (
     ColumnSection,
     Concrete,
     Ends,
+    Joint,
     Links,
     LoadedArea,
     PlainWall,
@@ -191,10 +192,18 @@ class ConcreteRules(Rules, frozen=True):
         raise self.lacks(say("plain footings"))
 
     def plain_shear_resistance(
-        self, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+        self, concrete: Concrete, area: float | Array, axial: Array, work: Working = SILENT
     ) -> Array:
         """The shear resistance of a rectangle of plain concrete with this compressed area."""
         raise self.lacks(say("shear in plain concrete"))
+
+    def plain_tensile_strength(self, concrete: Concrete, work: Working = SILENT) -> float:
+        """The design stress up to which concrete without bars stays uncracked."""
+        raise self.lacks(say("plain walls"))
+
+    def joint_resistance(self, joint: Joint, axial: Array, closed: Array, work: Working = SILENT) -> Array:
+        """The resistance to sliding under each axial force. Cohesion acts on the `closed` area alone."""
+        raise self.lacks(say("shear in joints"))
 
     def support_tension(
         self,

@@ -9,6 +9,7 @@ from msgspec import Struct
 from pieli.model.actions import Array
 
 Ends = Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"]
+Surface = Literal["very_smooth", "smooth", "rough"]
 Axis = Literal[0, 1]
 """0 bends a section along its width (x), 1 along its depth (z), which is a wall's thickness."""
 
@@ -158,6 +159,16 @@ class PlainWall(Struct, frozen=True):
     thickness: float
     buckling_length: float
     creep_eccentricity: float = 0.0
+
+
+class Joint(Struct, frozen=True):
+    """A face between concrete cast at different times, and the bars that cross it at right angles."""
+
+    concrete: Concrete
+    steel: Steel
+    area: float
+    surface: Surface
+    steel_area: float = 0.0
 
 
 class ShearOptions(Struct, frozen=True, gc=False):

@@ -27,6 +27,19 @@ WHOLE_CONTACT_SHARE = 0.9
 SHORTEST_BEAM = 50.0
 """mm in plan. A shorter beam has no direction to span in, so only its weight counts."""
 
+# Piers, panels and their joints
+
+FARTHEST_RESULTANT = 0.4
+"""Of a section's depth, from its middle. Compression is taken no nearer to the edge; bars hold the rest."""
+NEGLIGIBLE_UPLIFT = 5000.0
+"""N. A floor that pulls less than this on an end of a wall's head lifts off it, and needs no tie."""
+NEGLIGIBLE_CROSS_MOMENT = 300.0
+"""Nmm/mm. No more than this at a wall's head or in a joint is what a hinge keeps, and needs no bars."""
+NEGLIGIBLE_STRESS = 0.05
+"""MPa. A mean shear or tension this small is left to the bars or floors that cross a crack or a joint."""
+HEAVIEST_END_TIE = 20.0
+"""mm. A wall that needs thicker bars at its ends is no longer lightly reinforced, and gets a mesh."""
+
 # Spans and restraint
 
 BRIDGED_GAP = 300.0

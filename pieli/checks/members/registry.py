@@ -49,6 +49,8 @@ class MemberKind(Generic[MemberType, LoadsType, ChoiceType]):
     """Whether it is designed after the members that stand on it, because its bars follow theirs."""
     carried_keys: Callable[[LoadsType], Sequence[str]] = lambda loads: ()
     """The keys of those members."""
+    bearer_keys: Callable[[LoadsType], Sequence[str]] = lambda loads: ()
+    """The keys of the members that it stands on, where its bars may have to reach into them."""
     loads_on_ground: Callable[[LoadsType], Sequence[FootingLoad]] = lambda loads: ()
     """What it puts on the ground where the model has no footing under it."""
 
@@ -75,6 +77,7 @@ WALL = MemberKind(
     choose=wall.choose,
     detail=wall.detail,
     verify=wall.verify,
+    bearer_keys=lambda loads: [joint.bearer for joint in loads.base_joints],
     loads_on_ground=lambda loads: loads.grounded,
 )
 COLUMN = MemberKind(

@@ -26,3 +26,5 @@ class DesignTask(Generic[MemberType, LoadsType]):
     carried_members: Mapping[str, Member] = field(default_factory=dict)
     carried_designs: Mapping[str, Design] = field(default_factory=dict)
     """What may stand on this member and has been designed before it, both by key."""
+    bearers: Mapping[str, Member] = field(default_factory=dict)
+    """What this member stands on, by key. Whether each is `precast` follows its own settings."""

@@ -63,13 +63,20 @@ def plain_wall_resistance(
     return work("N_u", section / buckles, "kN", "N_u0/(1 + 0.001·(L_0/h)²)")
 
 
+def plain_tensile_strength(code: ConcreteRules, concrete: Concrete, work: Working = SILENT) -> float:
+    work.cite(CLAUSE)
+    f_ctk = work("f_ctk", concrete.tensile_strength, "MPa")
+    return work("f_ctd", f_ctk / plain_factor(concrete, work), "MPa", "f_ctk/γ_c")
+
+
 def plain_shear_resistance(
-    code: ConcreteRules, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+    code: ConcreteRules, concrete: Concrete, area: float | Array, axial: Array, work: Working = SILENT
 ) -> Array:
     """The rule for a member without links, with no steel and no credit for depth or compression."""
     work.cite("RakMK B4 2.2.2")
-    f_ctk = work("f_ctk", concrete.tensile_strength, "MPa")
-    f_ctd = work("f_ctd", f_ctk / plain_factor(concrete, work), "MPa", "f_ctk/γ_c")
+    f_ctd = plain_tensile_strength(code, concrete, work)
     factor = DATA("shear_without_links", work)["factor"]
-    v_c = work("V_c", factor * f_ctd * work("A_c", area, "mm²"), "kN", f"{factor:g}·f_ctd·A_c")
+    v_c = work(
+        "V_c", factor * f_ctd * work("A_c", area * np.ones_like(axial), "mm²"), "kN", f"{factor:g}·f_ctd·A_c"
+    )
     return np.where(axial < 0, 0.0, v_c)

@@ -68,6 +68,7 @@ class B4Concrete(NationalConcrete, frozen=True):
     plain_wall_resistance = compression.plain_wall_resistance
     plain_section_resistance = compression.plain_section_resistance
     plain_shear_resistance = compression.plain_shear_resistance
+    plain_tensile_strength = compression.plain_tensile_strength
 
     cracking = service.cracking
     crack_checks = service.crack_checks

@@ -6,6 +6,7 @@ from pieli.checks.codes.eurocode import (
     bond,
     columns,
     detailing,
+    joints,
     materials,
     pads,
     plain,
@@ -54,6 +55,9 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     plain_wall_resistance = plain.plain_wall_resistance
     plain_footing_resistance = plain.plain_footing_resistance
     plain_shear_resistance = plain.plain_shear_resistance
+    plain_tensile_strength = plain.plain_tensile_strength
+
+    joint_resistance = joints.joint_resistance
 
     column_buckling_length = columns.column_buckling_length
     column_moments = columns.column_moments

@@ -100,11 +100,14 @@ def plain_footing_resistance(
     """(12.13), as a moment."""
     work.cite("EN 1992-1-1 12.9.3")
     modulus = work("b", width, "mm") * (0.85 * work("h_F", height, "mm")) ** 2 / 6
-    return work("M_Rd", _tensile_strength(code, concrete, work) * modulus, "kNm", "f_ctd,pl·b·(0.85·h_F)²/6")
+    return work(
+        "M_Rd", plain_tensile_strength(code, concrete, work) * modulus, "kNm", "f_ctd,pl·b·(0.85·h_F)²/6"
+    )
 
 
-def _tensile_strength(code: Annexed, concrete: Concrete, work: Working) -> float:
+def plain_tensile_strength(code: Annexed, concrete: Concrete, work: Working = SILENT) -> float:
     """(12.1)."""
+    work.cite("EN 1992-1-1 12.3.1")
     alpha, gamma_c = (
         work("α_ct,pl", code.choice("materials.alpha_ct_pl", work)),
         code.choice("materials.gamma_c"),
@@ -114,16 +117,16 @@ def _tensile_strength(code: Annexed, concrete: Concrete, work: Working) -> float
 
 
 def plain_shear_resistance(
-    code: Annexed, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+    code: Annexed, concrete: Concrete, area: float | Array, axial: Array, work: Working = SILENT
 ) -> Array:
     """(12.3) to (12.7)."""
     work.cite("EN 1992-1-1 12.6.3")
-    f_cd, f_ctd = _design_strength(code, concrete, work), _tensile_strength(code, concrete, work)
-    a_cc = work("A_cc", max(area, 1e-9), "mm²")
+    f_cd, f_ctd = _design_strength(code, concrete, work), plain_tensile_strength(code, concrete, work)
+    a_cc = work("A_cc", np.maximum(area, 1e-9), "mm²")
     sigma_cp = work("σ_cp", work("N_Ed", axial, "kN") / a_cc, "MPa", "N_Ed/A_cc")
     sigma_lim = f_cd - 2 * math.sqrt(f_ctd * (f_ctd + f_cd))
     work("σ_c,lim", sigma_lim, "MPa", "f_cd,pl − 2·√(f_ctd,pl·(f_ctd,pl + f_cd,pl))")
     square = f_ctd**2 + sigma_cp * f_ctd - (np.maximum(sigma_cp - sigma_lim, 0.0) / 2) ** 2
     f_cvd: Array = np.sqrt(np.maximum(square, 0.0))
     work("f_cvd", f_cvd, "MPa", "√(f_ctd,pl² + σ_cp·f_ctd,pl − (max(σ_cp − σ_c,lim, 0)/2)²)")
-    return work("V_Rd", f_cvd * (a_cc / 1.5), "kN", "f_cvd·A_cc/1.5")
+    return work("V_Rd", np.asarray(f_cvd * (a_cc / 1.5)), "kN", "f_cvd·A_cc/1.5")

@@ -5,11 +5,14 @@ from collections.abc import Iterable
 from typing import ClassVar
 
 from pieli.checks.codes.concrete import ConcreteRules
-from pieli.checks.codes.members import Concrete, Ends, Steel
+from pieli.checks.codes.members import Concrete, Ends, Joint, Steel
 from pieli.checks.codes.national.data import Data
 from pieli.checks.codes.national.mechanics import OutOfRangeError
+from pieli.checks.codes.registry import design_code
 from pieli.checks.codes.working import SILENT, Working
+from pieli.model.actions import Array
 from pieli.model.errors import InputError
+from pieli.model.settings import Settings
 from pieli.text.messages import say
 
 _CLASS = re.compile(r"(?:C ?\d+/|[KBВ] ?)(\d+(?:[.,]5)?)(?:-\d)?")
@@ -76,6 +79,14 @@ class NationalConcrete(ConcreteRules, frozen=True):
         work.cite(self.stability_clause)
         k_0 = work("k_0", self.data("buckling", work)[ends])
         return work("L_0", k_0 * work("L", height, "mm"), "mm", "k_0·L")
+
+    # Joints
+
+    def joint_resistance(self, joint: Joint, axial: Array, closed: Array, work: Working = SILENT) -> Array:
+        """The Eurocode's rule, with this code's design strengths."""
+        self.data("joints", work)
+        lender = design_code(Settings(code="EC2-FI")).concrete
+        return lender.joint_resistance(joint, axial, closed, work)
 
     # Struts and ties: a lower bound that needs no rule but the code's limit on crushing the web
 

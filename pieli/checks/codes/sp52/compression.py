@@ -114,12 +114,18 @@ def plain_wall_limits(code: ConcreteRules) -> tuple[Limit, Limit]:
     return NO_MINIMUM, at_most("slenderness", rule["most_slender"] / math.sqrt(12), "", PLAIN, work=work)
 
 
+def plain_tensile_strength(code: ConcreteRules, concrete: Concrete, work: Working = SILENT) -> float:
+    work.cite(PLAIN)
+    return work("R_bt", concrete.design_tensile_strength, "MPa")
+
+
 def plain_shear_resistance(
-    code: ConcreteRules, concrete: Concrete, area: float, axial: Array, work: Working = SILENT
+    code: ConcreteRules, concrete: Concrete, area: float | Array, axial: Array, work: Working = SILENT
 ) -> Array:
     """The least that eq. 56 of the thesis gives concrete, with no credit for compression."""
     work.cite("SP 52-101 6.2.34")
-    q_b = 0.5 * work("R_bt", concrete.design_tensile_strength, "MPa") * work("A", area, "mm²")
+    r_bt = work("R_bt", concrete.design_tensile_strength, "MPa")
+    q_b = 0.5 * r_bt * work("A", area * np.ones_like(axial), "mm²")
     return np.where(axial < 0, 0.0, work("Q_b", q_b, "kN", "0.5·R_bt·A"))
 
 

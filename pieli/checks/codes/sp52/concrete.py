@@ -68,6 +68,7 @@ class SP52Concrete(NationalConcrete, frozen=True):
     plain_wall_resistance = compression.plain_wall_resistance
     plain_section_resistance = compression.plain_section_resistance
     plain_shear_resistance = compression.plain_shear_resistance
+    plain_tensile_strength = compression.plain_tensile_strength
     bearing_resistance = compression.bearing_resistance
     splitting_force = compression.splitting_force
     punching = compression.punching

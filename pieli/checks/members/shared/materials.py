@@ -73,6 +73,12 @@ class Materials(Struct, frozen=True, cache_hash=True):
         return Bender(self.steel.name, self.mandrel, part)
 
 
+def is_precast(member: Member, settings: Settings) -> bool:
+    """As the member's settings say, or else as the model does."""
+    is_default = settings.source("concrete.precast") == "default"
+    return settings.concrete.precast or (is_default and member.precast)
+
+
 def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: bool = False) -> Materials:
     """The strength class comes from the settings, else the model, else the default."""
     choices, grade = settings.concrete, settings.bars.grade
@@ -81,9 +87,9 @@ def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: 
     usual_exposure: Exposure = "XC2" if in_ground else "XC3" if member.external else "XC1"
     exposure = choices.exposure or usual_exposure
     cover = choices.cover_mm or code.concrete.cover(exposure, concrete, _OUTER_BAR, choices).value
-    precast, precast_source = choices.precast, settings.source("concrete.precast")
-    if member.precast and precast_source == "default":
-        precast, precast_source = True, "model"
+    precast, precast_source = is_precast(member, settings), settings.source("concrete.precast")
+    if precast and precast_source == "default":
+        precast_source = "model"
     if choices.exposure is None:
         assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
     return Materials(

@@ -142,5 +142,9 @@ def _remedied(basis: WallBasis, part: WallPart, remedy: Remedy) -> tuple[WallBas
             forces = replace(
                 forces, axial=forces.axial + growth * self_weight, top_moment=forces.top_moment * (1 + growth)
             )
+            if forces.cuts:
+                foot, *others = forces.cuts
+                foot = replace(foot, axial=foot.axial + growth * self_weight.sum(axis=0))
+                forces = replace(forces, cuts=(foot, *others))
         part = replace(part, thickness=part.thickness + remedy.thicker, upright=forces)
     return basis_of(wall, basis.loads, basis.actions, basis.code, settings, basis.behind), part

@@ -9,9 +9,11 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar, Concrete, DesignCode, PlainWall, Working
 from pieli.checks.members.shared import Materials, Notation, lapped, parse_bars, round_up, specify
+from pieli.checks.members.shared.sums import force_sum
 from pieli.checks.members.wall.layers import LINK_ALLOWANCE, Layers
 from pieli.checks.members.wall.room import Room, room_of
-from pieli.model.actions import Action, Combinations
+from pieli.model.actions import Action, Array, Combinations
+from pieli.model.analysis import ForceSum
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import LoadedWall
@@ -50,9 +52,21 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
         """The y at which the wall above begins."""
         return self.wall.height + self.loads.gap_above
 
+    def force_sum(self, name: str, effects: Array, row: int | None = None) -> ForceSum:
+        """A design force in an ultimate combination, or else its greatest magnitude in any."""
+        if row is None:
+            totals = self.ultimate.factors @ effects
+            row = int(np.abs(totals).argmax())
+            effects = effects * math.copysign(1.0, totals[row])
+        return force_sum(name, effects, self.actions, self.ultimate, row)
+
     def bar_governs_cover(self, bar: float, outer: float) -> bool:
         """Whether a bar asks for more cover than the one outside it does."""
         return self.materials.least_cover(bar).value - outer > self.materials.least_cover(outer).value
+
+    def end_inset(self, bar: float) -> float:
+        """From the end of a part to the centre of a bar that runs up it."""
+        return max(self.edge_distance, self.materials.cover_beside(bar)) + bar / 2
 
     def laps_above(self, x: float, bar: float) -> bool:
         """Whether a vertical bar at x has a wall above to lap into."""

@@ -7,6 +7,8 @@ from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import SpanTrial
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial, per_length
+from pieli.checks.members.wall.piers import PierTrial
+from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.forces import WallPart
 
@@ -21,6 +23,12 @@ class PartChoice(Struct, frozen=True, eq=False):
     bearings: Trial
     unchecked: tuple[str, ...]
     """The reason for each span that could not be designed."""
+
+    @property
+    def relies_on_bars(self) -> bool:
+        """Whether its body was verified with upright bars."""
+        body = self.body
+        return isinstance(body, PierTrial | MeshTrial) or (isinstance(body, PlainTrial) and body.tie > 0)
 
     @property
     def trials(self) -> list[Trial]:

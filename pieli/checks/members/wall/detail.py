@@ -7,10 +7,11 @@ from pieli.checks.members.shared import round_down, round_up
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import PartChoice, WallChoice
+from pieli.checks.members.wall.joints import joint_bars
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import span_bars
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial
-from pieli.checks.members.wall.mesh_bars import end_bars, horizontal_bars, vertical_bars
+from pieli.checks.members.wall.mesh_bars import end_bars, end_ties, hairpins, horizontal_bars, vertical_bars
 from pieli.checks.members.wall.piers import PierTrial
 from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.room import holding
@@ -43,6 +44,7 @@ def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarS
     cages = [span.cage for chosen in choice.parts for span in chosen.spans]
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
     bars += trimming_bars(basis, layers, bars, thickest_chord)
+    bars += joint_bars(choice, task.bearers, bars)
     return tuple(basis.from_stock(bars))
 
 
@@ -55,10 +57,14 @@ def _body_bars(basis: WallBasis, layers: Layers, chosen: PartChoice, nominal: Me
         bars += end_bars(
             basis, layers, part, body.mesh.vertical.diameter, projecting=part.upright is not None
         )
+        if body.shear_ties:
+            bars += hairpins(basis, layers, part, body.mesh.horizontal)
         if part.upright or nominal:
             return bars
         return [*bars, *horizontal_bars(basis, layers, [part], body.mesh.horizontal)]
-    bars = [*body.bars, *(end_bars(basis, layers, part, 0.0) if isinstance(body, PlainTrial) else [])]
+    bars = [*body.bars]
+    if isinstance(body, PlainTrial):
+        bars += end_ties(basis, layers, part, body.tie) if body.tie else end_bars(basis, layers, part, 0.0)
     if nominal is None:
         return bars
     return [*bars, *(bar for web in _unlinked(chosen) for bar in vertical_bars(basis, layers, web, nominal))]
@@ -69,10 +75,10 @@ def _anchored_below(
 ) -> list[BarSet]:
     """Where the storey below laps no bars of their kind up into a part, its own run down to anchor."""
     base = chosen.part.storey_bottom
-    if base < 1 or not chosen.part.upright or not isinstance(chosen.body, PierTrial | MeshTrial):
+    if base < 1 or not chosen.part.upright or not chosen.relies_on_bars:
         return own
     x0, _, x1, _ = chosen.part.bounds
-    if any(
+    if not isinstance(chosen.body, PlainTrial) and any(
         row.points_mm[0][1] < base < row.points_mm[1][1] and any(x0 < x < x1 for x in _places(row))
         for row in placed
         if _is_upright(row) and (row.role == "main" or isinstance(chosen.body, MeshTrial))

@@ -4,10 +4,11 @@ import numpy as np
 
 from pieli.checks.codes.working import Sweeping, given
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.plain import PlainTrial, forces_of
+from pieli.checks.members.wall.in_plane import in_plane_of
+from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.recesses import check_crushing
 from pieli.checks.members.wall.room import SHORTEST_BAR
-from pieli.checks.members.wall.strips import METRE, Strips, strips_of
+from pieli.checks.members.wall.strips import METRE, Strips, first_order_sums, strips_of
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError, RuleMissingError
 from pieli.model.forces import PierForces, WallPart
@@ -30,14 +31,19 @@ def is_kerb(basis: WallBasis, part: WallPart) -> bool:
 def verify_kerb(basis: WallBasis, part: WallPart, pier_forces: PierForces) -> KerbTrial:
     """A metre of it, uncracked and with no credit for its compression."""
     strips = strips_of(basis, part, pier_forces, basis.ultimate, METRE, as_wall=True)
-    trial = KerbTrial(summary=say("plain concrete"), forces=forces_of(strips, per_metre=True))
+    trial = KerbTrial(summary=say("plain concrete"))
+    trial.state(first_order_sums(basis, strips, per_metre=True))
     try:
         trial.checks = _checks_across(basis, part, strips)
     except RuleMissingError:
         raise NotCheckedError(NO_VERTICAL_BARS) from None
+    if in_plane := in_plane_of(basis, part, pier_forces):
+        trial.checks.append(in_plane.check_plain_shear())
+        trial.state(in_plane.sums())
+    is_pulled = in_plane.foot.tie.any() or in_plane.head.tie.any() if in_plane else strips.top_axial.min() < 0
     (crushing,) = check_crushing(basis, part, strips)
     is_stocky = pier_forces.clear_height <= _TALLEST and crushing.utilisation <= _MOST_CRUSHING
-    if not (is_stocky and trial.holds and strips.top_axial.min() >= 0):
+    if is_pulled or not (is_stocky and trial.holds):
         raise NotCheckedError(NO_VERTICAL_BARS)
     trial.checks += [crushing, *basis.check_cover()]
     return trial

@@ -8,20 +8,32 @@ from pieli.checks.codes import (
     BeamSection,
     Buckling,
     ColumnSection,
-    Links,
     MeshRules,
-    ShearOptions,
     check_column,
-    check_shear,
     column_utilisations,
 )
-from pieli.checks.members.shared import Notation, bar_area, noting, round_down
+from pieli.checks.members.shared import Notation, all_hold, bar_area, noting, round_down
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.layers import Layers
-from pieli.checks.members.wall.plain import forces_of
+from pieli.checks.members.wall.plan_bending import (
+    check_mesh_in_plan,
+    check_plain_in_plan,
+    greatest_in_plan,
+    plan_sums,
+)
 from pieli.checks.members.wall.recesses import check_rebate, is_cut_by_recess
-from pieli.checks.members.wall.strips import METRE, Strips, buckling_length, led_by, strips_of
+from pieli.checks.members.wall.shear import check_lateral_shear
+from pieli.checks.members.wall.strips import (
+    METRE,
+    Strips,
+    buckling_length,
+    first_order_sums,
+    led_by,
+    strips_of,
+)
 from pieli.checks.members.wall.trial import Trial, lightest_allowed
+from pieli.model.actions import Array, Combinations
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, WallPart
@@ -61,6 +73,10 @@ class Mesh(Struct, frozen=True):
 
 class MeshTrial(Trial, kw_only=True):
     mesh: Mesh
+    spans_in_plan: bool = False
+    """Its horizontal bars carry bending in plan."""
+    shear_ties: bool = False
+    """They carry shear in its plane, and so are anchored round its end bars."""
 
 
 def per_length(bars: Notation) -> float:
@@ -68,9 +84,9 @@ def per_length(bars: Notation) -> float:
     return bar_area(bars.diameter) / (bars.spacing or METRE)
 
 
-def spaced_bars(sizes: tuple[float, ...]) -> tuple[Notation, ...]:
+def spaced_bars(sizes: tuple[float, ...], spacings: tuple[float, ...] = _SPACINGS) -> tuple[Notation, ...]:
     """Every size at every usual spacing, from the lightest up."""
-    choices = (Notation(float(size), None, spacing) for size in set(sizes) for spacing in _SPACINGS)
+    choices = (Notation(float(size), None, spacing) for size in set(sizes) for spacing in spacings)
     return tuple(sorted(choices, key=lambda bars: (round(per_length(bars), 4), bars.diameter)))
 
 
@@ -98,7 +114,8 @@ class ReinforcedWall:
             raise NotCheckedError(say("It needs a mesh, and a recess too deep for the bars to pass cuts it."))
         self.length, self.steps = buckling_length(basis, pier_forces, as_wall=True)
         self.strips = strips_of(basis, part, pier_forces, basis.ultimate, METRE, as_wall=True)
-        self.loads = self.strips.column_loads()
+        self.loads, self.in_plane = self.strips.column_loads(), in_plane_of(basis, part, pier_forces)
+        self.plain_in_plan = check_plain_in_plan(basis, part, pier_forces)
         creep = basis.settings.concrete.creep_ratio
         self.buckling = Buckling((None, self.length), pier_forces.clear_height, creep, pier_forces.held_top)
 
@@ -118,7 +135,10 @@ class ReinforcedWall:
         basis, layers = self.basis, self._holding(layers, mesh)
         trial = MeshTrial(mesh=mesh, outer=layers.outer, summary=mesh.describe(layers.central))
         trial.horizontal, trial.vertical_bar = mesh.horizontal, mesh.vertical.diameter
-        trial.forces = forces_of(self.strips, per_metre=True)
+        trial.state(first_order_sums(basis, self.strips, per_metre=True))
+        trial.state([*(self.in_plane.sums() if self.in_plane else ()), *plan_sums(basis, self.pier_forces)])
+        trial.spans_in_plan = not all_hold(self.plain_in_plan)
+        trial.shear_ties = bool(self.in_plane and self.in_plane.cracked_shear.any())
         section, bar = self._section(mesh, layers), mesh.vertical.diameter
         with noting(trial.unchecked):
             verdict = check_column(basis.code, section, self.buckling, self.loads, self.strips.names)
@@ -134,6 +154,8 @@ class ReinforcedWall:
         with noting(trial.unchecked):
             trial.checks += check_lateral_shear(basis, strip, None, self.strips)
         with noting(trial.unchecked):
+            trial.checks += self._check_horizontal(mesh, layers)
+        with noting(trial.unchecked):
             trial.checks += self._check_cracks(strip)
         with noting(trial.unchecked):
             trial.checks += self._check_rules(mesh, layers)
@@ -144,6 +166,8 @@ class ReinforcedWall:
         """These vertical bars with the horizontal bars and links that they call for."""
         basis, rules, faces = self.basis, self._rules(vertical, layers), layers.share
         least, widest = rules.min_horizontal.value / faces, rules.max_horizontal_spacing.value
+        for_shear = self.in_plane.horizontal_needed() / (2 * faces) if self.in_plane else 0.0
+        least = max(least, for_shear + self._needed_in_plan(layers))
         if horizontal is None or per_length(horizontal) < least or (horizontal.spacing or 0) > widest:
             horizontal = lightest_horizontal(basis, least, widest)
         mesh = Mesh(vertical, basis.given("wall_horizontal", "spacing") or horizontal)
@@ -156,6 +180,29 @@ class ReinforcedWall:
         size = next((size for size in sizes if ties.min_link.allows(size)), sizes[-1])
         spacing = round_down(min(ties.max_link_spacing.value, 400.0), 25)
         return replace(mesh, links=Notation(float(size), None, spacing))
+
+    def _plan_section(self, layers: Layers, area: float) -> BeamSection:
+        """A metre of the height, with this area of horizontal bars per height in tension."""
+        z = -(layers.vertical_bar + layers.outer) / 2 if layers.central else layers.face - layers.outer / 2
+        concrete, steel = self.basis.materials.concrete, self.basis.materials.steel
+        return BeamSection(concrete, steel, METRE, self.thickness, self.thickness / 2 + z, area * METRE)
+
+    def _needed_in_plan(self, layers: Layers) -> float:
+        """The area of horizontal bars per height, in one layer, that bending in plan takes."""
+        if all_hold(self.plain_in_plan):
+            return 0.0
+        moment, _ = greatest_in_plan(self.basis, self.pier_forces)
+        return self.basis.code.concrete.required_steel(self._plan_section(layers, 0.0), moment) / METRE
+
+    def _check_horizontal(self, mesh: Mesh, layers: Layers) -> list[Check]:
+        """Bending in plan, and shear in the wall's plane on the horizontal bars that it leaves."""
+        area, checks, faces = per_length(mesh.horizontal), self.plain_in_plan, 2 * layers.share
+        if not all_hold(checks):
+            checks = [check_mesh_in_plan(self.basis, self.pier_forces, self._plan_section(layers, area))]
+        if self.in_plane is None:
+            return checks
+        left = max(area - self._needed_in_plan(layers), 0.0)
+        return [*checks, self.in_plane.check_mesh_shear(left * faces, per_length(mesh.vertical) * faces)]
 
     def _allows(self, mesh: Mesh, layers: Layers) -> bool:
         rules, area = self._rules(mesh.vertical, layers), per_length(mesh.vertical) * layers.share
@@ -193,21 +240,23 @@ class ReinforcedWall:
         return 2 * (self.basis.cover + layers.outer) + inside
 
     def _check_cracks(self, strip: BeamSection) -> tuple[Check, ...]:
-        """The axial force is credited only with a third of the thickness as its lever arm."""
-        basis, moments = self.basis, []
-        for combinations in (basis.quasi_permanent, basis.characteristic):
-            strips = strips_of(basis, self.part, self.pier_forces, combinations, METRE, as_wall=True)
-            relief = np.where(strips.least_axial > 0, strip.height / 3, strip.height) * strips.least_axial
-            moments.append((strips.moment - relief, strips))
-        (lasting, strips), (total, _) = moments
+        """Compression is credited at the kern's edge, and once cracked, at a third of the thickness."""
+        lasting, strips = self._net_moments(self.basis.quasi_permanent, strip.height / 3)
+        total, _ = self._net_moments(self.basis.characteristic, strip.height / 6)
         if total.max() <= 0:
             return ()
         point = int(np.argmax(lasting))
         long_term = max(float(lasting[point]), 0.0)
-        exposure = basis.materials.exposure
-        return basis.code.concrete.crack_checks(
+        exposure = self.basis.materials.exposure
+        return self.basis.code.concrete.crack_checks(
             strip, exposure, long_term, float(total.max()), strips.name(point)
         )
+
+    def _net_moments(self, combinations: Combinations, lever_arm: float) -> tuple[Array, Strips]:
+        """The moments less what compression takes off at this lever arm. Tension adds at the thickness."""
+        strips = strips_of(self.basis, self.part, self.pier_forces, combinations, METRE, as_wall=True)
+        axial, moments = strips.levels()
+        return (moments - np.where(axial > 0, lever_arm, self.thickness) * axial).ravel(), strips
 
     def _check_rules(self, mesh: Mesh, layers: Layers) -> list[Check]:
         basis, rules, faces = self.basis, self._rules(mesh.vertical, layers), layers.share
@@ -233,16 +282,3 @@ class ReinforcedWall:
         )
         checks += ties.min_link.checks(mesh.links.diameter)
         return [*checks, *ties.max_link_spacing.checks(mesh.links.spacing or METRE)]
-
-
-def check_lateral_shear(
-    basis: WallBasis, section: BeamSection, links: Links | None, strips: Strips
-) -> list[Check]:
-    """The greatest shear across the wall, with the least axial force of any combination."""
-    shear = np.abs(strips.shear)
-    point = int(shear.argmax())
-    if shear[point] == 0:
-        return []
-    axial = strips.top_axial if strips.held_top else strips.base_axial
-    options = ShearOptions(axial=float(axial.min()))
-    return [check_shear(basis.code, section, links, float(shear[point]), strips.name(point), options)]

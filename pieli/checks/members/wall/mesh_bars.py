@@ -46,11 +46,16 @@ def end_bars(
     return _upright_rows(basis, layers, part, "edge", size, xs, projecting)
 
 
+def end_ties(basis: WallBasis, layers: Layers, part: WallPart, bar: float) -> list[BarSet]:
+    """End bars that a plain part relies on."""
+    return [replace(bars, role="main") for bars in end_bars(basis, layers, part, bar)]
+
+
 def _end_positions(basis: WallBasis, layers: Layers, part: WallPart, bar: float) -> list[list[float]]:
     """The x of the end bars in each straight stretch of the part. A very short stretch has one bar."""
     x0, _, x1, _ = part.bounds
     solid = within(basis.room.reach, x0, x1) or [(x0, x1)]
-    inset = max(basis.edge_distance, basis.materials.cover_beside(bar)) + bar / 2
+    inset = basis.end_inset(bar)
     least = 2 * inset + 2 * bar + layers.gap
     return [[a + inset, b - inset] if b - a >= least else [(a + b) / 2] for a, b in solid]
 
@@ -87,6 +92,26 @@ def horizontal_bars(
         free = basis.room.level(y, side, basis.cover)
         cuts += [_rounded(y, *stretch) for low, high in reach for stretch in within(free, low, high)]
     return _level_rows(basis, layers, parts[0].id if len(parts) == 1 else "", bars.diameter, cuts)
+
+
+def hairpins(basis: WallBasis, layers: Layers, part: WallPart, bars: Notation) -> list[BarSet]:
+    """U-bars round the bars at each end of a part, which anchor its horizontal bars."""
+    (x0, y0, x1, y1), size, bender = part.bounds, bars.diameter, basis.materials.bender(part.id)
+    depths, inset = layers.horizontal(size), basis.cover + size / 2
+    if len(depths) < 2 or depths[1] < bender.radius(size):
+        return []
+    leg, spacing, found = (
+        min(basis.lap(size, False), round_down(x1 - x0 - 2 * inset, 10)),
+        bars.spacing or 1.0,
+        [],
+    )
+    for end, tip in ((x0 + inset, x0 + inset + leg), (x1 - inset, x1 - inset - leg)):
+        free = basis.room.upright((end + tip) / 2, leg / 2 + inset - 0.5, inset + size)
+        for low, high in within(free, y0, y1):
+            y, count = centred(low, high, spacing)
+            points = [(tip, y, depths[0]), (end, y, depths[0]), (end, y, depths[1]), (tip, y, depths[1])]
+            found.append(in_row(bender.bent("horizontal", size, points), count, (0.0, spacing, 0.0)))
+    return found
 
 
 def rows_between(

@@ -8,6 +8,7 @@ from pieli.checks.members.shared import Notation, noting
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.bearings import verify_bearings
 from pieli.checks.members.wall.choice import PartChoice
+from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.kerbs import is_kerb, verify_kerb
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import SpanTrial, design_span
@@ -37,7 +38,11 @@ def design_body(
             return design_sill(basis, layers, part, horizontal)
         if part.storey_top - part.storey_bottom < _FLAT and not part.spans:
             strips = strips_of(basis, part, part.upright, basis.ultimate, METRE, as_wall=True)
-            return Trial(checks=check_crushing(basis, part, strips), summary=say("plain concrete"))
+            in_plane = in_plane_of(basis, part, part.upright)
+            checks = check_crushing(basis, part, strips) + (
+                [in_plane.check_plain_shear()] if in_plane else []
+            )
+            return Trial(checks=checks, summary=say("plain concrete"))
         if part.designed_as == "column":
             return _design_as_column(basis, layers, part, part.upright, wider)
         return _design_as_wall(basis, layers, part, part.upright, horizontal)
@@ -50,11 +55,12 @@ def _design_as_wall(
 ) -> Trial:
     """As plain concrete if that holds, else with a mesh. A given mesh that is too light is not counted."""
     choices = basis.settings.reinforcement
-    is_given, plain = choices.wall_vertical or choices.wall_horizontal, verify_plain(basis, part, pier_forces)
+    is_given = choices.wall_vertical or choices.wall_horizontal
+    plain = verify_plain(basis, part, pier_forces, layers)
     if plain.passes and pier_forces.bearings:
         crushed = verify_bearings(basis, layers, part, plain=True).failures
         plain.checks += [check for check in crushed if check.id == "bearing"]
-    if plain.passes and (not is_given or is_kerb(basis, part)):
+    if plain.passes and (not plain.tie if is_kerb(basis, part) else not is_given):
         return plain
     if is_kerb(basis, part):
         return verify_kerb(basis, part, pier_forces)
@@ -62,12 +68,19 @@ def _design_as_wall(
     if (
         reinforced.passes
         or not plain.passes
+        or plain.tie
         or any(check.id in ("cover", "room_for_bars") for check in reinforced.failures)
     ):
         return reinforced
     summary = say("plain concrete, with {summary}", summary=reinforced.summary)
     return replace(
-        reinforced, checks=plain.checks, unchecked=[], forces=plain.forces, charts=(), summary=summary
+        reinforced,
+        checks=plain.checks,
+        unchecked=[],
+        forces=plain.forces,
+        sums=plain.sums,
+        charts=(),
+        summary=summary,
     )
 
 
@@ -77,7 +90,7 @@ def _design_as_column(
     """With a cage of bars. A pier too small for one may still hold as plain concrete."""
     pier = ColumnPier(basis, part, pier_forces, wider)
     if not (pier.takes_links or basis.settings.reinforcement.pier_bars or wider):
-        plain = verify_plain(basis, part, pier_forces, as_wall=False)
+        plain = verify_plain(basis, part, pier_forces, layers, as_wall=False)
         if plain.passes:
             return plain
     return pier.design(layers)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -18,6 +19,7 @@ from pieli.checks.codes import (
 )
 from pieli.checks.members.shared import (
     Notation,
+    all_hold,
     bar_area,
     centred,
     in_row,
@@ -27,14 +29,15 @@ from pieli.checks.members.shared import (
     spaces_in,
 )
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.layers import Layers, each_face
-from pieli.checks.members.wall.mesh import check_lateral_shear
 from pieli.checks.members.wall.mesh_bars import projects, stretches
 from pieli.checks.members.wall.pier_strip import solid_strip
 from pieli.checks.members.wall.recesses import check_rebate
 from pieli.checks.members.wall.room import Room, holding, within
-from pieli.checks.members.wall.strips import buckling_length, led_by, strips_of
-from pieli.checks.members.wall.trial import Trial, lightest_allowed
+from pieli.checks.members.wall.shear import check_lateral_shear, check_worst_shear
+from pieli.checks.members.wall.strips import buckling_length, first_order_sums, led_by, strips_of
+from pieli.checks.members.wall.trial import Trial, first_holding, lightest_allowed
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
@@ -42,6 +45,7 @@ from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
 _WIDEST_SPACING = 400.0
+_CLOSER_LINKS = (200.0, 150.0, 125.0, 100.0, 75.0)
 
 
 class PierCage(Struct, frozen=True):
@@ -88,7 +92,7 @@ class ColumnPier:
         scaled_to = max(self.width - wider, float(pier_forces.widths[0]), 1.0)
         self.strips = strips_of(basis, part, pier_forces, basis.ultimate, scaled_to, as_wall=False)
         self.loads, self.axial = self.strips.column_loads(), float(self.strips.base_axial.max())
-        method = basis.settings.method
+        self.in_plane, method = in_plane_of(basis, part, pier_forces), basis.settings.method
         braced = pier_forces.held_top and method.column_ends not in ("cantilever", "sway")
         creep = basis.settings.concrete.creep_ratio
         self.buckling = Buckling((self.length, self.length), pier_forces.clear_height, creep, braced)
@@ -120,17 +124,14 @@ class ColumnPier:
             verdict = check_column(basis.code, section, self.buckling, self.loads, self.strips.names)
             trial.checks += [led_by(verdict.checks[0], self.steps), *verdict.checks[1:]]
             trial.charts = verdict.charts
-            trial.forces = {
-                "N_Ed_kN": float(self.loads.axial[verdict.governing]) / 1e3,
-                "M_Ed_kNm": verdict.design_moments[1] / 1e6,
-                "M_Ed,x_kNm": verdict.design_moments[0] / 1e6,
-            }
+            axial, row = self.strips.axial_effects(verdict.governing)
+            _, *moments = first_order_sums(basis, self.strips, per_metre=False)
+            trial.state([basis.force_sum("N_Ed_kN", axial / 1e3, row), *moments])
+            trial.state(self.in_plane.sums() if self.in_plane else ())
+            trial.forces["M_Ed_kNm"] = verdict.design_moments[1] / 1e6
+            trial.forces["M_Ed,x_kNm"] = verdict.design_moments[0] / 1e6
         with noting(trial.unchecked):
-            depth = self.thickness / 2 + section.bars[-1][1]
-            beam = BeamSection(
-                section.concrete, section.steel, self.width, self.thickness, depth, cage.area / 2, cage.bar
-            )
-            trial.checks += check_lateral_shear(basis, beam, Links(cage.link, 2, cage.spacing), self.strips)
+            trial.checks += self._check_shear(cage, section)
         with noting(trial.unchecked):
             trial.checks += self._check_rules(cage, section, layers)
             trial.checks += check_rebate(basis, self.part, self.strips)
@@ -178,7 +179,36 @@ class ColumnPier:
         links = given or Notation(float(size), None, max(round_down(widest, 25), 25.0))
         closer = max(round_down(widest * rules.end_spacing_factor, 25 if widest > 160 else 10), 20.0)
         spacing = links.spacing or widest
-        return PierCage(bar, per_face, links.diameter, spacing, min(spacing, closer))
+        cage = PierCage(bar, per_face, links.diameter, spacing, min(spacing, closer))
+        return cage if given or self.in_plane is None else self._linked_for_shear(cage, layers)
+
+    def _linked_for_shear(self, least: PierCage, layers: Layers) -> PierCage:
+        """The cage with the lightest links that carry its shear, or else with the heaviest."""
+        sizes = [float(size) for size in self.basis.settings.bars.link_mm if size >= least.link]
+        spacings = [least.spacing, *(spacing for spacing in _CLOSER_LINKS if spacing < least.spacing)]
+        cages = [
+            replace(least, link=size, spacing=spacing, end_spacing=min(least.end_spacing, spacing))
+            for size, spacing in product(sizes, spacings)
+        ]
+        cages = [cage for cage in cages if cage == least or self._allows(cage, layers)]
+        cages.sort(key=lambda cage: (cage != least, bar_area(cage.link) / cage.spacing))
+        held = first_holding(
+            cages, lambda cage: all_hold(self._check_shear(cage, self._section(cage, layers)))
+        )
+        return held or cages[-1]
+
+    def _check_shear(self, cage: PierCage, section: ColumnSection) -> list[Check]:
+        """Across the wall, and in its plane with the two bars at one side in tension."""
+        (x, z, area), links = section.bars[-1], Links(cage.link, 2, cage.spacing)
+        concrete, steel, width, thickness = section.concrete, section.steel, self.width, self.thickness
+        across = BeamSection(concrete, steel, width, thickness, thickness / 2 + z, cage.area / 2, cage.bar)
+        checks = check_lateral_shear(self.basis, across, links, self.strips)
+        if self.in_plane is None:
+            return checks
+        along = BeamSection(concrete, steel, thickness, width, width / 2 + x, 2 * area, cage.bar)
+        axial = np.concatenate([self.in_plane.foot.axial, self.in_plane.head.axial])
+        (in_plane,) = check_worst_shear(self.basis, along, links, np.maximum(self.in_plane.shear, 1.0), axial)
+        return [*checks, replace(in_plane, id="in_plane_shear")]
 
     def _allows(self, cage: PierCage, layers: Layers) -> bool:
         if self._width_needed(cage) > self.width:

@@ -4,67 +4,112 @@ import numpy as np
 
 from pieli.checks.codes import PlainWall, check_plain_wall
 from pieli.checks.codes.working import Sweeping
-from pieli.checks.members.shared import noting
+from pieli.checks.idealisation.tolerances import HEAVIEST_END_TIE
+from pieli.checks.members.shared import Notation, bar_area, noting
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.strips import METRE, Strips, buckling_length, led_by, strips_of
+from pieli.checks.members.wall.in_plane import InPlane, in_plane_of
+from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.plan_bending import check_plain_in_plan, plan_sums, uncracked_moment
+from pieli.checks.members.wall.resultant import worst_point
+from pieli.checks.members.wall.strips import (
+    METRE,
+    Strips,
+    buckling_length,
+    first_order_sums,
+    led_by,
+    strips_of,
+)
 from pieli.checks.members.wall.trial import Trial
+from pieli.model.actions import Array
 from pieli.model.checks import Check
 from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
 
 class PlainTrial(Trial, kw_only=True):
-    """Plain concrete. Its edge bars are not counted."""
+    """Plain concrete. Its edge bars are not counted, unless they are ties."""
+
+    tie: float = 0.0
+    """The diameter of the bars that tie each of its ends down, if it needs any."""
 
 
 def verify_plain(
-    basis: WallBasis, part: WallPart, pier_forces: PierForces, *, as_wall: bool = True
+    basis: WallBasis,
+    part: WallPart,
+    pier_forces: PierForces,
+    layers: Layers | None = None,
+    *,
+    as_wall: bool = True,
 ) -> PlainTrial:
     """A metre of a wall, or the whole of a narrower one. A column is verified about both axes."""
     trial = PlainTrial(summary=say("plain concrete"))
-    whole = float(pier_forces.widths.max())
+    whole, in_plane = float(pier_forces.widths.max()), in_plane_of(basis, part, pier_forces)
     width = METRE if len(pier_forces.widths) > 1 or whole > METRE else max(whole, 1.0)
     strips = strips_of(basis, part, pier_forces, basis.ultimate, width, as_wall=True)
     creep = basis.settings.method.creep_eccentricity_mm
     with noting(trial.unchecked):
         length, steps = buckling_length(basis, pier_forces, as_wall=as_wall)
         wall = PlainWall(basis.materials.concrete, width, part.thickness, length, creep)
-        axial = np.concatenate([strips.base_axial, strips.least_axial, strips.top_axial])
-        moments = np.concatenate([strips.greatest_moment, strips.moment, np.abs(strips.top_moment)])
-        trial.checks.append(led_by(check_plain_wall(basis.code, wall, axial, moments, strips.names), steps))
+        axial, moments = strips.levels()
+        if in_plane:
+            axial, moments = _without_decompressed(basis, wall, axial, moments)
+        compression = check_plain_wall(basis.code, wall, axial.ravel(), moments.ravel(), strips.names)
+        trial.checks.append(led_by(compression, steps))
         thickness, slenderness = basis.code.concrete.plain_wall_limits()
         least_side = part.thickness if as_wall else min(part.thickness, width)
         trial.checks += [*thickness.checks(part.thickness), *slenderness.checks(length / least_side)]
         if least_side < part.thickness:
             turned = PlainWall(wall.concrete, part.thickness, width, length, creep)
-            centric = np.zeros_like(strips.base_axial)
-            trial.checks.append(
-                check_plain_wall(basis.code, turned, strips.base_axial, centric, strips.names)
-            )
+            trial.checks.append(check_plain_wall(basis.code, turned, axial[0], 0 * axial[0], strips.names))
         if trial.holds and strips.shear.any():
-            trial.checks.append(_check_shear(basis, wall, strips))
-        trial.checks += basis.check_cover()
-        trial.forces = forces_of(strips, per_metre=width == METRE)
+            trial.checks.append(_check_shear(basis, wall, strips, axial, moments))
+        if in_plane:
+            trial.checks += [led_by(in_plane.check_plain_bending(wall), steps), in_plane.check_plain_shear()]
+            _tie_ends(trial, in_plane, layers or basis.layers())
+        trial.checks += [*check_plain_in_plan(basis, part, pier_forces), *basis.check_cover()]
+        trial.state(first_order_sums(basis, strips, per_metre=width == METRE))
+        trial.state([*(in_plane.sums() if in_plane else ()), *plan_sums(basis, pier_forces)])
     return trial
 
 
-def forces_of(strips: Strips, *, per_metre: bool) -> dict[str, float]:
-    """The greatest first-order axial force and moment, as the results show them."""
-    unit = "_per_m" if per_metre else ""
-    axial = float(strips.base_axial.max())
-    moment = float(strips.greatest_moment.max())
-    return {f"N_Ed_kN{unit}": axial / 1e3, f"M_0Ed_kNm{unit}": moment / 1e6}
+def _without_decompressed(
+    basis: WallBasis, wall: PlainWall, axial: Array, moments: Array
+) -> tuple[Array, Array]:
+    """A strip with its resultant outside the kern hands its tension and its moment to the pier as a whole.
+
+    It can do so only if that moment leaves it uncracked.
+    """
+    is_decompressed = moments >= axial * wall.thickness / 6
+    hands_over = is_decompressed & (moments <= uncracked_moment(basis, wall.length, wall.thickness))
+    return np.where(hands_over, np.maximum(axial, 0.0), axial), np.where(hands_over, 0.0, moments)
 
 
-def _check_shear(basis: WallBasis, wall: PlainWall, strips: Strips) -> Check:
-    """At the end with the least force, on the part of the thickness that stays in compression there."""
-    if strips.held_top:
-        axial, moment = strips.top_axial, np.abs(strips.top_moment)
-    else:
-        axial, moment = strips.base_axial, strips.moment
-    eccentricity = float((moment / np.maximum(axial, 1.0)).max())
-    area = wall.length * min(max(3 * (wall.thickness / 2 - eccentricity), 1.0), wall.thickness)
-    shear, sweep = np.abs(strips.shear), Sweeping()
-    resistance = basis.code.concrete.plain_shear_resistance(wall.concrete, area, axial, sweep)
-    point = int((shear / np.maximum(resistance, 1e-9)).argmax())
-    return sweep.at(point).check("shear", shear.item(point), resistance.item(point), "kN", strips.name(point))
+def _tie_ends(trial: PlainTrial, in_plane: InPlane, layers: Layers) -> None:
+    """Gives the pier the lightest end bars that hold it down, if its resultant leaves the section."""
+    basis, pulled = in_plane.basis, [at for at in (in_plane.foot, in_plane.head) if at.tie.any()]
+    if not pulled:
+        return
+    stock = (float(size) for size in basis.settings.bars.main_mm if basis.edge_bar < size <= HEAVIEST_END_TIE)
+    for size in (basis.edge_bar, *sorted(stock)):
+        count = len(layers.vertical(size))
+        place, area = in_plane.foot.depth / 2 - basis.end_inset(size), count * bar_area(size)
+        checks = [at.check_ties(basis, "end_tie", [(-place, area), (place, area)]) for at in pulled]
+        check = max(checks, key=lambda check: check.utilisation)
+        if check.holds:
+            break
+    trial.tie = trial.vertical_bar = size
+    trial.outer = max(layers.outer, basis.materials.cover_beside(size) - basis.cover)
+    trial.summary = say("plain concrete, tied down by {bars} at each end", bars=Notation(size, max(count, 1)))
+    trial.checks.append(check)
+
+
+def _check_shear(basis: WallBasis, wall: PlainWall, strips: Strips, axial: Array, moments: Array) -> Check:
+    """At each end that is held, on the part of the thickness that stays in compression there."""
+    ends = [0, 2] if strips.held_top else [0]
+    moments = np.array([np.minimum(moments[0], np.abs(strips.base_moment)), *moments[1:]])[ends].ravel()
+    axial, sweep = axial[ends].ravel(), Sweeping()
+    compressed = np.clip(3 * (wall.thickness / 2 - moments / np.maximum(axial, 1.0)), 1.0, wall.thickness)
+    resistance = basis.code.concrete.plain_shear_resistance(
+        wall.concrete, wall.length * compressed, axial, sweep
+    )
+    return worst_point(basis, "shear", np.tile(np.abs(strips.shear), len(ends)), resistance, "kN", sweep)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import PartChoice
+from pieli.checks.members.wall.joints import passes_into_floor
 from pieli.checks.members.wall.kerbs import KerbTrial
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial
+from pieli.model.bars import BarSet
 from pieli.model.checks import Input
 from pieli.text.messages import say
 
@@ -44,7 +46,7 @@ def inputs_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[Input, ...
     return tuple(inputs)
 
 
-def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[str, ...]:
+def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence[BarSet]) -> tuple[str, ...]:
     assumptions, soil = [*basis.materials.assumptions], basis.settings.soil
     if basis.buried:
         assumptions.append(
@@ -59,11 +61,21 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[str, 
     all_forces = [chosen.part.upright for chosen in parts if chosen.part.upright]
     if any(pier_forces.held_sides and pier_forces.held_top for pier_forces in all_forces):
         assumptions.append(say("Cross walls are taken to be tied to the wall and to hold its edges."))
-    if any(_needs_starters(chosen) for chosen in parts):
+    if any(_needs_starters(basis, chosen) for chosen in parts):
         assumptions.append(
             say(
                 "Its vertical bars are in tension at its base, and need starters of the same size from below."
             )
+        )
+    if passes_into_floor(bars):
+        assumptions.append(say("The floor that its bars are bent into is taken to be as thick as the wall."))
+    if any(not joint.cast for joint in basis.loads.side_joints):
+        assumptions.append(
+            say("Its precast upright joints are taken to be keyed, grouted and tied by the floors.")
+        )
+    if any(isinstance(chosen.body, MeshTrial) and chosen.body.spans_in_plan for chosen in parts):
+        assumptions.append(
+            say("It bends in plan, and needs corner bars like its horizontal ones, which are not drawn.")
         )
     if any(isinstance(chosen.body, KerbTrial) for chosen in parts):
         assumptions.append(
@@ -80,10 +92,15 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[str, 
     return tuple(assumptions)
 
 
-def _needs_starters(chosen: PartChoice) -> bool:
-    pier_forces, body = chosen.part.upright, chosen.body
-    if not isinstance(body, (MeshTrial, PierTrial)):
+def _needs_starters(basis: WallBasis, chosen: PartChoice) -> bool:
+    """Whether its bars are in tension at a base where the model has nothing to draw starters in."""
+    pier_forces, (x0, _, x1, _) = chosen.part.upright, chosen.part.bounds
+    if not chosen.relies_on_bars:
         return False
-    return (
-        pier_forces is None or not pier_forces.held_top or any(check.id == "tension" for check in body.checks)
+    if pier_forces is None:
+        return True
+    joints = [joint for joint in basis.loads.base_joints if joint.x0 < x1 and x0 < joint.x1]
+    is_pulled = not pier_forces.held_top or any(
+        check.id in ("tension", "end_tie") for check in chosen.body.checks
     )
+    return is_pulled and not any(joint.bearer for joint in joints)

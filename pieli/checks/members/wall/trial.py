@@ -1,7 +1,7 @@
 """A trial of one arrangement of bars, and the search for the lightest that holds."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
@@ -34,6 +34,12 @@ class Trial(Struct, kw_only=True):
     """The diameter of its thickest bar in the outermost layer."""
     vertical_bar: float = 0.0
     """The same for the layer of vertical bars."""
+
+    def state(self, sums: Iterable[ForceSum]) -> None:
+        """Adds these to its design forces."""
+        for force in sums:
+            self.sums.append(force)
+            self.forces[force.name] = sum(term.characteristic * term.factor for term in force.terms)
 
     @property
     def worst(self) -> float:

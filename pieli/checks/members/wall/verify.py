@@ -9,9 +9,11 @@ from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.advice import advice_for
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import PartChoice, StoreyChoice, WallChoice
+from pieli.checks.members.wall.joints import verify_joints
 from pieli.checks.members.wall.kerbs import NO_VERTICAL_BARS
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial, check_lap
+from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.statements import assumptions_of, inputs_of
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.bars import BarSet
@@ -29,18 +31,19 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
     basis, unchecked = choice.basis, []
     if choice.layers.central and any(_lacks_cover(basis, row) for row in bars if row.role in _ALONG_EDGES):
         unchecked.append(say("The wall is too thin for the cover of its edge bars."))
-    parts = {}
+    parts, joints = {}, list(verify_joints(basis, task.bearers, bars))
     for storey in choice.storeys:
         for chosen in storey.parts:
             body = _body_as_placed(choice, storey, chosen, bars)
             placed = replace(chosen, body=body, unchecked=(*chosen.unchecked, *unchecked))
-            parts[chosen.part.id] = _verdict(choice, storey, placed)
+            own_joints = [trial for part_id, trial in joints if part_id == chosen.part.id]
+            parts[chosen.part.id] = _verdict(choice, storey, placed, own_joints)
     return Design(
         parts=tuple(parts[part.id] for part in task.loads.parts),
         specification=basis.materials.specification,
         bars=bars,
         inputs=inputs_of(basis, choice.parts),
-        assumptions=assumptions_of(basis, choice.parts),
+        assumptions=assumptions_of(basis, choice.parts, bars),
     )
 
 
@@ -63,7 +66,13 @@ def _body_as_placed(
         return replace(body, checks=[*body.checks, *check_lap(choice.basis, own)], unchecked=unchecked)
     if isinstance(body, MeshTrial):
         has_verticals = any(row.role in ("vertical", "edge") for row in own)
-        return body if has_verticals else replace(body, unchecked=[*body.unchecked, NO_VERTICAL_BARS])
+        unchecked = [*body.unchecked, *([] if has_verticals else [NO_VERTICAL_BARS])]
+        if body.shear_ties and not any(row.role == "horizontal" and row.shape != "A" for row in own):
+            unchecked.append(say("Its horizontal bars carry shear, and have no room for U-bars at its ends."))
+        return replace(body, unchecked=unchecked)
+    if isinstance(body, PlainTrial) and body.tie:
+        ends = {row.points_mm[0][0] for row in own if row.role == "main"}
+        return body if len(ends) > 1 else replace(body, unchecked=[*body.unchecked, NO_VERTICAL_BARS])
     nominal = storey.nominal_mesh
     if nominal and part.role != "lintel" and body.checks:
         return replace(body, summary=say("not counted: {bars}", bars=nominal.describe(choice.layers.central)))
@@ -75,8 +84,8 @@ def _is_level_link(bars: BarSet) -> bool:
     return bars.role == "link" and len({y for _, y, _ in bars.points_mm}) == 1
 
 
-def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice) -> Part:
-    """Of several spans or bearings in one part, each check is recorded where it is worst."""
+def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joints: Sequence[Trial]) -> Part:
+    """Of several spans, bearings or joints in one part, each check is recorded where it is worst."""
     part, body, spans, trials = chosen.part, chosen.body, chosen.spans, chosen.trials
     local_checks = [check for trial in (*spans, chosen.bearings) for check in trial.checks]
     if len(spans) > 1 or chosen.bearings.checks:
@@ -88,13 +97,17 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice) -> Pa
     if worst_span and part.upright is None:
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
     advice = "" if all_hold(checks) else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
+    checks += _governing([check for joint in joints for check in joint.checks])
     return make_part(
         part.id,
         part.role,
         designed_as,
         part.region.outline_mm,
         checks,
-        unchecked=[*chosen.unchecked, *(reason for trial in trials for reason in trial.unchecked)],
+        unchecked=[
+            *chosen.unchecked,
+            *(reason for trial in (*trials, *joints) for reason in trial.unchecked),
+        ],
         advice=advice,
         reinforcement=joined("; ", dict.fromkeys(trial.summary for trial in trials if trial.summary)),
         design_forces=worst_span.forces | body.forces if worst_span else body.forces,

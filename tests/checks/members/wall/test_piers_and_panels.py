@@ -76,7 +76,8 @@ def test_a_basement_wall_is_in_the_ground_and_states_its_soil():
     )
     assert design.parts[0].design_forces["M_0Ed_kNm_per_m"] == pytest.approx(1.35 * 20 * 2.8**2 / 8, rel=1e-3)
     assert check(design, "shear").demand == pytest.approx(1.35 * 20 * 1.4, rel=1e-3)
-    assert check(design, "cracking").demand == pytest.approx(20 * 2.8**2 / 8 - 10 * 0.2 / 3, rel=1e-3)
+    # 10 kN/m takes off its moment at the edge of the kern.
+    assert check(design, "cracking").demand == pytest.approx(20 * 2.8**2 / 8 - 10 * 0.2 / 6, rel=1e-3)
     assert design.specification.exposure == "XC2"
     assert any("backfill" in sentence for sentence in design.assumptions)
 

@@ -1,0 +1,87 @@
+"""A wall's joints with what is under, beside and on it: their bars, and the part that answers for each."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from pieli.checks.idealisation.tolerances import MISSING_FLOOR_DEPTH
+from pieli.checks.members.wall.base_joints import LoadedJoint
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.choice import WallChoice
+from pieli.checks.members.wall.in_plane import in_plane_of
+from pieli.checks.members.wall.side_joints import verify_side_joint
+from pieli.checks.members.wall.starters import bent_into_floor, ending_at
+from pieli.checks.members.wall.trial import Trial
+from pieli.model.bars import BarSet
+from pieli.model.forces import WallPart
+from pieli.model.geometry import Bounds
+from pieli.model.structure import Member
+from pieli.text.messages import say
+
+
+def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequence[BarSet]) -> list[BarSet]:
+    """The bars that go through its base and its head."""
+    basis, bars = choice.basis, []
+    for joint in basis.loads.base_joints:
+        bars += LoadedJoint(basis, joint, bearers.get(joint.bearer)).bars(choice.layers, placed)
+    if not basis.materials.specification.precast:
+        for part, side in _holding_a_floor(basis):
+            x0, _, x1, top = part.bounds
+            rows = ending_at(basis, placed, (x0, x1), top, -1)
+            bars += bent_into_floor(basis, rows, top, side)
+    return bars
+
+
+def verify_joints(
+    basis: WallBasis, bearers: Mapping[str, Member], bars: Sequence[BarSet]
+) -> Iterator[tuple[str, Trial]]:
+    """The trial of each joint, with the id of its part."""
+    for base in basis.loads.base_joints:
+        trial = LoadedJoint(basis, base, bearers.get(base.bearer)).verify(bars)
+        yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), trial
+    for side in basis.loads.side_joints:
+        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), verify_side_joint(basis, side)
+    for part, _ in _holding_a_floor(basis):
+        if not any(row.part == part.id and row.projects and _top(row) > part.bounds[3] for row in bars):
+            reason = say("The floor on it must be tied to its head, by bars that Pieli cannot draw.")
+            yield part.id, Trial(unchecked=[reason])
+
+
+def passes_into_floor(bars: Sequence[BarSet]) -> bool:
+    """Whether any bar is bent from the wall's head into a floor."""
+    return any(row.role == "starter" and row.points_mm[0][2] != row.points_mm[-1][2] for row in bars)
+
+
+def _top(row: BarSet) -> float:
+    return max(y for _, y, _ in row.points_mm)
+
+
+def _holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
+    """The parts at the wall's top that a floor bends or pulls open, each with the floor's side in z.
+
+    Under another wall, it is that wall's joint that gets the bars.
+    """
+    for part in basis.loads.parts:
+        x0, _, x1, top = part.bounds
+        is_covered = basis.loads.continues_above and any(
+            a < x1 and x0 < b for a, b in basis.loads.stands_above
+        )
+        if part.upright is None or is_covered or part.storey_top < basis.wall.height - 1:
+            continue
+        if in_plane := in_plane_of(basis, part, part.upright):
+            is_pulled = in_plane.head.tie.any() and in_plane.cuts[1].y >= top - MISSING_FLOOR_DEPTH
+            if is_pulled or in_plane.across_head.tie.any():
+                moments = basis.ultimate.factors @ part.upright.top_moment.sum(axis=0)
+                yield part, 1.0 if moments[np.abs(moments).argmax()] >= 0 else -1.0
+
+
+def _nearest(basis: WallBasis, joint: Bounds) -> str:
+    """The id of the part that has most of a joint along it. Piers and panels come before the others."""
+
+    def rank(part: WallPart) -> tuple[bool, bool, float]:
+        x0, y0, x1, y1 = part.bounds
+        along = min(x1, joint[2]) - max(x0, joint[0]), min(y1, joint[3]) - max(y0, joint[1])
+        touches = along[0] >= -basis.wall.thickness and along[1] >= 0
+        return touches, part.upright is not None, sum(along)
+
+    return max(basis.loads.parts, key=rank).id

@@ -1,0 +1,38 @@
+"""Shear in a reinforced pier or panel that is checked as a beam is."""
+
+import numpy as np
+
+from pieli.checks.codes import BeamSection, Links, ShearOptions, check_shear
+from pieli.checks.idealisation.tolerances import NEGLIGIBLE_STRESS
+from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.strips import Strips
+from pieli.model.actions import Array
+from pieli.model.checks import Check
+
+
+def check_lateral_shear(
+    basis: WallBasis, section: BeamSection, links: Links | None, strips: Strips
+) -> list[Check]:
+    """The shear across the wall, with the least axial force that goes with it."""
+    shear, axial = np.abs(strips.shear), strips.top_axial if strips.held_top else strips.base_axial
+    negligible = (axial < 0) & (shear <= NEGLIGIBLE_STRESS * section.width * section.height)
+    return check_worst_shear(basis, section, links, np.where(negligible, 0.0, shear), axial)
+
+
+def check_worst_shear(
+    basis: WallBasis, section: BeamSection, links: Links | None, shear: Array, axial: Array
+) -> list[Check]:
+    """The worst point. One cannot govern if another has both more shear and less compression."""
+    order = np.lexsort((axial, -shear))
+    least_before = np.minimum.accumulate(np.concatenate([[np.inf], axial[order][:-1]]))
+    points = order[(axial[order] < least_before) & (shear[order] > 0)].tolist()
+    if not points:
+        return []
+
+    def utilisation(point: int) -> float:
+        resistance = basis.code.concrete.shear_resistance(section, links, ShearOptions(axial.item(point)))
+        return float(shear[point] / max(resistance.total, 1e-9))
+
+    point, names = max(points, key=utilisation), basis.ultimate.names
+    options = ShearOptions(axial.item(point))
+    return [check_shear(basis.code, section, links, shear.item(point), names[point % len(names)], options)]

@@ -1,0 +1,109 @@
+"""Hand calculations under EC2-FI with C30/37: f_ctd = 1.352 MPa, on a joint of 4000 × 200 mm."""
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+
+from pieli.checks.codes import CODES, Joint, bar_area, design_code
+from pieli.model.forces import SideJoint
+from pieli.model.settings import Settings
+from pieli.model.structure import Material
+from tests.support.structures import slab, wall
+from tests.support.walls import check, shear_wall
+
+WIND = np.array([0.0, 0.0, 1.0])
+WALL_BELOW = wall("B", (0, 0), (4000, 0), bottom=-3000, height=2800)
+
+
+def starters(design):
+    return [row for row in design.bars if row.role == "starter"]
+
+
+@pytest.mark.parametrize(("closed", "stress"), [(1.0, 1.06), (0.0, 0.82)])
+def test_a_smooth_joint_with_a_dowel(closed, stress):
+    """C25/30 under 1 MPa, with a T16 every 1.2 m: 0.2·1.2 + 0.6·(1 + 0.364)."""
+    rules, area = design_code(Settings()).concrete, 200 * 1200.0
+    joint = Joint(rules.strength_class("C25/30"), rules.steel(), area, "smooth", bar_area(16))
+    resistance = rules.joint_resistance(joint, np.array([area]), np.array([closed * area]))
+    assert resistance.item() / area == pytest.approx(stress, abs=0.005)
+
+
+@pytest.mark.parametrize(("precast", "cohesion"), [(False, 0.2 * 1.352 * 800), (True, 0.0)])
+def test_friction_holds_a_joint_with_no_bars(precast, cohesion):
+    design = shear_wall(4000, 400e3, push=100e3, moment=140e6, below=WALL_BELOW, member={"precast": precast})
+    sliding = check(design, "joint_shear")
+    assert (sliding.demand, sliding.capacity) == pytest.approx((150, 0.6 * 360 + cohesion), rel=1e-3)
+    assert (design.parts[0].status, starters(design)) == ("pass", [])
+
+
+def test_a_joint_that_would_slide_gets_the_bars_that_it_was_verified_with():
+    design = shear_wall(4000, 100e3, joint={"cross_shear": 400e3 * WIND}, below=WALL_BELOW)
+    area = sum(row.count * bar_area(row.diameter_mm) for row in starters(design))
+    sliding = check(design, "joint_shear")
+    assert sliding.capacity == pytest.approx(0.2 * 1.352 * 800 + 0.6 * (90 + area * 0.4348), rel=1e-3)
+    assert 0.85 < sliding.utilisation <= 1
+
+
+def test_end_ties_lap_into_the_wall_below():
+    design = shear_wall(4000, 200e3, push=50e3, moment=400e6, below=WALL_BELOW)
+    lapping = [row for row in starters(design) if row.shape == "A"]
+    assert [(row.diameter_mm, row.count, row.projects) for row in lapping] == [(12, 2, True)] * 2
+    # Past the floor, by at least 1.5·0.7·36φ.
+    assert all(row.points_mm[0][1] <= -200 - 38 * 12 for row in lapping)
+    assert design.parts[0].status == "pass"
+
+
+def test_starters_in_a_slab_are_bent_within_it():
+    floor = slab("S", (0, -1000, 4000, 1000), bottom=-250, thickness=250)
+    design = shear_wall(4000, 200e3, push=130e3, moment=400e6, below=floor)
+    assert {(row.shape, -250 + 40 < row.points_mm[0][1] < 0) for row in starters(design)} == {("B", True)}
+    assert design.parts[0].status == "pass"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"below": WALL_BELOW, "member": {"precast": True}},
+        {"below": replace(WALL_BELOW, precast=True)},
+        {"below": replace(WALL_BELOW, material=Material("masonry"))},
+    ],
+    ids=["precast", "on precast", "on masonry"],
+)
+def test_a_joint_that_needs_bars_that_cannot_be_drawn_is_not_checked(changes):
+    design = shear_wall(4000, 200e3, push=130e3, moment=400e6, **changes)
+    assert (design.parts[0].status, starters(design)) == ("not_checked", [])
+
+
+def test_a_canopy_takes_the_mesh_through_both_joints():
+    moments = np.outer([20e6] * 4, [1.0, 0, 0])
+    forces = {"top_moment": moments, "base_moment": moments, "held_top": False}
+    fixed = {"fixed": True, "cross_moment": moments.sum(axis=0)}
+    design = shear_wall(4000, 80e3, forces=forces, joint=fixed, below=WALL_BELOW)
+    assert design.parts[0].design_forces["M_0Ed_kNm_per_m"] == pytest.approx(27)
+    assert check(design, "joint_bending").demand == pytest.approx(1.35 * (80 - 80 * 0.08), rel=1e-3)
+    upright = sum(row.count for row in design.bars if row.role in ("vertical", "edge") and row.part)
+    assert sum(row.count for row in starters(design) if row.points_mm[0][1] < 0) == upright
+    assert sum(row.count for row in starters(design) if row.points_mm[-1][2] > 500) == upright
+    assert design.parts[0].status == "pass"
+
+
+def side_joint(shear, *, cast, tension=0.0):
+    forces = {"shear": shear * WIND, "tension": tension * WIND, "moment": 0 * WIND}
+    joint = SideJoint(x=0, y0=0, y1=2800, other="V", cast=cast, **forces)
+    return shear_wall(4000, 400e3, loads={"side_joints": (joint,)})
+
+
+@pytest.mark.parametrize(("cast", "stress"), [(True, 0.811 / 1.5), (False, 0.2 * 1.352)])
+def test_an_upright_joint_holds_without_bars_or_is_not_checked(cast, stress):
+    assert check(side_joint(50e3, cast=cast), "joint_shear").capacity == pytest.approx(stress * 560, rel=1e-3)
+    assert side_joint(250e3, cast=cast).parts[0].status == "not_checked"
+    assert side_joint(50e3, cast=cast, tension=300e3).parts[0].status == "not_checked"
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_every_code_verifies_a_joint_and_says_what_it_rests_on(code):
+    design = shear_wall(4000, 400e3, push=20e3, moment=56e6, below=WALL_BELOW, code=code)
+    rests_on = design_code(Settings(code=code)).describe_unconfirmed(check(design, "joint_shear").unconfirmed)
+    assert design.parts[0].status == "pass"
+    assert any("friction" in sentence for sentence in rests_on)
+    assert any("borrowed" in sentence for sentence in rests_on) == (code in ("B4", "SP52"))
