@@ -13,7 +13,8 @@ from pieli.io.bar_list import bar_rows
 from pieli.io.printable import printable
 from pieli.model.results import Element, Results
 from pieli.text.kinds import KIND_NAMES
-from pieli.text.messages import say, translate
+from pieli.text.messages import say, sentences, translate
+from pieli.text.stability import BRACED_BY_OTHERS, building_verdict
 
 Cell = str | float | None
 
@@ -165,6 +166,7 @@ def _left_out(results: Results) -> _Listing:
 
 def _notes(results: Results) -> _Listing:
     topics = (
+        (say("Overall stability"), [building_verdict(building) for building in results.stability]),
         (say("Not covered"), results.not_covered),
         (say("Assumption"), results.assumptions),
         (say("Unconfirmed"), results.unconfirmed),
@@ -196,7 +198,8 @@ def _add(book: xlsxwriter.Workbook, sheet: _Listing, results: Results) -> None:
                 page.write_string(number, index, printable(text), style)  # Never a formula or a link.
             elif cell is not None:
                 page.write_number(number, index, round(cell, 4), style)
-    page.write_string(len(rows) + 2, 0, translate(sheet.note, language), book.add_format({"italic": True}))
+    note = sentences(sheet.note, BRACED_BY_OTHERS if results.braced_by_others else None)
+    page.write_string(len(rows) + 2, 0, translate(note, language), book.add_format({"italic": True}))
     page.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
     page.freeze_panes(1, 1)
     page.set_landscape()

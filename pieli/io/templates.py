@@ -42,6 +42,7 @@ _EXAMPLES: dict[str, object] = {
     "footing_x": "T16 k150",
     "footing_y": "T16 k150",
     "buckling_factor": 1.0,
+    "sway_limit": 400,
     "material": "concrete",
     "load_bearing": True,
     "vocabulary": {"concrete": ["betoon"]},
@@ -144,6 +145,7 @@ def _overrides(structure: Structure) -> Iterator[str]:
     for storey in structure.storeys:
         yield from ("", "# [[overrides]]", f"# storey = {_toml(storey.name)}", '# loads.use_category = "A"')
     yield from ("", "# [[overrides]]", '# element = "*"', '# reinforcement.lintel_bottom = "2T16"')
+    yield from ("", "# [[overrides]]", '# element = "*"', '# analysis.base_joint = "fixed"')
 
 
 def _toml(value: object) -> str:

@@ -7,11 +7,12 @@ from pieli.drawings.paper.font import LARGE, NORMAL, shortened
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import INSET, MARGIN, Choices, Layout, lay_out
 from pieli.drawings.paper.shapes import Box, Line, Shape, Sheet, Text
-from pieli.drawings.paper.tables import WIDTH
+from pieli.drawings.paper.tables import WIDTH, TextTable
 from pieli.drawings.paper.view import Block
 from pieli.model.geometry import Point2
 from pieli.model.results import Results
 from pieli.text.messages import say, translate
+from pieli.text.stability import BRACED_BY_OTHERS
 
 _WIDTH = WIDTH + 2 * INSET
 _ROW, _BAND, _CAPTION = 8.0, 11.0, 1.4
@@ -34,6 +35,8 @@ class Heading(NamedTuple):
 def framed(
     choices: Choices, tables: Sequence[Block], heading: Heading, results: Results, datum: Point2 = _DATUM
 ) -> Sheet:
+    if results.braced_by_others:
+        tables = [*_bracing_note(results), *tables]
     height = _ROWS * _ROW + (_BAND if heading.warning else 0)
     layout = lay_out(choices, tables, (_WIDTH - INSET, height))
     border = Box(0, 0, *layout.size).grown(-MARGIN)
@@ -49,6 +52,14 @@ def framed(
         x, y = band.centre
         shapes.append(Text(Layer.NOT_FOR_CONSTRUCTION, heading.warning, x, y - 1.6, 3.2, "centre", bold=True))
     return Sheet(heading.title, layout.paper, layout.size, layout.viewports, shapes, datum)
+
+
+def _bracing_note(results: Results) -> list[Block]:
+    table = TextTable(translate(say("Overall stability"), results.language))
+    table.paragraph(
+        translate(say("Bracing"), results.language), translate(BRACED_BY_OTHERS, results.language)
+    )
+    return table.blocks
 
 
 class _Field(NamedTuple):

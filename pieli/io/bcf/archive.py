@@ -26,7 +26,7 @@ _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 
 
 def write_bcf(results: Results, path: Path) -> None:
-    """Write a topic for each failed element and each finding that is not waived."""
+    """Write a topic for each failed building and element, and each finding that is not waived."""
     topics = topics_of(results)
     now = datetime.now(UTC).isoformat(timespec="seconds")
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -2,15 +2,19 @@
 
 import re
 import uuid
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
+from pieli.model.analysis import Stability
 from pieli.model.checks import Check
 from pieli.model.language import Language
-from pieli.model.results import Element, Part, Results
+from pieli.model.results import Element, Other, Results
 from pieli.model.structure import Finding
+from pieli.text.check_names import check_name
 from pieli.text.messages import arranged, say, translate
+from pieli.text.stability import BRACED_BY_OTHERS
 
 _NAMESPACE = uuid.UUID("6f1f0c1e-7b0a-5c5e-9d53-0b6f5a1e7c42")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
@@ -31,7 +35,7 @@ class BcfTopic(Struct, frozen=True, kw_only=True):
 
 
 def topics_of(results: Results) -> list[BcfTopic]:
-    """A topic for each failed element, the worst first, then one for each finding that is not waived."""
+    """The failed buildings, the failed elements from the worst down, and the findings that are not waived."""
     failed = [element for element in results.elements if element.status == "fail"]
     failed.sort(key=lambda element: (-(element.utilisation or 0), element.key))
     # Findings that differ only in their numbers are one topic, so that its id outlives a change in them.
@@ -40,9 +44,53 @@ def topics_of(results: Results) -> list[BcfTopic]:
         if finding.waived is None:
             alike.setdefault(f"{finding.code}/{_NUMBER.sub('#', finding.message)}", []).append(finding)
     return [
+        *_unstable_buildings(results),
         *(_failure(element, results.language) for element in failed),
         *(_finding(identity, findings, results.language) for identity, findings in alike.items()),
+        *([_bracing(results.language)] if results.braced_by_others else []),
     ]
+
+
+def _unstable_buildings(results: Results) -> Iterator[BcfTopic]:
+    """Buildings of one name are told apart by their order."""
+    members: list[Element | Other] = [*results.elements, *results.others]
+    global_ids = {member.key: member.global_id for member in members}
+    namesakes: Counter[str] = Counter()
+    for building in results.stability:
+        namesakes[building.name] += 1
+        if building.status == "fail":
+            own = (global_ids[member.key] for member in building.members if member.key in global_ids)
+            identity = f"{building.name!a}/{namesakes[building.name]}"
+            yield _instability(building, identity, tuple(dict.fromkeys(own)), results.language)
+
+
+def _instability(
+    building: Stability, identity: str, global_ids: tuple[str, ...], language: Language
+) -> BcfTopic:
+    excesses = [_excess(check_name(check.id), check) for check in building.checks if not check.holds]
+    return BcfTopic(
+        guid=uuid.uuid5(_NAMESPACE, f"stability/{identity}"),
+        title=_shortened(translate(say("Fails as a whole: {building}", building=building.name), language)),
+        description="\n".join(
+            translate(line, language).rstrip() for line in (building.reason or "", *excesses)
+        ),
+        type="Error",
+        priority="High",
+        label="stability",
+        global_ids=global_ids,
+    )
+
+
+def _bracing(language: Language) -> BcfTopic:
+    return BcfTopic(
+        guid=uuid.uuid5(_NAMESPACE, "braced-by-others"),
+        title=translate(say("Braced by others."), language).rstrip("."),
+        description=translate(BRACED_BY_OTHERS, language),
+        type="Warning",
+        priority="Normal",
+        label="braced-by-others",
+        global_ids=(),
+    )
 
 
 def _failure(element: Element, language: Language) -> BcfTopic:
@@ -51,7 +99,7 @@ def _failure(element: Element, language: Language) -> BcfTopic:
     if element.storey:
         lines.append(f"{translate(say('Storey'), language)}: {element.storey}")
     lines += [
-        translate(_excess(part, check), language).rstrip()
+        translate(_excess(part.id, check), language).rstrip()
         for part in element.parts
         for check in part.checks
         if not check.holds
@@ -67,10 +115,10 @@ def _failure(element: Element, language: Language) -> BcfTopic:
     )
 
 
-def _excess(part: Part, check: Check) -> str:
+def _excess(subject: str, check: Check) -> str:
     return arranged(
-        "{part}, {clause}: {demand:.5g} > {capacity:.5g} {unit}",
-        part=part.id,
+        "{subject}, {clause}: {demand:.5g} > {capacity:.5g} {unit}",
+        subject=subject,
         clause=check.clause,
         demand=check.demand,
         capacity=check.capacity,

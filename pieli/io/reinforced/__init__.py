@@ -36,7 +36,7 @@ def reinforce(model: ifcopenshell.file, results: Results) -> set[str]:
     hosts = [(element, host) for element in results.elements if (host := _host(model, element)) is not None]
     remove_earlier(model)
     if hosts:
-        additions = Additions(model, results.code)
+        additions = Additions(model, results)
         for element, host in hosts:
             additions.add(element, host)
         additions.finish()

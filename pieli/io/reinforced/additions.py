@@ -14,8 +14,9 @@ from pieli.io.printable import printable
 from pieli.io.reinforced.removal import SIGNATURE
 from pieli.io.reinforced.solids import BarSolids
 from pieli.model.bars import BarSet
-from pieli.model.results import Element
+from pieli.model.results import Element, Results
 from pieli.model.version import VERSION
+from pieli.text.stability import BRACED_BY_OTHERS
 
 Entity = Any
 
@@ -24,9 +25,10 @@ _AREA_PREFIXES = {None: 1e6, "DECI": 1e4, "CENTI": 1e2, "MILLI": 1.0}
 
 
 class Additions:
-    def __init__(self, model: ifcopenshell.file, code: str) -> None:
+    def __init__(self, model: ifcopenshell.file, results: Results) -> None:
         self._new: Any = model.create_entity
-        self._code = code
+        self._code = results.code
+        self._bracing = str(BRACED_BY_OTHERS) if results.braced_by_others else None
         self._old_schema = model.schema == "IFC2X3"
         self._mm = ifcopenshell.util.unit.calculate_unit_scale(model) * 1000
         self._mm2 = _area_unit_mm2(model)
@@ -98,6 +100,7 @@ class Additions:
             "Code": ("IfcLabel", self._code),
             "Utilisation": ("IfcReal", element.utilisation),
             "Reason": ("IfcText", element.reason and printable(element.reason)),
+            "Bracing": ("IfcText", self._bracing),
             "Steel_kg": ("IfcReal", round(mass, 3) if mass else None),
         }
         properties = [

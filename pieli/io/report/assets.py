@@ -9,7 +9,7 @@ from pieli.text.catalogue import plural_examples
 from pieli.text.messages import Template, wording_of
 
 _FOLDER = files("pieli.io.report")
-_STYLES = ("base", "layout", "status", "pages", "calculation", "figures", "print")
+_STYLES = ("base", "layout", "status", "pages", "calculation", "figures", "analysis", "print")
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:const|function|class) (\w+))", re.MULTILINE)
 _SAID = re.compile(r'\bsay\(\s*"([^"]+)"|\bsayPlural\(\s*"([^"]+)",\s*"([^"]+)"')

@@ -7,6 +7,8 @@ once for the whole report, and each check is then a form's number and a list of 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from msgspec.structs import replace
+
 from pieli.io.printable import printable, speaker
 from pieli.model.checks import Check, Input
 from pieli.model.geometry import Region
@@ -34,7 +36,7 @@ class Calculations:
         self._language = results.language
         self._said = speaker(results.language)
         self._members: list[Element | Other] = [*results.elements, *results.others]
-        self._numbers = {member.key: number for number, member in enumerate(self._members)}
+        self.numbers = {member.key: number for number, member in enumerate(self._members)}
         self._forms: dict[_Form, int] = {}
         self._supports: dict[str, dict[int, None]] = {}
         for number, member in enumerate(self._members):
@@ -46,7 +48,7 @@ class Calculations:
         """These members, and once each the checks that their parts refer to by number."""
         checks: dict[Check, int] = {}
         members = [self._member(self._members[number], checks) for number in numbers]
-        return {"members": members, "checks": [self._check(check) for check in checks]}
+        return {"members": members, "checks": [self.check(check) for check in checks]}
 
     def forms(self) -> list[dict[str, Any]]:
         """Of all the chunks so far."""
@@ -82,19 +84,21 @@ class Calculations:
             "specification": member.specification,
             "geometry": member.geometry,
             "base_reaction_kN": member.base_reaction_kN,
+            "base_forces": member.base_forces,
+            "diagrams": member.force_diagrams,
             "parts": [self._part(part, checks) for part in member.parts],
             "bars": [
-                (bars.role, bars.diameter_mm, bars.count, bars.step_mm, _whole(bars.points_mm))
+                (bars.role, bars.diameter_mm, bars.count, bars.step_mm, flat_millimetres(bars.points_mm))
                 for bars in member.bars
             ],
             "proposal": member.proposal,
             "proposed_bars": said(member.proposal.reinforcement) if member.proposal else "",
-            "inputs": [self._input(given) for given in member.inputs],
+            "inputs": [self.input(given) for given in member.inputs],
             "assumptions": [said(sentence) for sentence in member.assumptions],
             "drawing": member.drawing,
         }
 
-    def _input(self, given: Input) -> tuple[Any, ...]:
+    def input(self, given: Input) -> tuple[Any, ...]:
         value = self._said(given.value) if isinstance(given.value, str) else given.value
         return self._said(given.name), value, self._said(given.unit), given.source
 
@@ -103,12 +107,13 @@ class Calculations:
             "id": part.id,
             "role": part.role,
             "designed_as": part.designed_as,
-            "outline": _whole(part.outline_mm),
+            "outline": flat_millimetres(part.outline_mm),
             "status": part.status,
             "utilisation": part.utilisation,
             "reason": self._said(part.reason or ""),
             "reinforcement": self._said(part.reinforcement),
             "forces": part.design_forces,
+            "sums": [replace(added, combination=self._said(added.combination)) for added in part.force_sums],
             "checks": [checks.setdefault(check, len(checks)) for check in part.checks],
             "charts": [
                 (self._said(chart.title), chart.resistance, chart.loads, chart.key_points)
@@ -116,18 +121,18 @@ class Calculations:
             ],
         }
 
-    def _check(self, check: Check) -> tuple[Any, ...]:
+    def check(self, check: Check) -> tuple[Any, ...]:
         steps = check.inputs + check.steps
         working = tuple((step.symbol, step.unit, step.formula) for step in steps)
         form = _Form(check.id, check.clause, check.unit, check.detailing, check.unconfirmed, working)
         number = self._forms.setdefault(form, len(self._forms))
         ends = _figures(check.demand), _figures(check.capacity), check.utilisation
         values = [_figures(step.value) for step in steps]
-        return number, self._said(check.combination), self._said(check.note), *ends, values
+        return number, self._said(check.combination), check.analysis, self._said(check.note), *ends, values
 
     def _source(self, source: LoadSource) -> dict[str, Any]:
         return {
-            "number": self._numbers.get(source.key),
+            "number": self.numbers.get(source.key),
             "name": self._said(source.name),
             "kind": source.kind,
             "load_kN": source.load_kN,
@@ -140,10 +145,10 @@ def _sources(member: Element | Other) -> tuple[LoadSource, ...]:
 
 
 def _rings(region: Region) -> list[list[int]]:
-    return [_whole(ring) for ring in (region.outline_mm, *region.holes_mm)]
+    return [flat_millimetres(ring) for ring in (region.outline_mm, *region.holes_mm)]
 
 
-def _whole(points: Iterable[Iterable[float]]) -> list[int]:
+def flat_millimetres(points: Iterable[Iterable[float]]) -> list[int]:
     """One flat list, to the millimetre."""
     return [round(value) for point in points for value in point]
 

@@ -12,10 +12,12 @@ import msgspec
 
 from pieli.io.printable import printable, speaker
 from pieli.io.report import assets
+from pieli.io.report.analysis import analysis_chunks, analysis_index
 from pieli.io.report.calculations import Calculations
 from pieli.io.report.index import index_of
 from pieli.model.results import Results
 from pieli.text.messages import Template, wording_of
+from pieli.text.stability import BRACED_BY_OTHERS, building_verdict
 
 _MEMBERS_PER_CHUNK = 50
 """The page unpacks a chunk only when one of its members is opened."""
@@ -33,6 +35,8 @@ def write_report(results: Results, path: Path) -> None:
         say=lambda literal: wording_of(Template(literal), results.language),
         said=speaker(results.language),
         style=assets.style(),
+        bracing=BRACED_BY_OTHERS if results.braced_by_others else "",
+        building_verdict=building_verdict,
         left_out=left_out.most_common(),
         application=_application(results) if left_out.total() < len(results.elements) else None,
     )
@@ -42,11 +46,13 @@ def write_report(results: Results, path: Path) -> None:
 def _application(results: Results) -> dict[str, Any]:
     calculations = Calculations(results)
     count = len(results.elements) + len(results.others)
-    chunks = [
-        _packed(calculations.chunk(range(first, min(first + _MEMBERS_PER_CHUNK, count))))
-        for first in range(0, count, _MEMBERS_PER_CHUNK)
-    ]
+    chunks = {
+        f"chunk-{number}": _packed(calculations.chunk(range(first, min(first + _MEMBERS_PER_CHUNK, count))))
+        for number, first in enumerate(range(0, count, _MEMBERS_PER_CHUNK))
+    }
+    chunks |= {name: _packed(chunk) for name, chunk in analysis_chunks(results, calculations)}
     index = index_of(results) | {
+        **analysis_index(results, calculations),
         "phrases": assets.phrases(results.language),
         "forms": calculations.forms(),
         "members_per_chunk": _MEMBERS_PER_CHUNK,

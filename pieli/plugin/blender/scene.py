@@ -10,6 +10,7 @@ from pieli.io.solids import Prism, prisms_of
 from pieli.model.actions import Array
 from pieli.model.geometry import run_at
 from pieli.model.results import Element, Results, Status
+from pieli.text.stability import stability_warnings
 
 _FAR_MM = 1e6
 """Blender's coordinates are single precision, so a model further out is shown at the origin."""
@@ -30,7 +31,7 @@ def scene_of(results: Results) -> dict[str, Any]:
     elements = sorted(results.elements, key=lambda e: (_ORDER.index(e.status), -(e.utilisation or 0)))
     counts = (f"{results.count(status)} {status.replace('_', ' ')}" for status in _ORDER)
     return {
-        "summary": f"{results.code}: {', '.join(counts)}",
+        "summary": " ".join([f"{results.code}: {', '.join(counts)}.", *stability_warnings(results)]),
         "elements": [_element(element, origin) for element in elements],
         "findings": [finding for finding in results.findings if not finding.waived],
     }

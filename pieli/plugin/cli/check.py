@@ -134,4 +134,5 @@ def _exit_status(results: "Results", strict: bool) -> int:
     unchecked = any(
         element.status == "not_checked" and element.reason != NOT_SELECTED for element in results.elements
     )
-    return int(results.count("fail") > 0 or (strict and unchecked))
+    unstable = any(building.status == "fail" for building in results.stability)
+    return int(results.count("fail") > 0 or unstable or (strict and unchecked))

@@ -8,9 +8,11 @@ from rich.console import Console
 from rich.table import Table
 
 from pieli.io.printable import printable
+from pieli.model.analysis import Stability
 from pieli.model.results import Element, Results, Status
 from pieli.plugin.cli.terminal import console
 from pieli.text.kinds import KIND_NAMES
+from pieli.text.stability import BRACED_BY_OTHERS
 
 _STATUSES: dict[Status, tuple[str, str]] = {
     "pass": ("pass", "green"),
@@ -18,13 +20,17 @@ _STATUSES: dict[Status, tuple[str, str]] = {
     "not_checked": ("not checked", "yellow"),
     "out_of_scope": ("out of scope", "dim"),
 }
+_GRAVEST_FIRST = ("fail", "not_checked", "pass")
 _MOST_LINES = 5
+_MOST_BUILDINGS = 20
 _MOST_ASSUMPTIONS = 10
 
 
 def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None:
     output = console()
     output.print(printable(f"{results.project or ', '.join(results.files)}, to {results.code}"), style="bold")
+    if results.braced_by_others:
+        output.print(str(BRACED_BY_OTHERS), style="yellow")
     output.print(_counts(results))
     if results.count("out_of_scope") == len(results.elements):
         output.print("The model has no load-bearing concrete walls, columns or footings to check.")
@@ -35,6 +41,8 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
     )
     reasons = Counter(element.reason for element in results.elements if element.status == "not_checked")
     findings = [finding for finding in results.findings if not finding.waived]
+    buildings = sorted(results.stability, key=lambda building: _GRAVEST_FIRST.index(building.status))
+    _section(output, "Overall stability", [_stability(building) for building in buildings], _MOST_BUILDINGS)
     _section(output, "Worst elements", _worst(results), max(_MOST_LINES, min(results.count("fail"), 10)))
     _section(output, "Not checked", [f"{count} x {reason}" for reason, count in reasons.most_common()])
     _section(
@@ -62,6 +70,16 @@ def _counts(results: Results) -> Table:
     for kind in KIND_NAMES:
         table.add_row(KIND_NAMES[kind].plural.lower(), *(str(counts[kind, status]) for status in _STATUSES))
     return table
+
+
+def _stability(building: Stability) -> str:
+    figures = []
+    if building.sway_mm is not None:
+        figures.append(f"sway {building.sway_mm:.1f} mm")
+    if building.amplification is not None:
+        figures.append(f"amplification {building.amplification:.2f}")
+    said = " ".join(filter(None, (figures and f"{', '.join(figures)}.", building.reason)))
+    return f"{_STATUSES[building.status][0]:<11}  {building.name}: {said}".removesuffix(": ")
 
 
 def _worst(results: Results) -> list[str]:

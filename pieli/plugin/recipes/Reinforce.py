@@ -6,6 +6,7 @@ import ifcopenshell
 
 import pieli
 from pieli.io.reinforced import reinforce
+from pieli.text.stability import stability_warnings
 
 
 class Patcher:
@@ -28,6 +29,8 @@ class Patcher:
     def patch(self) -> None:
         results = pieli.check(self.file, code=self._code, settings=self._settings)
         reinforce(self.file, results)
+        for warning in stability_warnings(results):
+            self._logger.warning("%s", warning)
         for element in results.elements:
             if element.status in ("fail", "not_checked"):
                 self._logger.warning(

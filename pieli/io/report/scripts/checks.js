@@ -4,9 +4,10 @@ import { badge, meter, sign } from "./badges.js";
 import { chart } from "./chart.js";
 import { say } from "./data.js";
 import { folded, h, joined } from "./dom.js";
+import { designForces } from "./forces.js";
 import { inNumbers, inSymbols, symbol } from "./formula.js";
 import { figure, quantity, ratio } from "./numbers.js";
-import { NOUNS, capitalised } from "./words.js";
+import { ANALYSES, NOUNS, capitalised } from "./words.js";
 
 /** A detailing rule governs only when it fails. */
 export function governingCheck(checks) {
@@ -23,10 +24,6 @@ export function designedAs(part) {
 
 /** `isOpen` tells which of the checks show their working at first. */
 export function partSection(part, isOpen) {
-  const [rules, strengths] = [true, false].map((detailing) =>
-    part.checks.filter((check) => check.detailing === detailing),
-  );
-  const line = (check) => folded("check", summaryLine(check), () => working(check), isOpen(check));
   const member = designedAs(part).toLowerCase();
   const how = part.designed_as !== part.role && say("designed as: {member}", { member });
   return h(
@@ -39,21 +36,16 @@ export function partSection(part, isOpen) {
       h("span.quiet", joined([part.designed_as && how, part.reinforcement])),
     ),
     part.reason && h(`p.callout.${part.status}`, part.reason),
-    forces(part.forces),
-    part.checks.length > 0 && headings(),
-    strengths.map(line),
-    rules.map(line),
+    designForces(part, part.checks.some(isOpen)),
+    checkLines(part.checks, isOpen),
     part.charts.length > 0 && h("div.charts", part.charts.map(chart)),
   );
 }
 
-function forces(values) {
-  const items = Object.entries(values).map(([key, value]) => {
-    const [, name, unit = ""] = key.match(/^(.*?)(?:_((?:kNm?|[kM]Pa|mm)(?:(?:_per)?_m)?))?$/);
-    const label = name === "span" ? say("span") : symbol(name);
-    return h("span.given", label, " = ", quantity(value, unit.replace(/(_per)?_/, "/")));
-  });
-  return items.length > 0 && h("p.givens", h("span.label", say("Design forces")), items);
+/** A line for each check, the detailing rules last. */
+export function checkLines(checks, isOpen) {
+  const line = (check) => folded("check", summaryLine(check), () => working(check), isOpen(check));
+  return checks.length > 0 && [headings(), checks.toSorted((a, b) => a.detailing - b.detailing).map(line)];
 }
 
 function headings() {
@@ -69,7 +61,12 @@ function summaryLine(check) {
   // A detailing rule that holds is no measure of how full the part is, so it gets no bar.
   const quiet = check.detailing && check.status === "pass";
   return [
-    h("span.name", capitalised(check.name), check.unconfirmed.length > 0 && h("sup", "†")),
+    h(
+      "span.name",
+      capitalised(check.name),
+      check.unconfirmed.length > 0 && h("sup", "†"),
+      check.analysis && [" ", h("span.analysis-name", ANALYSES[check.analysis])],
+    ),
     h("span.clause", check.clause),
     h("span.number", figure(check.demand)),
     h("span.number", quantity(check.capacity, check.unit)),

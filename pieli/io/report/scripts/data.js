@@ -9,6 +9,10 @@ export const elements = report.elements;
 export const members = [...elements, ...report.others];
 members.forEach((member, number) => Object.assign(member, { number }));
 
+/** Each with the verdict on it as a whole. */
+export const buildings = report.buildings;
+buildings.forEach((building, number) => Object.assign(building, { number }));
+
 const byKey = new Map(members.map((member) => [member.key, member]));
 const byGlobalId = grouped(members, (member) => member.global_id);
 export const byMark = grouped(
@@ -51,15 +55,24 @@ const chunks = new Map();
 
 /** All that a member's own page shows. */
 export function detailsOf(member) {
-  const number = Math.floor(member.number / report.members_per_chunk);
-  if (!chunks.has(number)) chunks.set(number, unpacked(`chunk-${number}`));
-  const chunk = chunks.get(number);
+  const chunk = chunkOf(`chunk-${Math.floor(member.number / report.members_per_chunk)}`);
   const details = chunk.members[member.number % report.members_per_chunk];
   const parts = (details.parts ?? []).map((part) => ({
     ...part,
     checks: part.checks.map((i) => checkFrom(chunk.checks[i])),
   }));
   return { ...details, parts };
+}
+
+/** All that the Analysis page shows of a building. */
+export function analysisOf(building) {
+  const details = chunkOf(`building-${building.number}`);
+  return { ...details, checks: details.checks.map(checkFrom) };
+}
+
+/** The displacements of one of a building's `shapes`. */
+export function shapeOf({ id }) {
+  return chunkOf(id);
 }
 
 /** A Map from each key to its items. */
@@ -78,11 +91,16 @@ export function points(flat, size = 2) {
   return Array.from({ length: flat.length / size }, (_, i) => flat.slice(i * size, (i + 1) * size));
 }
 
-function checkFrom([number, combination, note, demand, capacity, utilisation, values]) {
+function checkFrom([number, combination, analysis, note, demand, capacity, utilisation, values]) {
   const form = report.forms[number];
   const steps = form.steps.map((step, i) => ({ ...step, value: values[i] }));
   const status = utilisation <= 1 ? "pass" : "fail";
-  return { ...form, combination, note, demand, capacity, utilisation, status, steps };
+  return { ...form, combination, analysis, note, demand, capacity, utilisation, status, steps };
+}
+
+function chunkOf(id) {
+  if (!chunks.has(id)) chunks.set(id, unpacked(id));
+  return chunks.get(id);
 }
 
 function unpacked(id) {

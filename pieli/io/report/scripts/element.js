@@ -1,15 +1,18 @@
 // The page of one member: a calculation that can be read from top to bottom.
 
 import { badge, chips, meter, sign } from "./badges.js";
+import { bracingNote, buildingNote } from "./buildings.js";
 import { designedAs, governingCheck, partSection } from "./checks.js";
 import { byMark, detailsOf, report, say } from "./data.js";
+import { elasticSection } from "./diagrams.js";
 import { bullets, facts, h, joined, section, table } from "./dom.js";
 import { pictures } from "./elevation.js";
 import { severityBadge } from "./findings.js";
+import { inputsSection } from "./inputs.js";
 import { depictionOf } from "./kinds.js";
 import { loadsSection } from "./loads.js";
 import { fixed, quantity, ratio } from "./numbers.js";
-import { NOUNS, SOURCES, memberName, storeyName } from "./words.js";
+import { NOUNS, memberName, storeyName } from "./words.js";
 
 const MOST_ALIKE = 40;
 
@@ -20,7 +23,7 @@ const OPENED = {
   all: () => true,
 };
 
-export function elementPage(member, opened = "worst") {
+export function elementPage(member, { opened = "worst", printed = false } = {}) {
   const details = detailsOf(member);
   const page = h("article.element");
   const onpart = (id) => {
@@ -37,8 +40,9 @@ export function elementPage(member, opened = "worst") {
     proposal(details),
     findings(member),
     loadsSection(member, details),
+    elasticSection(details, printed),
     parts.length > 0 && section([say("Checks"), foldAll(page)], parts.map(calculation)),
-    inputs(details),
+    inputsSection(details.inputs),
     details.assumptions?.length > 0 && section(say("Assumptions"), bullets(details.assumptions)),
     details.evidence.length > 0 &&
       section(say("How it was recognised"), table("evidence", [[""], [""]], details.evidence)),
@@ -74,6 +78,7 @@ function heading(member, details) {
         ),
     ),
     member.reason && h(`p.callout.${member.status}`, member.reason),
+    member.mark && [buildingNote(member), bracingNote()],
     !member.status &&
       h("p.callout.out_of_scope", say("It is not checked. It is here for its part in the load path.")),
     facts([
@@ -110,7 +115,7 @@ function partTable(parts, onpart) {
     governingCheck(part.checks)?.name,
     meter(part),
   ];
-  return table("parts", columns, parts.map(row));
+  return h("div.wide", table("parts", columns, parts.map(row)));
 }
 
 function foldAll(page) {
@@ -147,18 +152,6 @@ function findings(member) {
       h("a.subtle", { href: `#findings/${number}` }, finding.message),
     ]);
   return rows.length > 0 && section(say("Findings"), table("", [["", "tight"], [""]], rows));
-}
-
-function inputs(details) {
-  const row = ([name, value, unit, source]) => [
-    name,
-    typeof value === "number" ? quantity(value, unit) : `${value} ${unit}`,
-    h(`span.source.${source}`, SOURCES[source]),
-  ];
-  const columns = [[say("Input")], [say("Value")], [say("Comes from"), "tight"]];
-  return (
-    details.inputs?.length > 0 && section(say("Inputs"), table("inputs", columns, details.inputs.map(row)))
-  );
 }
 
 function alike(member) {

@@ -1,8 +1,10 @@
 // The frame of the report, and the page that each address shows.
 
+import { analysisPage } from "./analysis.js";
 import { addressOf } from "./badges.js";
 import { basisPage } from "./basis.js";
-import { elements, findMember, report, say } from "./data.js";
+import { worstBuildingsFirst } from "./buildings.js";
+import { buildings, elements, findMember, members, report, say } from "./data.js";
 import { fill, h } from "./dom.js";
 import { elementPage } from "./element.js";
 import { patterns } from "./figure.js";
@@ -24,6 +26,7 @@ let address = null;
 const tabs = {
   overview: h("a", { href: "#overview" }, say("Overview")),
   elements: h("a", { href: "#elements" }, say("Elements"), h("span.count", elements.length)),
+  analysis: h("a", { href: "#analysis" }, say("Analysis")),
   findings: h("a", { href: "#findings" }, say("Findings"), h("span.count", report.findings.length)),
   basis: h("a", { href: "#basis" }, say("Basis of design")),
 };
@@ -40,6 +43,11 @@ const PAGES = {
       pane.show({ matching: found.length < elements.length ? found : null });
     });
   },
+  analysis(number) {
+    const building = buildings.find((other) => String(other.number) === number) ?? worstBuildingsFirst[0];
+    const own = buildings.length > 1 && building.members.map((member) => members[member]);
+    return showing({ matching: own?.length ? own : null }, analysisPage(building));
+  },
   findings(number) {
     const finding = number ? report.findings[Number(number)] : null;
     return showing({ chosen: finding?.members, matching: finding?.members }, findingsPage(finding));
@@ -50,6 +58,11 @@ const PAGES = {
     return showing({ chosen: [current] }, [stepper(), elementPage(current)]);
   },
 };
+
+if (!buildings.length) {
+  delete tabs.analysis;
+  delete PAGES.analysis;
+}
 
 function showing(inModel, page) {
   pane.show(inModel);

@@ -1,7 +1,8 @@
 // The first screen: the verdict, what is worst, and what it all rests on.
 
 import { badge, link, meter, sign } from "./badges.js";
-import { byMark, elements, grouped, report, say, sayPlural } from "./data.js";
+import { bracingNote, stabilitySection } from "./buildings.js";
+import { buildings, byMark, elements, grouped, report, say, sayPlural } from "./data.js";
 import { bullets, facts, h, joined, section, table } from "./dom.js";
 import { severityBadge } from "./findings.js";
 import { fixed } from "./numbers.js";
@@ -18,6 +19,7 @@ export function overviewPage() {
     "article.overview",
     heading(),
     h("div.pair", counts(), equilibrium()),
+    stabilitySection(),
     worst(),
     h("div.pair", assumptions(), notCovered()),
     notChecked(),
@@ -31,6 +33,7 @@ export function summary() {
     "article.overview",
     heading(),
     h("div.pair", counts(), equilibrium()),
+    stabilitySection(),
     worst(),
     notChecked(),
     notCovered(),
@@ -52,13 +55,25 @@ function heading() {
       [say("Revision"), block.revision],
     ]),
     verdict(),
+    bracingNote(),
   );
 }
 
 function verdict() {
   const [failed, unchecked, passed] = ["fail", "not_checked", "pass"].map(count);
-  const status = failed ? "fail" : unchecked ? "not_checked" : "pass";
+  const [unstable, unverified] = ["fail", "not_checked"].map(
+    (status) => buildings.filter((building) => building.status === status).length,
+  );
+  const status = failed || unstable ? "fail" : unchecked || unverified ? "not_checked" : "pass";
   const sentences = [
+    unstable > 0 &&
+      sayPlural("One building fails as a whole.", "{count} buildings fail as wholes.", unstable),
+    unverified > 0 &&
+      sayPlural(
+        "The stability of one building is not checked.",
+        "The stability of {count} buildings is not checked.",
+        unverified,
+      ),
     failed > 0 && sayPlural("One element fails.", "{count} elements fail.", failed),
     unchecked > 0 && sayPlural("One element is not checked.", "{count} elements are not checked.", unchecked),
     passed > 0 && sayPlural("One element passes.", "{count} elements pass.", passed),

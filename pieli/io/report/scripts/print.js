@@ -1,7 +1,8 @@
 // The printed calculation document, which is built when the browser is about to print.
 
+import { printedAnalysis } from "./analysis.js";
 import { basisPage } from "./basis.js";
-import { elements, members, report, say, storeys } from "./data.js";
+import { buildings, elements, members, report, say, storeys } from "./data.js";
 import { choice, fill, h, section } from "./dom.js";
 import { elementPage } from "./element.js";
 import { findingsPage } from "./findings.js";
@@ -41,7 +42,8 @@ export function setUpPrinting(current) {
     "--running-title",
     [TITLE, report.code, report.title_block.date, report.title_block.revision].filter(Boolean).join(" · "),
   );
-  setFooter("--running-note", say("A responsible engineer must review this design."));
+  const review = say("A responsible engineer must review this design.");
+  setFooter("--running-note", report.bracing ? `${say("Braced by others.")} ${review}` : review);
   addEventListener("beforeprint", () =>
     fill(paper, current() ? single(current(), options) : wholeDocument(options)),
   );
@@ -76,7 +78,7 @@ export function setUpPrinting(current) {
 
 function single(member, { working }) {
   return [
-    elementPage(member, working),
+    elementPage(member, { opened: working, printed: true }),
     section(say("Not covered"), h("p.sentence", `${report.not_covered.join(", ")}.`)),
   ];
 }
@@ -87,6 +89,7 @@ function wholeDocument({ scope, working }) {
   const contents = section(
     say("In this document"),
     h("p", say("The basis of design, the findings, the storey plans and a list of the elements.")),
+    buildings.length > 0 && h("p", say("The analysis of each building, and the balance of its load cases.")),
     chosen.length > 0 &&
       h(
         "p",
@@ -98,10 +101,11 @@ function wholeDocument({ scope, working }) {
   return [
     first,
     basisPage(),
+    buildings.length > 0 && printedAnalysis(),
     findingsPage(null, true),
     h("article", h("h1", say("Storey plans")), storeys.map(storeyPlan)),
     h("article", h("h1", say("Elements")), elementTable(inScope(elements))),
-    calculated.map((element) => elementPage(element, working)),
+    calculated.map((element) => elementPage(element, { opened: working, printed: true })),
   ];
 }
 

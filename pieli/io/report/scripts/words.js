@@ -39,7 +39,10 @@ export const ACTIONS = {
   roof: say("Roof maintenance"),
   earth: say("Earth pressure"),
   wind: say("Wind"),
+  imperfection: say("Imperfection"),
 };
+
+export const ANALYSES = { statics: say("statics"), elastic: say("elastic") };
 
 export const SOURCES = { model: say("Model"), settings: say("Settings"), default: say("Default") };
 
