@@ -8,6 +8,7 @@ from pieli.checks.analysis.balance import unbalanced_cases
 from pieli.checks.analysis.display import drawn_joints, drawn_model
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.stability_checks import (
+    amplification_of,
     check_amplification,
     check_overturning,
     check_sliding,
@@ -30,9 +31,7 @@ from pieli.text.messages import joined, say, sentences
 NEEDS_JOINT = Finding(
     "relies-on-unchecked",
     "warning",
-    say(
-        "A member that is not checked stands only if its joint is fixed: verify that joint, or model its bracing."
-    ),
+    say("A member that is not checked needs a fixed joint to stand: verify it, or model the bracing."),
     (),
 )
 BRACES = Finding(
@@ -76,7 +75,7 @@ def stability_of(
         status="fail" if failed else "not_checked" if reason or exceeded else "pass",
         reason=reason or None,
         sway_mm=sway,
-        amplification=next(round(check.demand, 3) for check in checks if check.id == "amplification"),
+        amplification=round(amplification_of(solution), 3),
         checks=tuple(replace(check, analysis="elastic") for check in checks),
         inputs=tuple(_inputs(solution, settings)),
         unknowns=6 * len(solution.meshes.points),
@@ -147,8 +146,8 @@ def _needs(joint: Joint) -> str:
             second=second,
         )
     return say(
-        "It stands only if the precast joint between {first} and {second} is fixed. Design that joint, and set it "
-        "with an override of analysis.base_joint or analysis.top_joint.",
+        "It stands only if the precast joint between {first} and {second} is fixed. "
+        "Design that joint, and set it with an override of analysis.base_joint or analysis.top_joint.",
         first=first,
         second=second,
     )

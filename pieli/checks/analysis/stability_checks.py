@@ -13,7 +13,7 @@ from pieli.checks.idealisation.analytical import Joint
 from pieli.checks.idealisation.bodies import is_flight
 from pieli.checks.idealisation.contacts import SlabNode
 from pieli.model.actions import Array, Combinations
-from pieli.model.checks import OFF_SCALE, Check
+from pieli.model.checks import Check
 from pieli.model.settings import Settings
 from pieli.text.messages import say
 
@@ -53,14 +53,22 @@ def check_sway(solution: Solution, settings: Settings, code: DesignCode) -> tupl
     return work.check("sway", u, limit, "mm", combinations.names[rows[row]]), float(sways.max())
 
 
-def check_amplification(solution: Solution) -> Check:
-    second_order, work = solution.second_order, Working()
-    work.cite("EN 1992-1-1 H.2")
+def amplification_of(solution: Solution) -> float:
+    """The greatest of any wind or lean, leaving out the members that buckle."""
     sideways = solution.cases.of_type("wind", "imperfection") * (solution.load_sizes > 0)
-    greatest = float((second_order.amplifications * sideways).max(initial=1.0))
-    ratio = work("F_H,1Ed/F_H,0Ed", second_order.buckling_ratio or 1 - 1 / greatest)
-    amplification = work("f", 1 / (1 - ratio) if ratio < 1 else OFF_SCALE, "", "1/(1 − F_H,1Ed/F_H,0Ed)")
-    return work.check("amplification", amplification, tolerances.GREATEST_AMPLIFICATION, "")
+    return float((solution.second_order.amplifications * sideways).max(initial=1.0))
+
+
+def check_amplification(solution: Solution) -> Check:
+    """As the design load over the buckling load, which is what the amplification tells (H.7)."""
+    work = Working()
+    work.cite("EN 1992-1-1 H.2")
+    if ratio := solution.second_order.buckling_ratio:
+        work("F_V,Ed/F_V,B", ratio)
+    else:
+        ratio = work("F_V,Ed/F_V,B", 1 - 1 / work("f", amplification_of(solution)), "", "1 − 1/f")
+    limit = work("r_lim", 1 - 1 / work("f_lim", tolerances.GREATEST_AMPLIFICATION), "", "1 − 1/f_lim")
+    return work.check("amplification", ratio, limit, "")
 
 
 def check_overturning(solution: Solution, combinations: Combinations) -> Check:

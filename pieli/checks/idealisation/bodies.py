@@ -188,6 +188,8 @@ def _rigidities(
     """`size` is the width, depth and length of the whole member. `share` is left after cracking."""
     b, h, length = (max(side, tolerances.LEAST_SUPPORT_LENGTH) for side in size)
     family = node.member.material.family
+    if node.member.blocked and 0 < node.member.volume < tolerances.LEAST_FILL_OF_OUTLINE * b * h * length:
+        b = h = math.sqrt(node.member.volume / length)
     if is_concrete(node):
         modulus = share * concrete_modulus(node, code)
     else:

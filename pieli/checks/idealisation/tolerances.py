@@ -178,6 +178,9 @@ NOMINAL_THICKNESS = 150.0
 """mm. A thinner wall or slab that is not concrete is a sheet on studs or joists, which stiffen it."""
 LEAST_SOLID_SHARE = 0.03
 """Of its outline. The least area of a steel section, whose solid may be missing or open."""
+LEAST_FILL_OF_OUTLINE = 0.25
+"""A member of no known shape that fills less of its outline, as a row of columns does, is as stiff as a
+square of its own area."""
 CRACKED_TORSION_SHARE = 0.1
 """Of a beam's torsional stiffness. Concrete keeps about this much once it has cracked."""
 ONE_WAY_SHARE = 0.01

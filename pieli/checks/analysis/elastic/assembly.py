@@ -31,7 +31,7 @@ def member_stiffness(meshes: Meshes) -> sparse.bsr_array:
 
 
 def _node_blocks(mesh: Mesh) -> tuple[Array, Array]:
-    """Each pair of nodes that share an element, as one number and in order, and the stiffness between them."""
+    """Each pair of nodes that share an element, as one number and in order, and their stiffness."""
     count, corners = mesh.elements.shape
     blocks = mesh.stiffness().reshape(count, corners, 6, corners, 6).swapaxes(2, 3).reshape(-1, 36)
     keys = mesh.elements[:, :, None] * len(mesh.points) + mesh.elements[:, None, :]

@@ -3,7 +3,7 @@
 Walls and columns that stand free are left out, since their own design includes their second order.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
@@ -14,11 +14,13 @@ from pieli.checks.analysis.elastic.mesh import Meshes
 from pieli.checks.analysis.elastic.solver import Factor
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Body, Shell
-from pieli.checks.idealisation.contacts import Node, UprightNode
+from pieli.checks.idealisation.contacts import Node, UprightNode, WallNode
+from pieli.checks.idealisation.contacts.plan import Interval, joined
 from pieli.model.actions import Array
 
 _MOST_ROUNDS = 8
-_MOST_RESTARTS = 3
+_MOST_RESTARTS = 6
+_SAMPLES = (np.arange(8) + 0.5) / 8
 _MOVING_SHARE = 0.1
 """Of the greatest drift: a member that drifts this much takes part in a buckling shape."""
 
@@ -86,25 +88,44 @@ def _share(softening: Array, drifts: Array, of: Array) -> Array:
 def _storeys(
     meshes: Meshes, design_loads: Mapping[Node, float]
 ) -> tuple[list[Node], sparse.csr_array, Array]:
-    """Upright lines in the members that floors hold, the matrix of their drifts along X and Y, and P/h."""
-    bodies: list[Body] = []
-    lines, softening = [], []
-    for body in meshes.of:
-        node = body.node
-        if not isinstance(node, UprightNode) or not node.held:
-            continue
-        places = [body.origin]
-        if isinstance(body, Shell):
-            x0, _, x1, _ = body.shape.bounds
-            places = list(body.to_world(np.array([[0.8 * x0 + 0.2 * x1], [0.2 * x0 + 0.8 * x1]])))
-        share = (x1 - x0) / (node.x1 - node.x0) / 2 if isinstance(body, Shell) else 1.0
-        height = max(node.clear_top - node.bottom, tolerances.SHORTEST_LINE_JOINT)
-        bodies += [body] * len(places)
-        lines += [((x, y, node.bottom), (x, y, node.bottom + height)) for x, y, _ in places]
-        softening += [tolerances.CURVATURE_FACTOR * share * max(design_loads[node], 0.0) / height] * len(
-            places
-        )
-    ends = np.array(lines).reshape(-1, 2, 3)
-    foot, head = (motion_at(meshes, bodies, ends[:, end, None], ends[:, end]) for end in (0, 1))
+    """The bodies that floors hold, by their nodes; the matrix of their drifts along X and Y; and their P/h."""
+    held = [(body, body.node) for body in meshes.of if isinstance(body.node, UprightNode) and body.node.held]
+    bodies, places, levels, softening = [], [], [], []
+    for body, node in held:
+        plan, share = _carrying(body, node) if isinstance(node, WallNode) else (body.origin[None, :2], 1.0)
+        if share:
+            height = max(node.clear_top - node.bottom, tolerances.SHORTEST_LINE_JOINT)
+            bodies.append(body)
+            places.append(np.broadcast_to(plan, (len(_SAMPLES), 2)))
+            levels.append((node.bottom, node.bottom + height))
+            softening.append(tolerances.CURVATURE_FACTOR * share * max(design_loads[node], 0.0) / height)
+    motions = []
+    for level in np.array(levels).reshape(-1, 2).T:
+        samples = np.empty((len(bodies), len(_SAMPLES), 3))
+        samples[..., :2], samples[..., 2] = np.reshape(places, (-1, len(_SAMPLES), 2)), level[:, None]
+        motions.append(motion_at(meshes, bodies, samples, samples.mean(axis=1)))
     sideways = (6 * np.arange(len(bodies))[:, None] + (0, 1)).ravel()
-    return [body.node for body in bodies], sparse.csr_array(head - foot)[sideways], np.repeat(softening, 2)
+    drift = sparse.csr_array(motions[1] - motions[0])[sideways]
+    return [body.node for body in bodies], drift, np.repeat(softening, 2)
+
+
+def _carrying(run: Body, wall: WallNode) -> tuple[Array, float]:
+    """Points in plan along the piers of one run where a floor holds them, and their share of the wall's load.
+
+    The wall's drift is their mean. How it bends between its holds is a matter for its own design.
+    """
+    assert isinstance(run, Shell)
+    piers = [(portion.box.x0, portion.box.x1) for portion in wall.piece.portions if portion.upright]
+    held = _common(piers, joined((x0, x1) for x0, x1, _ in wall.holds)) or piers
+    own = np.array(_common(held, [run.shape.bounds[::2]])).reshape(-1, 2)
+    if not len(own):
+        return own, 0.0
+    reached = np.diff(own).cumsum()
+    stretch = np.searchsorted(reached, _SAMPLES * reached[-1])
+    xs = own[stretch, 1] - (reached[stretch] - _SAMPLES * reached[-1])
+    return run.to_world(xs[:, None])[:, :2], reached[-1] / sum(x1 - x0 for x0, x1 in held)
+
+
+def _common(first: Sequence[Interval], second: Sequence[Interval]) -> list[Interval]:
+    overlaps = ((max(a[0], b[0]), min(a[1], b[1])) for a in first for b in second)
+    return [(x0, x1) for x0, x1 in overlaps if x1 > x0]

@@ -44,8 +44,10 @@ class Solution:
         self.extents = dict.fromkeys(graph.buildings[node.member.key] for node in self.bodies)
         self.meshes = _meshed(model, graph.settings.limits.unknowns)
         self.axes = _axes(self.bodies)
-        self.centre = self.meshes.points.mean(axis=0).round(-2)
-        self.centre[2] = min(node.bottom for node in self.bodies)
+        bounds = np.array([node.bounds for node in self.bodies])
+        low, high = bounds[:, :3].min(axis=0), bounds[:, 3:].max(axis=0)
+        self.centre = np.array((*(low + high)[:2] / 2, low[2])).round()
+        """Of its plan, at its lowest level."""
         self.inclination = self._inclination(code)
         body_loads = self._loads(graph, loads, takedown, code)
         self._on_footings: dict[Node, list[BodyLoad]] = defaultdict(list)

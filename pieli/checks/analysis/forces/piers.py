@@ -62,7 +62,7 @@ def merged_pier(
 ) -> PierForces:
     """`pressed` are the types of action on its faces, and `given_shear` is the load table's, along it."""
     assert statics.edges is not None
-    # Statics gives the whole moment of a cantilever as its span's, and a span's peak as if it were at mid-height.
+    # Statics gives the moment that a cantilever gains down its height as its span's.
     nothing = np.zeros_like(statics.span_moment)
     base, span = (
         (nothing, statics.span_moment)
