@@ -78,7 +78,8 @@ def _stacked(geometry: Geometry) -> list[Prism]:
     prisms, level = [], 0.0
     for length, width, height in ((geometry.length_mm, geometry.thickness_mm, lowest), *geometry.steps_mm):
         x, y = length / 2, width / 2
-        ring = _circle(x) if geometry.round else rectangle(-x, -y, x, y)
+        polygon = tuple((u - x, -z) for u, z in reversed(geometry.section_mm))
+        ring = _circle(x) if geometry.round else polygon or rectangle(-x, -y, x, y)
         centre = run.to_world(geometry.length_mm / 2, level)
         prisms.append(Prism((ring,), centre, (dx, dy, 0.0), (-dy, dx, 0.0), (0.0, 0.0, height)))
         level += height

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from pieli.model.actions import Action, Array
 from pieli.model.analysis import BaseForce, Stability, WallDiagram
 from pieli.model.checks import Input
-from pieli.model.geometry import Bounds, Region
+from pieli.model.geometry import Bounds, Region, Ring
 from pieli.model.results import DesignedAs, Equilibrium, LoadSource, Opening, Role
 from pieli.model.structure import Finding
 
@@ -189,6 +189,8 @@ class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """Its size along x and z."""
     is_wall: bool = False
     round: bool = False
+    outline: Ring = ()
+    """Of a polygonal column. Its length and width are then those of a rectangle of the same area."""
     axial: Array
     moment: Array
     """Two rows: the moments that move the load towards +x and towards +z, at the top of the footing."""
@@ -233,7 +235,10 @@ class Sway(Struct, frozen=True, eq=False, kw_only=True):
 
 
 class Lift(Struct, frozen=True, eq=False, kw_only=True):
-    """A column between two floors. Moments and shears have two rows, as a footing load's have."""
+    """A column between two floors. Moments and shears have two rows, as a footing load's have.
+
+    Moments are about the axis that the analyses give it, which in a polygon is at or near the centroid.
+    """
 
     y0: float
     y1: float
@@ -253,11 +258,21 @@ class Lift(Struct, frozen=True, eq=False, kw_only=True):
     """The lift's own moments include the building's second order, and go with a braced buckling length."""
 
 
+class CastFloor(Struct, frozen=True):
+    """The slabs and beams that are cast on a column's top, in the column's axes."""
+
+    y0: float
+    y1: float
+    plan: tuple[Region, ...]
+    """The concrete near the column at their top, in x and z."""
+
+
 class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):
     lifts: tuple[Lift, ...]
     """From the bottom up."""
     continues_above: bool = False
     gap_above: float = 0.0
+    floor_above: CastFloor | None = None
     grounded: tuple[FootingLoad, ...] = ()
 
 

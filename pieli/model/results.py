@@ -43,6 +43,8 @@ class Geometry(Struct, frozen=True, kw_only=True):
     """Length, width and height of each upper step of a footing, centred on it. `height_mm` includes them."""
     carried: tuple[Ring, ...] = ()
     """The columns and walls that stand on a footing, in its x and z."""
+    section_mm: Ring = ()
+    """Of a polygonal column, in its x and z. Its length and thickness are then the extent of this."""
 
 
 class Part(Struct, frozen=True, kw_only=True, gc=False):

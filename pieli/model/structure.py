@@ -107,6 +107,8 @@ class Column(Member, frozen=True, kw_only=True):
     depth: float
     height: float
     round: bool = False
+    section: Ring = ()
+    """An L, a T or another polygon, anticlockwise in its x and z. `width` and `depth` are then its extent."""
 
 
 class Footing(Member, frozen=True, kw_only=True):

@@ -87,6 +87,16 @@ def column(key, centre, *, bottom=0, height=2800, width=300, depth=300, angle=0,
     return Column(run=run, width=width, depth=width if round else depth, height=height, round=round, **fields)
 
 
+def polygonal_column(key, corners, *, height=3000, **others):
+    """`corners` are anticlockwise in its x and z, which are the world's x and -y."""
+    x0, z0, x1, z1 = shapely.Polygon(corners).bounds
+    section = tuple((float(x - x0), z - (z0 + z1) / 2) for x, z in corners)
+    plan = shapely.Polygon([(x, -z) for x, z in section])
+    fields = _member(key, "IfcColumn", plan.area * height, plan, 0, height, others)
+    run = Run((0, 0, 0), (1, 0), 0, x1 - x0)
+    return Column(run=run, width=x1 - x0, depth=z1 - z0, height=height, section=section, **fields)
+
+
 def beam(key, start, end, *, bottom=2800, width=300, depth=500, **others):
     plan = shapely.LineString([start, end]).buffer(width / 2, cap_style="flat")
     axis = bottom + depth / 2

@@ -6,10 +6,12 @@ from typing import Literal
 import numpy as np
 from msgspec import Struct
 
+from pieli.geometry.sections import least_width, limbs_of, properties_of
 from pieli.model.actions import Array
+from pieli.model.geometry import Ring
 
-Ends = Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"]
 Surface = Literal["very_smooth", "smooth", "rough"]
+NamedEnds = Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"]
 Axis = Literal[0, 1]
 """0 bends a section along its width (x), 1 along its depth (z), which is a wall's thickness."""
 
@@ -70,7 +72,7 @@ class BeamSection(Struct, frozen=True, cache_hash=True, gc=False):
 
 
 class ColumnSection(Struct, frozen=True, cache_hash=True, gc=False):
-    """A column, a pier or a strip of wall, with bars that are symmetric about both axes."""
+    """A column, a pier or a strip of wall. Without an `outline`, its bars are symmetric about both axes."""
 
     concrete: Concrete
     steel: Steel
@@ -79,19 +81,30 @@ class ColumnSection(Struct, frozen=True, cache_hash=True, gc=False):
     bars: tuple[tuple[float, float, float], ...]
     """x, z and area of each bar or layer, from the centre."""
     round: bool = False
+    outline: Ring = ()
+    """Of a polygon. Then x and z are the principal axes, and `width` and `depth` its extent along them."""
 
     @property
     def concrete_area(self) -> float:
+        if self.outline:
+            return properties_of(self.outline).area
         return bar_area(self.width) if self.round else self.width * self.depth
 
     @property
     def steel_area(self) -> float:
         return sum([area for _, _, area in self.bars])
 
+    @property
+    def least_side(self) -> float:
+        """A polygon's is the thickness of its thinnest limb."""
+        return min(map(least_width, limbs_of(self.outline))) if self.outline else min(self.width, self.depth)
+
     def size(self, axis: Axis) -> float:
         return self.depth if axis else self.width
 
     def gyration_radius(self, axis: Axis) -> float:
+        if self.outline:
+            return math.sqrt(properties_of(self.outline).inertias[axis] / self.concrete_area)
         return self.size(axis) / (4 if self.round else math.sqrt(12))
 
 
@@ -121,12 +134,35 @@ def mesh_bars(thickness: float, inset: float, area_per_face: float) -> tuple[tup
     return (0.0, inset - thickness / 2, area_per_face), (0.0, thickness / 2 - inset, area_per_face)
 
 
+class FlexibleEnds(Struct, frozen=True):
+    """Ends that turn against springs: k of EN 1992-1-1 5.8.3.2(3), infinite at a hinge or a free end."""
+
+    base: float
+    top: float
+    braced: bool = True
+
+    @property
+    def stiffest_named(self) -> NamedEnds:
+        """What they would be if each spring were rigid."""
+        hinges = math.isinf(self.base) + math.isinf(self.top)
+        if not self.braced:
+            return "cantilever" if hinges else "sway"
+        return "pinned" if hinges == 2 else "fixed_pinned" if hinges else "fixed"
+
+
+Ends = NamedEnds | FlexibleEnds
+
+
 class Buckling(Struct, frozen=True):
     lengths: tuple[float | None, float | None]
     """The buckling length for each axis. `None` leaves that axis out, as along a wall."""
     clear_height: float
     creep_ratio: float
-    braced: bool = True
+    braced: bool | tuple[bool, bool] = True
+    """For both axes, or for each."""
+
+    def is_braced(self, axis: Axis) -> bool:
+        return self.braced[axis] if isinstance(self.braced, tuple) else self.braced
 
 
 class ColumnLoads(Struct, frozen=True, eq=False, gc=False):

@@ -27,6 +27,9 @@ class Law(Struct, frozen=True, cache_hash=True):
     steel_compression: float
     steel_modulus: float = 200_000.0
 
+    def concrete_stress(self, strains: Array) -> Array:
+        return self.strength * (1 - np.clip(1 - strains / self.peak_strain, 0.0, 1.0) ** self.exponent)
+
 
 class Diagram(Struct, frozen=True, eq=False):
     """Half of an N-M diagram, from pure tension to the squash load."""
@@ -64,7 +67,7 @@ class Diagram(Struct, frozen=True, eq=False):
 
 
 _NODES, _WEIGHTS = (np.polynomial.legendre.leggauss(8) + np.array([[1.0], [0.0]])) / 2
-_DEPTHS = np.concatenate([np.geomspace(1e-5, 0.02, 6, endpoint=False), np.linspace(0.02, 1, 99)])
+DEPTHS = np.concatenate([np.geomspace(1e-5, 0.02, 6, endpoint=False), np.linspace(0.02, 1, 99)])
 """Of the neutral axis, over the height."""
 _TURNS = np.linspace(0, 1, 25)[1:]
 """From zero strain at one face to uniform strain."""
@@ -112,15 +115,24 @@ def _diagram(section: ColumnSection, axis: Axis, law: Law, levels: Array, areas:
     return Diagram(axial[kept], moment[kept], key_forces)
 
 
-@lru_cache(maxsize=1024)
-def _planes(law: Law, round: bool, deepest_bar: float) -> _Planes:
-    """Figure 6.1 of EN 1992-1-1: uniform tension, then turning about the top, then about the pivot."""
+def failure_strains(law: Law, neutral: Array) -> tuple[Array, Array]:
+    """The strain at the top and the curvature of a section of unit height, for these depths of neutral axis.
+
+    Figure 6.1 of EN 1992-1-1: uniform tension, then turning about the top, then about the pivot.
+    """
     yields = law.steel_tension / law.steel_modulus
-    balanced = deepest_bar * law.ultimate_strain / (law.ultimate_strain + yields)
-    neutral = np.sort(np.append(_DEPTHS, balanced))
     turned = law.ultimate_strain + _TURNS * (law.centric_strain - law.ultimate_strain)
     top = np.concatenate([[-2 * yields], np.full(len(neutral), law.ultimate_strain), turned])
     curvature = np.concatenate([[0.0], law.ultimate_strain / neutral, turned - _TURNS * law.centric_strain])
+    return top, curvature
+
+
+@lru_cache(maxsize=1024)
+def _planes(law: Law, round: bool, deepest_bar: float) -> _Planes:
+    yields = law.steel_tension / law.steel_modulus
+    balanced = deepest_bar * law.ultimate_strain / (law.ultimate_strain + yields)
+    neutral = np.sort(np.append(DEPTHS, balanced))
+    top, curvature = failure_strains(law, neutral)
     axial, moment = _concrete(law, round, top, np.maximum(curvature, 1e-15))
     centre = top - curvature / 2
     return _Planes(
@@ -140,5 +152,5 @@ def _concrete(law: Law, round: bool, top: Array, curvature: Array) -> tuple[Arra
     if round:
         depths, areas = (1 - np.cos(depths)) / 2, areas * np.sin(depths) ** 2 / 2
     strains = top[:, None, None] - curvature[:, None, None] * depths
-    forces = areas * law.strength * (1 - np.clip(1 - strains / law.peak_strain, 0.0, 1.0) ** law.exponent)
+    forces = areas * law.concrete_stress(strains)
     return forces.sum(axis=(1, 2)), (forces * (0.5 - depths)).sum(axis=(1, 2))

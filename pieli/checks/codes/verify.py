@@ -20,6 +20,7 @@ from pieli.checks.codes.members import (
     ShearOptions,
 )
 from pieli.checks.codes.section import Diagram, diagram
+from pieli.checks.codes.surface import surface
 from pieli.checks.codes.working import SILENT, Sweeping, Working, given
 from pieli.model.actions import Array
 from pieli.model.checks import OFF_SCALE, Chart, Check
@@ -109,9 +110,8 @@ def check_column(
     sums = _biaxial(code, section, loads.axial, bendings)
     if sums is not None and sums.any():
         first, worst = divmod(int(sums.argmax()), len(loads.axial))
-        checks.append(
-            _biaxial_check(code, section, loads.axial, bendings, first, worst, names[worst % len(names)])
-        )
+        check = _skew_check if section.outline else _biaxial_check
+        checks.append(check(code, section, loads.axial, bendings, first, worst, names[worst % len(names)]))
     governing = int(_utilisations(loads.axial, bendings, sums).argmax())
     moments = {bending.axis: bending.moments.design.item(governing) for bending in bendings}
     charts = tuple(_chart(bending, loads.axial) for bending in bendings)
@@ -134,7 +134,8 @@ def _bendings(
     law, found = code.concrete.law(section.concrete, section.steel), []
     for axis in _AXES:
         if buckling.lengths[axis] is not None:
-            curve, work = diagram(section, axis, law), Sweeping()
+            curve = surface(section, law).diagram(axis) if section.outline else diagram(section, axis, law)
+            work = Sweeping()
             moments = code.concrete.column_moments(section, buckling, loads, axis, work)
             design = np.minimum(moments.design, _UNBOUNDED)
             found.append(_Bending(axis, curve, moments, curve.utilisation(loads.axial, design), work))
@@ -154,7 +155,7 @@ def _utilisations(axial: Array, bendings: list[_Bending], sums: Array | None) ->
 def _biaxial(
     code: DesignCode, section: ColumnSection, axial: Array, bendings: list[_Bending]
 ) -> Array | None:
-    """The sum of both axes' shares, with the imperfection about x and then about z.
+    """The utilisation under both moments, with the imperfection about x and then about z.
 
     It is zero where one axis alone bends or fails: its own check says all there is.
     """
@@ -171,16 +172,30 @@ def _biaxial(
     )
     if not bare.any():
         return None
-    exponent = code.concrete.biaxial_exponent(section, axial)
-    sums: Array = full**exponent + bare**exponent
+    if section.outline:
+        resistance = surface(section, code.concrete.law(section.concrete, section.steel))
+        sums = np.array([resistance.utilisation(axial, *_together(bendings, axis)) for axis in _AXES])
+    else:
+        exponent = code.concrete.biaxial_exponent(section, axial)
+        sums = full**exponent + bare**exponent
     sums[~((np.maximum(full[0], full[1]) <= 1) & (bare > 0))] = 0.0
     return sums
+
+
+def _together(bendings: list[_Bending], imperfect: int) -> list[Array]:
+    """The moments about both axes, with the imperfection about one of them."""
+    return [
+        np.minimum(moments.design if axis == imperfect else moments.without_imperfection, _UNBOUNDED)
+        for axis, _, moments, _, _ in bendings
+    ]
 
 
 def _axial_checks(
     code: DesignCode, section: ColumnSection, axial: Array, curve: Diagram, names: Sequence[str]
 ) -> list[Check]:
     law, checks = code.concrete.law(section.concrete, section.steel), []
+    # A polygon's bars need not be centred on it, so they cannot all yield under a centric force.
+    centric = say("by strain compatibility, at the centroid") if section.outline else ""
     most, least = int(axial.argmax()), int(axial.argmin())
     if axial[most] >= 0:
         work = given(
@@ -189,13 +204,13 @@ def _axial_checks(
         work.cite(code.concrete.section_clause)
         work("N_Ed", float(axial[most]), "kN")
         work("σ_s", min(law.steel_compression, law.centric_strain * law.steel_modulus), "MPa")
-        squash = work("N_Rd", float(curve.axial[-1]), "kN", "A_c·f_cd + A_s·σ_s")
+        squash = work("N_Rd", float(curve.axial[-1]), "kN", centric or "A_c·f_cd + A_s·σ_s")
         checks.append(work.check("compression", axial[most], squash, "kN", names[most % len(names)]))
     if axial[least] < 0:
         work = given(A_s=(section.steel_area, "mm²"), f_yd=(law.steel_tension, "MPa"))
         work.cite(code.concrete.section_clause)
         work("N_t,Ed", -float(axial[least]), "kN")
-        pull = work("N_Rd", -float(curve.axial[0]), "kN", "A_s·f_yd")
+        pull = work("N_Rd", -float(curve.axial[0]), "kN", centric or "A_s·f_yd")
         checks.append(work.check("tension", -axial[least], pull, "kN", names[least % len(names)]))
     return checks
 
@@ -241,15 +256,37 @@ def _biaxial_check(
     if "a" in work.steps:
         del work.inputs["a"]
     total = 0.0
-    for bending, name in zip(bendings, "xz", strict=True):
-        moments = (
-            bending.moments.design if bending.axis == imperfect else bending.moments.without_imperfection
-        )
+    for bending, moments, name in zip(bendings, _together(bendings, imperfect), "xz", strict=True):
         m_ed = work(f"M_Ed,{name}", float(moments[point]), "kNm")
         m_rd = work(f"M_Rd,{name}", bending.diagram.moment_resistance(force).item(), "kNm")
         total += (m_ed / max(m_rd, 1e-9)) ** exponent
     work("Σ", total, "", "(M_Ed,x/M_Rd,x)^(a) + (M_Ed,z/M_Rd,z)^(a)")
     return work.check("biaxial_bending", total, 1.0, "", combination)
+
+
+def _skew_check(
+    code: DesignCode,
+    section: ColumnSection,
+    axial: Array,
+    bendings: list[_Bending],
+    imperfect: int,
+    point: int,
+    combination: str,
+) -> Check:
+    """Biaxial bending of a polygon: the resultant moment against the resistance in its own direction."""
+    work, one = Working(), slice(point, point + 1)
+    work.cite(code.concrete.section_clause)
+    n_ed = work("N_Ed", axial[one], "kN")
+    m_x, m_z = (
+        work(f"M_Ed,{name}", moments[one], "kNm")
+        for moments, name in zip(_together(bendings, imperfect), "xz", strict=True)
+    )
+    m_ed = work("M_Ed", np.hypot(m_x, m_z).item(), "kNm", "√(M_Ed,x² + M_Ed,z²)")
+    ratio = surface(section, code.concrete.law(section.concrete, section.steel)).utilisation(n_ed, m_x, m_z)
+    how = say("by strain compatibility, at this axial force and in the moment's direction")
+    return work.check(
+        "biaxial_bending", m_ed, work("M_Rd", m_ed / ratio.item(), "kNm", how), "kNm", combination
+    )
 
 
 def _chart(bending: _Bending, axial: Array) -> Chart:

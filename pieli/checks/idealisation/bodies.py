@@ -14,9 +14,10 @@ from pieli.checks.idealisation.analytical import UP, Bar, Body, RigidBlock, Rigi
 from pieli.checks.idealisation.contacts import BeamNode, ColumnNode, Node, SlabNode, WallNode
 from pieli.checks.idealisation.contacts.plan import footprint
 from pieli.checks.idealisation.split import ElevationBox
+from pieli.geometry.sections import properties_of
 from pieli.model.actions import Array
 from pieli.model.errors import InputError, NotCheckedError
-from pieli.model.structure import Footing
+from pieli.model.structure import Column, Footing
 
 POISSON = 0.2
 _MODULI = {"steel": 210_000.0, "timber": 11_000.0}
@@ -139,14 +140,32 @@ def _column_bar(node: ColumnNode, code: DesignCode) -> Bar:
     column, segment = node.member, node.segments[0]
     across = np.array((*segment.direction, 0.0))
     share = node.settings.analysis.column_stiffness
+    rigidities = _rigidities(node, code, (column.width, column.depth, column.height), share, column.round)
     return Bar(
         node=node,
         origin=np.array((*segment.point(column.width / 2), node.bottom)),
         axes=np.array((UP, across, np.cross(UP, across))),
         weight=column.weight * (node.top - node.bottom) / column.height,
         length=node.top - node.bottom,
-        rigidities=_rigidities(node, code, (column.width, column.depth, column.height), share, column.round),
+        rigidities=_of_polygon(rigidities, column) if column.section and is_concrete(node) else rigidities,
         cell=tolerances.SLAB_CELL,
+    )
+
+
+def _of_polygon(rectangle: Rigidities, column: Column) -> Rigidities:
+    """Those of its extent, scaled to its section. The product of inertia is left out."""
+    area, _, (i_xx, i_zz), _ = properties_of(column.section)
+    whole = column.width * column.depth
+    solid, modulus = area / whole, rectangle.axial / whole
+    # Saint-Venant's torsion constant goes with A⁴/I_p.
+    torsion = solid**4 * whole * (column.width**2 + column.depth**2) / (12 * (i_xx + i_zz))
+    return Rigidities(
+        axial=modulus * area,
+        torsion=torsion * rectangle.torsion,
+        bending_y=modulus * i_zz,
+        bending_z=modulus * i_xx,
+        shear_y=solid * rectangle.shear_y,
+        shear_z=solid * rectangle.shear_z,
     )
 
 

@@ -81,6 +81,17 @@ CEILING_GAP = 1000.0
 THINNEST_FINISH = 5.0
 """mm. A thinner layer is a sheet or a coating, and does not stand for the finishes."""
 
+# Columns
+
+NEGLIGIBLE_PULL = 1000.0
+"""N. Less tension than this at a column's end is the rounding of its own weight, and needs no tie."""
+FLOOR_TOP_BARS = 20.0
+"""mm. Left under a floor's cover for its own top bars, where a column's bars turn into it."""
+HEAD_REACH = 1200.0
+"""mm. How far from a column its bars may reach into the floor: the anchorage length of a 32 mm bar."""
+GREATEST_AXIS_SHIFT = 75.0
+"""mm. How far a polygonal column's rectangle moves to its centroid: too little to lose what touches it."""
+
 # Buildings and the ground
 
 BUILDING_MARGIN = 1000.0

@@ -1,5 +1,9 @@
-"""A column as one rectangular or round section."""
+"""A column as one rectangular, round or polygonal section."""
 
+import math
+from itertools import combinations
+
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -13,13 +17,22 @@ from pieli.checks.recognition.blocks import (
 )
 from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.outlines import main_direction, tenth
-from pieli.model.geometry import Run
+from pieli.geometry.sections import angles_of, cage_corners, least_width, limbs_of, outline_of, sides_of
+from pieli.model.geometry import Ring, Run
 from pieli.model.structure import Column, Unshaped
 from pieli.text.messages import say
 
 _WIDEST_SLEEVE = 80.0
 _SAME_SECTION = 0.03
 _MOST = 0.55
+_MOST_CORNERS = 12
+_SHORTEST_SIDE = 90.0
+"""Of a polygon that a cage can follow, in mm. A shorter side is that of a rebate or a groove."""
+_THINNEST_LIMB = 140.0
+_SHARPEST_CORNER = math.radians(55)
+_USUAL_INSET = 45.0
+"""From a face to the bars' centres, in mm."""
+_CLOSEST_BARS = 70.0
 
 
 def column_of(candidate: Candidate) -> Column | Unshaped:
@@ -29,10 +42,13 @@ def column_of(candidate: Candidate) -> Column | Unshaped:
         return candidate.unshaped("column", say("Its shape is not that of a column."))
     shaft = _shaft(_grouted(tiers, candidate), candidate)
     diameter = diameter_of(shaft.section)
+    polygon = None
     if diameter is None and not is_rectangle(shaft.section):
-        shaft = _counted(
-            shaft, shaft.section, candidate, say("Its section is neither rectangular nor round.")
-        )
+        if polygon := _polygon(shaft.section):
+            shaft = shaft._replace(section=polygon)
+        else:
+            reason = say("Its section is neither rectangular, round nor a polygon that a cage can follow.")
+            shaft = _counted(shaft, shaft.section, candidate, reason)
     width, depth, _ = shaft.size
     run = box.run(*shaft.section.bounds)
     if diameter is not None:
@@ -53,7 +69,37 @@ def column_of(candidate: Candidate) -> Column | Unshaped:
         depth=depth,
         height=height,
         round=diameter is not None,
+        section=_in_own_axes(polygon) if polygon else (),
     )
+
+
+def _polygon(section: BaseGeometry) -> shapely.Polygon | None:
+    """The section with its chamfers squared off, if it is solid and each corner has room for a bar."""
+    squared = section.buffer(-_USUAL_INSET, join_style="mitre").buffer(_USUAL_INSET, join_style="mitre")
+    if (
+        not isinstance(squared, shapely.Polygon)
+        or squared.is_empty
+        or squared.interiors
+        or shapely.symmetric_difference(squared, section).area > _SAME_SECTION * section.area
+    ):
+        return None
+    outline = _in_own_axes(squared)
+    if len(outline) > _MOST_CORNERS or np.hypot(*sides_of(outline).T).min() < _SHORTEST_SIDE:
+        return None
+    limbs, bars = limbs_of(outline), cage_corners(outline, _USUAL_INSET)
+    has_room = (
+        bool(limbs)
+        and all(least_width(limb) >= _THINNEST_LIMB for limb in limbs)
+        and all(angles_of(limb).min() >= _SHARPEST_CORNER for limb in limbs)
+        and all(math.dist(*pair) >= _CLOSEST_BARS for pair in combinations(bars, 2))
+    )
+    return squared if has_room else None
+
+
+def _in_own_axes(section: shapely.Polygon) -> Ring:
+    """From the plan's view to the column's x and z."""
+    x0, y0, _, y1 = section.bounds
+    return outline_of(shapely.transform(section, lambda points: (points - (x0, (y0 + y1) / 2)) * (1, -1)))
 
 
 def _counted(shaft: SolidTier, solid: BaseGeometry, candidate: Candidate, reason: str) -> SolidTier:

@@ -2,12 +2,14 @@
 
 from string import ascii_uppercase
 
+import shapely
+
 from pieli.drawings.paper.dimensions import dimension_side
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.view import View, scale_for
-from pieli.drawings.sheets.bars import call_out_rows, draw_bars, front
+from pieli.drawings.sheets.bars import above, call_out_rows, draw_bars, front
 from pieli.drawings.sheets.sections import (
     Cut,
     bars_met,
@@ -22,6 +24,7 @@ from pieli.drawings.sheets.sections import (
 )
 from pieli.drawings.sheets.subject import Subject
 from pieli.drawings.sheets.warnings import strike_out
+from pieli.model.geometry import Ring
 from pieli.text.messages import say
 
 
@@ -53,6 +56,8 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     reach = max(levels) - min(levels)
     view = View(min(scale_for(body.width, reach, (100, 225), 10), scale_for(0, reach, (1, 700), 50)))
     view.draw(Layer.CONCRETE, body.corners, closed=True)
+    for edge in _edges_in_sight(subject.geometry.section_mm):
+        view.draw(Layer.CONCRETE, [(edge, 0), (edge, body.top)])
     (x, foot), (_, head) = view.at(body.centre[0], 0), view.at(0, body.top)
     view.add_faint(Line(Layer.AXES, [(x, foot - 3), (x, head + 3)]))
     if not subject.passes:
@@ -61,6 +66,8 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     for letter, cut in cuts.items():
         mark_section(view, letter, body, False, cut.position)
     links = [bar_set for bar_set in bars if bar_set.role == "link"]
+    # A polygon's other links lie on its first one, and have the same zones.
+    links = [row for row in links if above(row.points_mm[0]) == above(links[0].points_mm[0])]
     zones = [row.points_mm[0][1] + row.step_mm[1] * i for row in links for i in (0, row.count - 1)]
     chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
     dimension_side(view, body, "left", *chains, gap=10)
@@ -71,16 +78,37 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     return view
 
 
+def _edges_in_sight(section: Ring) -> list[float]:
+    """The x of a polygon's upright edges that face the elevation's viewer, between its two outermost."""
+    if not section:
+        return []
+    polygon = shapely.Polygon(section)
+    x0, _, x1, front_z = polygon.bounds
+    hidden = (
+        polygon.relate_pattern(shapely.LineString([(x, z), (x, front_z + 1)]), "T********")
+        for x, z in section
+    )
+    return sorted({x for (x, _), behind in zip(section, hidden, strict=True) if x0 < x < x1 and not behind})
+
+
+def _steps(polygon: Ring, axis: int) -> list[list[float]]:
+    """A chain through a polygon's corners along an axis, or none where its overall size says all."""
+    stations = sorted({corner[axis] for corner in polygon})
+    return [stations] if len(stations) > 2 else []
+
+
 def _section(subject: Subject, letter: str, cut: Cut) -> View:
     geometry, words = subject.geometry, subject.words
     body = Box(0, -geometry.thickness_mm / 2, geometry.length_mm, geometry.thickness_mm / 2)
     view = View(scale_for(body.width, body.height, (100, 100), 5))
-    draw_cut_concrete(view, [circle(body.centre, body.width) if geometry.round else body.corners])
+    polygon = tuple(above((x, 0.0, z)) for x, z in geometry.section_mm)
+    draw_cut_concrete(view, [circle(body.centre, body.width) if geometry.round else polygon or body.corners])
     met = bars_met(subject.element.bars, cut)
     anchors = draw_met(view, met, cut)
-    dimension_side(view, body, "bottom", with_cover(body, steel_box(met, cut), 0), body[::2])
+    across, up = (_steps(polygon, axis) for axis in (0, 1))
+    dimension_side(view, body, "bottom", with_cover(body, steel_box(met, cut), 0), *across, body[::2])
     if not geometry.round:
-        dimension_side(view, body, "left", body[1::2])
+        dimension_side(view, body, "left", *up, body[1::2])
     call_out_met(view, anchors, body)
     view.entitle(f"{words(say('Section'))} {letter}-{letter}", warning=subject.warning)
     return view

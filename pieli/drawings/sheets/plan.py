@@ -119,6 +119,8 @@ def _strip(geometry: Geometry, run: Run, start: float, end: float) -> Ring:
 def _footprint(geometry: Geometry) -> list[Ring]:
     if geometry.round:
         return [circle(_along(geometry, 0.5), geometry.length_mm)[::3]]
+    if geometry.section_mm:
+        return [tuple(geometry.runs[0].to_world(x, 0, z)[:2] for x, z in geometry.section_mm)]
     return [_strip(geometry, run, run.start_mm, run.end_mm) for run in geometry.runs]
 
 

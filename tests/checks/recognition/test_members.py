@@ -38,6 +38,26 @@ def test_a_corbel_only_weighs():
     assert (column.width, column.depth, column.weight) == (400, 400, 16_000 + 1200)
 
 
+def column_of_outline(outline):
+    model = IfcModel()
+    model.element([model.extrusion(model.profile(outline), 3000)], ifc_class="IfcColumn", at=(1000, 2000, 0))
+    return structure_of(model).columns[0]
+
+
+@pytest.mark.parametrize("heel", [[(0, 0)], [(0, 15), (15, 0)]], ids=["sharp", "chamfered"])
+def test_an_l_shaped_column_keeps_its_section(heel):
+    corners = [(700, 0), (700, 250), (250, 250), (250, 500), (0, 500)]
+    column = column_of_outline([*heel, *corners])
+    assert (column.width, column.depth, column.blocked) == (700, 500, None)
+    in_world = {column.run.to_world(x, 0, z)[:2] for x, z in column.section}
+    assert in_world == {(x + 1000, y + 2000) for x, y in [(0, 0), *corners]}
+
+
+def test_a_rebate_that_no_cage_can_follow_leaves_a_rectangle():
+    column = column_of_outline([(0, 0), (400, 0), (400, 60), (340, 60), (340, 300), (0, 300)])
+    assert (column.width, column.depth, column.section) == (340, 300, ())
+
+
 def test_a_hollow_column_is_not_taken_as_solid():
     model = IfcModel()
     model.opening(model.column((0, 0), width=400, depth=400), [model.box(-120, -120, -1, 120, 120, 2801)])

@@ -10,6 +10,7 @@ from pieli.checks.analysis.display import base_forces, wall_diagrams
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.columns import merged_lift
 from pieli.checks.analysis.forces.footings import on_footing, on_ground
+from pieli.checks.analysis.forces.heads import floor_above
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.analysis.forces.walls import WallForces
 from pieli.checks.idealisation.contacts import BaseNode, ColumnNode, Graph, Node, Remarks, WallNode
@@ -82,6 +83,7 @@ class Merger:
                 merged_lift(lift, node, *self._source(node))
                 for lift, node in zip(loaded.lifts, lifts, strict=True)
             ),
+            floor_above=floor_above(lifts[-1], self._source(lifts[-1])[0]),
             grounded=on_ground(loaded.grounded, lifts[:1], *self._source(lifts[0])),
         )
 

@@ -1,11 +1,15 @@
 """What a wall or column puts on its footing."""
 
+import math
+
 import numpy as np
 
 from pieli.checks.idealisation.contacts.plan import AxisSegment
 from pieli.checks.loads.load import Load
+from pieli.geometry.sections import properties_of
 from pieli.model.forces import FootingLoad
-from pieli.model.structure import Column
+from pieli.model.geometry import Ring
+from pieli.model.structure import Column, Member
 
 _STRETCH = 700.0
 """The least length of wall in one footing load, where there is that much."""
@@ -21,14 +25,16 @@ def footing_loads_of(load: Load, base: AxisSegment) -> list[FootingLoad]:
     if load.concentrated or not sum(lengths):
         length, width = base.extent(load.direction, load.size)
         is_round = isinstance(load.source, Column) and load.source.round
+        outline, scale = _polygon_of(load.source, base)
         return [
             FootingLoad(
                 key=key,
                 x=float(local[0, 0]),
                 z=float(local[0, 1]),
-                length=load.size[0] if is_round else max(length, 100.0),
-                width=load.size[0] if is_round else max(width, 100.0),
+                length=load.size[0] if is_round else max(scale * length, 100.0),
+                width=load.size[0] if is_round else max(scale * width, 100.0),
                 round=is_round,
+                outline=outline,
                 axial=forces.sum(axis=0),
                 moment=moment + (local - local[0]).T @ forces,
                 horizontal=horizontal,
@@ -52,6 +58,14 @@ def footing_loads_of(load: Load, base: AxisSegment) -> list[FootingLoad]:
         )
         footing_loads.append(footing_load)
     return footing_loads
+
+
+def _polygon_of(member: Member | None, base: AxisSegment) -> tuple[Ring, float]:
+    """A polygonal column's section in the axes of `base`, and what scales its extent to the same area."""
+    if not isinstance(member, Column) or not member.section:
+        return (), 1.0
+    outline = tuple(base.local(member.run.to_world(x, 0.0, z)[:2]) for x, z in member.section)
+    return outline, math.sqrt(properties_of(member.section).area / (member.width * member.depth))
 
 
 def _stretches(lengths: list[float]) -> list[tuple[int, int]]:

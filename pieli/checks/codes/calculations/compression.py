@@ -30,7 +30,7 @@ from pieli.checks.codes.calculations.case import (
     Size,
     require,
 )
-from pieli.checks.codes.members import Axis, Ends
+from pieli.checks.codes.members import Axis, NamedEnds
 from pieli.checks.codes.section import diagram
 from pieli.model.actions import Array
 from pieli.model.errors import InputError
@@ -52,7 +52,7 @@ class ColumnCase(Case, frozen=True, kw_only=True):
     diameter_mm: Size | None = None
     effective_length_mm: Lengths | None = None
     height_mm: Size | None = None
-    ends: Ends | None = None
+    ends: NamedEnds | None = None
     bar_mm: Diameter
     bars_along_width: Row = 2
     bars_along_depth: Row = 2

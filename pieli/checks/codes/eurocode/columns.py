@@ -5,17 +5,22 @@ import math
 import numpy as np
 
 from pieli.checks.codes.answers import ColumnMoments
+from pieli.checks.codes.buckling import flexible_length_factor
 from pieli.checks.codes.eurocode.annex import Annexed
-from pieli.checks.codes.members import Axis, Buckling, ColumnLoads, ColumnSection, Ends
+from pieli.checks.codes.members import Axis, Buckling, ColumnLoads, ColumnSection, Ends, FlexibleEnds
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Array
 from pieli.text.messages import say
 
 
 def column_buckling_length(code: Annexed, height: float, ends: Ends, work: Working = SILENT) -> float:
-    """Figure 5.7, with factors that allow for restraints that are never rigid."""
-    work.cite("EN 1992-1-1 5.8.3.2")
-    return work("l_0", work("k_0", code.choice(f"buckling.{ends}")) * work("l", height, "mm"), "mm", "k_0·l")
+    """(5.15) and (5.16); or figure 5.7, with factors that allow for restraints that are never rigid."""
+    if isinstance(ends, FlexibleEnds):
+        k_0 = flexible_length_factor(ends, work)
+    else:
+        work.cite("EN 1992-1-1 5.8.3.2")
+        k_0 = code.choice(f"buckling.{ends}")
+    return work("l_0", work("k_0", k_0) * work("l", height, "mm"), "mm", "k_0·l")
 
 
 def column_moments(
@@ -30,15 +35,17 @@ def column_moments(
     work.cite("EN 1992-1-1 5.8.8, 6.1")
     h, l_0 = work("h", section.size(axis), "mm"), work("l_0", buckling.lengths[axis] or 0.0, "mm")
     n_ed = np.maximum(work("N_Ed", loads.axial, "kN"), 0.0)
-    theta = code.choice("buckling.theta_0" if buckling.braced else "buckling.theta_0_unbraced")
+    braced = buckling.is_braced(axis)
+    theta = code.choice("buckling.theta_0" if braced else "buckling.theta_0_unbraced")
     imperfection = n_ed * work("e_i", theta * l_0 / 2, "mm", f"l_0/{2 / theta:g}")
     at_top, at_bottom = np.abs(loads.top[axis]), np.abs(loads.bottom[axis])
     m_02 = np.maximum(at_top, at_bottom)
-    greatest, equivalent, r_m = _first_order(loads, axis, buckling.braced, m_02, imperfection)
+    greatest, equivalent, r_m = _first_order(loads, axis, braced, m_02, imperfection)
     work("M_0", greatest, "kNm")
     work("M_0e", equivalent, "kNm")
 
-    e_2 = _deflection(code, section, axis, l_0, buckling.creep_ratio, n_ed, r_m, work)
+    c = _curvature_factor(loads, axis, m_02, imperfection)
+    e_2 = _deflection(code, section, axis, l_0, buckling.creep_ratio, n_ed, r_m, c, work)
     m_2 = work("M_2", n_ed * e_2, "kNm", "max(N_Ed, 0)·e_2")
     # Half of the second-order moment at the other end covers unwinding in double curvature.
     ends = np.minimum(at_top, at_bottom)
@@ -73,6 +80,16 @@ def _first_order(
     )
 
 
+def _curvature_factor(loads: ColumnLoads, axis: Axis, m_02: Array, imperfection: Array) -> Array:
+    """c of 5.8.8.2(4): 10, falling to 8 by the share of the first-order moment that is constant.
+
+    A constant moment that is less than the imperfection's has only its share of that one.
+    """
+    m_01 = np.abs(loads.top[axis] + loads.bottom[axis]) - m_02
+    whole = np.maximum(m_02 + np.abs(loads.span[axis]), np.maximum(imperfection, 1e-9))
+    return np.asarray(10 - 2 * np.maximum(m_01, 0.0) / whole)
+
+
 def _deflection(
     code: Annexed,
     section: ColumnSection,
@@ -81,6 +98,7 @@ def _deflection(
     phi_ef: float,
     n_ed: Array,
     r_m: Array,
+    c: Array,
     work: Working,
 ) -> Array:
     """e_2 by (5.33) to (5.37), or zero up to the slenderness limit (5.13N)."""
@@ -107,8 +125,9 @@ def _deflection(
     work("K_r", k_r, "", "min(max((1 + ω − n)/(1 + ω − 0.4), 0), 1)")
     k_phi = max(1 + (0.35 + work("f_ck", concrete.strength, "MPa") / 200 - slenderness / 150) * phi_ef, 1.0)
     work("K_φ", k_phi, "", "max(1 + (0.35 + f_ck/200 − λ/150)·φ_ef, 1)")
-    e_2 = k_r * slender * (k_phi * f_yd / (work("E_s", steel.modulus, "MPa") * 0.45 * d) * l_0**2 / 10)
-    return work("e_2", np.asarray(e_2), "mm", "K_r·K_φ·f_yd/(E_s·0.45·d)·l_0²/10")
+    e_2 = k_r * slender * (k_phi * f_yd / (work("E_s", steel.modulus, "MPa") * 0.45 * d) * l_0**2 / c)
+    work("c", c, "", say("10, falling to 8 under a constant first-order moment"))
+    return work("e_2", np.asarray(e_2), "mm", "K_r·K_φ·f_yd/(E_s·0.45·d)·l_0²/c")
 
 
 def biaxial_exponent(code: Annexed, section: ColumnSection, axial: Array, work: Working = SILENT) -> Array:

@@ -240,7 +240,7 @@ def column_rules(
         f"A_s,min = max(0.1·N_Ed/f_yd, {ratio:g}·A_c)",
         given(N_Ed=(n_ed, "kN"), f_yd=(f_yd, "MPa"), A_c=(a_c, "mm²")),
     )
-    return replace(_cage_rules(code, a_c, min(section.width, section.depth), bar), min_steel=min_steel)
+    return replace(_cage_rules(code, a_c, section.least_side, bar), min_steel=min_steel)
 
 
 def _cage_rules(code: Annexed, a_c: float, side: float, bar: float) -> ColumnRules:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import ClassVar
 
+from pieli.checks.codes.buckling import flexible_length_factor
 from pieli.checks.codes.concrete import ConcreteRules
-from pieli.checks.codes.members import Concrete, Ends, Joint, Steel
+from pieli.checks.codes.members import Concrete, Ends, FlexibleEnds, Joint, Steel
 from pieli.checks.codes.national.data import Data
 from pieli.checks.codes.national.mechanics import OutOfRangeError
 from pieli.checks.codes.registry import design_code
@@ -76,9 +77,22 @@ class NationalConcrete(ConcreteRules, frozen=True):
         return self.column_buckling_length(height, "pinned" if held_top else "cantilever", work)
 
     def column_buckling_length(self, height: float, ends: Ends, work: Working = SILENT) -> float:
+        factors = self.data("buckling", work)
+        if isinstance(ends, FlexibleEnds):
+            k_0 = factors[ends.stiffest_named]
+            if flexible_length_factor(ends, SILENT) > k_0:
+                k_0 = flexible_length_factor(ends, work)
+                work.note(
+                    say(
+                        "Pieli has buckling lengths of {code} only for hinged and fixed ends. Where a "
+                        "flexible joint gives a longer one, that is borrowed from EN 1992-1-1 5.8.3.2.",
+                        code=self.name,
+                    )
+                )
+        else:
+            k_0 = factors[ends]
         work.cite(self.stability_clause)
-        k_0 = work("k_0", self.data("buckling", work)[ends])
-        return work("L_0", k_0 * work("L", height, "mm"), "mm", "k_0·L")
+        return work("L_0", work("k_0", k_0) * work("L", height, "mm"), "mm", "k_0·L")
 
     # Joints
 

@@ -193,7 +193,7 @@ def column_rules(
     code: ConcreteRules, section: ColumnSection, bar: float, buckling_length: float, axial: float
 ) -> ColumnRules:
     """Two opposite faces each have μ_s, here of the whole section, which is a little more than b·h_0."""
-    work, h = Working(), min(section.width, section.depth)
+    work, h = Working(), section.least_side
     if section.round:
         ratio = least_ratio(buckling_length / section.gyration_radius(0), 17, 87, work)
     else:

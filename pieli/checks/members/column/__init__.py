@@ -1,10 +1,11 @@
-"""Rectangular and round columns, through any number of storeys."""
+"""Rectangular, round and polygonal columns, through any number of storeys."""
 
-from pieli.checks.members.column.cage import lap_length
+from pieli.checks.members.column.cages import lap_length
 from pieli.checks.members.column.choose import ColumnChoice, choose
 from pieli.checks.members.column.detail import detail
+from pieli.checks.members.column.forces import SWAY_KEYS
 from pieli.checks.members.column.geometry import geometry
-from pieli.checks.members.column.verify import SWAY_KEYS, unchecked_design, verify
+from pieli.checks.members.column.verify import unchecked_design, verify
 
 __all__ = [
     "SWAY_KEYS",

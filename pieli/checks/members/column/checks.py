@@ -2,83 +2,44 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from pieli.checks.codes import (
-    BeamSection,
-    Buckling,
-    ColumnLoads,
     ColumnRules,
+    ColumnSection,
     DesignCode,
     Limit,
     Links,
     LoadedArea,
     ShearOptions,
-    bar_area,
     check_bearing,
     check_shear,
     column_utilisations,
 )
-from pieli.checks.codes.members import Axis, Ends
 from pieli.checks.codes.working import at_least
-from pieli.checks.members.column.cage import ColumnCage
+from pieli.checks.idealisation.tolerances import NEGLIGIBLE_PULL
+from pieli.checks.members.column.cages import ColumnCage
+from pieli.checks.members.column.lifts import AXES, DesignLift
 from pieli.checks.members.shared import Materials, noted
 from pieli.model.actions import Array, Combinations
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
-from pieli.model.forces import Contact, Lift
-from pieli.model.settings import Settings
+from pieli.model.forces import Contact
 from pieli.text.messages import say
-
-AXES: tuple[Axis, Axis] = (0, 1)
-_RING_EFFICIENCY = math.pi / 4
-"""A ring crosses a shear crack at a slant, and this is the mean share of its force that helps."""
-
-
-@dataclass(frozen=True, eq=False)
-class DesignLift:
-    """One storey of a column under every ultimate combination."""
-
-    ends: Ends
-    buckling: Buckling
-    buckling_length: float
-    loads: ColumnLoads
-    shear: Array
-    names: tuple[str, ...]
-
-
-def design_lift(lift: Lift, combinations: Combinations, code: DesignCode, settings: Settings) -> DesignLift:
-    ends: Ends = settings.method.stated_ends if lift.held_top else "cantilever"
-    factor, factors = settings.method.buckling_factor, combinations.factors.T
-    length = (
-        factor * lift.clear_height
-        if factor
-        else code.concrete.column_buckling_length(lift.clear_height, ends)
-    )
-    braced = ends not in ("cantilever", "sway")
-    effects = (lift.axial, lift.top_moment, lift.bottom_moment, lift.span_moment)
-    return DesignLift(
-        ends,
-        Buckling((length, length), lift.clear_height, settings.concrete.creep_ratio, braced),
-        length,
-        ColumnLoads(*(effect @ factors for effect in effects)),
-        np.abs(lift.shear @ factors),
-        combinations.names,
-    )
 
 
 def rules_for(cage: ColumnCage, lifts: Sequence[DesignLift]) -> ColumnRules:
-    longest = max(lift.buckling_length for lift in lifts)
-    heaviest = max(max(float(lift.loads.axial.max()) for lift in lifts), 0.0)
+    longest = max(lift.longest_buckling_length for lift in lifts)
+    heaviest = max(0.0, *(float(lift.modes[0].loads.axial.max()) for lift in lifts))
     return cage.shaft.materials.code.concrete.column_rules(cage.section, cage.bar, longest, heaviest)
 
 
-def resists(cage: ColumnCage, lifts: Sequence[DesignLift]) -> bool:
-    code = cage.shaft.materials.code
+def resists(code: DesignCode, section: ColumnSection, lifts: Sequence[DesignLift]) -> bool:
     return all(
-        column_utilisations(code, cage.section, lift.buckling, lift.loads).max() <= 1 for lift in lifts
+        column_utilisations(code, section, mode.buckling, mode.loads).max() <= 1
+        for lift in lifts
+        for mode in lift.modes
     )
 
 
@@ -89,13 +50,13 @@ def bar_limits(cage: ColumnCage, rules: ColumnRules) -> Iterator[tuple[Limit, fl
     yield rules.max_steel, cage.area
     yield rules.min_bar, cage.bar
     yield rules.min_count, cage.count
-    yield rules.max_spacing, max(cage.spacings)
+    yield rules.max_spacing, cage.widest_spacing
     yield materials.clear_spacing(cage.bar, "vertical"), max(cage.clear_gap, 0.0)
     yield rules.min_link, cage.link
     yield materials.least_cover(cage.link), cage.cover
     if materials.least_cover(cage.bar).value - cage.link > materials.least_cover(cage.link).value:
         yield materials.least_cover(cage.bar), cage.cover + cage.link
-    if cage.least_side > (side := min(cage.shaft.width, cage.shaft.depth)):
+    if cage.least_side > (side := cage.shaft.least_side):
         yield (
             at_least(
                 "size",
@@ -108,44 +69,53 @@ def bar_limits(cage: ColumnCage, rules: ColumnRules) -> Iterator[tuple[Limit, fl
 
 
 def shear_checks(cage: ColumnCage, lift: DesignLift, spacing: float, rules: ColumnRules) -> Iterator[Check]:
-    """The greatest shear with the least compression of any combination. Links count where they are needed."""
-    code = cage.shaft.materials.code
+    """Each combination's shear with its own axial force. Links count where they are needed."""
+    code, reach = cage.shaft.materials.code, rules.max_unheld_distance.value
     shears = np.hypot(*lift.shear)[None] if cage.shaft.round else lift.shear
     for axis, shear in zip(AXES, shears, strict=False):
-        worst = int(shear.argmax())
-        if shear[worst] < 1.0:
+        if shear.max() < 1.0:
             continue
-        section = _shear_section(cage, axis)
-        legs = 2 + len(cage.tied(1 - axis, rules.max_unheld_distance.value))
-        links = Links(cage.link, legs, spacing / _RING_EFFICIENCY if cage.shaft.round else spacing)
-        force, name = float(shear[worst]), lift.names[worst]
-        options = ShearOptions(axial=float(lift.loads.axial.min()))
-        check = check_shear(code, section, None, force, name, options)
-        if not check.holds:
-            check = min(
-                check,
-                check_shear(code, section, links, force, name, options),
-                key=lambda option: option.utilisation,
-            )
-        direction = say("The section is taken as a rectangle.") if cage.shaft.round else _direction(axis)
-        yield noted(check, direction)
+        section, legs = cage.web(axis, reach)
+        links = Links(cage.link, math.ceil(legs), spacing * math.ceil(legs) / legs)
+        # The web has its share of a compression, and is the only tie for a pull.
+        share = min(section.width * section.height / cage.section.concrete_area, 1.0)
+        trials = []
+        for row in _critical_rows(shear, lift.least_axial):
+            force, axial = shear.item(row), lift.least_axial.item(row)
+            options = ShearOptions(axial=min(axial, share * axial))
+            resistance, counted = code.concrete.shear_resistance(section, None, options).total, None
+            if force > resistance:
+                with_links = code.concrete.shear_resistance(section, links, options).total
+                resistance, counted = (with_links, links) if with_links > resistance else (resistance, None)
+            trials.append((force / max(resistance, 1e-9), row, counted, options))
+        _, row, counted, options = max(trials, key=lambda trial: trial[0])
+        check = check_shear(code, section, counted, shear.item(row), lift.combinations.names[row], options)
+        yield noted(check, _web_note(cage, axis))
 
 
-def _shear_section(cage: ColumnCage, axis: Axis) -> BeamSection:
-    shaft = cage.shaft
-    if shaft.round:
-        width, height, bars = shaft.width * math.pi / 4, shaft.width, cage.count // 3
-        depth = shaft.width / 2 + cage.core[0] / math.pi
-    else:
-        width, height, bars = cage.section.size(AXES[1 - axis]), cage.section.size(axis), cage.rows[1 - axis]
-        depth = max(height - cage.inset, height / 2)
-    concrete, steel = shaft.materials.concrete, shaft.materials.steel
-    return BeamSection(concrete, steel, width, height, depth, bars * bar_area(cage.bar), cage.bar)
+def _critical_rows(shear: Array, axial: Array) -> list[int]:
+    """The combinations that no other outdoes with both more shear and less compression."""
+    order = np.lexsort((axial, -shear))
+    least_so_far = np.minimum.accumulate(axial[order])
+    rows: list[int] = order[np.diff(least_so_far, prepend=np.inf) < 0].tolist()
+    return rows
+
+
+def _web_note(cage: ColumnCage, axis: int) -> str:
+    if cage.shaft.round:
+        return say("The section is taken as a rectangle.")
+    if cage.shaft.outline:
+        return say("In the direction of {axis}, by a rectangle within one limb.", axis="xz"[axis])
+    return say("In the direction of {axis}.", axis="xz"[axis])
 
 
 def check_contact(materials: Materials, contact: Contact, combinations: Combinations) -> Check:
     """On concrete alone, since the bars of two offset columns do not meet."""
     forces, size = combinations.factors @ contact.axial, (math.sqrt(contact.area),) * 2
+    if forces.min() < -NEGLIGIBLE_PULL:
+        raise NotCheckedError(
+            say("It is in tension where it meets an offset column, so their joint needs a design of its own.")
+        )
     worst, area = int(forces.argmax()), LoadedArea(materials.concrete, size, size)
     check = check_bearing(materials.code, area, max(forces.item(worst), 0.0), combinations.names[worst])
     if contact.at_top:
@@ -157,7 +127,3 @@ def check_contact(materials: Materials, contact: Contact, combinations: Combinat
     if not check.holds:
         raise NotCheckedError(reason)
     return noted(check, note)
-
-
-def _direction(axis: int) -> str:
-    return say("In the direction of {axis}.", axis="xz"[axis])

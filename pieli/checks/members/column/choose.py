@@ -6,22 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pieli.checks.codes import ColumnRules, bar_area
-from pieli.checks.members.column.cage import ColumnCage, Shaft
-from pieli.checks.members.column.checks import (
-    DesignLift,
-    bar_limits,
-    design_lift,
-    resists,
-    rules_for,
-    shear_checks,
-)
+from pieli.checks.members.column.cages import ColumnCage, cage_for
+from pieli.checks.members.column.checks import bar_limits, resists, rules_for, shear_checks
+from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
+from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
+from pieli.checks.members.column.shaft import Shaft, shaft_of
 from pieli.checks.members.shared import Notation, all_hold, parse_bars, round_down, specify
-from pieli.checks.members.task import DesignTask
 from pieli.model.actions import Combinations
 from pieli.model.errors import NotCheckedError
-from pieli.model.forces import LoadedColumn
 from pieli.model.settings import Settings
-from pieli.model.structure import Column
 from pieli.text.messages import say
 
 _WIDEST_GAP = 350.0
@@ -30,13 +23,9 @@ _THINNEST_BAR = 12.0
 _USUAL_LAP_LINKS = 80.0
 """Where a lap would need them closer, thicker links are better."""
 _USUAL_REACH = 150.0
-_FEWEST_IN_A_RING = 6
 _CLOSEST_LINKS, _WIDEST_LINKS = 50.0, 400.0
 _MOST_STEEL = 0.08
 """No code allows more of the section, so the search stops here."""
-
-
-ColumnTask = DesignTask[Column, LoadedColumn]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -52,6 +41,7 @@ class ColumnChoice:
     combinations: Combinations
     lifts: Sequence[DesignLift]
     rules: ColumnRules
+    head: HeadAnchorage | None
 
 
 def choose(task: ColumnTask) -> ColumnChoice:
@@ -59,11 +49,9 @@ def choose(task: ColumnTask) -> ColumnChoice:
     column, code, settings = task.member, task.code, task.settings
     if not task.loads.lifts:
         raise NotCheckedError(say("No forces reached this column."))
-    width = round(column.width, 1)
-    depth = width if column.round else round(column.depth, 1)
-    shaft = Shaft(specify(column, code, settings), width, depth, column.round)
+    shaft = shaft_of(column, specify(column, code, settings))
     combinations = code.actions.combinations(task.actions, "ultimate")
-    lifts = [design_lift(lift, combinations, code, settings) for lift in task.loads.lifts]
+    lifts = [design_lift(task, shaft, lift, combinations) for lift in task.loads.lifts]
     cage, spacing = _cage_and_spacing(shaft, lifts, settings)
     rules = rules_for(cage, lifts)
     end_spacing = _end_spacing(rules, spacing)
@@ -76,6 +64,7 @@ def choose(task: ColumnTask) -> ColumnChoice:
         combinations=combinations,
         lifts=lifts,
         rules=rules,
+        head=_head(task, cage, lifts[-1]),
     )
 
 
@@ -85,7 +74,7 @@ def _cage_and_spacing(
     """The cage and the spacing of its links. Where nothing passes, the strongest that the rules allow."""
     given = settings.reinforcement
     links = parse_bars(given.column_links, needs="spacing") if given.column_links else None
-    bars = _given_bars(shaft, given.column_bars) if given.column_bars else None
+    bars = parse_bars(given.column_bars, needs="count") if given.column_bars else None
     tried = []
     for link in [links.diameter] if links else sorted(settings.bars.link_mm):
         cage = _lightest(shaft, lifts, settings, bars, link)
@@ -96,18 +85,21 @@ def _cage_and_spacing(
     return tried[-1]
 
 
-def _given_bars(shaft: Shaft, text: str) -> Notation:
-    bars = parse_bars(text, needs="count")
-    count = bars.count_over(0.0)
-    if count < 4 or (count % 2 and not shaft.round):
+def _head(task: ColumnTask, cage: ColumnCage, lift: DesignLift) -> HeadAnchorage | None:
+    """The bars of a column that carries on lap with the next one's instead."""
+    floor, precast = task.loads.floor_above, cage.shaft.materials.specification.precast
+    if floor is None or precast or task.loads.continues_above or not needs_anchorage(lift):
+        return None
+    return anchor_head(cage, lift, floor)
+
+
+def _given_cage(shaft: Shaft, bars: Notation, link: float) -> ColumnCage:
+    cage = cage_for(shaft, bars.diameter, link, bars.count_over(0.0))
+    if wanted := cage.objection():
         raise NotCheckedError(
-            say(
-                "The given bars {bars} cannot be laid out: give at least four, and an even number in a "
-                "rectangle.",
-                bars=bars,
-            )
+            say("The given bars {bars} cannot be laid out: give {wanted}.", bars=bars, wanted=wanted)
         )
-    return bars
+    return cage
 
 
 def _lightest(
@@ -116,15 +108,16 @@ def _lightest(
     sizes = [least_link] if settings.reinforcement.column_links else sorted(settings.bars.link_mm)
 
     def link_for(bar: float) -> float:
-        rule = rules_for(ColumnCage(shaft, bar, 4, least_link), lifts).min_link
+        rule = rules_for(cage_for(shaft, bar, least_link), lifts).min_link
         allowed = (size for size in sizes if size >= least_link and rule.allows(size))
-        roomy = (
-            size for size in allowed if ColumnCage(shaft, bar, 4, size).lap_link_spacing >= _USUAL_LAP_LINKS
-        )
+        roomy = (size for size in allowed if cage_for(shaft, bar, size).lap_link_spacing >= _USUAL_LAP_LINKS)
         return next(roomy, sizes[-1])
 
+    def is_enough(cage: ColumnCage) -> bool:
+        return resists(shaft.materials.code, cage.section, lifts)
+
     if given:
-        return ColumnCage(shaft, given.diameter, given.count_over(0.0), link_for(given.diameter))
+        return _given_cage(shaft, given, link_for(given.diameter))
     stock = sorted(settings.bars.main_mm)
     stiff = [bar for bar in stock if bar >= _THINNEST_BAR] or stock
     every = [cage for bar in stiff for cage in _cages(shaft, bar, link_for(bar))]
@@ -133,32 +126,28 @@ def _lightest(
     first = next((cage for cage in by_mass if _is_allowed(cage, lifts)), None)
     if first is None:
         return min(every, key=lambda cage: (len(_broken(cage, lifts)), cage.area))
-    if resists(first, lifts):
+    if is_enough(first):
         return first
     allowed = [cage for cage in every if _is_allowed(cage, lifts)]
-    enough = bisect_left(allowed, True, key=lambda cage: resists(cage, lifts))
-    return next((cage for cage in sorted(allowed[enough:], key=_mass) if resists(cage, lifts)), allowed[-1])
+    enough = bisect_left(allowed, True, key=is_enough)
+    return next((cage for cage in sorted(allowed[enough:], key=_mass) if is_enough(cage)), allowed[-1])
 
 
 def _cages(shaft: Shaft, bar: float, link: float) -> Iterator[ColumnCage]:
     """With bars close enough to make a stiff cage, from the fewest to the most that could fit."""
-    count = _FEWEST_IN_A_RING if shaft.round else 4
-    while max(ColumnCage(shaft, bar, count, link).spacings) > _WIDEST_GAP:
-        count += 2 + count // 40 * 2
-    yield ColumnCage(shaft, bar, count, link)
-    while True:
-        count += 2 + count // 20 * 2
-        cage = ColumnCage(shaft, bar, count, link)
-        if cage.clear_gap < bar or cage.area > _MOST_STEEL * shaft.width * shaft.depth:
-            return
+    cage = cage_for(shaft, bar, link)
+    while cage.widest_spacing > _WIDEST_GAP:
+        cage = cage.denser()
+    yield cage
+    most = _MOST_STEEL * cage.section.concrete_area
+    while (cage := cage.denser()).clear_gap >= bar and cage.area <= most:
         yield cage
 
 
 def _mass(cage: ColumnCage) -> float:
     """As an area of steel: the bars, their links at about 15 diameters, and a little for each bar to fix."""
-    (width, depth), spacing = cage.core, min(15 * cage.bar, cage.shaft.width, cage.shaft.depth, _WIDEST_LINKS)
-    ties = len(cage.tied(0, _USUAL_REACH)) * (depth + 300) + len(cage.tied(1, _USUAL_REACH)) * (width + 300)
-    return cage.area + 40 * cage.count + bar_area(cage.link) * (2 * (width + depth) + 300 + ties) / spacing
+    spacing = min(15 * cage.bar, cage.shaft.least_side, _WIDEST_LINKS)
+    return cage.area + 40 * cage.count + bar_area(cage.link) * cage.link_length(_USUAL_REACH) / spacing
 
 
 def _broken(cage: ColumnCage, lifts: Sequence[DesignLift]) -> list[str]:

@@ -23,6 +23,7 @@ def geometry(column: Column, loads: LoadedColumn | None) -> Geometry:
         net_area_m2=round(width * height / 1e6, 4),
         volume_m3=round(column.volume / 1e9, 4),
         round=column.round,
+        section_mm=column.section,
         face=(Region(elevation(column)),),
         runs=(column.run,),
     )

@@ -10,6 +10,7 @@ from msgspec.structs import replace as changed
 
 from pieli.checks.members.column import SWAY_KEYS
 from pieli.checks.members.footing.loading import Stem, gathered
+from pieli.geometry.sections import way_out
 from pieli.model.bars import BarSet
 from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Run, run_at
@@ -100,7 +101,10 @@ class CarriedMember:
         """`middle` is the x of a column's centre; a wall has none."""
         for bar_set in self.lowest_bars:
             (x, y, z), (dx, _, dz) = bar_set.points_mm[0], bar_set.step_mm
-            if middle is None or dx:
+            if isinstance(self.member, Column) and self.member.section:
+                along = (bar_set.count - 1) / 2
+                outwards = way_out(self.member.section, (x + along * dx, z + along * dz))
+            elif middle is None or dx:
                 outwards = 0.0, math.copysign(1.0, z)
             elif dz:
                 outwards = math.copysign(1.0, x - middle), 0.0

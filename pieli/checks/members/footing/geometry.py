@@ -41,6 +41,8 @@ def geometry(footing: Footing, loads: LoadedFooting | None) -> Geometry:
 
 
 def _footprint(load: FootingLoad) -> Ring:
+    if load.outline:
+        return tuple((round(x, 1) + 0.0, round(z, 1) + 0.0) for x, z in load.outline)
     edges = (
         load.x - load.length / 2,
         load.z - load.width / 2,

@@ -19,6 +19,7 @@ from pieli.checks.codes import (
     bar_area,
     column_utilisations,
 )
+from pieli.checks.idealisation.contacts.column import axis_of
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import CarriedMember, StarterRow
 from pieli.checks.members.footing.loading import FootingBody, Stem, swaying
@@ -85,7 +86,7 @@ class StemJoint:
             return 0.0, min(self.wall_tension(self.rows), strength)
         loads, section = self._column_loads(), self._section()
         share = self._least_share(section, loads)
-        kern = np.array(self._column)[:, None] / (8 if section.round else 6)
+        kern = np.array(self._column)[:, None] / (12 if section.outline else 8 if section.round else 6)
         opens = ((np.abs(loads.top) / kern).sum(axis=0) > loads.axial).any()
         crushes = loads.axial.max() > 0.4 * section.concrete_area * section.concrete.design_strength
         return share * strength * (crushes or not opens), share * strength * bool(opens)
@@ -116,10 +117,14 @@ class StemJoint:
                 bars.append(
                     (round((x - width / 2) * inside, 1), round(z * inside, 1), bar_area(bar_set.diameter_mm))
                 )
-        round_ = self.stem.footing_loads[0].round
-        return ColumnSection(
-            self.concrete_above, self.basis.materials.steel, width, depth, tuple(bars), round_
-        )
+        materials, member = (self.concrete_above, self.basis.materials.steel), self.carried.member
+        if isinstance(member, Column) and member.section:
+            # One section does not buckle, so any axes through the point that its load is at will do.
+            x_0, z_0 = axis_of(member)
+            moved = tuple((x + width / 2 - x_0, z - z_0, area) for x, z, area in bars)
+            outline = tuple((x - x_0, z - z_0) for x, z in member.section)
+            return ColumnSection(*materials, width, depth, moved, outline=outline)
+        return ColumnSection(*materials, width, depth, tuple(bars), self.stem.footing_loads[0].round)
 
     def _column_loads(self) -> ColumnLoads:
         forces = (swaying([self.stem]).sum(axis=2) @ self.basis.ultimate.factors.T).reshape(6, -1)

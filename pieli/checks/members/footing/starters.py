@@ -118,18 +118,19 @@ class Starters:
         return _fine(x + self.body.size[0] / 2), y, _fine(z)
 
     def _links(self) -> Iterator[BarSet]:
-        """The column's own link holds the starters in place, and ties a pedestal."""
+        """The column's own links hold the starters in place, and tie a pedestal."""
+        design = self.joint.carried.design
+        links = [bar_set for bar_set in (design.bars if design else ()) if bar_set.role == "link"]
+        by_plan = {tuple(point[::2] for point in link.points_mm): link for link in links}
+        for layer, link in enumerate(by_plan.values()):
+            yield from self._link_row(link, layer * link.diameter_mm, (len(by_plan) - 1) * link.diameter_mm)
+
+    def _link_row(self, link: BarSet, raised: float, stack: float) -> Iterator[BarSet]:
+        """It lies `raised` above the lowest of a stack of links, whose highest is `stack` above that."""
         carried, cover = self.joint.carried, self.joint.basis.materials.cover
-        link = (
-            next((bar_set for bar_set in carried.design.bars if bar_set.role == "link"), None)
-            if carried.design
-            else None
-        )
-        if link is None:
-            return
         plan = [carried.place(x, z) for x, _, z in link.points_mm]
         bend = self.joint.basis.materials.bender().radius(self._rows[0].bar) + self._rows[0].bar
-        low, high = self.mat + bend, self.top - cover - link.diameter_mm / 2
+        low, high = self.mat + bend + raised, self.top - cover - link.diameter_mm / 2 - stack + raised
         real = [carried.place(x, z) for x, _, z in link.centre_line().tolist()]
         if low > high or not all(self._is_covered(point, link.diameter_mm) for point in real):
             return

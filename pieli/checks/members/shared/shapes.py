@@ -9,8 +9,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.members.shared.notation import round_up, spaces_in
+from pieli.geometry.sections import angles_of
 from pieli.model.bars import BarRole, BarSet, Shape
-from pieli.model.geometry import Point2, Point3
+from pieli.model.geometry import Point2, Point3, Ring
 
 Plane = Literal["xy", "xz", "yz"]
 
@@ -67,6 +68,21 @@ class Bender(Struct, frozen=True):
             (u1 - back, v1 + past - back),
         ]
         return self._bar("link", diameter, "U", [in_plane(plane, at, u, v) for u, v in outline])
+
+    def polygonal_link(self, diameter: float, plane: Plane, at: float, corners: Ring) -> BarSet:
+        """A closed link round a convex, anticlockwise outline, with two 135° hooks at its squarest corner."""
+        angles, radius = angles_of(corners).tolist(), self.radius(diameter)
+        first = min(range(len(corners)), key=lambda i: round(abs(angles[i] - math.pi / 2), 3))
+        corner, *others = (complex(*point) for point in (*corners[first:], *corners[:first]))
+        past = radius * (_TAN_135 - 1 / math.tan(angles[first] / 2))
+        tail = radius * _TAN_135 + hook_tail(diameter)
+
+        def hook(start: complex, sense: int) -> list[complex]:
+            way = (corner - start) / abs(corner - start)
+            return [corner + past * way, corner + past * way + tail * way * complex(-1, sense) * _HALF_ROOT]
+
+        path = [*reversed(hook(others[0], -1)), *others, *hook(others[-1], 1)]
+        return self._bar("link", diameter, "X", [in_plane(plane, at, p.real, p.imag) for p in path])
 
     def ring(self, diameter: float, y: float, radius: float, lap: float) -> BarSet:
         """A round link about the y axis, whose ends overlap by `lap`."""

@@ -99,7 +99,9 @@ function plan(depiction, { geometry }, bars) {
   const circle = Array.from({ length: 64 }, (_, i) =>
     [Math.cos, Math.sin].map((f, axis) => (f((i * Math.PI) / 32) + 1 - axis) * (length / 2)),
   );
-  const outline = pathOf([geometry.round ? circle : centred(length, width)], drawing.place);
+  const polygon = geometry.section_mm.map(([x, z]) => [x, -z]);
+  const section = polygon.length > 0 ? polygon : centred(length, width);
+  const outline = pathOf([geometry.round ? circle : section], drawing.place);
   const above = [
     ...geometry.steps_mm.map(([along, across]) => centred(along, across)),
     ...geometry.carried.map((ring) => ring.map(([x, z]) => [x, -z])),

@@ -122,10 +122,11 @@ COLUMN = {"concrete": "C30/37", "link_mm": 8, "creep_ratio": 1.5, "bars_along_wi
 
 
 def test_slender_pier():
-    # K_r = 1; K_φ = 1 + (0.5 − 57.74/150)·1.5 = 1.1727; e_2 = 1.1727·0.002174/(0.45·139)·3000²/10 = 36.68 mm.
+    # K_r = 1; K_φ = 1 + (0.5 − 57.74/150)·1.5 = 1.1727. The moment is constant, so c = 8:
+    # e_2 = 1.1727·0.002174/(0.45·139)·3000²/8 = 45.85 mm.
     size = {"width_mm": 500, "depth_mm": 180, "effective_length_mm": 3000, "bars_along_depth": 2}
     found = values("column", **COLUMN, **size, bar_mm=16, cover_mm=25, axial_kN=600, moment_kNm=12)
-    agrees(found, slenderness=57.735, second_order_moment_kNm=22.008, design_moment_kNm=12 + 4.5 + 22.008)
+    agrees(found, slenderness=57.735, second_order_moment_kNm=27.51, design_moment_kNm=12 + 4.5 + 27.51)
     agrees(found, moment_resistance_kNm=55.252)
 
 

@@ -1,7 +1,10 @@
+import math
+
 import numpy as np
 import pytest
 
 from pieli.checks.codes import Buckling, ColumnLoads, ColumnSection, Working, mesh_bars, ring_bars
+from pieli.checks.codes.members import FlexibleEnds
 from tests.support.eurocode import B500, C30, EC2, FI
 
 COLUMN = ColumnSection(C30, B500, 300, 300, mesh_bars(300, 50, 600))
@@ -46,7 +49,38 @@ def test_the_slenderness_limit_rises_in_double_curvature(bottom, c):
 def test_second_order_by_nominal_curvature():
     # n = 0.7843, K_r = (1.341 − 0.7843)/0.941 = 0.5916; K_φ = 1 + (0.5 − 57.74/150)·1.5 = 1.1727.
     e_2 = 0.5916 * 1.1727 * 0.0021739 / (0.45 * 250) * 5000**2 / 10
-    assert moments(5000, 1200, 20, 20) == near((20 + 1.2 * (12.5 + e_2), 1.2 * e_2))
+    assert moments(5000, 1200) == near((1.2 * (12.5 + e_2), 1.2 * e_2))
+
+
+@pytest.mark.parametrize(
+    ("top", "bottom", "span", "c"),
+    [(20, 20, 0, 8), (-20, -20, 0, 8), (20, 10, 0, 9), (20, 0, 0, 10), (20, 20, 20, 9), (3, 3, 0, 9.6)],
+)
+def test_c_is_8_under_a_constant_moment(top, bottom, span, c):
+    # 5.8.8.2(4). The imperfection is 15 kNm.
+    work = Working()
+    second_order = moments(5000, 1200, top, bottom, span, work=work)[1]
+    assert second_order == near(1.2 * 0.5916 * 1.1727 * 0.0021739 / (0.45 * 250) * 5000**2 / c)
+    assert work.steps["c"].value == near(c)
+
+
+@pytest.mark.parametrize(
+    ("ends", "factor"),
+    [
+        # The corners of figure 5.7, where (5.15) gives 0.707 for the exact 0.699.
+        (FlexibleEnds(0, 0), 0.5),
+        (FlexibleEnds(0, math.inf), 0.707),
+        (FlexibleEnds(math.inf, math.inf), 1.0),
+        (FlexibleEnds(0, 0, braced=False), 1.0),
+        (FlexibleEnds(0, math.inf, braced=False), 2.0),
+        # 0.5·√((1 + 0.1/0.55)·(1 + 1/1.45)); (1 + 0.1/1.1)·2; √(1 + 10·2) against (1 + 2/3)·2.
+        (FlexibleEnds(0.1, 1), 0.7066),
+        (FlexibleEnds(0.1, math.inf, braced=False), 2.182),
+        (FlexibleEnds(2, math.inf, braced=False), 4.583),
+    ],
+)
+def test_the_buckling_length_between_flexible_joints(ends, factor):
+    assert FI.concrete.column_buckling_length(1000, ends) == near(1000 * factor)
 
 
 def test_unequal_end_moments_give_an_equivalent_one_only_where_braced():
