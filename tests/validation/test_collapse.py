@@ -33,3 +33,24 @@ def test_a_beam_yields_a_little_above_its_plastic_moment():
 def test_a_wall_that_passes_does_not_collapse(seed):
     _, factor = collapse.collapse_factor(seed)
     assert factor >= 1
+
+
+@pytest.mark.parametrize("seed", [14879, 14917, 15176])
+def test_a_slab_beside_a_slot_does_not_fill_it(seed):
+    """A lip of 40 or 50 mm is over the slot."""
+    assert holds_or_does_not_pass(seed)
+
+
+def test_a_heavy_line_load_does_not_arch_over_a_narrow_hole():
+    """360 mm of concrete is over a hole 550 mm wide, in a wall that would take 3,300 kN/m without it."""
+    assert holds_or_does_not_pass(14074)
+
+
+@pytest.mark.xfail(strict=True, reason="A stepped base at ground level is taken to follow the ground.")
+def test_a_stepped_base_with_no_footing_stands_on_nothing():
+    assert holds_or_does_not_pass(14439)
+
+
+def holds_or_does_not_pass(seed):
+    found = collapse.collapse_factor(seed)
+    return found is None or found[1] >= 0.9

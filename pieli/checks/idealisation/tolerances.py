@@ -62,6 +62,17 @@ FREE_EDGE_OVERHANG = 0.5
 HIGHEST_PLINTH = 2000.0
 """mm. A lower wall or column in the ground is a plinth, and the fill holds its top."""
 
+# Lintels and walls that span
+
+CAST_SLAB_PLAY = 20.0
+"""mm. A slab that comes this near to a wall's top, and to both of its faces, is cast on it. It is a cover."""
+SHORTEST_POST = 50.0
+"""mm. The bars of a chord are anchored past a shorter stretch of pier, which needs no span of its own."""
+SHALLOWEST_ARCH = 300.0
+"""mm. Over a narrow hole that is nearer than this to the top, what brings a line load spans the hole."""
+ARCH_STRESS = 4.0
+"""MPa under characteristic loads. Factored, it is within the strength of a plain, cracked strut of C20/25."""
+
 # Slabs and their layers
 
 FURTHEST_FROM_SUPPORT = 9000.0

@@ -105,7 +105,6 @@ def _job(
         face=(Region(outline),),
         openings=openings,
     )
-    method = replace(basis.settings.method, lintel_slab_depth_mm=0.0)
-    settings = replace(basis.settings, reinforcement=bars, method=method)
+    settings = replace(basis.settings, reinforcement=bars)
     loads = LoadedWall(reaction=np.zeros(1), parts=(part,), openings=())
     return basis_of(wall, loads, ACTIONS, basis.code, settings)

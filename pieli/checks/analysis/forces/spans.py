@@ -18,7 +18,7 @@ def merged_span(statics: Span, cuts: WallCuts | None, layout: ActionLayout) -> S
         statics,
         moment=layout.merged(statics.moment, forces[:, MZ]),
         shear=layout.merged(statics.shear, shear),
-        axial=layout.merged(None, -forces[:, FX]),
+        axial=layout.merged(statics.axial, -forces[:, FX]),
         reactions=layout.merged(statics.reactions, np.array((shear[0], -shear[-1]))),
         hung=layout.in_both(statics.hung),
     )

@@ -2,19 +2,22 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
+from msgspec.structs import replace
 
 from pieli.checks.analysis.statics.line import Cells, span_forces
 from pieli.checks.analysis.statics.line_carrier import LineCarrier, Rows
 from pieli.checks.analysis.statics.spanning import Gap
+from pieli.checks.idealisation.cast_slabs import NO_SLAB, slab_cast_on
 from pieli.checks.idealisation.contacts import (
     Backing,
     WallNode,
     findings,
 )
 from pieli.checks.idealisation.split import WIDE, Crossing, ElevationBox, Portion
-from pieli.checks.idealisation.tolerances import ARCHING_HEIGHT
+from pieli.checks.idealisation.tolerances import ARCH_STRESS, ARCHING_HEIGHT, SHALLOWEST_ARCH
 from pieli.checks.loads.actions import PERMANENT
 from pieli.checks.loads.load import SourceKind
 from pieli.model.actions import Array
@@ -107,7 +110,7 @@ class Lintels:
         if not any(supports) or (node.is_lintel and (node.supports or not all(supports))):
             self.all_borne = False
             return []
-        depth = max(crossing.top - box.y1, 1.0)
+        depth = max(crossing.top - box.y1, 1.0) + slab_cast_on(node, box.x0, box.x1, crossing.top).depth
         reach = self._reach(box.width, depth, supports)
         if all(supports):
             reactions = cells.lever(state, clear, box.x0 - reach[0], box.x1 + reach[1])
@@ -164,7 +167,16 @@ class Lintels:
             hole.x0 < bearing.x < hole.x1 and 0 < bearing.y - hole.y1 < ARCHING_HEIGHT * hole.width
             for bearing, _ in self.bearings
         )
-        return hole.width >= WIDE or is_pressed or self._cracks_at_end(crossing, clear, state)
+        if hole.width >= WIDE or is_pressed:
+            return True
+        return self._crushes_arch(crossing, clear, state) or self._cracks_at_end(crossing, clear, state)
+
+    def _crushes_arch(self, crossing: Crossing, clear: slice, state: Array) -> bool:
+        """The arch is half as deep as the concrete over the hole, and rises by the other half."""
+        hole, depth = crossing.opening, crossing.top - crossing.opening.y1
+        moment = float(abs(state[clear, : len(self.ledger.actions)]).sum()) * hole.width / 8
+        resistance = ARCH_STRESS * self.node.member.thickness * min(depth, hole.width) ** 2 / 4
+        return depth >= SHALLOWEST_ARCH and moment > resistance
 
     def _cracks_at_end(self, crossing: Crossing, clear: slice, state: Array) -> bool:
         """At an end or a step an arch has no abutment, and plain concrete must hold the overhang."""
@@ -199,9 +211,7 @@ class Lintels:
 
     def _reach(self, clear: float, depth: float, supports: Supports) -> tuple[float, float]:
         """How far past each face the supports act."""
-        method = self.node.settings.method
-        depth += method.lintel_slab_depth_mm
-        if method.lintel_span == "bearing":
+        if self.node.settings.method.lintel_span == "bearing":
             extra = min(0.05 * clear, sum(supports) / 2)
         else:
             extra = self.ledger.code.concrete.effective_span(clear, depth, supports) - clear
@@ -211,17 +221,38 @@ class Lintels:
     def _add(
         self, host: Portion, clear: slice, ys: tuple[float, float], supports: Supports, loads: Array
     ) -> None:
+        self.spans[host].append(self.span_over(clear, ys, supports, loads, with_slab=host.role == "lintel"))
+
+    def unloaded(self, x0: float, x1: float, ys: tuple[float, float], supports: Supports) -> Span:
+        """A span that takes no load as a simple beam, though load may hang from it."""
+        loads = np.zeros((self.cells.count, self.ledger.size))
+        return replace(self.span_over(self.cells.covering(x0, x1), ys, supports, loads), bearings=())
+
+    def span_over(
+        self,
+        clear: slice,
+        ys: tuple[float, float],
+        supports: Supports,
+        loads: Array,
+        stations_at: Sequence[float] = (),
+        *,
+        with_slab: bool = False,
+    ) -> Span:
+        """A simple span or a cantilever under the load in some cells."""
         cells, (y0, y1) = self.cells, ys
         x0, x1 = cells.xs[clear.start], cells.xs[clear.stop]
-        left, right = self._reach(x1 - x0, y1 - y0, supports)
+        slab = slab_cast_on(self.node, x0, x1, y1) if with_slab else NO_SLAB
+        left, right = self._reach(x1 - x0, y1 - y0 + slab.depth, supports)
         bearings = tuple(
             bearing for bearing, _ in self.bearings if x0 < bearing.x < x1 and bearing.y >= y0 - 1
         )
         reach = left if supports[0] else None, right if supports[1] else None
         points = [bearing.x + side * bearing.length / 2 for bearing in bearings for side in (-1, 0, 1)]
-        stations, moment, shear, reactions = span_forces(cells, loads[:, :-1], clear, reach, points)
+        stations, moment, shear, reactions = span_forces(
+            cells, loads[:, :-1], clear, reach, [*points, *stations_at]
+        )
         hung = self._entering(y0 - 300 - self.node.tolerance, (y0 + y1) / 2, clear)
-        span = Span(
+        return Span(
             x0=x0,
             x1=x1,
             y0=y0,
@@ -235,5 +266,6 @@ class Lintels:
             reactions=reactions,
             hung=np.zeros(self.ledger.size - 1) if hung is None else hung.sum(axis=0)[:-1],
             bearings=bearings,
+            slab_depth=slab.depth,
+            slab_ends=slab.ends,
         )
-        self.spans[host].append(span)

@@ -3,6 +3,7 @@
 import numpy as np
 from msgspec.structs import astuple
 
+from pieli.checks.analysis.statics.girder import span_as_girder
 from pieli.checks.analysis.statics.ledger import Ledger
 from pieli.checks.analysis.statics.line import Cells
 from pieli.checks.analysis.statics.line_carrier import LineCarrier, Rows
@@ -141,27 +142,31 @@ def _through_sills(node: WallNode, cells: Cells, handover: Handover, base: Array
 def _span_gap(
     wall: LineCarrier[WallNode], lintels: Lintels, handover: Handover, gap: Gap, base: Array
 ) -> bool:
-    """Where nothing is under it, the wall is a deep beam, if no large opening is in the way.
+    """Where nothing is under it, the wall is a deep beam, or a girder where windows are in the way.
 
     False where only a threshold spans the gap, so that the piers have to do without it.
     """
-    node = wall.node
+    node, middle = wall.node, (gap.x0 + gap.x1) / 2
     portions = [p for p in node.piece.portions if p.box.x0 < gap.x1 - 1 and p.box.x1 > gap.x0 + 1]
+    supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
+    soffit = (
+        min(node.feet, key=lambda foot: max(foot.x0 - middle, middle - foot.x1)).level(middle) - node.datum
+    )
     if all(portion.upright or node.is_lintel for portion in portions) and portions and not gap.hanging:
         host = max(portions, key=lambda portion: min(portion.box.x1, gap.x1) - max(portion.box.x0, gap.x0))
-        supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
-        middle = (gap.x0 + gap.x1) / 2
-        soffit = min(node.feet, key=lambda foot: max(foot.x0 - middle, middle - foot.x1))
-        lintels.span_gap(host, gap, soffit.level(middle) - node.datum, supports, base)
+        lintels.span_gap(host, gap, soffit, supports, base)
         return True
     sills = [portion for portion in portions if portion.role == "sill"]
     piers = joined((max(p.box.x0, gap.x0), min(p.box.x1, gap.x1)) for p in portions if p.upright)
     if gap.hanging or not sills or any(x1 - x0 > BRIDGED_GAP for x0, x1 in piers):
-        wall.doubt(
-            say("It has to span between its supports across its openings, which the method does not cover.")
-        )
+        if not span_as_girder(lintels, gap, soffit, supports, base):
+            wall.doubt(
+                say(
+                    "It has to span between its supports across an opening that lacks a sill, a lintel or a "
+                    "pier, and so it cannot act as a girder."
+                )
+            )
     elif (sill := max(sills, key=lambda portion: portion.area)).box.height > THIN_SILL_HEIGHT:
-        supports = handover.support_length(gap.left, -1), handover.support_length(gap.right, 1)
         lintels.span_gap(sill, gap, sill.box.y0, supports, base)
     else:
         return False
@@ -180,8 +185,7 @@ def _parts(
         if spans and not designed_as:
             span = spans[0]
             factor = 1 if span.left_support and span.right_support else 2
-            depth = span.y1 - span.y0 + node.settings.method.lintel_slab_depth_mm * (portion.role == "lintel")
-            designed_as = lintel_class(factor * span.length, depth)
+            designed_as = lintel_class(factor * span.length, span.y1 - span.y0 + span.slab_depth)
         part = WallPart(
             id=portion.id,
             role=portion.role,

@@ -8,7 +8,14 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.idealisation.contacts.column import ColumnNode
 from pieli.checks.idealisation.contacts.line_member import LineMember, Touch
-from pieli.checks.idealisation.contacts.plan import AxisSegment, grown, joined, near_pairs, stretches_in
+from pieli.checks.idealisation.contacts.plan import (
+    AxisSegment,
+    Interval,
+    grown,
+    joined,
+    near_pairs,
+    stretches_in,
+)
 from pieli.checks.idealisation.contacts.site import BuildingExtent
 from pieli.checks.idealisation.contacts.slab import SlabNode, SlabSupport
 from pieli.checks.idealisation.contacts.upright import UprightNode
@@ -61,6 +68,12 @@ def touches_of(
 def _cladding(member: Member) -> float:
     """A slab may stop at the face of the layers on a wall's core."""
     return member.overall_thickness - member.thickness if isinstance(member, Wall) else 0.0
+
+
+def covered_at(touch: Touch, z: float) -> list[Interval]:
+    """The stretches of a touch over which the slab itself reaches this z of the member."""
+    line = AxisSegment(touch.segment.point(0.0, z), touch.segment.direction, touch.x0, touch.x1, 0.0)
+    return stretches_in([line], [touch.slab.shape])[0]
 
 
 def floor_levels(member: Member, length: float, touches: Sequence[Touch]) -> list[float]:

@@ -10,7 +10,13 @@ import shapely
 from pieli.checks.idealisation.contacts.beam import BeamNode
 from pieli.checks.idealisation.contacts.column import ColumnNode, segment_of
 from pieli.checks.idealisation.contacts.findings import Remarks
-from pieli.checks.idealisation.contacts.floors import bed_slabs, floor_levels, support_slabs, touches_of
+from pieli.checks.idealisation.contacts.floors import (
+    bed_slabs,
+    covered_at,
+    floor_levels,
+    support_slabs,
+    touches_of,
+)
 from pieli.checks.idealisation.contacts.footing import BaseNode
 from pieli.checks.idealisation.contacts.joints import join
 from pieli.checks.idealisation.contacts.layers import lay_finishes
@@ -96,6 +102,7 @@ class Graph:
         slabs = [
             ElevationBox(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum)
             for t in touches
+            if covered_at(t, -wall.thickness / 4) or covered_at(t, wall.thickness / 4)
         ]
         pieces, self.openings[wall.key] = split_wall(wall, floors, backed, slabs)
         pieces = [piece for piece in pieces if piece.slices and piece.portions]

@@ -113,13 +113,6 @@ def test_the_slab_takes_the_opposite_of_the_axial_force():
     assert check(design, "bending").demand == pytest.approx(40.5, rel=1e-3)
 
 
-@pytest.mark.parametrize(("stated", "depth"), [(100, 464), (0.0, 364)])
-def test_the_settings_overrule_the_slab(stated, depth):
-    tables = {"method": {"lintel_slab_depth_mm": stated}, "stated": ["method.lintel_slab_depth_mm"]}
-    design = coupled(2400, 400, load=20, span={"slab_depth": 200}, reinforcement=GIVEN, **tables)
-    assert values(check(design, "bending"))["d"] == depth
-
-
 def test_a_slab_that_ends_at_the_opening_anchors_nothing_and_does_not_count():
     design = coupled(2400, 400, load=20, span={"slab_depth": 200, "slab_ends": (1500, 5400)})
     assert not any(row.projects for row in design.bars)

@@ -86,13 +86,15 @@ def beam_of(basis: WallBasis, part: WallPart, span: Span, deeper: float = 0.0) -
     lengths = span.left_support, span.right_support
     if max(lengths) <= 0:
         raise NotCheckedError(say("It has no support at either end."))
+    if span.in_girder and not any(action.analysis == "elastic" for action in basis.actions):
+        raise NotCheckedError(say("It spans across its openings, and only an elastic analysis can tell how."))
     cantilever, (y0, y1) = min(lengths) <= 0, _solid_band(basis, span)
     pierced = y1 - y0 < span.y1 - span.y0 - 2 * PLAY
     length, forces = _deepened(basis, span, deeper)
     whole = length * (2 if cantilever else 1)
     # Concrete higher up than the span is long takes no part in it.
     greatest = max(whole, _LEAST_DEEP_ZONE)
-    slab = _slab_depth(basis, part, span) if y1 > span.y1 - PLAY else 0.0
+    slab = span.slab_depth if y1 > span.y1 - PLAY else 0.0
     slab = slab if y1 + slab - y0 + deeper <= greatest else 0.0
     room = _with_slab(basis.room, span, slab) if slab else basis.room
     y1 = _under_slope(room, span, y0, y1 + slab)
@@ -105,7 +107,9 @@ def beam_of(basis: WallBasis, part: WallPart, span: Span, deeper: float = 0.0) -
     if slab and not span.in_girder:
         forces = forces.with_slab(span.y1 - span.y0, slab)
     forces = forces.about((span.y0 + span.y1 - y0 - y1) / 2)
-    sections = forces.on_ties() if deep and not cantilever else (forces.moment, forces.axial)
+    sections = forces.moment, forces.axial
+    if deep and not cantilever:
+        sections = forces.on_ties(basis.code.concrete.deep_beam_lever_arm(length, height))
     shears = basis.ultimate.factors @ forces.shear.T
     return LintelBeam(
         span=span,
@@ -142,13 +146,6 @@ def _deepened(basis: WallBasis, span: Span, deeper: float) -> tuple[float, SpanF
     length /= basis.code.concrete.effective_span(clear, depth, lengths)
     is_weight = np.array([action == Action("permanent") for action in basis.actions])
     return length, enlarged(forces, span, length, is_weight * _UNIT_WEIGHT * basis.wall.thickness * deeper)
-
-
-def _slab_depth(basis: WallBasis, part: WallPart, span: Span) -> float:
-    """The settings overrule the model."""
-    stated = basis.settings.method.lintel_slab_depth_mm
-    is_stated = basis.settings.source("method.lintel_slab_depth_mm") == "settings"
-    return (stated if is_stated else span.slab_depth) if part.role == "lintel" else 0.0
 
 
 def _with_slab(room: Room, span: Span, slab: float) -> Room:

@@ -115,7 +115,7 @@ def _coupling_resistance(
     """The shear that crosses the clear span between two upright faces.
 
     The links carry a truss. The strength that it leaves in the concrete serves a strut from corner to corner,
-    whose nodes are as deep as the lever arm leaves them.
+    which rises by r, and whose nodes take up the rest of the depth.
     """
     sigma = basis.code.concrete.strut_strength(basis.materials.concrete, True)
     b, z = basis.thickness, arm
@@ -129,8 +129,9 @@ def _coupling_resistance(
     beta = work("β", min(psi * (1 + cot_phi**2), 1.0), "", "min(ψ·(1 + cot_φ²), 1)")
     truss = beta * sigma * b * z * cot_phi / (1 + cot_phi**2)
     work("V_Rd,w", truss, "kN", "β·σ·b·z_t·cot_φ/(1 + cot_φ²)")
-    strut = (1 - beta) * sigma * b * (h - z) * z * l_n / (z**2 + l_n**2)
-    work("V_Rd,d", strut, "kN", "(1 − β)·σ·b·(h − z_t)·z_t·l_n/(z_t² + l_n²)")
+    r = work("r", min(z, l_n), "mm", "min(z_t, l_n)")
+    strut = (1 - beta) * sigma * b * (h - r) * r * l_n / (r**2 + l_n**2)
+    work("V_Rd,d", strut, "kN", "(1 − β)·σ·b·(h − r)·r·l_n/(r² + l_n²)")
     return work("V_Rd,k", truss + strut, "kN", "V_Rd,w + V_Rd,d")
 
 

@@ -78,14 +78,14 @@ class SpanForces(Struct, frozen=True, eq=False, kw_only=True):
         middle = (self.stations[0] + self.stations[-1]) / 2
         return self.moment - np.outer(self.stations - middle, self.coupling_shear)
 
-    def on_ties(self) -> tuple[Array, Array]:
+    def on_ties(self, arm: float) -> tuple[Array, Array]:
         """The moments and axial forces that the ties of a deep beam answer to: sections by actions.
 
         A strut from corner to corner carries the coupling shear. Its thrust pulls on both ties all along the
-        span, as hard as its end moment does at a face.
+        span, as hard as its end moment does at a face. In a span shorter than the lever arm it lies at 45°.
         """
         spanning = self.spanning_moment
-        coupling = self.coupling_shear * (self.stations[-1] - self.stations[0]) / 2
+        coupling = self.coupling_shear * max(self.stations[-1] - self.stations[0], arm) / 2
         return np.concatenate((spanning + coupling, spanning - coupling)), np.tile(self.axial, (2, 1))
 
 
@@ -96,8 +96,12 @@ def forces_of(span: Span, actions: tuple[Action, ...]) -> SpanForces:
         axial=np.zeros_like(span.moment) if span.axial is None else span.axial,
         shear=span.shear,
         reactions=span.reactions,
-        restrained=np.array([action.analysis == "elastic" or action.type in _SIDEWAYS for action in actions]),
+        restrained=np.array([span.in_girder or _is_elastic(action) for action in actions]),
     )
+
+
+def _is_elastic(action: Action) -> bool:
+    return action.analysis == "elastic" or action.type in _SIDEWAYS
 
 
 def bending_of(moment: Array, axial: Array, combinations: Combinations) -> Bending:
