@@ -68,6 +68,9 @@ CAST_SLAB_PLAY = 20.0
 """mm. A slab that comes this near to a wall's top, and to both of its faces, is cast on it. It is a cover."""
 SHORTEST_POST = 50.0
 """mm. The bars of a chord are anchored past a shorter stretch of pier, which needs no span of its own."""
+SECONDARY_RESERVE = 1.2
+"""Resistance over demand. With this much, the second tie of a deep beam or cantilever needs no least steel,
+as EN 1992-1-1 9.2.1.1(1) allows for secondary elements."""
 SHALLOWEST_ARCH = 300.0
 """mm. Over a narrow hole that is nearer than this to the top, what brings a line load spans the hole."""
 ARCH_STRESS = 4.0

@@ -207,7 +207,7 @@ class Lintels:
     def span_gap(self, host: Portion, gap: Gap, soffit: float, supports: Supports, loads: Array) -> None:
         top = self.node.piece.top_over(gap.x0, gap.x1) if host.role != "sill" else host.box.y1
         if top - soffit > 1:
-            self._add(host, gap.cells, (soffit, top), supports, loads)
+            self.spans[host].append(self.span_over(gap.cells, (soffit, top), supports, loads))
 
     def _reach(self, clear: float, depth: float, supports: Supports) -> tuple[float, float]:
         """How far past each face the supports act."""
@@ -221,7 +221,7 @@ class Lintels:
     def _add(
         self, host: Portion, clear: slice, ys: tuple[float, float], supports: Supports, loads: Array
     ) -> None:
-        self.spans[host].append(self.span_over(clear, ys, supports, loads, with_slab=host.role == "lintel"))
+        self.spans[host].append(self.span_over(clear, ys, supports, loads, with_slab=True))
 
     def unloaded(self, x0: float, x1: float, ys: tuple[float, float], supports: Supports) -> Span:
         """A span that takes no load as a simple beam, though load may hang from it."""

@@ -61,7 +61,8 @@ def permanent_span(clear, finishes):
 def test_a_lintel_carries_its_roof_and_itself():
     line = 3.1 * (5 + 1) + 0.2 * 0.4 * 25
     moment, _ = permanent_span(2400, 1.0)
-    assert moment == pytest.approx(line * 2800**2 / 8, rel=0.01)
+    # The roof is cast on it, so each support acts (400 + 200)/2 past its face.
+    assert moment == pytest.approx(line * 3000**2 / 8, rel=0.01)
 
 
 def test_a_lintels_demand_never_falls_with_more_span_or_load():

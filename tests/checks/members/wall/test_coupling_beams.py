@@ -107,6 +107,20 @@ def test_a_cast_slab_counts_in_the_depth_and_holds_the_top_bars():
     assert (top.projects, links.projects, bottom.projects) == (True, True, False)
 
 
+def test_the_links_carry_the_shear_across_the_joint_under_the_slab():
+    # z = 538.3 mm and f_ctd = 1.352 MPa: 0.2·1.352·200·z + 0.6·0.5027·z·434.8.
+    joint = check(coupled(2400, 400, load=20, span={"slab_depth": 200}, reinforcement=GIVEN), "joint_shear")
+    assert (joint.demand, joint.capacity) == pytest.approx((32.4, 99.7), rel=2e-3)
+
+
+def test_a_lintel_whose_joint_fails_is_tried_without_its_slab():
+    # V = 1.35·37·1.2 = 59.9 kN. These links give the joint 58.7 kN, and the wall's own section 75.0 kN.
+    light = GIVEN | {"lintel_links": "T6 k270"}
+    design = coupled(2400, 400, load=37, span={"slab_depth": 200}, reinforcement=light)
+    assert design.parts[0].status == "pass"
+    assert not any(row.projects for row in design.bars)
+
+
 def test_the_slab_takes_the_opposite_of_the_axial_force():
     # 1.35·100 kN on the 300 mm between the middles of the wall and the slab.
     design = coupled(2400, 400, axial=-100, span={"slab_depth": 200}, reinforcement=GIVEN)

@@ -47,7 +47,10 @@ def design_span(
     deeper: float = 0.0,
     verdict_only: bool = False,
 ) -> SpanTrial:
-    """With the given bars, or the lightest that hold. If none does, with those that come nearest."""
+    """With the given bars, or the lightest that hold. If none does, with those that come nearest.
+
+    A span that fails with its slab is tried without it, as the joint between them may be what fails.
+    """
     beam = beam_of(basis, part, span, deeper)
     lateral = lateral_load_on_lintel(basis, part, span)
     lintel = ReinforcedLintel(
@@ -63,6 +66,13 @@ def design_span(
             # Its concrete is not shown to be too weak, only that this simple model does not prove it.
             trial.unchecked.append(reason)
             trial.checks = [check for check in trial.checks if check.holds]
+    if beam.slab and not trial.holds:
+        alone = replace(span, slab_depth=0.0)
+        trial_alone = design_span(
+            basis, layers, part, alone, mesh, on_plain=on_plain, deeper=deeper, verdict_only=True
+        )
+        if trial_alone.passes:
+            return trial_alone
     trial.summary = _describe(trial)
     record_forces(lintel, trial)
     return trial
@@ -94,7 +104,8 @@ def _search(lintel: ReinforcedLintel, *, linked: bool) -> SpanTrial:
             return trial
         if any(check.id in _BEYOND_BARS for check in trial.failures):
             break
-        is_weak = not trial.other_holds or any(check.id in _OF_THE_OTHER for check in trial.failures)
+        is_weak = trial.main_holds and not trial.other_holds
+        is_weak |= any(check.id in _OF_THE_OTHER for check in trial.failures)
         if (is_weak or not _suits(lintel, main, other)) and (heavier := next(others, None)):
             other = heavier
         else:

@@ -5,6 +5,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.codes import SILENT, BeamRules, BeamSection, Limit, Links, MeshRules, Working
+from pieli.checks.idealisation.tolerances import SECONDARY_RESERVE
 from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.lateral import LateralLoad
@@ -96,7 +97,11 @@ class ReinforcedLintel(Struct, frozen=True, eq=False):
 
     def needs_least_steel(self, other: Chord) -> bool:
         """Whether the other chord must have the least steel of a chord in tension."""
-        return not (self.beam.deep or self.beam.cantilever) or self.reverses(other)
+        if not (self.beam.deep or self.beam.cantilever):
+            return True
+        return SECONDARY_RESERVE * self.pull(other, top=not self.beam.cantilever).value > self.resistance(
+            other
+        )
 
     def rules(self, chord: Chord) -> BeamRules:
         return self.basis.code.concrete.beam_rules(self.tie_section(chord).bare())

@@ -4,7 +4,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks import codes
-from pieli.checks.codes import BeamSection, Links, LoadedArea, ShearOptions, Working
+from pieli.checks.codes import BeamSection, Joint, Links, LoadedArea, ShearOptions, Working
 from pieli.checks.members.shared import bar_area
 from pieli.checks.members.wall.lateral import check_sideways_shear
 from pieli.checks.members.wall.lintels import deep
@@ -69,7 +69,7 @@ def _check_compression(lintel: ReinforcedLintel, chord: Chord, *, top: bool) -> 
 
 
 def check_web(lintel: ReinforcedLintel, cage: LintelCage) -> list[Check]:
-    """Shear, and the links that hang load up."""
+    """Shear, the links that hang load up, and the joint under the slab."""
     basis, beam, spare = lintel.basis, lintel.beam, lintel.spare(cage.links)
     chords = (cage.main, cage.other) if lintel.reverses(cage.other) else (cage.main,)
     if beam.deep:
@@ -84,7 +84,21 @@ def check_web(lintel: ReinforcedLintel, cage: LintelCage) -> list[Check]:
         checks = [codes.check_shear(basis.code, weakest, spare, *beam.shear, options)]
     if beam.hung.value:
         checks.append(_check_suspension(lintel, cage.links))
+    if beam.slab:
+        checks.append(_check_joint(lintel, min(map(lintel.lever_arm, chords)), spare))
     return checks
+
+
+def _check_joint(lintel: ReinforcedLintel, arm: float, links: Links | None) -> Check:
+    """The wall's top, as it was left after casting, passes the whole shear along one lever arm."""
+    basis, (shear, combination), work = lintel.basis, lintel.beam.shear, Working()
+    work.note(say("The slab is cast on the wall's top, and the links cross that joint."))
+    work("V_Ed", shear, "kN")
+    z = work("z", arm, "mm")
+    area, steel = basis.thickness * z, links.area_per_length * z if links else 0.0
+    joint = Joint(basis.materials.concrete, basis.materials.steel, area, "smooth", steel)
+    resistance = basis.code.concrete.joint_resistance(joint, np.zeros(1), np.array([area]), work).item()
+    return work.check("joint_shear", shear, resistance, "kN", combination)
 
 
 def _check_suspension(lintel: ReinforcedLintel, links: Links | None) -> Check:

@@ -24,8 +24,9 @@ class SpanTrial(Trial, kw_only=True):
     cage: LintelCage
     on_plain: bool
     fits: bool = True
+    main_holds: bool = True
     other_holds: bool = True
-    """The other chord keeps its cracks narrow, and is anchored."""
+    """Each chord keeps its cracks narrow, and is anchored."""
     main_ends: list[ChordEnd] = field(default_factory=list)
     other_ends: list[ChordEnd] = field(default_factory=list)
     """Left and right."""
@@ -66,9 +67,7 @@ def record_forces(lintel: ReinforcedLintel, trial: SpanTrial) -> None:
             forces.append((f"N_Ed_{label}kN", axial[section] / 1e3, row))
     row, station = divmod(int(np.abs(beam.shears).argmax()), len(beam.forces.stations))
     forces.append(("V_Ed_kN", beam.forces.shear[station] / np.copysign(1e3, beam.shears[row, station]), row))
-    for name, effects, row in forces:
-        trial.forces[name] = float(basis.ultimate.factors[row] @ effects)
-        trial.sums.append(force_sum(name, effects, basis.actions, basis.ultimate, row))
+    trial.state(force_sum(name, effects, basis.actions, basis.ultimate, row) for name, effects, row in forces)
     trial.forces["span_mm"] = beam.length
 
 
@@ -76,6 +75,7 @@ def _check_service(lintel: ReinforcedLintel, trial: SpanTrial) -> list[Check]:
     """Cracks at the chord where they are worse, and the slenderness of a beam."""
     beam, cage = lintel.beam, trial.cage
     checks = _check_cracks(lintel, cage.main, top=beam.cantilever)
+    trial.main_holds &= all_hold(checks)
     if lintel.reverses(cage.other):
         others = _check_cracks(lintel, cage.other, top=not beam.cantilever)
         trial.other_holds &= all_hold(others)
@@ -110,6 +110,7 @@ def _check_ends(lintel: ReinforcedLintel, trial: SpanTrial) -> list[Check]:
     trial.main_ends = main.ends(main_pulls, [0.0, 0.0])
     hook = main.cover - basis.cover + cage.main.bar
     trial.other_ends = other.ends(other_pulls, [hook if end.leg else 0.0 for end in trial.main_ends])
+    trial.main_holds &= all(end.ratio <= 1 for end in trial.main_ends)
     trial.other_holds &= all(end.ratio <= 1 for end in trial.other_ends)
     ends = [(main, end) for end in trial.main_ends] + [(other, end) for end in trial.other_ends]
     anchorage, end = max(ends, key=lambda pair: pair[1].ratio)
