@@ -70,6 +70,7 @@ class SideJoint(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """Along this wall, pulling the joint open."""
     moment: Array
     """In plan."""
+    other_thickness: float = 0.0
 
 
 class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):

@@ -146,6 +146,7 @@ class WallForces:
                 y0=float(joint.start[2] - wall.datum),
                 y1=float(joint.end[2] - wall.datum),
                 other=other.node.member.name,
+                other_thickness=other.node.member.thickness,
                 cast=joint.construction == "cast",
                 shear=self._layout.merged(None, UP @ forces[:3]),
                 tension=self._layout.merged(None, outward @ forces[:3]),

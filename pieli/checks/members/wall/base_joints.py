@@ -95,9 +95,11 @@ class LoadedJoint:
     def verify(self, bars: Sequence[BarSet]) -> Trial:
         """A joint that lacks bars which Pieli cannot draw is not checked."""
         checks = self._checks(self._crossings(bars))
-        if all_hold(checks) or self._anchorage:
+        if all_hold(checks):
             return Trial(checks=checks)
-        if self.joint.monolithic:
+        if self._anchorage:
+            reason = say("The joint at its base needs more bars than Pieli finds room for.")
+        elif self.joint.monolithic:
             reason = say("At a floor within the wall, it needs more bars than run on from the storey below.")
         elif self._is_on_concrete:
             reason = say("The precast joint at its base needs ties or dowels, which Pieli does not design.")

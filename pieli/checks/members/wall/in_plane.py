@@ -70,9 +70,8 @@ class InPlane:
         sweep.note(say("The pier as a whole, on the length that is centred on its resultant."))
         n_c = sweep("N_c", compression, "kN")
         eccentricity = self._cross_moments.ravel() / np.maximum(n_c, 1.0)
-        n_rd = self.basis.code.concrete.plain_wall_resistance(
-            replace(wall, length=self.length), eccentricity, sweep
-        )
+        rules, wall = self.basis.code.concrete, replace(wall, length=self.length)
+        n_rd = rules.plain_wall_resistance(wall, eccentricity, sweep)
         sweep("L", np.repeat([at.depth for at in levels], len(foot.axial)), "mm")
         sweep("e_x", np.concatenate([at.eccentricity for at in levels]), "mm")
         share = np.concatenate([at.block_share for at in levels])

@@ -9,7 +9,7 @@ from pieli.checks.members.wall.base_joints import LoadedJoint
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import WallChoice
 from pieli.checks.members.wall.in_plane import in_plane_of
-from pieli.checks.members.wall.side_joints import verify_side_joint
+from pieli.checks.members.wall.side_joints import design_side_joint
 from pieli.checks.members.wall.starters import bent_into_floor, ending_at
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.bars import BarSet
@@ -20,10 +20,12 @@ from pieli.text.messages import say
 
 
 def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequence[BarSet]) -> list[BarSet]:
-    """The bars that go through its base and its head."""
+    """The bars that go through its base, its sides and its head."""
     basis, bars = choice.basis, []
     for joint in basis.loads.base_joints:
         bars += LoadedJoint(basis, joint, bearers.get(joint.bearer)).bars(choice.layers, placed)
+    for side_joint in basis.loads.side_joints:
+        bars += design_side_joint(basis, choice.layers, side_joint).bars
     if not basis.materials.specification.precast:
         for part, side in _holding_a_floor(basis):
             x0, _, x1, top = part.bounds
@@ -33,14 +35,15 @@ def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequen
 
 
 def verify_joints(
-    basis: WallBasis, bearers: Mapping[str, Member], bars: Sequence[BarSet]
+    choice: WallChoice, bearers: Mapping[str, Member], bars: Sequence[BarSet]
 ) -> Iterator[tuple[str, Trial]]:
     """The trial of each joint, with the id of its part."""
+    basis, layers = choice.basis, choice.layers
     for base in basis.loads.base_joints:
         trial = LoadedJoint(basis, base, bearers.get(base.bearer)).verify(bars)
         yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), trial
     for side in basis.loads.side_joints:
-        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), verify_side_joint(basis, side)
+        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), design_side_joint(basis, layers, side)
     for part, _ in _holding_a_floor(basis):
         if not any(row.part == part.id and row.projects and _top(row) > part.bounds[3] for row in bars):
             reason = say("The floor on it must be tied to its head, by bars that Pieli cannot draw.")

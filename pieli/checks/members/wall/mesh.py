@@ -73,10 +73,8 @@ class Mesh(Struct, frozen=True):
 
 class MeshTrial(Trial, kw_only=True):
     mesh: Mesh
-    spans_in_plan: bool = False
-    """Its horizontal bars carry bending in plan."""
     shear_ties: bool = False
-    """They carry shear in its plane, and so are anchored round its end bars."""
+    """Its horizontal bars carry shear in its plane, and so are anchored round its end bars."""
 
 
 def per_length(bars: Notation) -> float:
@@ -137,7 +135,6 @@ class ReinforcedWall:
         trial.horizontal, trial.vertical_bar = mesh.horizontal, mesh.vertical.diameter
         trial.state(first_order_sums(basis, self.strips, per_metre=True))
         trial.state([*(self.in_plane.sums() if self.in_plane else ()), *plan_sums(basis, self.pier_forces)])
-        trial.spans_in_plan = not all_hold(self.plain_in_plan)
         trial.shear_ties = bool(self.in_plane and self.in_plane.cracked_shear.any())
         section, bar = self._section(mesh, layers), mesh.vertical.diameter
         with noting(trial.unchecked):

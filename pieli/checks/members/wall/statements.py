@@ -73,10 +73,6 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence
         assumptions.append(
             say("Its precast upright joints are taken to be keyed, grouted and tied by the floors.")
         )
-    if any(isinstance(chosen.body, MeshTrial) and chosen.body.spans_in_plan for chosen in parts):
-        assumptions.append(
-            say("It bends in plan, and needs corner bars like its horizontal ones, which are not drawn.")
-        )
     if any(isinstance(chosen.body, KerbTrial) for chosen in parts):
         assumptions.append(
             say("A part too low for vertical bars is taken to be bonded to what it stands on.")

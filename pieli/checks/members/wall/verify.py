@@ -31,7 +31,7 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
     basis, unchecked = choice.basis, []
     if choice.layers.central and any(_lacks_cover(basis, row) for row in bars if row.role in _ALONG_EDGES):
         unchecked.append(say("The wall is too thin for the cover of its edge bars."))
-    parts, joints = {}, list(verify_joints(basis, task.bearers, bars))
+    parts, joints = {}, list(verify_joints(choice, task.bearers, bars))
     for storey in choice.storeys:
         for chosen in storey.parts:
             body = _body_as_placed(choice, storey, chosen, bars)

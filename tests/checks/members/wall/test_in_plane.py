@@ -49,9 +49,7 @@ def test_a_resultant_outside_the_wall_gets_ties_at_both_ends():
     # About the toe, 1.6 m from the middle: 600 − 180·1.6. Two T12 count at the other toe.
     tie = check(design, "end_tie")
     assert (tie.demand, tie.capacity) == pytest.approx((312, 226.2 * 0.4348 * 3.2), rel=1e-3)
-    ties = [
-        (row.diameter_mm, row.count, row.points_mm[0][0]) for row in design.bars if row.role == "main"
-    ]
+    ties = [(row.diameter_mm, row.count, row.points_mm[0][0]) for row in design.bars if row.role == "main"]
     assert ties == [(12, 2, 38), (12, 2, 3962)]
     assert design.parts[0].reinforcement == "plain concrete, tied down by 2T12 at each end"
 

@@ -87,17 +87,41 @@ def test_a_canopy_takes_the_mesh_through_both_joints():
     assert design.parts[0].status == "pass"
 
 
-def side_joint(shear, *, cast, tension=0.0):
-    forces = {"shear": shear * WIND, "tension": tension * WIND, "moment": 0 * WIND}
-    joint = SideJoint(x=0, y0=0, y1=2800, other="V", cast=cast, **forces)
+def side_joint(shear, *, cast, x=0.0, tension=0.0, moment=0.0):
+    forces = {"shear": shear * WIND, "tension": tension * WIND, "moment": moment * WIND}
+    joint = SideJoint(x=x, y0=0, y1=2800, other="V", other_thickness=200, cast=cast, **forces)
     return shear_wall(4000, 400e3, loads={"side_joints": (joint,)})
 
 
 @pytest.mark.parametrize(("cast", "stress"), [(True, 0.811 / 1.5), (False, 0.2 * 1.352)])
-def test_an_upright_joint_holds_without_bars_or_is_not_checked(cast, stress):
-    assert check(side_joint(50e3, cast=cast), "joint_shear").capacity == pytest.approx(stress * 560, rel=1e-3)
-    assert side_joint(250e3, cast=cast).parts[0].status == "not_checked"
-    assert side_joint(50e3, cast=cast, tension=300e3).parts[0].status == "not_checked"
+def test_an_upright_joint_without_bars(cast, stress):
+    design = side_joint(50e3, cast=cast)
+    assert check(design, "joint_shear").capacity == pytest.approx(stress * 560, rel=1e-3)
+    assert {row.role for row in design.bars} == {"edge"}
+
+
+@pytest.mark.parametrize(
+    "forces", [{"shear": 250e3}, {"shear": 50e3, "tension": 300e3}, {"shear": 0, "moment": 20e6}]
+)
+@pytest.mark.parametrize("x", [0, 100, 3900, 4000])
+def test_a_cast_corner_gets_u_bars_that_reach_the_far_side_of_the_other_wall(forces, x):
+    design = side_joint(cast=True, x=x, **forces)
+    (loops,) = (row for row in design.bars if row.role == "horizontal")
+    assert (design.parts[0].status, loops.shape, loops.projects) == ("pass", "D", x in (0, 4000))
+    far_face = {0: -200, 100: 0, 3900: 4000, 4000: 4200}[x]
+    assert 20 + loops.diameter_mm / 2 <= abs(loops.points_mm[1][0] - far_face) < 50
+
+
+def test_bars_past_a_cross_wall_count_on_both_sides_of_it():
+    design = side_joint(800e3, cast=True, x=2000)
+    area = sum(row.count * bar_area(row.diameter_mm) for row in design.bars if row.role == "horizontal")
+    expected = 2 * (0.4 * 1.352 * 560 + 0.7 * area * 0.4348)
+    assert check(design, "joint_shear").capacity == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("forces", [{"shear": 250e3}, {"shear": 50e3, "tension": 300e3}])
+def test_an_upright_precast_joint_that_needs_bars_is_not_checked(forces):
+    assert side_joint(cast=False, **forces).parts[0].status == "not_checked"
 
 
 @pytest.mark.parametrize("code", CODES)
