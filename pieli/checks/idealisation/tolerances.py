@@ -186,6 +186,8 @@ NEEDED_ROTATION = 0.2
 """rad. No hinge of a sound structure turns this far, so one that does is holding a mechanism."""
 NEEDED_SLIP = 200.0
 """mm. The same for a joint that slides."""
+LIFTING_FORCE = 2000.0
+"""N. A slab or beam whose weight pulls harder than this on a bearing lifts off it."""
 MOVING_DISTANCE = 100.0
 """mm. A member that a mechanism moves this far depends on it."""
 SHORTEST_LINE_JOINT = 300.0

@@ -8,11 +8,11 @@ from pieli.checks.analysis.elastic.assembly import Springs
 from pieli.checks.analysis.elastic.mesh import Meshes
 from pieli.checks.analysis.elastic.solver import Factor, MechanismError, factorise
 from pieli.checks.idealisation import tolerances
-from pieli.checks.idealisation.analytical import Joint
+from pieli.checks.idealisation.analytical import UPWARD, Joint
 from pieli.checks.idealisation.contacts import Node
 from pieli.model.actions import Array
 
-_MOST_ROUNDS = 6
+_MOST_ROUNDS = 8
 _STIFFENING = 100.0
 """On the hinges. A mechanism as large as a building needs stiffer ones, or rounding drowns them."""
 _CAN_BE_FIXED = ("cast", "unchecked")
@@ -31,7 +31,7 @@ class Fixed(Struct, frozen=True, eq=False):
 
 
 def fix_mechanisms(members: sparse.sparray, springs: Springs, meshes: Meshes, weights: Array) -> Fixed:
-    """Those that take bars, or an assumption, are fixed first. `weights` are those on the nodes.
+    """Let go of the bearings that lift, and fix the joints that give way. `weights` are those on the nodes.
 
     Raises `MechanismError` if something still moves when every hinge that turns has been fixed.
     """
@@ -39,20 +39,44 @@ def fix_mechanisms(members: sparse.sparray, springs: Springs, meshes: Meshes, we
     needed = dict.fromkeys(joint for joint in springs.joints if joint.needed)
     unheld: dict[Node, Joint] = {}
     probes = _probes(meshes.points, weights)
-    for _ in range(_MOST_ROUNDS):
+    for round_number in range(_MOST_ROUNDS):
         factor, rigidities = _factorised(members, springs, meshes, released)
         motion = factor.solve(probes, refinements=0)
-        if not (loose := _loose_ways(springs, released, motion)):
+        loose = _loose_ways(springs, released, motion)
+        lifting = _lifting(springs, released, rigidities, motion) if round_number == 0 else []
+        if not loose and not lifting:
             return Fixed(factor, rigidities, released, needed, unheld)
         del factor
-        chosen = [joint for joint in loose if joint.construction in _CAN_BE_FIXED]
-        if not chosen:
-            chosen = list(loose)
-            unheld = {node: _nearest(chosen, node) for node in _moving(meshes, motion)} | unheld
-        for joint in chosen:
-            released[joint] -= loose[joint]
+        for joint in lifting:
+            released[joint] |= {UPWARD}
+        if not (chosen := _first_choice(loose)):
+            continue
+        if any(joint.construction not in _CAN_BE_FIXED for joint in chosen):
+            unheld = {node: _nearest(list(chosen), node) for node in _moving(meshes, motion)} | unheld
+        for joint, ways in chosen.items():
+            released[joint] -= ways
             needed[joint] = None
     raise MechanismError(int(abs(motion).max(axis=1).argmax()) // 6)
+
+
+def _lifting(
+    springs: Springs, released: dict[Joint, frozenset[int]], rigidities: Array, motion: Array
+) -> list[Joint]:
+    """The hinges under slabs and beams that their weight pulls open, as a support close behind another is."""
+    pulls = np.bincount(springs.owner, (rigidities * springs.openings(motion)[..., 0])[:, UPWARD])
+    return [
+        joint
+        for joint, pull in zip(springs.joints, pulls.tolist(), strict=True)
+        if joint.role == "bearing" and joint.first.node.kind in ("slab", "beam")
+        if released[joint] and pull > tolerances.LIFTING_FORCE
+    ]
+
+
+def _first_choice(loose: dict[Joint, frozenset[int]]) -> dict[Joint, frozenset[int]]:
+    """Joints that can be fixed come before those that cannot, and hinges before joints that lift."""
+    fixable = {joint: ways for joint, ways in loose.items() if joint.construction in _CAN_BE_FIXED} or loose
+    turning = {joint: ways - {UPWARD} if joint.role == "bearing" else ways for joint, ways in fixable.items()}
+    return {joint: ways for joint, ways in turning.items() if ways} or fixable
 
 
 def _factorised(
