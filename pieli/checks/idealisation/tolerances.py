@@ -129,6 +129,8 @@ STIFF_WALL_REACH = 2.0
 """In heights of a wall with its strip. This length acts as one body: a load spreads at 45° to both sides."""
 STRIP_CELL = 350.0
 """mm. The ground's pressure along a strip is found in cells of up to this length, three to a metre."""
+LONGEST_WALL_END = 1000.0
+"""mm. A shorter stretch of a wall that mostly stands elsewhere is its end, with no moment of its own."""
 WALL_END_SHARE = 0.25
 """Of a wall's length. The bars this near its end are the tie that holds that end down."""
 

@@ -234,7 +234,9 @@ def analyse(basis: FootingBasis, body: FootingBody, stems: Sequence[Stem], is_st
         return FootingAnalysis(basis, body, stems)
     tried = []
     for spread in SPREADS:
-        tried.append(FootingAnalysis(basis, body, stems, StripLoads(stems, body.size[0], spread)))
+        tried.append(
+            FootingAnalysis(basis, body, stems, StripLoads(stems, body.size[0], spread, basis.actions))
+        )
         if all(stem.is_wall for stem in stems) or tried[-1].ground_utilisation <= 1:
             return tried[-1]
     return min(tried, key=lambda analysis: analysis.ground_utilisation)

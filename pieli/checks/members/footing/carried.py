@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace as changed
 
+from pieli.checks.idealisation.tolerances import LONGEST_WALL_END
 from pieli.checks.members.column import SWAY_KEYS
 from pieli.checks.members.footing.loading import Stem, gathered
 from pieli.geometry.sections import way_out
@@ -33,6 +34,8 @@ class StarterRow(NamedTuple):
     """Towards the face that they lie at."""
     level: float
     """Where they start, above the member's base."""
+    is_tie: bool = False
+    """They hold down the end of a plain wall."""
 
     def at(self, index: int) -> Point2:
         return self.first[0] + index * self.step[0], self.first[1] + index * self.step[1]
@@ -74,9 +77,14 @@ class CarriedMember:
         """Above the footing's underside; zero where that is not known."""
         return self.member.bottom - self.footing.origin_mm[2] if self.member and self.footing else 0.0
 
-    @property
-    def wall_height(self) -> float:
-        return self.member.top - self.member.bottom if isinstance(self.member, Wall) else 0.0
+    def described(self, stem: Stem, footing_loads: Sequence[FootingLoad]) -> Stem:
+        """A stem of this member, with what the member tells of it. The loads are all that the footing has."""
+        wall = self.member
+        if not isinstance(wall, Wall):
+            return replace(stem, sway=self.sway)
+        here = sum(max(load.length, load.width) for load in footing_loads if load.key == stem.key)
+        is_end = self.footing is not None and here < wall.length / 2 and max(stem.size) < LONGEST_WALL_END
+        return replace(stem, height=wall.top - wall.bottom, is_end=is_end)
 
     @property
     def sway(self) -> tuple[Point2, ...]:
@@ -99,6 +107,9 @@ class CarriedMember:
 
     def rows(self, middle: float | None) -> Iterator[StarterRow]:
         """`middle` is the x of a column's centre; a wall has none."""
+        linked = (
+            {bar_set.part for bar_set in self.design.bars if bar_set.role == "link"} if self.design else ()
+        )
         for bar_set in self.lowest_bars:
             (x, y, z), (dx, _, dz) = bar_set.points_mm[0], bar_set.step_mm
             if isinstance(self.member, Column) and self.member.section:
@@ -118,6 +129,7 @@ class CarriedMember:
                 bar_set.count,
                 self.turn(x, outwards),
                 y,
+                bar_set.role == "main" and bar_set.part not in linked,
             )
 
 
@@ -139,8 +151,4 @@ def centred_on(
         for load in footing_loads
     }
     moved = [changed(load, x=load.x - centre[0], z=load.z - centre[1]) for load in footing_loads]
-    stems = [
-        replace(stem, sway=carried[stem.key].sway, height=carried[stem.key].wall_height)
-        for stem in gathered(moved)
-    ]
-    return stems, carried
+    return [carried[stem.key].described(stem, moved) for stem in gathered(moved)], carried

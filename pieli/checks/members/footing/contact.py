@@ -43,12 +43,24 @@ def _tilted(forces: Array, middles: Array, lengths: Array) -> Array:
     return np.asarray(np.maximum(moved, 0.0))
 
 
-def following(forces: Array, pressed: Array, windows: Array) -> Array:
+def evened(forces: Array, middles: Array, lengths: Array, windows: Array) -> Array:
+    """With the peaks averaged over `windows`. The sum and the moment stay, and so does a linear profile."""
+    shapes = np.column_stack([np.ones(len(middles)), middles - middles.mean()])
+    profiles = lengths[:, None] * shapes
+    uneven = np.eye(len(middles)) - profiles @ np.linalg.pinv(shapes.T @ profiles) @ shapes.T
+    peaks = uneven @ forces
+    return np.asarray(
+        forces - peaks + uneven @ ((lengths / (windows @ lengths))[:, None] * (windows @ peaks))
+    )
+
+
+def following(forces: Array, pressed: Array, windows: Array, least: Array) -> Array:
     """Horizontal forces or moments, shared out as the pressure is. They keep their sum.
 
     Each row of `windows` has the share of every cell in the length that acts as one with that row's cell.
+    Where that length presses with less than `least`, the wall holds it up and passes some of them on.
     """
-    shared = pressed * (windows @ forces) / np.maximum(windows @ pressed, 1.0)
+    shared = pressed * (windows @ forces) / np.maximum(windows @ pressed, np.maximum(least, 1.0))
     rest = (forces - shared).sum(axis=0) / np.maximum(pressed.sum(axis=0), 1.0)
     return np.asarray(shared + pressed * rest)
 

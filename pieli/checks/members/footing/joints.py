@@ -93,8 +93,11 @@ class StemJoint:
 
     def wall_tension(self, rows: Sequence[StarterRow]) -> float:
         """The stress in these starters of a wall, if they were all that it had."""
-        concrete = min(self.concrete_above.design_strength, self.basis.materials.concrete.design_strength)
-        return starter_tension(self.stem, rows, self.basis.ultimate.factors, concrete)
+        basis = self.basis
+        concrete = min(self.concrete_above, basis.materials.concrete, key=lambda concrete: concrete.strength)
+        return starter_tension(
+            self.stem, rows, basis.ultimate.factors, basis.code, concrete, basis.materials.steel
+        )
 
     def _least_share(self, section: ColumnSection, loads: ColumnLoads) -> float:
         """Of the bars' strength, for the joint to hold. Loads that a share carries are not tried again."""
@@ -132,33 +135,47 @@ class StemJoint:
         moments = axes @ forces[1:3]
         return ColumnLoads(forces[0], moments, moments, np.zeros_like(moments))
 
-    def _anchored(self, bar: float, stress: float, compression: bool) -> AnchoredBar:
-        materials = self.basis.materials
-        gaps = [math.hypot(*row.step) - row.bar for row in self.rows if row.number > 1]
+    @cached_property
+    def _places(self) -> Array:
+        return np.array([row.at(i) for row in self.rows for i in range(row.number)])
+
+    @cached_property
+    def _least_spacing(self) -> float:
+        """Between the centres of two starters. A lone one has the whole footing."""
+        distances = np.linalg.norm(self._places[:, None] - self._places, axis=2)
+        return float(np.where(np.eye(len(distances)), 1e4, distances).min())
+
+    def _anchored(self, body: FootingBody, bar: float, stress: float, compression: bool) -> AnchoredBar:
+        materials, top = self.basis.materials, np.array(body.top_at(*self.stem.centre)[0])
+        # A starter lies one diameter from the bar that it laps with.
+        to_side = float((top / 2 - np.abs(self._places)).min()) - 1.5 * bar
         return AnchoredBar(
             materials.concrete,
             materials.steel,
             bar,
             stress=stress,
-            cover=materials.cover,
-            clear_spacing=max(min(gaps, default=2 * materials.cover), 1.0),
+            cover=max(to_side, materials.cover),
+            clear_spacing=max(self._least_spacing - bar, 1.0),
             compression=compression,
             end="straight" if compression else "bend",
         )
 
-    def depth_checks(self, room: float, stresses: tuple[float, float] | None = None) -> Iterator[Check]:
-        """`room` is from the top of the footing to the mat, and `stresses` replace the joint's own.
+    def depth_checks(
+        self, body: FootingBody, mat: float, stresses: tuple[float, float] | None = None
+    ) -> Iterator[Check]:
+        """`mat` is the level of the top of the bottom bars, and `stresses` replace the joint's own.
 
         A bend does not help a bar in compression. In tension it counts with five diameters beyond it,
         since more would need a wider mandrel.
         """
+        room = body.top_at(*self.stem.centre)[1] - mat
         for stress, compression in zip(stresses or self.stresses, (True, False), strict=True):
             if stress:
                 bar = max(row.bar for row in self.rows)
                 work, radius = Working(), self.basis.materials.bender().radius(bar)
                 work.note(say("The starters anchor what the concrete of the joint cannot carry."))
                 needed = self.basis.code.concrete.anchorage(
-                    self._anchored(bar, stress, compression), work
+                    self._anchored(body, bar, stress, compression), work
                 ).design
                 there = room + (0.0 if compression else (math.pi / 2 - 1) * radius + 4.5 * bar)
                 yield work.check("starter_anchorage", needed, max(there, 0.0), "mm", detailing=True)

@@ -131,6 +131,8 @@ class Stem:
     """The eccentricities, each acting either way, that an unbraced column's second order adds."""
     height: float = 0.0
     """Of a wall; zero for a column, and for a load that no known wall brings."""
+    is_end: bool = False
+    """It is only the end of a wall that stands on something else, so its moment is a local peak."""
 
     @property
     def key(self) -> str:

@@ -122,17 +122,16 @@ class FootingSizing:
                 self._analysis(self.extremes, thickness, steps)
             ):
                 continue
-            fewest = least
+            fewest, proposal = least, None
             for basis in (self.extremes, self.basis):
                 found = _least(partial(self._on_the_ground, basis, thickness), fewest, steps)
                 if found is None:
                     return None
                 fewest = steps = found
-                if not could_carry(self._analysis(self.extremes, thickness, steps)):
+                if not (proposal := self._verified(self._analysis(basis, thickness, steps))):
                     break
-            else:
-                if proposal := self._verified(self._analysis(self.basis, thickness, steps)):
-                    return proposal
+            if proposal:
+                return proposal
         return None
 
     @property
@@ -161,12 +160,12 @@ class FootingSizing:
     def _verified(self, analysis: FootingAnalysis) -> Proposal | None:
         body = analysis.body
         try:
+            checks, _ = local_compression(self.basis, body, self.joints)
+            if not all_hold(checks) or (analysis.basis is self.extremes and not could_carry(analysis)):
+                return None
             mat = choose_mat(analysis)
-            compression, _ = local_compression(self.basis, body, self.joints)
-            checks = [*mat.checks, *compression]
-            checks += [
-                check for joint in self.joints for check in joint.depth_checks(body.height - mat.thickness)
-            ]
+            checks += mat.checks
+            checks += [check for joint in self.joints for check in joint.depth_checks(body, mat.thickness)]
         except NotCheckedError:
             return None
         if not all_hold(checks):

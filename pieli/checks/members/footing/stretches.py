@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pieli.checks.idealisation.tolerances import STIFF_WALL_REACH, STRIP_CELL
-from pieli.checks.members.footing.contact import following, longest_lift, without_tension
+from pieli.checks.idealisation.tolerances import AVERAGING_WIDTH, STIFF_WALL_REACH, STRIP_CELL
+from pieli.checks.members.footing.contact import evened, following, longest_lift, without_tension
 from pieli.checks.members.footing.ground import Base, combined
 from pieli.checks.members.footing.loading import METRE, LoadPatches, Stem, swaying
 from pieli.checks.members.footing.pieces import acting_as_one, as_pads, spread_of
-from pieli.model.actions import Array, Combinations
+from pieli.model.actions import Action, Array, Combinations
 
 
 class StiffWall(NamedTuple):
@@ -37,7 +37,9 @@ class StripLoads:
     counts as a metre too.
     """
 
-    def __init__(self, stems: Sequence[Stem], length: float, spread: float) -> None:
+    def __init__(
+        self, stems: Sequence[Stem], length: float, spread: float, actions: tuple[Action, ...]
+    ) -> None:
         self.length, self.spread = length, spread
         self.pieces = list(as_pads(stems, length, spread))
         footing_loads = [load for stem in stems for load in stem.footing_loads]
@@ -75,6 +77,22 @@ class StripLoads:
             heights = np.array([[stem.height] for stem in owners])[own] * (covered[own][:, cells] > 0)
             moment, horizontal = forces[[1, 3]][:, :, own].sum(axis=2)
             self.walls.append(StiffWall(group, cells, heights.max(axis=0), moment, horizontal))
+        self.evening = self._evening(np.array([_is_elastic(action) for action in actions]))
+        """What averaging the peaks of the elastic analysis adds to the vertical force on each cell."""
+
+    def _evening(self, is_elastic: Array) -> Array:
+        added = np.zeros_like(self.on_cells[0])
+        for wall in self.walls:
+            cells, forces = wall.cells, self.on_cells[0][:, wall.cells] * is_elastic
+            windows = self.windows(cells, np.clip(STIFF_WALL_REACH * wall.heights, METRE, AVERAGING_WIDTH))
+            added[:, cells] += evened(forces, self.middles[cells], self.lengths[cells], windows) - forces
+        return added
+
+    def windows(self, cells: NDArray[np.intp], reach: Array) -> Array:
+        """The share of each of a wall's cells in the length `reach` round each, moved inwards at its ends."""
+        start, end = self.edges[cells[0]], self.edges[cells[-1] + 1]
+        lows = np.maximum(np.minimum(self.middles[cells] - reach / 2, end - reach), start)
+        return overlaps(np.column_stack([lows, lows + reach]), self.edges)[:, cells]
 
 
 class _Settled(NamedTuple):
@@ -116,17 +134,19 @@ class StripMetres(Base):
         strip, height = self.strip, self.height
         weight = self.weight / METRE * strip.lengths[:, None] * factors[:, self.permanent]
         applied, turning, along, across = combined(strip.on_cells, factors)
-        pressed, turning, lift = applied + weight, turning + height * across, 0.0
+        pressed = applied + combined(strip.evening, factors) + weight
+        turning, lift = turning + height * across, 0.0
         for wall in strip.walls:
             cells, reach = wall.cells, np.maximum(STIFF_WALL_REACH * (wall.heights + height), METRE)
             middles, lengths = strip.middles[cells], strip.lengths[cells]
-            windows = overlaps(_windows(middles, lengths, reach), strip.edges)[:, cells]
+            windows = strip.windows(cells, reach)
+            hanging = windows @ weight[cells]
             moments = (wall.moment + height * wall.horizontal) @ factors.T
             for case, moment in enumerate(moments):
                 linear = pressed[case, cells] + _under_unit_moment(middles, lengths)[:, None] * moment
                 pressed[case, cells] = contact = without_tension(linear, middles, lengths)
-                turning[case, cells] = following(turning[case, cells], contact, windows)
-                across[case, cells] = following(across[case, cells], contact, windows)
+                turning[case, cells] = following(turning[case, cells], contact, windows, hanging)
+                across[case, cells] = following(across[case, cells], contact, windows, hanging)
                 lift = max(lift, longest_lift(contact, lengths / reach))
         # The strip is a tie, so all of it shares the force along it.
         bearing = np.maximum(pressed, 0.0)
@@ -183,11 +203,9 @@ def _metres(spans: Array, under_column: Sequence[bool], strip_length: float) -> 
     return np.vstack([np.column_stack([starts, starts + window]), short])
 
 
-def _windows(middles: Array, lengths: Array, reach: Array) -> Array:
-    """The length `reach` round each cell, moved inwards at the ends of the wall."""
-    start, end = middles[0] - lengths[0] / 2, middles[-1] + lengths[-1] / 2
-    lows = np.maximum(np.minimum(middles - reach / 2, end - reach), start)
-    return np.column_stack([lows, lows + reach])
+def _is_elastic(action: Action) -> bool:
+    """Statics, too, takes its horizontal actions from the elastic analysis."""
+    return action.analysis == "elastic" or action.type in ("wind", "earth", "imperfection")
 
 
 def _under_unit_moment(middles: Array, lengths: Array) -> Array:

@@ -65,7 +65,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
 def _starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Check]:
     for starters in choice.starters:
         stresses = starters.stresses
-        yield from starters.joint.depth_checks(starters.top - starters.mat, stresses)
+        yield from starters.joint.depth_checks(starters.body, starters.mat, stresses)
         if stresses is None:
             unchecked.append(say("Starter bars that are needed do not fit in the footing."))
 

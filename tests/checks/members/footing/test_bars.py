@@ -179,10 +179,10 @@ def test_starters_anchor_the_moment_at_the_foot_of_a_wall():
     assert stress == pytest.approx(238, abs=1)
 
 
-@pytest.mark.parametrize(("moment", "stress"), [(60, None), (400, 122)])
+@pytest.mark.parametrize(("moment", "stress"), [(60, None), (400, 151)])
 def test_starters_tie_down_the_end_of_a_wall_only_where_the_resultant_leaves_it(moment, stress):
-    # N = 0.9·120 = 108 kN and M = 1.5·400. The last metre has 12 T10, 942 mm², 1.4 m from the middle, so
-    # d = 3.4 m and M_s = 600 + 151 = 751 kNm. With f_cd = 17 MPa, z = 3.367 m: T = 223 − 108 = 115 kN.
+    # N = 0.9·120 = 108 kN and M = 1.5·400. The last metre has 12 T10, 942 mm², 1.4 m from the middle, and
+    # the compression acts 1.6 m to the other side: T = (600 − 108·1.6)/3 = 142.4 kN.
     wall = structures.wall("W", (-2000, 0), (4000, 0))
     load = wall_load(4000, 30, wind_moment=(moment, 0))
     design = footing_design(

@@ -37,4 +37,4 @@ def test_a_profile_without_tension_stays_and_one_that_pulls_leaves_no_pressure()
 
 def test_a_force_on_a_lifted_cell_goes_to_those_that_press():
     forces, pressed = np.array([[40.0], [0.0], [0.0]]), np.array([[0.0], [100.0], [300.0]])
-    assert following(forces, pressed, np.eye(3))[:, 0] == pytest.approx([0, 10, 30])
+    assert following(forces, pressed, np.eye(3), np.zeros(1))[:, 0] == pytest.approx([0, 10, 30])
