@@ -166,6 +166,8 @@ class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """The greatest across a sill or lintel, from wind and earth."""
     on_sill: tuple[Bearing, ...] = ()
     """What bears on a sill, such as a beam in a deep pocket."""
+    coupling: Span | None = None
+    """A sill that spans nothing, as a beam between its piers. Only the elastic analysis gives it forces."""
 
 
 class Loaded(Struct, frozen=True, eq=False, kw_only=True):

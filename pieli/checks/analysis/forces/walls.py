@@ -46,6 +46,7 @@ class WallForces:
             part,
             upright=part.upright and self._pier(part.id, part.upright),
             spans=spans,
+            coupling=part.coupling and merged_span(part.coupling, self._cuts, self._layout),
             pressure=None if part.pressure is None else self._layout.in_both(part.pressure),
             on_sill=self._borne(part.on_sill),
         )

@@ -8,10 +8,10 @@ posts bend. Statics gives each section the whole girder's moment and shear, whic
 import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.analysis.statics.lintels import Lintels, Supports
+from pieli.checks.analysis.statics.lintels import Lintels, Supports, is_sill_of
 from pieli.checks.analysis.statics.spanning import Gap
 from pieli.checks.idealisation.split import Crossing, Portion
-from pieli.checks.idealisation.tolerances import SHORTEST_POST, THIN_SILL_HEIGHT
+from pieli.checks.idealisation.tolerances import SHORTEST_POST
 from pieli.model.actions import Array
 from pieli.model.forces import Span
 
@@ -41,13 +41,7 @@ def span_as_girder(lintels: Lintels, gap: Gap, soffit: float, supports: Supports
 def _chords(lintels: Lintels, window: Crossing) -> tuple[Portion, Portion] | None:
     """The lintel and the sill."""
     opening, head = window.opening, window.portion
-    sills = [
-        portion
-        for portion in lintels.node.piece.portions
-        if portion.role == "sill"
-        and portion.box.gaps(opening)[0] < 1 - opening.width
-        and opening.y0 - portion.box.y0 > THIN_SILL_HEIGHT
-    ]
+    sills = [portion for portion in lintels.node.piece.portions if is_sill_of(portion, opening)]
     spans = lintels.spans.get(head, []) if head else []
     if not (head and sills and spans and spans[0].left_support and spans[0].right_support):
         return None

@@ -17,7 +17,12 @@ from pieli.checks.idealisation.contacts import (
     findings,
 )
 from pieli.checks.idealisation.split import WIDE, Crossing, ElevationBox, Portion
-from pieli.checks.idealisation.tolerances import ARCH_STRESS, ARCHING_HEIGHT, SHALLOWEST_ARCH
+from pieli.checks.idealisation.tolerances import (
+    ARCH_STRESS,
+    ARCHING_HEIGHT,
+    SHALLOWEST_ARCH,
+    THIN_SILL_HEIGHT,
+)
 from pieli.checks.loads.actions import PERMANENT
 from pieli.checks.loads.load import SourceKind
 from pieli.model.actions import Array
@@ -29,6 +34,12 @@ Supports = tuple[float, float]
 
 _UNCRACKED = 0.4
 """In MPa under characteristic loads. Factored, it is within the design tensile strength of plain C20/25."""
+
+
+def is_sill_of(portion: Portion, opening: ElevationBox) -> bool:
+    """Whether it runs under the whole opening, and is more than a threshold."""
+    is_under = portion.role == "sill" and portion.box.gaps(opening)[0] < 1 - opening.width
+    return is_under and opening.y0 - portion.box.y0 > THIN_SILL_HEIGHT
 
 
 class Lintels:
@@ -72,6 +83,17 @@ class Lintels:
         return tuple(
             b for b, _ in self.bearings if portion.box.x0 <= b.x <= portion.box.x1 and b not in spanned
         )
+
+    def coupling_of(self, sill: Portion) -> Span | None:
+        """A sill that is more than a threshold, as a beam between two piers that carries nothing."""
+        for crossing in self.node.piece.crossings if self.node.is_designed and not self.spans[sill] else ():
+            opening = crossing.opening
+            if crossing.significant and is_sill_of(sill, opening):
+                left, right = (length if pier else 0.0 for length, pier, _ in self._sides(crossing))
+                if left and right:
+                    span = self.unloaded(opening.x0, opening.x1, (sill.box.y0, opening.y0), (left, right))
+                    return replace(span, hung=np.zeros_like(span.hung))
+        return None
 
     def _entering(self, low: float, high: float, clear: slice) -> Array | None:
         """Cells by actions: the load that is handed to the wall between two values of y."""

@@ -199,6 +199,7 @@ def _parts(
             spans=spans,
             pressure=None if portion.upright else piers.pressure(portion),
             on_sill=lintels.bearings_on(portion) if portion.role == "sill" else (),
+            coupling=lintels.coupling_of(portion) if portion.role == "sill" else None,
         )
         parts.append(part)
     return parts

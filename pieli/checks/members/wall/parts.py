@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from pieli.checks.members.shared import Notation, noting
+from pieli.checks.members.shared import Notation, all_hold, noting
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.bearings import verify_bearings
 from pieli.checks.members.wall.choice import PartChoice
@@ -16,6 +16,7 @@ from pieli.checks.members.wall.mesh import ReinforcedWall
 from pieli.checks.members.wall.piers import ColumnPier
 from pieli.checks.members.wall.plain import PlainTrial, verify_plain
 from pieli.checks.members.wall.recesses import check_crushing
+from pieli.checks.members.wall.sill_coupling import check_uncracked
 from pieli.checks.members.wall.sills import design_sill
 from pieli.checks.members.wall.strips import METRE, strips_of
 from pieli.checks.members.wall.trial import Trial
@@ -107,7 +108,13 @@ def choose_part(
     """Adds a part's spans and bearings to its body. A span bears less on one of the `plain_piers`."""
     spans: list[SpanTrial] = []
     unchecked: list[str] = []
-    for span in part.spans:
+    to_design = [*part.spans]
+    with noting(unchecked):
+        if all_hold(uncracked := check_uncracked(basis, part)):
+            body = replace(body, checks=[*body.checks, *uncracked]) if uncracked else body
+        elif part.coupling:
+            to_design.append(part.coupling)
+    for span in to_design:
         with noting(unchecked):
             on_plain = any(_bears_on(span, pier) for pier in plain_piers)
             spans.append(design_span(basis, layers, part, span, horizontal, on_plain=on_plain))

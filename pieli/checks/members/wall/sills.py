@@ -112,7 +112,8 @@ class _Sill:
             spacing or width,
         )
         pressure, combination = lateral.greatest(basis.ultimate)
-        trial.forces = {"M_Ed_kNm": pressure * lateral.moment_factor / 1e6, "p_Ed_kPa": pressure * 1e3}
+        effects = {"M_Ed_kNm": self.pressure * lateral.moment_factor / 1e6, "p_Ed_kPa": self.pressure * 1e3}
+        trial.state(basis.force_sum(name, by_action) for name, by_action in effects.items())
         with noting(trial.unchecked):
             trial.checks.append(
                 check_bending(basis.code, section, pressure * lateral.moment_factor, combination)

@@ -92,7 +92,8 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         local_checks = _governing(local_checks)
     checks = body.checks + local_checks
     worst_span = max(spans, key=lambda span: span.worst, default=None)
-    span_sums = worst_span.sums if worst_span else []
+    # Of two forces with one name, a pier gives that of its body and a sill that of its span.
+    stating = [trial for trial in ((worst_span, body) if part.upright else (body, worst_span)) if trial]
     designed_as = part.designed_as
     if worst_span and part.upright is None:
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
@@ -110,9 +111,9 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         ],
         advice=advice,
         reinforcement=joined("; ", dict.fromkeys(trial.summary for trial in trials if trial.summary)),
-        design_forces=worst_span.forces | body.forces if worst_span else body.forces,
+        design_forces={name: force for trial in stating for name, force in trial.forces.items()},
         charts=body.charts,
-        force_sums=[*body.sums, *(found for found in span_sums if found.name not in body.forces)],
+        force_sums=[*{force.name: force for trial in stating for force in trial.sums}.values()],
     )
 
 

@@ -27,7 +27,7 @@ from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
 from pieli.model.forces import Span, WallPart
 from pieli.text.messages import say
 
-_MOST_TRIES = 12
+_MOST_TRIES = 24
 _BEYOND_BARS = frozenset({"bearing", "compression", "shear", "joint_shear", "suspension", "room_for_bars"})
 """More bars along the span do not cure these."""
 _OF_THE_OTHER = frozenset({"hogging", "sagging"})
@@ -62,7 +62,7 @@ def design_span(
         may_omit = not needs_links and lintel.may_omit_links(trial.cage.main)
         if may_omit and (bare := _search(lintel, linked=False)).holds:
             trial = bare
-        elif not deeper and (reason := _beyond_the_model(basis, trial)):
+        elif not deeper and (reason := _beyond_the_model(basis, part, trial)):
             # Its concrete is not shown to be too weak, only that this simple model does not prove it.
             trial.unchecked.append(reason)
             trial.checks = [check for check in trial.checks if check.holds]
@@ -78,8 +78,10 @@ def design_span(
     return trial
 
 
-def _beyond_the_model(basis: WallBasis, trial: SpanTrial) -> str | None:
+def _beyond_the_model(basis: WallBasis, part: WallPart, trial: SpanTrial) -> str | None:
     beam, span = trial.beam, trial.beam.span
+    if span is part.coupling:
+        return say("It cracks as it couples its piers, and no bars hold it. The analysis relies on it.")
     if beam.pierced:
         return say("A hole or recess leaves too little solid depth, so it needs a design of its own.")
     near = basis.anchorage(trial.cage.main.bar, False)
@@ -90,27 +92,25 @@ def _beyond_the_model(basis: WallBasis, trial: SpanTrial) -> str | None:
 
 
 def _search(lintel: ReinforcedLintel, *, linked: bool) -> SpanTrial:
-    """After each trial that fails, the chord that it fails by is made heavier."""
-    cantilever, tried = lintel.beam.cantilever, []
-    mains = islice(_chords(lintel, top=cantilever), _MOST_TRIES)
-    first = next(mains)
-    others = islice(_chords(lintel, top=not cantilever, main=first), _MOST_TRIES)
-    main: Chord | None = first
-    other = next(others)
-    while main:
-        trial = verify_span(lintel, _cage(lintel, main, other, linked))
-        tried.append(trial)
+    tried = []
+    for trial in islice(_trials(lintel, linked), _MOST_TRIES):
         if trial.holds:
             return trial
+        tried.append(trial)
         if any(check.id in _BEYOND_BARS for check in trial.failures):
             break
-        is_weak = trial.main_holds and not trial.other_holds
-        is_weak |= any(check.id in _OF_THE_OTHER for check in trial.failures)
-        if (is_weak or not _suits(lintel, main, other)) and (heavier := next(others, None)):
-            other = heavier
-        else:
-            main = next(mains, None)
     return min(tried, key=lambda trial: (not trial.fits, round(trial.worst, 2)))
+
+
+def _trials(lintel: ReinforcedLintel, linked: bool) -> Iterator[SpanTrial]:
+    """From the lightest main chord up. The other chord grows while it alone is what fails."""
+    cantilever = lintel.beam.cantilever
+    for main in _chords(lintel, top=cantilever):
+        for other in _chords(lintel, top=not cantilever, main=main):
+            yield (trial := verify_span(lintel, _cage(lintel, main, other, linked)))
+            is_weak = any(check.id in _OF_THE_OTHER for check in trial.failures)
+            if not (trial.main_holds and (is_weak or not trial.other_holds)):
+                break
 
 
 def _choices(lintel: ReinforcedLintel, key: str, link: float) -> tuple[Chord, ...]:
