@@ -17,7 +17,7 @@ from pieli.checks.members.wall.piers import ColumnPier
 from pieli.checks.members.wall.plain import PlainTrial, verify_plain
 from pieli.checks.members.wall.recesses import check_crushing
 from pieli.checks.members.wall.sill_coupling import check_uncracked
-from pieli.checks.members.wall.sills import design_sill
+from pieli.checks.members.wall.sills import EDGE_BARS_ONLY, design_sill
 from pieli.checks.members.wall.strips import METRE, strips_of
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.errors import NotCheckedError
@@ -118,6 +118,8 @@ def choose_part(
         with noting(unchecked):
             on_plain = any(_bears_on(span, pier) for pier in plain_piers)
             spans.append(design_span(basis, layers, part, span, horizontal, on_plain=on_plain))
+    if spans and body.summary == EDGE_BARS_ONLY:
+        body = replace(body, summary="")
     bearings = verify_bearings(basis, layers, part, plain=isinstance(body, PlainTrial))
     return PartChoice(part, body, tuple(spans), bearings, tuple(unchecked))
 

@@ -18,6 +18,7 @@ from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
+EDGE_BARS_ONLY = say("edge bars only")
 _LEAST_PIER = 100.0
 
 
@@ -26,7 +27,7 @@ def design_sill(basis: WallBasis, layers: Layers, part: WallPart, horizontal: No
     x0, _, x1, _ = part.bounds
     is_nib = x1 - x0 < nib_width(basis.wall.thickness)
     if part.pressure is None or not part.pressure.any() or is_nib:
-        return Trial(checks=[*basis.check_cover()], summary=say("edge bars only"))
+        return Trial(checks=[*basis.check_cover()], summary=EDGE_BARS_ONLY)
     sill = _Sill(basis, layers, part, part.pressure)
     trial: Trial | None = None
     if sill.piers:
@@ -75,7 +76,7 @@ class _Sill:
         basis, layers, t = self.basis, self.layers, self.basis.thickness
         assert self.top_bar
         assert self.band
-        trial = Trial(horizontal=bars, summary=say("edge bars only"))
+        trial = Trial(horizontal=bars, summary=EDGE_BARS_ONLY)
         depths = layers.inner(basis.edge_bar)
         trial.bars = each_face(self.top_bar, depths) if depths else []
         steel = [(basis.edge_bar, bar_area(basis.edge_bar), _arm(depths))] if depths else []
