@@ -1,20 +1,23 @@
 """The upright joint between two walls, and the bars that tie it where the two are cast together."""
 
+from typing import NamedTuple
+
 import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import Joint, Working
 from pieli.checks.codes.members import Surface
 from pieli.checks.codes.working import Sweeping
-from pieli.checks.idealisation.tolerances import NEGLIGIBLE_STRESS, TOUCHING_GAP
+from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, NEGLIGIBLE_STRESS, TOUCHING_GAP
 from pieli.checks.members.shared import Notation, bar_area, centred, in_row, round_down
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.layers import Layers, each_face
+from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import spaced_bars
 from pieli.checks.members.wall.plan_bending import uncracked_moment
 from pieli.checks.members.wall.resultant import worst_point
 from pieli.checks.members.wall.room import Interval, holding, longest, within
 from pieli.checks.members.wall.trial import Trial, lightest
+from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import SideJoint
 from pieli.text.messages import say
@@ -31,6 +34,15 @@ def design_side_joint(basis: WallBasis, layers: Layers, joint: SideJoint) -> Tri
         return trial
     reason = say("Its joint with {other} needs bars that Pieli cannot draw.", other=joint.other)
     return Trial(unchecked=[reason])
+
+
+class _Tie(NamedTuple):
+    """The bars at one level, and the share of their strength that is anchored."""
+
+    bars: list[BarSet]
+    one_face: float
+    """Where those of one face pull."""
+    both_faces: float
 
 
 class _LoadedSide:
@@ -66,36 +78,57 @@ class _LoadedSide:
 
     def with_bars(self, bars: Notation) -> Trial:
         """U-bars into the other wall, or straight bars past it. They count as far as they are anchored."""
-        basis, size, bender = self.basis, bars.diameter, self.basis.materials.bender()
-        depths, lap = self.layers.inner(size), basis.lap(size, False)
-        face = self._face()
-        levels, (left, right) = self._room(bars, face)
-        if self.sections == 2:
-            reach = round_down(min(self.other / 2 + lap, self.joint.x - left, right - self.joint.x), 10)
-            ends = ((self.joint.x + side * reach, 0.0, 0.0) for side in (-1, 1))
-            shape, anchored = bender.straight("horizontal", size, *ends), reach - self.other / 2
-        else:
-            leg = round_down(min(lap, right - face if self.inwards > 0 else face - left), 10)
-            loop = round_down(self.other - basis.materials.cover_beside(size) - size / 2 - 1, 5)
-            tip, turn = face + self.inwards * leg, face - self.inwards * loop
-            corners = zip((tip, turn, turn, tip), (depths[0], *depths, depths[1]), strict=True)
-            shape = bender.bent("horizontal", size, [(x, 0.0, z) for x, z in corners])
-            shape, anchored = replace(shape, projects=self.to_end <= TOUCHING_GAP), min(leg, loop + depths[1])
-        if not levels or anchored <= 0:
+        basis, work = self.basis, Working()
+        levels, room = self._room(bars)
+        tie = self._straight(bars, room) if self.sections == 2 else self._looped(bars, room)
+        if not levels or tie.one_face <= 0:
             return self.without_bars()
-        shape = replace(shape, points_mm=tuple((x, levels[0], z) for x, _, z in shape.points_mm))
-        row = in_row(shape, len(levels), (0.0, bars.spacing or 0.0, 0.0))
-        work = Working()
+        step, first = (0.0, bars.spacing or 0.0, 0.0), levels[0]
+        rows = [
+            in_row(
+                replace(bar, points_mm=tuple((x, first, z) for x, _, z in bar.points_mm)), len(levels), step
+            )
+            for bar in tie.bars
+        ]
         f_yd = basis.code.concrete.tie_strength(basis.materials.steel, work)
-        k_b = work("k_b", min(anchored / basis.anchorage(size, False), 1.0))
-        a_s = work("A_s", self.sections * len(levels) * bar_area(size), "mm²")
-        z = work("z", 2 * depths[1], "mm")
-        pull = work("N_t,Ed", max(-self.axial.item(int(self.moment.argmax())), 0.0), "kN")
+        k_b = work("k_b", min(tie.one_face, 1.0))
+        a_s = work("A_s", self.sections * len(levels) * bar_area(bars.diameter), "mm²")
+        z = work("z", FARTHEST_RESULTANT * basis.wall.thickness + self.layers.inner(bars.diameter)[1], "mm")
+        n_t = work("N_t,Ed", np.maximum(-self.axial, 0.0).item(int(self.moment.argmax())), "kN")
         m_rd = work(
-            "M_Rd", max(k_b * a_s * f_yd - pull / 2, 0.0) * z, "kNm", "max(k_b·A_s·f_yd − N_t,Ed/2, 0)·z"
+            "M_Rd", max(k_b * a_s * f_yd - n_t / 2, 0.0) * z, "kNm", "max(k_b·A_s·f_yd − N_t,Ed/2, 0)·z"
         )
-        checks = [self._check_sliding("rough", 2 * k_b * a_s), *self._check_bending(m_rd, work)]
-        return Trial(checks=checks, bars=each_face(row, depths) if self.sections == 2 else [row])
+        sliding = self._check_sliding("rough", 2 * a_s * min(tie.both_faces, 1.0))
+        return Trial(checks=[sliding, *self._check_bending(m_rd, work)], bars=rows)
+
+    def _straight(self, bars: Notation, room: Interval) -> _Tie:
+        basis, size, x = self.basis, bars.diameter, self.joint.x
+        reach = round_down(min(self.other / 2 + basis.lap(size, False), x - room[0], room[1] - x), 10)
+        bender, depths = basis.materials.bender(), self.layers.inner(size)
+        faces = [
+            bender.straight("horizontal", size, (x - reach, 0.0, z), (x + reach, 0.0, z)) for z in depths
+        ]
+        anchored = (reach - self.other / 2) / basis.anchorage(size, False)
+        return _Tie(faces, anchored, anchored)
+
+    def _looped(self, bars: Notation, room: Interval) -> _Tie:
+        """A leg that pulls alone is anchored all round the loop. Two that pull together share the loop."""
+        basis, size, face = self.basis, bars.diameter, self._face()
+        near, far = self.layers.inner(size)
+        leg = round_down(
+            min(basis.lap(size, False), room[1] - face if self.inwards > 0 else face - room[0]), 10
+        )
+        loop = round_down(self.other - basis.materials.cover_beside(size) - size / 2 - 1, 5)
+        tip, turn = face + self.inwards * leg, face - self.inwards * loop
+        points = [(tip, 0.0, near), (turn, 0.0, near), (turn, 0.0, far), (tip, 0.0, far)]
+        bar = basis.materials.bender().bent("horizontal", size, points)
+        gap, straight = (bars.spacing or 0.0) - size, basis.anchorage(size, False)
+        as_loop = replace(basis.anchored(size, False), end="loop", cover=gap / 2, clear_spacing=gap)
+        return _Tie(
+            [replace(bar, projects=self.to_end <= TOUCHING_GAP)],
+            min(leg, 2 * (loop + far)) / straight,
+            min(leg / straight, (loop + size / 2) / basis.code.concrete.anchorage(as_loop).projected),
+        )
 
     def _face(self) -> float:
         """The x of the other wall's near face: this wall's own end, if it stops against the other."""
@@ -104,9 +137,10 @@ class _LoadedSide:
             return self.joint.x
         return end if self.to_end <= TOUCHING_GAP else end + self.inwards * self.other
 
-    def _room(self, bars: Notation, face: float) -> tuple[list[float], Interval]:
+    def _room(self, bars: Notation) -> tuple[list[float], Interval]:
         """The levels of the bars, and the stretch of x that has concrete at all of them."""
         basis, spacing, side = self.basis, bars.spacing or 1.0, self.basis.end_inset(bars.diameter)
+        face = self._face()
         inside = face + self.inwards * 2 * side
         heights = longest(within(basis.room.upright(inside, side, side), self.joint.y0, self.joint.y1))
         if heights is None:

@@ -10,7 +10,6 @@ from pieli.model.actions import Action
 from pieli.model.forces import GivenLoad
 from pieli.model.settings import Settings
 from tests.support.structures import column, slab, structure, taken_down, wall
-from tests.support.walls import settings_of
 
 
 def over_a_door(*, edge=-100, own=(), floor=(), **tables):

@@ -87,10 +87,10 @@ def test_a_canopy_takes_the_mesh_through_both_joints():
     assert design.parts[0].status == "pass"
 
 
-def side_joint(shear, *, cast, x=0.0, tension=0.0, moment=0.0):
+def side_joint(shear, *, cast, x=0.0, tension=0.0, moment=0.0, **tables):
     forces = {"shear": shear * WIND, "tension": tension * WIND, "moment": moment * WIND}
     joint = SideJoint(x=x, y0=0, y1=2800, other="V", other_thickness=200, cast=cast, **forces)
-    return shear_wall(4000, 400e3, loads={"side_joints": (joint,)})
+    return shear_wall(4000, 400e3, loads={"side_joints": (joint,)}, **tables)
 
 
 @pytest.mark.parametrize(("cast", "stress"), [(True, 0.811 / 1.5), (False, 0.2 * 1.352)])
@@ -131,3 +131,8 @@ def test_every_code_verifies_a_joint_and_says_what_it_rests_on(code):
     assert design.parts[0].status == "pass"
     assert any("friction" in sentence for sentence in rests_on)
     assert any("borrowed" in sentence for sentence in rests_on) == (code in ("B4", "SP52"))
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_every_code_ties_a_cast_corner(code):
+    assert side_joint(300e3, cast=True, moment=15e6, code=code).parts[0].status == "pass"
