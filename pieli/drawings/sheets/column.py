@@ -1,4 +1,4 @@
-"""A column's views: its elevation, and a section wherever its bars differ."""
+"""A column's views: its elevation, a section wherever its bars differ, and the bars that turn at its top."""
 
 from string import ascii_uppercase
 
@@ -9,7 +9,15 @@ from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.view import View, scale_for
-from pieli.drawings.sheets.bars import above, call_out_rows, draw_bars, front
+from pieli.drawings.sheets.bars import (
+    above,
+    anchors_on,
+    bar_line,
+    call_out_rows,
+    designation,
+    draw_bars,
+    front,
+)
 from pieli.drawings.sheets.sections import (
     Cut,
     bars_met,
@@ -24,7 +32,9 @@ from pieli.drawings.sheets.sections import (
 )
 from pieli.drawings.sheets.subject import Subject
 from pieli.drawings.sheets.warnings import strike_out
-from pieli.model.geometry import Ring
+from pieli.model.bars import BarSet
+from pieli.model.geometry import Point2, Ring
+from pieli.model.results import Geometry
 from pieli.text.messages import say
 
 
@@ -32,7 +42,9 @@ def column_views(subject: Subject) -> Choices:
     cuts = dict(zip(ascii_uppercase, _cuts(subject), strict=False))
     elevation = _elevation(subject, cuts)
     sections = [_section(subject, letter, cut) for letter, cut in cuts.items()]
-    return lambda room: [Views([elevation], sections)]
+    turned = [bar_set for bar_set in subject.element.bars if bar_set.role == "main" and bar_set.shape == "B"]
+    head = [_head(subject, turned)] if turned else []
+    return lambda room: [Views([elevation], [*sections, *head])]
 
 
 def _cuts(subject: Subject) -> list[Cut]:
@@ -97,15 +109,43 @@ def _steps(polygon: Ring, axis: int) -> list[list[float]]:
     return [stations] if len(stations) > 2 else []
 
 
+def _extent(geometry: Geometry) -> Box:
+    return Box(0, -geometry.thickness_mm / 2, geometry.length_mm, geometry.thickness_mm / 2)
+
+
+def _outline(geometry: Geometry) -> Ring:
+    """Seen from above."""
+    body = _extent(geometry)
+    if geometry.round:
+        return circle(body.centre, body.width)
+    return tuple(above((x, 0.0, z)) for x, z in geometry.section_mm) or body.corners
+
+
+def _head(subject: Subject, turned: list[BarSet]) -> View:
+    """From above: the way that each bar turns into the floor on the column's top."""
+    outline = _outline(subject.geometry)
+    ends = [above(bars.points_mm[-1]) for bars in turned]
+    reach = Box.around([*outline, *ends])
+    view = View(scale_for(reach.width, reach.height, (100, 100), 5))
+    view.draw(Layer.CONCRETE, outline, closed=True)
+    anchors: dict[tuple[int, str], list[Point2]] = {}
+    for bars in turned:
+        count = sum(other.count for other in turned if other.mark == bars.mark)
+        for line in filter(None, (bar_line(view, bars, above, i) for i in range(bars.count))):
+            view.add(line)
+            anchors.setdefault((bars.mark, designation(bars, count)), []).extend(anchors_on(line, (0.7, 0.9)))
+    call_out_met(view, anchors, reach)
+    view.entitle(subject.words(say("Bars in the floor above")), warning=subject.warning)
+    return view
+
+
 def _section(subject: Subject, letter: str, cut: Cut) -> View:
-    geometry, words = subject.geometry, subject.words
-    body = Box(0, -geometry.thickness_mm / 2, geometry.length_mm, geometry.thickness_mm / 2)
+    geometry, words, body = subject.geometry, subject.words, _extent(subject.geometry)
     view = View(scale_for(body.width, body.height, (100, 100), 5))
-    polygon = tuple(above((x, 0.0, z)) for x, z in geometry.section_mm)
-    draw_cut_concrete(view, [circle(body.centre, body.width) if geometry.round else polygon or body.corners])
+    draw_cut_concrete(view, [_outline(geometry)])
     met = bars_met(subject.element.bars, cut)
     anchors = draw_met(view, met, cut)
-    across, up = (_steps(polygon, axis) for axis in (0, 1))
+    across, up = (() if geometry.round else _steps(_outline(geometry), axis) for axis in (0, 1))
     dimension_side(view, body, "bottom", with_cover(body, steel_box(met, cut), 0), *across, body[::2])
     if not geometry.round:
         dimension_side(view, body, "left", *up, body[1::2])

@@ -4,7 +4,7 @@ import numpy as np
 
 from pieli.checks.analysis.elastic.mesh import BarMesh, ShellMesh
 from pieli.checks.analysis.elastic.solution import Solution
-from pieli.checks.idealisation.contacts import ColumnNode, WallNode
+from pieli.checks.idealisation.contacts import BeamNode, ColumnNode, WallNode
 from pieli.model.actions import Array
 
 FX, FY, FZ, MX, MY, MZ = range(6)
@@ -68,10 +68,22 @@ def column_cuts(solution: Solution, column: ColumnNode, first_order: bool = Fals
     (bar,) = solution.bodies[column]
     mesh = solution.meshes.of[bar]
     assert isinstance(mesh, BarMesh)
-    count = max(int(abs(mesh.stations - (column.clear_top - column.bottom)).argmin()), 1)
+    count = max(int(abs(mesh.stations - (_head_of(solution, column) - column.bottom)).argmin()), 1)
     forces = solution.edge_forces(bar, first_order)[:count] * np.array((-1.0, 1.0))[:, None, None]
     heights = mesh.stations[mesh.elements[:count]].ravel()
     return heights, np.kron(np.eye(2), bar.axes.T) @ forces.reshape(2 * count, 6, -1)
+
+
+def _head_of(solution: Solution, column: ColumnNode) -> float:
+    """Under its floor, or at the axis of a beam that is fixed to it there: above that it is all joint."""
+    beams = [
+        float(joint.start[2])
+        for joint in solution.borne_by(column)
+        if isinstance(joint.first.node, BeamNode)
+        and joint.first.node.top > column.clear_top - column.tolerance
+        and not solution.released[joint]
+    ]
+    return min([column.clear_top, *beams])
 
 
 def bulge(heights: Array, moments: Array) -> Array:

@@ -26,7 +26,7 @@ def governing_forces(
     at_top, row = divmod(verdict.governing, len(lift.combinations.names))
     effects = {"N_Ed_kN": (lift.top_axial if at_top else mode.effects.axial) / 1e3}
     factors = lift.combinations.factors[row]
-    effects |= {key: values for key, values in _bending(lift, mode) if round(float(values @ factors), 2)}
+    effects |= {key: values for key, values in _bending(lift, mode) if round(float(values @ factors), 1)}
     forces = {key: float(values @ factors) for key, values in effects.items()}
     m_x, m_z = verdict.design_moments
     return (

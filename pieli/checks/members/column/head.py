@@ -36,7 +36,7 @@ class HeadAnchorage:
 
     def level_of(self, leg: Point2) -> float:
         """Legs along x pass under those along z."""
-        return self.level - self.bar.diameter * (abs(leg[0]) > abs(leg[1]))
+        return self.level - self.bar.diameter * (abs(leg[0]) > abs(leg[1]) + 1)
 
 
 def needs_anchorage(lift: DesignLift) -> bool:
@@ -59,7 +59,8 @@ def anchor_head(cage: ColumnCage, lift: DesignLift, floor: CastFloor) -> HeadAnc
     level = top - FLOOR_TOP_BARS - phi / 2
     rise = level - phi - floor.y0
     bar = replace(bar, good_bond=rules.has_good_bond(level - floor.y0, floor.y1 - floor.y0))
-    mandrel = float(math.ceil(rules.bend_mandrel(bar).value))
+    usual, needed = materials.mandrel(phi), rules.bend_mandrel(bar).value
+    mandrel = usual if needed <= usual else round_up(needed, 20)
     radius = (mandrel + phi) / 2
     cut_corner = radius * (2 - math.pi / 2)
     leg = round_up(max(rules.anchorage(bar).design - rise + cut_corner, radius + 5 * phi), 50)

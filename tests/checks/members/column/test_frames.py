@@ -1,15 +1,18 @@
 """Columns with the joints, moments and sway that the analysis gives them."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
 from msgspec.structs import replace
 
+import pieli
 from pieli.checks.members.column import SWAY_KEYS
 from pieli.model.forces import CastFloor, Sway
 from pieli.model.geometry import Region, rectangle
 from tests.support.frame import check_of, checks_of, column_design, lift, points_of, value_of
+from tests.support.ifc_builder import IfcModel
 
 HINGE = math.inf
 
@@ -151,3 +154,20 @@ def test_a_hinged_top_needs_no_anchorage():
     design = roof_design(250, method={"column_ends": "pinned"})
     assert not says(design, "relies on its bars")
     assert not any(bar_set.projects for bar_set in design.bars)
+
+
+def test_a_column_is_verified_under_the_beams_that_are_cast_into_its_head(tmp_path):
+    # The roof bears on beams that frame into the columns. Its columns bend in one straight line.
+    model = IfcModel()
+    corners = (0, 0), (6000, 0), (6000, 6000), (0, 6000)
+    for start, end in pairwise([*corners, corners[0]]):
+        model.column(start, width=350, depth=350, height=3500)
+        model.footing(start, length=2000, width=2000)
+        model.beam(start, end, bottom=2900, depth=600)
+    model.slab(rectangle(-175, -175, 6175, 6175), bottom=3500)
+    results = pieli.check(model.write(tmp_path / "frame.ifc"))
+    for column in (element for element in results.elements if element.kind == "column"):
+        forces = column.parts[0].design_forces
+        assert abs(forces.get("M_span_x_kNm", 0)) < 0.1 * abs(forces["M_top_x_kNm"])
+        assert column.status == "pass"
+        assert max(y for bars in column.bars for _, y, _ in bars.points_mm) > 3500
