@@ -83,7 +83,7 @@ class FootingAnalysis:
     def _metres(self) -> StripMetres | None:
         if self.strip is None:
             return None
-        covered = METRE * float(self.strip.sizes[:, 1].min())
+        covered = METRE * float(self.strip.lines.sizes[:, 1].min())
         footing_weight, soil_weight = self.checked_body.weights(self.ground, covered)
         return StripMetres(
             length=METRE,

@@ -38,7 +38,7 @@ def _in_pad(pad: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]
         own = np.isin(owners, group)
         about_centre = about(stem.centre, pad.characteristic_loads.centres[own], forces[:, :, own])
         if len(group) == 1 and pad.stems[group[0]].is_end:
-            about_centre[1 + stem.is_cross_wall] = 0.0
+            about_centre[1:] = 0.0
         height, is_round = body.top_at(*stem.centre)[1], len(group) == 1 and stem.footing_loads[0].round
         for check in _checks(pad, layers, stem.size, stem.centre, height, about_centre, is_round):
             place = say(

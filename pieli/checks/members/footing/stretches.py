@@ -13,8 +13,9 @@ from pieli.checks.idealisation.tolerances import AVERAGING_WIDTH, STIFF_WALL_REA
 from pieli.checks.members.footing.contact import evened, following, longest_lift, without_tension
 from pieli.checks.members.footing.ground import Base, combined
 from pieli.checks.members.footing.loading import METRE, LoadPatches, Stem, swaying
-from pieli.checks.members.footing.pieces import acting_as_one, as_pads, spread_of
+from pieli.checks.members.footing.pieces import acting_as_one, as_pads, is_point_load, spread_of
 from pieli.model.actions import Action, Array, Combinations
+from pieli.model.geometry import Point2
 
 
 class StiffWall(NamedTuple):
@@ -27,6 +28,26 @@ class StiffWall(NamedTuple):
     moment: Array
     horizontal: Array
     """Along the strip, by cases by actions. The moment is what the places of the loads do not give."""
+
+
+class LoadLines(NamedTuple):
+    """Loads that lie alike across a strip load it as one line."""
+
+    centres: Array
+    sizes: Array
+    forces: Array
+    """As `StripLoads.on_cells` has them, by cases by metres by lines by actions."""
+    main: NDArray[np.intp]
+    """The line that carries most on each metre."""
+
+    def patches(self, factors: Array, totals: Array) -> LoadPatches:
+        """Each line keeps its own forces, and the main one takes what is left of each metre's `totals`."""
+        own = combined(self.forces, factors)
+        own[:, :, np.arange(len(self.main)), self.main] += totals - own.sum(axis=3)
+        own[1] -= self.centres[:, 1:] * own[0]
+        forces = np.zeros((6, *own.shape[1:]))
+        forces[0], forces[2:5] = own[0], own[1:]
+        return LoadPatches(self.centres, self.sizes, forces.reshape(6, -1, *forces.shape[-2:]))
 
 
 class StripLoads:
@@ -54,24 +75,28 @@ class StripLoads:
         self.to_metres = overlaps(metres, self.edges) * (METRE / np.diff(metres))
         """Turns the forces on the cells into those on each metre."""
 
-        # Loads that lie alike across the strip load it as one line.
-        places = [(round(load.z, 0), round(load.width, 0)) for load in footing_loads]
-        lines = sorted(set(places))
-        on_line = np.array([[place == line for place in places] for line in lines], dtype=float)
-        self.centres = np.array([(0.0, z) for z, _ in lines])
-        self.sizes = np.array([(METRE, width) for _, width in lines])
-        self.main_lines = (on_line @ covered / self.lengths @ self.to_metres.T).argmax(axis=0)
-        """The line that covers most of each metre."""
-
         forces = swaying(stems)
-        self.by_line = np.stack([self.to_metres @ (shares.T * own) @ forces[0] for own in on_line], axis=2)
-        """The vertical forces: cases by metres by lines by actions."""
-        about_axis = forces[2] + np.array([[z] for z, _ in places]) * forces[0]
-        self.on_cells = shares.T @ np.array([forces[0], about_axis, forces[3], forces[4]])
-        """The vertical force, the moment across and the horizontal forces, by cases by cells by actions."""
+        forces[2] += np.array([[load.z] for load in footing_loads]) * forces[0]
+        self.on_cells = shares.T @ forces[[0, 2, 3, 4]]
+        """The vertical force, the moment about the strip's axis and the two horizontal forces, by cases by
+        cells by actions."""
+
+        groups = acting_as_one(stems, length)
+        # A cross wall stiffens the strip across, so it does not bend it as a load of its own would.
+        crossing = {
+            stem
+            for group in groups
+            for stem in group
+            if (stem.is_cross_wall or stem.is_end) and is_point_load(stem, length)
+        }
+        places = [
+            None if stem in crossing else (round(load.z, 0), round(load.width, 0))
+            for stem, load in zip(owners, footing_loads, strict=True)
+        ]
+        self.lines = _lines(places, self.to_metres @ shares.T, forces[[0, 2, 3, 4]])
 
         self.walls = []
-        for group in acting_as_one(stems, length):
+        for group in groups:
             own = np.array([stem in group for stem in owners])
             cells = np.flatnonzero(covered[own].any(axis=0))
             heights = np.array([[stem.height] for stem in owners])[own] * (covered[own][:, cells] > 0)
@@ -151,26 +176,24 @@ class StripMetres(Base):
         # The strip is a tie, so all of it shares the force along it.
         bearing = np.maximum(pressed, 0.0)
         along = bearing * (along.sum(axis=1) / np.maximum(bearing.sum(axis=1), 1.0))[:, None]
-        on_top = np.array([pressed - weight - applied, turning - height * across, along, across])
-        return _Settled(self._on_lines(factors, *(strip.to_metres @ on_top)), lift)
-
-    def _on_lines(
-        self, factors: Array, added: Array, turning: Array, along: Array, across: Array
-    ) -> LoadPatches:
-        """Each line keeps its own vertical force, and the main line of each metre takes all else."""
-        strip = self.strip
-        forces = np.zeros((6, *strip.by_line.shape[:-1], len(factors)))
-        forces[0] = combined(strip.by_line, factors)
-        main = np.s_[:, np.arange(len(strip.main_lines)), strip.main_lines]
-        forces[0][main] += added
-        forces[2][main] = turning - strip.centres[:, 1] @ forces[0]
-        forces[3][main], forces[4][main] = along, across
-        return LoadPatches(strip.centres, strip.sizes, forces.reshape(6, -1, *forces.shape[-2:]))
+        on_top = np.array([pressed - weight, turning - height * across, along, across])
+        return _Settled(strip.lines.patches(factors, strip.to_metres @ on_top), lift)
 
 
 def overlaps(spans: Array, edges: Array) -> Array:
     """The share of each cell that lies in each span: spans by cells."""
     return np.asarray(np.diff(np.clip(edges, spans[:, :1], spans[:, 1:]), axis=1) / np.diff(edges))
+
+
+def _lines(places: Sequence[Point2 | None], shares: Array, forces: Array) -> LoadLines:
+    """`places` has the z and the width of each load that is on a line. `shares` is metres by loads."""
+    lines = sorted({place for place in places if place})
+    on_line = np.array([[place == line for place in places] for line in lines])
+    by_line = np.stack([(shares * own) @ forces for own in on_line], axis=3)
+    carried = np.abs(by_line[0]).sum(axis=(0, 3))
+    main = np.where(carried.any(axis=1), carried.argmax(axis=1), carried.sum(axis=0).argmax())
+    centres, sizes = [(0.0, z) for z, _ in lines], [(METRE, width) for _, width in lines]
+    return LoadLines(np.array(centres), np.array(sizes), by_line, main)
 
 
 def _spans(stems: Sequence[Stem], strip_length: float, spread: float) -> Array:

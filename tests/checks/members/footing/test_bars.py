@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from pieli.model.bars import BarSet
 from pieli.model.results import Design, Specification
@@ -177,6 +178,28 @@ def test_starters_anchor_the_moment_at_the_foot_of_a_wall():
         step.value for step in check_of(design, "starter_anchorage").inputs if step.symbol == "σ_sd"
     )
     assert stress == pytest.approx(238, abs=1)
+
+
+def test_starters_make_up_the_friction_that_a_wall_lacks():
+    # An open joint has no cohesion. V = 1.5·100 kN and N = 0.9·40 kN: (150/0.6 − 36)/3142 mm² = 68 MPa.
+    wall = structures.wall("W", (-2000, 0), (4000, 0))
+    load = wall_load(4000, 10, wind=(100, 0), wind_moment=(0, 4))
+    design = footing_design(
+        (4000, 1400, 400), load, form="strip", members=(wall,), carried={"W": wall_with_mesh()}
+    )
+    assert value_of(check_of(design, "starter_anchorage"), "σ_sd") == pytest.approx(68.1, abs=0.1)
+
+
+@pytest.mark.parametrize(("role", "stresses"), [("main", [434.8]), ("edge", [])])
+def test_ties_at_the_end_of_a_wall_are_anchored_for_their_strength(role, stresses):
+    wall = structures.wall("W", (0, -100), (0, 5900))
+    ends = BarSet(role, "P1", 12, "B500B", "A", ((60, 25, -60), (60, 2700, -60)), 2, (0, 0, 120))
+    carried = {"W": replace(wall_with_mesh(), bars=(ends,))}
+    load = column_load(2000, 30, z=-300, size=(200, 800), key="W", is_wall=True)
+    design = footing_design((4000, 1400, 400), load, form="strip", members=(wall,), carried=carried)
+    found = [value_of(check, "σ_sd") for check in checks_of(design, "starter_anchorage")]
+    assert found == pytest.approx(stresses, abs=0.1)
+    assert sum(bar_set.count for bar_set in design.bars if bar_set.role == "starter") == 2
 
 
 @pytest.mark.parametrize(("moment", "stress"), [(60, None), (400, 151)])

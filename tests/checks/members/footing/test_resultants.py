@@ -124,6 +124,12 @@ def test_a_moment_on_part_of_a_long_wall_is_not_spread_over_all_of_it():
     assert value_of(check_of(design, "eccentricity"), "e_z") == pytest.approx(66e3 / 6.6 / 57.5, rel=0.01)
 
 
+def test_a_cross_wall_does_not_hog_the_strip_that_it_stiffens():
+    cross = column_load(3000, 60, z=400, size=(200, 600), key="X", is_wall=True)
+    design = under_wall(1400, wall_load(6000, 50), cross)
+    assert not [check for check in checks_of(design, "bending") if "op " in check.note]
+
+
 def test_a_light_load_beside_a_heavy_one_does_not_punch_upwards():
     stub = column_load(1000, 10, z=375, size=(100, 350), key="X", is_wall=True)
     design = footing_design(PAD, column_load(1000, 900), stub)
@@ -155,11 +161,11 @@ def in_both(x, size, forces, **others):
     return FootingLoad(**place, axial=table[0], moment=table[1:3], horizontal=table[3:5], torsion=table[5])
 
 
-def design_in_both(size, *footing_loads, form="pad", **tables):
+def design_in_both(size, *footing_loads, form="pad", members=None, **tables):
     settings = settings_of(**tables)
     footing = structures.footing("F", (0, 0), top=0, length=size[0], width=size[1], height=size[2], form=form)
     loads = LoadedFooting(reaction=np.zeros(len(BOTH)), seats=footing_loads, depth=1000)
-    return FOOTING.design(DesignTask(footing, loads, BOTH, design_code(settings), settings))
+    return FOOTING.design(DesignTask(footing, loads, BOTH, design_code(settings), settings, members or {}))
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -184,6 +190,21 @@ def test_twist_and_lean_overturn_in_either_sense(sense):
     }
     check = check_of(design_in_both(PAD, in_both(1000, (400, 400), forces)), "overturning")
     assert (value_of(check, "M_dst,x"), value_of(check, "M_stb,x")) == pytest.approx((86, 346.1), abs=0.05)
+
+
+def test_a_peak_of_the_elastic_analysis_is_averaged_but_one_of_statics_is_not():
+    # 100 kN/m, and 100 kN more on the middle metre. Over 2 m that is 50 kN/m. The strip adds 17.6 kN/m.
+    def greatest(analysis):
+        loads = [
+            in_both(500 + 1000 * i, (1000, 200), {OWN[0]: [100, 0, 0, 0, 0, 0]}, is_wall=True)
+            for i in range(21)
+        ]
+        loads[10].axial[BOTH.index(Action("permanent", analysis=analysis))] += 100e3
+        wall = structures.wall("C", (-10_500, 0), (10_500, 0), height=3000)
+        design = design_in_both((21_000, 1000, 300), *loads, form="strip", members={"C": wall})
+        return design.parts[0].design_forces["V_Ed_kN_m"] / 1.35
+
+    assert (greatest("statics"), greatest("elastic")) == pytest.approx((217.6, 167.6), abs=0.5)
 
 
 def random_wall(seed):
