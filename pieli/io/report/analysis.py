@@ -28,7 +28,6 @@ def analysis_index(results: Results, calculations: Calculations) -> dict[str, An
                 "name": said(building.name),
                 "status": building.status,
                 "reason": said(building.reason or ""),
-                "utilisation": max((check.utilisation for check in building.checks), default=None),
                 "sway_mm": building.sway_mm,
                 "amplification": building.amplification,
                 "unknowns": building.unknowns,

@@ -6,13 +6,13 @@ import { badge, link, sign } from "./badges.js";
 import { addressOfBuilding, bracingNote, buildingFacts } from "./buildings.js";
 import { checkLines } from "./checks.js";
 import { analysisOf, buildings, report, say } from "./data.js";
-import { h, section, table } from "./dom.js";
+import { folded, h, section, table } from "./dom.js";
 import { inputsSection } from "./inputs.js";
 import { fixed } from "./numbers.js";
 import { balanceSection } from "./resultants.js";
 import { shearSection } from "./storey_shears.js";
 
-const MOST_NEEDED = 30;
+const MOST_UNFOLDED = 5;
 
 export function analysisPage(building) {
   const chip = (other) =>
@@ -59,14 +59,14 @@ function buildingSections(building, printed) {
         say("Analytical model"),
         printed ? printedModel(model, details.shapes) : new AnalyticalView(model, details.shapes).node,
       ),
-    model && neededJoints(model.joints.filter((joint) => joint.type === "needed")),
+    model && neededJoints(model.joints.filter((joint) => joint.type === "needed"), printed),
     details.storey_shears.length > 0 && shearSection(details.storey_shears, printed),
     inputsSection(details.inputs),
   ];
 }
 
 /** One row for each pair of members. */
-function neededJoints(joints) {
+function neededJoints(joints, printed) {
   const pairs = new Map(joints.map((joint) => [joint.members.map((member) => member?.number).join(), joint]));
   const named = (member) => (member ? [link(member), " ", h("span.quiet", member.storey)] : "–");
   const row = ({ members, ends }) => [
@@ -74,15 +74,15 @@ function neededJoints(joints) {
     members.length > 1 ? named(members[1]) : say("The ground"),
     fixed((ends[0][2] + ends[1][2]) / 2000, 2),
   ];
-  const columns = [[say("Member")], [say("Is fixed to")], [say("Level, m"), "number"]];
-  const count = pairs.size - MOST_NEEDED;
+  const columns = [[say("Member")], [say("Is fixed to")], [say("Level, m"), "number tight"]];
+  const listing = () => table("needed", columns, [...pairs.values()].map(row));
+  const all = say("All {count}", { count: pairs.size });
   return (
     pairs.size > 0 &&
     section(
       say("Joints that are fixed by need"),
       h("p.quiet", say("These would be hinges, but the structure cannot stand unless they carry a moment.")),
-      table("needed", columns, [...pairs.values()].slice(0, MOST_NEEDED).map(row)),
-      count > 0 && h("p.quiet", say("… and {count} more", { count })),
+      printed || pairs.size <= MOST_UNFOLDED ? listing() : folded("particulars", all, listing),
     )
   );
 }

@@ -1,6 +1,6 @@
 // What every page says of the buildings as wholes.
 
-import { badge, meter, sign } from "./badges.js";
+import { badge, sign } from "./badges.js";
 import { buildings, report, say } from "./data.js";
 import { facts, h, joined, section, table } from "./dom.js";
 import { fixed } from "./numbers.js";
@@ -50,7 +50,7 @@ export function stabilitySection() {
         h("span.quiet", joined(figures)),
         building.reason && h("p.reason", building.reason),
       ],
-      building.status === "not_checked" ? STATUSES.not_checked : meter(building),
+      STATUSES[building.status],
     ];
   };
   const all =

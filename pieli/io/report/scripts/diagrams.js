@@ -30,7 +30,7 @@ function wallDiagrams(diagrams, printed) {
   const worst = diagrams.reduce((a, b) => (shear(b) > shear(a) ? b : a));
   const onPaper = diagrams.filter((diagram) => diagram === worst || diagram.action === "permanent");
   const note = say(
-    "Characteristic forces on level sections through the whole wall. Compression is positive, and heights and lengths are in m.",
+    "Characteristic, on level sections through the whole wall. Compression is positive. Lengths are in m.",
   );
   return [
     h("p.quiet", note),

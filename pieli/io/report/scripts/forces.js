@@ -9,11 +9,10 @@ import { ANALYSES } from "./words.js";
 
 export function designForces({ forces, sums }, open) {
   const items = Object.entries(forces).map(([key, value]) => given(key, value));
-  const tables = () =>
-    h(
-      "div.sums",
-      sums.map((sum) => sumTable(sum, forces[sum.name])),
-    );
+  const tables = () => [
+    h("div.sums", sums.map((sum) => sumTable(sum, forces[sum.name]))),
+    h("p.label", say("The effects include the building's second order, but not the member's own.")),
+  ];
   return [
     items.length > 0 && h("p.givens", h("span.label", say("Design forces")), items),
     sums.length > 0 && folded("particulars.adding", say("How they add up"), tables, open),

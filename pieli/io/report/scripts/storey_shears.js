@@ -7,7 +7,9 @@ import { folded, h, section, table } from "./dom.js";
 import { fixed } from "./numbers.js";
 import { memberName, storeyName } from "./words.js";
 
-const MOST = { inBar: 12, listed: 40, printed: 6 };
+const MOST = { inBar: 12, listed: 40, printed: 8 };
+/** Members with less of a storey's force share one row. */
+const LEAST_LISTED = 0.01;
 const LEAST_SHOWN = 0.05;
 
 export function shearSection(shears, printed) {
@@ -71,10 +73,11 @@ function shareTable(shares, total, most) {
     fixed(force, 1),
     Math.abs(total) >= LEAST_SHOWN && `${fixed((100 * force) / total)}\u00a0%`,
   ];
-  const rest = shares.slice(most);
+  const listed = shares.slice(0, most).filter(({ force }) => Math.abs(force) >= LEAST_LISTED * Math.abs(total));
+  const rest = shares.slice(listed.length);
   const elsewhere = total - sumOf(shares);
   const rows = [
-    ...shares.slice(0, most).map(({ member, force }) => row(link(member), force)),
+    ...listed.map(({ member, force }) => row(link(member), force)),
     rest.length > 0 && row(sayPlural("One other member", "{count} other members", rest.length), sumOf(rest)),
     Math.abs(elsewhere) >= LEAST_SHOWN && row(say("Not through these members"), elsewhere),
   ];
