@@ -91,7 +91,7 @@ def analysed(*buildings, **fields):
         design_forces={"N_Ed_kN": 38.6, "V_Ed_kN": 13.5},
         checks=(Check("shear", "EN 1992-1-1 12.6.3", "1.5 W", 13.5, 50, "kN", 0.27, analysis="elastic"),),
         force_sums=(
-            ForceSum("N_Ed_kN", "1.15 G + 1.5 W(+X)", "statics", (weight, lift)),
+            ForceSum("N_Ed_kN", "6.10b: 1.15 G + 1.5 W(+X)", "statics", (weight, lift)),
             ForceSum("V_Ed_kN", "1.5 W(-X)", "elastic", (ForceTerm("wind", "-X", -9, 1.5),)),
         ),
     )

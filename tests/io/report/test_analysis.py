@@ -1,5 +1,6 @@
 """What the report shows of the analysis of whole buildings, in Chromium."""
 
+import math
 import re
 from pathlib import Path
 
@@ -7,20 +8,22 @@ import pytest
 from msgspec.structs import replace
 
 import pieli
+from pieli.io.report import write_report
 from pieli.model.analysis import Balance, Resultant, Stability
 from tests.support.stability import analysed, building, overturning
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
 UNSOLVED = Stability(name="Shed", status="not_checked", reason="It has too many unknowns.")
-SUMS = """(root) => [...root.querySelectorAll("section.part")].map((part) => ({
-  forces: [...part.querySelectorAll(":scope > .givens .given")].map((given) => given.textContent),
-  sums: [...part.querySelectorAll(".sum")].map((sum) => ({
-    force: sum.querySelector(".given").textContent,
-    rows: [...sum.querySelectorAll("tbody tr")].map((row) =>
-      [...row.querySelectorAll(".number")].map((cell) => cell.textContent)),
-  })),
-}))"""
+PARTS = """(root) => [...root.querySelectorAll("section.part")].map((part) => {
+  const texts = (node, selector) => [...node.querySelectorAll(selector)].map((found) => found.textContent);
+  return {
+    title: part.querySelector("h3").textContent,
+    forces: texts(part, ":scope > .givens .given"),
+    sums: texts(part, ".sums .force").map((force, i) => [force, texts(part, `td:nth-child(${i + 2}) .term`)]),
+  };
+})"""
+"""Each part's design forces, and the cells of each column that adds one up."""
 
 
 def rows(locator):
@@ -158,30 +161,44 @@ def test_a_wall_has_its_diagrams_base_forces_and_the_analysis_that_governs(visit
     expect(page.locator(".check summary .analysis-name")).to_have_text("elastic")
 
 
-def test_a_design_force_opens_to_its_rows(visit):
+def test_the_design_forces_open_to_their_rows(visit):
     page = visit(analysed(), "#element/W-1")
-    expect(page.locator(".sum figcaption").first).to_have_text("NEd = 38.6 kN 1.15 G + 1.5 W(+X) · statics")
-    assert rows(page.locator(".sum tbody tr")) == [
-        ["Permanent", "50.00", "× 1.15", "57.50"],
-        ["Wind +X", "−12.60", "× 1.5", "−18.90"],
-        ["Sum", "38.60"],
-        ["Wind −X", "−9.00", "× 1.5", "−13.50"],
-        ["Sum, whose magnitude is taken", "−13.50"],
+    expect(page.locator(".sums th")).to_have_text(
+        ["Effect × factor", "NEd kN6.10b, statics", "VEd kNelastic"]
+    )
+    assert rows(page.locator(".sums tbody tr")) == [
+        ["Permanent", "50.00× 1.15", ""],
+        ["Wind +X", "−12.60× 1.5", ""],
+        ["Wind −X", "", "−9.00× 1.5"],
+        ["Sum", "38.60", "−13.50"],
     ]
+    expect(page.get_by_text("drops the sign of its sum")).to_be_visible()
 
 
-def test_every_design_force_of_the_demo_adds_up_from_the_rows_shown(visit, demo_results):
-    parts = printed(visit(demo_results)).evaluate(SUMS)
-    sums = [added for part in parts for added in part["sums"]]
-    assert len(sums) > len(demo_results.by_mark())
-    for added in sums:
-        *terms, (total,) = [[number(cell) for cell in row] for row in added["rows"]]
-        rounding = 0.015 * (len(terms) + 1)
-        assert sum(value * factor for value, factor, _ in terms) == pytest.approx(total, abs=rounding)
-        assert sum(product for _, _, product in terms) == pytest.approx(total, abs=rounding)
-        force = number(added["force"].partition("=")[2])
-        assert abs(force) == pytest.approx(abs(total), rel=0.001, abs=0.06), added
-    assert all(part["sums"] for part in parts if part["forces"])
+@pytest.fixture(scope="module")
+def demo_parts(browser, demo_results, tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "report.html"
+    write_report(demo_results, path)
+    with browser.new_page() as page:
+        page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
+        page.goto(path.as_uri())
+        return printed(page).evaluate(PARTS)
+
+
+@pytest.mark.parametrize("kind", ["Pier", "Panel", "Lintel", "Sill", "Column", "Footing"])
+def test_every_design_force_of_the_demo_adds_up_from_the_rows_shown(demo_parts, kind):
+    """All but a span, and a moment M_Ed that is M_0Ed with the member's own second order."""
+    parts = [part for part in demo_parts if part["title"][1:].startswith(kind)]
+    assert parts
+    for part in parts:
+        given = (re.fullmatch(r"(.+) = (\S+(?:\u202f\d+)*)\s(\S+)", force) for force in part["forces"])
+        forces = {f"{force[1]} {force[3]}": number(force[2]) for force in given}
+        for name, (*terms, total) in part["sums"]:
+            products = [math.prod(map(number, term.split("×"))) for term in terms]
+            assert sum(products) == pytest.approx(number(total), abs=0.01 * (len(terms) + 1))
+            assert abs(forces.pop(name)) == pytest.approx(abs(number(total)), rel=0.001, abs=0.06)
+        slender = any(name.startswith("M0Ed") for name, _ in part["sums"])
+        assert [name for name in forces if name != "span mm" and not (slender and name[:3] == "MEd")] == []
 
 
 def test_bracing_by_others_is_on_the_first_screen_and_on_every_printed_page(visit):

@@ -59,7 +59,11 @@ function buildingSections(building, printed) {
         say("Analytical model"),
         printed ? printedModel(model, details.shapes) : new AnalyticalView(model, details.shapes).node,
       ),
-    model && neededJoints(model.joints.filter((joint) => joint.type === "needed"), printed),
+    model &&
+      neededJoints(
+        model.joints.filter((joint) => joint.type === "needed"),
+        printed,
+      ),
     details.storey_shears.length > 0 && shearSection(details.storey_shears, printed),
     inputsSection(details.inputs),
   ];

@@ -90,7 +90,12 @@ export function analyticalPicture(model, view, [width, height], { shape, storey,
   ];
   return svg(
     "svg.analytical",
-    { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": say("Analytical model"), class: shape && "deflected" },
+    {
+      viewBox: `0 0 ${width} ${height}`,
+      role: "img",
+      "aria-label": say("Analytical model"),
+      class: shape && "deflected",
+    },
     shape && svg("path.undeflected", { d: pathOf(still, place) }),
     layers.map(layer),
     axes(project, height),

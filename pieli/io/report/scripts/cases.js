@@ -8,9 +8,9 @@ import { ACTIONS } from "./words.js";
 const OWN_CASES = new Map(
   ["X", "Y"].flatMap((axis) => [
     [`wind -${axis}`, `−${axis}`],
-    [`wind twist ${axis}`, say("twist, along {axis}", { axis })],
-    [`imperfection permanent ${axis}`, say("of permanent load, {axis}", { axis })],
-    [`imperfection variable ${axis}`, say("of variable load, {axis}", { axis })],
+    [`wind twist ${axis}`, say("twist {axis}", { axis })],
+    [`imperfection permanent ${axis}`, `${axis} (G)`],
+    [`imperfection variable ${axis}`, `${axis} (Q)`],
   ]),
 );
 

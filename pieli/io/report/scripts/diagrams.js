@@ -9,7 +9,10 @@ import { baseForces } from "./resultants.js";
 
 const UPRIGHT = { width: 180, height: 140, left: 42, right: 168, top: 18, bottom: 122 };
 const LEVEL = { width: 380, height: 112, left: 12, right: 368, top: 16, bottom: 80 };
+const LABEL_HEIGHT = 12;
 const LEAST_DRAWN = 0.05;
+/** A plot is at least this wide in its own unit, so that a trifle does not fill it. */
+const LEAST_RANGE = 2;
 
 const ALONG_HEIGHT = {
   axial_kN: say("Axial force, kN"),
@@ -24,9 +27,10 @@ export function elasticSection({ diagrams = [], base_forces = [] }, printed) {
   return section(say("Elastic analysis"), diagrams.length > 0 && wallDiagrams(diagrams, printed), forces);
 }
 
-/** The case that shears the wall most is shown first. On paper the permanent load goes with it. */
+/** Beside the permanent load, the case that shears the wall most is shown first, and printed. */
 function wallDiagrams(diagrams, printed) {
-  const shear = (diagram) => Math.max(0, ...diagram.shear_kN.map(Math.abs));
+  const shear = (diagram) =>
+    diagram.action === "permanent" ? -1 : Math.max(0, ...diagram.shear_kN.map(Math.abs));
   const worst = diagrams.reduce((a, b) => (shear(b) > shear(a) ? b : a));
   const onPaper = diagrams.filter((diagram) => diagram === worst || diagram.action === "permanent");
   const note = say(
@@ -61,18 +65,21 @@ function alongHeight(title, levels, values) {
     const offset = i === 0 ? 12 : i === values.length - 1 ? -4 : 4;
     return svg("text.value", { x: at, y: level + offset, "text-anchor": anchor }, fixed(values[i], 1));
   };
-  // The ends, and the greatest between them where its label has room.
   const greatest = values.reduce(
     (most, value, i) => (Math.abs(value) > Math.abs(values[most]) ? i : most),
     0,
   );
+  const isClear = (end) => Math.abs(y(levels[end]) - y(levels[greatest])) > LABEL_HEIGHT;
+  const labelled = drawn(values[greatest])
+    ? [...[0, values.length - 1].filter(isClear), greatest].sort((a, b) => a - b)
+    : [0];
   return plot(title, frame, [
     svg("path.area", { d: pathOf([outline], ([value, level]) => [x(value), y(level)]) }),
     svg("path.axis", { d: `M${x(0)},${frame.top}V${frame.bottom}` }),
     [levels[0], levels.at(-1)].map((level) =>
       svg("text", { x: frame.left - 8, y: y(level) + 3.5, "text-anchor": "end" }, fixed(level / 1000, 2)),
     ),
-    [...new Set([0, greatest, values.length - 1])].map(label),
+    labelled.map(label),
   ]);
 }
 
@@ -113,13 +120,13 @@ function plot(title, { width, height }, content) {
   );
 }
 
-/** What reads as zero is drawn as zero, and not scaled up to fill the plot. */
+/** What reads as zero is drawn as zero. */
 function drawn(value) {
   return Math.abs(value) < LEAST_DRAWN ? 0 : value;
 }
 
-/** Takes the least of the values to `from` and the greatest to `to`. */
+/** Takes the least of the values to `from`, and the greatest as far as `to`. */
 function scale(values, from, to) {
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  return (value) => from + ((to - from) * (value - least)) / (most - least || 1);
+  return (value) => from + ((to - from) * (value - least)) / Math.max(most - least, LEAST_RANGE);
 }

@@ -1,21 +1,18 @@
 // A part's design forces, and the rows that add up to each.
 
 import { caseName } from "./cases.js";
-import { say } from "./data.js";
+import { grouped, say } from "./data.js";
 import { folded, h, joined, table } from "./dom.js";
 import { symbol } from "./formula.js";
 import { figure, fixed, quantity } from "./numbers.js";
-import { ANALYSES } from "./words.js";
+import { ACTIONS, ANALYSES } from "./words.js";
 
 export function designForces({ forces, sums }, open) {
   const items = Object.entries(forces).map(([key, value]) => given(key, value));
-  const tables = () => [
-    h("div.sums", sums.map((sum) => sumTable(sum, forces[sum.name]))),
-    h("p.label", say("The effects include the building's second order, but not the member's own.")),
-  ];
+  const adding = () => [h("div.wide", sumTable(sums)), remark(sums, forces)];
   return [
     items.length > 0 && h("p.givens", h("span.label", say("Design forces")), items),
-    sums.length > 0 && folded("particulars.adding", say("How they add up"), tables, open),
+    sums.length > 0 && folded("particulars.adding", say("How they add up"), adding, open),
   ];
 }
 
@@ -30,31 +27,38 @@ function given(key, value) {
   return h("span.given", label, " = ", quantity(value, unit));
 }
 
-function sumTable({ name, combination, analysis, terms }, force) {
-  const [label, unit] = labelAndUnit(name);
-  const total = terms.reduce((sum, term) => sum + term.characteristic * term.factor, 0);
-  const amount = (value) => fixed(value, 2);
-  const rows = terms.map((term) => [
-    caseName(term),
-    amount(term.characteristic),
-    `× ${figure(term.factor)}`,
-    amount(term.characteristic * term.factor),
+/** A column for each force and a row for each load case, in which a cell is an effect times its factor. */
+function sumTable(sums) {
+  const order = Object.keys(ACTIONS);
+  const terms = sums.flatMap((sum) => sum.terms.map((term) => ({ ...term, sum })));
+  terms.sort((a, b) => order.indexOf(a.action) - order.indexOf(b.action));
+  const written = (term) =>
+    h("div.term", fixed(term.characteristic, 2), h("span.factor", `×\u202f${figure(term.factor)}`));
+  const rows = [...grouped(terms, caseName)].map(([name, own]) => [
+    name,
+    ...sums.map((sum) => own.filter((term) => term.sum === sum).map(written)),
   ]);
-  const columns = [
-    [say("Load case")],
-    [say("Characteristic"), "number"],
-    [say("Factor"), "number"],
-    [unit, "number"],
+  const totals = sums.map((sum) => h("div.term", fixed(totalOf(sum), 2), h("span.factor")));
+  const columns = [[say("Effect × factor")], ...sums.map((sum) => [heading(sum), "number"])];
+  return table("sums", columns, rows, [[say("Sum"), ...totals]]);
+}
+
+/** The factors below it are the combination, so it gives only the name before the colon. */
+function heading({ name, combination, analysis }) {
+  const [label, unit] = labelAndUnit(name);
+  const source = [combination.includes(":") && combination.split(":")[0], ANALYSES[analysis]];
+  return h("div", { title: combination }, h("p.force", label, ` ${unit}`), joined(source, ", "));
+}
+
+function remark(sums, forces) {
+  const turned = sums.some((sum) => totalOf(sum) < 0 && forces[sum.name] > 0);
+  const sentences = [
+    say("The effects include the building's second order, but not the member's own."),
+    turned && say("Where only its size matters, a design force drops the sign of its sum."),
   ];
-  const sum = total < 0 && force > 0 ? say("Sum, whose magnitude is taken") : say("Sum");
-  return h(
-    "figure.sum",
-    h(
-      "figcaption",
-      force == null ? label : given(name, force),
-      " ",
-      joined([combination, ANALYSES[analysis]]),
-    ),
-    table("", columns, rows, [h("tr", h("td", { colspan: 3 }, sum), h("td.number", amount(total)))]),
-  );
+  return h("p.label", joined(sentences, " "));
+}
+
+function totalOf({ terms }) {
+  return terms.reduce((total, term) => total + term.characteristic * term.factor, 0);
 }

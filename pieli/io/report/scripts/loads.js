@@ -7,7 +7,7 @@ import { boundsOf, pathOf } from "./figure.js";
 import { fixed } from "./numbers.js";
 import { fitted, planPicture, placing } from "./plan.js";
 import { cutAt, footprintOf, toPlan } from "./solids.js";
-import { ACTIONS, NOUNS } from "./words.js";
+import { ACTIONS, ANALYSES, NOUNS } from "./words.js";
 
 const PLAN_SIZE = [780, 260];
 const SURROUNDINGS_MM = 1200;
@@ -18,7 +18,7 @@ export function loadsSection(member, details) {
   if (!sources.length && !supports.length && !Object.values(reaction).some(Boolean)) return null;
   const shares = sources.filter((source) => source.tributary.length > 0);
   return section(
-    say("Loads"),
+    [say("Loads"), details.base_forces?.length > 0 && h("span.analysis-name", ANALYSES.statics)],
     (sources.length > 0 || member.status) && sourceTable(sources, shares, reaction),
     supports.length > 0 &&
       h(

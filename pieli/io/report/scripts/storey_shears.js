@@ -10,6 +10,8 @@ import { memberName, storeyName } from "./words.js";
 const MOST = { inBar: 12, listed: 40, printed: 8 };
 /** Members with less of a storey's force share one row. */
 const LEAST_LISTED = 0.01;
+/** Of the longest bar: a shorter piece has no room for its mark. */
+const LEAST_LABELLED = 0.09;
 const LEAST_SHOWN = 0.05;
 
 export function shearSection(shears, printed) {
@@ -18,7 +20,7 @@ export function shearSection(shears, printed) {
     case: storeys[0].case,
     storeys: storeys.toSorted((a, b) => b.level_mm - a.level_mm),
   }));
-  const content = ({ storeys }) => storeyLines(storeys, printed);
+  const content = ({ storeys }) => h("div.storeys", storeyLines(storeys, printed));
   const first = cases.find((item) => item.action === "wind") ?? cases[0];
   return section(
     say("Storey shear"),
@@ -62,7 +64,7 @@ function bar(shares, total, length) {
         style: `width: ${(100 * Math.abs(force)) / whole}%`,
         title: `${member.mark || memberName(member)}: ${fixed(force, 1)} kN`,
       },
-      (length * Math.abs(force)) / whole > 0.09 && member.mark,
+      (length * Math.abs(force)) / whole > LEAST_LABELLED && member.mark,
     );
   return h("span.shares", { style: `width: ${100 * length}%` }, resisting.slice(0, MOST.inBar).map(piece));
 }
@@ -73,7 +75,9 @@ function shareTable(shares, total, most) {
     fixed(force, 1),
     Math.abs(total) >= LEAST_SHOWN && `${fixed((100 * force) / total)}\u00a0%`,
   ];
-  const listed = shares.slice(0, most).filter(({ force }) => Math.abs(force) >= LEAST_LISTED * Math.abs(total));
+  const listed = shares
+    .slice(0, most)
+    .filter(({ force }) => Math.abs(force) >= LEAST_LISTED * Math.abs(total));
   const rest = shares.slice(listed.length);
   const elsewhere = total - sumOf(shares);
   const rows = [
