@@ -165,3 +165,19 @@ def statics_of(building, given=(), **tables):
 def taken_down(building, given=(), **tables):
     """The load path by statics alone."""
     return statics_of(building, given, **tables)[2].path
+
+
+def of_action(path, forces, action_type):
+    """The sum over the actions of one type, which are along the last axis."""
+    return forces @ [action.type == action_type for action in path.actions]
+
+
+def box(length, width, **front):
+    """Four walls on these centre lines under a roof whose top is at 3 m. Keywords go to the wall "front"."""
+    return [
+        wall("front", (0, 0), (length, 0), **front),
+        wall("right", (length, 100), (length, width - 100)),
+        wall("back", (length, width), (0, width)),
+        wall("left", (0, width - 100), (0, 100)),
+        slab("roof", (-100, -100, length + 100, width + 100)),
+    ]
