@@ -55,7 +55,15 @@ class Member(Struct, frozen=True, kw_only=True):
     load_bearing_flag: bool | None = None
     external: bool | None = None
     precast: bool = False
-    """Its name, type or material says so."""
+    """Its properties say so, or else its name, type or material."""
+    exposure: str | None = None
+    """The exposure classes that the model states, such as "XC4, XF1"."""
+    cover: float | None = None
+    """The nominal cover that the model states."""
+    fire_rating: str | None = None
+    """The model's FireRating as it is written, such as "REI 60", "F90-A" or "2 HR"."""
+    fire_minutes: int | None = None
+    """The time that `fire_rating` names: 0 where it asks for none, and None where it cannot be read."""
     carries: bool = True
     """False for what only weighs: partitions, finishes and cladding."""
     weight: float = 0.0
