@@ -65,7 +65,7 @@ def outline_of(polygon: shapely.Polygon) -> Ring:
 
 def sides_of(outline: Ring) -> Array:
     """The vector from each corner to the next."""
-    return np.roll(outline, -1, axis=0) - np.array(outline)
+    return np.asarray(np.roll(outline, -1, axis=0) - np.array(outline))
 
 
 def inward_normals(outline: Ring) -> Array:
@@ -127,10 +127,10 @@ def _convex_parts(outline: Ring) -> Iterator[Ring]:
         way = (corner - neighbour) / math.dist(corner, neighbour)
         ray = shapely.LineString([corner + _ON_THE_LINE * way, corner + polygon.length * way])
         reach = shapely.Point(corner).distance(ray.intersection(polygon.exterior.buffer(0.01)))
-        pieces = split(polygon, shapely.LineString([corner, corner + (reach + _ON_THE_LINE) * way])).geoms
+        pieces = split(polygon, shapely.LineString([corner, corner + (reach + _ON_THE_LINE) * way]))
         on_the_side = shapely.Point((corner + neighbour) / 2)
-        kept = outline_of(min(pieces, key=on_the_side.distance))
-        if len(pieces) > 1:
+        kept = outline_of(min(shapely.get_parts(pieces), key=on_the_side.distance))
+        if len(pieces.geoms) > 1:
             yield from _convex_parts(kept)
 
 

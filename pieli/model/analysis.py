@@ -10,6 +10,7 @@ from msgspec import Struct
 from pieli.model.checks import Check, Input
 from pieli.model.geometry import Point3
 
+MemberForm = Literal["shell", "bar", "block"]
 JointType = Literal["fixed", "hinged", "sliding", "needed", "ground"]
 """`needed` is a hinge that had to be fixed for the structure to stand."""
 
@@ -90,7 +91,7 @@ class ModelMember(Struct, frozen=True):
     """A member, or one storey of it, as the analysis has it."""
 
     key: str
-    form: Literal["shell", "bar", "block"]
+    form: MemberForm
     points_mm: tuple[Point3, ...]
     """Round the middle plane of a shell, along the axis of a bar, or round the underside of a block."""
 

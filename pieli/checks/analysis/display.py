@@ -15,6 +15,7 @@ from pieli.model.analysis import (
     BaseForce,
     DeflectedShape,
     JointType,
+    MemberForm,
     ModelJoint,
     ModelMember,
     Resultant,
@@ -89,8 +90,7 @@ def drawn_model(solution: Solution) -> tuple[tuple[ModelMember, ...], tuple[Defl
         motion = np.einsum("pn,pnwc->pwc", found.weights, nodal)
         motions.append(motion[:, :3] + np.cross(motion[:, 3:], (points - found.points)[..., None], axis=1))
         drawn = tuple(as_point(point) for point in points)
-        form = "shell" if isinstance(body, Shell) else "bar" if isinstance(body, Bar) else "block"
-        members.append(ModelMember(body.node.member.key, form, drawn))
+        members.append(ModelMember(body.node.member.key, _form(body), drawn))
     displacements = np.concatenate(motions)
     shapes = (
         DeflectedShape(*label_of(case), _rounded(displacements[..., index].ravel(), 3))
@@ -104,6 +104,10 @@ def drawn_joints(solution: Solution) -> Iterator[ModelJoint]:
         if len(solution.released[joint]) < 6:
             keys = tuple(node.member.key for node in joint.nodes)
             yield ModelJoint(_joint_type(joint, solution), keys, as_point(joint.start), as_point(joint.end))
+
+
+def _form(body: Body) -> MemberForm:
+    return "shell" if isinstance(body, Shell) else "bar" if isinstance(body, Bar) else "block"
 
 
 def _joint_type(joint: Joint, solution: Solution) -> JointType:
@@ -123,7 +127,8 @@ def _outline(body: Body) -> Array:
     if isinstance(body, Bar):
         return body.to_world(np.linspace(0.0, body.length, 3 + int(body.length // _DRAWN_STEP))[:, None])
     if isinstance(body, Shell):
-        outline = shapely.get_exterior_ring(body.shape).simplify(_DRAWN_ERROR).segmentize(_DRAWN_STEP + 1)
+        ring = shapely.get_exterior_ring(body.shape)
+        outline = shapely.segmentize(shapely.simplify(ring, _DRAWN_ERROR), _DRAWN_STEP + 1)
         return body.to_world(shapely.get_coordinates(outline)[:-1])
     corners = shapely.get_coordinates(footprint(body.node.member.plan).convex_hull.simplify(_DRAWN_ERROR))[
         :-1

@@ -74,7 +74,7 @@ def check_amplification(solution: Solution) -> Check:
 def check_overturning(solution: Solution, combinations: Combinations) -> Check:
     """As one rigid body, about each edge of the convex outline of its footings."""
     corners = np.concatenate([_corners(joint) for joint in solution.model.joints if joint.role == "ground"])
-    hull = shapely.get_coordinates(shapely.orient_polygons(shapely.multipoints(corners[:, :2]).convex_hull))
+    hull = shapely.get_coordinates(shapely.orient_polygons(shapely.MultiPoint(corners[:, :2]).convex_hull))
     edges = np.diff(hull, axis=0)
     pivots = np.column_stack((hull[:-1], np.full(len(edges), corners[:, 2].min())))
     about = moved(np.repeat(solution.applied[None], len(edges), axis=0), solution.centre, pivots)

@@ -112,7 +112,8 @@ def _twists(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
     """The wind twists the building in either sense."""
     if not wanted or (wind := _building_wind(factors)) is None:
         return [_Companion({}, "")]
-    (_, axis), factor = wind
+    case, factor = wind
+    axis = case[-1]
     term = arranged("{factor:.4g} T({axis})", factor=factor, axis=axis)
     return [
         _Companion({Action("wind", TWIST, axis): sense * factor}, joined("", (sign, term)))
@@ -137,7 +138,7 @@ def _leans(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
             },
             f" + I({sign}{axis})",
         )
-        for sign, axis in (wind[:1] if wind else WIND_CASES)
+        for sign, axis in map(tuple, wind[:1] if wind else WIND_CASES)
     ]
 
 

@@ -43,7 +43,7 @@ def bearing_joints(node: Node, bodies: Bodies) -> Iterator[Joint]:
     elif isinstance(node, LineMember):
         backings = node.backings.values() if isinstance(node, WallNode) else ()
         for support in (*node.supports, *(backing.support for backing in backings)):
-            if support.bearer in bodies:
+            if support.bearer is not None and support.bearer in bodies:
                 yield _under_line_member(node, support, support.bearer, bodies)
     elif isinstance(node, BaseNode | LumpNode):
         yield from (_under_block(node, bearer, bodies) for bearer in node.bearers() if bearer in bodies)
@@ -104,7 +104,7 @@ def _under_slab(slab: SlabNode, support: SlabSupport, bodies: Bodies) -> Joint:
     bearer, axes = support.node, level_axes(support.direction)
     shift = _eccentricity(slab, support) * axes[2, :2]
     start, end = (
-        np.array((*point, slab.underside(point) + slab.depth / 2))
+        np.append(point, slab.underside(point.tolist()) + slab.depth / 2)
         for point in (support.start + shift, support.end + shift)
     )
     fixity = bearing_fixity(slab, bearer)

@@ -78,7 +78,7 @@ def _stability(building: Stability) -> str:
         figures.append(f"sway {building.sway_mm:.1f} mm")
     if building.amplification is not None:
         figures.append(f"amplification {building.amplification:.2f}")
-    said = " ".join(filter(None, (figures and f"{', '.join(figures)}.", building.reason)))
+    said = " ".join(filter(None, (f"{', '.join(figures)}." if figures else "", building.reason)))
     return f"{_STATUSES[building.status][0]:<11}  {building.name}: {said}".removesuffix(": ")
 
 

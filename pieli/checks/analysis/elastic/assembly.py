@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from scipy import sparse
 
-from pieli.checks.analysis.elastic.mesh import Mesh, Meshes
+from pieli.checks.analysis.elastic.mesh import Indices, Mesh, Meshes
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Body, Joint
 from pieli.model.actions import Array
@@ -30,14 +30,14 @@ def member_stiffness(meshes: Meshes) -> sparse.bsr_array:
     return sparse.bsr_array((np.concatenate(blocks), np.concatenate(columns), starts), shape=(6 * count,) * 2)
 
 
-def _node_blocks(mesh: Mesh) -> tuple[Array, Array]:
+def _node_blocks(mesh: Mesh) -> tuple[Indices, Array]:
     """Each pair of nodes that share an element, as one number and in order, and their stiffness."""
     count, corners = mesh.elements.shape
     blocks = mesh.stiffness().reshape(count, corners, 6, corners, 6).swapaxes(2, 3).reshape(-1, 36)
     keys = mesh.elements[:, :, None] * len(mesh.points) + mesh.elements[:, None, :]
     pairs, pair_of = np.unique(keys.ravel(), return_inverse=True)
     summing = sparse.csc_array((np.ones(keys.size), pair_of, np.arange(keys.size + 1)))
-    return pairs, (summing @ blocks).reshape(-1, 6, 6)
+    return pairs, np.asarray(summing @ blocks).reshape(-1, 6, 6)
 
 
 def motion_at(
@@ -93,7 +93,7 @@ class Springs:
         ranks = np.arange(len(self.owner)) - np.array(firsts)[self.owner]
         samples = starts[:, None] + (ranks[:, None] + _SAMPLES)[..., None] * steps[:, None]
         self.centres = samples.mean(axis=1)
-        owners = [joints[index] for index in self.owner]
+        owners = [joints[index] for index in self.owner.tolist()]
         first = motion_at(meshes, [joint.first for joint in owners], samples, self.centres)
         second = motion_at(meshes, [joint.second for joint in owners], samples, self.centres)
         self._turns = np.array([np.kron(np.eye(2), joint.axes) for joint in joints])[self.owner]

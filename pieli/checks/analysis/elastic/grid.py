@@ -16,7 +16,7 @@ from pieli.model.actions import Array
 
 
 def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint]) -> tuple[Array, Array]:
-    """Through the edges of its openings and parts, and the levels at which it is loaded. Its runs share them."""
+    """Through the edges of its openings and parts, and the levels of its loads. Its runs share them."""
     box, shell = wall.piece.box, shells[0]
     edges_x, edges_y = _straight_edges(shapely.geometrycollections([shell.shape for shell in shells]))
     piers = [portion.box for portion in wall.piece.portions if portion.upright]

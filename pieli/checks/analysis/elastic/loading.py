@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from pieli.checks.analysis.elastic.mesh import Meshes, ShellMesh
+from pieli.checks.analysis.elastic.mesh import Indices, Meshes, ShellMesh
 from pieli.checks.analysis.statics import Takedown
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Bar, Body, Shell
@@ -92,7 +93,7 @@ def _on_slab(slab: SlabNode, shell: Shell, loads: BuildingLoads, cases: LoadCase
             yield AreaLoad(shell, area, DOWN, pressure * flatness)
 
 
-def _shared_concrete(slab: SlabNode, cases: LoadCases) -> Iterator[tuple[shapely.Geometry, Array]]:
+def _shared_concrete(slab: SlabNode, cases: LoadCases) -> Iterator[tuple[BaseGeometry, Array]]:
     """Concrete that is in both the slab and a support weighs once, so the slab is relieved of it."""
     relief = -slab.member.weight / slab.shape.area / slab.depth * cases.unit(Action("permanent"))
     by_height: dict[int, list[shapely.Polygon]] = {}
@@ -101,7 +102,7 @@ def _shared_concrete(slab: SlabNode, cases: LoadCases) -> Iterator[tuple[shapely
             (along, across), length = support.half, math.dist(support.start, support.end)
             plan = AxisSegment(support.start, support.direction, -along, length + along, across).polygon()
             by_height.setdefault(round(support.overlap), []).append(plan)
-    counted = shapely.Polygon()
+    counted: BaseGeometry = shapely.Polygon()
     for height, plans in sorted(by_height.items(), reverse=True):
         area = shapely.union_all(plans).difference(counted)
         counted = counted.union(area)
@@ -122,12 +123,13 @@ def _earth(wall: WallNode, mesh: ShellMesh, loads: BuildingLoads, cases: LoadCas
     )
 
 
-def _spread(node: Node, load: Load) -> tuple[Array, Array, Array]:
+def _spread(node: Node, load: Load) -> tuple[Array, Indices, Array]:
     """Points along the line of each force: where they are, which force they share, and their share of it."""
     points, owners, shares = [], [], []
     for index, (point, length) in enumerate(zip(load.points, load.lengths.tolist(), strict=True)):
-        is_line = isinstance(node, WallNode | BeamNode) and load.kind != "table"
-        direction = node.segment_near(tuple(point)).direction if is_line else load.direction
+        direction = load.direction
+        if isinstance(node, WallNode | BeamNode) and load.kind != "table":
+            direction = node.segment_near(tuple(point)).direction
         places = _along(length)
         points.append(point + np.outer(places, direction))
         owners.append(np.full(len(places), index))

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from pieli.checks.analysis.elastic.loading import BodyLoad
-from pieli.checks.analysis.elastic.mesh import Mesh, Meshes, ShellMesh
+from pieli.checks.analysis.elastic.mesh import Indices, Mesh, Meshes, ShellMesh
 from pieli.checks.idealisation.analytical import Body
 from pieli.checks.idealisation.contacts import UprightNode
 from pieli.checks.loads.cases import AreaLoad, PointLoads
@@ -86,7 +86,7 @@ def _on_elements(mesh: Mesh, loads: Sequence[PointLoads]) -> Array:
     return np.asarray(shares @ amounts).reshape(*mesh.elements.shape, 6, -1)
 
 
-def _gathered(targets: Array, count: int) -> sparse.csc_array:
+def _gathered(targets: Indices, count: int) -> sparse.csc_array:
     """The matrix that adds each row to its target."""
     return sparse.csc_array(
         (np.ones(len(targets)), targets, np.arange(len(targets) + 1)), (count, len(targets))

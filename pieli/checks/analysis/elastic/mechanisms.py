@@ -30,7 +30,7 @@ class Fixed(Struct, frozen=True, eq=False):
     """The members that depend on a joint that cannot be fixed, each with the nearest such joint."""
 
 
-def fix_mechanisms(members: sparse.sparray, springs: Springs, meshes: Meshes, weights: Array) -> Fixed:
+def fix_mechanisms(members: sparse.bsr_array, springs: Springs, meshes: Meshes, weights: Array) -> Fixed:
     """Let go of the bearings that lift, and fix the joints that give way. `weights` are those on the nodes.
 
     Raises `MechanismError` if something still moves when every hinge that turns has been fixed.
@@ -80,7 +80,7 @@ def _first_choice(loose: dict[Joint, frozenset[int]]) -> dict[Joint, frozenset[i
 
 
 def _factorised(
-    members: sparse.sparray, springs: Springs, meshes: Meshes, released: dict[Joint, frozenset[int]]
+    members: sparse.bsr_array, springs: Springs, meshes: Meshes, released: dict[Joint, frozenset[int]]
 ) -> tuple[Factor, Array]:
     def attempt(stiffening: float) -> tuple[Factor, Array]:
         rigidities = springs.rigidities(released, stiffening)

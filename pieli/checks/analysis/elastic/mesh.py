@@ -181,7 +181,7 @@ def mesh_of(model: AnalyticalModel) -> Meshes:
     for body in model.bodies:
         if isinstance(body, Shell):
             shells[body.node].append(body)
-    grids = {
+    grids: dict[Node, tuple[Array, Array]] = {
         node: wall_lines(node, runs, joints[node])
         for node, runs in shells.items()
         if isinstance(node, WallNode)
@@ -203,7 +203,7 @@ def _interval(lines: Array, values: Array) -> tuple[Indices, Array]:
 
 def _covered(bounds: Array, shape: BaseGeometry) -> tuple[Array, Array]:
     """The centre and the area of a shape's part of each rectangle."""
-    cells = shapely.box(*bounds.T)
+    cells = shapely.box(bounds[:, 0], bounds[:, 1], bounds[:, 2], bounds[:, 3])
     shapely.prepare(shape)
     whole = shapely.covers(shape, cells)
     centres, areas = (bounds[:, :2] + bounds[:, 2:]) / 2, (bounds[:, 2:] - bounds[:, :2]).prod(axis=1) * whole

@@ -88,7 +88,7 @@ def _share(softening: Array, drifts: Array, of: Array) -> Array:
 def _storeys(
     meshes: Meshes, design_loads: Mapping[Node, float]
 ) -> tuple[list[Node], sparse.csr_array, Array]:
-    """The bodies that floors hold, by their nodes; the matrix of their drifts along X and Y; and their P/h."""
+    """The nodes of the bodies that floors hold, the matrix of their drifts along X and Y, and their P/h."""
     held = [(body, body.node) for body in meshes.of if isinstance(body.node, UprightNode) and body.node.held]
     bodies, places, levels, softening = [], [], [], []
     for body, node in held:

@@ -139,7 +139,8 @@ class Solution:
 
     def _inclination(self, code: DesignCode) -> float:
         """By the building's height, and the members that carry its lowest storey."""
-        uprights = [node for node in self.bodies if isinstance(node, UprightNode)] or list(self.bodies)
+        uprights: list[Node] = [node for node in self.bodies if isinstance(node, UprightNode)]
+        uprights = uprights or list(self.bodies)
         foot, top = min(node.bottom for node in uprights), max(node.top for node in self.bodies)
         level = min(node.top for node in uprights)
         return code.actions.inclination(top - foot, sum(node.bottom < level for node in uprights), self.work)

@@ -50,7 +50,7 @@ class ActionLayout:
     def across(self, statics: Array, elastic: Array | None, pressed: Collection[str]) -> Array:
         """For bending across a member's span, where the types of action `pressed` act on its faces."""
         by_hand = self._by_hand * [action.type in pressed for action in self.actions]
-        own_load = [action.type == "earth" or action.case in WIND_CASES for action in self.actions]
+        own_load = np.array([action.type == "earth" or action.case in WIND_CASES for action in self.actions])
         replaced = by_hand.any(axis=0) & own_load
         merged = statics @ (self._by_statics + by_hand)
         return np.asarray(merged if elastic is None else merged + elastic @ (self._by_elastic * ~replaced))

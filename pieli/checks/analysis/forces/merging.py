@@ -15,7 +15,16 @@ from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.analysis.forces.walls import WallForces
 from pieli.checks.idealisation.contacts import BaseNode, ColumnNode, Graph, Node, Remarks, WallNode
 from pieli.checks.loads import BuildingLoads
-from pieli.model.forces import Loaded, LoadedColumn, LoadedFooting, LoadedWall, LoadPath
+from pieli.model.forces import (
+    BaseJoint,
+    Loaded,
+    LoadedColumn,
+    LoadedFooting,
+    LoadedWall,
+    LoadPath,
+    SideJoint,
+    WallPart,
+)
 
 NodeType = TypeVar("NodeType", bound=Node)
 
@@ -52,7 +61,10 @@ class Merger:
         }
 
     def _wall(self, loaded: LoadedWall, storeys: Sequence[WallNode]) -> LoadedWall:
-        parts, base_joints, side_joints, solved = [], [], [], []
+        parts: list[WallPart] = []
+        base_joints: list[BaseJoint] = []
+        side_joints: list[SideJoint] = []
+        solved: list[WallNode] = []
         for wall in storeys:
             solution, layout = self._source(wall)
             ids = {portion.id for portion in wall.piece.portions}

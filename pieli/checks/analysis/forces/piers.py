@@ -75,12 +75,12 @@ def merged_pier(
     in_plane = -elastic.ends[0][1][MZ] * np.full((len(statics.widths), 1), is_one_strip) if elastic else None
     return replace(
         statics,
-        axial=layout.merged(statics.axial, elastic and elastic.axial),
-        top_axial=layout.merged(statics.top_axial, elastic and elastic.top_axial),
-        top_moment=layout.across(statics.top_moment, elastic and elastic.top_moment, at_ends),
-        base_moment=layout.across(base, elastic and elastic.base_moment, at_ends),
-        span_moment=layout.across(span, elastic and elastic.span_moment, pressed),
-        shear=layout.across(statics.shear, elastic and elastic.shear, pressed),
+        axial=layout.merged(statics.axial, elastic.axial if elastic else None),
+        top_axial=layout.merged(statics.top_axial, elastic.top_axial if elastic else None),
+        top_moment=layout.across(statics.top_moment, elastic.top_moment if elastic else None, at_ends),
+        base_moment=layout.across(base, elastic.base_moment if elastic else None, at_ends),
+        span_moment=layout.across(span, elastic.span_moment if elastic else None, pressed),
+        shear=layout.across(statics.shear, elastic.shear if elastic else None, pressed),
         in_plane_moment=layout.merged(statics.in_plane_moment, in_plane),
         cuts=cuts,
         plan_moments=layout.merged(None, elastic.plan_moments) if elastic else None,

@@ -55,7 +55,7 @@ class WallForces:
         piers = [portion for portion in self._wall.piece.portions if portion.upright]
         pier = next(portion for portion in piers if portion.id == id)
         assert statics.edges is not None
-        elastic = self._cuts and elastic_pier(self._cuts, self._wall, pier, statics.edges)
+        elastic = elastic_pier(self._cuts, self._wall, pier, statics.edges) if self._cuts else None
         shear = self._given_shear * pier.box.width / sum(other.box.width for other in piers)
         merged = merged_pier(statics, elastic, pier, self._layout, self._pressed, shear)
         return replace(merged, bearings=self._borne(statics.bearings))
