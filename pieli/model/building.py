@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from pieli.model.geometry import Point3
 from pieli.model.solids import Solid
-from pieli.model.structure import Storey
+from pieli.model.structure import Grid, Storey
 
 Category = Literal["wall", "column", "footing", "slab", "roof", "stair", "beam", "member", "pile", "proxy"]
 """An IFC class with its subtypes. Ramps count as stairs, and plates and chimneys as proxies."""
@@ -29,6 +29,8 @@ class AssignedMaterials(Struct, frozen=True):
     """The layers' thicknesses are only shares of the whole."""
     directed: bool = False
     """The model says on which side the first layer is."""
+    stacked: bool = False
+    """Its materials lie one above or after another, not through its thickness, so it has no `layers`."""
     categories: tuple[tuple[str, str], ...] = ()
     """A material's name, and the category or strength class that the model gives it."""
 
@@ -65,6 +67,8 @@ class Product(Struct, frozen=True, kw_only=True):
     """Why it has no bodies, or not all of them."""
     whereabouts: tuple[Point3, ...] = ()
     """Where it has no bodies: points that show roughly where it is."""
+    unplaced: bool = False
+    """The file has lost its placement, so it may be anywhere."""
     assembly: bool = False
     """It has no body because it is made of other products."""
     glazed: bool = False
@@ -72,6 +76,8 @@ class Product(Struct, frozen=True, kw_only=True):
     unreadable_openings: tuple[str, ...] = ()
     stray_openings: tuple[str, ...] = ()
     """The GlobalIds of openings that do not touch it."""
+    uncut_openings: tuple[str, ...] = ()
+    """Those of openings that are given only for reference, where its body has no hole."""
 
 
 class LooseVoid(Struct, frozen=True):
@@ -87,6 +93,7 @@ class Building(Struct, frozen=True, kw_only=True):
     files: tuple[str, ...] = ()
     storeys: tuple[Storey, ...] = ()
     """From the bottom up."""
+    grids: tuple[Grid, ...] = ()
     products: tuple[Product, ...] = ()
     voids: tuple[LooseVoid, ...] = ()
     unread: tuple[tuple[str, int], ...] = ()

@@ -10,7 +10,7 @@ from pieli.model.checks import Chart, Check, Input
 from pieli.model.geometry import Point2, Region, Ring, Run
 from pieli.model.language import Language
 from pieli.model.settings import TitleBlock
-from pieli.model.structure import Evidence, Finding, Kind, Recess, Storey
+from pieli.model.structure import Evidence, Finding, Grid, Kind, Recess, Storey
 
 FORMAT = 1
 
@@ -178,6 +178,7 @@ class Results(Struct, frozen=True, kw_only=True):
     language: Language = "en"
     title_block: TitleBlock = TitleBlock()
     storeys: tuple[Storey, ...] = ()
+    grids: tuple[Grid, ...] = ()
     elements: tuple[Element, ...]
     others: tuple[Other, ...] = ()
     equilibrium: Equilibrium

@@ -21,6 +21,21 @@ class Storey(Struct, frozen=True):
     """World z."""
 
 
+class GridLine(Struct, frozen=True):
+    tag: str
+    points_mm: tuple[Point2, ...]
+    """In world x and y: the two ends of a straight line, or the points along a curved one."""
+
+
+class Grid(Struct, frozen=True):
+    """Lines that places are measured from. They hold for every storey."""
+
+    name: str
+    lines: tuple[GridLine, ...]
+    made: bool = False
+    """The model has no grid, and Pieli made this one from the main walls and columns."""
+
+
 class Material(Struct, frozen=True):
     """What the part that carries is made of."""
 
@@ -184,6 +199,7 @@ class Structure(Struct, frozen=True, kw_only=True):
     files: tuple[str, ...] = ()
     storeys: tuple[Storey, ...] = ()
     """From the bottom up."""
+    grids: tuple[Grid, ...] = ()
     walls: tuple[Wall, ...] = ()
     columns: tuple[Column, ...] = ()
     footings: tuple[Footing, ...] = ()

@@ -48,6 +48,7 @@ def assess(
         language=settings.language,
         title_block=settings.title_block,
         storeys=structure.storeys,
+        grids=structure.grids,
         elements=elements,
         others=others_of(structure),
         equilibrium=path.equilibrium,

@@ -6,6 +6,7 @@ FINDING_CODES = (
     "contradictory-material",
     "duplicate-global-id",
     "duplicate-member",
+    "files-do-not-meet",
     "load-bearing-flag",
     "missing-material",
     "missing-strength-class",
