@@ -95,7 +95,9 @@ class Soil(Table, frozen=True):
     base_tilt_deg: Annotated[float, Meta(ge=0, le=30)] = 0
     """The tilt of the footing's underside."""
     ground_level_mm: Annotated[float, Meta(ge=-1e8, le=1e8)] | None = None
-    """In the model's z; otherwise found from the storeys."""
+    """In the model's z; otherwise found from the storeys and the walls."""
+    side: Literal["auto", "none", "+X", "-X", "+Y", "-Y"] = "auto"
+    """The model's direction in which the soil that a wall retains lies; meant for an override."""
     founding_depth_mm: Distance | None = None
     """From the ground down to a footing's underside; otherwise from the model."""
     surcharge_kPa: Pressure = 5

@@ -52,6 +52,7 @@ CHECK_NAMES = {
     "minimum_links": say("minimum links"),
     "minimum_steel": say("minimum steel"),
     "minimum_vertical_steel": say("minimum vertical steel"),
+    "buoyancy": say("buoyancy"),
     "overturning": say("overturning"),
     "pedestal": say("pedestal"),
     "plan_bending": say("bending in plan"),

@@ -136,6 +136,30 @@ WALL_END_SHARE = 0.25
 
 # Exposure to wind and snow
 
+NEAR_DATUM = 1500.0
+"""mm. A storey this near to the model's zero shows that the zero is the building's own, not the sea's."""
+DEEPEST_COVER = 2000.0
+"""mm. A building whose top is further under a storey stands lower on the site, and is not buried."""
+USUAL_EMBEDMENT = 1000.0
+"""mm. A free wall that carries nothing and goes deeper than this may be there to retain soil."""
+GUARD_HEIGHT = 1500.0
+"""mm. A retaining wall may rise this far above its fill, as a guard."""
+WIDEST_HEEL = 3000.0
+"""mm. A slab that reaches further from the foot of a wall is a floor or a yard, with no soil on it."""
+FLOOR_AT_FOOT = 700.0
+"""mm. A slab that begins less than this above the foot of a wall is the floor beside it."""
+ENCLOSURE_GAP = 1000.0
+"""mm. Walls that leave no wider gap between them close a space in."""
+CLOSED_SHARE = 0.5
+"""Walls that close in this much of a storey's convex outline are its outer walls."""
+PROBE_SPACING = 1000.0
+"""mm. What is beside a wall is looked at this often along it."""
+CLADDING_REACH = 600.0
+"""mm. Cladding is fixed to a column or wall that is this near to its face."""
+LONGEST_CLADDING_SPAN = 12_000.0
+"""mm. Cladding spans no further between columns. Beyond half of this it is held by the floors."""
+LEAST_PITCH = 0.0875
+"""A roof that slopes less, which is 5°, is flat to the wind (EN 1991-1-4 7.2.3)."""
 EXPOSURE_PROBE = 600.0
 """mm. How far from a face a roof or floor is looked for, to be past cladding and usual eaves."""
 SHELTERED_HEIGHT = 300.0
@@ -149,7 +173,7 @@ LEAST_DRIFT_STEP = 500.0
 LOWEST_PARAPET = 400.0
 """mm above the roof. A lower wall is a kerb, which holds no drift."""
 HIGHEST_PARAPET = 2000.0
-"""mm above the roof. A higher wall belongs to the next storey, whose roof gives the drift."""
+"""mm above the roof. A higher wall that has a roof of its own is a storey, and that roof gives the drift."""
 
 # Load that may be missing
 
