@@ -88,6 +88,22 @@ class LooseVoid(Struct, frozen=True):
     """The corners of boxes round it."""
 
 
+class Outlined(Struct, frozen=True, kw_only=True):
+    """A space, curtain wall, covering or railing, of which a rough shape is enough."""
+
+    global_id: str
+    name: str
+    ifc_class: str
+    predefined_type: str = ""
+    storey: str = ""
+    labels: tuple[str, ...] = ()
+    """The texts that say what it is for, the most telling first."""
+    materials: AssignedMaterials = AssignedMaterials()
+    solids: tuple[Solid, ...] = ()
+    boxes: tuple[tuple[Point3, ...], ...] = ()
+    """Where it has no solids: the corners of a box round each of its pieces."""
+
+
 class Building(Struct, frozen=True, kw_only=True):
     project: str = ""
     files: tuple[str, ...] = ()
@@ -96,6 +112,8 @@ class Building(Struct, frozen=True, kw_only=True):
     grids: tuple[Grid, ...] = ()
     products: tuple[Product, ...] = ()
     voids: tuple[LooseVoid, ...] = ()
+    spaces: tuple[Outlined, ...] = ()
+    fittings: tuple[Outlined, ...] = ()
     unread: tuple[tuple[str, int], ...] = ()
     """Each other class of building element in the model, and how many there are."""
 

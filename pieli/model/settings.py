@@ -41,6 +41,18 @@ class Loads(Table, frozen=True):
     """Sets the imposed load and its combination factors."""
     imposed_kPa: Pressure | None = None
     """The whole imposed floor load; otherwise from the use category."""
+    partitions_kPa: Pressure = 0
+    """Movable partitions, added to the imposed load indoors."""
+    terrace: bool | None = None
+    """Whether a slab under the open sky is walked on; otherwise from its name, spaces, doors and railings."""
+    storey_reduction: bool = False
+    """Reduces the imposed load in walls and columns that carry more than two floors."""
+    patterns: bool = True
+    """Also puts imposed load on alternate bays, in buildings with inner columns or cantilevers."""
+    curtain_wall_kPa: Pressure = 0.75
+    """The weight of curtain walls, on their elevation."""
+    railing_kN_m: Pressure = 0.5
+    """The weight of railings."""
     ground_snow_kPa: Pressure = 2.5
     """Characteristic snow load on the ground."""
     snow_exposure: Literal["windswept", "normal", "sheltered"] = "normal"
@@ -56,6 +68,10 @@ class Slabs(Table, frozen=True):
     """Of one-way slabs, from the model's x axis; otherwise found from their shape and supports."""
     support_tolerance_mm: Distance = 100
     """How far short of a support a slab or member may stop and still bear on it."""
+    assumed_thickness_mm: Annotated[float, Meta(ge=0, le=2000)] | None = None
+    """Adds concrete floors and roofs where the model lacks them. Zero says that none is missing."""
+    on_ground: bool | None = None
+    """Whether a slab at ground level bears on the ground; otherwise it does unless it rests on walls."""
 
 
 class Wind(Table, frozen=True):

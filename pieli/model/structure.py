@@ -175,6 +175,36 @@ class Unshaped(Member, frozen=True, kw_only=True):
     kind: Role
 
 
+FittingKind = Literal["curtain_wall", "cladding", "railing", "flooring", "ceiling"]
+
+
+class Panel(Struct, frozen=True):
+    """An upright prism round one piece of a fitting."""
+
+    plan: tuple[Region, ...]
+    bottom: float
+    top: float
+
+
+class Fitting(Member, frozen=True, kw_only=True):
+    """A curtain wall, covering or railing. It weighs, but is no part of the structure."""
+
+    kind: FittingKind
+    panels: tuple[Panel, ...] = ()
+
+
+class Space(Struct, frozen=True):
+    """A room, or a place out of doors."""
+
+    labels: tuple[str, ...]
+    """The texts that say what it is for, the most telling first."""
+    plan: tuple[Region, ...]
+    """Empty where the model gives only its storey."""
+    bottom: float
+    top: float
+    external: bool = False
+
+
 class Finding(Struct, frozen=True, omit_defaults=True):
     """Something in the model that an architect or engineer should act on."""
 
@@ -206,6 +236,12 @@ class Structure(Struct, frozen=True, kw_only=True):
     slabs: tuple[Slab, ...] = ()
     beams: tuple[Beam, ...] = ()
     unshaped: tuple[Unshaped, ...] = ()
+    fittings: tuple[Fitting, ...] = ()
+    spaces: tuple[Space, ...] = ()
+    material_names: tuple[str, ...] = ()
+    """Of every layer of every element."""
+    under_missing_floors: frozenset[str] = frozenset()
+    """The keys of the members that would carry a floor or roof which the model lacks."""
     findings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
 

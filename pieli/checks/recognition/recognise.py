@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
 from pieli.checks.recognition.duplicates import without_duplicates
+from pieli.checks.recognition.fittings import fittings_of, spaces_of
 from pieli.checks.recognition.foundations import with_foundations
 from pieli.checks.recognition.members import Recognised, Recogniser
 from pieli.checks.recognition.notes import FINDINGS, finding
@@ -43,6 +44,9 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
         project=building.project,
         files=building.files,
         storeys=storeys,
+        fittings=fittings_of(building, settings),
+        spaces=spaces_of(building),
+        material_names=building.materials,
         findings=tuple(
             sorted(findings, key=lambda reported: (reported.code, reported.global_ids, reported.details))
         ),
@@ -129,6 +133,7 @@ def _assumptions(
         if not (found.members or found.findings or found.product.assembly)
     )
     left_out.update(dict(building.unread))
+    left_out.update(found.ifc_class for found in building.fittings if not (found.solids or found.boxes))
     if lost := left_out.pop("IfcProduct", 0):
         yield say(
             "The model lists {lost} elements whose records are missing or damaged, and they are left out.",

@@ -40,7 +40,7 @@ _CATEGORIES: dict[str, Category] = {
 _VAGUE = ("IfcElementAssembly", "IfcBuiltElement", "IfcDeepFoundation")
 """These count as proxies where they have a body and no parts. Their subtypes do not."""
 _ALWAYS_LISTED = ("wall", "column", "footing")
-_COUNTED = ("IfcCurtainWall", "IfcCovering", "IfcRailing", "IfcDoor", "IfcWindow")
+_COUNTED = ("IfcDoor", "IfcWindow")
 _LIGHT_ASSEMBLIES = ("IfcCurtainWall", "IfcRailing", "IfcDoor", "IfcWindow")
 
 

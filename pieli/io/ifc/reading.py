@@ -20,8 +20,9 @@ from pieli.io.ifc.products import Products, storey_name
 from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes
 from pieli.io.ifc.sharing import read_products
+from pieli.io.ifc.spaces import Outlines
 from pieli.io.ifc.voids import loose_voids
-from pieli.model.building import Building, LooseVoid, Product
+from pieli.model.building import Building, LooseVoid, Outlined, Product
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits, Settings
 from pieli.model.structure import Storey
@@ -52,6 +53,8 @@ def read_model(
     """
     products: list[Product] = []
     voids: list[LooseVoid] = []
+    spaces: list[Outlined] = []
+    fittings: list[Outlined] = []
     storeys: set[Storey] = set()
     unread: Counter[str] = Counter()
     with contextlib.ExitStack() as stack:
@@ -72,6 +75,9 @@ def read_model(
                 name for product in products if product.file == file.name for name in product.stray_openings
             }
             voids += loose_voids(file.model, relations, shapes, stray)
+            outlines = Outlines(file.model, file.millimetres, shapes, relations)
+            spaces += outlines.spaces()
+            fittings += outlines.fittings()
             storeys.update(_storeys(file, shapes.placements))
             unread += reader.unread()
         names = [text(attribute(file.project, index)) for file in files for index in (5, 2)]
@@ -81,6 +87,8 @@ def read_model(
         storeys=tuple(sorted(storeys, key=lambda storey: (storey.elevation_mm, storey.name))),
         products=tuple(products),
         voids=tuple(sorted(voids, key=lambda void: (void.global_id, void.points))),
+        spaces=tuple(spaces),
+        fittings=tuple(fittings),
         unread=tuple(sorted(unread.items())),
     )
 
