@@ -201,6 +201,17 @@ class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """Two rows: towards +x and towards +z."""
     torsion: Array | None = None
     """About the upright axis through its centre. Positive where it turns +z towards +x."""
+    backfill: float = 0.0
+    """The height of the soil against a wall, above the footing. Negative where it is on the -z side."""
+
+
+class FootingJoint(Struct, frozen=True, eq=False, gc=False):
+    """Where another footing is cast together with this one."""
+
+    load: FootingLoad
+    """What the other puts on this one. It has no horizontal force."""
+    room: float
+    """How far the other reaches past the nearer end of this one, for its bars to anchor in."""
 
 
 class LoadedWall(Loaded, frozen=True, eq=False, kw_only=True):
@@ -284,6 +295,9 @@ class LoadedFooting(Loaded, frozen=True, eq=False, kw_only=True):
     """All that it carries, without its own weight or the soil on it."""
     depth: float
     """From the ground, or the floor beside it, down to its underside."""
+    joints: tuple[FootingJoint, ...] = ()
+    ceded: tuple[tuple[float, float, float], ...] = ()
+    """Ranges of x where a crossing footing has the ground, each with that share of the width."""
 
 
 class GivenLoad(Struct, frozen=True, kw_only=True):

@@ -94,6 +94,10 @@ class SoilLayer(Table, frozen=True):
 class Soil(Table, frozen=True):
     approach: Literal["DA2", "DA2*"] = "DA2*"
     """The design approach of EN 1997."""
+    bearing_resistance_kPa: Annotated[float, Meta(gt=0, le=50_000)] | None = None
+    """The design value of a soil report, on the effective area; otherwise found from the soil's strength."""
+    rock: bool = False
+    """The footings stand on rock, which does not settle."""
     friction_angle_deg: Angle = 34
     """Effective angle of friction."""
     cohesion_kPa: Pressure = 0
@@ -224,8 +228,8 @@ class Analysis(Table, frozen=True):
     """Of that of a concrete column."""
     slab_stiffness: Share = 0.35
     """Of that of a concrete slab or beam in bending."""
-    subgrade_modulus_MN_m3: Annotated[float, Meta(ge=1, le=1e6)] = 100
-    """The ground pressure for a unit of settlement."""
+    subgrade_modulus_MN_m3: Annotated[float, Meta(ge=1, le=1e6)] | None = None
+    """The ground pressure for a unit of settlement; otherwise it follows the soil."""
     sway_limit: Annotated[float, Meta(ge=50, le=5000)] | None = None
     """Height over sway; otherwise 150 for one or two floors and 400 for more."""
 

@@ -14,6 +14,7 @@ from pieli.checks.analysis.statics import STAGE, Takedown, take_down
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.buildings import idealise, structural_nodes
 from pieli.checks.idealisation.contacts import Graph, Node, Remarks, buildings_of, islands_of
+from pieli.checks.idealisation.subgrade import subgrade_modulus
 from pieli.checks.loads import ActionVectors, BuildingLoads, addressed, building_loads
 from pieli.model.analysis import Stability
 from pieli.model.errors import InputError, NotCheckedError
@@ -133,7 +134,7 @@ def _assumptions(solved: Sequence[Solution], settings: Settings) -> Iterator[str
     )
     yield say(
         "The ground is springs of {modulus:g} MN/m³, and concrete has its cracked stiffness.",
-        modulus=settings.analysis.subgrade_modulus_MN_m3,
+        modulus=subgrade_modulus(settings),
     )
     yield say("Floors are tied in their plane, and to the walls and columns that they bear on.")
     joints = [joint for solution in solved for joint in solution.model.joints]

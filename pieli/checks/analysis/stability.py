@@ -20,6 +20,7 @@ from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Joint
 from pieli.checks.idealisation.bodies import is_concrete
 from pieli.checks.idealisation.contacts import Node, Remarks
+from pieli.checks.idealisation.subgrade import subgrade_modulus
 from pieli.model.actions import label_of
 from pieli.model.analysis import Stability, StoreyShear
 from pieli.model.checks import Check, Input
@@ -196,5 +197,5 @@ def _inputs(solution: Solution, settings: Settings) -> Iterator[Input]:
     for key, name in _STIFFNESSES.items():
         yield Input(name, float(getattr(settings.analysis, key)), "", settings.source(f"analysis.{key}"))
     source = settings.source("analysis.subgrade_modulus_MN_m3")
-    yield Input(say("Subgrade modulus"), float(settings.analysis.subgrade_modulus_MN_m3), "MN/m³", source)
+    yield Input(say("Subgrade modulus"), subgrade_modulus(settings), "MN/m³", source)
     yield Input(say("Lean of the building"), round(1000 * solution.inclination, 3), "‰", "model")

@@ -20,6 +20,7 @@ from pieli.checks.idealisation.contacts import BaseNode, LineMember, Node, SlabN
 from pieli.checks.idealisation.contacts.plan import footprint
 from pieli.checks.idealisation.fixity import Fixity, bearing_fixity
 from pieli.checks.idealisation.springs import pieces_of
+from pieli.checks.idealisation.subgrade import subgrade_modulus
 from pieli.model.actions import Array
 from pieli.model.structure import Footing
 
@@ -88,7 +89,7 @@ def _springs(
 ) -> Joint:
     """Winkler springs under a rigid rectangle, or under each piece of a strip."""
     length, width = size
-    vertical = body.node.settings.analysis.subgrade_modulus_MN_m3 * 1e-3 * length * width
+    vertical = subgrade_modulus(body.node.settings) * 1e-3 * length * width
     horizontal = tolerances.HORIZONTAL_GROUND_SHARE * vertical
     twisting, rocking = horizontal * (length**2 + width**2) / 12, vertical * length**2 / 12
     turning = (twisting, rocking) if pieces == 1 else (0.0, 0.0)

@@ -129,6 +129,18 @@ STIFF_WALL_REACH = 2.0
 """In heights of a wall with its strip. This length acts as one body: a load spreads at 45° to both sides."""
 STRIP_CELL = 350.0
 """mm. The ground's pressure along a strip is found in cells of up to this length, three to a metre."""
+LONGEST_UNBENT_GAP = 1200.0
+"""mm. A strip is not bent by the ground under a gap between its walls that is no wider than a door."""
+STRIP_TWIST_REACH = 3000.0
+"""mm. A strip with no wall on it shares a moment about its axis over this length, by torsion."""
+LEAST_SHARED_DEPTH = 0.5
+"""Of the thinner one. Footings that touch over less of their depth are not one piece of concrete."""
+LONGEST_FOOTING_JOINT = 2.0
+"""In widths of the wider one. Footings that touch along more than this lie side by side, and do not meet."""
+STEEPEST_STEP = 0.5
+"""Rise over run. A footing higher above its neighbour's underside loads the soil that is dug out for that."""
+LEAST_STEP = 300.0
+"""mm. A smaller difference between two undersides is made up in the blinding."""
 LONGEST_WALL_END = 1000.0
 """mm. A shorter stretch of a wall that mostly stands elsewhere is its end, with no moment of its own."""
 WALL_END_SHARE = 0.25
@@ -240,6 +252,12 @@ ONE_WAY_SHARE = 0.01
 """Of its bending stiffness: what a one-way slab has across its span, through its grouted joints."""
 FLIGHT_MEMBRANE_SHARE = 0.002
 """Of its stiffness in its plane. A stair is not built to brace the floors that it joins."""
+SAND_SUBGRADE = 100.0
+"""MN/m³. The springs of medium dense sand under an ordinary footing. Other soils are scaled from it."""
+SOFTEST_SUBGRADE = 5.0
+"""MN/m³. Soft clay. Nothing is built on the ground where it is softer."""
+ROCK_SUBGRADE = 5000.0
+"""MN/m³. Jointed rock, which is about as stiff as the footing on it."""
 HORIZONTAL_GROUND_SHARE = 2 / 3
 """Of the ground's vertical stiffness, as for a rigid base on an elastic half-space."""
 NOTIONAL_PRESSURE = 0.15

@@ -27,6 +27,7 @@ FINDING_CODES = (
     "shallow-lintel",
     "slender-wall",
     "stands-on-slab",
+    "stepped-footings",
     "thin-wall",
     "uncut-opening",
     "unreadable-geometry",

@@ -39,6 +39,12 @@ ABOVE_FOOTING = Finding(
     say("A wall or column stops above its footing, and is taken to bear on it: model what joins them."),
     (),
 )
+STEPPED_FOOTINGS = Finding(
+    "stepped-footings",
+    "warning",
+    say("Footings close together are at different levels: lower the higher one, or step them at 1 in 2."),
+    (),
+)
 UNSUPPORTED_SLAB = Finding(
     "unsupported-slab",
     "error",

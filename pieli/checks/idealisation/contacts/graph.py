@@ -17,7 +17,7 @@ from pieli.checks.idealisation.contacts.floors import (
     support_slabs,
     touches_of,
 )
-from pieli.checks.idealisation.contacts.footing import BaseNode
+from pieli.checks.idealisation.contacts.footing import BaseNode, report_steps
 from pieli.checks.idealisation.contacts.joints import join
 from pieli.checks.idealisation.contacts.layers import lay_finishes
 from pieli.checks.idealisation.contacts.line_member import LineMember, Touch
@@ -157,6 +157,7 @@ class Graph:
                     neighbours.get(node, []), under.get(node, [])
                 )
         self._stack_bases()
+        report_steps(self.bases, self.remarks)
         self._support_lumps()
         attach_unsupported(self.nodes, neighbours, self.remarks)
         restrain([*self.walls, *self.columns], self.buildings)

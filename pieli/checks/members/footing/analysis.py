@@ -107,7 +107,7 @@ class FootingAnalysis:
     def _on_the_ground(self, unchecked: list[str]) -> list[Sweep | Settlement]:
         found: list[Sweep | Settlement] = [*self.resistance_and_stability]
         with noting(unchecked):
-            found.append(settlement(self.base, self.ground, self.basis.rules))
+            found += [settlement(self.base, self.ground, self.basis.rules)] if self.ground.settles else []
         if self._lift > 1:
             unchecked.append(
                 say(
@@ -130,7 +130,7 @@ class FootingAnalysis:
     @cached_property
     def ground_guide(self) -> float:
         """What guides the search for a size: bearing or settlement if it fails, else the worst check."""
-        for check in (bearing, settlement):
+        for check in (bearing, settlement) if self.ground.settles else (bearing,):
             with suppress(NotCheckedError):
                 utilisation = check(self.base, self.ground, self.basis.rules).utilisation
                 if utilisation > 1:

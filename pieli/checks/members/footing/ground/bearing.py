@@ -1,4 +1,4 @@
-"""Bearing resistance by EN 1997-1 annex D."""
+"""Bearing resistance: that of a soil report, or by EN 1997-1 annex D."""
 
 import math
 
@@ -59,15 +59,8 @@ def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
     forces = base.forces(rules.unfactored if starred else rules.ultimate, rules.permanent)
     effective = _EffectiveBase(base, forces, ground)
     load = bearing_load(base, ground, rules, rules.ultimate)
-    if ground.undrained_strength is None:
-        clause, (pressure, terms) = "D.4", _drained(effective, base.depth, ground)
-    else:
-        clause, (pressure, terms) = (
-            "D.3",
-            _undrained(effective, base.depth, ground, ground.undrained_strength),
-        )
-    resistance = pressure * effective.area / rules.gamma_bearing
     force, moment = base.force_unit, base.moment_unit
+    clause, resistance, terms = _resistance(effective, base, ground, rules.gamma_bearing)
     along: list[Term] = [
         ("L_x", base.length, "mm"),
         ("M_x", np.abs(forces.moment_x), moment),
@@ -84,7 +77,7 @@ def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
     ]
     return Sweep(
         "bearing",
-        f"EN 1997-1 6.5.2, {clause} ({rules.approach})",
+        f"EN 1997-1 {clause} ({rules.approach})",
         rules.ultimate.names,
         load,
         resistance,
@@ -97,14 +90,29 @@ def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
             ("L_z", base.width, "mm"),
             ("D", base.depth, "mm"),
             ("α", ground.tilt, "rad"),
-            ("γ_R", rules.gamma_bearing, ""),
             *(per_metre if base.is_strip else along),
             *terms,
-            ("R_d", resistance, force, "p·A′/γ_R"),
         ],
         note=say("V, H and the moments are characteristic, as DA2* has them.") if starred else "",
         unconfirmed=rules.unconfirmed,
     )
+
+
+def _resistance(
+    effective: _EffectiveBase, base: Base, ground: Ground, gamma_r: float
+) -> tuple[str, Array, list[Term]]:
+    """The clause, the design resistance and its working."""
+    if ground.resistance is not None:
+        given = ground.resistance * effective.area
+        terms: list[Term] = [("p_Rd", ground.resistance, "kPa"), ("R_d", given, base.force_unit, "p_Rd·A′")]
+        return "6.7" if ground.is_rock else "6.5.2.4", given, terms
+    if ground.undrained_strength is None:
+        annex, (pressure, terms) = "D.4", _drained(effective, base.depth, ground)
+    else:
+        annex, (pressure, terms) = "D.3", _undrained(effective, base.depth, ground, ground.undrained_strength)
+    resistance = pressure * effective.area / gamma_r
+    terms += [("γ_R", gamma_r, ""), ("R_d", resistance, base.force_unit, "p·A′/γ_R")]
+    return f"6.5.2, {annex}", resistance, terms
 
 
 def _drained(base: _EffectiveBase, depth: float, ground: Ground) -> tuple[Array, list[Term]]:

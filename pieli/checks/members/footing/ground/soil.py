@@ -1,6 +1,7 @@
 """The soil round a footing, in N and mm, and what Pieli assumes where the settings are silent."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pieli.model.checks import Input
@@ -15,6 +16,8 @@ CONCRETE = 25 * KN_M3
 SAND_MODULUS_NUMBER = 250.0
 SAND_STRESS_EXPONENT = 0.5
 """Janbu's parameters of the medium dense sand that is assumed where no layers are given."""
+ROCK_RESISTANCE_KPA = 3000.0
+"""The design resistance that is assumed for rock: a cautious value for hard rock that is jointed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +37,14 @@ class Ground:
     tilt: float
     layers: tuple[SoilLayer, ...] = ()
     settlement_limit: float = 40.0
+    resistance: float | None = None
+    """A design bearing resistance, which takes the place of the one that the strength gives."""
+    is_rock: bool = False
+
+    @property
+    def settles(self) -> bool:
+        """A given resistance is taken to limit the settlement too, unless the layers are known."""
+        return not self.is_rock and (self.resistance is None or bool(self.layers))
 
     def effective_stress(self, depth: float) -> float:
         dry = min(depth, self.groundwater)
@@ -52,7 +63,8 @@ def ground_of(soil: Soil, depth: float, precast: bool = False) -> Ground:
     base_friction = soil.base_friction_angle_deg
     if base_friction is None:
         base_friction = soil.friction_angle_deg * (2 / 3 if precast else 1)  # EN 1997-1 6.5.3(10)
-    strength = soil.undrained_strength_kPa
+    strength = None if soil.rock else soil.undrained_strength_kPa
+    resistance = soil.bearing_resistance_kPa or (ROCK_RESISTANCE_KPA if soil.rock else None)
     return Ground(
         friction_angle=math.radians(soil.friction_angle_deg),
         cohesion=soil.cohesion_kPa * KPA,
@@ -65,12 +77,16 @@ def ground_of(soil: Soil, depth: float, precast: bool = False) -> Ground:
         tilt=math.radians(soil.base_tilt_deg),
         layers=soil.layers,
         settlement_limit=soil.settlement_limit_mm,
+        resistance=None if resistance is None else resistance * KPA,
+        is_rock=soil.rock,
     )
 
 
 def soil_assumptions(settings: Settings) -> tuple[str, ...]:
     """What the ground checks rest on that the engineer has not stated."""
     soil, found = settings.soil, []
+    if soil.rock or soil.bearing_resistance_kPa is not None:
+        return tuple(_with_resistance(settings))
     if soil.undrained_strength_kPa is None and settings.source("soil.friction_angle_deg") == "default":
         found.append(
             say(
@@ -97,6 +113,19 @@ def soil_assumptions(settings: Settings) -> tuple[str, ...]:
     return tuple(found)
 
 
+def _with_resistance(settings: Settings) -> Iterator[str]:
+    soil, ground = settings.soil, ground_of(settings.soil, 0.0)
+    if soil.bearing_resistance_kPa is None:
+        yield say("The rock is assumed to bear {resistance:g} kPa.", resistance=ROCK_RESISTANCE_KPA)
+    elif not soil.rock and not soil.layers:
+        yield say("The given bearing resistance is taken to keep the settlement within its limit.")
+    sources = {settings.source(f"soil.{key}friction_angle_deg") for key in ("", "base_")}
+    if ground.undrained_strength is None and sources == {"default"}:
+        yield say("Sliding assumes a friction angle of {angle:g}°.", angle=soil.friction_angle_deg)
+    if soil.groundwater_depth_mm is None:
+        yield say("Groundwater is assumed at the underside of each footing.")
+
+
 def soil_inputs(settings: Settings, ground: Ground) -> tuple[Input, ...]:
     soil = settings.soil
 
@@ -104,7 +133,7 @@ def soil_inputs(settings: Settings, ground: Ground) -> tuple[Input, ...]:
         shown = getattr(soil, key) if value is None else value
         return Input(name, shown, unit, settings.source(f"soil.{key}"))
 
-    if soil.undrained_strength_kPa is None:
+    if ground.undrained_strength is None:
         base_friction = round(math.degrees(ground.base_friction_angle), 1)
         strength = [
             stated(say("Friction angle of the soil"), "friction_angle_deg", "°"),
@@ -113,6 +142,13 @@ def soil_inputs(settings: Settings, ground: Ground) -> tuple[Input, ...]:
         ]
     else:
         strength = [stated(say("Undrained shear strength"), "undrained_strength_kPa", "kPa")]
+    if ground.resistance is not None:
+        resistance = round(ground.resistance / KPA, 3)
+        strength.insert(0, stated(say("Bearing resistance"), "bearing_resistance_kPa", "kPa", resistance))
+    settling = [
+        stated(say("Soil layers"), "layers", "", len(soil.layers) or say("medium dense sand")),
+        stated(say("Settlement limit"), "settlement_limit_mm", "mm"),
+    ]
     return (
         stated(say("Design approach"), "approach", ""),
         *strength,
@@ -120,6 +156,5 @@ def soil_inputs(settings: Settings, ground: Ground) -> tuple[Input, ...]:
         stated(say("Unit weight of the soil under water"), "submerged_unit_weight_kN_m3", "kN/m³"),
         stated(say("Depth to groundwater"), "groundwater_depth_mm", "mm", round(ground.groundwater)),
         stated(say("Tilt of the base"), "base_tilt_deg", "°"),
-        stated(say("Soil layers"), "layers", "", len(soil.layers) or say("medium dense sand")),
-        stated(say("Settlement limit"), "settlement_limit_mm", "mm"),
+        *(settling if ground.settles else ()),
     )
