@@ -1,11 +1,13 @@
-"""Walls that Pieli passes, against their plastic collapse load: `python -m validation.collapse`.
+"""Walls that Pieli passes, against their plastic collapse load: `python -m validation.collapse [COUNT]`.
 
 Each is one or two storeys with awkward openings, notches and recesses, on a strip, on pads or on columns. It
 gets nearly the most load that it passes under, and the bars that Pieli draws for that. Shapes and loads are
-made here, and of Pieli's takedown only the places where the wall is supported are used.
+made here, and of Pieli's model only the places where the wall is supported are used. The floors are held
+sideways in both programs, so the wall's own plane decides and not the sway of the small building round it.
 """
 
 import random
+import sys
 from multiprocessing import Pool
 
 import numpy as np
@@ -22,13 +24,14 @@ from pieli.checks.recognition.wall_openings import openings_of
 from pieli.model.actions import Action
 from pieli.model.forces import GivenLoad
 from pieli.model.geometry import rectangle
-from pieli.model.settings import Settings
+from pieli.model.settings import Analysis, Settings
 from pieli.model.structure import Recess
 from tests.support.structures import UNIT_WEIGHT, column, footing, slab, structure, wall
 from validation import plastic
 from validation.spread import report
 
-SETTINGS, FACTOR, PATCH = Settings(), 1.35, 200
+SETTINGS = Settings(analysis=Analysis(braced_by_others=True))
+FACTOR, PATCH, FIRST_SEED = 1.35, 200, 14000
 LINE_LOADS = 15 * 1.35 ** np.arange(18)
 
 
@@ -155,14 +158,15 @@ class Case:
         )
 
     def most_passed(self):
-        """The line load and the walls, or None."""
-        best = None
-        for line_load in LINE_LOADS.tolist():
-            elements = self.designed(line_load)
+        """The line load and the walls, by bisection from the lightest load. None if that does not pass."""
+        best, step, passed, failed = None, 0, -1, len(LINE_LOADS)
+        while failed - passed > 1:
+            elements = self.designed(LINE_LOADS.item(step))
             if all(element.status == "pass" for element in elements):
-                best = line_load, elements
-            elif best is None or line_load > 1.9 * best[0]:
-                break
+                best, passed = (LINE_LOADS.item(step), elements), step
+            else:
+                failed = step
+            step = (passed + failed) // 2
         return best
 
     def plastic_wall(self, line_load, elements):
@@ -229,9 +233,17 @@ def collapse_factor(seed):
     return passed and (case.kind, plastic.collapse_factor(case.plastic_wall(*passed)))
 
 
-if __name__ == "__main__":
-    found = {}
+def main(count=1200):
+    found, seeds = {}, range(FIRST_SEED, FIRST_SEED + count)
     with Pool() as pool:
-        for kind, factor in filter(None, pool.imap(collapse_factor, range(14000, 15200))):
-            found.setdefault(f"walls on {kind}", []).append(factor)
+        for seed, result in zip(seeds, pool.imap(collapse_factor, seeds), strict=True):
+            if result:
+                kind, factor = result
+                found.setdefault(f"walls on {kind}", []).append(factor)
+                if factor < 1:
+                    print(f"Seed {seed}, on {kind}: {factor:.2f}", flush=True)
     report(found)
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
