@@ -29,6 +29,7 @@ _EXAMPLES: dict[str, object] = {
     "strength_class": "C30/37",
     "exposure": "XC1",
     "cover_mm": 30,
+    "resistance": "R60",
     "grade": "B500B",
     "wall_vertical": "T10 k200",
     "wall_horizontal": "T8 k200",

@@ -3,6 +3,7 @@
 `None` leaves a value to the model or the design code.
 """
 
+import re
 import unicodedata
 from fnmatch import fnmatchcase
 from functools import cached_property, lru_cache
@@ -145,6 +146,19 @@ class Concrete(Table, frozen=True):
     """Precast rather than cast in place."""
     creep_ratio: Annotated[float, Meta(ge=0, le=6)] = 1.5
     """The effective creep ratio of slender members."""
+
+
+class Fire(Table, frozen=True):
+    resistance: str | None = None
+    """Such as "R60" or "REI 120", or "none"; otherwise the model's FireRating."""
+    exposed_faces: Literal["auto", "one", "all"] = "auto"
+    """`auto` heats one face of an outer or basement wall, and every face of anything else."""
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"none|(R|RE|REI|REI-M) ?[1-9]\d\d?", self.resistance or "none", re.IGNORECASE):
+            raise ValueError(
+                f'resistance must be like "R60" or "REI 120", or "none", not {self.resistance!r}'
+            )
 
 
 class Bars(Table, frozen=True):
@@ -316,6 +330,7 @@ class Override(Table, frozen=True):
     wind: dict[str, Any] = {}
     soil: dict[str, Any] = {}
     concrete: dict[str, Any] = {}
+    fire: dict[str, Any] = {}
     bars: dict[str, Any] = {}
     reinforcement: dict[str, Any] = {}
     method: dict[str, Any] = {}
@@ -347,6 +362,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     wind: Wind = Wind()
     soil: Soil = Soil()
     concrete: Concrete = Concrete()
+    fire: Fire = Fire()
     bars: Bars = Bars()
     reinforcement: Reinforcement = Reinforcement()
     method: Method = Method()

@@ -25,6 +25,7 @@ CHECK_NAMES = {
     "deflection": say("deflection"),
     "eccentricity": say("eccentricity"),
     "end_tie": say("end tie"),
+    "fire": say("fire resistance"),
     "hogging": say("support moment"),
     "hook_tail": say("hook tail"),
     "horizontal_spacing": say("horizontal bar spacing"),

@@ -7,7 +7,7 @@ from pieli.checks.analysis.balance import balance_rows
 from pieli.checks.assessment.marks import with_marks
 from pieli.checks.assessment.review import review
 from pieli.checks.assessment.sharing import Assessor
-from pieli.checks.assessment.statements import NOT_COVERED, assumptions
+from pieli.checks.assessment.statements import assumptions, not_covered
 from pieli.checks.assessment.validation import selected_keys, validate_overrides
 from pieli.checks.assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks.codes import DesignCode
@@ -55,7 +55,7 @@ def assess(
         findings=review(structure, findings, settings),
         assumptions=assumptions(structure, path, elements, settings, code),
         unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
-        not_covered=NOT_COVERED,
+        not_covered=not_covered(elements),
         balance=balance_rows(path.case_totals),
         stability=path.stability,
         braced_by_others=any(settings.for_member(slab).analysis.braced_by_others for slab in structure.slabs)

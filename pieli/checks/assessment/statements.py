@@ -21,6 +21,19 @@ NOT_COVERED = (
 )
 
 
+def not_covered(elements: Sequence[Element]) -> tuple[str, ...]:
+    """Fire leaves the list once every wall and column that passes has been checked for it."""
+    uprights = [element for element in elements if element.kind != "footing"]
+    in_fire = [
+        any(check.id == "fire" for part in element.parts for check in part.checks) for element in uprights
+    ]
+    if not any(in_fire):
+        return NOT_COVERED
+    left = any(element.status == "pass" and not done for element, done in zip(uprights, in_fire, strict=True))
+    instead = [say("fire in elements with no fire class")] if left else []
+    return tuple(text for subject in NOT_COVERED for text in (instead if subject == "fire" else [subject]))
+
+
 def assumptions(
     structure: Structure, path: LoadPath, elements: Sequence[Element], settings: Settings, code: DesignCode
 ) -> tuple[str, ...]:

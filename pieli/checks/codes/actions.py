@@ -27,6 +27,10 @@ class ActionRules(Rules, frozen=True):
         """The factors of every combination. The columns follow `actions`."""
         raise self.lacks(say("load combinations"))
 
+    def fire_combinations(self, actions: tuple[Action, ...]) -> Combinations:
+        """The same for the accidental situation of a fire."""
+        raise self.lacks(say("fire"))
+
     def unconfirmed_factors(self, actions: tuple[Action, ...]) -> tuple[str, ...]:
         """The keys of the unconfirmed values that the combinations of these actions rest on."""
         return ()

@@ -15,6 +15,7 @@ from pieli.checks.codes.answers import (
     MeshRules,
     ShearResistance,
 )
+from pieli.checks.codes.fire import FireVerdict, HeatedBeam, HeatedColumn, HeatedWall
 from pieli.checks.codes.members import (
     AnchoredBar,
     Axis,
@@ -285,7 +286,13 @@ class ConcreteRules(Rules, frozen=True):
         raise self.lacks(say("crack widths"))
 
     def crack_checks(
-        self, section: BeamSection, exposure: Exposure, long_term: float, total: float, combination: str = ""
+        self,
+        section: BeamSection,
+        exposure: Exposure,
+        long_term: float,
+        total: float,
+        combination: str = "",
+        axial: float = 0.0,
     ) -> tuple[Check, ...]:
         """Calculated widths against the limits, for the quasi-permanent and characteristic moments."""
         raise self.lacks(say("crack widths"))
@@ -306,6 +313,17 @@ class ConcreteRules(Rules, frozen=True):
     ) -> float:
         """The most span over effective depth that needs no deflection check, under this design moment."""
         raise self.lacks(say("the ratio of span to depth"))
+
+    # Fire
+
+    def column_in_fire(self, column: HeatedColumn, minutes: int) -> FireVerdict:
+        raise self.lacks(say("fire"))
+
+    def wall_in_fire(self, wall: HeatedWall, minutes: int) -> FireVerdict:
+        raise self.lacks(say("fire"))
+
+    def beam_in_fire(self, beam: HeatedBeam, minutes: int) -> FireVerdict:
+        raise self.lacks(say("fire"))
 
     # Anchorage
 

@@ -35,6 +35,16 @@ def combinations(code: EurocodeActions, actions: tuple[Action, ...], state: Limi
     return combine(actions, _ultimate(code, state), state)
 
 
+@lru_cache(maxsize=64)
+def fire_combinations(code: EurocodeActions, actions: tuple[Action, ...]) -> Combinations:
+    """(6.11b). Snow and wind lead with their frequent value, and all else is quasi-permanent."""
+    weather, others = (
+        _expression(code, "6.11b", (1.0, 1.0), 1.0, leading, _QUASI_PERMANENT)
+        for leading in (_FREQUENT, _QUASI_PERMANENT)
+    )
+    return combine(actions, [others, replace(weather, leaders=(("snow", "wind"),))], "quasi_permanent")
+
+
 def _ultimate(code: EurocodeActions, state: LimitState) -> list[Expression]:
     """Tables A1.2(A) and A1.2(B). K_FI is on unfavourable actions only."""
     k_fi, gamma_q = _k_fi(code), variable_factor(code)
@@ -122,6 +132,7 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
         return replace(self, ground_snow_kPa=load_kPa)
 
     combinations = combinations
+    fire_combinations = fire_combinations
     imposed_load = imposed_load
     inclination = inclination
 

@@ -43,6 +43,8 @@ _RANGES = {
     "detailing.*_mm": (0, 1000),
     "detailing.*": (1, 30),
     "cover.*": (0, 150),
+    "fire.eccentricity": (0.15, 0.4),
+    "fire.wall_slenderness": (10, 40),
     "imposed_kPa.*": (0, 100),
     "wind.speed_m_s": (0, 100),
     "*": (0.01, 10),

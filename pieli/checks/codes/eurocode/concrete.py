@@ -6,6 +6,7 @@ from pieli.checks.codes.eurocode import (
     bond,
     columns,
     detailing,
+    fire,
     joints,
     materials,
     pads,
@@ -76,6 +77,10 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     crack_checks = service.crack_checks
     crack_table_check = service.crack_table_check
     span_depth_limit = service.span_depth_limit
+
+    column_in_fire = fire.column_in_fire
+    wall_in_fire = fire.wall_in_fire
+    beam_in_fire = fire.beam_in_fire
 
     has_good_bond = bond.has_good_bond
     anchorage = bond.anchorage

@@ -178,7 +178,8 @@ def crack_checks(
     long_term: float,
     total: float,
     combination: str = "",
+    axial: float = 0.0,
 ) -> tuple[Check, ...]:
     return width_checks(
-        code, section, ServiceForces(long_term), ServiceForces(total), combination=combination
+        code, section, ServiceForces(long_term, axial), ServiceForces(total, axial), combination=combination
     )

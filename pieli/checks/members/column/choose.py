@@ -2,16 +2,19 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from pieli.checks.codes import ColumnRules, bar_area
 from pieli.checks.members.column.cages import ColumnCage, cage_for
 from pieli.checks.members.column.checks import bar_limits, resists, rules_for, shear_checks
+from pieli.checks.members.column.cracks import ServiceLift, crack_checks, service_lifts
+from pieli.checks.members.column.fire import ColumnFire, fire_of
 from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
 from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
 from pieli.checks.members.column.shaft import Shaft, shaft_of
-from pieli.checks.members.shared import Notation, all_hold, parse_bars, round_down, specify
+from pieli.checks.members.shared import Notation, all_hold, noting, parse_bars, round_down, specify
+from pieli.checks.members.shared.fire import COVER_TRIES, added_cover, can_pass
 from pieli.model.actions import Combinations
 from pieli.model.errors import NotCheckedError
 from pieli.model.settings import Settings
@@ -27,6 +30,9 @@ _CLOSEST_LINKS, _WIDEST_LINKS = 50.0, 400.0
 _MOST_STEEL = 0.08
 """No code allows more of the section, so the search stops here."""
 
+_Demand = Callable[[ColumnCage], bool]
+"""What a cage must do besides resisting the ultimate forces."""
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ColumnChoice:
@@ -40,6 +46,7 @@ class ColumnChoice:
     """Of the links at laps."""
     combinations: Combinations
     lifts: Sequence[DesignLift]
+    service: Sequence[ServiceLift]
     rules: ColumnRules
     head: HeadAnchorage | None
 
@@ -52,7 +59,15 @@ def choose(task: ColumnTask) -> ColumnChoice:
     shaft = shaft_of(column, specify(column, code, settings))
     combinations = code.actions.combinations(task.actions, "ultimate")
     lifts = [design_lift(task, shaft, lift, combinations) for lift in task.loads.lifts]
-    cage, spacing = _cage_and_spacing(shaft, lifts, settings)
+    service = service_lifts(task, shaft)
+
+    def limits_cracks(cage: ColumnCage) -> bool:
+        return all_hold(crack_checks(cage, service))
+
+    cage, spacing = _cage_and_spacing(shaft, lifts, settings, limits_cracks)
+    with noting([]):
+        if (fire := fire_of(task, shaft)) and resists(code, cage.section, lifts):
+            cage, spacing = _for_fire(cage, lifts, settings, limits_cracks, fire) or (cage, spacing)
     rules = rules_for(cage, lifts)
     end_spacing = _end_spacing(rules, spacing)
     for_laps = max(round_down(min(cage.lap_link_spacing, spacing)), _CLOSEST_LINKS)
@@ -63,13 +78,35 @@ def choose(task: ColumnTask) -> ColumnChoice:
         lap_spacing=min(end_spacing, for_laps),
         combinations=combinations,
         lifts=lifts,
+        service=service,
         rules=rules,
         head=_head(task, cage, lifts[-1]),
     )
 
 
+def _for_fire(
+    usual: ColumnCage, lifts: Sequence[DesignLift], settings: Settings, demand: _Demand, fire: ColumnFire
+) -> tuple[ColumnCage, float] | None:
+    """More cover first, and more bars only where cover is not enough. None if neither is."""
+
+    def stands_fire(cage: ColumnCage) -> bool:
+        return demand(cage) and all(can_pass(found, cage.shaft.materials) for found in fire.verdicts(cage))
+
+    for wanted in (demand, stands_fire) if fire.bars_may_help(usual) else ():
+        shaft = usual.shaft
+        for _ in range(COVER_TRIES + 1):
+            cage, spacing = _cage_and_spacing(shaft, lifts, settings, wanted)
+            verdicts = fire.verdicts(cage)
+            if all(found.passes for found in verdicts) and resists(shaft.materials.code, cage.section, lifts):
+                return cage, spacing
+            if not (added := added_cover(verdicts, shaft.materials)):
+                break
+            shaft = replace(shaft, materials=shaft.materials.with_cover(cage.cover + added))
+    return None
+
+
 def _cage_and_spacing(
-    shaft: Shaft, lifts: Sequence[DesignLift], settings: Settings
+    shaft: Shaft, lifts: Sequence[DesignLift], settings: Settings, demand: _Demand
 ) -> tuple[ColumnCage, float]:
     """The cage and the spacing of its links. Where nothing passes, the strongest that the rules allow."""
     given = settings.reinforcement
@@ -77,7 +114,7 @@ def _cage_and_spacing(
     bars = parse_bars(given.column_bars, needs="count") if given.column_bars else None
     tried = []
     for link in [links.diameter] if links else sorted(settings.bars.link_mm):
-        cage = _lightest(shaft, lifts, settings, bars, link)
+        cage = _lightest(shaft, lifts, settings, bars, link, demand)
         spacing = links.spacing if links and links.spacing else _link_spacing(cage, lifts)
         tried.append((cage, spacing))
         if _holds_shear(cage, lifts, spacing):
@@ -103,7 +140,12 @@ def _given_cage(shaft: Shaft, bars: Notation, link: float) -> ColumnCage:
 
 
 def _lightest(
-    shaft: Shaft, lifts: Sequence[DesignLift], settings: Settings, given: Notation | None, least_link: float
+    shaft: Shaft,
+    lifts: Sequence[DesignLift],
+    settings: Settings,
+    given: Notation | None,
+    least_link: float,
+    demand: _Demand,
 ) -> ColumnCage:
     sizes = [least_link] if settings.reinforcement.column_links else sorted(settings.bars.link_mm)
 
@@ -114,7 +156,7 @@ def _lightest(
         return next(roomy, sizes[-1])
 
     def is_enough(cage: ColumnCage) -> bool:
-        return resists(shaft.materials.code, cage.section, lifts)
+        return resists(shaft.materials.code, cage.section, lifts) and demand(cage)
 
     if given:
         return _given_cage(shaft, given, link_for(given.diameter))
@@ -129,7 +171,7 @@ def _lightest(
     if is_enough(first):
         return first
     allowed = [cage for cage in every if _is_allowed(cage, lifts)]
-    enough = bisect_left(allowed, True, key=is_enough)
+    enough = bisect_left(allowed, True, key=lambda cage: resists(shaft.materials.code, cage.section, lifts))
     return next((cage for cage in sorted(allowed[enough:], key=_mass) if is_enough(cage)), allowed[-1])
 
 

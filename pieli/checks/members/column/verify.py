@@ -8,13 +8,16 @@ from pieli.checks.codes.working import given
 from pieli.checks.members.column.cages import LAP_ENDS, ColumnCage
 from pieli.checks.members.column.checks import bar_limits, check_contact, shear_checks
 from pieli.checks.members.column.choose import ColumnChoice
+from pieli.checks.members.column.cracks import crack_checks
 from pieli.checks.members.column.detail import layout_of
+from pieli.checks.members.column.fire import fire_of
 from pieli.checks.members.column.forces import governing_forces, sway_eccentricities
 from pieli.checks.members.column.geometry import PART, elevation
 from pieli.checks.members.column.head import check_head
 from pieli.checks.members.column.lifts import BucklingMode, ColumnTask, DesignLift
 from pieli.checks.members.column.statements import assumptions, inputs
 from pieli.checks.members.shared import Notation, make_part, noted, noting, worst_of
+from pieli.checks.members.shared.fire import conclusions, fire_advice, fire_assumptions, fire_inputs
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.results import Design
@@ -51,6 +54,13 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
         checks.extend(_checks(choice, verified))
         checks.extend(_lap_checks(choice) if layout.is_lapped else ())
         checks.extend([check_head(cage, choice.head)] if choice.head else ())
+    with noting(unchecked):
+        checks.extend(crack_checks(cage, choice.service))
+    with noting(unchecked):
+        if fire := fire_of(task, cage.shaft):
+            in_fire, outside = conclusions(fire.verdicts(cage), materials)
+            checks.extend(in_fire)
+            unchecked.extend(outside)
     for lift in task.loads.lifts:
         for contact in lift.contacts:
             with noting(unchecked):
@@ -77,8 +87,16 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
         parts=(part,),
         specification=built.specification,
         bars=bars,
-        inputs=(*built.inputs, *inputs(cage.shaft, worst.mode, settings)),
-        assumptions=(*built.assumptions, *assumptions(task, choice)),
+        inputs=(
+            *built.inputs,
+            *fire_inputs(task.member, settings),
+            *inputs(cage.shaft, worst.mode, settings),
+        ),
+        assumptions=(
+            *built.assumptions,
+            *fire_assumptions(task.member, settings),
+            *assumptions(task, choice),
+        ),
     )
 
 
@@ -150,6 +168,8 @@ def _advice(checks: Sequence[Check], cage: ColumnCage, rules: ColumnRules, setti
     worst, stated = worst_of(checks), settings.reinforcement
     if worst is None:
         return ""
+    if worst.id == "fire":
+        return fire_advice(cage.shaft.materials)
     if worst.id == "cover":
         return say("More cover would help.")
     if worst.id in ("shear", "lap_links", rules.max_link_spacing.id, rules.min_link.id):

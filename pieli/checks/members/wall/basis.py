@@ -151,11 +151,14 @@ def basis_of(
     code: DesignCode,
     settings: Settings,
     behind: float = 0.0,
+    added_cover: float = 0.0,
 ) -> WallBasis:
     """The bars lie `behind` recesses up to this deep."""
     earth = [i for i, action in enumerate(actions) if action.type == "earth"]
     buried = any(part.upright.span_moment[:, earth].any() for part in loads.parts if part.upright and earth)
     materials = specify(wall, code, settings, in_ground=buried)
+    if added_cover:
+        materials = materials.with_cover(materials.cover + added_cover)
     shallow = max(_SHALLOW * wall.thickness, behind)
     depths = (wall.thickness - recess.remaining_mm for recess in wall.recesses)
     sizes = sorted(settings.bars.main_mm)

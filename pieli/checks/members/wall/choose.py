@@ -6,10 +6,12 @@ from itertools import groupby
 from msgspec.structs import replace
 
 from pieli.checks.members.shared import Notation
+from pieli.checks.members.shared.fire import COVER_TRIES
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.basis import WallBasis, basis_of
 from pieli.checks.members.wall.choice import StoreyChoice, WallChoice
 from pieli.checks.members.wall.detail import detail
+from pieli.checks.members.wall.fire import cover_lacking
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
 from pieli.checks.members.wall.parts import choose_part, design_body
@@ -24,11 +26,11 @@ _MOST_DEPTHS = 3
 
 def choose(task: DesignTask[Wall, LoadedWall]) -> WallChoice:
     """Bars that a recess would cut lie behind it, at the cost of their lever arm, if the wall then passes."""
-    usual = _choose_behind(task, 0.0)
+    usual = _choose_for_fire(task, 0.0)
     depths = _recess_depths(task.member)
     if depths and _statuses(task, usual) - {"pass"} == {"not_checked"}:
         for depth in depths:
-            deeper = _choose_behind(task, depth)
+            deeper = _choose_for_fire(task, depth)
             if _statuses(task, deeper) == {"pass"}:
                 return deeper
     return usual
@@ -44,9 +46,20 @@ def _statuses(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> set[str
     return {part.status for part in verify(task, choice, detail(task, choice)).parts}
 
 
-def _choose_behind(task: DesignTask[Wall, LoadedWall], recess_depth: float) -> WallChoice:
+def _choose_for_fire(task: DesignTask[Wall, LoadedWall], recess_depth: float) -> WallChoice:
+    """With the cover that durability asks, or as much more as fire does."""
+    choice, added = _choose_behind(task, recess_depth, 0.0), 0.0
+    for _ in range(COVER_TRIES):
+        if not (lacking := cover_lacking(choice)):
+            break
+        added += lacking
+        choice = _choose_behind(task, recess_depth, added)
+    return choice
+
+
+def _choose_behind(task: DesignTask[Wall, LoadedWall], recess_depth: float, cover: float) -> WallChoice:
     """A thick bar anywhere pushes the layers behind it inwards everywhere, so the choice is then repeated."""
-    basis = basis_of(task.member, task.loads, task.actions, task.code, task.settings, recess_depth)
+    basis = basis_of(task.member, task.loads, task.actions, task.code, task.settings, recess_depth, cover)
     upwards = sorted(task.loads.parts, key=lambda part: part.storey_bottom)
     storeys = [list(parts) for _, parts in groupby(upwards, lambda part: part.storey_bottom)]
     layers = basis.layers()

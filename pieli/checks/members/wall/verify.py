@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from pieli.checks.members.shared import all_hold, make_part
+from pieli.checks.members.shared.fire import fire_advice, fire_assumptions, fire_inputs
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.advice import advice_for
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import PartChoice, StoreyChoice, WallChoice
+from pieli.checks.members.wall.fire import verify_in_fire
 from pieli.checks.members.wall.joints import verify_joints
 from pieli.checks.members.wall.kerbs import NO_VERTICAL_BARS
 from pieli.checks.members.wall.mesh import MeshTrial
@@ -42,8 +44,11 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
         parts=tuple(parts[part.id] for part in task.loads.parts),
         specification=basis.materials.specification,
         bars=bars,
-        inputs=inputs_of(basis, choice.parts),
-        assumptions=assumptions_of(basis, choice.parts, bars),
+        inputs=(*inputs_of(basis, choice.parts), *fire_inputs(task.member, task.settings)),
+        assumptions=(
+            *assumptions_of(basis, choice.parts, bars),
+            *fire_assumptions(task.member, task.settings),
+        ),
     )
 
 
@@ -99,6 +104,9 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
     advice = "" if all_hold(checks) else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
     checks += _governing([check for joint in joints for check in joint.checks])
+    fire = verify_in_fire(choice, chosen)
+    checks += fire.checks
+    advice = advice or ("" if fire.holds else fire_advice(choice.basis.materials))
     return make_part(
         part.id,
         part.role,
@@ -107,7 +115,7 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         checks,
         unchecked=[
             *chosen.unchecked,
-            *(reason for trial in (*trials, *joints) for reason in trial.unchecked),
+            *(reason for trial in (*trials, *joints, fire) for reason in trial.unchecked),
         ],
         advice=advice,
         reinforcement=joined("; ", dict.fromkeys(trial.summary for trial in trials if trial.summary)),

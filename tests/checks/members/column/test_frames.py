@@ -171,3 +171,18 @@ def test_a_column_is_verified_under_the_beams_that_are_cast_into_its_head(tmp_pa
         assert abs(forces.get("M_span_x_kNm", 0)) < 0.1 * abs(forces["M_top_x_kNm"])
         assert column.status == "pass"
         assert max(y for bars in column.bars for _, y, _ in bars.points_mm) > 3500
+
+
+def test_the_crack_width_of_a_bent_column():
+    # 400², C30/37, 2T20 at d = 355 under N = 88 kN and M = 70 kNm: x = 83 mm, σ_s = 266 MPa, ρ = 0.0149,
+    # Δε = (266 − 77.9·1.091)/200000 = 0.905 ‰. Bars 310 mm apart give s_r = 1.3·(400 − 83): w = 0.37 mm.
+    given = {"column_bars": "4T20", "column_links": "T8 k250"}
+    design = column_design(framed(100, top=(70, 0)), reinforcement=given, concrete={"cover_mm": 25})
+    assert check_of(design, "crack_width").demand == pytest.approx(0.37, abs=0.02)
+
+
+def test_bars_are_added_for_cracks_only_where_the_exposure_asks():
+    dry, salted = (column_design(framed(100, top=(70, 0)), concrete={"exposure": e}) for e in ("XC1", "XD3"))
+    assert (salted.parts[0].status, check_of(salted, "crack_width").capacity) == ("pass", 0.2)
+    assert check_of(dry, "crack_width").demand > 0.2
+    assert not checks_of(column_design(framed(800, top=(20, 0))), "crack_width")
