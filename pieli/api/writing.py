@@ -1,6 +1,6 @@
 """Write the outputs of a check."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from pieli.api.arguments import ModelArgument, PathArgument, as_sources
 from pieli.io import results_file
-from pieli.io.output_folder import replacing_outputs
+from pieli.io.output_folder import replacing_outputs, require_folder, require_replaceable
 from pieli.model.errors import InputError
 from pieli.model.results import Results
 from pieli.runtime.progress import Progress, silent
@@ -17,7 +17,17 @@ from pieli.text.typed_tables import nearest
 if TYPE_CHECKING:
     import ifcopenshell
 
-OUTPUTS = ("json", "dxf", "pdf", "html", "xlsx", "bvbs", "bcf", "ifc")
+_FILES = {
+    "json": results_file.FILE_NAME,
+    "dxf": "drawings/*.dxf",
+    "pdf": "drawings.pdf",
+    "html": "report.html",
+    "xlsx": "schedule.xlsx",
+    "bvbs": "bars.abs",
+    "bcf": "issues.bcf",
+    "ifc": "reinforced.ifc",
+}
+OUTPUTS = tuple(_FILES)
 
 
 def write(
@@ -33,14 +43,15 @@ def write(
 
     Args:
         results: From `check` or `read_results`.
-        folder: Made if need be. Files in it that Pieli did not write are left alone.
+        folder: Made if need be. A file in it that is not as Pieli wrote it is left alone, or moved to
+            `kept` if an output needs its name.
         outputs: Any of json, dxf, pdf, html, xlsx, bvbs, bcf and ifc. By default all that can be written.
         model: What was checked. The `ifc` output is a copy of it, and needs it.
         workers: How many processes share the sheets.
         progress: As for `check`.
 
     Raises:
-        InputError: An output is unknown, or would overwrite the model.
+        InputError: An output is unknown or would overwrite the model, or another run is writing there.
         OSError: The folder cannot be written. The earlier outputs are then as they were.
     """
     progress = progress or silent
@@ -51,7 +62,8 @@ def write(
             raise InputError("The ifc output is a copy of the model: pass `model`.")
         wanted.remove("ifc")
     inputs = [source for source in sources if isinstance(source, Path)]
-    with replacing_outputs(Path(folder), inputs) as (staging, written):
+    require_writable(Path(folder), wanted, inputs)
+    with replacing_outputs(Path(folder), inputs, checked=results.files) as (staging, written):
         if wanted & {"dxf", "pdf"}:
             from pieli.drawings.write import write_drawings
 
@@ -70,6 +82,13 @@ def write(
 def read_results(path: PathArgument) -> Results:
     """Open a `results.json`, or the one in a folder."""
     return results_file.read_results(Path(path))
+
+
+def require_writable(folder: Path, outputs: str | Iterable[str] | None, inputs: Sequence[Path]) -> None:
+    """Refuse before the work is done what would be refused after it."""
+    patterns = [_FILES[output] for output in parse_outputs(outputs)]
+    require_folder(folder)
+    require_replaceable((file for pattern in patterns for file in folder.glob(pattern)), inputs)
 
 
 def parse_outputs(outputs: str | Iterable[str] | None) -> set[str]:
@@ -100,24 +119,25 @@ def _write_file(
     output: str, results: Results, sources: "list[Path | ifcopenshell.file]", folder: Path
 ) -> None:
     """Write one output. Its writer is imported here, so that a run loads only what it uses."""
+    path = folder / _FILES[output]
     if output == "json":
-        results_file.write_results(results, folder / results_file.FILE_NAME)
+        results_file.write_results(results, path)
     elif output == "html":
         from pieli.io.report import write_report
 
-        write_report(results, folder / "report.html")
+        write_report(results, path)
     elif output == "xlsx":
         from pieli.io.schedule import write_schedule
 
-        write_schedule(results, folder / "schedule.xlsx")
+        write_schedule(results, path)
     elif output == "bvbs":
         from pieli.io.bvbs import write_bvbs
 
-        write_bvbs(results, folder / "bars.abs")
+        write_bvbs(results, path)
     elif output == "bcf":
         from pieli.io.bcf import write_bcf
 
-        write_bcf(results, folder / "issues.bcf")
+        write_bcf(results, path)
     else:
         from pieli.io.reinforced import write_reinforced
 
