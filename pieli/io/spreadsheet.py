@@ -1,48 +1,40 @@
-"""Cells and numbers from a CSV file or a workbook, however a spreadsheet saved it."""
+"""The cells of a CSV file or a workbook, however a spreadsheet saved it."""
 
 import csv
 import io
-import math
 import re
 from pathlib import Path
 
 from msgspec import Struct
 
-from pieli.io.text import decode, read_bytes
+from pieli.io.text import decode, read_bytes, shown
+from pieli.io.workbook_layout import CellRange, SheetLayout, cell_name, sheet_layouts
 from pieli.model.errors import InputError
 from pieli.text.messages import say
 
 Cell = str | float
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_DECIMAL = re.compile(r"[+-]?\d*([.,])(\d{1,2}|\d{4,})")
+_MOST_CELLS = 10_000_000
+"""Between the first and the last cell of a sheet. The reader takes 32 bytes for each, filled or not."""
+_END = "\x04"
 
 
 class Worksheet(Struct, frozen=True):
     name: str
     """For messages."""
-    rows: list[list[Cell]]
-    decimal: str = ""
-    """The decimal mark, where the file shows which it is."""
+    rows: dict[int, list[Cell]]
+    """Those that hold something, by their index from 0."""
+    delimiter: str = ""
+    """Of a CSV file."""
+    is_hidden: bool = False
+    layout: SheetLayout = SheetLayout()
 
-    def number(self, cell: Cell, where: str) -> float:
-        if isinstance(cell, float):
-            return cell
-        text = re.sub(r"[\s'’]", "", cell).replace("\u2212", "-").replace("\u2013", "-")
-        if _MAYBE_THOUSANDS.fullmatch(text) and text[-4] != self.decimal:
-            raise InputError(
-                f"{where}: '{cell}' may be thousands or decimals. "
-                "Write it without a thousands mark, or with two decimals."
-            )
-        for thousands, decimal in (",.", ".,"):
-            if re.fullmatch(rf"[+-]?\d{{1,3}}(\{thousands}\d{{3}})+\{decimal}\d+", text):
-                text = text.replace(thousands, "")
-        text = text.replace(",", ".")
-        if not _PLAIN.fullmatch(text) or not math.isfinite(float(text)):
-            raise InputError(f"{where}: '{cell}' is not a number.")
-        return float(text)
+    def row_name(self, row: int) -> str:
+        return say("{sheet}, row {number}", sheet=self.name, number=row + 1)
+
+    def cell_name(self, row: int, column: int) -> str:
+        return f"{self.name}, cell {cell_name(row, column)}"
 
 
 def read_sheets(path: Path) -> list[Worksheet]:
@@ -51,41 +43,35 @@ def read_sheets(path: Path) -> list[Worksheet]:
 
 
 def _workbook(data: bytes, path: Path) -> list[Worksheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        tables = {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names
-        }
+        layouts, sheets = sheet_layouts(data), []
+        for about in (about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet):
+            name = say("{file}, sheet {name}", file=shown(path), name=about.name)
+            layout = layouts.get(about.name, SheetLayout())
+            _refuse_stray_cell(name, layout.extent)
+            sheet = book.get_sheet_by_name(about.name)
+            top, left = sheet.start or (0, 0)
+            rows = {
+                index: [*[""] * left, *map(_cell, values)]
+                for index, values in enumerate(sheet.to_python(), top)
+                if values.count("") < len(values)
+            }
+            layout = layout.with_merged(getattr(sheet, "merged_cell_ranges", None) or ())
+            sheets.append(Worksheet(name, rows, "", about.visible != SheetVisibleEnum.Visible, layout))
     except CalamineError as error:
         raise InputError(f"{path} cannot be read as a workbook: {error}.") from None
-    _refuse_unworked_cells(data, path)
-    sheets = {name: [[_cell(value) for value in row] for row in rows] for name, rows in tables.items()}
-    return [
-        Worksheet(say("{file}, sheet {name}", file=str(path), name=name), rows, _decimal_mark(rows, ""))
-        for name, rows in sheets.items()
-    ]
+    return sheets
 
 
-def _refuse_unworked_cells(data: bytes, path: Path) -> None:
-    """An error value, or a formula that was never calculated, reads as an empty cell: a lost load."""
-    import zipfile
-
-    from lxml import etree
-
-    if not zipfile.is_zipfile(io.BytesIO(data)):
-        return
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for name in filter(re.compile(r"xl/worksheets/[^/]+\.xml").fullmatch, archive.namelist()):
-            sheet = etree.fromstring(archive.read(name), etree.XMLParser(resolve_entities=False))
-            for cell in sheet.iter("{*}c"):
-                value, kind = cell.findtext("{*}v"), cell.get("t")
-                if kind == "e" or (cell.find("{*}f") is not None and not value and kind != "str"):
-                    raise InputError(
-                        f"{path}: cell {cell.get('r')} holds {value or 'a formula with no value'}. "
-                        "Mend it in a spreadsheet program and save."
-                    )
+def _refuse_stray_cell(sheet: str, extent: CellRange) -> None:
+    if len(extent.rows) * len(extent.columns) > _MOST_CELLS:
+        raise InputError(
+            f"{sheet} reaches to cell {cell_name(extent.rows[-1], extent.columns[-1])}, which is too far to "
+            "be meant. Delete the stray cell in that row or column."
+        )
 
 
 def _cell(value: object) -> Cell:
@@ -100,30 +86,20 @@ def _csv(text: str, path: Path) -> Worksheet:
     else:
         delimiter = max(";\t,|", key=lambda delimiter: _words_in_a_row(text, delimiter))
     try:
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=False)
-        rows: list[list[Cell]] = [[cell.strip() for cell in row] for row in reader]
+        *rows, last = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
     except csv.Error as error:
         raise InputError(f"{path} cannot be read as CSV: {error}.") from None
-    if any(delimiter in str(cell) and "\n" in str(cell) for row in rows for cell in row):
+    if last != [_END]:
         raise InputError(
-            f"{path}: a quotation mark is never closed, so that one cell takes in the rows below it."
+            f"{path}, row {len(rows) + 1}: a quotation mark is never closed, so that one cell takes in the "
+            "rest of the file."
         )
-    return Worksheet(str(path), rows, _decimal_mark(rows, {";": ",", ",": "."}.get(delimiter, "")))
+    cells: dict[int, list[Cell]] = {index: [cell.strip() for cell in row] for index, row in enumerate(rows)}
+    return Worksheet(shown(path), {index: row for index, row in cells.items() if any(row)}, delimiter)
 
 
 def _words_in_a_row(text: str, delimiter: str) -> int:
     """The most headings that this delimiter finds in one row. Decimal commas and titles find few."""
     heading = re.compile(r'\s*"?[^\W\d][^;,\t|]{0,24}')
-    rows = text.split("\n", 50)[:50]
+    rows = [row for row in text.split("\n", 50)[:50] if not row.startswith("# ")] or [""]
     return max(sum(bool(heading.fullmatch(cell)) for cell in row.split(delimiter)) for row in rows)
-
-
-def _decimal_mark(rows: list[list[Cell]], usual: str) -> str:
-    """The mark of the numbers that can be read only one way, else the one usual with the delimiter."""
-    marks = {
-        match[1]
-        for row in rows
-        for cell in row
-        if (match := _DECIMAL.fullmatch(str(cell))) and isinstance(cell, str)
-    }
-    return usual if not marks else marks.pop() if len(marks) == 1 else ""

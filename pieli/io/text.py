@@ -1,6 +1,7 @@
 """Read a text file however it was saved."""
 
 import codecs
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,11 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def shown(path: Path | str) -> str:
+    """A path as text that can be written out, even where its bytes are not UTF-8."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", str(path))
 
 
 def read_bytes(path: Path) -> bytes:

@@ -2,8 +2,10 @@ import pytest
 import xlsxwriter
 
 from pieli import InputError
+from pieli.checks.loads import addressed
 from pieli.io.load_table import read_load_table
 from pieli.model.actions import Action
+from tests.support.structures import structure, wall
 
 FINNISH = (
     "Kehälaskennan kuormat, 3.2.2026;;;;\r\n;;;;\r\n"
@@ -36,6 +38,10 @@ def test_it_reads_as_finnish_excel_saves_it(tmp_path, encoding, delimiter):
         ("element;action;axial_kN\nA;snow;1,250", 1250),
         ('element,action,axial_kN\nA,snow,"1,250.5"', 1_250_500),
         ("sep=;\nelement;action;N [kN]\nA;snow;\u22121.250,5", -1_250_500),
+        ("note;element;action;axial_kN\n# From the frame\n#1 of the frame;A;snow;5", 5000),
+        ('element,action,axial_kN,note\nA,snow,5,"from the frame, rev B\nchecked"', 5000),
+        ("element;action;axial_kN\nA;snow;5;;", 5000),
+        ("element;action;axial_kN\nA;snow;1 250", 1_250_000),
     ],
 )
 def test_numbers(tmp_path, text, axial):
@@ -55,6 +61,18 @@ def test_numbers(tmp_path, text, axial):
         ("element;action;axial_kN\n;snow;1", "has forces but no element"),
         ("element;action;mode;axial_kN\nA;snow;replace;", "has no force"),
         ('element;action;axial_kN\n"A;snow;1\nB;snow;2', "quotation mark"),
+        ('element;action;axial_kN\n"A;snow;1', "row 2: a quotation mark is never closed"),
+        ('element;action;axial_kN;note\nA;snow;1;"a\nB;snow;2;b"', "row 2: quotation marks make one cell"),
+        ("element;action;axial_kN\nA;snow;12 5", "row 2, axial_kN: '12 5' may be two numbers"),
+        ("element;action;axial_kN\nA;snow;100 200", "may be two numbers"),
+        ("element;storey;action;axial_kN\nA;2.1;snow;1.250", "thousands or decimals"),
+        ("element,action,axial_kN,note\nA,snow,12,5,", "row 2 has more cells than there are headings"),
+        ("element;action;axial_kN;moment_x_kNm\nA;snow;;12;", "row 2 has more cells than there are headings"),
+        ("axial_kN;element;action\n#REF!;A;snow", "'#REF!' is not a number"),
+        (
+            "elemnt;action;axial_kN\nA;snow;1\nelement;action;axial_kN\nB;snow;2",
+            "row 1 looks like the headings",
+        ),
     ],
 )
 def test_nothing_is_guessed_or_skipped(tmp_path, text, message):
@@ -82,6 +100,72 @@ def test_a_workbook(tmp_path):
 def test_an_error_cell_is_not_taken_for_an_empty_one(tmp_path):
     with pytest.raises(InputError, match="E4 holds #REF!"):
         read_load_table(workbook(tmp_path / "loads.xlsx", ["=A1", None, "#REF!"]), "A")
+
+
+HEADINGS = ["element", "action", "axial_kN", "note"]
+
+
+def read_book(tmp_path, change):
+    """A sheet 'Frame' with 10 kN on A and 20 kN on B, and a sheet 'Other'."""
+    with xlsxwriter.Workbook(tmp_path / "loads.xlsx") as book:
+        frame = book.add_worksheet("Frame")
+        for index, row in enumerate([HEADINGS, ["A", "snow", 10], ["B", "wind", 20]]):
+            frame.write_row(index, 0, row)
+        change(frame, book.add_worksheet("Other"))
+    return [(load.element, load.axial / 1000) for load in read_load_table(tmp_path / "loads.xlsx", "A")]
+
+
+def hidden_table(_, sheet):
+    sheet.write_row(0, 0, HEADINGS)
+    sheet.write_row(1, 0, ["C", "snow", 5])
+    sheet.hide()
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (hidden_table, "sheet Other is hidden and has a force"),
+        (lambda frame, _: frame.set_row(2, options={"hidden": True}), "sheet Frame, row 3 is hidden"),
+        (lambda frame, _: frame.write("C2", "=100*5"), "Frame, cell C2 holds a formula with no calculated"),
+        (lambda frame, _: frame.merge_range("C2:C3", 10), "sheet Frame, cell C2 is merged"),
+        (lambda _, other: other.write_row(0, 0, ["elements", *HEADINGS[1:]]), "Other, row 1 looks like"),
+        (lambda _, other: other.write_row(0, 0, ["member", *HEADINGS[1:]]), "has no column 'element'"),
+        (lambda frame, _: frame.write(1048575, 200, " "), "sheet Frame reaches to cell GS1048576"),
+    ],
+)
+def test_a_workbook_that_could_be_read_in_two_ways_is_refused(tmp_path, change, message):
+    with pytest.raises(InputError, match=message):
+        read_book(tmp_path, change)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda _, other: other.write("B2", "=1/0", None, "#DIV/0!"),
+        lambda _, other: other.write(1048575, 200, " "),
+        lambda _, other: other.write_row(0, 0, ["id", "length"]),
+        lambda _, other: other.hide(),
+        lambda frame, _: frame.write("D2", "=Z99", None, "#REF!"),
+        lambda frame, _: frame.write("C2", "=2*5", None, 10),
+        lambda frame, _: frame.merge_range("A5:D5", "Checked by hand"),
+    ],
+)
+def test_what_holds_no_force_is_no_obstacle(tmp_path, change):
+    assert read_book(tmp_path, change) == [("A", 10), ("B", 20)]
+
+
+def test_a_name_that_is_merged_down_holds_for_each_row(tmp_path):
+    assert read_book(tmp_path, lambda frame, _: frame.merge_range("A2:A3", "A")) == [("A", 10), ("A", 20)]
+
+
+def test_a_row_is_commented_out_unless_it_names_an_element(tmp_path):
+    building = structure(wall("#west", (0, 0), (4000, 0)), wall("east", (0, 4000), (4000, 4000)))
+    rows = read(
+        tmp_path, "element;action;axial_kN\n#west;snow;1\n#east;snow;2\n# Prose; and more\n#12;snow;3"
+    )
+    assert [(row.axial, member.name) for row, member in addressed(rows[:2], building)] == [(1000, "#west")]
+    with pytest.raises(InputError, match="no element matches '#12'"):
+        addressed(rows, building)
 
 
 def test_a_row_that_another_program_added_does_not_garble_the_rest(tmp_path):

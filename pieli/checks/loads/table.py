@@ -59,6 +59,8 @@ def _named(row: GivenLoad, structure: Structure) -> list[Member]:
     for members in (checked, structure.members):
         if found := [member for member in members if matches(row.element, member.global_id, member.name)]:
             return found
+    if row.element.startswith("#") and not row.element[1:2].isdigit():
+        return []  # A row that is commented out.
     advice = (
         nearest(row.element, sorted({member.name for member in checked if member.name})) if checked else ""
     )
