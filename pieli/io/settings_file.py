@@ -8,8 +8,8 @@ import msgspec
 
 from pieli.io.text import read_toml
 from pieli.model.errors import InputError
-from pieli.model.settings import Settings
-from pieli.text.typed_tables import convert, nearest
+from pieli.model.settings import Override, Settings
+from pieli.text.typed_tables import convert, nearest, respelled, with_keys_spelled
 
 
 def read_settings(path: Path) -> Settings:
@@ -18,7 +18,7 @@ def read_settings(path: Path) -> Settings:
 
 def settings_from(table: Mapping[str, Any], where: str, folder: Path) -> Settings:
     """Validate settings in the shape of the file. An annex given as a path is read from `folder`."""
-    table = dict(table)
+    table = respelled(table, Settings)
     if "stated" in table:
         raise InputError(f"{where}: unknown key 'stated'.")
     if isinstance(annex := table.get("annex"), str):
@@ -28,20 +28,31 @@ def settings_from(table: Mapping[str, Any], where: str, folder: Path) -> Setting
             key: str(value) for key, value in block.items()
         }  # TOML reads 2026-01-31 as a date.
     settings = convert(table, Settings, where)
-    for number, override in enumerate(settings.overrides, 1):
-        if override.storey is None and override.element is None:
-            raise InputError(f"{where}: overrides[{number}] needs a 'storey' or an 'element' to apply to.")
-        for name, values in override.tables().items():
-            convert(values, type(getattr(settings, name)), where, f"overrides[{number}].{name}")
+    overrides = tuple(
+        _override(override, settings, where, f"overrides[{number}]")
+        for number, override in enumerate(settings.overrides, 1)
+    )
     stated = {
         f"{name}.{key}" for name, values in table.items() if isinstance(values, Mapping) for key in values
     }
-    return msgspec.structs.replace(settings, stated=frozenset(stated | table.keys()))
+    return msgspec.structs.replace(settings, overrides=overrides, stated=frozenset(stated | table.keys()))
+
+
+def _override(override: Override, settings: Settings, where: str, path: str) -> Override:
+    """Each of its tables holds some of the keys of the settings' table of that name."""
+    if override.storey is None and override.element is None:
+        raise InputError(f"{where}: {path} needs a 'storey' or an 'element' to apply to.")
+    tables = {}
+    for name, values in override.tables().items():
+        kind = type(getattr(settings, name))
+        convert(values, kind, where, f"{path}.{name}")
+        tables[name] = respelled(values, kind)
+    return msgspec.structs.replace(override, **tables)
 
 
 def read_cases(path: Path) -> list[dict[str, Any]]:
     """The `[[case]]` tables of a case file, each with a name."""
-    document = read_toml(path)
+    document = with_keys_spelled(read_toml(path), ["case"])
     cases = document.pop("case", None)
     if document:
         key = next(iter(document))
@@ -52,4 +63,6 @@ def read_cases(path: Path) -> list[dict[str, Any]]:
     cases = [cases] if isinstance(cases, dict) else cases
     if not cases or not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
         raise InputError(f"{path} holds no cases. Start each one with [[case]].")
-    return [{"name": f"Case {number}"} | case for number, case in enumerate(cases, 1)]
+    return [
+        {"name": f"Case {number}"} | with_keys_spelled(case, ["name"]) for number, case in enumerate(cases, 1)
+    ]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, TypeVar
@@ -27,11 +27,59 @@ _TYPE_WORDS = {
 
 def convert(table: object, kind: type[T], where: str, path: str = "") -> T:
     """Validate `table` as `kind`. `where` names the file or case, and `path` the table in it."""
+    table = respelled(table, kind)
     _inspect(table, _type_info(kind), where, path)
     try:
         return msgspec.convert(table, kind)
     except msgspec.ValidationError as error:
         raise InputError(f"{where}: {_explain(str(error), table, path)}") from None
+
+
+def respelled(table: object, kind: type) -> Any:
+    """With each key and each word from a fixed list in the letter case that `kind` has for it."""
+    return _respelled(table, _type_info(kind))
+
+
+def spelling(word: str, known: Iterable[object]) -> str:
+    """The one known word that differs from this in letter case alone, or else the word as it is."""
+    alike = {name for name in known if isinstance(name, str) and name.casefold() == word.strip().casefold()}
+    return alike.pop() if len(alike) == 1 else word
+
+
+def with_keys_spelled(table: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
+    """A key that is there twice stays as it was typed, to be refused as unknown."""
+    spelled: dict[str, Any] = {}
+    for key, value in table.items():
+        name = spelling(str(key), known)
+        spelled[key if name in table or name in spelled else name] = value
+    return spelled
+
+
+def _respelled(value: object, info: inspect.Type | None) -> object:
+    options = _options(info)
+    structs = [option for option in options if isinstance(option, inspect.StructType)]
+    if isinstance(value, Mapping) and structs:
+        fields = {field.encode_name: field.type for struct in structs for field in struct.fields}
+        return {
+            key: _respelled(item, fields.get(key)) for key, item in with_keys_spelled(value, fields).items()
+        }
+    if isinstance(value, list | tuple):
+        return [_respelled(item, _item_type(options)) for item in value]
+    return spelling(value, _choices(options)) if isinstance(value, str) else value
+
+
+def _options(info: inspect.Type | None) -> list[inspect.Type | None]:
+    return [_bare(option) for option in info.types] if isinstance(info, inspect.UnionType) else [_bare(info)]
+
+
+def _item_type(options: Iterable[inspect.Type | None]) -> inspect.Type | None:
+    return next((option.item_type for option in options if isinstance(option, inspect.CollectionType)), None)
+
+
+def _choices(options: Iterable[inspect.Type | None]) -> list[object]:
+    return [
+        choice for option in options if isinstance(option, inspect.LiteralType) for choice in option.values
+    ]
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
@@ -46,9 +94,7 @@ def nearest(word: str, known: Iterable[str]) -> str:
 
 def _inspect(value: object, info: inspect.Type | None, where: str, path: str) -> None:
     """Refuse what msgspec would accept, or refuse without a suggestion."""
-    options = (
-        [_bare(option) for option in info.types] if isinstance(info, inspect.UnionType) else [_bare(info)]
-    )
+    options = _options(info)
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"{where}: {path} must be a finite number, not {value}.")
     if isinstance(value, Mapping):
@@ -56,18 +102,10 @@ def _inspect(value: object, info: inspect.Type | None, where: str, path: str) ->
             value, [option for option in options if isinstance(option, inspect.StructType)], where, path
         )
     elif isinstance(value, list | tuple):
-        item_type = next(
-            (option.item_type for option in options if isinstance(option, inspect.CollectionType)), None
-        )
         for number, item in enumerate(value, 1):
-            _inspect(item, item_type, where, f"{path}[{number}]")
+            _inspect(item, _item_type(options), where, f"{path}[{number}]")
     elif not isinstance(value, str) or not any(isinstance(option, inspect.StrType) for option in options):
-        allowed = [
-            choice
-            for option in options
-            if isinstance(option, inspect.LiteralType)
-            for choice in option.values
-        ]
+        allowed = _choices(options)
         if allowed and value is not None and value not in allowed:
             words = [str(choice) for choice in allowed]
             advice = f'Write it as "{value}".' if str(value) in words and isinstance(allowed[0], str) else ""

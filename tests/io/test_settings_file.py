@@ -54,14 +54,14 @@ def test_a_value_that_repeats_the_default_still_comes_from_the_settings(file):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("[loads]\nfinishes_kpa = 1", "unknown key 'loads.finishes_kpa'. Did you mean 'finishes_kPa'?"),
+        ("[loads]\nfinishes = 1", "unknown key 'loads.finishes'. Did you mean 'finishes_kPa'?"),
         ("imposed_kPa = 1", "Did you mean 'loads.imposed_kPa'?"),
         ("[lods]", "Did you mean 'loads'?"),
         ("[loads]\nimposed_kPa = -2", "loads.imposed_kPa must be a number >= 0.0, not -2."),
         ("[loads]\nimposed_kPa = nan", "loads.imposed_kPa must be a finite number"),
         ("[loads]\nimposed_kPa = true", "loads.imposed_kPa must be a number"),
         ("[loads]\nimposed_kPa = 2,5", "The line is: imposed_kPa = 2,5"),
-        ('consequence_class = "cc2"', "Did you mean 'CC2'?"),
+        ('consequence_class = "C2"', "Did you mean 'CC2'?"),
         ("[wind]\nterrain = 0", 'Write it as "0".'),
         ("[[soil.layers]]\nthickness_mm = 1", "the key 'soil.layers[1].unit_weight_kN_m3' is missing"),
         ("[[overrides]]\nloads.imposed_kPa = 1", "overrides[1] needs a 'storey' or an 'element'"),
@@ -82,3 +82,14 @@ def test_a_file_without_cases_is_refused(file, text):
     file.write_text(text)
     with pytest.raises(InputError, match="case"):
         read_cases(file)
+
+
+def test_keys_and_words_are_read_in_any_letter_case(tmp_path):
+    (tmp_path / "pieli.toml").write_text(
+        'Language = "FI"\nconsequence_class = "cc3"\n[LOADS]\nuse_category = "c3"\nimposed_kpa = 4\n'
+        '[[overrides]]\nelement = "Wall A"\nloads.Use_Category = "b"\n'
+    )
+    settings = read_settings(tmp_path / "pieli.toml")
+    assert (settings.language, settings.consequence_class) == ("fi", "CC3")
+    assert (settings.loads.use_category, settings.source("loads.imposed_kPa")) == ("C3", "settings")
+    assert settings.for_element("", "Wall A", "").loads.use_category == "B"

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from pieli.checks.aids.calc import footing_slab, ground, modular
 from pieli.checks.codes import CODES, design_code
@@ -12,7 +13,7 @@ from pieli.checks.codes.calculations.case import CalculationSheet, Kind
 from pieli.model.checks import CaseResult
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
-from pieli.text.typed_tables import convert, nearest
+from pieli.text.typed_tables import convert, nearest, with_keys_spelled
 
 __all__ = ["accepted_keys", "run_case"]
 
@@ -29,15 +30,18 @@ class _Heading(Struct, frozen=True):
 
 def run_case(table: Mapping[str, Any], code: str | None = None) -> CaseResult:
     """Work out one `[[case]]` table. Under a `code` other than its own, its materials are mapped."""
+    table = with_keys_spelled(table, _Heading.__struct_fields__)
     where = f"case {table['name']!r}" if "name" in table else "a case with no name"
     common = {key: table[key] for key in _Heading.__struct_fields__ if key in table}
     heading = convert(common, _Heading, where)
+    heading = replace(heading, kind=heading.kind.strip().lower())
     converts = code is not None and code.strip().upper() != heading.code.strip().upper()
     try:
         annex = {} if converts else heading.annex
         chosen = design_code(Settings(code or heading.code, annex, heading.consequence_class))
         kind, sheet = _kind(heading.kind, chosen.name), CalculationSheet(chosen, converts)
         own = {key: value for key, value in table.items() if key not in common}
+        own = with_keys_spelled(own, kind.table.__struct_fields__)
         _refuse_stray_keys(own, kind)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
