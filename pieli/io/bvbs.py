@@ -2,12 +2,16 @@
 
 import math
 import re
-import unicodedata
 from pathlib import Path
+
+from anyascii import anyascii
 
 from pieli.io.bar_list import BarRow, bar_rows
 from pieli.model.bars import BarSet
 from pieli.model.results import Results
+
+_RING_MANDREL = 4
+"""In bar diameters. A ring is rolled and has no bend, but readers ask for a mandrel smaller than its arc."""
 
 
 def write_bvbs(results: Results, path: Path) -> None:
@@ -28,12 +32,12 @@ def _line(row: BarRow, project: str, revision: str) -> str:
         "r": row.element_mark,
         "i": _ascii(revision),
         "p": bar.mark,
-        "l": bar.length_mm,
+        "l": bar.length_mm if bar.shape == "O" else sum(bar.legs_mm),
         "n": row.total,
         "e": f"{bar.bar_mass_kg:.3f}",
         "d": f"{bar.diameter_mm:g}",
         "g": _ascii(bar.grade),
-        "s": round(bar.mandrel_mm),
+        "s": round(_RING_MANDREL * bar.diameter_mm if bar.shape == "O" else bar.mandrel_mm),
         "v": "",
     }
     return with_checksum(
@@ -49,8 +53,5 @@ def _geometry(bar: BarSet) -> str:
 
 
 def _ascii(text: str) -> str:
-    """Without accents, and without the character that ends a field."""
-    letters = "".join(
-        letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter)
-    )
-    return re.sub(r"[^ -?A-~]", "_", letters)[:40]
+    """In Latin letters, and without the character that ends a field."""
+    return re.sub(r"[^ -?A-~]", "_", anyascii(text))[:40]

@@ -38,6 +38,7 @@ def write_bcf(results: Results, path: Path) -> None:
             chosen = scene.find(topic.global_ids)
             camera = scene.camera(chosen)
             picture = snapshot(camera, scene.prisms(chosen), scene.prisms(scene.around(chosen)))
+            archive.mkdir(str(topic.guid))  # Some viewers find the topics by their folders alone.
             archive.writestr(f"{topic.guid}/markup.bcf", _markup(topic, index, results.files, now))
             archive.writestr(f"{topic.guid}/{_VIEWPOINT}", _viewpoint(topic, camera))
             archive.writestr(f"{topic.guid}/{_SNAPSHOT}", picture, zipfile.ZIP_STORED)
