@@ -1,10 +1,13 @@
 """Share independent work between processes, without changing its result."""
 
 import multiprocessing
+import os
 import signal
 import sys
+import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
@@ -36,13 +39,25 @@ def _shared(function: Callable[[Item], Result], items: Sequence[Item], workers: 
     pool = ProcessPoolExecutor(workers, context, initializer=_receive, initargs=(function, items))
     try:
         yield from pool.map(_work, range(len(items)), chunksize=portion)
+    except BrokenProcessPool:
+        raise ChildProcessError(
+            "A worker process was killed, perhaps for want of memory. Try again with one worker"
+        ) from None
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def _receive(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then stops the pool.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # A forked worker would have the parent's handler.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     _job[:] = function, items
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _work(index: int) -> Any:

@@ -4,6 +4,8 @@ import io
 import os
 import signal
 import sys
+import traceback
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -16,6 +18,7 @@ from pieli.plugin.cli.diff import diff
 from pieli.plugin.cli.init import init
 from pieli.plugin.cli.plugin import plugin
 from pieli.plugin.cli.tables import tables
+from pieli.plugin.cli.terminal import INTERNAL_ERROR
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -43,15 +46,25 @@ def _options(
 ) -> None:
     """Check, draw and schedule the concrete walls, columns and footings of an IFC model.
 
-    Exit status: 0 nothing failed, 1 an element failed, 2 unusable input.
+    Exit status: 0 nothing failed, 1 an element failed, 2 unusable input, 3 a fault in Pieli.
     """
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # A Windows pipe may lack a name's letters.
+            # Windows gives a pipe or a file its old code page, which lacks the letters of formulas.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # The matrices are small, and the workers need the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    app(prog_name="pieli")
+    try:
+        app(prog_name="pieli", windows_expand_args=False)  # Patterns are for Pieli to match, not for files.
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        print(
+            f"Internal error, which is a fault in Pieli {pieli.__version__}: {type(error).__name__}: {error} "
+            f"({Path(place.filename).name}, line {place.lineno}).",
+            file=sys.stderr,
+        )
+        sys.exit(INTERNAL_ERROR)

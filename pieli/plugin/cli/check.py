@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import pieli
-from pieli.plugin.cli.terminal import clear_errors, console, progress
+from pieli.plugin.cli.terminal import clear_errors, console, expanded, progress
 
 if TYPE_CHECKING:
     from pieli.model.results import Results
@@ -58,7 +58,8 @@ def check(
 ) -> None:
     """Check a model, and write the drawings, schedules and review."""
     with clear_errors():
-        _refuse_early(out, outputs)
+        models = expanded(models)
+        _refuse_early(out, outputs, [*models, settings, loads])
         if settings is None and Path("pieli.toml").is_file():
             print("Note: pieli.toml is used only with --settings pieli.toml.", file=sys.stderr)
         with progress() as report:
@@ -88,7 +89,7 @@ def demo(
     with clear_errors():
         from pieli.plugin.demo import NARROW_PIER_WALL, write_demo
 
-        _refuse_early(out, outputs)
+        _refuse_early(out, outputs, [settings])
         model = write_demo(out)
         with progress() as report:
             results = pieli.check(
@@ -103,12 +104,10 @@ def demo(
     raise typer.Exit(_exit_status(results, strict=False))
 
 
-def _refuse_early(out: Path, outputs: str | None) -> None:
-    from pieli.api.writing import parse_outputs
-    from pieli.io.output_folder import require_folder
+def _refuse_early(out: Path, outputs: str | None, inputs: Sequence[Path | None]) -> None:
+    from pieli.api.writing import require_writable
 
-    parse_outputs(outputs)
-    require_folder(out)
+    require_writable(out, outputs, [path for path in inputs if path])
 
 
 def _write_and_summarise(

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pieli.model.errors import InputError
-from pieli.plugin.cli.terminal import clear_errors, progress
+from pieli.plugin.cli.terminal import clear_errors, expanded, progress
 
 
 def init(
@@ -33,7 +33,7 @@ def init(
             )
         with progress() as report:
             structure = recognise(
-                read_model(models, Settings(), report, worth_reading(Settings())), Settings()
+                read_model(expanded(models), Settings(), report, worth_reading(Settings())), Settings()
             )
         out.mkdir(parents=True, exist_ok=True)
         settings.write_text(settings_template(structure), encoding="utf-8")

@@ -1,9 +1,12 @@
 """What the commands share: the console, progress, and errors without a traceback."""
 
+import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
+from typing import NoReturn
 
 import typer
 from rich.console import Console
@@ -14,14 +17,36 @@ from pieli.model.errors import InputError
 from pieli.runtime.progress import Progress
 
 UNUSABLE_INPUT = 2
+INTERNAL_ERROR = 3
 INTERRUPTED = 130
+OUTPUT_CLOSED = 141
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with 1, which means that an element failed."""
+        _leave_closed_output()
+
+
+def _leave_closed_output() -> NoReturn:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    raise typer.Exit(OUTPUT_CLOSED)
 
 
 def console(*, errors: bool = False) -> Console:
     """Prints names as they are, never as markup."""
-    return Console(
+    return _Console(
         stderr=errors, markup=False, highlight=False, emoji=False, soft_wrap=not sys.stdout.isatty()
     )
+
+
+def expanded(paths: Sequence[Path]) -> list[Path]:
+    """With `*.ifc` replaced by the files that it fits, which the shells of Windows leave to the program."""
+    return [
+        found
+        for path in paths
+        for found in ([] if path.exists() or not path.name else sorted(path.parent.glob(path.name))) or [path]
+    ]
 
 
 @contextmanager
@@ -33,9 +58,13 @@ def clear_errors() -> Iterator[None]:
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(UNUSABLE_INPUT) from None
     except BrokenPipeError:
-        raise
+        _leave_closed_output()
+    except MemoryError:
+        print("Error: there is not enough memory. Try one worker, or part of the model.", file=sys.stderr)
+        raise typer.Exit(UNUSABLE_INPUT) from None
     except OSError as error:
-        print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
+        where = f"{error.filename}: " if error.filename else ""
+        print(f"Error: {where}{error.strerror or error}.", file=sys.stderr)
         raise typer.Exit(UNUSABLE_INPUT) from None
     except KeyboardInterrupt:
         print("Interrupted. Earlier outputs are as they were.", file=sys.stderr)
