@@ -265,6 +265,11 @@ class Lift(Struct, frozen=True, eq=False, kw_only=True):
     """Of the same sign as the top one in single curvature."""
     span_moment: Array
     shear: Array
+    """At its base."""
+    top_shear: Array | None = None
+    """It differs from that where load acts across the lift."""
+    top_axial: Array | None = None
+    """Or at the lightest section, if that is lower. Without it, `axial` less the lift's own weight."""
     contacts: tuple[Contact, ...] = ()
     flexibilities: tuple[tuple[float, float], tuple[float, float]] | None = None
     """k of EN 1992-1-1 5.8.3.2(3) at its base and its top, towards x and towards z. A hinge has infinity."""

@@ -316,7 +316,7 @@ UNCHECKED_BRACING_SHARE = 0.2
 BRACING_SHARE = 0.5
 """A column that holds this share of the force of its own lean is part of the bracing."""
 SWAY_INDEX = 0.05
-"""Drift over lean. Below this, sway adds under 5 % to a column's moments, and it buckles as if braced."""
+"""Drift over lean. Below this, sway adds under 5 % to a column's moments, and among walls it is braced."""
 LEAST_SWAY_HEIGHT = 2500.0
 """mm. A floor that is lower above the footings may sway as much as one at this height."""
 ANALYSED_JOINT_FLEXIBILITY = 0.1

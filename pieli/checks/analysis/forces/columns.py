@@ -10,7 +10,7 @@ from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import ABOUT_ACROSS, ABOUT_LINE, UP, Bar, Body, Joint, Shell
-from pieli.checks.idealisation.contacts import ColumnNode
+from pieli.checks.idealisation.contacts import ColumnNode, UprightNode
 from pieli.model.actions import Action, Array
 from pieli.model.forces import Contact, Lift, Sway
 
@@ -18,22 +18,24 @@ from pieli.model.forces import Contact, Lift, Sway
 def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, layout: ActionLayout) -> Lift:
     contacts = tuple(_contact(contact, column, solution, layout) for contact in statics.contacts)
     if solution is None:
-        names = "axial", "top_moment", "bottom_moment", "span_moment", "shear"
+        names = "axial", "top_moment", "bottom_moment", "span_moment", "shear", "top_shear", "top_axial"
         forces = {name: layout.merged(getattr(statics, name), None) for name in names}
         return replace(statics, contacts=contacts, **forces)
     heights, forces_at = column_cuts(solution, column)
     moments = _moments(column, forces_at)
-    heaviest = int((forces_at[:, 2] @ solution.cases.of_type("permanent")).round().argmin())
+    weights = -(forces_at[:, 2] @ solution.cases.of_type("permanent")).round()
     # A column in a room has no wind of its own in the model, so statics gives it that between its floors.
     span = layout.merged(statics.span_moment, bulge(heights, moments))
     span += layout.across(statics.span_moment, None, {"wind"}) - layout.merged(statics.span_moment, None)
     return replace(
         statics,
-        axial=layout.merged(statics.axial, -forces_at[heaviest, 2]),
+        axial=layout.merged(statics.axial, -forces_at[weights.argmax(), 2]),
+        top_axial=layout.merged(statics.top_axial, -forces_at[weights.argmin(), 2]),
         top_moment=layout.merged(statics.top_moment, moments[-1]),
         bottom_moment=layout.merged(statics.bottom_moment, moments[0]),
         span_moment=span,
         shear=layout.merged(statics.shear, _directions(column) @ forces_at[0, :3]),
+        top_shear=layout.merged(statics.top_shear, _directions(column) @ forces_at[-1, :3]),
         contacts=contacts,
         flexibilities=_flexibilities(column, solution),
         sway=_sway(statics, column, solution, layout) if column.held else None,
@@ -76,7 +78,8 @@ def _sway(statics: Lift, column: ColumnNode, solution: Solution, layout: ActionL
         lean = (solution.axes @ direction[:2]) @ leans
         shear, drift = float(direction @ forces[0, :3] @ lean), float(direction @ drifts @ lean)
         braces = shear > max(tolerances.BRACING_SHARE * solution.inclination * weight, 0.0)
-        if braces and drift > tolerances.SWAY_INDEX * solution.inclination * height:
+        leans_far = drift > tolerances.SWAY_INDEX * solution.inclination * height
+        if braces and drift > 0 and (leans_far or _columns_brace_storey(column, direction, lean, solution)):
             rigidity = tolerances.CURVATURE_FACTOR * _rigidity(bar, direction)
             lengths.append(round(math.pi * math.sqrt(rigidity * drift / (shear * height)), -1))
         else:
@@ -89,6 +92,20 @@ def _sway(statics: Lift, column: ColumnNode, solution: Solution, layout: ActionL
         top_moment=layout.merged(statics.top_moment, moments[-1]),
         bottom_moment=layout.merged(statics.bottom_moment, moments[0]),
     )
+
+
+def _columns_brace_storey(column: ColumnNode, direction: Array, lean: Array, solution: Solution) -> bool:
+    """Whether columns hold most of the lean at its level. They are then unbraced however little they sway.
+
+    The stiffness of the analysis is too high for a column with few bars, so a small drift proves nothing.
+    """
+    level, shear, weight = (column.bottom + column.clear_top) / 2, 0.0, 0.0
+    for node in solution.bodies:
+        if isinstance(node, UprightNode) and node.bottom < level <= node.top:
+            forces = solution.joint_forces(solution.bearings_of(node), solution.centre, first_order=True)
+            weight -= float(forces[2] @ solution.cases.of_type("permanent"))
+            shear += float(direction @ forces[:3] @ lean) * isinstance(node, ColumnNode)
+    return shear > tolerances.BRACING_SHARE * solution.inclination * weight
 
 
 def _flexibilities(column: ColumnNode, solution: Solution) -> tuple[tuple[float, float], tuple[float, float]]:

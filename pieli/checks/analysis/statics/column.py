@@ -20,8 +20,8 @@ _CARRY_OVER = {"fixed": -0.5, "fixed_pinned": -0.5}
 class ColumnCarrier(LineCarrier[ColumnNode]):
     def carry(self) -> None:
         column, segment = self.node.member, self.node.segments[0]
-        _, total = self.collect(column.weight * (self.node.y1 - self.node.y0) / column.height)
-        moment, horizontal = self._forces(total)
+        own, total = self.collect(column.weight * (self.node.y1 - self.node.y0) / column.height)
+        moment, horizontal = self._forces(total, own)
         supports = self.node.usable_supports()
         if not supports:
             self.fall(total)
@@ -39,7 +39,7 @@ class ColumnCarrier(LineCarrier[ColumnNode]):
                 )
             self.send(support, load)
 
-    def _forces(self, axial: Array) -> tuple[Array, Array]:
+    def _forces(self, axial: Array, weight: Array) -> tuple[Array, Array]:
         """Work out the lift. Give the moment and the horizontal force on what it stands on."""
         height, ends = self.node.free_height, self.node.settings.method.column_ends
         top, given, push = self._at_top()
@@ -66,6 +66,8 @@ class ColumnCarrier(LineCarrier[ColumnNode]):
             bottom_moment=base[:, :-1],
             span_moment=span[:, :-1],
             shear=horizontal[:, :-1],
+            top_shear=(horizontal + (wind if braced else -wind) * height)[:, :-1],
+            top_axial=(axial - weight)[:-1],
             contacts=tuple(self.ledger.contacts[self.node]),
         )
         return base, horizontal

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
-from pieli.checks.codes import BeamSection, bar_area
+from pieli.checks.codes import bar_area
 from pieli.checks.codes.members import Axis
 from pieli.checks.members.column.cages import ColumnCage
 from pieli.checks.members.column.lifts import AXES, ColumnTask, DesignLift, design_lift
@@ -44,30 +45,22 @@ def _towards(cage: ColumnCage, lift: ServiceLift, axis: Axis) -> Iterator[Check]
     share = min(web.width * web.height / cage.section.concrete_area, 1.0)
     (axial, moment), (total_axial, total) = (_forces(state, cage, axis) for state in lift)
     axial, total_axial = np.minimum(axial, share * axial), np.minimum(total_axial, share * total_axial)
-    opening = float((total - total_axial * web.height / 6).max())
+    openings = total - total_axial * web.height / 6
+    opening, fullest = float(openings.max()), lift.total.combinations.names[int(openings.argmax())]
     if opening <= 0:
         return
     row = int((moment - axial * web.height / 3).argmax())
     force, bars = axial.item(row), round(web.area / bar_area(cage.bar))
     spacing = min(cage.widest_spacing, web.width / max(bars - 1, 1))
-    section = BeamSection(
-        web.concrete,
-        web.steel,
-        web.width,
-        web.height,
-        web.effective_depth,
-        web.area,
-        cage.bar,
-        cage.inset - cage.bar / 2,
-        spacing,
-    )
+    section = replace(web, cover=cage.inset - cage.bar / 2, spacing=spacing)
     # With the lasting axial force, this moment stresses the face as the worst characteristic forces do.
     greatest = max(opening + force * web.height / 6, moment.item(row))
     name = lift.lasting.combinations.names[row]
     for check in materials.code.concrete.crack_checks(
         section, materials.exposure, moment.item(row), greatest, name, force
     ):
-        yield noted(check, say("In the direction of {axis}.", axis="xz"[axis]))
+        named = replace(check, combination=check.combination or fullest)
+        yield noted(named, say("In the direction of {axis}.", axis="xz"[axis]))
 
 
 def _forces(lift: DesignLift, cage: ColumnCage, axis: Axis) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from pieli.checks.codes import Buckling, ColumnLoads, Working
 from pieli.checks.codes.members import Axis, Ends, FlexibleEnds, NamedEnds
-from pieli.checks.idealisation.tolerances import NEGLIGIBLE_PULL
+from pieli.checks.idealisation.tolerances import ANALYSED_JOINT_FLEXIBILITY, NEGLIGIBLE_PULL
 from pieli.checks.members.column.shaft import Shaft
 from pieli.checks.members.task import DesignTask
 from pieli.model.actions import Action, Array, Combinations
@@ -67,8 +67,9 @@ class DesignLift:
 
     @cached_property
     def shear(self) -> Array:
-        """The magnitudes towards x and z, by combinations."""
-        return np.abs(self.forces.shear @ self.combinations.factors.T)
+        """The magnitudes towards x and z, by combinations, at the end that has more."""
+        ends = (shear for shear in (self.forces.shear, self.forces.top_shear) if shear is not None)
+        return np.asarray(np.abs(np.array([*ends]) @ self.combinations.factors.T).max(axis=0))
 
     @cached_property
     def least_axial(self) -> Array:
@@ -101,7 +102,8 @@ def design_lift(task: ColumnTask, shaft: Shaft, lift: Lift, combinations: Combin
     A lift that holds the sway is also an unbraced member, under the moments of the first order.
     """
     weight = task.member.weight * (lift.y1 - lift.y0) / task.member.height
-    top_axial = lift.axial - weight * np.array([action == Action("permanent") for action in task.actions])
+    own_weight = weight * np.array([action == Action("permanent") for action in task.actions])
+    top_axial = lift.axial - own_weight if lift.top_axial is None else lift.top_axial
     settings, ends = task.settings, (_ends(lift, 0, task.settings), _ends(lift, 1, task.settings))
 
     def mode(lengths: list[BucklingLength], top: Array, bottom: Array) -> BucklingMode:
@@ -128,7 +130,7 @@ def design_lift(task: ColumnTask, shaft: Shaft, lift: Lift, combinations: Combin
         modes = [mode(own, lift.top_moment, lift.bottom_moment)]
     else:
         sways = np.array([[length is not None] for length in lift.sway.buckling_lengths])
-        unbraced = [_sway_length(task, lift.sway, axis, own[axis]) for axis in AXES]
+        unbraced = [_sway_length(task, lift, lift.sway, axis, own[axis]) for axis in AXES]
         held = [
             _braced_length(task, lift) if lift.held_top and not length.braced else length for length in own
         ]
@@ -162,7 +164,7 @@ def _length(task: ColumnTask, lift: Lift, ends: Ends) -> BucklingLength:
             "{clause}, with the joints of the analysis: {base} at the base and {top} at the top",
             clause=work.clause,
             base=_joint(ends.base),
-            top=_joint(ends.top) if ends.braced else say("no restraint"),
+            top=_joint(ends.top) if lift.held_top else say("no restraint"),
         )
         return BucklingLength(length, braced, basis, "model", tuple(work.notes))
     source = settings.source("method.column_ends") if ends == settings.method.stated_ends else "model"
@@ -179,11 +181,18 @@ def _braced_length(task: ColumnTask, lift: Lift) -> BucklingLength:
     return BucklingLength(length, True, _ENDS["pinned"], "default")
 
 
-def _sway_length(task: ColumnTask, sway: Sway, axis: Axis, own: BucklingLength) -> BucklingLength:
+def _sway_length(task: ColumnTask, lift: Lift, sway: Sway, axis: Axis, own: BucklingLength) -> BucklingLength:
     """The analysis gives it, unless the settings state a factor or ends that are unbraced."""
     length = sway.buckling_lengths[axis]
     if length is None:
         return own
     if task.settings.method.buckling_factor or task.settings.method.column_ends in _UNBRACED:
         return own._replace(braced=False)
+    joints = lift.flexibilities[axis] if lift.flexibilities else (math.inf, math.inf)
+    if math.isfinite(min(joints)):
+        # The analysis may have a rigid joint, which no real one is.
+        base, top = (k if math.isinf(k) else ANALYSED_JOINT_FLEXIBILITY for k in joints)
+        stiffest = _length(task, lift, FlexibleEnds(base, top, braced=False))
+        if stiffest.length > length:
+            return stiffest
     return BucklingLength(length, False, say("the sway of the building in the analysis"), "model")

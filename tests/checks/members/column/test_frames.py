@@ -186,3 +186,11 @@ def test_bars_are_added_for_cracks_only_where_the_exposure_asks():
     assert (salted.parts[0].status, check_of(salted, "crack_width").capacity) == ("pass", 0.2)
     assert check_of(dry, "crack_width").demand > 0.2
     assert not checks_of(column_design(framed(800, top=(20, 0))), "crack_width")
+
+
+def test_each_end_is_verified_with_its_own_shear_and_axial_force():
+    # A wall beside it takes 200 kN of its load on the way up, and earth presses on it.
+    own = framed(300, shear=(10, 0))
+    design = column_design(replace(own, top_shear=-4 * own.shear, top_axial=own.axial / 3))
+    check = check_of(design, "shear")
+    assert (check.demand, value_of(check, "N_Ed")) == pytest.approx((1.35 * 40, 1.35 * 100))
