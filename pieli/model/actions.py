@@ -38,6 +38,10 @@ class Action(Struct, frozen=True, order=True):
     """The analysis whose effects these are. Without one they count in both."""
 
 
+ROOF_UP, ROOF_DOWN = ROOF_WINDS = Action("wind", "roof", "up"), Action("wind", "roof", "down")
+"""The wind on roofs. It goes with the wind from any side: up where weight is favourable, and else down."""
+
+
 class Combinations(Struct, frozen=True, eq=False):
     """Where the actions come from two analyses, each combination stands twice: once for each."""
 

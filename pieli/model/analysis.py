@@ -123,6 +123,7 @@ class Stability(Struct, frozen=True, kw_only=True):
     """Of the sway by the second order, under the greatest design load."""
     checks: tuple[Check, ...] = ()
     inputs: tuple[Input, ...] = ()
+    ground_level_mm: float | None = None
     unknowns: int = 0
     storey_shears: tuple[StoreyShear, ...] = ()
     members: tuple[ModelMember, ...] = ()

@@ -177,6 +177,11 @@ class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     inputs: tuple[Input, ...] = ()
     doubts: tuple[str, ...] = ()
     """Why it must not pass, such as load that may be missing."""
+    assumptions: tuple[str, ...] = ()
+    """Of its own loads, such as where its soil is."""
+    out_of_doors: bool = False
+    clear_of_soil: bool = False
+    """Any effects of earth pressure reach it through its joints."""
     base_forces: tuple[BaseForce, ...] = ()
     diagrams: tuple[WallDiagram, ...] = ()
 

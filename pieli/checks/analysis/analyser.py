@@ -50,13 +50,19 @@ class Analyser:
             solution, verdict = self._building(nodes, graph, loads, takedown, remarks)
             solved += [solution] if solution else []
             verdicts.append(verdict)
+        for node, doubt in loads.environment.doubts():
+            remarks.doubt(node.member, doubt)
         _doubt_what_is_left_out(graph, buildings, takedown.path, remarks)
         solutions = {node: solution for solution in solved for node in solution.bodies}
         path = Merger(loads, solutions, remarks).path(takedown.path, graph)
         return replace(
             path,
             findings=(*path.findings, *remarks.findings),
-            assumptions=(*path.assumptions, *_assumptions(solved, self._settings)),
+            assumptions=(
+                *loads.environment.statements(),
+                *path.assumptions,
+                *_assumptions(solved, self._settings),
+            ),
             unconfirmed=tuple(
                 sorted({*path.unconfirmed}.union(*(found.work.unconfirmed for found in solved)))
             ),

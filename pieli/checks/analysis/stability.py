@@ -10,6 +10,7 @@ from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.stability_checks import (
     amplification_of,
     check_amplification,
+    check_buoyancy,
     check_overturning,
     check_sliding,
     check_sway,
@@ -63,6 +64,10 @@ def stability_of(
     buckling = _buckling(solution, remarks, is_proven=not assumed)
     if any(node.settings.analysis.braced_by_others for node in solution.bodies):
         unproven.append(say("It is braced by others, as the settings say."))
+    if walls := solution.unknown_soil:
+        unproven.append(
+            say("These may retain soil, on a side that soil.side must give: {names}.", names=names_of(walls))
+        )
     on_footings = not any(joint.notional for joint in solution.model.joints)
     # A failure proves nothing where it rests on a nominal stiffness, or on footings that are not modelled.
     exceeded = [check for check in checks if not check.holds]
@@ -79,6 +84,7 @@ def stability_of(
         amplification=round(amplification_of(solution), 3),
         checks=tuple(replace(check, analysis="elastic") for check in checks),
         inputs=tuple(_inputs(solution, settings)),
+        ground_level_mm=round(min(extent.ground_level(settings) for extent in solution.extents)),
         unknowns=6 * len(solution.meshes.points),
         storey_shears=shears,
         members=members,
@@ -95,10 +101,10 @@ def names_of(nodes: Iterable[Node]) -> str:
 
 def _checks(solution: Solution, settings: Settings, code: DesignCode) -> tuple[list[Check], float | None]:
     """With the greatest sway of a floor."""
-    checks = [check_amplification(solution)]
+    sets = code.ground.ground_sets(solution.cases.actions)
+    checks = [check_amplification(solution), *filter(None, [check_buoyancy(solution, sets.equilibrium)])]
     if any(node.settings.analysis.braced_by_others for node in solution.bodies):
         return checks, None
-    sets = code.ground.ground_sets(solution.cases.actions)
     checks += [
         check_overturning(solution, sets.equilibrium),
         check_sliding(solution, sets.design, sets.sliding_factor, settings),

@@ -1,4 +1,4 @@
-"""The checks of a building as a whole: its sway, its second order, overturning and sliding."""
+"""The checks of a building as a whole: its sway, its second order, overturning, sliding and buoyancy."""
 
 import math
 
@@ -12,7 +12,7 @@ from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Joint
 from pieli.checks.idealisation.bodies import is_flight
 from pieli.checks.idealisation.contacts import SlabNode
-from pieli.model.actions import Array, Combinations
+from pieli.model.actions import ROOF_WINDS, Array, Combinations
 from pieli.model.checks import Check
 from pieli.model.settings import Settings
 from pieli.text.messages import say
@@ -30,7 +30,8 @@ def check_sway(solution: Solution, settings: Settings, code: DesignCode) -> tupl
     if not floors:
         return None
     combinations = code.actions.combinations(solution.cases.actions, "characteristic")
-    winds, rows = np.unique(combinations.factors * solution.cases.of_type("wind"), axis=0, return_index=True)
+    sideways = solution.cases.of_type("wind") * [case not in ROOF_WINDS for case in solution.cases.actions]
+    winds, rows = np.unique(combinations.factors * sideways, axis=0, return_index=True)
     sways = np.array(
         [
             np.linalg.norm(solution.motion_of(floor, True)[:, :2] @ winds.T, axis=1).max(axis=0)
@@ -56,6 +57,7 @@ def check_sway(solution: Solution, settings: Settings, code: DesignCode) -> tupl
 def amplification_of(solution: Solution) -> float:
     """The greatest of any wind or lean, leaving out the members that buckle."""
     sideways = solution.cases.of_type("wind", "imperfection") * (solution.load_sizes > 0)
+    sideways *= [case not in ROOF_WINDS for case in solution.cases.actions]
     return float((solution.second_order.amplifications * sideways).max(initial=1.0))
 
 
@@ -114,6 +116,30 @@ def check_sliding(solution: Solution, combinations: Combinations, factor: float,
     work("γ_R,h", factor)
     h_d, r_d = work("H_d", float(pushes[row]), "kN"), work("R_d", float(resistances[row]), "kN", formula)
     return work.check("sliding", h_d, r_d, "kN", combinations.names[row])
+
+
+def check_buoyancy(solution: Solution, combinations: Combinations) -> Check | None:
+    """Where groundwater stands above a basement's floor. UPL has the factors of equilibrium."""
+    uplifts = solution.uplifts
+    if all(uplift.node and uplift.node.is_footing for uplift in uplifts):
+        return None
+    permanent = solution.cases.of_type("permanent")
+    factors = combinations.factors[:, permanent > 0]
+    floors = dict.fromkeys(uplift.node for uplift in uplifts if isinstance(uplift.node, SlabNode))
+    bedded = sum(
+        floor.member.weight * (1 - floor.suspended.area / floor.shape.area * (floor in solution.bodies))
+        for floor in floors
+    )
+    work = Working()
+    work.cite("EN 1997-1 2.4.7.4")
+    work.note(say("Only its own weight holds it down: no friction, anchors, piles or soil on footings."))
+    if any(uplift.node is None and uplift.area.area > tolerances.LEAST_BASEMENT_AREA for uplift in uplifts):
+        work.note(say("A basement floor that the model lacks is taken as watertight and weightless."))
+    u_k = work("U_k", sum(uplift.pressure * uplift.area.area for uplift in uplifts), "kN")
+    g_k = work("G_k", float(-solution.applied[2] @ permanent) + bedded, "kN")
+    v_dst = work("V_dst,d", work("γ_G,dst", float(factors.max())) * u_k, "kN", "γ_G,dst·U_k")
+    g_stb = work("G_stb,d", work("γ_G,stb", float(factors.min())) * g_k, "kN", "γ_G,stb·G_k")
+    return work.check("buoyancy", v_dst, g_stb, "kN")
 
 
 def _corners(ground: Joint) -> Array:

@@ -55,7 +55,7 @@ class Designer(Struct, frozen=True):
         loads = kind.loads(self.path)[member.key]
         bearers = [self.members[key] for key in kind.bearer_keys(loads) if key in self.members]
         task = DesignTask(
-            member=member,
+            member=replace(member, external=True) if loads.out_of_doors else member,
             loads=loads,
             actions=self.path.actions,
             code=self.code,

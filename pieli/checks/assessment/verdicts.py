@@ -91,7 +91,7 @@ def _element(
         load_sources=loads.sources if loads else (),
         inputs=tuple(map(_as_float, (*design.inputs, *(loads.inputs if loads else ())))),
         evidence=member.evidence,
-        assumptions=design.assumptions,
+        assumptions=(*(loads.assumptions if loads else ()), *design.assumptions),
         base_forces=loads.base_forces if loads else (),
         force_diagrams=loads.diagrams if loads else (),
     )

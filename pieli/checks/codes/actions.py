@@ -66,6 +66,14 @@ class ActionRules(Rules, frozen=True):
         """The pressure coefficients of a building `breadth` across the wind and `depth` along it."""
         raise self.lacks(say("wind loads"))
 
+    def roof_edge(self, height: float, breadth: float) -> float:
+        """The width of the strip along a roof's edge where suction is greater."""
+        raise self.lacks(say("wind loads"))
+
+    def roof_coefficients(self, zone: str, slope: float, work: Working = SILENT) -> tuple[float, float]:
+        """Net, up and down, on a "flat_roof", a "pitched_roof", a "roof_edge" or a "canopy"."""
+        raise self.lacks(say("wind loads"))
+
     def inclination(self, height: float, members: int = 1, work: Working = SILENT) -> float:
         """The unintended lean of a storey or building, in radians. Member rules hold their own."""
         raise self.lacks(say("imperfections"))

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from pieli.model.actions import (
     ANALYSES,
+    ROOF_WINDS,
     TWIST,
     WIND_CASES,
     Action,
@@ -44,20 +45,20 @@ def combine(
     """Each variable action leads, accompanies or is absent. Equal rows are given once."""
     bases = [replace(action, analysis="") for action in actions]
     distinct = sorted(
-        {base for base in bases if base.type != "imperfection" and base.category != TWIST},
+        {base for base in bases if base.type != "imperfection" and base.category != TWIST} - set(ROOF_WINDS),
         key=lambda action: (list(_SYMBOLS).index(action.type), action),
     )
     leans = state in ("ultimate", "equilibrium") and any(base.type == "imperfection" for base in bases)
     twists = any(base.category == TWIST for base in bases)
     rows: dict[tuple[float, ...], str] = {}
     for expression in expressions:
-        for factors in _rows(distinct, expression):
-            terms = _terms(distinct, factors)
+        for factors, is_light in _rows(distinct, expression):
+            terms, roof = _terms(distinct, factors), _on_roofs(factors, bases, is_light)
             for twist, lean in product(_twists(factors, twists), _leans(factors, leans)):
-                whole = factors | twist.factors | lean.factors
+                whole = factors | twist.factors | roof.factors | lean.factors
                 row = tuple(round(whole.get(base, 0.0), 9) + 0.0 for base in bases)
                 if row not in rows:
-                    rows[row] = joined("", (expression.name, ": ", terms, twist.term, lean.term))
+                    rows[row] = joined("", (expression.name, ": ", terms, twist.term, roof.term, lean.term))
     factors_of_all = np.array(list(rows), dtype=float).reshape(len(rows), len(actions))
     return _for_each_analysis(actions, tuple(rows.values()), factors_of_all)
 
@@ -83,8 +84,8 @@ def _for_each_analysis(actions: tuple[Action, ...], names: tuple[str, ...], fact
     return Combinations(names, factors)
 
 
-def _rows(actions: list[Action], expression: Expression) -> Iterator[dict[Action, float]]:
-    """The factors of each combination."""
+def _rows(actions: list[Action], expression: Expression) -> Iterator[tuple[dict[Action, float], bool]]:
+    """The factors of each combination, and whether weight is favourable in it."""
     pairs = {action: expression.factors(action) for action in actions}
     for weight, earth, present in product((0, 1), (0, 1), _present(actions)):
         lasting = {action: pairs[action][weight] for action in actions if action.type == "permanent"}
@@ -92,7 +93,8 @@ def _rows(actions: list[Action], expression: Expression) -> Iterator[dict[Action
         types = {action.type for action in present}
         groups = ([leader for leader in group if leader in types] for group in expression.leaders)
         for leaders in product(*filter(None, groups)):
-            yield lasting | {action: pairs[action][action.type not in leaders] for action in present}
+            variable = {action: pairs[action][action.type not in leaders] for action in present}
+            yield lasting | variable, bool(weight)
 
 
 class _Companion(NamedTuple):
@@ -119,6 +121,15 @@ def _twists(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
         _Companion({Action("wind", TWIST, axis): sense * factor}, joined("", (sign, term)))
         for sense, sign in ((1, " + "), (-1, " − "))
     ]
+
+
+def _on_roofs(factors: dict[Action, float], actions: list[Action], is_light: bool) -> _Companion:
+    """The wind lifts the roofs of a building that is taken as light, and presses on those of a heavy one."""
+    action, wind = ROOF_WINDS[not is_light], _building_wind(factors)
+    if wind is None or action not in actions:
+        return _Companion({}, "")
+    term = arranged(" + {factor:.4g} W({way})", factor=wind[1], way="↑" if is_light else "↓")
+    return _Companion({action: wind[1]}, term)
 
 
 def _leans(factors: dict[Action, float], wanted: bool) -> list[_Companion]:

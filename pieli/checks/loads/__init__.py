@@ -8,12 +8,14 @@ from msgspec import Struct
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.contacts import ColumnNode, Graph, Node, SlabNode, WallNode
 from pieli.checks.loads.actions import EARTH, LOCAL_WIND, MISSING, PERMANENT, ActionVectors, actions_of
+from pieli.checks.loads.backfill import Backfill
 from pieli.checks.loads.earth import soil_pressure, surcharge_pressure
+from pieli.checks.loads.environment import Environment
 from pieli.checks.loads.load import Load, Patch
 from pieli.checks.loads.schedule import Schedule
 from pieli.checks.loads.surfaces import load_surfaces
 from pieli.checks.loads.table import addressed, apply_table
-from pieli.checks.loads.weather import Backfill, Exposure, find_exposure, load_columns, load_walls
+from pieli.checks.loads.weather import Exposure
 from pieli.model.actions import Action, Array
 from pieli.model.checks import Input
 from pieli.model.forces import GivenLoad
@@ -44,9 +46,11 @@ class BuildingLoads(Struct, frozen=True, eq=False, kw_only=True):
     patches: Mapping[SlabNode, Sequence[Patch]]
     """For every slab, before `kept`."""
     exposure: Mapping[WallNode, Exposure]
-    """For every wall, whatever its material."""
+    """For every wall, whatever its material, and for every curtain wall."""
     exposed_columns: Mapping[ColumnNode, Point2]
     """Those out of doors, with the local wind per height along their x and z."""
+    environment: Environment
+    """The soil, the water and the wind on cladding and roofs."""
     table: Mapping[Node, Sequence[Load]]
     """The rows of the load table, on the nodes that have any."""
     kept: Mapping[Node, Array]
@@ -60,13 +64,12 @@ class BuildingLoads(Struct, frozen=True, eq=False, kw_only=True):
     unconfirmed: tuple[str, ...]
     """Keys of the code's unconfirmed values that the loads used."""
 
-    def earth_pressure(self, wall: WallNode, depths: Array) -> Array:
-        """A force vector for each depth under the top of its backfill: soil, water and surcharge."""
-        pressure = np.zeros((*depths.shape, len(self.actions) + 1))
-        if self.exposure[wall].backfill:
-            soil = wall.settings.soil
-            pressure[..., self.actions.index(EARTH)] = soil_pressure(soil, depths)
-            pressure[..., self.actions.index(self.surcharge)] = surcharge_pressure(soil, depths)
+    def earth_pressure(self, wall: WallNode, backfill: Backfill, levels: Array) -> Array:
+        """A force vector for each level: soil, water and surcharge."""
+        pressure, soil = np.zeros((*levels.shape, len(self.actions) + 1)), wall.settings.soil
+        water = self.environment.water_level(wall)
+        pressure[..., self.actions.index(EARTH)] = soil_pressure(soil, backfill, water, levels)
+        pressure[..., self.actions.index(self.surcharge)] = surcharge_pressure(soil, backfill, levels)
         return pressure
 
 
@@ -78,20 +81,19 @@ def building_loads(
     rows: Sequence[tuple[GivenLoad, Member]] = (),
 ) -> BuildingLoads:
     """The loads on the structure that the graph was made of. Rows on other members only add their actions."""
-    exposure, outdoors = find_exposure(graph.walls, graph.columns, graph.slabs, graph.buildings)
-    earth = any(faces.backfill for faces in exposure.values())
-    actions = actions_of(structure, settings, code, [row for row, _ in rows], earth)
+    environment = Environment(graph, structure.fittings)
+    actions = actions_of(structure, settings, code, [row for row, _ in rows], environment.has_earth)
     schedule = Schedule(actions, settings, code)
-    load_surfaces(graph.slabs, structure.walls, graph.buildings, schedule)
-    exposure = load_walls(exposure, graph.buildings, schedule)
-    exposed_columns = load_columns(outdoors, graph.buildings, schedule)
+    roofs = load_surfaces(graph.slabs, structure.walls, graph.buildings, schedule)
+    environment.load(roofs, schedule)
     keys = {member.key for member in structure.members}
     apply_table([(row, member) for row, member in rows if member.key in keys], graph.nodes, schedule)
     return BuildingLoads(
         actions=actions,
         patches={slab: schedule.patches[slab] for slab in graph.slabs},
-        exposure=exposure,
-        exposed_columns=exposed_columns,
+        exposure=environment.exposure,
+        exposed_columns=environment.column_winds,
+        environment=environment,
         table=dict(schedule.table),
         kept=schedule.kept,
         surcharge=Action("imposed", settings.loads.use_category),

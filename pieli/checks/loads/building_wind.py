@@ -14,9 +14,11 @@ from pieli.checks.idealisation.bearings import Bodies, nearest_body
 from pieli.checks.idealisation.bodies import is_flight
 from pieli.checks.idealisation.contacts import ColumnNode, Node, SlabNode, WallNode
 from pieli.checks.loads import BuildingLoads
-from pieli.checks.loads.cases import LoadCases, PointLoads, push
+from pieli.checks.loads.cases import AreaLoad, LoadCases, PointLoads, push
+from pieli.checks.loads.environment import Environment
+from pieli.checks.loads.roof_wind import roof_loads
 from pieli.checks.loads.silhouette import Hits, Silhouette
-from pieli.checks.loads.weather import FREE_STANDING, Exposure, is_free_standing
+from pieli.checks.loads.weather import FREE_STANDING, is_free_standing
 from pieli.model.actions import TWIST, Action, Array
 
 _FRICTION = 0.02
@@ -32,21 +34,24 @@ def building_wind(
     loads: BuildingLoads,
     cases: LoadCases,
     code: DesignCode,
-) -> Iterator[PointLoads]:
+) -> Iterator[PointLoads | AreaLoad]:
     """`walls` are all the building's, cladding too. `axes` are its own X and Y in plan."""
     sheltered = ground + tolerances.SHELTERED_HEIGHT
     faces = [(wall, segment) for wall in walls if wall.top > sheltered for segment in wall.segments]
     floors = [
         node for node in bodies if isinstance(node, SlabNode) and node.top > sheltered and not is_flight(node)
     ]
+    environment = loads.environment
+    bare = {c: wind for c, wind in environment.column_winds.items() if c not in environment.clad_columns}
+    yield from roof_loads(environment.roof_winds, bodies, cases)
     for name, axis in zip("XY", axes, strict=True):
         for sign, direction in (("+", axis), ("-", -axis)):
             case = cases.unit(Action("wind", case=sign + name))
-            yield from _on_bare_columns(bodies, floors, direction, loads.exposed_columns, case)
+            yield from _on_bare_columns(bodies, floors, direction, bare, case)
             if faces or floors:
                 twist = cases.unit(Action("wind", TWIST, name)) * (sign == "+")
                 view = Silhouette(direction, faces, floors, ground)
-                yield from _Gust(view, ground, bodies, loads.exposure, code).loads(case, twist)
+                yield from _Gust(view, ground, bodies, environment, code).loads(case, twist)
 
 
 def _on_bare_columns(
@@ -77,10 +82,11 @@ class _Gust:
         view: Silhouette,
         ground: float,
         bodies: Bodies,
-        exposure: Mapping[WallNode, Exposure],
+        environment: Environment,
         code: DesignCode,
     ) -> None:
         self._view, self._ground, self._bodies = view, ground, bodies
+        self._cladding, exposure = environment.cladding, environment.exposure
         self._peak_pressure = cache(code.actions.peak_pressure)
         self._is_free = np.array([is_free_standing(wall, exposure[wall]) for wall, _ in view.faces], bool)
         h, b, d = view.height, view.breadth, view.depth
@@ -119,9 +125,16 @@ class _Gust:
         points = view.points(view.places, free.depth).tolist()
         for cell in np.flatnonzero((free.index >= 0) & ~(shelter + tolerances.FACADE_DEPTH < free.depth)):
             wall = view.faces[free.index[cell]][0]
-            self._rows[wall].append(
+            node = self._held_by(int(free.index[cell]), points[cell], level) or wall
+            self._rows[node].append(
                 (*points[cell], level, self._force(wall, view.height, FREE_STANDING), 0.0)
             )
+
+    def _held_by(self, face: int, point: Sequence[float], level: float) -> Node | None:
+        """The column or wall that holds this face there, if it is cladding."""
+        segment = self._view.faces[face][1]
+        holder = self._cladding.holder(segment, segment.local((point[0], point[1]))[0], level)
+        return holder if holder in self._bodies else None
 
     def _load_envelope(self, level: float, *, leeward: bool) -> None:
         view = self._view
@@ -136,7 +149,9 @@ class _Gust:
         behind = (walls.depth - rooms.depth) * (-1 if leeward else 1)
         on_wall, under = view.points(view.places, walls.depth).tolist(), view.floors_under(level, rooms.depth)
         for cell in cells.tolist():
-            wall = view.faces[walls.index[cell]][0] if walls.index[cell] >= 0 else None
+            wall: Node | None = view.faces[walls.index[cell]][0] if walls.index[cell] >= 0 else None
+            if wall is not None:
+                wall = self._held_by(int(walls.index[cell]), on_wall[cell], level) or wall
             is_facade = wall in self._bodies and not behind[cell] > tolerances.FACADE_DEPTH
             shares: list[tuple[Node, tuple[float, ...], float]]
             if wall is not None and (is_facade or rooms.index[cell] < 0):
@@ -174,6 +189,11 @@ class _Gust:
             if holder := self._holder(node):
                 body = nearest_body(self._bodies[holder], points.mean(axis=0))
                 yield PointLoads(body, points, direction, amounts)
+            return
+        if isinstance(node, ColumnNode):
+            bar = self._bodies[node][0]
+            heights = points[:, 2:].clip(node.bottom, node.top) - node.bottom
+            yield PointLoads(bar, bar.to_world(heights), direction, amounts, on_face=True)
             return
         shells = [body for body in self._bodies[node] if isinstance(body, Shell)]
         nearest = np.array([_nearest_on(shell, points) for shell in shells])

@@ -6,9 +6,10 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.idealisation.analytical import Body, Shell
 from pieli.checks.loads.actions import LOCAL_WIND
-from pieli.model.actions import TWIST, WIND_CASES, Action, Array
+from pieli.model.actions import ROOF_WINDS, TWIST, WIND_CASES, Action, Array
 
 DOWN = np.array((0.0, 0.0, -1.0, 0.0, 0.0, 0.0))
+UPWARD = -DOWN
 TWISTS = tuple(Action("wind", TWIST, axis) for axis in "XY")
 LEANS = tuple(Action("imperfection", load, axis) for load in ("permanent", "variable") for axis in "XY")
 
@@ -19,7 +20,7 @@ class LoadCases:
     def __init__(self, actions: tuple[Action, ...]) -> None:
         winds = (Action("wind", case=case) for case in WIND_CASES)
         own = (action for action in actions if action != LOCAL_WIND)
-        self.actions = tuple(dict.fromkeys((*own, *winds, *TWISTS, *LEANS)))
+        self.actions = tuple(dict.fromkeys((*own, *winds, *TWISTS, *ROOF_WINDS, *LEANS)))
         self._from_statics = np.array(
             [[action == case for case in self.actions] for action in actions], float
         )

@@ -28,12 +28,14 @@ from pieli.model.structure import Wall
 from pieli.text.messages import say
 
 _DRIFT_BANDS = 4
+_HIGHEST_SCREEN = 20_000.0
 _NOTHING = shapely.Polygon()
 
 
 def load_surfaces(
     slabs: Sequence[SlabNode], walls: Sequence[Wall], buildings: dict[str, BuildingExtent], schedule: Schedule
-) -> None:
+) -> dict[SlabNode, BaseGeometry]:
+    """Gives the parts of the slabs that are open to the sky."""
     roofs = _open_parts(slabs)
     for slab in slabs:
         _load(
@@ -47,6 +49,7 @@ def load_surfaces(
     for slab in snowy:
         near = [snowy[i] for i in sorted(tree.query(roofs[slab], predicate="dwithin", distance=1000))]
         _drifts(slab, roofs, near, parapets[slab], schedule)
+    return roofs
 
 
 def _open_parts(slabs: Sequence[SlabNode]) -> dict[SlabNode, BaseGeometry]:
@@ -181,12 +184,12 @@ def _snow(slab: SlabNode, schedule: Schedule) -> Array:
 
 
 def _parapets(roofs: Sequence[SlabNode], walls: Sequence[Wall]) -> dict[SlabNode, list[Wall]]:
-    """The walls that stand a little above each flat roof."""
+    """The walls that stand on each flat roof or rise past it, whatever their height."""
     tops = []
     for wall in walls:
         xs, ys = zip(*(corner for region in wall.plan for corner in region.outline_mm), strict=True)
         tops.append((min(xs), min(ys), wall.top, max(xs), max(ys), wall.top))
-    over = [(*s.bounds[:2], s.top + LOWEST_PARAPET, *s.bounds[3:5], s.top + HIGHEST_PARAPET) for s in roofs]
+    over = [(*s.bounds[:2], s.top + LOWEST_PARAPET, *s.bounds[3:5], s.top + _HIGHEST_SCREEN) for s in roofs]
     over = [(x0 - 200, y0 - 200, z0, x1 + 200, y1 + 200, z1) for x0, y0, z0, x1, y1, z1 in over]
     found = defaultdict(list)
     for i, j in near_pairs(over, tops):
@@ -216,7 +219,11 @@ def _drifts(
                 (code.actions.snow_drift(loads, step, widths, _pitch(other), schedule.work), roofs[other])
             )
     by_height: dict[float, list[shapely.Polygon]] = defaultdict(list)
+    higher = [roofs[other] for other in near if other.top > surface + HIGHEST_PARAPET - LEAST_HEADROOM]
     for wall in parapets:
+        plan = shapely.multipolygons([region.polygon() for region in wall.plan])
+        if wall.top - surface > HIGHEST_PARAPET and any(top.dwithin(plan.centroid, 500) for top in higher):
+            continue
         by_height[round(wall.top - surface, -2)] += [region.polygon() for region in wall.plan]
     for height, plans in sorted(by_height.items()):
         if height >= LOWEST_PARAPET:

@@ -1,31 +1,18 @@
-"""Which walls and columns face the wind or the soil."""
+"""Which walls and columns are out of doors, and the wind across them."""
 
 from collections.abc import Mapping, Sequence
 
-import numpy as np
-import shapely
 from msgspec import Struct
 from msgspec.structs import replace
-from numpy.typing import NDArray
 
-from pieli.checks.idealisation.contacts import (
-    BuildingExtent,
-    ColumnNode,
-    SlabNode,
-    UprightNode,
-    WallNode,
-)
-from pieli.checks.idealisation.tolerances import (
-    BASEMENT_DEPTH,
-    EXPOSURE_PROBE,
-    LEAST_RETAINED_HEIGHT,
-    SHELTERED_HEIGHT,
-)
-from pieli.checks.loads.earth import at_rest
+from pieli.checks.idealisation.contacts import BuildingExtent, ColumnNode, Graph, Node, WallNode
+from pieli.checks.idealisation.tolerances import EXPOSURE_PROBE, SHELTERED_HEIGHT
+from pieli.checks.loads.backfill import Backfill, retained_by
+from pieli.checks.loads.cladding import WindZone
 from pieli.checks.loads.schedule import Schedule
+from pieli.checks.loads.surroundings import Place, Surroundings
 from pieli.model.checks import Input, Source
 from pieli.model.geometry import Point2
-from pieli.model.settings import Settings
 from pieli.text.messages import say
 
 FREE_STANDING = 2.1
@@ -34,138 +21,143 @@ _DRAG = {False: 2.1, True: 1.2}
 """The force coefficient of a square and of a round column, EN 1991-1-4 7.6 and 7.9."""
 
 
-class Backfill(Struct, frozen=True):
-    """Against one face of a basement wall."""
-
-    side: int
-    """1 for the +z face, -1 for the other."""
-    level: float
-
-
 class Exposure(Struct, frozen=True):
     """What is against the faces of a wall."""
 
     open_sides: tuple[bool, bool]
     """Whether its -z and its +z face are out of doors, or against the soil."""
-    backfill: Backfill | None
-    wind: tuple[tuple[float, float, float], ...] = ()
-    """Ranges of x, and the net local pressure on each. Where they overlap the greatest counts."""
+    backfills: tuple[Backfill, ...] = ()
+    doubt: str | None = None
+    """Why soil that it may hold back is not among those."""
+    wind: tuple[WindZone, ...] = ()
+    """Where they overlap the greatest counts."""
+
+    @property
+    def backfill(self) -> Backfill | None:
+        """The deepest."""
+        return max(self.backfills, key=lambda soil: soil.level - soil.low_level, default=None)
 
 
-def find_exposure(
-    walls: Sequence[WallNode],
-    columns: Sequence[ColumnNode],
-    slabs: Sequence[SlabNode],
-    buildings: dict[str, BuildingExtent],
-) -> tuple[dict[WallNode, Exposure], list[ColumnNode]]:
-    """The open sides of each wall and the soil against it, and the columns that are out of doors."""
-    probes = []
-    for wall in walls:
-        segment = max(wall.segments, key=lambda segment: round(segment.x1 - segment.x0))
-        reach = segment.half + EXPOSURE_PROBE
-        xs = [segment.x0 + (segment.x1 - segment.x0) * share for share in (0.2, 0.5, 0.8)]
-        probes += [(*segment.point(x, z), wall.bottom, wall.top) for z in (-reach, reach) for x in xs]
-    for column in columns:
+def wall_exposure(wall: WallNode, building: BuildingExtent, surroundings: Surroundings) -> Exposure:
+    """A side is open if it is so along half of the wall."""
+    level = (wall.bottom + wall.top) / 2
+    stations, is_closed = surroundings.stations(wall, level), surroundings.around(wall, level).is_closed
+    left, right = (
+        2 * sum(_is_open(station.sides[i], station.sides[1 - i], is_closed) for station in stations)
+        >= len(stations)
+        for i in (0, 1)
+    )
+    return Exposure((left, right), *retained_by(wall, building.ground_level(wall.settings), surroundings))
+
+
+def _is_open(place: Place, other: Place, is_closed: bool) -> bool:
+    """To the sky, or under an eave or a balcony."""
+    if place.roof is None:
+        return True
+    if place.enclosed:
+        return False
+    is_outside = (is_closed and other.enclosed) or (other.within_hull and not place.within_hull)
+    return (is_outside and not (place.floor and place.within_hull)) or bool(other.floor and not place.floor)
+
+
+def open_columns(graph: Graph, surroundings: Surroundings) -> dict[ColumnNode, bool]:
+    """Those that the wind may reach, and whether the rain does too, as they have no walls round them."""
+    found = {}
+    for column in graph.columns:
         segment, middle = column.segments[0], column.x1 / 2
         x, z = middle + EXPOSURE_PROBE, segment.half + EXPOSURE_PROBE
-        around = (middle - x, 0.0), (middle + x, 0.0), (middle, -z), (middle, z)
-        probes += [(*segment.point(*point), column.bottom, column.top) for point in around]
-    covered, floored = _surroundings(probes, slabs)
-    cover, floor = (
-        flags[: 6 * len(walls)].reshape(-1, 2, 3).sum(axis=2).tolist() for flags in (covered, floored)
+        around = (middle, 0.0), (middle - x, 0.0), (middle + x, 0.0), (middle, -z), (middle, z)
+        level = (column.bottom + column.top) / 2
+        centre, *beside = surroundings.places(column, [segment.point(*point) for point in around], level)
+        is_sheltered = all(place.roof for place in beside)
+        if column.member.external or not is_sheltered:
+            found[column] = not centre.enclosed and not _is_said_indoors(column, centre, surroundings)
+        elif not centre.enclosed and _is_under_a_canopy(column, centre, surroundings):
+            found[column] = not _is_said_indoors(column, centre, surroundings)
+    return found
+
+
+def _is_under_a_canopy(column: ColumnNode, centre: Place, surroundings: Surroundings) -> bool:
+    """Under a balcony, or a lone roof with no floor under it. Under other floors a façade may be missing."""
+    roof = centre.roof
+    if roof is None or roof.member.use == "balcony":
+        return True
+    return not (centre.floor or column.above or surroundings.is_upstairs(roof))
+
+
+def _is_said_indoors(column: ColumnNode, centre: Place, surroundings: Surroundings) -> bool:
+    """Exporters flag every column so by default, and it is believed only where a façade may be missing."""
+    is_closed = surroundings.around(column, (column.bottom + column.top) / 2).is_closed
+    return (
+        column.member.external is False
+        and not is_closed
+        and not _is_under_a_canopy(column, centre, surroundings)
     )
-    exposure = {}
-    for wall, over, under in zip(walls, cover, floor, strict=True):
-        left, right = (over[i] < 2 or (under[i] == 0 and under[1 - i] > 1) for i in (0, 1))
-        level = buildings[wall.member.key].ground_level(wall.settings)
-        is_room = max(under) > 1 or wall.top - wall.bottom >= BASEMENT_DEPTH
-        retains = left != right and is_room and level - wall.bottom > LEAST_RETAINED_HEIGHT
-        exposure[wall] = Exposure((left, right), Backfill(1 if right else -1, level) if retains else None)
-    sheltered = covered[6 * len(walls) :].reshape(-1, 4).sum(axis=1) == 4
-    return exposure, [
-        column
-        for column, indoors in zip(columns, sheltered, strict=True)
-        if column.member.external or not indoors
-    ]
 
 
-def _surroundings(
-    probes: list[tuple[float, float, float, float]], slabs: Sequence[SlabNode]
-) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """For each point beside a member: whether a slab is over it, and whether a floor is at its foot."""
-    covered, floored = np.zeros((2, len(probes)), dtype=bool)
-    if not probes or not slabs:
-        return covered, floored
-    x, y, bottom, top = np.array(probes).T
-    outlines = np.array([slab.outline for slab in slabs], dtype=object)
-    i, j = shapely.STRtree(outlines).query(shapely.points(x, y))
-    low, high, aloft = np.array([(s.bottom, s.top, not s.suspended.is_empty) for s in slabs])[j].T
-    over = (high > (bottom[i] + top[i]) / 2) & (aloft > 0)
-    under = (low < bottom[i] + 700) & (high > bottom[i] - 500)
-    for result, chosen in ((covered, over), (floored, under)):
-        inside = shapely.intersects_xy(outlines[j[chosen]], x[i[chosen]], y[i[chosen]])
-        result[i[chosen][inside]] = True
-    return covered, floored
+def is_out_of_doors(wall: WallNode, faces: Exposure, ground: float, graph: Graph) -> bool:
+    """Whether the weather reaches its concrete. In a model with no floors that cannot be told."""
+    if wall.top <= ground + SHELTERED_HEIGHT or not any(faces.open_sides):
+        return False
+    if all(faces.open_sides) and not wall.held and (graph.slabs or not wall.corners):
+        return True
+    is_bare = wall.member.overall_thickness <= wall.member.thickness + wall.tolerance / 2
+    return wall.member.external is not False and is_bare and bool(graph.slabs)
 
 
 def load_walls(
     exposure: Mapping[WallNode, Exposure], buildings: dict[str, BuildingExtent], schedule: Schedule
 ) -> dict[WallNode, Exposure]:
-    """The same with the local wind. Notes the inputs of wind and soil."""
+    """The same with the local wind."""
     loaded = dict(exposure)
     for wall, faces in exposure.items():
         building = buildings[wall.member.key]
-        if faces.backfill and wall.is_designed:
-            _note_soil(wall, building, schedule)
         is_exposed = wall.member.external or any(faces.open_sides)
-        if is_exposed and (pressure := _peak_pressure(wall, building, schedule)):
+        if is_exposed and (pressure := peak_pressure(wall, building, schedule)):
             zones = _zones(wall, faces, building, schedule)
             wind = tuple((x0, x1, pressure * coefficient) for x0, x1, coefficient in zones)
             loaded[wall] = replace(faces, wind=wind)
+            _note(wall, pressure, schedule)
     return loaded
 
 
 def load_columns(
-    columns: Sequence[ColumnNode], buildings: dict[str, BuildingExtent], schedule: Schedule
+    columns: Sequence[ColumnNode],
+    clad: Mapping[ColumnNode, Point2],
+    buildings: dict[str, BuildingExtent],
+    schedule: Schedule,
 ) -> dict[ColumnNode, Point2]:
-    """The local wind on each, per height, along its x and its z."""
+    """The local wind on each, per height, along its x and its z: its own, or that of the cladding on it."""
     winds = {}
-    for node in columns:
-        column = node.member
-        drag = _peak_pressure(node, buildings[column.key], schedule) * _DRAG[column.round]
-        winds[node] = drag * column.depth, drag * column.width
+    for node in dict.fromkeys((*columns, *clad)):
+        column, pressure = node.member, peak_pressure(node, buildings[node.member.key], schedule)
+        drag, (x, z) = pressure * _DRAG[column.round], clad.get(node, (0.0, 0.0))
+        winds[node] = max(drag * column.depth, x), max(drag * column.width, z)
+        _note(node, pressure, schedule)
+        if node in clad:
+            noted = Input(say("Wind from the cladding"), round(max(x, z), 2), "kN/m", wind_source(node))
+            schedule.own_inputs[node].append(noted)
     return winds
 
 
-def _peak_pressure(node: UprightNode, building: BuildingExtent, schedule: Schedule) -> float:
-    """At the top of its building, or zero for a plinth."""
-    settings = node.settings
-    ground = building.ground_level(settings)
+def peak_pressure(node: Node, building: BuildingExtent, schedule: Schedule) -> float:
+    """At the top of its building, or zero for what does not rise out of the ground."""
+    ground = building.ground_level(node.settings)
     if node.top <= ground + SHELTERED_HEIGHT:
         return 0.0
     height = min(max(building.top - ground, 1000.0), 200_000.0)
-    pressure = schedule.code.actions.peak_pressure(settings.wind, height, schedule.work)
+    return schedule.code.actions.peak_pressure(node.settings.wind, height, schedule.work)
+
+
+def wind_source(node: Node) -> Source:
+    keys = "wind.speed_m_s", "wind.terrain", "wind.orography_factor"
+    return "settings" if any(node.settings.source(key) == "settings" for key in keys) else "default"
+
+
+def _note(node: WallNode | ColumnNode, pressure: float, schedule: Schedule) -> None:
     if pressure and node.is_designed:
-        source = _source(settings, "wind.speed_m_s", "wind.terrain", "wind.orography_factor")
-        noted = Input(say("Peak wind pressure"), round(pressure * 1000, 3), "kPa", source)
+        noted = Input(say("Peak wind pressure"), round(pressure * 1000, 3), "kPa", wind_source(node))
         schedule.own_inputs[node].append(noted)
-    return pressure
-
-
-def _source(settings: Settings, *keys: str) -> Source:
-    return "settings" if any(settings.source(key) == "settings" for key in keys) else "default"
-
-
-def _note_soil(node: WallNode, building: BuildingExtent, schedule: Schedule) -> None:
-    settings, soil = node.settings, node.settings.soil
-    values = (
-        (say("Earth pressure coefficient at rest"), round(at_rest(soil), 3), "", "friction_angle_deg"),
-        (say("Unit weight of the backfill"), soil.unit_weight_kN_m3, "kN/m³", "unit_weight_kN_m3"),
-        (say("Surcharge on the ground"), soil.surcharge_kPa, "kPa", "surcharge_kPa"),
-    )
-    schedule.own_inputs[node].append(building.ground_input(settings))
-    for name, value, unit, key in values:
-        schedule.own_inputs[node].append(Input(name, value, unit, settings.source(f"soil.{key}")))
 
 
 def is_free_standing(wall: WallNode, faces: Exposure) -> bool:
@@ -173,9 +165,7 @@ def is_free_standing(wall: WallNode, faces: Exposure) -> bool:
     return all(faces.open_sides) and not (wall.held and wall.member.external)
 
 
-def _zones(
-    node: WallNode, faces: Exposure, building: BuildingExtent, schedule: Schedule
-) -> list[tuple[float, float, float]]:
+def _zones(node: WallNode, faces: Exposure, building: BuildingExtent, schedule: Schedule) -> list[WindZone]:
     """Ranges of x with the greatest net coefficient that any wind direction gives there."""
     if is_free_standing(node, faces):
         return [(node.x0, node.x1, FREE_STANDING)]

@@ -110,17 +110,16 @@ def _shared_concrete(slab: SlabNode, cases: LoadCases) -> Iterator[tuple[BaseGeo
 
 
 def _earth(wall: WallNode, mesh: ShellMesh, loads: BuildingLoads, cases: LoadCases) -> Iterator[PointLoads]:
-    backfill, shell = loads.exposure[wall].backfill, mesh.body
-    if backfill is None:
-        return
-    x0, y0, x1, _ = shell.shape.bounds
-    surface = backfill.level - wall.datum
-    centres, areas = mesh.pieces(shell.shape.intersection(shapely.box(x0 - 1, y0 - 1, x1 + 1, surface)))
-    pressures = loads.earth_pressure(wall, surface - centres[:, 1]) * loads.kept.get(wall, 1.0)
-    amounts = cases.from_statics(pressures) * areas[:, None]
-    yield PointLoads(
-        shell, shell.to_world(centres), push(-backfill.side * shell.axes[2]), amounts, on_face=True
-    )
+    shell = mesh.body
+    for backfill in loads.exposure[wall].backfills:
+        buried = shapely.box(backfill.x0, shell.shape.bounds[1] - 1, backfill.x1, backfill.level - wall.datum)
+        area = shell.shape.intersection(buried)
+        if area.area > 1.0:
+            centres, areas = mesh.pieces(area)
+            pressures = loads.earth_pressure(wall, backfill, wall.datum + centres[:, 1])
+            amounts = cases.from_statics(pressures * loads.kept.get(wall, 1.0)) * areas[:, None]
+            direction = push(-backfill.side * shell.axes[2])
+            yield PointLoads(shell, shell.to_world(centres), direction, amounts, on_face=True)
 
 
 def _spread(node: Node, load: Load) -> tuple[Array, Indices, Array]:

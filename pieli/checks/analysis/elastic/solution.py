@@ -19,9 +19,10 @@ from pieli.checks.codes import DesignCode, Working
 from pieli.checks.idealisation.analytical import AnalyticalModel, Body, Joint
 from pieli.checks.idealisation.bodies import main_direction
 from pieli.checks.idealisation.contacts import Graph, Node, UprightNode
-from pieli.checks.loads import BuildingLoads
+from pieli.checks.loads import EARTH, BuildingLoads
 from pieli.checks.loads.building_wind import building_wind
 from pieli.checks.loads.cases import LoadCases
+from pieli.checks.loads.water import water_loads
 from pieli.model.actions import Action, Array
 from pieli.model.errors import NotCheckedError
 from pieli.text.messages import say
@@ -42,6 +43,10 @@ class Solution:
             self.bodies[body.node].append(body)
         self.bodies = dict(self.bodies)
         self.extents = dict.fromkeys(graph.buildings[node.member.key] for node in self.bodies)
+        self.uplifts = [uplift for extent in self.extents for uplift in loads.environment.uplifts[extent]]
+        self.unknown_soil = [
+            wall for wall, faces in loads.exposure.items() if faces.doubt and wall in self.bodies
+        ]
         self.meshes = _meshed(model, graph.settings.limits.unknowns)
         self.axes = _axes(self.bodies)
         bounds = np.array([node.bounds for node in self.bodies])
@@ -153,7 +158,8 @@ class Solution:
             found += own_loads(node, self.bodies, self.meshes, loads, self.cases)
             found += handed_loads(node, self.bodies, takedown, self.cases)
         found += list(leaning(found, self.axes, self.inclination, self.cases))
-        walls = [wall for wall in graph.walls if graph.buildings[wall.member.key] in self.extents]
+        found += water_loads(self.uplifts, self.bodies, self.cases.unit(EARTH))
+        walls = [wall for wall in loads.exposure if graph.buildings[wall.member.key] in self.extents]
         ground = min(extent.ground_level(graph.settings) for extent in self.extents)
         return [*found, *building_wind(self.bodies, walls, self.axes, ground, loads, self.cases, code)]
 

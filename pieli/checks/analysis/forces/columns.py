@@ -25,8 +25,8 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
     moments = _moments(column, forces_at)
     weights = -(forces_at[:, 2] @ solution.cases.of_type("permanent")).round()
     # A column in a room has no wind of its own in the model, so statics gives it that between its floors.
-    span = layout.merged(statics.span_moment, bulge(heights, moments))
-    span += layout.across(statics.span_moment, None, {"wind"}) - layout.merged(statics.span_moment, None)
+    pressed = {"wind"} if statics.span_moment.any() else set()
+    span = layout.across(statics.span_moment, bulge(heights, moments), pressed)
     return replace(
         statics,
         axial=layout.merged(statics.axial, -forces_at[weights.argmax(), 2]),
@@ -34,8 +34,8 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
         top_moment=layout.merged(statics.top_moment, moments[-1]),
         bottom_moment=layout.merged(statics.bottom_moment, moments[0]),
         span_moment=span,
-        shear=layout.merged(statics.shear, _directions(column) @ forces_at[0, :3]),
-        top_shear=layout.merged(statics.top_shear, _directions(column) @ forces_at[-1, :3]),
+        top_shear=layout.across(statics.top_shear, _directions(column) @ forces_at[-1, :3], pressed),
+        shear=layout.across(statics.shear, _directions(column) @ forces_at[0, :3], pressed),
         contacts=contacts,
         flexibilities=_flexibilities(column, solution),
         sway=_sway(statics, column, solution, layout) if column.held else None,

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from pieli.checks.loads import LOCAL_WIND
 from pieli.checks.loads.cases import LEANS, TWISTS, LoadCases
-from pieli.model.actions import ANALYSES, WIND_CASES, Action, Array
+from pieli.model.actions import ANALYSES, ROOF_WINDS, WIND_CASES, Action, Array
 
 _SIDEWAYS = ("wind", "earth")
 
@@ -21,7 +21,7 @@ class ActionLayout:
 
     def __init__(self, statics: tuple[Action, ...], stated: Collection[str] = ()) -> None:
         self._statics, self._stated, self.cases = statics, stated, LoadCases(statics)
-        shared = (*TWISTS, *LEANS)
+        shared = (*TWISTS, *ROOF_WINDS, *LEANS)
         own = [case for case in self.cases.actions if case not in shared]
         doubled = (replace(action, analysis=analysis) for analysis in ANALYSES for action in own)
         self.actions = (Action("permanent"), *doubled, *shared)
@@ -73,7 +73,7 @@ class ActionLayout:
     def _is_by_elastic(self, case: Action, to: Action) -> bool:
         if case.type in self._stated:
             return False
-        if case in (*TWISTS, *LEANS):
+        if case in (*TWISTS, *ROOF_WINDS, *LEANS):
             return to == case
         return _is_same(case, to) and (to.analysis == "elastic" or case.type in _SIDEWAYS)
 

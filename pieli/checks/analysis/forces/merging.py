@@ -54,7 +54,12 @@ class Merger:
 
     def _common(self, loaded: Loaded, nodes: Sequence[Node]) -> dict[str, Any]:
         solved = [node for node in nodes if node in self._solutions]
+        environment = self._loads.environment
+        statements = [statement for node in nodes for statement in environment.statements_on(node)]
         return {
+            "assumptions": tuple(dict.fromkeys(statements)),
+            "out_of_doors": any(map(environment.is_out_of_doors, nodes)),
+            "clear_of_soil": not statements and not any(node in self._loads.table for node in nodes),
             "reaction": self._layout.in_statics(loaded.reaction),
             "doubts": (*loaded.doubts, *self._remarks.doubts.get(nodes[0].member.key, ())),
             "base_forces": base_forces(solved, self._solutions[solved[0]]) if solved else (),

@@ -29,10 +29,12 @@ def earth_effects(
         return np.zeros((5, ledger.size))
     step = height / _STEPS
     ys = (np.arange(_STEPS) + 0.5) * step
-    foot = backfill.level - (node.bottom if y0 is None else node.datum + y0)
+    foot = node.bottom if y0 is None else node.datum + y0
+    depth = backfill.level - foot
     # The step at the surface takes the surcharge on the share of it that is buried.
-    buried = np.append(((foot - ys) / step + 0.5).clip(0.0, 1.0), float(foot > 0))
-    pressure = ledger.loads.earth_pressure(node, np.maximum(foot - np.append(ys, 0.0), 0.0))
+    buried = np.append(((depth - ys) / step + 0.5).clip(0.0, 1.0), float(depth > 0))
+    levels = np.minimum(foot + np.append(ys, 0.0), backfill.level)
+    pressure = ledger.loads.earth_pressure(node, backfill, levels)
     pressure *= np.where(ledger.lasting, 1.0, buried[:, None])
     forces = pressure[:-1] * step
     if held:

@@ -142,3 +142,5 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
 
     peak_pressure = wind.peak_pressure
     wind_zones = wind.wind_zones
+    roof_edge = wind.roof_edge
+    roof_coefficients = wind.roof_coefficients

@@ -1,4 +1,4 @@
-"""EN 1991-1-4: wind on walls."""
+"""EN 1991-1-4: wind on walls and roofs."""
 
 import math
 
@@ -13,6 +13,7 @@ from pieli.model.settings import Wind
 _TERRAINS = {"0": (3, 1000), "I": (10, 1000), "II": (50, 2000), "III": (300, 5000), "IV": (1000, 10_000)}
 """Roughness length and least height, table 4.1."""
 _HIGHEST = 200_000
+_INTERNAL = 0.2, -0.3
 
 
 def peak_pressure(code: Annexed, wind: Wind, height: float, work: Working = SILENT) -> float:
@@ -51,7 +52,22 @@ def wind_zones(code: Annexed, height: float, breadth: float, depth: float) -> Wi
     leeward = float(np.interp(ratio, ratios, (-0.3, -0.5, -0.7)))
     e = min(breadth, 2 * height)
     external = {"A": -1.2, "B": -0.8, "C": -0.5, "D": windward, "E": leeward}
-    return WindZones(external, (min(e / 5, depth), min(e, depth)), (0.2, -0.3))
+    return WindZones(external, (min(e / 5, depth), min(e, depth)), _INTERNAL)
+
+
+def roof_edge(code: Annexed, height: float, breadth: float) -> float:
+    """e/10 of figure 7.6."""
+    return min(breadth, 2 * height) / 10
+
+
+def roof_coefficients(code: Annexed, zone: str, slope: float, work: Working = SILENT) -> tuple[float, float]:
+    """Tables 7.2 to 7.4 with the inner pressure, and table 7.6 for a canopy that may be blocked."""
+    up = code.choice(f"wind.suction_{zone}", work)
+    if zone != "canopy":
+        return up + max(_INTERNAL), 0.0
+    alpha = math.degrees(math.atan(slope))
+    pressure = code.choice("wind.pressure_canopy", work)
+    return up + 0.1 * min(alpha / 5, 1.0), pressure + min(alpha, 30.0) / 30
 
 
 def internal_coefficient(opening_ratio: float, height: float, depth: float) -> float:

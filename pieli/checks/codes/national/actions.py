@@ -49,6 +49,12 @@ class NationalActions(ActionRules, frozen=True):
     def wind_zones(self, height: float, breadth: float, depth: float) -> WindZones:
         return self.fallback.wind_zones(height, breadth, depth)
 
+    def roof_edge(self, height: float, breadth: float) -> float:
+        return self.fallback.roof_edge(height, breadth)
+
+    def roof_coefficients(self, zone: str, slope: float, work: Working = SILENT) -> tuple[float, float]:
+        return self._borrow(work).roof_coefficients(zone, slope, work)
+
     def inclination(self, height: float, members: int = 1, work: Working = SILENT) -> float:
         return self._borrow(work).inclination(height, members, work)
 

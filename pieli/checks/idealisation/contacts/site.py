@@ -7,12 +7,13 @@ import shapely
 from msgspec import Struct
 from msgspec.structs import replace
 
+from pieli.checks.idealisation.contacts.ground_level import datum_of, ground_of
 from pieli.checks.idealisation.contacts.plan import footprint
 from pieli.checks.idealisation.tolerances import BUILDING_MARGIN, GROUND_STEP
-from pieli.model.checks import Input
+from pieli.model.checks import Input, Source
 from pieli.model.geometry import Point2
 from pieli.model.settings import Settings
-from pieli.model.structure import Member, Structure
+from pieli.model.structure import Member, Storey, Structure
 from pieli.text.messages import say
 
 
@@ -24,7 +25,9 @@ class BuildingExtent(Struct, frozen=True, eq=False):
     lowest: float
     top: float
     ground: float
-    """By the storeys."""
+    """As the model shows it."""
+    evidence: str
+    """What shows it."""
 
     def ground_level(self, settings: Settings) -> float:
         stated = settings.soil.ground_level_mm
@@ -35,8 +38,8 @@ class BuildingExtent(Struct, frozen=True, eq=False):
         return level <= max(self.ground_level(settings), self.lowest) + GROUND_STEP
 
     def ground_input(self, settings: Settings) -> Input:
-        level = round(self.ground_level(settings))
-        return Input(say("Ground level"), level, "mm", settings.source("soil.ground_level_mm"))
+        source: Source = "model" if settings.soil.ground_level_mm is None else "settings"
+        return Input(say("Ground level"), round(self.ground_level(settings)), "mm", source)
 
 
 def buildings_of(structure: Structure) -> dict[str, BuildingExtent]:
@@ -54,15 +57,15 @@ def buildings_of(structure: Structure) -> dict[str, BuildingExtent]:
     groups: dict[int, list[Member]] = {}
     for member, index in zip(members, group.tolist(), strict=True):
         groups.setdefault(index, []).append(member)
-    levels = [storey.elevation_mm for storey in structure.storeys]
     uprights = {member.key for member in (*structure.walls, *structure.columns) if member.carries}
     buildings: dict[str, BuildingExtent] = {}
     for members_here in groups.values():
         standing = [member for member in members_here if member.key in uprights]
-        building = _building(members_here, standing or members_here, levels)
-        if not standing and levels:
+        building = _building(members_here, standing or members_here, structure.storeys)
+        if not standing and structure.storeys:
             # Slabs on their own are paving only near the ground; higher up they have lost their supports.
-            building = replace(building, lowest=min(building.lowest, _datum(levels)), ground=_datum(levels))
+            datum = datum_of(structure.storeys).elevation_mm
+            building = replace(building, lowest=min(building.lowest, datum), ground=datum)
         buildings |= dict.fromkeys((member.key for member in members_here), building)
     return buildings
 
@@ -72,21 +75,12 @@ def _middle(member: Member) -> Point2:
     return sum(xs) / len(xs), sum(ys) / len(ys)
 
 
-def _datum(levels: Sequence[float]) -> float:
-    return min(levels or [0.0], key=lambda level: (round(abs(level)), level))
-
-
 def _building(
-    members: Sequence[Member], uprights: Sequence[Member], levels: Sequence[float]
+    members: Sequence[Member], uprights: Sequence[Member], storeys: Sequence[Storey]
 ) -> BuildingExtent:
-    """The ground is at the storey nearest to zero, or at the building's own foot if that is higher."""
     lowest, top = min(upright.bottom for upright in uprights), max(member.top for member in members)
-    ground = _datum(levels)
-    highest_foot = max(upright.bottom for upright in uprights)
-    if ground < lowest - GROUND_STEP or ground > max(highest_foot + GROUND_STEP, top - 2000):
-        ground = lowest
     corners = list(
         {corner for upright in uprights for region in upright.plan for corner in region.outline_mm}
     )
-    hull = shapely.convex_hull(shapely.linestrings(corners))
-    return BuildingExtent(tuple(map(tuple, shapely.get_coordinates(hull).tolist())), lowest, top, ground)
+    hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(corners))).tolist()
+    return BuildingExtent(tuple(map(tuple, hull)), lowest, top, *ground_of(members, uprights, storeys))

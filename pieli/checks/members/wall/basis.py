@@ -154,9 +154,9 @@ def basis_of(
     added_cover: float = 0.0,
 ) -> WallBasis:
     """The bars lie `behind` recesses up to this deep."""
-    earth = [i for i, action in enumerate(actions) if action.type == "earth"]
+    earth = [i for i, action in enumerate(actions) if action.type == "earth" and not loads.clear_of_soil]
     buried = any(part.upright.span_moment[:, earth].any() for part in loads.parts if part.upright and earth)
-    materials = specify(wall, code, settings, in_ground=buried)
+    materials = specify(wall, code, settings, in_ground=buried and not loads.out_of_doors)
     if added_cover:
         materials = materials.with_cover(materials.cover + added_cover)
     shallow = max(_SHALLOW * wall.thickness, behind)
