@@ -135,7 +135,7 @@ class Concrete(Table, frozen=True):
     default_strength_class: str = "C25/30"
     """Where the model names none."""
     exposure: Exposure | None = None
-    """Otherwise XC1 indoors, XC3 for external members and XC2 in the ground."""
+    """Otherwise XC1 indoors, XC3 out of doors and XC2 in the ground."""
     cover_mm: Annotated[float, Meta(ge=10, le=150)] | None = None
     """Nominal cover to the outermost bar; otherwise from the exposure."""
     working_life_years: Literal[50, 100] = 50
