@@ -38,7 +38,7 @@ def test_wind_along_a_building_rubs_beyond_four_heights(low):
 
 
 def test_wind_twists_a_building(low):
-    """The windward 0.85·0.731·0.452·36.6 = 10.28 kN falls off across 12.2 m: T = 10.28·12.2/12 = 10.45 kNm."""
+    """The windward 0.85·0.731·0.452·36.6 = 10.28 kN falls off linearly: T = 10.28·12.2/12 = 10.45 kNm."""
     force, moment = applied(low, "wind", "twist Y")
     assert (*force, abs(moment[2])) == pytest.approx((0, 0, 0, 10.45), abs=0.15)
 
