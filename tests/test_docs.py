@@ -42,7 +42,8 @@ def test_the_example_settings_and_load_table_are_accepted():
 
 def test_every_setting_is_documented():
     manual = (ROOT / "docs" / "settings.md").read_text("utf-8")
-    tables = [each for each in msgspec.structs.astuple(Settings()) if isinstance(each, Table)]
+    tables = [table for table in msgspec.structs.astuple(Settings()) if isinstance(table, Table)]
+    tables.remove(Settings().geometry)
     keys = {key for table in tables for key in table.__struct_fields__} | {
         "code",
         "annex",

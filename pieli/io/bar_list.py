@@ -1,4 +1,4 @@
-"""The bars to order: those of the elements that pass, by element mark and bar mark."""
+"""The bars to order: those of the elements that pass or are accepted, by element mark and bar mark."""
 
 from collections import Counter
 
@@ -24,7 +24,7 @@ class BarRow(Struct, frozen=True):
 def bar_rows(results: Results) -> list[BarRow]:
     rows = []
     for mark, elements in results.by_mark().items():
-        if passing := [element for element in elements if element.status == "pass"]:
+        if passing := [element for element in elements if element.is_cleared]:
             counts: Counter[int] = Counter()
             first: dict[int, BarSet] = {}
             for bars in passing[0].bars:

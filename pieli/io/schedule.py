@@ -12,6 +12,7 @@ import xlsxwriter
 from pieli.io.bar_list import bar_rows
 from pieli.io.printable import printable
 from pieli.model.results import Element, Results
+from pieli.text.acceptance import acceptance_note
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import say, sentences, translate
 from pieli.text.stability import BRACED_BY_OTHERS, building_verdict
@@ -88,14 +89,14 @@ def _elements(results: Results) -> _Listing:
     ]
 
     def row(element: Element) -> Iterator[Cell]:
-        size, passes = element.geometry, element.status == "pass"
+        size, passes = element.geometry, element.is_cleared
         yield from (*_identity(element), element.utilisation)
         yield from (size.length_mm, size.height_mm, size.thickness_mm) if size else (None,) * 3
         yield element.specification.concrete if element.specification else None
         yield from (element.base_reaction_kN.get(action) for action in ("permanent", "imposed", "snow"))
-        yield size.volume_m3 if size and passes else None
+        yield size.volume_m3 if size else None
         yield sum(bars.mass_kg for bars in element.bars) if passes else None
-        yield element.reason or ""
+        yield sentences(acceptance_note(element), element.reason)
 
     note = say("Base reactions are characteristic and unreduced.")
     return _Listing(say("Elements"), note, columns, [list(row(element)) for element in results.elements])
@@ -134,7 +135,7 @@ def _bars(results: Results) -> _Listing:
 
 
 def _totals(results: Results) -> _Listing:
-    passing = [element for element in results.elements if element.status == "pass"]
+    passing = [element for element in results.elements if element.is_cleared]
     sizes = sorted({bars.diameter_mm for element in passing for bars in element.bars})
     columns = [
         _Column(say("Storey"), 22),
@@ -159,6 +160,7 @@ def _totals(results: Results) -> _Listing:
 
 def _left_out(results: Results) -> _Listing:
     left = [element for element in results.elements if element.status in ("fail", "not_checked")]
+    left = [element for element in left if not element.accepted]
     rows = [[*_identity(element), element.reason or ""] for element in left]
     note = say("These elements are left out of the bars, the totals, the BVBS file and the bars in IFC.")
     return _Listing(say("Left out"), note, [*_IDENTITY, _REASON], rows)
@@ -167,6 +169,10 @@ def _left_out(results: Results) -> _Listing:
 def _notes(results: Results) -> _Listing:
     topics = (
         (say("Overall stability"), [building_verdict(building) for building in results.stability]),
+        (
+            say("Accepted"),
+            [f"{e.mark} {e.name}: {e.accepted.reason}" for e in results.elements if e.accepted],
+        ),
         (say("Not covered"), results.not_covered),
         (say("Assumption"), results.assumptions),
         (say("Unconfirmed"), results.unconfirmed),

@@ -21,6 +21,8 @@ def settings_from(table: Mapping[str, Any], where: str, folder: Path) -> Setting
     table = respelled(table, Settings)
     if "stated" in table:
         raise InputError(f"{where}: unknown key 'stated'.")
+    if "geometry" in table:
+        raise InputError(f"{where}: geometry is for one element. Put it under [[overrides]].")
     if isinstance(annex := table.get("annex"), str):
         table["annex"] = read_toml(folder / annex)
     if isinstance(block := table.get("title_block"), Mapping):

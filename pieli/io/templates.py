@@ -59,7 +59,7 @@ _LOAD_TABLE_TITLE = (
     "# Characteristic forces at the top of each element. Copy a row for each action: permanent, imposed, "
     "snow or wind. Mode is add or replace. A row without forces does nothing."
 )
-_OWN_SECTION = ("stated", "overrides", "materials")
+_OWN_SECTION = ("stated", "overrides", "accepted", "geometry", "materials")
 
 
 def settings_template(structure: Structure) -> str:
@@ -71,7 +71,7 @@ def settings_template(structure: Structure) -> str:
         *_keys(Settings()),
     ]
     for name, table in msgspec.structs.asdict(Settings()).items():
-        if isinstance(table, Table):
+        if isinstance(table, Table) and name not in _OWN_SECTION:
             lines += ["", f"[{name}]", *_keys(table)]
             if name == "recognition":
                 lines += _materials(structure)

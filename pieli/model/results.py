@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 
 from pieli.model.analysis import Balance, BaseForce, ForceSum, Stability, WallDiagram
 from pieli.model.bars import BarSet
@@ -47,6 +47,11 @@ class Geometry(Struct, frozen=True, kw_only=True):
     """Of a polygonal column, in its x and z. Its length and thickness are then the extent of this."""
 
 
+class Accepted(Struct, frozen=True):
+    reason: str
+    """The engineer's own words."""
+
+
 class Part(Struct, frozen=True, kw_only=True, gc=False):
     id: str
     role: Role
@@ -64,6 +69,12 @@ class Part(Struct, frozen=True, kw_only=True, gc=False):
     charts: tuple[Chart, ...] = ()
     force_sums: tuple[ForceSum, ...] = ()
     """How each first-order design force adds up."""
+    accepted: Accepted | UnsetType = UNSET
+
+    @property
+    def is_cleared(self) -> bool:
+        """It passes, or the engineer accepts it."""
+        return self.status == "pass" or bool(self.accepted)
 
 
 class LoadSource(Struct, frozen=True):
@@ -142,6 +153,18 @@ class Element(Struct, frozen=True, kw_only=True):
     base_forces: tuple[BaseForce, ...] = ()
     """What it puts on what is under it, in each load case of the elastic analysis."""
     force_diagrams: tuple[WallDiagram, ...] = ()
+    accepted: Accepted | UnsetType = UNSET
+    """Only where the settings accept it. Its status does not change."""
+
+    @property
+    def is_cleared(self) -> bool:
+        """It passes, or the engineer accepts it, so its sheet and bars can be issued."""
+        return self.status == "pass" or bool(self.accepted)
+
+    @property
+    def is_in_model(self) -> bool:
+        """A footing that the settings add is not."""
+        return bool(self.entity_id)
 
 
 class Other(Struct, frozen=True, kw_only=True):

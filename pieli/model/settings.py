@@ -19,6 +19,7 @@ from pieli.model.structure import Family, Member
 
 Pressure = Annotated[float, Meta(ge=0, le=10_000)]
 Size = Annotated[float, Meta(gt=0, le=1e6)]
+Side = Annotated[float, Meta(ge=20, le=200_000)]
 Distance = Annotated[float, Meta(ge=0, le=1e6)]
 Factor = Annotated[float, Meta(gt=0, le=10)]
 UnitWeight = Annotated[float, Meta(gt=0, le=100)]
@@ -232,6 +233,10 @@ class Analysis(Table, frozen=True):
     """Between a wall or column and the slabs and beams on it; meant for an override."""
     side_joints: Literal["auto", "fixed", "hinged", "sliding", "open"] = "auto"
     """Between a wall and the walls beside it; meant for an override."""
+    held_at_mm: tuple[Size, ...] = ()
+    """Heights above a member's underside at which a floor holds it sideways; meant for an override."""
+    held_along_mm: tuple[Distance, ...] = ()
+    """Places along a wall at which another wall holds it; meant for an override."""
     wall_stiffness: Share = 0.5
     """Of the uncracked stiffness of a concrete wall in its plane."""
     wall_bending_stiffness: Share = 0.35
@@ -246,6 +251,49 @@ class Analysis(Table, frozen=True):
     """The ground pressure for a unit of settlement; otherwise it follows the soil."""
     sway_limit: Annotated[float, Meta(ge=50, le=5000)] | None = None
     """Height over sway; otherwise 150 for one or two floors and 400 for more."""
+
+
+class OpeningSize(Table, frozen=True):
+    at_mm: tuple[float, float]
+    """A point in or near the model's opening: along the wall as on its drawing, and up from its underside."""
+    left_mm: Distance | None = None
+    bottom_mm: Distance | None = None
+    width_mm: Side | None = None
+    height_mm: Side | None = None
+
+
+class Sizes(Table, frozen=True):
+    """Sizes to try in place of the model's. Only an override has them."""
+
+    thickness_mm: Side | None = None
+    """Of a wall's core, a slab or a footing."""
+    length_mm: Side | None = None
+    """Of a footing."""
+    width_mm: Side | None = None
+    """Of a footing, or of a column along its x axis."""
+    depth_mm: Side | None = None
+    """Of a column."""
+    diameter_mm: Side | None = None
+    """Makes a column round."""
+    openings: tuple[OpeningSize, ...] = ()
+    """Those of a wall that are moved or resized."""
+    footing_width_mm: Side | None = None
+    """Adds a footing under a wall or column that has none."""
+    footing_length_mm: Side | None = None
+    """Otherwise that of the wall, or the footing's width."""
+    footing_thickness_mm: Side | None = None
+    """Of the footing that is added."""
+
+
+class Acceptance(Table, frozen=True):
+    """An element or part that does not pass, and that the engineer answers for."""
+
+    element: str
+    reason: Annotated[str, Meta(pattern=r"\S")]
+    part: str | None = None
+    fingerprint: str = ""
+    """Of the member when it was accepted. With this or `forces`, the acceptance lapses on a change."""
+    forces: dict[str, float] = {}
 
 
 class Recognition(Table, frozen=True):
@@ -336,6 +384,7 @@ class Override(Table, frozen=True):
     method: dict[str, Any] = {}
     recognition: dict[str, Any] = {}
     analysis: dict[str, Any] = {}
+    geometry: dict[str, Any] = {}
 
     def tables(self) -> dict[str, dict[str, Any]]:
         return {name: table for name in self.__struct_fields__[2:] if (table := getattr(self, name))}
@@ -371,7 +420,9 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     review: Review = Review()
     limits: Limits = Limits()
     title_block: TitleBlock = TitleBlock()
+    geometry: Sizes = Sizes()
     overrides: tuple[Override, ...] = ()
+    accepted: tuple[Acceptance, ...] = ()
     stated: frozenset[str] = frozenset()
     """The dotted keys that the user wrote, even where they equal the default."""
 
@@ -413,6 +464,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
 
 
 _DEFAULTS = Settings()
+_GLOBAL_ID_LENGTH = 22
 
 
 @lru_cache(maxsize=1 << 14)  # Every row of a load table is matched against every member.
@@ -427,5 +479,6 @@ def name_matches(pattern: str, name: str) -> bool:
 
 
 def matches(pattern: str, global_id: str, name: str) -> bool:
-    """Whether the pattern is this GlobalId or fits this name."""
-    return pattern.strip() == global_id or name_matches(pattern, name)
+    """Whether the pattern is this GlobalId, or a list of them that has it, or fits this name."""
+    is_listed = len(global_id) == _GLOBAL_ID_LENGTH and global_id in pattern and global_id in pattern.split()
+    return is_listed or pattern.strip() == global_id or name_matches(pattern, name)

@@ -146,5 +146,11 @@ def _assumptions(solved: Sequence[Solution], settings: Settings) -> Iterator[str
     joints = [joint for solution in solved for joint in solution.model.joints]
     if any(joint.role == "side" and joint.construction == "cast" and not joint.released for joint in joints):
         yield say("Concrete walls that touch are cast together, unless they are precast.")
-    if any(joint.role == "prop" and joint.first.node.kind == "wall" for joint in joints):
+    propped = list(dict.fromkeys(joint.first.node for joint in joints if joint.role == "prop"))
+    stated = [n for n in propped if n.settings.analysis.held_at_mm or n.settings.analysis.held_along_mm]
+    if any(node.kind == "wall" and node not in stated for node in propped):
         yield say("A concrete floor on the ground props the walls of its basement.")
+    if stated:
+        yield say(
+            "The settings say that something outside the model holds these: {names}.", names=names_of(stated)
+        )

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 
 from pieli.checks.analysis.analyser import Analyser, totals
 from pieli.checks.analysis.balance import balance_rows
+from pieli.checks.assessment.acceptance import with_acceptances
 from pieli.checks.assessment.marks import with_marks
+from pieli.checks.assessment.previous_marks import PreviousMarks
 from pieli.checks.assessment.review import review
 from pieli.checks.assessment.sharing import Assessor
 from pieli.checks.assessment.statements import assumptions, not_covered
 from pieli.checks.assessment.validation import selected_keys, validate_overrides
 from pieli.checks.assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks.codes import DesignCode
+from pieli.checks.recognition.trial_sizes import with_trial_sizes
 from pieli.model.forces import GivenLoad
 from pieli.model.results import Results
 from pieli.model.settings import Settings
@@ -31,13 +34,18 @@ def assess(
     workers: int = 1,
     progress: Progress = silent,
 ) -> Results:
+    marks = PreviousMarks(previous, structure)
+    settings, given, select = marks.settings(settings), marks.loads(given), [*map(marks.pattern, select)]
+    structure = with_trial_sizes(structure, settings)
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
     analyser = Analyser(structure, settings, code, given)
     batches = Assessor(analyser, selected, code, settings).batches(workers, progress)
     path = totals([batch.path for batch in batches])
     findings = [*path.findings, *(finding for batch in batches for finding in batch.findings)]
-    unmarked = [element for batch in batches for element in batch.elements]
+    judged = [element for batch in batches for element in batch.elements]
+    unmarked, lapses = with_acceptances(judged, settings.accepted)
+    findings += lapses
     elements = with_marks(unmarked, structure.storeys, previous)
     checks = (check for element in elements for part in element.parts for check in part.checks)
     unconfirmed = {*path.unconfirmed, *(key for check in checks for key in check.unconfirmed)}

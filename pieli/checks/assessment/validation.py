@@ -58,7 +58,8 @@ def selected_keys(patterns: Sequence[str], structure: Structure) -> set[str]:
         if not found:
             raise InputError(
                 f"The selection '{pattern}' matches nothing. "
-                "Give a GlobalId, or the name of an element or storey with * for any text."
+                "Give a GlobalId, or the name of an element or storey with * for any text. "
+                "A mark needs the previous results too."
             )
         keys |= found
     if patterns and not keys & designed:

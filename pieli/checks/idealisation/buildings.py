@@ -11,9 +11,10 @@ from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.analytical import AnalyticalModel, Joint
 from pieli.checks.idealisation.bearings import Bodies, bearing_joints
 from pieli.checks.idealisation.bodies import bodies_of, is_flight
-from pieli.checks.idealisation.contacts import Graph, LumpNode, Node, SlabNode, WallNode
+from pieli.checks.idealisation.contacts import Graph, LumpNode, Node, SlabNode, UprightNode, WallNode
 from pieli.checks.idealisation.ground import floor_props, ground_joints, outside_bracing
 from pieli.checks.idealisation.sides import loose_parts, side_joints
+from pieli.checks.idealisation.stated_props import stated_props
 
 
 def structural_nodes(graph: Graph) -> list[list[Node]]:
@@ -63,6 +64,8 @@ def idealise(
 def _joints_under(node: Node, graph: Graph, bodies: Bodies, permanent_load: float) -> Iterator[Joint]:
     yield from bearing_joints(node, bodies)
     yield from ground_joints(node, bodies, permanent_load)
+    if isinstance(node, UprightNode):
+        yield from stated_props(node, bodies)
     if isinstance(node, WallNode):
         yield from floor_props(node, bodies, graph.buildings[node.member.key].ground_level(node.settings))
     if isinstance(node, SlabNode) and not is_flight(node) and node.settings.analysis.braced_by_others:

@@ -1,5 +1,6 @@
 """The sheet of one mark."""
 
+from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Sheet
 from pieli.drawings.sheets.footing import proposal_view
@@ -9,6 +10,7 @@ from pieli.drawings.sheets.notes import notes, parts_table
 from pieli.drawings.sheets.schedule import bar_schedule
 from pieli.drawings.sheets.subject import NOT_FOR_CONSTRUCTION, VERDICTS, Subject, percent
 from pieli.drawings.sheets.warnings import stamp
+from pieli.text.messages import say
 
 
 def element_sheet(subject: Subject) -> Sheet:
@@ -18,6 +20,11 @@ def element_sheet(subject: Subject) -> Sheet:
     if not subject.passes:
         warning = f"{verdict} - {words(NOT_FOR_CONSTRUCTION)}"
         tables.insert(0, stamp(warning, words(element.reason or "")))
+    if element.accepted:
+        tables.insert(
+            0, stamp(words(say("ACCEPTED BY THE ENGINEER")), element.accepted.reason, layer=Layer.TEXT)
+        )
+        verdict = words(say("ACCEPTED"))
     if element.utilisation is not None:
         verdict += f", {percent(element.utilisation)}"
     heading = Heading(subject.title, element.mark or "", str(len(subject.elements)), verdict, warning)

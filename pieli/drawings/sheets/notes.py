@@ -10,6 +10,7 @@ from pieli.drawings.paper.view import Block
 from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent, reactions_text
 from pieli.model.results import Part, Results
+from pieli.text.acceptance import acceptance_note
 from pieli.text.messages import say, say_plural, translate
 
 REACTIONS_KEY = say("G permanent, Q imposed, H roof maintenance, S snow, W wind, E earth pressure.")
@@ -31,12 +32,12 @@ def parts_table(subject: Subject) -> list[Block]:
     table = TextTable(words(say("Design")), columns)
     for part in subject.parts:
         designed_as = words(NAMES[part.designed_as]) if part.designed_as else words(say("Detailed only"))
-        verdict = (
-            "" if part.status == "pass" else f"{words(VERDICTS[part.status])}. {words(part.reason or '')}"
-        )
+        verdict = "" if part.is_cleared else f"{words(VERDICTS[part.status])}. {words(part.reason or '')}"
         forces = _forces(part, subject)
         cells = [part.id, designed_as, words(part.reinforcement), forces, percent(part.utilisation)]
         table.row(cells, layer=Layer.NOT_FOR_CONSTRUCTION if verdict else Layer.TEXT)
+        if note := acceptance_note(part) if not subject.element.accepted else None:
+            table.paragraph(part.id, words(note), 12, Layer.TEXT)
         if verdict and part.reason and part.reason not in (subject.element.reason or ""):
             table.paragraph(part.id, verdict, 12, Layer.NOT_FOR_CONSTRUCTION)
     return table.blocks if subject.parts else []

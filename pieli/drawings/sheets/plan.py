@@ -151,9 +151,7 @@ def _draw_element(view: View, element: Element, geometry: Geometry, footprint: l
         if rings and not depiction.in_ground:
             view.shade(Layer.CONCRETE_FILL, rings)
         for ring in rings:
-            view.draw(
-                Layer.CONCRETE if element.status == "pass" else Layer.NOT_FOR_CONSTRUCTION, ring, closed=True
-            )
+            view.draw(Layer.CONCRETE if element.is_cleared else Layer.NOT_FOR_CONSTRUCTION, ring, closed=True)
     if depiction.has_viewpoint and element.drawing:
         _draw_viewpoint(view, geometry)
 
@@ -170,7 +168,7 @@ def _tag_element(view: View, element: Element, geometry: Geometry, results: Resu
     lines = [element.mark or ""]
     if element.utilisation is not None:
         lines[0] += f"  {percent(element.utilisation)}"
-    if element.status != "pass":
+    if not element.is_cleared:
         lines.append(translate(VERDICTS[element.status], results.language))
     if reactions := reactions_text(element.base_reaction_kN):
         lines.append(reactions)
@@ -179,7 +177,7 @@ def _tag_element(view: View, element: Element, geometry: Geometry, results: Resu
         view,
         view.on_paper(anchors),
         lines,
-        Layer.TEXT if element.status == "pass" else Layer.NOT_FOR_CONSTRUCTION,
+        Layer.TEXT if element.is_cleared else Layer.NOT_FOR_CONSTRUCTION,
     )
 
 

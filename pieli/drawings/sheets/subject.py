@@ -55,7 +55,7 @@ class Subject:
 
     @property
     def passes(self) -> bool:
-        return self.element.status == "pass"
+        return self.element.is_cleared
 
     @property
     def warning(self) -> str:

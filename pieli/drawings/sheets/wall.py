@@ -114,7 +114,7 @@ class _Wall:
             self._cross(view, opening.outline_mm)
         self._part_boundaries(view)
         for part in self.subject.parts:
-            if part.status != "pass":
+            if not part.is_cleared:
                 hatch(view, part.outline_mm)
         mark_section(view, "A", self.body, True, self.cut_x)
         mark_section(view, "B", self.body, False, self.cut_y)
@@ -166,12 +166,12 @@ class _Wall:
         words = self.subject.words
         lines = [f"{part.id} {percent(part.utilisation)}" if part.utilisation is not None else part.id]
         lines.append(words(NAMES[part.designed_as or part.role]))
-        if part.status != "pass":
+        if not part.is_cleared:
             lines.append(words(VERDICTS[part.status]))
         points = view.on_paper(part.outline_mm)
         box, polygon = Box.around(points), shapely.Polygon(points)
         anchor = polygon.point_on_surface().coords[0] if len(points) > 4 else box.centre
-        layer = Layer.TEXT if part.status == "pass" else Layer.NOT_FOR_CONSTRUCTION
+        layer = Layer.TEXT if part.is_cleared else Layer.NOT_FOR_CONSTRUCTION
         tag(view, [(anchor[0], anchor[1])], lines, layer, box)
 
     def _stations(self, axis: int, boxes: Sequence[Box]) -> list[float]:

@@ -87,9 +87,7 @@ def detail_view(subject: Subject, detail: PartSection, parts: list[Part], compac
     words, part = subject.words, parts[0]
     names = [part.id for part in parts]
     title = f"{words(NAMES[part.role])} {', '.join(names)}"
-    view.entitle(
-        title, subject.cover, subject.warning if part.status == "pass" else words(VERDICTS[part.status])
-    )
+    view.entitle(title, subject.cover, subject.warning if part.is_cleared else words(VERDICTS[part.status]))
     return view
 
 

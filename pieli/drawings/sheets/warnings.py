@@ -16,15 +16,17 @@ _MOST_HATCH_LINES = 60
 _PADDING = 3.0
 
 
-def stamp(headline: str, reason: str, most_lines: int = 12) -> Block:
+def stamp(
+    headline: str, reason: str, most_lines: int = 12, layer: Layer = Layer.NOT_FOR_CONSTRUCTION
+) -> Block:
     """A boxed headline with its reason, as wide as the title block."""
     block, room = Block(), WIDTH - 2 * _PADDING
     height = min(HUGE, math.floor(room / text_width(headline, 1, True) * 10) / 10)
     lines = wrapped(reason, room, NORMAL)
     lines = lines if len(lines) <= most_lines else (*lines[: most_lines - 1], "…")
-    y = write_lines(block, [headline], WIDTH / 2, -1, height, Layer.NOT_FOR_CONSTRUCTION, True, "centre")
-    y = write_lines(block, lines, _PADDING, y, NORMAL, Layer.NOT_FOR_CONSTRUCTION)
-    block.add(Line(Layer.NOT_FOR_CONSTRUCTION, Box(0, y - 2, WIDTH, 0).corners, closed=True))
+    y = write_lines(block, [headline], WIDTH / 2, -1, height, layer, True, "centre")
+    y = write_lines(block, lines, _PADDING, y, NORMAL, layer)
+    block.add(Line(layer, Box(0, y - 2, WIDTH, 0).corners, closed=True))
     return block
 
 

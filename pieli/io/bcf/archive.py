@@ -58,7 +58,7 @@ def _markup(topic: BcfTopic, index: int, files: Sequence[str], now: str) -> byte
         E.Description(printable(topic.description)),
         Guid=str(topic.guid),
         TopicType=topic.type,
-        TopicStatus="Open",
+        TopicStatus=topic.status,
     )
     view = E.Viewpoints(E.Viewpoint(_VIEWPOINT), E.Snapshot(_SNAPSHOT), Guid=_viewpoint_guid(topic))
     return _xml(E.Markup(*([E.Header(*models)] if models else []), body, view))

@@ -12,6 +12,7 @@ from pieli.model.checks import Check
 from pieli.model.language import Language
 from pieli.model.results import Element, Other, Results
 from pieli.model.structure import Finding
+from pieli.text.acceptance import acceptance_note
 from pieli.text.check_names import check_name
 from pieli.text.messages import arranged, say, translate
 from pieli.text.stability import BRACED_BY_OTHERS
@@ -32,6 +33,7 @@ class BcfTopic(Struct, frozen=True, kw_only=True):
     priority: str
     label: str
     global_ids: tuple[str, ...]
+    status: str = "Open"
 
 
 def topics_of(results: Results) -> list[BcfTopic]:
@@ -95,7 +97,7 @@ def _bracing(language: Language) -> BcfTopic:
 
 def _failure(element: Element, language: Language) -> BcfTopic:
     name = " ".join(filter(None, (element.mark, element.name))) or element.global_id
-    lines = [translate(element.reason or "", language)]
+    lines = [translate(line, language) for line in (acceptance_note(element), element.reason) if line]
     if element.storey:
         lines.append(f"{translate(say('Storey'), language)}: {element.storey}")
     lines += [
@@ -111,6 +113,7 @@ def _failure(element: Element, language: Language) -> BcfTopic:
         type="Error",
         priority="High",
         label="failure",
+        status="Closed" if element.accepted else "Open",
         global_ids=(element.global_id,),
     )
 
@@ -134,7 +137,7 @@ def _finding(identity: str, findings: Sequence[Finding], language: Language) -> 
         guid=uuid.uuid5(_NAMESPACE, f"finding/{identity!a}"),
         title=_shortened(translate(findings[0].message, language)),
         description="\n\n".join(_described(finding, language) for finding in findings),
-        type=kind,
+        type="Request" if findings[0].code == "differs-from-model" else kind,
         priority=priority,
         label=findings[0].code,
         global_ids=tuple(

@@ -19,7 +19,7 @@ _CHECKED_ALREADY = Limits(file_size_MB=1e6, unpacked_size_MB=1e6)
 
 def write_reinforced(results: Results, sources: Sequence[Path | ifcopenshell.file], folder: Path) -> None:
     """The first model becomes reinforced.ifc, the second reinforced-2.ifc, and so on."""
-    unplaced = {element.key for element in results.elements}
+    unplaced = {element.key for element in results.elements if element.is_in_model}
     for number, source in enumerate(sources, 1):
         if isinstance(source, Path):
             model = open_model(source, _CHECKED_ALREADY)

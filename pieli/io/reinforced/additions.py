@@ -39,7 +39,7 @@ class Additions:
         self._by_amount: dict[tuple[int, int, float], list[Entity]] = defaultdict(list)
 
     def add(self, element: Element, host: Entity) -> None:
-        bars = element.bars if element.status == "pass" else ()
+        bars = element.bars if element.is_cleared else ()
         self._verdict(element, host, sum(bar_set.mass_kg for bar_set in bars))
         if not bars:
             return
@@ -100,6 +100,7 @@ class Additions:
             "Code": ("IfcLabel", self._code),
             "Utilisation": ("IfcReal", element.utilisation),
             "Reason": ("IfcText", element.reason and printable(element.reason)),
+            "Accepted": ("IfcText", printable(element.accepted.reason) if element.accepted else None),
             "Bracing": ("IfcText", self._bracing),
             "Steel_kg": ("IfcReal", round(mass, 3) if mass else None),
         }

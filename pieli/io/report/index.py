@@ -57,6 +57,7 @@ def _verdict(element: Element, said: Speaker) -> dict[str, Any]:
         "mark": element.mark or "",
         "status": element.status,
         "reason": said(element.reason or ""),
+        "accepted": printable(element.accepted.reason) if element.accepted else "",
         "utilisation": element.utilisation,
         "governing": said(check_name(check)) if check else "",
         "governing_part": part if len(element.parts) > 1 else "",

@@ -92,7 +92,7 @@ def _mesh(prism: Prism) -> tuple[Array, list[list[int]]]:
 
 def _bars(element: Element, origin: Array) -> list[dict[str, Any]]:
     """Only bars that passed, as in the other outputs."""
-    if element.status != "pass" or element.geometry is None:
+    if not element.is_cleared or element.geometry is None:
         return []
     rows = []
     for bars in element.bars:

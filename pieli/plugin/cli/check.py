@@ -130,8 +130,8 @@ def worker_count(asked: int | None) -> int:
 def _exit_status(results: "Results", strict: bool) -> int:
     from pieli.checks.assessment import NOT_SELECTED
 
-    unchecked = any(
-        element.status == "not_checked" and element.reason != NOT_SELECTED for element in results.elements
-    )
+    left = [element for element in results.elements if not element.accepted]
+    failed = any(element.status == "fail" for element in left)
+    unchecked = any(element.status == "not_checked" and element.reason != NOT_SELECTED for element in left)
     unstable = any(building.status == "fail" for building in results.stability)
-    return int(results.count("fail") > 0 or unstable or (strict and unchecked))
+    return int(failed or unstable or (strict and unchecked))

@@ -39,11 +39,13 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
         f"Loads: {balance.applied_kN:.0f} kN applied, {balance.grounded_kN:.0f} kN grounded, "
         f"{balance.unsupported_kN:.0f} kN unsupported."
     )
-    reasons = Counter(element.reason for element in results.elements if element.status == "not_checked")
+    reasons = Counter(e.reason for e in results.elements if e.status == "not_checked" and not e.accepted)
+    accepted = [f"{e.mark} {e.name}: {e.accepted.reason}" for e in results.elements if e.accepted]
     findings = [finding for finding in results.findings if not finding.waived]
     buildings = sorted(results.stability, key=lambda building: _GRAVEST_FIRST.index(building.status))
     _section(output, "Overall stability", [_stability(building) for building in buildings], _MOST_BUILDINGS)
     _section(output, "Worst elements", _worst(results), max(_MOST_LINES, min(results.count("fail"), 10)))
+    _section(output, "Accepted by the engineer", list(dict.fromkeys(accepted)))
     _section(output, "Not checked", [f"{count} x {reason}" for reason, count in reasons.most_common()])
     _section(
         output,
@@ -89,6 +91,7 @@ def _worst(results: Results) -> list[str]:
         return element.status == "fail", element.utilisation or 0.0
 
     groups = [group for group in results.by_mark().values() if group[0].status in ("pass", "fail")]
+    groups = [group for group in groups if not group[0].accepted]
     worst = sorted((max(group, key=badness) for group in groups), key=badness, reverse=True)
     lines = []
     failures = sum(element.status == "fail" for element in worst)

@@ -2,8 +2,10 @@
 
 FINDING_CODES = (
     "above-footing",
+    "acceptance-lapsed",
     "column-off-footing",
     "contradictory-material",
+    "differs-from-model",
     "duplicate-global-id",
     "duplicate-member",
     "files-do-not-meet",

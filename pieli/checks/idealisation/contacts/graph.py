@@ -35,6 +35,7 @@ from pieli.checks.idealisation.contacts.unsupported import attach_unsupported, p
 from pieli.checks.idealisation.contacts.wall import WallNode, segments_of
 from pieli.checks.idealisation.split import ElevationBox, Nibs, split_wall
 from pieli.checks.idealisation.tolerances import RUNS_PAST_FLOOR, SHORTEST_BEAM
+from pieli.model.errors import InputError
 from pieli.model.results import Opening
 from pieli.model.settings import Settings
 from pieli.model.structure import Beam, Column, Member, Structure, Wall
@@ -99,6 +100,7 @@ class Graph:
     def _add_wall(self, wall: Wall, touches: list[Touch], backed: Nibs) -> None:
         datum = wall.runs[0].origin_mm[2]
         floors = [level - datum for level in floor_levels(wall, wall.length, touches)]
+        floors = sorted(_with_stated_floors(floors, wall, wall.height, self.settings))
         slabs = [
             ElevationBox(t.x0, min(t.levels) - datum, t.x1, max(t.levels) + t.slab.depth - datum)
             for t in touches
@@ -141,6 +143,7 @@ class Graph:
             ):
                 floors.append(level)
         ys = sorted(level - column.run.origin_mm[2] for level in floors)
+        ys = sorted(_with_stated_floors(ys, column, column.height, self.settings))
         for y0, y1 in pairwise((0.0, *ys, column.height)):
             node = ColumnNode(column, self.settings, y0, y1)
             node.touches = touches
@@ -185,6 +188,21 @@ class Graph:
         for lump in self.lumps:
             lump.grounded = self.buildings[lump.member.key].is_low(lump.bottom, lump.settings)
             lump.under = [bearer for bearer in lump.under if not isinstance(bearer, SlabNode)] or lump.under
+
+
+def _with_stated_floors(
+    floors: list[float], member: Member, height: float, settings: Settings
+) -> list[float]:
+    """The heights of the floors that it runs past, and of those that the settings say hold it."""
+    found = list(floors)
+    for stated in settings.for_member(member).analysis.held_at_mm:
+        if stated > height + RUNS_PAST_FLOOR:
+            raise InputError(
+                f"analysis.held_at_mm: '{member.name}' is only {height:.0f} mm high, not {stated:g}."
+            )
+        if all(abs(stated - other) > RUNS_PAST_FLOOR for other in (0.0, height, *found)):
+            found.append(stated)
+    return found
 
 
 def _has_area(member: Member) -> bool:

@@ -31,7 +31,7 @@ def join(node: WallNode, neighbours: Sequence[Neighbour]) -> None:
             for neighbour in beside
             if _stiffens(node, neighbour)
         ]
-        node.corners = sorted(bends + walls)
+        node.corners = sorted(bends + walls + node.said_held_at)
         if not (node.member.precast or node.settings.concrete.precast):
             node.cross_walls = node.corners
 

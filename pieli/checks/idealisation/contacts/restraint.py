@@ -20,6 +20,8 @@ def restrain(nodes: Sequence[UprightNode], buildings: dict[str, BuildingExtent])
     """Members that stand on each other with no floor between them buckle as one."""
     ranked = sorted(nodes, key=lambda node: -node.bottom)
     for node in ranked:
+        if node.is_said_held:
+            node.holds.append((node.x0, node.x1, node.top))
         slack = max(RUNS_PAST_FLOOR, (node.top - node.bottom) / 4)
         levels = [level for x0, x1, level in node.holds if level >= _top_over(node, x0, x1) - slack]
         node.holds = [hold for hold in node.holds if hold[2] in levels]

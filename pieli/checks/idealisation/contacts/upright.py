@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pieli.checks.idealisation.contacts.line_member import LineMember
 from pieli.checks.idealisation.contacts.node import Node
 from pieli.checks.idealisation.contacts.plan import AxisSegment
+from pieli.checks.idealisation.tolerances import RUNS_PAST_FLOOR
 from pieli.model.settings import Settings
 from pieli.model.structure import Member
 
@@ -28,6 +29,12 @@ class UprightNode(LineMember):
     def is_fixed_to(self, bearer: Node | None) -> bool:
         """Whether its base moment goes to this bearer. At a floor, the floor takes it."""
         return bearer is None or bearer.is_footing
+
+    @property
+    def is_said_held(self) -> bool:
+        """The settings say that a floor holds its top."""
+        levels = (self.member.bottom + height for height in self.settings.analysis.held_at_mm)
+        return any(abs(level - self.top) <= RUNS_PAST_FLOOR for level in levels)
 
     @property
     def clear_top(self) -> float:

@@ -100,6 +100,11 @@ class WallNode(UprightNode):
                 found = without(found, notch.x0, notch.x1)
         return found
 
+    @property
+    def said_held_at(self) -> list[float]:
+        """The x of each wall that the settings say holds it."""
+        return [x for x in self.settings.analysis.held_along_mm if self.x0 - 1 <= x <= self.x1 + 1]
+
     def solid_length_at(self, x: float) -> float:
         """The length of the pier or panel at this x, or zero."""
         there = [p.box.width for p in self.piece.portions if p.upright and p.box.x0 - 5 <= x <= p.box.x1 + 5]

@@ -78,6 +78,7 @@ function heading(member, details) {
         ),
     ),
     member.reason && h(`p.callout.${member.status}`, member.reason),
+    member.accepted && h("p.callout.pass", say("Accepted by the engineer: {reason}", { reason: member.accepted })),
     member.mark && [buildingNote(member), bracingNote()],
     !member.status &&
       h("p.callout.out_of_scope", say("It is not checked. It is here for its part in the load path.")),

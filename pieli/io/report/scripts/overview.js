@@ -11,7 +11,9 @@ import { KINDS, STATUSES, TITLE, capitalised } from "./words.js";
 
 const MOST = { worst: 5, reasons: 4, findings: 4, assumptions: 4 };
 const BALANCE_TOLERANCE = 0.001;
-const byStatus = grouped(elements, (element) => element.status);
+const accepted = elements.filter((element) => element.accepted && element.status !== "pass");
+/** What the engineer has accepted is no longer open, and has a section of its own. */
+const byStatus = grouped(elements, (element) => (accepted.includes(element) ? "accepted" : element.status));
 const count = (status) => byStatus.get(status)?.length ?? 0;
 
 export function overviewPage() {
@@ -21,6 +23,7 @@ export function overviewPage() {
     h("div.pair", counts(), equilibrium()),
     stabilitySection(),
     worst(),
+    acceptances(),
     h("div.pair", assumptions(), notCovered()),
     notChecked(),
     findings(),
@@ -35,6 +38,7 @@ export function summary() {
     h("div.pair", counts(), equilibrium()),
     stabilitySection(),
     worst(),
+    acceptances(),
     notChecked(),
     notCovered(),
   );
@@ -76,17 +80,21 @@ function verdict() {
       ),
     failed > 0 && sayPlural("One element fails.", "{count} elements fail.", failed),
     unchecked > 0 && sayPlural("One element is not checked.", "{count} elements are not checked.", unchecked),
+    accepted.length > 0 &&
+      sayPlural("One element is accepted.", "{count} elements are accepted.", accepted.length),
     passed > 0 && sayPlural("One element passes.", "{count} elements pass.", passed),
   ];
   const text =
-    status === "pass" ? say("Every concrete wall, column and footing passes.") : joined(sentences, " ");
+    status === "pass" && !accepted.length
+      ? say("Every concrete wall, column and footing passes.")
+      : joined(sentences, " ");
   return h("p.lede", badge(status, text));
 }
 
 function counts() {
   const statuses = Object.keys(STATUSES);
   const cell = (kind, status) => {
-    const found = (byStatus.get(status) ?? []).filter((element) => element.kind === kind).length;
+    const found = elements.filter((element) => element.kind === kind && element.status === status).length;
     return found ? h(`a.${status}`, { href: filterAddress({ kind, status }) }, found) : h("span.quiet", "–");
   };
   const columns = [[""], ...Object.values(KINDS).map((title) => [title, "number"])];
@@ -133,6 +141,11 @@ function worst() {
     judged.length > 0 &&
     section([say("Worst elements"), all], table("worst", columns, judged.slice(0, MOST.worst).map(row)))
   );
+}
+
+function acceptances() {
+  const rows = onePerMark(accepted).map((element) => [sign(element.status), link(element), element.accepted]);
+  return rows.length > 0 && section(say("Accepted by the engineer"), table("", [["", "icon"], [""], [""]], rows));
 }
 
 function notChecked() {
