@@ -6,13 +6,14 @@ import inspect
 import io
 import json
 import typing
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import msgspec
 
 from pieli.io.load_table import HEADER
 from pieli.io.printable import printable
+from pieli.model.checks import UnconfirmedChoice
 from pieli.model.settings import Settings, Table
 from pieli.model.structure import Structure
 
@@ -27,7 +28,7 @@ _EXAMPLES: dict[str, object] = {
     "ground_level_mm": 0,
     "founding_depth_mm": 1000,
     "strength_class": "C30/37",
-    "exposure": "XC1",
+    "exposure": "XC4, XF1",
     "cover_mm": 30,
     "resistance": "R60",
     "grade": "B500B",
@@ -62,7 +63,7 @@ _LOAD_TABLE_TITLE = (
 _OWN_SECTION = ("stated", "overrides", "accepted", "geometry", "materials")
 
 
-def settings_template(structure: Structure) -> str:
+def settings_template(structure: Structure, unconfirmed: Sequence[UnconfirmedChoice] = ()) -> str:
     """Every key, commented out, so that the file changes nothing until it is edited."""
     lines = [
         f"# Pieli settings for {_toml(', '.join(structure.files))}. Use them with --settings.",
@@ -75,7 +76,7 @@ def settings_template(structure: Structure) -> str:
             lines += ["", f"[{name}]", *_keys(table)]
             if name == "recognition":
                 lines += _materials(structure)
-    return "\n".join([*lines, *_overrides(structure), ""])
+    return "\n".join([*lines, *_overrides(structure), *_annex(unconfirmed), ""])
 
 
 def load_table_template(structure: Structure) -> str:
@@ -147,6 +148,21 @@ def _overrides(structure: Structure) -> Iterator[str]:
         yield from ("", "# [[overrides]]", f"# storey = {_toml(storey.name)}", '# loads.use_category = "A"')
     yield from ("", "# [[overrides]]", '# element = "*"', '# reinforcement.lintel_bottom = "2T16"')
     yield from ("", "# [[overrides]]", '# element = "*"', '# analysis.base_joint = "fixed"')
+
+
+def _annex(unconfirmed: Sequence[UnconfirmedChoice]) -> Iterator[str]:
+    if not unconfirmed:
+        return
+    yield from (
+        "",
+        f"# These values of {Settings().code} were not seen in an official text. Check each once against",
+        "# your copy, correct it, and remove its # and that before [annex]: it then counts as confirmed.",
+        '# To share them, move the lines under [annex] to a file, and name it in annex = "..." above.',
+        "# [annex]",
+    )
+    for choice in unconfirmed:
+        remark = f"{choice.clause}: {choice.what.rstrip(',')}"
+        yield f"{f'# {choice.key} = {_toml(choice.value)}':<44}  # {remark}"
 
 
 def _toml(value: object) -> str:

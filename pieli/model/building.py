@@ -32,7 +32,7 @@ class AssignedMaterials(Struct, frozen=True):
     stacked: bool = False
     """Its materials lie one above or after another, not through its thickness, so it has no `layers`."""
     categories: tuple[tuple[str, str], ...] = ()
-    """A material's name, and the category or strength class that the model gives it."""
+    """A material's name, and a category, strength or exposure class that the model gives it."""
 
 
 class Body(Struct, frozen=True, gc=False):
@@ -57,7 +57,14 @@ class Product(Struct, frozen=True, kw_only=True):
     load_bearing: bool | None = None
     external: bool | None = None
     strength_class: str = ""
-    """From a property."""
+    strength: str = ""
+    """Such as "CompressiveStrength 30 MPa"."""
+    exposure: str = ""
+    cover: float | None = None
+    casting: str = ""
+    fire_rating: str = ""
+    status: str = ""
+    """Such as "NEW" or "DEMOLISH". These seven are as its properties have them."""
     x_axis: Point3 = (1.0, 0.0, 0.0)
     y_axis: Point3 = (0.0, 1.0, 0.0)
     """Of its placement."""

@@ -68,6 +68,16 @@ class Input(Struct, frozen=True, gc=False):
     source: Source
 
 
+class UnconfirmedChoice(Struct, frozen=True):
+    """A national choice that was not seen in an official text."""
+
+    key: str
+    """As an annex gives it, such as "materials.alpha_cc_pl"."""
+    value: float
+    what: str
+    clause: str
+
+
 class Chart(Struct, frozen=True, gc=False):
     """An N-M interaction diagram. Points are (M in kNm, N in kN)."""
 

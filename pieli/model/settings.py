@@ -27,7 +27,8 @@ Angle = Annotated[float, Meta(ge=0, le=50)]
 BarSizes = Annotated[tuple[Annotated[float, Meta(ge=5, le=40)], ...], Meta(min_length=1)]
 Share = Annotated[float, Meta(ge=0.01, le=1)]
 Fixity = Literal["auto", "fixed", "hinged"]
-Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"]
+Exposure = str
+"""One or more classes of EN 206, such as "XC4, XF1"."""
 
 
 class Table(Struct, frozen=True, forbid_unknown_fields=True):
@@ -136,9 +137,9 @@ class Concrete(Table, frozen=True):
     default_strength_class: str = "C25/30"
     """Where the model names none."""
     exposure: Exposure | None = None
-    """Otherwise XC1 indoors, XC3 out of doors and XC2 in the ground."""
+    """One or more classes; otherwise the model's, or XC1 indoors, XC3 outdoors and XC2 in the ground."""
     cover_mm: Annotated[float, Meta(ge=10, le=150)] | None = None
-    """Nominal cover to the outermost bar; otherwise from the exposure."""
+    """Nominal cover to the outermost bar; otherwise the model's, or from the exposure."""
     working_life_years: Literal[50, 100] = 50
     """Sets the cover."""
     aggregate_mm: Annotated[float, Meta(ge=4, le=64)] = 16

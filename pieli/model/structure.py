@@ -71,6 +71,8 @@ class Member(Struct, frozen=True, kw_only=True):
     external: bool | None = None
     precast: bool = False
     """Its properties say so, or else its name, type or material."""
+    casting_is_stated: bool = False
+    """Its properties say whether it is precast."""
     exposure: str | None = None
     """The exposure classes that the model states, such as "XC4, XF1"."""
     cover: float | None = None

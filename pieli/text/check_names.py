@@ -72,6 +72,7 @@ CHECK_NAMES = {
     "splitting": say("splitting"),
     "starter_anchorage": say("starter anchorage"),
     "steel_stress": say("steel stress"),
+    "strength_class": say("strength class"),
     "suspension": say("suspension steel"),
     "sway": say("sway"),
     "tension": say("tension"),

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.registry import kind_of
+from pieli.checks.members.shared.durability import with_durability
 from pieli.checks.members.shared.materials import is_precast
 from pieli.checks.members.task import DesignTask
 from pieli.model.bars import BarSet
@@ -67,7 +68,7 @@ class Designer(Struct, frozen=True):
                 for bearer in bearers
             },
         )
-        return kind.design(task)
+        return with_durability(kind.design(task), member, self.code, task.settings)
 
 
 def internal(error: Exception) -> str:

@@ -8,6 +8,7 @@ from msgspec.structs import asdict
 from pieli.checks.assessment.review.codes import FINDING_CODES
 from pieli.checks.assessment.verdicts import checkable
 from pieli.checks.codes import DesignCode
+from pieli.checks.codes.exposure import exposure_classes
 from pieli.checks.members.shared import parse_bars
 from pieli.checks.recognition.strength import is_class_name, is_standard_class
 from pieli.model.errors import InputError
@@ -80,6 +81,7 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
             for name, value in settings.recognition.materials.items()
             if is_class_name(value)
         ),
+        ("concrete.exposure", settings.concrete.exposure, exposure_classes),
         ("bars.grade", settings.bars.grade, code.concrete.steel),
     ]
     for key, text in asdict(settings.reinforcement).items():

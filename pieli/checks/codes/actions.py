@@ -39,6 +39,10 @@ class ActionRules(Rules, frozen=True):
         """The characteristic load of a use category, or of "H" for roofs, "balcony" or "stair"."""
         raise self.lacks(say("imposed loads"))
 
+    def stair_load(self, category: str, work: Working = SILENT) -> float:
+        """The characteristic load on the stairs that serve floors of a use category."""
+        raise self.lacks(say("imposed loads"))
+
     def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
         """The characteristic snow load on the plan area of a roof."""
         raise self.lacks(say("snow loads"))

@@ -93,6 +93,10 @@ class ConcreteRules(Rules, frozen=True):
         """The nominal cover to a bar or link. `on_ground` is a face cast against prepared ground."""
         raise self.lacks(say("concrete cover"))
 
+    def durable_concrete(self, exposure: Exposure, work: Working = SILENT) -> Concrete:
+        """The weakest class that lasts in this exposure."""
+        raise self.lacks(say("the least strength class for an exposure"))
+
     def clear_spacing(self, bar: float, aggregate: float, position: str = "bottom") -> Limit:
         """The least gap between parallel bars that are "bottom", "top" or "vertical" at casting."""
         raise self.lacks(say("the spacing of bars"))

@@ -6,6 +6,7 @@ implements the rules that it has; the others raise `RuleMissingError`.
 
 from msgspec import Struct
 
+from pieli.model.checks import UnconfirmedChoice
 from pieli.model.errors import RuleMissingError
 from pieli.text.messages import say
 
@@ -23,3 +24,7 @@ class Rules(Struct, frozen=True, cache_hash=True, dict=True):
     def unconfirmed_values(self) -> dict[str, str]:
         """A sentence on each value that has no official source, by its key in `Check.unconfirmed`."""
         return {}
+
+    def choices_to_confirm(self) -> tuple[UnconfirmedChoice, ...]:
+        """Those of the unconfirmed values that an annex in the settings can give."""
+        return ()

@@ -18,6 +18,7 @@ def init(
 ) -> None:
     """Write settings and a load table to fill in, and an IDS file to send to the architect."""
     with clear_errors():
+        from pieli.checks.codes import design_code
         from pieli.checks.recognition import recognise, worth_reading
         from pieli.io.ids import write_ids
         from pieli.io.ifc import read_model
@@ -36,7 +37,8 @@ def init(
                 read_model(expanded(models), Settings(), report, worth_reading(Settings())), Settings()
             )
         out.mkdir(parents=True, exist_ok=True)
-        settings.write_text(settings_template(structure), encoding="utf-8")
+        unconfirmed = design_code(Settings()).concrete.choices_to_confirm()
+        settings.write_text(settings_template(structure, unconfirmed), encoding="utf-8")
         loads.write_text(load_table_template(structure), encoding="utf-8-sig", newline="")
         write_ids(ids)
     print(f"{settings}: the settings, each at its default. Use it with --settings.")

@@ -6,6 +6,7 @@ from functools import lru_cache
 from pieli.checks.codes.answers import BeamRules, ColumnRules, MeshRules
 from pieli.checks.codes.b4.materials import DATA
 from pieli.checks.codes.concrete import ConcreteRules
+from pieli.checks.codes.exposure import corrosion_classes
 from pieli.checks.codes.members import BeamSection, ColumnSection, Concrete, Steel
 from pieli.checks.codes.working import Limit, at_least, at_most
 from pieli.model.settings import Concrete as ConcreteSettings
@@ -25,9 +26,8 @@ def cover(
     on_ground: bool = False,
 ) -> Limit:
     rule, work = DATA.start("cover")
-    c_min = work(
-        "c_min", rule[exposure] + (rule["long_life"] if choices.working_life_years > 50 else 0), "mm"
-    )
+    severest = max(rule[name] for name in corrosion_classes(exposure))
+    c_min = work("c_min", severest + (rule["long_life"] if choices.working_life_years > 50 else 0), "mm")
     value = max(c_min, work("φ", bar, "mm")) + work("Δc", rule["tolerance"], "mm")
     if on_ground and value < rule["on_ground"]:
         return at_least("cover", rule["on_ground"], "mm", PLACING, work=work)

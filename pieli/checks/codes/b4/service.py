@@ -4,6 +4,7 @@ from pieli.checks.codes.answers import Cracking
 from pieli.checks.codes.b4.beams import balanced_depth
 from pieli.checks.codes.b4.materials import DATA, is_ribbed
 from pieli.checks.codes.concrete import ConcreteRules
+from pieli.checks.codes.exposure import corrosion_classes
 from pieli.checks.codes.members import BeamSection, bar_area
 from pieli.checks.codes.national.mechanics import UNCRACKED, block_depth, transformed_section
 from pieli.checks.codes.working import SILENT, Working
@@ -89,15 +90,15 @@ def crack_checks(
     axial: float = 0.0,
 ) -> tuple[Check, ...]:
     """A section that all of the load cracks stays cracked under its long-term part."""
-    checks = []
+    checks, classes = [], set(corrosion_classes(exposure))
     for index, (id, moment) in enumerate((("crack_width", long_term), ("short_term_crack_width", total))):
         work = Working()
-        if exposure in ("X0", "XC1"):
+        if classes <= {"X0", "XC1"}:
             limit = DATA("cracks")["limit"]
             if index:
                 break
         else:
-            severe = exposure in ("XD2", "XD3", "XS2", "XS3")
+            severe = classes & {"XD2", "XD3", "XS2", "XS3"}
             limit = DATA.rows("crack_limits", work)["chlorides" if severe else "outdoors"][index]
         m_cr = cracking_moment(section, axial, work)
         if m_cr and work("M_k", max(total, long_term), "kNm") <= m_cr:

@@ -113,6 +113,12 @@ def imposed_load(code: EurocodeActions, category: str, work: Working = SILENT) -
     return work("q_k", code.choice(f"imposed_kPa.{category}", work) / 1000, "kPa")
 
 
+def stair_load(code: EurocodeActions, category: str, work: Working = SILENT) -> float:
+    """Table 6.2. A stair carries no less than the floors that it serves."""
+    least = max(imposed_load(code, category, work), imposed_load(code, "stair", work))
+    return work("q_k", max(least, code.choice(f"stair_kPa.{category}", work) / 1000), "kPa")
+
+
 def inclination(code: EurocodeActions, height: float, members: int = 1, work: Working = SILENT) -> float:
     """(5.1)."""
     work.cite("EN 1992-1-1 5.2")
@@ -134,6 +140,7 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
     combinations = combinations
     fire_combinations = fire_combinations
     imposed_load = imposed_load
+    stair_load = stair_load
     inclination = inclination
 
     snow_load = snow.snow_load

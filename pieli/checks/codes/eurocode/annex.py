@@ -11,13 +11,15 @@ from typing import Any
 from pieli.checks.codes.rules import Rules
 from pieli.checks.codes.unconfirmed import descriptions
 from pieli.checks.codes.working import SILENT, Working
+from pieli.model.checks import UnconfirmedChoice
 from pieli.model.errors import InputError
-from pieli.text.messages import say
+from pieli.text.messages import joined, say
 from pieli.text.typed_tables import nearest
 
 Value = float | bool | str | tuple[float, ...]
 
 _OWN_NAME = re.compile(r"EC2-(?!FI$)[\w.-]{1,20}", re.IGNORECASE)
+_NOT_VALUES = ("unconfirmed", "clauses")
 _EXPRESSIONS = ("6.10", "6.10a, 6.10b", "6.10a permanent, 6.10b")
 _RANGES = {
     "combinations.gamma_g_inf*": (0.5, 1),
@@ -45,7 +47,9 @@ _RANGES = {
     "cover.*": (0, 150),
     "fire.eccentricity": (0.15, 0.4),
     "fire.wall_slenderness": (10, 40),
+    "least_strength_MPa.*": (12, 90),
     "imposed_kPa.*": (0, 100),
+    "stair_kPa.*": (0, 100),
     "wind.speed_m_s": (0, 100),
     "*": (0.01, 10),
 }
@@ -88,6 +92,18 @@ class Annexed(Rules, frozen=True):
             )
             for key, what in self.unconfirmed.items()
         }
+
+    def choices_to_confirm(self) -> tuple[UnconfirmedChoice, ...]:
+        clauses = _tables("EC2")["clauses"]
+        return tuple(
+            UnconfirmedChoice(
+                key,
+                self.choices[key],
+                what,
+                next((clause for pattern, clause in clauses.items() if fnmatchcase(key, pattern)), ""),
+            )
+            for key, what in self.unconfirmed.items()
+        )
 
     def describe_changes(self) -> tuple[str, ...]:
         """A sentence on the user's own choices, if there are any."""
@@ -170,11 +186,24 @@ def _written(value: Value) -> str:
 
 
 @cache
+def _tables(name: str) -> dict[str, Any]:
+    return tomllib.loads((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+@cache
 def _published(name: str) -> tuple[dict[str, Any], dict[str, str]]:
     """The values of a shipped annex, and what its unconfirmed ones are."""
-    tables = tomllib.loads((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"))
-    unconfirmed = descriptions(tables.pop("unconfirmed"))
-    return ({} if name == "EC2" else _published("EC2")[0]) | _flattened(tables), unconfirmed
+    own = _flattened({key: table for key, table in _tables(name).items() if key not in _NOT_VALUES})
+    values = ({} if name == "EC2" else _published("EC2")[0]) | own
+    unconfirmed: dict[str, str] = {}
+    for pattern, what in descriptions(_tables(name)["unconfirmed"]).items():
+        if not pattern.endswith("*"):
+            unconfirmed[pattern] = what
+            continue
+        # In a table, zero leaves the matter to another value.
+        keys = (key for key, value in values.items() if value and fnmatchcase(key, pattern))
+        unconfirmed |= {key: joined(" ", (what, key.rpartition(".")[2])) for key in keys}
+    return values, unconfirmed
 
 
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -36,7 +36,7 @@ def column_moments(
     h, l_0 = work("h", section.size(axis), "mm"), work("l_0", buckling.lengths[axis] or 0.0, "mm")
     n_ed = np.maximum(work("N_Ed", loads.axial, "kN"), 0.0)
     braced = buckling.is_braced(axis)
-    theta = code.choice("buckling.theta_0" if braced else "buckling.theta_0_unbraced")
+    theta = code.choice("buckling.theta_0" if braced else "buckling.theta_0_unbraced", work)
     imperfection = n_ed * work("e_i", theta * l_0 / 2, "mm", f"l_0/{2 / theta:g}")
     at_top, at_bottom = np.abs(loads.top[axis]), np.abs(loads.bottom[axis])
     m_02 = np.maximum(at_top, at_bottom)

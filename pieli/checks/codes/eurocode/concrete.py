@@ -6,6 +6,7 @@ from pieli.checks.codes.eurocode import (
     bond,
     columns,
     detailing,
+    durability,
     fire,
     joints,
     materials,
@@ -31,7 +32,8 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     steel = materials.steel
     law = materials.law
 
-    cover = detailing.cover
+    cover = durability.cover
+    durable_concrete = durability.durable_concrete
     clear_spacing = detailing.clear_spacing
     mandrel = detailing.mandrel
     bend_mandrel = detailing.bend_mandrel

@@ -8,40 +8,11 @@ from msgspec.structs import replace
 from pieli.checks.codes.answers import BeamRules, ColumnRules, MeshRules
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.members import AnchoredBar, BeamSection, ColumnSection, Concrete, Steel, bar_area
-from pieli.checks.codes.working import NO_MINIMUM, Limit, Working, at_least, at_most, given
-from pieli.model.settings import Concrete as ConcreteSettings
-from pieli.model.settings import Exposure
+from pieli.checks.codes.working import NO_MINIMUM, Limit, at_least, at_most, given
 
 
 def _clause(number: str) -> str:
     return f"EN 1992-1-1 {number}"
-
-
-@lru_cache(maxsize=1024)
-def cover(
-    code: Annexed,
-    exposure: Exposure,
-    concrete: Concrete,
-    bar: float,
-    choices: ConcreteSettings,
-    on_ground: bool = False,
-) -> Limit:
-    """(4.1) and (4.2)."""
-    durability = code.choice(f"cover.durability_mm.{exposure}")
-    if choices.working_life_years > 50:
-        durability += code.choice(f"cover.long_life_mm.{exposure}")
-    if concrete.strength >= code.choice(f"cover.strong_from_MPa.{exposure}"):
-        durability -= 5
-    work = Working()
-    c_min_b = work("c_min,b", bar + (5.0 if choices.aggregate_mm > 32 else 0.0), "mm")
-    c_min_dur = work("c_min,dur", max(durability, 10.0), "mm")
-    deviation = code.choice("cover.ground_deviation_mm" if on_ground else "cover.deviation_mm")
-    c_nom = max(c_min_b, c_min_dur) + work("Δc_dev", deviation, "mm")
-    formula = "max(c_min,b, c_min,dur) + Δc_dev"
-    if on_ground:
-        c_nom = max(c_nom, work("k_1", code.choice("cover.ground_min_mm"), "mm"))
-        formula = f"max({formula}, k_1)"
-    return at_least("cover", c_nom, "mm", _clause("4.4.1"), f"c_nom = {formula}", work)
 
 
 @lru_cache(maxsize=1024)

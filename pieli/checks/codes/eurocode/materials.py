@@ -41,6 +41,10 @@ def concrete(code: Annexed, name: str) -> Concrete:
     )
 
 
+def weakest_reaching(code: Annexed, f_ck: float) -> Concrete:
+    return concrete(code, next(name for name, strength in _CLASSES.items() if strength >= f_ck))
+
+
 def map_concrete(code: Annexed, name: str) -> tuple[Concrete, str | None]:
     """The strongest class that the name is sure to reach."""
     cylinder, cube = _named_strengths(_tidy(name).replace(",", "."))

@@ -8,6 +8,7 @@ from pieli.checks.codes.answers import Cracking
 from pieli.checks.codes.elastic import cracked_section
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.eurocode.beams import required_steel
+from pieli.checks.codes.exposure import corrosion_classes
 from pieli.checks.codes.members import BeamSection
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.checks import Check
@@ -88,7 +89,8 @@ def _crack_spacing(code: Annexed, section: BeamSection, x: float, rho: float, wo
 
 def crack_limit(code: Annexed, exposure: Exposure, work: Working = SILENT) -> float:
     """Table 7.1N."""
-    return work("w_max", code.choice(f"cracking.limit_mm.{exposure}", work), "mm")
+    limits = [code.choice(f"cracking.limit_mm.{name}", work) for name in corrosion_classes(exposure)]
+    return work("w_max", min(limits), "mm")
 
 
 def crack_checks(

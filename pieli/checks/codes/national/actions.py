@@ -26,6 +26,9 @@ class NationalActions(ActionRules, frozen=True):
     def imposed_load(self, category: str, work: Working = SILENT) -> float:
         return self._borrow(work).imposed_load(category, work)
 
+    def stair_load(self, category: str, work: Working = SILENT) -> float:
+        return self._borrow(work).stair_load(category, work)
+
     def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
         return self._borrow(work).snow_load(loads, pitch_deg, work)
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes.answers import BeamRules, ColumnRules, MeshRules
 from pieli.checks.codes.concrete import ConcreteRules
+from pieli.checks.codes.exposure import corrosion_classes
 from pieli.checks.codes.members import BeamSection, ColumnSection, Concrete, Steel
 from pieli.checks.codes.sp52 import materials
 from pieli.checks.codes.sp52.materials import DATA
@@ -51,10 +52,13 @@ def cover(
     choices: ConcreteSettings,
     on_ground: bool = False,
 ) -> Limit:
-    environment = DATA.rows("environments").get(exposure)
-    if environment is None:
+    environments, classes = DATA.rows("environments"), corrosion_classes(exposure)
+    if not all(name in environments for name in classes):
         raise code.lacks(say("cover against chlorides"))
-    return least_cover("ground" if on_ground else environment, bar, choices.precast and not on_ground)
+    if on_ground:
+        return least_cover("ground", bar, False)
+    covers = [least_cover(environments[name], bar, choices.precast) for name in classes]
+    return max(covers, key=lambda limit: limit.value)
 
 
 def clear_spacing(code: ConcreteRules, bar: float, aggregate: float, position: str = "bottom") -> Limit:

@@ -88,6 +88,7 @@ def _inputs(analysis: FootingAnalysis, mat: Mat | None) -> Iterator[Input]:
     settings = analysis.basis.settings
     if mat and mat.layers:
         cover = mat.layers[0].layer.cover
-        source: Source = "settings" if cover == settings.concrete.cover_mm else "default"
+        materials = analysis.basis.materials
+        source: Source = materials.cover_source if cover == materials.choices.cover_mm else "default"
         yield Input(say("Cover to the underside"), cover, "mm", source)
     yield from soil_inputs(settings, analysis.ground)

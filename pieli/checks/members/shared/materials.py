@@ -4,9 +4,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.codes import Concrete, DesignCode, Limit, Steel
+from pieli.checks.codes.exposure import corrosion_classes, exposure_classes
 from pieli.checks.members.shared.shapes import Bender
 from pieli.model.checks import Input, Source
-from pieli.model.errors import InputError, NotCheckedError
+from pieli.model.errors import InputError, NotCheckedError, RuleMissingError
 from pieli.model.results import Specification
 from pieli.model.settings import Concrete as ConcreteSettings
 from pieli.model.settings import Exposure, Settings
@@ -27,10 +28,13 @@ class Materials(Struct, frozen=True, cache_hash=True):
     cover: float
     """Nominal, to the outermost bar."""
     choices: ConcreteSettings
+    """The settings, with the model's cover where they give none."""
     specification: Specification
     class_source: Source
     steel_source: Source
     precast_source: Source
+    exposure_source: Source
+    cover_source: Source
     assumptions: tuple[str, ...]
 
     @property
@@ -39,8 +43,8 @@ class Materials(Struct, frozen=True, cache_hash=True):
         return (
             Input(say("Concrete"), self.concrete.name, "", self.class_source),
             Input(say("Reinforcing steel"), self.steel.name, "", self.steel_source),
-            Input(say("Exposure class"), self.exposure, "", _source(self.choices.exposure)),
-            Input(say("Nominal cover"), float(self.cover), "mm", _source(self.choices.cover_mm)),
+            Input(say("Exposure class"), self.exposure, "", self.exposure_source),
+            Input(say("Nominal cover"), float(self.cover), "mm", self.cover_source),
             Input(say("Construction"), construction, "", self.precast_source),
         )
 
@@ -79,19 +83,39 @@ def is_precast(member: Member, settings: Settings) -> bool:
     return settings.concrete.precast or (is_default and member.precast)
 
 
+def stated_exposure(member: Member, settings: Settings) -> Exposure | None:
+    """That of the settings, or else the model's, with the classes of corrosion that it implies."""
+    stated = member.exposure if settings.concrete.exposure is None else settings.concrete.exposure
+    if stated is None:
+        return None
+    return ", ".join(dict.fromkeys((*corrosion_classes(stated), *exposure_classes(stated))))
+
+
 def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: bool = False) -> Materials:
-    """The strength class comes from the settings, else the model, else the default."""
-    choices, grade = settings.concrete, settings.bars.grade
+    """Each choice comes from the settings, else the model, else the default."""
+    given, grade = settings.concrete, settings.bars.grade
+    choices = replace(given, cover_mm=given.cover_mm or member.cover)
     concrete, class_source, assumptions = _strength_class(member, code, settings)
     steel = code.concrete.steel(grade)
     usual_exposure: Exposure = "XC2" if in_ground else "XC3" if member.external else "XC1"
-    exposure = choices.exposure or usual_exposure
+    exposure = stated_exposure(member, settings) or usual_exposure
+    exposure_source = _source(given.exposure, member.exposure)
+    if exposure_source == "default":
+        assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
+    if least := _stronger_for(exposure, concrete, code):
+        if class_source == "default" and exposure_source != "default":
+            concrete, assumptions = least, [_assumed(least.name)]
+        assumptions.append(
+            say(
+                "The exposure class {exposure} asks for at least {least}.",
+                exposure=exposure,
+                least=least.name,
+            )
+        )
     cover = choices.cover_mm or code.concrete.cover(exposure, concrete, _OUTER_BAR, choices).value
     precast, precast_source = is_precast(member, settings), settings.source("concrete.precast")
-    if precast and precast_source == "default":
+    if (precast or member.casting_is_stated) and precast_source == "default":
         precast_source = "model"
-    if choices.exposure is None:
-        assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
     return Materials(
         code=code,
         concrete=concrete,
@@ -103,8 +127,23 @@ def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: 
         class_source=class_source,
         steel_source=_source(grade),
         precast_source=precast_source,
+        exposure_source=exposure_source,
+        cover_source=_source(given.cover_mm, member.cover),
         assumptions=tuple(assumptions),
     )
+
+
+def _stronger_for(exposure: Exposure, concrete: Concrete, code: DesignCode) -> Concrete | None:
+    """The class that the exposure asks for, where the code has that rule and this concrete is weaker."""
+    try:
+        least = code.concrete.durable_concrete(exposure)
+    except RuleMissingError:
+        return None
+    return least if least.strength > concrete.strength else None
+
+
+def _assumed(name: str) -> str:
+    return say("The model names no strength class, so {name} is assumed.", name=name)
 
 
 def _strength_class(
@@ -120,7 +159,7 @@ def _strength_class(
         name, source = material.strength_class, material.strength_source
     else:
         name, source = choices.default_strength_class, settings.source("concrete.default_strength_class")
-        assumptions.append(say("The model names no strength class, so {name} is assumed.", name=name))
+        assumptions.append(_assumed(name))
     try:
         concrete, mapping = code.concrete.map_concrete(name)
     except InputError as error:
@@ -136,5 +175,5 @@ def _strength_class(
     return concrete, source, [*assumptions, mapping] if mapping else assumptions
 
 
-def _source(setting: object) -> Source:
-    return "default" if setting is None else "settings"
+def _source(setting: object, stated: object = None) -> Source:
+    return "settings" if setting is not None else "default" if stated is None else "model"
