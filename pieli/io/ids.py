@@ -1,10 +1,16 @@
-"""What Pieli needs from an IFC export, as a buildingSMART Information Delivery Specification (IDS 1.0)."""
+"""What Pieli needs from an IFC export, as a buildingSMART Information Delivery Specification (IDS 1.0).
+
+It accepts every way of stating a thing that the reader does. An IDS cannot ask for one of several ways, nor
+see a material's properties from its element, so it cannot require a strength class: it checks any given.
+"""
 
 from pathlib import Path
 from typing import Any
 
 from lxml import etree
 from lxml.builder import ElementMaker
+
+from pieli.io.ifc.properties import PLACEHOLDERS, PROPERTIES
 
 _IDS = "http://standards.buildingsmart.org/IDS"
 _XS = "http://www.w3.org/2001/XMLSchema"
@@ -18,9 +24,9 @@ _COLUMNS = "IFCCOLUMN", "IFCCOLUMNSTANDARDCASE"
 _CHECKED = *_WALLS, *_COLUMNS, "IFCFOOTING"
 _CARRYING = *_CHECKED, "IFCSLAB", "IFCSLABSTANDARDCASE", "IFCBEAM", "IFCBEAMSTANDARDCASE"
 
-_CONCRETE = r".*([Cc]oncrete|CONCRETE|[Bb][eé]ton|BETON|[Hh]ormig[oó]n|[Cc]alcestruzzo|[Бб]етон).*"
-_STRENGTH_CLASS = r".*(C ?[0-9]{2,3}[/_\-][0-9]{2,3}|[BKВ] ?[0-9]{2}|[0-9]{2} ?MPa).*"
-_MASONRY = r".*([Mm]asonry|[Bb]lock|[Mm]auerwerk|[Pp]oren|[Bb]loque|[Hh]arkko|[Aa]erated).*"
+_GENERAL = "Pset_ConcreteElementGeneral"
+_READABLE = {"strength_class": r".*[0-9].*", "exposure": r".*[Xx]([0Oo]|[CDSFAcdsfa][ \-]?[0-4]).*"}
+"""What the value of each field's properties must hold, unless it is a placeholder."""
 _A_REAL_NAME = r"[^<].*"
 
 
@@ -35,13 +41,13 @@ def write_ids(path: Path) -> None:
         ),
         ids.purpose("Structural design of concrete"),
     )
-    root = ids.ids(info, ids.specifications(*_structure(), *_materials(), *_flags()))
+    root = ids.ids(info, ids.specifications(*_structure(), *_materials(), *_statements(), *_flags()))
     root.set(f"{{{_XSI}}}schemaLocation", f"{_IDS} {_IDS}/1.0/ids.xsd")
     path.write_bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True))
 
 
 def _structure() -> list[Any]:
-    in_storey = ids.partOf(_entity("IFCBUILDINGSTOREY"), relation="IFCRELCONTAINEDINSPATIALSTRUCTURE")
+    in_storey = ids.partOf(_entity("IFCBUILDINGSTOREY"))
     return [
         _specification(
             "The model has named storeys",
@@ -74,11 +80,18 @@ def _materials() -> list[Any]:
             [_entity(*_CARRYING)],
             [ids.material(ids.value(_pattern(_A_REAL_NAME)))],
         ),
+    ]
+
+
+def _statements() -> list[Any]:
+    return [
         _specification(
-            "Concrete names its strength class",
-            'Write the class in the name of the material, as in "Concrete C30/37". Blockwork needs none.',
-            [_entity(*_CHECKED), ids.material(ids.value(_pattern(_CONCRETE)))],
-            [ids.material(ids.value(_pattern(f"({_STRENGTH_CLASS})|({_MASONRY})")))],
+            "The classes of concrete can be read",
+            'Give the strength class in the name of the material, as in "Concrete C30/37", '
+            f"as StrengthClass in {_GENERAL}, or as the material's CompressiveStrength. "
+            'Give the exposure classes as in "XC4, XF1".',
+            [_entity(*_CHECKED)],
+            [_readable(name, pattern) for field, pattern in _READABLE.items() for name in PROPERTIES[field]],
         ),
     ]
 
@@ -127,8 +140,21 @@ def _attribute(name: str) -> Any:
 
 
 def _flag(property_set: str, name: str) -> Any:
+    """Of any data type, as exporters also write these as text."""
+    return ids.property(ids.propertySet(ids.simpleValue(property_set)), ids.baseName(ids.simpleValue(name)))
+
+
+def _readable(name: str, pattern: str) -> Any:
+    blanks = "|".join(map(_however_written, ("", name.lower(), *PLACEHOLDERS)))
     return ids.property(
-        ids.propertySet(ids.simpleValue(property_set)),
+        ids.propertySet(ids.simpleValue(_GENERAL)),
         ids.baseName(ids.simpleValue(name)),
-        dataType="IFCBOOLEAN",
+        ids.value(_pattern(f"{pattern}|{blanks}")),
+        cardinality="optional",
     )
+
+
+def _however_written(word: str) -> str:
+    """A pattern for the word in any letter case and with any punctuation."""
+    gap = "[^A-Za-z0-9]*"
+    return gap + "".join(f"[{letter}{letter.upper()}]{gap}" for letter in word)

@@ -9,9 +9,10 @@ from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.notes import Notes
 from pieli.checks.recognition.outlines import footprint, heights, points_of, regions, tenth, volume_of
 from pieli.checks.recognition.scope import decide_scope
+from pieli.checks.recognition.statements import stated_fields
 from pieli.model.building import Product
 from pieli.model.settings import Settings
-from pieli.model.structure import KINDS, Kind, Role, Unshaped
+from pieli.model.structure import KINDS, Evidence, Family, Kind, Material, Role, Unshaped
 from pieli.text.messages import say
 
 
@@ -24,6 +25,8 @@ class Candidate(NamedTuple):
     settings: Settings
     """With its overrides."""
     notes: Notes
+    casting: bool | None = None
+    """Whether its properties call it precast, if they tell."""
 
     def common(self, *, carries: bool = True, thickness: float | None = None) -> dict[str, Any]:
         """The fields of `Member` except the plan. Call it last, because it copies the notes."""
@@ -31,18 +34,12 @@ class Candidate(NamedTuple):
         solids = [body.solid for body in product.bodies]
         bottom, top = heights(solids) if solids else (0.0, 0.0)
         return {
-            "key": self.key,
-            "global_id": product.global_id,
-            "name": product.name,
-            "ifc_class": product.ifc_class,
-            "type_name": product.type_name,
-            "storey": product.storey,
-            "file": product.file,
-            "entity_id": product.entity_id,
+            **_identity(self.key, product),
             "material": makeup.material,
             "load_bearing_flag": product.load_bearing,
             "external": product.external,
-            "precast": "precast" in self.says,
+            "precast": "precast" in self.says if self.casting is None else self.casting,
+            "casting_is_stated": self.casting is not None,
             "carries": carries,
             "weight": tenth(volume_of(solids) * makeup.unit_weight(thickness)),
             "volume": round(volume_of(makeup.core) * makeup.core_share, -2),
@@ -70,7 +67,8 @@ class Candidate(NamedTuple):
             notes.doubt(say("An opening in it cannot be read, so it may be weaker than it looks."))
         if self.product.unreadable and self.product.bodies:
             notes.doubt(say("A part of it cannot be read."))
-        return self.common(carries=carries, thickness=overall)
+        stated = stated_fields(self.product, self.makeup, self.settings.concrete, notes)
+        return self.common(carries=carries, thickness=overall) | stated
 
     def doubt_layers(self) -> None:
         """Doubt a column or footing whose solid holds layers that cannot be told from its concrete."""
@@ -87,3 +85,31 @@ class Candidate(NamedTuple):
         except ShapelyError:
             plan = regions(shapely.multipoints([point[:2] for point in points_of(solids)]).convex_hull)
         return Unshaped(**fields, kind=role, plan=plan)
+
+
+def left_out(key: str, product: Product, kind: Kind, family: Family, reason: str) -> Unshaped:
+    """A member that is only listed. It has no place, so it neither carries, weighs nor shelters."""
+    bottom, top = heights([body.solid for body in product.bodies]) if product.bodies else (0.0, 0.0)
+    return Unshaped(
+        **_identity(key, product),
+        kind=kind,
+        material=Material(family, next(iter(product.materials.names), "")),
+        carries=False,
+        bottom=tenth(bottom),
+        top=tenth(top),
+        out_of_scope=reason,
+        evidence=(Evidence(say("Left out"), reason),),
+    )
+
+
+def _identity(key: str, product: Product) -> dict[str, Any]:
+    return {
+        "key": key,
+        "global_id": product.global_id,
+        "name": product.name,
+        "ifc_class": product.ifc_class,
+        "type_name": product.type_name,
+        "storey": product.storey,
+        "file": product.file,
+        "entity_id": product.entity_id,
+    }

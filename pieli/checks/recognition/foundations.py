@@ -37,7 +37,7 @@ def with_foundations(
 
     before, has_changed = site(), False
     for key in candidates:
-        product, (member,), _ = recognised[key]
+        product, (member,), *_ = recognised[key]
         if seen := _other_role(member, before):
             again = recogniser.recognise(key, product, (seen[0], Evidence(taken_as(seen[0]), seen[1])))
             # A slab of any other shape is more likely a piece of a raft.
@@ -45,7 +45,7 @@ def with_foundations(
                 recognised[key], has_changed = again, True
     after = site() if has_changed else before
     for key in candidates:
-        product, (member,), _ = recognised[key]
+        product, (member,), *_ = recognised[key]
         if isinstance(member, Footing) and _spans_between_caps(member, after) and product.category == "beam":
             evidence = Evidence(taken_as("beam"), say("It spans between pile caps."))
             recognised[key] = recogniser.recognise(key, product, ("beam", evidence))

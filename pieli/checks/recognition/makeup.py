@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pieli.checks.recognition.core import STRUCTURAL, Core, Share, categories_of, core_of
 from pieli.checks.recognition.notes import Notes
-from pieli.checks.recognition.strength import strength_class, weakest
+from pieli.checks.recognition.strength import light_kind, stated_class, strength_class, weakest
 from pieli.checks.recognition.vocabulary import UNKNOWN, Substance, Vocabulary, substance_of
 from pieli.model.building import Product
 from pieli.model.settings import Recognition
@@ -77,6 +77,7 @@ def makeup_of(product: Product, role: Role, words: Vocabulary, settings: Recogni
         )
     elif designed and substance.family == "concrete":
         _doubt_unsized_layers(product, role, core, words, notes)
+        substance = _as_its_names_say(product, stated, substance, words, notes)
     material = Material(substance.family, stated.name, substance.source)
     if substance.family == "concrete":
         material = _with_strength(material, product, [core.shares[i] for i in core.chosen], designed, notes)
@@ -128,7 +129,8 @@ def _reconciled(
             say("The settings say so of '{stated}'.", stated=stated.name),
         )
         return own, None
-    mentions = ((name, words.mentioned(name)) for name in (product.type_name, product.name))
+    names = product.type_name, product.name, product.strength_class
+    mentions = ((name, words.mentioned(name)) for name in names)
     name, named = next(
         ((name, mention) for name, mention in mentions if mention.family != "unknown"), ("", UNKNOWN)
     )
@@ -165,6 +167,31 @@ def _reconciled(
     return own, None
 
 
+def _as_its_names_say(
+    product: Product, stated: Share, substance: Substance, words: Vocabulary, notes: Notes
+) -> Substance:
+    """Plain "concrete" may be light, or of an unknown kind, unless it has a class such as C30/37."""
+    if substance.source == "settings" or substance.kind != "concrete":
+        return substance
+    classes = (stated.name, product.strength_class, *categories_of(product, stated.name))
+    is_classed = any(strength_class(text, certain=True) for text in classes)
+    names = () if is_classed else (product.type_name, product.name)
+    if any(map(light_kind, classes)) or any(
+        words.mentioned(name).kind == "lightweight_concrete" for name in names
+    ):
+        # It keeps the greater weight, as the material and the name do not agree.
+        return substance._replace(kind="lightweight_concrete")
+    if substance.strange_word and not is_classed:
+        notes.doubt(
+            say(
+                "'{word}' may be a light or non-structural concrete: "
+                "give its class in the material's name or in recognition.materials.",
+                word=substance.strange_word,
+            )
+        )
+    return substance
+
+
 def _doubt_unsized_layers(product: Product, role: Role, core: Core, words: Vocabulary, notes: Notes) -> None:
     """A solid that seems all concrete may hide other layers, and then its core is thinner than it looks."""
     if core.layers is not None or len(core.solids) < len(product.bodies):
@@ -199,7 +226,8 @@ def _with_strength(
     categories = [category for name, category in product.materials.categories if name in names]
     found = [
         *((share.name, strength_class(share.name) or share.substance.strength_class) for share in core),
-        *((name, strength_class(name)) for name in (product.strength_class, *categories, product.type_name)),
+        (product.strength_class, stated_class(product.strength_class)),
+        *((name, strength_class(name)) for name in (product.strength, *categories, product.type_name)),
         # An element's own name may be a mark, such as C40 for the fortieth column.
         (product.name, strength_class(product.name, certain=True)),
     ]

@@ -5,20 +5,21 @@ from typing import NamedTuple
 
 from shapely.errors import ShapelyError
 
-from pieli.checks.recognition.candidate import Candidate
+from pieli.checks.recognition.candidate import Candidate, left_out
 from pieli.checks.recognition.column_shape import column_of
 from pieli.checks.recognition.core import share_of
 from pieli.checks.recognition.footing_shape import footing_of
 from pieli.checks.recognition.makeup import makeup_of
 from pieli.checks.recognition.notes import Notes
-from pieli.checks.recognition.roles import may_be_member, role_of
+from pieli.checks.recognition.roles import may_be_member, role_of, why_fitting
 from pieli.checks.recognition.spanning import beam_of, slabs_of
+from pieli.checks.recognition.statements import casting_of
 from pieli.checks.recognition.vocabulary import Vocabulary
 from pieli.checks.recognition.wall import wall_of
 from pieli.model.building import Product
 from pieli.model.settings import Settings
 from pieli.model.structure import KINDS, Evidence, Family, Finding, Member, Role
-from pieli.text.messages import say
+from pieli.text.messages import say, sentences
 
 
 class Recognised(NamedTuple):
@@ -26,6 +27,8 @@ class Recognised(NamedTuple):
     members: Sequence[Member]
     """Empty for what is no part of the structure, and several for a folded slab."""
     findings: Sequence[Finding]
+    is_removed: bool = False
+    """It is not in the finished building."""
 
 
 class Recogniser:
@@ -52,8 +55,16 @@ class Recogniser:
             notes.report("unreadable-geometry")
         if role is None or (product.assembly and product.category not in KINDS):
             return Recognised(product, (), notes.findings)
+        if settings.recognition.load_bearing is not True and "removed" in words.meanings(product.status):
+            return Recognised(product, _removed(key, product, role, family), (), is_removed=True)
+        if (
+            seen is None
+            and role == "column"
+            and (reason := why_fitting(product, family, settings.recognition))
+        ):
+            return Recognised(product, [left_out(key, product, "column", family, reason)], ())
         makeup = makeup_of(product, role, words, settings.recognition, notes)
-        candidate = Candidate(key, product, says, makeup, settings, notes)
+        candidate = Candidate(key, product, says, makeup, settings, notes, casting_of(product, words))
         if product.unreadable:
             notes.report("unreadable-geometry")
         for opening in product.unreadable_openings:
@@ -61,6 +72,10 @@ class Recogniser:
                 "unreadable-opening", say("{label}, opening {opening}", label=notes.label, opening=opening)
             )
         return Recognised(product, _members(candidate, role), notes.findings)
+
+    def meanings(self, product: Product) -> frozenset[str]:
+        """What the names of the product and its type say."""
+        return self._understood(product)[2]
 
     def _understood(self, product: Product) -> tuple[Settings, Vocabulary, frozenset[str], Family]:
         """Its settings and their words, what its names say, and what it is likely made of."""
@@ -77,8 +92,27 @@ def _likely_family(product: Product, words: Vocabulary) -> Family:
     families = [share_of(product, name, 0.0, words).substance.family for name in product.materials.names]
     if "concrete" in families:
         return "concrete"
-    families += [words.mentioned(name).family for name in (product.type_name, product.name)]
+    families += [
+        words.mentioned(name).family for name in (product.type_name, product.name, product.strength_class)
+    ]
     return next((family for family in families if family != "unknown"), "unknown")
+
+
+def _removed(key: str, product: Product, role: Role, family: Family) -> Sequence[Member]:
+    """A wall, column or footing is still listed. Anything else goes."""
+    kind = next((kind for named in (role, product.category) for kind in KINDS if kind == named), None)
+    reason = say("Its status is '{status}', so it is not in the finished building.", status=product.status)
+    return [left_out(key, product, kind, family, reason)] if kind else []
+
+
+def _pile(candidate: Candidate) -> Sequence[Member]:
+    """One that was exported as a column is also listed among the columns, so that none goes missing."""
+    reason, product = say("Piles are not covered."), candidate.product
+    if product.category != "column":
+        return [candidate.unshaped("pile", reason)]
+    pile = candidate._replace(key=f"{candidate.key}~pile").unshaped("pile", reason)
+    because = sentences(pile.evidence[0].because, reason)
+    return [pile, left_out(candidate.key, product, "column", pile.material.family, because)]
 
 
 def _members(candidate: Candidate, role: Role) -> Sequence[Member]:
@@ -100,7 +134,7 @@ def _members(candidate: Candidate, role: Role) -> Sequence[Member]:
             case "beam":
                 return [beam_of(candidate)]
             case "pile":
-                return [candidate.unshaped(role, say("Piles are not covered."))]
+                return _pile(candidate)
     except (ShapelyError, ArithmeticError, LookupError, ValueError):
         candidate.notes.report("unreadable-geometry")
         return [candidate.unshaped(role, say("Its solid is too irregular to measure."))]

@@ -9,6 +9,7 @@ from pieli.checks.recognition.foundations import with_foundations
 from pieli.checks.recognition.members import Recognised, Recogniser
 from pieli.checks.recognition.notes import FINDINGS, finding
 from pieli.checks.recognition.outlines import volume_of
+from pieli.checks.recognition.piles import with_piles
 from pieli.checks.recognition.storeys import with_storeys
 from pieli.checks.recognition.stubs import with_stubs
 from pieli.checks.recognition.unseen import with_uncut_openings, with_unknown_loads
@@ -26,7 +27,10 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
     storeys, products = with_storeys(building)
     recogniser = Recogniser(settings)
     recognised = _recognised(dict(_keyed(products)), recogniser, workers)
-    recognised = with_foundations(recognised, recogniser, settings.slabs.support_tolerance_mm)
+    tolerance = settings.slabs.support_tolerance_mm
+    recognised = with_foundations(
+        with_piles(recognised, recogniser, storeys, tolerance), recogniser, tolerance
+    )
     members, findings = without_duplicates(
         [member for found in recognised.values() for member in found.members]
     )
@@ -57,7 +61,7 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
 def _recognised(products: dict[str, Product], recogniser: Recogniser, workers: int) -> dict[str, Recognised]:
     """The members of each product, by key. Only forked workers help, as solids are slow to send."""
 
-    def found(key: str) -> tuple[Sequence[Member], Sequence[Finding]]:
+    def found(key: str) -> tuple[Sequence[Member], Sequence[Finding], bool]:
         return recogniser.recognise(key, products[key])[1:]
 
     workers = min(workers, len(products) // _PRODUCTS_PER_WORKER) if FORKS else 1
@@ -127,10 +131,15 @@ def _assumptions(
         )
     if unknown := sum(member.material.family == "unknown" and member.weight > 0 for member in members):
         yield say("{unknown} members of unknown material are weighed as concrete.", unknown=unknown)
+    if gone := sum(found.is_removed for found in recognised):
+        yield say(
+            "Elements marked as temporary or to be demolished neither carry nor weigh: {count}.",
+            count=gone,
+        )
     left_out = Counter(
         found.product.ifc_class
         for found in recognised
-        if not (found.members or found.findings or found.product.assembly)
+        if not (found.members or found.findings or found.product.assembly or found.is_removed)
     )
     left_out.update(dict(building.unread))
     left_out.update(found.ifc_class for found in building.fittings if not (found.solids or found.boxes))

@@ -8,6 +8,7 @@ from pieli.checks.recognition.notes import Notes
 from pieli.checks.recognition.outlines import volume_of
 from pieli.model.building import Category, Product
 from pieli.model.geometry import Point3
+from pieli.model.settings import Recognition
 from pieli.model.structure import Family, Role
 from pieli.text.messages import say
 
@@ -29,6 +30,10 @@ _LONGEST_COLUMN = 2500.0
 _LARGEST_FITTING = 500.0
 _LEAST_SECTION = 300.0
 _THINNEST_POST = 100.0
+_SMALLEST_STUB = 200.0
+"""mm. A block that is smaller each way is a spacer or a cast-in part."""
+_THICKEST_ROD, _LONGEST_ROD = 70.0, 1500.0
+"""mm. Bolts, dowels and sleeves are within these."""
 
 
 def may_be_member(says: frozenset[str], family: Family) -> bool:
@@ -82,6 +87,24 @@ def role_of(product: Product, says: frozenset[str], family: Family, notes: Notes
     if role is not None and role != by_class:
         notes.decide(taken_as(role), because)
     return role
+
+
+def why_fitting(product: Product, family: Family, settings: Recognition) -> str | None:
+    """Why an IfcColumn is too small to be one. Small steel and timber posts are real, and carry."""
+    if not product.bodies or family in ("steel", "timber") or settings.load_bearing:
+        return None
+    length, width, height = box_of([body.solid for body in product.bodies], product.x_axis).size
+    longest, thinnest = max(length, height), min(width, height)
+    is_scrap = longest < (_LARGEST_FITTING if thinnest < _THINNEST_POST else _SMALLEST_STUB)
+    is_rod = length < _THICKEST_ROD and height < _LONGEST_ROD
+    if not (is_scrap or is_rod):
+        return None
+    return say(
+        "It is a fitting of {length:.0f} × {width:.0f} × {height:.0f} mm, too small to be a column.",
+        length=length,
+        width=width,
+        height=height,
+    )
 
 
 def _by_name(

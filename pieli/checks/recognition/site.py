@@ -60,6 +60,13 @@ class Site:
             overlap for overlap in self.below(member) if overlap.member.top >= member.bottom - self._tolerance
         ]
 
+    def at_level(self, member: Member, low: float, high: float) -> list[Member]:
+        """The others that overlap it in plan and reach into these levels."""
+        overlaps = self._overlaps(
+            member, lambda other: other is not member and other.bottom <= high and other.top >= low
+        )
+        return [overlap.member for overlap in overlaps]
+
     def touching(self, member: Member, margin: float) -> list[PlanOverlap]:
         """What is under it or beside it."""
         return self._overlaps(

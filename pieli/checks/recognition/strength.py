@@ -9,6 +9,7 @@ _CLASSES = {
 }  # fmt: skip
 """Cylinder and cube strengths in MPa."""
 _NATIONAL = (28, 32, 53)
+_ONLY_CUBES = (37, 67)
 _CUBE_GRADES = frozenset((5, 7.5, 12.5, 22.5, 27.5, *range(10, 85, 5)))
 _MARKS = frozenset((50, 75, *range(100, 650, 50)))
 """The older Russian marks, a mean cube strength in kgf/cm²."""
@@ -23,7 +24,8 @@ _NO_CODE = r"(?:(?![^\W\d_])|(?=[WFPXП][A-Z]?\d))"
 _PAIR = re.compile(rf"{_START}([CС]\s?)?(\d{{1,3}})\s?([/_\\ -])\s?(\d{{2,3}})(?!\d)", re.IGNORECASE)
 _GRADE = re.compile(rf"{_START}([BKCMВКСМ])[ -]?(\d{{1,3}}(?:[.,]5)?){_END}{_NO_CODE}(?:/(\d\d)(?!\d))?")
 _CYLINDER = re.compile(
-    rf"{_START}(?:(\d\d(?:[.,]\d+)?)\s?(?:MPa|N/mm)|(?:H[AM]-|F'?ck?\s?=?\s?)(\d\d){_END})", re.IGNORECASE
+    rf"{_START}(?:((?:1[0-2]\d|\d\d?)(?:[.,]\d+)?)\s?(?:MPa|N/mm)|(?:H[AM]-|F'?ck?\s?=?\s?)(\d\d){_END})",
+    re.IGNORECASE,
 )
 _CUBE = re.compile(rf"{_START}(?:Rck|fcu)\s?=?\s?(\d\d)(?!\d)", re.IGNORECASE)
 _POUNDS = re.compile(rf"{_START}(?:(\d,?\d00)\s?psi|(\d(?:\.\d)?)\s?ksi)", re.IGNORECASE)
@@ -61,6 +63,19 @@ def strength_class(name: str, *, certain: bool = False) -> str | None:
     return weakest(found) if found else None
 
 
+def is_only_a_class(name: str) -> bool:
+    """Whether a material's name is a class and next to nothing else, as "C30", "K40-2" or "B35 M45"."""
+    words = set(re.findall(r"[^\W\d_]{3,}", name.lower())) - {"mpa", "psi", "ksi", "fck", "fcu", "rck"}
+    # M20 is as likely a bolt or a mortar.
+    starts_so = re.match(r"\W*(?:[BCKВСК][ -]?\d|\d|H[AM]-|[FR]'?c)", name, re.IGNORECASE)
+    return bool(starts_so and not words and strength_class(name.upper()))
+
+
+def stated_class(text: str) -> str | None:
+    """The class in a text that can be nothing else, such as a StrengthClass of "30/37" or "c30"."""
+    return strength_class(text) or strength_class(text.upper()) or strength_class(f"C{text}")
+
+
 def light_kind(name: str) -> str | None:
     """The vocabulary's list for a concrete whose class or density grade shows that it is light."""
     if _LIGHT_CLASS.search(name):
@@ -81,7 +96,8 @@ def _strengths(name: str) -> Iterator[str]:
         yield from (_reached(float(cube), by_cube=True) for cube in cubes)
         return
     for before, after in _CYLINDER.findall(name):
-        yield _reached(float((before or after).replace(",", ".")), by_cube=False)
+        strength = float((before or after).replace(",", "."))
+        yield _reached(strength, by_cube=strength in _ONLY_CUBES)
     for psi, ksi in _POUNDS.findall(name):
         yield _reached(
             (float(psi.replace(",", "")) if psi else 1000 * float(ksi)) * _PSI_IN_MPA, by_cube=False

@@ -3,12 +3,13 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple, get_args
 
-from pieli.checks.recognition.strength import is_class_name, light_kind, strength_class
+from pieli.checks.recognition.compounds import Compounds
+from pieli.checks.recognition.strength import is_class_name, is_only_a_class, light_kind, strength_class
 from pieli.model.checks import Source
 from pieli.model.errors import InputError
 from pieli.model.settings import Recognition, name_matches
@@ -23,6 +24,7 @@ _BUILDING_BLOCK = re.compile(
     r"\b(?:block|blok|bloque|bloc|blocco|блок)[ _-]+(?:[a-z]|[a-z]?\d\d?)\b", re.IGNORECASE
 )
 _SHORT = re.compile(f"[^ {_IDEOGRAPHS}]{{1,3}}")
+_SHORT_WITH_ACCENTS = re.compile("(?=.*[à-ÿ])[a-zà-ÿ]{4,5}")
 _CODE_PAGES = ("utf-8", "cp1251", "gbk", "cp932")
 
 
@@ -35,6 +37,8 @@ class Substance(NamedTuple):
     source: Source = "model"
     strength_class: str | None = None
     """From a mapping in the settings, or that which its list implies."""
+    strange_word: str | None = None
+    """A compound of "concrete" in its name that the vocabulary does not have."""
 
 
 UNKNOWN = Substance("unknown", "unknown", 25.0)
@@ -43,6 +47,24 @@ UNKNOWN = Substance("unknown", "unknown", 25.0)
 @cache
 def _data() -> dict[str, Any]:
     return tomllib.loads((files(__package__) / "vocabulary.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _compounds() -> Compounds:
+    data, concrete = _data(), _data()["concrete"]
+    members = [word for words in data["names"].values() for word in words]
+    return Compounds(
+        stems=_bare(concrete["stems"]),
+        endings=_bare(concrete["endings"]),
+        ordinary=_bare((*concrete["ordinary"], *members)),
+        qualifiers={kind: _bare(entry.get("qualifiers", ())) for kind, entry in data["materials"].items()},
+        parts={kind: _bare(entry["parts"]) for kind, entry in data["materials"].items() if "parts" in entry},
+    )
+
+
+@cache
+def _look_alikes() -> re.Pattern[str]:
+    return re.compile("|".join(map(_plain, _data()["look_alikes"])))
 
 
 def substance_of(kind: str, source: Source) -> Substance:
@@ -60,7 +82,8 @@ class Vocabulary:
         for name in settings.vocabulary.keys() - lists.keys():
             raise InputError(f"recognition.vocabulary has no list '{name}'. {nearest(name, lists)}")
         self._words = {
-            name: _search_terms((*lists[name], *settings.vocabulary.get(name, ()))) for name in lists
+            name: _search_terms((*lists[name], *settings.vocabulary.get(name, ())), strict=name in materials)
+            for name in lists
         }
         self._own = {
             name: _search_terms(tuple(words))
@@ -76,6 +99,8 @@ class Vocabulary:
         """What a material of this name is."""
         mapped = (substance for pattern, substance in self._mappings.items() if name_matches(pattern, name))
         substance = next(mapped, None) or self.mentioned(name)
+        if substance is UNKNOWN and is_only_a_class(name):
+            substance = substance_of("concrete", "model")
         weights = (weight for pattern, weight in self._weights.items() if name_matches(pattern, name))
         return substance._replace(unit_weight=next(weights, self.weighed(substance).unit_weight))
 
@@ -92,7 +117,9 @@ class Vocabulary:
         kind = next((found for found in self._lists_of(name) if found not in self._names), None)
         if kind in (None, "concrete"):
             kind = light_kind(name) or kind or ("concrete" if strength_class(name, certain=True) else None)
-        return UNKNOWN if kind is None else substance_of(kind, "model")
+        if kind != "concrete":
+            return UNKNOWN if kind is None else substance_of(kind, "model")
+        return substance_of(kind, "model")._replace(strange_word=_compounds().strange_word(_plain(name)))
 
     def mentions(self, name: str, kind: str) -> bool:
         """Whether a name has a word of this list, whatever else it has."""
@@ -107,12 +134,16 @@ class Vocabulary:
         spellings = _spellings(_BUILDING_BLOCK.sub("", name))
         if spellings not in self._lists_by_spelling:
             self._lists_by_spelling[spellings] = tuple(
-                kind
-                for text in spellings
-                for kind, words in self._words.items()
-                if any(word in text for word in words)
+                kind for text in spellings for kind in self._lists_in(text)
             )
         return self._lists_by_spelling[spellings]
+
+    def _lists_in(self, text: str) -> list[str]:
+        text = _look_alikes().sub(" ", text)
+        found = {kind for kind, words in self._words.items() if any(word in text for word in words)}
+        if "concrete" in found:
+            found.update(_compounds().kinds(text.partition("|")[0]))
+        return [kind for kind in self._words if kind in found]
 
 
 def _mapped(pattern: str, value: str) -> Substance:
@@ -135,8 +166,16 @@ def _plain(text: str) -> str:
 
 
 def _spellings(name: str) -> tuple[str, ...]:
-    """The name in plain form, then as it may have been before it went through the wrong code page."""
-    return tuple(f" {_plain(reading)} " for reading in (name, *_other_readings(name)))
+    """The name without and with its accents, then as it may have been before a wrong code page."""
+    return tuple(f" {_plain(text)} | {_accented(text)} " for text in (name, *_other_readings(name)))
+
+
+def _accented(text: str) -> str:
+    return "" if text.isascii() else _NOT_LETTERS.sub(" ", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _bare(words: Iterable[str]) -> tuple[str, ...]:
+    return tuple(_plain(word).strip() for word in words)
 
 
 def _other_readings(name: str) -> Iterator[str]:
@@ -152,7 +191,16 @@ def _other_readings(name: str) -> Iterator[str]:
                 yield reading
 
 
-def _search_terms(words: tuple[str, ...]) -> tuple[str, ...]:
-    """The words in plain form, with a space at both ends of those so short that they must stand alone."""
-    plain = [text for word in words if (text := _plain(word)).strip()]
-    return tuple(f" {word} " if _SHORT.fullmatch(word) else word for word in plain)
+def _search_terms(words: tuple[str, ...], *, strict: bool = False) -> tuple[str, ...]:
+    """The words in plain form, with a space at both ends of those so short that they must stand alone.
+
+    With `strict`, a short word needs its accents to match inside another: "stål" is not in "pedestal".
+    """
+    terms: list[str] = []
+    for word in words:
+        plain = _plain(word)
+        if strict and _SHORT_WITH_ACCENTS.fullmatch(word):
+            terms += word, f" {plain} "
+        elif plain.strip():
+            terms.append(f" {plain} " if _SHORT.fullmatch(plain) else plain)
+    return tuple(terms)

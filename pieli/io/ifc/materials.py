@@ -1,7 +1,8 @@
 """The materials of a product, and of each of its solids."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 
 from msgspec.structs import replace
 
@@ -15,19 +16,36 @@ def text(value: object) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def materials_of(assigned: Entity, millimetres: float) -> AssignedMaterials:
-    """The materials in any of the things that IfcRelAssociatesMaterial may point to."""
+def materials_of(
+    assigned: Entity, millimetres: float, properties: Mapping[int, Sequence[str]] = MappingProxyType({})
+) -> AssignedMaterials:
+    """The materials in any of the things that IfcRelAssociatesMaterial may point to.
+
+    `properties` holds what the file says of each material, by its number.
+    """
     try:
-        return _materials(assigned, millimetres)
+        materials, arrangement = _materials(assigned, millimetres)
+        said = {
+            (_name(material), text(statement))
+            for material in materials
+            if material is not None
+            for statement in (getattr(material, "Category", None), *properties.get(material.id(), ()))
+        }
+        return replace(
+            arrangement,
+            names=tuple(map(_name, materials)),
+            categories=tuple(sorted(pair for pair in said if pair[1])),
+        )
     except MALFORMED:
         return AssignedMaterials()
 
 
-def _materials(assigned: Entity, millimetres: float) -> AssignedMaterials:
+def _materials(assigned: Entity, millimetres: float) -> tuple[Sequence[Entity], AssignedMaterials]:
+    """The IfcMaterials, and their layers or shares."""
     match assigned.is_a():
         case "IfcMaterialLayerSetUsage":
             layers = assigned[0][0][:: -1 if assigned.DirectionSense == "NEGATIVE" else 1]
-            return replace(_layered(layers, millimetres), directed=True)
+            return _layered(layers, millimetres, directed=True)
         case "IfcMaterialLayerSet":
             return _layered(assigned[0], millimetres)
         case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
@@ -37,33 +55,19 @@ def _materials(assigned: Entity, millimetres: float) -> AssignedMaterials:
         case "IfcMaterialProfileSetUsage" | "IfcMaterialProfileSetUsageTapering":
             return _materials(assigned.ForProfileSet, millimetres)
         case "IfcMaterialProfileSet":
-            return _listed([profile.Material for profile in assigned.MaterialProfiles])
+            return [profile.Material for profile in assigned.MaterialProfiles], AssignedMaterials()
         case "IfcMaterialList":
-            return _listed(assigned[0])
-    return _listed([assigned if assigned.is_a("IfcMaterial") else assigned.Material])
+            return assigned[0], AssignedMaterials()
+    return [assigned if assigned.is_a("IfcMaterial") else assigned.Material], AssignedMaterials()
 
 
 def _name(material: Entity) -> str:
     return "" if material is None else text(material[0])
 
 
-def _listed(
-    materials: Sequence[Entity], layers: Sequence[MaterialLayer] = (), *, shares: bool = False
-) -> AssignedMaterials:
-    categories = {
-        (_name(material), text(getattr(material, "Category", None)))
-        for material in materials
-        if material is not None
-    }
-    return AssignedMaterials(
-        tuple(map(_name, materials)),
-        tuple(layers),
-        shares,
-        categories=tuple(sorted(pair for pair in categories if pair[1])),
-    )
-
-
-def _layered(layers: Sequence[Entity], millimetres: float) -> AssignedMaterials:
+def _layered(
+    layers: Sequence[Entity], millimetres: float, *, directed: bool = False
+) -> tuple[Sequence[Entity], AssignedMaterials]:
     sized = [
         MaterialLayer(
             _name(layer[0]) or ("Air" if layer[2] is True else ""),
@@ -73,20 +77,19 @@ def _layered(layers: Sequence[Entity], millimetres: float) -> AssignedMaterials:
         for layer in layers
         if isinstance(layer[1], float | int) and 0 < layer[1] < math.inf
     ]
-    return _listed([layer[0] for layer in layers], sized)
+    return [layer[0] for layer in layers], AssignedMaterials(layers=tuple(sized), directed=directed)
 
 
-def _constituents(constituents: Sequence[Entity]) -> AssignedMaterials:
+def _constituents(constituents: Sequence[Entity]) -> tuple[Sequence[Entity], AssignedMaterials]:
     materials = [constituent.Material for constituent in constituents]
     if len(constituents) < 2 or not all(
         constituent.Fraction and constituent.Fraction > 0 for constituent in constituents
     ):
-        return _listed(materials)
-    return _listed(
-        materials,
-        [MaterialLayer(_name(constituent.Material), constituent.Fraction) for constituent in constituents],
-        shares=True,
+        return materials, AssignedMaterials()
+    layers = (
+        MaterialLayer(_name(constituent.Material), constituent.Fraction) for constituent in constituents
     )
+    return materials, AssignedMaterials(layers=tuple(layers), shares=True)
 
 
 def item_materials(

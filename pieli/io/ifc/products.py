@@ -176,7 +176,9 @@ class Products:
         assigned = self._relations.material(entity)
         number = 0 if assigned is None else assigned.id()
         if number not in self._materials:
-            self._materials[number] = materials_of(assigned, self._millimetres)
+            self._materials[number] = materials_of(
+                assigned, self._millimetres, self._relations.material_properties
+            )
         return self._materials[number]
 
     def _frame(self, entity: Entity) -> CoordinateFrame:

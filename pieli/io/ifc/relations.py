@@ -3,27 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pieli.io.ifc.frames import MALFORMED, Entity
-from pieli.io.ifc.materials import text
+from pieli.io.ifc.frames import Entity
+from pieli.io.ifc.properties import Properties
+from pieli.io.ifc.properties import attribute as attribute
 
 _DEEPEST = 20
 """Assemblies are nested no deeper, unless they are circular."""
-_PROPERTIES = {
-    "loadbearing": "load_bearing",
-    "isexternal": "external",
-    "strengthclass": "strength_class",
-    "concretegrade": "strength_class",
-}
-_TRUTHS = {
-    "true": True,
-    "t": True,
-    "yes": True,
-    "1": True,
-    "false": False,
-    "f": False,
-    "no": False,
-    "0": False,
-}
+_OF_A_WHOLE = ("strength_class", "strength", "exposure", "cover", "casting", "fire_rating", "status")
+"""What is stated of an assembly holds for its parts."""
 
 
 class Relations:
@@ -52,7 +39,8 @@ class Relations:
         self._sets: dict[int, list[Entity]] = {}
         for definition, owner in self._pairs("IfcRelDefinesByProperties", 5, 4):
             self._sets.setdefault(owner.id(), []).append(definition)
-        self._values: dict[int, dict[str, Any]] = {}
+        self._properties = Properties(model)
+        self.material_properties = self._properties.of_materials
 
     def storey(self, product: Entity) -> Entity:
         """The storey that holds it, or a space or assembly that it is in, or None."""
@@ -81,15 +69,16 @@ class Relations:
         return None
 
     def properties(self, product: Entity, its_type: Entity) -> dict[str, Any]:
-        """The few properties that matter here. The product's own replace its type's."""
-        inherited = (attribute(its_type, 5) or ()) if its_type is not None else ()
+        """The few properties that matter here. Its own replace its type's, and those its assembly's."""
         values: dict[str, Any] = {}
-        for assigned in (*inherited, *self._sets.get(product.id(), ())):
-            for definition in assigned[0] if assigned.is_a() == "IfcPropertySetDefinitionSet" else [assigned]:
-                if definition.id() not in self._values:
-                    self._values[definition.id()] = _values(definition)
-                values |= self._values[definition.id()]
-        return values
+        if (whole := self.parents.get(product.id())) is not None and whole.is_a("IfcElement"):
+            stated = self._stated(whole, self.types.get(whole.id()))
+            values = {field: stated[field] for field in _OF_A_WHOLE if field in stated}
+        return values | self._stated(product, its_type)
+
+    def _stated(self, product: Entity, its_type: Entity) -> dict[str, Any]:
+        inherited = (attribute(its_type, 5) or ()) if its_type is not None else ()
+        return self._properties.stated(inherited) | self._properties.stated(self._sets.get(product.id(), ()))
 
     def _index(self, name: str, one: int, many: int) -> dict[int, Entity]:
         return {entity.id(): other for other, entity in self._pairs(name, one, many)}
@@ -100,22 +89,3 @@ class Relations:
             for other in others if isinstance(others, tuple) else [others]:
                 if hasattr(other, "id") and isinstance(related, tuple):
                     yield from ((other, entity) for entity in related if hasattr(entity, "id"))
-
-
-def attribute(entity: Entity, index: int) -> Any:
-    try:
-        return entity[index]
-    except MALFORMED:
-        return None
-
-
-def _values(definition: Entity) -> dict[str, Any]:
-    values: dict[str, Any] = {}
-    for entry in (attribute(definition, 4) or ()) if definition.is_a() == "IfcPropertySet" else ():
-        key = _PROPERTIES.get(text(attribute(entry, 0)).lower())
-        if key and entry.is_a() == "IfcPropertySingleValue":
-            value = attribute(attribute(entry, 2), 0)
-            value = text(value) if key == "strength_class" else _TRUTHS.get(str(value).strip().lower())
-            if value not in (None, ""):
-                values[key] = value
-    return values
