@@ -42,6 +42,12 @@ BRACES = Finding(
     say("A member that is not checked braces the building: verify it for the wind that it takes."),
     (),
 )
+SAGS = Finding(
+    "relies-on-unchecked",
+    "warning",
+    say("A floor or beam sags too far in the analysis, so a support may be missing: verify it, or model that."),
+    (),
+)
 _STIFFNESSES = {
     "wall_stiffness": say("Stiffness of walls in their plane"),
     "wall_bending_stiffness": say("Stiffness of walls across their thickness"),
@@ -60,6 +66,7 @@ def stability_of(
     shears = tuple(storey_shears(solution, storeys))
     checks, sway = _checks(solution, settings, code)
     unproven = [*_imbalance(solution, remarks), *_unfixed_joints(solution, remarks)]
+    unproven += _sagging(solution, remarks)
     assumed = [*_assumed_joints(solution, remarks), *_unchecked_bracing(solution, shears, remarks)]
     buckling = _buckling(solution, remarks, is_proven=not assumed)
     if any(node.settings.analysis.braced_by_others for node in solution.bodies):
@@ -140,6 +147,17 @@ def _unfixed_joints(solution: Solution, remarks: Remarks) -> Iterator[str]:
         names = names_of(joint.first.node for joint in unfixed)
         yield say(
             "These are mechanisms unless a joint is fixed that Pieli cannot design: {names}.", names=names
+        )
+
+
+def _sagging(solution: Solution, remarks: Remarks) -> Iterator[str]:
+    for node in solution.sagging:
+        remarks.report(SAGS, node.member)
+    if solution.sagging:
+        yield say(
+            "These sag more than {sag:g} mm, and hand their load down by statics alone: {names}.",
+            sag=tolerances.GREATEST_SAG,
+            names=names_of(solution.sagging),
         )
 
 

@@ -228,6 +228,8 @@ LIFTING_FORCE = 2000.0
 """N. A slab or beam whose weight pulls harder than this on a bearing lifts off it."""
 MOVING_DISTANCE = 100.0
 """mm. A member that a mechanism moves this far depends on it."""
+GREATEST_SAG = 100.0
+"""mm under permanent load. A floor or beam that sags more lacks a support or a stiffness in the model."""
 SHORTEST_LINE_JOINT = 300.0
 """mm. A shorter contact is a point: it has no lever arm to pass a moment along its length."""
 LONGEST_BEAM_SEAT = 600.0

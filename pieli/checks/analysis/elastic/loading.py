@@ -1,7 +1,7 @@
 """The loads of a building on its analytical model."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -35,17 +35,22 @@ def own_loads(
             yield from _earth(node, mesh, loads, cases)
 
 
-def handed_loads(node: Node, bodies: Bodies, takedown: Takedown, cases: LoadCases) -> Iterator[BodyLoad]:
+def handed_loads(
+    node: Node, bodies: Bodies, takedown: Takedown, cases: LoadCases, sagging: Collection[Node]
+) -> Iterator[BodyLoad]:
     """The rows of the load table, and what members with no stiffness hand to it, as statics found them.
 
-    What a row replaces arrives through the joints, and is taken off again here.
+    What a row replaces arrives through the joints, and is taken off again here. So is all that stands on
+    a member that is `sagging`, which hands its load down as one with no stiffness does.
     """
     for load in takedown.received[node]:
+        is_handed = load.sender not in bodies or load.sender in sagging
+        if sign := is_handed - (node in sagging):
+            yield from _handed(node, bodies[node], load, sign * cases.from_statics(load.forces))
         if load.sender not in bodies:
-            yield from _handed(node, bodies[node], load, cases.from_statics(load.forces))
             yield from _turning_and_pushing(node, bodies[node], load, cases)
     for load in takedown.replaced[node]:
-        if load.sender in bodies:
+        if load.sender in bodies and load.sender not in sagging:
             yield from _handed(node, bodies[node], load, -cases.from_statics(load.forces))
 
 

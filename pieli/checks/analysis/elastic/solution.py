@@ -12,6 +12,7 @@ from pieli.checks.analysis.elastic.loading import BodyLoad, handed_loads, leanin
 from pieli.checks.analysis.elastic.lumping import NodalLoads, applied, resultant
 from pieli.checks.analysis.elastic.mechanisms import fix_mechanisms
 from pieli.checks.analysis.elastic.mesh import Meshes, least_unknowns, mesh_of
+from pieli.checks.analysis.elastic.sagging import sagging
 from pieli.checks.analysis.elastic.second_order import second_order
 from pieli.checks.analysis.elastic.solver import MechanismError
 from pieli.checks.analysis.statics import Takedown
@@ -54,12 +55,9 @@ class Solution:
         self.centre = np.array((*(low + high)[:2] / 2, low[2])).round()
         """Of its plan, at its lowest level."""
         self.inclination = self._inclination(code)
-        body_loads = self._loads(graph, loads, takedown, code)
-        self._on_footings: dict[Node, list[BodyLoad]] = defaultdict(list)
-        for load in (load for load in body_loads if load.body.node.is_footing):
-            self._on_footings[load.body.node].append(load)
-        self.applied = applied(body_loads, self.centre)
-        self._nodal = NodalLoads(body_loads, self.meshes, len(self.cases))
+        self.sagging: dict[Node, None] = {}
+        """The floors and beams that hand their load down as in statics."""
+        self._apply(self._loads(graph, loads, takedown, code))
         self.springs = Springs(model.joints, self.meshes)
         weights = np.maximum(-self._nodal.forces[:, 2] @ self.cases.of_type("permanent"), 0.0)
         try:
@@ -70,6 +68,10 @@ class Solution:
             raise NotCheckedError(reason) from None
         self.released, self.needed, self.unheld = fixed.released, fixed.needed, fixed.unheld
         self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
+        while found := sagging(self.bodies, self.released, self._levels, self.sagging):
+            self.sagging |= dict.fromkeys(found)
+            self._apply(self._loads(graph, loads, takedown, code))
+            self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
         design_loads = self._design_loads(takedown, code)
         self.second_order = second_order(fixed.factor, self.meshes, self.first_order, design_loads)
         self._joint_forces = {
@@ -142,6 +144,17 @@ class Solution:
                 joints[node].append(joint)
         return joints
 
+    def _apply(self, body_loads: Sequence[BodyLoad]) -> None:
+        self._on_footings: dict[Node, list[BodyLoad]] = defaultdict(list)
+        for load in (load for load in body_loads if load.body.node.is_footing):
+            self._on_footings[load.body.node].append(load)
+        self.applied = applied(body_loads, self.centre)
+        self._nodal = NodalLoads(body_loads, self.meshes, len(self.cases))
+
+    def _levels(self, body: Body) -> Array:
+        """How far each of its nodes rises under the permanent load."""
+        return np.asarray(self.motion_of(body, first_order=True)[:, 2] @ self.cases.of_type("permanent"))
+
     def _inclination(self, code: DesignCode) -> float:
         """By the building's height, and the members that carry its lowest storey."""
         uprights: list[Node] = [node for node in self.bodies if isinstance(node, UprightNode)]
@@ -155,8 +168,9 @@ class Solution:
     ) -> list[BodyLoad]:
         found: list[BodyLoad] = []
         for node in self.bodies:
-            found += own_loads(node, self.bodies, self.meshes, loads, self.cases)
-            found += handed_loads(node, self.bodies, takedown, self.cases)
+            if node not in self.sagging:
+                found += own_loads(node, self.bodies, self.meshes, loads, self.cases)
+            found += handed_loads(node, self.bodies, takedown, self.cases, self.sagging)
         found += list(leaning(found, self.axes, self.inclination, self.cases))
         found += water_loads(self.uplifts, self.bodies, self.cases.unit(EARTH))
         walls = [wall for wall in loads.exposure if graph.buildings[wall.member.key] in self.extents]
