@@ -115,7 +115,8 @@ def bars_out_of_place(geometry, bars, cover):
         in_plane = steel.is_empty or (
             concrete.covers(steel) and concrete.boundary.distance(steel) >= cover - 0.6
         )
-        if not in_plane or np.abs(lines[:, :, 2]).max() + radius > geometry.thickness_mm / 2 - cover + 0.1:
+        depths = lines[:, :, 2][lines[:, :, 1] <= y1] if row.projects else lines[:, :, 2]
+        if not in_plane or np.abs(depths).max(initial=0) + radius > geometry.thickness_mm / 2 - cover + 0.1:
             misplaced.append(row)
     return misplaced
 

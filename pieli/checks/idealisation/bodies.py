@@ -51,6 +51,14 @@ def is_precast(node: Node) -> bool:
     return node.member.precast or (isinstance(node, SlabNode) and node.member.one_way)
 
 
+def is_open_frame(node: Node) -> bool:
+    """A column of no known shape that is mostly air, as a portal is. No bar on its axis stands for it."""
+    member = node.member
+    if not (isinstance(member, Column) and member.blocked):
+        return False
+    return 0 < member.volume < tolerances.LEAST_FILL_OF_OUTLINE * member.width * member.depth * member.height
+
+
 def is_flight(slab: SlabNode) -> bool:
     return slab.member.use == "stair" and slab.slope > tolerances.LEVEL_FLOOR_SLOPE
 

@@ -64,8 +64,10 @@ class LoadedJoint:
 
     @property
     def _anchorage(self) -> Anchorage | None:
-        """The concrete that new bars can be set in. Within a wall there are only those that run on."""
-        if self.joint.monolithic or not self._is_cast:
+        """The concrete that new bars can be set in."""
+        if self.joint.monolithic:
+            return Anchorage(0.0, self.joint.y)
+        if not self._is_cast:
             return None
         if self.bearer is None:
             return Anchorage(0.0, self.basis.wall.thickness)
@@ -78,7 +80,8 @@ class LoadedJoint:
         if below is None or all_hold(self._checks(self._crossings(placed))):
             return []
         basis, joint = self.basis, self.joint
-        own = [] if self._has_footing else starters_for(basis, self._standing(placed), joint, below)
+        runs_on = self._has_footing or joint.monolithic
+        own = [] if runs_on else starters_for(basis, self._standing(placed), joint, below)
         sizes = [size for size in basis.settings.bars.main_mm if size <= _HEAVIEST_DOWEL] or [basis.edge_bar]
         choices = [None, *spaced_bars(tuple(sizes), _DOWEL_SPACINGS)]
 
@@ -99,8 +102,6 @@ class LoadedJoint:
             return Trial(checks=checks)
         if self._anchorage:
             reason = say("The joint at its base needs more bars than Pieli finds room for.")
-        elif self.joint.monolithic:
-            reason = say("At a floor within the wall, it needs more bars than run on from the storey below.")
         elif self._is_on_concrete:
             reason = say("The precast joint at its base needs ties or dowels, which Pieli does not design.")
         else:

@@ -12,7 +12,7 @@ from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.room import Interval, holding
 from pieli.model.bars import BarSet
-from pieli.model.forces import WallCut
+from pieli.model.forces import BaseJoint, WallCut
 from pieli.model.geometry import Point3
 
 _UPRIGHT = ("main", "vertical", "edge")
@@ -69,19 +69,20 @@ def starters_for(basis: WallBasis, rows: Sequence[BarSet], joint: WallCut, below
 
 
 def dowels(
-    basis: WallBasis, layers: Layers, bars: Notation, joint: WallCut, below: Anchorage
+    basis: WallBasis, layers: Layers, bars: Notation, joint: BaseJoint, below: Anchorage
 ) -> list[BarSet]:
-    """Starters at each face along a joint, wherever the wall has room for them."""
+    """Starters at each face along a joint, wherever the wall has room. Within a wall they lap both ways."""
     size, spacing = bars.diameter, bars.spacing or 1.0
     clear = basis.end_inset(size) + 3 * max(size, layers.vertical_bar)
     if joint.x1 - joint.x0 < 2 * clear:
         return []
     first, count = centred(joint.x0 + clear, joint.x1 - clear, spacing)
     top = joint.y + basis.cover + basis.lap(size)
+    lowest = joint.y - basis.lap(size) if joint.monolithic else joint.y + 2 * basis.cover
     runs: list[list[float]] = [[]]
     for x in (first + index * spacing for index in range(count)):
         free = holding(basis.room.upright(x, basis.end_inset(size), basis.cover), top)
-        if free and free[0] <= joint.y + 2 * basis.cover:
+        if free and free[0] <= lowest:
             runs[-1].append(x)
         else:
             runs.append([])
@@ -89,7 +90,8 @@ def dowels(
         in_row(_starter(basis, "", size, (run[0], joint.y, 0.0), joint, below), len(run), (spacing, 0.0, 0.0))
         for run in filter(None, runs)
     )
-    return [face for row in rows for face in each_face(row, layers.vertical(size))]
+    faces = (face for row in rows for face in each_face(row, layers.vertical(size)))
+    return [replace(face, projects=not joint.monolithic) for face in faces]
 
 
 def _starter(
