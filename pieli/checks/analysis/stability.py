@@ -45,7 +45,9 @@ BRACES = Finding(
 SAGS = Finding(
     "relies-on-unchecked",
     "warning",
-    say("A floor or beam sags too far in the analysis, so a support may be missing: verify it, or model that."),
+    say(
+        "A floor or beam sags too far in the analysis, so a support may be missing: verify it, or model that."
+    ),
     (),
 )
 _STIFFNESSES = {

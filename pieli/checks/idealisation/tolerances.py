@@ -303,6 +303,8 @@ AVERAGING_WIDTH = 2000.0
 """mm. Peaks along a wall are averaged over this width: the spread of a load at 1:3 down a storey."""
 BEARING_MATCH = 600.0
 """mm. How far a joint may be from the place where statics put the same concentrated load."""
+JUNCTION_SIZE = 250.0
+"""mm. Upright joints this near to each other are one junction, about as wide as a wall is thick."""
 BALANCE_TOLERANCE = 0.001
 """Of a case's loads. What the supports receive may differ from them by this much."""
 CURVATURE_FACTOR = 1.2

@@ -30,7 +30,9 @@ def sagging(
     fixed = (joint for joint, ways in released.items() if ABOUT_LINE not in ways)
     kept = {*known, *(node for joint in fixed if any(map(_is_designed, joint.nodes)) for node in joint.nodes)}
     frames = [node for node in bodies if is_open_frame(node)]
-    framed = [node for node in bodies if not _is_designed(node) and not set(node.bearers()).isdisjoint(frames)]
+    framed = [
+        node for node in bodies if not _is_designed(node) and not set(node.bearers()).isdisjoint(frames)
+    ]
     if found := [node for node in (*frames, *framed) if node not in known and node not in kept - {*frames}]:
         return found
     found = [

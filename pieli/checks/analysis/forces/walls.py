@@ -129,27 +129,54 @@ class WallForces:
         return axial, moment
 
     def side_joints(self) -> Iterator[SideJoint]:
-        """Those that pass upright shear."""
+        """Those that pass upright shear. Two walls that meet it at one place pass each other the rest."""
         wall, solution = self._wall, self._solution
-        for joint in solution.joints_of(wall) if solution else ():
-            assert solution is not None
-            if joint.role != "side" or joint.second is None or ALONG in solution.released[joint]:
-                continue
-            own, other = (joint.first, joint.second)[:: 1 if joint.first.node is wall else -1]
-            if not isinstance(other.node, WallNode) or joint.length == 0:
-                continue
-            middle = (joint.start + joint.end) / 2
-            forces = solution.joint_forces([joint], middle) * (1 if own is joint.second else -1)
-            x = min(max(float(own.to_local(middle)[0]), wall.x0), wall.x1)
-            outward = own.axes[0] * (1 if 2 * x > wall.x0 + wall.x1 else -1)
-            yield SideJoint(
-                x=x,
-                y0=float(joint.start[2] - wall.datum),
-                y1=float(joint.end[2] - wall.datum),
-                other=other.node.member.name,
-                other_thickness=other.node.member.thickness,
-                cast=joint.construction == "cast",
-                shear=self._layout.merged(None, UP @ forces[:3]),
-                tension=self._layout.merged(None, outward @ forces[:3]),
-                moment=self._layout.merged(None, UP @ forces[3:]),
-            )
+        if solution is None:
+            return
+        places: list[list[Joint]] = []
+        for joint in solution.joints_of(wall):
+            is_between_walls = joint.second and all(isinstance(node, WallNode) for node in joint.nodes)
+            if (
+                joint.role == "side"
+                and is_between_walls
+                and joint.length
+                and ALONG not in solution.released[joint]
+            ):
+                if place := next((place for place in places if _is_one_junction(place[0], joint)), None):
+                    place.append(joint)
+                else:
+                    places.append([joint])
+        yield from (self._side_joint(solution, joints) for joints in places)
+
+    def _side_joint(self, solution: Solution, joints: Sequence[Joint]) -> SideJoint:
+        wall, joint = self._wall, joints[0]
+        assert joint.second is not None
+        own, other = (joint.first, joint.second)[:: 1 if joint.first.node is wall else -1]
+        assert isinstance(other.node, WallNode)
+        middle = (joint.start + joint.end) / 2
+        forces = np.sum(
+            [solution.joint_forces([one], middle) * (1 if one.second is own else -1) for one in joints],
+            axis=0,
+        )
+        x = min(max(float(own.to_local(middle)[0]), wall.x0), wall.x1)
+        outward = own.axes[0] * (1 if 2 * x > wall.x0 + wall.x1 else -1)
+        return SideJoint(
+            x=x,
+            y0=float(joint.start[2] - wall.datum),
+            y1=float(joint.end[2] - wall.datum),
+            other=other.node.member.name,
+            other_thickness=other.node.member.thickness,
+            cast=joint.construction == "cast",
+            shear=self._layout.merged(None, UP @ forces[:3]),
+            tension=self._layout.merged(None, outward @ forces[:3]),
+            moment=self._layout.merged(None, UP @ forces[3:]),
+        )
+
+
+def _is_one_junction(first: Joint, second: Joint) -> bool:
+    """Whether they join one run of a wall to two others, in cast concrete and over the same height."""
+    bodies = {first.first, first.second, second.first, second.second}
+    nodes = {*first.nodes, *second.nodes}
+    gap = max(np.linalg.norm(first.start - second.start), np.linalg.norm(first.end - second.end))
+    is_cast = first.construction == second.construction == "cast"
+    return is_cast and len(bodies) == len(nodes) == 3 and bool(gap <= tolerances.JUNCTION_SIZE)

@@ -48,7 +48,16 @@ def end_bars(
 
 def end_ties(basis: WallBasis, layers: Layers, part: WallPart, bar: float) -> list[BarSet]:
     """End bars that a plain part relies on."""
-    return [replace(bars, role="main") for bars in end_bars(basis, layers, part, bar)]
+    (x0, x1), (_, y0, _, y1) = tied_ends(part), part.bounds
+    body = replace(part, bounds=(x0, y0, x1, y1))
+    return [replace(bars, role="main") for bars in end_bars(basis, layers, body, bar)]
+
+
+def tied_ends(part: WallPart) -> Interval:
+    """The x of its ends at mid-height, which leaves out a nib that no tie could pass down."""
+    x0, y0, x1, y1 = part.bounds
+    solid = Room([part.region]).level((y0 + y1) / 2)
+    return (solid[0][0], solid[-1][1]) if solid else (x0, x1)
 
 
 def _end_positions(basis: WallBasis, layers: Layers, part: WallPart, bar: float) -> list[list[float]]:

@@ -9,6 +9,7 @@ from pieli.checks.members.shared import Notation, bar_area, noting
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.in_plane import InPlane, in_plane_of
 from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.mesh_bars import tied_ends
 from pieli.checks.members.wall.plan_bending import check_plain_in_plan, plan_sums, uncracked_moment
 from pieli.checks.members.wall.resultant import worst_point
 from pieli.checks.members.wall.strips import (
@@ -90,10 +91,13 @@ def _tie_ends(trial: PlainTrial, in_plane: InPlane, layers: Layers) -> None:
     if not pulled:
         return
     stock = (float(size) for size in basis.settings.bars.main_mm if basis.edge_bar < size <= HEAVIEST_END_TIE)
+    cut = in_plane.cuts[0]
+    left, right = (x - (cut.x0 + cut.x1) / 2 for x in tied_ends(in_plane.part))
     for size in (basis.edge_bar, *sorted(stock)):
         count = len(layers.vertical(size))
-        place, area = in_plane.foot.depth / 2 - basis.end_inset(size), count * bar_area(size)
-        checks = [at.check_ties(basis, "end_tie", [(-place, area), (place, area)]) for at in pulled]
+        inset, area = basis.end_inset(size), count * bar_area(size)
+        ties = (left + inset, area), (right - inset, area)
+        checks = [at.check_ties(basis, "end_tie", ties) for at in pulled]
         check = max(checks, key=lambda check: check.utilisation)
         if check.holds:
             break

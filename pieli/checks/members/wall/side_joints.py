@@ -11,7 +11,7 @@ from pieli.checks.codes.working import Sweeping
 from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, NEGLIGIBLE_STRESS, TOUCHING_GAP
 from pieli.checks.members.shared import Notation, bar_area, centred, in_row, round_down
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.layers import Layers
+from pieli.checks.members.wall.layers import Depths, Layers
 from pieli.checks.members.wall.mesh import spaced_bars
 from pieli.checks.members.wall.plan_bending import uncracked_moment
 from pieli.checks.members.wall.resultant import worst_point
@@ -73,8 +73,14 @@ class _LoadedSide:
         return Trial(checks=[*checks, *self._check_bending(m_rd, work)])
 
     def has_room_for(self, bar: float) -> bool:
-        depths = self.layers.inner(bar)
-        return len(depths) == 2 and depths[1] >= self.basis.materials.bender().radius(bar)
+        return bool(self._depths(bar))
+
+    def _depths(self, bar: float) -> Depths:
+        """Inside the upright bars, or else in the layer of the horizontal mesh: where a loop can be bent."""
+        layers, materials = self.layers, self.basis.materials
+        outer = layers.horizontal(bar) if bar <= layers.outer and materials.covers(bar) else ()
+        pairs = (pair for pair in (layers.inner(bar), outer) if len(pair) == 2)
+        return next((pair for pair in pairs if pair[1] >= materials.bender().radius(bar)), ())
 
     def with_bars(self, bars: Notation) -> Trial:
         """U-bars into the other wall, or straight bars past it. They count as far as they are anchored."""
@@ -93,7 +99,7 @@ class _LoadedSide:
         f_yd = basis.code.concrete.tie_strength(basis.materials.steel, work)
         k_b = work("k_b", min(tie.one_face, 1.0))
         a_s = work("A_s", self.sections * len(levels) * bar_area(bars.diameter), "mm²")
-        z = work("z", FARTHEST_RESULTANT * basis.wall.thickness + self.layers.inner(bars.diameter)[1], "mm")
+        z = work("z", FARTHEST_RESULTANT * basis.wall.thickness + self._depths(bars.diameter)[1], "mm")
         n_t = work("N_t,Ed", np.maximum(-self.axial, 0.0).item(int(self.moment.argmax())), "kN")
         m_rd = work(
             "M_Rd", max(k_b * a_s * f_yd - n_t / 2, 0.0) * z, "kNm", "max(k_b·A_s·f_yd − N_t,Ed/2, 0)·z"
@@ -104,7 +110,7 @@ class _LoadedSide:
     def _straight(self, bars: Notation, room: Interval) -> _Tie:
         basis, size, x = self.basis, bars.diameter, self.joint.x
         reach = round_down(min(self.other / 2 + basis.lap(size, False), x - room[0], room[1] - x), 10)
-        bender, depths = basis.materials.bender(), self.layers.inner(size)
+        bender, depths = basis.materials.bender(), self._depths(size)
         faces = [
             bender.straight("horizontal", size, (x - reach, 0.0, z), (x + reach, 0.0, z)) for z in depths
         ]
@@ -114,7 +120,7 @@ class _LoadedSide:
     def _looped(self, bars: Notation, room: Interval) -> _Tie:
         """A leg that pulls alone is anchored all round the loop. Two that pull together share the loop."""
         basis, size, face = self.basis, bars.diameter, self._face()
-        near, far = self.layers.inner(size)
+        near, far = self._depths(size)
         leg = round_down(
             min(basis.lap(size, False), room[1] - face if self.inwards > 0 else face - room[0]), 10
         )
