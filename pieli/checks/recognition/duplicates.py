@@ -22,7 +22,8 @@ _COVERED = 0.7
 
 def without_duplicates(members: Sequence[Member]) -> tuple[list[Member], list[Finding]]:
     """A duplicate wall, column or footing stays, out of scope and weightless. A slab or beam goes."""
-    ranked = _ranked([member for member in members if member.plan and member.top > member.bottom])
+    solid = [member for member in members if member.plan and member.top > member.bottom]
+    ranked = _ranked([member for member in solid if member.weight > 0 or not member.out_of_scope])
     plans = plans_of(ranked)
     current: dict[str, Member | None] = {member.key: member for member in members}
     findings, repeated = [], set()

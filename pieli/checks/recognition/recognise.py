@@ -6,9 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from pieli.checks.recognition.duplicates import without_duplicates
 from pieli.checks.recognition.fittings import fittings_of, spaces_of
 from pieli.checks.recognition.foundations import with_foundations
+from pieli.checks.recognition.grid import made_grids
+from pieli.checks.recognition.meeting import with_files_apart
 from pieli.checks.recognition.members import Recognised, Recogniser
 from pieli.checks.recognition.notes import FINDINGS, finding
 from pieli.checks.recognition.outlines import volume_of
+from pieli.checks.recognition.patches import with_whole_walls
 from pieli.checks.recognition.piles import with_piles
 from pieli.checks.recognition.storeys import with_storeys
 from pieli.checks.recognition.stubs import with_stubs
@@ -31,9 +34,10 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
     recognised = with_foundations(
         with_piles(recognised, recogniser, storeys, tolerance), recogniser, tolerance
     )
-    members, findings = without_duplicates(
-        [member for found in recognised.values() for member in found.members]
-    )
+    members = with_whole_walls([member for found in recognised.values() for member in found.members])
+    members, apart = with_files_apart(members)
+    members, findings = without_duplicates(members)
+    findings += apart
     glazed = {key for key, found in recognised.items() if found.product.glazed}
     members, uncut = with_uncut_openings(members, building.voids, glazed)
     members, findings = with_unknown_loads(with_stubs(members), _unreadable(recognised)), findings + uncut
@@ -48,6 +52,7 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
         project=building.project,
         files=building.files,
         storeys=storeys,
+        grids=building.grids or made_grids(members),
         fittings=fittings_of(building, settings),
         spaces=spaces_of(building),
         material_names=building.materials,
@@ -143,7 +148,7 @@ def _assumptions(
     )
     left_out.update(dict(building.unread))
     left_out.update(found.ifc_class for found in building.fittings if not (found.solids or found.boxes))
-    if lost := left_out.pop("IfcProduct", 0):
+    if lost := sum(product.ifc_class == "IfcProduct" for product in building.products):
         yield say(
             "The model lists {lost} elements whose records are missing or damaged, and they are left out.",
             lost=lost,

@@ -103,7 +103,8 @@ def _is_solid_at(wall: Wall, points: Sequence[Point3], reach: float, least: floa
 def with_unknown_loads(members: Sequence[Member], unreadable: Sequence[tuple[Product, bool]]) -> list[Member]:
     """Doubt what may be under a member with no geometry, whose weight and loads are missing.
 
-    The flag with a product marks a slab or beam, which may be anywhere if only its origin is known.
+    The flag with a product marks a slab or beam, which may be anywhere if only its origin is known. A wall or
+    column that has lost its placement may be anywhere in its storey.
     """
     members = list(members)
     checked = [i for i, member in enumerate(members) if isinstance(member, Wall | Column | Footing)]
@@ -111,10 +112,18 @@ def with_unknown_loads(members: Sequence[Member], unreadable: Sequence[tuple[Pro
     for product, spans in unreadable if checked else ():
         points = product.whereabouts
         level = min((z for _, _, z in points), default=np.inf)
-        is_near = np.full(len(checked), spans)
+        if product.unplaced and not spans:
+            beside = [members[index].bottom for index in checked if members[index].storey == product.storey]
+            level = max(beside, default=np.inf)
+        is_near = np.full(len(checked), spans or product.unplaced)
         if len(points) > (1 if spans else 0):
             is_near = shapely.dwithin(plans, shapely.multipoints([p[:2] for p in points]).convex_hull, _NEAR)
         doubt = say("It may carry {global_id}, whose geometry cannot be read.", global_id=product.global_id)
+        if product.unplaced:
+            doubt = say(
+                "It may carry {name}, whose record or placement is missing from the file.",
+                name=product.name or product.global_id,
+            )
         for index in np.array(checked)[is_near].tolist():
             member = members[index]
             if member.bottom < level - 100 and len(member.doubts) < 3 and not member.out_of_scope:

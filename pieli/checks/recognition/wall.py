@@ -6,7 +6,7 @@ from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.outlines import elevation_view, net_area, tenth
 from pieli.checks.recognition.wall_bent import bent_shape
 from pieli.checks.recognition.wall_depth import depth_of
-from pieli.checks.recognition.wall_leaves import carrying_leaf
+from pieli.checks.recognition.wall_leaves import carrying_leaf, stacked_on
 from pieli.checks.recognition.wall_openings import openings_of
 from pieli.checks.recognition.wall_shape import WallShape, from_its_front
 from pieli.checks.recognition.wall_straight import straight_shape
@@ -42,6 +42,7 @@ def _shape(candidate: Candidate) -> WallShape | None:
     product, makeup, notes = candidate.product, candidate.makeup, candidate.notes
     view = _view(product, makeup)
     leaf = carrying_leaf(product, makeup, view, notes)
+    leaf = [*leaf, *stacked_on(leaf, product, makeup, view, notes)]
     depth = depth_of(leaf, view)
     shape = None if depth.even else bent_shape(product, makeup, leaf, view, notes)
     shape = shape or straight_shape(product, makeup, leaf, view, depth, notes)

@@ -1,4 +1,4 @@
-"""A wall whose core is several solids, one behind the other: which of them carry."""
+"""A wall whose core is several solids, behind or above one another: which of them carry."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.notes import Notes
-from pieli.checks.recognition.outlines import volume_of
+from pieli.checks.recognition.outlines import points_of, volume_of
 from pieli.geometry.projection import Projection
 from pieli.model.building import Product
 from pieli.model.solids import Solid
@@ -16,6 +16,9 @@ _GAP = 5.0
 _SAME = 2.0
 _BROAD = 0.5
 """A solid that covers less of the elevation than this is a corbel or a pilaster, not a layer."""
+_LOWEST_COURSE = 100.0
+"""mm. A lower solid on or under a wall is a coping, a wall plate or a bed of mortar."""
+_BUILT_OF = ("concrete", "masonry", "timber", "unknown")
 
 
 class _Leaf(NamedTuple):
@@ -58,6 +61,30 @@ def carrying_leaf(product: Product, makeup: Makeup, view: Projection, notes: Not
             say("It has {count} separate leaves, and this is the largest.", count=len(leaves)),
         )
     return max(leaves, key=lambda leaf: leaf.volume).solids
+
+
+def stacked_on(
+    leaf: Sequence[Solid], product: Product, makeup: Makeup, view: Projection, notes: Notes
+) -> list[Solid]:
+    """The solids of other materials that go on above or below the leaf, and so hand on its loads."""
+    stacked = []
+    if len(makeup.core) < len(product.bodies):
+        (x0, y0, back), (x1, y1, front) = view.bounds(points_of(leaf))
+        for body, share in zip(product.bodies, makeup.shares, strict=True):
+            (left, low, behind), (right, high, ahead) = view.bounds(body.solid.points)
+            is_beyond = high - low > _LOWEST_COURSE and (low > y1 - _GAP or high < y0 + _GAP)
+            is_in_line = behind < (back + front) / 2 < ahead and right - left > _BROAD * (x1 - x0)
+            is_other = not any(body.solid is solid for solid in leaf)
+            if is_beyond and is_in_line and is_other and share.substance.family in _BUILT_OF:
+                stacked.append(body.solid)
+    if product.materials.stacked:
+        notes.decide(
+            say("Its whole thickness is the core"), say("Its layers do not lie through its thickness.")
+        )
+    families = {share.substance.family for share in makeup.shares}
+    if stacked or (product.materials.stacked and len(families) > 1):
+        notes.doubt(say("Different materials are stacked in it. Model its concrete as a wall of its own."))
+    return stacked
 
 
 def _leaves(solids: Sequence[Solid], view: Projection, gap: float) -> list[_Leaf]:

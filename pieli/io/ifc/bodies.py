@@ -56,6 +56,9 @@ class Bodies:
                 dict.fromkeys(name for piece in chosen for name in piece.shape.unreadable_openings)
             ),
             stray_openings=tuple(name for name, count in missed.items() if count >= len(chosen)),
+            uncut_openings=tuple(
+                dict.fromkeys(name for piece in chosen for name in piece.shape.uncut_openings)
+            ),
         )
 
     def is_made_of(self, entity: Entity, children: Sequence[Entity]) -> bool:

@@ -57,19 +57,16 @@ class Damage:
     def lacks_parts(self, whole: Entity) -> bool:
         return self.is_found() and any(relation.id() in self._lost for relation in whole.IsDecomposedBy)
 
-    def lost_products(self) -> int:
-        """How many elements a storey or an assembly lists that the file does not hold."""
+    def touches_placement(self, product: Entity) -> bool:
         if not self.is_found():
-            return 0
-        return len(
-            {
-                number
-                for name, listing in (("IfcRelAggregates", 5), ("IfcRelContainedInSpatialStructure", 4))
-                for relation in self._model.by_type(name)
-                for index, number in self._lost.get(relation.id(), ())
-                if index == listing
-            }
-        )
+            return False
+        placement = product[_PLACEMENT]
+        chain = () if placement is None else self._model.traverse(placement)
+        return bool(self.lacked_by(product, _PLACEMENT)) or any(record.id() in self._lost for record in chain)
+
+    def lacked_by(self, record: Entity, attribute: int) -> set[int]:
+        """The numbers in this attribute that lead nowhere."""
+        return {number for index, number in self._lost.get(record.id(), ()) if index == attribute}
 
     def is_found(self) -> bool:
         """Whether any damage has shown yet. A file that is parsed lazily shows it only as it is read."""

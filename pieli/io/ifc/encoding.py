@@ -1,12 +1,18 @@
 """Turn a STEP file in any code page into the plain ASCII that the standard asks for."""
 
 import codecs
+import contextlib
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from pieli.io.text import BYTE_ORDER_MARKS
 
 _MARKS = (*BYTE_ORDER_MARKS, (b"I\0S\0O\0", "utf-16-le"), (b"\0I\0S\0O", "utf-16-be"))
+_BYTE_ESCAPE = re.compile(rb"\\X\\([89A-F][0-9A-F])")
+_CONTROL_ESCAPE = re.compile(rb"\\X\\[89][0-9A-F]")
+_MARKS_IN_NAMES = "\u2013\u2014\u2018\u2019\u201c\u201d\u201e\u2022\u2026\u20ac\u2122°±²³×®©½¼¾"
+_MOST_SAMPLES = 2000
 _KANA_OR_KANJI = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 
 
@@ -14,9 +20,49 @@ def to_ascii(data: bytes) -> bytes:
     """The same file with every other character as a STEP escape."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if marked is None and data.isascii():
-        return data
+        return _with_plain_escapes(data)
     text = data.decode(marked, "replace") if marked and marked != "utf-8-sig" else _decode(data)
-    return re.sub("[^\0-\x7f]+", _escape, text.lstrip("\ufeff")).encode("ascii")
+    return _with_plain_escapes(_escaped(text.lstrip("\ufeff")))
+
+
+def _escaped(text: str) -> bytes:
+    return re.sub("[^\0-\x7f]+", _escape, text).encode("ascii")
+
+
+def _with_plain_escapes(data: bytes) -> bytes:
+    """A one-byte escape is Latin-1. Where that makes it a control code, the file uses another code page."""
+    if not _CONTROL_ESCAPE.search(data):
+        return data
+    raw = _BYTE_ESCAPE.sub(lambda found: bytes.fromhex(found[1].decode()), data)
+    with contextlib.suppress(UnicodeDecodeError):
+        return _escaped(raw.decode("utf-8"))
+    return _escaped(raw.decode(_western_encoding(raw), "replace"))
+
+
+def _western_encoding(data: bytes) -> str:
+    """Mac Roman has its accented letters where Windows has dashes and quotes. The likelier words decide."""
+    if not re.search(rb"[\x80-\x9f]", data):
+        return "cp1252"
+    places = [found.start() for found in islice(re.finditer(rb"[\x80-\xff]", data), _MOST_SAMPLES)]
+    samples = [data[max(place - 1, 0) : place + 2].rjust(3).ljust(3) for place in places]
+
+    def score(encoding: str) -> int:
+        return sum(_likeliness(sample.decode(encoding, "replace")) for sample in samples)
+
+    return max(("cp1252", "mac-roman"), key=score)
+
+
+def _likeliness(sample: str) -> int:
+    """Of the middle one of three characters: 2 if it is usual there, 1 if it is rare, and 0 for nonsense."""
+    before, character, after = sample
+    if not character.isalpha():
+        is_in_word = before.isalpha() and after.isalpha()
+        return 2 * (character == "\u2019" if is_in_word else character in _MARKS_IN_NAMES)
+    is_miscased = before.islower() if character.isupper() else before.isupper() and after.isupper()
+    if is_miscased or not (before.isalpha() or after.isalpha()):
+        return 0
+    is_usual_case = before.isalpha() if character.islower() else not (before.isalpha() and after.islower())
+    return 2 if is_usual_case and character < "\u0100" else 1
 
 
 def _decode(data: bytes) -> str:
@@ -40,7 +86,7 @@ def _likely_encodings(data: bytes) -> Iterator[str]:
         if all(len(run) % 2 == 0 for run in runs) and not _is_cased_cyrillic(runs):
             yield "gbk"
         yield "cp1251"
-    yield "cp1252"
+    yield _western_encoding(data)
 
 
 def _is_japanese(data: bytes) -> bool:

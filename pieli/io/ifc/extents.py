@@ -4,8 +4,9 @@ import contextlib
 import itertools
 from typing import Any
 
-from pieli.io.ifc.frames import NOT_PLANE, CoordinateFrame, Entity, Placements, triple
+from pieli.io.ifc.frames import NOT_PLANE, CoordinateFrame, Entity, triple
 from pieli.io.ifc.items import leaves, solids_of
+from pieli.io.ifc.placements import Placements
 from pieli.model.geometry import Point3
 
 _FARTHEST_MM = 1e11

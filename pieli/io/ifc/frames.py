@@ -1,4 +1,4 @@
-"""Units, placements and transformations.
+"""Units, axes and transformations.
 
 Geometry is read by attribute position, which is the same in every schema and several times faster than by
 name.
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from shapely.errors import ShapelyError
 
-from pieli.geometry.vectors import cross, dot, plus, unit
+from pieli.geometry.vectors import cross, dot, minus, plus, unit
 from pieli.model.geometry import Point2, Point3
 
 Entity = Any
@@ -70,6 +70,11 @@ class CoordinateFrame(NamedTuple):
             return CoordinateFrame(origin, self.x, self.y, self.z)
         return CoordinateFrame(origin, self.vector(inner.x), self.vector(inner.y), self.vector(inner.z))
 
+    def inverse(self) -> "CoordinateFrame":
+        """Of a frame that neither scales nor shears."""
+        turned = CoordinateFrame((0.0, 0.0, 0.0), *zip(self.x, self.y, self.z, strict=True))
+        return turned._replace(origin=minus(turned.origin, turned.vector(self.origin)))
+
 
 def attributes(entity: Entity, start: int, stop: int) -> list[Any]:
     return [entity[index] for index in range(start, stop)]
@@ -114,27 +119,9 @@ def _orthogonal(origin: Point3, axis: Entity, reference: Entity) -> CoordinateFr
         return CoordinateFrame(origin)
     z = unit(z)
     if reference is None and abs(z[0]) > 1 - 1e-9:
-        raise UnsupportedError
+        x = _Y  # As the schema's IfcFirstProjAxis has it.
     x = unit(plus(x, z, -dot(x, z)))
     return CoordinateFrame(origin, x, cross(z, x), z)
-
-
-class Placements:
-    """The world frames, in mm, of a file's object placements."""
-
-    def __init__(self, world: CoordinateFrame) -> None:
-        self.world = world
-        self._frames: dict[int, CoordinateFrame] = {}
-
-    def frame(self, placement: Entity) -> CoordinateFrame:
-        if placement is None:
-            return self.world
-        number = placement.id()
-        if number not in self._frames:
-            if placement.is_a() != "IfcLocalPlacement":
-                raise UnsupportedError
-            self._frames[number] = self.frame(placement[0]).nest(axes_of(placement[1]))
-        return self._frames[number]
 
 
 def unit_size(project: Entity, unit_type: str) -> float | None:

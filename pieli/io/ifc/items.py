@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from pieli.geometry.solids import prism, shell
+from pieli.geometry.solids import prism
 from pieli.geometry.vectors import cross, dot, minus, plus, unit
+from pieli.io.ifc.curves import outline_of
 from pieli.io.ifc.cutting import main_view, subtract
 from pieli.io.ifc.frames import (
     CoordinateFrame,
@@ -15,7 +16,8 @@ from pieli.io.ifc.frames import (
     transformation_of,
     triple,
 )
-from pieli.io.ifc.profiles import outline_of, sections_of
+from pieli.io.ifc.profiles import sections_of
+from pieli.io.ifc.winding import solid_of
 from pieli.model.geometry import Point3
 from pieli.model.solids import Loop, Solid
 
@@ -147,7 +149,7 @@ def _face_set(shells: Sequence[Entity], frame: CoordinateFrame) -> Solid:
         loops = [loop for bound in face[0] if len(loop := loop_of(bound)) > 2]
         if loops:
             polygons.append(sorted(loops, key=_size, reverse=True) if len(loops) > 1 else loops)
-    return shell(polygons)
+    return solid_of(polygons)
 
 
 def _size(loop: Loop) -> float:
@@ -179,4 +181,4 @@ def _tessellated(item: Entity, frame: CoordinateFrame) -> Solid:
         faces = [[triangle] for triangle in item.CoordIndex]
     else:
         faces = [[face[0], *(face[1] if len(face) > 1 else ())] for face in item.Faces]
-    return shell([[points[index - 1] for index in loop] for loop in face] for face in faces)
+    return solid_of([[[points[index - 1] for index in loop] for loop in face] for face in faces])

@@ -8,32 +8,19 @@ import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from pieli.geometry.solids import joined, shell
-from pieli.io.ifc.frames import CoordinateFrame, Entity
+from pieli.geometry.solids import joined
+from pieli.io.ifc.frames import CoordinateFrame
+from pieli.io.ifc.winding import solid_of
 from pieli.model.solids import Loop, Solid
 from pieli.text.messages import say
 
 _WORKER = Path(__file__).with_name("kernel_worker.py")
-_HEADER = """ISO-10303-21;
-HEADER;
-FILE_DESCRIPTION((''),'2;1');
-FILE_NAME('','',(''),(''),'','','');
-FILE_SCHEMA(('{}'));
-ENDSEC;
-DATA;"""
 
 
 class KernelError(Exception):
     """The message is the reason that the element's result gives."""
-
-
-class Placed(NamedTuple):
-    """The geometry of one product or opening."""
-
-    placement: Entity
-    items: Sequence[Entity]
 
 
 Meshes = dict[int, Solid]
@@ -94,55 +81,6 @@ class Kernel:
             return None
 
 
-def excerpt(model: Any, project: Entity, body: Placed, openings: Sequence[Placed]) -> tuple[str, list[int]]:
-    """A STEP file with only this geometry, and the numbers of the body and of each opening in it.
-
-    The products are written afresh, because exporters put values in them that the kernel refuses.
-    """
-    units = project.UnitsInContext
-    roots = [
-        units,
-        *(
-            root
-            for placed in (body, *openings)
-            for root in (placed.placement, *placed.items)
-            if root is not None
-        ),
-    ]
-    entities = {record.id(): record for root in roots for record in model.traverse(root) if record.id()}
-    lines = [
-        _HEADER.format(model.schema_identifier),
-        *(f"{record.to_string(True)};" for record in entities.values()),
-    ]
-    number = max(entities)
-
-    def add(record: str) -> str:
-        nonlocal number
-        number += 1
-        lines.append(f"#{number}={record};")
-        return f"#{number}"
-
-    def rooted(name: str, *values: str) -> str:
-        return add(f"{name}('{number:022d}',$,$,$,{','.join(values)})")
-
-    def product(name: str, placed: Placed, *rest: str) -> str:
-        items = ",".join(f"#{item.id()}" for item in placed.items)
-        shape = add(f"IFCSHAPEREPRESENTATION({context},'Body','SolidModel',({items}))")
-        place = (
-            add(f"IFCLOCALPLACEMENT($,{origin})") if placed.placement is None else f"#{placed.placement.id()}"
-        )
-        return rooted(name, "$", place, add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))"), "$", *rest)
-
-    origin = add(f"IFCAXIS2PLACEMENT3D({add('IFCCARTESIANPOINT((0.,0.,0.))')},$,$)")
-    context = add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{origin},$)")
-    rooted("IFCPROJECT", "$", "$", "$", f"({context})", f"#{units.id()}")
-    products = [product("IFCBUILDINGELEMENTPROXY", body, "$")]
-    for opening in openings:
-        products.append(product("IFCOPENINGELEMENT", opening, *([] if model.schema == "IFC2X3" else ["$"])))
-        rooted("IFCRELVOIDSELEMENT", products[0], products[-1])
-    return "\n".join([*lines, "ENDSEC;", "END-ISO-10303-21;"]), [int(reference[1:]) for reference in products]
-
-
 def _solids(
     metres: CoordinateFrame,
     matrix: Sequence[float],
@@ -158,7 +96,7 @@ def _solids(
     for index in range(len(corners) // 3):
         triangle = [points[corner] for corner in corners[3 * index : 3 * index + 3]]
         triangles.setdefault(items[index] if index < len(items) else 0, []).append([triangle])
-    return {item: solid for item, faces in triangles.items() if (solid := shell(faces)).faces}
+    return {item: solid for item, faces in triangles.items() if (solid := solid_of(faces)).faces}
 
 
 def whole(meshes: Meshes) -> list[Solid]:

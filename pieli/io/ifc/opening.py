@@ -19,6 +19,8 @@ from pieli.io.text import read_bytes
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits
 
+OPEN_MODEL_NAME = "model.ifc"
+"""The file name of a model that is given open."""
 _MEGABYTE = 1_000_000
 _HEAD = 65536
 _LAZY = {"lazy": True} if "lazy" in inspect.signature(ifcopenshell.open).parameters else {}

@@ -10,9 +10,11 @@ from pieli.geometry.vectors import unit
 from pieli.io.ifc.bodies import Bodies
 from pieli.io.ifc.damage import Damage
 from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, CoordinateFrame, Entity
+from pieli.io.ifc.losses import is_unplaced
 from pieli.io.ifc.materials import materials_of, text
 from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes, body_of, items_of
+from pieli.io.ifc.stacking import with_stacked_layers
 from pieli.io.ifc.voids import is_provision
 from pieli.model.building import AssignedMaterials, Category, Product
 from pieli.text.messages import say
@@ -41,6 +43,7 @@ _VAGUE = ("IfcElementAssembly", "IfcBuiltElement", "IfcDeepFoundation")
 """These count as proxies where they have a body and no parts. Their subtypes do not."""
 _ALWAYS_LISTED = ("wall", "column", "footing")
 _COUNTED = ("IfcDoor", "IfcWindow")
+_SPANNING = ("slab", "roof", "stair", "beam")
 _LIGHT_ASSEMBLIES = ("IfcCurtainWall", "IfcRailing", "IfcDoor", "IfcWindow")
 
 
@@ -60,6 +63,7 @@ class Products:
             if entity.id() not in relations.children and body_of(entity) is not None
         ]
         self._categories = {entity.id(): kind for entity, kind in self._found}
+        self._has_placements = any(attribute(entity, 5) is not None for entity, _ in self._found)
 
     def entities(self) -> list[Entity]:
         """The elements that stand for themselves, rather than as parts of another."""
@@ -72,10 +76,8 @@ class Products:
         ]
 
     def unread(self) -> Counter[str]:
-        """How many of each class are not read. Those that the file lists but lacks count as IfcProduct."""
-        return +Counter(
-            {name: len(self._all(name)) for name in _COUNTED} | {"IfcProduct": self._damage.lost_products()}
-        )
+        """How many of each class are not read."""
+        return +Counter({name: len(self._all(name)) for name in _COUNTED})
 
     def read(self, entity: Entity, is_wanted: Callable[[Product], bool]) -> Product:
         product = Product(
@@ -92,12 +94,25 @@ class Products:
                 return product
             if self._is_assembly(entity):
                 return replace(product, assembly=True)
+            if self._is_unplaced(entity):
+                return replace(product, unreadable=say("The file has lost its placement."), unplaced=True)
             product = self._with_gaps(self._bodies.added(product, entity, self._parts(entity)), entity)
+            product = with_stacked_layers(product, self._relations.material(entity))
         except MALFORMED:
             product = replace(product, unreadable=say("Its record in the file is damaged."))
+        if product.unreadable and product.category in _SPANNING and self._damage.touches(entity):
+            # What is left of its outline does not show what it rests on.
+            return replace(product, bodies=(), unplaced=True)
         if product.bodies:
             return product
         return replace(product, whereabouts=self._shapes.extents.of(entity, items_of(entity)))
+
+    def _is_unplaced(self, entity: Entity) -> bool:
+        return any(
+            is_unplaced(piece, self._damage, self._shapes.placements, is_required=self._has_placements)
+            for piece in (entity, *self._parts(entity))
+            if body_of(piece) is not None
+        )
 
     def _with_gaps(self, product: Product, entity: Entity) -> Product:
         """The product, marked with what the file has lost of it, of its parts and of their openings."""

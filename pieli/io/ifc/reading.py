@@ -10,27 +10,33 @@ from typing import NamedTuple
 
 import ifcopenshell
 
-from pieli.geometry.vectors import minus
 from pieli.io.ifc.damage import Damage, take_log
-from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, CoordinateFrame, Entity, Placements, in_si, unit_size
+from pieli.io.ifc.frames import NOT_PLANE, Entity, unit_size
+from pieli.io.ifc.grids import grids_of, without_repeats
 from pieli.io.ifc.kernel import Kernel
+from pieli.io.ifc.losses import lost_products
 from pieli.io.ifc.materials import text
-from pieli.io.ifc.opening import count_members, refuse_count, skimmed
+from pieli.io.ifc.opening import OPEN_MODEL_NAME, count_members, refuse_count, skimmed
+from pieli.io.ifc.placements import Placements
 from pieli.io.ifc.products import Products, storey_name
 from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes
 from pieli.io.ifc.sharing import read_products
+from pieli.io.ifc.sites import origin_of, sites_of
 from pieli.io.ifc.spaces import Outlines
+from pieli.io.ifc.suitability import refuse_analysis_model, refuse_wrong_unit
 from pieli.io.ifc.voids import loose_voids
 from pieli.model.building import Building, LooseVoid, Outlined, Product
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits, Settings
-from pieli.model.structure import Storey
+from pieli.model.structure import Grid, Storey
 from pieli.runtime.progress import Progress, silent
 
 
 class _File(NamedTuple):
     name: str
+    where: str
+    """What an error calls it."""
     model: ifcopenshell.file
     project: Entity
     millimetres: float
@@ -55,14 +61,17 @@ def read_model(
     voids: list[LooseVoid] = []
     spaces: list[Outlined] = []
     fittings: list[Outlined] = []
+    grids: list[Grid] = []
     storeys: set[Storey] = set()
     unread: Counter[str] = Counter()
     with contextlib.ExitStack() as stack:
         files = _open_all(sources, settings.limits, progress, stack)
         kernel = stack.enter_context(contextlib.closing(Kernel(settings.limits.geometry_timeout_s)))
-        for file, site in zip(files, _sites(files), strict=True):
+        sites = sites_of([origin_of(file.name, file.model) for file in files])
+        for file, site in zip(files, sites, strict=True):
             take_log()
             shapes = Shapes(file.model, file.project, file.millimetres, site, kernel)
+            refuse_wrong_unit(file.where, file.model, file.millimetres, shapes)
             relations = Relations(file.model)
             reader = Products(file.model, file.name, file.millimetres, shapes, relations, file.damage)
             entities = reader.entities()
@@ -72,12 +81,17 @@ def read_model(
                 products.append(product)
                 progress("Reading", done, len(entities))
             stray = {
-                name for product in products if product.file == file.name for name in product.stray_openings
+                name
+                for product in products
+                if product.file == file.name
+                for name in (*product.stray_openings, *product.uncut_openings)
             }
             voids += loose_voids(file.model, relations, shapes, stray)
             outlines = Outlines(file.model, file.millimetres, shapes, relations)
             spaces += outlines.spaces()
             fittings += outlines.fittings()
+            products += lost_products(file.model, file.name, file.damage, relations, shapes.placements)
+            grids += grids_of(file.model, shapes.placements, shapes.radians)
             storeys.update(_storeys(file, shapes.placements))
             unread += reader.unread()
         names = [text(attribute(file.project, index)) for file in files for index in (5, 2)]
@@ -85,6 +99,7 @@ def read_model(
         project=next(filter(None, names), ""),
         files=tuple(file.name for file in files),
         storeys=tuple(sorted(storeys, key=lambda storey: (storey.elevation_mm, storey.name))),
+        grids=without_repeats(grids),
         products=tuple(products),
         voids=tuple(sorted(voids, key=lambda void: (void.global_id, void.points))),
         spaces=tuple(spaces),
@@ -108,7 +123,7 @@ def _open_all(
         progress("Opening", done, len(sources))
         take_log()
         if isinstance(source, ifcopenshell.file):
-            model, name, where = source, "model.ifc", "The open model"
+            model, name, where = source, OPEN_MODEL_NAME, "The open model"
         else:
             model, name, where = stack.enter_context(skimmed(source, limits)), source.name, str(source)
         count += count_members(model)
@@ -120,44 +135,15 @@ def _open_all(
         taken = any(file.name == name for file in files)
         name = f"{name} ({done + 1})" if taken else name
         damage = Damage(model, callers_log if model is source else ())
-        files.append(_File(name, model, project, metres * 1000, damage, model is source))
+        refuse_analysis_model(where, model)
+        files.append(_File(name, where, model, project, metres * 1000, damage, model is source))
     return files
-
-
-def _sites(files: Sequence[_File]) -> list[CoordinateFrame]:
-    """Where each file stands. If all are georeferenced, they are placed in the axes of the first by name."""
-    maps = [found for file in files if (found := _map_frame(file)) is not None]
-    if len(maps) < len(files) or len(set(maps)) == 1:
-        return [CoordinateFrame()] * len(files)
-    first = min(zip(files, maps, strict=True), key=lambda pair: pair[0].name)[1]
-    turn_back = CoordinateFrame(
-        (0.0, 0.0, 0.0), (first.x[0], -first.x[1], 0.0), (first.x[1], first.x[0], 0.0)
-    )
-    return [turn_back.nest(frame._replace(origin=minus(frame.origin, first.origin))) for frame in maps]
-
-
-def _map_frame(file: _File) -> CoordinateFrame | None:
-    try:
-        (conversion, *_) = file.model.by_type("IfcMapConversion")
-        map_unit = conversion.TargetCRS.MapUnit
-        scale = file.millimetres if map_unit is None else 1000 * in_si(map_unit)
-        angle = math.atan2(conversion.XAxisOrdinate or 0.0, conversion.XAxisAbscissa or 0.0)
-        origin = (
-            conversion.Eastings * scale,
-            conversion.Northings * scale,
-            conversion.OrthogonalHeight * scale,
-        )
-    except MALFORMED:
-        return None
-    return CoordinateFrame(
-        origin, (math.cos(angle), math.sin(angle), 0.0), (-math.sin(angle), math.cos(angle), 0.0)
-    )
 
 
 def _storeys(file: _File, placements: Placements) -> list[Storey]:
     """The storeys at the levels of their placements, or at the stated ones where those tell nothing."""
     entities = file.model.by_type("IfcBuildingStorey")
-    levels = [_level(storey, placements) for storey in entities]
+    levels = [_level(storey, placements, file.millimetres) for storey in entities]
     stated = [attribute(storey, 9) for storey in entities]
     if all(isinstance(elevation, float) and math.isfinite(elevation) for elevation in stated):
         unplaced = all(attribute(storey, 5) is None for storey in entities)
@@ -171,8 +157,9 @@ def _storeys(file: _File, placements: Placements) -> list[Storey]:
     ]
 
 
-def _level(storey: Entity, placements: Placements) -> float:
+def _level(storey: Entity, placements: Placements, millimetres: float) -> float:
     try:
         return placements.frame(storey.ObjectPlacement).origin[2]
     except NOT_PLANE:
-        return 0.0
+        stated = attribute(storey, 9)
+        return stated * millimetres if isinstance(stated, float) else 0.0

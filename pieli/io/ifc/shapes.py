@@ -1,27 +1,31 @@
 """The cut solids of a product: by plane arithmetic where that is exact, and otherwise from the kernel."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import shapely
 
 from pieli.geometry.projection import Projection
+from pieli.geometry.solids import joined
 from pieli.geometry.vectors import plus
 from pieli.io.ifc.cutting import main_view, subtract
+from pieli.io.ifc.excerpt import Placed, excerpt
 from pieli.io.ifc.extents import Extents
 from pieli.io.ifc.frames import (
     MALFORMED,
     NOT_PLANE,
     CoordinateFrame,
     Entity,
-    Placements,
     UnsupportedError,
     attributes,
     unit_size,
 )
 from pieli.io.ifc.items import leaves, solids_of
-from pieli.io.ifc.kernel import Kernel, KernelError, Placed, excerpt, whole
+from pieli.io.ifc.kernel import Kernel, KernelError, whole
+from pieli.io.ifc.placements import Placements
+from pieli.model.geometry import Point2
 from pieli.model.solids import Solid
 from pieli.text.messages import message_of, say
 
@@ -38,11 +42,14 @@ class Shape(NamedTuple):
     unreadable: str | None = None
     unreadable_openings: tuple[str, ...] = ()
     stray_openings: tuple[str, ...] = ()
+    uncut_openings: tuple[str, ...] = ()
 
 
 class Representation(NamedTuple):
     items: list[Entity]
     has_context: bool
+    is_reference: bool
+    """Of an opening, it only shows a hole that the body has already."""
 
 
 def body_of(product: Entity) -> Representation | None:
@@ -56,7 +63,7 @@ def body_of(product: Entity) -> Representation | None:
                 found.append((_BODIES.index(name), context, items))
         best = min(found, key=lambda body: body[0])[:2]
         items = [item for body in found if body[:2] == best for item in body[2]]
-        return Representation(items, has_context=best[1] is not None)
+        return Representation(items, best[1] is not None, _BODIES[best[0]] == "reference")
     except MALFORMED:
         return None
 
@@ -76,20 +83,24 @@ class Shapes:
         self, model: Any, project: Entity, millimetres: float, site: CoordinateFrame, kernel: Kernel
     ) -> None:
         self._model, self._project, self._kernel = model, project, kernel
-        self._radians = unit_size(project, "PLANEANGLEUNIT") or 1.0
+        self.radians = unit_size(project, "PLANEANGLEUNIT") or 1.0
         self._metres = _scaled(site, 1000.0)
-        self.placements = Placements(_scaled(site, millimetres))
-        self.extents = Extents(model, self.placements, self._radians)
+        self.placements = Placements(_scaled(site, millimetres), self.radians)
+        self.extents = Extents(model, self.placements, self.radians)
 
     def read(self, product: Entity, body: Representation, openings: Sequence[Entity]) -> Shape:
         """The body with the openings cut out. An opening is None where the file has lost it."""
-        found = [
-            ("?" if opening is None else str(opening[0]), opening, body_of(opening)) for opening in openings
-        ]
-        cutters = [
-            (name, Placed(opening[5], shape.items)) for name, opening, shape in found if shape is not None
-        ]
-        doubtful = tuple(name for name, _, shape in found if shape is None or not shape.has_context)
+        cutters: list[tuple[str, Placed]] = []
+        references: list[tuple[str, Placed]] = []
+        doubtful = []
+        for opening in openings:
+            name, void = "?" if opening is None else str(opening[0]), body_of(opening)
+            if void is None or not self._has_place(opening, product):
+                doubtful.append(name)
+                continue
+            (references if void.is_reference else cutters).append((name, Placed(opening[5], void.items)))
+            if not void.has_context:
+                doubtful.append(name)
         placed = Placed(product[5], body.items)
         try:
             shape = self.by_arithmetic(placed, cutters)
@@ -99,7 +110,13 @@ class Shapes:
             shape.solids and all(_is_sane(solid) for _, solid in shape.solids)
         ):
             shape = Shape(unreadable=say("Its geometry is empty or cannot be read."))
-        return shape._replace(unreadable_openings=doubtful + shape.unreadable_openings) if doubtful else shape
+        shape = shape._replace(unreadable_openings=(*doubtful, *shape.unreadable_openings))
+        return self._with_references(shape, references) if references and shape.solids else shape
+
+    def uncut(self, product: Entity) -> list[Solid]:
+        """Its solids without their openings, by arithmetic alone."""
+        body = body_of(product)
+        return [solid for _, solid in self._solids(Placed(product[5], body.items))] if body else []
 
     def by_arithmetic(self, body: Placed, openings: Sequence[tuple[str, Placed]]) -> Shape:
         solids = self._solids(body)
@@ -123,7 +140,9 @@ class Shapes:
 
     def by_kernel(self, body: Placed, openings: Sequence[tuple[str, Placed]]) -> Shape:
         try:
-            text, numbers = excerpt(self._model, self._project, body, [placed for _, placed in openings])
+            text, numbers = excerpt(
+                self._model, self._project, self.placements, body, [placed for _, placed in openings]
+            )
             meshes, *cutters = self._kernel.mesh(text, numbers, self._metres)
         except KernelError as error:
             return self._without_openings(body, openings) or Shape(unreadable=message_of(error))
@@ -139,6 +158,23 @@ class Shapes:
                 stray.append(name)
         return Shape(list(meshes.items()), None, tuple(unreadable), tuple(stray))
 
+    def _has_place(self, opening: Entity, host: Entity) -> bool:
+        return host[5] is None if opening[5] is None else not self.placements.is_broken(opening[5])
+
+    def _with_references(self, shape: Shape, references: Sequence[tuple[str, Placed]]) -> Shape:
+        """The shape, with those of these openings that miss it or have its material in their middle."""
+        reach = _SolidBox(joined([solid for _, solid in shape.solids]))
+        voids = [(name, self._any_way(placed)) for name, placed in references]
+        stray = [name for name, parts in voids if parts and not any(map(reach.shared, parts))]
+        uncut = [name for name, parts in voids if any(map(reach.still_fills, parts))]
+        return shape._replace(stray_openings=(*shape.stray_openings, *stray), uncut_openings=tuple(uncut))
+
+    def _any_way(self, placed: Placed) -> list[Solid]:
+        try:
+            return [solid for _, solid in self._solids(placed)]
+        except NOT_PLANE:
+            return [solid for _, solid in self.by_kernel(placed, ()).solids]
+
     def _without_openings(self, body: Placed, openings: Sequence[tuple[str, Placed]]) -> Shape | None:
         """Where the openings defeat the kernel, the uncut body still weighs and carries."""
         try:
@@ -151,7 +187,7 @@ class Shapes:
         return [
             (item.id(), solid)
             for item, frame in leaves(placed.items, self.placements.frame(placed.placement))
-            for solid in solids_of(item, frame, self._radians)
+            for solid in solids_of(item, frame, self.radians)
         ]
 
 
@@ -185,14 +221,20 @@ class _SolidBox:
 def _crossings(view: Projection, solid: Solid, x: float, y: float) -> list[tuple[float, float]]:
     """The stretches of a line of sight that lie inside a solid."""
     front, back = view.sides(solid)
-    planes = [view.plane(face) for face in front + back if _covers(view.flatten(face.loops[0]), x, y)]
+    planes = [view.plane(face) for face in front + back if _covers(map(view.flatten, face.loops), x, y)]
     depths = sorted(a * x + b * y + c for a, b, c in planes)
     return list(zip(depths[::2], depths[1::2], strict=False))
 
 
-def _covers(triangle: Sequence[tuple[float, float]], x: float, y: float) -> bool:
-    (ax, ay), (bx, by), (cx, cy) = ((px - x, py - y) for px, py in triangle)
-    return (ax * by > ay * bx) == (bx * cy > by * cx) == (cx * ay > cy * ax)
+def _covers(rings: Iterable[Sequence[Point2]], x: float, y: float) -> bool:
+    """Whether a line from the point to the right crosses an odd number of the rings' edges."""
+    edges = (edge for ring in rings for edge in pairwise([*ring, ring[0]]))
+    return bool(
+        sum(
+            (ay > y) != (by > y) and x < ax + (y - ay) * (bx - ax) / (by - ay) for (ax, ay), (bx, by) in edges
+        )
+        % 2
+    )
 
 
 def _is_sane(solid: Solid) -> bool:

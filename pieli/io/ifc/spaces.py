@@ -6,8 +6,8 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from pieli.io.ifc.excerpt import Placed
 from pieli.io.ifc.frames import MALFORMED, NOT_PLANE, Entity
-from pieli.io.ifc.kernel import Placed
 from pieli.io.ifc.materials import materials_of, text
 from pieli.io.ifc.products import storey_name
 from pieli.io.ifc.relations import Relations, attribute

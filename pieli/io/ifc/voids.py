@@ -12,7 +12,7 @@ from pieli.model.building import LooseVoid
 
 
 def loose_voids(model: Any, relations: Relations, shapes: Shapes, stray: Set[str]) -> Iterator[LooseVoid]:
-    """The voids that cut nothing. `stray` are the GlobalIds of openings that miss their element."""
+    """The voids that cut nothing. `stray` are the GlobalIds of openings that leave their element whole."""
     cutting = {
         opening.id()
         for openings in relations.openings.values()

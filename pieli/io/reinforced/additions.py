@@ -10,6 +10,7 @@ import ifcopenshell.guid
 import ifcopenshell.util.element
 import ifcopenshell.util.unit
 
+from pieli.io.ifc.frames import CoordinateFrame
 from pieli.io.printable import printable
 from pieli.io.reinforced.removal import SIGNATURE
 from pieli.io.reinforced.solids import BarSolids
@@ -25,14 +26,14 @@ _AREA_PREFIXES = {None: 1e6, "DECI": 1e4, "CENTI": 1e2, "MILLI": 1.0}
 
 
 class Additions:
-    def __init__(self, model: ifcopenshell.file, results: Results) -> None:
+    def __init__(self, model: ifcopenshell.file, results: Results, site: CoordinateFrame) -> None:
         self._new: Any = model.create_entity
         self._code = results.code
         self._bracing = str(BRACED_BY_OTHERS) if results.braced_by_others else None
         self._old_schema = model.schema == "IFC2X3"
         self._mm = ifcopenshell.util.unit.calculate_unit_scale(model) * 1000
         self._mm2 = _area_unit_mm2(model)
-        self._solids = BarSolids(model, self._mm)
+        self._solids = BarSolids(model, self._mm, site)
         self._history = self._owner_history(model) if self._old_schema else None
         self._kilogram: Entity = None
         self._by_container: dict[Entity, list[Entity]] = defaultdict(list)

@@ -6,6 +6,7 @@ import ifcopenshell
 import ifcopenshell.util.representation
 import numpy as np
 
+from pieli.io.ifc.frames import CoordinateFrame
 from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Run, run_at
@@ -15,8 +16,8 @@ Vector = tuple[float, ...]
 
 
 class BarSolids:
-    def __init__(self, model: ifcopenshell.file, unit_mm: float) -> None:
-        self._model = model
+    def __init__(self, model: ifcopenshell.file, unit_mm: float, site: CoordinateFrame) -> None:
+        self._model, self._into_file = model, site.inverse()
         self._new: Any = model.create_entity
         self._mm = unit_mm
         self._context: Entity = None
@@ -38,8 +39,11 @@ class BarSolids:
         )
         run = run_at(runs, float(points[:, 0].mean()) + bars.step_mm[0] * (bars.count - 1) / 2)
         dx, dy = run.direction
-        along, _, normal = axes @ np.array([(dx, dy, 0.0), (0.0, 0.0, 1.0), (dy, -dx, 0.0)])
-        origin = self._point(run.to_world(*points[0].tolist()))
+        member = self._into_file.nest(
+            CoordinateFrame(run.to_world(*points[0].tolist()), (dx, dy, 0.0), (0.0, 0.0, 1.0), (dy, -dx, 0.0))
+        )
+        along, _, normal = axes @ np.array(member[1:])
+        origin = self._point(member.origin)
         frame = self._new("IfcAxis2Placement3D", origin, self._direction(normal), self._direction(along))
         return self._new("IfcLocalPlacement", None, frame), shape
 

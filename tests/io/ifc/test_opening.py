@@ -162,7 +162,7 @@ def test_a_damaged_record_never_leaves_a_sound_looking_wall(tmp_path, record, da
         structure = structure_of(written(tmp_path / "a.ifc", f"{before}={damage.format(record)}{after}"))
     except InputError:
         return
-    if not structure.members:
+    if record == "IFCWALL" and structure.unshaped and structure.unshaped[0].kind == "slab":
         assert "lists 1 elements whose records are missing" in structure.assumptions[-1]
         return
     (wall,) = structure.members
@@ -210,4 +210,5 @@ def test_other_references_that_lead_nowhere(tmp_path, lost):
         "part": part,
     }
     text = re.sub(rf"#{record[lost].id()}=.*\n", "", model.file.to_string())
-    assert structure_of(written(tmp_path / "a.ifc", text)).walls[0].doubts
+    (wall,) = structure_of(written(tmp_path / "a.ifc", text)).members
+    assert wall.blocked if lost == "placement" else wall.doubts
