@@ -77,7 +77,6 @@ CHECK_NAMES = {
     "sway": say("sway"),
     "tension": say("tension"),
     "thickness": say("thickness"),
-    "torsion": say("shear with torsion"),
     "unheld_bar": say("restraint of bars"),
     "unlinked_span": say("span without links"),
     "untied_steel": say("steel without links"),

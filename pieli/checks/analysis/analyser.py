@@ -8,6 +8,7 @@ from msgspec.structs import astuple, replace
 
 from pieli.checks.analysis.balance import totals_of
 from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.analysis.forces.grillage import acting_together
 from pieli.checks.analysis.forces.merging import Merger
 from pieli.checks.analysis.stability import names_of, stability_of
 from pieli.checks.analysis.statics import STAGE, Takedown, take_down
@@ -57,6 +58,7 @@ class Analyser:
         path = Merger(loads, solutions, remarks).path(takedown.path, graph)
         return replace(
             path,
+            footings=acting_together(path.footings, graph.bases, self._code),
             findings=(*path.findings, *remarks.findings),
             assumptions=(
                 *loads.environment.statements(),

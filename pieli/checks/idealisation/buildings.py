@@ -12,6 +12,7 @@ from pieli.checks.idealisation.analytical import AnalyticalModel, Joint
 from pieli.checks.idealisation.bearings import Bodies, bearing_joints
 from pieli.checks.idealisation.bodies import bodies_of, is_flight
 from pieli.checks.idealisation.contacts import Graph, LumpNode, Node, SlabNode, UprightNode, WallNode
+from pieli.checks.idealisation.grillage import footing_joints
 from pieli.checks.idealisation.ground import floor_props, ground_joints, outside_bracing
 from pieli.checks.idealisation.sides import loose_parts, side_joints
 from pieli.checks.idealisation.stated_props import stated_props
@@ -57,7 +58,7 @@ def idealise(
     """`nodes` are those of one building. Their permanent loads size the footings that are not modelled."""
     bodies = {node: found for node in nodes if (found := bodies_of(node, code))}
     joints = [joint for node in bodies for joint in _joints_under(node, graph, bodies, permanent_loads[node])]
-    joints += [*side_joints(graph, bodies), *loose_parts(bodies)]
+    joints += [*side_joints(graph, bodies), *loose_parts(bodies), *footing_joints(bodies)]
     return AnalyticalModel(tuple(body for parts in bodies.values() for body in parts), tuple(joints))
 
 

@@ -17,7 +17,7 @@ from pieli.checks.codes.calculations.case import (
     require,
 )
 from pieli.checks.codes.punching import offers_punching
-from pieli.checks.members.footing.analysis import analyse
+from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.ground import PERMANENT
 from pieli.checks.members.footing.ground.sweep import Sweep
@@ -93,7 +93,7 @@ def footing_slab(case: FootingSlabCase, sheet: CalculationSheet) -> None:
     )
     context = _AsGiven(specify(UNMODELLED, sheet.code, settings), settings, case)
     block = FootingBody(case.size_mm, case.thickness_mm, 0.0)
-    analysis = analyse(context, block, [Stem((_seat(case),))], is_strip=False)
+    analysis = FootingAnalysis(context, block, [Stem((_seat(case),))], is_strip=False)
     if (outside := _resultant_check(case)).utilisation > 1:
         sheet.checks.append(outside.check())
         return

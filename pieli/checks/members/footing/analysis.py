@@ -5,7 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
+from pieli.checks.analysis.bedding import Bedding
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.ground import (
     Base,
@@ -17,15 +19,19 @@ from pieli.checks.members.footing.ground import (
     resistance_and_stability,
     settlement,
 )
+from pieli.checks.members.footing.lengthwise import Lengthwise
 from pieli.checks.members.footing.loading import METRE, FootingBody, LoadPatches, Stem, base_of, pad_loads
-from pieli.checks.members.footing.pieces import SPREADS, is_point_load, piece_of
+from pieli.checks.members.footing.pieces import as_pads, needs_springs, piece_of
+from pieli.checks.members.footing.sprung import SprungLoads, SprungMetres
 from pieli.checks.members.footing.statics import BendingDirection
-from pieli.checks.members.footing.stretches import StripLoads, StripMetres
+from pieli.checks.members.footing.stretches import WallLoads, WallMetres
 from pieli.checks.members.footing.strip_ground import strip_resistance_and_stability
+from pieli.checks.members.footing.toes import soil_on_toes
 from pieli.checks.members.shared import noting
 from pieli.model.actions import Combinations
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
+from pieli.model.forces import FootingJoint, FootingLoad
 from pieli.text.messages import say
 
 
@@ -36,18 +42,40 @@ class FootingAnalysis:
     basis: FootingBasis
     body: FootingBody
     stems: Sequence[Stem]
-    strip: StripLoads | None = None
-    """How the loads lie along a strip. A pad has none."""
-
-    @property
-    def is_strip(self) -> bool:
-        return self.strip is not None
+    is_strip: bool = False
+    joints: Sequence[FootingJoint] = ()
+    ceded: Sequence[tuple[float, float, float]] = ()
+    known: WallLoads | None = None
+    """The loads along a strip of the same length, which need not be found again."""
 
     def resized(self, basis: FootingBasis, body: FootingBody) -> "FootingAnalysis":
         """The analysis of another size. A strip under walls keeps its loads while its length stays."""
-        if body.size[0] == self.body.size[0] and all(stem.is_wall for stem in self.stems):
-            return FootingAnalysis(basis, body, self.stems, self.strip)
-        return analyse(basis, body, self.stems, self.is_strip)
+        is_alike = body.size[0] == self.body.size[0] and not any(
+            load.backfill for stem in self.stems for load in stem.footing_loads
+        )
+        known = self.strip if is_alike and isinstance(self.strip, WallLoads) else None
+        return FootingAnalysis(basis, body, self.stems, self.is_strip, known=known)
+
+    @cached_property
+    def strip(self) -> WallLoads | SprungLoads | None:
+        """How the loads lie along a strip. A pad has none."""
+        if self.known or not self.is_strip:
+            return self.known
+        basis, body, length = self.basis, self.body, self.body.size[0]
+        if not (self.joints or self.ceded or needs_springs(self.stems, length, basis.bends_between_walls)):
+            return WallLoads(self.stems, self.toes, length, basis.actions)
+        modulus = basis.materials.concrete.modulus
+        bedding = Bedding((*body.size, body.height), modulus, basis.settings, self.ceded)
+        return SprungLoads(self.stems, self.toes, self.passed, bedding)
+
+    @cached_property
+    def toes(self) -> list[FootingLoad]:
+        return list(soil_on_toes(self.basis, self.body, self.stems))
+
+    @property
+    def passed(self) -> list[FootingLoad]:
+        """By the footings that it meets."""
+        return [joint.load for joint in self.joints]
 
     @cached_property
     def ground(self) -> Ground:
@@ -60,7 +88,7 @@ class FootingAnalysis:
 
     @cached_property
     def characteristic_loads(self) -> LoadPatches:
-        return pad_loads(self.stems)
+        return pad_loads(self.stems, [*self.toes, *self.passed])
 
     def loads(self, combinations: Combinations) -> LoadPatches:
         """The combined loads on a pad, or on the metres of a strip."""
@@ -80,29 +108,40 @@ class FootingAnalysis:
         return base_of(self.body, self.characteristic_loads, self.ground)
 
     @cached_property
-    def _metres(self) -> StripMetres | None:
+    def own_base(self) -> RigidBase:
+        """Without what its neighbours pass. Load that goes to them gives its friction there."""
+        return (
+            base_of(self.body, pad_loads(self.stems, self.toes), self.ground)
+            if self.joints
+            else self.whole_base
+        )
+
+    @cached_property
+    def _metres(self) -> WallMetres | SprungMetres | None:
         if self.strip is None:
             return None
-        covered = METRE * float(self.strip.lines.sizes[:, 1].min())
-        footing_weight, soil_weight = self.checked_body.weights(self.ground, covered)
-        return StripMetres(
-            length=METRE,
-            width=self.body.size[1],
-            depth=self.body.depth,
-            strip_length=self.body.size[0],
-            footing_weight=footing_weight,
-            soil_weight=soil_weight,
-            strip=self.strip,
-            height=self.body.total_height,
-            permanent=self.basis.permanent,
-        )
+        footing_weight, soil_weight = self.checked_body.weights(self.ground, METRE * self.strip.covered_width)
+        metre: dict[str, Any] = {
+            "length": METRE,
+            "width": self.body.size[1],
+            "depth": self.body.depth,
+            "strip_length": self.body.size[0],
+            "footing_weight": footing_weight,
+            "soil_weight": soil_weight,
+            "height": self.body.total_height,
+            "permanent": self.basis.permanent,
+        }
+        if isinstance(self.strip, SprungLoads):
+            return SprungMetres(strip=self.strip, **metre)
+        return WallMetres(strip=self.strip, **metre)
 
     @cached_property
     def resistance_and_stability(self) -> list[Sweep]:
         ground, rules = self.ground, self.basis.rules
         if self._metres is None:
-            return resistance_and_stability(self.whole_base, ground, rules)
-        return list(strip_resistance_and_stability(self.body, self.whole_base, self._metres, ground, rules))
+            return resistance_and_stability(self.whole_base, ground, rules, self.own_base)
+        wholes = [self.own_base, self.whole_base] if self.joints else [self.whole_base]
+        return list(strip_resistance_and_stability(self.body, wholes, self._metres, ground, rules))
 
     def _on_the_ground(self, unchecked: list[str]) -> list[Sweep | Settlement]:
         found: list[Sweep | Settlement] = [*self.resistance_and_stability]
@@ -149,31 +188,40 @@ class FootingAnalysis:
 
     @cached_property
     def pads(self) -> list["FootingAnalysis"]:
-        """A pad itself, or the pieces of a strip that carry its point loads."""
-        if self.strip is None:
-            return [self]
-        return [
-            FootingAnalysis(self.basis, piece_of(self.body, piece.length), [piece.stem])
-            for piece in self.strip.pieces
-        ]
+        """What can punch: a pad itself, or the pieces of a strip round its columns."""
+        if not isinstance(self.strip, SprungLoads):
+            return [] if self.is_strip else [self]
+        pieces = as_pads(self.body, self.stems, self.strip.bedding.bearing_length)
+        return [FootingAnalysis(self.basis, body, stems) for body, stems in pieces]
 
     @cached_property
     def directions(self) -> tuple[list[BendingDirection], list[BendingDirection]]:
         """What the bars along x, and those along z, must resist."""
-        return [pad._direction(0) for pad in self.pads], [self.across]
+        if not self.is_strip:
+            return [self._direction(0)], [self.across]
+        return [self.lengthwise] if self.lengthwise else [], [self.across]
+
+    @cached_property
+    def lengthwise(self) -> Lengthwise | None:
+        if not isinstance(self._metres, SprungMetres):
+            return None
+        return Lengthwise(
+            axis=0,
+            body=self.body,
+            loads=self.loads,
+            faces=(),
+            breadth=self.body.size[1],
+            weight=0.0,
+            permanent=self.basis.permanent,
+            ultimate=self.basis.ultimate,
+            metres=self._metres,
+            stems=self.stems,
+            joints=self.joints,
+        )
 
     @cached_property
     def across(self) -> BendingDirection:
         return self._direction(1)
-
-    @property
-    def ends_loaded(self) -> bool:
-        """Whether the bars along x must be anchored at an end of the footing."""
-        if self.strip is None:
-            return True
-        length, spread = self.body.size[0], self.strip.spread
-        points = [stem for stem in self.stems if is_point_load(stem, length)]
-        return any(abs(stem.centre[0]) + spread / 2 > length / 2 - 1 for stem in points)
 
     def _direction(self, axis: int) -> BendingDirection:
         body, faces = self.checked_body, []
@@ -226,17 +274,3 @@ class FootingAnalysis:
             if high > low
         ]
         return max(min([sum(inside), *breadths]), 1.0)
-
-
-def analyse(basis: FootingBasis, body: FootingBody, stems: Sequence[Stem], is_strip: bool) -> FootingAnalysis:
-    """A strip spreads its columns' loads over the least length that the ground allows."""
-    if not is_strip:
-        return FootingAnalysis(basis, body, stems)
-    tried = []
-    for spread in SPREADS:
-        tried.append(
-            FootingAnalysis(basis, body, stems, StripLoads(stems, body.size[0], spread, basis.actions))
-        )
-        if all(stem.is_wall for stem in stems) or tried[-1].ground_utilisation <= 1:
-            return tried[-1]
-    return min(tried, key=lambda analysis: analysis.ground_utilisation)

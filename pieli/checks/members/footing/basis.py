@@ -26,6 +26,8 @@ class FootingBasis:
     adds_weight = True
     """The loads come without the footing's weight and the soil on it."""
     has_service_loads = True
+    bends_between_walls = True
+    """A strip is checked for the ground's pressure under a wide gap between its walls."""
     shows_failures = True
     """Where no bars pass, those that come nearest are wanted."""
     most_steel = 0.01
@@ -45,6 +47,7 @@ class FootingBasis:
         self.permanent = actions.index(PERMANENT)
         """The action that the footing's weight belongs to."""
         self.precast = materials.specification.precast
+        self._combinations: dict[LimitState, Combinations] = {}
         self._covers: dict[tuple[float, bool], float] = {}
 
     @cached_property
@@ -56,8 +59,10 @@ class FootingBasis:
         return GroundCombinations(self.code, self.actions, self.settings.soil.approach, self._choice)
 
     def combinations(self, state: LimitState) -> Combinations:
-        every = self.code.actions.combinations(self.actions, state)
-        return only(every, self._choice(every.factors)) if self._choice else every
+        if state not in self._combinations:
+            every = self.code.actions.combinations(self.actions, state)
+            self._combinations[state] = only(every, self._choice(every.factors)) if self._choice else every
+        return self._combinations[state]
 
     def ground(self, depth: float) -> Ground:
         return ground_of(self.settings.soil, depth, self.precast)

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
+import numpy as np
+from msgspec.structs import replace
+
+from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import centred_on
 from pieli.checks.members.footing.geometry import PART
@@ -14,7 +17,7 @@ from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.shared import parse_bars, specify
 from pieli.checks.members.task import DesignTask
 from pieli.model.errors import NotCheckedError
-from pieli.model.forces import LoadedFooting
+from pieli.model.forces import FootingLoad, LoadedFooting
 from pieli.model.settings import Settings
 from pieli.model.structure import Footing
 from pieli.text.messages import message_of, say
@@ -40,20 +43,38 @@ def choose(task: FootingTask) -> FootingChoice:
         raise NotCheckedError(say("It is a pile cap, and piles are not covered."))
     if footing.form == "other" or min(footing.length, footing.width, footing.height) < 1:
         raise NotCheckedError(say("It is neither a pad nor a strip."))
-    if not loads.seats:
+    if not (loads.seats or loads.joints):
         raise NotCheckedError(say("No wall or column was found on it, so its load is not known."))
     materials = specify(footing, task.code, task.settings, in_ground=True)
     basis = FootingBasis(materials, task.actions, task.settings)
     centre = footing.length / 2, 0.0
-    stems, above = centred_on(centre, loads.seats, task.carried_designs, task.carried_members, footing.run)
+    seats = loads.seats or (_no_load(footing, loads),)
+    stems, above = centred_on(centre, seats, task.carried_designs, task.carried_members, footing.run)
     body = FootingBody((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
-    analysis = analyse(basis, body, stems, footing.form == "strip")
+    passed = [replace(joint, load=replace(joint.load, x=joint.load.x - centre[0])) for joint in loads.joints]
+    analysis = FootingAnalysis(basis, body, stems, footing.form == "strip", passed, loads.ceded)
     try:
         mat = choose_mat(analysis, _given(task.settings))
     except NotCheckedError as error:
         return FootingChoice(analysis, None, why_no_mat=message_of(error))
     joints = [StemJoint(basis, stem, above[stem.key]) for stem in stems]
     return FootingChoice(analysis, mat, [Starters(joint, body, mat.thickness, PART) for joint in joints])
+
+
+def _no_load(footing: Footing, loads: LoadedFooting) -> FootingLoad:
+    """Stands for the walls and columns of a footing that is loaded only by its neighbours."""
+    nothing = np.zeros((2, len(loads.joints[0].load.axial)))
+    return FootingLoad(
+        key="",
+        x=footing.length / 2,
+        z=0.0,
+        length=min(footing.length, 2.0),
+        width=footing.width,
+        is_wall=True,
+        axial=nothing[0],
+        moment=nothing,
+        horizontal=nothing,
+    )
 
 
 def _given(settings: Settings) -> GivenBars:

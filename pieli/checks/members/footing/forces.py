@@ -32,12 +32,12 @@ def _forces(analysis: FootingAnalysis) -> Iterator[tuple[float, ForceSum]]:
 
     def bending(name: str, peak: PeakForce, direction: BendingDirection) -> tuple[float, ForceSum]:
         def moment(rows: Combinations) -> Array:
-            return np.asarray(direction.beam(rows).moments([peak.section])[0, peak.case] / 1e6)
+            return np.asarray(direction.moments(rows, [peak.section])[0, peak.case] / 1e6)
 
         force = moment if peak.value else lambda rows: np.zeros(len(rows.names))
         return _summed(name, force, actions, direction.ultimate, peak.combination)
 
-    base, whole = analysis.base, analysis.whole_base
+    base, whole = analysis.base, analysis.own_base
     yield on_ground(f"V_Ed_kN{per}", first["bearing"], lambda rows: bearing_load(base, ground, rules, rows))
     yield on_ground(
         f"H_Ed_kN{per}",

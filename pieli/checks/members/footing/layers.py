@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -12,17 +11,12 @@ from msgspec.structs import replace
 from pieli.checks.codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limit, Working
 from pieli.checks.codes.working import NO_MINIMUM
 from pieli.checks.members.footing.basis import FootingBasis
-from pieli.checks.members.footing.statics import BendingDirection, PeakForce, StepSection
+from pieli.checks.members.footing.statics import BendingDirection, PeakForce, StepSection, Tie
 from pieli.checks.members.shared import Notation, noted, round_up
 from pieli.model.actions import LimitState
 from pieli.model.checks import Check
 from pieli.model.errors import RuleMissingError
 from pieli.text.messages import say
-
-_TOUCHING = 50.0
-"""A load with another beyond it, further off than this, sends no strut to the edge."""
-_INSIDE_FACE = 0.15
-"""Where the strut starts under the column, as a share of its side: EN 1992-1-1 9.8.2.2(3)."""
 
 
 class MatLayer(Struct, frozen=True, kw_only=True):
@@ -55,7 +49,6 @@ class FaceDemand:
     basis: FootingBasis
     direction: BendingDirection
     top: bool = False
-    anchored_at_ends: bool = True
     _by_inset: dict[float, tuple[float, BeamRules]] = field(default_factory=dict)
 
     @cached_property
@@ -102,7 +95,7 @@ class FaceDemand:
 
     def _shears(self, layer: MatLayer) -> Iterator[tuple[BeamSection, PeakForce]]:
         """At one effective depth from each face. A step that ends before that has no such section."""
-        for number, tier in enumerate(() if self.top else self.direction.tiers):
+        for number, tier in enumerate(() if self.top or self.direction.is_beam else self.direction.tiers):
             found = self.direction.shear(tier, tier.height - layer.inset)
             if found.value or not number:
                 yield self.section(layer, tier), found
@@ -140,8 +133,7 @@ class FaceDemand:
 
         def worst(state: LimitState) -> list[tuple[float, str]]:
             combinations = self.basis.combinations(state)
-            beam = direction.beam(combinations)
-            peaks = [beam.peak_moments(tier.sections)[self.top] for tier in direction.tiers]
+            peaks = [direction.peak_moments(combinations, tier)[self.top] for tier in direction.tiers]
             return [(found.value, combinations.names[found.combination]) for found in peaks]
 
         found = zip(direction.tiers, worst("quasi_permanent"), worst("characteristic"), strict=True)
@@ -180,36 +172,13 @@ class FaceDemand:
                 yield replace(noted(check, self.direction.label), detailing=True)
 
     @cached_property
-    def _ties(self) -> list[tuple[float, float, int]]:
-        """Distances from an end, the moment that the bars anchor within each, and its combination."""
-        direction = self.direction
-        half = direction.length / 2
-        if not self.anchored_at_ends or not direction.tiers:
-            return []
-        if self.top:
-            top = self.moments[0][1]
-            return [(half - abs(top.section), top.value, top.combination)] if top.value else []
-        faces, nearest, places = direction.tiers[0].faces, direction.body.height / 2, []
-        for side, (low, high) in product((-1, 1), faces):
-            projection = half - (high if side > 0 else -low)
-            gaps = (other[0] - high if side > 0 else low - other[1] for other in faces)
-            if projection < 1 or max(gaps) > _TOUCHING:
-                continue
-            for x in sorted({nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}):
-                loaded = min(x, projection)
-                places.append((x, side * (half - loaded), projection - loaded + _INSIDE_FACE * (high - low)))
-        found: list[tuple[float, float, int]] = []
-        for some in direction.design.batches(places) if places else ():
-            distances, sections, to_strut = zip(*some, strict=True)
-            for x, moments in zip(distances, direction.design.moments(sections, to_strut), strict=True):
-                worst = int(moments.argmax())
-                found.append((x, max(moments.item(worst), 0.0), worst % moments.shape[1]))
-        return found
+    def _ties(self) -> list[Tie]:
+        return self.direction.ties(self.top)
 
     @cached_property
-    def _greatest_ties(self) -> list[tuple[float, float, int]]:
+    def _greatest_ties(self) -> list[Tie]:
         """Of the ties at one distance, that with the greatest moment needs the most length."""
-        greatest: dict[float, tuple[float, float, int]] = {}
+        greatest: dict[float, Tie] = {}
         for tie in self._ties:
             if tie[1] > greatest.setdefault(tie[0], tie)[1]:
                 greatest[tie[0]] = tie
@@ -258,21 +227,19 @@ class FaceDemand:
         return round_up(shortest + max(self._shortfall(layer, shortest), 0.0), 5)
 
     def anchorage_checks(self, layer: MatLayer) -> Iterator[Check]:
-        """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in."""
         code, bent = self.basis.code, layer.leg > 0
         if not self._ties:
             return
 
-        def ratio(tie: tuple[float, float, int]) -> float:
+        def ratio(tie: Tie) -> float:
             needed = code.concrete.anchorage(self._anchored(layer, tie[1], bent)).design
             return needed / max(self._room(layer, tie[0], layer.leg), 1e-3)
 
         distance, moment, combination = max(self._ties, key=ratio)
         work = Working()
         work.note(self.direction.label)
-        work.note(
-            say("The force is that of the strut and tie of EN 1992-1-1 9.8.2.2.") if not self.top else ""
-        )
+        if not (self.top or self.direction.is_beam):
+            work.note(say("The force is that of the strut and tie of EN 1992-1-1 9.8.2.2."))
         work("x", distance, "mm")
         needed = code.concrete.anchorage(self._anchored(layer, moment, bent, work), work).design
         room = work("l_b", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end"))

@@ -74,6 +74,12 @@ class LoadPatches:
     forces: Array
     """The vertical force, two moments, two horizontal forces and the torsion, by cases by rectangles by
     actions. Once they are combined, the last axis is the combinations."""
+    covered: float | None = None
+    """The area on which no soil lies, where that is not all of theirs."""
+
+    @property
+    def covered_area(self) -> float:
+        return float(self.sizes.prod(axis=1).sum()) if self.covered is None else self.covered
 
     def under(self, combinations: Combinations) -> "LoadPatches":
         return LoadPatches(self.centres, self.sizes, combined(self.forces, combinations.factors))
@@ -213,12 +219,15 @@ def _in_line(first: FootingLoad, second: FootingLoad) -> bool:
     return along_x or along_z
 
 
-def swaying(stems: Sequence[Stem]) -> Array:
+def swaying(stems: Sequence[Stem], others: Sequence[FootingLoad] = ()) -> Array:
     """The forces of all loads as cases: one, or one for each way that the columns can lean together."""
-    forces = forces_of([load for stem in stems for load in stem.footing_loads])[:, None]
+    forces = forces_of([*(load for stem in stems for load in stem.footing_loads), *others])[:, None]
     if not any(stem.sway for stem in stems):
         return forces
-    shifts = np.array([stem.sway or ((0.0, 0.0), (0.0, 0.0)) for stem in stems for _ in stem.footing_loads])
+    upright = ((0.0, 0.0), (0.0, 0.0))
+    shifts = np.array(
+        [stem.sway or upright for stem in stems for _ in stem.footing_loads] + [upright] * len(others)
+    )
     ways = np.concatenate([shifts, -shifts], axis=1).transpose(2, 1, 0)
     cases = np.repeat(forces, ways.shape[1], axis=1)
     cases[1:3] += ways[..., None] * cases[0]
@@ -235,11 +244,15 @@ def about(point: Point2, centres: Array, forces: Array) -> Array:
     return total
 
 
-def pad_loads(stems: Sequence[Stem], origin: Point2 = (0.0, 0.0)) -> LoadPatches:
-    footing_loads = [load for stem in stems for load in stem.footing_loads]
+def pad_loads(
+    stems: Sequence[Stem], others: Sequence[FootingLoad] = (), origin: Point2 = (0.0, 0.0)
+) -> LoadPatches:
+    """`others` come after the loads of the stems: the soil on a toe, and what other footings pass."""
+    footing_loads = [*(load for stem in stems for load in stem.footing_loads), *others]
     centres = np.array([(load.x, load.z) for load in footing_loads]) - origin
     sizes = np.array([(load.length, load.width) for load in footing_loads])
-    return LoadPatches(centres, sizes, swaying(stems))
+    covered = float(sizes[: len(sizes) - len(others)].prod(axis=1).sum())
+    return LoadPatches(centres, sizes, swaying(stems, others), covered)
 
 
 def base_of(
@@ -249,7 +262,7 @@ def base_of(
     effects = loads.at_underside(body.total_height)
     if strip_length is not None:
         effects[1] = 0.0
-    footing_weight, soil_weight = body.weights(ground, float(loads.sizes.prod(axis=1).sum()))
+    footing_weight, soil_weight = body.weights(ground, loads.covered_area)
     return RigidBase(
         length=body.size[0],
         width=body.size[1],

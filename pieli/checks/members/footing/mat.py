@@ -8,10 +8,12 @@ from typing import NamedTuple
 from pieli.checks.codes import BeamRules, BeamSection, Limit
 from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.layers import FaceDemand, MatLayer
+from pieli.checks.members.footing.lengthwise import Lengthwise
 from pieli.checks.members.footing.placing import LayerPosition, choose_layer
 from pieli.checks.members.footing.plain import plain_checks, plain_top_checks, works_plain
-from pieli.checks.members.footing.punching import punched, punching_checks
+from pieli.checks.members.footing.punching import punching_checks
 from pieli.checks.members.footing.statics import BendingDirection
+from pieli.checks.members.footing.web import Web
 from pieli.checks.members.shared import Notation, all_hold, noted
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
@@ -44,6 +46,8 @@ class Mat:
     """Where the underside works as plain concrete."""
     tops: Sequence[Check] = ()
     """The checks of tension at a top that has no bars."""
+    web: Web | None = None
+    """Of a strip that has bars for its bending along its length."""
 
     def bottom(self, axis: int) -> MatLayer | None:
         at_bottom = (placed for placed in self.layers if not placed.place.top)
@@ -64,7 +68,7 @@ class Mat:
 
     @cached_property
     def checks(self) -> list[Check]:
-        found = [*self.tops, *self.punching]
+        found = [*self.tops, *self.punching, *(self.web.checks if self.web else ())]
         for axis in (0, 1):
             plain = [
                 plain_checks(self.analysis.basis, direction)
@@ -86,9 +90,10 @@ class Mat:
         bottom, top = both(False), both(True)
         if not bottom:
             return say("plain concrete")
-        if any(direction.axis == 1 for direction in self.plain):
+        if any(direction.axis == 1 for direction in self.plain) and self.web is None:
             bottom = say("plain concrete with {bottom}", bottom=bottom)
-        return say("bottom {bottom}; top {top}", bottom=bottom, top=top) if top else bottom
+        bars = say("bottom {bottom}; top {top}", bottom=bottom, top=top) if top else bottom
+        return joined("; ", (bars, self.web.summary)) if self.web and self.web.links else bars
 
 
 def _described(placed: PlacedLayer) -> str:
@@ -142,11 +147,13 @@ def could_carry(analysis: FootingAnalysis) -> bool:
 def choose_mat(analysis: FootingAnalysis, given: GivenBars = (None, None)) -> Mat:
     """A strip under walls is tried as plain concrete first. A pad is plain only where bars cannot work."""
     basis, directions = analysis.basis, analysis.directions
-    free = analysis.is_strip and not punched(analysis)
+    free = analysis.is_strip and not analysis.pads
 
     def can_be_plain(axis: int) -> bool:
         return (given[axis] is None or not directions[axis]) and all(
-            works_plain(basis, direction) for direction in directions[axis]
+            works_plain(basis, direction)
+            and not (direction.is_beam and plain_top_checks(basis, direction) is None)
+            for direction in directions[axis]
         )
 
     plain = (free and can_be_plain(0), free and can_be_plain(1))
@@ -186,16 +193,43 @@ def _with_steel_for_punching(
 
 
 def _mat(analysis: FootingAnalysis, given: GivenBars, plain: tuple[bool, bool], least: float) -> Mat | None:
-    """None where bars that are needed do not fit."""
-    basis, directions = analysis.basis, analysis.directions
+    """None where bars that are needed do not fit. A strip gets links where its concrete needs them."""
+    mat = _layers(analysis, analysis.directions, given, plain, least)
+    if mat is None or analysis.lengthwise is None or plain[0]:
+        return mat
+    web = _web(mat, analysis.lengthwise)
+    trial = None if all_hold(web.checks) else web.with_links()
+    if trial and trial.links:
+        link, twisted = trial.links.diameter, replace(analysis.lengthwise, is_twisted=True)
+        caged = _layers(analysis, ([twisted], analysis.directions[1]), given, plain, least, link)
+        if caged and (linked := _web(caged, twisted).with_links(link)):
+            return replace(caged, web=linked)
+    return replace(mat, web=web)
+
+
+def _web(mat: Mat, lengthwise: Lengthwise) -> Web:
+    along = [placed.layer for placed in mat.layers if placed.place.axis == 0 and placed.place.duties]
+    return Web(mat.analysis.basis, lengthwise, min(along, key=lambda layer: layer.density))
+
+
+def _layers(
+    analysis: FootingAnalysis,
+    directions: Sequence[Sequence[BendingDirection]],
+    given: GivenBars,
+    plain: tuple[bool, bool],
+    least: float,
+    link: float = 0.0,
+) -> Mat | None:
+    basis = analysis.basis
     bottom = [[] if plain[axis] else directions[axis] for axis in (0, 1)]
     tops = [[plain_top_checks(basis, direction) for direction in directions[axis]] for axis in (0, 1)]
+    tops[0] = [None] if link else tops[0]
     top = [
         [direction for direction, checks in zip(directions[axis], tops[axis], strict=True) if checks is None]
         for axis in (0, 1)
     ]
-    layers = _face(analysis, bottom, given, False, least)
-    upper = _face(analysis, top, (None, None), True, 0.0) if any(top) else []
+    layers = _face(analysis, bottom, given, False, least, link)
+    upper = _face(analysis, top, (None, None), True, 0.0, link) if any(top) else []
     if layers is None or upper is None:
         return None
     innermost = [layers[-1].layer, upper[-1].layer] if upper else []
@@ -212,23 +246,24 @@ def _face(
     given: GivenBars,
     top: bool,
     least: float,
+    link: float,
 ) -> list[PlacedLayer] | None:
     """The two layers at one face, the outer one first: across a strip, and along a pad."""
     basis, strip = analysis.basis, analysis.is_strip
     placed: list[PlacedLayer] = []
     for axis in (1, 0) if strip or not directions[0] else (0, 1):
-        if strip and axis and not (directions[1] or given[1] or top):
+        if strip and axis and not (directions[1] or given[1] or (top and not link)):
             continue
-        anchored = bool(axis) or analysis.ends_loaded
         place = LayerPosition(
             basis=basis,
             body=analysis.body,
             axis=axis,
-            duties=[FaceDemand(basis, direction, top, anchored) for direction in directions[axis]],
+            duties=[FaceDemand(basis, direction, top) for direction in directions[axis]],
             top=top,
             outer=placed[0].layer if placed else None,
             by_spacing=strip and axis == 1,
             least_density=least,
+            link=0.0 if axis else link,
         )
         main = placed[0].layer if placed and placed[0].place.duties and not place.duties else None
         if not place.duties:

@@ -34,6 +34,8 @@ class LayerPosition:
     """Across a strip, whose checks are per metre."""
     least_density: float = 0.0
     widest: float = _SPACINGS[0]
+    link: float = 0.0
+    """The diameter of the links round it."""
 
     @property
     def breadth(self) -> float:
@@ -42,6 +44,8 @@ class LayerPosition:
     def room(self, bar: float) -> float:
         """Between the centres of the outermost bars, which keep clear of the outer layer's bends."""
         edge, outer = self.basis.cover(bar) + bar / 2, self.outer
+        if self.link:
+            edge = max(edge, self.basis.cover(self.link) + self.link + bar / 2)
         if outer and outer.leg:
             radius = self.basis.materials.bender().radius(outer.bar)
             edge = max(edge, self.basis.cover(outer.bar) + outer.bar / 2 + radius)
@@ -52,6 +56,8 @@ class LayerPosition:
         bar, room = bars.diameter, self.room(bars.diameter)
         cover = self.basis.cover(bar, underside=not self.top)
         cover = max(cover, self.outer.cover + self.outer.bar) if self.outer else cover
+        if self.link:
+            cover = max(cover, self.basis.cover(self.link, underside=not self.top) + self.link)
         count = bars.count or math.floor(room / (bars.spacing or math.inf) + 1e-6) + 1
         fitted = room / (count - 1) if count > 1 else self.breadth
         spacing = min(bars.spacing or round_down(fitted, 5) or fitted, fitted)

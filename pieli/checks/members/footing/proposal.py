@@ -5,7 +5,7 @@ from functools import partial
 from typing import Literal
 
 from pieli.checks.codes import DesignCode
-from pieli.checks.members.footing.analysis import FootingAnalysis, analyse
+from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
 from pieli.checks.members.footing.carried import centred_on
 from pieli.checks.members.footing.envelope import extreme_rows
@@ -78,6 +78,7 @@ def proposal_assumptions(settings: Settings) -> tuple[str, ...]:
 class ProposalBasis(FootingBasis):
     """The basis of a footing whose size is still free."""
 
+    bends_between_walls = False
     shows_failures = False
     most_steel = 0.005
     """The thickness is free, so a thin footing crowded with bars is no proposal."""
@@ -153,7 +154,7 @@ class FootingSizing:
             if earlier := next(iter(self._tried.values()), None):
                 analysis = earlier.resized(basis, body)
             else:
-                analysis = analyse(basis, body, self.stems, self.form == "strip")
+                analysis = FootingAnalysis(basis, body, self.stems, self.form == "strip")
             self._tried[basis, thickness, steps] = analysis
         return self._tried[basis, thickness, steps]
 

@@ -16,14 +16,9 @@ from pieli.model.geometry import Point2
 from pieli.text.messages import say
 
 
-def punched(analysis: FootingAnalysis) -> list[FootingAnalysis]:
-    """The pads that can punch. A wall across a strip goes on past its edge, so it cannot."""
-    return [pad for pad in analysis.pads if not (analysis.is_strip and pad.stems[0].is_cross_wall)]
-
-
 def punching_checks(analysis: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]:
     """With the bottom layers along x and z. A strip shows the worst of its columns."""
-    checks = [check for pad in punched(analysis) for check in _in_pad(pad, layers)]
+    checks = [check for pad in analysis.pads for check in _in_pad(pad, layers)]
     if not analysis.is_strip:
         return iter(checks)
     return iter({check.id: check for check in sorted(checks, key=lambda check: check.utilisation)}.values())
@@ -35,12 +30,18 @@ def _in_pad(pad: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]
     groups = [[i] for i in range(len(pad.stems))]
     for group in groups + _close_together(pad.stems, 2 * body.total_height):
         stem = Stem(tuple(load for i in group for load in pad.stems[i].footing_loads))
-        own = np.isin(owners, group)
+        own = np.flatnonzero(np.isin(owners, group))
         about_centre = about(stem.centre, pad.characteristic_loads.centres[own], forces[:, :, own])
         if len(group) == 1 and pad.stems[group[0]].is_end:
             about_centre[1:] = 0.0
         height, is_round = body.top_at(*stem.centre)[1], len(group) == 1 and stem.footing_loads[0].round
-        for check in _checks(pad, layers, stem.size, stem.centre, height, about_centre, is_round):
+        low = np.maximum(np.subtract(stem.centre, np.divide(stem.size, 2)), np.divide(body.size, -2))
+        high = np.minimum(np.add(stem.centre, np.divide(stem.size, 2)), np.divide(body.size, 2))
+        if (high - low).min() < 1:
+            continue
+        # Only the part of a load that is on the footing can punch it.
+        size, centre = tuple((high - low).tolist()), tuple(((low + high) / 2).tolist())
+        for check in _checks(pad, layers, size, centre, height, about_centre, is_round):
             place = say(
                 "Under the load {position:.0f} mm along the footing.",
                 position=stem.centre[0] + body.size[0] / 2,

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
-from typing import NamedTuple, TypeVar
+from itertools import accumulate, pairwise, product
+from typing import ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,10 @@ Interval = tuple[float, float]
 _IN_A_GAP = np.linspace(0, 1, 11)[1:-1].tolist()
 _AT_A_TIME = 20_000
 """Sections by cases by combinations."""
+_TOUCHING = 50.0
+"""A load with another beyond it, further off than this, sends no strut to the edge."""
+_INSIDE_FACE = 0.15
+"""Where the strut starts under the column, as a share of its side: EN 1992-1-1 9.8.2.2(3)."""
 _FEWEST = 6
 """Sections at a time, since each batch reads all the loads."""
 
@@ -29,6 +33,14 @@ class PeakForce(NamedTuple):
     section: float = 0.0
     case: int = 0
     combination: int = 0
+
+
+class Tie(NamedTuple):
+    """The moment that the bars must anchor within some distance of their end."""
+
+    distance: float
+    moment: float
+    combination: int
 
 
 class FootingBeam:
@@ -60,13 +72,13 @@ class FootingBeam:
         sagging, hogging = [], []
         for some in self.batches(sections):
             moments = self.moments(some)
-            sagging.append(_peak(moments, some))
-            hogging.append(_peak(moments, some, sign=-1))
+            sagging.append(peak_of(moments, some))
+            hogging.append(peak_of(moments, some, sign=-1))
         return max(sagging, key=lambda peak: peak.value), max(hogging, key=lambda peak: peak.value)
 
     def peak_shear(self, sections: Sequence[float]) -> PeakForce:
         return max(
-            [_peak(np.abs(self._shears(some)), some) for some in self.batches(sections)],
+            [peak_of(np.abs(self._shears(some)), some) for some in self.batches(sections)],
             key=lambda peak: peak.value,
         )
 
@@ -113,7 +125,7 @@ class FootingBeam:
         return found
 
 
-def _peak(values: Array, sections: Sequence[float], sign: int = 1) -> PeakForce:
+def peak_of(values: Array, sections: Sequence[float], sign: int = 1) -> PeakForce:
     if not values.size:
         return PeakForce(0.0)
     index, (_, cases, combinations) = int(values.argmax() if sign > 0 else values.argmin()), values.shape
@@ -151,6 +163,8 @@ class StepSection:
 class BendingDirection:
     """All that the bars along one axis must resist."""
 
+    is_beam: ClassVar[bool] = False
+    """Its shear is checked with its torsion, and may be given links."""
     axis: int
     body: FootingBody
     loads: Callable[[Combinations], LoadPatches]
@@ -170,6 +184,14 @@ class BendingDirection:
     def beam(self, combinations: Combinations) -> FootingBeam:
         weight = self.weight * combinations.factors[:, self.permanent]
         return FootingBeam(self.length, self.loads(combinations), self.axis, self.body.total_height, weight)
+
+    def moments(self, combinations: Combinations, sections: Sequence[float]) -> Array:
+        return self.beam(combinations).moments(sections)
+
+    def peak_moments(self, combinations: Combinations, tier: StepSection) -> tuple[PeakForce, PeakForce]:
+        """Sagging and hogging."""
+        beam = self.design if combinations is self.ultimate else self.beam(combinations)
+        return beam.peak_moments(tier.sections)
 
     @cached_property
     def design(self) -> FootingBeam:
@@ -194,7 +216,7 @@ class BendingDirection:
 
     @cached_property
     def _moments(self) -> list[tuple[PeakForce, PeakForce]]:
-        return [self.design.peak_moments(tier.sections) for tier in self.tiers]
+        return [self.peak_moments(self.ultimate, tier) for tier in self.tiers]
 
     @property
     def sagging(self) -> list[PeakForce]:
@@ -213,6 +235,36 @@ class BendingDirection:
     @cached_property
     def _shears(self) -> dict[tuple[StepSection, float], PeakForce]:
         return {}
+
+    @property
+    def run_on(self) -> Interval:
+        """How far its bars go on into another footing, at each end."""
+        return 0.0, 0.0
+
+    def ties(self, top: bool) -> list[Tie]:
+        """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in."""
+        half = self.length / 2
+        if not self.tiers:
+            return []
+        if top:
+            peak = max(self.hogging)
+            return [Tie(half - abs(peak.section), peak.value, peak.combination)] if peak.value else []
+        faces, nearest, places = self.tiers[0].faces, self.body.height / 2, []
+        for side, (low, high) in product((-1, 1), faces):
+            projection = half - (high if side > 0 else -low)
+            gaps = (other[0] - high if side > 0 else low - other[1] for other in faces)
+            if projection < 1 or max(gaps) > _TOUCHING:
+                continue
+            for x in sorted({nearest + share * max(projection - nearest, 0) for share in (0, 0.25, 0.5, 1)}):
+                loaded = min(x, projection)
+                places.append((x, side * (half - loaded), projection - loaded + _INSIDE_FACE * (high - low)))
+        found = []
+        for some in self.design.batches(places) if places else ():
+            distances, sections, to_strut = zip(*some, strict=True)
+            for x, moments in zip(distances, self.design.moments(sections, to_strut), strict=True):
+                worst = int(moments.argmax())
+                found.append(Tie(x, max(moments.item(worst), 0.0), worst % moments.shape[1]))
+        return found
 
     def record(self, work: Working, found: PeakForce, symbol: str, unit: str) -> None:
         """Show where a design force comes from."""

@@ -1,6 +1,7 @@
 """A strip as the metres of it that can govern, with the loads that the ground under each must carry."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -9,12 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pieli.checks.analysis.bedding import overlaps
 from pieli.checks.idealisation.tolerances import AVERAGING_WIDTH, STIFF_WALL_REACH, STRIP_CELL
 from pieli.checks.members.footing.contact import evened, following, longest_lift, without_tension
 from pieli.checks.members.footing.ground import Base, combined
 from pieli.checks.members.footing.loading import METRE, LoadPatches, Stem, swaying
-from pieli.checks.members.footing.pieces import acting_as_one, as_pads, is_point_load, spread_of
+from pieli.checks.members.footing.pieces import acting_as_one, is_point_load
 from pieli.model.actions import Action, Array, Combinations
+from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2
 
 
@@ -51,56 +54,77 @@ class LoadLines(NamedTuple):
 
 
 class StripLoads:
-    """The characteristic loads on a strip of one length, in short cells along it.
-
-    The worst metre begins or ends where a load does. A wall evens out its own load within a metre, and a
-    cross wall that meets it shares that metre. A column gets no such help, so a shorter length under it
-    counts as a metre too.
-    """
+    """The characteristic loads on a strip of one length, in short cells along it."""
 
     def __init__(
-        self, stems: Sequence[Stem], length: float, spread: float, actions: tuple[Action, ...]
+        self,
+        stems: Sequence[Stem],
+        toes: Sequence[FootingLoad],
+        passed: Sequence[FootingLoad],
+        edges: Array,
+        shares: Array,
+        metres: Array,
+        own_ground: Array | float = 1.0,
     ) -> None:
-        self.length, self.spread = length, spread
-        self.pieces = list(as_pads(stems, length, spread))
-        footing_loads = [load for stem in stems for load in stem.footing_loads]
-        owners = [stem for stem in stems for _ in stem.footing_loads]
-        spans = _spans(stems, length, spread)
-        self.edges = _cell_edges(spans, length)
-        self.middles, self.lengths = (self.edges[:-1] + self.edges[1:]) / 2, np.diff(self.edges)
-        covered = overlaps(spans, self.edges) * self.lengths
-        shares = covered / covered.sum(axis=1, keepdims=True)
-
-        metres = _metres(spans, [not stem.is_wall for stem in owners], length)
-        self.to_metres = overlaps(metres, self.edges) * (METRE / np.diff(metres))
+        """`shares` are loads by cells, and `own_ground` is the share of each cell that it alone bears on."""
+        self.toes = toes
+        self.edges, self.length = edges, float(edges[-1] - edges[0])
+        self.middles, self.lengths = (edges[:-1] + edges[1:]) / 2, np.diff(edges)
+        windows = overlaps(metres, edges)
+        bearing = windows @ (self.lengths * own_ground)
+        self.to_metres = (windows * METRE / bearing[:, None])[bearing >= bearing.max() / 2]
         """Turns the forces on the cells into those on each metre."""
 
-        forces = swaying(stems)
-        forces[2] += np.array([[load.z] for load in footing_loads]) * forces[0]
-        self.on_cells = shares.T @ forces[[0, 2, 3, 4]]
-        """The vertical force, the moment about the strip's axis and the two horizontal forces, by cases by
-        cells by actions."""
-
-        groups = acting_as_one(stems, length)
+        loads = [*(load for stem in stems for load in stem.footing_loads), *toes, *passed]
+        self.forces = swaying(stems, [*toes, *passed])
+        """Of each load, with its moment about the strip's axis."""
+        self.forces[2] += np.array([[load.z] for load in loads]) * self.forces[0]
+        self.groups = acting_as_one(stems, self.length)
         # A cross wall stiffens the strip across, so it does not bend it as a load of its own would.
         crossing = {
             stem
-            for group in groups
+            for group in self.groups
             for stem in group
-            if (stem.is_cross_wall or stem.is_end) and is_point_load(stem, length)
+            if (stem.is_cross_wall or stem.is_end) and is_point_load(stem, self.length)
         }
-        places = [
-            None if stem in crossing else (round(load.z, 0), round(load.width, 0))
-            for stem, load in zip(owners, footing_loads, strict=True)
-        ]
-        self.lines = _lines(places, self.to_metres @ shares.T, forces[[0, 2, 3, 4]])
+        places = [None if stem in crossing else _line(load) for stem in stems for load in stem.footing_loads]
+        self.covered_width = min((place[1] for place in places if place), default=0.0)
+        places += [*map(_line, toes), *(None for _ in passed)]
+        self.lines = _lines(places, self.to_metres @ shares.T, self.forces[[0, 2, 3, 4]])
 
+    def windows(self, cells: NDArray[np.intp], reach: Array) -> Array:
+        """The share of each of these cells in the length `reach` round each, moved inwards at their ends."""
+        start, end = self.edges[cells[0]], self.edges[cells[-1] + 1]
+        lows = np.maximum(np.minimum(self.middles[cells] - reach / 2, end - reach), start)
+        return overlaps(np.column_stack([lows, lows + reach]), self.edges)[:, cells]
+
+
+class WallLoads(StripLoads):
+    """On a strip that carries only walls, whose loads go straight down.
+
+    The worst metre begins or ends where a load does. A wall evens out its own load within a metre, and a
+    cross wall that meets it shares that metre.
+    """
+
+    def __init__(
+        self, stems: Sequence[Stem], toes: Sequence[FootingLoad], length: float, actions: tuple[Action, ...]
+    ) -> None:
+        spans = _spans([*(load for stem in stems for load in stem.footing_loads), *toes], length)
+        edges = _cell_edges(spans, length)
+        covered = overlaps(spans, edges) * np.diff(edges)
+        shares = covered / covered.sum(axis=1, keepdims=True)
+        super().__init__(stems, toes, (), edges, shares, _metres(spans, length))
+        self.on_cells = shares.T @ self.forces[[0, 2, 3, 4]]
+        """The vertical force, the moment about the strip's axis and the two horizontal forces, by cases by
+        cells by actions."""
+
+        owners = [stem for stem in stems for _ in stem.footing_loads]
         self.walls = []
-        for group in groups:
-            own = np.array([stem in group for stem in owners])
+        for group in self.groups:
+            own = np.flatnonzero([stem in group for stem in owners])
             cells = np.flatnonzero(covered[own].any(axis=0))
             heights = np.array([[stem.height] for stem in owners])[own] * (covered[own][:, cells] > 0)
-            moment, horizontal = forces[[1, 3]][:, :, own].sum(axis=2)
+            moment, horizontal = self.forces[[1, 3]][:, :, own].sum(axis=2)
             self.walls.append(StiffWall(group, cells, heights.max(axis=0), moment, horizontal))
         self.evening = self._evening(np.array([_is_elastic(action) for action in actions]))
         """What averaging the peaks of the elastic analysis adds to the vertical force on each cell."""
@@ -113,14 +137,8 @@ class StripLoads:
             added[:, cells] += evened(forces, self.middles[cells], self.lengths[cells], windows) - forces
         return added
 
-    def windows(self, cells: NDArray[np.intp], reach: Array) -> Array:
-        """The share of each of a wall's cells in the length `reach` round each, moved inwards at its ends."""
-        start, end = self.edges[cells[0]], self.edges[cells[-1] + 1]
-        lows = np.maximum(np.minimum(self.middles[cells] - reach / 2, end - reach), start)
-        return overlaps(np.column_stack([lows, lows + reach]), self.edges)[:, cells]
 
-
-class _Settled(NamedTuple):
+class Settled(NamedTuple):
     loads: LoadPatches
     lift: float
     """The longest length that lifts off the ground, as a share of what its wall can hold up."""
@@ -130,13 +148,13 @@ class _Settled(NamedTuple):
 class StripMetres(Base):
     """The metres of a strip of one size, as the cases of a base.
 
-    The ground takes no tension, so what a wall puts on each metre is found for each combination anew.
+    The ground takes no tension, so what it carries on each metre is found for each combination anew.
     """
 
     strip: StripLoads
     height: float
     permanent: int
-    _settled: dict[Combinations, _Settled] = field(default_factory=dict)
+    _settled: dict[Combinations, Settled] = field(default_factory=dict)
 
     def loads(self, combinations: Combinations) -> LoadPatches:
         """On the top of each metre, with a combination in place of each action."""
@@ -150,13 +168,23 @@ class StripMetres(Base):
         forces[[1, 5]] = 0.0
         return forces
 
-    def _under(self, combinations: Combinations) -> _Settled:
+    def _under(self, combinations: Combinations) -> Settled:
         if combinations not in self._settled:
-            self._settled[combinations] = self._settle(combinations.factors)
+            self._settled[combinations] = self._settle(combinations)
         return self._settled[combinations]
 
-    def _settle(self, factors: Array) -> _Settled:
-        strip, height = self.strip, self.height
+    @abstractmethod
+    def _settle(self, combinations: Combinations) -> Settled: ...
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallMetres(StripMetres):
+    """Under stiff walls, each of which settles and tilts as one body."""
+
+    strip: WallLoads
+
+    def _settle(self, combinations: Combinations) -> Settled:
+        strip, height, factors = self.strip, self.height, combinations.factors
         weight = self.weight / METRE * strip.lengths[:, None] * factors[:, self.permanent]
         applied, turning, along, across = combined(strip.on_cells, factors)
         pressed = applied + combined(strip.evening, factors) + weight
@@ -177,12 +205,11 @@ class StripMetres(Base):
         bearing = np.maximum(pressed, 0.0)
         along = bearing * (along.sum(axis=1) / np.maximum(bearing.sum(axis=1), 1.0))[:, None]
         on_top = np.array([pressed - weight, turning - height * across, along, across])
-        return _Settled(strip.lines.patches(factors, strip.to_metres @ on_top), lift)
+        return Settled(strip.lines.patches(factors, strip.to_metres @ on_top), lift)
 
 
-def overlaps(spans: Array, edges: Array) -> Array:
-    """The share of each cell that lies in each span: spans by cells."""
-    return np.asarray(np.diff(np.clip(edges, spans[:, :1], spans[:, 1:]), axis=1) / np.diff(edges))
+def _line(load: FootingLoad) -> Point2:
+    return round(load.z, 0), round(load.width, 0)
 
 
 def _lines(places: Sequence[Point2 | None], shares: Array, forces: Array) -> LoadLines:
@@ -196,16 +223,9 @@ def _lines(places: Sequence[Point2 | None], shares: Array, forces: Array) -> Loa
     return LoadLines(np.array(centres), np.array(sizes), by_line, main)
 
 
-def _spans(stems: Sequence[Stem], strip_length: float, spread: float) -> Array:
+def _spans(loads: Sequence[FootingLoad], strip_length: float) -> Array:
     """The two ends of the length that each load bears on, within the strip."""
-    found = [
-        (load.x, min(load.length, strip_length))
-        if stem.is_wall
-        else (stem.centre[0], spread_of(stem, strip_length, spread))
-        for stem in stems
-        for load in stem.footing_loads
-    ]
-    middles, lengths = np.array(found).T
+    middles, lengths = np.array([(load.x, min(load.length, strip_length)) for load in loads]).T
     lengths = np.maximum(lengths, 2.0)
     middles = np.clip(middles, (lengths - strip_length) / 2, (strip_length - lengths) / 2)
     return np.column_stack([middles - lengths / 2, middles + lengths / 2]).round()
@@ -218,12 +238,11 @@ def _cell_edges(spans: Array, strip_length: float) -> Array:
     return np.array([*(low + (high - low) * i / n for low, high, n in counts for i in range(n)), ends[-1]])
 
 
-def _metres(spans: Array, under_column: Sequence[bool], strip_length: float) -> Array:
+def _metres(spans: Array, strip_length: float) -> Array:
     window = min(METRE, strip_length)
     starts = np.concatenate([spans[:, 0], spans[:, 1] - window])
     starts = np.unique(np.clip(starts, -strip_length / 2, strip_length / 2 - window))
-    short = spans[np.array(under_column) & (spans[:, 1] - spans[:, 0] < window)]
-    return np.vstack([np.column_stack([starts, starts + window]), short])
+    return np.column_stack([starts, starts + window])
 
 
 def _is_elastic(action: Action) -> bool:

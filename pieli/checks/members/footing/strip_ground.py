@@ -1,6 +1,6 @@
-"""The ground under a strip: on its worst metre, under each wall and lone column, and as a whole."""
+"""The ground under a strip: on its worst metre, under each wall, and as a whole."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pieli.checks.members.footing.ground import (
@@ -16,21 +16,41 @@ from pieli.checks.members.footing.ground import (
 )
 from pieli.checks.members.footing.loading import METRE, FootingBody, base_of, pad_loads
 from pieli.checks.members.footing.pieces import piece_of
-from pieli.checks.members.footing.stretches import StiffWall, StripLoads, StripMetres
+from pieli.checks.members.footing.stretches import StiffWall, StripLoads, StripMetres, WallMetres
 from pieli.text.messages import say, sentences
 
 
 def strip_resistance_and_stability(
-    body: FootingBody, whole: RigidBase, metres: StripMetres, ground: Ground, rules: GroundCombinations
+    body: FootingBody,
+    wholes: Sequence[RigidBase],
+    metres: StripMetres,
+    ground: Ground,
+    rules: GroundCombinations,
 ) -> Iterator[Sweep]:
-    """A strip slides as a whole. A wall tips as a whole, and is checked on its resultant."""
-    strip = metres.strip
+    """`wholes` are the strip under its own loads and, where it meets others, with what they pass too.
+
+    It slides as a whole. On springs it also tips and lifts as a whole, with its neighbours' help if need be.
+    """
     yield bearing(metres, ground, rules)
-    yield _noted(sliding(whole, ground, rules), say("On the whole strip."))
+    yield _noted(sliding(wholes[0], ground, rules), say("On the whole strip."))
     yield eccentricity(metres, rules)
+    if isinstance(metres, WallMetres):
+        yield from _under_walls(body, wholes[0], metres, ground, rules)
+        return
+    ways = [[*(overturning(base, rules, [axis]) for axis in (1, 0)), *uplift(base, rules)] for base in wholes]
+    steadiest = min(ways, key=lambda sweeps: max(sweep.utilisation for sweep in sweeps))
+    yield from (_noted(sweep, say("On the whole strip.")) for sweep in steadiest)
+
+
+def _under_walls(
+    body: FootingBody, whole: RigidBase, metres: WallMetres, ground: Ground, rules: GroundCombinations
+) -> Iterator[Sweep]:
+    """A wall tips as a whole, and is checked on its resultant."""
+    strip = metres.strip
     for wall in strip.walls:
         start, end = _extent(strip, wall, body.total_height)
-        loads = pad_loads(wall.stems, origin=((start + end) / 2, 0.0))
+        toes = [toe for toe in strip.toes if start < toe.x < end]
+        loads = pad_loads(wall.stems, toes, origin=((start + end) / 2, 0.0))
         base = _tied(base_of(piece_of(body, end - start), loads, ground), whole, rules)
         found = [bearing(base, ground, rules), *(overturning(base, rules, [axis]) for axis in (1, 0))]
         place = say(
@@ -39,14 +59,6 @@ def strip_resistance_and_stability(
             end=end + strip.length / 2,
         )
         yield from (_noted(sweep, place) for sweep in (*found, *uplift(base, rules)))
-    for piece in strip.pieces:
-        if piece.alone:
-            length = max(piece.length, min(METRE, strip.length)) if piece.stem.is_wall else piece.length
-            base = base_of(piece_of(body, length), pad_loads([piece.stem]), ground)
-            base = _tied(base, whole, rules)
-            found = [bearing(base, ground, rules), overturning(base, rules), eccentricity(base, rules)]
-            place = say("On the piece of the strip that carries a column.")
-            yield from (_noted(sweep, place) for sweep in (*found, *uplift(base, rules)))
 
 
 def _extent(strip: StripLoads, wall: StiffWall, height: float) -> tuple[float, float]:

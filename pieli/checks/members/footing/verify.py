@@ -51,7 +51,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
         force_sums=sums,
     )
     # Where only a rectangle within it was checked, the footing itself is not known to fail.
-    fails = part.status == "fail" and not task.member.reduced
+    fails = part.status == "fail" and not task.member.reduced and bool(task.loads.seats)
     return Design(
         parts=(part,),
         specification=materials.specification,

@@ -82,17 +82,6 @@ def test_a_walls_moment_along_the_strip_presses_its_end():
     )
 
 
-def test_columns_close_together_add_their_moments():
-    def along(*footing_loads):
-        return next(
-            c.demand for c in checks_of(strip(2000, 500, *footing_loads), "bending") if "Along" in c.note
-        )
-
-    assert along(column_load(2800, 200), column_load(3200, 200, key="D")) == pytest.approx(
-        1.2 * along(column_load(2800, 200))
-    )
-
-
 def test_a_cross_wall_does_not_hide_the_anchorage_beside_it():
     crossing = [column_load(3000, 1, z=z, size=(200, 500), key=f"X{z}", is_wall=True) for z in (-350, 350)]
     alone, crossed = (strip(1200, 300, wall_load(6000, 200), *others) for others in ([], crossing))

@@ -56,11 +56,13 @@ __all__ = [
 ]
 
 
-def resistance_and_stability(base: RigidBase, ground: Ground, rules: GroundCombinations) -> list[Sweep]:
+def resistance_and_stability(
+    base: RigidBase, ground: Ground, rules: GroundCombinations, as_it_slides: RigidBase | None = None
+) -> list[Sweep]:
     """Each result has a `utilisation` for a search, and writes its `check()` when asked."""
     return [
         bearing(base, ground, rules),
-        sliding(base, ground, rules),
+        sliding(as_it_slides or base, ground, rules),
         overturning(base, rules, [1] if base.is_strip else [0, 1]),
         eccentricity(base, rules),
         *uplift(base, rules),
