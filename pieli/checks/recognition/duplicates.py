@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.recognition.notes import finding
 from pieli.checks.recognition.outlines import net_area, plans_of, union_of
+from pieli.checks.recognition.statements import with_statements_of
 from pieli.model.geometry import run_at
 from pieli.model.structure import Beam, Evidence, Finding, Member, Slab, Unshaped, Wall
 from pieli.text.messages import say
@@ -162,7 +163,7 @@ def _with_what_they_lack(duplicate: Member, originals: list[tuple[Member, float]
                 "Its duplicate {global_id} has an opening that it lacks.", global_id=duplicate.global_id
             )
             original = replace(original, doubts=(*original.doubts, doubt))
-        changed.append(original)
+        changed.append(with_statements_of(duplicate, original))
     return changed
 
 

@@ -1,6 +1,7 @@
 """Piles that were exported as columns. Position tells them, as some real columns are named "Pile"."""
 
 from collections.abc import Sequence
+from math import inf
 
 from pieli.checks.recognition.members import Recognised, Recogniser
 from pieli.checks.recognition.roles import taken_as
@@ -32,12 +33,13 @@ def with_piles(
     members = [member for found in recognised.values() for member in found.members if member.carries]
     named = {key for key in columns if "pile" in recogniser.meanings(recognised[key].product)}
     ground = _Ground(members, named, storeys, tolerance)
-    piles = {
-        key: recogniser.recognise(key, recognised[key].product, ("pile", Evidence(taken_as("pile"), because)))
-        for key, column in columns.items()
-        if (because := ground.why_pile(column))
-    }
-    return recognised | piles
+    recognised = dict(recognised)
+    for key, column in sorted(columns.items(), key=lambda pair: pair[1].bottom):
+        if because := ground.why_pile(column):
+            evidence = Evidence(taken_as("pile"), because)
+            recognised[key] = recogniser.recognise(key, recognised[key].product, ("pile", evidence))
+            ground.piles.add(key)
+    return recognised
 
 
 def _is_column(member: Member) -> bool:
@@ -54,6 +56,11 @@ class _Ground:
         self, members: Sequence[Member], named: set[str], storeys: Sequence[Storey], tolerance: float
     ) -> None:
         self._site, self._named = Site(members, tolerance), named
+        self.piles: set[str] = set()
+        """The columns that have proved to be piles, from the bottom up."""
+        self._highest_footing = max(
+            (member.bottom for member in members if _is_footing(member)), default=-inf
+        )
         self._levels = [storey.elevation_mm for storey in storeys]
         self._feet = {
             member.bottom
@@ -66,7 +73,7 @@ class _Ground:
 
     def why_pile(self, column: Member) -> str | None:
         is_named = column.key in self._named
-        if not is_named and column.bottom > self._lowest_floor + _SAME_LEVEL:
+        if not is_named and column.bottom > max(self._lowest_floor, self._highest_footing):
             return None
         over = self._site.at_level(column, column.top - _SAME_LEVEL, column.top + _SAME_LEVEL)
         is_capped = any(_is_footing(other) and other.bottom > column.bottom for other in over)
@@ -87,7 +94,7 @@ class _Ground:
         """Whether it stands on something, other than the lower length of a pile."""
         under = self._site.at_level(column, column.bottom - _LOOK_DOWN, column.bottom + _SAME_LEVEL / 5)
         return any(
-            other.key not in self._named and (isinstance(other, Slab) or other.bottom < column.bottom)
+            other.key not in self.piles and (isinstance(other, Slab) or other.bottom < column.bottom)
             for other in under
         )
 

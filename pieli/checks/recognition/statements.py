@@ -3,12 +3,16 @@
 import re
 from typing import Any
 
+from msgspec.structs import replace
+
 from pieli.checks.codes.exposure import CLASSES, named_classes
 from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.notes import Notes
+from pieli.checks.recognition.strength import strength_class
 from pieli.checks.recognition.vocabulary import Vocabulary
 from pieli.model.building import Product
 from pieli.model.settings import Concrete
+from pieli.model.structure import Member
 from pieli.text.messages import say
 
 _COVERS = (10.0, 150.0)
@@ -41,6 +45,18 @@ def stated_fields(product: Product, makeup: Makeup, choices: Concrete, notes: No
     }
 
 
+def with_statements_of(duplicate: Member, kept: Member) -> Member:
+    """The member that is kept, with what only its duplicate states: an architect's fire rating, say."""
+    rated = max(kept, duplicate, key=lambda member: member.fire_minutes or 0)
+    return replace(
+        kept,
+        exposure=kept.exposure or duplicate.exposure,
+        cover=kept.cover or duplicate.cover,
+        fire_rating=rated.fire_rating,
+        fire_minutes=rated.fire_minutes,
+    )
+
+
 def fire_minutes(rating: str) -> int | None:
     """The longest time in a rating such as "REI 60", "F90-A", "2 HR" or "90/60/60"."""
     text = rating.strip().casefold()
@@ -61,7 +77,8 @@ def _exposure(product: Product, makeup: Makeup, notes: Notes) -> str | None:
     """From its property, or else from its concrete's name or properties, or else from its type's name."""
     name = makeup.material.name
     of_material = [name, *(text for material, text in product.materials.categories if material == name)]
-    texts = (product.exposure, *of_material, product.type_name)
+    # Without a strength class beside it, XC1 in a type's name is as likely a code for the type.
+    texts = (product.exposure, *of_material, product.type_name if strength_class(product.type_name) else "")
     named = named_classes(product.exposure)
     if product.exposure and not (named and set(named) <= set(CLASSES)):
         notes.doubt(

@@ -23,6 +23,8 @@ PLACEHOLDERS = ("unset", "notknown", "notdefined", "undefined", "unknown", "othe
 """Values that state nothing."""
 
 _TRUTHS = dict.fromkeys(("true", "t", "yes", "1"), True) | dict.fromkeys(("false", "f", "no", "0"), False)
+_NO_PHASE = ("false", "no", "0", "1", "keine", "aucune", "ingen", "geen")
+"""As `_key` spells them: Revit numbers no phase -1."""
 _MEASURE = re.compile(r"(\d+(?:[.,]\d+)?)\s*(mm|cm|m|mpa|n/mm[2²])?")
 _WRITTEN_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 _COVERS = (5.0, 200.0)
@@ -116,7 +118,7 @@ class Properties:
             case "strength":
                 return ", ".join(filter(None, (self._strength(one, unit) for one in given))) or None
             case _ if name == "phasedemolished":
-                return "DEMOLISH"
+                return None if _key(str(given[0])) in _NO_PHASE else "DEMOLISH"
         return ", ".join(f"{one:g}" if isinstance(one, float) else str(one).strip() for one in given)
 
     def _cover(self, value: object, unit: Entity) -> float | None:

@@ -37,11 +37,12 @@ def test_a_column_under_a_footing_is_a_pile_whatever_its_name_and_makes_a_cap_of
     assert structure_of(model).footings[0].form == "pile_cap"
 
 
-def test_both_lengths_of_a_spliced_pile():
+@pytest.mark.parametrize("name", ["Pile", "P1"])
+def test_both_lengths_of_a_spliced_pile(name):
     model = site()
     for bottom in (-6000, -12000):
-        model.column((0, 0), bottom=bottom, height=6000, name="Pile")
-    assert piles(model) == ["Pile", "Pile"]
+        model.column((0, 0), bottom=bottom, height=6000, name=name)
+    assert piles(model) == [name, name]
 
 
 @pytest.mark.parametrize("case", ["on a pad", "on a storey", "in a basement", "on a slab"])

@@ -68,7 +68,7 @@ def test_a_strength_class_however_it_is_written(text, grade):
     ("stated", "settled"),
     [
         ({"ExposureClass": "Severe"}, {"concrete": {"exposure": "XC4"}}),
-        ({"ConcreteCover": 900.0}, {"concrete": {"cover_mm": 30}}),
+        ({"ConcreteCover": 900.0}, {"concrete": {"cover_mm": 40}}),
         ({"StrengthClass": "LC25/28"}, {"recognition": {"materials": {"Concrete": "C25/30"}}}),
     ],
     ids=str,
@@ -121,6 +121,7 @@ def test_what_is_demolished_neither_carries_nor_weighs(status):
     model, old = one_wall(name="old")
     kept = model.wall((0, 0), (2000, 0), name="new")
     state(model, kept, "Pset_WallCommon", Status=["EXISTING"], PhaseDemolished="None")
+    state(model, kept, "Phasing", PhaseDemolished=False)
     for element in (old, model.slab(rectangle(0, -100, 2000, 3000))):
         state(model, element, "Pset_WallCommon", **status)
     structure = structure_of(model)
@@ -140,3 +141,10 @@ def test_parts_take_the_statements_of_their_assembly():
     state(model, unit, GENERAL, ExposureClass="XC3", AssemblyPlace=["FACTORY"])
     (wall,) = structure_of(model).walls
     assert (wall.exposure, wall.precast) == ("XC3", True)
+
+
+def test_the_wall_that_is_kept_takes_the_fire_rating_of_its_duplicate():
+    (architects, wall), (engineers, _) = one_wall("Concrete"), one_wall(seed=1)
+    state(architects, wall, "Pset_WallCommon", FireRating="REI 120")
+    kept = [wall for wall in structure_of(architects, engineers).walls if wall.carries]
+    assert [(wall.material.strength_class, wall.fire_minutes) for wall in kept] == [("C30/37", 120)]

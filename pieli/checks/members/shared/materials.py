@@ -102,6 +102,14 @@ def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: 
     exposure_source = _source(given.exposure, member.exposure)
     if exposure_source == "default":
         assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
+    elif exposure_source == "model" and exposure in ("X0", "XC1") and usual_exposure != "XC1":
+        assumptions.append(
+            say(
+                "The model's class {exposure} is for dry interiors, where its place suggests {usual}.",
+                exposure=exposure,
+                usual=usual_exposure,
+            )
+        )
     if least := _stronger_for(exposure, concrete, code):
         if class_source == "default" and exposure_source != "default":
             concrete, assumptions = least, [_assumed(least.name)]
