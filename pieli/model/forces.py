@@ -180,6 +180,8 @@ class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     assumptions: tuple[str, ...] = ()
     """Of its own loads, such as where its soil is."""
     out_of_doors: bool = False
+    water_depth: float | None = None
+    """Of a footing under a basement: from the floor down to the groundwater."""
     clear_of_soil: bool = False
     """Any effects of earth pressure reach it through its joints."""
     base_forces: tuple[BaseForce, ...] = ()
@@ -347,6 +349,8 @@ class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     equilibrium: Equilibrium
     findings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
+    grounds: tuple[str, ...] = ()
+    """Where the ground and the soil are taken to be, at each building."""
     unconfirmed: tuple[str, ...] = ()
     """Keys of the code's unconfirmed values that the loads used."""
     case_totals: tuple[CaseTotals, ...] = ()

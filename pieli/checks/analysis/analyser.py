@@ -60,9 +60,10 @@ class Analyser:
             path,
             footings=acting_together(path.footings, graph.bases, self._code),
             findings=(*path.findings, *remarks.findings),
+            grounds=tuple(loads.environment.ground_statements()),
             assumptions=(
-                *loads.environment.statements(),
                 *path.assumptions,
+                *loads.environment.water_statements(),
                 *_assumptions(solved, self._settings),
             ),
             unconfirmed=tuple(
@@ -108,6 +109,7 @@ def totals(islands: Sequence[LoadPath]) -> LoadPath:
         equilibrium=Equilibrium(*(round(math.fsum(amounts), 3) + 0.0 for amounts in forces)),
         findings=tuple(finding for path in islands for finding in path.findings),
         assumptions=tuple(dict.fromkeys(assumption for path in islands for assumption in path.assumptions)),
+        grounds=tuple(dict.fromkeys(ground for path in islands for ground in path.grounds)),
         unconfirmed=tuple(sorted({key for path in islands for key in path.unconfirmed})),
         case_totals=tuple(total for path in islands for total in path.case_totals),
         stability=tuple(replace(v, name=say("Building {number}", number=number)) for number, v in verdicts),

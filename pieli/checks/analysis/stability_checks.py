@@ -121,7 +121,7 @@ def check_sliding(solution: Solution, combinations: Combinations, factor: float,
 def check_buoyancy(solution: Solution, combinations: Combinations) -> Check | None:
     """Where groundwater stands above a basement's floor. UPL has the factors of equilibrium."""
     uplifts = solution.uplifts
-    if all(uplift.node and uplift.node.is_footing for uplift in uplifts):
+    if not any(uplift.is_sealed for uplift in uplifts):
         return None
     permanent = solution.cases.of_type("permanent")
     factors = combinations.factors[:, permanent > 0]

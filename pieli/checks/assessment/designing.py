@@ -15,7 +15,7 @@ from pieli.model.bars import BarSet
 from pieli.model.errors import InputError, NotCheckedError
 from pieli.model.forces import LoadPath
 from pieli.model.results import Design
-from pieli.model.settings import Settings
+from pieli.model.settings import Override, Settings
 from pieli.model.structure import Member
 from pieli.text.messages import message_of, say
 
@@ -55,12 +55,15 @@ class Designer(Struct, frozen=True):
         kind = kind_of(member)
         loads = kind.loads(self.path)[member.key]
         bearers = [self.members[key] for key in kind.bearer_keys(loads) if key in self.members]
+        settings = self.settings.for_member(member)
+        if loads.water_depth is not None:
+            settings = settings.overridden(Override(soil={"groundwater_depth_mm": loads.water_depth}))
         task = DesignTask(
             member=replace(member, external=True) if loads.out_of_doors else member,
             loads=loads,
             actions=self.path.actions,
             code=self.code,
-            settings=self.settings.for_member(member),
+            settings=settings,
             carried_members=self.uprights,
             carried_designs=self.carried,
             bearers={

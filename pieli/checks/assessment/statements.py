@@ -37,14 +37,16 @@ def not_covered(elements: Sequence[Element]) -> tuple[str, ...]:
 def assumptions(
     structure: Structure, path: LoadPath, elements: Sequence[Element], settings: Settings, code: DesignCode
 ) -> tuple[str, ...]:
-    """The code and loads first, then what the most designs assumed, then the reading of the model."""
+    """The ground, code and loads first, then what most designs assumed, then the reading of the model."""
     forced = [
         say("Every wall, column and footing is taken as load-bearing concrete, whatever the model says.")
     ]
     designed = Counter(sentence for element in elements for sentence in element.assumptions)
     sentences = [
         *(forced if settings.recognition.assume_concrete else ()),
+        *path.grounds[:1],
         *code.assumptions(),
+        *path.grounds[1:],
         *path.assumptions,
         *sorted(designed, key=lambda sentence: (-designed[sentence], sentence)),
         *structure.assumptions,

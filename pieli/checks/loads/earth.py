@@ -61,8 +61,7 @@ def soil_inputs(wall: WallNode, backfills: Sequence[Backfill], building: Buildin
 
 def soil_statement(wall: WallNode, backfill: Backfill) -> str:
     return say(
-        "Soil is against the face of {name} that looks towards {side}, up to the level {level:+.3f} m.",
-        name=wall.member.name or wall.member.global_id,
+        "Soil is against the wall's face that looks towards {side}, up to the level {level:+.3f} m.",
         side=facing(wall, backfill.side),
         level=_metres(backfill.level),
     )
@@ -74,9 +73,9 @@ def ground_statement(building: BuildingExtent, settings: Settings, retaining: Se
     if not retaining:
         soil = say("no wall takes earth pressure")
     elif all(wall.settings.soil.side == "auto" for wall in retaining):
-        soil = say("soil presses on the walls under it from the side that has no room")
+        soil = say("soil presses from outside on the walls under it")
     else:
-        soil = say("soil presses on walls from the side that soil.side gives, or else that has no room")
+        soil = say("soil presses on walls from the side that soil.side gives, or else from outside")
     return say(
         "The ground is at {level:+.3f} m ({evidence}), and {soil}. "
         "Set soil.ground_level_mm and soil.side where the site differs.",

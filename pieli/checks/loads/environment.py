@@ -102,16 +102,26 @@ class Environment:
             return []
         return [soil_statement(node, backfill) for backfill in self.exposure[node].backfills]
 
-    def statements(self) -> Iterator[str]:
-        """Of the ground and its water, at each building that has a wall or column."""
+    def ground_statements(self) -> Iterator[str]:
+        """For each building that has a wall or column."""
         graph = self._graph
         for building in dict.fromkeys(self._building(node) for node in (*graph.walls, *graph.columns)):
+            yield ground_statement(building, graph.settings, self._retaining[building])
+
+    def water_statements(self) -> Iterator[str]:
+        for building, uplifts in self.uplifts.items():
             walls = self._retaining[building]
-            yield ground_statement(building, graph.settings, walls)
-            if wet := water_statement(self.uplifts[building]):
+            if wet := water_statement(uplifts):
                 yield wet
             elif walls and all(wall.settings.soil.groundwater_depth_mm is None for wall in walls):
                 yield _DRY
+
+    def water_depth(self, footing: Node, founding_depth: float) -> float | None:
+        """Under the surface that it is founded from, where that is a basement's floor and not the ground."""
+        soil, surface = footing.settings.soil, footing.bottom + founding_depth
+        if soil.groundwater_depth_mm is None or soil.founding_depth_mm is not None:
+            return None
+        return max(surface - self.water_level(footing), 0.0) if surface < self._ground(footing) - 1 else None
 
     def doubts(self) -> Iterator[tuple[Node, str]]:
         """On each wall whose soil is not known, and on all that is under it."""

@@ -30,6 +30,8 @@ class Uplift(NamedTuple):
     """Nothing where a basement has no floor in the model."""
     area: BaseGeometry
     pressure: float
+    is_sealed: bool = True
+    """It is under a basement, not beside one."""
 
 
 def uplifts_of(
@@ -50,7 +52,7 @@ def uplifts_of(
         plan = node.outline if isinstance(node, SlabNode) else plan
         uplifts += [
             Uplift(node, plan.intersection(dry).difference(counted), WATER * (water - node.bottom)),
-            Uplift(node, plan.difference(dry), WATER * (min(water, node.top) - node.bottom)),
+            Uplift(node, plan.difference(dry), WATER * (min(water, node.top) - node.bottom), False),
         ]
         counted = counted.union(plan)
     if walls := [node for node in nodes if isinstance(node, WallNode)]:
@@ -70,7 +72,9 @@ def _dry_plan(
 
 
 def water_statement(uplifts: Sequence[Uplift]) -> str | None:
-    floors = [uplift.pressure for uplift in uplifts if isinstance(uplift.node, SlabNode | None)]
+    floors = [
+        uplift.pressure for uplift in uplifts if uplift.is_sealed and isinstance(uplift.node, SlabNode | None)
+    ]
     if not floors:
         return None
     return say(
@@ -82,7 +86,7 @@ def water_statement(uplifts: Sequence[Uplift]) -> str | None:
 
 def water_loads(uplifts: Sequence[Uplift], bodies: Bodies, case: Array) -> Iterator[PointLoads | AreaLoad]:
     """Under floors. The check of a footing has the water under that footing."""
-    for floor, area, pressure in uplifts:
+    for floor, area, pressure, _ in uplifts:
         if not isinstance(floor, SlabNode):
             continue
         for shell in (body for body in bodies.get(floor, ()) if isinstance(body, Shell)):

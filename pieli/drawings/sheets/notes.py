@@ -16,7 +16,7 @@ from pieli.text.messages import say, say_plural, translate
 REACTIONS_KEY = say("G permanent, Q imposed, H roof maintenance, S snow, W wind, E earth pressure.")
 _PER_METRE = re.compile(r"(?:_per_|(?<=_kN)_|(?<=_kNm)_|(?<=_mm2)_)m$")
 _MOST_NAMED = 3
-_GENERAL_ASSUMPTIONS = 3
+_GENERAL_ASSUMPTIONS = 4
 """The results list them by importance; the report has them all."""
 
 

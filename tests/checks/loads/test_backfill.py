@@ -138,7 +138,7 @@ def test_the_settings_give_a_wall_its_side_and_level(side, sign):
     path = load_path(retaining(), overrides=[{"element": "wall", "soil": stated}])
     assert applied(path, "earth")[0] == pytest.approx((0, sign * 216, 0), abs=0.5)
     assert path.walls["wall"].assumptions == (
-        f"Soil is against the face of wall that looks towards {side}, up to the level -1.000 m.",
+        f"Soil is against the wall's face that looks towards {side}, up to the level -1.000 m.",
     )
     assert not path.walls["wall"].doubts
 
@@ -176,9 +176,7 @@ def test_groundwater_lifts_a_basement(depth, lift, status):
 
 def test_the_ground_is_the_first_thing_that_is_stated():
     path = load_path(garage())
-    assert path.assumptions[0].startswith(
-        "The ground is at +0.000 m (the level of the storey Level 1), and soil"
-    )
+    assert path.grounds[0].startswith("The ground is at +0.000 m (the level of the storey Level 1), and soil")
     assert path.stability[0].ground_level_mm == 0
     assert "buoyancy" not in {check.id for check in path.stability[0].checks}
 
@@ -187,3 +185,19 @@ def test_a_deep_deck_carries_the_soil_over_it():
     """1.5 m at 18 kN/m³ on 100.04 m² is 2701 kN."""
     bare, buried = (statics_of(garage(), soil={"ground_level_mm": level})[2].path for level in (0, 1500))
     assert buried.equilibrium.applied_kN - bare.equilibrium.applied_kN == pytest.approx(2701, rel=0.001)
+
+
+def test_a_raft_floats_too_and_has_the_water_at_its_own_level():
+    """1.4 m of head on 100.04 m², and 0.4 m on the 8.32 m² that juts out: 1434 kN."""
+    raft = footing("raft", (6000, 4000), top=-3000, length=12_600, width=8600, form="other")
+    building = structure(*ring("", -3000), plate("deck", -200), raft, storeys=(-3000, 0))
+    path = load_path(building, soil={"groundwater_depth_mm": 2000})
+    (check,) = (check for check in path.stability[0].checks if check.id == "buoyancy")
+    assert check.demand == pytest.approx(1.1 * 1434, rel=0.005)
+    assert path.footings["raft"].water_depth == 0
+
+
+def test_walls_that_are_named_as_a_pit_are_buried_at_any_level():
+    base = footing("base", (1000, 1000), top=70_000, length=2600, width=2600)
+    pit = ring("pit ", 70_000, 1400, size=(2000, 2000))
+    assert soil(structure(*pit, base, storeys=(70_000,))) == all_round(71_400, "pit ")

@@ -106,7 +106,10 @@ class Merger:
 
     def _footing(self, loaded: LoadedFooting, base: BaseNode) -> LoadedFooting:
         return replace(
-            loaded, **self._common(loaded, [base]), seats=on_footing(loaded.seats, base, *self._source(base))
+            loaded,
+            water_depth=self._loads.environment.water_depth(base, loaded.depth),
+            **self._common(loaded, [base]),
+            seats=on_footing(loaded.seats, base, *self._source(base)),
         )
 
 

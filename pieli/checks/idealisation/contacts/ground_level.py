@@ -52,7 +52,7 @@ class _Evidence:
         above = [storey for storey in self._storeys if not _is_underground(storey)]
         grounds = [storey for storey in above if GROUND.search(storey.name)]
         grounds = [storey for storey in grounds if not self._stands_clear_under(storey.elevation_mm)]
-        basement = self._over(BASEMENT)
+        basement = self._over(BASEMENT) or self._over_named_walls()
         if grounds:
             storey = datum_of(grounds) if _is_datum(datum_of(grounds)) else grounds[0]
             if basement is None or storey.elevation_mm >= basement.level - NEAR_DATUM:
@@ -93,6 +93,16 @@ class _Evidence:
         levels = (storey.elevation_mm for storey in self._storeys if not _is_underground(storey))
         level = next((level for level in levels if level > lower[-1].elevation_mm + GROUND_STEP), self._top)
         return GroundLevel(level, say("the top of the storey {name}", name=lower[-1].name))
+
+    def _over_named_walls(self) -> GroundLevel | None:
+        """Where most of the lowest walls are named as a basement's or a pit's."""
+        lowest = [wall for wall in self._walls if wall.bottom <= self._foot + GROUND_STEP]
+        named = [wall for wall in lowest if BASEMENT.search(wall.name)]
+        if 2 * len(named) <= len(lowest):
+            return None
+        top = min(wall.top for wall in named)
+        near = (s.elevation_mm for s in self._storeys if abs(s.elevation_mm - top) <= GROUND_STEP)
+        return GroundLevel(max(near, default=top), say("the top of the wall {name}", name=named[0].name))
 
     def _over_blind_storey(self, *, is_first: bool) -> GroundLevel | None:
         """Outer walls with no door or window are a basement's, unless the model has none anywhere and numbers

@@ -73,7 +73,8 @@ def test_earth_pressure_at_rest_with_groundwater_and_a_surcharge():
     soil = {"ground_level_mm": 0, "friction_angle_deg": 30, "groundwater_depth_mm": 1000, "surcharge_kPa": 10}
     soil |= {"unit_weight_kN_m3": 20, "submerged_unit_weight_kN_m3": 10}
     graph, loads, _ = statics_of(structure(*walls, slab("S", (0, 0, 6000, 6000), bottom=-200)), soil=soil)
-    above, below = 1000 * loads.earth_pressure(graph.walls[0], np.array([-1.0, 2000.0]))[:, :MISSING]
+    backfill, levels = loads.exposure[graph.walls[0]].backfill, np.array([1.0, -2000.0])
+    above, below = 1000 * loads.earth_pressure(graph.walls[0], backfill, levels)[:, :MISSING]
     assert not above.any()
     pressures = {action: kPa for action, kPa in zip(loads.actions, below, strict=True) if kPa}
     assert pressures == pytest.approx({Action("earth"): 25, Action("imposed", "A"): 5})
