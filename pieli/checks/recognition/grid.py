@@ -72,7 +72,7 @@ def _buildings(uprights: Sequence[_Upright]) -> list[list[_Upright]]:
     low, high = ends.min(axis=1) - _BETWEEN_BUILDINGS / 2, ends.max(axis=1) + _BETWEEN_BUILDINGS / 2
     sites = shapely.get_parts(shapely.union_all(shapely.box(*low.T, *high.T)))
     return [
-        [uprights[index] for index in np.flatnonzero(shapely.contains_xy(site, *ends[:, 0].T))]
+        [uprights[index] for index in np.flatnonzero(shapely.contains_xy(site, *ends[:, 0].T)).tolist()]
         for site in sorted(sites, key=lambda site: site.bounds)
     ]
 

@@ -66,4 +66,7 @@ def _groups(members: Sequence[Member]) -> list[list[Member]]:
     meet = np.maximum(bottoms[a], bottoms[b]) < np.minimum(tops[a], tops[b]) + _REACH
     links = coo_array((meet[meet], (files[a[meet]], files[b[meet]])), shape=(len(names),) * 2)
     count, labels = connected_components(links)
-    return [[members[index] for index in np.flatnonzero(labels[files] == label)] for label in range(count)]
+    return [
+        [members[index] for index in np.flatnonzero(labels[files] == label).tolist()]
+        for label in range(count)
+    ]

@@ -54,14 +54,17 @@ def _specification(wall: Wall) -> Wall:
 def _sheets(walls: Sequence[Wall]) -> Iterator[list[Wall]]:
     """Each set of three or more that touch one another in one plane, the lowest first."""
     ends = np.array([[wall.runs[0].to_world(x)[:2] for x in (0.0, wall.length)] for wall in walls])
-    a, b = shapely.STRtree(lines := shapely.linestrings(ends)).query(lines, "dwithin", _FIT)
+    lines = np.asarray(shapely.linestrings(ends))
+    a, b = shapely.STRtree(lines).query(lines, "dwithin", _FIT)
     normals = np.array([wall.runs[0].direction for wall in walls])[:, ::-1] * (1.0, -1.0)
     bottoms, tops = np.array([(wall.bottom, wall.top) for wall in walls]).T
     in_plane = np.abs(((ends[b] - ends[a, :1]) * normals[a, None]).sum(axis=2)).max(axis=1) < _FIT
     touch = in_plane & (np.maximum(bottoms[a], bottoms[b]) < np.minimum(tops[a], tops[b]) + _FIT)
     _, labels = connected_components(coo_array((touch[touch], (a[touch], b[touch])), shape=(len(walls),) * 2))
     for label in np.flatnonzero(np.bincount(labels) >= 3):
-        yield sorted((walls[i] for i in np.flatnonzero(labels == label)), key=lambda w: (w.bottom, w.key))
+        yield sorted(
+            (walls[i] for i in np.flatnonzero(labels == label).tolist()), key=lambda w: (w.bottom, w.key)
+        )
 
 
 def _face_in(run: Run, patch: Wall) -> BaseGeometry:

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 import ifcopenshell
 
 from pieli.io.ifc.frames import Entity
+from pieli.io.ifc.placements import grid_of
 
 _DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+) not found")
 _PLACEMENT, _REPRESENTATION = 5, 6
@@ -61,8 +62,11 @@ class Damage:
         if not self.is_found():
             return False
         placement = product[_PLACEMENT]
-        chain = () if placement is None else self._model.traverse(placement)
-        return bool(self.lacked_by(product, _PLACEMENT)) or any(record.id() in self._lost for record in chain)
+        chain = [] if placement is None else self._model.traverse(placement)
+        if self.lacked_by(product, _PLACEMENT) or any(record.id() in self._lost for record in chain):
+            return True
+        axes = [record for record in chain if record.is_a() == "IfcGridAxis"]
+        return any(self.touches_placement(grid_of(axis)) for axis in axes)
 
     def lacked_by(self, record: Entity, attribute: int) -> set[int]:
         """The numbers in this attribute that lead nowhere."""

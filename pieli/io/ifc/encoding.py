@@ -54,7 +54,7 @@ def _western_encoding(data: bytes) -> str:
 
 def _likeliness(sample: str) -> int:
     """Of the middle one of three characters: 2 if it is usual there, 1 if it is rare, and 0 for nonsense."""
-    before, character, after = sample
+    before, character, after = list(sample)
     if not character.isalpha():
         is_in_word = before.isalpha() and after.isalpha()
         return 2 * (character == "\u2019" if is_in_word else character in _MARKS_IN_NAMES)

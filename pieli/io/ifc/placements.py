@@ -65,8 +65,7 @@ class Placements:
             x, y, _ = self._crossing(reference)[0]
             along = x - origin[0], y - origin[1], 0.0
         dx, dy, _ = unit((along[0], along[1], 0.0))
-        axis = location.IntersectingAxes[0]
-        (grid, *_) = (*axis.PartOfU, *axis.PartOfV, *axis.PartOfW)
+        grid = grid_of(location.IntersectingAxes[0])
         if grid.ObjectPlacement is None:
             raise ValueError("The grid has no place.")
         return self.in_file(grid.ObjectPlacement).nest(CoordinateFrame(origin, (dx, dy, 0.0), (-dy, dx, 0.0)))
@@ -94,6 +93,10 @@ class Placements:
         after = np.vstack([normals, normals[0 if is_ring else -1]])
         moved = points + distance * (before + after) / (1 + (before * after).sum(axis=1, keepdims=True))
         return shapely.LineString(np.vstack([moved[:-1], moved[0]]) if is_ring else moved)
+
+
+def grid_of(axis: Entity) -> Entity:
+    return (axis.PartOfU or axis.PartOfV or axis.PartOfW)[0]
 
 
 def _extended(line: shapely.LineString) -> shapely.LineString:

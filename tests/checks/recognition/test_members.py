@@ -168,11 +168,11 @@ def test_a_landing_is_a_stair():
 
 def test_what_is_left_out_is_counted():
     model = IfcModel()
-    for ifc_class in ("IfcBuildingElementProxy", "IfcCovering"):
+    for ifc_class in ("IfcBuildingElementProxy", "IfcDoor"):
         model.element([model.box(0, 0, 0, 900, 900, 900)], ifc_class=ifc_class, material="Oak", name="Desk")
     structure = structure_of(model)
     assert structure.members == ()
-    assert "1 IfcBuildingElementProxy, 1 IfcCovering" in structure.assumptions[-1]
+    assert "1 IfcBuildingElementProxy, 1 IfcDoor" in structure.assumptions[-1]
 
 
 def test_a_concrete_proxy_that_cannot_be_read_is_no_fitting():

@@ -1,6 +1,7 @@
 """Grid lines, and what is placed on them."""
 
 import math
+import re
 
 import pytest
 
@@ -82,3 +83,13 @@ def test_the_lines_are_in_world_coordinates_and_once_each():
     assert lines[0][1] == ((0, 1000), (0, 10_000))
     assert (lines[1][1][0], lines[1][1][-1]) == ((0, 9000), (-8000, 1000))
     assert all(math.dist(point, (0, 1000)) == pytest.approx(8000, abs=0.1) for point in lines[1][1])
+
+
+def test_a_column_on_a_grid_that_has_lost_its_place_has_none(tmp_path):
+    model = IfcModel()
+    u, v = straight(model, "1", (0, 0), (0, 1000)), straight(model, "A", (0, 0), (1000, 0))
+    grid(model, [u], [v])
+    column_at(model, [u, v])
+    site = model.file.by_type("IfcGrid")[0].ObjectPlacement.PlacementRelTo
+    (tmp_path / "a.ifc").write_text(re.sub(rf"(?m)^#{site.id()}=.*\n", "", model.file.to_string()))
+    assert structure_of(tmp_path / "a.ifc").members[0].blocked == "The file has lost its placement."
