@@ -94,8 +94,9 @@ def _wall_effects(path):
                 yield ("pier moment", *place), cut.moment
             for span in part.spans if part.role == "lintel" else ():
                 places = {"left": span.x0, "middle": (span.x0 + span.x1) / 2, "right": span.x1}
+                moment = span.moment - span.axial * (span.y1 - span.y0 + span.slab_depth) / 2
                 for name, x in places.items():
-                    for kind, values in (("lintel shear", span.shear), ("lintel moment", span.moment)):
+                    for kind, values in (("lintel shear", span.shear), ("lintel moment", moment)):
                         there = [np.interp(x, span.stations, column) for column in values.T]
                         yield (kind, key, round(span.x0), name), there
 

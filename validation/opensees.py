@@ -343,7 +343,7 @@ class _Model:
             columns, rows = (x0 < x) & (x < x1), head < y
             own = cells[columns][:, rows]
             sections = own.sum(axis=1)
-            sections[:, 2] -= own[..., 0] @ (y[rows] - (head + top) / 2)
+            sections[:, 2] -= own[..., 0] @ (y[rows] - top - self.building.slab_thickness / 2)
             place = wall.key, round(x0 - wall.start)
             for end, (_, upward, moment) in zip(("left", "right"), _ends(_within(stations, x0, x1), sections), strict=True):
                 yield ("lintel shear", *place, end), -upward

@@ -288,6 +288,10 @@ LEAST_WALL_CELL = 40.0
 """mm. Edges that are closer than this share a line of the grid."""
 LEAST_SLAB_CELL = 450.0
 """mm. The same in a slab, which is not designed and needs no line on each edge."""
+LEAST_HEAD_CELL = 140.0
+"""mm. The same at the faces of a column, where the size of its head decides how much moment it draws."""
+HEAD_STIFFENING = 100.0
+"""On a slab's bending stiffness over a column that is fixed to it. At a point, a finer mesh would let go."""
 LEAST_CELL_FILL = 0.02
 """Of a whole cell's stiffness: the least that one cut by an outline keeps, so that it stays solvable."""
 LEAST_BAR_LENGTH = 100.0

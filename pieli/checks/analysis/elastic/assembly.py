@@ -8,11 +8,13 @@ from scipy import sparse
 
 from pieli.checks.analysis.elastic.mesh import Indices, Mesh, Meshes
 from pieli.checks.idealisation import tolerances
-from pieli.checks.idealisation.analytical import Body, Joint
+from pieli.checks.idealisation.analytical import Body, Joint, Shell
 from pieli.model.actions import Array
 
 _SAMPLES = (np.arange(4) + 0.5) / 4
 """Along each piece of a joint: where the motion of each side is read and averaged."""
+_LEAST_SPREAD = 25.0
+"""mm from their mean. Samples that lie closer together have no direction, and count as a point."""
 
 
 def member_stiffness(meshes: Meshes) -> sparse.bsr_array:
@@ -35,9 +37,7 @@ def _node_blocks(mesh: Mesh) -> tuple[Indices, Array]:
     count, corners = mesh.elements.shape
     blocks = mesh.stiffness().reshape(count, corners, 6, corners, 6).swapaxes(2, 3).reshape(-1, 36)
     keys = mesh.elements[:, :, None] * len(mesh.points) + mesh.elements[:, None, :]
-    pairs, pair_of = np.unique(keys.ravel(), return_inverse=True)
-    summing = sparse.csc_array((np.ones(keys.size), pair_of, np.arange(keys.size + 1)))
-    return pairs, np.asarray(summing @ blocks).reshape(-1, 6, 6)
+    return _summed(keys, blocks)
 
 
 def motion_at(
@@ -52,22 +52,51 @@ def motion_at(
         if body is not None:
             by_body[body].append(index)
     count, per_centre = samples.shape[:2]
-    offsets = np.zeros((count, 3))
-    rows, columns, weights = [np.zeros(0, int)], [np.zeros(0, int)], [np.zeros(0)]
+    rows, columns, blocks = [np.zeros(0, int)], [np.zeros(0, int)], [np.zeros((0, 6, 6))]
     for body, indices in by_body.items():
         mesh = meshes.of[body]
         found = mesh.locate(samples[indices].reshape(-1, 3))
-        offsets[indices] = centres[indices] - found.points.reshape(-1, per_centre, 3).mean(axis=1)
-        rows.append(np.repeat(indices, per_centre * mesh.elements.shape[1]))
-        columns.append(mesh.elements[found.elements].ravel() + meshes.nodes[body].start)
-        weights.append(found.weights.ravel() / per_centre)
-    places = np.concatenate(rows), np.concatenate(columns)
-    means = sparse.csr_array((np.concatenate(weights), places), shape=(count, len(meshes.points)))
-    means.data[means.data < 1e-12] = 0.0
-    means.eliminate_zeros()
-    levers = np.tile(np.eye(6), (count, 1, 1))
-    levers[:, :3, 3:] = np.cross(np.eye(3), offsets[:, None]).swapaxes(1, 2)
-    return sparse.csr_array(_diagonal(levers) @ sparse.kron(means, sparse.identity(6), format="csr"))
+        motions = _followed(body, found.points.reshape(-1, per_centre, 3), centres[indices]).reshape(-1, 6, 6)
+        sample, corner = np.nonzero(found.weights > 1e-12)
+        rows.append(np.array(indices)[sample // per_centre])
+        columns.append(mesh.elements[found.elements[sample], corner] + meshes.nodes[body].start)
+        blocks.append(found.weights[sample, corner, None, None] * motions[sample])
+    keys = np.concatenate(rows) * len(meshes.points) + np.concatenate(columns)
+    pairs, summed = _summed(keys, np.concatenate(blocks))
+    centre, node = np.divmod(pairs, len(meshes.points))
+    starts = np.searchsorted(centre, np.arange(count + 1))
+    matrix = sparse.bsr_array((summed, node, starts), shape=(6 * count, 6 * len(meshes.points))).tocsr()
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def _followed(body: Body, samples: Array, centres: Array) -> Array:
+    """Centres by samples by six by six: what the motion of each sample adds to that of its centre.
+
+    In a shell's plane the offset turns with the line of the samples. The shell's own rotation there includes
+    half of its shear strain, which would make a slab slip on a lintel and a corner slip on itself.
+    """
+    means = samples.mean(axis=1)
+    motions = np.tile(np.eye(6) / samples.shape[1], (*samples.shape[:2], 1, 1))
+    if isinstance(body, Shell):
+        normal = body.axes[2]
+        arms = np.cross(normal, samples - means[:, None])
+        inertias = (arms**2).sum(axis=(1, 2))
+        lines = inertias > samples.shape[1] * _LEAST_SPREAD**2
+        motions[lines, :, 3:, 3:] -= np.outer(normal, normal) / samples.shape[1]
+        motions[lines, :, 3:, :3] = normal[:, None] * (arms[lines] / inertias[lines, None, None])[:, :, None]
+    levers = np.tile(np.eye(6), (len(centres), 1, 1))
+    levers[:, :3, 3:] = np.cross(np.eye(3), (centres - means)[:, None]).swapaxes(1, 2)
+    return np.asarray(levers[:, None] @ motions)
+
+
+def _summed(keys: Array, blocks: Array) -> tuple[Array, Array]:
+    """The distinct keys in order, and the sum of the 6 × 6 blocks of each."""
+    distinct, key_of = np.unique(keys.ravel(), return_inverse=True)
+    summing = sparse.csc_array(
+        (np.ones(keys.size), key_of, np.arange(keys.size + 1)), shape=(len(distinct), keys.size)
+    )
+    return distinct, (summing @ blocks.reshape(-1, 36)).reshape(-1, 6, 6)
 
 
 def _diagonal(blocks: Array) -> sparse.csr_array:

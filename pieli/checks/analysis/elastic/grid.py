@@ -38,8 +38,21 @@ def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint])
     return _lines(ends_x, xs, least, shell.cell), _lines(ends_y, ys, least, shell.cell)
 
 
-def slab_lines(shell: Shell, joints: Sequence[Joint]) -> tuple[Array, Array]:
-    """Through its columns first, then along its longest supports and edges."""
+def column_heads(shell: Shell, joints: Sequence[Joint]) -> Array:
+    """Rows of x0, y0, x1 and y1: a slab over each column that is fixed to it, as a rectangle of its grid."""
+    heads = []
+    for joint in joints:
+        column = joint.second.node if joint.second else None
+        if joint.first is shell and isinstance(column, ColumnNode) and not joint.released:
+            turn = column.segments[0].axes() @ shell.axes[:2, :2].T
+            size = np.sqrt(np.square((column.member.width, column.member.depth)) @ turn**2)
+            centre = shell.to_local((joint.start + joint.end) / 2)[:2]
+            heads.append((*(centre - size / 2), *(centre + size / 2)))
+    return np.reshape(heads, (-1, 4))
+
+
+def slab_lines(shell: Shell, joints: Sequence[Joint], heads: Array) -> tuple[Array, Array]:
+    """Round the heads of its columns first, then through other points and along its supports and edges."""
     bearings = sorted(
         (joint for joint in joints if joint.role == "bearing"),
         key=lambda joint: (joint.length > 0, -round(joint.length)),
@@ -51,9 +64,11 @@ def slab_lines(shell: Shell, joints: Sequence[Joint]) -> tuple[Array, Array]:
         ys += [(y0 + y1) / 2] * (abs(y1 - y0) < tolerances.LEAST_SLAB_CELL)
     edges_x, edges_y = _straight_edges(shell.shape)
     x0, y0, x1, y1 = shell.shape.bounds
+    faces_x = _spaced([x0, x1], heads[:, ::2].ravel().tolist(), tolerances.LEAST_HEAD_CELL)
+    faces_y = _spaced([y0, y1], heads[:, 1::2].ravel().tolist(), tolerances.LEAST_HEAD_CELL)
     return (
-        _lines([x0, x1], [*xs, *edges_x], tolerances.LEAST_SLAB_CELL, shell.cell),
-        _lines([y0, y1], [*ys, *edges_y], tolerances.LEAST_SLAB_CELL, shell.cell),
+        _lines(faces_x, [*xs, *edges_x], tolerances.LEAST_SLAB_CELL, shell.cell),
+        _lines(faces_y, [*ys, *edges_y], tolerances.LEAST_SLAB_CELL, shell.cell),
     )
 
 
@@ -76,14 +91,20 @@ def _straight_edges(shape: BaseGeometry) -> tuple[list[float], list[float]]:
 
 
 def _lines(fixed: list[float], wanted: Iterable[float], least: float, largest: float) -> Array:
-    """The fixed values, each wanted one in turn that leaves no cell too small, and even ones between."""
+    """Those of `_spaced`, with even ones between."""
+    lines = _spaced(fixed, wanted, least)
+    return np.array([lines[0], *_subdivided(lines, largest)])
+
+
+def _spaced(fixed: list[float], wanted: Iterable[float], least: float) -> list[float]:
+    """The fixed values, and each wanted one in turn that leaves no cell too small."""
     lines = list(fixed)
     for value in wanted:
         at = bisect(lines, value)
         gap = min(value - lines[at - 1], lines[at] - value) if 0 < at < len(lines) else 0.0
         if gap >= least - tolerances.PIECE_COUNT_SLACK:
             insort(lines, value)
-    return np.array([lines[0], *_subdivided(lines, largest)])
+    return lines
 
 
 def _subdivided(lines: list[float], largest: float) -> Iterator[float]:

@@ -5,7 +5,7 @@ the area, so that no outline can make a sliver or fail to mesh.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.elastic.bar import bar_stiffness
-from pieli.checks.analysis.elastic.grid import bar_stations, slab_lines, wall_lines
+from pieli.checks.analysis.elastic.grid import bar_stations, column_heads, slab_lines, wall_lines
 from pieli.checks.analysis.elastic.shell import isotropic, one_way, shell_stiffness
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import AnalyticalModel, Bar, Body, Joint, Shell
@@ -89,8 +89,9 @@ class BarMesh(Mesh):
 class ShellMesh(Mesh):
     body: Shell
 
-    def __init__(self, shell: Shell, xs: Array, ys: Array) -> None:
-        self.body, self.xs, self.ys = shell, xs, ys
+    def __init__(self, shell: Shell, xs: Array, ys: Array, heads: Iterable[Array] = ()) -> None:
+        """`heads` are the bounds of the columns that are fixed under it, over which it does not bend."""
+        self.body, self.xs, self.ys, self._heads = shell, xs, ys, heads
         rows, columns = np.divmod(np.arange((len(ys) - 1) * (len(xs) - 1)), len(xs) - 1)
         bounds = np.column_stack((xs[columns], ys[rows], xs[columns + 1], ys[rows + 1]))
         centres, areas = _covered(bounds, shell.shape)
@@ -129,14 +130,20 @@ class ShellMesh(Mesh):
 
     def stiffness(self) -> Array:
         shell = self.body
-        in_lintel = np.zeros(len(self.areas), dtype=bool)
+        in_lintel, in_head = np.zeros((2, len(self.areas)), dtype=bool)
         x, y = (self.bounds[:, :2] + self.sizes / 2).T
         for lintel in shell.lintels:
             in_lintel |= (lintel.x0 < x) & (x < lintel.x1) & (lintel.y0 < y)
+        for x0, y0, x1, y1 in self._heads:
+            in_head |= (x0 < x) & (x < x1) & (y0 < y) & (y < y1)
         stiffness = np.empty((len(x), 24, 24))
-        for cells, share in ((~in_lintel, shell.membrane_share), (in_lintel, shell.lintel_share)):
+        for cells, membrane_share, bending_share in (
+            (~in_lintel & ~in_head, shell.membrane_share, shell.bending_share),
+            (in_lintel, shell.lintel_share, shell.bending_share),
+            (in_head, shell.membrane_share, tolerances.HEAD_STIFFENING * shell.bending_share),
+        ):
             if cells.any():
-                section = isotropic(shell.modulus, POISSON, shell.thickness, share, shell.bending_share)
+                section = isotropic(shell.modulus, POISSON, shell.thickness, membrane_share, bending_share)
                 section = one_way(section, 0, tolerances.ONE_WAY_SHARE) if shell.spans_along_x else section
                 stiffness[cells] = shell_stiffness(self.sizes[cells, 0], self.sizes[cells, 1], section)
         stiffness *= np.maximum(self.areas / self.sizes.prod(axis=1), tolerances.LEAST_CELL_FILL)[
@@ -188,8 +195,11 @@ def mesh_of(model: AnalyticalModel) -> Meshes:
     }
 
     def mesh(body: Body) -> Mesh:
+        if isinstance(body, Shell) and body.node in grids:
+            return ShellMesh(body, *grids[body.node])
         if isinstance(body, Shell):
-            return ShellMesh(body, *(grids.get(body.node) or slab_lines(body, joints[body.node])))
+            heads = column_heads(body, joints[body.node])
+            return ShellMesh(body, *slab_lines(body, joints[body.node], heads), heads)
         return BarMesh(body, bar_stations(body, joints[body.node])) if isinstance(body, Bar) else Mesh(body)
 
     return Meshes([mesh(body) for body in model.bodies])
