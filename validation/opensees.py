@@ -33,6 +33,8 @@ CELL, CORNER_CELL = 400.0, 90.0
 """mm. The largest cell, and that on each side of a jamb or a soffit."""
 _LINK = (1e6, 3e4, 3e4, 1e10, 1e10, 1e10)
 """A, E, G, J and the two I of a stiff bar."""
+_BAND = 40.0
+"""mm above a wall: the node, in the depth of the slab, from which the slab and the next wall are linked."""
 
 
 def load_opensees():
@@ -118,7 +120,8 @@ class _Model:
         edges = [edge for box in (building.floor, *building.shafts) for edge in box[axis::2]]
         edges += [centre[axis] + side * building.column_width / 2 for centre in building.columns for side in (-1, 1)]
         for wall in building.walls:
-            edges += [wall.start, wall.end] if wall.axis == axis else [wall.line + self._eccentricity(wall)]
+            across = [wall.line, wall.line + self._eccentricity(wall)]
+            edges += [wall.start, wall.end] if wall.axis == axis else across
             for opening in wall.openings if wall.axis == axis else ():
                 edges += [jamb + step * CORNER_CELL for jamb in opening[::2] for step in (-1, 0, 1)]
         return _divided(edges, self.refinement)
@@ -165,14 +168,17 @@ class _Model:
             self.ops.geomTransf("Linear", self.orientations[z_axis], *z_axis)
         return self.orientations[z_axis]
 
-    def _link(self, first, second, hinge_axis=None):
-        """Rigid, or hinged at its second end about X or Y, to which it must then be square."""
+    def _link(self, first, second, free_first=(), free_second=()):
+        """Rigid, but for turning about these of X and Y at each end. It must be square to them, or nearly."""
         run = abs(self.places[second] - self.places[first])
-        z_axis = tuple(np.eye(3)[run.argmin() if hinge_axis is None else hinge_axis].tolist())
-        release = () if hinge_axis is None else ("-releasez", 2)
-        self.ops.element(
-            "elasticBeamColumn", next(self.tags), first, second, *_LINK, self._orientation(z_axis), *release
-        )
+        z_axis = min((*free_second, *free_first), key=run.item, default=run.argmin())
+        codes = {
+            name: (axis in free_first) + 2 * (axis in free_second)
+            for name, axis in (("-releasez", z_axis), ("-releasey", 1 - z_axis))
+        }
+        orientation = self._orientation(tuple(np.eye(3)[z_axis].tolist()))
+        releases = (word for name, code in codes.items() if code for word in (name, code))
+        self.ops.element("elasticBeamColumn", next(self.tags), first, second, *_LINK, orientation, *releases)
 
     def _bar(self, first, second, width, depth, share, z_axis):
         tag, modulus, area = next(self.tags), share * MODULUS, float(width * depth)
@@ -237,25 +243,35 @@ class _Model:
             self._ground(strip.name, node, length * STRIP_WIDTH, turning)
 
     def _joints(self, wall):
+        """No link holds a wall's rotation in its own plane, which is no true unknown of a membrane."""
         base, top = wall.storey * STOREY_HEIGHT, wall.storey * STOREY_HEIGHT + self.building.clear_height
-        eccentricity = self._eccentricity(wall)
+        eccentricity, along, across = self._eccentricity(wall), wall.axis, 1 - wall.axis
         for x in self._stations(wall):
             slab = self._found("slab", *wall.point(x, eccentricity), self._slab_level(wall.storey))
-            self._link(self._found(wall.name, *wall.point(x), top), slab, wall.axis)
+            band = self._node((wall.name, "band"), *wall.point(x), top + _BAND)
+            head = self._found(wall.name, *wall.point(x), top)
+            self._link(head, band, free_first=[across])
+            self._link(band, slab, free_second=[along])
             if foot := self._found(wall.name, *wall.point(x), base):
-                self._link(self._under(wall, x), foot, wall.axis)
+                self._link(self._under(wall, x), foot, free_second=[along, across])
         for other in self.building.walls if wall.axis == 1 else ():
             if other.axis == 0 and other.storey == wall.storey:
-                end = wall.start if other.line < wall.start else wall.end
-                for level in base + self.levels:
-                    through = self._found(other.name, wall.line + eccentricity, other.line, level)
-                    self._link(through, self._found(wall.name, *wall.point(end), level))
+                self._corner(wall, other)
+
+    def _corner(self, wall, through):
+        """A wall along Y ends against one along X. The link runs along Y, and so must have no torsion."""
+        end = wall.start if through.line < wall.start else wall.end
+        for level in wall.storey * STOREY_HEIGHT + self.levels:
+            first = self._found(through.name, wall.line, through.line, level)
+            second = self._found(wall.name, *wall.point(end), level)
+            section = (*_LINK[:3], 1.0, *_LINK[4:], self._orientation((1.0, 0.0, 0.0)))
+            self.ops.element("elasticBeamColumn", next(self.tags), first, second, *section, "-releasez", 2)
 
     def _under(self, wall, x):
-        """The node that a point of a wall stands on: of the wall below, or else of the slab or a strip."""
+        """The node that a point of a wall stands on: over the wall below, or else of the slab or a strip."""
         base, point = wall.storey * STOREY_HEIGHT, wall.point(x)
         if wall.storey:
-            below = self._found(wall.name, *point, base - self.building.slab_thickness)
+            below = self._found((wall.name, "band"), *point, base - self.building.slab_thickness + _BAND)
             level = self._slab_level(wall.storey - 1)
             return below or self._found("slab", *wall.point(x, self._eccentricity(wall)), level)
         if on_own_strip := self._found(f"F{wall.name}", *point, -FOOTING_HEIGHT / 2):

@@ -33,6 +33,25 @@ class WallCuts:
         self.top = _level_side(upper_left, upper_right, half_width)
         self.left = -_upright_side(lower_left, upper_left, half_height)
         self.right = _upright_side(lower_right, upper_right, half_height)
+        for joint in solution.joints_of(wall):
+            if joint.role == "side" and joint.pieces > 1:
+                upward = solution.joint_forces([joint], joint.start, first_order)[2]
+                for body, sign in ((joint.first, -1), (joint.second, 1)):
+                    if body is not None and body.node is wall:
+                        self._add_flow(body.to_local(np.array((joint.start, joint.end))), sign * upward)
+
+    def _add_flow(self, ends: Array, upward: Array) -> None:
+        """An upright joint loads the cells beside it, where the nodal forces have it on the lines between.
+
+        Only its mean flow is moved: the rest is mostly what leaks between the joints that meet at its ends.
+        """
+        (x, y0, _), (_, y1, _) = ends
+        column = int(np.searchsorted(self.xs[1:-1], x))
+        halves = np.outer(np.diff(self.ys.clip(y0, y1)) / (y1 - y0) / 2, upward)
+        arm = min(max(x, self.xs[0]), self.xs[-1]) - self.x[column]
+        for side, sign in ((self.bottom, 1), (self.top, -1)):
+            side[:, column, FY] += sign * halves
+            side[:, column, MZ] += sign * arm * halves
 
     def line_at(self, y: float) -> int:
         return int(abs(self.ys - y).argmin())
