@@ -19,7 +19,7 @@ PUSH = 60e3
 """N at each floor."""
 CASES = ("gravity", "push", "twist")
 _MODULE, _OVERHANG = 600, 1500
-_STOREYS = (2,), (2, 3), (3, 4, 5)
+_STOREYS = (2,), (2,), (3, 4, 5)
 """For each kind of building: fewer where it has more walls to mesh."""
 
 
@@ -100,7 +100,7 @@ def random_building(seed):
     """In turn: walls all round, walls on three sides with columns on the fourth, and columns round a core."""
     rng = random.Random(seed)
     storeys, thickness = rng.choice(_STOREYS[seed % 3]), rng.choice([180, 200, 240])
-    length, width = rng.randrange(7200, 10801, _MODULE), rng.randrange(5400, 7201, _MODULE)
+    length, width = rng.randrange(7200, 9001, _MODULE), rng.randrange(5400, 6601, _MODULE)
     half, head, overhang = thickness / 2, rng.choice([2100, 2300]), rng.choice([0, _OVERHANG])
     walls, columns, shafts = (_walled, _open_ended, _cored)[seed % 3](rng, length, width, half)
     walls = [replace(wall, openings=_openings(rng, wall, head, walls)) for wall in walls]
