@@ -48,7 +48,9 @@ def structure_of(building):
     for storey in range(building.storeys):
         bottom, width = storey * STOREY_HEIGHT, building.column_width
         members += [
-            structures.column(f"C{number}.{storey}", centre, bottom=bottom, height=height, width=width, depth=width)
+            structures.column(
+                f"C{number}.{storey}", centre, bottom=bottom, height=height, width=width, depth=width
+            )
             for number, centre in enumerate(building.columns)
         ]
         size = {"thickness": building.slab_thickness, "holes": building.shafts}

@@ -118,7 +118,9 @@ class _Model:
     def _plan_lines(self, axis):
         building = self.building
         edges = [edge for box in (building.floor, *building.shafts) for edge in box[axis::2]]
-        edges += [centre[axis] + side * building.column_width / 2 for centre in building.columns for side in (-1, 1)]
+        edges += [
+            centre[axis] + side * building.column_width / 2 for centre in building.columns for side in (-1, 1)
+        ]
         for wall in building.walls:
             across = [wall.line, wall.line + self._eccentricity(wall)]
             edges += [wall.start, wall.end] if wall.axis == axis else across
@@ -186,14 +188,18 @@ class _Model:
         torsion = TORSION_SHARE * area * thin**2 * (1 / 3 - 0.21 * thin / wide)
         section = area, torsion, area * depth**2 / 12, area * width**2 / 12, area * 5 / 6, area * 5 / 6
         moduli = modulus, modulus / (2 + 2 * POISSON)
-        self.ops.element("ElasticTimoshenkoBeam", tag, first, second, *moduli, *section, self._orientation(z_axis))
+        self.ops.element(
+            "ElasticTimoshenkoBeam", tag, first, second, *moduli, *section, self._orientation(z_axis)
+        )
         self._weigh((first, second), UNIT_WEIGHT * area * math.dist(self.places[first], self.places[second]))
         return tag
 
     def _ground(self, footing, node, area, turning):
         """Under a node of a footing. `turning` are the ground's moments of area about X, Y and Z."""
         x, y, _ = self.places[node]
-        underside, soil = (self._node((footing, name), x, y, -FOOTING_HEIGHT) for name in ("underside", "soil"))
+        underside, soil = (
+            self._node((footing, name), x, y, -FOOTING_HEIGHT) for name in ("underside", "soil")
+        )
         self._link(node, underside)
         self.ops.fix(soil, *[1] * 6)
         shares = np.array((SIDEWAYS_SHARE, SIDEWAYS_SHARE, 1, 1, 1, SIDEWAYS_SHARE))
@@ -201,7 +207,9 @@ class _Model:
         materials = [next(self.tags) for _ in stiffness]
         for material, value in zip(materials, stiffness.tolist(), strict=True):
             self.ops.uniaxialMaterial("Elastic", material, value)
-        self.ops.element("zeroLength", next(self.tags), soil, underside, "-mat", *materials, "-dir", *range(1, 7))
+        self.ops.element(
+            "zeroLength", next(self.tags), soil, underside, "-mat", *materials, "-dir", *range(1, 7)
+        )
         self.springs.setdefault(footing, []).append((underside, stiffness[:3]))
 
     # Members
@@ -223,7 +231,9 @@ class _Model:
     def _wall(self, wall):
         base, stations = wall.storey * STOREY_HEIGHT, self._stations(wall)
         cells = self.cells[wall] = np.zeros((len(stations) - 1, len(self.levels) - 1), dtype=int)
-        for (i, (x0, x1)), (j, (y0, y1)) in product(enumerate(pairwise(stations)), enumerate(pairwise(self.levels))):
+        for (i, (x0, x1)), (j, (y0, y1)) in product(
+            enumerate(pairwise(stations)), enumerate(pairwise(self.levels))
+        ):
             x, y = (x0 + x1) / 2, (y0 + y1) / 2
             opening = next((opening for opening in wall.openings if opening.start < x < opening.end), None)
             if opening is None or not opening.sill < y < opening.head:
@@ -279,7 +289,8 @@ class _Model:
         strip = next(
             strip
             for strip in self.building.strips
-            if strip.start <= point[strip.axis] <= strip.end and abs(point[1 - strip.axis] - strip.line) <= STRIP_WIDTH / 2
+            if strip.start <= point[strip.axis] <= strip.end
+            and abs(point[1 - strip.axis] - strip.line) <= STRIP_WIDTH / 2
         )
         on_axis = [node for (member, _), node in self.nodes.items() if member == strip.name]
         seat = self._node("seat", *point, -FOOTING_HEIGHT / 2)
@@ -291,11 +302,17 @@ class _Model:
         below = self._node("pad", *centre, -FOOTING_HEIGHT / 2)
         self._weigh([below], UNIT_WEIGHT * PAD_WIDTH**2 * FOOTING_HEIGHT)
         self._ground(f"P{number}", below, PAD_WIDTH**2, np.array((1, 1, 2)) * PAD_WIDTH**4 / 12)
-        head_lines = [_within(self.lines[axis], at - width / 2, at + width / 2) for axis, at in enumerate(centre)]
+        head_lines = [
+            _within(self.lines[axis], at - width / 2, at + width / 2) for axis, at in enumerate(centre)
+        ]
         for storey in range(building.storeys):
-            foot, head = (self._node("column", *centre, storey * STOREY_HEIGHT + y) for y in (0, building.clear_height))
+            foot, head = (
+                self._node("column", *centre, storey * STOREY_HEIGHT + y) for y in (0, building.clear_height)
+            )
             self._link(below, foot)
-            self.bars[f"C{number}.{storey}"] = self._bar(foot, head, width, width, COLUMN_SHARE, (1.0, 0.0, 0.0))
+            self.bars[f"C{number}.{storey}"] = self._bar(
+                foot, head, width, width, COLUMN_SHARE, (1.0, 0.0, 0.0)
+            )
             for point in product(*head_lines):
                 self._link(head, self._found("slab", *point, self._slab_level(storey)))
             below = head
@@ -361,7 +378,9 @@ class _Model:
             sections = own.sum(axis=1)
             sections[:, 2] -= own[..., 0] @ (y[rows] - top - self.building.slab_thickness / 2)
             place = wall.key, round(x0 - wall.start)
-            for end, (_, upward, moment) in zip(("left", "right"), _ends(_within(stations, x0, x1), sections), strict=True):
+            for end, (_, upward, moment) in zip(
+                ("left", "right"), _ends(_within(stations, x0, x1), sections), strict=True
+            ):
                 yield ("lintel shear", *place, end), -upward
                 yield ("lintel moment", *place, end), moment
             middle = np.polyval(np.polyfit(x[columns] - (x0 + x1) / 2, sections[:, 2], 3), 0.0)
@@ -393,5 +412,10 @@ class _Model:
         """The furthest that a corner of each floor moves in plan."""
         x0, y0, x1, y1 = self.building.floor
         for storey in range(self.building.storeys) if case != "gravity" else ():
-            corners = (self._found("slab", *at, self._slab_level(storey)) for at in product((x0, x1), (y0, y1)))
-            yield ("sway", f"slab.{storey}"), max(math.hypot(*self.ops.nodeDisp(node)[:2]) for node in corners)
+            corners = (
+                self._found("slab", *at, self._slab_level(storey)) for at in product((x0, x1), (y0, y1))
+            )
+            yield (
+                ("sway", f"slab.{storey}"),
+                max(math.hypot(*self.ops.nodeDisp(node)[:2]) for node in corners),
+            )

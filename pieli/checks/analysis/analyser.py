@@ -10,7 +10,8 @@ from pieli.checks.analysis.balance import totals_of
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.grillage import acting_together
 from pieli.checks.analysis.forces.merging import Merger
-from pieli.checks.analysis.stability import names_of, stability_of
+from pieli.checks.analysis.names import names_of
+from pieli.checks.analysis.stability import stability_of
 from pieli.checks.analysis.statics import STAGE, Takedown, take_down
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.buildings import idealise, structural_nodes

@@ -1,12 +1,13 @@
 """The verdict on a building as a whole, and what it means for its members."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
 from pieli.checks.analysis.balance import unbalanced_cases
 from pieli.checks.analysis.display import drawn_joints, drawn_model
 from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.analysis.names import names_of
 from pieli.checks.analysis.stability_checks import (
     amplification_of,
     check_amplification,
@@ -57,7 +58,6 @@ _STIFFNESSES = {
     "column_stiffness": say("Stiffness of columns"),
     "slab_stiffness": say("Stiffness of slabs and beams"),
 }
-_MOST_NAMED = 3
 _AS_A_RIGID_BODY = ("overturning", "sliding")
 
 
@@ -71,7 +71,7 @@ def stability_of(
     unproven += _sagging(solution, remarks)
     assumed = [*_assumed_joints(solution, remarks), *_unchecked_bracing(solution, shears, remarks)]
     buckling = _buckling(solution, remarks, is_proven=not assumed)
-    if any(node.settings.analysis.braced_by_others for node in solution.bodies):
+    if _is_braced_by_others(solution, settings):
         unproven.append(say("It is braced by others, as the settings say."))
     if walls := solution.unknown_soil:
         unproven.append(
@@ -102,17 +102,11 @@ def stability_of(
     )
 
 
-def names_of(nodes: Iterable[Node]) -> str:
-    """The first few."""
-    names = list(dict.fromkeys(node.member.name or node.member.global_id for node in nodes))
-    return joined(", ", [*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)])
-
-
 def _checks(solution: Solution, settings: Settings, code: DesignCode) -> tuple[list[Check], float | None]:
     """With the greatest sway of a floor."""
     sets = code.ground.ground_sets(solution.cases.actions)
     checks = [check_amplification(solution), *filter(None, [check_buoyancy(solution, sets.equilibrium)])]
-    if any(node.settings.analysis.braced_by_others for node in solution.bodies):
+    if _is_braced_by_others(solution, settings):
         return checks, None
     checks += [
         check_overturning(solution, sets.equilibrium),
@@ -120,6 +114,12 @@ def _checks(solution: Solution, settings: Settings, code: DesignCode) -> tuple[l
     ]
     sway = check_sway(solution, settings, code)
     return ([sway[0], *checks], round(sway[1], 2)) if sway else (checks, None)
+
+
+def _is_braced_by_others(solution: Solution, settings: Settings) -> bool:
+    """An override counts on a floor, since only floors are held."""
+    floors = (node.settings for node in solution.bodies if node.kind == "slab")
+    return any(own.analysis.braced_by_others for own in (settings, *floors))
 
 
 def _failure(check: Check) -> str:
@@ -145,6 +145,14 @@ def _unfixed_joints(solution: Solution, remarks: Remarks) -> Iterator[str]:
     unfixed = [
         joint for joint in solution.needed if joint.construction in ("precast", "stated") and not joint.needed
     ]
+    for joint in unfixed:
+        # A slab or beam has no verdict of its own, so what must hold its moment answers for it.
+        if (
+            joint.second
+            and joint.first.node.kind in ("slab", "beam")
+            and joint.second.node not in solution.unheld
+        ):
+            remarks.doubt(joint.second.node.member, _holds(joint))
     if unfixed:
         names = names_of(joint.first.node for joint in unfixed)
         yield say(
@@ -177,6 +185,15 @@ def _needs(joint: Joint) -> str:
         "Design that joint, and set it with an override of analysis.base_joint or analysis.top_joint.",
         first=first,
         second=second,
+    )
+
+
+def _holds(joint: Joint) -> str:
+    return say(
+        "{first} stands only if its joint to {second} is fixed, and that joint is precast or released. "
+        "Design it, and set it with an override of analysis.top_joint.",
+        first=names_of(joint.nodes[:1]),
+        second=names_of(joint.nodes[1:]),
     )
 
 

@@ -12,6 +12,7 @@ from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Joint
 from pieli.checks.idealisation.bodies import is_flight
 from pieli.checks.idealisation.contacts import SlabNode
+from pieli.checks.idealisation.contacts.plan import footprint
 from pieli.model.actions import ROOF_WINDS, Array, Combinations
 from pieli.model.checks import Check
 from pieli.model.settings import Settings
@@ -73,23 +74,51 @@ def check_amplification(solution: Solution) -> Check:
     return work.check("amplification", ratio, limit, "")
 
 
-def check_overturning(solution: Solution, combinations: Combinations) -> Check:
-    """As one rigid body, about each edge of the convex outline of its footings."""
+def _tipping(solution: Solution) -> tuple[Array, Array, Array]:
+    """Moments about each edge of the convex outline of the footings, positive where they turn it over.
+
+    They are those of each case, of its weight outside the edge alone, and of the soil on the footings.
+    """
     corners = np.concatenate([_corners(joint) for joint in solution.model.joints if joint.role == "ground"])
     hull = shapely.get_coordinates(shapely.orient_polygons(shapely.MultiPoint(corners[:, :2]).convex_hull))
     edges = np.diff(hull, axis=0)
+    along = edges / np.hypot(*edges.T)[:, None]
     pivots = np.column_stack((hull[:-1], np.full(len(edges), corners[:, 2].min())))
     about = moved(np.repeat(solution.applied[None], len(edges), axis=0), solution.centre, pivots)
-    tipping = np.einsum("ex,exc->ec", edges / np.hypot(*edges.T)[:, None], about[:, 3:5])
-    moments = tipping[:, None] * combinations.factors
+
+    def outside(points: Array) -> Array:
+        outward = along[:, ::-1] * (1, -1)
+        return np.asarray(outward @ points[:, :2].T - (outward * hull[:-1]).sum(axis=1)[:, None])
+
+    places, soil = _soil_on_footings(solution)
+    overhanging = np.maximum(outside(solution.meshes.points), 0.0) @ solution.weights
+    return np.einsum("ex,exc->ec", along, about[:, 3:5]), np.maximum(overhanging, 0.0), outside(places) @ soil
+
+
+def check_overturning(solution: Solution, combinations: Combinations) -> Check:
+    """As one rigid body. Weight outside an edge turns it, whatever the same action does inside."""
+    tipping, overhanging, of_soil = _tipping(solution)
+    permanent, movable = (
+        solution.cases.of_type("permanent"),
+        solution.cases.of_type("imposed", "roof", "snow"),
+    )
+    g_dst = overhanging @ permanent
+    g_stb = g_dst - tipping @ permanent - of_soil
+    others = np.where(movable, np.maximum(overhanging, tipping), tipping) * (1 - permanent)
+    moments, gammas = others[:, None] * combinations.factors, combinations.factors @ permanent
     turning, holding = np.maximum(moments, 0.0).sum(axis=2), np.maximum(-moments, 0.0).sum(axis=2)
-    edge, row = np.unravel_index((turning / np.maximum(holding, 1.0)).round(9).argmax(), turning.shape)
+    capacities = np.maximum(holding + gammas.min() * g_stb[:, None], 1.0)
+    ratios = (turning + gammas.max() * g_dst[:, None]) / capacities
+    edge, row = np.unravel_index(ratios.round(9).argmax(), ratios.shape)
     work = Working()
     work.cite("EN 1990 6.4.2")
-    m_dst, m_stb = (
-        work("M_d,dst", float(turning[edge, row]), "kNm"),
-        work("M_d,stb", float(holding[edge, row]), "kNm"),
-    )
+    work.note(say("Weight outside the edge turns it. Weight inside holds it, with the soil on its footings."))
+    m_dst = work("γ_G,sup", float(gammas.max())) * work("M_G,dst", float(g_dst[edge]), "kNm")
+    m_dst += work("M_Qd,dst", float(turning[edge, row]), "kNm")
+    m_stb = work("γ_G,inf", float(gammas.min())) * work("M_G,stb", float(g_stb[edge]), "kNm")
+    m_stb += work("M_Qd,stb", float(holding[edge, row]), "kNm")
+    work("M_d,dst", m_dst, "kNm", "γ_G,sup·M_G,dst + M_Qd,dst")
+    work("M_d,stb", m_stb, "kNm", "γ_G,inf·M_G,stb + M_Qd,stb")
     return work.check("overturning", m_dst, m_stb, "kNm", combinations.names[row])
 
 
@@ -97,7 +126,8 @@ def check_sliding(solution: Solution, combinations: Combinations, factor: float,
     """On all its footings together, with no help from the soil beside them. `factor` is γ_R,h."""
     forces, soil, work = combinations.factors @ solution.applied[:3].T, settings.soil, Working()
     work.cite("EN 1997-1 6.5.3")
-    pushes, weights = np.hypot(forces[:, 0], forces[:, 1]), np.maximum(-forces[:, 2], 0.0)
+    cover = combinations.factors @ solution.cases.of_type("permanent") * _soil_on_footings(solution)[1].sum()
+    pushes, weights = np.hypot(forces[:, 0], forces[:, 1]), np.maximum(cover - forces[:, 2], 0.0)
     if soil.undrained_strength_kPa is None:
         angle = soil.friction_angle_deg * (2 / 3 if settings.concrete.precast else 1)
         angle = angle if soil.base_friction_angle_deg is None else soil.base_friction_angle_deg
@@ -148,3 +178,19 @@ def _corners(ground: Joint) -> Array:
     half = ground.axes[0] * max(ground.length, ground.width * (ground.pieces == 1 and ground.notional)) / 2
     side = ground.axes[2] * ground.width / 2
     return np.array((middle - half - side, middle + half - side, middle + half + side, middle - half + side))
+
+
+def _soil_on_footings(solution: Solution) -> tuple[Array, Array]:
+    """Where in plan the fill over each footing weighs, and how much. With groundwater it is all submerged."""
+    rows = []
+    for node in solution.bodies:
+        loaded, soil = solution.loaded_footings.get(node.member.key), node.settings.soil
+        if loaded and any(joint.role == "ground" for joint in solution.bearings_of(node)):
+            plan = footprint(node.member.plan)
+            free = max(plan.area - sum(seat.length * seat.width for seat in loaded.seats), 0.0)
+            is_dry = soil.groundwater_depth_mm is None or soil.groundwater_depth_mm >= loaded.depth
+            unit_weight = 1e-6 * (soil.unit_weight_kN_m3 if is_dry else soil.submerged_unit_weight_kN_m3)
+            cover = max(loaded.depth - (node.top - node.bottom), 0.0)
+            rows.append((*plan.centroid.coords[0][:2], unit_weight * free * cover))
+    table = np.reshape(rows, (-1, 3))
+    return table[:, :2], table[:, 2]

@@ -13,6 +13,7 @@ from pieli.checks.idealisation.contacts import Node
 from pieli.model.actions import Array
 
 _MOST_ROUNDS = 8
+_PROBES = 4
 _STIFFENING = 100.0
 """On the hinges. A mechanism as large as a building needs stiffer ones, or rounding drowns them."""
 _CAN_BE_FIXED = ("cast", "unchecked")
@@ -22,6 +23,8 @@ class Fixed(Struct, frozen=True, eq=False):
     """The structure once its mechanisms are fixed."""
 
     factor: Factor
+    displacements: Array
+    """Unknowns by cases, to the first order."""
     rigidities: Array
     released: dict[Joint, frozenset[int]]
     needed: dict[Joint, None]
@@ -30,22 +33,27 @@ class Fixed(Struct, frozen=True, eq=False):
     """The members that depend on a joint that cannot be fixed, each with the nearest such joint."""
 
 
-def fix_mechanisms(members: sparse.bsr_array, springs: Springs, meshes: Meshes, weights: Array) -> Fixed:
-    """Let go of the bearings that lift, and fix the joints that give way. `weights` are those on the nodes.
+def fix_mechanisms(
+    members: sparse.bsr_array, springs: Springs, meshes: Meshes, weights: Array, loads: Array
+) -> Fixed:
+    """Let go of the bearings that lift, and fix the joints that give way to a push or to any load case.
 
+    `weights` are those on the nodes, and `loads` are unknowns by cases.
     Raises `MechanismError` if something still moves when every hinge that turns has been fixed.
     """
     released = {joint: joint.released for joint in springs.joints}
     needed = dict.fromkeys(joint for joint in springs.joints if joint.needed)
     unheld: dict[Node, Joint] = {}
-    probes = _probes(meshes.points, weights)
+    probes = np.hstack((_probes(meshes.points, weights), loads))
     for round_number in range(_MOST_ROUNDS):
         factor, rigidities = _factorised(members, springs, meshes, released)
         motion = factor.solve(probes, refinements=0)
         loose = _loose_ways(springs, released, motion)
         lifting = _lifting(springs, released, rigidities, motion) if round_number == 0 else []
         if not loose and not lifting:
-            return Fixed(factor, rigidities, released, needed, unheld)
+            first = motion[:, _PROBES:]
+            refined = first + factor.solve(loads - factor.stiffness @ first, refinements=0)
+            return Fixed(factor, refined, rigidities, released, needed, unheld)
         del factor
         for joint in lifting:
             released[joint] |= {UPWARD}
@@ -63,7 +71,7 @@ def _lifting(
     springs: Springs, released: dict[Joint, frozenset[int]], rigidities: Array, motion: Array
 ) -> list[Joint]:
     """The hinges under slabs and beams that their weight pulls open, as a support close behind another is."""
-    pulls = np.bincount(springs.owner, (rigidities * springs.openings(motion)[..., 0])[:, UPWARD])
+    pulls = np.bincount(springs.owner, (rigidities * springs.openings(motion[:, :1])[..., 0])[:, UPWARD])
     return [
         joint
         for joint, pull in zip(springs.joints, pulls.tolist(), strict=True)
@@ -96,11 +104,11 @@ def _probes(points: Array, weights: Array) -> Array:
     """The weight itself, and a share of it pushing along X, along Y and round the building."""
     arms = points[:, :2] - points[:, :2].mean(axis=0)
     pushes = tolerances.PROBE_GRAVITY * weights
-    probes = np.zeros((len(points), 6, 4))
+    probes = np.zeros((len(points), 6, _PROBES))
     probes[:, 2, 0] = -weights
     probes[:, 0, 1] = probes[:, 1, 2] = pushes
     probes[:, :2, 3] = arms[:, ::-1] * (-1, 1) * (pushes / max(np.hypot(*arms.T).max(), 1.0))[:, None]
-    return probes.reshape(-1, 4)
+    return probes.reshape(-1, _PROBES)
 
 
 def _loose_ways(
@@ -109,7 +117,7 @@ def _loose_ways(
     limits = np.repeat((tolerances.NEEDED_SLIP, tolerances.NEEDED_ROTATION), 3)
     openings = springs.openings(motion)
     # The pushes along X and Y together, so that it does not matter how the building is turned.
-    sizes = np.maximum(abs(openings[..., ::3]).max(axis=2), np.hypot(openings[..., 1], openings[..., 2]))
+    sizes = np.maximum(abs(openings).max(axis=2), np.hypot(openings[..., 1], openings[..., 2]))
     loose = {}
     for index in np.unique(springs.owner[(sizes > limits).any(axis=1)]).tolist():
         joint = springs.joints[index]

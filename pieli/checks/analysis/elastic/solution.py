@@ -15,6 +15,7 @@ from pieli.checks.analysis.elastic.mesh import Meshes, least_unknowns, mesh_of
 from pieli.checks.analysis.elastic.sagging import sagging
 from pieli.checks.analysis.elastic.second_order import second_order
 from pieli.checks.analysis.elastic.solver import MechanismError
+from pieli.checks.analysis.names import names_of
 from pieli.checks.analysis.statics import Takedown
 from pieli.checks.codes import DesignCode, Working
 from pieli.checks.idealisation.analytical import AnalyticalModel, Body, Joint
@@ -59,19 +60,22 @@ class Solution:
         """The floors and beams that hand their load down as in statics."""
         self._apply(self._loads(graph, loads, takedown, code))
         self.springs = Springs(model.joints, self.meshes)
-        weights = np.maximum(-self._nodal.forces[:, 2] @ self.cases.of_type("permanent"), 0.0)
+        self.weights = -self._nodal.forces[:, 2]
+        """Nodes by cases: the downward forces."""
+        weights = np.maximum(self.weights @ self.cases.of_type("permanent"), 0.0)
+        forces = self._nodal.forces.reshape(-1, len(self.cases))
         try:
-            fixed = fix_mechanisms(member_stiffness(self.meshes), self.springs, self.meshes, weights)
+            fixed = fix_mechanisms(member_stiffness(self.meshes), self.springs, self.meshes, weights, forces)
         except MechanismError as error:
-            member = self.meshes.body_at(error.node).node.member
-            reason = say("The building is a mechanism at {name}.", name=member.name or member.global_id)
-            raise NotCheckedError(reason) from None
+            name = names_of([self.meshes.body_at(error.node).node])
+            raise NotCheckedError(say("The building is a mechanism at {name}.", name=name)) from None
         self.released, self.needed, self.unheld = fixed.released, fixed.needed, fixed.unheld
-        self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
+        self.first_order = fixed.displacements
         while found := sagging(self.bodies, self.released, self._levels, self.sagging):
             self.sagging |= dict.fromkeys(found)
             self._apply(self._loads(graph, loads, takedown, code))
             self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
+        self.loaded_footings = takedown.path.footings
         design_loads = self._design_loads(takedown, code)
         self.second_order = second_order(fixed.factor, self.meshes, self.first_order, design_loads)
         self._joint_forces = {
@@ -192,7 +196,9 @@ def _meshed(model: AnalyticalModel, most_unknowns: int) -> Meshes:
     if meshes is None or 6 * len(meshes.points) > most_unknowns:
         raise NotCheckedError(
             say(
-                "The building's analysis needs more than the {limit} unknowns that limits.unknowns allows.",
+                "The analysis of the building with {names} needs more than the {limit} unknowns that "
+                "limits.unknowns allows.",
+                names=names_of(body.node for body in model.bodies),
                 limit=most_unknowns,
             )
         )
