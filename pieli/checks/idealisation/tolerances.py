@@ -230,8 +230,9 @@ MOVING_DISTANCE = 100.0
 """mm. A member that a mechanism moves this far depends on it."""
 GREATEST_SAG = 100.0
 """mm under permanent load. A floor or beam that sags more lacks a support or a stiffness in the model."""
-SHORTEST_LINE_JOINT = 300.0
-"""mm. A shorter contact is a point: it has no lever arm to pass a moment along its length."""
+SHORTEST_LINE_JOINT = 298.7
+"""mm. A shorter contact is a point: it has no lever arm to pass a moment along its length. The figure is odd
+so that rounding cannot decide for the many contacts of 300 mm."""
 LONGEST_BEAM_SEAT = 600.0
 """mm. A beam that bears on no more than this is free to turn there."""
 SIDE_CONTACT_INSET = 20.0

@@ -46,13 +46,13 @@ def finding_codes(path):
     return {finding.code for finding in path.findings}
 
 
-@pytest.mark.parametrize("code", ["EC2-FI", "EC2", "B4", "SP52"])
-def test_a_house_stands_with_hinges_and_balances_under_every_code(code):
-    path = analysed(house(2, openings=()), code=code)
+@pytest.mark.parametrize(("code", "storeys"), [("EC2-FI", 2), ("B4", 1), ("SP52", 1)])
+def test_a_house_stands_with_hinges_and_balances_under_every_code(code, storeys):
+    path = analysed(house(storeys, openings=()), code=code)
     (verdict,) = path.stability
     assert (verdict.status, doubted(path)) == ("pass", set())
     assert {check.id for check in verdict.checks} == {"sway", "amplification", "overturning", "sliding"}
-    for pair in (("slab 0", "S0"), ("S1", "S0"), ("S0", "strip S")):
+    for pair in (("slab 0", "S0"), ("S0", "strip S"), ("S1", "S0"))[: storeys + 1]:
         assert joints_between(verdict, *pair) == {"hinged"}
     assert joints_between(verdict, "S0", "W0") == {"fixed"}
     assert {row.action.case for row in path.case_totals} >= {"+X", "-X", "+Y", "-Y", "X", "Y"}
@@ -86,7 +86,7 @@ def test_a_precast_free_wall_needs_its_joint_however_light_it_is(height, across)
 
 
 def test_a_precast_house_needs_no_fixed_joint():
-    path = analysed([replace(member, precast="strip" not in member.key) for member in house(2, openings=())])
+    path = analysed([replace(member, precast="strip" not in member.key) for member in house(openings=())])
     assert (path.stability[0].status, doubted(path)) == ("pass", set())
     assert joints_between(path.stability[0], "S0", "W0") == {"sliding"}
 

@@ -24,7 +24,7 @@ from pieli.model.actions import Array
 
 Indices = NDArray[np.intp]
 _ROUNDING = 0.01
-"""mm. A thinner strip of concrete along the side of a cell is only rounding."""
+"""mm. What reaches no further than this into a cell does so only by rounding."""
 
 
 class Located(Struct, frozen=True, eq=False):
@@ -207,7 +207,7 @@ def mesh_of(model: AnalyticalModel) -> Meshes:
 
 def _interval(lines: Array, values: Array) -> tuple[Indices, Array]:
     """The nearest interval to each value, and how far along it the value is."""
-    index = (np.searchsorted(lines, values) - 1).clip(0, len(lines) - 2)
+    index = (np.searchsorted(lines, values - _ROUNDING) - 1).clip(0, len(lines) - 2)
     return index, ((values - lines[index]) / (lines[index + 1] - lines[index])).clip(0.0, 1.0)
 
 

@@ -60,8 +60,6 @@ class Solution:
         """The floors and beams that hand their load down as in statics."""
         self._apply(self._loads(graph, loads, takedown, code))
         self.springs = Springs(model.joints, self.meshes)
-        self.weights = -self._nodal.forces[:, 2]
-        """Nodes by cases: the downward forces."""
         weights = np.maximum(self.weights @ self.cases.of_type("permanent"), 0.0)
         forces = self._nodal.forces.reshape(-1, len(self.cases))
         try:
@@ -81,6 +79,11 @@ class Solution:
         self._joint_forces = {
             first: self.springs.forces(fixed.rigidities, self.displacements(first)) for first in (True, False)
         }
+
+    @property
+    def weights(self) -> Array:
+        """Nodes by cases: the downward loads."""
+        return -self._nodal.forces[:, 2]
 
     def displacements(self, first_order: bool = False) -> Array:
         return self.first_order if first_order else self.second_order.displacements
