@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
-ActionType = Literal["permanent", "earth", "imposed", "roof", "snow", "wind", "imperfection"]
+ActionType = Literal["permanent", "earth", "imposed", "roof", "snow", "wind", "imperfection", "relief"]
 """`earth` is permanent earth pressure. `roof` is the maintenance load of category H. `imperfection` is the
-horizontal force that stands for the building's lean under its "permanent" or its "variable" load."""
+horizontal force that stands for the building's lean under its "permanent" or its "variable" load. `relief` is
+imposed load that a combination takes off again: that on alternate bays, or the reduction for storeys."""
 
 Analysis = Literal["statics", "elastic"]
 ANALYSES: tuple[Analysis, ...] = ("statics", "elastic")
@@ -23,6 +24,9 @@ WIND_CASES = ("+X", "-X", "+Y", "-Y")
 """The ways that wind blows on a building, along those of its own axes that are nearest to the model's."""
 TWIST = "twist"
 """The category of the wind's torque. It goes with the wind along the axis of its case, in either sense."""
+
+STOREYS = "storeys"
+"""The case of the relief that is the reduction for storeys. The other reliefs name a set of bays."""
 
 LimitState = Literal["ultimate", "equilibrium", "characteristic", "frequent", "quasi_permanent"]
 UseCategory = Literal["A", "B", "C1", "C2", "C3", "C4", "C5", "D1", "D2", "E1", "F", "G"]
@@ -49,6 +53,11 @@ class Combinations(Struct, frozen=True, eq=False):
     """Such as "6.10b: 1.15 G + 1.5 Q + 1.05 S"."""
     factors: Array
     """One row per combination, one column per action."""
+
+
+def is_pattern(action: Action) -> bool:
+    """Whether it is the imposed load on a set of alternate bays."""
+    return action.type == "relief" and action.case != STOREYS
 
 
 def label_of(action: Action) -> tuple[str, str]:

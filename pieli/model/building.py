@@ -105,6 +105,8 @@ class Outlined(Struct, frozen=True, kw_only=True):
     storey: str = ""
     labels: tuple[str, ...] = ()
     """The texts that say what it is for, the most telling first."""
+    stated_uses: tuple[str, ...] = ()
+    """Those of them that are properties."""
     materials: AssignedMaterials = AssignedMaterials()
     solids: tuple[Solid, ...] = ()
     boxes: tuple[tuple[Point3, ...], ...] = ()

@@ -353,6 +353,8 @@ class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     """Where the ground and the soil are taken to be, at each building."""
     unconfirmed: tuple[str, ...] = ()
     """Keys of the code's unconfirmed values that the loads used."""
+    settings_used: frozenset[tuple[str, str]] = frozenset()
+    """The key of a slab, and a stated setting that one of its loads rests on."""
     case_totals: tuple[CaseTotals, ...] = ()
     stability: tuple[Stability, ...] = ()
 

@@ -204,7 +204,8 @@ class Space(Struct, frozen=True):
     """Empty where the model gives only its storey."""
     bottom: float
     top: float
-    external: bool = False
+    stated_uses: tuple[str, ...] = ()
+    """Those that properties give, which may be a category such as "C3"."""
 
 
 class Finding(Struct, frozen=True, omit_defaults=True):

@@ -112,6 +112,7 @@ def totals(islands: Sequence[LoadPath]) -> LoadPath:
         assumptions=tuple(dict.fromkeys(assumption for path in islands for assumption in path.assumptions)),
         grounds=tuple(dict.fromkeys(ground for path in islands for ground in path.grounds)),
         unconfirmed=tuple(sorted({key for path in islands for key in path.unconfirmed})),
+        settings_used=frozenset(used for path in islands for used in path.settings_used),
         case_totals=tuple(total for path in islands for total in path.case_totals),
         stability=tuple(replace(v, name=say("Building {number}", number=number)) for number, v in verdicts),
     )

@@ -120,7 +120,9 @@ def _joint_type(joint: Joint, solution: Solution) -> JointType:
 
 
 def _shown_cases(solution: Solution) -> Iterable[tuple[int, Action]]:
-    return ((index, case) for index, case in solution.loaded_cases if case.type != "imperfection")
+    return (
+        (index, case) for index, case in solution.loaded_cases if case.type not in ("imperfection", "relief")
+    )
 
 
 def _outline(body: Body) -> Array:

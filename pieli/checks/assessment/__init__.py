@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pieli.checks.analysis.analyser import Analyser, totals
 from pieli.checks.analysis.balance import balance_rows
 from pieli.checks.assessment.acceptance import with_acceptances
+from pieli.checks.assessment.idle_settings import idle_settings
 from pieli.checks.assessment.marks import with_marks
 from pieli.checks.assessment.previous_marks import PreviousMarks
 from pieli.checks.assessment.review import review
@@ -13,6 +14,7 @@ from pieli.checks.assessment.statements import assumptions, not_covered
 from pieli.checks.assessment.validation import selected_keys, validate_overrides
 from pieli.checks.assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation.missing_floors import with_missing_floors
 from pieli.checks.recognition.trial_sizes import with_trial_sizes
 from pieli.model.forces import GivenLoad
 from pieli.model.results import Results
@@ -37,6 +39,7 @@ def assess(
     marks = PreviousMarks(previous, structure)
     settings, given, select = marks.settings(settings), marks.loads(given), [*map(marks.pattern, select)]
     structure = with_trial_sizes(structure, settings)
+    structure = with_missing_floors(structure, settings)
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
     analyser = Analyser(structure, settings, code, given)
@@ -46,6 +49,7 @@ def assess(
     judged = [element for batch in batches for element in batch.elements]
     unmarked, lapses = with_acceptances(judged, settings.accepted)
     findings += lapses
+    findings += idle_settings(settings, structure, path.settings_used)
     elements = with_marks(unmarked, structure.storeys, previous)
     checks = (check for element in elements for part in element.parts for check in part.checks)
     unconfirmed = {*path.unconfirmed, *(key for check in checks for key in check.unconfirmed)}

@@ -32,7 +32,7 @@ def validate_settings(settings: Settings, code: DesignCode) -> None:
 
 def validate_overrides(settings: Settings, structure: Structure) -> None:
     """Refuse an override that applies to nothing: it is probably misspelt, and its load would be lost."""
-    members = structure.members
+    members = (*structure.members, *structure.fittings)
     for number, override in enumerate(settings.overrides, 1):
         if any(override.applies(member.global_id, member.name, member.storey) for member in members):
             continue

@@ -10,6 +10,7 @@ from pieli.checks.codes.answers import (
 from pieli.checks.codes.rules import Rules
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Action, Combinations, LimitState
+from pieli.model.errors import InputError
 from pieli.model.settings import Loads, Wind
 from pieli.text.messages import say
 
@@ -42,6 +43,10 @@ class ActionRules(Rules, frozen=True):
     def stair_load(self, category: str, work: Working = SILENT) -> float:
         """The characteristic load on the stairs that serve floors of a use category."""
         raise self.lacks(say("imposed loads"))
+
+    def storey_reduction(self, category: str, storeys: int, work: Working = SILENT) -> float:
+        """The factor on the imposed load in a wall or column that carries this many floors of a category."""
+        raise InputError(f"Pieli has no reduction for storeys in {self.name}: remove loads.storey_reduction.")
 
     def snow_load(self, loads: Loads, pitch_deg: float = 0.0, work: Working = SILENT) -> float:
         """The characteristic snow load on the plan area of a roof."""

@@ -19,13 +19,14 @@ from pieli.model.actions import (
     Array,
     Combinations,
     LimitState,
+    is_pattern,
 )
 from pieli.model.errors import InputError
 from pieli.text.messages import Message, arranged, joined
 
 _SYMBOLS = {"permanent": "G", "earth": "E", "imposed": "Q", "roof": "H", "snow": "S", "wind": "W"}
 VARIABLE: tuple[ActionType, ...] = ("imposed", "roof", "snow", "wind")
-_MOST_SEPARATE_CATEGORIES = 3
+_MOST_SEPARATE_CATEGORIES = 2
 _MOST_SETS = 5000
 
 
@@ -45,20 +46,29 @@ def combine(
     """Each variable action leads, accompanies or is absent. Equal rows are given once."""
     bases = [replace(action, analysis="") for action in actions]
     distinct = sorted(
-        {base for base in bases if base.type != "imperfection" and base.category != TWIST} - set(ROOF_WINDS),
+        {base for base in bases if base.type not in ("imperfection", "relief") and base.category != TWIST}
+        - set(ROOF_WINDS),
         key=lambda action: (list(_SYMBOLS).index(action.type), action),
     )
     leans = state in ("ultimate", "equilibrium") and any(base.type == "imperfection" for base in bases)
     twists = any(base.category == TWIST for base in bases)
+    reliefs = sorted(
+        {base for base in bases if base.type == "relief" and state in ("ultimate", "equilibrium")}
+    )
     rows: dict[tuple[float, ...], str] = {}
     for expression in expressions:
         for factors, is_light in _rows(distinct, expression):
-            terms, roof = _terms(distinct, factors), _on_roofs(factors, bases, is_light)
-            for twist, lean in product(_twists(factors, twists), _leans(factors, leans)):
-                whole = factors | twist.factors | roof.factors | lean.factors
+            storeys = _storeys(factors, reliefs, expression) if state == "ultimate" else _ALONE
+            terms, patterns = _terms(distinct, factors), _patterns(factors, distinct, reliefs)
+            roof = _on_roofs(factors, bases, is_light)
+            for pattern, twist, lean in product(patterns, _twists(factors, twists), _leans(factors, leans)):
+                whole = (
+                    factors | storeys.factors | pattern.factors | twist.factors | roof.factors | lean.factors
+                )
                 row = tuple(round(whole.get(base, 0.0), 9) + 0.0 for base in bases)
                 if row not in rows:
-                    rows[row] = joined("", (expression.name, ": ", terms, twist.term, roof.term, lean.term))
+                    added = filter(None, (storeys.term, pattern.term, twist.term, roof.term, lean.term))
+                    rows[row] = joined("", (expression.name, ": ", terms, *added))
     factors_of_all = np.array(list(rows), dtype=float).reshape(len(rows), len(actions))
     return _for_each_analysis(actions, tuple(rows.values()), factors_of_all)
 
@@ -69,16 +79,22 @@ def analysis_of(combination: str) -> str:
 
 
 def is_variable(action: Action) -> bool:
-    return action.type in VARIABLE or (action.type == "imperfection" and action.category == "variable")
+    return action.type in (*VARIABLE, "relief") or (
+        action.type == "imperfection" and action.category == "variable"
+    )
 
 
 def _for_each_analysis(actions: tuple[Action, ...], names: tuple[str, ...], factors: Array) -> Combinations:
-    """No row takes the effects of two analyses."""
+    """No row takes the effects of two analyses, and only the elastic one has alternate bays."""
     if analyses := [name for name in ANALYSES if any(action.analysis == name for action in actions)]:
         own = [[action.analysis in ("", analysis) for action in actions] for analysis in analyses]
-        factors = np.concatenate([factors * columns for columns in own])
+        patterned = factors[:, [is_pattern(action) for action in actions]].any(axis=1)
+        rows = [np.flatnonzero(~patterned | (analysis == "elastic")) for analysis in analyses]
+        factors = np.concatenate([factors[kept] * columns for kept, columns in zip(rows, own, strict=True)])
         names = tuple(
-            arranged("{name}", name=name, analysis=analysis) for analysis in analyses for name in names
+            arranged("{name}", name=names[row], analysis=analysis)
+            for analysis, kept in zip(analyses, rows, strict=True)
+            for row in kept
         )
     factors.flags.writeable = False
     return Combinations(names, factors)
@@ -104,6 +120,39 @@ class _Companion(NamedTuple):
     term: str
 
 
+_ALONE = _Companion({}, "")
+
+
+def _patterns(factors: dict[Action, float], actions: list[Action], reliefs: list[Action]) -> list[_Companion]:
+    """Where every category acts, it lies on all bays or is taken off a set of alternate ones."""
+    imposed = (factors.get(action, 0.0) for action in actions if action.type == "imposed" and not action.case)
+    factor = min(imposed, default=0.0)
+    return [
+        _ALONE,
+        *(
+            _Companion(
+                {relief: -factor}, arranged(" − {factor:.4g} Q({bays})", factor=factor, bays=relief.case)
+            )
+            for relief in reliefs
+            if factor and is_pattern(relief)
+        ),
+    ]
+
+
+def _storeys(factors: dict[Action, float], reliefs: list[Action], expression: Expression) -> _Companion:
+    """The reduction α_n goes only with a load that is not reduced by ψ, EN 1991-1-1 3.3.2(2)."""
+    taken_off = {}
+    for relief in (relief for relief in reliefs if not is_pattern(relief)):
+        imposed = Action("imposed", relief.category)
+        leading, accompanying = expression.factors(imposed)
+        if factors.get(imposed) == leading > accompanying:
+            taken_off[relief] = -leading
+    factor = -min(taken_off.values(), default=0.0)
+    return (
+        _Companion(taken_off, arranged(" − {factor:.4g} (1 − α_n) Q", factor=factor)) if taken_off else _ALONE
+    )
+
+
 def _building_wind(factors: dict[Action, float]) -> tuple[str, float] | None:
     """The way that it blows, and its factor."""
     winds = ((case, factors.get(Action("wind", case=case), 0.0)) for case in WIND_CASES)
@@ -113,7 +162,7 @@ def _building_wind(factors: dict[Action, float]) -> tuple[str, float] | None:
 def _twists(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
     """The wind twists the building in either sense."""
     if not wanted or (wind := _building_wind(factors)) is None:
-        return [_Companion({}, "")]
+        return [_ALONE]
     case, factor = wind
     axis = case[-1]
     term = arranged("{factor:.4g} T({axis})", factor=factor, axis=axis)
@@ -127,7 +176,7 @@ def _on_roofs(factors: dict[Action, float], actions: list[Action], is_light: boo
     """The wind lifts the roofs of a building that is taken as light, and presses on those of a heavy one."""
     action, wind = ROOF_WINDS[not is_light], _building_wind(factors)
     if wind is None or action not in actions:
-        return _Companion({}, "")
+        return _ALONE
     term = arranged(" + {factor:.4g} W({way})", factor=wind[1], way="↑" if is_light else "↓")
     return _Companion({action: wind[1]}, term)
 
@@ -135,7 +184,7 @@ def _on_roofs(factors: dict[Action, float], actions: list[Action], is_light: boo
 def _leans(factors: dict[Action, float], wanted: bool) -> list[_Companion]:
     """The building leans with the wind, or without it any way. A load's lean has that load's factor."""
     if not wanted:
-        return [_Companion({}, "")]
+        return [_ALONE]
     weights = {
         category: max((factors[action] for action in factors if action.type in types), default=0.0)
         for category, types in (("permanent", ("permanent",)), ("variable", ("imposed", "roof", "snow")))

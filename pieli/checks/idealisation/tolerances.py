@@ -95,6 +95,48 @@ CEILING_GAP = 1000.0
 THINNEST_FINISH = 5.0
 """mm. A thinner layer is a sheet or a coating, and does not stand for the finishes."""
 
+# The use of floors, and fittings
+
+LARGEST_CUPBOARD = 10e6
+"""mm². A smaller store is part of the rooms round it, and takes their imposed load."""
+LEAST_DOOR_SIZE = (600.0, 1800.0)
+"""mm, in width and height. A smaller opening at the level of a roof is a hatch, and makes it no terrace."""
+LEAST_BAY = 2000.0
+"""mm. Columns that are closer along an axis stand on one line of the floor's bays."""
+LEAST_CANTILEVER = 1000.0
+"""mm. The imposed load on a shorter overhang is too small to be worth a pattern."""
+FITTING_REACH = 1000.0
+"""mm in plan. Brackets span this far from a member to a curtain wall, railing or covering."""
+FITTING_FRAME = 150.0
+"""mm. Panes and posts that are twice this far apart are one curtain wall or railing, with a frame between."""
+FITTING_SPACING = 600.0
+"""mm round its plan, and so half as much along it: a fitting's weight is applied as points this far apart."""
+HIGHEST_CEILING_VOID = 4000.0
+"""mm. A ceiling hangs from a slab up to this far above it."""
+
+# Floors that rest on walls, and floors that are missing
+
+LEAST_FLOOR_BEARING = 40.0
+"""mm. A slab at ground level that reaches less far over a wall only meets it, and lies on the ground."""
+LEAST_PLINTH_HEIGHT = 300.0
+"""mm under the slab. A lower wall is the edge of a slab on the ground."""
+LEAST_CRAWL_SPACE = 800.0
+"""mm. The same for a slab whose name or type says that it is on the ground."""
+LONGEST_REACH = 20.0
+"""In thicknesses, from the nearest support. No floor spans twice this, so a wider one is on the ground."""
+LOWEST_STOREY = 2300.0
+"""mm. Lower walls are a parapet or a plinth, and enclose no room."""
+LEVEL_PLAY = 600.0
+"""mm. A wall that ends this near to a level, or a slab that is this near to it, is at that level."""
+WIDEST_GAP_IN_ROOM = 1500.0
+"""mm. Walls with a gap up to this wide between them still enclose a room."""
+LONGEST_FLOOR_SPAN = 12_000.0
+"""mm. Walls and columns that are further apart carry no floor between them."""
+LEAST_FLOORED_SHARE = 0.25
+"""Of a room. A slab over this much is a gallery or a landing, and the rest is meant to be open."""
+LEAST_ROOM_AREA = 4e6
+"""mm². A smaller space between walls is a duct or a chimney, which needs no floor."""
+
 # Columns
 
 NEGLIGIBLE_PULL = 1000.0

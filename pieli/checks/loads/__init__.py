@@ -11,9 +11,11 @@ from pieli.checks.loads.actions import EARTH, LOCAL_WIND, MISSING, PERMANENT, Ac
 from pieli.checks.loads.backfill import Backfill
 from pieli.checks.loads.earth import soil_pressure, surcharge_pressure
 from pieli.checks.loads.environment import Environment
+from pieli.checks.loads.floors import Floors
 from pieli.checks.loads.load import Load, Patch
+from pieli.checks.loads.reliefs import storey_reductions
 from pieli.checks.loads.schedule import Schedule
-from pieli.checks.loads.surfaces import load_surfaces
+from pieli.checks.loads.statements import floor_assumptions
 from pieli.checks.loads.table import addressed, apply_table
 from pieli.checks.loads.weather import Exposure
 from pieli.model.actions import Action, Array
@@ -52,7 +54,7 @@ class BuildingLoads(Struct, frozen=True, eq=False, kw_only=True):
     environment: Environment
     """The soil, the water and the wind on cladding and roofs."""
     table: Mapping[Node, Sequence[Load]]
-    """The rows of the load table, on the nodes that have any."""
+    """The rows of the load table and the weight of fittings, on the nodes that have any."""
     kept: Mapping[Node, Array]
     """On the nodes where the table replaces actions: zero for those, and one for the others."""
     surcharge: Action
@@ -61,6 +63,11 @@ class BuildingLoads(Struct, frozen=True, eq=False, kw_only=True):
     """What a node's loads were worked out from. They travel down with its load."""
     own_inputs: Mapping[Node, Sequence[Input]]
     """Those that do not travel."""
+    reductions: Mapping[Node, Mapping[str, float]]
+    """On the walls and columns whose imposed load is reduced for storeys: 1 − α_n by use category."""
+    assumptions: tuple[str, ...]
+    settings_used: frozenset[tuple[str, str]]
+    """The key of a slab, and a stated setting that one of its loads rests on."""
     unconfirmed: tuple[str, ...]
     """Keys of the code's unconfirmed values that the loads used."""
 
@@ -83,11 +90,13 @@ def building_loads(
     """The loads on the structure that the graph was made of. Rows on other members only add their actions."""
     environment = Environment(graph, structure.fittings)
     actions = actions_of(structure, settings, code, [row for row, _ in rows], environment.has_earth)
+    floors = Floors(graph, structure, code)
+    actions += floors.actions(actions)
     schedule = Schedule(actions, settings, code)
-    roofs = load_surfaces(graph.slabs, structure.walls, graph.buildings, schedule)
-    environment.load(roofs, schedule)
+    environment.load(floors.load(schedule), schedule)
     keys = {member.key for member in structure.members}
     apply_table([(row, member) for row, member in rows if member.key in keys], graph.nodes, schedule)
+    reductions = storey_reductions(graph, schedule)
     return BuildingLoads(
         actions=actions,
         patches={slab: schedule.patches[slab] for slab in graph.slabs},
@@ -99,5 +108,8 @@ def building_loads(
         surcharge=Action("imposed", settings.loads.use_category),
         inputs=dict(schedule.inputs),
         own_inputs=dict(schedule.own_inputs),
+        reductions=reductions,
+        assumptions=tuple(floor_assumptions(structure, schedule)),
+        settings_used=frozenset(schedule.settings_used),
         unconfirmed=tuple(sorted({*schedule.work.unconfirmed, *code.actions.unconfirmed_factors(actions)})),
     )

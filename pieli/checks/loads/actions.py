@@ -54,6 +54,7 @@ class ActionVectors:
         self.actions, self.size = actions, len(actions) + 1
         self.local_wind = self.vector(LOCAL_WIND, 1.0)
         self.permanent = self.of_type("permanent")
+        self.reliefs = self.of_type("relief")
         self.lasting = self.permanent + self.of_type("earth")
 
     def vector(self, action: Action, value: float) -> Array:

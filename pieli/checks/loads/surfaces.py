@@ -2,15 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import shapely
+from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
-from pieli.checks.idealisation.contacts import (
-    BuildingExtent,
-    SlabNode,
-)
+from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation.contacts import Graph, SlabNode
 from pieli.checks.idealisation.contacts.plan import grown, near_pairs
 from pieli.checks.idealisation.tolerances import (
     HIGHEST_PARAPET,
@@ -20,11 +19,14 @@ from pieli.checks.idealisation.tolerances import (
     ROOF_SLIVER,
     THINNEST_FINISH,
 )
+from pieli.checks.loads.imposed import load_floor, load_roof
 from pieli.checks.loads.load import Patch
 from pieli.checks.loads.schedule import Schedule
+from pieli.checks.loads.terraces import Terraces
+from pieli.checks.loads.uses import Zone, areas_of, zones_of
+from pieli.checks.recognition.space_names import BALCONY
 from pieli.model.actions import Action, Array
-from pieli.model.checks import Input
-from pieli.model.structure import Wall
+from pieli.model.structure import Structure, Wall
 from pieli.text.messages import say
 
 _DRIFT_BANDS = 4
@@ -32,18 +34,47 @@ _HIGHEST_SCREEN = 20_000.0
 _NOTHING = shapely.Polygon()
 
 
+class Surface(Struct, frozen=True):
+    """The parts of a slab in plan."""
+
+    indoors: BaseGeometry
+    open: BaseGeometry
+    """With no slab above it."""
+    walked_on: BaseGeometry
+    """The part of that which takes imposed load. The rest is roof."""
+    is_terrace: bool
+    """That part is high above the ground, and no balcony or stair by its name."""
+    zones: Sequence[Zone]
+    has_floor_finishes: bool
+    """An override gives it those of a floor, even where it is a roof."""
+
+
+def surfaces_of(graph: Graph, structure: Structure, code: DesignCode) -> dict[SlabNode, Surface]:
+    roofs, terraces = _open_parts(graph.slabs), Terraces(structure, graph.settings)
+    told, surfaces = zones_of(graph.slabs, structure.spaces, code), {}
+    for slab in graph.slabs:
+        roof, zones, use = roofs.get(slab, _NOTHING), told.get(slab, ()), slab.member.use
+        indoors = slab.shape if roof.is_empty else areas_of(slab.shape.difference(roof))
+        is_low = graph.buildings[slab.member.key].is_low(slab.bottom, slab.settings)
+        is_floor = use in ("balcony", "stair") or (is_low and use != "roof")
+        is_floor = roof.is_empty or (is_floor and slab.settings.loads.terrace is not False)
+        walked_on = roof if is_floor else terraces.within(slab, roof, zones)
+        finished = terraces.is_aimed_at(slab, "finishes_kPa") and not terraces.is_aimed_at(
+            slab, "roof_finishes_kPa"
+        )
+        surfaces[slab] = Surface(
+            indoors, roof, walked_on, not (is_floor or walked_on.is_empty), zones, finished
+        )
+    return surfaces
+
+
 def load_surfaces(
-    slabs: Sequence[SlabNode], walls: Sequence[Wall], buildings: dict[str, BuildingExtent], schedule: Schedule
+    surfaces: Mapping[SlabNode, Surface], walls: Sequence[Wall], schedule: Schedule
 ) -> dict[SlabNode, BaseGeometry]:
     """Gives the parts of the slabs that are open to the sky."""
-    roofs = _open_parts(slabs)
-    for slab in slabs:
-        _load(
-            slab,
-            roofs.get(slab, _NOTHING),
-            buildings[slab.member.key].is_low(slab.bottom, slab.settings),
-            schedule,
-        )
+    for slab, surface in surfaces.items():
+        _load(slab, surface, schedule)
+    roofs = {slab: surface.open for slab, surface in surfaces.items() if not surface.open.is_empty}
     snowy = [slab for slab in roofs if not slab.suspended.is_empty]
     tree, parapets = shapely.STRtree([roofs[slab] for slab in snowy]), _parapets(snowy, walls)
     for slab in snowy:
@@ -80,11 +111,7 @@ def _uncovered(slab: SlabNode, part: BaseGeometry, others: list[SlabNode]) -> Ba
     uncovered = part.difference(shapely.union_all(above))
     if uncovered.area > 0.999 * part.area:
         return part
-    return _areas(grown(grown(uncovered, -ROOF_SLIVER), ROOF_SLIVER).intersection(uncovered))
-
-
-def _areas(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.union_all([part for part in shapely.get_parts(shape) if part.area > 1000])
+    return areas_of(grown(grown(uncovered, -ROOF_SLIVER), ROOF_SLIVER).intersection(uncovered))
 
 
 def _is_above(other: SlabNode, slab: SlabNode) -> bool:
@@ -97,72 +124,51 @@ def _is_above(other: SlabNode, slab: SlabNode) -> bool:
     return other.underside(point) > slab.underside(point) + slab.depth + LEAST_HEADROOM
 
 
-def _load(slab: SlabNode, roof: BaseGeometry, is_low: bool, schedule: Schedule) -> None:
-    floor = (
-        slab.shape
-        if roof.is_empty
-        else _NOTHING
-        if roof is slab.shape
-        else _areas(slab.shape.difference(roof))
+def _load(slab: SlabNode, surface: Surface, schedule: Schedule) -> None:
+    schedule.patches[slab] += [
+        Patch(area, schedule.vector(schedule.finishes, pressure)) for _, area, pressure in slab.layers
+    ]
+    roof = (
+        surface.open if surface.walked_on.is_empty else areas_of(surface.open.difference(surface.walked_on))
     )
-    walked_on = slab.member.use in ("balcony", "stair") or (is_low and slab.member.use != "roof")
+    for area, place in (
+        (surface.indoors, ""),
+        (surface.walked_on, BALCONY if surface.is_terrace else "outdoors"),
+    ):
+        if not area.is_empty:
+            load_floor(slab, area, surface.zones, schedule, place=place)
+            has_own = place == BALCONY and slab.settings.source("loads.roof_finishes_kPa") == "settings"
+            _finish(slab, area, has_own and not surface.has_floor_finishes, schedule)
+    if not roof.is_empty:
+        load_roof(slab, roof, schedule)
+        _finish(slab, roof, not surface.has_floor_finishes, schedule)
+    if not surface.open.is_empty:
+        schedule.patches[slab].append(Patch(surface.open, _snow(slab, schedule)))
+        schedule.use(slab, "terrace")
+    if surface.is_terrace and slab.settings.loads.terrace is None:
+        schedule.terraces.add(slab.member.name or slab.member.global_id)
+
+
+def _finish(slab: SlabNode, area: BaseGeometry, is_roof: bool, schedule: Schedule) -> None:
+    """The allowance for finishes, where the model has none."""
     finished = [
         area
         for layer, area, _ in slab.layers
         if layer.member.thickness >= THINNEST_FINISH and layer.top > slab.bottom + slab.depth
     ]
-    schedule.patches[slab] += [
-        Patch(area, schedule.vector(schedule.finishes, pressure)) for _, area, pressure in slab.layers
-    ]
-    for area, is_open in ((floor, False), (roof, True)):
-        if area.is_empty:
-            continue
-        is_roof = is_open and not walked_on
-        pressure = _maintenance(slab, schedule) if is_roof else _imposed(slab, schedule)
-        if is_open:
-            pressure = pressure + _snow(slab, schedule)
-        schedule.patches[slab].append(Patch(area, pressure))
-        bare = _areas(area.difference(shapely.union_all(finished))) if finished else area
-        if not slab.member.has_finishes and slab.member.carries and bare.area > 0.02 * area.area:
-            schedule.patches[slab].append(Patch(bare, _finishes(slab, is_roof, schedule)))
-
-
-def _noted(slab: SlabNode, schedule: Schedule, name: str, pressure: float, *keys: str) -> float:
-    stated = any(slab.settings.source(f"loads.{key}") == "settings" for key in keys)
-    schedule.inputs[slab].append(
-        Input(name, round(pressure * 1000, 3), "kPa", "settings" if stated else "default")
-    )
-    return pressure
-
-
-def _finishes(slab: SlabNode, is_roof: bool, schedule: Schedule) -> Array:
+    bare = areas_of(area.difference(shapely.union_all(finished))) if finished else area
+    if slab.member.has_finishes or not slab.member.carries or bare.area <= 0.02 * area.area:
+        return
     loads = slab.settings.loads
     if is_roof:
-        pressure = _noted(
-            slab, schedule, say("Roof finishes"), loads.roof_finishes_kPa / 1000, "roof_finishes_kPa"
+        pressure = schedule.noted(
+            slab, say("Roof finishes"), loads.roof_finishes_kPa / 1000, "roof_finishes_kPa"
         )
-        return schedule.vector(schedule.finishes, pressure * math.hypot(1, slab.slope))
-    pressure = _noted(slab, schedule, say("Floor finishes"), loads.finishes_kPa / 1000, "finishes_kPa")
-    return schedule.vector(schedule.finishes, pressure)
-
-
-def _imposed(slab: SlabNode, schedule: Schedule) -> Array:
-    loads, use = slab.settings.loads, slab.member.use
-    if loads.imposed_kPa is not None:
-        pressure = loads.imposed_kPa / 1000
     else:
-        categories = [loads.use_category, *([use] if use in ("balcony", "stair") else [])]
-        pressure = max(schedule.code.actions.imposed_load(category, schedule.work) for category in categories)
-    name = say("Imposed load, category {use_category}", use_category=loads.use_category)
-    _noted(slab, schedule, name, pressure, "imposed_kPa", "use_category")
-    return schedule.vector(Action("imposed", loads.use_category), pressure)
-
-
-def _maintenance(slab: SlabNode, schedule: Schedule) -> Array:
-    pressure = schedule.code.actions.imposed_load("H", schedule.work)
-    return schedule.vector(
-        Action("roof"), _noted(slab, schedule, say("Maintenance load on the roof"), pressure)
-    )
+        pressure = schedule.noted(slab, say("Floor finishes"), loads.finishes_kPa / 1000, "finishes_kPa")
+    pressure *= math.hypot(1, slab.slope) if is_roof else 1.0
+    schedule.allowances[slab].append((bare, pressure))
+    schedule.patches[slab].append(Patch(bare, schedule.vector(schedule.finishes, pressure)))
 
 
 def _pitch(slab: SlabNode) -> float:
@@ -171,9 +177,8 @@ def _pitch(slab: SlabNode) -> float:
 
 def _snow(slab: SlabNode, schedule: Schedule) -> Array:
     pressure = schedule.code.actions.snow_load(slab.settings.loads, _pitch(slab), schedule.work)
-    _noted(
+    schedule.noted(
         slab,
-        schedule,
         say("Snow on the roof"),
         pressure,
         "ground_snow_kPa",
@@ -244,12 +249,12 @@ def _drifts(
     free = roof
     for extra, obstacle, distance in sorted(bands, key=lambda band: -band[0]):
         reach = shapely.buffer(obstacle, distance, quad_segs=3)
-        if not (area := _areas(free.intersection(reach))).is_empty:
+        if not (area := areas_of(free.intersection(reach))).is_empty:
             schedule.patches[slab].append(Patch(area, schedule.vector(Action("snow"), extra)))
             free = free.difference(reach)
     if bands:
         peak = max(drift.peak for drift, _ in drifts)
-        _noted(slab, schedule, say("Snow at the peak of a drift"), peak, "ground_snow_kPa")
+        schedule.noted(slab, say("Snow at the peak of a drift"), peak, "ground_snow_kPa")
 
 
 def _widths(upper: BaseGeometry, lower: BaseGeometry) -> tuple[float, float]:

@@ -72,6 +72,7 @@ def _apply(row: GivenLoad, nodes: list[Node], schedule: Schedule) -> None:
     """Put a row on the top of the member."""
     if row.replaces:
         keep = 1 - schedule.of_type(row.action.type)
+        keep -= schedule.reliefs * (row.action.type == "imposed")
         keep[MISSING] = row.action.type != "permanent"
         for node in nodes:
             schedule.kept[node] = schedule.kept.get(node, 1.0) * keep

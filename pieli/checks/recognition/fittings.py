@@ -40,7 +40,7 @@ def spaces_of(building: Building) -> tuple[Space, ...]:
         else:
             continue
         labels = (*space.labels, *(["parking"] if space.predefined_type == "PARKING" else []))
-        spaces.append(Space(labels, _plan(panels), bottom, top, space.predefined_type == "EXTERNAL"))
+        spaces.append(Space(labels, _plan(panels), bottom, top, space.stated_uses))
     return tuple(spaces)
 
 

@@ -32,8 +32,14 @@ class Outlines:
         for space in self._model.by_type("IfcSpace"):
             with contextlib.suppress(*MALFORMED):
                 found = self._outlined(space, exact=True)
-                labels = (*_stated_uses(space), text(attribute(space, 7)), found.name, *found.labels)
-                yield replace(found, predefined_type=text(attribute(space, 9)), labels=_distinct(labels))
+                stated = _distinct(tuple(_stated_uses(space)))
+                labels = (*stated, text(attribute(space, 7)), found.name, *found.labels)
+                yield replace(
+                    found,
+                    predefined_type=text(attribute(space, 9)),
+                    labels=_distinct(labels),
+                    stated_uses=stated,
+                )
 
     def fittings(self) -> Iterator[Outlined]:
         for name in ("IfcCurtainWall", "IfcRailing", "IfcCovering"):

@@ -24,13 +24,14 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
     heights, forces_at = column_cuts(solution, column)
     moments = _moments(column, forces_at)
     weights = -(forces_at[:, 2] @ solution.cases.of_type("permanent")).round()
+    above = _on_other_storeys(column, solution)
     # A column in a room has no wind of its own in the model, so statics gives it that between its floors.
     pressed = {"wind"} if statics.span_moment.any() else set()
     span = layout.across(statics.span_moment, bulge(heights, moments), pressed)
     return replace(
         statics,
-        axial=layout.merged(statics.axial, -forces_at[weights.argmax(), 2]),
-        top_axial=layout.merged(statics.top_axial, -forces_at[weights.argmin(), 2]),
+        axial=layout.merged(statics.axial, above - forces_at[weights.argmax(), 2]),
+        top_axial=layout.merged(statics.top_axial, above - forces_at[weights.argmin(), 2]),
         top_moment=layout.merged(statics.top_moment, moments[-1]),
         bottom_moment=layout.merged(statics.bottom_moment, moments[0]),
         span_moment=span,
@@ -40,6 +41,12 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
         flexibilities=_flexibilities(column, solution),
         sway=_sway(statics, column, solution, layout) if column.held else None,
     )
+
+
+def _on_other_storeys(column: ColumnNode, solution: Solution) -> Array:
+    """What undoes the relief of alternate bays on the floors above its own, EN 1991-1-1 6.2.1(1)."""
+    above = [joint for joint in solution.borne_by(column) if isinstance(joint.first.node, UprightNode)]
+    return np.asarray(solution.joint_forces(above, solution.centre)[2] * solution.cases.of_type("relief"))
 
 
 def _directions(column: ColumnNode) -> Array:

@@ -4,14 +4,14 @@ Those have a column for each action in each analysis. Statics finds only what gr
 take wind and earth from the elastic analysis, but for the pressure across a member's own span.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.loads import LOCAL_WIND
 from pieli.checks.loads.cases import LEANS, TWISTS, LoadCases
-from pieli.model.actions import ANALYSES, ROOF_WINDS, WIND_CASES, Action, Array
+from pieli.model.actions import ANALYSES, ROOF_WINDS, STOREYS, WIND_CASES, Action, Array, is_pattern
 
 _SIDEWAYS = ("wind", "earth")
 
@@ -24,7 +24,8 @@ class ActionLayout:
         shared = (*TWISTS, *ROOF_WINDS, *LEANS)
         own = [case for case in self.cases.actions if case not in shared]
         doubled = (replace(action, analysis=analysis) for analysis in ANALYSES for action in own)
-        self.actions = (Action("permanent"), *doubled, *shared)
+        found = (action for action in doubled if not (is_pattern(action) and action.analysis == "statics"))
+        self.actions = (Action("permanent"), *found, *shared)
         """The first is for the weights that design adds."""
         self._by_statics = self._matrix(statics, self._is_by_statics)
         self._by_elastic = self._matrix(self.cases.actions, self._is_by_elastic)
@@ -54,6 +55,15 @@ class ActionLayout:
         replaced = by_hand.any(axis=0) & own_load
         merged = statics @ (self._by_statics + by_hand)
         return np.asarray(merged if elastic is None else merged + elastic @ (self._by_elastic * ~replaced))
+
+    def reduced(self, axial: Array, shares: Mapping[str, float]) -> Array:
+        """A merged axial force with the share of each category's imposed load that storeys relieve it of."""
+        axial = axial.copy()
+        for column, action in enumerate(self.actions):
+            if action.type == "relief" and action.case == STOREYS:
+                imposed = self.actions.index(Action("imposed", action.category, analysis=action.analysis))
+                axial[..., column] = shares.get(action.category, 0.0) * axial[..., imposed]
+        return axial
 
     def in_both(self, statics: Array) -> Array:
         """For a load rather than its effect, which is the same in both analyses."""

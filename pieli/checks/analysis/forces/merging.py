@@ -17,6 +17,7 @@ from pieli.checks.idealisation.contacts import BaseNode, ColumnNode, Graph, Node
 from pieli.checks.loads import BuildingLoads
 from pieli.model.forces import (
     BaseJoint,
+    Lift,
     Loaded,
     LoadedColumn,
     LoadedFooting,
@@ -77,7 +78,7 @@ class Merger:
                 [part for part in loaded.parts if part.id in ids],
                 WallForces(wall, solution, self._loads, layout),
             )
-            parts += [forces.part(part) for part in own]
+            parts += [self._reduced_part(forces.part(part), wall) for part in own]
             base_joints += forces.base_joints(own)
             side_joints += forces.side_joints()
             solved += [wall] if solution else []
@@ -97,12 +98,24 @@ class Merger:
             loaded,
             **self._common(loaded, lifts),
             lifts=tuple(
-                merged_lift(lift, node, *self._source(node))
+                self._reduced_lift(merged_lift(lift, node, *self._source(node)), node)
                 for lift, node in zip(loaded.lifts, lifts, strict=True)
             ),
             floor_above=floor_above(lifts[-1], self._source(lifts[-1])[0]),
             grounded=on_ground(loaded.grounded, lifts[:1], *self._source(lifts[0])),
         )
+
+    def _reduced_part(self, part: WallPart, wall: WallNode) -> WallPart:
+        if part.upright is None or not (shares := self._loads.reductions.get(wall)):
+            return part
+        axial, top = (
+            self._layout.reduced(force, shares) for force in (part.upright.axial, part.upright.top_axial)
+        )
+        return replace(part, upright=replace(part.upright, axial=axial, top_axial=top))
+
+    def _reduced_lift(self, lift: Lift, column: ColumnNode) -> Lift:
+        shares = self._loads.reductions.get(column)
+        return replace(lift, axial=self._layout.reduced(lift.axial, shares)) if shares else lift
 
     def _footing(self, loaded: LoadedFooting, base: BaseNode) -> LoadedFooting:
         return replace(

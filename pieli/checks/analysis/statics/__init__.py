@@ -16,7 +16,12 @@ from pieli.checks.analysis.statics.outcome import (
     loaded_walls,
 )
 from pieli.checks.analysis.statics.slab import SlabCarrier, SlabLayout
-from pieli.checks.analysis.statics.statements import assumptions, doubt_if_unbalanced, doubt_under_lost_slabs
+from pieli.checks.analysis.statics.statements import (
+    assumptions,
+    doubt_if_unbalanced,
+    doubt_under_lost_slabs,
+    doubt_under_missing_floors,
+)
 from pieli.checks.analysis.statics.wall_forces import carry_wall
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.contacts import (
@@ -58,6 +63,7 @@ def take_down(
     """`model` is the whole structure, since an element with no geometry may belong to any island."""
     ledger = Ledger(graph, loads, code)
     doubt_under_lost_slabs(model, graph, ledger)
+    doubt_under_missing_floors(model, graph, ledger)
     depths = founding_depths(graph, ledger)
     layouts: dict[bytes, SlabLayout] = {}
     for done, node in enumerate(graph.order, 1):
@@ -73,6 +79,7 @@ def take_down(
         findings=ledger.remarks.findings,
         assumptions=assumptions(model, graph, ledger),
         unconfirmed=loads.unconfirmed,
+        settings_used=loads.settings_used,
     )
     return Takedown(path=path, received=ledger.received, replaced=ledger.replaced, totals=ledger.totals)
 

@@ -41,7 +41,9 @@ class SlabCarrier(Carrier[SlabNode]):
         slab, ledger = self.node, self.ledger
         own, _ = self.collect(slab.member.weight)
         kept = 1.0 if self.kept is None else self.kept
-        patches = [Patch(patch.area, patch.pressure * kept) for patch in ledger.loads.patches[slab]]
+        # Alternate bays matter where members are continuous, which is for the elastic analysis.
+        whole = (patch for patch in ledger.loads.patches[slab] if not patch.pressure @ ledger.reliefs)
+        patches = [Patch(patch.area, patch.pressure * kept) for patch in whole]
         surface = sum((patch.area.area * patch.pressure for patch in patches), np.zeros(ledger.size))
         ledger.applied += ledger.total(surface)
         ledger.totals[slab] += surface

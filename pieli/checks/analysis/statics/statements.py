@@ -6,6 +6,7 @@ from pieli.checks.idealisation.contacts import (
     Graph,
 )
 from pieli.checks.idealisation.tolerances import LOST_SLAB_REACH, NEGLIGIBLE_IMBALANCE
+from pieli.checks.loads import MISSING
 from pieli.model.structure import Structure
 from pieli.text.messages import say
 
@@ -19,6 +20,18 @@ def doubt_under_lost_slabs(structure: Structure, graph: Graph, ledger: Ledger) -
             for node in graph.nodes:
                 if node.bottom < level + LOST_SLAB_REACH:
                     ledger.remarks.doubt(node.member, missing_load(frozenset({lost.name or lost.global_id})))
+
+
+def doubt_under_missing_floors(structure: Structure, graph: Graph, ledger: Ledger) -> None:
+    """All the way down, but for where the load table replaces the permanent load."""
+    reason = say(
+        "It would carry a floor or roof that the model lacks: model that, or set slabs.assumed_thickness_mm."
+    )
+    doubted = {node for node in graph.nodes if node.member.key in structure.under_missing_floors}
+    for node in graph.order:
+        if node in doubted and (node not in ledger.loads.kept or ledger.loads.kept[node][MISSING]):
+            ledger.remarks.doubt(node.member, reason)
+            doubted.update(node.bearers())
 
 
 def doubt_if_unbalanced(graph: Graph, ledger: Ledger) -> None:
@@ -40,16 +53,9 @@ def doubt_if_unbalanced(graph: Graph, ledger: Ledger) -> None:
 
 def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str, ...]:
     loads = graph.settings.loads
-    sentences = []
+    sentences = [*ledger.loads.assumptions]
     if graph.slabs:
-        imposed = loads.imposed_kPa
-        imposed = ledger.code.actions.imposed_load(loads.use_category) * 1000 if imposed is None else imposed
         sentences += [
-            say(
-                "The imposed load is {imposed:g} kPa (category {use_category}), unreduced.",
-                imposed=imposed,
-                use_category=loads.use_category,
-            ),
             say(
                 "Finishes weigh {finishes_kpa:g} kPa on floors and {roof_finishes_kpa:g} kPa on roofs "
                 "where the model has none.",
@@ -63,7 +69,12 @@ def assumptions(structure: Structure, graph: Graph, ledger: Ledger) -> tuple[str
     if any(wall.cross_walls for wall in graph.walls):
         sentences.append(say("Concrete walls that touch are cast together, unless they are precast."))
     if any(slab.grounded for slab in graph.slabs):
-        sentences.append(say("Slabs at ground level with no basement under them bear on the ground."))
+        sentences.append(
+            say(
+                "Slabs at ground level bear on the ground, unless they rest on walls or cover a basement. "
+                "Set slabs.on_ground to overrule that."
+            )
+        )
     if lost := [member for member in structure.unshaped if not member.plan and not member.out_of_scope]:
         sentences.append(
             say("Elements with no geometry add no weight and carry nothing: {count}.", count=len(lost))

@@ -50,6 +50,7 @@ class CaseAction(Case, frozen=True, kw_only=True):
             self.category is None or self.type in ("imposed", "roof"),
             "only an imposed action has a category.",
         )
+        require(self.type != "relief", "an action cannot be a relief.")
         if self.category == "H" or self.type == "roof":
             return Action("roof", case=self.case)
         return Action(self.type, (self.category or "A") if self.type == "imposed" else "", self.case)

@@ -119,6 +119,15 @@ def stair_load(code: EurocodeActions, category: str, work: Working = SILENT) -> 
     return work("q_k", max(least, code.choice(f"stair_kPa.{category}", work) / 1000), "kPa")
 
 
+def storey_reduction(code: EurocodeActions, category: str, storeys: int, work: Working = SILENT) -> float:
+    """(6.2), for categories A to D."""
+    if storeys <= 2 or category[0] not in "ABCD":
+        return 1.0
+    work.cite("EN 1991-1-1 6.3.1.2(11)")
+    n, psi_0 = work("n", float(storeys)), work("ψ_0", _psi(code, Action("imposed", category))[0])
+    return work("α_n", (2 + (n - 2) * psi_0) / n, "", "(2 + (n − 2)·ψ_0)/n")
+
+
 def inclination(code: EurocodeActions, height: float, members: int = 1, work: Working = SILENT) -> float:
     """(5.1)."""
     work.cite("EN 1992-1-1 5.2")
@@ -141,6 +150,7 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
     fire_combinations = fire_combinations
     imposed_load = imposed_load
     stair_load = stair_load
+    storey_reduction = storey_reduction
     inclination = inclination
 
     snow_load = snow.snow_load

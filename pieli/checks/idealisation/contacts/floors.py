@@ -22,7 +22,11 @@ from pieli.checks.idealisation.contacts.upright import UprightNode
 from pieli.checks.idealisation.tolerances import (
     BASEMENT_HEADROOM,
     LEAST_BASEMENT_AREA,
+    LEAST_CRAWL_SPACE,
+    LEAST_FLOOR_BEARING,
+    LEAST_PLINTH_HEIGHT,
     LEVEL_FLOOR_SLOPE,
+    LONGEST_REACH,
     RUNS_PAST_FLOOR,
     SLAB_SEARCH_HEIGHT,
 )
@@ -135,14 +139,17 @@ def support_slabs(node: LineMember, only: SlabNode | None = None) -> None:
 
 
 def bed_slabs(slabs: Sequence[SlabNode], buildings: dict[str, BuildingExtent]) -> None:
-    """A slab at ground level bears on the ground, but for the part that has a basement under it."""
-    low = [s for s in slabs if s.member.on_ground or buildings[s.member.key].is_low(s.bottom, s.settings)]
+    """A slab at ground level bears on the ground, unless it rests on walls or has a basement under it."""
+    low = [slab for slab in slabs if _may_be_bedded(slab, buildings[slab.member.key])]
     under: dict[int, list[BaseGeometry]] = defaultdict(list)
     reach = [(*s.bounds[:2], s.bottom - 10_000, *s.bounds[3:5], s.bottom - BASEMENT_HEADROOM) for s in low]
     for i, j in near_pairs(reach, [slab.bounds for slab in slabs]):
         under[i].append(slabs[j].outline)
     for i, slab in enumerate(low):
-        if slab.member.one_way and slab.supports and not slab.member.on_ground:
+        if slab.settings.slabs.on_ground:
+            slab.grounded, slab.suspended, slab.supports = True, shapely.Polygon(), []
+            continue
+        if (slab.one_way and slab.supports and not slab.member.on_ground) or _spans_between_plinths(slab):
             continue
         tall = [
             support for support in slab.supports if support.level - support.node.bottom >= BASEMENT_HEADROOM
@@ -161,3 +168,31 @@ def bed_slabs(slabs: Sequence[SlabNode], buildings: dict[str, BuildingExtent]) -
         slab.supports = [
             s for s in slab.supports if is_void and near.intersects(shapely.LineString([s.start, s.end]))
         ]
+
+
+def _may_be_bedded(slab: SlabNode, building: BuildingExtent) -> bool:
+    stated = slab.settings.slabs.on_ground
+    return stated is not False and (slab.member.on_ground or building.is_low(slab.bottom, slab.settings))
+
+
+def _spans_between_plinths(slab: SlabNode) -> bool:
+    """Whether it rests on walls or beams, and can span between them. The fill under it may settle."""
+    least = LEAST_CRAWL_SPACE if slab.member.on_ground else LEAST_PLINTH_HEIGHT
+    lines = [
+        line
+        for support in slab.supports
+        if support.node.kind == "beam"
+        or (support.node.kind == "wall" and support.level - support.node.bottom >= least)
+        if _bears_on(slab, line := shapely.LineString([support.start, support.end]), support.half[1])
+    ]
+    if not lines or not slab.member.carries:
+        return False
+    reach, supports = LONGEST_REACH * slab.member.thickness, shapely.multilinestrings(lines)
+    beyond = slab.shape.difference(supports.buffer(reach, quad_segs=4))
+    overhang = slab.shape.difference(grown(supports.convex_hull, reach / 2))
+    return bool(beyond.union(overhang).area < 0.02 * slab.shape.area)
+
+
+def _bears_on(slab: SlabNode, line: shapely.LineString, half_width: float) -> bool:
+    core = line.buffer(max(half_width - LEAST_FLOOR_BEARING, 1.0), cap_style="flat")
+    return bool(slab.shape.intersection(core).length > line.length)

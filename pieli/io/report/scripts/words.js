@@ -40,6 +40,7 @@ export const ACTIONS = {
   earth: say("Earth pressure"),
   wind: say("Wind"),
   imperfection: say("Imperfection"),
+  relief: say("Imposed, taken off"),
 };
 
 export const ANALYSES = { statics: say("statics"), elastic: say("elastic") };
