@@ -184,6 +184,11 @@ class ColumnLoads(Struct, frozen=True, eq=False, gc=False):
         at = np.minimum(np.maximum(0.5 + rise / (bulge + bulge + 1e-9), 0.0), 1.0)
         return np.asarray(np.abs(bottom + at * (rise + bulge - bulge * at)))
 
+    def greatest(self, axis: Axis) -> Array:
+        """The magnitude at either end or between them."""
+        ends = np.maximum(np.abs(self.top[axis]), np.abs(self.bottom[axis]))
+        return np.asarray(np.maximum(ends, self.greatest_between(axis)))
+
     def pick(self, index: int) -> "ColumnLoads":
         one = slice(index, index + 1)
         return ColumnLoads(self.axial[one], self.top[:, one], self.bottom[:, one], self.span[:, one])

@@ -133,7 +133,9 @@ def house(front, **tables):
 
 
 def test_a_wall_takes_its_class_from_the_model_and_the_others_are_said_to_lack_one():
-    results, front = house({"thickness": 140, "fire_rating": "REI 120", "fire_minutes": 120})
+    results, front = house(
+        {"thickness": 140, "fire_rating": "REI 120", "fire_minutes": 120}, fire={"exposed_faces": "all"}
+    )
     assert (front.status, "160 mm against 140 mm" in front.reason) == ("fail", True)
     assert "fire in elements with no fire class" in results.not_covered
 

@@ -21,6 +21,7 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
         names = "axial", "top_moment", "bottom_moment", "span_moment", "shear", "top_shear", "top_axial"
         forces = {name: layout.merged(getattr(statics, name), None) for name in names}
         return replace(statics, contacts=contacts, **forces)
+    assert statics.top_shear is not None
     heights, forces_at = column_cuts(solution, column)
     moments = _moments(column, forces_at)
     weights = -(forces_at[:, 2] @ solution.cases.of_type("permanent")).round()

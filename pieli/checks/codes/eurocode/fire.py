@@ -100,7 +100,8 @@ def _column_by_formula(code: Annexed, column: HeatedColumn, minutes: int) -> Fir
 
 def _column_limits(code: Annexed, column: HeatedColumn, longest: float, work: Working) -> list[str]:
     """5.3.1 and 5.3.2(2)."""
-    outside, e_max = [], work("e_max/h", code.choice("fire.eccentricity", work))
+    outside: list[str] = []
+    e_max = work("e_max/h", code.choice("fire.eccentricity", work))
     if not column.braced:
         outside.append(say("The fire tables are for braced columns, and this one sways."))
     if work("l_0,fi", column.buckling_length, "m") > longest:
@@ -125,7 +126,8 @@ def _column_limits(code: Annexed, column: HeatedColumn, longest: float, work: Wo
 
 def wall_in_fire(code: Annexed, wall: HeatedWall, minutes: int) -> FireVerdict:
     """Table 5.4. Its thicknesses serve plain walls too, and are no less than those of table 5.3."""
-    work, outside, source = Working(), [], say("table {number}", number="5.4")
+    outside: list[str] = []
+    work, source = Working(), say("table {number}", number="5.4")
     work.cite("EN 1992-1-2 5.4.2")
     work.note(say("Heated on one face.") if wall.one_face else say("Heated on both faces."))
     t, most = work("t", wall.thickness, "mm"), code.choice("fire.wall_slenderness", work)
@@ -177,7 +179,8 @@ def _at_load_level(
     if not usable[min((level for level in cells if level >= mu), default=max(cells))]:
         outside.append(say("The fire tables need at least eight bars in it."))
     ends = np.array([[(usable[level] or cells[level])[i][:2] for i in (0, -1)] for level in cells])
-    return [_Pair(*(float(np.interp(mu, [*cells], ends[:, i, j])) for j in (0, 1)), bars=0) for i in (0, 1)]
+    pairs = ([float(np.interp(mu, [*cells], values)) for values in ends[:, end].T] for end in (0, 1))
+    return [_Pair(size, axis_distance) for size, axis_distance in pairs]
 
 
 def _at_size(pairs: list[_Pair], size: float) -> float:

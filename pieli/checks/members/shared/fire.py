@@ -84,11 +84,7 @@ def column_in_fire(
     `level` replaces its own load level.
     """
     level, point = load_level(code, section, buckling, loads) if level is None else (level, 0)
-    moments = (
-        np.maximum(np.maximum(abs(loads.top[axis]), abs(loads.bottom[axis])), loads.greatest_between(axis))
-        / section.size(axis)
-        for axis in (0, 1)
-    )
+    moments = loads.greatest(0) / section.width, loads.greatest(1) / section.depth
     eccentricity = float((np.maximum(*moments) / np.maximum(loads.axial, 1.0)).max())
     column = HeatedColumn(
         section=section,
@@ -122,7 +118,8 @@ def conclusions(verdicts: Iterable[FireVerdict], materials: Materials) -> tuple[
 
     A member outside the tables still fails where even one within them would, whatever its cover.
     """
-    checks, unchecked = [], []
+    checks: list[Check] = []
+    unchecked: list[str] = []
     for verdict in verdicts:
         unchecked += verdict.outside
         if not verdict.outside or not (verdict.check.holds or _cover_mends(verdict, materials)):

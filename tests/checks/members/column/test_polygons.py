@@ -112,3 +112,10 @@ def test_a_model_with_an_l_shaped_column_is_designed_down_to_its_footing(tmp_pat
     places = np.vstack([bars.offsets() + bars.points_mm[-1] for bars in starters])[:, ::2]
     assert len(places) == len(main_bars(column))
     assert shapely.contains_xy(footprint.buffer(-40), *places.T).all()
+
+
+def test_both_limbs_of_a_channel_share_the_moment_that_cracks_it():
+    # The four bars at the tips alone would have 100 kNm/(804 mm²·0.85·565 mm) = 259 MPa. The others help.
+    channel = (0, 0), (800, 0), (800, 600), (600, 600), (600, 200), (200, 200), (200, 600), (0, 600)
+    design = design_of(channel, lift(50, top=(0, 100)), reinforcement={"column_bars": "12T16"})
+    assert 170 < value_of(check_of(design, "crack_width"), "σ_s") < 259
