@@ -19,6 +19,7 @@ FILE_NAME('','',(''),(''),'','','');
 FILE_SCHEMA(('{}'));
 ENDSEC;
 DATA;"""
+_LOCATED = ("IfcCartesianPoint", "IfcAxis2Placement2D", "IfcAxis2Placement3D")
 
 
 class Placed(NamedTuple):
@@ -61,6 +62,8 @@ class _Writer:
         self._number, self._placements = last_number, placements
 
     def copy(self, record: Entity) -> None:
+        if record.is_a() in _LOCATED and record[0] is None:
+            raise ValueError("The kernel would put it at the origin.")
         if record.is_a() == "IfcAxis2Placement3D" and record[1] is not None and record[2] is None:
             along = self._vector("IFCDIRECTION", axes_of(record).x)
             self.lines.append(

@@ -147,7 +147,7 @@ class Shapes:
         except KernelError as error:
             return self._without_openings(body, openings) or Shape(unreadable=message_of(error))
         except MALFORMED:
-            return Shape()
+            return self._without_openings(body, openings) or Shape()
         if not meshes:
             return self._without_openings(body, openings) or Shape()
         reach, unreadable, stray = _SolidBox(*whole(meshes)), [], []

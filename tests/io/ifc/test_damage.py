@@ -59,6 +59,15 @@ def test_a_slab_that_has_lost_a_corner(tmp_path):
     assert lower_doubts(without(model, outline.Points[1], tmp_path))
 
 
+def test_a_null_point_in_a_shape_is_not_taken_as_the_origin(tmp_path):
+    model = IfcModel()
+    item = model.box(0, 0, 0, 5000, 4000, 200)
+    model.element([item], ifc_class="IfcSlab")
+    centre = f"(#{item.SweptArea.Position.Location.id()},"
+    (tmp_path / "a.ifc").write_text(model.file.to_string().replace(centre, "($,"))
+    assert [slab.plan for slab in structure_of(tmp_path / "a.ifc").unshaped] == [()]
+
+
 def test_a_slab_that_is_lost_from_a_roof(tmp_path):
     model, _ = two_storeys()
     slabs = [model.rooted("IfcSlab") for _ in range(2)]
