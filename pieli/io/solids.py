@@ -71,9 +71,15 @@ def _swept_across(region: Region, run: Run, thickness: float) -> Prism:
 
 
 def _stacked(geometry: Geometry) -> list[Prism]:
-    """A column, or a footing with its steps."""
+    """A column, or a footing with its steps or blocks."""
     run = geometry.runs[0]
     dx, dy = run.direction
+    axes = (dx, dy, 0.0), (-dy, dx, 0.0)
+    if geometry.blocks_mm:
+        return [
+            Prism((rectangle(x0, -z1, x1, -z0),), run.to_world(0.0, y0), *axes, (0.0, 0.0, y1 - y0))
+            for x0, x1, z0, z1, y0, y1 in geometry.blocks_mm
+        ]
     lowest = geometry.height_mm - sum(height for _, _, height in geometry.steps_mm)
     prisms, level = [], 0.0
     for length, width, height in ((geometry.length_mm, geometry.thickness_mm, lowest), *geometry.steps_mm):
@@ -81,7 +87,7 @@ def _stacked(geometry: Geometry) -> list[Prism]:
         polygon = tuple((u - x, -z) for u, z in reversed(geometry.section_mm))
         ring = _circle(x) if geometry.round else polygon or rectangle(-x, -y, x, y)
         centre = run.to_world(geometry.length_mm / 2, level)
-        prisms.append(Prism((ring,), centre, (dx, dy, 0.0), (-dy, dx, 0.0), (0.0, 0.0, height)))
+        prisms.append(Prism((ring,), centre, *axes, (0.0, 0.0, height)))
         level += height
     return prisms
 

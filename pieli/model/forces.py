@@ -209,14 +209,14 @@ class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     torsion: Array | None = None
     """About the upright axis through its centre. Positive where it turns +z towards +x."""
     backfill: float = 0.0
-    """The height of the soil against a wall, above the footing. Negative where it is on the -z side."""
+    """The height of the soil against a wall, above the footing. Negative on its -z side, or else on -x."""
 
 
 class FootingJoint(Struct, frozen=True, eq=False, gc=False):
     """Where another footing is cast together with this one."""
 
     load: FootingLoad
-    """What the other puts on this one. It has no horizontal force."""
+    """What the other puts on this one. It has a torsion only if it has forces in plan."""
     room: float
     """How far the other reaches past the nearer end of this one, for its bars to anchor in."""
 
@@ -310,6 +310,8 @@ class LoadedFooting(Loaded, frozen=True, eq=False, kw_only=True):
     joints: tuple[FootingJoint, ...] = ()
     ceded: tuple[tuple[float, float, float], ...] = ()
     """Ranges of x where a crossing footing has the ground, each with that share of the width."""
+    blocks: tuple["LoadedFooting", ...] = ()
+    """For each of the footing's blocks, in that block's own axes."""
 
 
 class GivenLoad(Struct, frozen=True, kw_only=True):

@@ -41,6 +41,8 @@ class Geometry(Struct, frozen=True, kw_only=True):
     runs: tuple[Run, ...]
     steps_mm: tuple[tuple[float, float, float], ...] = ()
     """Length, width and height of each upper step of a footing, centred on it. `height_mm` includes them."""
+    blocks_mm: tuple[tuple[float, float, float, float, float, float], ...] = ()
+    """The ranges of x, z and y of each block of a footing that is no single rectangle."""
     carried: tuple[Ring, ...] = ()
     """The columns and walls that stand on a footing, in its x and z."""
     section_mm: Ring = ()

@@ -136,6 +136,17 @@ class Column(Member, frozen=True, kw_only=True):
     """An L, a T or another polygon, anticlockwise in its x and z. `width` and `depth` are then its extent."""
 
 
+class FootingBlock(Struct, frozen=True):
+    """A rectangular piece of a footing, in the footing's axes."""
+
+    x0: float
+    x1: float
+    z0: float
+    z1: float
+    bottom: float
+    top: float
+
+
 class Footing(Member, frozen=True, kw_only=True):
     run: Run
     form: Literal["pad", "strip", "pile_cap", "other"]
@@ -145,6 +156,8 @@ class Footing(Member, frozen=True, kw_only=True):
     """Of the lowest step."""
     steps: tuple[tuple[float, float, float], ...] = ()
     """Length, width and height of each step or pedestal above that, from the bottom up."""
+    blocks: tuple[FootingBlock, ...] = ()
+    """Of a plan that is no rectangle, or a stepped underside, the largest first. Its size is their extent."""
 
 
 class Slab(Member, frozen=True, kw_only=True):

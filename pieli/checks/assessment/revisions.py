@@ -177,7 +177,8 @@ def _size(old: Geometry, new: Geometry) -> str:
     if not _same_points(sizes[:1], sizes[1:]):
         return " → ".join(" × ".join(f"{side:.0f}" for side in size) for size in sizes) + " mm"
     same_section = old.round == new.round and _same_points(old.section_mm, new.section_mm)
-    if not same_section or not _same_points(old.steps_mm, new.steps_mm):
+    same_blocks = _same_points(old.blocks_mm, new.blocks_mm)
+    if not (same_section and same_blocks and _same_points(old.steps_mm, new.steps_mm)):
         return "its section or steps"
     if not _same_points(*([point for ring in shape.carried for point in ring] for shape in (old, new))):
         return "what stands on it"

@@ -44,13 +44,18 @@ def footing_contacts(nodes: Iterable[Node]) -> Iterator[FootingContact]:
         shared_depth = min(first.top, second.top) - max(first.bottom, second.bottom)
         is_level = shared_depth >= tolerances.LEAST_SHARED_DEPTH * min(own.height, other.height)
         is_open = "open" in (first.settings.analysis.side_joints, second.settings.analysis.side_joints)
-        if is_open or not is_level or construction_of(first, second) != "cast":
+        is_one = own.key == other.key
+        if shared_depth <= 0 or not (
+            is_one or (is_level and not is_open and construction_of(first, second) == "cast")
+        ):
             continue
         gap = tolerances.TOUCHING_GAP
         area = grown(first.shape, gap).intersection(grown(second.shape, gap))
         breadth = 2 * float(shapely.minimum_bounding_radius(area))
         narrower, wider = sorted((own.width, other.width))
-        if narrower / 2 <= breadth <= tolerances.LONGEST_FOOTING_JOINT * wider:
+        if narrower / 2 <= breadth <= tolerances.LONGEST_FOOTING_JOINT * wider or (
+            is_one and breadth > 4 * gap
+        ):
             yield FootingContact(first, second, area)
 
 

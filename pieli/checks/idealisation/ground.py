@@ -62,7 +62,7 @@ def _without_footing(node: LineMember, bodies: Bodies, area: float) -> Iterator[
 def _under_footing(node: Node, body: Body, area: float) -> Joint:
     """What is neither a pad nor a strip may be piles, or part of a larger base, and is not let sink."""
     member = node.member
-    if isinstance(member, Footing) and member.form in ("pad", "strip"):
+    if isinstance(member, Footing) and member.form in ("pad", "strip") and not member.blocks:
         start, end = (np.array(member.run.to_world(x)) for x in (0.0, member.length))
         pieces = pieces_of(member.length, body) if isinstance(body, Bar) else 1
         axes, size = level_axes(member.run.direction), (member.length, member.width)
@@ -70,6 +70,7 @@ def _under_footing(node: Node, body: Body, area: float) -> Joint:
     plan = footprint(member.plan)
     axes, centre = level_axes(main_direction(plan)), np.array((*plan.centroid.coords[0], node.bottom))
     extent = np.maximum(np.ptp(shapely.get_coordinates(plan) @ axes[::2, :2].T, axis=0), 1.0)
+    area = 0.0 if isinstance(member, Footing) and member.blocks else area
     growth = math.sqrt(max(area, plan.area, tolerances.LEAST_NOTIONAL_WIDTH**2) / extent.prod())
     length, width = (extent * growth).tolist()
     ends = centre - axes[0] * length / 2, centre + axes[0] * length / 2

@@ -179,6 +179,8 @@ LEAST_SHARED_DEPTH = 0.5
 """Of the thinner one. Footings that touch over less of their depth are not one piece of concrete."""
 LONGEST_FOOTING_JOINT = 2.0
 """In widths of the wider one. Footings that touch along more than this lie side by side, and do not meet."""
+LONGEST_BRACKET = 3000.0
+"""mm. A block of a footing that is no longer than this hands its horizontal forces to the one it is on."""
 STEEPEST_STEP = 0.5
 """Rise over run. A footing higher above its neighbour's underside loads the soil that is dug out for that."""
 LEAST_STEP = 300.0

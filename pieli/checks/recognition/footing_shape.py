@@ -1,16 +1,24 @@
-"""A footing as a rectangular base with centred steps."""
+"""A footing as a rectangular base with centred steps, or else as blocks."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
-from pieli.checks.recognition.blocks import SolidTier, box_of, is_rectangle, rectangle_in, tiers_of
+from pieli.checks.recognition.blocks import (
+    BoundingBox,
+    SolidTier,
+    box_of,
+    is_rectangle,
+    tiers_of,
+)
 from pieli.checks.recognition.candidate import Candidate
+from pieli.checks.recognition.footing_blocks import SolidBlock, blocks_in
 from pieli.checks.recognition.outlines import tenth
 from pieli.model.geometry import Bounds
-from pieli.model.structure import Footing, Unshaped
+from pieli.model.structure import Footing, FootingBlock, Unshaped
 from pieli.text.messages import say
 
 PILE_CAP = say("It is a pile cap, and piles are not covered.")
@@ -21,7 +29,12 @@ _SAME = 2.0
 _BEDDING = ("insulation", "lean_concrete", "membrane", "soil")
 """Layers of these lie under a footing, in whichever order the exporter lists them."""
 _SHALLOW = 0.25
-_MOST = 0.8
+_NOTCH = 300.0
+"""What sticks out further than this from a strip's notched end is a block of its own."""
+_WIDER = 1.05
+"""Its whole plan, over its widest section. More means that it climbs in steps."""
+_MOST = 0.97
+"""Of its plan. Blocks that hold less leave concrete out, so a failure proves nothing."""
 
 
 def footing_of(candidate: Candidate) -> Footing | Unshaped:
@@ -30,10 +43,18 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
     if not tiers:
         return candidate.unshaped("footing", say("Its shape is not that of a footing."))
     base = max(tiers, key=lambda tier: round(tier.section.area, -3))
-    rectangle = _rectangle(base.section)
-    if rectangle is None and (inner := rectangle_in(base.section, _MOST)):
-        x0, y0, x1, y1 = rectangle = inner.bounds
-        notes.reduce((x1 - x0, y1 - y0), say("Its plan is not a rectangle."))
+    rectangle, raised = _rectangle(base.section), base.bottom - box.low[2]
+    is_cap = "pile_cap" in candidate.says or candidate.product.predefined_type == "PILE_CAP"
+    plan = shapely.union_all([tier.section for tier in tiers])
+    is_stepped = raised > max(_LEVEL, _SHALLOW * box.size[2]) or plan.area > _WIDER * base.section.area
+    if (rectangle is None or is_stepped) and not is_cap and (blocks := blocks_in(tiers)):
+        return _in_blocks(candidate, box, plan, blocks)
+    if raised > _LEVEL and not is_stepped:
+        notes.decide(
+            say("Taken as {thickness:.0f} mm thick", thickness=base.size[2]),
+            say("Its underside is uneven below that."),
+        )
+        box = box._replace(low=(*box.low[:2], base.bottom))
     x0, y0, x1, y1 = bounds = rectangle or base.section.bounds
     steps = tuple(_step(tier, bounds) for tier in tiers[tiers.index(base) + 1 :])
     if any(min(step) <= 0 for step in steps) and tiers[-1].top - base.top < _SHALLOW * base.size[2]:
@@ -43,7 +64,7 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
         )
         steps = ()
     form: Literal["pad", "strip", "pile_cap", "other"] = "strip" if _is_long(bounds) else "pad"
-    if "pile_cap" in candidate.says or candidate.product.predefined_type == "PILE_CAP":
+    if is_cap:
         form = "pile_cap"
         notes.decide(say("A pile cap"), say("Its name or type says so."))
         notes.block(PILE_CAP)
@@ -71,6 +92,38 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
         width=tenth(y1 - y0),
         height=height,
         steps=steps,
+    )
+
+
+def _in_blocks(
+    candidate: Candidate, box: BoundingBox, plan: BaseGeometry, found: Sequence[SolidBlock]
+) -> Footing:
+    notes, (x0, y0, x1, y1) = candidate.notes, plan.bounds
+    notes.decide(
+        say("Blocks that are cast together: {count}", count=len(found)),
+        say("Its plan is not a rectangle, or its underside is not level."),
+    )
+    if sum(shapely.box(*block.bounds).area for block in found) < _MOST * plan.area:
+        left, near, right, far = found[0].bounds
+        notes.reduce((right - left, far - near), say("Its plan is not a rectangle."))
+    if candidate.makeup.layers and abs(box.size[2] - candidate.makeup.layers[1]) >= _SAME:
+        candidate.doubt_layers()
+    middle, level = (y0 + y1) / 2, box.low[2]
+    blocks = tuple(
+        FootingBlock(
+            *map(tenth, (left - x0, right - x0, middle - far, middle - near, bottom - level, top - level))
+        )
+        for (left, near, right, far), bottom, top in found
+    )
+    return Footing(
+        **candidate.designed("footing"),
+        plan=box.in_world(plan),
+        run=box.run(x0, y0, x1, y1),
+        form="pad",
+        length=tenth(x1 - x0),
+        width=tenth(y1 - y0),
+        height=box.size[2],
+        blocks=blocks,
     )
 
 
@@ -104,7 +157,9 @@ def _rectangle(section: BaseGeometry) -> Bounds | None:
             and section.area < 0.999 * (x1 - x0) * width
         ):
             centre, half = section.centroid.x, section.area / width / 2
-            return max(centre - half, x0), y0, min(centre + half, x1), y1
+            start, end = max(centre - half, x0), min(centre + half, x1)
+            is_mitred = section.area > 0.999 * section.convex_hull.area
+            return (start, y0, end, y1) if is_mitred or max(start - x0, x1 - end) <= _NOTCH else None
     return bounds if is_rectangle(section) else None
 
 

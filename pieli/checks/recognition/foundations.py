@@ -41,7 +41,7 @@ def with_foundations(
         if seen := _other_role(member, before):
             again = recogniser.recognise(key, product, (seen[0], Evidence(taken_as(seen[0]), seen[1])))
             # A slab of any other shape is more likely a piece of a raft.
-            if not (isinstance(member, Slab) and again.members[0].blocked):
+            if not (isinstance(member, Slab) and _is_irregular(again.members[0])):
                 recognised[key], has_changed = again, True
     after = site() if has_changed else before
     for key in candidates:
@@ -52,6 +52,10 @@ def with_foundations(
         elif isinstance(member, Footing):
             recognised[key] = recognised[key]._replace(members=[_settled(member, product, after)])
     return recognised
+
+
+def _is_irregular(member: Member) -> bool:
+    return bool(member.blocked or (isinstance(member, Footing) and member.blocks))
 
 
 def _may_be_footing(member: Member) -> bool:
@@ -150,6 +154,7 @@ def _settled(footing: Footing, product: Product, site: Site) -> Footing:
         return replace(footing, form="other", blocked=None if footing.out_of_scope else reason)
     if (
         footing.form == "pad"
+        and not footing.blocks
         and footing.length > 1.5 * footing.width
         and {type(overlap.member) for overlap in site.on(footing)} == {Wall}
     ):

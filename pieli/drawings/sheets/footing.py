@@ -44,6 +44,8 @@ def footing_views(subject: Subject) -> Choices:
     length, width = geometry.length_mm, geometry.thickness_mm
     scale = min(scale_for(length, width, (130, 120), 10), scale_for(length, width, (720, 400), 50))
     x, y = max(carried, key=lambda box: box.width * box.height, default=tiers[0][0]).centre
+    if not any(box.left <= x <= box.right and box.bottom <= y <= box.top for box, _, _ in tiers):
+        x, y = tiers[0][0].centre
     cuts = {"A": Cut(0, x)} if length > _STRIP_RATIO * width else {"A": Cut(2, -y), "B": Cut(0, x)}
     plan = _plan(subject, scale, tiers, carried, cuts)
     if len(cuts) == 1:
@@ -62,6 +64,9 @@ Tier = tuple[Box, float, float]
 
 
 def _tiers(geometry: Geometry) -> list[Tier]:
+    """Its blocks, or else its base and its steps."""
+    if geometry.blocks_mm:
+        return [(Box(x0, -z1, x1, -z0), y0, y1) for x0, x1, z0, z1, y0, y1 in geometry.blocks_mm]
     base = (
         geometry.length_mm,
         geometry.thickness_mm,
@@ -79,7 +84,7 @@ def _tiers(geometry: Geometry) -> list[Tier]:
 def _plan(
     subject: Subject, scale: int, tiers: Sequence[Tier], carried: Sequence[Box], cuts: dict[str, Cut]
 ) -> View:
-    view, body = View(scale), tiers[0][0]
+    view, body = View(scale), Box.around([corner for box, _, _ in tiers for corner in box.corners])
     for box, _, _ in tiers:
         view.draw(Layer.CONCRETE, box.corners, closed=True)
     for ring in _joined([(x, -z) for x, z in ring] for ring in subject.geometry.carried):
@@ -128,12 +133,14 @@ def _seat_edges(carried: Sequence[Box], axis: int) -> list[float]:
 def _section(
     subject: Subject, letter: str, cut: Cut, scale: int, tiers: Sequence[Tier], carried: Sequence[Box]
 ) -> View:
-    bars, top = subject.element.bars, tiers[-1][2]
+    bars, top = subject.element.bars, max(level for _, _, level in tiers)
     view = View(scale)
     blocks = [shapely.box(start, y0, end, y1) for box, y0, y1 in tiers for start, end in _across([box], cut)]
-    outline: Ring = shapely.get_coordinates(shapely.union_all(blocks).simplify(0)).tolist()[:-1]
+    pieces = shapely.get_parts(shapely.union_all(blocks).simplify(0))
+    rings: list[Ring] = [shapely.get_coordinates(piece.exterior).tolist()[:-1] for piece in pieces]
+    outline = [corner for ring in rings for corner in ring]
     body = Box.around(outline)
-    draw_cut_concrete(view, [outline])
+    draw_cut_concrete(view, rings)
     starters = [bar_set for bar_set in bars if bar_set.role == "starter" and _is_near(bar_set, cut)]
     head = max([top + _STUB_MM, *(point[1] + 50 for bar_set in starters for point in bar_set.points_mm)])
     for stub in _joined(Box(start, body.top, end, head).corners for start, end in _across(carried, cut)):

@@ -11,6 +11,7 @@ from scipy.sparse.linalg import splu
 
 from pieli.checks.analysis.bedding import Bedding
 from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation.blocks import blocks_of, seats_on_blocks
 from pieli.checks.idealisation.bodies import concrete_modulus
 from pieli.checks.idealisation.contacts import BaseNode, Node
 from pieli.checks.idealisation.grillage import (
@@ -20,6 +21,7 @@ from pieli.checks.idealisation.grillage import (
     footing_of,
     in_axes_of,
 )
+from pieli.checks.idealisation.tolerances import LONGEST_BRACKET
 from pieli.model.actions import Array
 from pieli.model.forces import FootingJoint, FootingLoad, LoadedFooting
 from pieli.model.structure import Footing
@@ -32,18 +34,36 @@ def acting_together(
     footings: Mapping[str, LoadedFooting], bases: Sequence[BaseNode], code: DesignCode
 ) -> dict[str, LoadedFooting]:
     """The same footings with their joints. Each action of each analysis is solved by itself."""
-    ceded, contacts = ceded_ground(bases), list(footing_contacts(bases))
+    blocks = {base: _blocks(base, footings[base.member.key]) for base in bases if base.member.key in footings}
+    loaded = {node: loads for own in blocks.values() for node, loads in own.items()}
+    ceded, contacts = ceded_ground(loaded), list(footing_contacts(loaded))
     beddings = {
         base: _bedding(base, code, ceded.get(base, ()))
         for contact in contacts
         for base in (contact.first, contact.second)
     }
-    joints = _joints(contacts, beddings, footings) if contacts else {}
-    found = dict(footings)
-    for base in (*ceded, *joints):
-        key = base.member.key
-        found[key] = replace(found[key], joints=tuple(joints.get(base, ())), ceded=tuple(ceded.get(base, ())))
+    joints = _joints(contacts, beddings, loaded) if contacts else {}
+    found = {}
+    for base, own in blocks.items():
+        parts = tuple(
+            replace(loads, joints=tuple(joints.get(node, ())), ceded=tuple(ceded.get(node, ())))
+            for node, loads in own.items()
+        )
+        found[base.member.key] = parts[0] if base in own else replace(footings[base.member.key], blocks=parts)
     return found
+
+
+def _blocks(base: BaseNode, loaded: LoadedFooting) -> dict[BaseNode, LoadedFooting]:
+    """The footing itself, or each of its blocks with what stands on that."""
+    footing = footing_of(base)
+    if not footing.blocks:
+        return {base: loaded}
+    return {
+        BaseNode(block, base.settings): replace(
+            loaded, seats=seats, depth=loaded.depth - (block.bottom - base.bottom)
+        )
+        for block, seats in zip(blocks_of(footing), seats_on_blocks(footing, loaded.seats), strict=True)
+    }
 
 
 def _bedding(base: BaseNode, code: DesignCode, ceded: Sequence[tuple[float, float, float]]) -> Bedding:
@@ -55,7 +75,7 @@ def _bedding(base: BaseNode, code: DesignCode, ceded: Sequence[tuple[float, floa
 def _joints(
     contacts: Sequence[FootingContact],
     beddings: Mapping[BaseNode, Bedding],
-    footings: Mapping[str, LoadedFooting],
+    loaded: Mapping[BaseNode, LoadedFooting],
 ) -> dict[Node, list[FootingJoint]]:
     sizes = [3 * len(bedding.middles) for bedding in beddings.values()]
     starts = dict(zip(beddings, np.cumsum([0, *sizes]).tolist(), strict=False))
@@ -66,14 +86,17 @@ def _joints(
             opening[3 * number : 3 * number + 3, starts[base] + unknowns] = sign * lever
     forcing = sparse.diags(np.tile(_JOINT_STIFFNESS, len(contacts))) @ opening.tocsr()
     stiffness = sparse.block_diag([bedding.stiffness() for bedding in beddings.values()])
-    loads = [_nodal_loads(footing_of(base), beddings[base], footings[base.member.key]) for base in beddings]
+    loads = [_nodal_loads(footing_of(base), beddings[base], loaded[base]) for base in beddings]
     motion = splu(sparse.csc_matrix(stiffness + opening.T @ forcing)).solve(np.vstack(loads))
     joints: dict[Node, list[FootingJoint]] = defaultdict(list)
     for (first, second, area), on_second in zip(
         contacts, np.split(forcing @ motion, len(contacts)), strict=True
     ):
-        joints[second].append(_joint(footing_of(second), first, area, on_second))
-        joints[first].append(_joint(footing_of(first), second, area, -on_second))
+        is_bracket = first.member.key == second.member.key and footing_of(second).length <= LONGEST_BRACKET
+        seats = loaded[second].seats if is_bracket and not joints[second] else ()
+        pushing = _in_plan(footing_of(second), seats, area.centroid, np.zeros_like(on_second))
+        joints[second].append(_joint(footing_of(second), first, area, on_second, -pushing))
+        joints[first].append(_joint(footing_of(first), second, area, -on_second, pushing))
     return joints
 
 
@@ -106,7 +129,22 @@ def _nodal_loads(footing: Footing, bedding: Bedding, loaded: LoadedFooting) -> A
     return np.vstack([bending, shares @ (across + z[:, None] * axial)])
 
 
-def _joint(footing: Footing, other: BaseNode, area: shapely.Geometry, forces: Array) -> FootingJoint:
+def _in_plan(footing: Footing, seats: Sequence[FootingLoad], about: shapely.Point, nothing: Array) -> Array:
+    """The torsion of these loads about a point, and their horizontal force in the world's axes."""
+    total, (x, _, z) = nothing.copy(), footing.run.to_local(about.x, about.y, 0.0)
+    for seat in seats:
+        total[0] += (seat.z - z, x - seat.x) @ seat.horizontal + (
+            0.0 if seat.torsion is None else seat.torsion
+        )
+        total[1:] += seat.horizontal
+    return np.asarray(_turning(footing) @ total)
+
+
+def _joint(
+    footing: Footing, other: BaseNode, area: shapely.Geometry, forces: Array, in_plan: Array
+) -> FootingJoint:
+    """A short block passes its forces in plan too, at the level of the underside."""
+    in_plan = _turning(footing) @ in_plan
     local, forces = in_axes_of(footing, area), _turning(footing) @ forces
     (x, z), (x0, z0, x1, z1) = local.centroid.coords[0], local.bounds
     load = FootingLoad(
@@ -116,8 +154,9 @@ def _joint(footing: Footing, other: BaseNode, area: shapely.Geometry, forces: Ar
         length=x1 - x0,
         width=z1 - z0,
         axial=forces[0],
-        moment=forces[1:],
-        horizontal=np.zeros_like(forces[1:]),
+        moment=forces[1:] - footing.height * in_plan[1:],
+        horizontal=in_plan[1:],
+        torsion=in_plan[0] if in_plan.any() else None,
     )
     end, outwards = (footing.length, 1.0) if x > footing.length / 2 else (0.0, -1.0)
     beyond = shapely.LineString([(end + outwards, 0.0), (end + outwards * 1e5, 0.0)])

@@ -12,8 +12,10 @@ from pieli.checks.analysis.forces.columns import merged_lift
 from pieli.checks.analysis.forces.footings import on_footing, on_ground
 from pieli.checks.analysis.forces.heads import floor_above
 from pieli.checks.analysis.forces.layout import ActionLayout
+from pieli.checks.analysis.forces.toes import with_backfill
 from pieli.checks.analysis.forces.walls import WallForces
 from pieli.checks.idealisation.contacts import BaseNode, ColumnNode, Graph, Node, Remarks, WallNode
+from pieli.checks.idealisation.grillage import footing_of
 from pieli.checks.loads import BuildingLoads
 from pieli.model.forces import (
     BaseJoint,
@@ -45,7 +47,9 @@ class Merger:
             actions=self._layout.actions,
             walls={key: self._wall(loaded, walls[key]) for key, loaded in statics.walls.items()},
             columns={key: self._column(loaded, columns[key]) for key, loaded in statics.columns.items()},
-            footings={key: self._footing(loaded, bases[key][0]) for key, loaded in statics.footings.items()},
+            footings={
+                key: self._footing(loaded, bases[key][0], walls) for key, loaded in statics.footings.items()
+            },
         )
 
     def _source(self, node: Node) -> tuple[Solution | None, ActionLayout]:
@@ -82,12 +86,15 @@ class Merger:
             base_joints += forces.base_joints(own)
             side_joints += forces.side_joints()
             solved += [wall] if solution else []
-        solution, layout = self._source(solved[0] if solved else storeys[0])
+        grounded = on_ground(loaded.grounded, solved, *self._source(solved[0] if solved else storeys[0]))
+        solution = self._source(solved[0])[0] if solved else None
         return replace(
             loaded,
             **self._common(loaded, storeys),
             parts=tuple(parts),
-            grounded=on_ground(loaded.grounded, solved, solution, layout),
+            grounded=with_backfill(
+                grounded, wall.member.runs, storeys[0].bottom, {wall.member.key: storeys}, self._loads
+            ),
             base_joints=tuple(base_joints),
             side_joints=tuple(side_joints),
             diagrams=wall_diagrams(solved, solution) if solution else (),
@@ -117,13 +124,13 @@ class Merger:
         shares = self._loads.reductions.get(column)
         return replace(lift, axial=self._layout.reduced(lift.axial, shares)) if shares else lift
 
-    def _footing(self, loaded: LoadedFooting, base: BaseNode) -> LoadedFooting:
-        return replace(
-            loaded,
-            water_depth=self._loads.environment.water_depth(base, loaded.depth),
-            **self._common(loaded, [base]),
-            seats=on_footing(loaded.seats, base, *self._source(base)),
-        )
+    def _footing(
+        self, loaded: LoadedFooting, base: BaseNode, walls: Mapping[str, Sequence[WallNode]]
+    ) -> LoadedFooting:
+        seats = on_footing(loaded.seats, base, *self._source(base))
+        seats = with_backfill(seats, (footing_of(base).run,), base.top, walls, self._loads)
+        water_depth = self._loads.environment.water_depth(base, loaded.depth)
+        return replace(loaded, **self._common(loaded, [base]), seats=seats, water_depth=water_depth)
 
 
 def _by_key(nodes: Sequence[NodeType]) -> dict[str, list[NodeType]]:

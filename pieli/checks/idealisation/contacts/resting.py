@@ -328,7 +328,7 @@ class SupportSearch:
     def _centre_on_pad(self) -> None:
         node = self.node
         pad = node.supports[0].bearer.member if node.supports and node.supports[0].bearer else None
-        if isinstance(pad, Footing) and pad.form in ("pad", "strip"):
+        if isinstance(pad, Footing) and pad.form in ("pad", "strip") and not pad.blocks:
             x, _, z = pad.run.to_local(*node.segments[0].point(node.x1 / 2), 0.0)
             offset = max(abs(x - pad.length / 2) if pad.form == "pad" else 0.0, abs(z))
             if offset > node.settings.review.max_offset_mm + 0.5:

@@ -1,13 +1,10 @@
 """Pads and strips: their verdicts and bars, and proposals for those that fail or are missing."""
 
-from pieli.checks.members.footing.choose import FootingChoice, choose
-from pieli.checks.members.footing.detail import detail
 from pieli.checks.members.footing.geometry import geometry
 from pieli.checks.members.footing.proposal import proposal_assumptions, propose_footing
-from pieli.checks.members.footing.verify import verify
+from pieli.checks.members.footing.whole import choose, detail, verify
 
 __all__ = [
-    "FootingChoice",
     "choose",
     "detail",
     "geometry",

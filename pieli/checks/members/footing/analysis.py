@@ -109,12 +109,11 @@ class FootingAnalysis:
 
     @cached_property
     def own_base(self) -> RigidBase:
-        """Without what its neighbours pass. Load that goes to them gives its friction there."""
-        return (
-            base_of(self.body, pad_loads(self.stems, self.toes), self.ground)
-            if self.joints
-            else self.whole_base
-        )
+        """Without what comes from neighbours that pass no horizontal force: they keep their own friction."""
+        pushing = [load for load in self.passed if load.torsion is not None]
+        if len(pushing) == len(self.joints):
+            return self.whole_base
+        return base_of(self.body, pad_loads(self.stems, [*self.toes, *pushing]), self.ground)
 
     @cached_property
     def _metres(self) -> WallMetres | SprungMetres | None:
@@ -249,6 +248,7 @@ class FootingAnalysis:
             permanent=self.basis.permanent,
             ultimate=self.basis.ultimate,
             per_metre=self.is_strip,
+            is_joined=bool(self.joints) and not self.is_strip,
         )
 
     def _working_breadth(self, axis: int) -> float:

@@ -22,6 +22,8 @@ from pieli.model.settings import Settings
 from pieli.model.structure import Footing
 from pieli.text.messages import message_of, say
 
+NO_LOAD = say("No wall or column was found on it, so its load is not known.")
+
 FootingTask = DesignTask[Footing, LoadedFooting]
 
 
@@ -36,15 +38,18 @@ class FootingChoice:
     why_no_mat: str = ""
 
 
-def choose(task: FootingTask) -> FootingChoice:
-    """Where no mat can be chosen the choice says why, since the ground can still be verified."""
+def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
+    """Where no mat can be chosen the choice says why, since the ground can still be verified.
+
+    One block of a larger footing may carry nothing.
+    """
     footing, loads = task.member, task.loads
     if footing.form == "pile_cap":
         raise NotCheckedError(say("It is a pile cap, and piles are not covered."))
     if footing.form == "other" or min(footing.length, footing.width, footing.height) < 1:
         raise NotCheckedError(say("It is neither a pad nor a strip."))
-    if not (loads.seats or loads.joints):
-        raise NotCheckedError(say("No wall or column was found on it, so its load is not known."))
+    if not (loads.seats or loads.joints or is_block):
+        raise NotCheckedError(NO_LOAD)
     materials = specify(footing, task.code, task.settings, in_ground=True)
     basis = FootingBasis(materials, task.actions, task.settings)
     centre = footing.length / 2, 0.0
@@ -63,7 +68,7 @@ def choose(task: FootingTask) -> FootingChoice:
 
 def _no_load(footing: Footing, loads: LoadedFooting) -> FootingLoad:
     """Stands for the walls and columns of a footing that is loaded only by its neighbours."""
-    nothing = np.zeros((2, len(loads.joints[0].load.axial)))
+    nothing = np.zeros((2, len(loads.reaction)))
     return FootingLoad(
         key="",
         x=footing.length / 2,

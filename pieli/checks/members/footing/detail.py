@@ -15,7 +15,7 @@ from pieli.model.geometry import Point3
 _POOR_BOND = 0.7
 
 
-def detail(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]:
+def detail_block(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]:
     """The layers of the mat and its links, and then the starters."""
     if choice.mat is None:
         return ()

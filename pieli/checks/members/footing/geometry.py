@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 
+import shapely
+from msgspec.structs import astuple
+
 from pieli.checks.members.shared import ring_area
 from pieli.model.forces import FootingLoad, LoadedFooting
-from pieli.model.geometry import Region, Ring, rectangle
+from pieli.model.geometry import Region, Ring, rectangle, regions_of
 from pieli.model.results import Geometry
 from pieli.model.structure import Footing
 
 PART = "F1"
-"""A footing has one part, whatever the number of its steps."""
+"""A footing of one block has one part, whatever the number of its steps."""
 
 
 def elevation(length: float, height: float, steps: Sequence[tuple[float, float, float]]) -> Ring:
@@ -26,16 +29,19 @@ def elevation(length: float, height: float, steps: Sequence[tuple[float, float, 
 def geometry(footing: Footing, loads: LoadedFooting | None) -> Geometry:
     length, height, width = (round(size, 1) for size in (footing.length, footing.height, footing.width))
     outline = elevation(length, height, footing.steps)
+    sides = [shapely.box(block.x0, block.bottom, block.x1, block.top) for block in footing.blocks]
+    face = regions_of(shapely.union_all(sides).simplify(0)) if sides else (Region(outline),)
     return Geometry(
         length_mm=length,
         height_mm=max(y for _, y in outline),
         thickness_mm=width,
         overall_thickness_mm=width,
-        net_area_m2=round(ring_area(outline) / 1e6, 4),
+        net_area_m2=round(sum(ring_area(region.outline_mm) for region in face) / 1e6, 4),
         volume_m3=round(footing.volume / 1e9, 4),
-        face=(Region(outline),),
+        face=face,
         runs=(footing.run,),
         steps_mm=footing.steps,
+        blocks_mm=tuple(map(astuple, footing.blocks)),
         carried=tuple(sorted(_footprint(load) for load in (loads.seats if loads else ()))),
     )
 

@@ -64,12 +64,21 @@ class Lengthwise(BendingDirection):
         sections = self.sections(0.0)
         if not sections:
             return PeakForce(0.0), PeakForce(0.0)
-        moments, pull = self.moments(combinations, sections), 0.0
+        moments = self.moments(combinations, sections)
+        pull = self._in_plan(combinations)[0] * self.body.height / self.breadth
         if self.is_twisted and combinations is self.ultimate:
             # (6.28), with half of the steel at each face.
             share = self.tube.perimeter * _FLATTEST_STRUT / (4 * self.tube.area) * _LEVER * self.body.height
-            pull = share * np.abs(self.sprung.torques(sections))
+            pull = pull + share * np.abs(self.sprung.torques(sections))
         return peak_of(pull + moments, sections), peak_of(pull - moments, sections)
+
+    def _in_plan(self, combinations: Combinations) -> Array:
+        """The moment and the shear in plan that its joints pass. They count on every section."""
+        total = np.zeros((2, len(combinations.names)))
+        for load in (joint.load for joint in self.joints):
+            if load.torsion is not None:
+                total += np.abs(np.array((load.torsion, load.horizontal[1])) @ combinations.factors.T)
+        return total
 
     @property
     def sprung(self) -> SprungBeam:
@@ -90,13 +99,15 @@ class Lengthwise(BendingDirection):
 
     def shear_with_torsion(self, distance: float, per_torque: float) -> PeakForce:
         """No nearer than `distance` to a wall or column."""
-        sections, shears, torques = self._on_sections(distance)
+        sections, shears, torques = self.on_sections(distance)
         return peak_of(shears + per_torque * torques, sections)
 
-    def _on_sections(self, distance: float) -> tuple[list[float], Array, Array]:
+    def on_sections(self, distance: float) -> tuple[list[float], Array, Array]:
+        """The sections, with the size of the shear and of the torque on each."""
         if distance not in self._swept:
             sections, beam = self.sections(distance), self.sprung
-            self._swept[distance] = sections, np.abs(beam.shears(sections)), np.abs(beam.torques(sections))
+            shears = np.hypot(beam.shears(sections), self._in_plan(self.ultimate)[1])
+            self._swept[distance] = sections, shears, np.abs(beam.torques(sections))
         return self._swept[distance]
 
     @cached_property
@@ -119,6 +130,11 @@ class Lengthwise(BendingDirection):
             *at_joints[~_within(at_joints, columns, 0.0)],
         ]
         return self.lowest.within([float(place) for place in found])
+
+    @property
+    def hogs_between_columns(self) -> bool:
+        """That moment depends too much on the ground to be left to plain concrete."""
+        return self.hogging[0].value > 0 and not all(stem.is_wall for stem in self.stems)
 
     @cached_property
     def run_on(self) -> Interval:

@@ -223,7 +223,8 @@ def _layers(
     basis = analysis.basis
     bottom = [[] if plain[axis] else directions[axis] for axis in (0, 1)]
     tops = [[plain_top_checks(basis, direction) for direction in directions[axis]] for axis in (0, 1)]
-    tops[0] = [None] if link else tops[0]
+    if link or (not plain[0] and analysis.lengthwise and analysis.lengthwise.hogs_between_columns):
+        tops[0] = [None]
     top = [
         [direction for direction, checks in zip(directions[axis], tops[axis], strict=True) if checks is None]
         for axis in (0, 1)

@@ -142,6 +142,8 @@ class StepSection:
     breadth: float
     """Of its top: along the beam and across it."""
     faces: tuple[Interval, ...]
+    places: tuple[float, ...] = ()
+    """More sections, for loads that come from elsewhere than those faces."""
 
     @cached_property
     def sections(self) -> list[float]:
@@ -150,10 +152,14 @@ class StepSection:
         reached = accumulate((high for _, high in ordered), max)
         gaps = [(end, after[0]) for end, (_, after) in zip(reached, pairwise(ordered), strict=False)]
         between = [low + share * (high - low) for low, high in gaps if high > low for share in _IN_A_GAP]
-        return self.within([*(edge for face in ordered for edge in face), *between])
+        return self.within([*(edge for face in ordered for edge in face), *between, *self._clear(0.0)])
 
     def at_distance(self, distance: float) -> list[float]:
-        return self.within([edge for low, high in self.faces for edge in (low - distance, high + distance)])
+        edges = [edge for low, high in self.faces for edge in (low - distance, high + distance)]
+        return self.within([*edges, *self._clear(distance)])
+
+    def _clear(self, distance: float) -> list[float]:
+        return [at for at in self.places if not any(a - distance < at < b + distance for a, b in self.faces)]
 
     def within(self, sections: Sequence[float]) -> list[float]:
         return sorted({section for section in sections if abs(section) < self.extent / 2 - 0.5})
@@ -176,6 +182,8 @@ class BendingDirection:
     permanent: int
     ultimate: Combinations
     per_metre: bool = False
+    is_joined: bool = False
+    """Other footings load it at its edges."""
 
     @property
     def length(self) -> float:
@@ -206,7 +214,9 @@ class BendingDirection:
             faces = [face for face, stands_on in self.faces if abs(stands_on - level) < 1e-6]
             faces += [(-upper[axis] / 2, upper[axis] / 2)] if upper else []
             if faces:
-                found.append(StepSection(level, top[axis], min(top[1 - axis], self.breadth), tuple(faces)))
+                places = tuple((at - 0.5) * top[axis] for at in _IN_A_GAP) if self.is_joined else ()
+                breadth = min(top[1 - axis], self.breadth)
+                found.append(StepSection(level, top[axis], breadth, tuple(faces), places))
         return found
 
     @cached_property

@@ -17,7 +17,7 @@ def soil_on_toes(basis: FootingBasis, body: FootingBody, stems: Sequence[Stem]) 
         side, soil = math.copysign(1.0, load.backfill), abs(load.backfill) + body.total_height
         width = min(body.size[1] / 2 - side * load.z - load.width / 2, body.size[1])
         pressure = basis.ground(soil).effective_stress(soil - body.height) - even
-        if width >= 1 and pressure > 0:
+        if width >= 1 and pressure > 0 and load.length >= load.width:
             weight, nothing = np.zeros_like(load.axial), np.zeros_like(load.moment)
             weight[basis.permanent] = pressure * width * load.length
             yield FootingLoad(

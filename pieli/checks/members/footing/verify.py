@@ -19,7 +19,9 @@ from pieli.model.results import Design, Proposal
 from pieli.text.messages import say
 
 
-def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -> Design:
+def verify_block(
+    task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...], *, proposes: bool
+) -> Design:
     """One part, with the checks of the ground, the mat and the joints. Unchecked bars are left out."""
     analysis, mat, settings = choice.analysis, choice.mat, task.settings
     body, materials = analysis.body, analysis.basis.materials
@@ -58,7 +60,7 @@ def verify(task: FootingTask, choice: FootingChoice, bars: tuple[BarSet, ...]) -
         bars=checked_bars,
         inputs=(*materials.inputs, *_inputs(analysis, mat)),
         assumptions=(*materials.assumptions, *soil_assumptions(settings)),
-        proposal=_replacement(task, analysis) if fails else None,
+        proposal=_replacement(task, analysis) if fails and proposes else None,
     )
 
 

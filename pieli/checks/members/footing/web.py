@@ -54,12 +54,10 @@ class Web:
             formula = "V + T·n_t·0.9·d_t/(2·A_k)"
         found = direction.shear_with_torsion(section.effective_depth, per_torque)
         direction.record_place(work, found)
-        for symbol, forces, unit in (
-            ("V", direction.sprung.shears, "kN"),
-            ("T", direction.sprung.torques, "kNm"),
-        ):
-            force = abs(forces([found.section]).item(0, found.case, found.combination))
-            work(symbol, force if found.value else 0.0, unit)
+        sections, shears, torques = direction.on_sections(section.effective_depth)
+        at = (sections.index(found.section), found.case, found.combination) if found.value else None
+        work("V", shears.item(at) if at else 0.0, "kN")
+        work("T", torques.item(at) if at else 0.0, "kNm")
         work("V_Ed", found.value, "kN", formula)
         return work.check("shear", found.value, resistance, "kN", direction.ultimate.names[found.combination])
 

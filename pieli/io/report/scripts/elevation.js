@@ -101,7 +101,13 @@ function plan(depiction, { geometry }, bars) {
   );
   const polygon = geometry.section_mm.map(([x, z]) => [x, -z]);
   const section = polygon.length > 0 ? polygon : centred(length, width);
-  const outline = pathOf([geometry.round ? circle : section], drawing.place);
+  const blocks = (geometry.blocks_mm ?? []).map(([x0, x1, z0, z1]) => [
+    [x0, -z0],
+    [x1, -z0],
+    [x1, -z1],
+    [x0, -z1],
+  ]);
+  const outline = pathOf(blocks.length > 0 ? blocks : [geometry.round ? circle : section], drawing.place);
   const above = [
     ...geometry.steps_mm.map(([along, across]) => centred(along, across)),
     ...geometry.carried.map((ring) => ring.map(([x, z]) => [x, -z])),
