@@ -100,12 +100,12 @@ def _backfills(
 ) -> Iterator[Backfill]:
     """A lone station that differs from those beside it has met a cross wall or a duct, and is passed over."""
     is_closed = surroundings.around(wall, level).is_closed
-    yards = surroundings.stations(wall, level, tolerances.WIDEST_HEEL)
+    further = surroundings.stations(wall, level, tolerances.WIDEST_HEEL)
+    is_wide = [2 * sum(bool(station.sides[i].floor) for station in further) > len(further) for i in (0, 1)]
     found = []
-    for station, yard in zip(stations, yards, strict=True):
+    for station in stations:
         rooms = [
-            _is_room(wall, station.sides[i], station.sides[1 - i], is_closed, bool(yard.sides[i].floor))
-            for i in (0, 1)
+            _is_room(wall, station.sides[i], station.sides[1 - i], is_closed, is_wide[i]) for i in (0, 1)
         ]
         levels = [
             wall.bottom if is_room else _soil_level(wall, place, ground)
@@ -121,12 +121,15 @@ def _backfills(
             yield Backfill(side, max(highs), run[0].x0, run[-1].x1, min(lows))
 
 
-def _is_room(wall: WallNode, place: Place, other: Place, is_closed: bool, is_yard: bool) -> bool:
-    """Whether there is air, not soil, down to the wall's foot."""
+def _is_room(wall: WallNode, place: Place, other: Place, is_closed: bool, is_wide: bool) -> bool:
+    """Whether there is air, not soil, down to the wall's foot. `is_wide` is a floor wider than any heel."""
+    if place.floor and place.enclosed:
+        return True
     if place.floor:
-        # A base that juts out from a closed ring of walls has soil on it, and so has a narrow heel.
-        is_inside = place.within_hull and (bool(place.roof) or not is_closed)
-        return place.enclosed or is_inside or (is_yard and (place.floor is not other.floor or not is_closed))
+        # A base that juts out from a closed ring of walls has soil on it, and so has a buried deck.
+        is_yard = is_wide and place.floor.grounded and not (is_closed and place.floor is other.floor)
+        is_indoors = bool(place.roof) and (is_wide or not other.enclosed)
+        return is_yard or (place.within_hull and (is_indoors or not is_closed))
     is_filled = place.lid is not None and place.lid.is_bedded_at(place.point)
     if is_filled or wall.top - wall.bottom < tolerances.BASEMENT_DEPTH:
         return False

@@ -80,9 +80,14 @@ class Environment:
             self._bury(slab, roof.intersection(slab.suspended), schedule)
 
     def _bury(self, slab: SlabNode, roof: BaseGeometry, schedule: Schedule) -> None:
-        """A deck that lies deeper than its finishes would reach carries the soil over it."""
+        """A deck that lies deeper than its finishes would reach carries soil, unless walls keep it off."""
         cover, soil = self._ground(slab) - slab.top - slab.build_up, slab.settings.soil
-        if cover > GROUND_STEP and roof.area > 1.0 and slab.member.use != "stair":
+        if cover <= GROUND_STEP or slab.member.use == "stair":
+            return
+        roof = roof.difference(
+            self._surroundings.enclosure(self._building(slab), slab.top + GROUND_STEP).rooms
+        )
+        if roof.area > 1.0:
             pressure = soil.unit_weight_kN_m3 * 1e-6 * cover
             schedule.patches[slab].append(Patch(roof, schedule.vector(schedule.finishes, pressure)))
             source = slab.settings.source("soil.unit_weight_kN_m3")

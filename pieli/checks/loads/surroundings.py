@@ -100,7 +100,7 @@ class Surroundings:
         plates: dict[int, list[SlabNode | BaseNode]] = defaultdict(list)
         for i, j in self._tree.query(shapely.points(x, y), predicate="intersects").T.tolist():
             plates[i].append(self._plates[j])
-        enclosed, within = (shapely.intersects_xy(shape, x, y).tolist() for shape in enclosure)
+        enclosed, within = (np.asarray(shapely.intersects_xy(shape, x, y)).tolist() for shape in enclosure)
         return [
             Place(point, *_over_and_under(node, plates[i]), enclosed[i], within[i])
             for i, point in enumerate(points)
@@ -131,7 +131,7 @@ def _enclosure(nodes: Sequence[UprightNode]) -> Enclosure:
     walls = shapely.union_all(shapely.buffer(plans, reach, join_style="mitre"))
     rings = [filled(part, np.inf) for part in shapely.get_parts(walls) if part.interiors]
     rooms = grown(shapely.union_all(rings) or shapely.Polygon(), -reach)
-    enclosure = Enclosure(rooms, shapely.multipoints(shapely.get_coordinates(plans)).convex_hull)
+    enclosure = Enclosure(rooms, shapely.GeometryCollection(list(plans)).convex_hull)
     shapely.prepare(np.array(enclosure, dtype=object))
     return enclosure
 

@@ -46,7 +46,8 @@ def uplifts_of(
     if not nodes:
         return []
     dry = _dry_plan(retaining, [node for node in nodes if isinstance(node, SlabNode)], surroundings)
-    uplifts, counted = [], shapely.Polygon()
+    uplifts = []
+    counted: BaseGeometry = shapely.Polygon()
     for node in sorted(nodes, key=lambda node: node.bottom):
         plan, water = footprint(node.member.plan), water_level(building, node.settings)
         plan = node.outline if isinstance(node, SlabNode) else plan

@@ -1,6 +1,10 @@
 """Where the ground is, which side of a wall the soil is on, and what its water lifts."""
 
+import random
+from itertools import pairwise
+
 import pytest
+import shapely
 from msgspec.structs import replace
 
 from pieli.checks.idealisation.contacts import buildings_of
@@ -201,3 +205,32 @@ def test_walls_that_are_named_as_a_pit_are_buried_at_any_level():
     base = footing("base", (1000, 1000), top=70_000, length=2600, width=2600)
     pit = ring("pit ", 70_000, 1400, size=(2000, 2000))
     assert soil(structure(*pit, base, storeys=(70_000,))) == all_round(71_400, "pit ")
+
+
+def random_basement(seed):
+    """L-shaped or rectangular, at any angle, with or without a floor and an overhang."""
+    draw = random.Random(seed)
+    x, y, depth = draw.randrange(9000, 20_000), draw.randrange(8000, 14_000), draw.randrange(2400, 4000)
+    plan = shapely.box(0, 0, x, y).difference(shapely.box(x - 4000, y - draw.choice((0, 3500)), x, y))
+    corners = shapely.orient_polygons(plan).exterior.coords
+    others = {"bottom": -depth, "height": depth - 200}
+    outer = [wall(f"outer {i}", a, b, **others) for i, (a, b) in enumerate(pairwise(corners))]
+    members = [*outer, wall("inner", (3000, 100), (3000, y - draw.choice((100, 2500))), **others)]
+
+    def outline(margin):
+        return tuple(plan.buffer(margin, join_style="mitre").exterior.coords[:-1])
+
+    members.append(slab("deck", outline(draw.choice((100, 800, 1700))), bottom=-200))
+    if margin := draw.choice((0, -100, 300, 900)):
+        members.append(slab("floor", outline(margin), bottom=-depth - 200, on_ground=True))
+    return moved(structure(*members, storeys=(-depth, 0)), draw.uniform(0, 360)), outer
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_every_outer_wall_of_a_basement_has_soil_outside_all_along_it(seed):
+    building, outer = random_basement(seed)
+    found = {
+        node.member.key: [(fill.side, fill.level, round(fill.x1 - fill.x0)) for fill in faces.backfills]
+        for node, faces in statics_of(building)[1].exposure.items()
+    }
+    assert found == {"inner": []} | {member.key: [(1, 0, round(member.length))] for member in outer}

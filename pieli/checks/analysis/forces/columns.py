@@ -28,6 +28,7 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
     above = _on_other_storeys(column, solution)
     # A column in a room has no wind of its own in the model, so statics gives it that between its floors.
     pressed = {"wind"} if statics.span_moment.any() else set()
+    top_shear = statics.shear if statics.top_shear is None else statics.top_shear
     span = layout.across(statics.span_moment, bulge(heights, moments), pressed)
     return replace(
         statics,
@@ -36,7 +37,7 @@ def merged_lift(statics: Lift, column: ColumnNode, solution: Solution | None, la
         top_moment=layout.merged(statics.top_moment, moments[-1]),
         bottom_moment=layout.merged(statics.bottom_moment, moments[0]),
         span_moment=span,
-        top_shear=layout.across(statics.top_shear, _directions(column) @ forces_at[-1, :3], pressed),
+        top_shear=layout.across(top_shear, _directions(column) @ forces_at[-1, :3], pressed),
         shear=layout.across(statics.shear, _directions(column) @ forces_at[0, :3], pressed),
         contacts=contacts,
         flexibilities=_flexibilities(column, solution),

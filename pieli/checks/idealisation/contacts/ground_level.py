@@ -73,7 +73,7 @@ class _Evidence:
         low = (storey for storey in self._storeys if storey.elevation_mm < self._foot + BASEMENT_HEADROOM)
         floor = next((s for s in low if not (_is_underground(s) or LOWER_STOREY.search(s.name))), None)
         is_first = bool(floor and FIRST_STOREY.search(floor.name))
-        signs = [floor and _at(floor), self._over(LOWER_STOREY), self._on_the_ground()]
+        signs = [_at(floor) if floor else None, self._over(LOWER_STOREY), self._on_the_ground()]
         signs.append(self._over_blind_storey(is_first=is_first))
         if not is_first and self._reaches(0.0) and not self._stands_clear_under(0.0):
             signs.append(_ZERO)
