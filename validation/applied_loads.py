@@ -37,8 +37,8 @@ ROOMS = {
     "Archives": "E1",
     "Garage": "F",
 }
-TOLERANCES = {"earth": 0.01, "wind": 0.10, "uplift": 0.10}
-"""The sums for wind leave out friction and the edges of balconies. Any other action must agree to 0.1 %."""
+TOLERANCES = {"earth": 0.01, "wind": 0.05, "uplift": 0.05}
+"""Pieli loads a building with wind in cells of half a metre. Any other action must agree to 0.1 %."""
 TIMBER, PANELS = Material("timber", "Timber"), Material("insulation", "Sandwich panel")
 
 
@@ -48,7 +48,7 @@ class Building:
     def __init__(self, seed):
         self.random = draw = random.Random(seed)
         self.members, self.fittings, self.spaces, self.storeys = [], [], [], [0]
-        self.expected, self.slabs = Counter(), {}
+        self.expected, self.least, self.slabs = Counter(), {}, {}
         self.length, self.width = draw.randrange(9000, 24_001, 600), draw.randrange(6000, 12_001, 600)
         self.angle = draw.choice((0, draw.uniform(-40, 40)))
         self.loads = {
@@ -138,18 +138,14 @@ class Building:
         on_rooms = 0.9 * middle + 1.4 * (length * width - middle) + 1.3 * (area - length * width)
         self.expected["uplift"] = peak_pressure(height) * (on_rooms if is_closed else 1.3 * area)
 
-    def wind(self, top, outset=0, bare=0):
-        """EN 1991-1-4 7.2.2, zones D and E. That on the lowest `bare` mm goes straight to the ground."""
+    def wind(self, top, outset=0, bare=0, eave=0):
+        """Balconies are neither open nor closed, so with them it lies between the sums for both."""
         length, width = (self.length + 2 * outset) / 1000, (self.width + 2 * outset) / 1000
-        h, foot = top / 1000, bare / 1000
-        for axis, b, d in (("X", width, length), ("Y", length, width)):
-            front, back = (
-                np.interp(h / d, (0.25, 1, 5), zone) for zone in ((0.7, 0.8, 0.8), (0.3, 0.5, 0.7))
-            )
-            low = min(b, h)
-            pushed = front * ((low - foot) * peak_pressure(low) + (h - low) * peak_pressure(h))
-            pulled = back * (h - foot) * peak_pressure(h)
-            self.expected[f"wind {axis}"] = np.interp(h / d, (1, 5), (0.85, 1)) * (pushed + pulled) * b
+        h, foot, closed = top / 1000, bare / 1000, width + eave / 1000
+        for axis, order in (("X", -1), ("Y", 1)):
+            self.expected[f"wind {axis}"] = wind_force(*(length, closed)[::order], h, foot)
+            if eave:
+                self.least[f"wind {axis}"] = wind_force(*(length, width)[::order], h, 1.5)
 
     def plan(self, box):
         return regions_of(rotate(shapely.box(*box), self.angle, origin=(0, 0)))
@@ -168,7 +164,7 @@ class Building:
             if level + 3000 < 3000 * count:
                 self.floor(level + 3000)
         self.roof(3000 * count, eave=eave)
-        self.wind(3000 * count)
+        self.wind(3000 * count, eave=eave)
         return lines
 
     def structure(self):
@@ -180,6 +176,16 @@ def peak_pressure(height):
     """EN 1991-1-4 (4.8) in kPa, for 21 m/s in terrain II."""
     roughness = math.log(max(height, 2.0) / 0.05)
     return (1 + 7 / roughness) * 0.625e-3 * (0.19 * roughness * 21) ** 2
+
+
+def wind_force(b, d, h, foot):
+    """EN 1991-1-4 7.2.2 and 7.5, from m to kN. That on the lowest `foot` goes straight to the ground."""
+    front, back = (np.interp(h / d, (0.25, 1, 5), zone) for zone in ((0.7, 0.8, 0.8), (0.3, 0.5, 0.7)))
+    low = min(b, h)
+    pushed = front * ((low - foot) * peak_pressure(low) + (h - low) * peak_pressure(h))
+    pulled = back * (h - foot) * peak_pressure(h)
+    friction = 0.02 * max(d - min(2 * b, 4 * h), 0) * (b + 2 * h) * peak_pressure(h)
+    return np.interp(h / d, (1, 5), (0.85, 1)) * (pushed + pulled) * b + friction
 
 
 def flats(b):
@@ -328,6 +334,8 @@ def deviations(seed):
     """Its kind, and by analysis and action the share by which Pieli differs from the sum."""
     building = Building(seed)
     expected, (statics, elastic) = building.expected, totals(building)
+    for name, least in building.least.items():
+        expected[name] = min(max(elastic[name], least), expected[name])
     gravity = ["permanent", "roof", "snow", *(f"imposed {category}" for category in IMPOSED)]
     compared = [("statics", name, statics[name], expected[name]) for name in gravity]
     sideways = ["earth", "uplift", *(name for name in expected if name.startswith("wind"))]
