@@ -107,6 +107,7 @@ class Outlined(Struct, frozen=True, kw_only=True):
     """The texts that say what it is for, the most telling first."""
     stated_uses: tuple[str, ...] = ()
     """Those of them that are properties."""
+    status: str = ""
     materials: AssignedMaterials = AssignedMaterials()
     solids: tuple[Solid, ...] = ()
     boxes: tuple[tuple[Point3, ...], ...] = ()

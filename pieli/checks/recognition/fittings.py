@@ -55,7 +55,7 @@ def fittings_of(building: Building, settings: Settings) -> tuple[Fitting, ...]:
 
 
 def _fitting(found: Outlined, words: Vocabulary, settings: Settings) -> Fitting | None:
-    if not (panels := _panels(found)):
+    if "removed" in words.meanings(found.status) or not (panels := _panels(found)):
         return None
     plan = _plan(panels)
     area = union_of(plan)

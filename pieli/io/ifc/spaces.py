@@ -63,6 +63,7 @@ class Outlines:
             predefined_type=text(attribute(entity, _PREDEFINED_TYPE)),
             storey="" if storey is None else storey_name(storey),
             labels=_distinct((text(attribute(its_type, 2)), text(attribute(entity, 4)))),
+            status=self._relations.properties(entity, its_type).get("status", ""),
             materials=materials_of(self._relations.material(entity), self._millimetres),
             solids=tuple(solids),
             boxes=() if solids else tuple(self._boxes(entity)),

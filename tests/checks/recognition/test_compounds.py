@@ -29,7 +29,7 @@ KINDS = {
         "Bloczek betonowy|Pustak betonowy|Betonová tvárnice|Bloco de concreto|Blocos de betão|Betonsten|"
         "Betonikivi|Betonblöcke|Бетонные блоки"
     ),
-    "composite": "Béton de chanvre|Hampabetong|Träbetong|Polimerobeton|Dränbeton|Pervious concrete|Gipsbeton",
+    "composite": "No-fines concrete|Béton de chanvre|Hampabetong|Träbetong|Polimerobeton|Dränbeton|Gipsbeton",
     "lean_concrete": "Chudy beton|Concreto magro|Füllbeton",
 }
 ORDINARY = (

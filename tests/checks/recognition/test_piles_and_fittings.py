@@ -78,5 +78,7 @@ def test_a_stub_that_reaches_for_its_footing_is_a_column():
 def test_a_tiny_column_is_a_fitting(size, is_fitting):
     model = site()
     model.column((0, 0), width=size[0], depth=size[1], height=size[2], material=None)
-    (element,) = pieli.check(model.file).elements
-    assert element.status == ("out_of_scope" if is_fitting else "not_checked")
+    for y in (2000, 4000):
+        model.wall((0, y), (3000, y))
+    (column,) = (member for member in structure_of(model).members if member.ifc_class == "IfcColumn")
+    assert (bool(column.out_of_scope), bool(column.blocked)) == (is_fitting, not is_fitting)

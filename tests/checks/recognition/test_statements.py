@@ -148,3 +148,11 @@ def test_the_wall_that_is_kept_takes_the_fire_rating_of_its_duplicate():
     state(architects, wall, "Pset_WallCommon", FireRating="REI 120")
     kept = [wall for wall in structure_of(architects, engineers).walls if wall.carries]
     assert [(wall.material.strength_class, wall.fire_minutes) for wall in kept] == [("C30/37", 120)]
+
+
+def test_a_railing_to_be_demolished_weighs_nothing():
+    model, _ = one_wall()
+    railing = model.element([model.box(0, 0, 2800, 2000, 50, 3800)], ifc_class="IfcRailing")
+    assert len(structure_of(model).fittings) == 1
+    state(model, railing, "Pset_RailingCommon", Status=["DEMOLISH"])
+    assert structure_of(model).fittings == ()

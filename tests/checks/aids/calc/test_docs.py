@@ -48,14 +48,16 @@ def test_the_modular_ratio_example():
 
 def test_every_national_choice_is_described():
     listed = set(re.findall(r"`\.?(?:\w+\.)?(\w+)`", ANNEX))
+    by_class = ("stair_kPa", "least_strength_MPa")
     named = [
-        key.split(".")
+        key.split(".")[: 1 if key.startswith(by_class) else 2]
         for key in EC2.concrete.choices
         if not key.startswith(("steel_MPa", "imposed_kPa", "psi"))
     ]
     assert not {name for parts in named for name in parts[:2]} - listed
     assert all(
-        f".{key.split('.')[1]}`" in ANNEX for key in (*EC2.concrete.unconfirmed, *FI.concrete.unconfirmed)
+        f".{key.partition('.')[2]}`" in ANNEX or key.startswith(by_class)
+        for key in (*EC2.concrete.unconfirmed, *FI.concrete.unconfirmed)
     )
 
 

@@ -80,3 +80,11 @@ def test_every_unconfirmed_value_is_described_in_both_languages(code):
     sentences = code.describe_unconfirmed(f"{code.name}:{key}" for key in code.concrete.unconfirmed)
     assert len(sentences) == len(code.concrete.unconfirmed)
     assert not [sentence for sentence in sentences if "the " in translate(sentence, "fi")]
+
+
+def test_finnish_stairs_and_balconies_follow_the_use_of_their_floors():
+    """Stairs: 2, 3 and 6 kPa by category, and never less than the floor."""
+    stairs = {"A": 2.0, "B": 3.0, "C1": 3.0, "C3": 4.0, "C5": 6.0, "D2": 6.0}
+    assert {use: round(1000 * FI.actions.stair_load(use), 3) for use in stairs} == stairs
+    assert 1000 * EC2.actions.stair_load("D2") == pytest.approx(5.0)
+    assert 1000 * FI.actions.imposed_load("balcony") == pytest.approx(2.5)
