@@ -21,21 +21,15 @@ def test_a_fixed_base_takes_half_of_the_moment_at_the_top(ends, carried_over):
     assert abs(shear) == pytest.approx((1 - carried_over) * 1.603e6 / 2800, rel=0.001)
 
 
-@pytest.mark.parametrize(
-    ("stretches", "precast", "reaction"),
-    [
-        ([(0, 12_000)], False, 28.125e3),
-        ([(0, 6000), (6000, 12_000)], False, 28.125e3),
-        ([(0, 6000), (6000, 12_000)], True, 22.5e3),
-    ],
-)
-def test_the_middle_column_under_two_spans(stretches, precast, reaction):
-    """Continuous, as one element or two: R = 2·5/8·w·6 = 28.125 kN. Two precast beams give w·6 = 22.5 kN."""
+@pytest.mark.parametrize("precast", [False, True])
+@pytest.mark.parametrize("stretches", [[(0, 12_000)], [(0, 6000), (6000, 12_000)]])
+def test_the_middle_column_under_two_spans(stretches, precast):
+    """Statics takes simple spans, so R = w·6 = 22.5 kN. Continuity is the elastic analysis's."""
     columns = [column(f"at {x}", (x, 0), width=100, weight=0.0) for x in (0, 6000, 12_000)]
     beams = [beam(f"from {x0}", (x0, 0), (x1, 0), precast=precast) for x0, x1 in stretches]
     path = taken_down(structure(*columns, *beams))
     (lift,) = path.columns["at 6000"].lifts
-    assert of_action(path, lift.axial, "permanent", surplus=True) == pytest.approx(reaction, rel=0.01)
+    assert of_action(path, lift.axial, "permanent") == pytest.approx(22.5e3, rel=0.01)
 
 
 def test_a_slab_bears_off_the_middle_of_an_outer_wall():
@@ -57,8 +51,3 @@ def under_a_post(**forces):
 def test_a_push_on_a_free_column_turns_its_footing():
     """M = 10·2.8 = 28 kNm."""
     assert under_a_post(horizontal=(10e3, 0.0)) == pytest.approx((28e6, 10e3))
-
-
-def test_a_column_out_of_plumb_pushes_its_footing():
-    """EN 1992-1-1 (5.1) gives θ_i = 1/200 up to a height of 4 m, so H = 1000/200 = 5 kN."""
-    assert under_a_post(axial=1000e3)[1] == pytest.approx(5e3)

@@ -4,13 +4,17 @@ import pytest
 
 from pieli.checks.assessment import assess
 from pieli.checks.codes import design_code
+from pieli.model.actions import Action
+from pieli.model.forces import GivenLoad
 from tests.support import structures
 from tests.support.frame import check_of, settings_of, value_of
 
 
-def column_of(members, **tables):
+def column_of(members, given=(), **tables):
     settings = settings_of(**tables)
-    results = assess(structures.structure(*members), settings, design_code(settings), select=["C0"])
+    results = assess(
+        structures.structure(*members), settings, design_code(settings), given=given, select=["C0"]
+    )
     return next(element for element in results.elements if element.name == "C0")
 
 
@@ -52,3 +56,11 @@ def test_the_stated_ends_are_the_joints_of_the_analysis_too(ends, status):
     column = column_of(shed(), method={"column_ends": ends})
     assert column.status == status
     assert status != "pass" or length_of(column) > 2 * 4000
+
+
+def test_a_column_out_of_plumb_pushes_its_footing():
+    """(5.1) gives θ_i = 1/200 up to 4 m, so 1000 kN pushes with 5 kN, and so does its own 6.3 kN a little."""
+    post = structures.column("C0", (0, 0)), structures.footing("pad", (0, 0))
+    row = GivenLoad(where="row 1", element="C0", action=Action("permanent"), axial=1000e3)
+    leans = [force for force in column_of(post, [row]).base_forces if force.action == "imperfection"]
+    assert max(abs(force.force_kN[0]) for force in leans) == pytest.approx(5.03, abs=0.02)
