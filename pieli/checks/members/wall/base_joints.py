@@ -1,5 +1,6 @@
 """The joint under a wall: sliding, and the bars that hold it shut where concrete alone cannot."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -57,6 +58,15 @@ class LoadedJoint:
         return self._is_on_concrete and not is_precast
 
     @property
+    def _is_grouted(self) -> bool:
+        """A precast joint on concrete. Dowels hold it from sliding, but do not tie it."""
+        return self._is_on_concrete and not (self._is_cast or self.joint.monolithic)
+
+    @property
+    def _opens(self) -> bool:
+        return bool(self.along.tie.any() or self.across.tie[self.across.moment != 0].any())
+
+    @property
     def _has_footing(self) -> bool:
         """It stands on a footing or on the ground, and so every upright bar gets the footing's starter."""
         on_footing = isinstance(self.bearer, Footing) or not self.joint.bearer
@@ -67,7 +77,7 @@ class LoadedJoint:
         """The concrete that new bars can be set in."""
         if self.joint.monolithic:
             return Anchorage(0.0, self.joint.y)
-        if not self._is_cast:
+        if not self._is_on_concrete or (self._is_grouted and self._opens):
             return None
         if self.bearer is None:
             return Anchorage(0.0, self.basis.wall.thickness)
@@ -80,7 +90,7 @@ class LoadedJoint:
         if below is None or all_hold(self._checks(self._crossings(placed))):
             return []
         basis, joint = self.basis, self.joint
-        runs_on = self._has_footing or joint.monolithic
+        runs_on = self._has_footing or joint.monolithic or self._is_grouted
         own = [] if runs_on else starters_for(basis, self._standing(placed), joint, below)
         sizes = [size for size in basis.settings.bars.main_mm if size <= _HEAVIEST_DOWEL] or [basis.edge_bar]
         choices = [None, *spaced_bars(tuple(sizes), _DOWEL_SPACINGS)]
@@ -103,7 +113,11 @@ class LoadedJoint:
         if self._anchorage:
             reason = say("The joint at its base needs more bars than Pieli finds room for.")
         elif self._is_on_concrete:
-            reason = say("The precast joint at its base needs ties or dowels, which Pieli does not design.")
+            reason = say(
+                "The precast joint at its base opens, and needs a tie of {force:.0f} kN, which Pieli does not "
+                "design.",
+                force=math.ceil(max(self.along.tie.max(), self.across.tie.max()) / 1e3),
+            )
         else:
             reason = say(
                 "Its base must be tied to a member that is not concrete, which Pieli does not design."
@@ -126,7 +140,7 @@ class LoadedJoint:
         middle = (self.joint.x0 + self.joint.x1) / 2
         if self.along.tie.any():
             yield self.along.check_ties(self.basis, "end_tie", [(bar.x - middle, bar.area) for bar in bars])
-        if not bars and (self.along.compressed_share < 1).any():
+        if (self._is_grouted or not bars) and (self.along.compressed_share < 1).any():
             yield self._check_bearing()
         if self.across.tie[self.across.moment != 0].any():
             yield self.across.check_ties(self.basis, "joint_bending", [(bar.z, bar.area) for bar in bars])

@@ -250,10 +250,10 @@ class ReinforcedWall:
         )
 
     def _net_moments(self, combinations: Combinations, lever_arm: float) -> tuple[Array, Strips]:
-        """The moments less what compression takes off at this lever arm. Tension adds at the thickness."""
+        """The moments less what compression takes off at this lever arm. Tension adds at half the depth."""
         strips = strips_of(self.basis, self.part, self.pier_forces, combinations, METRE, as_wall=True)
         axial, moments = strips.levels()
-        return (moments - np.where(axial > 0, lever_arm, self.thickness) * axial).ravel(), strips
+        return (moments - np.where(axial > 0, lever_arm, self.thickness / 2) * axial).ravel(), strips
 
     def _check_rules(self, mesh: Mesh, layers: Layers) -> list[Check]:
         basis, rules, faces = self.basis, self._rules(mesh.vertical, layers), layers.share

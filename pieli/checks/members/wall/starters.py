@@ -71,7 +71,10 @@ def starters_for(basis: WallBasis, rows: Sequence[BarSet], joint: WallCut, below
 def dowels(
     basis: WallBasis, layers: Layers, bars: Notation, joint: BaseJoint, below: Anchorage
 ) -> list[BarSet]:
-    """Starters at each face along a joint, wherever the wall has room. Within a wall they lap both ways."""
+    """Starters at each face along a joint, wherever the wall has room. Within a wall they lap both ways.
+
+    Those under a precast wall lie in its middle.
+    """
     size, spacing = bars.diameter, bars.spacing or 1.0
     clear = basis.end_inset(size) + 3 * max(size, layers.vertical_bar)
     if joint.x1 - joint.x0 < 2 * clear:
@@ -90,7 +93,8 @@ def dowels(
         in_row(_starter(basis, "", size, (run[0], joint.y, 0.0), joint, below), len(run), (spacing, 0.0, 0.0))
         for run in filter(None, runs)
     )
-    faces = (face for row in rows for face in each_face(row, layers.vertical(size)))
+    is_grouted = basis.materials.specification.precast and not joint.monolithic
+    faces = (face for row in rows for face in each_face(row, (0.0,) if is_grouted else layers.vertical(size)))
     return [replace(face, projects=not joint.monolithic) for face in faces]
 
 

@@ -69,6 +69,10 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence
         )
     if passes_into_floor(bars):
         assumptions.append(say("The floor that its bars are bent into is taken to be as thick as the wall."))
+    if basis.materials.specification.precast and any(row.role == "starter" and row.projects for row in bars):
+        assumptions.append(
+            say("The dowels at its base are taken to be grouted in on both sides of the joint.")
+        )
     if any(not joint.cast for joint in basis.loads.side_joints):
         assumptions.append(
             say("Its precast upright joints are taken to be keyed, grouted and tied by the floors.")
