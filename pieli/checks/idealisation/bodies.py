@@ -52,11 +52,10 @@ def is_precast(node: Node) -> bool:
 
 
 def is_open_frame(node: Node) -> bool:
-    """A column of no known shape that is mostly air, as a portal is. No bar on its axis stands for it."""
+    """A column of no known shape that is as wide as a portal. No bar on its axis stands for it."""
     member = node.member
-    if not (isinstance(member, Column) and member.blocked):
-        return False
-    return 0 < member.volume < tolerances.LEAST_FILL_OF_OUTLINE * member.width * member.depth * member.height
+    is_unknown = isinstance(member, Column) and bool(member.blocked)
+    return is_unknown and math.dist(node.bounds[:2], node.bounds[3:5]) > tolerances.WIDEST_COLUMN
 
 
 def is_flight(slab: SlabNode) -> bool:

@@ -1,5 +1,8 @@
 """Shear in a reinforced pier or panel that is checked as a beam is."""
 
+from collections.abc import Callable
+from functools import cache
+
 import numpy as np
 
 from pieli.checks.codes import BeamSection, Links, ShearOptions, check_shear
@@ -29,10 +32,26 @@ def check_worst_shear(
     if not points:
         return []
 
-    def utilisation(point: int) -> float:
-        resistance = basis.code.concrete.shear_resistance(section, links, ShearOptions(axial.item(point)))
-        return float(shear[point] / max(resistance.total, 1e-9))
+    @cache
+    def resistance(index: int) -> float:
+        options = ShearOptions(axial.item(points[index]))
+        return max(basis.code.concrete.shear_resistance(section, links, options).total, 1e-9)
 
-    point, names = max(points, key=utilisation), basis.ultimate.names
+    point, names = points[_worst(shear[points].tolist(), resistance)], basis.ultimate.names
     options = ShearOptions(axial.item(point))
     return [check_shear(basis.code, section, links, shear.item(point), names[point % len(names)], options)]
+
+
+def _worst(shears: list[float], resistance: Callable[[int], float]) -> int:
+    """The index of the greatest ratio. Both fall along the list, so a range is bounded by its two ends."""
+    worst, ranges = 0, [(0, len(shears) - 1)]
+    while ranges:
+        first, last = ranges.pop()
+        if shears[first] / resistance(last) <= shears[worst] / resistance(worst):
+            continue
+        if first == last:
+            worst = first
+        else:
+            middle = (first + last) // 2
+            ranges += [(middle + 1, last), (first, middle)]
+    return worst
