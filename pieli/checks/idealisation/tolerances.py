@@ -279,8 +279,6 @@ SHORTEST_LINE_JOINT = 298.7
 so that rounding cannot decide for the many contacts of 300 mm."""
 WIDEST_COLUMN = 4000.0
 """mm. A column of no known shape that is wider than this is a frame, or a row of columns."""
-SHORTEST_LINE_JOINT = 300.0
-"""mm. A shorter contact is a point: it has no lever arm to pass a moment along its length."""
 LONGEST_BEAM_SEAT = 600.0
 """mm. A beam that bears on no more than this is free to turn there."""
 SIDE_CONTACT_INSET = 20.0

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.elastic.mesh import Indices, Meshes, ShellMesh
@@ -12,7 +13,7 @@ from pieli.checks.analysis.statics import Takedown
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Bar, Body, Shell
 from pieli.checks.idealisation.bearings import Bodies, nearest_body
-from pieli.checks.idealisation.bodies import in_plane_of
+from pieli.checks.idealisation.bodies import in_plane_of, is_open_frame
 from pieli.checks.idealisation.contacts import AxisSegment, BeamNode, Node, SlabNode, WallNode
 from pieli.checks.loads import BuildingLoads, Load
 from pieli.checks.loads.cases import DOWN, AreaLoad, LoadCases, PointLoads, push
@@ -46,12 +47,19 @@ def handed_loads(
     for load in takedown.received[node]:
         is_handed = load.sender not in bodies or load.sender in sagging
         if sign := is_handed - (node in sagging):
-            yield from _handed(node, bodies[node], load, sign * cases.from_statics(load.forces))
+            yield from _handed(node, bodies[node], _at_leg(node, load), sign * cases.from_statics(load.forces))
         if load.sender not in bodies:
             yield from _turning_and_pushing(node, bodies[node], load, cases)
     for load in takedown.replaced[node]:
         if load.sender in bodies and load.sender not in sagging:
             yield from _handed(node, bodies[node], load, -cases.from_statics(load.forces))
+
+
+def _at_leg(node: Node, load: Load) -> Load:
+    """Statics puts the load of an open frame at its centre, which may be far from what it stands on."""
+    if load.sender is None or not is_open_frame(load.sender):
+        return load
+    return replace(load, points=np.array([node.nearest((x, y)) for x, y in load.points.tolist()]))
 
 
 def leaning(

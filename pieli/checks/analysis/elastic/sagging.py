@@ -4,12 +4,15 @@ In a linear model such a floor hangs on whatever is near, and racks sound walls 
 never have. So it keeps its stiffness, but hands its load down as it does in statics.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
+import shapely
 
+from pieli.checks.analysis.elastic.mesh import Meshes
 from pieli.checks.idealisation import tolerances
-from pieli.checks.idealisation.analytical import ABOUT_LINE, Body, Joint
+from pieli.checks.idealisation.analytical import ABOUT_LINE, Joint
 from pieli.checks.idealisation.bodies import is_open_frame
 from pieli.checks.idealisation.contacts import BeamNode, Node, SlabNode
 from pieli.model.actions import Array
@@ -17,31 +20,41 @@ from pieli.model.structure import Column, Wall
 
 
 def sagging(
-    bodies: Mapping[Node, Sequence[Body]],
-    released: Mapping[Joint, frozenset[int]],
-    levels: Callable[[Body], Array],
-    known: Collection[Node],
+    meshes: Meshes, released: Mapping[Joint, frozenset[int]], rises: Array, known: Collection[Node]
 ) -> list[Node]:
-    """The next to be found: slabs first, as beams may only follow them. `levels` are under permanent load.
+    """The next to be found. `rises` are those of the mesh's nodes under the permanent load.
 
-    An open frame and what bears on it count too, since the model has no true shape for it to stand by.
-    One that bends a member that is designed, as a canopy or a flat slab does, always keeps its load.
+    Open frames come first, with what they carry, since the model has no true shape for them. Then come slabs,
+    and last beams, which may only have followed those. One that bends a designed member keeps its load.
     """
+    bearings: dict[Node, list[Joint]] = defaultdict(list)
+    for joint in (joint for joint in released if joint.role == "bearing"):
+        bearings[joint.first.node].append(joint)
     fixed = (joint for joint, ways in released.items() if ABOUT_LINE not in ways)
-    kept = {*known, *(node for joint in fixed if any(map(_is_designed, joint.nodes)) for node in joint.nodes)}
-    frames = [node for node in bodies if is_open_frame(node)]
-    framed = [
-        node for node in bodies if not _is_designed(node) and not set(node.bearers()).isdisjoint(frames)
+    bending = {node for joint in fixed if any(map(_is_designed, joint.nodes)) for node in joint.nodes}
+    new = {body: nodes for body, nodes in meshes.nodes.items() if body.node not in known}
+    spanning = [
+        body for body in new if isinstance(body.node, SlabNode | BeamNode) and body.node not in bending
     ]
-    if found := [node for node in (*frames, *framed) if node not in known and node not in kept - {*frames}]:
-        return found
+    framed = [body.node for body in new if is_open_frame(body.node)]
+    framed += [body.node for body in spanning if any(map(is_open_frame, body.node.bearers()))]
     found = [
-        node
-        for node, parts in bodies.items()
-        if isinstance(node, SlabNode | BeamNode) and node not in kept
-        if max(np.ptp(levels(body)) for body in parts) > tolerances.GREATEST_SAG
+        body.node
+        for body in spanning
+        if _sags(meshes.points[new[body]], rises[new[body]], bearings[body.node])
     ]
-    return [node for node in found if isinstance(node, SlabNode)] or found
+    return framed or [node for node in found if isinstance(node, SlabNode)] or found
+
+
+def _sags(points: Array, rises: Array, bearings: Sequence[Joint]) -> bool:
+    """On a designed member only the spans count: an overhang levers on its supports, however it sags."""
+    if np.ptp(rises) <= tolerances.GREATEST_SAG:
+        return False
+    if any(_is_designed(joint.nodes[-1]) for joint in bearings):
+        ends = shapely.multipoints([end[:2] for joint in bearings for end in (joint.start, joint.end)])
+        spans = ends.convex_hull.buffer(tolerances.BRIDGED_GAP)
+        rises = rises[shapely.intersects_xy(spans, points[:, 0], points[:, 1])]
+    return bool(rises.size and np.ptp(rises) > tolerances.GREATEST_SAG)
 
 
 def _is_designed(node: Node) -> bool:

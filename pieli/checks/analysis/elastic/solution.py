@@ -69,7 +69,7 @@ class Solution:
             raise NotCheckedError(say("The building is a mechanism at {name}.", name=name)) from None
         self.released, self.needed, self.unheld = fixed.released, fixed.needed, fixed.unheld
         self.first_order = fixed.displacements
-        while found := sagging(self.bodies, self.released, self._levels, self.sagging):
+        while found := sagging(self.meshes, self.released, self._rises(), self.sagging):
             self.sagging |= dict.fromkeys(found)
             self._apply(self._loads(graph, loads, takedown, code))
             self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
@@ -158,9 +158,9 @@ class Solution:
         self.applied = applied(body_loads, self.centre)
         self._nodal = NodalLoads(body_loads, self.meshes, len(self.cases))
 
-    def _levels(self, body: Body) -> Array:
-        """How far each of its nodes rises under the permanent load."""
-        return np.asarray(self.motion_of(body, first_order=True)[:, 2] @ self.cases.of_type("permanent"))
+    def _rises(self) -> Array:
+        """How far each node rises under the permanent load."""
+        return np.asarray(self.first_order[2::6] @ self.cases.of_type("permanent"))
 
     def _inclination(self, code: DesignCode) -> float:
         """By the building's height, and the members that carry its lowest storey."""

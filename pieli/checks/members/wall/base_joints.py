@@ -114,8 +114,8 @@ class LoadedJoint:
             reason = say("The joint at its base needs more bars than Pieli finds room for.")
         elif self._is_on_concrete:
             reason = say(
-                "The precast joint at its base opens, and needs a tie of {force:.0f} kN, which Pieli does not "
-                "design.",
+                "The precast joint at its base opens, and needs a tie of {force:.0f} kN, "
+                "which Pieli does not design.",
                 force=math.ceil(max(self.along.tie.max(), self.across.tie.max()) / 1e3),
             )
         else:

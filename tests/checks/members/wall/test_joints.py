@@ -44,6 +44,15 @@ def test_a_joint_that_would_slide_gets_the_bars_that_it_was_verified_with():
     assert 0.85 < sliding.utilisation <= 1
 
 
+def test_a_precast_joint_that_would_slide_gets_dowels_in_its_middle():
+    """Friction gives 0.6·90 of the 90 kN. There is no cohesion."""
+    design = shear_wall(4000, 100e3, push=60e3, below=WALL_BELOW, member={"precast": True})
+    area = sum(row.count * bar_area(row.diameter_mm) for row in starters(design))
+    assert check(design, "joint_shear").capacity == pytest.approx(0.6 * (90 + area * 0.4348), rel=1e-3)
+    assert {row.points_mm[0][2] for row in starters(design)} == {0}
+    assert design.parts[0].status == "pass"
+
+
 def test_end_ties_lap_into_the_wall_below():
     design = shear_wall(4000, 200e3, push=50e3, moment=400e6, below=WALL_BELOW)
     lapping = [row for row in starters(design) if row.shape == "A"]
@@ -110,6 +119,15 @@ def test_a_cast_corner_gets_u_bars_that_reach_the_far_side_of_the_other_wall(for
     assert (design.parts[0].status, loops.shape, loops.projects) == ("pass", "D", x in (0, 4000))
     far_face = {0: -200, 100: 0, 3900: 4000, 4000: 4200}[x]
     assert 20 + loops.diameter_mm / 2 <= abs(loops.points_mm[1][0] - far_face) < 50
+
+
+def test_the_u_bars_of_a_thin_wall_lie_in_its_outer_layer():
+    """150 mm with a cover of 30 leaves no room for a loop inside the upright bars."""
+    thin = {"member": {"thickness": 150}, "concrete": {"cover_mm": 30}}
+    design = side_joint(0, cast=True, moment=8e6, **thin)
+    (loops,) = (row for row in design.bars if row.role == "horizontal")
+    assert abs(loops.points_mm[0][2]) == 75 - 30 - loops.diameter_mm / 2
+    assert design.parts[0].status == "pass"
 
 
 def test_bars_past_a_cross_wall_count_on_both_sides_of_it():
