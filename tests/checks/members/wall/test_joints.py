@@ -46,7 +46,7 @@ def test_a_joint_that_would_slide_gets_the_bars_that_it_was_verified_with():
 
 def test_a_precast_joint_that_would_slide_gets_dowels_in_its_middle():
     """Friction gives 0.6·90 of the 90 kN. There is no cohesion."""
-    design = shear_wall(4000, 100e3, push=60e3, below=WALL_BELOW, member={"precast": True})
+    design = shear_wall(4000, 100e3, push=60e3, moment=84e6, below=WALL_BELOW, member={"precast": True})
     area = sum(row.count * bar_area(row.diameter_mm) for row in starters(design))
     assert check(design, "joint_shear").capacity == pytest.approx(0.6 * (90 + area * 0.4348), rel=1e-3)
     assert {row.points_mm[0][2] for row in starters(design)} == {0}
