@@ -106,7 +106,7 @@ def bars_out_of_place(geometry, bars, cover):
     ]
     concrete = concrete.difference(shapely.union_all([shapely.Polygon(recess.outline_mm) for recess in deep]))
     x0, y0, x1, y1 = concrete.bounds
-    inside, misplaced = shapely.box(x0 + 2 * cover, y0, x1 - 2 * cover, y1 - 2 * cover), []
+    inside, misplaced = shapely.box(x0 + 2 * cover, y0 + 2 * cover, x1 - 2 * cover, y1 - 2 * cover), []
     for row in bars:
         lines = row.centre_line()[None] + row.offsets()[:, None]
         radius = row.diameter_mm / 2

@@ -47,7 +47,9 @@ def handed_loads(
     for load in takedown.received[node]:
         is_handed = load.sender not in bodies or load.sender in sagging
         if sign := is_handed - (node in sagging):
-            yield from _handed(node, bodies[node], _at_leg(node, load), sign * cases.from_statics(load.forces))
+            yield from _handed(
+                node, bodies[node], _at_leg(node, load), sign * cases.from_statics(load.forces)
+            )
         if load.sender not in bodies:
             yield from _turning_and_pushing(node, bodies[node], load, cases)
     for load in takedown.replaced[node]:
