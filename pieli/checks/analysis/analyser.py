@@ -25,7 +25,7 @@ from pieli.model.results import Equilibrium
 from pieli.model.settings import Settings
 from pieli.model.structure import Column, Footing, Structure, Wall
 from pieli.runtime.progress import Progress, silent
-from pieli.text.messages import message_of, say
+from pieli.text.messages import message_of, say, sentences
 
 _log = logging.getLogger("pieli")
 
@@ -51,7 +51,7 @@ class Analyser:
             progress("Analysing", done, len(buildings))
             solution, verdict = self._building(nodes, graph, loads, takedown, remarks)
             solved += [solution] if solution else []
-            verdicts.append(verdict)
+            verdicts.append(self._with_all_floors(verdict, nodes))
         for node, doubt in loads.environment.doubts():
             remarks.doubt(node.member, doubt)
         _doubt_what_is_left_out(graph, buildings, takedown.path, remarks)
@@ -73,6 +73,13 @@ class Analyser:
             case_totals=tuple(total for solution in solved for total in totals_of(solution)),
             stability=tuple(verdicts),
         )
+
+    def _with_all_floors(self, verdict: Stability, nodes: Sequence[Node]) -> Stability:
+        """A missing floor would both load the building and hold it together, so nothing is proven."""
+        if self._structure.under_missing_floors.isdisjoint(node.member.key for node in nodes):
+            return verdict
+        reason = say("The model lacks a floor or roof of it: model that, or set slabs.assumed_thickness_mm.")
+        return replace(verdict, status="not_checked", reason=sentences(reason, verdict.reason))
 
     def _building(
         self, nodes: Sequence[Node], graph: Graph, loads: BuildingLoads, takedown: Takedown, remarks: Remarks

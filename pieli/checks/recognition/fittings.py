@@ -23,8 +23,11 @@ _THICKEST_SHEETS = {"steel": 3.0, "metal": 3.0, "unknown": 100.0}
 _HEAVIEST_CEILING = 0.5e-3
 """In MPa. A ceiling that is modelled heavier has its void in its solid."""
 _THICKEST_FLAT_COVERING = 600.0
+"""In mm. A covering that is wider than this in plan lies flat or slopes, however high it reaches."""
 _LOWEST_CLADDING = 300.0
 """In mm. A lower upright covering is a skirting or a moulding."""
+_THICKEST_PARAPET = 250.0
+"""In mm. The box round a wider one is that of a bent or curved railing."""
 _HALF_LINE = 10.0
 
 
@@ -46,10 +49,8 @@ def spaces_of(building: Building) -> tuple[Space, ...]:
 
 def fittings_of(building: Building, settings: Settings) -> tuple[Fitting, ...]:
     """Those that have a shape. One that is in two files counts once."""
-    words, distinct = (
-        Vocabulary(settings.recognition),
-        {found.global_id: found for found in building.fittings},
-    )
+    words = Vocabulary(settings.recognition)
+    distinct = {found.global_id: found for found in building.fittings}
     fittings = (_fitting(distinct[global_id], words, settings) for global_id in sorted(distinct))
     return tuple(fitting for fitting in fittings if fitting is not None)
 
@@ -60,11 +61,12 @@ def _fitting(found: Outlined, words: Vocabulary, settings: Settings) -> Fitting 
     plan = _plan(panels)
     area = union_of(plan)
     bottom, top = min(panel.bottom for panel in panels), max(panel.top for panel in panels)
-    kind, loads = _kind(found, area, top - bottom), settings.for_element(*_identity(found)).loads
+    kind = _kind(found, area, top - bottom)
+    loads = settings.for_element(found.global_id, found.name, found.storey).loads
     if kind == "curtain_wall":
         weight = loads.curtain_wall_kPa / 1000 * _elevation_area(panels)
     elif kind == "railing":
-        weight = loads.railing_kN_m * area.length / 2
+        weight = max(loads.railing_kN_m * area.length / 2, _parapet_weight(found, panels, words))
     else:
         weight = _covering_weight(found, kind, panels, words)
     return Fitting(
@@ -81,10 +83,6 @@ def _fitting(found: Outlined, words: Vocabulary, settings: Settings) -> Fitting 
         top=top,
         panels=panels,
     )
-
-
-def _identity(found: Outlined) -> tuple[str, str, str]:
-    return found.global_id, found.name, found.storey
 
 
 def _kind(found: Outlined, area: BaseGeometry, height: float) -> FittingKind:
@@ -136,6 +134,17 @@ def _elevation_area(panels: Sequence[Panel]) -> float:
         cut = shapely.union_all(plans[(bottoms < (low + high) / 2) & (tops > (low + high) / 2)])
         area += (high - low) * cut.buffer(-100.0, join_style="mitre").length / 2
     return area
+
+
+def _parapet_weight(found: Outlined, panels: Sequence[Panel], words: Vocabulary) -> float:
+    """That of a railing of concrete or masonry alone."""
+    substances = [words.material(name) for name in found.materials.names]
+    if not substances or any(substance.family not in ("concrete", "masonry") for substance in substances):
+        return 0.0
+    plans = [union_of(panel.plan) for panel in panels]
+    areas = (min(plan.area, _THICKEST_PARAPET * plan.length / 2) for plan in plans)
+    volume = sum(area * (panel.top - panel.bottom) for area, panel in zip(areas, panels, strict=True))
+    return float(volume * max(substance.unit_weight for substance in substances) * _KILONEWTONS_PER_M3)
 
 
 def _covering_weight(found: Outlined, kind: FittingKind, panels: Sequence[Panel], words: Vocabulary) -> float:

@@ -5,6 +5,8 @@ import pytest
 import shapely
 from msgspec.structs import replace
 
+from pieli.checks.analysis.analyser import Analyser
+from pieli.checks.codes import design_code
 from pieli.checks.idealisation.missing_floors import with_missing_floors
 from pieli.model.geometry import regions_of
 from pieli.model.settings import Settings
@@ -111,6 +113,12 @@ def test_what_would_carry_a_missing_floor_is_doubted_down_to_its_footing():
         "assumed_thickness_mm" in loaded.doubts[0] for loaded in (path.walls["a N"], path.footings["strip"])
     )
     assert not path.walls["garden"].doubts
+
+
+def test_a_building_that_lacks_its_roof_is_not_proven_stable():
+    building = completed(*ring("a"))
+    (verdict,) = Analyser(building, Settings(), design_code(Settings())).analyse(building).stability
+    assert (verdict.status, "assumed_thickness_mm" in verdict.reason) == ("not_checked", True)
 
 
 def test_an_assumed_floor_is_loaded():

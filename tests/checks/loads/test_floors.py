@@ -9,24 +9,25 @@ from pieli.checks.analysis.analyser import Analyser
 from pieli.checks.assessment.idle_settings import idle_settings
 from pieli.checks.codes import design_code
 from pieli.checks.loads.uses import use_of
+from pieli.checks.members.wall.bays import ultimate_combinations
 from pieli.model.actions import Action
 from pieli.model.errors import InputError
 from pieli.model.geometry import regions_of
 from pieli.model.settings import Settings
 from pieli.model.structure import Fitting, Panel, Space
 from tests.checks.loads.test_surfaces import from_slab, storey
-from tests.support.structures import beam, column, slab, structure, taken_down, wall
+from tests.support.structures import beam, box, column, slab, structure, taken_down, wall
 
 CODE = design_code(Settings())
 HOUSE = structure(*storey("floor"), *storey("roof", 3000), storeys=(0, 3000))
 
 
-def space(*labels, box=(0, 0, 4000, 6000), bottom=3000, stated=()):
-    return Space(labels, regions_of(shapely.box(*box)) if box else (), bottom, bottom + 2600, stated)
+def space(*labels, outline=(0, 0, 4000, 6000), bottom=3000, stated=()):
+    return Space(labels, regions_of(shapely.box(*outline)) if outline else (), bottom, bottom + 2600, stated)
 
 
-def fitting(kind, box, bottom, top, weight):
-    plan = regions_of(shapely.box(*box))
+def fitting(kind, outline, bottom, top, weight):
+    plan = regions_of(shapely.box(*outline))
     names = dict.fromkeys(("key", "global_id", "name", "ifc_class"), kind)
     return Fitting(
         **names,
@@ -62,7 +63,7 @@ def test_the_use_that_a_name_tells(name, use):
 def test_a_property_states_the_category_but_a_room_number_does_not():
     assert use_of(space("Office", stated=("Category C3",)), CODE) == "C3"
     assert use_of(space("C3"), CODE) is None
-    assert use_of(space("Storage", box=(0, 0, 2000, 2000)), CODE) is None
+    assert use_of(space("Storage", outline=(0, 0, 2000, 2000)), CODE) is None
 
 
 @pytest.mark.parametrize(
@@ -70,8 +71,8 @@ def test_a_property_states_the_category_but_a_room_number_does_not():
     [
         ([space("Archive")], {}, 7.5 * 24 + 2 * 24),
         ([space("Archive", bottom=0)], {}, 2 * 48),
-        ([space("Archive", box=None)], {}, 7.5 * 48),
-        ([space("Office"), space("Corridor", box=(4000, 0, 8000, 6000))], {}, 2.5 * 48),
+        ([space("Archive", outline=None)], {}, 7.5 * 48),
+        ([space("Office"), space("Corridor", outline=(4000, 0, 8000, 6000))], {}, 2.5 * 48),
         ([space("Archive")], {"use_category": "C3"}, 4 * 48),
         ([], {"partitions_kPa": 0.8}, 2.8 * 48),
     ],
@@ -165,6 +166,16 @@ def test_alternate_bays_bend_a_column_that_even_load_does_not():
     combinations = CODE.actions.combinations(path.actions, "ultimate")
     row = next(row for row, name in enumerate(combinations.names) if "1.5 Q − 1.5 Q(X1)" in name)
     assert elastic(path, combinations.factors[row], "relief", "", "X1") == -1.5
+
+
+@pytest.mark.parametrize(
+    ("walls", "patterned"), [([wall("front", (0, 1500), (3000, 1500))], True), (box(3000, 3000)[:4], False)]
+)
+def test_a_wall_is_designed_for_alternate_bays_only_if_they_bend_it(walls, patterned):
+    """A single wall must hold the deck level, whereas on a box of walls it is hinged."""
+    path = analysed(structure(*walls, slab("deck", (-100, -100, 3100, 4400), use="balcony")))
+    names = ultimate_combinations(path.walls["front"], path.actions, CODE).names
+    assert any("Q(Y1)" in name for name in names) == patterned
 
 
 def test_the_reduction_for_storeys_goes_only_with_a_leading_load():

@@ -38,14 +38,16 @@ def test_what_a_fitting_weighs(ifc_class, box, material, kind, kN):
 
 
 def test_a_curtain_wall_of_parts_weighs_once():
-    """Two panes of 2 × 3 m, each of two sheets, with a mullion of 50 mm between them: 0.75·4.05·3 = 9.1 kN."""
+    """Two double panes of 2 × 3 m, with a mullion of 50 mm between them: 0.75·4.05·3 = 9.1 kN."""
     model = IfcModel()
     panes = [
         model.element([model.box(x, y, 0, x + 2000, y + 6, 3000)], ifc_class="IfcPlate", material="Glass")
         for x in (0, 2050)
         for y in (0, 20)
     ]
-    mullion = model.element([model.box(2000, 0, 0, 2050, 150, 3000)], ifc_class="IfcMember", material="Aluminium")
+    mullion = model.element(
+        [model.box(2000, 0, 0, 2050, 150, 3000)], ifc_class="IfcMember", material="Aluminium"
+    )
     model.aggregate(model.rooted("IfcCurtainWall"), [*panes, mullion])
     structure = structure_of(model)
     assert [fitting.weight for fitting in structure.fittings] == pytest.approx([9112], rel=0.01)

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from pieli.checks.codes import AnchoredBar, Concrete, DesignCode, PlainWall, Working
 from pieli.checks.members.shared import Materials, Notation, lapped, parse_bars, round_up, specify
 from pieli.checks.members.shared.sums import force_sum
+from pieli.checks.members.wall.bays import ultimate_combinations
 from pieli.checks.members.wall.layers import LINK_ALLOWANCE, Layers
 from pieli.checks.members.wall.room import Room, room_of
 from pieli.model.actions import Action, Array, Combinations
@@ -174,7 +175,7 @@ def basis_of(
         cover=materials.cover,
         edge_distance=max(materials.cover + LINK_ALLOWANCE, materials.cover_beside(edge_bar)),
         thickness=wall.thickness - 2 * max((depth for depth in depths if depth <= shallow), default=0.0),
-        ultimate=code.actions.combinations(actions, "ultimate"),
+        ultimate=ultimate_combinations(loads, actions, code),
         characteristic=code.actions.combinations(actions, "characteristic"),
         quasi_permanent=code.actions.combinations(actions, "quasi_permanent"),
         edge_bar=edge_bar,
