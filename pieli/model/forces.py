@@ -310,6 +310,8 @@ class LoadedFooting(Loaded, frozen=True, eq=False, kw_only=True):
     joints: tuple[FootingJoint, ...] = ()
     ceded: tuple[tuple[float, float, float], ...] = ()
     """Ranges of x where a crossing footing has the ground, each with that share of the width."""
+    is_pedestal: bool = False
+    """It stands on another footing, and not on the ground."""
     blocks: tuple["LoadedFooting", ...] = ()
     """For each of the footing's blocks, in that block's own axes."""
 

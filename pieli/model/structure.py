@@ -1,7 +1,7 @@
 """The building as an engineer sees it: members recognised from the model, in N and mm."""
 
 from collections.abc import Iterable
-from typing import Literal, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -147,6 +147,13 @@ class FootingBlock(Struct, frozen=True):
     top: float
 
 
+class Upstand(NamedTuple):
+    """A pedestal on a footing's base, or the walls of a socket as if they were solid."""
+
+    block: FootingBlock
+    is_socket: bool = False
+
+
 class Footing(Member, frozen=True, kw_only=True):
     run: Run
     form: Literal["pad", "strip", "pile_cap", "other"]
@@ -156,6 +163,8 @@ class Footing(Member, frozen=True, kw_only=True):
     """Of the lowest step."""
     steps: tuple[tuple[float, float, float], ...] = ()
     """Length, width and height of each step or pedestal above that, from the bottom up."""
+    upstands: tuple[Upstand, ...] = ()
+    """What rises from the base where that is no centred step."""
     blocks: tuple[FootingBlock, ...] = ()
     """Of a plan that is no rectangle, or a stepped underside, the largest first. Its size is their extent."""
 

@@ -18,7 +18,7 @@ from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.footing_blocks import SolidBlock, blocks_in
 from pieli.checks.recognition.outlines import tenth
 from pieli.model.geometry import Bounds
-from pieli.model.structure import Footing, FootingBlock, Unshaped
+from pieli.model.structure import Footing, FootingBlock, Unshaped, Upstand
 from pieli.text.messages import say
 
 PILE_CAP = say("It is a pile cap, and piles are not covered.")
@@ -56,12 +56,17 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
         )
         box = box._replace(low=(*box.low[:2], base.bottom))
     x0, y0, x1, y1 = bounds = rectangle or base.section.bounds
-    steps = tuple(_step(tier, bounds) for tier in tiers[tiers.index(base) + 1 :])
+    upper = tiers[tiers.index(base) + 1 :]
+    steps = tuple(_step(tier, bounds) for tier in upper)
     if any(min(step) <= 0 for step in steps) and tiers[-1].top - base.top < _SHALLOW * base.size[2]:
         notes.decide(
             say("Taken as {thickness:.0f} mm thick", thickness=base.size[2]),
             say("Its top is uneven above that."),
         )
+        steps = ()
+    upstands = _upstands(upper, bounds, box.low[2]) if any(min(step) <= 0 for step in steps) else ()
+    if upstands:
+        notes.reduce((x1 - x0, y1 - y0), say("It has a socket, or a step that is off its centre."))
         steps = ()
     form: Literal["pad", "strip", "pile_cap", "other"] = "strip" if _is_long(bounds) else "pad"
     if is_cap:
@@ -80,7 +85,7 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
             say("Taken as {length:.0f} mm long", length=x1 - x0), say("Its ends are mitred or notched.")
         )
     whole, run = tenth(base.top - box.low[2]), box.run(*bounds)
-    height = _core_height(candidate, whole, is_plain=not steps)
+    height = _core_height(candidate, whole, is_plain=not (steps or upstands))
     x, y, z = run.origin_mm
     bedding = sum(share.amount for share in candidate.makeup.shares if share.substance.kind in _BEDDING)
     return Footing(
@@ -92,6 +97,7 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
         width=tenth(y1 - y0),
         height=height,
         steps=steps,
+        upstands=upstands,
     )
 
 
@@ -165,10 +171,29 @@ def _rectangle(section: BaseGeometry) -> Bounds | None:
 
 def _step(tier: SolidTier, base: Bounds) -> tuple[float, float, float]:
     """The rectangle in a step that is centred on the base. A socket leaves none."""
+    if shapely.get_num_interior_rings(shapely.get_parts(tier.section)).any():
+        return 0.0, 0.0, tier.size[2]
     x0, y0, x1, y1 = _rectangle(tier.section) or _inside(tier.section)
     x, y = (base[0] + base[2]) / 2, (base[1] + base[3]) / 2
     length, width = 2 * min(x - max(x0, base[0]), x1 - x), 2 * min(y - max(y0, base[1]), y1 - y)
     return tenth(length), tenth(width), tier.size[2]
+
+
+def _upstands(tiers: Sequence[SolidTier], base: Bounds, underside: float) -> tuple[Upstand, ...]:
+    """Each separate piece of each tier, if all are rectangles or have a hole, which is a socket."""
+    found, middle = [], (base[1] + base[3]) / 2
+    for tier in tiers:
+        for piece in shapely.get_parts(tier.section):
+            left, near, right, far = piece.bounds
+            levels = tier.bottom - underside, tier.top - underside
+            block = FootingBlock(
+                *map(tenth, (left - base[0], right - base[0], middle - far, middle - near, *levels))
+            )
+            is_socket = bool(shapely.get_num_interior_rings(piece))
+            if not (is_socket or is_rectangle(piece)):
+                return ()
+            found.append(Upstand(block, is_socket))
+    return tuple(found)
 
 
 def _inside(section: BaseGeometry) -> Bounds:

@@ -56,6 +56,8 @@ def acting_together(
 def _blocks(base: BaseNode, loaded: LoadedFooting) -> dict[BaseNode, LoadedFooting]:
     """The footing itself, or each of its blocks with what stands on that."""
     footing = footing_of(base)
+    if base.under is not None and isinstance(base.under.member, Footing):
+        return {base: replace(loaded, is_pedestal=True)}
     if not footing.blocks:
         return {base: loaded}
     return {
@@ -122,7 +124,7 @@ def _nodal_loads(footing: Footing, bedding: Bedding, loaded: LoadedFooting) -> A
         return np.zeros((3 * len(bedding.middles), actions))
     x, z, lengths = np.array([(seat.x - footing.length / 2, seat.z, seat.length) for seat in seats]).T
     shares, arms = bedding.lumping(x, lengths)
-    height = footing.height + sum(step[2] for step in footing.steps)
+    height = footing.top - footing.run.origin_mm[2]
     axial = np.array([seat.axial for seat in seats])
     along, across = np.stack([seat.moment + height * seat.horizontal for seat in seats], axis=1)
     bending = np.stack([shares @ axial, shares @ along + arms @ axial], axis=1).reshape(-1, actions)

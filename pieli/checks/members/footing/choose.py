@@ -13,6 +13,7 @@ from pieli.checks.members.footing.geometry import PART
 from pieli.checks.members.footing.joints import StemJoint
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.footing.mat import GivenBars, Mat, choose_mat
+from pieli.checks.members.footing.pedestals import on_the_base
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.shared import parse_bars, specify
 from pieli.checks.members.task import DesignTask
@@ -53,7 +54,7 @@ def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
     materials = specify(footing, task.code, task.settings, in_ground=True)
     basis = FootingBasis(materials, task.actions, task.settings)
     centre = footing.length / 2, 0.0
-    seats = loads.seats or (_no_load(footing, loads),)
+    seats = on_the_base(footing, loads.seats or (_no_load(footing, loads),), basis.permanent)
     stems, above = centred_on(centre, seats, task.carried_designs, task.carried_members, footing.run)
     body = FootingBody((footing.length, footing.width), footing.height, max(loads.depth, 0.0), footing.steps)
     passed = [replace(joint, load=replace(joint.load, x=joint.load.x - centre[0])) for joint in loads.joints]

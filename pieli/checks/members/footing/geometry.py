@@ -9,7 +9,7 @@ from pieli.checks.members.shared import ring_area
 from pieli.model.forces import FootingLoad, LoadedFooting
 from pieli.model.geometry import Region, Ring, rectangle, regions_of
 from pieli.model.results import Geometry
-from pieli.model.structure import Footing
+from pieli.model.structure import Footing, FootingBlock
 
 PART = "F1"
 """A footing of one block has one part, whatever the number of its steps."""
@@ -29,11 +29,12 @@ def elevation(length: float, height: float, steps: Sequence[tuple[float, float, 
 def geometry(footing: Footing, loads: LoadedFooting | None) -> Geometry:
     length, height, width = (round(size, 1) for size in (footing.length, footing.height, footing.width))
     outline = elevation(length, height, footing.steps)
-    sides = [shapely.box(block.x0, block.bottom, block.x1, block.top) for block in footing.blocks]
+    blocks = _blocks(footing)
+    sides = [shapely.box(block.x0, block.bottom, block.x1, block.top) for block in blocks]
     face = regions_of(shapely.union_all(sides).simplify(0)) if sides else (Region(outline),)
     return Geometry(
         length_mm=length,
-        height_mm=max(y for _, y in outline),
+        height_mm=max(y for region in face for _, y in region.outline_mm),
         thickness_mm=width,
         overall_thickness_mm=width,
         net_area_m2=round(sum(ring_area(region.outline_mm) for region in face) / 1e6, 4),
@@ -41,9 +42,16 @@ def geometry(footing: Footing, loads: LoadedFooting | None) -> Geometry:
         face=face,
         runs=(footing.run,),
         steps_mm=footing.steps,
-        blocks_mm=tuple(map(astuple, footing.blocks)),
+        blocks_mm=tuple(map(astuple, blocks)),
         carried=tuple(sorted(_footprint(load) for load in (loads.seats if loads else ()))),
     )
+
+
+def _blocks(footing: Footing) -> tuple[FootingBlock, ...]:
+    if not footing.upstands:
+        return footing.blocks
+    base = FootingBlock(0.0, footing.length, -footing.width / 2, footing.width / 2, 0.0, footing.height)
+    return base, *(upstand.block for upstand in footing.upstands)
 
 
 def _footprint(load: FootingLoad) -> Ring:

@@ -4,19 +4,25 @@ from collections.abc import Iterator
 
 from pieli.checks.members.footing.advice import advice
 from pieli.checks.members.footing.analysis import FootingAnalysis
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.choose import FootingChoice, FootingTask
 from pieli.checks.members.footing.forces import design_forces
 from pieli.checks.members.footing.geometry import PART, elevation
 from pieli.checks.members.footing.ground import soil_assumptions, soil_inputs
 from pieli.checks.members.footing.joints import local_compression
 from pieli.checks.members.footing.mat import Mat
+from pieli.checks.members.footing.pedestals import upstand_checks
 from pieli.checks.members.footing.proposal import FootingSizing, ProposalBasis
 from pieli.checks.members.footing.steps import step_checks
-from pieli.checks.members.shared import make_part, noting, worst_of
+from pieli.checks.members.shared import make_part, noting, specify, worst_of
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check, Input, Source
 from pieli.model.results import Design, Proposal
+from pieli.model.structure import FootingBlock, Upstand
 from pieli.text.messages import say
+
+_SPLITTING_PRESSURE = 5.0
+"""MPa: the recommended q_2 of EN 1992-1-1 9.8.4(1)."""
 
 
 def verify_block(
@@ -27,6 +33,7 @@ def verify_block(
     body, materials = analysis.body, analysis.basis.materials
     unchecked: list[str] = []
     checks = analysis.ground_checks(unchecked)
+    unchecked += _splitting(analysis, checks)
     checked_bars: tuple[BarSet, ...] = ()
     overhangs = False
     if mat is None:
@@ -37,6 +44,7 @@ def verify_block(
             joints = [starters.joint for starters in choice.starters]
             compression, overhangs = local_compression(analysis.basis, body, joints)
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
+            checks += upstand_checks(analysis.basis, task.member.upstands, task.loads.seats, unchecked)
             checked_bars = bars
             checks.extend(_starter_checks(choice, unchecked))
     forces, sums = design_forces(analysis)
@@ -62,6 +70,39 @@ def verify_block(
         assumptions=(*materials.assumptions, *soil_assumptions(settings)),
         proposal=_replacement(task, analysis) if fails and proposes else None,
     )
+
+
+def verify_pedestal(task: FootingTask) -> Design:
+    """Of a footing that stands on another. The starters of the lower one pass through it."""
+    footing, materials = task.member, specify(task.member, task.code, task.settings, in_ground=True)
+    basis, height = FootingBasis(materials, task.actions, task.settings), footing.top - footing.bottom
+    length, width, _ = footing.steps[-1] if footing.steps else (footing.length, footing.width, 0.0)
+    block = FootingBlock(
+        (footing.length - length) / 2, (footing.length + length) / 2, -width / 2, width / 2, 0, height
+    )
+    unchecked: list[str] = []
+    checks = list(upstand_checks(basis, [Upstand(block)], task.loads.seats, unchecked))
+    outline = elevation(footing.length, footing.height, footing.steps)
+    part = make_part(
+        PART, "footing", "pad", outline, checks, unchecked=unchecked, reinforcement=say("plain concrete")
+    )
+    return Design(
+        parts=(part,),
+        specification=materials.specification,
+        inputs=materials.inputs,
+        assumptions=materials.assumptions,
+    )
+
+
+def _splitting(analysis: FootingAnalysis, checks: list[Check]) -> Iterator[str]:
+    resistance = analysis.ground.resistance or 0.0
+    pressure = resistance * max(check.utilisation for check in checks if check.id == "bearing")
+    if pressure > _SPLITTING_PRESSURE:
+        yield say(
+            "It presses on the ground with {pressure:.1f} MPa, and so needs bars against splitting "
+            "(EN 1992-1-1 9.8.4), which are not designed.",
+            pressure=pressure,
+        )
 
 
 def _starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Check]:

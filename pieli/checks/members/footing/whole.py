@@ -9,7 +9,7 @@ from msgspec.structs import replace as changed
 from pieli.checks.idealisation.blocks import blocks_of, turning
 from pieli.checks.members.footing.choose import NO_LOAD, FootingChoice, FootingTask, choose_block
 from pieli.checks.members.footing.detail import detail_block
-from pieli.checks.members.footing.verify import verify_block
+from pieli.checks.members.footing.verify import verify_block, verify_pedestal
 from pieli.model.bars import BarSet
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Point3, Run, rectangle
@@ -22,6 +22,9 @@ class BlockChoice(NamedTuple):
 
 
 def choose(task: FootingTask) -> list[BlockChoice]:
+    """A pedestal on another footing has no bars to choose."""
+    if task.loads.is_pedestal:
+        return []
     if not task.member.blocks:
         return [BlockChoice(task, choose_block(task))]
     if not task.loads.seats:
@@ -32,7 +35,7 @@ def choose(task: FootingTask) -> list[BlockChoice]:
 
 
 def detail(task: FootingTask, choices: Sequence[BlockChoice]) -> tuple[BarSet, ...]:
-    if not task.member.blocks:
+    if choices and not task.member.blocks:
         return detail_block(*choices[0])
     return tuple(
         _moved(bars, own.member.run, task.member.run, _part_id(index))
@@ -43,6 +46,8 @@ def detail(task: FootingTask, choices: Sequence[BlockChoice]) -> tuple[BarSet, .
 
 def verify(task: FootingTask, choices: Sequence[BlockChoice], bars: tuple[BarSet, ...]) -> Design:
     """Only a footing of one block gets a proposal."""
+    if not choices:
+        return verify_pedestal(task)
     if not task.member.blocks:
         return verify_block(*choices[0], bars, proposes=True)
     designs = [
