@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import ifcopenshell
+
 from pieli.api.arguments import ModelArgument, PathArgument, SettingsArgument, as_settings, as_sources
 from pieli.checks.assessment import assess
 from pieli.checks.assessment.validation import validate_settings
@@ -13,6 +15,8 @@ from pieli.io.load_table import read_load_table
 from pieli.io.results_file import read_results
 from pieli.model.errors import InputError
 from pieli.model.results import Results
+from pieli.model.settings import Settings
+from pieli.model.structure import Structure
 from pieli.runtime.progress import Progress, silent
 
 
@@ -53,11 +57,8 @@ def check(
         previous = read_results(Path(previous))
     if not (sources := as_sources(model)):
         raise InputError("No model was given.")
-    structure = recognise(
-        read_model(sources, chosen, progress, worth_reading(chosen), workers), chosen, workers
-    )
     return assess(
-        structure,
+        read_structure(sources, chosen, workers, progress),
         chosen,
         rules,
         given=given,
@@ -65,4 +66,12 @@ def check(
         previous=previous,
         workers=workers,
         progress=progress,
+    )
+
+
+def read_structure(
+    sources: Sequence[Path | ifcopenshell.file], settings: Settings, workers: int, progress: Progress
+) -> Structure:
+    return recognise(
+        read_model(sources, settings, progress, worth_reading(settings), workers), settings, workers
     )

@@ -50,11 +50,12 @@ def _shared(function: Callable[[Item], Result], items: Sequence[Item], workers: 
 def _receive(function: Callable[[Any], Any], items: Sequence[Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then stops the pool.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # A forked worker would have the parent's handler.
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=end_with_parent, daemon=True).start()
     _job[:] = function, items
 
 
-def _end_with_parent() -> None:
+def end_with_parent() -> None:
+    """For a thread of a child process, which would otherwise outlive a parent that is killed."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

@@ -7,6 +7,7 @@ from pieli.checks.analysis.balance import balance_rows
 from pieli.checks.assessment.acceptance import with_acceptances
 from pieli.checks.assessment.idle_settings import idle_settings
 from pieli.checks.assessment.marks import with_marks
+from pieli.checks.assessment.memory import Memory, for_analysis
 from pieli.checks.assessment.previous_marks import PreviousMarks
 from pieli.checks.assessment.review import review
 from pieli.checks.assessment.sharing import Assessor
@@ -35,7 +36,9 @@ def assess(
     previous: Results | None = None,
     workers: int = 1,
     progress: Progress = silent,
+    memory: Memory | None = None,
 ) -> Results:
+    """With the `memory` of an earlier call, only the work that a change has outdated is repeated."""
     marks = PreviousMarks(previous, structure)
     settings, given, select = marks.settings(settings), marks.loads(given), [*map(marks.pattern, select)]
     structure = with_trial_sizes(structure, settings)
@@ -43,7 +46,9 @@ def assess(
     validate_overrides(settings, structure)
     selected = selected_keys(select, structure)
     analyser = Analyser(structure, settings, code, given)
-    batches = Assessor(analyser, selected, code, settings).batches(workers, progress)
+    if memory:
+        memory.rest_on((structure, given, selected, for_analysis(settings)))
+    batches = Assessor(analyser, selected, code, settings, memory).batches(workers, progress)
     path = totals([batch.path for batch in batches])
     findings = [*path.findings, *(finding for batch in batches for finding in batch.findings)]
     judged = [element for batch in batches for element in batch.elements]

@@ -8,6 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.assessment.designing import Designer, Outcome, internal
+from pieli.checks.assessment.memory import Memory, for_design
 from pieli.checks.assessment.verdicts import element_of
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.registry import carried_keys, has_shape, kind_of
@@ -29,6 +30,7 @@ def judge(
     settings: Settings,
     workers: int = 1,
     bearers: Sequence[Member] = (),
+    memory: Memory | None = None,
 ) -> Iterator[Element]:
     """An element for each member. Those that are selected, in scope and not blocked are designed.
 
@@ -50,8 +52,7 @@ def judge(
         work = _Judge(
             Designer(path, code, settings, carried_members, dict(carried_designs), by_key), selected
         )
-        designed = sum(work.designs(member) for member in batch)
-        for element, design in map_in_order(work, batch, min(workers, designed // _MEMBERS_PER_WORKER)):
+        for element, design in work.recalled(batch, workers, memory) if memory else work.each(batch, workers):
             if design:
                 carried_designs[element.key] = design
             yield element
@@ -71,6 +72,27 @@ class _Judge(Struct, frozen=True):
 
     def designs(self, member: Member) -> bool:
         return _designable(member) and (member.key in self.selected or self._is_carried(member))
+
+    def each(self, members: Sequence[Member], workers: int) -> Iterator[tuple[Element, Design | None]]:
+        designed = sum(map(self.designs, members))
+        return map_in_order(self, members, min(workers, designed // _MEMBERS_PER_WORKER))
+
+    def recalled(
+        self, members: Sequence[Member], workers: int, memory: Memory
+    ) -> Iterator[tuple[Element, Design | None]]:
+        """As `each`, but only those whose settings or carried designs have changed are designed again."""
+        inputs = {member.key: self._inputs(member) for member in members}
+        kept = {key: memory.recall(key, inputs[key]) for key in inputs}
+        fresh = self.each([member for member in members if kept[member.key] is None], workers)
+        for key in inputs:
+            yield kept[key] or memory.keep(key, next(fresh), inputs[key])
+
+    def _inputs(self, member: Member) -> object:
+        designer = self.designer
+        carried = carried_keys(member, designer.path) if has_shape(member) else ()
+        return for_design(designer.settings.for_member(member)), [
+            designer.carried.get(key) for key in carried
+        ]
 
     def __call__(self, member: Member) -> tuple[Element, Design | None]:
         """Its element, and its design where the member that carries it needs that."""

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from pieli.checks.analysis.analyser import Analyser
 from pieli.checks.assessment.judging import judge
+from pieli.checks.assessment.memory import Memory
 from pieli.checks.assessment.review import overlapping_members, wall_proportions
 from pieli.checks.assessment.verdicts import checkable
 from pieli.checks.codes import DesignCode
@@ -35,6 +36,7 @@ class Assessor(Struct, frozen=True):
     selected: Set[str]
     code: DesignCode
     settings: Settings
+    memory: Memory | None = None
 
     def batches(self, workers: int, progress: Progress) -> list[Batch]:
         """A batch for each island, in their order."""
@@ -57,8 +59,11 @@ class Assessor(Struct, frozen=True):
     def _shared(self, workers: int) -> list[int]:
         """The islands that workers take whole, the largest first.
 
-        There are none without forking, as each worker would have to be sent the whole structure.
+        There are none without forking, as each worker would have to be sent the whole structure, and none
+        where the forces are to be remembered.
         """
+        if self.memory:
+            return []
         sizes = [len(island.members) for island in self.analyser.islands]
         most = sum(sizes) / (_TURNS * workers)
         small = sorted((i for i, size in enumerate(sizes) if size <= most), key=lambda i: -sizes[i])
@@ -71,9 +76,18 @@ class Assessor(Struct, frozen=True):
         progress: Progress = silent,
         advance: Callable[[int], None] = lambda _: None,
     ) -> Batch:
-        path, elements = self.analyser.analyse(island, progress), []
+        memory, elements = self.memory or Memory(), []
+        name = "forces", *(member.key for member in island.members[:1])
+        path = memory.recall_or_find(name, lambda: self.analyser.analyse(island, progress))
         for element in judge(
-            checkable(island), path, self.selected, self.code, self.settings, workers, island.members
+            checkable(island),
+            path,
+            self.selected,
+            self.code,
+            self.settings,
+            workers,
+            island.members,
+            self.memory,
         ):
             elements.append(element)
             advance(1)

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 
 from pieli.model.language import Language
 from pieli.text.catalogue import plural_examples
@@ -11,7 +12,7 @@ from pieli.text.messages import Template, wording_of
 _FOLDER = files("pieli.io.report")
 _STYLES = ("base", "layout", "status", "pages", "calculation", "figures", "analysis", "print")
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export (?=(?:const|function|class) (\w+))", re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:const|function|async function|class) (\w+))", re.MULTILINE)
 _SAID = re.compile(r'\bsay\(\s*"([^"]+)"|\bsayPlural\(\s*"([^"]+)",\s*"([^"]+)"')
 
 
@@ -24,15 +25,16 @@ def style() -> str:
 
 
 @cache
-def script() -> str:
-    """`main.js` after all that it imports, each module in a scope of its own.
+def script(entry: str = "main", more: Traversable | None = None) -> str:
+    """A module after all that it imports, each in a scope of its own. `more` is a folder of further ones.
 
     A page opened from disk cannot import modules, and this spares the package a JavaScript build step.
     """
     linked: dict[str, str] = {}
 
     def link(name: str) -> None:
-        source = read(f"scripts/{name}.js")
+        own = more / "scripts" / f"{name}.js" if more else None
+        source = own.read_text(encoding="utf-8") if own and own.is_file() else read(f"scripts/{name}.js")
         for _, needed in _IMPORT.findall(source):
             if needed not in linked:
                 link(needed)
@@ -40,7 +42,7 @@ def script() -> str:
         exported = ", ".join(_EXPORT.findall(source))
         linked[name] = f"modules.{name} = (() => {{\n{body}return {{ {exported} }};\n}})();\n"
 
-    link("main")
+    link(entry)
     return "const modules = {};\n" + "\n".join(linked.values())
 
 
@@ -49,8 +51,8 @@ def templates_in(source: str) -> list[Template]:
     return [Template(text or singular, plural) for text, singular, plural in _SAID.findall(source)]
 
 
-def phrases(language: Language) -> dict[str, str | dict[str, str]]:
-    """What the scripts say, in the language. A plural has a wording for each of its categories."""
+def phrases(source: str, language: Language) -> dict[str, str | dict[str, str]]:
+    """What a script says, in the language. A plural has a wording for each of its categories."""
 
     def forms(template: Template) -> dict[str, str]:
         examples = plural_examples(language)
@@ -60,5 +62,5 @@ def phrases(language: Language) -> dict[str, str | dict[str, str]]:
         template.plural or template.text: forms(template)
         if template.plural
         else wording_of(template, language)
-        for template in templates_in(script())
+        for template in templates_in(source)
     }

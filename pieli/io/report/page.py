@@ -4,8 +4,9 @@ import base64
 import hashlib
 import zlib
 from collections import Counter
+from importlib.resources.abc import Traversable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 import msgspec
@@ -23,8 +24,22 @@ _MEMBERS_PER_CHUNK = 50
 """The page unpacks a chunk only when one of its members is opened."""
 
 
+class Addition(NamedTuple):
+    """What makes more of the report, for a server to show."""
+
+    folder: Traversable
+    """With `style.css`, and `scripts` that may import the report's."""
+    entry: str
+    """The script that starts the page."""
+    data: dict[str, Any]
+
+
 def write_report(results: Results, path: Path) -> None:
-    """Write the report. Where there is no concrete to check, it is one short page without scripts."""
+    path.write_bytes(report_page(results).encode())
+
+
+def report_page(results: Results, addition: Addition | None = None) -> str:
+    """Where there is no concrete to check, the report is one short page without scripts."""
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     left_out = Counter(
         element.reason or "" for element in results.elements if element.status == "out_of_scope"
@@ -34,16 +49,21 @@ def write_report(results: Results, path: Path) -> None:
         title=results.project or ", ".join(results.files) or "Pieli",
         say=lambda literal: wording_of(Template(literal), results.language),
         said=speaker(results.language),
-        style=assets.style(),
+        style=assets.style()
+        + ((addition.folder / "style.css").read_text(encoding="utf-8") if addition else ""),
+        is_served=addition is not None,
         bracing=BRACED_BY_OTHERS if results.braced_by_others else "",
         building_verdict=building_verdict,
         left_out=left_out.most_common(),
-        application=_application(results) if left_out.total() < len(results.elements) else None,
+        application=_application(results, addition)
+        if addition or left_out.total() < len(results.elements)
+        else None,
     )
-    path.write_bytes(printable(page).encode())
+    return printable(page)
 
 
-def _application(results: Results) -> dict[str, Any]:
+def _application(results: Results, addition: Addition | None) -> dict[str, Any]:
+    script = assets.script(addition.entry, addition.folder) if addition else assets.script()
     calculations = Calculations(results)
     count = len(results.elements) + len(results.others)
     chunks = {
@@ -53,11 +73,12 @@ def _application(results: Results) -> dict[str, Any]:
     chunks |= {name: _packed(chunk) for name, chunk in analysis_chunks(results, calculations)}
     index = index_of(results) | {
         **analysis_index(results, calculations),
-        "phrases": assets.phrases(results.language),
+        **(addition.data if addition else {}),
+        "phrases": assets.phrases(script, results.language),
         "forms": calculations.forms(),
         "members_per_chunk": _MEMBERS_PER_CHUNK,
     }
-    scripts = assets.read("vendor/libraries.min.js"), f'"use strict";\n{assets.script()}'
+    scripts = assets.read("vendor/libraries.min.js"), f'"use strict";\n{script}'
     digests = (base64.b64encode(hashlib.sha256(script.encode()).digest()).decode() for script in scripts)
     return {
         "index": _packed(index),

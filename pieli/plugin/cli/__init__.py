@@ -16,6 +16,7 @@ from pieli.plugin.cli.check import check, demo
 from pieli.plugin.cli.compare import compare
 from pieli.plugin.cli.diff import diff
 from pieli.plugin.cli.init import init
+from pieli.plugin.cli.open import open_workbench
 from pieli.plugin.cli.plugin import plugin
 from pieli.plugin.cli.tables import tables
 from pieli.plugin.cli.terminal import INTERNAL_ERROR
@@ -29,6 +30,7 @@ app = typer.Typer(
 )
 for command in (check, demo, init, calc, compare, tables, diff):
     app.command()(command)
+app.command("open")(open_workbench)
 app.add_typer(plugin, name="plugin")
 
 

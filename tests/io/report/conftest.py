@@ -1,22 +1,6 @@
-import shutil
-
 import pytest
 
 from pieli.io.report import write_report
-
-
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api")
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if program is None:
-        pytest.skip("the report's browser tests need Chromium on the PATH")
-    with playwright.sync_playwright() as driver:
-        # Without a graphics card, Chromium draws WebGL only when it is told that it may.
-        browser = driver.chromium.launch(executable_path=program, args=["--enable-unsafe-swiftshader"])
-        playwright.expect.set_options(timeout=30_000)
-        yield browser
-        browser.close()
 
 
 @pytest.fixture

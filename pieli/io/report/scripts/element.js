@@ -23,7 +23,7 @@ const OPENED = {
   all: () => true,
 };
 
-export function elementPage(member, { opened = "worst", printed = false } = {}) {
+export function elementPage(member, { opened = "worst", printed = false, extra = null } = {}) {
   const details = detailsOf(member);
   const page = h("article.element");
   const onpart = (id) => {
@@ -35,6 +35,7 @@ export function elementPage(member, { opened = "worst", printed = false } = {}) 
   const calculation = (part) => partSection(part, (check) => OPENED[opened](check, part, parts));
   const sections = [
     heading(member, details),
+    extra,
     geometry && pictures(member, details, onpart),
     parts.length > 1 && partTable(parts, onpart),
     proposal(details),

@@ -17,7 +17,7 @@ export function listenToKeys(neighbour, navigate) {
   };
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
-    const typing = event.target.matches("input[type=search], select");
+    const typing = event.target.matches("input:not([type=checkbox]), textarea, select");
     if (moveInList(event)) event.preventDefault();
     else if (!typing && Object.hasOwn(shortcuts, event.key)) {
       event.preventDefault();

@@ -1,0 +1,74 @@
+"""The advice on an element that a setting can try, as settings."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from pieli.model.geometry import bounds_of
+from pieli.model.results import Element, Part
+from pieli.text.messages import Message, say
+
+Values = dict[str, object]
+
+
+class OfferedRemedy(NamedTuple):
+    text: str
+    values: Values
+    """By dotted key."""
+
+
+def _deeper_lintel(element: Element, part: Part, advised: Mapping[str, Any]) -> Values:
+    """The opening under it is made lower."""
+    x0, y0, x1, y1 = bounds_of(part.outline_mm)
+    boxes = (
+        [bounds_of(opening.outline_mm) for opening in element.geometry.openings] if element.geometry else []
+    )
+    under = [box for box in boxes if x0 <= (box[0] + box[2]) / 2 <= x1 and abs(box[3] - y0) <= 1]
+    if len(under) != 1 or advised["depth"] <= y1 - y0:
+        return {}
+    left, bottom, right, top = under[0]
+    at = [round((left + right) / 2), round((bottom + top) / 2)]
+    return {"geometry.openings": [{"at_mm": at, "height_mm": round(y1 - advised["depth"] - bottom)}]}
+
+
+BY_TEMPLATE: dict[str, Callable[[Element, Part, Mapping[str, Any]], Values]] = {
+    "A thickness of {size:.0f} mm would hold.": lambda _, __, v: {"geometry.thickness_mm": v["size"]},
+    "Concrete {concrete} would hold.": lambda _, __, v: {"concrete.strength_class": str(v["concrete"])},
+    "It needs a cover of at least {cover:g} mm.": lambda _, __, v: {"concrete.cover_mm": v["cover"]},
+    "A lintel {depth:.0f} mm deep would hold.": _deeper_lintel,
+}
+
+
+def remedies_for(element: Element) -> list[OfferedRemedy]:
+    """Those of its worst part first."""
+    failed = sorted(
+        (part for part in element.parts if part.status == "fail"), key=lambda p: -(p.utilisation or 0)
+    )
+    offered = {
+        str(message): OfferedRemedy(message, values)
+        for part in failed
+        for message in _messages_in(part.reason)
+        if message.template.text in BY_TEMPLATE
+        and (values := BY_TEMPLATE[message.template.text](element, part, message.values))
+    }
+    return [*offered.values(), *_proposed_footing(element)]
+
+
+def _messages_in(text: object) -> Iterator[Message]:
+    if isinstance(text, Message):
+        yield text
+        for value in text.values.values():
+            yield from _messages_in(value)
+
+
+def _proposed_footing(element: Element) -> Iterator[OfferedRemedy]:
+    proposal = element.proposal
+    if proposal is None or (element.kind == "footing" and element.status != "fail"):
+        return
+    (length, width), thickness = proposal.size_mm, proposal.thickness_mm
+    prefix = "geometry." if element.kind == "footing" else "geometry.footing_"
+    values: Values = {f"{prefix}width_mm": width, f"{prefix}thickness_mm": thickness}
+    if proposal.form == "pad":
+        values[f"{prefix}length_mm"] = length
+    sides = (length, width, thickness) if proposal.form == "pad" else (width, thickness)
+    size = " × ".join(f"{side:.0f}" for side in sides)
+    yield OfferedRemedy(say("The proposed footing is {size} mm.", size=size), values)
