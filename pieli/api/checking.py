@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-import ifcopenshell
-
 from pieli.api.arguments import ModelArgument, PathArgument, SettingsArgument, as_settings, as_sources
 from pieli.checks.assessment import assess
 from pieli.checks.assessment.validation import validate_settings
@@ -15,8 +13,6 @@ from pieli.io.load_table import read_load_table
 from pieli.io.results_file import read_results
 from pieli.model.errors import InputError
 from pieli.model.results import Results
-from pieli.model.settings import Settings
-from pieli.model.structure import Structure
 from pieli.runtime.progress import Progress, silent
 
 
@@ -57,8 +53,11 @@ def check(
         previous = read_results(Path(previous))
     if not (sources := as_sources(model)):
         raise InputError("No model was given.")
+    structure = recognise(
+        read_model(sources, chosen, progress, worth_reading(chosen), workers), chosen, workers
+    )
     return assess(
-        read_structure(sources, chosen, workers, progress),
+        structure,
         chosen,
         rules,
         given=given,
@@ -66,12 +65,4 @@ def check(
         previous=previous,
         workers=workers,
         progress=progress,
-    )
-
-
-def read_structure(
-    sources: Sequence[Path | ifcopenshell.file], settings: Settings, workers: int, progress: Progress
-) -> Structure:
-    return recognise(
-        read_model(sources, settings, progress, worth_reading(settings), workers), settings, workers
     )

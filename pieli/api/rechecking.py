@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pieli.api.arguments import as_settings
-from pieli.api.checking import read_structure
 from pieli.checks.assessment import assess
-from pieli.checks.assessment.memory import Memory, for_analysis
+from pieli.checks.assessment.memory import Memory, for_reading, for_recognition
 from pieli.checks.assessment.validation import validate_settings
 from pieli.checks.codes import design_code
+from pieli.checks.recognition import recognise, worth_reading
+from pieli.io.ifc import read_model
 from pieli.io.load_table import read_load_table
 from pieli.io.results_file import read_results
 from pieli.model.results import Results
 from pieli.model.settings import Settings
-from pieli.model.structure import Structure
 from pieli.runtime.progress import Progress, silent
 
 
@@ -27,8 +27,7 @@ class Rechecker:
     """Gives the results that `check` does."""
 
     def __init__(self) -> None:
-        self._read: tuple[object, Structure] | None = None
-        self._memory = Memory()
+        self._models, self._memory = Memory(), Memory()
 
     def check(
         self,
@@ -43,11 +42,15 @@ class Rechecker:
         chosen = validated(as_settings(settings))
         given = () if loads is None else read_load_table(loads, chosen.loads.use_category)
         stamps = [(model, model.stat().st_size, model.stat().st_mtime_ns) for model in models]
-        basis = stamps, for_analysis(chosen, without=("geometry", "analysis", "wind"))
-        if self._read is None or self._read[0] != basis:
-            self._read = basis, read_structure(models, chosen, workers, progress)
+        self._models.rest_on((stamps, for_reading(chosen)))
+        building = self._models.recall_or_find(
+            "building", lambda: read_model(models, chosen, progress, worth_reading(chosen), workers)
+        )
+        structure = self._models.recall_or_find(
+            "structure", lambda: recognise(building, chosen, workers), for_recognition(chosen)
+        )
         return assess(
-            self._read[1],
+            structure,
             chosen,
             design_code(chosen),
             given=given,

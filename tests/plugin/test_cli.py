@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -8,6 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 import pieli
+from pieli.plugin import cli
 from pieli.plugin.cli import app
 from tests.support.house import house
 from tests.support.ifc_builder import IfcModel
@@ -163,3 +165,35 @@ def test_ctrl_c_leaves_the_earlier_outputs_whole(folder, demo_model):
     _, said = process.communicate()
     assert (process.returncode, "Traceback" in said) == (130, False)
     assert {file.name: file.read_bytes() for file in out.iterdir()} == before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems keep names as Unicode")
+def test_a_path_that_is_not_utf_8_and_a_pipe_in_an_old_code_page(tmp_path):
+    folder = tmp_path / os.fsdecode(b"ty\xf6")
+    folder.mkdir()
+    model = house(1).write(tmp_path / "house.ifc").rename(folder / os.fsdecode(b"p\xe4\xe4ty.ifc"))
+    (folder / "φ.toml").write_text('[title_block]\nproject = "φ 12"\n', encoding="utf-8")
+    command = [
+        sys.executable,
+        "-m",
+        "pieli",
+        "check",
+        model,
+        "--out",
+        folder,
+        "--settings",
+        folder / "φ.toml",
+    ]
+    process = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert process.returncode == 0, process.stderr
+    assert process.stdout.startswith("φ 12".encode())
+    assert pieli.read_results(folder).files == ("p\ufffd\ufffdty.ifc",)
+
+
+def test_a_fault_in_pieli_is_not_a_failed_element(monkeypatch, capsys):
+    monkeypatch.setattr(cli, "app", lambda **_: 1 / 0)
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    with pytest.raises(SystemExit) as stopped:
+        cli.main()
+    assert stopped.value.code == 3
+    assert "ZeroDivisionError" in capsys.readouterr().err

@@ -93,7 +93,7 @@ def _identity(element: Element) -> bytes:
     parts = [(part.id, part.role, part.designed_as, part.outline_mm, part.status) for part in element.parts]
     shape = replace(geometry, runs=(), volume_m3=0.0)
     drawn = element.kind, element.status, shape, bends, element.specification, parts, element.bars, proposal
-    if accepted := [taken.accepted for taken in (element, *element.parts) if taken.accepted]:
+    if accepted := [*filter(None, (element.accepted, *(part.accepted for part in element.parts)))]:
         return hashlib.blake2b(encode((drawn, accepted)), digest_size=16).digest()
     # 0, 0.0 and -0.0 are one number.
     text = encode(drawn).translate(_ENDS_AS_COMMAS).replace(b"-0.0,", b"0,").replace(b".0,", b",")

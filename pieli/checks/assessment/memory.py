@@ -1,6 +1,6 @@
 """What one run keeps for the next: the forces, and the members whose settings are the same."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import msgspec
@@ -9,37 +9,46 @@ from pieli.model.settings import Settings
 
 Kept = TypeVar("Kept")
 
-_AFTER_DESIGN = ("accepted", "language", "title_block", "review.waivers", "stated")
-_DESIGN_ALONE = (
-    *("bars", "fire", "reinforcement"),
-    *("concrete.aggregate_mm", "concrete.cover_mm", "concrete.exposure", "concrete.working_life_years"),
-)
-"""The settings that no force depends on. One that is not listed has the building analysed again."""
+# A setting that is in none of these lists has everything done again.
+_AFTER_DESIGN = {"accepted", "language", "overrides", "review.waivers", "stated", "title_block"}
+_DESIGN_ALONE = {"bars", "concrete.aggregate_mm", "concrete.working_life_years", "fire", "reinforcement"}
+_DURABILITY = {"concrete.cover_mm", "concrete.exposure"}
+"""They change no force, but settle a doubt about what the model states."""
+_AFTER_RECOGNITION = {"analysis", "geometry", "wind"}
 
 
-def for_analysis(settings: Settings, without: Collection[str] = ()) -> object:
-    """Equal for settings that give the same forces."""
-    ignored = {*_AFTER_DESIGN, *_DESIGN_ALONE, *without}
+def for_reading(settings: Settings) -> object:
+    """Equal for settings under which a model is read the same. The others are alike for their steps."""
+    return _all_values(settings, _AFTER_DESIGN | _DESIGN_ALONE | _DURABILITY | _AFTER_RECOGNITION)
+
+
+def for_recognition(settings: Settings) -> object:
+    return _all_values(settings, _AFTER_DESIGN | _DESIGN_ALONE | _AFTER_RECOGNITION)
+
+
+def for_analysis(settings: Settings) -> object:
+    return _all_values(settings, _AFTER_DESIGN | _DESIGN_ALONE | _DURABILITY)
+
+
+def for_design(settings: Settings) -> object:
+    """Of one member's settings."""
+    return _project_values(settings, _AFTER_DESIGN)
+
+
+def _all_values(settings: Settings, ignored: set[str]) -> object:
     overrides = [(o.storey, o.element, _values(o.tables(), ignored)) for o in settings.overrides]
     return _project_values(settings, ignored), [override for override in overrides if override[2]]
 
 
-def for_design(settings: Settings) -> object:
-    """Equal for a member's settings that give it the same design under the same forces."""
-    return _project_values(settings, set(_AFTER_DESIGN))
-
-
 def _project_values(settings: Settings, ignored: set[str]) -> dict[str, Any]:
     """Each with whether it was stated, since the results say where it came from."""
-    values = _values(
-        msgspec.to_builtins(msgspec.structs.replace(settings, overrides=(), accepted=())), ignored
-    )
+    values = _values(msgspec.to_builtins(settings), ignored)
     return {key: (value, key in settings.stated) for key, value in values.items()}
 
 
 def _values(tables: Mapping[str, Any], ignored: set[str]) -> dict[str, Any]:
     """By dotted key."""
-    values = {}
+    values: dict[str, Any] = {}
     for name in tables.keys() - ignored:
         table = tables[name]
         values |= (
@@ -71,6 +80,6 @@ class Memory:
         self._kept[name] = inputs, result
         return result
 
-    def recall_or_find(self, name: object, find: Callable[[], Kept]) -> Kept:
-        kept: Kept | None = self.recall(name)
-        return self.keep(name, find()) if kept is None else kept
+    def recall_or_find(self, name: object, find: Callable[[], Kept], inputs: object = None) -> Kept:
+        kept: Kept | None = self.recall(name, inputs)
+        return self.keep(name, find(), inputs) if kept is None else kept

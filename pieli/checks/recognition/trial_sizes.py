@@ -34,7 +34,8 @@ def with_trial_sizes(structure: Structure, settings: Settings) -> Structure:
     if not any(override.geometry for override in settings.overrides):
         return structure
     _refuse_idle_keys(structure, settings)
-    members, findings = [], list(structure.findings)
+    members: list[Member] = []
+    findings = list(structure.findings)
     for modelled in structure.members:
         sizes = settings.for_member(modelled).geometry
         member, changes = _resized(modelled, sizes)
@@ -219,7 +220,7 @@ def _footing_under(
     length = sizes.footing_length_mm or (own_length if isinstance(member, Wall) else sizes.footing_width_mm)
     size = length, sizes.footing_width_mm, sizes.footing_thickness_mm
     identity = _global_id(f"footing under {member.key}")
-    fields = {
+    fields: dict[str, Any] = {
         "key": identity,
         "global_id": identity,
         "name": f"{member.name} (footing)",
@@ -244,8 +245,13 @@ def _footings_under(member: Member, structure: Structure) -> Iterator[Footing]:
 def _block(run: Run, size: tuple[float, float, float], fields: dict[str, Any]) -> Footing:
     length, width, height = size
     bottom, volume = run.origin_mm[2], math.prod(size)
-    shape = {"plan": _plan(run, length, width), "bottom": bottom, "top": bottom + height, "volume": volume}
-    fields = fields | shape | {"weight": volume * _CONCRETE_WEIGHT}
+    shape: dict[str, Any] = {
+        "plan": _plan(run, length, width),
+        "bottom": bottom,
+        "top": bottom + height,
+        "volume": volume,
+    }
+    fields = {**fields, **shape, "weight": volume * _CONCRETE_WEIGHT}
     return Footing(run=run, length=length, width=width, height=height, **fields)
 
 

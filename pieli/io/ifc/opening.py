@@ -4,6 +4,7 @@ import contextlib
 import inspect
 import lzma
 import re
+import sys
 import tempfile
 import zipfile
 import zlib
@@ -15,7 +16,7 @@ from typing import Any
 import ifcopenshell
 
 from pieli.io.ifc.encoding import to_ascii
-from pieli.io.text import read_bytes
+from pieli.io.text import read_bytes, shown
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits
 
@@ -60,7 +61,7 @@ def skimmed(path: Path, limits: Limits) -> Iterator[ifcopenshell.file]:
 
 
 def _contents(path: Path, limits: Limits) -> tuple[bytes, bool]:
-    """The STEP text in ASCII, and whether the file holds just that."""
+    """The STEP text in ASCII, and whether the file holds just that under a path that ifcopenshell takes."""
     if path.is_file():
         _refuse_size(path, path.stat().st_size, limits.file_size_MB, "is", "file_size_MB")
     elif path.exists() and not path.is_dir():
@@ -74,11 +75,15 @@ def _contents(path: Path, limits: Limits) -> tuple[bytes, bool]:
             f"{path} is truncated: it does not end with END-ISO-10303-21. Export or copy it again."
         )
     data = _relabel(data, path)
-    return data, data is stored
+    return data, data is stored and shown(path) == str(path)
 
 
 def _copy(data: bytes, stack: contextlib.ExitStack) -> Path | None:
     """A temporary file that holds the data, or None where the disk is full."""
+    if (
+        sys.platform == "win32"
+    ):  # It could not be deleted, as the model outlives the reading and keeps it open.
+        return None
     try:
         folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="pieli-", ignore_cleanup_errors=True))
         Path(folder, "model.ifc").write_bytes(data)

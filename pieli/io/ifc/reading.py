@@ -26,6 +26,7 @@ from pieli.io.ifc.sites import origin_of, sites_of
 from pieli.io.ifc.spaces import Outlines
 from pieli.io.ifc.suitability import refuse_analysis_model, refuse_wrong_unit
 from pieli.io.ifc.voids import loose_voids
+from pieli.io.text import shown
 from pieli.model.building import Building, LooseVoid, Outlined, Product
 from pieli.model.errors import InputError
 from pieli.model.settings import Limits, Settings
@@ -125,7 +126,11 @@ def _open_all(
         if isinstance(source, ifcopenshell.file):
             model, name, where = source, OPEN_MODEL_NAME, "The open model"
         else:
-            model, name, where = stack.enter_context(skimmed(source, limits)), source.name, str(source)
+            model, name, where = (
+                stack.enter_context(skimmed(source, limits)),
+                shown(source.name),
+                shown(source),
+            )
         count += count_members(model)
         refuse_count(f"{where}, with the files before it," if files else where, count, limits)
         project = next(iter(model.by_type("IfcProject")), None)

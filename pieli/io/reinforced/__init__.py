@@ -1,7 +1,5 @@
 """`reinforced.ifc`: a copy of the model, with the bars that passed and every element's verdict."""
 
-import errno
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -68,9 +66,5 @@ def _host(model: ifcopenshell.file, element: Element) -> ifcopenshell.entity_ins
 
 
 def _save(model: ifcopenshell.file, path: Path) -> None:
-    """ifcopenshell does not report a full disk, so look for the trailer."""
-    model.write(str(path))
-    with path.open("rb") as file:
-        file.seek(max(path.stat().st_size - 64, 0))
-        if b"END-ISO-10303-21" not in file.read():
-            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(path))
+    """Not by ifcopenshell, which neither reports a full disk nor takes every path."""
+    path.write_text(model.to_string(), encoding="utf-8", newline="")

@@ -1,7 +1,6 @@
 """The report's scripts and styles, each kind joined into one text."""
 
 import re
-from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 
@@ -24,7 +23,6 @@ def style() -> str:
     return "\n".join(read(f"styles/{name}.css") for name in _STYLES)
 
 
-@cache
 def script(entry: str = "main", more: Traversable | None = None) -> str:
     """A module after all that it imports, each in a scope of its own. `more` is a folder of further ones.
 

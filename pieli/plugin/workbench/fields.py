@@ -50,7 +50,7 @@ _SUPPORT = (
     Field("analysis.held_at_mm", say("Held by a floor at the heights"), "mm"),
 )
 
-PROJECT = {
+PROJECT: dict[str, tuple[Field, ...]] = {
     say("Code"): (Field("code", say("Design code")), Field("consequence_class", say("Consequence class"))),
     say("Use"): (_USE, _IMPOSED, Field("loads.finishes_kPa", say("Floor finishes"), "kPa")),
     say("Snow and wind"): (

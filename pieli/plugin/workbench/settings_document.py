@@ -126,11 +126,11 @@ def _is_only_for(table: Table, global_id: str) -> bool:
 
 def _table_for(member: Element | Other) -> Table:
     table = tomlkit.table()
-    table["element"] = member.global_id
+    table.trivia.indent = "\n"
     label = " ".join(
         "".join(c if c.isprintable() else " " for c in f"{member.name}, {member.storey}").split()
     )
-    table.item("element").comment(label.strip(", "))
+    table["element"] = tomlkit.string(member.global_id).comment(label.strip(", "))
     return table
 
 
@@ -138,9 +138,11 @@ def _list_of_tables(document: tomlkit.TOMLDocument, name: str) -> AoT:
     """One that was typed as an inline list becomes a list of tables."""
     name = spelling(name, document)
     if not isinstance(document.get(name), AoT):
-        tables = tomlkit.aot()
-        for entry in document.pop(name, ()):
+        tables, inline = tomlkit.aot(), document.pop(name, tomlkit.array())
+        for entry in inline:
             tables.append(tomlkit.item(entry.unwrap()))
+        if tables and inline.trivia.comment:
+            tables[0].comment(inline.trivia.comment)
         document[name] = tables
     found = document[name]
     assert isinstance(found, AoT)

@@ -8,7 +8,11 @@ import pieli
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
-SETTINGS = '# Agreed with the client.\n[[overrides]]\nelement = "Front 1"\nreinforcement.lintel_bottom = "1T6"  # As built.\n'
+SETTINGS = """# Agreed with the client.
+[[overrides]]
+element = "Front 1"
+reinforcement.lintel_bottom = "1T6"  # As built.
+"""
 
 
 @pytest.fixture
@@ -46,7 +50,7 @@ def test_from_a_dropped_model_to_no_open_failure_and_through_a_restart(page, ser
     checked_by(page, "Save and check")
 
     page.get_by_role("link", name="One open failure").click()
-    page.locator("main").get_by_role("link", name="Front 1").click()
+    page.locator("main").get_by_text("Front 1").click()
     page.get_by_text("Change its inputs").click()
     page.get_by_label("Bottom bars of lintels").fill("2T16")
     checked_by(page, "Save and check")

@@ -22,7 +22,7 @@ def test_each_field_is_a_setting(fields):
 def test_a_deeper_lintel_and_a_proposed_footing_hold(tmp_path):
     model = house(1, openings=[(2000, 900, 5500, 2700)]).write(tmp_path / "house.ifc")
     document, rechecker = SettingsDocument(tmp_path / "pieli.toml"), Rechecker()
-    document.apply(setting({"concrete.precast": True, "wind.speed_m_s": 0}))
+    document.apply(setting({"analysis.braced_by_others": True, "method.lintel_slab_depth_mm": 1}))
     front = named(rechecker.check([model], document.path, None), "Front 1")
     assert front.status == "fail"
     for remedy in remedies_for(front):

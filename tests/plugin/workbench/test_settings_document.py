@@ -11,7 +11,8 @@ TYPED = [
     "",
     "# Mine\r\n[LOADS]\r\nimposed_kPa = 3  # Offices\r\n# ground_snow_kPa = 2.5\r\n",
     'loads.imposed_kPa = 3\noverrides = [{ storey = "1", concrete = { precast = true } }]  # Mine\n',
-    f'[[overrides]]  # Mine\nelement = "{ID}"\nconcrete.cover_mm = 40\nconcrete.precast = true\n\n[wind]\nterrain = "I"',
+    f'[[overrides]]  # Mine\nelement = "{ID}"\nconcrete.cover_mm = 40\n'
+    'concrete.precast = true\n\n[wind]\nterrain = "I"',
 ]
 
 
