@@ -31,7 +31,7 @@ export function statusBar(summary) {
     undo.disabled = !state.can_undo;
     if (done) Object.assign(meter, { max: total, value: done });
     else meter.removeAttribute("value");
-    if (state.progress) fill(text, `${STAGES[stage] ?? say("Working")}…`);
+    if (state.progress) fill(text, `${STAGES[stage] ?? say("Checking")}…`);
     else if (state.error) fill(text, h("span.error", state.error));
     else if (state.is_stale && state.revision) fill(text, h("b", say("The results are not up to date.")));
     else fill(text, summary(state));
