@@ -27,10 +27,11 @@ def with_marks(
         if element.status != "out_of_scope":
             groups.setdefault(_identity(element), []).append(element)
 
-    def order(identity: bytes) -> tuple[int, float, bytes]:
+    def order(identity: bytes) -> tuple[int, float, str, bytes]:
         lowest = min(levels.get(element.storey, len(levels)) for element in groups[identity])
         geometry = groups[identity][0].geometry
-        return lowest, -geometry.length_mm if geometry else 0.0, identity
+        name = min(element.name for element in groups[identity])
+        return lowest, -geometry.length_mm if geometry else 0.0, name, identity
 
     groups = {identity: groups[identity] for identity in sorted(groups, key=order)}
     earlier = [element for element in (previous.elements if previous else ()) if _number(element)]

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pieli.model.geometry import bounds_of
 from pieli.model.results import Element, Part
-from pieli.text.messages import Message, say
+from pieli.text.messages import Message, arranged, say
 
 Values = dict[str, object]
 
@@ -44,7 +44,7 @@ def remedies_for(element: Element) -> list[OfferedRemedy]:
         (part for part in element.parts if part.status == "fail"), key=lambda p: -(p.utilisation or 0)
     )
     offered = {
-        str(message): OfferedRemedy(message, values)
+        str(message): OfferedRemedy(arranged("{part}: {advice}", part=part.id, advice=message), values)
         for part in failed
         for message in _messages_in(part.reason)
         if message.template.text in BY_TEMPLATE
