@@ -58,12 +58,11 @@ def _places(row: BarSet, point: Point3) -> Iterator[Point3]:
 
 
 def starters_for(basis: WallBasis, rows: Sequence[BarSet], joint: WallCut, below: Anchorage) -> list[BarSet]:
-    """A starter beside each of these bars."""
+    """A starter for each of these bars, on its centre line."""
     starters = []
     for row in rows:
         x, _, z = row.points_mm[0]
-        beside = x + math.copysign(row.diameter_mm, (joint.x0 + joint.x1) / 2 - x)
-        starter = _starter(basis, row.part, row.diameter_mm, (beside, joint.y, z), joint, below)
+        starter = _starter(basis, row.part, row.diameter_mm, (x, joint.y, z), joint, below)
         starters.append(in_row(starter, row.count, (row.step_mm[0], 0.0, row.step_mm[2])))
     return starters
 
@@ -118,7 +117,6 @@ def bent_into_floor(basis: WallBasis, rows: Sequence[BarSet], level: float, side
     bars = []
     for row in rows:
         (x, _, z), size, bender = row.points_mm[-1], row.diameter_mm, basis.materials.bender(row.part)
-        x += math.copysign(size, basis.wall.length / 2 - x)
         low = max(row.points_mm[-1][1] - basis.lap(size), row.points_mm[0][1])
         high = level + round_down(basis.wall.thickness - basis.cover - size / 2, 10)
         reach = side * round_up(basis.wall.thickness + basis.lap(size, False), 50)
