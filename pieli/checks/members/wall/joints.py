@@ -64,6 +64,7 @@ def _holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
 
     Under another wall, it is that wall's joint that gets the bars.
     """
+    carries_floor = any(source.kind in ("slab", "beam") for source in basis.loads.sources)
     for part in basis.loads.parts:
         x0, _, x1, top = part.bounds
         is_covered = basis.loads.continues_above and any(
@@ -71,7 +72,7 @@ def _holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
         )
         if part.upright is None or is_covered or part.storey_top < basis.wall.height - 1:
             continue
-        if in_plane := in_plane_of(basis, part, part.upright):
+        if (carries_floor or part.upright.held_top) and (in_plane := in_plane_of(basis, part, part.upright)):
             is_pulled = in_plane.head.tie.any() and in_plane.cuts[1].y >= top - MISSING_FLOOR_DEPTH
             if is_pulled or in_plane.across_head.tie.any():
                 moments = basis.ultimate.factors @ part.upright.top_moment.sum(axis=0)

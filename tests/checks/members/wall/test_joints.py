@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import CODES, Joint, bar_area, design_code
 from pieli.model.forces import SideJoint
+from pieli.model.results import LoadSource
 from pieli.model.settings import Settings
 from pieli.model.structure import Material
 from tests.support.structures import slab, wall
@@ -86,8 +87,9 @@ def test_a_joint_that_needs_bars_that_cannot_be_drawn_is_not_checked(changes):
 def test_a_canopy_takes_the_mesh_through_both_joints():
     moments = np.outer([20e6] * 4, [1.0, 0, 0])
     forces = {"top_moment": moments, "base_moment": moments, "held_top": False}
+    canopy = {"sources": (LoadSource("C", "Canopy", "slab", {"permanent": 80.0}),)}
     fixed = {"fixed": True, "cross_moment": moments.sum(axis=0)}
-    design = shear_wall(4000, 80e3, forces=forces, joint=fixed, below=WALL_BELOW)
+    design = shear_wall(4000, 80e3, forces=forces, joint=fixed, below=WALL_BELOW, loads=canopy)
     assert design.parts[0].design_forces["M_0Ed_kNm_per_m"] == pytest.approx(27)
     assert check(design, "joint_bending").demand == pytest.approx(1.35 * (80 - 80 * 0.08), rel=1e-3)
     upright = sum(row.count for row in design.bars if row.role in ("vertical", "edge") and row.part)
