@@ -118,17 +118,22 @@ class _Gust:
         return h if h <= b or (z > b and z > h - b) else max(b, z)
 
     def _load_free_walls(self, level: float) -> None:
-        """One that nothing shelters takes the pressure on both its faces."""
+        """One that no room shelters takes the pressure on both its faces.
+
+        Of those that are joined at corners only the first counts, but a lone wall has no shelter from others.
+        """
         view = self._view
-        free = view.wall_hits(level, self._is_free)
         shelter = np.fmin(view.wall_hits(level, ~self._is_free).depth, view.room_hits(level).depth)
-        points = view.points(view.places, free.depth).tolist()
-        for cell in np.flatnonzero((free.index >= 0) & ~(shelter + tolerances.FACADE_DEPTH < free.depth)):
-            wall = view.faces[free.index[cell]][0]
-            node = self._held_by(int(free.index[cell]), points[cell], level) or wall
-            self._rows[node].append(
-                (*points[cell], level, self._force(wall, view.height, FREE_STANDING), 0.0)
-            )
+        lone = np.array([not wall.corners for wall, _ in view.faces], bool) & self._is_free
+        for free in (view.wall_hits(level, self._is_free & ~lone), *view.each_hit(level, lone)):
+            points = view.points(view.places, free.depth).tolist()
+            reached = (free.index >= 0) & ~(shelter + tolerances.FACADE_DEPTH < free.depth)
+            for cell in np.flatnonzero(reached).tolist():
+                wall = view.faces[free.index[cell]][0]
+                node = self._held_by(int(free.index[cell]), points[cell], level) or wall
+                self._rows[node].append(
+                    (*points[cell], level, self._force(wall, view.height, FREE_STANDING), 0.0)
+                )
 
     def _held_by(self, face: int, point: Sequence[float], level: float) -> Node | None:
         """The column or wall that holds this face there, if it is cladding."""

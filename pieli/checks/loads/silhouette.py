@@ -4,7 +4,7 @@ The space under a floor is taken as enclosed, whether or not the model has its f
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -63,6 +63,16 @@ class Silhouette:
         bottoms, tops = self._wall_levels.T
         there = among & (bottoms <= level) & (level < tops)
         return _nearest(np.where(there[:, None], self._wall_depths, np.nan), last)
+
+    def each_hit(self, level: float, among: NDArray[np.bool_]) -> Iterator[Hits]:
+        """Of the chosen faces, from front to back. Those close behind each other are leaves of one wall."""
+        bottoms, tops = self._wall_levels.T
+        chosen = np.flatnonzero(among & (bottoms <= level) & (level < tops))
+        depths = self._wall_depths[chosen]
+        while not np.isnan(depths).all():
+            first = _nearest(depths, last=False)
+            yield Hits(np.where(first.index >= 0, chosen[first.index], -1), first.depth)
+            depths = np.where(depths > first.depth + tolerances.FACADE_DEPTH, depths, np.nan)
 
     def room_hits(self, level: float, last: bool = False) -> Hits:
         """Of the rooms at this level, each by the lowest floor over it that reaches about as far."""

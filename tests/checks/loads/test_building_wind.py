@@ -145,3 +145,9 @@ def test_a_parapet_of_any_height_holds_a_drift(height):
     # The parapet's own 200 mm lies in the deepest of four bands.
     on_parapet = 0.2 * (mu_2 - 0.8) * 2.5 * 7 / 8
     assert (snow(parapet) - snow()) / 8200 == pytest.approx(extra + on_parapet, rel=0.02)
+
+
+def test_a_free_wall_behind_another_takes_its_own_wind():
+    """Each of three takes 2.1·0.452·3·6 = 17.08 kN."""
+    walls = (wall(f"fence {y}", (0, y), (6000, y), height=3000) for y in (0, 5000, 10_000))
+    assert applied(load_path(structure(*walls)), "wind", "+Y")[0][1] == pytest.approx(3 * 17.08, rel=0.003)
