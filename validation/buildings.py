@@ -1,7 +1,8 @@
 """Whole buildings in Pieli and in OpenSees: `python -m validation.buildings [count]`.
 
 The forces are those of the elastic analysis as design receives them, to the first order. One matters if, in
-either program, it is at least a fifth of the greatest of its kind in that building and load case.
+either program, it is at least a fifth of the greatest of its kind in that building and load case. Each case
+is compared by itself, and so is their envelope. A lintel's moment is about its slab, as design takes it.
 """
 
 import sys
@@ -31,6 +32,8 @@ from validation.random_buildings import (
 )
 
 MATTERS = 0.2
+_HEADINGS = "Count | Least | 5 % | Median | 95 % | Greatest | Within 10 % | Under 0.9"
+FACTORS = {"gravity": 1.15, "push": 1.5, "twist": 1.5}
 SETTINGS = msgspec.convert(
     {"loads": {"finishes_kPa": 1e3 * FINISHES, "roof_finishes_kPa": 1e3 * FINISHES}}, Settings
 )
@@ -58,7 +61,9 @@ def structure_of(building):
     for strip in building.strips:
         centre = strip.point((strip.start + strip.end) / 2)
         size = {"length": strip.end - strip.start, "width": STRIP_WIDTH, "height": FOOTING_HEIGHT}
-        members.append(structures.footing(strip.name, centre, angle=90 * strip.axis, form="strip", **size))
+        members.append(
+            structures.footing(strip.name, centre, angle=90 * strip.axis, form="strip", precast=True, **size)
+        )
     members += [
         structures.footing(f"P{number}", centre, length=PAD_WIDTH, width=PAD_WIDTH, height=FOOTING_HEIGHT)
         for number, centre in enumerate(building.columns)
@@ -82,7 +87,8 @@ def pieli_forces(building):
     forces = {}
     for case, action in ACTIONS.items():
         index = path.actions.index(msgspec.structs.replace(action, analysis="elastic"))
-        forces[case] = {key: values[index] for key, values in effects.items()} | dict(_sways(path, action))
+        forces[case] = {key: values[index] for key, values in effects.items()}
+        forces[case] |= _sways(path, action) if case != "gravity" else {}
     return forces
 
 
@@ -131,9 +137,18 @@ def _sways(path, action):
         yield ("sway", key), distances[keys == key].max()
 
 
+def with_envelope(forces):
+    """With the greatest size of each force when the cases act together, each in either sense."""
+    envelope = {
+        key: sum(factor * abs(forces[case].get(key, 0.0)) for case, factor in FACTORS.items())
+        for key in forces["push"]
+    }
+    return forces | {"envelope": envelope}
+
+
 def ratios_of(found, reference):
     """The first force over the second, for each that matters, by case and then by kind, member and place."""
-    ratios = {}
+    found, reference, ratios = with_envelope(found), with_envelope(reference), {}
     for case, forces in reference.items():
         sizes = {key: max(abs(force), abs(found[case][key])) for key, force in forces.items()}
         greatest = defaultdict(float)
@@ -152,17 +167,19 @@ def compared(seed):
 
 def report(buildings):
     """`buildings` are the ratios of each. Below one, Pieli's force is the smaller."""
-    rows = defaultdict(list)
-    for ratios in buildings:
-        for (case, kind, *_), ratio in ratios.items():
-            rows[kind, "gravity" if case == "gravity" else "push, twist"].append(ratio)
-    rows = dict(sorted(rows.items())) | {("all", "all"): [ratio for row in rows.values() for ratio in row]}
-    print("| Quantity | Load | Count | Least | 5 % | Median | 95 % | Greatest | Within 10 % |")
-    print("|---" * 9 + "|")
-    for (kind, load), values in rows.items():
-        figures = " | ".join(f"{value:.2f}" for value in np.percentile(values, (0, 5, 50, 95, 100)))
-        within = 100 * np.mean(abs(np.subtract(values, 1)) <= 0.1)
-        print(f"| {kind.capitalize()} | {load} | {len(values)} | {figures} | {within:.1f} % |")
+    for cases in (["envelope"], CASES):
+        rows = defaultdict(list)
+        for ratios in buildings:
+            for (case, kind, *_), ratio in ratios.items():
+                rows[kind] += [ratio] * (case in cases)
+        rows = dict(sorted(rows.items())) | {"all": [ratio for row in rows.values() for ratio in row]}
+        print(f"\n| {', '.join(cases).capitalize()} | {_HEADINGS} |")
+        print("|---" * 9 + "|")
+        for kind, values in rows.items():
+            figures = [f"{value:.2f}" for value in np.percentile(values, (0, 5, 50, 95, 100))]
+            shares = np.mean(abs(np.subtract(values, 1)) <= 0.1), np.mean(np.less(values, 0.9))
+            figures += [f"{100 * share:.0f} %" for share in shares]
+            print(f"| {kind.capitalize()} | {len(values)} | {' | '.join(figures)} |")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
 """Random buildings as an architect would describe them, in mm and N, for two programs to model apart.
 
 Walls run along X or Y of the building's own axes. Those along X run through the corners, and those along Y
-end against them. Walls and columns end under the slabs, and stand on strips and pads.
+end against them. Walls and columns end under the slabs, and stand on pads and on strips. Those are
+precast, so that only the walls join them.
 """
 
 import random
