@@ -329,6 +329,8 @@ LINTEL_LINES = (-0.12, 0.12, 0.5, 0.88)
 lintel is too stiff and the moments of its piers are too low."""
 JAMB_LINES = (-0.12, 0.12)
 """In depths of a lintel, on each side of a jamb, where it deforms the pier."""
+END_ROW = 200.0
+"""mm. The cells at the foot and head of a wall that is cast to another, where their corner passes most."""
 CELLS_ALONG_LINTEL = 4
 """Enough to find the greatest moment of its span."""
 LEAST_WALL_CELL = 40.0

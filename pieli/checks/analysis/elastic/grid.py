@@ -35,7 +35,11 @@ def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint])
     bounds = shapely.bounds([shell.shape for shell in shells])
     ends_x = np.unique(bounds[:, ::2].round(3)).tolist()
     ends_y = [bounds[:, 1].min(), bounds[:, 3].max()]
-    return _lines(ends_x, xs, least, shell.cell), _lines(ends_y, ys, least, shell.cell)
+    row = tolerances.END_ROW
+    is_flanged = wall.is_designed and any(joint.role == "side" and not joint.released for joint in joints)
+    end_rows = [ends_y[0] + row, wall.clear_top - wall.datum - row] * is_flanged
+    ys = _spaced(ends_y, ys, least)
+    return _lines(ends_x, xs, least, shell.cell), _lines(ys, end_rows, row / 2, shell.cell)
 
 
 def column_heads(shell: Shell, joints: Sequence[Joint]) -> Array:
