@@ -90,13 +90,13 @@ def _followed(body: Body, samples: Array, centres: Array) -> Array:
     return np.asarray(levers[:, None] @ motions)
 
 
-def _summed(keys: Array, blocks: Array) -> tuple[Array, Array]:
+def _summed(keys: Indices, blocks: Array) -> tuple[Indices, Array]:
     """The distinct keys in order, and the sum of the 6 × 6 blocks of each."""
     distinct, key_of = np.unique(keys.ravel(), return_inverse=True)
     summing = sparse.csc_array(
         (np.ones(keys.size), key_of, np.arange(keys.size + 1)), shape=(len(distinct), keys.size)
     )
-    return distinct, (summing @ blocks.reshape(-1, 36)).reshape(-1, 6, 6)
+    return distinct, np.asarray(summing @ blocks.reshape(-1, 36)).reshape(-1, 6, 6)
 
 
 def _diagonal(blocks: Array) -> sparse.csr_array:

@@ -51,7 +51,7 @@ def _sags(points: Array, rises: Array, bearings: Sequence[Joint]) -> bool:
     if np.ptp(rises) <= tolerances.GREATEST_SAG:
         return False
     if any(_is_designed(joint.nodes[-1]) for joint in bearings):
-        ends = shapely.multipoints([end[:2] for joint in bearings for end in (joint.start, joint.end)])
+        ends = shapely.MultiPoint([end[:2] for joint in bearings for end in (joint.start, joint.end)])
         spans = ends.convex_hull.buffer(tolerances.BRIDGED_GAP)
         rises = rises[shapely.intersects_xy(spans, points[:, 0], points[:, 1])]
     return bool(rises.size and np.ptp(rises) > tolerances.GREATEST_SAG)
