@@ -88,7 +88,7 @@ class _Search:
 
     def _levels(self) -> list[float]:
         """The storeys, and between them the levels at which walls and columns end."""
-        levels = []
+        levels: list[float] = []
         tops = sorted(self._frame.tops[~self._frame.is_beam].tolist(), reverse=True)
         for level in (*reversed(self._storeys), *tops):
             if all(abs(level - other) > LEVEL_PLAY for other in levels):
@@ -97,7 +97,7 @@ class _Search:
 
     def _bare_rooms(self, group: list[int], level: float) -> list[Room]:
         frame = self._frame
-        extent = shapely.geometrycollections(frame.plans[group]).envelope
+        extent = shapely.GeometryCollection(list(frame.plans[group])).envelope
         decks = [deck for deck in self._decks.near(extent) if _is_at(deck, level)]
         if (
             all(deck.use == "stair" for deck in decks)

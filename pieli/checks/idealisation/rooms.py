@@ -66,7 +66,7 @@ class Frame:
 
     def outline(self, group: Sequence[int]) -> list[Room]:
         """Nothing for members that stand in a line."""
-        hull = shapely.geometrycollections(self.plans[group]).convex_hull
+        hull = shapely.GeometryCollection(list(self.plans[group])).convex_hull
         is_wide = not grown(hull, -WIDEST_GAP_IN_ROOM / 2).is_empty
         return self._rooms([hull] if is_wide else [], group, is_enclosed=False)
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
@@ -90,7 +91,7 @@ def _load_line(
     if not nodes:
         return
     points, spans = _stations(fitting, plan)
-    distances = shapely.distance(shapely.points(points)[:, None], plans[None, :]).round()
+    distances = shapely.distance(np.asarray(shapely.points(points))[:, None], plans[None, :]).round()
     ground = graph.buildings[nodes[0].member.key].ground_level(nodes[0].settings)
     per_height = fitting.weight / float((spans[:, 1] - spans[:, 0]).sum())
     borne: dict[Node, list[tuple[Point2, float]]] = defaultdict(list)
@@ -117,7 +118,7 @@ def _load_line(
 
 def _stations(fitting: Fitting, plan: BaseGeometry) -> tuple[Array, Array]:
     """Points evenly round its plan, and the levels between which it is at each."""
-    outline = grown(grown(plan, FITTING_FRAME), -FITTING_FRAME).union(plan).boundary
+    outline: Any = grown(grown(plan, FITTING_FRAME), -FITTING_FRAME).union(plan).boundary
     count = max(math.ceil(outline.length / FITTING_SPACING), 4)
     points = shapely.line_interpolate_point(outline, (np.arange(count) + 0.5) / count, normalized=True)
     spans = np.tile((fitting.bottom, fitting.top), (count, 1))

@@ -27,7 +27,7 @@ def alternate_bays(graph: Graph, imposed: set[SlabNode]) -> Bays:
             floors[graph.buildings[slab.member.key]].append(slab)
     bays: dict[SlabNode, Mapping[Action, BaseGeometry]] = {}
     for building, slabs in floors.items():
-        dx, dy = main_direction(shapely.multipolygons(shapely.get_parts([slab.shape for slab in slabs])))
+        dx, dy = main_direction(shapely.MultiPolygon(list(shapely.get_parts([slab.shape for slab in slabs]))))
         axes = np.array(((dx, dy), (-dy, dx)))
         columns = [node for node in graph.columns if node.is_designed]
         columns = [node for node in columns if graph.buildings[node.member.key] is building]

@@ -46,9 +46,9 @@ class Terraces:
             return _NOTHING if told.is_empty else told
         low, high = slab.top - slab.tolerance, slab.top + slab.build_up + FINISH_GAP
         signs = [*self._doors, *(self._railings if member.use != "roof" else ())]
-        signs = [place for place, level in signs if low <= level <= high]
+        places = [place for place, level in signs if low <= level <= high]
         parts = [
-            part for part in shapely.get_parts(roof) if shapely.dwithin(part, signs, EXPOSURE_PROBE).any()
+            part for part in shapely.get_parts(roof) if shapely.dwithin(part, places, EXPOSURE_PROBE).any()
         ]
         used = [roof.intersection(zone.area) for zone in zones]
         return areas_of(shapely.union_all([*parts, *(area for area in used if area.area > roof.area / 10)]))

@@ -100,7 +100,7 @@ def _panels(found: Outlined) -> tuple[Panel, ...]:
     panels = []
     for index, piece in enumerate(pieces):
         points = np.array(piece)
-        plan = _exact_plan(found, index) or regions_of(_outline(shapely.multipoints(points[:, :2])))
+        plan = _exact_plan(found, index) or regions_of(_outline(shapely.MultiPoint(points[:, :2])))
         panels.append(Panel(plan, round(float(points[:, 2].min()), 1), round(float(points[:, 2].max()), 1)))
     return tuple(panel for panel in panels if panel.plan)
 
