@@ -113,6 +113,8 @@ def test_what_would_carry_a_missing_floor_is_doubted_down_to_its_footing():
         "assumed_thickness_mm" in loaded.doubts[0] for loaded in (path.walls["a N"], path.footings["strip"])
     )
     assert not path.walls["garden"].doubts
+    further_down = {finding.global_ids[0] for finding in path.findings if finding.code == "missing-floor"}
+    assert further_down == {"a S", "a E", "a N", "a W", "strip"}
 
 
 def test_a_building_that_lacks_its_roof_is_not_proven_stable():

@@ -5,6 +5,7 @@ from pieli.checks.analysis.statics.ledger import Ledger
 from pieli.checks.idealisation.contacts import (
     Graph,
 )
+from pieli.checks.idealisation.contacts.findings import UNDER_MISSING_FLOOR
 from pieli.checks.idealisation.tolerances import LOST_SLAB_REACH, NEGLIGIBLE_IMBALANCE
 from pieli.checks.loads import MISSING
 from pieli.model.structure import Structure
@@ -32,6 +33,8 @@ def doubt_under_missing_floors(structure: Structure, graph: Graph, ledger: Ledge
         if node in doubted and (node not in ledger.loads.kept or ledger.loads.kept[node][MISSING]):
             ledger.remarks.doubt(node.member, reason)
             doubted.update(node.bearers())
+            if node.member.key not in structure.under_missing_floors:
+                ledger.remarks.report(UNDER_MISSING_FLOOR, node.member)
 
 
 def doubt_if_unbalanced(graph: Graph, ledger: Ledger) -> None:

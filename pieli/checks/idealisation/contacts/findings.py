@@ -69,6 +69,12 @@ ONE_SUPPORT = Finding(
     say("A beam has only one support: check that it is meant as a cantilever."),
     (),
 )
+UNDER_MISSING_FLOOR = Finding(
+    "missing-floor",
+    "warning",
+    say("These are further down under a floor or roof that the model lacks, and would carry it too."),
+    (),
+)
 OPENING_UNDER_LOAD = Finding(
     "opening-under-load",
     "warning",
