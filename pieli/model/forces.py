@@ -219,6 +219,8 @@ class FootingJoint(Struct, frozen=True, eq=False, gc=False):
     """What the other puts on this one. It has a torsion only if it has forces in plan."""
     room: float
     """How far the other reaches past the nearer end of this one, for its bars to anchor in."""
+    holds: bool = False
+    """This one is a short block of the other, and can neither tip nor lift without it."""
 
 
 class LoadedWall(Loaded, frozen=True, eq=False, kw_only=True):

@@ -95,9 +95,12 @@ def _joints(
         contacts, np.split(forcing @ motion, len(contacts)), strict=True
     ):
         is_bracket = first.member.key == second.member.key and footing_of(second).length <= LONGEST_BRACKET
-        seats = loaded[second].seats if is_bracket and not joints[second] else ()
+        holds = is_bracket and not any(joint.holds for joint in joints[second])
+        seats = loaded[second].seats if holds else ()
         pushing = _in_plan(footing_of(second), seats, area.centroid, np.zeros_like(on_second))
-        joints[second].append(_joint(footing_of(second), first, area, on_second, -pushing))
+        joints[second].append(
+            replace(_joint(footing_of(second), first, area, on_second, -pushing), holds=holds)
+        )
         joints[first].append(_joint(footing_of(first), second, area, -on_second, pushing))
     return joints
 

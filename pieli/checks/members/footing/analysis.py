@@ -140,7 +140,9 @@ class FootingAnalysis:
         if self._metres is None:
             return resistance_and_stability(self.whole_base, ground, rules, self.own_base)
         wholes = [self.own_base, self.whole_base] if self.joints else [self.whole_base]
-        return list(strip_resistance_and_stability(self.body, wholes, self._metres, ground, rules))
+        found = strip_resistance_and_stability(self.body, wholes, self._metres, ground, rules)
+        is_held = any(joint.holds for joint in self.joints)
+        return [sweep for sweep in found if not (is_held and sweep.id in ("overturning", "uplift"))]
 
     def _on_the_ground(self, unchecked: list[str]) -> list[Sweep | Settlement]:
         found: list[Sweep | Settlement] = [*self.resistance_and_stability]

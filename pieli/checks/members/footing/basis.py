@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.footing.ground import (
     PERMANENT,
@@ -12,7 +14,7 @@ from pieli.checks.members.footing.ground import (
     only,
 )
 from pieli.checks.members.shared import Materials
-from pieli.model.actions import Action, Combinations, LimitState
+from pieli.model.actions import Action, Array, Combinations, LimitState
 from pieli.model.settings import Settings
 from pieli.model.structure import Member
 
@@ -63,6 +65,11 @@ class FootingBasis:
             every = self.code.actions.combinations(self.actions, state)
             self._combinations[state] = only(every, self._choice(every.factors)) if self._choice else every
         return self._combinations[state]
+
+    def without_peaks(self, is_wall_end: bool) -> Array:
+        """A factor for each action. The elastic peak under a wall's end goes into the rest of the wall
+        before anything crushes or punches, so there the forces of statics stand alone."""
+        return np.array([float(not is_wall_end or action.analysis != "elastic") for action in self.actions])
 
     def ground(self, depth: float) -> Ground:
         return ground_of(self.settings.soil, depth, self.precast)

@@ -19,7 +19,6 @@ from pieli.checks.codes import (
     bar_area,
     column_utilisations,
 )
-from pieli.checks.codes.combinations import analysis_of
 from pieli.checks.idealisation.contacts.column import axis_of
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import CarriedMember, StarterRow
@@ -194,10 +193,7 @@ def local_compression(
         member, stem = joint.carried.member, joint.stem
         if member is not None and member.material.family == "steel":
             continue
-        axial: Array = stem.by_load[0].dot(basis.ultimate.factors.T)
-        if stem.is_end:
-            # The elastic peak under a wall's end goes into the rest of the wall before anything crushes.
-            axial = axial * [analysis_of(name) != "elastic" for name in basis.ultimate.names]
+        axial: Array = (stem.by_load[0] * basis.without_peaks(stem.is_end)).dot(basis.ultimate.factors.T)
         areas = np.array([[max(load.length * load.width, 1.0)] for load in stem.footing_loads])
         index, combination = divmod(int((axial / areas).argmax()), axial.shape[1])
         load, work = stem.footing_loads[index], Working()

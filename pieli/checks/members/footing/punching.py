@@ -34,6 +34,7 @@ def _in_pad(pad: FootingAnalysis, layers: Sequence[MatLayer]) -> Iterator[Check]
         about_centre = about(stem.centre, pad.characteristic_loads.centres[own], forces[:, :, own])
         if len(group) == 1 and pad.stems[group[0]].is_end:
             about_centre[1:] = 0.0
+            about_centre *= pad.basis.without_peaks(is_wall_end=True)
         height, is_round = body.top_at(*stem.centre)[1], len(group) == 1 and stem.footing_loads[0].round
         low = np.maximum(np.subtract(stem.centre, np.divide(stem.size, 2)), np.divide(body.size, -2))
         high = np.minimum(np.add(stem.centre, np.divide(stem.size, 2)), np.divide(body.size, 2))

@@ -21,6 +21,8 @@ from pieli.text.messages import say
 
 _FURTHEST = 0.45
 """Of a side. A resultant further from the centre fails other checks. In sliding it acts here."""
+_NO_FORCE = 0.01
+"""N. What rounding leaves of forces that cancel."""
 
 
 class SlidingForce(NamedTuple):
@@ -44,7 +46,7 @@ def sliding_force(base: Base, forces: UndersideForces, ground: Ground) -> Slidin
     torsion = torsion * (not base.is_strip)
     couple = 2 * torsion / length
     along = on_tilted_base(forces.vertical, couple + np.hypot(horizontal, couple), ground.tilt)[1]
-    return SlidingForce(horizontal, torsion, length, along)
+    return SlidingForce(horizontal, torsion, length, np.where(along < _NO_FORCE, 0.0, along))
 
 
 def sliding(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
