@@ -41,10 +41,10 @@ def test_settings_and_a_storey_override_change_the_reactions():
     [({}, 1.15, 1.5), ({"consequence_class": "CC3"}, 1.1 * 1.15, 1.1 * 1.5), ({"code": "EC2"}, 1.35, 1.5)],
 )
 def test_a_lintel_under_a_roof(settings, permanent, snow):
-    # 3.1 m of roof, and the lintel's own 0.5 m. The span is the clear 2 m and half a depth at each end.
+    # 3.1 m of roof, and the lintel's own 0.5 m. With the slab it is 0.7 m deep, and spans the clear 2 m and that.
     load = permanent * (3.1 * (5 + 1.0) + 0.5 * 0.2 * 25) + snow * 3.1 * 0.8 * 2.5
     wall = named(pieli.check(house(storeys=1).file, settings=settings), "Front 1")
-    assert check_of(wall, "lintel", "bending").demand == pytest.approx(load * 2.5**2 / 8, rel=0.01)
+    assert check_of(wall, "lintel", "bending").demand == pytest.approx(load * 2.7**2 / 8, rel=0.01)
     assert [(part.role, part.designed_as) for part in wall.parts if part.role == "lintel"] == [
         ("lintel", "beam")
     ]
@@ -63,9 +63,9 @@ def test_a_load_table_adds_to_one_action_and_replaces_another(tmp_path):
 
 
 def test_given_bars_are_verified_and_not_redesigned():
-    # 2T6 give 57 mm² × 435 MPa × 0.45 m = 11 kNm, where the lintel needs 26 kNm.
+    # 2T6 give 57 mm² × 435 MPa × 0.65 m = 16 kNm with the slab, where the lintel needs 31 kNm.
     weak = {"overrides": [{"element": "Front 1", "reinforcement": {"lintel_bottom": "2T6"}}]}
     wall = named(pieli.check(house(storeys=1).file, settings=weak), "Front 1")
     assert wall.status == "fail"
-    assert check_of(wall, "lintel", "bending").capacity == pytest.approx(11, rel=0.1)
+    assert check_of(wall, "lintel", "bending").capacity == pytest.approx(16, rel=0.1)
     assert {bars.diameter_mm for bars in wall.bars if bars.role == "bottom"} == {6}

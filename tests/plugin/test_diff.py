@@ -10,7 +10,7 @@ from tests.support.house import house
 
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
-    """A house, and the same with wider windows in its front wall."""
+    """A house, and the same with wider windows in its front wall, which leave more wind to the back."""
     folder = tmp_path_factory.mktemp("runs")
     old = pieli.check(house(storeys=1).file)
     new = pieli.check(house(storeys=1, openings=[(3000, 900, 5400, 2300)]).file, previous=old)
@@ -28,15 +28,15 @@ def test_it_names_the_change_and_the_drawing(runs):
     done = diff(folder / "old", folder / "new" / "results.json")
     assert done.exit_code == 0
     assert "openings: 2000 × 1400 mm at (3000, 900) → 2400 × 1400 mm at (3000, 900)" in done.stdout
-    assert "0 added, 0 removed, 1 changed, 1 unchanged" in done.stdout
-    assert f"Drawings to reissue: {mark}\n" in done.stdout
+    assert "0 added, 0 removed, 2 changed, 0 unchanged" in done.stdout
+    assert f"Drawings to reissue: W-1, {mark}\n  of which only the stated loads differ: W-1\n" in done.stdout
 
 
 def test_json_holds_the_same(runs):
     folder, mark = runs
     revision = json.loads(diff(folder / "old", folder / "new", "--json").stdout)
-    assert [change["name"] for change in revision["changed"]] == ["Front 1"]
-    assert revision["drawings"]["reissue"] == [mark]
+    assert [change["name"] for change in revision["changed"]] == ["Back 1", "Front 1"]
+    assert {*revision["drawings"]["reissue"]} - {*revision["drawings"]["loads_only"]} == {mark}
 
 
 def test_a_run_against_itself_needs_nothing_reissued(runs):
