@@ -41,7 +41,7 @@ def test_settings_and_a_storey_override_change_the_reactions():
     [({}, 1.15, 1.5), ({"consequence_class": "CC3"}, 1.1 * 1.15, 1.1 * 1.5), ({"code": "EC2"}, 1.35, 1.5)],
 )
 def test_a_lintel_under_a_roof(settings, permanent, snow):
-    # 3.1 m of roof, and the lintel's own 0.5 m. With the slab it is 0.7 m deep, and spans the clear 2 m and that.
+    # 3.1 m of roof, and the lintel's own 0.5 m. The span is the clear 2 m and its depth with the slab.
     load = permanent * (3.1 * (5 + 1.0) + 0.5 * 0.2 * 25) + snow * 3.1 * 0.8 * 2.5
     wall = named(pieli.check(house(storeys=1).file, settings=settings), "Front 1")
     assert check_of(wall, "lintel", "bending").demand == pytest.approx(load * 2.7**2 / 8, rel=0.01)
