@@ -76,7 +76,7 @@ class SpanForces(Struct, frozen=True, eq=False, kw_only=True):
     def spanning_moment(self) -> Array:
         """The moment without that of the coupling shear, which is zero at midspan."""
         middle = (self.stations[0] + self.stations[-1]) / 2
-        return self.moment - np.outer(self.stations - middle, self.coupling_shear)
+        return np.asarray(self.moment - np.outer(self.stations - middle, self.coupling_shear))
 
     def on_ties(self, arm: float) -> tuple[Array, Array]:
         """The moments and axial forces that the ties of a deep beam answer to: sections by actions.
