@@ -134,7 +134,7 @@ class Bedding:
     def settled(self, loads: Array, held: Array) -> tuple[Array, Array]:
         """On ground that takes no tension: the force on each spring, and what holds each node back.
 
-        `loads` are the force and the moment of each node in turn, by combinations. `held` marks the cells
+        `loads` are the force and the moment of each node in turn, by combinations. `held` is 1 for the cells
         where a neighbour is cast on, which resists whatever motion the lifting adds there.
         """
         band = self._bending.copy()

@@ -8,6 +8,7 @@ import shapely
 from msgspec.structs import replace
 from scipy import sparse
 from scipy.sparse.linalg import splu
+from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.bedding import Bedding
 from pieli.checks.codes import DesignCode
@@ -146,7 +147,7 @@ def _in_plan(footing: Footing, seats: Sequence[FootingLoad], about: shapely.Poin
 
 
 def _joint(
-    footing: Footing, other: BaseNode, area: shapely.Geometry, forces: Array, in_plan: Array
+    footing: Footing, other: BaseNode, area: BaseGeometry, forces: Array, in_plan: Array
 ) -> FootingJoint:
     """A short block passes its forces in plan too, at the level of the underside."""
     in_plan = _turning(footing) @ in_plan

@@ -31,7 +31,7 @@ class SprungLoads(StripLoads):
         self.places, lengths = np.array([(load.x, load.length) for load in loads]).T
         self.spans = bedding.spans(self.places, lengths)
         self.shares, self.arms = bedding.lumping(self.places, lengths)
-        self.held = self.shares[:, len(loads) - len(passed) :].any(axis=1)
+        self.held = np.sign(self.shares[:, len(loads) - len(passed) :].sum(axis=1))
         window = min(METRE, bedding.size[0])
         starts = np.unique(np.minimum(bedding.edges, bedding.edges[-1] - window).round(3))
         metres = np.column_stack([starts, starts + window])

@@ -135,7 +135,7 @@ class WallLoads(StripLoads):
             cells, forces = wall.cells, self.on_cells[0][:, wall.cells] * is_elastic
             windows = self.windows(cells, np.clip(STIFF_WALL_REACH * wall.heights, METRE, AVERAGING_WIDTH))
             added[:, cells] += evened(forces, self.middles[cells], self.lengths[cells], windows) - forces
-        return added
+        return np.asarray(added)
 
 
 class Settled(NamedTuple):
