@@ -10,7 +10,7 @@ from pieli.model.actions import Action, Array
 from pieli.model.analysis import BaseForce, Stability, WallDiagram
 from pieli.model.checks import Input
 from pieli.model.geometry import Bounds, Region, Ring
-from pieli.model.results import DesignedAs, Equilibrium, LoadSource, Opening, Role
+from pieli.model.results import DesignedAs, Earth, Equilibrium, LoadSource, Opening, Role
 from pieli.model.structure import Finding
 
 
@@ -182,6 +182,7 @@ class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     out_of_doors: bool = False
     water_depth: float | None = None
     """Of a footing under a basement: from the floor down to the groundwater."""
+    earth: tuple[Earth, ...] = ()
     clear_of_soil: bool = False
     """Any effects of earth pressure reach it through its joints."""
     base_forces: tuple[BaseForce, ...] = ()

@@ -49,6 +49,17 @@ class Geometry(Struct, frozen=True, kw_only=True):
     """Of a polygonal column, in its x and z. Its length and thickness are then the extent of this."""
 
 
+class Earth(Struct, frozen=True):
+    """Soil against a stretch of a wall."""
+
+    side: int
+    """1 for the face that its elevation shows, -1 for the other."""
+    level_mm: float
+    """World z of the soil's surface."""
+    from_mm: float
+    to_mm: float
+
+
 class Accepted(Struct, frozen=True):
     reason: str
     """The engineer's own words."""
@@ -155,6 +166,7 @@ class Element(Struct, frozen=True, kw_only=True):
     base_forces: tuple[BaseForce, ...] = ()
     """What it puts on what is under it, in each load case of the elastic analysis."""
     force_diagrams: tuple[WallDiagram, ...] = ()
+    earth: tuple[Earth, ...] = ()
     accepted: Accepted | UnsetType = UNSET
     """Only where the settings accept it. Its status does not change."""
 

@@ -94,6 +94,7 @@ def _element(
         assumptions=(*(loads.assumptions if loads else ()), *design.assumptions),
         base_forces=loads.base_forces if loads else (),
         force_diagrams=loads.diagrams if loads else (),
+        earth=loads.earth if loads else (),
     )
 
 

@@ -18,6 +18,7 @@ from pieli.checks.loads.water import uplifts_of, water_statement
 from pieli.checks.loads.weather import is_out_of_doors, load_columns, load_walls, open_columns, wall_exposure
 from pieli.model.checks import Input
 from pieli.model.geometry import Point2
+from pieli.model.results import Earth
 from pieli.model.structure import Fitting
 from pieli.text.messages import say
 
@@ -106,6 +107,13 @@ class Environment:
         if not isinstance(node, WallNode):
             return []
         return [soil_statement(node, backfill) for backfill in self.exposure[node].backfills]
+
+    def earth_against(self, node: Node) -> list[Earth]:
+        backfills = self.exposure[node].backfills if isinstance(node, WallNode) else ()
+        return [
+            Earth(soil.side, *(float(round(mm)) for mm in (soil.level, soil.x0, soil.x1)))
+            for soil in backfills
+        ]
 
     def ground_statements(self) -> Iterator[str]:
         """For each building that has a wall or column."""

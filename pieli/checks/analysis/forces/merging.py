@@ -63,6 +63,7 @@ class Merger:
         statements = [statement for node in nodes for statement in environment.statements_on(node)]
         return {
             "assumptions": tuple(dict.fromkeys(statements)),
+            "earth": tuple(dict.fromkeys(soil for node in nodes for soil in environment.earth_against(node))),
             "out_of_doors": any(map(environment.is_out_of_doors, nodes)),
             "clear_of_soil": not statements and not any(node in self._loads.table for node in nodes),
             "reaction": self._layout.in_statics(loaded.reaction),
