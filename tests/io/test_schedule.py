@@ -25,8 +25,10 @@ def test_a_failed_element_is_listed_but_left_out_of_bars_and_totals(demo_results
     assert len(book["Elements"]) == len(demo_results.elements)
     assert left_out["Mark"] not in {row["Element"] for row in book["Bars"]}
     *storeys, total = book["Totals"]
+    (failed,) = (row for row in book["Elements"] if row["Status"] == "fail")
+    assert failed["Concrete m³"] > 0
     for column in ("Steel kg", "Concrete m³"):
-        listed = sum(row[column] or 0 for row in book["Elements"])
+        listed = sum(row[column] or 0 for row in book["Elements"] if row is not failed)
         assert total[column] == pytest.approx(listed) == pytest.approx(sum(row[column] for row in storeys))
 
 

@@ -99,7 +99,7 @@ def test_a_selection_leaves_no_stale_drawing_and_keeps_the_users_files(folder):
 def test_unusable_input_exits_2_and_names_the_cause(folder, arguments, words):
     (folder / "empty.ifc").touch()
     (folder / "cut.ifc").write_bytes((folder / "house.ifc").read_bytes()[:-900])
-    (folder / "bad.toml").write_text("[loads]\nimposed_kpa = 2")
+    (folder / "bad.toml").write_text("[loads]\nimposed_kP = 2")
     (folder / "bad.csv").write_text("element,action,axial_kN\nSide,snow,5")
     done = run(*arguments)
     assert done.exit_code == 2
@@ -159,7 +159,7 @@ def test_ctrl_c_leaves_the_earlier_outputs_whole(folder, demo_model):
         text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while process.poll() is None and not any(out.glob(".pieli-staging-*/new/drawings/*")):
+    while process.poll() is None and not any(out.glob(".pieli-staging/new/drawings/*")):
         time.sleep(0.01)
     process.send_signal(signal.SIGINT)
     _, said = process.communicate()

@@ -29,7 +29,7 @@ def test_a_beam_yields_a_little_above_its_plastic_moment():
     assert 1 < collapse_factor(beam) < 1.2
 
 
-@pytest.mark.parametrize("seed", [0, 5, 7, 8, 11, 121])
+@pytest.mark.parametrize("seed", [0, 5, 7, 8, 11, 12])
 def test_a_wall_that_passes_does_not_collapse(seed):
     _, factor = collapse.collapse_factor(seed)
     assert factor >= 1

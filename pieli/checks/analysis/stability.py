@@ -93,7 +93,7 @@ def stability_of(
         amplification=round(amplification_of(solution), 3),
         checks=tuple(replace(check, analysis="elastic") for check in checks),
         inputs=tuple(_inputs(solution, settings)),
-        ground_level_mm=round(min(extent.ground_level(settings) for extent in solution.extents)),
+        ground_level_mm=float(round(min(extent.ground_level(settings) for extent in solution.extents))),
         unknowns=6 * len(solution.meshes.points),
         storey_shears=shears,
         members=members,

@@ -49,7 +49,8 @@ def building_wind(
             case = cases.unit(Action("wind", case=sign + name))
             yield from _on_bare_columns(bodies, floors, direction, bare, case)
             if faces or floors:
-                twist = cases.unit(Action("wind", TWIST, name)) * (sign == "+")
+                # The twist goes with either wind along its axis, so it is the mean of theirs.
+                twist = cases.unit(Action("wind", TWIST, name)) / 2
                 view = Silhouette(direction, faces, floors, ground)
                 yield from _Gust(view, ground, bodies, environment, code).loads(case, twist)
 

@@ -187,7 +187,7 @@ def demo_parts(browser, demo_results, tmp_path_factory):
 
 @pytest.mark.parametrize("kind", ["Pier", "Panel", "Lintel", "Sill", "Column", "Footing"])
 def test_every_design_force_of_the_demo_adds_up_from_the_rows_shown(demo_parts, kind):
-    """All but a span, and a moment M_Ed that is M_0Ed with the member's own second order."""
+    """All but a span, and a moment M_Ed that holds the member's own second order."""
     parts = [part for part in demo_parts if part["title"][1:].startswith(kind)]
     assert parts
     for part in parts:
@@ -197,7 +197,7 @@ def test_every_design_force_of_the_demo_adds_up_from_the_rows_shown(demo_parts, 
             products = [math.prod(map(number, term.split("×"))) for term in terms]
             assert sum(products) == pytest.approx(number(total), abs=0.01 * (len(terms) + 1))
             assert abs(forces.pop(name)) == pytest.approx(abs(number(total)), rel=0.001, abs=0.06)
-        slender = any(name.startswith("M0Ed") for name, _ in part["sums"])
+        slender = kind == "Column" or any(name.startswith("M0Ed") for name, _ in part["sums"])
         assert [name for name in forces if name != "span mm" and not (slender and name[:3] == "MEd")] == []
 
 

@@ -4,15 +4,18 @@ import { say } from "./data.js";
 import { choice, fill, h, joined } from "./dom.js";
 import { ACTIONS } from "./words.js";
 
-/** Wind and the building's lean have cases that Pieli names. Any other is as its load table wrote it. */
-const OWN_CASES = new Map(
-  ["X", "Y"].flatMap((axis) => [
+/** The cases that Pieli names. Any other is as its load table wrote it. */
+const OWN_CASES = new Map([
+  ["permanent finishes", say("finishes")],
+  ["wind roof up", say("lifting the roof")],
+  ["wind roof down", say("pressing the roof")],
+  ...["X", "Y"].flatMap((axis) => [
     [`wind -${axis}`, `−${axis}`],
     [`wind twist ${axis}`, say("twist {axis}", { axis })],
     [`imperfection permanent ${axis}`, `${axis} (G)`],
     [`imperfection variable ${axis}`, `${axis} (Q)`],
   ]),
-);
+]);
 
 /** The name of anything that has an `action` and a `case`. */
 export function caseName(item) {
