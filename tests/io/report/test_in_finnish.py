@@ -17,6 +17,8 @@ WORDS = """root => {
 FIGURES = """() =>
   [...document.querySelectorAll(".number, .value, .math, .given, .result, .equals b, svg text")]
   .map((node) => node.textContent)"""
+EQUATION = re.compile(r"6\.1\d[ab]")
+"""The number by which EN 1990 names a combination."""
 
 
 def whole_report(visit, checked):
@@ -36,7 +38,7 @@ def test_the_demos_report_holds_no_english_and_no_decimal_point(visit, demo_mode
     assert page.locator(".paper .working").count() > 100
     text = " ".join(page.locator(part).evaluate(WORDS) for part in (".screen", "dialog", ".paper"))
     assert foreign_words(text, names_in(checked)) == set()
-    figures = page.evaluate(FIGURES)
+    figures = [EQUATION.sub("", figure) for figure in page.evaluate(FIGURES)]
     assert [figure for figure in figures if re.search(r"\d\.\d", figure)] == []
     assert re.findall(r"\d\.\d+\s(?:mm|m|kNm?|kPa|MPa|%|G|Q)\b", text) == []
 
