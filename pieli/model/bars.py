@@ -27,8 +27,13 @@ BarRole = Literal[
     "link",
     "tie",
     "starter",
+    "corner",
+    "floor_tie",
 ]
-"""`vertical` and `horizontal` are mesh, `main` the bars along a pier or column, `tie` a cross tie."""
+"""`vertical` and `horizontal` are mesh, `main` the bars along a pier or column, `tie` a cross tie.
+
+A `starter` crosses a level joint and a `corner` bar an upright one. A `floor_tie` is bent into a floor.
+"""
 
 Shape = Literal["A", "B", "C", "D", "U", "O", "X"]
 """A straight, B one right angle, C one other angle, D open U, U closed link, O ring, X anything else."""

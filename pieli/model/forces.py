@@ -10,7 +10,7 @@ from pieli.model.actions import Action, Array
 from pieli.model.analysis import BaseForce, Stability, WallDiagram
 from pieli.model.checks import Input
 from pieli.model.geometry import Bounds, Region, Ring
-from pieli.model.results import DesignedAs, Earth, Equilibrium, LoadSource, Opening, Role
+from pieli.model.results import DesignedAs, Earth, Equilibrium, FloorTies, LoadSource, Opening, Role
 from pieli.model.structure import Finding
 
 
@@ -24,6 +24,8 @@ class Bearing(Struct, frozen=True, eq=False, kw_only=True):
     length: float
     width: float
     force: Array
+    is_cast_column: bool = False
+    """It is the foot of a concrete column that is cast on the wall, so bars can run from one to the other."""
 
 
 class WallCut(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -52,12 +54,15 @@ class BaseJoint(WallCut, frozen=True, eq=False, kw_only=True, gc=False):
     """It is no joint: the same unit of concrete goes on below."""
     bearer: str
     """The key of what it stands on; empty for the ground."""
+    other_bearers: tuple[str, ...] = ()
+    """Those that carry less of its length."""
 
 
 class SideJoint(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """An upright joint between a wall and another, with the forces over its whole height."""
 
     x: float
+    """Of the other wall's middle plane. It is past this wall's end if this one stops against the other."""
     y0: float
     y1: float
     other: str
@@ -71,6 +76,15 @@ class SideJoint(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     moment: Array
     """In plan."""
     other_thickness: float = 0.0
+    """Along this wall's axis, which a skew wall crosses at a slant."""
+    width: float | None = None
+    """How much of this wall's thickness, about its middle, the other continues. None at a corner or tee."""
+    bend: float = 0.0
+    """The turn in degrees, where the two are runs of one wall."""
+    side: float = 0.0
+    """The sign of z on the side where the other wall stops against this one's face, if it does."""
+    keyed: bool = True
+    """It passes upright shear. Otherwise the two only steady each other."""
 
 
 class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -170,6 +184,42 @@ class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """A sill that spans nothing, as a beam between its piers. Only the elastic analysis gives it forces."""
 
 
+class TiedBuilding(Struct, frozen=True, kw_only=True):
+    """What decides the ties of a building."""
+
+    storeys: int
+    height: float
+    consequence_class: str
+    stated_class: str
+    """Such as "2b", or "auto"."""
+
+
+class TiedFloor(Struct, frozen=True, eq=False, kw_only=True):
+    """The slabs of one level, which ties hold together and to the walls and columns."""
+
+    plan: tuple[Region, ...]
+    """Of those that are level and of concrete, and so can hold a bar. In world x and y."""
+    bottom: float
+    top: float
+    """World z."""
+    storey_height: float
+    span: float
+    permanent: float
+    imposed: float
+    """Per area, and the imposed load at its value in an accident."""
+
+
+class Tying(Struct, frozen=True, eq=False, kw_only=True):
+    """What a wall or column is tied to, and what hangs from it if its support is lost."""
+
+    building: TiedBuilding
+    floors: tuple[TiedFloor, ...]
+    storey_load: float
+    """The most that it takes from one storey, in an accident."""
+    served_width: float
+    """The longer side of the floor that it carries."""
+
+
 class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     reaction: Array
     """Vertical, at the base."""
@@ -187,6 +237,7 @@ class Loaded(Struct, frozen=True, eq=False, kw_only=True):
     """Any effects of earth pressure reach it through its joints."""
     base_forces: tuple[BaseForce, ...] = ()
     diagrams: tuple[WallDiagram, ...] = ()
+    tying: Tying | None = None
 
 
 class FootingLoad(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -302,6 +353,8 @@ class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):
     continues_above: bool = False
     gap_above: float = 0.0
     floor_above: CastFloor | None = None
+    bearer: str | None = None
+    """The key of what it stands on, or empty for the ground. None where it is in no analysis."""
     grounded: tuple[FootingLoad, ...] = ()
 
 
@@ -364,6 +417,7 @@ class LoadPath(Struct, frozen=True, eq=False, kw_only=True):
     """The key of a slab, and a stated setting that one of its loads rests on."""
     case_totals: tuple[CaseTotals, ...] = ()
     stability: tuple[Stability, ...] = ()
+    floor_ties: tuple[FloorTies, ...] = ()
 
     def without_forces(self) -> "LoadPath":
         return replace(self, walls={}, columns={}, footings={})

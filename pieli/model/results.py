@@ -123,6 +123,34 @@ class Specification(Struct, frozen=True):
     precast: bool
 
 
+class AdjoiningBars(Struct, frozen=True):
+    """Bars of another element that reach into this one. They are scheduled there, and dashed here."""
+
+    key: str
+    """Of the element that they belong to."""
+    bars: tuple[BarSet, ...]
+    """In this element's axes."""
+
+
+class FloorTies(Struct, frozen=True, kw_only=True):
+    """The ties within one floor. Their bars belong to the slab's own design, and are in no schedule."""
+
+    storey: str
+    """That of the walls and columns under it."""
+    level_mm: float
+    """World z of its top."""
+    building_class: str
+    peripheral_kN: float
+    peripheral_bars: str
+    """Such as "2T10"."""
+    peripheral_lines_mm: tuple[Ring, ...]
+    """Where they run, in world x and y."""
+    internal_kN_per_m: float
+    internal_mm2_per_m: float
+    """Each way."""
+    checks: tuple[Check, ...] = ()
+
+
 class Design(Struct, frozen=True, kw_only=True):
     """What member design returns for one wall, column or footing."""
 
@@ -169,6 +197,7 @@ class Element(Struct, frozen=True, kw_only=True):
     earth: tuple[Earth, ...] = ()
     accepted: Accepted | UnsetType = UNSET
     """Only where the settings accept it. Its status does not change."""
+    adjoining_bars: tuple[AdjoiningBars, ...] = ()
 
     @property
     def is_cleared(self) -> bool:
@@ -231,6 +260,7 @@ class Results(Struct, frozen=True, kw_only=True):
     """One for each building."""
     braced_by_others: bool = False
     """The settings say that something outside the model holds its floors sideways."""
+    floor_ties: tuple[FloorTies, ...] = ()
 
     def count(self, status: Status) -> int:
         return sum(element.status == status for element in self.elements)

@@ -148,6 +148,8 @@ class Concrete(Table, frozen=True):
     """Precast rather than cast in place."""
     creep_ratio: Annotated[float, Meta(ge=0, le=6)] = 1.5
     """The effective creep ratio of slender members."""
+    pour_length_mm: Annotated[float, Meta(ge=1000, le=1e6)] | None = None
+    """The most that a wall is cast between pour joints; otherwise its whole length."""
 
 
 class Fire(Table, frozen=True):
@@ -174,6 +176,12 @@ class Bars(Table, frozen=True):
     """Stock sizes for links."""
     stock_length_mm: Annotated[float, Meta(ge=3000, le=24_000)] = 12_000
     """Longer bars are lapped."""
+    least_wall_mesh: str | None = None
+    """On each face of every cast wall and both ways, such as "T8 k200"; otherwise a wall may be plain."""
+    spacings_mm: Annotated[tuple[Annotated[float, Meta(ge=50, le=400)], ...], Meta(min_length=1)] | None = (
+        None
+    )
+    """The spacings to choose from in the mesh of walls and strip footings; otherwise the usual ones."""
 
 
 class Reinforcement(Table, frozen=True):
@@ -216,6 +224,10 @@ class Method(Table, frozen=True):
     """Replaces the buckling length factor of walls, piers and columns."""
     punching: Literal["code", "B4"] = "code"
     """`B4` checks the punching of footings by RakMK B4 under the Eurocodes too."""
+    max_utilisation: Annotated[float, Meta(ge=0.3, le=1)] = 1.0
+    """Bars are chosen to stay under this. An element that passes above it is a finding."""
+    tie_class: Literal["auto", "1", "2a", "2b", "3a", "3b"] = "auto"
+    """The building's class for ties (EN 1991-1-7). `auto` follows its consequence class and height."""
 
     @property
     def stated_ends(self) -> Literal["pinned", "fixed", "fixed_pinned", "cantilever", "sway"]:

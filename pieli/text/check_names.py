@@ -26,6 +26,7 @@ CHECK_NAMES = {
     "eccentricity": say("eccentricity"),
     "end_tie": say("end tie"),
     "fire": say("fire resistance"),
+    "floor_tie": say("tie to the floor"),
     "hogging": say("support moment"),
     "hook_tail": say("hook tail"),
     "horizontal_spacing": say("horizontal bar spacing"),
@@ -35,6 +36,7 @@ CHECK_NAMES = {
     "joint_bearing": say("bearing in a joint"),
     "joint_bending": say("bending of a joint"),
     "joint_shear": say("shear in a joint"),
+    "joint_tension": say("tension in a joint"),
     "lap": say("lap"),
     "lap_links": say("links at laps"),
     "lap_spacing": say("lap spacing"),
@@ -59,6 +61,8 @@ CHECK_NAMES = {
     "plan_bending": say("bending in plan"),
     "punching": say("punching"),
     "punching_face": say("punching at the face"),
+    "peripheral_tie": say("peripheral tie"),
+    "restraint_cracking": say("cracking from restraint"),
     "room_for_bars": say("room for bars"),
     "sagging": say("sagging moment"),
     "secondary_spacing": say("secondary bar spacing"),
@@ -82,6 +86,7 @@ CHECK_NAMES = {
     "untied_steel": say("steel without links"),
     "uplift": say("uplift"),
     "vertical_spacing": say("vertical bar spacing"),
+    "vertical_tie": say("vertical tie"),
 }
 
 

@@ -13,6 +13,7 @@ from pieli.checks.analysis.forces.merging import Merger
 from pieli.checks.analysis.names import names_of
 from pieli.checks.analysis.stability import stability_of
 from pieli.checks.analysis.statics import STAGE, Takedown, take_down
+from pieli.checks.analysis.ties import with_ties
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.buildings import idealise, structural_nodes
 from pieli.checks.idealisation.contacts import Graph, Node, Remarks, buildings_of, islands_of
@@ -57,6 +58,7 @@ class Analyser:
         _doubt_what_is_left_out(graph, buildings, takedown.path, remarks)
         solutions = {node: solution for solution in solved for node in solution.bodies}
         path = Merger(loads, solutions, remarks).path(takedown.path, graph)
+        path = with_ties(path, buildings, self._code, self._settings)
         return replace(
             path,
             footings=acting_together(path.footings, graph.bases, self._code),
@@ -121,6 +123,7 @@ def totals(islands: Sequence[LoadPath]) -> LoadPath:
         unconfirmed=tuple(sorted({key for path in islands for key in path.unconfirmed})),
         settings_used=frozenset(used for path in islands for used in path.settings_used),
         case_totals=tuple(total for path in islands for total in path.case_totals),
+        floor_ties=tuple(floor for path in islands for floor in path.floor_ties),
         stability=tuple(replace(v, name=say("Building {number}", number=number)) for number, v in verdicts),
     )
 

@@ -75,6 +75,7 @@ def assess(
         not_covered=not_covered(elements),
         balance=balance_rows(path.case_totals),
         stability=path.stability,
+        floor_ties=path.floor_ties,
         braced_by_others=any(settings.for_member(slab).analysis.braced_by_others for slab in structure.slabs)
         or settings.analysis.braced_by_others,
     )

@@ -65,6 +65,8 @@ READERS: dict[str, Reader | None] = {
     "concrete.precast": _concrete,
     "concrete.strength_class": _concrete,
     "concrete.default_strength_class": _concrete,
+    "concrete.pour_length_mm": _designed(Wall),
+    "bars.least_wall_mesh": _designed(Wall),
     "reinforcement.wall_": _designed(Wall),
     "reinforcement.pier_": _designed(Wall),
     "reinforcement.lintel_": _designed(Wall),

@@ -82,6 +82,7 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
             if is_class_name(value)
         ),
         ("concrete.exposure", settings.concrete.exposure, exposure_classes),
+        ("bars.least_wall_mesh", settings.bars.least_wall_mesh, partial(parse_bars, needs="spacing")),
         ("bars.grade", settings.bars.grade, code.concrete.steel),
     ]
     for key, text in asdict(settings.reinforcement).items():

@@ -11,6 +11,7 @@ from pieli.checks.codes.rules import Rules
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Action, Combinations, LimitState
 from pieli.model.errors import InputError
+from pieli.model.forces import TiedBuilding, TiedFloor
 from pieli.model.settings import Loads, Wind
 from pieli.text.messages import say
 
@@ -31,6 +32,26 @@ class ActionRules(Rules, frozen=True):
     def fire_combinations(self, actions: tuple[Action, ...]) -> Combinations:
         """The same for the accidental situation of a fire."""
         raise self.lacks(say("fire"))
+
+    def tie_class(self, building: TiedBuilding) -> str:
+        """The building's class against accidental collapse, such as "2b"."""
+        raise self.lacks(say("ties"))
+
+    def vertical_tie(self, building: TiedBuilding, storey_load: float, work: Working = SILENT) -> float:
+        """The force in the upright ties of a wall or column, or zero where the building needs none."""
+        raise self.lacks(say("ties"))
+
+    def tie_to_floor(
+        self, building: TiedBuilding, floor: TiedFloor, width: float, is_column: bool, work: Working = SILENT
+    ) -> float:
+        """The force that ties this width of an outer wall, or an outer column that serves it, to a floor."""
+        raise self.lacks(say("ties"))
+
+    def ties_in_floor(
+        self, building: TiedBuilding, floor: TiedFloor, work: Working = SILENT
+    ) -> tuple[float, float]:
+        """The force in the peripheral tie, and that per width in the internal ones."""
+        raise self.lacks(say("ties"))
 
     def unconfirmed_factors(self, actions: tuple[Action, ...]) -> tuple[str, ...]:
         """The keys of the unconfirmed values that the combinations of these actions rest on."""

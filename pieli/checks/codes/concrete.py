@@ -307,6 +307,10 @@ class ConcreteRules(Rules, frozen=True):
         """The check of bar size or spacing against tables, in place of a calculated crack width."""
         raise self.lacks(say("crack control by tables"))
 
+    def restraint_steel(self, section: BeamSection, exposure: Exposure, work: Working = SILENT) -> float:
+        """The least area of these bars at each face of a wall that is kept from shrinking as it hardens."""
+        raise self.lacks(say("cracking from restraint"))
+
     def span_depth_limit(
         self,
         section: BeamSection,

@@ -22,6 +22,7 @@ Number = TypeVar("Number", float, Array)
 
 _PER_INTERNAL_UNIT = {
     "kN": 1e-3,
+    "kN/m": 1.0,
     "kNm": 1e-6,
     "kNm/m": 1e-3,
     "kPa": 1e3,

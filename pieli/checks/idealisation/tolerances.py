@@ -387,3 +387,32 @@ MOST_WIND_CELLS = 80
 """Along each side of that silhouette."""
 FACADE_DEPTH = 1500.0
 """mm. A wall this near the edge of the floor above is its façade, as under an eave or a balcony."""
+
+# Ties, and the bars through joints
+
+LOWEST_TIED_STOREY = 2200.0
+"""mm. Floors that are closer than this are one storey, as a landing and its floor are."""
+LOWEST_TIED_FLOOR = 1000.0
+"""mm. A floor that is no higher above a member's foot is the one that it stands on."""
+LEVEL_FLOOR_SLOPE = 0.005
+"""A steeper floor would leave the level leg of a tie."""
+BRIDGED_FLOOR_JOINT = 200.0
+"""mm. Slabs that are up to twice this apart are one floor, as those on each side of a wall are."""
+PERIPHERAL_TIE_INSET = 400.0
+"""mm. From a floor's edge: inside its walls, and within the 1.2 m of EN 1992-1-1 9.10.2.2."""
+LONG_POUR = 10_000.0
+"""mm. A shorter wall, cast at once, is left to the least mesh for the cracks of its shrinking."""
+LONG_POUR_HEIGHTS = 4.0
+"""So is one up to this many heights long, whose top is hardly restrained (EN 1992-3 table L.1)."""
+IN_LINE_TURN = 30.0
+"""Degrees. Walls that meet at less than this continue each other."""
+CORNER_TURN = 60.0
+"""Degrees. At a sharper bend in plan, the U-bars of each run reach through the other."""
+NOMINAL_JOINT_SPACING = 600.0
+"""mm. Of the bars through an upright joint that needs none for its forces."""
+CLASH_OVERLAP = 1.0
+"""mm. Bars that overlap by less only touch: their ribs stand out further."""
+SEATING_MOVE = 5.0
+"""mm. Any bar may be moved this far to clear another: half the least tolerance of EN 13670."""
+FIXING_MOVE = 50.0
+"""mm. A bar of a row may be moved this far along the row, which leaves its section as it was verified."""

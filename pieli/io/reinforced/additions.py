@@ -21,7 +21,14 @@ from pieli.text.stability import BRACED_BY_OTHERS
 
 Entity = Any
 
-_ROLES = {"link": "LIGATURE", "tie": "LIGATURE", "edge": "EDGE", "trimming": "EDGE", "diagonal": "EDGE"}
+_ROLES = {
+    "link": "LIGATURE",
+    "tie": "LIGATURE",
+    "edge": "EDGE",
+    "trimming": "EDGE",
+    "diagonal": "EDGE",
+    "floor_tie": "ANCHORING",
+}
 _AREA_PREFIXES = {None: 1e6, "DECI": 1e4, "CENTI": 1e2, "MILLI": 1.0}
 
 

@@ -2,8 +2,10 @@
 
 FINDING_CODES = (
     "above-footing",
+    "above-utilisation-cap",
     "acceptance-lapsed",
     "column-off-footing",
+    "congested-bars",
     "contradictory-material",
     "differs-from-model",
     "duplicate-global-id",

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes.actions import ActionRules
 from pieli.checks.codes.combinations import VARIABLE, Expression, combine
-from pieli.checks.codes.eurocode import snow, wind
+from pieli.checks.codes.eurocode import snow, ties, wind
 from pieli.checks.codes.eurocode.annex import Annexed
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Action, Combinations, LimitState
@@ -152,6 +152,11 @@ class EurocodeActions(Annexed, ActionRules, frozen=True):
     stair_load = stair_load
     storey_reduction = storey_reduction
     inclination = inclination
+
+    tie_class = ties.tie_class
+    vertical_tie = ties.vertical_tie
+    tie_to_floor = ties.tie_to_floor
+    ties_in_floor = ties.ties_in_floor
 
     snow_load = snow.snow_load
     valley_load = snow.valley_load

@@ -38,6 +38,8 @@ _RANGES = {
     "buckling.*": (0.5, 5),
     "snow.drift_*_length_mm": (1000, 50_000),
     "snow.*drift_max": (0.8, 10),
+    "ties.*": (0, 1000),
+    "cracking.early_strength": (0.3, 1),
     "cracking.limit_mm.*": (0.05, 1),
     "detailing.beam_fixity": (0, 1),
     "detailing.beam_min_*": (0.05, 1),

@@ -78,6 +78,7 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     cracking = service.cracking
     crack_checks = service.crack_checks
     crack_table_check = service.crack_table_check
+    restraint_steel = service.restraint_steel
     span_depth_limit = service.span_depth_limit
 
     column_in_fire = fire.column_in_fire

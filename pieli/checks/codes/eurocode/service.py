@@ -130,10 +130,7 @@ def table_limits(
     code: Annexed, section: BeamSection, exposure: Exposure, moment: float, work: Working = SILENT
 ) -> tuple[float, float]:
     """The largest bar, by (7.6N), and the widest spacing. Both are zero past the end of their table."""
-    w_max = crack_limit(code, exposure, work)
-    column = next((width for width in _TABLES if width <= w_max), None)
-    if column is None:
-        raise code.lacks(say("crack control by tables below 0.2 mm"))
+    column = _table_column(code, exposure, work)
     _, sigma_s, _ = _cracked(section, moment, 0.0, work)
     listed, spacing = (
         float(np.interp(sigma_s, _STRESSES[: len(row)], row, right=0.0)) for row in _TABLES[column]
@@ -143,6 +140,34 @@ def table_limits(
     bar = listed * f_ctm / 2.9 * 0.4 * (h / 2) / (2 * max(h - section.effective_depth, 1.0))
     work("φ_max", bar, "mm", "φ_table·f_ctm/(2.9 MPa)·0.4·(h/2)/(2·(h − d))")
     return bar, work("s_max", spacing, "mm", say("table 7.3N"))
+
+
+def restraint_steel(code: Annexed, section: BeamSection, exposure: Exposure, work: Working = SILENT) -> float:
+    """(7.1) in pure tension, at the stress that table 7.2N and (7.7N) allow for the size of bar."""
+    work.cite("EN 1992-1-1 7.3.2")
+    column = _table_column(code, exposure, work)
+    b, h = work("b", section.width, "mm"), work("h", section.height, "mm")
+    d, phi = work("d", section.effective_depth, "mm"), work("φ", section.bar, "mm")
+    f_ctm = work("f_ctm", section.concrete.tensile_strength, "MPa")
+    early = work("k_early", code.choice("cracking.early_strength", work))
+    f_ct = work("f_ct,eff", early * f_ctm, "MPa", "k_early·f_ctm")
+    k = work("k", min(max(1.21 - 0.0007 * h, 0.65), 1.0), "", "min(max(1.21 − 0.7·h/(1000 mm), 0.65), 1)")
+    phi_table = phi * 2.9 / f_ct * min(8 * (h - d) / h, 1.0)
+    work("φ_table", phi_table, "mm", "φ·2.9 MPa/f_ct,eff·min(8·(h − d)/h, 1)")
+    sizes = _TABLES[column][0]
+    listed = float(np.interp(phi_table, sizes[::-1], _STRESSES[len(sizes) - 1 :: -1]))
+    # Past the table, a crack keeps its width if φ·σ² does.
+    stress = min(listed * math.sqrt(min(sizes[0] / phi_table, 1.0)), section.steel.strength)
+    sigma_s = work("σ_s", stress, "MPa", say("table 7.2N"))
+    return work("A_s,min", k * f_ct * b * h / 2 / sigma_s, "mm²", "k·f_ct,eff·b·h/2/σ_s")
+
+
+def _table_column(code: Annexed, exposure: Exposure, work: Working) -> float:
+    w_max = crack_limit(code, exposure, work)
+    column = next((width for width in _TABLES if width <= w_max), None)
+    if column is None:
+        raise code.lacks(say("crack control by tables below 0.2 mm"))
+    return column
 
 
 def span_depth_limit(
