@@ -50,6 +50,13 @@ def write_drawings(
         list(pages())
 
 
+def write_lone_sheet(results: Results, folder: Path) -> None:
+    """Of the one element of these results, as `<mark>.dxf` and `<mark>.pdf`."""
+    subject, mark = Subject(results.elements, results), results.elements[0].mark or ""
+    page = _draw(results, folder, True, _SheetJob(subject, "", Heading(subject.title, mark), f"{mark}.dxf"))
+    write_pdf(iter([(mark, page)] if page else []), folder / f"{mark}.pdf", results.project)
+
+
 def _jobs(results: Results, dxf: bool) -> Iterator[_SheetJob]:
     for plan in key_plans(results):
         file = f"drawings/{plan.number}.dxf" if dxf else None

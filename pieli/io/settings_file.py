@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from pieli.io.text import read_toml
+from pieli.model.cases import CaseFile
 from pieli.model.errors import InputError
 from pieli.model.settings import Override, Settings
 from pieli.text.typed_tables import convert, nearest, respelled, with_keys_spelled
@@ -25,11 +26,7 @@ def settings_from(table: Mapping[str, Any], where: str, folder: Path) -> Setting
         raise InputError(f"{where}: geometry is for one element. Put it under [[overrides]].")
     if isinstance(annex := table.get("annex"), str):
         table["annex"] = read_toml(folder / annex)
-    if isinstance(block := table.get("title_block"), Mapping):
-        table["title_block"] = {
-            key: str(value) for key, value in block.items()
-        }  # TOML reads 2026-01-31 as a date.
-    settings = convert(table, Settings, where)
+    settings = convert(_with_dates_as_text(table), Settings, where)
     overrides = tuple(
         _override(override, settings, where, f"overrides[{number}]")
         for number, override in enumerate(settings.overrides, 1)
@@ -52,12 +49,10 @@ def _override(override: Override, settings: Settings, where: str, path: str) -> 
     return msgspec.structs.replace(override, **tables)
 
 
-def read_cases(path: Path) -> list[dict[str, Any]]:
-    """The `[[case]]` tables of a case file, each with a name."""
-    document = with_keys_spelled(read_toml(path), ["case"])
-    cases = document.pop("case", None)
-    if document:
-        key = next(iter(document))
+def read_cases(path: Path) -> CaseFile:
+    document = with_keys_spelled(read_toml(path), CaseFile.__struct_fields__)
+    cases = document.get("case")
+    for key in (key for key in document if key not in CaseFile.__struct_fields__):
         advice = (
             nearest(key, ["case"]) if key.casefold().startswith("cas") else "Start each case with [[case]]."
         )
@@ -65,6 +60,16 @@ def read_cases(path: Path) -> list[dict[str, Any]]:
     cases = [cases] if isinstance(cases, dict) else cases
     if not cases or not isinstance(cases, list) or not all(isinstance(case, dict) for case in cases):
         raise InputError(f"{path} holds no cases. Start each one with [[case]].")
-    return [
+    named = [
         {"name": f"Case {number}"} | with_keys_spelled(case, ["name"]) for number, case in enumerate(cases, 1)
     ]
+    heading = convert(_with_dates_as_text(document) | {"case": []}, CaseFile, str(path))
+    return msgspec.structs.replace(heading, case=tuple(named))
+
+
+def _with_dates_as_text(table: dict[str, Any]) -> dict[str, Any]:
+    """TOML reads 2026-01-31 in a title block as a date."""
+    block = table.get("title_block")
+    if not isinstance(block, Mapping):
+        return table
+    return table | {"title_block": {key: str(value) for key, value in block.items()}}

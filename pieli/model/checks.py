@@ -100,3 +100,12 @@ class CaseResult(Struct, frozen=True):
     """The working of values that belong to no check."""
     not_checked: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> Literal["pass", "fail", "not_checked"] | None:
+        """None where the case gives values and has nothing to verify."""
+        if not all(check.holds for check in self.checks):
+            return "fail"
+        if self.not_checked:
+            return "not_checked"
+        return "pass" if self.checks else None

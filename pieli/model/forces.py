@@ -388,6 +388,10 @@ class GivenLoad(Struct, frozen=True, kw_only=True):
     moment: tuple[float, float] = (0.0, 0.0)
     horizontal: tuple[float, float] = (0.0, 0.0)
     """Along x and across."""
+    offset: float = 0.0
+    """Of a force that has a position: how far it is from the element's axis, towards +z."""
+    size: tuple[float, float] | None = None
+    """Of the area under such a force, along x and across."""
 
 
 class CaseTotals(Struct, frozen=True, eq=False):

@@ -84,6 +84,8 @@ class Wind(Table, frozen=True):
     """Terrain category."""
     orography_factor: Annotated[float, Meta(ge=1, le=3)] = 1.0
     """On the peak pressure, for a site on a hill or ridge."""
+    net_pressure_kPa: Annotated[float, Meta(gt=0, le=20)] | None = None
+    """Across a wall or column, either way, in place of the local wind found; meant for an override."""
 
 
 class SoilLayer(Table, frozen=True):

@@ -72,7 +72,8 @@ class Environment:
         self.exposure = load_walls(self.exposure, buildings, schedule)
         clad = self.cladding.on_columns({wall: faces.wind for wall, faces in self.exposure.items()})
         self.clad_columns = frozenset(clad)
-        self.column_winds = load_columns(list(self._open_columns), clad, buildings, schedule)
+        stated = [column for column in self._graph.columns if column.settings.wind.net_pressure_kPa]
+        self.column_winds = load_columns([*self._open_columns, *stated], clad, buildings, schedule)
         self.roof_winds = roof_winds(roofs, buildings, self._surroundings, schedule)
         for wall, faces in self.exposure.items():
             if faces.backfills and wall.is_designed:

@@ -148,18 +148,17 @@ def _load(row: GivenLoad, node: Node, segment: AxisSegment, share: float, schedu
     is_line = isinstance(node, LineMember) and node.kind != "column"
     is_line = row.position is None and (is_line or (isinstance(member, Footing) and member.form == "strip"))
     length = segment.x1 - segment.x0
+    x = (segment.x0 + segment.x1) / 2 if row.position is None else row.position
     return Load(
         source=None,
         kind="table",
-        points=np.array(
-            [segment.point((segment.x0 + segment.x1) / 2 if row.position is None else row.position)]
-        ),
+        points=np.array([segment.point(x, row.offset)]),
         lengths=np.array([length if is_line else 0.0]),
         forces=row.axial * unit[None],
         level=node.top,
         concentrated=row.position is not None,
         direction=segment.direction,
-        size=(_PATCH, _PATCH),
+        size=row.size or (_PATCH, _PATCH),
         moment=segment.axes() @ np.outer(row.moment, unit),
         horizontal=segment.axes() @ np.outer(row.horizontal, unit),
     )

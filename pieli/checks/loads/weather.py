@@ -113,7 +113,9 @@ def load_walls(
     for wall, faces in exposure.items():
         building = buildings[wall.member.key]
         is_exposed = wall.member.external or any(faces.open_sides)
-        if is_exposed and (pressure := peak_pressure(wall, building, schedule)):
+        if stated := _stated_pressure(wall, schedule):
+            loaded[wall] = replace(faces, wind=((wall.x0, wall.x1, stated),))
+        elif is_exposed and (pressure := peak_pressure(wall, building, schedule)):
             zones = _zones(wall, faces, building, schedule)
             wind = tuple((x0, x1, pressure * coefficient) for x0, x1, coefficient in zones)
             loaded[wall] = replace(faces, wind=wind)
@@ -130,6 +132,9 @@ def load_columns(
     """The local wind on each, per height, along its x and its z: its own, or that of the cladding on it."""
     winds = {}
     for node in dict.fromkeys((*columns, *clad)):
+        if stated := _stated_pressure(node, schedule):
+            winds[node] = stated * node.member.depth, stated * node.member.width
+            continue
         column, pressure = node.member, peak_pressure(node, buildings[node.member.key], schedule)
         drag, (x, z) = pressure * _DRAG[column.round], clad.get(node, (0.0, 0.0))
         winds[node] = max(drag * column.depth, x), max(drag * column.width, z)
@@ -138,6 +143,13 @@ def load_columns(
             noted = Input(say("Wind from the cladding"), round(max(x, z), 2), "kN/m", wind_source(node))
             schedule.own_inputs[node].append(noted)
     return winds
+
+
+def _stated_pressure(node: WallNode | ColumnNode, schedule: Schedule) -> float:
+    stated = node.settings.wind.net_pressure_kPa
+    if stated:
+        schedule.own_inputs[node].append(Input(say("Net wind pressure"), stated, "kPa", "settings"))
+    return (stated or 0.0) / 1000
 
 
 def peak_pressure(node: Node, building: BuildingExtent, schedule: Schedule) -> float:

@@ -61,8 +61,11 @@ def notes(subject: Subject) -> list[Block]:
     words = subject.words
     table = TextTable(words(say("Notes")))
     paragraphs = {
-        say("In the model"): _identity(subject),
-        say("Where"): _places(subject),
+        **(
+            {say("In the model"): _identity(subject), say("Where"): _places(subject)}
+            if subject.element.global_id
+            else {say("Name"): subject.element.name}
+        ),
         say("Materials"): _materials(subject),
         say("Code"): _code(subject),
         say("Loads"): _loads(subject),

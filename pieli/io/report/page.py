@@ -4,6 +4,7 @@ import base64
 import hashlib
 import zlib
 from collections import Counter
+from collections.abc import Callable
 from importlib.resources.abc import Traversable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,13 +26,13 @@ _MEMBERS_PER_CHUNK = 50
 
 
 class Addition(NamedTuple):
-    """What makes more of the report, for a server to show."""
+    """What makes another page of the report's pieces."""
 
-    folder: Traversable
-    """With `style.css`, and `scripts` that may import the report's."""
+    folder: Traversable | None
+    """Of a page that a server shows: with `style.css`, and `scripts` that may import the report's."""
     entry: str
     """The script that starts the page."""
-    data: dict[str, Any]
+    data: Callable[[Calculations], dict[str, Any]]
 
 
 def write_report(results: Results, path: Path) -> None:
@@ -44,14 +45,14 @@ def report_page(results: Results, addition: Addition | None = None) -> str:
     left_out = Counter(
         element.reason or "" for element in results.elements if element.status == "out_of_scope"
     )
+    served = addition.folder if addition else None
     page = environment.from_string(assets.read("page.html")).render(
         results=results,
         title=results.project or ", ".join(results.files) or "Pieli",
         say=lambda literal: wording_of(Template(literal), results.language),
         said=speaker(results.language),
-        style=assets.style()
-        + ((addition.folder / "style.css").read_text(encoding="utf-8") if addition else ""),
-        is_served=addition is not None,
+        style=assets.style() + ((served / "style.css").read_text(encoding="utf-8") if served else ""),
+        is_served=served is not None,
         bracing=BRACED_BY_OTHERS if results.braced_by_others else "",
         building_verdict=building_verdict,
         left_out=left_out.most_common(),
@@ -73,7 +74,7 @@ def _application(results: Results, addition: Addition | None) -> dict[str, Any]:
     chunks |= {name: _packed(chunk) for name, chunk in analysis_chunks(results, calculations)}
     index = index_of(results) | {
         **analysis_index(results, calculations),
-        **(addition.data if addition else {}),
+        **(addition.data(calculations) if addition else {}),
         "phrases": assets.phrases(script, results.language),
         "forms": calculations.forms(),
         "members_per_chunk": _MEMBERS_PER_CHUNK,

@@ -50,7 +50,7 @@ def compare(
                 raise InputError(
                     "A case file is compared by itself, with no other file and no model's options."
                 )
-            tables = read_cases(files[0])
+            tables = read_cases(files[0]).case
             try:
                 cases = compare_cases(tables, names)
             except InputError as error:

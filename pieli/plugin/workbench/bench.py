@@ -16,6 +16,8 @@ from pieli.model.results import Element, Other, Results
 from pieli.model.settings import Settings
 from pieli.plugin.workbench import fields
 from pieli.plugin.workbench.changes import changes_between
+from pieli.plugin.workbench.fields import FieldError
+from pieli.plugin.workbench.members import Members
 from pieli.plugin.workbench.page import page_of
 from pieli.plugin.workbench.project import Project
 from pieli.plugin.workbench.remedies import remedies_for
@@ -24,17 +26,10 @@ from pieli.plugin.workbench.worker import CancelledError, CheckJob, Worker, Writ
 from pieli.text.messages import message_of, say
 
 
-class FieldError(InputError):
-    """Bad input, by the key of the field that it was typed in."""
-
-    def __init__(self, errors: Mapping[str, str]) -> None:
-        super().__init__(" ".join(errors.values()))
-        self.errors = errors
-
-
 class Bench:
     def __init__(self, project: Project, workers: int = 1, previous: Path | None = None) -> None:
         self.project, self.document = project, SettingsDocument(project.settings)
+        self.members = Members(project.cases, self._settings)
         self.results: Results | None = None
         self._worker = Worker(workers, previous)
         self._thread: threading.Thread | None = None
@@ -179,11 +174,13 @@ class Bench:
         self._progress = stage, done, total
 
     def _language(self) -> Language:
-        if self.results:
-            return self.results.language
+        return self.results.language if self.results else self._settings().language
+
+    def _settings(self) -> Settings:
+        """The defaults while the file cannot be used."""
         with suppress(InputError):
-            return self.document.settings().language
-        return "en"
+            return self.document.settings()
+        return Settings()
 
     def _member(self, key: str | None) -> Element | Other | None:
         if key is None:

@@ -1,5 +1,6 @@
 """The settings that the workbench asks for, and the reading of what is typed for them."""
 
+import re
 from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import Any, NamedTuple
@@ -8,9 +9,18 @@ from msgspec import inspect
 
 from pieli.checks.codes import CODES
 from pieli.io.typed_numbers import number_in
+from pieli.model.errors import InputError
 from pieli.model.results import Element, Other
 from pieli.model.settings import Settings
 from pieli.text.messages import say
+
+
+class FieldError(InputError):
+    """Bad input, by the key of the field that it was typed in."""
+
+    def __init__(self, errors: Mapping[str, str]) -> None:
+        super().__init__(" ".join(errors.values()))
+        self.errors = errors
 
 
 class Field(NamedTuple):
@@ -117,16 +127,16 @@ def described(
         "key": field.key,
         "label": said(field.label),
         "unit": field.unit,
-        "text": _as_text(value) if is_own else "",
-        "otherwise": _as_text(otherwise) or said(field.otherwise),
+        "text": as_text(value) if is_own else "",
+        "otherwise": as_text(otherwise) or said(field.otherwise),
         "source": "settings" if is_own else source,
-        "choices": _choices(field.key),
+        "choices": choices(field.key),
     }
 
 
-def value_from(key: str, text: str, label: str) -> object:
+def value_from(key: str, text: str, label: str, root: type = Settings) -> object:
     """None for an empty field."""
-    kinds, text = _kinds(key), text.strip()
+    kinds, text = _kinds(key, root), text.strip()
     if not text:
         return None
     if any(isinstance(kind, inspect.BoolType) for kind in kinds):
@@ -142,26 +152,43 @@ def _value_of(key: str, settings: Settings) -> object:
     return reduce(getattr, key.split("."), settings)
 
 
-def _as_text(value: object) -> str:
+def as_text(value: object) -> str:
     if isinstance(value, tuple):
-        return "; ".join(map(_as_text, value))
+        return "; ".join(map(as_text, value))
     if isinstance(value, bool):
         return str(value).lower()
     return "" if value is None else f"{value:.10g}" if isinstance(value, int | float) else str(value)
 
 
-def _kinds(key: str) -> tuple[inspect.Type, ...]:
-    info = inspect.type_info(Settings)
-    for name in key.split("."):
+def _walked(key: str, root: type) -> tuple[inspect.Type, object]:
+    """The type and the default of a key such as "soil.side" or "loads[1].moment_kNm[2]"."""
+    info, default = inspect.type_info(root), None
+    for name, number in re.findall(r"(\w+)(?:\[(\d+)\])?", key):
         assert isinstance(info, inspect.StructType)
-        info = next(field.type for field in info.fields if field.name == name)
+        info, default = next((field.type, field.default) for field in info.fields if field.name == name)
+        if number:
+            info, default = _options(info)[0], None
+            assert isinstance(info, inspect.TupleType | inspect.VarTupleType)
+            info = info.item_types[0] if isinstance(info, inspect.TupleType) else info.item_type
+    return info, None if default is inspect.NODEFAULT else default
+
+
+def _options(info: inspect.Type) -> tuple[inspect.Type, ...]:
     return info.types if isinstance(info, inspect.UnionType) else (info,)
 
 
-def _choices(key: str) -> list[str]:
+def _kinds(key: str, root: type) -> tuple[inspect.Type, ...]:
+    return _options(_walked(key, root)[0])
+
+
+def default_of(key: str, root: type) -> object:
+    return _walked(key, root)[1]
+
+
+def choices(key: str, root: type = Settings) -> list[str]:
     if key == "code":
         return list(CODES)
-    kinds = _kinds(key)
+    kinds = _kinds(key, root)
     if any(isinstance(kind, inspect.BoolType) for kind in kinds):
         return ["true", "false"]
     return [str(value) for kind in kinds if isinstance(kind, inspect.LiteralType) for value in kind.values]

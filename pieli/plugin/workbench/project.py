@@ -19,6 +19,7 @@ class Project:
     def __init__(self, folder: Path, models: Sequence[Path] = (), loads: Path | None = None) -> None:
         self.folder = folder.resolve()
         self.settings = self.folder / "pieli.toml"
+        self.cases = self.folder / "pieli-cases.toml"
         self.out = self.folder / "pieli-out"
         self.loads = loads
         self.models = [model.resolve() for model in models] or self._remembered()

@@ -17,7 +17,8 @@ from starlette.routing import Mount, Route
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from pieli.model.errors import InputError
-from pieli.plugin.workbench.bench import Bench, FieldError
+from pieli.plugin.workbench.bench import Bench
+from pieli.plugin.workbench.fields import FieldError
 from pieli.text.json_encoding import encode
 from pieli.text.messages import message_of
 
@@ -47,6 +48,8 @@ def application(bench: Bench, token: str, port: int) -> ASGIApp:
             Route("/", routes.page),
             Route("/state", routes.state),
             Route("/form", routes.form),
+            Route("/member", routes.member),
+            Route("/member.{suffix}", routes.member_output),
             Route("/models/{name}", routes.upload, methods=["PUT"]),
             Route("/do/{action}", routes.act, methods=["POST"]),
             Route("/outputs/{name:path}", routes.download),
@@ -90,6 +93,16 @@ class _Routes:
     def form(self, request: Request) -> Response:
         return _json(self._bench.form(request.query_params.get("key")))
 
+    def member(self, request: Request) -> Response:
+        name, kind = (request.query_params.get(key, "") for key in ("name", "kind"))
+        return HTMLResponse(self._bench.members.page(name, kind), headers=_PRIVATE)
+
+    def member_output(self, request: Request) -> Response:
+        name, suffix = request.query_params.get("name", ""), request.path_params["suffix"]
+        if (content := self._bench.members.output(name, f".{suffix}")) is None:
+            return PlainTextResponse("There is no such output.", 404, _PRIVATE)
+        return Response(content, headers=_PRIVATE, media_type="application/octet-stream")
+
     async def upload(self, request: Request) -> Response:
         name, project = request.path_params["name"], self._bench.project
         upload = project.place_for_upload(name)
@@ -113,6 +126,7 @@ class _Routes:
             "decide": lambda: bench.decide(order.key, order.typed),
             "remedy": lambda: bench.apply_remedy(order.key or "", order.text),
             "accept": lambda: bench.accept(order.key or "", order.part, order.text),
+            "member": lambda: bench.members.save(order.key or "", order.text, order.typed),
             "withdraw": lambda: bench.withdraw(order.key or ""),
         }
         if request.path_params["action"] not in actions:
@@ -131,8 +145,8 @@ class _Routes:
 
     async def refusal(self, request: Request, error: Exception) -> Response:
         """Bad input is an answer for the page to show, so a browser is not told of a failed request."""
-        errors = error.errors if isinstance(error, FieldError) else {"": self._bench.said(message_of(error))}
-        return _json({"errors": errors})
+        errors = error.errors if isinstance(error, FieldError) else {"": message_of(error)}
+        return _json({"errors": {key: self._bench.said(text) for key, text in errors.items()}})
 
     async def _alone(self, action: Callable[[], None]) -> None:
         def locked() -> None:

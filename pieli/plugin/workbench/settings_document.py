@@ -43,7 +43,7 @@ class SettingsDocument:
         self._validated(text)
         after = text.replace("\n", "\r\n" if b"\r\n" in before else "\n").encode("utf-8")
         if after != before:
-            self._store(after)
+            store(self.path, after)
             self._history.append((before, after))
 
     def undo(self) -> None:
@@ -53,7 +53,7 @@ class SettingsDocument:
         if self._stored() != after:
             self._history.clear()
             raise InputError(say("pieli.toml has been edited elsewhere since, so nothing was undone."))
-        self._store(before)
+        store(self.path, before)
         self._history.pop()
 
     def _stored(self) -> bytes:
@@ -73,10 +73,12 @@ class SettingsDocument:
     def _validated(self, text: str) -> Settings:
         return validated(settings_from(tomlkit.parse(text).unwrap(), self.path.name, self.path.parent))
 
-    def _store(self, contents: bytes) -> None:
-        unfinished = self.path.with_name(f".{self.path.name}.part")
-        unfinished.write_bytes(contents)
-        unfinished.replace(os.path.realpath(self.path))
+
+def store(path: Path, contents: bytes) -> None:
+    """Whole, or not at all."""
+    unfinished = path.with_name(f".{path.name}.part")
+    unfinished.write_bytes(contents)
+    unfinished.replace(os.path.realpath(path))
 
 
 def setting(values: Mapping[str, object], member: Element | Other | None = None) -> Edit:

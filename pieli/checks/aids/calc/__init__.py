@@ -6,7 +6,7 @@ from typing import Any, Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pieli.checks.aids.calc import footing_slab, ground, modular
+from pieli.checks.aids.calc import footing_slab, ground, members, modular
 from pieli.checks.codes import CODES, design_code
 from pieli.checks.codes.calculations import kinds_under
 from pieli.checks.codes.calculations.case import CalculationSheet, Kind
@@ -38,15 +38,19 @@ def run_case(table: Mapping[str, Any], code: str | None = None) -> CaseResult:
     converts = code is not None and code.strip().upper() != heading.code.strip().upper()
     try:
         annex = {} if converts else heading.annex
-        chosen = design_code(Settings(code or heading.code, annex, heading.consequence_class))
-        kind, sheet = _kind(heading.kind, chosen.name), CalculationSheet(chosen, converts)
+        settings = Settings(code or heading.code, annex, heading.consequence_class)
+        chosen = design_code(settings)
         own = {key: value for key, value in table.items() if key not in common}
+        kind, sheet = _kind(heading.kind, table, chosen.name), CalculationSheet(chosen, converts)
         own = with_keys_spelled(own, kind.table.__struct_fields__)
         _refuse_stray_keys(own, kind)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
-    case = convert(own, kind.table, where)
+    case: Any = convert(own, kind.table, where)
     try:
+        if isinstance(kind, members.MemberKind):
+            sheet.materials(case.concrete, case.steel)
+            return members.design_member(heading.name or heading.kind, heading.kind, case, settings, chosen)
         with sheet.optional():
             kind.run(case, sheet)
     except InputError as error:
@@ -56,21 +60,25 @@ def run_case(table: Mapping[str, Any], code: str | None = None) -> CaseResult:
     return sheet.result(heading.name or heading.kind, heading.kind, chosen.name if kind.uses_code else None)
 
 
-def accepted_keys(kind: str, code: str) -> tuple[str, ...]:
+def accepted_keys(table: Mapping[str, Any], code: str) -> tuple[str, ...]:
     """The keys that a case of this kind may have under this code."""
-    return *_Heading.__struct_fields__, *_kind(kind, code).table.__struct_fields__
+    return *_Heading.__struct_fields__, *_kind(
+        table["kind"].strip().lower(), table, code
+    ).table.__struct_fields__
 
 
-def _kind(name: str, code: str) -> Kind:
+def _kind(name: str, table: Mapping[str, Any], code: str) -> Kind | members.MemberKind:
+    if members.is_whole_member(table):
+        return members.KINDS[name]
     if kind := _kinds(code).get(name):
         return kind
-    known = sorted({known for other in CODES for known in _kinds(other)})
+    known = sorted({known for other in CODES for known in _kinds(other)} | members.KINDS.keys())
     if name in known:
         raise InputError(f"kind: {code} has no calculation of the kind '{name}'.")
     raise InputError(f"kind cannot be '{name}'. {nearest(name, known)}")
 
 
-def _refuse_stray_keys(table: Mapping[str, Any], kind: Kind) -> None:
+def _refuse_stray_keys(table: Mapping[str, Any], kind: Kind | members.MemberKind) -> None:
     # A misspelt key may be meant for the heading too.
     known = (*kind.table.__struct_fields__, *_Heading.__struct_fields__)
     for key in table:

@@ -13,7 +13,6 @@ from pieli.checks.members.shared import worst_of
 from pieli.model.checks import CaseResult
 from pieli.model.comparison import ComparedCase
 from pieli.model.errors import InputError
-from pieli.model.results import Status
 from pieli.text.messages import message_of
 
 _Written = dict[str, tuple[Mapping[str, Any], CaseResult]]
@@ -67,7 +66,7 @@ def _side_by_side(results: dict[str, CaseResult]) -> ComparedCase:
         name=base.name,
         kind=base.kind,
         results=results,
-        status={code: _status(result) for code, result in results.items()},
+        status={code: result.status for code, result in results.items()},
         utilisation={code: check.utilisation if check else None for code, check in worst.items()},
         differences_percent={
             code: {
@@ -78,11 +77,3 @@ def _side_by_side(results: dict[str, CaseResult]) -> ComparedCase:
             for code, result in others
         },
     )
-
-
-def _status(result: CaseResult) -> Status | None:
-    if not all(check.holds for check in result.checks):
-        return "fail"
-    if result.not_checked:
-        return "not_checked"
-    return "pass" if result.checks else None

@@ -35,7 +35,7 @@ def steel_under(grade: str, source: DesignCode, target: DesignCode) -> str:
 def case_under(table: Mapping[str, Any], source: str, target: str) -> tuple[dict[str, Any], list[str]]:
     """A valid case with the target's materials and keys, and a sentence on each change."""
     own, code = design_code(Settings(source)), design_code(Settings(target))
-    accepted = set(accepted_keys(table["kind"], target)) - {"annex"}
+    accepted = set(accepted_keys(table, target)) - {"annex"}
     case = {key: value for key, value in table.items() if key in accepted} | {"code": target}
     notes = [
         say("{code} has no use for the key {key}.", code=target, key=key)

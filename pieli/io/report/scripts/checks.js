@@ -74,17 +74,25 @@ function summaryLine(check) {
   ];
 }
 
-function working(check) {
-  const known = new Map(check.steps.map((step) => [step.symbol, step]));
-  const givens = check.steps.filter((step) => !step.formula);
+const row = (label, ...content) => h("div.row", h("span.label", label), h("div", ...content));
+
+/** The inputs, and then a line for each formula. */
+export function stepRows(all) {
+  const known = new Map(all.map((step) => [step.symbol, step]));
+  const givens = all.filter((step) => !step.formula);
   const given = (step) => h("span.given", symbol(step.symbol), " = ", quantity(step.value, step.unit));
-  const row = (label, ...content) => h("div.row", h("span.label", label), h("div", ...content));
-  const steps = check.steps.filter((step) => step.formula).map((step) => stepRow(step, known));
+  const steps = all.filter((step) => step.formula).map((step) => stepRow(step, known));
+  return [
+    givens.length > 0 && row(say("Inputs"), h("p.givens", givens.map(given))),
+    steps.length > 0 && row(say("Working"), h("table.steps", h("tbody", steps))),
+  ];
+}
+
+function working(check) {
   return h(
     "div.working",
     check.combination && row(say("Combination"), check.combination),
-    givens.length > 0 && row(say("Inputs"), h("p.givens", givens.map(given))),
-    steps.length > 0 && row(say("Working"), h("table.steps", h("tbody", steps))),
+    stepRows(check.steps),
     row(say("Result"), result(check)),
     check.note && row(say("Note"), check.note),
     check.unconfirmed.length > 0 &&

@@ -91,7 +91,7 @@ export function points(flat, size = 2) {
   return Array.from({ length: flat.length / size }, (_, i) => flat.slice(i * size, (i + 1) * size));
 }
 
-function checkFrom([number, combination, analysis, note, demand, capacity, utilisation, values]) {
+export function checkFrom([number, combination, analysis, note, demand, capacity, utilisation, values]) {
   const form = report.forms[number];
   const steps = form.steps.map((step, i) => ({ ...step, value: values[i] }));
   const status = utilisation <= 1 ? "pass" : "fail";

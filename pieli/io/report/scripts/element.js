@@ -62,9 +62,9 @@ function heading(member, details) {
       "p.eyebrow",
       joined([
         NOUNS[member.kind],
-        storeyName(member.storey),
+        member.global_id && storeyName(member.storey),
         details.ifc_class,
-        h("code", member.global_id),
+        member.global_id && h("code", member.global_id),
         report.files.length > 1 && details.file,
       ]),
     ),

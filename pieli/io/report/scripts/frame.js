@@ -113,9 +113,9 @@ function navigate(hash) {
 
 /** `more` has further `pages` by their address, each with a tab if it has a title, and `underHeading(member)`. */
 export function showReport(more = {}) {
-  for (const [name, { title, page }] of Object.entries(more.pages ?? {})) {
-    PAGES[name] = () => showing({}, page());
-    if (title) tabs[name] = h("a", { href: `#${name}` }, title);
+  for (const [name, { title, page, href = `#${name}` }] of Object.entries(more.pages ?? {})) {
+    if (page) PAGES[name] = () => showing({}, page());
+    if (title) tabs[name] = h("a", { href }, title);
   }
   underHeading = more.underHeading ?? underHeading;
   const bar = h(

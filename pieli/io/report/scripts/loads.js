@@ -58,7 +58,7 @@ function sourceTable(sources, shares, reaction) {
 
 function sourceName({ kind, name, number }) {
   if (kind === "self") return say("Own weight");
-  if (kind === "table") return [say("Load table"), " ", h("span.quiet", name)];
+  if (kind === "table") return name;
   const source = members[number];
   return source ? [link(source), " ", h("span.quiet", source.storey)] : name || NOUNS[kind];
 }

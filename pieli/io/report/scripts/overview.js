@@ -3,9 +3,10 @@
 import { badge, link, meter, sign } from "./badges.js";
 import { bracingNote, stabilitySection } from "./buildings.js";
 import { buildings, byMark, elements, grouped, report, say, sayPlural } from "./data.js";
-import { bullets, facts, h, joined, section, table } from "./dom.js";
+import { bullets, h, joined, section, table } from "./dom.js";
 import { severityBadge } from "./findings.js";
 import { fixed } from "./numbers.js";
+import { titleBlock } from "./paper.js";
 import { filterAddress, onePerMark, worstFirst } from "./selection.js";
 import { KINDS, STATUSES, TITLE, capitalised } from "./words.js";
 
@@ -45,19 +46,11 @@ export function summary() {
 }
 
 function heading() {
-  const block = report.title_block;
   return h(
     "header",
     h("p.eyebrow", joined([say("Structural review"), report.code, report.files.join(", ")])),
     h("h1", TITLE),
-    facts([
-      [say("Project number"), block.number],
-      [say("Design office"), block.company],
-      [say("Designer"), block.designer],
-      [say("Checked by"), block.checker],
-      [say("Date"), block.date],
-      [say("Revision"), block.revision],
-    ]),
+    titleBlock(),
     verdict(),
     bracingNote(),
   );

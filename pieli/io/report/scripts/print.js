@@ -9,9 +9,11 @@ import { findingsPage } from "./findings.js";
 import { elementTable } from "./list.js";
 import { summary } from "./overview.js";
 import { legend } from "./paint.js";
+import { contents, letterhead, printOnDemand } from "./paper.js";
 import { extentOf, fitted, planPicture } from "./plan.js";
 import { listed, onePerMark, worstFirst } from "./selection.js";
-import { TITLE, storeyName } from "./words.js";
+import { memberName, storeyName } from "./words.js";
+import { WORKINGS } from "./working_choice.js";
 
 /** Beyond this many calculations a browser takes minutes to lay the pages out. */
 const MOST_UNASKED = 150;
@@ -31,23 +33,10 @@ const SCOPES = {
 };
 if (marks.length <= MOST_UNASKED) delete SCOPES.worst;
 
-const WORKINGS = { governing: say("Governing and failing checks"), all: say("Every check") };
-
 /** `current` gives the member whose page is open, if any: printing then gives its calculation alone. */
 export function setUpPrinting(current) {
   const options = { scope: SCOPES.worst ? "worst" : "marks", working: "governing" };
-  const paper = h("div.paper");
-  const setFooter = (name, text) => document.documentElement.style.setProperty(name, `"${CSS.escape(text)}"`);
-  setFooter(
-    "--running-title",
-    [TITLE, report.code, report.title_block.date, report.title_block.revision].filter(Boolean).join(" · "),
-  );
-  const review = say("A responsible engineer must review this design.");
-  setFooter("--running-note", report.bracing ? `${say("Braced by others.")} ${review}` : review);
-  addEventListener("beforeprint", () =>
-    fill(paper, current() ? single(current(), options) : wholeDocument(options)),
-  );
-  addEventListener("afterprint", () => fill(paper));
+  printOnDemand(() => (current() ? single(current(), options) : wholeDocument(options)));
 
   const field = (label, key, entries) => {
     const select = choice(label, entries, (value) => (options[key] = value));
@@ -72,41 +61,36 @@ export function setUpPrinting(current) {
       ),
     ).showModal();
   };
-  document.body.append(paper, dialog);
+  document.body.append(dialog);
   return h("button", { onclick: ask }, say("Print…"));
 }
 
+function calculation(member, working) {
+  const title = [member.mark, memberName(member), member.storey].filter(Boolean).join(" · ");
+  return { title, page: elementPage(member, { opened: working, printed: true }) };
+}
+
 function single(member, { working }) {
-  return [
-    elementPage(member, { opened: working, printed: true }),
-    section(say("Not covered"), h("p.sentence", `${report.not_covered.join(", ")}.`)),
-  ];
+  const { title, page } = calculation(member, working);
+  page.append(section(say("Not covered"), h("p.sentence", `${report.not_covered.join(", ")}.`)));
+  return [{ title, page: [letterhead(), page] }];
 }
 
 function wholeDocument({ scope, working }) {
-  const chosen = SCOPES[scope].of();
-  const calculated = [...chosen].sort((a, b) => a.number - b.number);
-  const contents = section(
-    say("In this document"),
-    h("p", say("The basis of design, the findings, the storey plans and a list of the elements.")),
-    buildings.length > 0 && h("p", say("The analysis of each building, and the balance of its load cases.")),
-    chosen.length > 0 &&
-      h(
-        "p",
-        `${say("Calculations")}: ${SCOPES[scope].title.toLowerCase()} (${chosen.length}). ${say("Working shown for")}: ${WORKINGS[working].toLowerCase()}.`,
-      ),
-  );
-  const first = summary();
-  first.append(contents);
-  return [
-    first,
-    basisPage(),
-    buildings.length > 0 && printedAnalysis(),
-    findingsPage(null, true),
-    h("article", h("h1", say("Storey plans")), storeys.map(storeyPlan)),
-    h("article", h("h1", say("Elements")), elementTable(inScope(elements))),
-    calculated.map((element) => elementPage(element, { opened: working, printed: true })),
-  ];
+  const chosen = SCOPES[scope].of().toSorted((a, b) => a.number - b.number);
+  const titled = (title, ...content) => ({ title, page: h("article", h("h1", title), content) });
+  const chapters = [
+    { title: say("Overview"), page: summary() },
+    { title: say("Basis of design"), page: basisPage() },
+    buildings.length > 0 && { title: say("Analysis"), page: printedAnalysis() },
+    { title: say("Findings"), page: findingsPage(null, true) },
+    titled(say("Storey plans"), storeys.map(storeyPlan)),
+    titled(say("Elements"), elementTable(inScope(elements))),
+    ...chosen.map((element) => calculation(element, working)),
+  ].filter(Boolean);
+  const extent = `${say("Calculations")}: ${SCOPES[scope].title.toLowerCase()} (${chosen.length}). ${say("Working shown for")}: ${WORKINGS[working].toLowerCase()}.`;
+  chapters[0].page.append(contents(chapters), h("p", chosen.length > 0 && extent));
+  return chapters;
 }
 
 function storeyPlan(storey) {

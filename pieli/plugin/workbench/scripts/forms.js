@@ -3,9 +3,27 @@
 import { say } from "./data.js";
 import { fill, h } from "./dom.js";
 import { act, ask } from "./server.js";
-import { SOURCES } from "./words.js";
+import { ACTIONS, SOURCES } from "./words.js";
 
-const WORDS = { true: say("yes"), false: say("no") };
+const WORDS = {
+  ...ACTIONS,
+  true: say("yes"),
+  false: say("no"),
+  rigid: say("a rigid base"),
+  ground: say("the ground"),
+  none: say("none"),
+  left: say("left"),
+  right: say("right"),
+  both: say("both"),
+  one: say("one"),
+  all: say("all"),
+  pinned: say("pinned at both ends"),
+  fixed_pinned: say("fixed and pinned"),
+  fixed: say("fixed"),
+  hinged: say("hinged"),
+  cantilever: say("cantilever"),
+  sway: say("fixed, free to sway"),
+};
 const worded = (value) => (Object.hasOwn(WORDS, value) ? WORDS[value] : value);
 
 /** Keeps what is typed in the input under this name, and puts back what was kept. */
@@ -27,10 +45,14 @@ export async function submit(form, action, order) {
   for (const [name] of drafts) localStorage.removeItem(name);
   const { errors } = await act(action, order);
   for (const [name, text] of errors ? drafts : []) localStorage.setItem(name, text);
+  showErrors(form, errors);
+  return !errors;
+}
+
+export function showErrors(form, errors) {
   for (const line of form.querySelectorAll("p.error")) line.textContent = errors?.[line.dataset.for] ?? "";
   for (const input of form.querySelectorAll("[name]")) input.ariaInvalid = errors?.[input.name] ? "true" : null;
   form.querySelector("[aria-invalid]")?.focus();
-  return !errors;
 }
 
 /** Fills a node with what `build` makes of the form of the project, or of the member with this key. */
@@ -62,16 +84,20 @@ export function settingsForm(key, groups, { found = {}, saved = () => {} } = {})
   return form;
 }
 
-function fieldRow(field, draft, found) {
-  const otherwise = String((!field.text && found) || worded(field.otherwise));
-  const input = field.choices.length
+/** Left empty, it shows what then holds. */
+export function control(field, otherwise = worded(field.otherwise)) {
+  return field.choices.length
     ? h(
         "select",
         { name: field.key },
-        h("option", { value: "" }, `(${otherwise})`),
+        h("option", { value: "" }, otherwise && `(${otherwise})`),
         field.choices.map((value) => h("option", { value, selected: value === field.text }, worded(value))),
       )
     : h("input", { name: field.key, value: field.text, placeholder: otherwise, autocomplete: "off" });
+}
+
+function fieldRow(field, draft, found) {
+  const input = control(field, String((!field.text && found) || worded(field.otherwise)));
   return h(
     "div.field",
     h("label", h("span", field.label, field.unit && `, ${field.unit}`), drafted(draft, input)),

@@ -12,6 +12,7 @@ export function projectPage(note) {
     h("h1", say("Project")),
     note && h("p.callout.not_checked", note),
     section(say("Models"), models()),
+    h("p", h("a", { href: "member" }, say("Check one wall, column or pad without a model"))),
     section(
       say("Basis of design"),
       h("p.quiet", say("An empty field keeps the value shown in it. Your answers are saved in pieli.toml.")),

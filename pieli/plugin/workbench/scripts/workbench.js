@@ -59,6 +59,7 @@ showReport({
   pages: {
     project: { title: say("Project"), page: () => projectPage() },
     outputs: { title: say("Outputs"), page: outputsPage },
+    member: { title: say("One member"), href: "member" },
     changes: { page: changesPage },
   },
   underHeading: decisions,

@@ -98,7 +98,7 @@ def extreme(info, pick):
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("usual", CASES, ids=NAMES)
 def test_extreme_values_give_numbers_or_name_a_key(usual):
-    fields, pick = inspect.type_info(_kind(usual["kind"], "EC2").table).fields, random.Random(1)
+    fields, pick = inspect.type_info(_kind(usual["kind"], usual, "EC2").table).fields, random.Random(1)
     answered = 0
     for _ in range(60):
         changed = {field.name: extreme(field.type, pick) for field in pick.sample(fields, pick.randint(1, 2))}
