@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from pieli.model.geometry import Point3
+from pieli.model.model_bars import ModelBar, UnreadBar
 from pieli.model.solids import Solid
 from pieli.model.structure import Grid, Storey
 
@@ -124,6 +125,8 @@ class Building(Struct, frozen=True, kw_only=True):
     voids: tuple[LooseVoid, ...] = ()
     spaces: tuple[Outlined, ...] = ()
     fittings: tuple[Outlined, ...] = ()
+    bars: tuple[ModelBar, ...] = ()
+    unread_bars: tuple[UnreadBar, ...] = ()
     unread: tuple[tuple[str, int], ...] = ()
     """Each other class of building element in the model, and how many there are."""
 

@@ -332,6 +332,13 @@ class Waiver(Table, frozen=True):
     element: str = "*"
 
 
+class ModelBars(Table, frozen=True):
+    verify: Literal["auto", "model", "design"] = "auto"
+    """Whose bars to verify. auto takes the model's where a member has any that Pieli did not write."""
+    scheduled: bool = False
+    """List the model's bars in the bending list and the BVBS file too."""
+
+
 class Review(Table, frozen=True):
     min_pier_width_mm: Distance = 300
     """A narrower pier is a finding."""
@@ -429,6 +436,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     fire: Fire = Fire()
     bars: Bars = Bars()
     reinforcement: Reinforcement = Reinforcement()
+    model_bars: ModelBars = ModelBars()
     method: Method = Method()
     analysis: Analysis = Analysis()
     recognition: Recognition = Recognition()

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from pieli.model.checks import Source
 from pieli.model.geometry import Point2, Point3, Region, Ring, Run
+from pieli.model.model_bars import BarCount, MemberBars
 
 Kind = Literal["wall", "column", "footing"]
 KINDS: tuple[Kind, ...] = ("wall", "column", "footing")
@@ -101,6 +102,8 @@ class Member(Struct, frozen=True, kw_only=True):
     reduced: str | None = None
     """Why only part of its concrete counts. It can then pass, but a failure proves nothing."""
     evidence: tuple[Evidence, ...] = ()
+    model_bars: MemberBars | None = None
+    """The bars that the model has in and near it."""
 
 
 class Recess(Struct, frozen=True):
@@ -267,6 +270,7 @@ class Structure(Struct, frozen=True, kw_only=True):
     """Of every layer of every element."""
     under_missing_floors: frozenset[str] = frozenset()
     """The keys of the members that would carry a floor or roof which the model lacks."""
+    bar_count: BarCount = BarCount()
     findings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
 

@@ -19,6 +19,7 @@ from pieli.io.ifc.materials import text
 from pieli.io.ifc.opening import OPEN_MODEL_NAME, count_members, refuse_count, skimmed
 from pieli.io.ifc.placements import Placements
 from pieli.io.ifc.products import Products, storey_name
+from pieli.io.ifc.reinforcement import Reinforcement
 from pieli.io.ifc.relations import Relations, attribute
 from pieli.io.ifc.shapes import Shapes
 from pieli.io.ifc.sharing import read_products
@@ -29,6 +30,7 @@ from pieli.io.ifc.voids import loose_voids
 from pieli.io.text import shown
 from pieli.model.building import Building, LooseVoid, Outlined, Product
 from pieli.model.errors import InputError
+from pieli.model.model_bars import ModelBar, UnreadBar
 from pieli.model.settings import Limits, Settings
 from pieli.model.structure import Grid, Storey
 from pieli.runtime.progress import Progress, silent
@@ -63,6 +65,7 @@ def read_model(
     spaces: list[Outlined] = []
     fittings: list[Outlined] = []
     grids: list[Grid] = []
+    bars: dict[str, list[ModelBar] | UnreadBar] = {}
     storeys: set[Storey] = set()
     unread: Counter[str] = Counter()
     with contextlib.ExitStack() as stack:
@@ -92,6 +95,9 @@ def read_model(
             spaces += outlines.spaces()
             fittings += outlines.fittings()
             products += lost_products(file.model, file.name, file.damage, relations, shapes.placements)
+            steel = Reinforcement(file.model, file.millimetres, shapes, relations, file.damage)
+            # A GlobalId that an earlier file has too is the same bar.
+            bars = _bars(steel, settings, progress) | bars
             grids += grids_of(file.model, shapes.placements, shapes.radians)
             storeys.update(_storeys(file, shapes.placements))
             unread += reader.unread()
@@ -105,8 +111,23 @@ def read_model(
         voids=tuple(sorted(voids, key=lambda void: (void.global_id, void.points))),
         spaces=tuple(spaces),
         fittings=tuple(fittings),
+        bars=tuple(bar for found in bars.values() if isinstance(found, list) for bar in found),
+        unread_bars=tuple(found for found in bars.values() if isinstance(found, UnreadBar)),
         unread=tuple(sorted(unread.items())),
     )
+
+
+def _bars(
+    steel: Reinforcement, settings: Settings, progress: Progress
+) -> dict[str, list[ModelBar] | UnreadBar]:
+    """By GlobalId, with a suffix where that repeats."""
+    entities = steel.entities(with_pielis=settings.model_bars.verify == "model")
+    found, uses = {}, Counter[str]()
+    for done, entity in enumerate(entities, 1):
+        uses[global_id := text(attribute(entity, 0))] += 1
+        found[f"{global_id}~{uses[global_id]}"] = steel.read(entity)
+        progress("Reading bars", done, len(entities))
+    return found
 
 
 def _open_all(

@@ -76,6 +76,9 @@ class Relations:
             values = {field: stated[field] for field in _OF_A_WHOLE if field in stated}
         return values | self._stated(product, its_type)
 
+    def property_sets(self, product: Entity) -> Sequence[Entity]:
+        return self._sets.get(product.id(), ())
+
     def _stated(self, product: Entity, its_type: Entity) -> dict[str, Any]:
         inherited = (attribute(its_type, 5) or ()) if its_type is not None else ()
         return self._properties.stated(inherited) | self._properties.stated(self._sets.get(product.id(), ()))

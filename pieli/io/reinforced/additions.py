@@ -11,8 +11,8 @@ import ifcopenshell.util.element
 import ifcopenshell.util.unit
 
 from pieli.io.ifc.frames import CoordinateFrame
+from pieli.io.ifc.reinforcement import SIGNATURE
 from pieli.io.printable import printable
-from pieli.io.reinforced.removal import SIGNATURE
 from pieli.io.reinforced.solids import BarSolids
 from pieli.model.bars import BarSet
 from pieli.model.results import Element, Results

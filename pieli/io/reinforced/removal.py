@@ -4,8 +4,7 @@ from typing import Any
 
 import ifcopenshell
 
-SIGNATURE = "Added by Pieli"
-"""The description of every object, property set and relationship that Pieli adds."""
+from pieli.io.ifc.reinforcement import SIGNATURE
 
 
 def remove_earlier(model: ifcopenshell.file) -> None:

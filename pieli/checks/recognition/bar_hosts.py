@@ -1,0 +1,235 @@
+"""Each of the model's bars in its member, with its cover, from the geometry alone."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from pieli.geometry.enclosure import Enclosure, Indices, within
+from pieli.geometry.solids import prism
+from pieli.model.actions import Array
+from pieli.model.building import Building, Product
+from pieli.model.geometry import area_of, regions_of
+from pieli.model.model_bars import BarCount, Cover, MemberBars, ModelBar, PlacedBar, UnreadBar
+from pieli.model.solids import Solid
+from pieli.model.structure import Finding, Member, Wall
+from pieli.text.messages import say
+
+_STEP = 50.0
+"""mm. Between the points at which a bar is tested."""
+_DEEPEST_COVER = 130.0
+"""mm, to a bar's centre. No rule asks for more."""
+_JOINT = 2.0
+"""mm. A face with other concrete this near is not free."""
+_NEAR = np.array([50.0, 50.0, 600.0])
+"""mm. A member may count on bars this far from it, such as those in the slab over a lintel."""
+_STRAY = 100.0
+"""mm. A bar that is in no member, or cannot be read, may belong to any that is this near."""
+_UPRIGHT, _ROOTED = 0.4, 0.25
+"""A bar that rises by the first share of its length belongs to the lowest member that has the second."""
+_HOSTS = ("concrete", "masonry", "unknown")
+
+
+class Hosted(NamedTuple):
+    members: list[Member]
+    count: BarCount
+    findings: list[Finding]
+
+
+def with_model_bars(members: Sequence[Member], products: Mapping[str, Product], building: Building) -> Hosted:
+    """`products` are by key. A member that has no bars in or near it is unchanged."""
+    if not (building.bars or building.unread_bars):
+        return Hosted(list(members), BarCount(), [])
+    hosts = [member for member in members if member.material.family in _HOSTS and member.weight > 0]
+    concrete = _Concrete([_solids(member, products.get(member.key)) for member in hosts])
+    bars = sorted(building.bars, key=lambda bar: (bar.global_id, bar.line[0].tolist(), bar.line[-1].tolist()))
+    found = _Hosting(bars, concrete, hosts)
+    strays = [
+        UnreadBar(bars[number].global_id, tuple(map(tuple, bars[number].line.tolist())))
+        for number in np.flatnonzero(found.host < 0)
+    ]
+    lost: list[list[str]] = [[] for _ in hosts]
+    for bar in (*building.unread_bars, *strays):
+        for number in concrete.near(bar.whereabouts) if bar.whereabouts else np.unique(found.host).tolist():
+            lost[number] += [bar.global_id] if number >= 0 else []
+    changed = {}
+    for number, member in enumerate(hosts):
+        own = replace(found.of_member(number), lost=tuple(sorted(lost[number])))
+        if own.is_reinforced or own.near:
+            changed[member.key] = replace(member, model_bars=own)
+    count = BarCount(len(bars) - len(strays), len(strays), len(building.unread_bars))
+    findings = [*_findings(building.unread_bars, strays)]
+    return Hosted([changed.get(member.key, member) for member in members], count, findings)
+
+
+def _findings(unread: Sequence[UnreadBar], strays: Sequence[UnreadBar]) -> Iterator[Finding]:
+    if unread:
+        message = say(
+            "{count} bars or meshes cannot be read: export them as swept solids.", count=len(unread)
+        )
+        yield Finding("unreadable-bar", "error", message, tuple(bar.global_id for bar in unread))
+    if strays:
+        message = say("{count} bars lie in no concrete member: move or delete them.", count=len(strays))
+        yield Finding("bar-without-host", "error", message, tuple(bar.global_id for bar in strays))
+
+
+def _solids(member: Member, product: Product | None) -> list[Solid]:
+    """Those of the model, unless a wall's concrete is only a part of them or is made of several products."""
+    solids = [body.solid for body in product.bodies] if product else []
+    is_whole = abs(sum(solid.volume for solid in solids) - member.volume) <= 0.01 * member.volume
+    if not isinstance(member, Wall) or (is_whole and all(solid.closed for solid in solids)):
+        return solids
+    face, half, cores = shapely.make_valid(area_of(member.face)), member.thickness / 2, []
+    for run in member.runs:
+        for region in regions_of(face & shapely.box(run.start_mm, -1.0, run.end_mm, member.height + 1)):
+            back, front = (
+                [[run.to_world(x, y, z) for x, y in ring] for ring in (region.outline_mm, *region.holes_mm)]
+                for z in (-half, half)
+            )
+            cores.append(prism(back, front, (run.direction[1], -run.direction[0], 0.0)))
+    return cores
+
+
+class _Boxes:
+    def __init__(self, low: Array, high: Array) -> None:
+        self.low, self.high = low.reshape(-1, 3), high.reshape(-1, 3)
+        self._tree = shapely.STRtree(shapely.box(*self.low.T[:2], *self.high.T[:2]))
+
+    def meeting(self, low: Array, high: Array) -> Indices:
+        found = np.sort(self._tree.query(shapely.box(*low[:2], *high[:2])))
+        return np.asarray(found[(self.low[found, 2] <= high[2]) & (self.high[found, 2] >= low[2])])
+
+
+class _Concrete:
+    """The solids of all the members that may hold bars."""
+
+    def __init__(self, by_member: Sequence[Sequence[Solid]]) -> None:
+        self.by_member = [[Enclosure(solid) for solid in solids] for solids in by_member]
+        self._solids = [(number, solid) for number, own in enumerate(self.by_member) for solid in own]
+        lows, highs = ([getattr(solid, end) for _, solid in self._solids] for end in ("low", "high"))
+        self._boxes = _Boxes(np.array(lows), np.array(highs))
+
+    def contains(self, points: Array, but: Enclosure) -> Indices:
+        inside = np.zeros(len(points), dtype=bool)
+        for number in self._boxes.meeting(points.min(axis=0), points.max(axis=0)) if len(points) else ():
+            if (solid := self._solids[number][1]) is not but:
+                inside |= solid.contains(points)
+        return np.flatnonzero(inside)
+
+    def near(self, points: Sequence[Sequence[float]]) -> list[int]:
+        low, high = np.min(points, axis=0) - _STRAY, np.max(points, axis=0) + _STRAY
+        return sorted({self._solids[number][0] for number in self._boxes.meeting(low, high)})
+
+
+class _Samples:
+    """Points along all the bars: each corner, and others between. Those of one bar are in a row."""
+
+    def __init__(self, bars: Sequence[ModelBar]) -> None:
+        corners = np.concatenate([np.empty((0, 3)), *(bar.line for bar in bars)])
+        ends = np.cumsum([len(bar.line) for bar in bars], dtype=int)
+        along = np.diff(corners, axis=0, append=corners[-1:])
+        lengths = np.linalg.norm(along, axis=1)
+        along[ends - 1], lengths[ends - 1] = along[ends - 2] / lengths[ends - 2, None] * 1e-6, 1e-6
+        counts = np.ceil(lengths / _STEP).astype(int)
+        starts = np.cumsum(counts) - counts
+        leg = np.repeat(np.arange(len(corners)), counts)
+        self.points = corners[leg] + ((np.arange(len(leg)) - starts[leg]) / counts[leg])[:, None] * along[leg]
+        self.ways = (along / lengths[:, None]).astype(np.float32)[leg]
+        self.lengths = (lengths / counts)[leg]
+        """From each point to the next."""
+        self.is_corner = np.zeros(len(leg), dtype=bool)
+        self.is_corner[starts] = True
+        self.first = np.concatenate([[0], starts[ends - 1] + 1]).astype(int)
+        """The first point of each bar, and the number of points."""
+        self.bar = np.repeat(np.arange(len(bars)), np.diff(self.first))
+
+    def of(self, bars: Indices) -> Indices:
+        counts = self.first[bars + 1] - self.first[bars]
+        return np.arange(counts.sum()) + np.repeat(self.first[bars] - np.cumsum(counts) + counts, counts)
+
+
+class _Hosting:
+    def __init__(self, bars: Sequence[ModelBar], concrete: _Concrete, members: Sequence[Member]) -> None:
+        self._bars, self._concrete, self._samples = bars, concrete, _Samples(bars)
+        self._boxes = _Boxes(*(np.array([end(bar.line, axis=0) for bar in bars]) for end in (np.min, np.max)))
+        self._radii = np.array([bar.diameter / 2 for bar in bars])
+        self._is_embedded = np.zeros(len(self._samples.points), dtype=bool)
+        self._covers: list[tuple[Cover, ...]] = []
+        held = [self._measure(solids) for solids in concrete.by_member]
+        self.host = self._hosts(held, members)
+        """The number of each bar's member, or -1."""
+        self._placed = {number: self._place(number) for number in np.flatnonzero(self.host >= 0).tolist()}
+
+    def of_member(self, number: int) -> MemberBars:
+        solids = self._concrete.by_member[number]
+        near = {n for s in solids for n in self._boxes.meeting(s.low - _NEAR, s.high + _NEAR).tolist()}
+        placed = [(self.host[n] == number, self._placed[n]) for n in sorted(near) if n in self._placed]
+        return MemberBars(
+            own=tuple(bar for is_own, bar in placed if is_own),
+            near=tuple(bar for is_own, bar in placed if not is_own),
+            covers=self._covers[number],
+        )
+
+    def _measure(self, solids: Sequence[Enclosure]) -> tuple[Indices, Array]:
+        """The bars in one member and the length of each there. Their covers are kept."""
+        samples, inner, covers = self._samples, [np.empty(0, dtype=int)], [np.empty((2, 0))]
+        for solid in solids:
+            near = samples.of(self._boxes.meeting(solid.low, solid.high))
+            near = near[within(samples.points[near], solid.low - 0.1, solid.high + 0.1)]
+            if len(inside := near[solid.contains(samples.points[near])]):
+                inner.append(inside)
+                covers.append(self._cover(solid, inside))
+        points = np.concatenate(inner)
+        self._is_embedded[points] = True
+        bars, place = np.unique(samples.bar[points], return_inverse=True)
+        least = np.full((2, len(bars)), np.inf)
+        for row, cover in zip(least, np.hstack(covers), strict=True):
+            np.minimum.at(row, place, cover)
+        rows = zip(bars.tolist(), *least.round(1).tolist(), strict=True)
+        self._covers.append(tuple(Cover(self._bars[bar], side, tip) for bar, side, tip in rows))
+        return bars, np.bincount(place, samples.lengths[points], len(bars))
+
+    def _cover(self, solid: Enclosure, inside: Indices) -> Array:
+        """Two rows for these points: the cover beside the bar, and that beyond it where it ends."""
+        samples, covers = self._samples, np.full((2, len(inside)), np.inf)
+        points, bars = samples.points[inside], samples.bar[inside]
+        is_end = (inside == samples.first[bars]) | (inside == samples.first[bars + 1] - 1)
+        for near, depths, normal in solid.depths(points, _DEEPEST_COVER):
+            rise = np.abs(samples.ways[inside[near]] @ normal)
+            cover = depths - self._radii[bars[near]] * np.sqrt(np.maximum(1 - rise**2, 0.0))
+            cover[self._concrete.contains(points[near] + (depths[:, None] + _JOINT) * normal, solid)] = np.inf
+            is_beside = rise < 0.5
+            covers[0, near] = np.minimum(covers[0, near], np.where(is_beside, cover, np.inf))
+            is_tip = ~is_beside & is_end[near]
+            covers[1, near] = np.minimum(covers[1, near], np.where(is_tip, cover, np.inf))
+        return covers
+
+    def _hosts(self, held: Sequence[tuple[Indices, Array]], members: Sequence[Member]) -> Indices:
+        """The member that has most of each bar. A starter belongs to the one that is cast first."""
+        samples, count = self._samples, len(self._bars)
+        lengths = np.bincount(samples.bar, samples.lengths, count)
+        rises = self._boxes.high[:, 2] - self._boxes.low[:, 2] >= _UPRIGHT * lengths
+        host, most = np.full(count, -1), np.zeros(count)
+        is_rooted, root = np.zeros(count, dtype=bool), np.zeros(count)
+        for number in sorted(range(len(members)), key=lambda n: (members[n].bottom, members[n].volume)):
+            (bars, inside), level = held[number], members[number].bottom
+            takes = (inside > most[bars] + 1e-3) & (~is_rooted[bars] | (level < root[bars] + _STEP))
+            bars, inside = bars[takes], inside[takes]
+            host[bars], most[bars], root[bars] = number, inside, level
+            is_rooted[bars] = rises[bars] & (inside >= _ROOTED * lengths[bars])
+        return host
+
+    def _place(self, number: int) -> PlacedBar:
+        samples, bar = self._samples, self._bars[number]
+        own = slice(*samples.first[number : number + 2])
+        if (inside := self._is_embedded[own]).all():
+            return PlacedBar(bar, bar.line)
+        first, last = np.flatnonzero(inside)[[0, -1]].tolist()
+        last, lengths, kept = max(last, first + 1), samples.lengths[own], samples.is_corner[own].copy()
+        kept[:first] = kept[last:] = False
+        kept[[first, last]] = True
+        outside = lengths[:first].sum() + lengths[last:].sum()
+        bared = lengths[first:last][~inside[first:last]].sum()
+        return PlacedBar(bar, samples.points[own][kept], float(outside), float(bared))
