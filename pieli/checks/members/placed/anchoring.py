@@ -1,0 +1,96 @@
+"""How much of a bar's strength a section can count on."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from pieli.checks.codes import AnchoredBar
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
+from pieli.checks.members.placed.legs import Leg
+from pieli.checks.members.shared import Materials
+
+
+class Crossing(NamedTuple):
+    leg: Leg
+    share: float
+    """Of its design strength, as far as it is anchored on both sides."""
+
+    @property
+    def area(self) -> float:
+        return self.share * self.leg.area
+
+
+class Bond:
+    """The lengths that bars need in one member."""
+
+    def __init__(self, materials: Materials, cover: float | None, *, good: bool = True) -> None:
+        self._rules = materials.code.concrete
+        self._bar = AnchoredBar(materials.concrete, materials.steel, 10.0, cover=cover, good_bond=good)
+        self.lap, self.anchorage = cache(self._lap), cache(self._anchorage)
+
+    def _lap(self, bar: float, stress: float | None = None) -> float:
+        return self._rules.lap(replace(self._bar, diameter=bar, stress=stress)).length
+
+    def _anchorage(self, bar: float, stress: float | None = None) -> float:
+        return self._rules.anchorage(replace(self._bar, diameter=bar, stress=stress)).design
+
+    def lapped(self, bar: float, length: float) -> float:
+        """The share of its strength that this length of lap passes on."""
+        return _share(self.lap, bar, length)
+
+    def anchored(self, bar: float, length: float) -> float:
+        return _share(self.anchorage, bar, length)
+
+    def through(self, legs: Iterable[Leg], level: float) -> list[Crossing]:
+        """The bars through a joint, anchored on each side."""
+        found = (
+            Crossing(leg, self.anchored(leg.bar, min(leg.below(level), leg.above(level))))
+            for leg in legs
+            if leg.crosses(level)
+        )
+        return once(found)
+
+
+def _share(needed: Callable[[float, float | None], float], bar: float, length: float) -> float:
+    """Less than the code's least length counts for nothing."""
+    length += DRAWN_TOLERANCE
+    return min(length / needed(bar, None), 1.0) if length >= needed(bar, 1.0) else 0.0
+
+
+def once(crossings: Iterable[Crossing]) -> list[Crossing]:
+    """Without those that carry nothing. Bars that are drawn in one place are one bar."""
+    kept: dict[tuple[int, ...], Crossing] = {}
+    for crossing in sorted(crossings, key=lambda crossing: -crossing.area):
+        leg = crossing.leg
+        if crossing.share:
+            kept.setdefault(leg.place, crossing)
+    return list(kept.values())
+
+
+def to_the_ends(leg: Leg, start: float, end: float) -> Leg:
+    """A leg that reaches an end of its concrete goes on to it. What it does there is a joint's concern."""
+    if leg.low <= start + BAR_END_ZONE:
+        leg = leg._replace(low=min(leg.low, start), before=math.inf)
+    return leg._replace(high=max(leg.high, end), after=math.inf) if leg.high >= end - BAR_END_ZONE else leg
+
+
+def sections(legs: Sequence[Leg], start: float, end: float, bond: Bond) -> dict[float, list[Crossing]]:
+    """By level: the bars at the middle, and wherever one ends, which is where a lap is weakest."""
+    ends = {round(level, 2) for leg in legs for level in (leg.low, leg.high)}
+    levels = [(start + end) / 2, *sorted(at for at in ends if start + BAR_END_ZONE < at < end - BAR_END_ZONE)]
+    return {
+        level: once(
+            Crossing(leg, bond.lapped(leg.bar, min(leg.below(level), leg.above(level))))
+            for leg in legs
+            if leg.low <= level <= leg.high
+        )
+        for level in levels
+    }
+
+
+def weakest(found: dict[float, list[Crossing]]) -> tuple[float, list[Crossing]]:
+    """The level with the least steel, and the first of several."""
+    return min(found.items(), key=lambda item: round(sum(crossing.area for crossing in item[1])))

@@ -1,0 +1,212 @@
+"""The cage of a column or pier, as it is measured between two floors."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from pieli.checks.codes import BeamSection, ColumnRules, ColumnSection
+from pieli.checks.codes.members import Axis
+from pieli.checks.idealisation.tolerances import DRAWN_TOLERANCE, SAME_LANE, SYMMETRY_TOLERANCE
+from pieli.checks.members.column.cages import BarRow, ColumnCage, Web
+from pieli.checks.members.column.cages.cage import RING_EFFICIENCY
+from pieli.checks.members.column.cages.polygonal import PolygonalCage
+from pieli.checks.members.column.shaft import Shaft
+from pieli.checks.members.placed.anchoring import Crossing
+from pieli.checks.members.placed.legs import LocalBars, X, Y, Z
+from pieli.checks.members.placed.links import LinkSet, link_set
+from pieli.checks.members.shared import Bender, Notation, noted
+from pieli.geometry.sections import limbs_of
+from pieli.model.actions import Array
+from pieli.model.bars import BarSet
+from pieli.model.checks import Check
+from pieli.model.geometry import Ring, rectangle
+from pieli.text.messages import joined, say
+
+_CIRCLE_SIDES = 36
+
+
+def plan_of(shaft: Shaft) -> Ring:
+    """In the column's x and z."""
+    if shaft.outline or not shaft.round:
+        return shaft.outline or rectangle(0.0, -shaft.depth / 2, shaft.width, shaft.depth / 2)
+    turns, radius = np.arange(_CIRCLE_SIDES) * math.tau / _CIRCLE_SIDES, shaft.width / 2
+    return tuple(zip((radius * (1 + np.cos(turns))).tolist(), (radius * np.sin(turns)).tolist(), strict=True))
+
+
+def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tuple[LinkSet, LinkSet]] | None:
+    """For each limb of the plan, its links towards x and z. None unless they go all round every limb."""
+    found = []
+    for limb in limbs_of(plan):
+        room, centre = shapely.Polygon(limb), shapely.Polygon(limb).centroid
+
+        def is_inside(points: Array, room: shapely.Polygon = room) -> Array:
+            return np.asarray(shapely.contains_xy(room, points[:, ::2]))
+
+        x, z = (
+            link_set(bars.lanes(axis, level, Y, is_inside), start, end)
+            for axis, level in ((X, centre.x), (Z, centre.y))
+        )
+        if not (x and z and x.outer[0].at < centre.y < x.outer[1].at):
+            return None
+        if not z.outer[0].at < centre.x < z.outer[1].at:
+            return None
+        found.append((x, z))
+    return found
+
+
+def described(crossings: Sequence[Crossing]) -> str:
+    sizes, counts = np.unique([crossing.leg.bar for crossing in crossings], return_counts=True)
+    return joined(" + ", [str(Notation(*pair)) for pair in zip(sizes.tolist(), counts.tolist(), strict=True)][::-1])
+
+
+@dataclass(frozen=True)
+class PlacedCage(ColumnCage):
+    """`bar` is the thinnest of its main bars, and `link` the thinnest link."""
+
+    crossings: tuple[Crossing, ...]
+    linked: tuple[tuple[LinkSet, LinkSet], ...]
+
+    @cached_property
+    def centres(self) -> Array:
+        return np.array([crossing.leg.at[::2] for crossing in self.crossings])
+
+    @cached_property
+    def sizes(self) -> Array:
+        return np.array([crossing.leg.bar for crossing in self.crossings])
+
+    @cached_property
+    def _outline(self) -> shapely.LinearRing:
+        return shapely.LinearRing(plan_of(self.shaft))
+
+    @cached_property
+    def _insets(self) -> Array:
+        if self.shaft.round:
+            return np.asarray(self.shaft.width / 2 - np.hypot(*(self.centres - self.shaft.centroid).T))
+        return np.asarray(shapely.distance(self._outline, shapely.points(self.centres)))
+
+    @property
+    def spacing(self) -> float:
+        return max(links.spacing for pair in self.linked for links in pair)
+
+    @property
+    def area(self) -> float:
+        return sum(crossing.leg.area for crossing in self.crossings)
+
+    @cached_property
+    def inset(self) -> float:
+        return round(float(self._insets.min()), 1)
+
+    @cached_property
+    def cover(self) -> float:
+        return round(float((self._insets - self.sizes / 2).min()) - self.link, 1)
+
+    @property
+    def least_side(self) -> float:
+        """Its links are there, so they fit."""
+        return 0.0
+
+    @property
+    def widest_spacing(self) -> float:
+        """Between bars that follow each other round the outline."""
+        outer = self.centres[self._insets < self._insets.min() + self.shaft.least_side / 4]
+        ring = outer[np.argsort(shapely.line_locate_point(self._outline, shapely.points(outer)))]
+        return float(np.linalg.norm(ring - np.roll(ring, 1, axis=0), axis=1).max())
+
+    @property
+    def clear_gap(self) -> float:
+        """Bars that touch are a bundle or a lap."""
+        apart = np.linalg.norm(self.centres[:, None] - self.centres, axis=2)
+        gaps = apart - (self.sizes[:, None] + self.sizes) / 2
+        return float(gaps[gaps > 2 * DRAWN_TOLERANCE].min(initial=self.shaft.least_side))
+
+    @cached_property
+    def section(self) -> ColumnSection:
+        """One whose bars are not symmetric is verified as a polygon, in the weaker sense of each moment."""
+        shaft, materials = self.shaft, self.shaft.materials
+        points = shaft.principal_points(self.centres).round(1)
+        areas = [round(crossing.area, 2) for crossing in self.crossings]
+        bars = tuple(sorted((x, z, area) for (x, z), area in zip(points.tolist(), areas, strict=True)))
+        if not shaft.outline and _is_symmetric(np.array(bars), shaft.round):
+            return ColumnSection(materials.concrete, materials.steel, shaft.width, shaft.depth, bars, shaft.round)
+        corners = shaft.principal_points(np.array(plan_of(shaft)))
+        width, depth = np.ptp(corners, axis=0).tolist()
+        outline = tuple((x, z) for x, z in corners.tolist())
+        return ColumnSection(materials.concrete, materials.steel, width, depth, bars, outline=outline)
+
+    def web(self, axis: Axis, reach: float) -> Web:
+        """With the bars of the lighter face in tension."""
+        shaft, links = self.shaft, min((pair[axis] for pair in self.linked), key=lambda links: links.legs)
+        inset = float(np.sort(self._insets)[: max(self.count // 2, 1)].max())
+        if shaft.round:
+            depth = shaft.width / 2 + (shaft.width - 2 * inset) / math.pi
+            section = self._beam(shaft.width * math.pi / 4, shaft.width, depth, self.count // 3)
+            return Web(section, links.legs * RING_EFFICIENCY)
+        if shaft.outline:
+            usual = PolygonalCage(shaft, self.bar, self.count, self.link)
+            usual.__dict__["inset"] = inset
+            return usual.web(axis, reach)
+        sides, along = (shaft.width, shaft.depth), (self.centres - shaft.centroid)[:, axis]
+        areas, materials = np.array([crossing.area for crossing in self.crossings]), shaft.materials
+        faces = [(way * along).max() for way in (-1, 1)]
+        area = min(areas[way * along > face - SAME_LANE].sum() for way, face in zip((-1, 1), faces, strict=True))
+        size = sides[1 - axis], sides[axis], sides[axis] / 2 + max(float(min(faces)), 0.0)
+        return Web(BeamSection(materials.concrete, materials.steel, *size, float(area), self.bar), links.legs)
+
+    def link_checks(self, bars: LocalBars, rules: ColumnRules, start: float, end: float) -> Iterator[Check]:
+        """What a design meets by the way that it is drawn: closer links at the ends, and bars that are held."""
+        side, limit = max(self.shaft.width, self.shaft.depth), rules.max_link_spacing
+        if rules.end_spacing_factor < 1 and end - start > 2 * side:
+            lanes = [lane for pair in self.linked for links in pair for lane in links.outer]
+            zones = (start, start + side), (end - side, end)
+            widest = max(lane.widest_gap(*zone) for lane in lanes for zone in zones)
+            for check in limit.scaled(rules.end_spacing_factor).checks(widest):
+                yield noted(check, say("Next to a floor."))
+        if not self.shaft.round:
+            yield from rules.max_unheld_distance.checks(self._unheld(bars, start, end))
+
+    def _unheld(self, bars: LocalBars, start: float, end: float) -> float:
+        """The greatest distance from a bar to one that lies in the bend of a link or tie."""
+        lines = (bars.line(number) for number in range(len(bars.bars)))
+        level = [line for line in lines if start < line[:, Y].min() and line[:, Y].max() < end]
+        bends = np.concatenate([np.empty((0, 3)), *(line[1:-1] for line in level)])[:, ::2]
+        bends = np.unique(bends.round(), axis=0)
+        to_bend = np.linalg.norm(self.centres[:, None] - bends, axis=2).min(axis=1, initial=math.inf)
+        held = self.centres[to_bend <= self.sizes + 3 * self.link]
+        to_held = np.linalg.norm(self.centres[:, None] - held, axis=2).min(axis=1, initial=self._outline.length)
+        return max(float(to_held.max()) - DRAWN_TOLERANCE, 0.0)
+
+    # It is measured, and never laid out.
+
+    fewest_bars = 4
+    sharpest_corner = math.pi / 2
+
+    def objection(self) -> str | None:
+        return None
+
+    def rows(self) -> Iterator[BarRow]:
+        return iter(())
+
+    def links(self, bender: Bender, y: float, reach: float) -> Iterator[BarSet]:
+        return iter(())
+
+    def link_length(self, reach: float) -> float:
+        return 0.0
+
+
+def _is_symmetric(bars: Array, is_round: bool) -> bool:
+    """Of rows of x, z and area: about both axes, or in a circle under a turn from one bar to the next."""
+    places = bars[:, 0] + 1j * bars[:, 1]
+    images = [places * np.exp(1j * math.tau / len(bars))] if is_round else [places.conj(), -places.conj()]
+    alike = np.abs(bars[:, 2, None] - bars[:, 2]) < 0.01 * bars[:, 2]
+    return all(
+        ((np.abs(image[:, None] - places) <= SYMMETRY_TOLERANCE) & alike).any(axis=1).all() for image in images
+    )
+
+
+def cage_of(shaft: Shaft, crossings: Sequence[Crossing], links: Sequence[tuple[LinkSet, LinkSet]]) -> PlacedCage:
+    bar, link = min(crossing.leg.bar for crossing in crossings), min(s.bar for pair in links for s in pair)
+    return PlacedCage(shaft, bar, len(crossings), link, tuple(crossings), tuple(links))

@@ -1,0 +1,140 @@
+"""The model's bars in one member's axes, as the straight legs that run along each axis."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pieli.checks.codes import bar_area
+from pieli.checks.idealisation.tolerances import LEG_COSINE, SAME_LANE
+from pieli.model.actions import Array
+from pieli.model.geometry import Point3, Run
+from pieli.model.model_bars import PlacedBar
+
+X, Y, Z = 0, 1, 2
+
+
+class Leg(NamedTuple):
+    """A stretch of one bar that runs along an axis."""
+
+    bar: float
+    at: Point3
+    """The middle of its longest straight piece."""
+    low: float
+    high: float
+    before: float = 0.0
+    after: float = 0.0
+    """How far the bar goes on round a bend, past `low` and past `high`."""
+    number: int = 0
+    """Of its bar."""
+
+    @property
+    def area(self) -> float:
+        return bar_area(self.bar)
+
+    def below(self, level: float) -> float:
+        """The length of the bar on the low side of a section."""
+        return level - self.low + self.before
+
+    def above(self, level: float) -> float:
+        return self.high - level + self.after
+
+    def crosses(self, level: float) -> bool:
+        return self.low < level < self.high
+
+
+class Lane(NamedTuple):
+    """Bars that cross a plane one after another in a line, as the legs of links do."""
+
+    at: float
+    """Across the line."""
+    bar: float
+    places: tuple[float, ...]
+    """Along the line, in order."""
+
+    def widest_gap(self, start: float, end: float) -> float:
+        """Between two of its bars, or from the last one to where the stretch ends."""
+        places = np.array(self.places)
+        inside = places[(places > start) & (places < end)]
+        return round(float(np.diff([start, *inside, end]).max()), 1)
+
+
+def in_axes(points: Array, runs: Sequence[Run]) -> Array:
+    """World points in a member's own axes. In a bent wall, each is in those of the nearest run."""
+    views, misses = [], []
+    for run in runs:
+        (dx, dy), moved = run.direction, points - run.origin_mm
+        views.append(moved @ np.array([[dx, 0.0, dy], [dy, 0.0, -dx], [0.0, 1.0, 0.0]]) + (run.start_mm, 0, 0))
+        if len(runs) == 1:
+            return views[0]
+        x = views[-1][:, X]
+        misses.append(np.hypot(x - x.clip(run.start_mm, run.end_mm), views[-1][:, Z]))
+    return np.asarray(np.array(views)[np.argmin(misses, axis=0), np.arange(len(points))])
+
+
+class LocalBars:
+    """What is in concrete of the bars in and near a member."""
+
+    def __init__(self, bars: Iterable[PlacedBar], runs: Sequence[Run]) -> None:
+        self.bars = [bar for bar in bars if len(bar.embedded) > 1]
+        world = np.concatenate([np.empty((0, 3)), *(bar.embedded for bar in self.bars)])
+        self._points = in_axes(world, runs).round(2)
+        counts = [len(bar.embedded) for bar in self.bars]
+        self._first = np.cumsum([0, *counts])
+        self._owner = np.repeat(np.arange(len(counts)), counts)
+        self._steps = np.diff(self._points, axis=0)
+        self._lengths = np.linalg.norm(self._steps, axis=1) * (self._owner[1:] == self._owner[:-1])
+        """Of each piece from a point to the next. There is none between two bars."""
+        self._legs: dict[int, list[Leg]] = {}
+
+    def line(self, number: int) -> Array:
+        return self._points[self._first[number] : self._first[number + 1]]
+
+    def legs(self, axis: int) -> list[Leg]:
+        if axis not in self._legs:
+            self._legs[axis] = self._find_legs(axis)
+        return self._legs[axis]
+
+    def _find_legs(self, axis: int) -> list[Leg]:
+        along = self._steps[:, axis]
+        sense = np.sign(along) * ((np.abs(along) >= LEG_COSINE * self._lengths) & (self._lengths > 0))
+        changes = np.flatnonzero(np.diff(sense, prepend=0, append=0)).tolist()
+        reached, legs = np.cumsum([0.0, *self._lengths]).tolist(), []
+        for start, end in zip(changes, changes[1:], strict=False):
+            number = int(self._owner[start])
+            bar = self.bars[number].bar.diameter
+            if not sense[start] or reached[end] - reached[start] < 2 * bar:
+                continue
+            longest = start + int(self._lengths[start:end].argmax())
+            x, y, z = (self._points[longest] + self._steps[longest] / 2).tolist()
+            ends = [
+                (self._points.item(start, axis), reached[start] - reached[self._first[number]]),
+                (self._points.item(end, axis), reached[self._first[number + 1] - 1] - reached[end]),
+            ]
+            (low, before), (high, after) = sorted(ends)
+            legs.append(Leg(bar, (x, y, z), low, high, before, after, number))
+        return legs
+
+    @cached_property
+    def _diameters(self) -> Array:
+        return np.array([bar.bar.diameter for bar in self.bars])
+
+    def lanes(self, axis: int, level: float, along: int, is_wanted: Callable[[Array], Array]) -> list[Lane]:
+        """Where bars cross a plane square to `axis`, as lines that run `along` another axis.
+
+        `is_wanted` picks among the points of crossing. Bars that lie on each other count once.
+        """
+        start, step = self._points[:-1], self._steps
+        share = (level + 0.013 - start[:, axis]) / np.where(step[:, axis] == 0, 1e-9, step[:, axis])
+        is_square = (np.abs(step[:, axis]) >= 0.9 * self._lengths) & (self._lengths > 0)
+        pieces = np.flatnonzero((share >= 0) & (share < 1) & is_square)
+        points = start[pieces] + share[pieces, None] * step[pieces]
+        wanted = is_wanted(points).astype(bool)
+        across, places = points[wanted, 3 - axis - along], points[wanted, along]
+        sizes, order, lanes = self._diameters[self._owner[pieces[wanted]]], np.argsort(across), []
+        for lane in np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1):
+            if len(lane):
+                in_order = tuple(np.unique(places[lane].round(1)).tolist())
+                lanes.append(Lane(float(np.median(across[lane])), float(sizes[lane].min()), in_order))
+        return lanes

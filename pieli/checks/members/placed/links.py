@@ -1,0 +1,33 @@
+"""Links, as the lanes in which their legs cross a plane."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pieli.checks.members.placed.legs import Lane
+
+
+class LinkSet(NamedTuple):
+    """The legs that resist shear one way."""
+
+    bar: float
+    spacing: float
+    """The widest in the two outer lanes."""
+    legs: float
+    """At that spacing. A lane of thinner or sparser ties counts for less than one."""
+    widest_apart: float
+    """Between neighbouring lanes."""
+    outer: tuple[Lane, Lane]
+
+
+def link_set(lanes: Sequence[Lane], start: float, end: float) -> LinkSet | None:
+    """Over a stretch of the member. A lane with few bars, such as those of a beam passing by, is no link's."""
+    gaps = {lane: lane.widest_gap(start, end) for lane in lanes}
+    counts = {lane: sum(start < at < end for at in lane.places) for lane in lanes}
+    full = [lane for lane in lanes if counts[lane] and 2 * counts[lane] > max(counts.values())]
+    if not full:
+        return None
+    outer = full[0], full[-1]
+    bar, spacing = min(lane.bar for lane in outer), max(gaps[lane] for lane in outer)
+    legs = sum(min(spacing / gaps[lane], 1.0) * min(lane.bar / bar, 1.0) ** 2 for lane in full)
+    apart = max((b.at - a.at for a, b in zip(full, full[1:], strict=False)), default=0.0)
+    return LinkSet(bar, spacing, legs, apart, outer)

@@ -1,0 +1,36 @@
+"""From the checks of measured bars to a part's verdict."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
+
+from pieli.checks.members.shared import make_part
+from pieli.model.checks import Check
+from pieli.model.results import Part
+from pieli.text.messages import joined
+
+
+def remade(part: Part, checks: Iterable[Check], unchecked: Iterable[str] = ()) -> Part:
+    """The part with these checks, and with more reasons why it cannot pass. Advice on a design is dropped."""
+    reasons = [*([part.reason] if part.status == "not_checked" and part.reason else []), *unchecked]
+    return make_part(
+        part.id,
+        part.role,
+        part.designed_as,
+        part.outline_mm,
+        list(checks),
+        unchecked=reasons,
+        reinforcement=part.reinforcement,
+        design_forces=part.design_forces,
+        charts=part.charts,
+        force_sums=part.force_sums,
+    )
+
+
+def merged(parts: Sequence[Part]) -> Part:
+    """One part that was verified in stretches, with the forces of the worst."""
+    worst = max(parts, key=lambda part: part.utilisation or 0.0)
+    summary = joined("; ", dict.fromkeys(part.reinforcement for part in parts if part.reinforcement))
+    unchecked = [part.reason for part in parts if part.status == "not_checked" and part.reason]
+    checks = [check for part in parts for check in part.checks]
+    return remade(replace(worst, reinforcement=summary), checks, unchecked)
