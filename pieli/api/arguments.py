@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from msgspec.structs import replace
 
 from pieli.io.settings_file import read_settings, settings_from
+from pieli.model.errors import InputError
 from pieli.model.settings import Settings
 
 if TYPE_CHECKING:
@@ -17,13 +18,17 @@ PathArgument: TypeAlias = str | os.PathLike[str]
 ModelArgument: TypeAlias = "PathArgument | ifcopenshell.file | Sequence[PathArgument | ifcopenshell.file]"
 SettingsArgument: TypeAlias = PathArgument | Mapping[str, Any] | Settings | None
 
+_WHOSE_BARS = ("auto", "model", "design")
+
 
 def as_sources(model: ModelArgument) -> "list[Path | ifcopenshell.file]":
     several: Sequence[Any] = model if isinstance(model, Sequence) and not isinstance(model, str) else [model]
     return [Path(source) if isinstance(source, str | os.PathLike) else source for source in several]
 
 
-def as_settings(given: SettingsArgument, code: str | None = None, assume_concrete: bool = False) -> Settings:
+def as_settings(
+    given: SettingsArgument, code: str | None = None, assume_concrete: bool = False, bars: str | None = None
+) -> Settings:
     if given is None or isinstance(given, Settings):
         settings = given or Settings()
     elif isinstance(given, Mapping):
@@ -34,4 +39,8 @@ def as_settings(given: SettingsArgument, code: str | None = None, assume_concret
         settings = replace(settings, code=code, stated=settings.stated | {"code"})
     if assume_concrete:
         settings = replace(settings, recognition=replace(settings.recognition, assume_concrete=True))
+    if bars is not None:
+        if bars not in _WHOSE_BARS:
+            raise InputError(f"Unknown bars '{bars}'. Use one of: {', '.join(_WHOSE_BARS)}.")
+        settings = replace(settings, model_bars=replace(settings.model_bars, verify=bars))
     return settings

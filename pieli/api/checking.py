@@ -24,6 +24,7 @@ def check(
     code: str | None = None,
     select: str | Sequence[str] = (),
     assume_concrete: bool = False,
+    bars: str | None = None,
     previous: PathArgument | Results | None = None,
     workers: int = 1,
     progress: Progress | None = None,
@@ -37,6 +38,7 @@ def check(
         code: EC2-FI, EC2, B4 or SP52, in place of the code in the settings.
         select: GlobalIds, or patterns of element or storey names, to design. Loads come from everything.
         assume_concrete: Treat every wall, column and footing as load-bearing concrete.
+        bars: Whose bars to verify: "model", "design", or "auto" for the model's where a member has any.
         previous: Earlier results, whose marks are kept.
         workers: How many processes share the work. The results do not depend on it.
         progress: Called with the stage, the items done and the items in all. Raise from it to cancel.
@@ -45,7 +47,7 @@ def check(
         InputError: A file or setting cannot be used. The message names it and the cause.
     """
     progress = progress or silent
-    chosen = as_settings(settings, code, assume_concrete)
+    chosen = as_settings(settings, code, assume_concrete, bars)
     rules = design_code(chosen)
     validate_settings(chosen, rules)
     given = () if loads is None else read_load_table(Path(loads), chosen.loads.use_category)

@@ -59,6 +59,8 @@ class BarSet(Struct, frozen=True, omit_defaults=True, gc=False):
     """Shared by the element's bars of one size and shape."""
     projects: bool = False
     """The bar leaves the element on purpose, to lap with the next one."""
+    finding: str = ""
+    """Of the model's bars: the code of a finding on them, such as "bar-cover"."""
 
     def __reduce__(self) -> tuple[Callable[[], "BarSet"], tuple[()]]:
         """Pickles without its defaults: JSON omits a default, but not a copy of one."""

@@ -9,7 +9,8 @@ from pieli.model.bars import BarSet
 from pieli.model.checks import Chart, Check, Input
 from pieli.model.geometry import Point2, Region, Ring, Run
 from pieli.model.language import Language
-from pieli.model.settings import TitleBlock
+from pieli.model.model_bars import BarCount, BarsFrom
+from pieli.model.settings import ModelBars, TitleBlock
 from pieli.model.structure import Evidence, Finding, Grid, Kind, Recess, Storey
 
 FORMAT = 1
@@ -160,6 +161,7 @@ class Design(Struct, frozen=True, kw_only=True):
     inputs: tuple[Input, ...] = ()
     assumptions: tuple[str, ...] = ()
     proposal: Proposal | None = None
+    designed_steel_kg: float | None = None
 
 
 class Element(Struct, frozen=True, kw_only=True):
@@ -198,6 +200,12 @@ class Element(Struct, frozen=True, kw_only=True):
     accepted: Accepted | UnsetType = UNSET
     """Only where the settings accept it. Its status does not change."""
     adjoining_bars: tuple[AdjoiningBars, ...] = ()
+    bars_from: BarsFrom = "design"
+    """Whose `bars` are, and so whose its verdict is about."""
+    bars_in_model: int = 0
+    """How many the model has in it, whether or not they were verified."""
+    designed_steel_kg: float | None = None
+    """Beside the model's bars: the steel of Pieli's own design, if that passes."""
 
     @property
     def is_cleared(self) -> bool:
@@ -261,6 +269,8 @@ class Results(Struct, frozen=True, kw_only=True):
     braced_by_others: bool = False
     """The settings say that something outside the model holds its floors sideways."""
     floor_ties: tuple[FloorTies, ...] = ()
+    model_bars: ModelBars = ModelBars()
+    bar_count: BarCount = BarCount()
 
     def count(self, status: Status) -> int:
         return sum(element.status == status for element in self.elements)

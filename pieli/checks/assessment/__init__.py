@@ -10,6 +10,7 @@ from pieli.checks.assessment.marks import with_marks
 from pieli.checks.assessment.memory import Memory, for_analysis
 from pieli.checks.assessment.previous_marks import PreviousMarks
 from pieli.checks.assessment.review import review
+from pieli.checks.assessment.review.bars import bar_findings
 from pieli.checks.assessment.sharing import Assessor
 from pieli.checks.assessment.statements import assumptions, not_covered
 from pieli.checks.assessment.validation import selected_keys, validate_overrides
@@ -54,6 +55,7 @@ def assess(
     judged = [element for batch in batches for element in batch.elements]
     unmarked, lapses = with_acceptances(judged, settings.accepted)
     findings += lapses
+    findings += bar_findings(structure, settings, code)
     findings += idle_settings(settings, structure, path.settings_used)
     elements = with_marks(unmarked, structure.storeys, previous)
     checks = (check for element in elements for part in element.parts for check in part.checks)
@@ -76,6 +78,8 @@ def assess(
         balance=balance_rows(path.case_totals),
         stability=path.stability,
         floor_ties=path.floor_ties,
+        model_bars=settings.model_bars,
+        bar_count=structure.bar_count,
         braced_by_others=any(settings.for_member(slab).analysis.braced_by_others for slab in structure.slabs)
         or settings.analysis.braced_by_others,
     )

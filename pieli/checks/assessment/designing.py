@@ -2,11 +2,13 @@
 
 import logging
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
+from pieli.checks.members.placed.verify import bars_from, verify_placed
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared.durability import with_durability
 from pieli.checks.members.shared.materials import is_precast
@@ -71,7 +73,12 @@ class Designer(Struct, frozen=True):
                 for bearer in bearers
             },
         )
-        return with_durability(kind.design(task), member, self.code, task.settings)
+        if bars_from(member, settings) != "model":
+            return with_durability(kind.design(task), member, self.code, task.settings)
+        own = None
+        with suppress(NotCheckedError):
+            own = kind.design(task)
+        return with_durability(verify_placed(task, own), member, self.code, task.settings)
 
 
 def internal(error: Exception) -> str:

@@ -11,6 +11,7 @@ from pieli.checks.assessment.designing import Designer, Outcome, internal
 from pieli.checks.assessment.memory import Memory, for_design
 from pieli.checks.assessment.verdicts import element_of
 from pieli.checks.codes import DesignCode
+from pieli.checks.members.placed.verify import bars_from
 from pieli.checks.members.registry import carried_keys, has_shape, kind_of
 from pieli.model.forces import LoadPath
 from pieli.model.results import Design, Element
@@ -103,7 +104,8 @@ class _Judge(Struct, frozen=True):
             carried = _without_working(outcome)
         if outcome is not None and member.key not in self.selected:
             element = _finite_element(member, self.designer.path, None)
-        return element, carried
+        settings = self.designer.settings.for_member(member)
+        return replace(element, bars_from=bars_from(member, settings)), carried
 
     def _is_carried(self, member: Member) -> bool:
         return member.key in self.designer.uprights

@@ -93,7 +93,10 @@ def _identity(element: Element) -> bytes:
     proposal = element.proposal and replace(element.proposal, utilisation=0.0)
     parts = [(part.id, part.role, part.designed_as, part.outline_mm, part.status) for part in element.parts]
     shape = replace(geometry, runs=(), volume_m3=0.0)
-    drawn = element.kind, element.status, shape, bends, element.specification, parts, element.bars, proposal
+    drawn: tuple[object, ...] = element.kind, element.status, shape, bends, element.specification, parts
+    drawn += element.bars, proposal
+    if element.bars_from == "model" or element.bars_in_model:
+        drawn += (element.bars_from,)
     if accepted := [*filter(None, (element.accepted, *(part.accepted for part in element.parts)))]:
         return hashlib.blake2b(encode((drawn, accepted)), digest_size=16).digest()
     # 0, 0.0 and -0.0 are one number.

@@ -88,6 +88,8 @@ def _element(
         parts=parts,
         bars=design.bars,
         proposal=design.proposal,
+        bars_in_model=len(member.model_bars.own) if member.model_bars else 0,
+        designed_steel_kg=design.designed_steel_kg,
         load_sources=loads.sources if loads else (),
         inputs=tuple(map(_as_float, (*design.inputs, *(loads.inputs if loads else ())))),
         evidence=member.evidence,

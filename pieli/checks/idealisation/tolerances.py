@@ -416,3 +416,21 @@ SEATING_MOVE = 5.0
 """mm. Any bar may be moved this far to clear another: half the least tolerance of EN 13670."""
 FIXING_MOVE = 50.0
 """mm. A bar of a row may be moved this far along the row, which leaves its section as it was verified."""
+# The model's own bars
+
+DRAWN_TOLERANCE = 1.0
+"""mm. A bar is drawn no more exactly than this, so a cover or a length may fall this short."""
+LEG_COSINE = 0.97
+"""A bar within 14° of an axis runs along it, as one that is cranked at 1 in 6 does."""
+BAR_END_ZONE = 130.0
+"""mm. A bar that stops this near to the end of its concrete has only its cover and a cutting step left."""
+SAME_LANE = 15.0
+"""mm. Legs this near to each other across a member lie in one line or layer."""
+SYMMETRY_TOLERANCE = 2.0
+"""mm. Bars this near to each other's mirror image make a symmetric section."""
+TRIMMING_DISTANCE = 130.0
+"""mm. A bar this near to an edge lies along it: a cover, a link and a second layer."""
+BARED_LENGTH = 20.0
+"""mm. A bar that is out of the concrete for less only passes a gap between two members."""
+BAR_OVERLAP = 3.0
+"""mm. Bars that overlap by less are bent or pushed aside on site."""

@@ -48,6 +48,13 @@ def check(
             "--assume-concrete", help="Take every wall, column and footing as load-bearing concrete."
         ),
     ] = False,
+    bars: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WHOSE",
+            help="Verify the bars of the model, or of Pieli's design. Default: auto, the model's where it has any.",
+        ),
+    ] = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Also exit 1 if an element is not checked.")
     ] = False,
@@ -70,6 +77,7 @@ def check(
                 code=code,
                 select=select or (),
                 assume_concrete=assume_concrete,
+                bars=bars,
                 previous=previous,
                 workers=worker_count(workers),
                 progress=report,

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from pieli.checks.codes import AnchoredBar, ColumnRules, ColumnVerdict, Working, bar_area, check_column
 from pieli.checks.codes.working import given
 from pieli.checks.members.column.cages import LAP_ENDS, ColumnCage
@@ -40,9 +42,23 @@ class _Verified(NamedTuple):
 
 def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> Design:
     """One part with the checks of every lift."""
+    layout, at_ends, unchecked = layout_of(task, choice), list[Check](), list[str]()
+    with noting(unchecked):
+        at_ends.extend(_lap_checks(choice) if layout.is_lapped else ())
+        at_ends.extend([check_head(choice.cage, choice.head)] if choice.head else ())
+    if not layout.fits:
+        unchecked.append(say("The column is too small to hold bars and links."))
+    return replace(
+        verify_section(task, choice, at_ends, unchecked, _summary(choice, layout.is_lapped)), bars=bars
+    )
+
+
+def verify_section(
+    task: ColumnTask, choice: ColumnChoice, at_ends: Sequence[Check], doubts: Sequence[str], summary: str
+) -> Design:
+    """The verdict on a cage, Pieli's or the model's, given the checks of its laps and anchorages."""
     cage, lifts, settings = choice.cage, choice.lifts, task.settings
-    layout, materials = layout_of(task, choice), cage.shaft.materials
-    names = choice.combinations.names
+    materials, names = cage.shaft.materials, choice.combinations.names
     verified = [
         _Verified(lift, mode, check_column(task.code, cage.section, mode.buckling, mode.loads, names))
         for lift in lifts
@@ -52,8 +68,7 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
     unchecked: list[str] = []
     with noting(unchecked):
         checks.extend(_checks(choice, verified))
-        checks.extend(_lap_checks(choice) if layout.is_lapped else ())
-        checks.extend([check_head(cage, choice.head)] if choice.head else ())
+    checks.extend(at_ends)
     with noting(unchecked):
         checks.extend(crack_checks(cage, choice.service))
     with noting(unchecked):
@@ -65,8 +80,7 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
         for contact in lift.contacts:
             with noting(unchecked):
                 checks.append(check_contact(materials, contact, choice.combinations))
-    if not layout.fits:
-        unchecked.append(say("The column is too small to hold bars and links."))
+    unchecked.extend(doubts)
     worst = max(verified, key=lambda result: result.utilisation)
     forces, sums = governing_forces(*worst, task.actions)
     part = make_part(
@@ -77,7 +91,7 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
         checks,
         unchecked=unchecked,
         advice=_advice(checks, cage, choice.rules, settings),
-        reinforcement=_summary(choice, layout.is_lapped),
+        reinforcement=summary,
         design_forces=forces | sway_eccentricities(cage, lifts[0], task.actions),
         charts=worst.verdict.charts,
         force_sums=sums,
@@ -86,7 +100,6 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
     return Design(
         parts=(part,),
         specification=built.specification,
-        bars=bars,
         inputs=(
             *built.inputs,
             *fire_inputs(task.member, settings),

@@ -61,12 +61,13 @@ def _share(needed: Callable[[float, float | None], float], bar: float, length: f
 
 
 def once(crossings: Iterable[Crossing]) -> list[Crossing]:
-    """Without those that carry nothing. Bars that are drawn in one place are one bar."""
+    """Without those that carry nothing. Bars that are drawn on one line are a copy or a lap."""
     kept: dict[tuple[int, ...], Crossing] = {}
     for crossing in sorted(crossings, key=lambda crossing: -crossing.area):
         leg = crossing.leg
-        if crossing.share:
-            kept.setdefault(leg.place, crossing)
+        first = kept.setdefault(leg.place, crossing) if crossing.share else crossing
+        if abs(first.leg.low - leg.low) > BAR_END_ZONE < abs(first.leg.high - leg.high):
+            kept[leg.place] = first._replace(share=min(first.share + crossing.area / first.leg.area, 1.0))
     return list(kept.values())
 
 
@@ -85,7 +86,7 @@ def sections(legs: Sequence[Leg], start: float, end: float, bond: Bond) -> dict[
         level: once(
             Crossing(leg, bond.lapped(leg.bar, min(leg.below(level), leg.above(level))))
             for leg in legs
-            if leg.low <= level <= leg.high
+            if leg.crosses(level)
         )
         for level in levels
     }

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
 from pieli.checks.codes import BeamSection, ColumnRules, ColumnSection
 from pieli.checks.codes.members import Axis
@@ -60,7 +61,9 @@ def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tupl
 
 def described(crossings: Sequence[Crossing]) -> str:
     sizes, counts = np.unique([crossing.leg.bar for crossing in crossings], return_counts=True)
-    return joined(" + ", [str(Notation(*pair)) for pair in zip(sizes.tolist(), counts.tolist(), strict=True)][::-1])
+    return joined(
+        " + ", [str(Notation(*pair)) for pair in zip(sizes.tolist(), counts.tolist(), strict=True)][::-1]
+    )
 
 
 @dataclass(frozen=True)
@@ -131,7 +134,9 @@ class PlacedCage(ColumnCage):
         areas = [round(crossing.area, 2) for crossing in self.crossings]
         bars = tuple(sorted((x, z, area) for (x, z), area in zip(points.tolist(), areas, strict=True)))
         if not shaft.outline and _is_symmetric(np.array(bars), shaft.round):
-            return ColumnSection(materials.concrete, materials.steel, shaft.width, shaft.depth, bars, shaft.round)
+            return ColumnSection(
+                materials.concrete, materials.steel, shaft.width, shaft.depth, bars, shaft.round
+            )
         corners = shaft.principal_points(np.array(plan_of(shaft)))
         width, depth = np.ptp(corners, axis=0).tolist()
         outline = tuple((x, z) for x, z in corners.tolist())
@@ -152,7 +157,9 @@ class PlacedCage(ColumnCage):
         sides, along = (shaft.width, shaft.depth), (self.centres - shaft.centroid)[:, axis]
         areas, materials = np.array([crossing.area for crossing in self.crossings]), shaft.materials
         faces = [(way * along).max() for way in (-1, 1)]
-        area = min(areas[way * along > face - SAME_LANE].sum() for way, face in zip((-1, 1), faces, strict=True))
+        area = min(
+            areas[way * along > face - SAME_LANE].sum() for way, face in zip((-1, 1), faces, strict=True)
+        )
         size = sides[1 - axis], sides[axis], sides[axis] / 2 + max(float(min(faces)), 0.0)
         return Web(BeamSection(materials.concrete, materials.steel, *size, float(area), self.bar), links.legs)
 
@@ -163,7 +170,9 @@ class PlacedCage(ColumnCage):
             lanes = [lane for pair in self.linked for links in pair for lane in links.outer]
             zones = (start, start + side), (end - side, end)
             widest = max(lane.widest_gap(*zone) for lane in lanes for zone in zones)
-            for check in limit.scaled(rules.end_spacing_factor).checks(widest):
+            for check in replace(limit, value=rules.end_spacing_factor * limit.value, formula="").checks(
+                widest
+            ):
                 yield noted(check, say("Next to a floor."))
         if not self.shaft.round:
             yield from rules.max_unheld_distance.checks(self._unheld(bars, start, end))
@@ -176,7 +185,9 @@ class PlacedCage(ColumnCage):
         bends = np.unique(bends.round(), axis=0)
         to_bend = np.linalg.norm(self.centres[:, None] - bends, axis=2).min(axis=1, initial=math.inf)
         held = self.centres[to_bend <= self.sizes + 3 * self.link]
-        to_held = np.linalg.norm(self.centres[:, None] - held, axis=2).min(axis=1, initial=self._outline.length)
+        to_held = np.linalg.norm(self.centres[:, None] - held, axis=2).min(
+            axis=1, initial=self._outline.length
+        )
         return max(float(to_held.max()) - DRAWN_TOLERANCE, 0.0)
 
     # It is measured, and never laid out.
@@ -203,10 +214,13 @@ def _is_symmetric(bars: Array, is_round: bool) -> bool:
     images = [places * np.exp(1j * math.tau / len(bars))] if is_round else [places.conj(), -places.conj()]
     alike = np.abs(bars[:, 2, None] - bars[:, 2]) < 0.01 * bars[:, 2]
     return all(
-        ((np.abs(image[:, None] - places) <= SYMMETRY_TOLERANCE) & alike).any(axis=1).all() for image in images
+        ((np.abs(image[:, None] - places) <= SYMMETRY_TOLERANCE) & alike).any(axis=1).all()
+        for image in images
     )
 
 
-def cage_of(shaft: Shaft, crossings: Sequence[Crossing], links: Sequence[tuple[LinkSet, LinkSet]]) -> PlacedCage:
+def cage_of(
+    shaft: Shaft, crossings: Sequence[Crossing], links: Sequence[tuple[LinkSet, LinkSet]]
+) -> PlacedCage:
     bar, link = min(crossing.leg.bar for crossing in crossings), min(s.bar for pair in links for s in pair)
     return PlacedCage(shaft, bar, len(crossings), link, tuple(crossings), tuple(links))

@@ -8,6 +8,8 @@ import shapely
 from msgspec.structs import replace as changed
 
 from pieli.checks.codes import AnchoredBar, Buckling, ColumnLoads, Working, column_utilisations
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE
+from pieli.checks.members.column.cages import cage_for
 from pieli.checks.members.column.checks import resists, rules_for
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.cracks import service_lifts
@@ -70,7 +72,7 @@ class _PlacedColumn:
         legs = [to_the_ends(leg, 0.0, min(task.member.height, self._head)) for leg in self.upright]
         cover = min((self._cover(leg) for leg in legs if leg.crosses((start + end) / 2)), default=None)
         bond = Bond(self.shaft.materials, cover)
-        level, crossings = weakest(sections(legs, start - (number > 0) * forces.clear_height / 4, end, bond))
+        level, crossings = weakest(sections(legs, self._floor_under(number), end, bond))
         links = links_in(self.bars, self.plan, start, end)
         if len(crossings) < 3 or links is None:
             return Design(parts=(self._without_cage(lift, crossings, level),))
@@ -97,12 +99,21 @@ class _PlacedColumn:
             checks += self._base(cage, lift, bond) if number == 0 else ()
         with noting(unchecked):
             checks += self._top(cage, lift, bond) if forces is task.loads.lifts[-1] else ()
-        summary = say("{bars}, links {links}", bars=described(crossings), links=Notation(cage.link, None, round(spacing)))
+        summary = say(
+            "{bars}, links {links}",
+            bars=described(crossings),
+            links=Notation(cage.link, None, round(spacing)),
+        )
         own = replace(task, loads=changed(task.loads, lifts=(forces,)))
         design = verify_section(own, choice, checks, unchecked, summary)
         said = say("With the model's bars at {level:.0f} mm above its base.", level=level)
         part = design.parts[0]
         return changed(design, parts=(changed(part, checks=tuple(noted(c, said) for c in part.checks)),))
+
+    def _floor_under(self, number: int) -> float:
+        """The bars of a lift may begin anywhere in the floor that it stands on."""
+        below = self.task.loads.lifts[number - 1]
+        return min(below.y0 + below.clear_height, below.y1) - BAR_END_ZONE - 1 if number else 0.0
 
     @property
     def _head(self) -> float:
@@ -114,9 +125,9 @@ class _PlacedColumn:
 
     def _without_cage(self, lift: DesignLift, crossings: Sequence[Crossing], level: float) -> Part:
         """It fails the rule that it breaks."""
-        from pieli.checks.members.column.cages import cage_for
-
-        rules = rules_for(cage_for(self.shaft, min((c.leg.bar for c in crossings), default=12.0), 6.0), [lift])
+        rules = rules_for(
+            cage_for(self.shaft, min((c.leg.bar for c in crossings), default=12.0), 6.0), [lift]
+        )
         said = say("With the model's bars at {level:.0f} mm above its base.", level=level)
         checks = [
             *rules.min_count.checks(len(crossings)),
@@ -131,7 +142,9 @@ class _PlacedColumn:
         materials = self.shaft.materials
         for top, bar in {(round(leg.high), leg.bar) for leg in legs if start < leg.high < end - 1}:
             work, lanes = Working(), [lane for pair in cage.linked for s in pair for lane in s.outer]
-            lap = materials.code.concrete.lap(AnchoredBar(materials.concrete, materials.steel, bar), 100.0, work)
+            lap = materials.code.concrete.lap(
+                AnchoredBar(materials.concrete, materials.steel, bar), 100.0, work
+            )
             if lap.transverse_area:
                 low = max(top - lap.length, start)
                 spacing = work("s", max(lane.widest_gap(low, top) for lane in lanes), "mm")
@@ -144,7 +157,9 @@ class _PlacedColumn:
         if self.task.loads.grounded or self.shaft.materials.specification.precast:
             return
         begins = {c.leg.number: c.leg.low for c in cage.crossings}
-        start = max((leg.low for leg in self.upright if leg.number in begins and leg.low < 200), default=0.0)
+        start = max(
+            (leg.low for leg in self.upright if leg.number in begins and leg.low <= BAR_END_ZONE), default=0.0
+        )
         through = once(
             Crossing(
                 leg,
@@ -164,11 +179,19 @@ class _PlacedColumn:
         is_cast = loads.floor_above and not self.shaft.materials.specification.precast
         if is_cast and needs_anchorage(lift) and not loads.continues_above:
             through = once(
-                Crossing(leg, min(self._in_bearer(leg, leg.above(level), leg.after), bond.lapped(leg.bar, leg.below(level))))
+                Crossing(
+                    leg,
+                    min(
+                        self._in_bearer(leg, leg.above(level), leg.after),
+                        bond.lapped(leg.bar, leg.below(level)),
+                    ),
+                )
                 for leg in self.upright
                 if leg.crosses(level)
             )
-            lacking = say("The joint at its top needs bars, and none of the model's are anchored in the floor.")
+            lacking = say(
+                "The joint at its top needs bars, and none of the model's are anchored in the floor."
+            )
             yield from self._joint("anchorage", cage, lift, through, lacking, at_top=True)
 
     def _in_bearer(self, leg: Leg, length: float, bent: float) -> float:
@@ -176,7 +199,14 @@ class _PlacedColumn:
         return Bond(self.shaft.materials, self._cover(leg)).anchored(leg.bar, length)
 
     def _joint(
-        self, id: str, cage: PlacedCage, lift: DesignLift, through: Sequence[Crossing], lacking: str, *, at_top: bool
+        self,
+        id: str,
+        cage: PlacedCage,
+        lift: DesignLift,
+        through: Sequence[Crossing],
+        lacking: str,
+        *,
+        at_top: bool,
     ) -> Iterator[Check]:
         share = _needed_share(cage, lift, at_top=at_top)
         if not share:

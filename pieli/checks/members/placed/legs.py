@@ -28,10 +28,16 @@ class Leg(NamedTuple):
     """How far the bar goes on round a bend, past `low` and past `high`."""
     number: int = 0
     """Of its bar."""
+    axis: int = Y
 
     @property
     def area(self) -> float:
         return bar_area(self.bar)
+
+    @property
+    def place(self) -> tuple[int, ...]:
+        """The same for legs that are drawn on one line."""
+        return tuple(round((at + 0.37) / 4) for axis, at in enumerate(self.at) if axis != self.axis)
 
     def below(self, level: float) -> float:
         """The length of the bar on the low side of a section."""
@@ -65,7 +71,9 @@ def in_axes(points: Array, runs: Sequence[Run]) -> Array:
     views, misses = [], []
     for run in runs:
         (dx, dy), moved = run.direction, points - run.origin_mm
-        views.append(moved @ np.array([[dx, 0.0, dy], [dy, 0.0, -dx], [0.0, 1.0, 0.0]]) + (run.start_mm, 0, 0))
+        views.append(
+            moved @ np.array([[dx, 0.0, dy], [dy, 0.0, -dx], [0.0, 1.0, 0.0]]) + (run.start_mm, 0, 0)
+        )
         if len(runs) == 1:
             return views[0]
         x = views[-1][:, X]
@@ -113,7 +121,7 @@ class LocalBars:
                 (self._points.item(end, axis), reached[self._first[number + 1] - 1] - reached[end]),
             ]
             (low, before), (high, after) = sorted(ends)
-            legs.append(Leg(bar, (x, y, z), low, high, before, after, number))
+            legs.append(Leg(bar, (x, y, z), low, high, before, after, number, axis))
         return legs
 
     @cached_property

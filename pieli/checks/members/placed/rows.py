@@ -34,7 +34,9 @@ def rows_of(
     alike: dict[object, list[Array]] = {}
     for bar in bars:
         line = in_axes(bar.line, geometry.runs)
-        line = line[::-1] if line[0, [Y, X, Z]].round().tolist() > line[-1, [Y, X, Z]].round().tolist() else line
+        line = (
+            line[::-1] if line[0, [Y, X, Z]].round().tolist() > line[-1, [Y, X, Z]].round().tolist() else line
+        )
         form = (line - line[0]).round() + 0.0
         alike.setdefault((bar.diameter, bar.grade, findings.get(bar, ""), form.tobytes()), []).append(line)
     rows = []
@@ -45,11 +47,17 @@ def rows_of(
             line = lines[0] - lines[0][0] + first
             points = tuple(map(tuple, ((corners + first).round(1) + 0.0).tolist()))
             role = _role(kind, geometry, parts, line)
-            shape: Shape = "O" if is_ring else "U" if role == "link" and len(points) == 7 else shape_of(points, 0.01)
-            row = BarSet(role, _part(parts, line, step * (count - 1)), size, stated or grade, shape, points, count)
+            shape: Shape = (
+                "O" if is_ring else "U" if role == "link" and len(points) == 7 else shape_of(points, 0.01)
+            )
+            row = BarSet(
+                role, _part(parts, line, step * (count - 1)), size, stated or grade, shape, points, count
+            )
             x, y, z = (step.round(2) + 0.0).tolist()
             projects = bool(_overhang(geometry, line).max() > DRAWN_TOLERANCE)
-            rows.append(replace(row, step_mm=(x, y, z), mandrel_mm=float(mandrel), projects=projects, finding=finding))
+            rows.append(
+                replace(row, step_mm=(x, y, z), mandrel_mm=float(mandrel), projects=projects, finding=finding)
+            )
     return tuple(sorted(rows, key=lambda row: (row.role, -row.diameter_mm, row.points_mm, row.count)))
 
 
@@ -76,7 +84,10 @@ def _row(offsets: Array, step: Array) -> list[int]:
 
 def _overhang(geometry: Geometry, line: Array) -> Array:
     """How far the bar stands out of its member's box, along each axis."""
-    low, high = (0.0, 0.0, -geometry.thickness_mm / 2), (geometry.length_mm, geometry.height_mm, geometry.thickness_mm / 2)
+    low, high = (
+        (0.0, 0.0, -geometry.thickness_mm / 2),
+        (geometry.length_mm, geometry.height_mm, geometry.thickness_mm / 2),
+    )
     return np.asarray(np.maximum(low - line.min(axis=0), line.max(axis=0) - high))
 
 

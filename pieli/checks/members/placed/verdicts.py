@@ -7,7 +7,9 @@ from msgspec.structs import replace
 from pieli.checks.members.shared import make_part
 from pieli.model.checks import Check
 from pieli.model.results import Part
-from pieli.text.messages import joined
+from pieli.text.messages import joined, say
+
+UNDERSIDE = say("Measured to the underside.")
 
 
 def remade(part: Part, checks: Iterable[Check], unchecked: Iterable[str] = ()) -> Part:

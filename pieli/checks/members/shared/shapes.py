@@ -48,7 +48,7 @@ class Bender(Struct, frozen=True):
         """A bar through points in one plane: straight, an L, an open U or any other shape."""
         if len(points) == 2:
             return self.straight(role, diameter, *points)
-        return self._bar(role, diameter, _shape_of(points), points)
+        return self._bar(role, diameter, shape_of(points), points)
 
     def link(self, diameter: float, plane: Plane, at: float, low: Point2, high: Point2) -> BarSet:
         """A closed link from corner to corner of a rectangle, with two 135° hooks at the `high` corner.
@@ -177,15 +177,15 @@ def lapped(bar: BarSet, stock: float, lap: float) -> list[BarSet]:
     ]
     return [
         replace(
-            bar, points_mm=path, shape=_shape_of(path), mandrel_mm=bar.mandrel_mm if len(path) > 2 else 0.0
+            bar, points_mm=path, shape=shape_of(path), mandrel_mm=bar.mandrel_mm if len(path) > 2 else 0.0
         )
         for path in paths
     ]
 
 
-def _shape_of(points: Sequence[Point3]) -> Shape:
+def shape_of(points: Sequence[Point3], tolerance: float = 1e-6) -> Shape:
     legs = [(b[0] - a[0], b[1] - a[1], b[2] - a[2]) for a, b in pairwise(points)]
-    square = all(abs(_cosine(a, b)) < 1e-6 for a, b in pairwise(legs))
+    square = all(abs(_cosine(a, b)) < tolerance for a, b in pairwise(legs))
     if len(legs) < 3:
         return "A" if len(legs) == 1 else "B" if square else "C"
     return "D" if len(legs) == 3 and square and _cosine(legs[0], legs[2]) < -0.999 else "X"

@@ -1,0 +1,34 @@
+"""What is wrong with a member's bars whatever its forces."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+from pieli.checks.codes import Limit
+from pieli.checks.idealisation.tolerances import BARED_LENGTH, DRAWN_TOLERANCE
+from pieli.checks.members.shared import Materials
+from pieli.model.model_bars import MemberBars, ModelBar
+
+_USUAL_BAR = 10.0
+"""The end of a thicker bar needs no more cover, since no bond is lost there."""
+
+
+def covers(bars: MemberBars, materials: Materials) -> Iterator[tuple[ModelBar, Limit, float]]:
+    """Each bar near a face, with what the code asks and what it has: beside it, and beyond its ends."""
+    least = cache(materials.least_cover)
+    for cover in bars.covers:
+        size = cover.bar.diameter
+        for limit, there in ((least(size), cover.side), (least(min(size, _USUAL_BAR)), cover.tip)):
+            if math.isfinite(there):
+                is_short = there < limit.value <= there + DRAWN_TOLERANCE
+                yield cover.bar, limit, limit.value if is_short else max(there, 0.0)
+
+
+def faults(bars: MemberBars, materials: Materials | None) -> dict[ModelBar, str]:
+    """The code of the gravest finding on each bar that has one."""
+    found = {own.bar: "bar-outside-concrete" for own in bars.own if own.outside > BARED_LENGTH}
+    if materials:
+        found |= {
+            bar: "bar-cover" for bar, limit, there in covers(bars, materials) if not limit.allows(there)
+        }
+    return found | {own.bar: "bar-through-opening" for own in bars.own if own.bared > BARED_LENGTH}

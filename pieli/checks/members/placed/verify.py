@@ -1,0 +1,180 @@
+"""One member's verdict on the model's bars: what its kind verifies, and what holds for every kind."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from msgspec.structs import replace as changed
+
+from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation.tolerances import BARED_LENGTH
+from pieli.checks.members.placed.column import verify_column
+from pieli.checks.members.placed.faults import covers, faults
+from pieli.checks.members.placed.legs import LocalBars, in_axes
+from pieli.checks.members.placed.rows import rows_of
+from pieli.checks.members.placed.verdicts import UNDERSIDE, remade
+from pieli.checks.members.registry import kind_of
+from pieli.checks.members.shared import Materials, noted, specify
+from pieli.checks.members.task import DesignTask
+from pieli.model.checks import Check, Input
+from pieli.model.errors import InputError, NotCheckedError
+from pieli.model.geometry import Run, bounds_of
+from pieli.model.model_bars import BarsFrom, MemberBars
+from pieli.model.results import Design, Part
+from pieli.model.settings import Override, Settings
+from pieli.model.structure import Member
+from pieli.text.messages import joined, message_of, say
+
+Task = DesignTask[Any, Any]
+
+_VERIFIERS: Mapping[str, Callable[[Task, LocalBars], Design]] = {
+    "column": verify_column,
+}
+_GIVEN = {"wall": ("wall_", "pier_", "lintel_"), "column": ("column_",), "footing": ("footing_",)}
+"""How the keys of the settings' given bars begin."""
+_OF_A_LAYOUT = ("cover", "room_for_bars")
+"""Checks of where a design would put its bars. The model's are measured instead."""
+_YIELD = re.compile(r"(?<!\d)[2-7]\d[05](?!\d)")
+
+
+def bars_from(member: Member, settings: Settings) -> BarsFrom:
+    """`settings` are the member's own."""
+    mode, bars = settings.model_bars.verify, member.model_bars
+    if mode == "model" or (mode == "auto" and bars and bars.is_reinforced):
+        return "model"
+    given, keys = settings.reinforcement, _GIVEN.get(kind_of(member).name, ())
+    is_given = any(getattr(given, key) for key in given.__struct_fields__ if key.startswith(keys))
+    return "given" if is_given else "design"
+
+
+def verify_placed(task: Task, own: Design | None) -> Design:
+    """`own` is Pieli's design of the member, whose steel is set beside the model's."""
+    member, kind = task.member, kind_of(task.member)
+    bars, geometry = member.model_bars or MemberBars(), kind.geometry(member, task.loads)
+    task = replace(task, settings=_with_the_models_grade(bars, task.code, task.settings))
+    try:
+        if kind.name not in _VERIFIERS:
+            raise NotCheckedError(say("Pieli does not verify the model's bars in such a member."))
+        design = _VERIFIERS[kind.name](task, LocalBars((*bars.own, *bars.near), geometry.runs))
+    except NotCheckedError as error:
+        if own is None:
+            raise
+        parts = (changed(part, status="not_checked", reason=message_of(error)) for part in own.parts)
+        bare = (changed(part, checks=(), charts=(), reinforcement="", utilisation=None) for part in parts)
+        design = Design(parts=tuple(bare), specification=own.specification)
+    materials = _materials(task, design)
+    doubts = [*_doubts(bars, materials, task.settings)]
+    in_parts = _cover_checks(bars, materials, geometry.runs, design.parts)
+    designed = {part.id: part for part in own.parts} if own else {}
+    parts = (_verdict(part, in_parts[part.id], doubts, designed.get(part.id), bars) for part in design.parts)
+    models = [placed.bar for placed in bars.own]
+    least = min((there for _, _, there in covers(bars, materials)), default=None)
+    passes = own and all(part.status == "pass" for part in own.parts)
+    return changed(
+        design,
+        parts=tuple(parts),
+        bars=rows_of(
+            models, kind.name, geometry, design.parts, materials.steel.name, faults(bars, materials)
+        ),
+        specification=materials.specification,
+        inputs=(
+            *materials.inputs,
+            *(given for given in design.inputs if given.name not in {mine.name for mine in materials.inputs}),
+            *([Input(say("Least cover in the model"), least, "mm", "model")] if least is not None else []),
+        ),
+        assumptions=tuple(
+            dict.fromkeys((*_assumptions(bars, materials, task.settings), *design.assumptions))
+        ),
+        proposal=own.proposal if own else None,
+        designed_steel_kg=round(sum(row.mass_kg for row in own.bars), 1) if own and passes else None,
+    )
+
+
+def _materials(task: Task, design: Design) -> Materials:
+    """With the exposure that the member's kind found, and the cover that goes with it."""
+    usual = specify(task.member, task.code, task.settings, in_ground=kind_of(task.member).name == "footing")
+    if design.specification is None or design.specification.exposure == usual.exposure:
+        return usual
+    return specify(task.member, task.code, task.settings, in_ground=True)
+
+
+def _verdict(
+    part: Part, cover: list[Check], doubts: list[str], designed: Part | None, bars: MemberBars
+) -> Part:
+    """A member that the model has not reinforced yet has not failed."""
+    measured = [check for check in part.checks if check.id not in _OF_A_LAYOUT or check.note == UNDERSIDE]
+    whole = remade(part, [*measured, *cover], [*doubts, *_left_out(part, designed)])
+    if whole.status == "fail" and not bars.is_reinforced:
+        reason = say("The model has no bars in it, and it does not hold without them.")
+        return remade(
+            changed(whole, status="pass"), [check for check in whole.checks if check.holds], [reason]
+        )
+    return whole
+
+
+def _left_out(part: Part, designed: Part | None) -> Iterator[str]:
+    yield from ()
+
+
+def _cover_checks(
+    bars: MemberBars, materials: Materials, runs: tuple[Run, ...], parts: tuple[Part, ...]
+) -> dict[str, list[Check]]:
+    """The least cover of the bars in each part. A bar is in the part that is nearest to its middle."""
+    boxes = {part.id: bounds_of(part.outline_mm) for part in parts}
+    worst: dict[str, list[Check]] = {part.id: [] for part in parts}
+    for bar, limit, there in sorted(covers(bars, materials), key=lambda found: found[2] / found[1].value):
+        x, y, _ = in_axes((bar.line.min(axis=0) + bar.line.max(axis=0))[None] / 2, runs)[0].tolist()
+        away = {id: max(x0 - x, x - x1, y0 - y, y - y1) for id, (x0, y0, x1, y1) in boxes.items()}
+        if not (found := worst[min(away, key=away.__getitem__)]):
+            note = say("Measured at the model's {size:g} mm bar {bar}.", size=bar.diameter, bar=bar.global_id)
+            found += [noted(check, note) for check in limit.checks(there)]
+        if all(worst.values()):
+            break
+    return worst
+
+
+def _doubts(bars: MemberBars, materials: Materials, settings: Settings) -> Iterator[str]:
+    if bars.lost:
+        yield say(
+            "Bars that may be its own cannot be read or lie in no concrete: {count}.", count=len(bars.lost)
+        )
+    if bared := sum(own.bared > BARED_LENGTH for own in bars.own):
+        yield say("Bars of it leave the concrete and enter it again: {count}.", count=bared)
+    if any(own.bar.smooth for own in bars.own):
+        yield say("It has bars without ribs, whose bond the code does not cover.")
+    if any(key.startswith("geometry.") for key in settings.stated):
+        yield say("The settings try another size, which the model's bars were not placed for.")
+    grades = _grades(bars) if settings.source("bars.grade") == "default" else ()
+    if weak := [
+        name for name in grades if any(int(f) < materials.steel.strength for f in _YIELD.findall(name))
+    ]:
+        yield say(
+            "The model's steel {grade} is weaker than the code's: set bars.grade.", grade=joined(", ", weak)
+        )
+
+
+def _assumptions(bars: MemberBars, materials: Materials, settings: Settings) -> Iterator[str]:
+    yield from materials.assumptions
+    if any(own.bar.grade != materials.steel.name for own in bars.own) and settings.bars.grade is None:
+        yield say("The model's bars are taken to be {grade}.", grade=materials.steel.name)
+    if bars.own:
+        yield say("The bend diameters and hooks of the model's bars are not checked.")
+
+
+def _grades(bars: MemberBars) -> list[str]:
+    return sorted({own.bar.grade for own in bars.own} - {""})
+
+
+def _with_the_models_grade(bars: MemberBars, code: DesignCode, settings: Settings) -> Settings:
+    """The weakest that the model names and the code knows, unless the settings give one."""
+    known = []
+    for name in _grades(bars) if settings.bars.grade is None else ():
+        try:
+            known.append(code.concrete.steel(name))
+        except InputError:
+            continue
+    weakest = min(known, key=lambda steel: steel.design_strength, default=None)
+    if weakest is None or weakest == code.concrete.steel(None):
+        return settings
+    return settings.overridden(Override(bars={"grade": weakest.name}))
