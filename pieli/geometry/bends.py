@@ -1,7 +1,7 @@
 """From a bar's centre line with its bends as chords, to the sharp corners that a bender is told."""
 
 import math
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -36,7 +36,7 @@ def corners_of(line: Array, diameter: float) -> Corners:
     _split_hooks(is_chord, turns)
     legs = [number for number, chord in enumerate(is_chord) if not chord]
     points, radii = [line[0]], []
-    for before, after in zip(legs, legs[1:], strict=False):
+    for before, after in pairwise(legs):
         turn = float(turns[before:after].sum())
         chord = math.dist(line[before + 1], line[after])
         way = (line[before + 1] - line[before]) / lengths[before]

@@ -24,7 +24,7 @@ class BarRow(Struct, frozen=True):
 def bar_rows(results: Results) -> list[BarRow]:
     rows = []
     for mark, elements in results.by_mark().items():
-        if passing := [element for element in elements if element.is_cleared]:
+        if passing := [element for element in elements if results.is_scheduled(element)]:
             counts: Counter[int] = Counter()
             first: dict[int, BarSet] = {}
             for bars in passing[0].bars:

@@ -16,6 +16,7 @@ from pieli.text.acceptance import acceptance_note
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import say, sentences, translate
 from pieli.text.stability import BRACED_BY_OTHERS, building_verdict
+from pieli.text.whose_bars import BARS_FROM, whose_bars
 
 Cell = str | float | None
 
@@ -50,6 +51,7 @@ _IDENTITY = (
 )
 _REASON = _Column(say("Reason"), 90)
 _ONLY_PASSING = say("Only elements that pass are counted. The others are on the sheet Left out.")
+_UNSCHEDULED = say("Its bars are the model's. Set model_bars.scheduled to list them.")
 
 
 def write_schedule(results: Results, path: Path) -> None:
@@ -86,17 +88,19 @@ def _elements(results: Results) -> _Listing:
         _Column(say("Concrete m³"), number="0.00"),
         _Column(say("Steel kg"), number="0.0"),
         _REASON,
+        _Column(say("Bars from"), 14),
     ]
 
     def row(element: Element) -> Iterator[Cell]:
-        size, passes = element.geometry, element.is_cleared
+        size, passes = element.geometry, results.is_scheduled(element)
         yield from (*_identity(element), element.utilisation)
         yield from (size.length_mm, size.height_mm, size.thickness_mm) if size else (None,) * 3
         yield element.specification.concrete if element.specification else None
         yield from (element.base_reaction_kN.get(action) for action in ("permanent", "imposed", "snow"))
         yield size.volume_m3 if size else None
         yield sum(bars.mass_kg for bars in element.bars) if passes else None
-        yield sentences(acceptance_note(element), element.reason)
+        yield sentences(acceptance_note(element), element.reason, whose_bars(element))
+        yield BARS_FROM[element.bars_from] if element.parts else None
 
     note = say("Base reactions are characteristic and unreduced.")
     return _Listing(say("Elements"), note, columns, [list(row(element)) for element in results.elements])
@@ -135,7 +139,7 @@ def _bars(results: Results) -> _Listing:
 
 
 def _totals(results: Results) -> _Listing:
-    passing = [element for element in results.elements if element.is_cleared]
+    passing = [element for element in results.elements if results.is_scheduled(element)]
     sizes = sorted({bars.diameter_mm for element in passing for bars in element.bars})
     columns = [
         _Column(say("Storey"), 22),
@@ -159,9 +163,9 @@ def _totals(results: Results) -> _Listing:
 
 
 def _left_out(results: Results) -> _Listing:
-    left = [element for element in results.elements if element.status in ("fail", "not_checked")]
-    left = [element for element in left if not element.accepted]
-    rows = [[*_identity(element), element.reason or ""] for element in left]
+    left = [element for element in results.elements if element.status != "out_of_scope"]
+    left = [element for element in left if not results.is_scheduled(element)]
+    rows = [[*_identity(element), _UNSCHEDULED if element.is_cleared else element.reason] for element in left]
     note = say("These elements are left out of the bars, the totals, the BVBS file and the bars in IFC.")
     return _Listing(say("Left out"), note, [*_IDENTITY, _REASON], rows)
 

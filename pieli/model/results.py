@@ -272,6 +272,10 @@ class Results(Struct, frozen=True, kw_only=True):
     model_bars: ModelBars = ModelBars()
     bar_count: BarCount = BarCount()
 
+    def is_scheduled(self, element: Element) -> bool:
+        """Whether its bars are ordered: it is cleared, and the model's only if the settings ask."""
+        return element.is_cleared and (element.bars_from != "model" or self.model_bars.scheduled)
+
     def count(self, status: Status) -> int:
         return sum(element.status == status for element in self.elements)
 

@@ -9,6 +9,7 @@ from pieli.model.results import Element
 from pieli.model.settings import Settings
 from pieli.model.structure import Structure
 from pieli.text.messages import say
+from pieli.text.whose_bars import bar_account
 
 NOT_COVERED = (
     say("slabs"),
@@ -43,6 +44,7 @@ def assumptions(
     ]
     designed = Counter(sentence for element in elements for sentence in element.assumptions)
     sentences = [
+        *filter(None, [bar_account(structure.bar_count, elements)]),
         *(forced if settings.recognition.assume_concrete else ()),
         *path.grounds[:1],
         *code.assumptions(),

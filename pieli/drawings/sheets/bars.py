@@ -26,7 +26,7 @@ _LAYERS = {
     "link": Layer.BARS_LINKS,
     "tie": Layer.BARS_LINKS,
 }
-_MOST_DRAWN = {Layer.BARS_MESH: 2, Layer.BARS_LINKS: 40, Layer.BARS_MAIN: 6}
+_MOST_DRAWN = {Layer.BARS_MESH: 2, Layer.BARS_LINKS: 40, Layer.BARS_MAIN: 6, Layer.NOT_FOR_CONSTRUCTION: 40}
 """A longer row is drawn as one bar."""
 _TRUE_WIDTH_SCALE = 10
 _SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)
@@ -48,7 +48,7 @@ def above(point: Point3) -> Point2:
 
 
 def layer_of(bars: BarSet) -> Layer:
-    return _LAYERS.get(bars.role, Layer.BARS_MAIN)
+    return Layer.NOT_FOR_CONSTRUCTION if bars.finding else _LAYERS.get(bars.role, Layer.BARS_MAIN)
 
 
 def is_spaced(bars: BarSet) -> bool:
@@ -110,7 +110,7 @@ def draw_bars(view: View, sets: Iterable[BarSet], project: Projection) -> list[D
     rows: dict[object, DrawnRow] = {}
     for bars in sets:
         seen = tuple((round(x), round(y)) for x, y in map(project, (*bars.points_mm, bars.step_mm)))
-        key = bars.mark, frozenset(seen[:-1]), seen[-1], bars.count if seen[-1] != (0, 0) else 0
+        key = bars.mark, bars.finding, frozenset(seen[:-1]), seen[-1], bars.count if seen[-1] != (0, 0) else 0
         rows.setdefault(key, DrawnRow(bars, 0)).count += bars.count
     for row in sorted(rows.values(), key=lambda row: _is_abridged(row.bars, project)):
         row.anchors = _draw_row(view, row.bars, project)

@@ -11,6 +11,7 @@ from pieli.drawings.sheets.schedule import bar_schedule
 from pieli.drawings.sheets.subject import NOT_FOR_CONSTRUCTION, VERDICTS, Subject, percent
 from pieli.drawings.sheets.warnings import stamp
 from pieli.text.messages import say
+from pieli.text.whose_bars import faults, whose_bars
 
 
 def element_sheet(subject: Subject) -> Sheet:
@@ -20,6 +21,11 @@ def element_sheet(subject: Subject) -> Sheet:
     if not subject.passes:
         warning = f"{verdict} - {words(NOT_FOR_CONSTRUCTION)}"
         tables.insert(0, stamp(warning, words(element.reason or "")))
+    if whose := whose_bars(element):
+        headline = say("THE MODEL'S BARS") if element.bars_from == "model" else say("NOT THE MODEL'S BARS")
+        tables.insert(
+            0, stamp(words(headline), " ".join(map(words, (whose, *faults(element)))), layer=Layer.TEXT)
+        )
     if element.accepted:
         tables.insert(
             0, stamp(words(say("ACCEPTED BY THE ENGINEER")), element.accepted.reason, layer=Layer.TEXT)

@@ -20,6 +20,10 @@ _BENT_ROW = 7.0
 def bar_schedule(subject: Subject) -> list[Block]:
     words, sets = subject.words, subject.element.bars
     heading = words(say("Bar schedule"))
+    if sets and subject.passes and not subject.results.is_scheduled(subject.element):
+        table = TextTable(heading)
+        table.paragraph("", words(say("Its bars are the model's. Set model_bars.scheduled to list them.")), 0)
+        return table.blocks
     if not subject.passes or not sets:
         table = TextTable(heading)
         if subject.passes:

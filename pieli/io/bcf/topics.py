@@ -16,6 +16,7 @@ from pieli.text.acceptance import acceptance_note
 from pieli.text.check_names import check_name
 from pieli.text.messages import arranged, say, translate
 from pieli.text.stability import BRACED_BY_OTHERS
+from pieli.text.whose_bars import whose_bars
 
 _NAMESPACE = uuid.UUID("6f1f0c1e-7b0a-5c5e-9d53-0b6f5a1e7c42")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
@@ -97,7 +98,8 @@ def _bracing(language: Language) -> BcfTopic:
 
 def _failure(element: Element, language: Language) -> BcfTopic:
     name = " ".join(filter(None, (element.mark, element.name))) or element.global_id
-    lines = [translate(line, language) for line in (acceptance_note(element), element.reason) if line]
+    said = acceptance_note(element), element.reason, whose_bars(element)
+    lines = [translate(line, language) for line in said if line]
     if element.storey:
         lines.append(f"{translate(say('Storey'), language)}: {element.storey}")
     lines += [

@@ -40,7 +40,7 @@ def reinforce(model: ifcopenshell.file, results: Results, site: CoordinateFrame 
     `site` is where the model stood among the files that were checked together.
     """
     hosts = [(element, host) for element in results.elements if (host := _host(model, element)) is not None]
-    remove_earlier(model)
+    remove_earlier(model, keep_bars=results.model_bars.verify == "model")
     if hosts:
         additions = Additions(model, results, site)
         for element, host in hosts:

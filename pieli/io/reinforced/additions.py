@@ -47,7 +47,8 @@ class Additions:
         self._by_amount: dict[tuple[int, int, float], list[Entity]] = defaultdict(list)
 
     def add(self, element: Element, host: Entity) -> None:
-        bars = element.bars if element.is_cleared else ()
+        has_cage = element.bars_from == "model" or element.bars_in_model
+        bars = element.bars if element.is_cleared and not has_cage else ()
         self._verdict(element, host, sum(bar_set.mass_kg for bar_set in bars))
         if not bars:
             return
@@ -105,6 +106,7 @@ class Additions:
         values = {
             "Status": ("IfcLabel", element.status),
             "Mark": ("IfcLabel", element.mark),
+            "BarsFrom": ("IfcLabel", element.bars_from if element.parts else None),
             "Code": ("IfcLabel", self._code),
             "Utilisation": ("IfcReal", element.utilisation),
             "Reason": ("IfcText", element.reason and printable(element.reason)),

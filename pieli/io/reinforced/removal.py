@@ -7,8 +7,11 @@ import ifcopenshell
 from pieli.io.ifc.reinforcement import SIGNATURE
 
 
-def remove_earlier(model: ifcopenshell.file) -> None:
+def remove_earlier(model: ifcopenshell.file, *, keep_bars: bool = False) -> None:
+    """Bars that were verified as the model's are kept, and only the verdicts go."""
     signed: list[Any] = [entity for entity in model.by_type("IfcRoot") if entity.Description == SIGNATURE]
+    if keep_bars:
+        signed = [entity for entity in signed if _is_verdict(entity)]
     if not signed:
         return
     doomed = {entity.id(): entity for entity in signed}
@@ -30,3 +33,8 @@ def remove_earlier(model: ifcopenshell.file) -> None:
                 waiting.append(child)
     for entity in sorted(doomed, reverse=True):
         model.remove(doomed[entity])
+
+
+def _is_verdict(entity: Any) -> bool:
+    definition = entity.RelatingPropertyDefinition if entity.is_a("IfcRelDefinesByProperties") else entity
+    return bool(definition.is_a("IfcPropertySet"))

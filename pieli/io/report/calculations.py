@@ -15,6 +15,7 @@ from pieli.model.geometry import Region
 from pieli.model.results import Element, LoadSource, Other, Part, Results
 from pieli.text.check_names import check_name
 from pieli.text.formulas import is_prose, translate_formula
+from pieli.text.whose_bars import BARS_FROM, whose_bars
 
 
 class _Form(NamedTuple):
@@ -91,6 +92,8 @@ class Calculations:
                 (bars.role, bars.diameter_mm, bars.count, bars.step_mm, flat_millimetres(bars.points_mm))
                 for bars in member.bars
             ],
+            "bars_from": said(BARS_FROM[member.bars_from]) if member.parts else "",
+            "whose_bars": said(whose_bars(member)),
             "proposal": member.proposal,
             "proposed_bars": said(member.proposal.reinforcement) if member.proposal else "",
             "inputs": [self.input(given) for given in member.inputs],

@@ -91,8 +91,8 @@ def _mesh(prism: Prism) -> tuple[Array, list[list[int]]]:
 
 
 def _bars(element: Element, origin: Array) -> list[dict[str, Any]]:
-    """Only bars that passed, as in the other outputs."""
-    if not element.is_cleared or element.geometry is None:
+    """Only bars that passed, as in the other outputs. The model's own are in the scene already."""
+    if not element.is_cleared or element.geometry is None or element.bars_from == "model":
         return []
     rows = []
     for bars in element.bars:

@@ -52,7 +52,7 @@ def check(
         str | None,
         typer.Option(
             metavar="WHOSE",
-            help="Verify the bars of the model, or of Pieli's design. Default: auto, the model's where it has any.",
+            help="Whose bars to verify: model, design, or auto (default) for the model's where it has any.",
         ),
     ] = None,
     strict: Annotated[

@@ -13,6 +13,7 @@ from pieli.model.results import Element, Results, Status
 from pieli.plugin.cli.terminal import console
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.stability import BRACED_BY_OTHERS
+from pieli.text.whose_bars import bar_account
 
 _STATUSES: dict[Status, tuple[str, str]] = {
     "pass": ("pass", "green"),
@@ -34,6 +35,8 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
     output.print(_counts(results))
     if results.count("out_of_scope") == len(results.elements):
         output.print("The model has no load-bearing concrete walls, columns or footings to check.")
+    if account := bar_account(results.bar_count, results.elements):
+        output.print(str(account))
     balance = results.equilibrium
     output.print(
         f"Loads: {balance.applied_kN:.0f} kN applied, {balance.grounded_kN:.0f} kN grounded, "
@@ -52,7 +55,9 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
         "Findings",
         [f"{finding.code} ({len(finding.global_ids)}): {finding.message}" for finding in findings],
     )
-    _section(output, "Assumptions", results.assumptions, _MOST_ASSUMPTIONS)
+    _section(
+        output, "Assumptions", [said for said in results.assumptions if said != account], _MOST_ASSUMPTIONS
+    )
     if results.unconfirmed:
         output.print(
             f"  Code values used that are not confirmed by an official text: {len(results.unconfirmed)}."

@@ -164,7 +164,7 @@ class PlacedCage(ColumnCage):
         return Web(BeamSection(materials.concrete, materials.steel, *size, float(area), self.bar), links.legs)
 
     def link_checks(self, bars: LocalBars, rules: ColumnRules, start: float, end: float) -> Iterator[Check]:
-        """What a design meets by the way that it is drawn: closer links at the ends, and bars that are held."""
+        """What a design meets by how it is drawn: closer links at the ends, and bars that are held."""
         side, limit = max(self.shaft.width, self.shaft.depth), rules.max_link_spacing
         if rules.end_spacing_factor < 1 and end - start > 2 * side:
             lanes = [lane for pair in self.linked for links in pair for lane in links.outer]

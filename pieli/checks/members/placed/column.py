@@ -223,7 +223,7 @@ class _PlacedColumn:
 
 
 def _needed_share(cage: PlacedCage, lift: DesignLift, *, at_top: bool) -> float:
-    """The least share of the bars' strength with which a joint holds. That of a mast needs all its lift does."""
+    """The least share of the bars' strength with which a joint holds. A mast's needs what its lift does."""
     section, code = cage.section, cage.shaft.materials.code
     loads = lift.modes[0].loads
     moments = loads.top if at_top else loads.bottom

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -109,7 +110,7 @@ class LocalBars:
         sense = np.sign(along) * ((np.abs(along) >= LEG_COSINE * self._lengths) & (self._lengths > 0))
         changes = np.flatnonzero(np.diff(sense, prepend=0, append=0)).tolist()
         reached, legs = np.cumsum([0.0, *self._lengths]).tolist(), []
-        for start, end in zip(changes, changes[1:], strict=False):
+        for start, end in pairwise(changes):
             number = int(self._owner[start])
             bar = self.bars[number].bar.diameter
             if not sense[start] or reached[end] - reached[start] < 2 * bar:

@@ -1,6 +1,7 @@
 """Links, as the lanes in which their legs cross a plane."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from pieli.checks.members.placed.legs import Lane
@@ -20,7 +21,7 @@ class LinkSet(NamedTuple):
 
 
 def link_set(lanes: Sequence[Lane], start: float, end: float) -> LinkSet | None:
-    """Over a stretch of the member. A lane with few bars, such as those of a beam passing by, is no link's."""
+    """Over a stretch of the member. A lane with few bars, as of a beam that passes, is no link's."""
     gaps = {lane: lane.widest_gap(start, end) for lane in lanes}
     counts = {lane: sum(start < at < end for at in lane.places) for lane in lanes}
     full = [lane for lane in lanes if counts[lane] and 2 * counts[lane] > max(counts.values())]
@@ -29,5 +30,5 @@ def link_set(lanes: Sequence[Lane], start: float, end: float) -> LinkSet | None:
     outer = full[0], full[-1]
     bar, spacing = min(lane.bar for lane in outer), max(gaps[lane] for lane in outer)
     legs = sum(min(spacing / gaps[lane], 1.0) * min(lane.bar / bar, 1.0) ** 2 for lane in full)
-    apart = max((b.at - a.at for a, b in zip(full, full[1:], strict=False)), default=0.0)
+    apart = max((b.at - a.at for a, b in pairwise(full)), default=0.0)
     return LinkSet(bar, spacing, legs, apart, outer)

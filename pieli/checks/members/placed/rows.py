@@ -1,4 +1,4 @@
-"""The model's bars as the rows that every output shows, each with the role that its shape and place suggest."""
+"""The model's bars as the rows that the outputs show, each with the role that its shape and place give."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -62,7 +62,7 @@ def rows_of(
 
 
 def _in_rows(starts: Array) -> Iterator[tuple[Array, int, Array]]:
-    """The first point, the count and the step of each row of equal steps. The longest rows are taken first."""
+    """The first point, the count and the step of each row of equal steps."""
     left = starts[np.lexsort(starts.round().T)]
     while len(left):
         offsets = left - left[0]

@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace as changed
 
-from pieli.checks.codes import DesignCode
+from pieli.checks.codes import DesignCode, Limit
 from pieli.checks.idealisation.tolerances import BARED_LENGTH
 from pieli.checks.members.placed.column import verify_column
 from pieli.checks.members.placed.faults import covers, faults
@@ -20,7 +20,7 @@ from pieli.checks.members.task import DesignTask
 from pieli.model.checks import Check, Input
 from pieli.model.errors import InputError, NotCheckedError
 from pieli.model.geometry import Run, bounds_of
-from pieli.model.model_bars import BarsFrom, MemberBars
+from pieli.model.model_bars import BarsFrom, MemberBars, ModelBar
 from pieli.model.results import Design, Part
 from pieli.model.settings import Override, Settings
 from pieli.model.structure import Member
@@ -65,11 +65,13 @@ def verify_placed(task: Task, own: Design | None) -> Design:
         design = Design(parts=tuple(bare), specification=own.specification)
     materials = _materials(task, design)
     doubts = [*_doubts(bars, materials, task.settings)]
-    in_parts = _cover_checks(bars, materials, geometry.runs, design.parts)
+    models = [placed.bar for placed in bars.own]
+    is_own = set(models).__contains__
+    own_covers = [found for found in covers(bars, materials) if is_own(found[0])]
+    in_parts = _cover_checks(own_covers, geometry.runs, design.parts)
     designed = {part.id: part for part in own.parts} if own else {}
     parts = (_verdict(part, in_parts[part.id], doubts, designed.get(part.id), bars) for part in design.parts)
-    models = [placed.bar for placed in bars.own]
-    least = min((there for _, _, there in covers(bars, materials)), default=None)
+    least = min((there for _, _, there in own_covers), default=None)
     passes = own and all(part.status == "pass" for part in own.parts)
     return changed(
         design,
@@ -118,12 +120,12 @@ def _left_out(part: Part, designed: Part | None) -> Iterator[str]:
 
 
 def _cover_checks(
-    bars: MemberBars, materials: Materials, runs: tuple[Run, ...], parts: tuple[Part, ...]
+    measured: list[tuple[ModelBar, Limit, float]], runs: tuple[Run, ...], parts: tuple[Part, ...]
 ) -> dict[str, list[Check]]:
     """The least cover of the bars in each part. A bar is in the part that is nearest to its middle."""
     boxes = {part.id: bounds_of(part.outline_mm) for part in parts}
     worst: dict[str, list[Check]] = {part.id: [] for part in parts}
-    for bar, limit, there in sorted(covers(bars, materials), key=lambda found: found[2] / found[1].value):
+    for bar, limit, there in sorted(measured, key=lambda found: found[2] / found[1].value):
         x, y, _ = in_axes((bar.line.min(axis=0) + bar.line.max(axis=0))[None] / 2, runs)[0].tolist()
         away = {id: max(x0 - x, x - x1, y0 - y, y - y1) for id, (x0, y0, x1, y1) in boxes.items()}
         if not (found := worst[min(away, key=away.__getitem__)]):

@@ -80,12 +80,14 @@ function heading(member, details) {
     ),
     member.reason && h(`p.callout.${member.status}`, member.reason),
     member.accepted && h("p.callout.pass", say("Accepted by the engineer: {reason}", { reason: member.accepted })),
+    details.whose_bars && h("p.callout.out_of_scope", details.whose_bars),
     member.mark && [buildingNote(member), bracingNote()],
     !member.status &&
       h("p.callout.out_of_scope", say("It is not checked. It is here for its part in the load path.")),
     facts([
       [say("Size, mm"), sizeOf(member, details)],
       built ? [say("Concrete"), `${built.concrete}, ${built.exposure}`] : [say("Material"), details.material],
+      [say("Bars from"), details.bars_from],
       [say("Reinforcing steel"), built?.steel],
       [say("Nominal cover"), built && quantity(built.cover_mm, "mm")],
       [say("Drawing"), href && h("a", { href }, drawing.split("/").at(-1))],
