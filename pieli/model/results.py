@@ -271,6 +271,8 @@ class Results(Struct, frozen=True, kw_only=True):
     floor_ties: tuple[FloorTies, ...] = ()
     model_bars: ModelBars = ModelBars()
     bar_count: BarCount = BarCount()
+    review_only: bool = False
+    """They are those of `pieli review`, which has findings and no verdicts."""
 
     def is_scheduled(self, element: Element) -> bool:
         """Whether its bars are ordered: it is cleared, and the model's only if the settings ask."""

@@ -30,6 +30,8 @@ def faults(element: Element) -> list[str]:
 
 def whose_bars(element: Element) -> str:
     """Nothing where the model has no bars that the verdict could be mistaken to be about."""
+    if not element.parts:
+        return ""
     if element.bars_from != "model":
         unverified = say("The verdict is on other bars than the model's, which were not verified.")
         return unverified if element.bars_in_model else ""

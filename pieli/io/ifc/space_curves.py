@@ -6,7 +6,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import BSpline
 
 from pieli.io.ifc.curves import must_be_degrees
 from pieli.io.ifc.frames import Entity, UnsupportedError, axes_of, triple
@@ -128,6 +127,8 @@ def _on_line(line: Entity, parameter: float) -> Array:
 
 
 def _spline(curve: Entity) -> Array:
+    from scipy.interpolate import BSpline  # It is slow to import, and seldom needed.
+
     controls, knots = np.array([triple(point) for point in curve[1]]), np.repeat(curve[6], curve[5])
     weights = np.array(getattr(curve, "WeightsData", None) or [1.0] * len(controls))[:, None]
     at = np.linspace(knots[curve[0]], knots[-curve[0] - 1], _SPLINE_CHORDS * len(controls))

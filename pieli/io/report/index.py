@@ -11,6 +11,7 @@ from pieli.model.structure import Finding
 from pieli.text.catalogue import decimal_mark
 from pieli.text.check_names import check_name
 from pieli.text.kinds import KIND_NAMES
+from pieli.text.whose_bars import bar_account
 
 
 def index_of(results: Results) -> dict[str, Any]:
@@ -26,6 +27,8 @@ def index_of(results: Results) -> dict[str, Any]:
         "storeys": [printable(storey.name) for storey in results.storeys],
         "elements": [_member(element) | _verdict(element, said) for element in results.elements],
         "others": [_member(other) for other in results.others],
+        "review_only": results.review_only,
+        "bar_account": said(bar_account(results.bar_count, results.elements)),
         "equilibrium": results.equilibrium,
         "findings": [_finding(finding, said) for finding in results.findings],
         "assumptions": [said(sentence) for sentence in results.assumptions],

@@ -18,6 +18,7 @@ from pieli.plugin.cli.diff import diff
 from pieli.plugin.cli.init import init
 from pieli.plugin.cli.open import open_workbench
 from pieli.plugin.cli.plugin import plugin
+from pieli.plugin.cli.review import review
 from pieli.plugin.cli.tables import tables
 from pieli.plugin.cli.terminal import INTERNAL_ERROR
 
@@ -28,7 +29,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check, demo, init, calc, compare, tables, diff):
+for command in (check, review, demo, init, calc, compare, tables, diff):
     app.command()(command)
 app.command("open")(open_workbench)
 app.add_typer(plugin, name="plugin")

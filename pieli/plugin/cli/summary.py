@@ -10,6 +10,7 @@ from rich.table import Table
 from pieli.io.printable import printable
 from pieli.model.analysis import Stability
 from pieli.model.results import Element, Results, Status
+from pieli.model.structure import Finding
 from pieli.plugin.cli.terminal import console
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.stability import BRACED_BY_OTHERS
@@ -25,6 +26,7 @@ _GRAVEST_FIRST = ("fail", "not_checked", "pass")
 _MOST_LINES = 5
 _MOST_BUILDINGS = 20
 _MOST_ASSUMPTIONS = 10
+_MOST_FINDINGS = 40
 
 
 def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None:
@@ -35,6 +37,8 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
     output.print(_counts(results))
     if results.count("out_of_scope") == len(results.elements):
         output.print("The model has no load-bearing concrete walls, columns or footings to check.")
+        if results.bar_count.placed:
+            output.print("The bars of its beams, slabs and stairs are reviewed: see the findings.")
     if account := bar_account(results.bar_count, results.elements):
         output.print(str(account))
     balance = results.equilibrium
@@ -50,11 +54,7 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
     _section(output, "Worst elements", _worst(results), max(_MOST_LINES, min(results.count("fail"), 10)))
     _section(output, "Accepted by the engineer", list(dict.fromkeys(accepted)))
     _section(output, "Not checked", [f"{count} x {reason}" for reason, count in reasons.most_common()])
-    _section(
-        output,
-        "Findings",
-        [f"{finding.code} ({len(finding.global_ids)}): {finding.message}" for finding in findings],
-    )
+    _section(output, "Findings", [_finding(finding) for finding in findings])
     _section(
         output, "Assumptions", [said for said in results.assumptions if said != account], _MOST_ASSUMPTIONS
     )
@@ -67,6 +67,23 @@ def print_summary(results: Results, folder: Path, files: Sequence[Path]) -> None
     if sheets := len(files) - len(names):
         names.append(f"{sheets} DXF sheets in drawings")
     output.print(f"Written to {folder}: {', '.join(names)}")
+
+
+def print_review(results: Results, folder: Path, files: Sequence[Path]) -> None:
+    output, findings = console(), [finding for finding in results.findings if not finding.waived]
+    output.print(printable(results.project or ", ".join(results.files)), style="bold")
+    members = len(results.elements) + len(results.others)
+    output.print(f"Members reviewed, with no analysis or design: {members}. Findings: {len(findings)}.")
+    if account := bar_account(results.bar_count, ()):
+        output.print(str(account))
+    for severity, title in (("error", "Errors"), ("warning", "Warnings"), ("info", "Notes")):
+        lines = [_finding(finding) for finding in findings if finding.severity == severity]
+        _section(output, title, lines, _MOST_FINDINGS)
+    output.print(f"\nWritten to {folder}: {', '.join(file.name for file in files)}")
+
+
+def _finding(finding: Finding) -> str:
+    return f"{finding.code} ({len(finding.global_ids)}): {finding.message}"
 
 
 def _counts(results: Results) -> Table:

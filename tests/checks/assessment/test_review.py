@@ -87,7 +87,7 @@ def test_repeats_are_one_finding_and_a_waiver_takes_its_elements_out():
 
 def test_every_code_is_raised_somewhere_and_documented():
     package = Path(pieli.__file__).parent
-    source = "".join(f.read_text("utf-8") for f in (package / "checks").rglob("*.py") if f.name != "codes.py")
+    source = "".join(f.read_text("utf-8") for f in package.rglob("*.py") if f.name != "codes.py")
     manual = (Path(__file__).parents[3] / "docs" / "findings.md").read_text("utf-8")
     assert [code for code in FINDING_CODES if f'"{code}"' not in source] == []
     assert sorted(re.findall(r"^\| `([a-z-]+)` \|", manual, re.M)) == sorted(FINDING_CODES)

@@ -18,6 +18,7 @@ FINDING_CODES = (
     "duplicate-global-id",
     "duplicate-member",
     "files-do-not-meet",
+    "ids-requirement",
     "load-bearing-flag",
     "missing-floor",
     "missing-material",

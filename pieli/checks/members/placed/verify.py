@@ -1,7 +1,8 @@
 """One member's verdict on the model's bars: what its kind verifies, and what holds for every kind."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -17,11 +18,12 @@ from pieli.checks.members.placed.verdicts import UNDERSIDE, remade
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared import Materials, noted, specify
 from pieli.checks.members.task import DesignTask
+from pieli.model.bars import BarSet
 from pieli.model.checks import Check, Input
 from pieli.model.errors import InputError, NotCheckedError
 from pieli.model.geometry import Run, bounds_of
 from pieli.model.model_bars import BarsFrom, MemberBars, ModelBar
-from pieli.model.results import Design, Part
+from pieli.model.results import Design, Geometry, Part
 from pieli.model.settings import Override, Settings
 from pieli.model.structure import Member
 from pieli.text.messages import joined, message_of, say
@@ -65,9 +67,8 @@ def verify_placed(task: Task, own: Design | None) -> Design:
         design = Design(parts=tuple(bare), specification=own.specification)
     materials = _materials(task, design)
     doubts = [*_doubts(bars, materials, task.settings)]
-    models = [placed.bar for placed in bars.own]
-    is_own = set(models).__contains__
-    own_covers = [found for found in covers(bars, materials) if is_own(found[0])]
+    models = {placed.bar for placed in bars.own}
+    own_covers = [found for found in covers(bars, materials) if found[0] in models]
     in_parts = _cover_checks(own_covers, geometry.runs, design.parts)
     designed = {part.id: part for part in own.parts} if own else {}
     parts = (_verdict(part, in_parts[part.id], doubts, designed.get(part.id), bars) for part in design.parts)
@@ -76,9 +77,7 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     return changed(
         design,
         parts=tuple(parts),
-        bars=rows_of(
-            models, kind.name, geometry, design.parts, materials.steel.name, faults(bars, materials)
-        ),
+        bars=shown_bars(member, geometry, design.parts, task.code, task.settings, materials),
         specification=materials.specification,
         inputs=(
             *materials.inputs,
@@ -91,6 +90,22 @@ def verify_placed(task: Task, own: Design | None) -> Design:
         proposal=own.proposal if own else None,
         designed_steel_kg=round(sum(row.mass_kg for row in own.bars), 1) if own and passes else None,
     )
+
+
+def shown_bars(
+    member: Member,
+    geometry: Geometry,
+    parts: Sequence[Part],
+    code: DesignCode,
+    settings: Settings,
+    materials: Materials | None = None,
+) -> tuple[BarSet, ...]:
+    """The member's own bars in the model, with what is wrong with each."""
+    bars, kind = member.model_bars or MemberBars(), kind_of(member).name
+    with suppress(NotCheckedError, InputError):
+        materials = materials or specify(member, code, settings, in_ground=kind == "footing")
+    grade, own = code.concrete.steel(settings.bars.grade).name, [placed.bar for placed in bars.own]
+    return rows_of(own, kind, geometry, parts, grade, faults(bars, materials))
 
 
 def _materials(task: Task, design: Design) -> Materials:

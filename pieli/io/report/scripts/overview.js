@@ -18,6 +18,7 @@ const byStatus = grouped(elements, (element) => (accepted.includes(element) ? "a
 const count = (status) => byStatus.get(status)?.length ?? 0;
 
 export function overviewPage() {
+  if (report.review_only) return h("article.overview", heading(), findings(), assumptions());
   return h(
     "article.overview",
     heading(),
@@ -33,6 +34,7 @@ export function overviewPage() {
 
 /** The overview without the extracts of what a printed document gives in full. */
 export function summary() {
+  if (report.review_only) return h("article.overview", heading());
   return h(
     "article.overview",
     heading(),
@@ -51,9 +53,18 @@ function heading() {
     h("p.eyebrow", joined([say("Structural review"), report.code, report.files.join(", ")])),
     h("h1", TITLE),
     titleBlock(),
-    verdict(),
+    report.review_only || !elements.length ? findingsVerdict() : verdict(),
+    report.bar_account && h("p.callout.out_of_scope", report.bar_account),
     bracingNote(),
   );
+}
+
+/** Where no element has a verdict, the findings are all that there is. */
+function findingsVerdict() {
+  const open = report.findings.filter((finding) => !finding.waived);
+  const errors = open.filter((finding) => finding.severity === "error").length;
+  const text = say("Nothing is designed. Findings: {count}, of which errors: {errors}.", { count: open.length, errors });
+  return h("p.lede", badge(errors ? "fail" : "not_checked", text));
 }
 
 function verdict() {
