@@ -28,6 +28,7 @@ _FILES = {
     "ifc": "reinforced.ifc",
 }
 OUTPUTS = tuple(_FILES)
+_ISSUE_SET = {"dxf": "issue-set/*.dxf", "pdf": "issue-set.pdf"}
 
 
 def write(
@@ -86,7 +87,8 @@ def read_results(path: PathArgument) -> Results:
 
 def require_writable(folder: Path, outputs: str | Iterable[str] | None, inputs: Sequence[Path]) -> None:
     """Refuse before the work is done what would be refused after it."""
-    patterns = [_FILES[output] for output in parse_outputs(outputs)]
+    wanted = parse_outputs(outputs)
+    patterns = [files[output] for files in (_FILES, _ISSUE_SET) for output in wanted & files.keys()]
     require_folder(folder)
     require_replaceable((file for pattern in patterns for file in folder.glob(pattern)), inputs)
 

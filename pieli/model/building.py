@@ -64,8 +64,9 @@ class Product(Struct, frozen=True, kw_only=True):
     cover: float | None = None
     casting: str = ""
     fire_rating: str = ""
+    unit_mark: str = ""
     status: str = ""
-    """Such as "NEW" or "DEMOLISH". These seven are as its properties have them."""
+    """Such as "NEW" or "DEMOLISH". These eight are as its properties have them."""
     x_axis: Point3 = (1.0, 0.0, 0.0)
     y_axis: Point3 = (0.0, 1.0, 0.0)
     """Of its placement."""

@@ -10,6 +10,7 @@ from pieli.model.checks import Chart, Check, Input
 from pieli.model.geometry import Point2, Region, Ring, Run
 from pieli.model.language import Language
 from pieli.model.model_bars import BarCount, BarsFrom
+from pieli.model.precast import PrecastUnit
 from pieli.model.settings import ModelBars, TitleBlock
 from pieli.model.structure import Evidence, Finding, Grid, Kind, Recess, Storey
 
@@ -160,6 +161,7 @@ class Design(Struct, frozen=True, kw_only=True):
     bars: tuple[BarSet, ...] = ()
     inputs: tuple[Input, ...] = ()
     assumptions: tuple[str, ...] = ()
+    unit: PrecastUnit | None = None
     proposal: Proposal | None = None
     designed_steel_kg: float | None = None
 
@@ -197,6 +199,7 @@ class Element(Struct, frozen=True, kw_only=True):
     """What it puts on what is under it, in each load case of the elastic analysis."""
     force_diagrams: tuple[WallDiagram, ...] = ()
     earth: tuple[Earth, ...] = ()
+    unit: PrecastUnit | None = None
     accepted: Accepted | UnsetType = UNSET
     """Only where the settings accept it. Its status does not change."""
     adjoining_bars: tuple[AdjoiningBars, ...] = ()
@@ -236,6 +239,22 @@ class Other(Struct, frozen=True, kw_only=True):
     evidence: tuple[Evidence, ...] = ()
 
 
+class Revision(Struct, frozen=True):
+    letter: str
+    date: str = ""
+    change: str = ""
+
+
+class SheetHistory(Struct, frozen=True):
+    """The revisions of one sheet."""
+
+    number: str
+    revisions: tuple[Revision, ...]
+    """From the first issue on."""
+    clouds: tuple[tuple[int, float, float, float, float], ...] = ()
+    """Round what the last one changed: the index of a view, and a box in that view's mm on paper."""
+
+
 class Equilibrium(Struct, frozen=True):
     """Vertical and characteristic."""
 
@@ -273,6 +292,8 @@ class Results(Struct, frozen=True, kw_only=True):
     bar_count: BarCount = BarCount()
     review_only: bool = False
     """They are those of `pieli review`, which has findings and no verdicts."""
+    sheets: tuple[SheetHistory, ...] = ()
+    """Only of results that were written against previous ones. Otherwise the title block's revision holds."""
 
     def is_scheduled(self, element: Element) -> bool:
         """Whether its bars are ordered: it is cleared, and the model's only if the settings ask."""

@@ -74,6 +74,8 @@ class Member(Struct, frozen=True, kw_only=True):
     """Its properties say so, or else its name, type or material."""
     casting_is_stated: bool = False
     """Its properties say whether it is precast."""
+    unit_mark: str = ""
+    """The model's own mark for it as a precast unit."""
     exposure: str | None = None
     """The exposure classes that the model states, such as "XC4, XF1"."""
     cover: float | None = None
@@ -106,11 +108,22 @@ class Member(Struct, frozen=True, kw_only=True):
     """The bars that the model has in and near it."""
 
 
-class Recess(Struct, frozen=True):
+class Recess(Struct, frozen=True, omit_defaults=True):
     """A pocket or chase that leaves less than the whole core."""
 
     outline_mm: Ring
     remaining_mm: float
+    side: int = 0
+    """1 in the face that the elevation shows, -1 in the other, and 0 in both or where that is not known."""
+
+
+class WallLayer(Struct, frozen=True):
+    """Insulation, an outer leaf or a finish."""
+
+    material: str
+    family: Family
+    thickness_mm: float
+    unit_weight_kN_m3: float
 
 
 class Wall(Member, frozen=True, kw_only=True):
@@ -126,6 +139,9 @@ class Wall(Member, frozen=True, kw_only=True):
     openings: tuple[Ring, ...] = ()
     """Holes, and notches that are openings rather than the wall's own outline."""
     recesses: tuple[Recess, ...] = ()
+    layers_behind: tuple[WallLayer, ...] = ()
+    layers_in_front: tuple[WallLayer, ...] = ()
+    """On each side of the core, from it outwards."""
 
 
 class Column(Member, frozen=True, kw_only=True):

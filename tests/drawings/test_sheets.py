@@ -92,7 +92,7 @@ def test_notes_give_materials_soil_and_what_is_not_covered(tmp_path):
         "XC1",
         "B500B",
         "cover 25 mm",
-        "EC2-FI",
+        "Sheet S-001",
         "Its own.",
         "dense sand",
         "fire design",

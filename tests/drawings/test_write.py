@@ -24,6 +24,10 @@ def written(folder):
     return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
 
 
+def by_mark(folder):
+    return [name for name in written(folder) if name.startswith("drawings")]
+
+
 def pages(folder):
     return len(re.findall(rb"/Type /Page\b", (folder / "drawings.pdf").read_bytes()))
 
@@ -35,14 +39,14 @@ def test_one_file_for_each_mark_and_storey(tmp_path):
         results(*elements), tmp_path, dxf=True, pdf=True, progress=lambda *call: calls.append(call)
     )
     names = "C-1", "F-1", "W-1", "plan-01", "plan-02"
-    assert written(tmp_path) == ["drawings.pdf", *(f"drawings/{name}.dxf" for name in names)]
+    assert by_mark(tmp_path) == ["drawings.pdf", *(f"drawings/{name}.dxf" for name in names)]
     assert pages(tmp_path) == 5
-    assert calls[-1][1:] == (5, 5)
+    assert calls[-1][1:] == (len(written(tmp_path)) - 2,) * 2
 
 
 def test_the_pdf_alone(tmp_path):
     write_drawings(results(wall(drawing=None)), tmp_path, dxf=False, pdf=True)
-    assert written(tmp_path) == ["drawings.pdf"]
+    assert written(tmp_path) == ["drawings.pdf", "issue-set.pdf"]
     assert pages(tmp_path) == 2
     assert b"(Wall W-1)" in (tmp_path / "drawings.pdf").read_bytes(), "the bookmark"
 
@@ -74,7 +78,7 @@ def test_workers_and_order_change_nothing(tmp_path):
     elements = [column(f"C-{i}") for i in range(1, 9)]
     write_drawings(results(*elements), tmp_path / "one", dxf=True, pdf=True, workers=1)
     write_drawings(results(*reversed(elements)), tmp_path / "two", dxf=True, pdf=True, workers=2)
-    assert len(written(tmp_path / "one")) == 10
+    assert len(by_mark(tmp_path / "one")) == 10
     for name in written(tmp_path / "one"):
         assert (tmp_path / "one" / name).read_bytes() == (tmp_path / "two" / name).read_bytes(), name
 

@@ -40,6 +40,7 @@ def stated_fields(product: Product, makeup: Makeup, choices: Concrete, notes: No
     return {
         "exposure": _exposure(product, makeup, notes) if choices.exposure is None else None,
         "cover": _cover(product, notes) if choices.cover_mm is None else None,
+        "unit_mark": product.unit_mark,
         "fire_rating": product.fire_rating or None,
         "fire_minutes": fire_minutes(product.fire_rating),
     }
@@ -51,6 +52,7 @@ def with_statements_of(duplicate: Member, kept: Member) -> Member:
     return replace(
         kept,
         exposure=kept.exposure or duplicate.exposure,
+        unit_mark=kept.unit_mark or duplicate.unit_mark,
         cover=kept.cover or duplicate.cover,
         fire_rating=rated.fire_rating,
         fire_minutes=rated.fire_minutes,

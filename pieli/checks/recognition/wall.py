@@ -6,6 +6,7 @@ from pieli.checks.recognition.makeup import Makeup
 from pieli.checks.recognition.outlines import elevation_view, net_area, tenth
 from pieli.checks.recognition.wall_bent import bent_shape
 from pieli.checks.recognition.wall_depth import depth_of
+from pieli.checks.recognition.wall_layers import layers_beside, with_sides
 from pieli.checks.recognition.wall_leaves import carrying_leaf, stacked_on
 from pieli.checks.recognition.wall_openings import openings_of
 from pieli.checks.recognition.wall_shape import WallShape, from_its_front
@@ -30,9 +31,12 @@ def wall_of(candidate: Candidate) -> Wall | Unshaped:
     common = candidate.designed("wall", shape.thickness, shape.overall_thickness)
     common.update(bottom=bottom, top=tenth(bottom + shape.height))
     common["volume"] = float(round(min(common["volume"], net_area(shape.face) * shape.thickness), -2))
+    behind, in_front = layers_beside(candidate.product, candidate.makeup, shape)
     return Wall(
         **common,
-        **shape._asdict(),
+        **shape._replace(recesses=tuple(with_sides(shape, candidate.makeup)))._asdict(),
+        layers_behind=behind,
+        layers_in_front=in_front,
         length=shape.length,
         openings=openings_of(shape.face, shape.length, shape.height),
     )

@@ -108,7 +108,7 @@ def _new_document(scales: list[int]) -> Drawing:
             layer.title, color=pen.colour_index, linetype=pen.linetype, lineweight=round(pen.weight * 100)
         )
         entry.description = pen.description
-        if layer is Layer.CONCRETE_FILL:
+        if layer in (Layer.CONCRETE_FILL, Layer.ADJOINING_FILL):
             entry.rgb = pen.ink  # A monochrome plot style turns an indexed colour black, but not this.
     document.layers.add(_VIEWPORTS, color=8, lineweight=13, plot=False)
     for scale in dict.fromkeys(scales):

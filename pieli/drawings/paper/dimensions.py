@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count, pairwise
 from typing import Literal
 
-from pieli.drawings.paper.font import NORMAL, text_width
+from pieli.drawings.paper.font import NORMAL, SMALL, text_width
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import OVERSHOOT, Box, Dimension, Text
 from pieli.drawings.paper.view import View
@@ -17,6 +17,7 @@ FAR_SIDES: tuple[Side, Side] = "top", "right"
 FIRST_GAP, CHAIN_GAP = 7.0, 6.0
 TEXT_GAP = 0.9
 _SAME_MM = 2.0
+_INSIDE_OFFSETS = (2.5, -2.5, 4.0, -4.0, -5.5, 5.5, -7.0, 7.0, -9.0, 9.0)
 
 
 def dimension_side(
@@ -32,6 +33,25 @@ def dimension_side(
         if len(stations) > 1 and stations not in drawn:
             drawn.append(stations)
             level += outward * (CHAIN_GAP + _chain(view, stations, foot, level, upright, outward))
+
+
+def dimension_inside(view: View, axis: int, start: float, end: float, across: float) -> None:
+    """One dimension along x or y, as near to `across` as its figure finds clear paper."""
+    upright = bool(axis)
+    first, last = (view.at(across, at) if upright else view.at(at, across) for at in (start, end))
+    figure, foot = f"{end - start:.0f}", first[1 - axis]
+    middle, past = (
+        (first[axis] + last[axis]) / 2,
+        (last[axis] - first[axis] + text_width(figure, SMALL)) / 2 + 1,
+    )
+    tries = [(foot + away, middle + slide) for slide in (0, -past, past) for away in _INSIDE_OFFSETS]
+    for space in (view.ink, view.lettering):
+        for level, position in tries:
+            x, y = (level - TEXT_GAP, position) if upright else (position, level + TEXT_GAP)
+            label = Text(Layer.DIMENSIONS, figure, x, y, SMALL, "centre", upright=upright)
+            if space.is_free(_padded(label)):
+                view.add(Dimension(first, last, level, label))
+                return
 
 
 def _distinct(values: Iterable[float]) -> list[float]:

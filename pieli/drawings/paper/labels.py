@@ -81,6 +81,27 @@ def tag(
         view.add(Text(layer, line, x, y, SMALL if i else NORMAL, align, bold=i == 0))
 
 
+def label_beside(view: View, start: Point2, end: Point2, half_width: float, text: str, layer: Layer) -> bool:
+    """Along a member that runs across or up the paper, with no leader. False where there is no room."""
+    upright = abs(end[1] - start[1]) > abs(end[0] - start[0])
+    along, across = int(upright), int(not upright)
+    length, width = abs(end[along] - start[along]), text_width(text, NORMAL, True)
+    if abs(end[across] - start[across]) > 0.02 * length or length < width / 2:
+        return False
+    spare, middle = max(length - width, 0.0), (start[along] + end[along]) / 2
+    for gap in (1.3, 3.3):
+        for share in (0, -0.2, 0.2, -0.4, 0.4, -0.5, 0.5):
+            for offset in (half_width + gap, -half_width - gap - NORMAL):
+                position = middle + share * spare
+                x, y = (start[0] - offset, position) if upright else (position, start[1] + offset)
+                label = Text(layer, text, x, y, NORMAL, "centre", bold=True, upright=upright)
+                way = (start[0], position) if upright else (position, start[1])
+                if view.ink.is_free(label.box.grown(0.1)) and not view.lettering.is_crossed(way, (x, y)):
+                    view.add(label)
+                    return True
+    return False
+
+
 def _inside(box: Box | None, width: float, height: float) -> Iterator[Box]:
     if box is None or box.width < width + 1.5 or box.height < height + 1.2:
         return

@@ -28,6 +28,13 @@ class Layer(Enum):
     HIDDEN = Pen("Recesses and the members that a footing carries", 0.25, 8, "DASHED")
     OPENINGS = Pen("Crosses in openings", 0.13, 8, ink=(130, 130, 130))
     SLABS = Pen("Edges of slabs on key plans", 0.13, 9, ink=(170, 170, 170))
+    ADJOINING = Pen("Slabs, walls and footings that adjoin the element", 0.18, 8, ink=(120, 120, 120))
+    ADJOINING_FILL = Pen("Shading of what adjoins", 0.13, 255, ink=(244, 244, 244))
+    ADJOINING_HIDDEN = Pen("Members that abut a face of the element", 0.13, 8, "DASHED", (150, 150, 150))
+    GRID = Pen("Grid lines", 0.13, 8, "CENTER", (110, 110, 110))
+    GRID_TAGS = Pen("Tags of grid lines", 0.18, 7)
+    LEVELS = Pen("Levels", 0.13, 7)
+    SOIL = Pen("Soil against a wall", 0.13, 34, ink=(120, 85, 40))
     PARTS = Pen("Piers, lintels, sills and panels", 0.18, 8, "DASHED", (70, 70, 70))
     BARS_MAIN = Pen("Main, trimming, diagonal and starter bars", 0.5, 202, ink=(0, 45, 130))
     BARS_MESH = Pen("Mesh and edge bars", 0.35, 150, ink=(0, 45, 130))
@@ -41,6 +48,7 @@ class Layer(Enum):
     PROPOSAL = Pen("Proposed footings", 0.5, 30, "DASHED", (170, 80, 0))
     NOT_FOR_CONSTRUCTION = Pen("What failed or was not checked", 0.35, 1, ink=_RED)
     FAILED_HATCH = Pen("Hatching of parts that failed or were not checked", 0.13, 1, ink=_RED)
+    REVISIONS = Pen("Clouds round what the last revision changed", 0.25, 6, ink=(190, 0, 130))
     FRAME = Pen("Border and title block", 0.5, 7)
 
     def __init__(self, *pen: object) -> None:

@@ -2,19 +2,41 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from pieli.drawings.paper.shapes import Box, Viewport
 from pieli.drawings.paper.view import Block
 from pieli.model.geometry import Point2
 
 MARGIN = 10.0
-_PAPERS = {"A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
+_PAPERS = {
+    "A3": (420.0, 297.0),
+    "630×297": (630.0, 297.0),
+    "A2": (594.0, 420.0),
+    "841×297": (841.0, 297.0),
+    "841×420": (841.0, 420.0),
+    "A1": (841.0, 594.0),
+    "1189×420": (1189.0, 420.0),
+    "1189×594": (1189.0, 594.0),
+    "A0": (1189.0, 841.0),
+}
+"""By area. The long ones suit long walls and buildings, and fold to A4 as the others do."""
 _GAPS = (14.0, 9.0, 5.0)
 INSET = 3.0
 """Between the border and the tables."""
 _TABLE_GAP = 4.0
 _VIEWPORT_MARGIN = 1.0
+_MOST_PASSED = 6
+"""So many blocks that do not fit a sheet are left to the next before the sheet is closed."""
+
+_Corner = Literal["top left", "top right", "bottom right", "reading order"]
+_PREFERENCES: dict[_Corner, Callable[[Box], Point2]] = {
+    "top left": lambda room: (room.left, -room.top),
+    "top right": lambda room: (-room.right, -room.top),
+    "bottom right": lambda room: (-room.right, room.bottom),
+    "reading order": lambda room: (-room.top, room.left),
+}
+"""Of the free rectangles that hold a block, that with the least is taken."""
 
 
 class Views(NamedTuple):
@@ -35,11 +57,11 @@ class Layout(NamedTuple):
     scales: list[int]
 
 
-def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2) -> Layout:
-    """Tables go down the right-hand side, above what stands in the bottom right corner."""
+def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool = False) -> Layout:
+    """Tables go down the right-hand side, or if `low` next to what stands in the bottom right corner."""
     for paper, size in _papers():
         for views in choices(Box(0, 0, *size).grown(-MARGIN - INSET)):
-            packings = (_pack(views, tables, size, corner, gap) for gap in _GAPS)
+            packings = (_pack(views, tables, size, corner, gap, low) for gap in _GAPS)
             if places := next(filter(None, packings), None):
                 blocks = [*views.main, *views.details, *tables]
                 scales = sorted({block.scale for block in blocks if block.scale}, reverse=True)
@@ -50,6 +72,25 @@ def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2) -> Layout
                     scales,
                 )
     raise AssertionError("The papers grow without end.")
+
+
+def paged(
+    blocks: Sequence[Block], notes: Sequence[Block], corner: Point2, in_columns: bool
+) -> Iterator[list[Block]]:
+    """As many as each A1 holds, nearly in their order. One that is larger gets a sheet of its own."""
+    waiting = list(blocks)
+    while waiting:
+        room, page, passed = _Room(_PAPERS["A1"], corner), [], 0
+        for note in notes:
+            room.place(note, "bottom right")
+        for block in waiting:
+            if room.place(block, "top left" if in_columns else "reading order", _GAPS[1]):
+                page.append(block)
+            elif not page or in_columns or (passed := passed + 1) > _MOST_PASSED:
+                break
+        page = page or waiting[:1]
+        waiting = [block for block in waiting if block not in page]
+        yield page
 
 
 def _papers() -> Iterator[tuple[str, Point2]]:
@@ -66,33 +107,42 @@ def _viewport(block: Block, place: Box, table_scale: int) -> Viewport:
     return Viewport(block.shapes, box.grown(_VIEWPORT_MARGIN), shift, block.scale or table_scale)
 
 
+class _Room:
+    """What is still free of a sheet."""
+
+    def __init__(self, size: Point2, corner: Point2) -> None:
+        inner = Box(0, 0, *size).grown(-MARGIN - INSET)
+        taken = Box(inner.right - corner[0], 0, size[0], MARGIN + corner[1])
+        self._free = _without([inner], taken.grown(_TABLE_GAP))
+        self.places: dict[Block, Box] = {}
+
+    def place(self, block: Block, corner: _Corner, gap: float = _GAPS[-1]) -> bool:
+        is_table = corner.endswith("right")
+        margin = gap - _GAPS[-1]
+        width, height = block.box.width + margin, block.box.height + margin
+        rooms = [room for room in self._free if room.width >= width and room.height >= height]
+        if not rooms:
+            return False
+        room = min(rooms, key=_PREFERENCES[corner])
+        left = room.right - width if is_table else room.left
+        top = room.bottom + height if corner == "bottom right" else room.top
+        taken = Box(left, top - height, left + width, top)
+        self.places[block] = taken.grown(-margin / 2)
+        self._free = _without(self._free, taken.grown(_TABLE_GAP if is_table else _GAPS[-1]))
+        return True
+
+
 def _pack(
-    views: Views, tables: Sequence[Block], size: Point2, corner: Point2, gap: float
+    views: Views, tables: Sequence[Block], size: Point2, corner: Point2, gap: float, low: bool
 ) -> dict[Block, Box] | None:
-    inner = Box(0, 0, *size).grown(-MARGIN - INSET)
-    free = _without([inner], Box(inner.right - corner[0], 0, size[0], MARGIN + corner[1]).grown(_TABLE_GAP))
-    margin = gap - _GAPS[-1]
-    places: dict[Block, Box] = {}
-    groups: list[tuple[Sequence[Block], Callable[[Box], Point2]]] = [
-        (views.main, lambda room: (room.left, -room.top)),
-        (tables, lambda room: (-room.right, -room.top)),
-        (views.details, lambda room: (-room.top, room.left)),
-    ]
-    for blocks, preference in groups:
-        is_table = blocks is tables
-        for block in blocks:
-            width, height = (
-                side + (0 if is_table else margin) for side in (block.box.width, block.box.height)
-            )
-            rooms = [room for room in free if room.width >= width and room.height >= height]
-            if not rooms:
-                return None
-            room = min(rooms, key=preference)
-            left = room.right - width if is_table else room.left
-            taken = Box(left, room.top - height, left + width, room.top)
-            places[block] = taken if is_table else taken.grown(-margin / 2)
-            free = _without(free, taken.grown(_TABLE_GAP if is_table else _GAPS[-1]))
-    return places
+    room = _Room(size, corner)
+    fits = (
+        all(room.place(table, "bottom right") for table in tables if low)
+        and all(room.place(view, "top left", gap) for view in views.main)
+        and all(room.place(table, "top right") for table in tables if not low)
+        and all(room.place(view, "reading order", gap) for view in views.details)
+    )
+    return room.places if fits else None
 
 
 def _without(free: list[Box], taken: Box) -> list[Box]:

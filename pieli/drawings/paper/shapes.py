@@ -148,6 +148,25 @@ class Dimension(NamedTuple):
 Shape = Line | Circle | Shading | Text | Dimension
 
 
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    def shifted(*points: Point2) -> list[Point2]:
+        return [(x + dx, y + dy) for x, y in points]
+
+    match shape:
+        case Line():
+            return shape._replace(points=shifted(*shape.points))
+        case Circle():
+            return shape._replace(centre=shifted(shape.centre)[0])
+        case Shading():
+            return shape._replace(rings=[shifted(*ring) for ring in shape.rings])
+        case Text():
+            return shape._replace(x=shape.x + dx, y=shape.y + dy)
+    start, end, level, label = shape
+    figure = label._replace(x=label.x + dx, y=label.y + dy)
+    start, end = shifted(start, end)
+    return Dimension(start, end, level + (dx if label.upright else dy), figure)
+
+
 class Viewport(NamedTuple):
     """A view in its place on the sheet."""
 

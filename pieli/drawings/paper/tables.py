@@ -10,7 +10,7 @@ from pieli.drawings.paper.shapes import Align, Box, Line, Text
 from pieli.drawings.paper.view import Block
 
 WIDTH = 130.0
-"""Of every table and of the title block, so that they line up."""
+"""Of the title block and the tables above it, so that they line up."""
 TALLEST = 215.0
 """A longer table goes on in another block."""
 _HEADING = 2.5
@@ -28,9 +28,19 @@ class TableColumn(NamedTuple):
 class TextTable:
     """Text and table rows under a heading, in as many blocks as they need."""
 
-    def __init__(self, heading: str, columns: Sequence[TableColumn] = ()) -> None:
+    def __init__(
+        self,
+        heading: str,
+        columns: Sequence[TableColumn] = (),
+        *,
+        width: float = WIDTH,
+        tallest: float = TALLEST,
+        letters: float = SMALL,
+    ) -> None:
         self.blocks: list[Block] = []
-        self._heading, self._columns = heading, columns
+        self._heading, self.columns, self._tallest = heading, columns, tallest
+        self._letters = letters
+        self._width = sum(column.width for column in columns) or width
         self._start_block()
 
     @property
@@ -39,40 +49,51 @@ class TextTable:
 
     def paragraph(self, label: str, text: str, indent: float = 24, layer: Layer = Layer.TEXT) -> None:
         """With a bold label in the margin."""
-        labels, lines = wrapped(label, indent - 1, SMALL, True), wrapped(text, WIDTH - indent, SMALL)
-        top = self._advance(max(len(lines), len(labels)) * SMALL * _LEADING + 0.6)
-        write_lines(self.block, labels, 0, top - 0.6, SMALL, bold=True)
-        write_lines(self.block, lines, indent, top - 0.6, SMALL, layer)
+        labels, lines = (
+            wrapped(label, indent - 1, self._letters, True),
+            wrapped(text, self._width - indent, self._letters),
+        )
+        top = self._advance(max(len(lines), len(labels)) * self._letters * _LEADING + 0.6)
+        write_lines(self.block, labels, 0, top - 0.6, self._letters, bold=True)
+        write_lines(self.block, lines, indent, top - 0.6, self._letters, layer)
 
     def row(
         self, cells: Sequence[str], least_height: float = 0, bold: bool = False, layer: Layer = Layer.TEXT
     ) -> list[Box]:
         """Returns the box of each cell."""
         texts = [
-            wrapped(cell, column.width - 2 * _PADDING, SMALL, bold)
-            for cell, column in zip(cells, self._columns, strict=True)
+            wrapped(cell, column.width - 2 * _PADDING, self._letters, bold)
+            for cell, column in zip(cells, self.columns, strict=True)
         ]
-        height = max(least_height, max(map(len, texts)) * SMALL * _LEADING + 1.2)
+        height = max(least_height, max(map(len, texts)) * self._letters * _LEADING + 1.2)
         top = self._advance(height)
-        edges = list(accumulate((column.width for column in self._columns), initial=0.0))
+        edges = list(accumulate((column.width for column in self.columns), initial=0.0))
         boxes = [Box(edges[i], top - height, edges[i + 1], top) for i in range(len(texts))]
-        for lines, column, box in zip(texts, self._columns, boxes, strict=True):
+        for lines, column, box in zip(texts, self.columns, boxes, strict=True):
             x = {"left": box.left + _PADDING, "centre": box.centre[0], "right": box.right - _PADDING}
-            y = box.centre[1] + len(lines) * SMALL * _LEADING / 2
-            write_lines(self.block, lines, x[column.align], y, SMALL, layer, bold, column.align)
+            y = box.centre[1] + len(lines) * self._letters * _LEADING / 2
+            write_lines(self.block, lines, x[column.align], y, self._letters, layer, bold, column.align)
         self._rule()
         return boxes
 
     def total(self, label: str, figure: str) -> None:
         """A last row, with its figure under the last column."""
-        top = self._advance(SMALL * _LEADING + 1.2) - 0.6
+        top = self._advance(self._letters * _LEADING + 1.2) - 0.6
         write_lines(
-            self.block, [label], WIDTH - self._columns[-1].width - 3, top, SMALL, bold=True, align="right"
+            self.block,
+            [label],
+            self._width - self.columns[-1].width - 3,
+            top,
+            self._letters,
+            bold=True,
+            align="right",
         )
-        write_lines(self.block, [figure], WIDTH - _PADDING, top, SMALL, bold=True, align="right")
+        write_lines(
+            self.block, [figure], self._width - _PADDING, top, self._letters, bold=True, align="right"
+        )
 
     def _advance(self, height: float) -> float:
-        if height - self._y > TALLEST and self._y < -TALLEST / 4:
+        if height - self._y > self._tallest and self._y < -self._tallest / 4:
             self._start_block()
         self._y -= height
         return self._y + height
@@ -82,11 +103,11 @@ class TextTable:
         self.block.add(Text(Layer.TEXT, self._heading, 0, -_HEADING, _HEADING, bold=True))
         self._y = -_HEADING - 1.5
         self._rule()
-        if self._columns:
-            self.row([column.heading for column in self._columns], bold=True)
+        if self.columns:
+            self.row([column.heading for column in self.columns], bold=True)
 
     def _rule(self) -> None:
-        self.block.add(Line(Layer.TABLES, [(0, self._y), (WIDTH, self._y)]))
+        self.block.add(Line(Layer.TABLES, [(0, self._y), (self._width, self._y)]))
 
 
 def write_lines(

@@ -1,7 +1,9 @@
 """A view being drawn: its shapes, and the room that they leave for labels."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import Self
 
 from pieli.drawings.paper.font import LARGE, NORMAL, text_width
 from pieli.drawings.paper.layers import Layer
@@ -40,6 +42,18 @@ class Block:
         self.shapes.append(shape)
         self._register(shape)
 
+    def headed(self, heading: str) -> Self:
+        """With a line above it that says what it belongs to."""
+        self.add(Text(Layer.TEXT, heading, self.box.left, self.box.top + 2, LARGE, bold=True))
+        return self
+
+    def finished(self) -> "Block":
+        """Its shapes alone, without what placing more labels would need."""
+        block = Block()
+        block.shapes, block.scale = self.shapes, self.scale
+        block.include(self.box)
+        return block
+
     def _register(self, shape: Shape) -> None:
         if isinstance(shape, Line):
             self._extremes += shape.points
@@ -75,7 +89,9 @@ class View(Block):
         self.add(Line(layer, self.on_paper(points), closed))
 
     def shade(self, layer: Layer, rings: Iterable[Sequence[Point2]]) -> None:
-        self.shapes.insert(0, Shading(layer, [self.on_paper(ring) for ring in rings]))
+        if outlines := [self.on_paper(ring) for ring in rings]:
+            self.shapes.insert(0, Shading(layer, outlines))
+            self._extremes += (point for outline in outlines for point in outline)
 
     def add_faint(self, line: Line) -> None:
         """A line that labels may cross."""
@@ -86,6 +102,19 @@ class View(Block):
         """Keep labels and leaders out of a box."""
         self.ink.take(box)
         self.lettering.take(box)
+
+    def keep_off(self, rings: Iterable[Sequence[Point2]]) -> None:
+        """Keep labels, but not their leaders, out of an area of the model."""
+        edges = [pair for ring in rings for pair in pairwise(self.on_paper((*ring, ring[0])))]
+        heights = [y for edge in edges for _, y in edge]
+        for y in range(math.ceil(min(heights, default=1)), math.floor(max(heights, default=0)) + 1):
+            xs = sorted(
+                x0 + (x1 - x0) * (y - y0) / (y1 - y0)
+                for (x0, y0), (x1, y1) in edges
+                if (y0 <= y) != (y1 <= y)
+            )
+            for left, right in zip(xs[::2], xs[1::2], strict=True):
+                self.ink.take(Box(left, y, right, y))
 
     def entitle(self, title: str, subtitle: str = "", warning: str = "") -> None:
         """Above everything that has been drawn: the title and scale, and any warning."""

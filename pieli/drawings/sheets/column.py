@@ -39,7 +39,7 @@ from pieli.text.messages import say
 
 
 def column_views(subject: Subject) -> Choices:
-    cuts = dict(zip(ascii_uppercase, _cuts(subject), strict=False))
+    cuts = dict(zip(ascii_uppercase, column_cuts(subject), strict=False))
     elevation = _elevation(subject, cuts)
     sections = [_section(subject, letter, cut) for letter, cut in cuts.items()]
     turned = [bar_set for bar_set in subject.element.bars if bar_set.role == "main" and bar_set.shape == "B"]
@@ -47,7 +47,7 @@ def column_views(subject: Subject) -> Choices:
     return lambda room: [Views([elevation], [*sections, *head])]
 
 
-def _cuts(subject: Subject) -> list[Cut]:
+def column_cuts(subject: Subject) -> list[Cut]:
     """Half-way up each length of main bars, which is clear of the laps."""
     bars, height = subject.element.bars, subject.geometry.height_mm
     spans = (
@@ -84,9 +84,12 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
     dimension_side(view, body, "left", *chains, gap=10)
     dimension_side(view, body._replace(bottom=min(levels)), "bottom", (0, body.right))
+    around = subject.surroundings
+    around.levels(view, body, around.behind_elevation(view, body))
+    around.grid(view, body, 0)
     outside = Box.around(view.on_paper(body.corners))._replace(left=view.box.left - 50)
     call_out_rows(view, rows, outside, lengths=subject.passes)
-    view.entitle(subject.words(say("Elevation")), warning=subject.warning)
+    view.entitle(subject.words(say("Elevation")), subject.shown_place, subject.warning)
     return view
 
 
@@ -113,7 +116,7 @@ def _extent(geometry: Geometry) -> Box:
     return Box(0, -geometry.thickness_mm / 2, geometry.length_mm, geometry.thickness_mm / 2)
 
 
-def _outline(geometry: Geometry) -> Ring:
+def column_outline(geometry: Geometry) -> Ring:
     """Seen from above."""
     body = _extent(geometry)
     if geometry.round:
@@ -123,7 +126,7 @@ def _outline(geometry: Geometry) -> Ring:
 
 def _head(subject: Subject, turned: list[BarSet]) -> View:
     """From above: the way that each bar turns into the floor on the column's top."""
-    outline = _outline(subject.geometry)
+    outline = column_outline(subject.geometry)
     ends = [above(bars.points_mm[-1]) for bars in turned]
     reach = Box.around([*outline, *ends])
     view = View(scale_for(reach.width, reach.height, (100, 100), 5))
@@ -142,13 +145,15 @@ def _head(subject: Subject, turned: list[BarSet]) -> View:
 def _section(subject: Subject, letter: str, cut: Cut) -> View:
     geometry, words, body = subject.geometry, subject.words, _extent(subject.geometry)
     view = View(scale_for(body.width, body.height, (100, 100), 5))
-    draw_cut_concrete(view, [_outline(geometry)])
+    draw_cut_concrete(view, [column_outline(geometry)])
     met = bars_met(subject.element.bars, cut)
     anchors = draw_met(view, met, cut)
-    across, up = (() if geometry.round else _steps(_outline(geometry), axis) for axis in (0, 1))
+    across, up = (() if geometry.round else _steps(column_outline(geometry), axis) for axis in (0, 1))
     dimension_side(view, body, "bottom", with_cover(body, steel_box(met, cut), 0), *across, body[::2])
     if not geometry.round:
         dimension_side(view, body, "left", *up, body[1::2])
+    subject.surroundings.grid(view, body, 0)
+    subject.surroundings.grid_along(view, body)
     call_out_met(view, anchors, body)
     view.entitle(f"{words(say('Section'))} {letter}-{letter}", warning=subject.warning)
     return view

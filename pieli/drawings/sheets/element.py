@@ -1,5 +1,7 @@
 """The sheet of one mark."""
 
+from collections.abc import Sequence
+
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Sheet
@@ -14,9 +16,9 @@ from pieli.text.messages import say
 from pieli.text.whose_bars import faults, whose_bars
 
 
-def element_sheet(subject: Subject) -> Sheet:
+def element_sheet(subject: Subject, general: Sequence[str], shared: Sequence[str] | None) -> Sheet:
     element, words = subject.element, subject.words
-    tables = [*bar_schedule(subject), *parts_table(subject), *notes(subject)]
+    tables = [*bar_schedule(subject), *parts_table(subject), *notes(subject, general, shared)]
     verdict, warning = words(VERDICTS[element.status]), ""
     if not subject.passes:
         warning = f"{verdict} - {words(NOT_FOR_CONSTRUCTION)}"

@@ -98,8 +98,12 @@ def _plan(
         seats = [min(max(edge, body[axis]), body[axis + 2]) for edge in _seat_edges(carried, axis)]
         steps = [edge for box, _, _ in tiers for edge in box[axis::2]]
         dimension_side(view, body, side, [*body[axis::2], *seats], steps, body[axis::2], gap=10)
+    around = subject.surroundings
+    around.behind_plan(view, body, tiers[0][2] - 1)
+    around.grid(view, body, 0)
+    around.grid_along(view, body)
     call_out_rows(view, rows, Box.around(view.on_paper(body.corners)), lengths=subject.passes)
-    view.entitle(subject.words(say("Plan")), warning=subject.warning)
+    view.entitle(subject.words(say("Plan")), subject.shown_place, subject.warning)
     return view
 
 
@@ -155,6 +159,8 @@ def _section(
     dimension_side(view, body, "left", [*(y for _, y in outline), *([head - 50] if starters else [])])
     if steel := steel_box(met, cut):
         dimension_side(view, body, "right", (0, steel.bottom), gap=5)
+    subject.surroundings.levels(view, body)
+    subject.surroundings.grid(view, body, 2 if cut.axis == 0 else 0, cut.position)
     call_out_met(view, anchors, body)
     view.entitle(f"{subject.words(say('Section'))} {letter}-{letter}", subject.cover, subject.warning)
     return view

@@ -1,22 +1,28 @@
 """The border and the title block, which make laid-out views a sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from pieli.drawings.paper.font import LARGE, NORMAL, shortened
 from pieli.drawings.paper.layers import Layer
-from pieli.drawings.paper.layout import INSET, MARGIN, Choices, Layout, lay_out
+from pieli.drawings.paper.layout import INSET, MARGIN, Choices, Layout, Views, lay_out
 from pieli.drawings.paper.shapes import Box, Line, Shape, Sheet, Text
 from pieli.drawings.paper.tables import WIDTH, TextTable
 from pieli.drawings.paper.view import Block
+from pieli.drawings.sheets.general_notes import NOTES_SHEET
+from pieli.drawings.sheets.revision_marks import TABLE_HEIGHT, clouded, history_of, revision_table
+from pieli.drawings.sheets.warnings import undrawn
 from pieli.model.geometry import Point2
-from pieli.model.results import Results
+from pieli.model.results import Results, Revision
 from pieli.text.messages import say, translate
 from pieli.text.stability import BRACED_BY_OTHERS
 
 _WIDTH = WIDTH + 2 * INSET
 _ROW, _BAND, _CAPTION = 8.0, 11.0, 1.4
 _ROWS = 4
+CORNER = (_WIDTH - INSET, _ROWS * _ROW + TABLE_HEIGHT)
+"""What the title block and the revisions take of every sheet."""
 _DATUM = (10_000.0, 10_000.0)
 """Clear of (0, 0), where programs that have no layouts show the border and the title block."""
 
@@ -32,13 +38,28 @@ class Heading(NamedTuple):
     """Goes in a band above the title block."""
 
 
+class Planned(NamedTuple):
+    """A sheet that is yet to be drawn."""
+
+    heading: Heading
+    chapter: str
+    """What its bookmark goes under."""
+    draw: Callable[[], Sheet]
+
+
 def framed(
-    choices: Choices, tables: Sequence[Block], heading: Heading, results: Results, datum: Point2 = _DATUM
+    choices: Choices,
+    tables: Sequence[Block],
+    heading: Heading,
+    results: Results,
+    datum: Point2 = _DATUM,
+    *,
+    notes_low: bool = False,
 ) -> Sheet:
-    if results.braced_by_others:
+    if results.braced_by_others and not notes_low:
         tables = [*_bracing_note(results), *tables]
-    height = _ROWS * _ROW + (_BAND if heading.warning else 0)
-    layout = lay_out(choices, tables, (_WIDTH - INSET, height))
+    band_height = _BAND if heading.warning else 0
+    layout = lay_out(choices, tables, (CORNER[0], CORNER[1] + band_height), notes_low)
     border = Box(0, 0, *layout.size).grown(-MARGIN)
     block = Box(border.right - _WIDTH, border.bottom, border.right, border.bottom + _ROWS * _ROW)
     shapes: list[Shape] = [Line(Layer.FRAME, border.corners, closed=True)]
@@ -51,7 +72,30 @@ def framed(
         shapes.append(Line(Layer.NOT_FOR_CONSTRUCTION, band.grown(-1).corners, closed=True))
         x, y = band.centre
         shapes.append(Text(Layer.NOT_FOR_CONSTRUCTION, heading.warning, x, y - 1.6, 3.2, "centre", bold=True))
-    return Sheet(heading.title, layout.paper, layout.size, layout.viewports, shapes, datum)
+    history = history_of(heading.number, results)
+    above = Box(block.left, block.top + band_height, block.right, block.top + band_height + TABLE_HEIGHT)
+    shapes += revision_table(history.revisions, above, results.language)
+    return Sheet(heading.title, layout.paper, layout.size, clouded(layout.viewports, history), shapes, datum)
+
+
+def revision_of(number: str, results: Results) -> Revision:
+    return history_of(number, results).revisions[-1]
+
+
+def side_notes(notes: Sequence[str], results: Results) -> list[Block]:
+    """For a sheet of the issue set: its own notes, and where the general ones are."""
+    words = partial(translate, language=results.language)
+    general = say("See {sheet} for the general notes, and for what is not covered.", sheet=NOTES_SHEET)
+    table = TextTable(words(say("Notes")))
+    table.paragraph("", " ".join(map(words, (*notes, general))), 0)
+    if results.braced_by_others:
+        table.paragraph("", words(BRACED_BY_OTHERS), 0)
+    return table.blocks
+
+
+def undrawn_sheet(heading: Heading, error: Exception, results: Results) -> Sheet:
+    warning, notice = undrawn(heading.title, error, results.language)
+    return framed(lambda room: [Views([notice])], [], heading._replace(warning=warning), results)
 
 
 def _bracing_note(results: Results) -> list[Block]:
@@ -70,7 +114,7 @@ class _Field(NamedTuple):
 
 
 def _fields(heading: Heading, results: Results, layout: Layout) -> list[list[_Field]]:
-    block = results.title_block
+    block, revision = results.title_block, revision_of(heading.number, results)
     return [
         [
             _Field(say("Project"), block.project or results.project, 100),
@@ -85,8 +129,8 @@ def _fields(heading: Heading, results: Results, layout: Layout) -> list[list[_Fi
             _Field(say("Design office"), block.company, 44),
             _Field(say("Designer"), block.designer, 28),
             _Field(say("Checked by"), block.checker, 28),
-            _Field(say("Date"), block.date, 22),
-            _Field(say("Revision"), block.revision, 14),
+            _Field(say("Date"), revision.date, 22),
+            _Field(say("Revision"), revision.letter, 14),
         ],
         [
             _Field(say("Scales"), ", ".join(f"1:{scale}" for scale in layout.scales), 44),

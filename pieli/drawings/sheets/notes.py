@@ -1,32 +1,30 @@
 """The table of parts and the notes: what an element is made of, what it carries and what that rests on."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from pieli.drawings.paper.font import NO_BREAK
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block
+from pieli.drawings.sheets.general_notes import NOTATION, NOTES_SHEET, REACTIONS_KEY, not_covered
 from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent, reactions_text
-from pieli.model.results import Part, Results
+from pieli.model.results import Part
 from pieli.text.acceptance import acceptance_note
-from pieli.text.messages import say, say_plural, translate
+from pieli.text.messages import say, say_plural
 
-REACTIONS_KEY = say("G permanent, Q imposed, H roof maintenance, S snow, W wind, E earth pressure.")
 _PER_METRE = re.compile(r"(?:_per_|(?<=_kN)_|(?<=_kNm)_|(?<=_mm2)_)m$")
 _MOST_NAMED = 3
-_GENERAL_ASSUMPTIONS = 4
-"""The results list them by importance; the report has them all."""
 
 
 def parts_table(subject: Subject) -> list[Block]:
     words = subject.words
     columns = [
-        TableColumn(words(say("Part")), 11),
+        TableColumn(words(say("Part")), 9),
         TableColumn(words(say("Designed as")), 20),
-        TableColumn(words(say("Bars")), 46),
-        TableColumn(words(say("Design forces")), 37),
+        TableColumn(words(say("Bars")), 32),
+        TableColumn(words(say("Design forces")), 53),
         TableColumn(words(say("Utilisation")), 16, "right"),
     ]
     table = TextTable(words(say("Design")), columns)
@@ -57,7 +55,11 @@ def _forces(part: Part, subject: Subject) -> str:
     return ", ".join(forces)
 
 
-def notes(subject: Subject) -> list[Block]:
+def notes(subject: Subject, general: Sequence[str], shared: Sequence[str] | None) -> list[Block]:
+    """`general` are the assumptions of the run, and `shared` those of every element of its kind.
+
+    Where `shared` is None the sheet stands alone, with no general notes to refer to.
+    """
     words = subject.words
     table = TextTable(words(say("Notes")))
     paragraphs = {
@@ -67,25 +69,19 @@ def notes(subject: Subject) -> list[Block]:
             else {say("Name"): subject.element.name}
         ),
         say("Materials"): _materials(subject),
-        say("Code"): _code(subject),
         say("Loads"): _loads(subject),
-        say("Notation"): words(
-            say("Sizes are in mm. 2T12 is two 12 mm bars, k200 their spacing and L the cut length of one.")
+        say("Assumptions"): " ".join(map(words, _assumptions(subject, general, shared))),
+        say("General notes"): words(
+            NOTATION[0]
+            if shared is None
+            else say("Sheet {sheet} has the notation, the code and the other assumptions.", sheet=NOTES_SHEET)
         ),
-        say("Assumptions"): " ".join(map(words, _assumptions(subject))),
         say("Not covered"): not_covered(subject.results),
     }
     for label, text in paragraphs.items():
         if text:
             table.paragraph(words(label), text)
     return table.blocks
-
-
-def not_covered(results: Results) -> str:
-    subjects = [translate(text, results.language) for text in results.not_covered]
-    listed = " ".join(subjects) if all(text.endswith(".") for text in subjects) else ", ".join(subjects) + "."
-    review = translate(say("A responsible engineer must review this design."), results.language)
-    return f"{listed[0].upper()}{listed[1:]} {review}" if subjects else review
 
 
 def _identity(subject: Subject) -> str:
@@ -110,12 +106,6 @@ def _places(subject: Subject) -> str:
         here = say("{count} with the underside at {listed}", count=len(elements), listed=listed)
         places.append(f"{storey or '-'}: {subject.words(here)}")
     return "; ".join(places)
-
-
-def _code(subject: Subject) -> str:
-    results = subject.results
-    unconfirmed = say("Some of its values are not confirmed against an official text: the report lists them.")
-    return f"{results.code}. {subject.words(unconfirmed)}" if results.unconfirmed else results.code
 
 
 def _materials(subject: Subject) -> str:
@@ -158,11 +148,13 @@ def _loads(subject: Subject) -> str:
     return " ".join(map(subject.words, sentences))
 
 
-def _assumptions(subject: Subject) -> Iterable[str]:
-    general = subject.results.assumptions
+def _assumptions(subject: Subject, general: Sequence[str], shared: Sequence[str] | None) -> Iterable[str]:
+    """Its own. What is assumed of the soil stands on every sheet that rests on it."""
+    if shared is None:
+        return dict.fromkeys([*subject.element.assumptions, *general])
     proposed = any(element.proposal for element in subject.elements)
     on_ground = proposed or DEPICTIONS[subject.element.kind].in_ground
-    soil = [text for text in general if on_ground and "soil" in text.lower()]
-    own = [text for element in subject.elements for text in element.assumptions]
-    rest = [say("The report lists the other assumptions.")] if len(general) > _GENERAL_ASSUMPTIONS else []
-    return dict.fromkeys([*own, *soil, *general[:_GENERAL_ASSUMPTIONS], *rest])
+    soil = [text for text in (*shared, *general) if on_ground and "soil" in text.lower()]
+    elements = sorted(subject.elements, key=lambda element: element.key)
+    own = [text for element in elements for text in element.assumptions if text not in shared]
+    return dict.fromkeys([*own, *soil])

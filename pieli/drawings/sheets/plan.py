@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import shapely
 
-from pieli.drawings.paper.dimensions import dimension_side
+from pieli.drawings.context.footprints import along, footprint, strip
+from pieli.drawings.context.plan_grid import draw_plan_grid
+from pieli.drawings.context.site import Site
 from pieli.drawings.paper.font import one_line
 from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
@@ -14,11 +16,11 @@ from pieli.drawings.paper.shapes import Box, Line, Sheet
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, View, scale_for
 from pieli.drawings.sheets.frame import Heading, framed
+from pieli.drawings.sheets.general_notes import REACTIONS_KEY, not_covered
 from pieli.drawings.sheets.kinds import DEPICTIONS
-from pieli.drawings.sheets.notes import REACTIONS_KEY, not_covered
-from pieli.drawings.sheets.sections import circle, stretches
+from pieli.drawings.sheets.sections import stretches
 from pieli.drawings.sheets.subject import VERDICTS, percent, reactions_text
-from pieli.model.geometry import Point2, Ring, Run, area_of, run_at
+from pieli.model.geometry import Ring, area_of, run_at
 from pieli.model.results import Element, Geometry, Results
 from pieli.text.messages import say, translate
 
@@ -61,7 +63,7 @@ def key_plans(results: Results) -> list[KeyPlan]:
 
 def _divided(elements: list[Element]) -> Iterator[list[Element]]:
     """Halved across the longer side until each group fits a sheet."""
-    centres = [_along(element.geometry, 0.5) for element in elements if element.geometry]
+    centres = [along(element.geometry, 0.5) for element in elements if element.geometry]
     if not centres:
         return
     box = Box.around(centres)
@@ -75,27 +77,20 @@ def _divided(elements: list[Element]) -> Iterator[list[Element]]:
         yield from _divided([element for element, at in pairs if (at[axis] > box.centre[axis]) == side])
 
 
-def _along(geometry: Geometry, share: float, across: float = 0.0) -> Point2:
-    """The world point at a share of the element's length, and a share of its thickness off its axis."""
-    x = geometry.length_mm * share
-    return run_at(geometry.runs, x).to_world(x, 0, geometry.thickness_mm * across)[:2]
-
-
-def plan_sheet(plan: KeyPlan, results: Results) -> Sheet:
+def plan_sheet(plan: KeyPlan, site: Site) -> Sheet:
+    results = site.results
     shaped = [(element, element.geometry) for element in plan.elements if element.geometry]
-    footprints = [_footprint(geometry) for _, geometry in shaped]
+    footprints = [footprint(geometry) for _, geometry in shaped]
     extent = Box.around([point for rings in footprints for ring in rings for point in ring])
     marked = sum(element.mark is not None for element, _ in shaped)
     view = View(_scale(extent, marked), (round(extent.left), round(extent.bottom)))
-    _draw_slabs(view, plan.storey, results, extent)
+    draw_slabs(view, plan.storey, results, extent)
     for (element, geometry), rings in zip(shaped, footprints, strict=True):
-        _draw_element(view, element, geometry, rings)
+        draw_element(view, element, geometry, rings)
     for element, geometry in sorted(shaped, key=lambda pair: pair[1].length_mm):
         if element.mark:
             _tag_element(view, element, geometry, results)
-    drawn = view.box
-    dimension_side(view, extent, "bottom", extent[::2], gap=7 - drawn.bottom)
-    dimension_side(view, extent, "left", extent[1::2], gap=7 - drawn.left)
+    draw_plan_grid(view, site, extent)
     view.entitle(plan.title(results)[:80])
     heading = Heading(plan.title(results), plan.number)
     return framed(lambda room: [Views([view])], _legend(plan, results), heading, results, view.origin)
@@ -103,28 +98,13 @@ def plan_sheet(plan: KeyPlan, results: Results) -> Sheet:
 
 def _scale(extent: Box, labels: int) -> int:
     """As large as A3 allows, but never so small that the labels crowd the plan."""
-    scale = scale_for(extent.width, extent.height, (230, 220), 50)
+    scale = scale_for(extent.width, extent.height, (215, 205), 50)
     while scale > 50 and (extent.width / scale + 40) * (extent.height / scale + 40) < 700 * labels:
         scale = scale_for(1, 1, (1, 1), scale // 3)
     return min(scale, scale_for(extent.width, extent.height, (1000, 700), 200))
 
 
-def _strip(geometry: Geometry, run: Run, start: float, end: float) -> Ring:
-    half = geometry.thickness_mm / 2
-    return tuple(
-        run.to_world(x, 0, z)[:2] for x, z in ((start, -half), (end, -half), (end, half), (start, half))
-    )
-
-
-def _footprint(geometry: Geometry) -> list[Ring]:
-    if geometry.round:
-        return [circle(_along(geometry, 0.5), geometry.length_mm)[::3]]
-    if geometry.section_mm:
-        return [tuple(geometry.runs[0].to_world(x, 0, z)[:2] for x, z in geometry.section_mm)]
-    return [_strip(geometry, run, run.start_mm, run.end_mm) for run in geometry.runs]
-
-
-def _draw_slabs(view: View, storey: str, results: Results, extent: Box) -> None:
+def draw_slabs(view: View, storey: str, results: Results, extent: Box) -> None:
     plans = {other.plan for other in results.others if other.storey == storey and other.thickness_mm}
     edges = [
         shapely.LineString((*region.outline_mm, region.outline_mm[0])) for plan in plans for region in plan
@@ -135,17 +115,17 @@ def _draw_slabs(view: View, storey: str, results: Results, extent: Box) -> None:
             view.add_faint(Line(Layer.SLABS, view.on_paper(shapely.get_coordinates(edge).tolist())))
 
 
-def _draw_element(view: View, element: Element, geometry: Geometry, footprint: list[Ring]) -> None:
+def draw_element(view: View, element: Element, geometry: Geometry, outlines: list[Ring]) -> None:
     """A wall is cut through its doors and windows."""
-    depiction, rings = DEPICTIONS[element.kind], footprint
+    depiction, rings = DEPICTIONS[element.kind], outlines
     if geometry.openings and element.mark:
         solid = stretches(
             shapely.make_valid(area_of(geometry.face)), 1, min(_CUT_HEIGHT_MM, geometry.height_mm / 2)
         )
         spans = ((run, max(a, run.start_mm), min(b, run.end_mm)) for run in geometry.runs for a, b in solid)
-        rings = [_strip(geometry, run, start, end) for run, start, end in spans if start < end]
-    if rings is not footprint or not element.mark:
-        for ring in footprint:
+        rings = [strip(geometry, run, start, end) for run, start, end in spans if start < end]
+    if rings is not outlines or not element.mark:
+        for ring in outlines:
             view.draw(Layer.BEYOND, ring, closed=True)
     if element.mark:
         if rings and not depiction.in_ground:
@@ -172,7 +152,7 @@ def _tag_element(view: View, element: Element, geometry: Geometry, results: Resu
         lines.append(translate(VERDICTS[element.status], results.language))
     if reactions := reactions_text(element.base_reaction_kN):
         lines.append(reactions)
-    anchors = [_along(geometry, *shares) for shares in DEPICTIONS[element.kind].label_anchors]
+    anchors = [along(geometry, *shares) for shares in DEPICTIONS[element.kind].label_anchors]
     tag(
         view,
         view.on_paper(anchors),

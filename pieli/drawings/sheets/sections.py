@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from pieli.drawings.context.site import face_of
 from pieli.drawings.paper.font import LARGE
 from pieli.drawings.paper.labels import call_out
 from pieli.drawings.paper.layers import Layer
@@ -26,6 +27,7 @@ from pieli.drawings.sheets.bars import (
 )
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2, Point3, Ring
+from pieli.model.results import Geometry
 
 Axis = Literal[0, 1, 2]
 PROJECTIONS = side, above, front
@@ -127,10 +129,10 @@ def with_cover(concrete: Box, steel: Box | None, axis: int) -> list[float]:
 def draw_met(view: View, met: Sequence[Met], cut: Cut) -> dict[tuple[int, str], list[Point2]]:
     """Returns where a leader can point for each mark, with the mark's designation in this cut."""
     anchors: dict[tuple[int, str], list[Point2]] = {}
-    dots: dict[int, int] = {}
+    dots: dict[int, set[tuple[int, int]]] = {}
     for seen in met:
-        counted = 0 if is_spaced(seen.bars) else len(seen.dots)  # A spaced row has its own call-out.
-        dots[seen.bars.mark] = dots.get(seen.bars.mark, 0) + counted
+        counted = () if is_spaced(seen.bars) else seen.dots  # A spaced row has its own call-out.
+        dots.setdefault(seen.bars.mark, set()).update((round(x), round(y)) for x, y in counted)
     for bars, centres, lying in met:
         found = spread(view.on_paper(centres)) if centres else []
         for centre in centres:
@@ -139,7 +141,7 @@ def draw_met(view: View, met: Sequence[Met], cut: Cut) -> dict[tuple[int, str], 
             for piece in _clipped(view, line, cut.window):
                 view.add(piece)
                 found += anchors_on(piece, (0.5, 0.3, 0.7))
-        count = dots[bars.mark] if centres and len(bars.points_mm) <= 4 and bars.shape != "D" else ""
+        count = len(dots[bars.mark]) if centres and len(bars.points_mm) <= 4 and bars.shape != "D" else ""
         text = designation(bars, "" if is_spaced(bars) else count)
         if found:
             anchors.setdefault((bars.mark, text), []).extend(found)
@@ -167,11 +169,13 @@ def call_out_met(view: View, anchors: dict[tuple[int, str], list[Point2]], concr
         call_out(view, sorted(points, key=depth)[:6], str(mark), text, outside)
 
 
-def draw_cut_concrete(view: View, rings: Sequence[Ring]) -> None:
+def draw_cut_concrete(
+    view: View, rings: Sequence[Sequence[Point2]], layer: Layer = Layer.CONCRETE_CUT
+) -> None:
     if rings:
         view.shade(Layer.CONCRETE_FILL, rings)
     for ring in rings:
-        view.draw(Layer.CONCRETE_CUT, ring, closed=True)
+        view.draw(layer, ring, closed=True)
 
 
 def circle(centre: Point2, diameter: float) -> Ring:
@@ -187,6 +191,25 @@ def stretches(face: BaseGeometry, axis: Axis, position: float) -> list[Point2]:
     ends = [(position, bottom), (position, top)] if axis == 0 else [(left, position), (right, position)]
     pieces = shapely.get_parts(shapely.line_merge(face.intersection(shapely.LineString(ends))))
     return sorted((piece.bounds[1 - axis], piece.bounds[3 - axis]) for piece in pieces if piece.length > 1)
+
+
+def cut_wall(geometry: Geometry, axis: Axis, position: float) -> BaseGeometry:
+    """The concrete in a cut across x or y, as it is projected. A recess of unknown side takes from both."""
+    half = geometry.thickness_mm / 2
+
+    def band(area: BaseGeometry, low: float, high: float) -> BaseGeometry:
+        spans = stretches(area, axis, position)
+        boxes = [shapely.box(a, -high, b, -low) if axis else shapely.box(low, a, high, b) for a, b in spans]
+        return shapely.union_all(boxes)
+
+    face = face_of(geometry)
+    concrete = band(face, -half, half)
+    for recess in geometry.recesses:
+        area, depth = shapely.make_valid(shapely.Polygon(recess.outline_mm)), 2 * half - recess.remaining_mm
+        for sign in [recess.side] if recess.side else [-1, 1]:
+            floor = half - (depth if recess.side else depth / 2)
+            concrete = concrete.difference(band(area, *sorted((sign * floor, sign * (half + 1)))))
+    return concrete
 
 
 def mark_section(

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from pieli.drawings.context.site import Site
+from pieli.drawings.context.surroundings import Surroundings
 from pieli.model.checks import OFF_SCALE
-from pieli.model.results import Element, Geometry, Part, Results
+from pieli.model.results import Element, Geometry, Part
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import numeral, say, translate
 
@@ -32,10 +34,27 @@ ACTION_SYMBOLS = {"permanent": "G", "earth": "E", "imposed": "Q", "roof": "H", "
 class Subject:
     """Identical elements. They differ in their loads, so the sheet shows the worst of each figure."""
 
-    def __init__(self, elements: Sequence[Element], results: Results) -> None:
+    def __init__(self, elements: Sequence[Element], site: Site) -> None:
         self.elements = sorted(elements, key=lambda element: (-(element.utilisation or 0), element.key))
         self.element = self.elements[0]
-        self.results = results
+        self.site, self.results = site, site.results
+
+    @cached_property
+    def surroundings(self) -> Surroundings:
+        """Those of the lowest element. Soil is shown where every element has it on the same face."""
+        placed = [element for element in self.elements if element.geometry]
+        shown = min(placed or self.elements, key=lambda element: (_underside(element), element.key))
+        sides = {frozenset(soil.side for soil in element.earth) for element in self.elements}
+        return Surroundings(self.site, shown, shown.earth if len(sides) == 1 else ())
+
+    @property
+    def shown_place(self) -> str:
+        """Which of several elements has the grid lines, levels and neighbours that the views show."""
+        if len(self.elements) == 1:
+            return ""
+        shown = self.surroundings
+        place = self.site.place(shown.geometry.runs[0].origin_mm[:2])
+        return self.words(say("Shown as it stands at {place} {level}.", place=place, level=shown.level(0)))
 
     def words(self, text: str) -> str:
         return translate(text, self.results.language)
@@ -52,6 +71,33 @@ class Subject:
     @property
     def title(self) -> str:
         return f"{self.words(NAMES[self.element.kind])} {self.element.mark}"
+
+    @property
+    def mark(self) -> str:
+        return self.element.mark or ""
+
+    @property
+    def is_issued(self) -> bool:
+        """It has a design that can be built."""
+        element = self.element
+        return bool(element.is_cleared and element.geometry and element.specification and element.parts)
+
+    @property
+    def is_precast(self) -> bool:
+        return bool(self.element.specification and self.element.specification.precast)
+
+    @property
+    def cover_mm(self) -> float:
+        return self.element.specification.cover_mm if self.element.specification else 0.0
+
+    def places(self, x: float = 0.0) -> list[str]:
+        """The grid place of this x in each element, and the level of its underside, from the lowest up."""
+        runs = [element.geometry.runs[0] for element in self.elements if element.geometry]
+        points = sorted((run.to_world(x) for run in runs), key=lambda point: point[::-1])
+        return [
+            f"{self.site.place((east, north))} ({self.figure(round(z) / 1000 + 0.0, '+.3f')})".strip()
+            for east, north, z in points
+        ]
 
     @property
     def passes(self) -> bool:
@@ -96,6 +142,10 @@ class Subject:
             for action, force in element.base_reaction_kN.items():
                 largest[action] = max(largest.get(action, 0.0), force, key=abs)
         return largest
+
+
+def _underside(element: Element) -> float:
+    return element.geometry.runs[0].origin_mm[2] if element.geometry else 0.0
 
 
 def _severity(part: Part) -> tuple[bool, bool, float]:

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 
 import shapely
 
+from pieli.drawings.context.symbols import rings_of
 from pieli.drawings.paper.dimensions import FAR_SIDES, NEAR_SIDES, dimension_side
 from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
@@ -13,21 +14,23 @@ from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.tables import WIDTH
 from pieli.drawings.paper.view import View, lined_up, scale_for
+from pieli.drawings.sheets.bar_places import dimension_bars
 from pieli.drawings.sheets.bars import call_out_rows, draw_bars, front
 from pieli.drawings.sheets.sections import (
     Axis,
     Cut,
     bars_met,
     call_out_met,
+    cut_wall,
     draw_cut_concrete,
     draw_met,
     mark_section,
     stretches,
 )
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent
-from pieli.drawings.sheets.wall_details import detail_view, distinct_details
+from pieli.drawings.sheets.wall_details import detail_view, distinct_details, has_cage
 from pieli.drawings.sheets.warnings import hatch, strike_out
-from pieli.model.geometry import Point2, Ring, area_of, rectangle
+from pieli.model.geometry import Point2, Ring, area_of
 from pieli.model.results import Part
 from pieli.text.messages import say
 
@@ -35,14 +38,15 @@ _MOST_CORNERS = 48
 """An outline with more is a curve, and only its extremes are dimensioned."""
 _FACET_MM = 150.0
 """Sloping edges shorter than this, one after another, are the facets of a curve."""
-_MARGINS = 40.0
+_MARGINS = 50.0
 """Roughly what its title, dimensions and call-outs add to a view each way."""
 _FILL = 0.9
+_RECESSES = {0: say("Recess"), 1: say("Recess in this face"), -1: say("Recess in the far face")}
 
 
 def wall_views(subject: Subject) -> Choices:
     """The bars get the largest scale that the paper allows. Before the paper grows, the sections shrink."""
-    wall = _Wall(subject)
+    wall = WallViews(subject)
     distinct = distinct_details(subject, wall.face)
     elevation = cache(wall.elevation)
     plan = [wall.plan()] if len(subject.geometry.runs) > 1 else []
@@ -64,7 +68,7 @@ def wall_views(subject: Subject) -> Choices:
     return choices
 
 
-class _Wall:
+class WallViews:
     def __init__(self, subject: Subject) -> None:
         self.subject, self.geometry = subject, subject.geometry
         self.face = shapely.make_valid(area_of(self.geometry.face))
@@ -72,7 +76,9 @@ class _Wall:
         self.openings = [Box.around(opening.outline_mm) for opening in self.geometry.openings]
         self.rings = [ring for region in self.geometry.face for ring in (region.outline_mm, *region.holes_mm)]
         self.scale = self._scale()
+        self.recesses = [Box.around(recess.outline_mm) for recess in self.geometry.recesses]
         self.cut_x, self.cut_y = self._cut_x(), self._cut_y()
+        self.around = subject.surroundings
 
     def _scale(self) -> int:
         """The smallest that is legible. Bars need 1:50, and get larger paper for it."""
@@ -100,13 +106,16 @@ class _Wall:
         yield self.scale, self.scale
 
     def _cut_x(self) -> float:
-        """Through the largest opening."""
-        return max(self.openings, key=lambda box: box.width * box.height, default=self.body).centre[0]
+        """Through the largest opening, or else the largest recess."""
+        return max(
+            self.openings or self.recesses, key=lambda box: box.width * box.height, default=self.body
+        ).centre[0]
 
     def _cut_y(self) -> float:
         """Through as many openings as it can, of which a tall one counts for more than a duct."""
-        levels = [box.centre[1] for box in self.openings] or [self.body.centre[1]]
-        return max(sorted(levels), key=lambda y: sum(b.height for b in self.openings if b.bottom < y < b.top))
+        voids = self.openings or self.recesses
+        levels = [box.centre[1] for box in voids] or [self.body.centre[1]]
+        return max(sorted(levels), key=lambda y: sum(box.height for box in voids if box.bottom < y < box.top))
 
     def elevation(self, scale: int) -> View:
         view, words = self._outline(scale), self.subject.words
@@ -119,18 +128,48 @@ class _Wall:
         mark_section(view, "A", self.body, True, self.cut_x)
         mark_section(view, "B", self.body, False, self.cut_y)
         self._dimension(view)
+        self.around.levels(view, self.body, self.around.behind_elevation(view, self.body))
+        self.around.grid(view, self.body, 0)
         for part in sorted(self.subject.parts, key=lambda part: -Box.around(part.outline_mm).width):
             self._tag_part(view, part)
-        for recess in self.geometry.recesses:
-            lines = [
-                words(say("Recess")),
-                words(say("{remaining_mm:.0f} mm of wall left", remaining_mm=recess.remaining_mm)),
-            ]
-            box = Box.around(view.on_paper(recess.outline_mm))
-            tag(view, [box.centre], lines, Layer.TEXT, box)
-        developed = words(say("Unfolded; see the plan.")) if len(self.geometry.runs) > 1 else ""
-        view.entitle(words(say("Elevation")), developed, self.subject.warning)
+        self._tag_recesses(view)
+        view.entitle(words(say("Elevation")), self._remarks(), self.subject.warning)
         return view
+
+    def site_elevation(self, title: str, remark: str, scale: int | None = None) -> View:
+        """The shape, the bars and the surroundings in one view, for the issue set."""
+        view = self._outline(scale or self.scale)
+        for opening in self.geometry.openings:
+            self._cross(view, opening.outline_mm)
+        rows = draw_bars(view, self.subject.element.bars, front)
+        self._dimension(view)
+        self.around.levels(view, self.body, self.around.behind_elevation(view, self.body))
+        self.around.grid(view, self.body, 0)
+        dimension_bars(view, self.subject.element.bars, front, self.body, self.openings)
+        for part in self.subject.parts:
+            if has_cage(self.subject.element, part):
+                box = Box.around(view.on_paper(part.outline_mm))
+                tag(view, [box.centre], [part.id], Layer.TEXT, box)
+        call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=True)
+        self._tag_recesses(view)
+        view.entitle(title, f"{remark} {self._remarks()}".strip())
+        return view
+
+    def _remarks(self) -> str:
+        developed = self.subject.words(say("Unfolded; see the plan.")) if len(self.geometry.runs) > 1 else ""
+        return " ".join(filter(None, (developed, self.around.soil_note(), self.subject.shown_place)))
+
+    def _tag_recesses(self, view: View) -> None:
+        for recess in self.geometry.recesses:
+            left = say("{remaining_mm:.0f} mm of wall left", remaining_mm=recess.remaining_mm)
+            box = Box.around(view.on_paper(recess.outline_mm))
+            tag(
+                view,
+                [box.centre],
+                [*map(self.subject.words, (_RECESSES[recess.side], left))],
+                Layer.TEXT,
+                box,
+            )
 
     def _outline(self, scale: int) -> View:
         view = View(scale)
@@ -179,10 +218,9 @@ class _Wall:
 
     def _dimension(self, view: View) -> None:
         """Openings whose edges would interleave in one chain get chains of their own."""
-        recesses = [Box.around(recess.outline_mm) for recess in self.geometry.recesses]
         corners = self._corners()
         for axis, side in enumerate(NEAR_SIDES):
-            chains = [self._stations(axis, boxes) for boxes in _apart([*self.openings, *recesses], axis)]
+            chains = [self._stations(axis, boxes) for boxes in _apart([*self.openings, *self.recesses], axis)]
             overall = self._stations(axis, [])
             dimension_side(view, self.body, side, *chains, overall, gap=10)
             steps = {round(corner[axis]) for corner in corners}
@@ -202,7 +240,11 @@ class _Wall:
         if not self.subject.passes:
             strike_out(view, self.body)
         rows = draw_bars(view, self.subject.element.bars, front)
+        self.around.behind_elevation(view, self.body)
+        if self.subject.passes:
+            dimension_bars(view, self.subject.element.bars, front, self.body, self.openings)
         call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=self.subject.passes)
+        self.around.grid(view, self.body, 0, dimensioned=False)
         view.entitle(
             words(say("Reinforcement")), words(say("Counts include both faces.")), self.subject.warning
         )
@@ -212,7 +254,10 @@ class _Wall:
         view, half = View(scale), self.geometry.thickness_mm / 2
         body = Box(self.body.left, -half, self.body.right, half)
         self._section(view, 1, self.cut_y, body)
-        dimension_side(view, body, "left", (-half, half))
+        self.around.behind_plan(view, body, self.cut_y)
+        self.around.soil_in_plan(view)
+        dimension_side(view, body, "left", (-half, half), gap=10)
+        self.around.grid_along(view, body)
         view.entitle(f"{self.subject.words(say('Section'))} B-B")
         return view
 
@@ -221,11 +266,15 @@ class _Wall:
         view, half = View(scale), self.geometry.thickness_mm / 2
         body = Box(-half, self.body.bottom, half, self.body.top)
         anchors = self._section(view, 0, self.cut_x, body)
+        floors = self.around.behind_section(view, body, 0, self.cut_x)
+        self.around.soil_in_section(view, body, self.cut_x)
         levels = [level for stretch in stretches(self.face, 0, self.cut_x) for level in stretch]
         dimension_side(
-            view, body, "bottom", (-half, half), gap=max(0, body.bottom / scale - view.box.bottom) + 7
+            view, body, "bottom", (-half, half), gap=max(0, body.bottom / scale - view.box.bottom) + 5
         )
-        dimension_side(view, body, "left", [body.bottom, *levels, body.top])
+        dimension_side(view, body, "left", [body.bottom, *levels, body.top], gap=10)
+        self.around.levels(view, body, floors)
+        self.around.grid(view, body, 2, self.cut_x)
         call_out_met(view, anchors, body._replace(left=-half - 20 * scale))
         view.entitle(f"{self.subject.words(say('Section'))} A-A", warning=self.subject.warning)
         return view
@@ -233,13 +282,8 @@ class _Wall:
     def _section(
         self, view: View, axis: Axis, position: float, body: Box
     ) -> dict[tuple[int, str], list[Point2]]:
-        half = self.geometry.thickness_mm / 2
-        rings = [
-            rectangle(start, -half, end, half) if axis else rectangle(-half, start, half, end)
-            for start, end in stretches(self.face, axis, position)
-        ]
         view.draw(Layer.BEYOND, body.corners, closed=True)
-        draw_cut_concrete(view, rings)
+        draw_cut_concrete(view, rings_of(cut_wall(self.geometry, axis, position)))
         cut = Cut(axis, position)
         return draw_met(view, bars_met(self.subject.element.bars, cut), cut)
 

@@ -21,7 +21,7 @@ from pieli.drawings.sheets.sections import (
     stretches,
 )
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject
-from pieli.model.results import Part
+from pieli.model.results import Element, Part
 
 _WHOLE_MM = 1600.0
 _END_MM = 800.0
@@ -34,6 +34,12 @@ class PartSection(NamedTuple):
     broken: int
     """The side at which the view stops short of the part's end: -1, 1, or 0 where it is whole."""
     met: list[Met]
+
+
+def has_cage(element: Element, part: Part) -> bool:
+    """Whether it is a lintel or pier with main bars inside links."""
+    roles = {bars.role for bars in element.bars if bars.part == part.id}
+    return bool(roles & {"bottom", "top"}) or {"main", "link"} <= roles
 
 
 def distinct_details(subject: Subject, face: BaseGeometry) -> list[tuple[PartSection, list[Part]]]:
@@ -51,7 +57,7 @@ def _detail(subject: Subject, face: BaseGeometry, part: Part) -> PartSection | N
     """A lintel is cut at midspan, a pier beside its opening, and the others half-way up."""
     axis: Literal[0, 1] = 0 if part.role == "lintel" else 1
     box = Box.around(part.outline_mm)
-    position = _pier_level(subject, box) if part.role == "pier" else box.centre[axis]
+    position = pier_level(subject, box) if part.role == "pier" else box.centre[axis]
     found = stretches(shapely.make_valid(shapely.Polygon(part.outline_mm)).intersection(face), axis, position)
     if not found:
         return None
@@ -65,7 +71,7 @@ def _detail(subject: Subject, face: BaseGeometry, part: Part) -> PartSection | N
     return PartSection(cut, concrete, broken, bars_met(subject.element.bars, cut))
 
 
-def _pier_level(subject: Subject, pier: Box) -> float:
+def pier_level(subject: Subject, pier: Box) -> float:
     """Half-way up the tallest opening beside it, where no bars of a lintel or sill pass through."""
     openings = (Box.around(opening.outline_mm) for opening in subject.geometry.openings)
     beside = [box for box in openings if box.meets(pier.grown(1)) and pier.bottom < box.centre[1] < pier.top]

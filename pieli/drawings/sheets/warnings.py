@@ -9,7 +9,10 @@ from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.tables import WIDTH, write_lines
 from pieli.drawings.paper.view import Block, View
+from pieli.drawings.sheets.subject import NOT_FOR_CONSTRUCTION
 from pieli.model.geometry import Ring
+from pieli.model.language import Language
+from pieli.text.messages import say, translate
 
 _HATCH_PITCH = 2.5
 _MOST_HATCH_LINES = 60
@@ -28,6 +31,15 @@ def stamp(
     y = write_lines(block, lines, _PADDING, y, NORMAL, layer)
     block.add(Line(layer, Box(0, y - 2, WIDTH, 0).corners, closed=True))
     return block
+
+
+def undrawn(title: str, error: Exception, language: Language) -> tuple[str, Block]:
+    """The warning and the stamp that stand in for what could not be drawn."""
+    warning = f"{translate(say('NOT DRAWN'), language)} - {translate(NOT_FOR_CONSTRUCTION, language)}"
+    reason = translate(
+        say("Pieli could not draw this sheet. The verdict and the bars are in the report."), language
+    )
+    return warning, stamp(warning, f"{title}: {reason} {type(error).__name__}: {error}")
 
 
 def hatch(view: View, outline: Ring) -> None:

@@ -14,8 +14,18 @@ PROPERTIES = {
     "strength": ("CompressiveStrength",),
     "exposure": ("ExposureClass", "EnvironmentalClass"),
     "cover": ("ConcreteCover", "ConcreteCoverAtLinks", "ConcreteCoverAtMainBars"),
-    "casting": ("CastingMethod", "ConstructionMethod", "ConstructionType", "AssemblyPlace"),
+    "casting": ("CastingMethod", "ConstructionMethod", "ConstructionType", "AssemblyPlace", "CastUnitType"),
     "fire_rating": ("FireRating", "FireResistanceRating"),
+    "unit_mark": (
+        "PieceMark",
+        "Elementtitunnus",
+        "Tunnus",
+        "CastUnitMark",
+        "Assembly/Cast unit Mark",
+        "CAST_UNIT_POS",
+        "AssemblyMark",
+        "ASSEMBLY_POS",
+    ),
     "status": ("PhaseDemolished", "Status", "RenovationStatus", "Umbau-Status"),
 }
 """The names that each field of `Product` has in IFC2X3, IFC4, IFC4X3 and exporters, the best first."""

@@ -9,7 +9,16 @@ from pieli.io.ifc.properties import attribute as attribute
 
 _DEEPEST = 20
 """Assemblies are nested no deeper, unless they are circular."""
-_OF_A_WHOLE = ("strength_class", "strength", "exposure", "cover", "casting", "fire_rating", "status")
+_OF_A_WHOLE = (
+    "strength_class",
+    "strength",
+    "exposure",
+    "cover",
+    "casting",
+    "fire_rating",
+    "unit_mark",
+    "status",
+)
 """What is stated of an assembly holds for its parts."""
 
 

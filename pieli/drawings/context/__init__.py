@@ -1,0 +1,1 @@
+"""What stands round an element: grid lines, levels, neighbours and soil."""
