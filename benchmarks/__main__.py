@@ -15,6 +15,7 @@ from typing import NamedTuple
 import pieli
 from benchmarks.estate import WALLS_PER_BAY, write_estate
 from benchmarks.processes import Command, peak_memory_of, seconds_in_turns
+from benchmarks.reinforced import write_reinforced_estate
 from benchmarks.sections import diagram_seconds
 
 _BASELINE = Path(__file__).with_name("baseline.py")
@@ -27,6 +28,10 @@ _REAL_RUNS = (
 """The model and its outputs, where None is all."""
 _JSON_BASELINES = 5.0
 _ALL_OUTPUTS_BASELINES = 8.0
+_REVIEW_BASELINES = 0.7
+_BARS_PER_WALL = 10
+"""The reinforced estate is scaled with the plain one: 50,000 bars for 5000 walls."""
+_MINUTES_FOR_BARS = 10.0
 _GIB_PER_PROCESS = 3.0
 _TEN_TIMES_THE_BLOCKS = 12.0
 
@@ -80,6 +85,10 @@ def _rows(scratch: Path, models: Path | None, walls: int, repeats: int) -> Itera
     blocks = (write_estate(scratch / f"block{n}.ifc", 1, max(n, 2)) for n in (bays, bays // 10))
     long, short = in_turn(*map(check, blocks))
     yield _ratio("Ten times the walls, in one building", long, short)
+    bars = walls * _BARS_PER_WALL
+    reinforced = check(write_reinforced_estate(scratch / "reinforced.ifc", bars))
+    yield Row(f"json, {bars} bars of the model's", "minutes", in_turn(reinforced)[0] / 60, _MINUTES_FOR_BARS)
+    yield _memory(reinforced)
     for name, outputs in _REAL_RUNS if models else ():
         model = _unpacked(next(Path(models or "").glob(f"{name}.*")), scratch)
         ours, base = in_turn(check(model, outputs), [sys.executable, _BASELINE, model])
@@ -88,6 +97,9 @@ def _rows(scratch: Path, models: Path | None, walls: int, repeats: int) -> Itera
             yield _memory(check(model))
         else:
             yield _ratio(f"All outputs, {name}", ours, base, _ALL_OUTPUTS_BASELINES)
+            review: Command = [*_PIELI, "review", model, "--out", scratch / "review"]
+            ours, base = in_turn(review, [sys.executable, _BASELINE, model])
+            yield _ratio(f"`pieli review`, {name}", ours, base, _REVIEW_BASELINES)
     yield _ratio("N-M diagram, against structuralcodes", *diagram_seconds())
     yield Row("`pieli --help`", "imports of ifcopenshell or ezdxf", _heavy_imports())
 
