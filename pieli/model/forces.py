@@ -358,6 +358,14 @@ class LoadedColumn(Loaded, frozen=True, eq=False, kw_only=True):
     grounded: tuple[FootingLoad, ...] = ()
 
 
+class FloorLoad(Struct, frozen=True, eq=False):
+    """An even pressure on a raft: of its finishes and use, or upwards of groundwater."""
+
+    plan: tuple[Region, ...]
+    """In world x and y."""
+    pressure: Array
+
+
 class LoadedFooting(Loaded, frozen=True, eq=False, kw_only=True):
     seats: tuple[FootingLoad, ...]
     """All that it carries, without its own weight or the soil on it."""
@@ -370,6 +378,7 @@ class LoadedFooting(Loaded, frozen=True, eq=False, kw_only=True):
     """It stands on another footing, and not on the ground."""
     blocks: tuple["LoadedFooting", ...] = ()
     """For each of the footing's blocks, in that block's own axes."""
+    floor_loads: tuple[FloorLoad, ...] = ()
 
 
 class GivenLoad(Struct, frozen=True, kw_only=True):

@@ -7,7 +7,7 @@ from msgspec import UNSET, Struct, UnsetType
 from pieli.model.analysis import Balance, BaseForce, ForceSum, Stability, WallDiagram
 from pieli.model.bars import BarSet
 from pieli.model.checks import Chart, Check, Input
-from pieli.model.geometry import Point2, Region, Ring, Run
+from pieli.model.geometry import Point2, Point3, Region, Ring, Run
 from pieli.model.language import Language
 from pieli.model.model_bars import BarCount, BarsFrom
 from pieli.model.precast import PrecastUnit
@@ -18,7 +18,7 @@ FORMAT = 1
 
 Status = Literal["pass", "fail", "not_checked", "out_of_scope"]
 Role = Literal["pier", "lintel", "sill", "panel", "column", "footing"]
-DesignedAs = Literal["wall", "column", "beam", "deep_beam", "pad", "strip"]
+DesignedAs = Literal["wall", "column", "beam", "deep_beam", "pad", "strip", "pile_cap", "ground_beam", "raft"]
 
 
 class Opening(Struct, frozen=True):
@@ -49,6 +49,10 @@ class Geometry(Struct, frozen=True, kw_only=True):
     """The columns and walls that stand on a footing, in its x and z."""
     section_mm: Ring = ()
     """Of a polygonal column, in its x and z. Its length and thickness are then the extent of this."""
+    plan_mm: tuple[Region, ...] = ()
+    """Of a raft or a pile cap that is no rectangle, in its x and z."""
+    piles_mm: tuple[Ring, ...] = ()
+    """The heads of the piles under a footing, in its x and z."""
 
 
 class Earth(Struct, frozen=True):
@@ -108,11 +112,40 @@ class LoadSource(Struct, frozen=True):
 class Proposal(Struct, frozen=True):
     """The smallest footing that passes, where the model's fails or there is none. Never part of a verdict."""
 
-    form: Literal["pad", "strip"]
+    form: Literal["pad", "strip", "pile_cap", "ground_beam"]
     size_mm: Point2
     thickness_mm: float
     reinforcement: str
     utilisation: float
+    piles_mm: tuple[Point2, ...] = ()
+    """The centres of its piles, from its own."""
+    pile_size_mm: float = 0.0
+
+
+class FoundationLoad(Struct, frozen=True, kw_only=True):
+    """What a wall or column puts on its foundation, or a footing on one pile. Down is positive.
+
+    Each figure is the worst of both analyses.
+    """
+
+    kind: Literal["wall", "column", "pile"]
+    key: str
+    """Of the wall, column or pile."""
+    start_mm: Point3
+    end_mm: Point3
+    """In the world, along a wall's foot. A column or a pile has one point twice."""
+    by_action_kN: dict[str, float]
+    """Characteristic, by type of action."""
+    characteristic_kN: float
+    design_kN: float
+    least_design_kN: float
+    """Negative where it lifts."""
+    horizontal_characteristic_kN: float
+    horizontal_design_kN: float
+    moment_design_kNm: float
+    """Along a wall, only that about its foot."""
+    along_wall_kN_m: dict[str, float] = {}
+    """The same by name: vertical forces on the worst two metres, and horizontal ones as a mean."""
 
 
 class Specification(Struct, frozen=True):
@@ -164,6 +197,7 @@ class Design(Struct, frozen=True, kw_only=True):
     unit: PrecastUnit | None = None
     proposal: Proposal | None = None
     designed_steel_kg: float | None = None
+    pile_loads: tuple[FoundationLoad, ...] = ()
 
 
 class Element(Struct, frozen=True, kw_only=True):
@@ -198,6 +232,8 @@ class Element(Struct, frozen=True, kw_only=True):
     base_forces: tuple[BaseForce, ...] = ()
     """What it puts on what is under it, in each load case of the elastic analysis."""
     force_diagrams: tuple[WallDiagram, ...] = ()
+    foundation_loads: tuple[FoundationLoad, ...] = ()
+    """Of a footing: what stands on it, and its piles. Of a wall or column: where it has no footing."""
     earth: tuple[Earth, ...] = ()
     unit: PrecastUnit | None = None
     accepted: Accepted | UnsetType = UNSET

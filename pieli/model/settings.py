@@ -133,6 +133,21 @@ class Soil(Table, frozen=True):
     """From ground level down, with effective weights, for settlement; otherwise medium dense sand."""
 
 
+class Piles(Table, frozen=True):
+    resistance_kN: Annotated[float, Meta(gt=0, le=100_000)] | None = None
+    """The design value for one pile. With it, what has no footing gets a proposal on piles."""
+    tension_resistance_kN: Annotated[float, Meta(ge=0, le=100_000)] = 0
+    """The design value for one pile, with its anchorage in the cap."""
+    lateral_resistance_kN: Annotated[float, Meta(gt=0, le=100_000)] | None = None
+    """The design value for one pile; otherwise its horizontal force is only stated."""
+    moment_resistance_kNm: Annotated[float, Meta(gt=0, le=100_000)] | None = None
+    """Of a pile that is fixed in its cap; otherwise the resultant must stay on the pile's head."""
+    tolerance_mm: Annotated[float, Meta(ge=0, le=500)] = 100
+    """How far a pile may stand from its place."""
+    size_mm: Annotated[float, Meta(ge=75, le=3000)] = 300
+    """The side of the square piles in a proposal."""
+
+
 class Concrete(Table, frozen=True):
     strength_class: str | None = None
     """Replaces the model's strength class."""
@@ -399,6 +414,7 @@ class Override(Table, frozen=True):
     slabs: dict[str, Any] = {}
     wind: dict[str, Any] = {}
     soil: dict[str, Any] = {}
+    piles: dict[str, Any] = {}
     concrete: dict[str, Any] = {}
     fire: dict[str, Any] = {}
     bars: dict[str, Any] = {}
@@ -432,6 +448,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     slabs: Slabs = Slabs()
     wind: Wind = Wind()
     soil: Soil = Soil()
+    piles: Piles = Piles()
     concrete: Concrete = Concrete()
     fire: Fire = Fire()
     bars: Bars = Bars()

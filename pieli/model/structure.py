@@ -173,9 +173,26 @@ class Upstand(NamedTuple):
     is_socket: bool = False
 
 
+class Pile(Struct, frozen=True):
+    """A pile under a footing, in world coordinates."""
+
+    key: str
+    name: str
+    at: Point2
+    size: float
+    """Its diameter, or the side of a square of the same area."""
+    round: bool
+    head: float
+    length: float
+
+
+FootingForm = Literal["pad", "strip", "pile_cap", "ground_beam", "raft", "other"]
+"""A ground beam stands on piles, or spans between footings that do."""
+
+
 class Footing(Member, frozen=True, kw_only=True):
     run: Run
-    form: Literal["pad", "strip", "pile_cap", "other"]
+    form: FootingForm
     length: float
     width: float
     height: float
@@ -186,6 +203,12 @@ class Footing(Member, frozen=True, kw_only=True):
     """What rises from the base where that is no centred step."""
     blocks: tuple[FootingBlock, ...] = ()
     """Of a plan that is no rectangle, or a stepped underside, the largest first. Its size is their extent."""
+    piles: tuple[Pile, ...] = ()
+
+    @property
+    def is_piled(self) -> bool:
+        """The ground under it carries nothing."""
+        return bool(self.piles) or self.form in ("pile_cap", "ground_beam")
 
 
 class Slab(Member, frozen=True, kw_only=True):
@@ -198,6 +221,8 @@ class Slab(Member, frozen=True, kw_only=True):
     """Known to span one way, as hollow-core slabs do."""
     on_ground: bool = False
     """Known by its class or name to be paving, a ground slab or a raft."""
+    raft: str = ""
+    """The key of the raft whose floor it is. That footing has the concrete and its weight."""
     has_finishes: bool = False
     """Its own layers include the floor or roof finishes."""
     use: Literal["floor", "roof", "balcony", "stair"] = "floor"

@@ -96,6 +96,20 @@ class Bedding:
         shares /= shares.sum(axis=0)
         return shares, shares * (places - self.middles @ shares)
 
+    def motion_at(self, x: float, z: float) -> tuple[Array, Array]:
+        """The unknowns of the nearest node, and what turns them into the motion of a point."""
+        arms = x - self.middles
+        node = int(np.abs(arms).round(1).argmin())
+        lever = np.array(((1.0, arms[node], z), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)))
+        return np.array((2 * node, 2 * node + 1, 2 * len(arms) + node)), lever
+
+    def on_nodes(self, centres: Array, lengths: Array, forces: Array) -> Array:
+        """Unknowns by cases, from a force and two moments by loads by cases."""
+        (x, z), (axial, along, across) = centres.T, forces
+        shares, arms = self.lumping(x, lengths)
+        bending = np.stack([shares @ axial, shares @ along + arms @ axial], axis=1)
+        return np.vstack([bending.reshape(-1, axial.shape[1]), shares @ (across + z[:, None] * axial)])
+
     def stiffness(self) -> sparse.csr_array:
         """With the springs. The settlement and tilt of each node come first, and then all the twists."""
         count, width = len(self.middles), self.size[1]

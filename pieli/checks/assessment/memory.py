@@ -11,7 +11,14 @@ Kept = TypeVar("Kept")
 
 # A setting that is in none of these lists has everything done again.
 _AFTER_DESIGN = {"accepted", "language", "overrides", "review.waivers", "stated", "title_block"}
-_DESIGN_ALONE = {"bars", "concrete.aggregate_mm", "concrete.working_life_years", "fire", "reinforcement"}
+_DESIGN_ALONE = {
+    "bars",
+    "concrete.aggregate_mm",
+    "concrete.working_life_years",
+    "fire",
+    "piles",
+    "reinforcement",
+}
 _DURABILITY = {"concrete.cover_mm", "concrete.exposure"}
 """They change no force, but settle a doubt about what the model states."""
 _AFTER_RECOGNITION = {"analysis", "geometry", "wind"}

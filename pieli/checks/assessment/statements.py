@@ -17,7 +17,7 @@ NOT_COVERED = (
     say("fire"),
     say("seismic and accidental design"),
     say("connections"),
-    say("piles"),
+    say("the piles themselves"),
     say("handling of precast units"),
 )
 

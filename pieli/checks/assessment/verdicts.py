@@ -95,6 +95,7 @@ def _element(
         evidence=member.evidence,
         assumptions=(*(loads.assumptions if loads else ()), *design.assumptions),
         base_forces=loads.base_forces if loads else (),
+        foundation_loads=design.pile_loads,
         force_diagrams=loads.diagrams if loads else (),
         earth=loads.earth if loads else (),
     )

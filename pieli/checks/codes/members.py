@@ -242,6 +242,10 @@ class PunchedSlab(Struct, frozen=True):
     round: bool = False
     depths: tuple[float, float] | None = None
     """The effective depth of each layer, for a code that tells them apart."""
+    reach: float = math.inf
+    """From the column to the nearest pile. No perimeter lies beyond that."""
+    is_pile: bool = False
+    """The "column" is a pile, which passes no moment."""
 
 
 class AnchoredBar(Struct, frozen=True, cache_hash=True, gc=False):

@@ -1,5 +1,7 @@
 """The blocks of a footing that is no single rectangle, each as a footing of its own."""
 
+from itertools import compress
+
 import numpy as np
 import shapely
 from msgspec.structs import replace
@@ -7,8 +9,8 @@ from msgspec.structs import replace
 from pieli.checks.idealisation.tolerances import TOUCHING_GAP
 from pieli.model.actions import Array
 from pieli.model.forces import FootingLoad
-from pieli.model.geometry import Run, rectangle, regions_of
-from pieli.model.structure import Footing, FootingBlock
+from pieli.model.geometry import Run, area_of, rectangle, regions_of
+from pieli.model.structure import Footing, FootingBlock, FootingForm, Pile
 
 _STRIP_LENGTH = 3.0
 """In widths. The largest block is a pad unless it is longer."""
@@ -25,20 +27,34 @@ def blocks_of(footing: Footing) -> list[Footing]:
         x, z = ((block.x0 + block.x1) / 2, block.z0) if axis else (block.x0, (block.z0 + block.z1) / 2)
         run = Run(footing.run.to_world(x, block.bottom, z), (dy, -dx) if axis else (dx, dy), 0.0, length)
         corners = [run.to_world(x, 0.0, z)[:2] for x, z in rectangle(0.0, -width / 2, length, width / 2)]
+        plan, is_pad = shapely.Polygon(corners), root is None and length <= _STRIP_LENGTH * width
+        forms: tuple[FootingForm, FootingForm] = (
+            ("ground_beam", "pile_cap") if footing.is_piled else ("strip", "pad")
+        )
         piece = replace(
             footing,
             run=run,
-            form="pad" if root is None and length <= _STRIP_LENGTH * width else "strip",
+            form=forms[is_pad],
             length=length,
             width=width,
             height=block.top - block.bottom,
-            plan=regions_of(shapely.Polygon(corners)),
+            plan=regions_of(plan),
             bottom=run.origin_mm[2],
             top=run.origin_mm[2] + block.top - block.bottom,
             blocks=(),
         )
         found.append(piece)
-    return found
+    plans = np.array([area_of(piece.plan) for piece in found])
+    owners = [shapely.distance(plans, shapely.Point(pile.at)).argmin() for pile in footing.piles]
+    return [
+        _on_piles(piece, tuple(compress(footing.piles, np.equal(owners, number))))
+        for number, piece in enumerate(found)
+    ]
+
+
+def _on_piles(block: Footing, piles: tuple[Pile, ...]) -> Footing:
+    """With none of its own, a block of a piled footing spans between the others."""
+    return replace(block, piles=piles, form="ground_beam" if block.is_piled and not piles else block.form)
 
 
 def _meeting_axes(block: FootingBlock, other: FootingBlock) -> list[int]:

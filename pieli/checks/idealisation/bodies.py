@@ -34,7 +34,7 @@ def bodies_of(node: Node, code: DesignCode) -> list[Body]:
         return [_column_bar(node, code)]
     if isinstance(node, BeamNode):
         return [_beam_bar(node, code)]
-    if isinstance(node.member, Footing) and node.member.form == "strip":
+    if isinstance(node.member, Footing) and node.member.form in ("strip", "ground_beam"):
         return [_strip_bar(node, node.member, code)]
     centre = (*footprint(node.member.plan).centroid.coords[0], (node.bottom + node.top) / 2)
     return [RigidBlock(node=node, origin=np.array(centre), axes=np.eye(3), weight=node.member.weight)]

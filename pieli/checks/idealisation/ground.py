@@ -19,10 +19,12 @@ from pieli.checks.idealisation.bodies import is_concrete, main_direction
 from pieli.checks.idealisation.contacts import BaseNode, LineMember, Node, SlabNode, WallNode
 from pieli.checks.idealisation.contacts.plan import footprint
 from pieli.checks.idealisation.fixity import Fixity, bearing_fixity
+from pieli.checks.idealisation.grillage import footing_of
+from pieli.checks.idealisation.piles import axial_stiffness
 from pieli.checks.idealisation.springs import pieces_of
 from pieli.checks.idealisation.subgrade import subgrade_modulus
 from pieli.model.actions import Array
-from pieli.model.structure import Footing
+from pieli.model.structure import Footing, Pile
 
 _FIXED = Fixity(True, "cast")
 
@@ -34,6 +36,8 @@ def ground_joints(node: Node, bodies: Bodies, permanent_load: float) -> Iterator
         yield from _without_footing(node, bodies, area)
     elif isinstance(node, SlabNode):
         return
+    elif isinstance(node.member, Footing) and (node.member.piles or node.member.form == "ground_beam"):
+        yield from (_on_pile(bodies[node][0], pile) for pile in node.member.piles)
     elif not any(bearer in bodies for bearer in node.bearers()):
         yield _under_footing(node, bodies[node][0], area)
 
@@ -76,6 +80,26 @@ def _under_footing(node: Node, body: Body, area: float) -> Joint:
     ends = centre - axes[0] * length / 2, centre + axes[0] * length / 2
     is_modelled = isinstance(node, BaseNode) and plan.area >= area
     return _springs(body, ends, axes, (length, width), 1, _FIXED, notional=not is_modelled)
+
+
+def _on_pile(body: Body, pile: Pile) -> Joint:
+    head, axial = np.array((*pile.at, body.node.bottom)), axial_stiffness(pile)
+    lateral, turning = (
+        tolerances.LATERAL_PILE_SHARE * axial,
+        axial * (tolerances.PILE_HEAD_RADIUS * pile.size) ** 2,
+    )
+    return Joint(
+        role="ground",
+        first=body,
+        second=None,
+        start=head,
+        end=head,
+        axes=level_axes(footing_of(body.node).run.direction),
+        pieces=1,
+        stiffness=np.array((lateral, axial, lateral, turning, turning, turning)),
+        width=pile.size,
+        notional=True,
+    )
 
 
 def _springs(

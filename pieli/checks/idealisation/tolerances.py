@@ -181,6 +181,16 @@ LONGEST_FOOTING_JOINT = 2.0
 """In widths of the wider one. Footings that touch along more than this lie side by side, and do not meet."""
 LONGEST_BRACKET = 3000.0
 """mm. A block of a footing that is no longer than this hands its horizontal forces to the one it is on."""
+PILE_MODULUS = 30_000.0
+"""MPa, on the outline of a pile of any material. Only its stiffness against the footing matters."""
+PILE_LENGTHS = (5000.0, 30_000.0)
+"""mm. A modelled length is kept within these, since many models show only a stump."""
+LATERAL_PILE_SHARE = 0.05
+"""Of its axial stiffness: what a pile in soft soil has sideways."""
+PILE_HEAD_RADIUS = 0.7
+"""In sizes of a pile. Under the building, its head resists turning as its axial spring would at this arm."""
+HINGED_HEAD_RADIUS = 1 / 30
+"""The same where a footing's load is shared out. The heads so take a moment only if nothing else can."""
 STEEPEST_STEP = 0.5
 """Rise over run. A footing higher above its neighbour's underside loads the soil that is dug out for that."""
 LEAST_STEP = 300.0

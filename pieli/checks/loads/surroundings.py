@@ -157,7 +157,9 @@ def _rafts(graph: Graph) -> Iterator[BaseNode]:
     """Footings that are floors too: under three walls or more, and wide or whole rather than strips."""
     walls = Counter(bearer for wall in graph.walls for bearer in set(wall.bearers()))
     for base in graph.bases:
-        if walls[base] >= 3 and not (isinstance(base.member, Footing) and base.member.form == "strip"):
+        if walls[base] >= 3 and not (
+            isinstance(base.member, Footing) and base.member.form in ("strip", "ground_beam")
+        ):
             is_whole = base.shape.area > 0.9 * base.shape.convex_hull.area
             if is_whole or not grown(base.shape, -tolerances.WIDEST_HEEL / 2).is_empty:
                 yield base

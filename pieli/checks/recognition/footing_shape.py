@@ -1,7 +1,6 @@
 """A footing as a rectangular base with centred steps, or else as blocks."""
 
 from collections.abc import Sequence
-from typing import Literal
 
 import shapely
 from msgspec.structs import replace
@@ -18,10 +17,9 @@ from pieli.checks.recognition.candidate import Candidate
 from pieli.checks.recognition.footing_blocks import SolidBlock, blocks_in
 from pieli.checks.recognition.outlines import tenth
 from pieli.model.geometry import Bounds
-from pieli.model.structure import Footing, FootingBlock, Unshaped, Upstand
+from pieli.model.structure import Footing, FootingBlock, FootingForm, Unshaped, Upstand
 from pieli.text.messages import say
 
-PILE_CAP = say("It is a pile cap, and piles are not covered.")
 _STRIP_LENGTH = 3.0
 """A footing longer than this many widths is a strip, until what stands on it tells otherwise."""
 _LEVEL = 50.0
@@ -37,7 +35,8 @@ _MOST = 0.97
 """Of its plan. Blocks that hold less leave concrete out, so a failure proves nothing."""
 
 
-def footing_of(candidate: Candidate) -> Footing | Unshaped:
+def footing_of(candidate: Candidate, form: FootingForm | None = None) -> Footing | Unshaped:
+    """`form` is a raft or a pile cap, where its surroundings show that. Those keep their real plan."""
     box, notes = box_of(candidate.makeup.core, candidate.product.x_axis), candidate.notes
     tiers = tiers_of(candidate.makeup.core, box)
     if not tiers:
@@ -47,8 +46,16 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
     is_cap = "pile_cap" in candidate.says or candidate.product.predefined_type == "PILE_CAP"
     plan = shapely.union_all([tier.section for tier in tiers])
     is_stepped = raised > max(_LEVEL, _SHALLOW * box.size[2]) or plan.area > _WIDER * base.section.area
-    if (rectangle is None or is_stepped) and not is_cap and (blocks := blocks_in(tiers)):
-        return _in_blocks(candidate, box, plan, blocks)
+    is_cap = is_cap or form == "pile_cap"
+    is_whole = (form == "raft" or (is_cap and is_convex(plan))) and not is_stepped
+    if is_cap:
+        notes.decide(
+            say("A pile cap"), say("It rests on piles.") if form else say("Its name or type says so.")
+        )
+    if (rectangle is None or is_stepped) and not is_whole and (blocks := blocks_in(tiers)):
+        return replace(_in_blocks(candidate, box, plan, blocks), form="pile_cap" if is_cap else "pad")
+    if is_whole and not is_rectangle(base.section):
+        rectangle = base.section.bounds
     if raised > _LEVEL and not is_stepped:
         notes.decide(
             say("Taken as {thickness:.0f} mm thick", thickness=base.size[2]),
@@ -68,12 +75,8 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
     if upstands:
         notes.reduce((x1 - x0, y1 - y0), say("It has a socket, or a step that is off its centre."))
         steps = ()
-    form: Literal["pad", "strip", "pile_cap", "other"] = "strip" if _is_long(bounds) else "pad"
-    if is_cap:
-        form = "pile_cap"
-        notes.decide(say("A pile cap"), say("Its name or type says so."))
-        notes.block(PILE_CAP)
-    elif reason := _irregularity(base.bottom - box.low[2], rectangle, steps):
+    form = "pile_cap" if is_cap else form or ("strip" if _is_long(bounds) else "pad")
+    if reason := _irregularity(base.bottom - box.low[2], rectangle, steps):
         form, steps = "other", ()
         notes.block(reason)
     elif steps:
@@ -99,6 +102,10 @@ def footing_of(candidate: Candidate) -> Footing | Unshaped:
         steps=steps,
         upstands=upstands,
     )
+
+
+def is_convex(plan: BaseGeometry) -> bool:
+    return bool(plan.area > _MOST * plan.convex_hull.area)
 
 
 def _in_blocks(

@@ -3,9 +3,9 @@
 import shapely
 from msgspec.structs import replace
 
-from pieli.checks.recognition.footing_shape import PILE_CAP
 from pieli.checks.recognition.members import Recognised, Recogniser
 from pieli.checks.recognition.outlines import union_of
+from pieli.checks.recognition.piling import on_piles, piles_under, with_ground_beams
 from pieli.checks.recognition.roles import WIDEST_FOOTING, taken_as
 from pieli.checks.recognition.site import Site, is_pile
 from pieli.model.building import Product
@@ -35,22 +35,29 @@ def with_foundations(
     def site() -> Site:
         return Site([member for found in recognised.values() for member in found.members], tolerance)
 
-    before, has_changed = site(), False
+    before, seen_as = site(), {}
     for key in candidates:
         product, (member,), *_ = recognised[key]
         if seen := _other_role(member, before):
-            again = recogniser.recognise(key, product, (seen[0], Evidence(taken_as(seen[0]), seen[1])))
+            role = seen[0], Evidence(taken_as(seen[0]), seen[1])
+            again = recogniser.recognise(key, product, role)
             # A slab of any other shape is more likely a piece of a raft.
             if not (isinstance(member, Slab) and _is_irregular(again.members[0])):
-                recognised[key], has_changed = again, True
-    after = site() if has_changed else before
+                recognised[key], seen_as[key] = again, role
+    after = site() if seen_as else before
+    footings = {}
     for key in candidates:
         product, (member,), *_ = recognised[key]
-        if isinstance(member, Footing) and _spans_between_caps(member, after) and product.category == "beam":
-            evidence = Evidence(taken_as("beam"), say("It spans between pile caps."))
-            recognised[key] = recogniser.recognise(key, product, ("beam", evidence))
-        elif isinstance(member, Footing):
-            recognised[key] = recognised[key]._replace(members=[_settled(member, product, after)])
+        if isinstance(member, Footing) and (piles := piles_under(member, after)):
+            if not member.is_piled:
+                recognised[key] = recogniser.recognise(key, product, seen_as.get(key), "pile_cap")
+            member = on_piles(recognised[key].members[0], piles)
+        if isinstance(member, Footing):
+            footings[key] = member
+    beams = {key for key in footings if recognised[key].product.predefined_type == "FOOTING_BEAM"}
+    for key, footing in with_ground_beams(footings, beams, after).items():
+        found = recognised[key]
+        recognised[key] = found._replace(members=[_settled(footing, found.product, after)])
     return recognised
 
 
@@ -125,33 +132,10 @@ def _lies_under_a_wall_or_column(member: Member, site: Site) -> bool:
     return bool(is_close and standing.intersects(plan.buffer(-0.7 * radius)))
 
 
-def _is_cap(footing: Footing, site: Site) -> bool:
-    return footing.form == "pile_cap" or (
-        site.has_piling and any(is_pile(overlap.member) for overlap in site.under(footing))
-    )
-
-
-def _spans_between_caps(footing: Footing, site: Site) -> bool:
-    if footing.form != "strip" or not site.has_piling or _is_cap(footing, site):
-        return False
-    return any(
-        isinstance(overlap.member, Footing) and _is_cap(overlap.member, site)
-        for overlap in site.touching(footing, _END_GAP)
-    )
-
-
 def _settled(footing: Footing, product: Product, site: Site) -> Footing:
     def noted(decision: str, because: str) -> tuple[Evidence, ...]:
         return *footing.evidence, Evidence(decision, because)
 
-    if footing.form != "pile_cap" and _is_cap(footing, site):
-        evidence = noted(say("A pile cap"), say("It rests on piles."))
-        return replace(
-            footing, form="pile_cap", blocked=None if footing.out_of_scope else PILE_CAP, evidence=evidence
-        )
-    if _spans_between_caps(footing, site):
-        reason = say("It spans between pile caps, and ground beams are not covered.")
-        return replace(footing, form="other", blocked=None if footing.out_of_scope else reason)
     if (
         footing.form == "pad"
         and not footing.blocks

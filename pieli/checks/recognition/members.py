@@ -18,7 +18,7 @@ from pieli.checks.recognition.vocabulary import Vocabulary
 from pieli.checks.recognition.wall import wall_of
 from pieli.model.building import Product
 from pieli.model.settings import Settings
-from pieli.model.structure import KINDS, Evidence, Family, Finding, Member, Role
+from pieli.model.structure import KINDS, Evidence, Family, Finding, FootingForm, Member, Role
 from pieli.text.messages import say, sentences
 
 
@@ -43,8 +43,14 @@ class Recogniser:
         _, _, says, family = self._understood(product)
         return may_be_member(says, family)
 
-    def recognise(self, key: str, product: Product, seen: tuple[Role, Evidence] | None = None) -> Recognised:
-        """`seen` is a role that the product's surroundings show, and the evidence."""
+    def recognise(
+        self,
+        key: str,
+        product: Product,
+        seen: tuple[Role, Evidence] | None = None,
+        form: FootingForm | None = None,
+    ) -> Recognised:
+        """`seen` is a role that the product's surroundings show, and the evidence. They may show a `form`."""
         (settings, words, says, family), notes = self._understood(product), Notes(product)
         if seen is None:
             role = role_of(product, says, family, notes)
@@ -71,7 +77,10 @@ class Recogniser:
             notes.report(
                 "unreadable-opening", say("{label}, opening {opening}", label=notes.label, opening=opening)
             )
-        return Recognised(product, _members(candidate, role), notes.findings)
+        return Recognised(product, _members(candidate, role, form), notes.findings)
+
+    def settings_of(self, product: Product) -> Settings:
+        return self._understood(product)[0]
 
     def meanings(self, product: Product) -> frozenset[str]:
         """What the names of the product and its type say."""
@@ -115,7 +124,7 @@ def _pile(candidate: Candidate) -> Sequence[Member]:
     return [pile, left_out(candidate.key, product, "column", pile.material.family, because)]
 
 
-def _members(candidate: Candidate, role: Role) -> Sequence[Member]:
+def _members(candidate: Candidate, role: Role, form: FootingForm | None) -> Sequence[Member]:
     product = candidate.product
     if product.assembly:
         candidate.notes.exclude(say("It is an assembly, and its parts are listed one by one."))
@@ -128,7 +137,7 @@ def _members(candidate: Candidate, role: Role) -> Sequence[Member]:
             case "column":
                 return [column_of(candidate)]
             case "footing":
-                return [footing_of(candidate)]
+                return [footing_of(candidate, form)]
             case "slab":
                 return slabs_of(candidate)
             case "beam":

@@ -187,7 +187,7 @@ def _footing(footing: Footing, sizes: Sizes) -> Trial:
         return footing, []
     run = _centred(footing.run, footing.length, size[0], footing.top - size[2] - footing.run.origin_mm[2])
     common = {name: value for name, value in asdict(footing).items() if name in Member.__struct_fields__}
-    block = _block(run, size, common | {"reduced": None, "form": footing.form})
+    block = _block(run, size, common | {"reduced": None, "form": footing.form, "piles": footing.piles})
     return block, [_instead(_size(*size), _size(*modelled))]
 
 

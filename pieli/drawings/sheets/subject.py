@@ -20,6 +20,9 @@ NAMES: dict[str, str] = {
     "deep_beam": say("Deep beam"),
     "pad": say("Pad footing"),
     "strip": say("Strip footing"),
+    "pile_cap": say("Pile cap"),
+    "ground_beam": say("Ground beam"),
+    "raft": say("Raft"),
 }
 VERDICTS = {
     "pass": say("PASSES"),

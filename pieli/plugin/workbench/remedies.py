@@ -62,7 +62,7 @@ def _messages_in(text: object) -> Iterator[Message]:
 
 def _proposed_footing(element: Element) -> Iterator[OfferedRemedy]:
     proposal = element.proposal
-    if proposal is None or (element.kind == "footing" and element.status != "fail"):
+    if proposal is None or proposal.piles_mm or (element.kind == "footing" and element.status != "fail"):
         return
     (length, width), thickness = proposal.size_mm, proposal.thickness_mm
     prefix = "geometry." if element.kind == "footing" else "geometry.footing_"

@@ -130,7 +130,9 @@ def test_a_pile_cap_is_not_designed_as_a_pad(shown_by):
         model.column((x, 0), bottom=-6500, height=6000, ifc_class=shown_by, name="P", predefined_type=kind)
     (footing,) = structure_of(model).footings
     assert footing.form == "pile_cap"
-    assert footing.blocked
+    assert [pile.at for pile in sorted(footing.piles, key=lambda pile: pile.at)] == (
+        [] if shown_by in options else [(-450, 0), (450, 0)]
+    )
 
 
 @pytest.mark.parametrize("options", [{"predefined_type": "BASESLAB"}, {"name": "Paving"}, {"name": "Road 1"}])

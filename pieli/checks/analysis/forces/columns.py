@@ -9,7 +9,17 @@ from pieli.checks.analysis.elastic.cuts import bulge, column_cuts
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.idealisation import tolerances
-from pieli.checks.idealisation.analytical import ABOUT_ACROSS, ABOUT_LINE, UP, Bar, Body, Joint, Shell
+from pieli.checks.idealisation.analytical import (
+    ABOUT_ACROSS,
+    ABOUT_LINE,
+    UP,
+    UPWARD,
+    Bar,
+    Body,
+    Joint,
+    RigidBlock,
+    Shell,
+)
 from pieli.checks.idealisation.contacts import ColumnNode, UprightNode
 from pieli.model.actions import Action, Array
 from pieli.model.forces import Contact, Lift, Sway
@@ -135,6 +145,7 @@ def _at_base(column: ColumnNode, direction: Array, solution: Solution) -> float:
         if bearer is None or bearer.node.is_footing:
             springs = [joint] if bearer is None else solution.bearings_of(bearer.node)
             restraint += sum(_ground_restraint(spring, direction) for spring in springs)
+            restraint += _of_pile_group(springs, direction) if isinstance(bearer, RigidBlock) else 0.0
         else:
             restraint += _restraint(bearer, direction)
     return _flexibility([column], direction, restraint, solution)
@@ -172,6 +183,14 @@ def _restraint(body: Body, direction: Array) -> float:
     if isinstance(body, Bar):
         return float(2 * body.rigidities.bending_y / body.length * (body.axes[0] @ direction) ** 2)
     return body.bending_share * body.modulus * body.thickness**3 / 12 if isinstance(body, Shell) else 0.0
+
+
+def _of_pile_group(piles: list[Joint], direction: Array) -> float:
+    """What the axial springs under one cap add, by their arms. A single spring has none."""
+    if not piles:
+        return 0.0
+    arms, springs = np.array([(pile.start @ direction, pile.stiffness[UPWARD]) for pile in piles]).T
+    return float(springs @ (arms - np.average(arms, weights=springs)) ** 2)
 
 
 def _ground_restraint(springs: Joint, direction: Array) -> float:

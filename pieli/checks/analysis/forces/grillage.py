@@ -11,6 +11,7 @@ from scipy.sparse.linalg import splu
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.bedding import Bedding
+from pieli.checks.analysis.piling import PileBed, dead_loads
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.blocks import blocks_of, seats_on_blocks
 from pieli.checks.idealisation.bodies import concrete_modulus
@@ -71,6 +72,8 @@ def _blocks(base: BaseNode, loaded: LoadedFooting) -> dict[BaseNode, LoadedFooti
 
 def _bedding(base: BaseNode, code: DesignCode, ceded: Sequence[tuple[float, float, float]]) -> Bedding:
     footing = footing_of(base)
+    if footing.is_piled:
+        return PileBed.of(footing, concrete_modulus(base, code), base.settings)
     size = footing.length, footing.width, footing.height
     return Bedding(size, concrete_modulus(base, code), base.settings, ceded, footing.form == "pad")
 
@@ -83,25 +86,27 @@ def _joints(
     sizes = [3 * len(bedding.middles) for bedding in beddings.values()]
     starts = dict(zip(beddings, np.cumsum([0, *sizes]).tolist(), strict=False))
     opening = sparse.lil_array((3 * len(contacts), sum(sizes)))
-    for number, (first, second, area) in enumerate(contacts):
+    for number, (first, second, area, _) in enumerate(contacts):
         for base, sign in ((first, 1.0), (second, -1.0)):
             unknowns, lever = _motion_at(footing_of(base), beddings[base], area.centroid)
             opening[3 * number : 3 * number + 3, starts[base] + unknowns] = sign * lever
-    forcing = sparse.diags(np.tile(_JOINT_STIFFNESS, len(contacts))) @ opening.tocsr()
+    forcing = sparse.block_diag([_joint_stiffness(contact) for contact in contacts]) @ opening.tocsr()
     stiffness = sparse.block_diag([bedding.stiffness() for bedding in beddings.values()])
-    loads = [_nodal_loads(footing_of(base), beddings[base], loaded[base]) for base in beddings]
+    loads = [_nodal_loads(base, beddings[base], loaded[base]) for base in beddings]
     motion = splu(sparse.csc_matrix(stiffness + opening.T @ forcing)).solve(np.vstack(loads))
     joints: dict[Node, list[FootingJoint]] = defaultdict(list)
-    for (first, second, area), on_second in zip(
-        contacts, np.split(forcing @ motion, len(contacts)), strict=True
-    ):
+    for contact, on_second in zip(contacts, np.split(forcing @ motion, len(contacts)), strict=True):
+        first, second, area, is_hinged = contact
         is_bracket = first.member.key == second.member.key and footing_of(second).length <= LONGEST_BRACKET
         holds = is_bracket and not any(joint.holds for joint in joints[second])
-        seats = loaded[second].seats if holds else ()
+        seats: Sequence[FootingLoad] = loaded[second].seats if holds else ()
+        if footing_of(second).is_piled:
+            seats = (
+                () if footing_of(second).piles else _nearest_seats(contact, contacts, loaded[second].seats)
+            )
         pushing = _in_plan(footing_of(second), seats, area.centroid, np.zeros_like(on_second))
-        joints[second].append(
-            replace(_joint(footing_of(second), first, area, on_second, -pushing), holds=holds)
-        )
+        joint = _joint(footing_of(second), first, area, on_second, -pushing)
+        joints[second].append(replace(joint, holds=holds, room=0.0 if is_hinged else joint.room))
         joints[first].append(_joint(footing_of(first), second, area, -on_second, pushing))
     return joints
 
@@ -115,24 +120,36 @@ def _turning(footing: Footing) -> Array:
 def _motion_at(footing: Footing, bedding: Bedding, point: shapely.Point) -> tuple[Array, Array]:
     """The unknowns of the nearest node, and what turns them into a point's motion in the world's axes."""
     x, _, z = footing.run.to_local(point.x, point.y, 0.0)
-    arms = x - footing.length / 2 - bedding.middles
-    node = int(np.abs(arms).round(1).argmin())
-    lever = np.array(((1.0, arms[node], z), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)))
-    return np.array((2 * node, 2 * node + 1, 2 * len(arms) + node)), _turning(footing) @ lever
+    unknowns, lever = bedding.motion_at(x - footing.length / 2, z)
+    return unknowns, _turning(footing) @ lever
 
 
-def _nodal_loads(footing: Footing, bedding: Bedding, loaded: LoadedFooting) -> Array:
-    """Unknowns by actions. Its own weight settles it evenly, and is left out."""
-    seats, actions = loaded.seats, len(loaded.reaction)
-    if not seats:
-        return np.zeros((3 * len(bedding.middles), actions))
-    x, z, lengths = np.array([(seat.x - footing.length / 2, seat.z, seat.length) for seat in seats]).T
-    shares, arms = bedding.lumping(x, lengths)
+def _nodal_loads(base: BaseNode, bedding: Bedding, loaded: LoadedFooting) -> Array:
+    """Unknowns by actions. On the ground its own weight settles it evenly, and is left out."""
+    footing = footing_of(base)
+    loads = [*loaded.seats, *(dead_loads(footing, loaded, base.settings.soil, 0) if footing.is_piled else ())]
+    if not loads:
+        return np.zeros((3 * len(bedding.middles), len(loaded.reaction)))
+    centres = np.array([(load.x - footing.length / 2, load.z) for load in loads])
     height = footing.top - footing.run.origin_mm[2]
-    axial = np.array([seat.axial for seat in seats])
-    along, across = np.stack([seat.moment + height * seat.horizontal for seat in seats], axis=1)
-    bending = np.stack([shares @ axial, shares @ along + arms @ axial], axis=1).reshape(-1, actions)
-    return np.vstack([bending, shares @ (across + z[:, None] * axial)])
+    forces = [np.vstack([load.axial, load.moment + height * load.horizontal]) for load in loads]
+    return bedding.on_nodes(centres, np.array([load.length for load in loads]), np.stack(forces, axis=1))
+
+
+def _joint_stiffness(contact: FootingContact) -> Array:
+    """In the world's axes. A hinge still keeps the beam from rolling over."""
+    turn, (force, along, across) = _turning(footing_of(contact.second)), _JOINT_STIFFNESS
+    return np.asarray(turn @ np.diag((force, 0.0 if contact.is_hinged else along, across)) @ turn)
+
+
+def _nearest_seats(
+    contact: FootingContact, contacts: Sequence[FootingContact], seats: Sequence[FootingLoad]
+) -> list[FootingLoad]:
+    """Those loads on a ground beam that are nearer to this support than to its others."""
+    run = footing_of(contact.second).run
+    own = [other for other in contacts if other.second is contact.second]
+    places = np.array([run.to_local(*other.area.centroid.coords[0], 0.0)[0] for other in own])
+    return [seat for seat in seats if own[int(np.abs(places - seat.x).round(1).argmin())] is contact]
 
 
 def _in_plan(footing: Footing, seats: Sequence[FootingLoad], about: shapely.Point, nothing: Array) -> Array:

@@ -47,7 +47,7 @@ def punching(
     if overhang < 1:
         return ()
     perimeters = _perimeters(
-        slab.size, slab.column, slab.offset, slab.round, min(2 * slab.effective_depth, overhang)
+        slab.size, slab.column, slab.offset, slab.round, min(2 * slab.effective_depth, overhang, slab.reach)
     )
     forces = np.vstack([axial, moments, pressure])[:, :, None]
     stresses = _stress(slab, perimeters, forces, SILENT)
@@ -78,7 +78,10 @@ def _stress(slab: PunchedSlab, perimeters: _Perimeters, forces: Array, work: Wor
         moment = work(f"M_{name}", np.abs(forces[1 + axis] - v_red * perimeters.centre[axis]), "kNm")
         shares.append(k * moment / work(f"W_{name}", perimeters.modulus[axis], "m²"))
     stress: Array = (v_red / u + np.hypot(shares[0], shares[1])) / d
-    return work("v_Ed", stress, "MPa", "(V_Ed,red/u + √((k_x·M_x/W_x)² + (k_z·M_z/W_z)²))/d")
+    formula = "(V_Ed,red/u + √((k_x·M_x/W_x)² + (k_z·M_z/W_z)²))/d"
+    if slab.is_pile:  # No more than β of figure 6.21N at a corner.
+        stress, formula = np.minimum(stress, 1.5 * v_red / (u * d)), f"min({formula}, 1.5·V_Ed,red/(u·d))"
+    return work("v_Ed", stress, "MPa", formula)
 
 
 def _resistance(code: Annexed, slab: PunchedSlab, a: float, work: Working) -> float:

@@ -47,5 +47,5 @@ def report_steps(bases: Sequence[BaseNode], remarks: Remarks) -> None:
 
 
 def _bears_on_soil(base: BaseNode) -> bool:
-    is_spread = isinstance(base.member, Footing) and base.member.form != "pile_cap"
+    is_spread = isinstance(base.member, Footing) and not base.member.is_piled
     return is_spread and base.under is None and not base.settings.soil.rock

@@ -38,7 +38,7 @@ from pieli.checks.idealisation.tolerances import RUNS_PAST_FLOOR, SHORTEST_BEAM
 from pieli.model.errors import InputError
 from pieli.model.results import Opening
 from pieli.model.settings import Settings
-from pieli.model.structure import Beam, Column, Member, Structure, Wall
+from pieli.model.structure import Beam, Column, Footing, Member, Structure, Wall
 
 
 class Graph:
@@ -171,7 +171,12 @@ class Graph:
         for i, j in near_pairs(boxes, [base.bounds for base in self.bases]):
             upper, lower = self.bases[i], self.bases[j]
             is_over = lower.bottom < upper.bottom - 1 and lower.top < upper.top - 1
-            if is_over and upper.shape.intersection(lower.shape).area > 0.9 * upper.shape.area:
+            is_piled = isinstance(upper.member, Footing) and upper.member.is_piled
+            if (
+                is_over
+                and not is_piled
+                and upper.shape.intersection(lower.shape).area > 0.9 * upper.shape.area
+            ):
                 upper.under = lower
 
     def _support_lumps(self) -> None:

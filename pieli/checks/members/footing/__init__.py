@@ -1,7 +1,7 @@
-"""Pads and strips: their verdicts and bars, and proposals for those that fail or are missing."""
+"""Footings of every form: their verdicts and bars, and proposals for those that fail or are missing."""
 
 from pieli.checks.members.footing.geometry import geometry
-from pieli.checks.members.footing.proposal import proposal_assumptions, propose_footing
+from pieli.checks.members.footing.missing import proposal_assumptions, propose_footing
 from pieli.checks.members.footing.whole import choose, detail, verify
 
 __all__ = [

@@ -5,10 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
 from pieli.checks.analysis.bedding import Bedding
 from pieli.checks.members.footing.basis import FootingBasis
+from pieli.checks.members.footing.beams import BeamDirection
 from pieli.checks.members.footing.ground import (
     Base,
     Ground,
@@ -19,6 +20,7 @@ from pieli.checks.members.footing.ground import (
     resistance_and_stability,
     settlement,
 )
+from pieli.checks.members.footing.layers import MatLayer
 from pieli.checks.members.footing.lengthwise import Lengthwise
 from pieli.checks.members.footing.loading import METRE, FootingBody, LoadPatches, Stem, base_of, pad_loads
 from pieli.checks.members.footing.pieces import as_pads, needs_springs, piece_of
@@ -39,6 +41,8 @@ from pieli.text.messages import say
 class FootingAnalysis:
     """The loads on a footing of one size, their effects on the ground, and what its bars must resist."""
 
+    is_piled: ClassVar[bool] = False
+    """It always has bars, and as a beam always links."""
     basis: FootingBasis
     body: FootingBody
     stems: Sequence[Stem]
@@ -195,6 +199,10 @@ class FootingAnalysis:
         pieces = as_pads(self.body, self.stems, self.strip.bedding.bearing_length)
         return [FootingAnalysis(self.basis, body, stems) for body, stems in pieces]
 
+    def over_piles(self, layers: Sequence[MatLayer]) -> list[Check]:
+        """The checks of its piles' struts and punching, with the bottom layers along x and z."""
+        return []
+
     @cached_property
     def directions(self) -> tuple[list[BendingDirection], list[BendingDirection]]:
         """What the bars along x, and those along z, must resist."""
@@ -203,7 +211,7 @@ class FootingAnalysis:
         return [self.lengthwise] if self.lengthwise else [], [self.across]
 
     @cached_property
-    def lengthwise(self) -> Lengthwise | None:
+    def lengthwise(self) -> BeamDirection | None:
         if not isinstance(self._metres, SprungMetres):
             return None
         return Lengthwise(

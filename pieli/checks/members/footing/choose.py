@@ -45,8 +45,6 @@ def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
     One block of a larger footing may carry nothing.
     """
     footing, loads = task.member, task.loads
-    if footing.form == "pile_cap":
-        raise NotCheckedError(say("It is a pile cap, and piles are not covered."))
     if footing.form == "other" or min(footing.length, footing.width, footing.height) < 1:
         raise NotCheckedError(say("It is neither a pad nor a strip."))
     if not (loads.seats or loads.joints or is_block):
@@ -60,7 +58,7 @@ def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
     passed = [replace(joint, load=replace(joint.load, x=joint.load.x - centre[0])) for joint in loads.joints]
     analysis = FootingAnalysis(basis, body, stems, footing.form == "strip", passed, loads.ceded)
     try:
-        mat = choose_mat(analysis, _given(task.settings))
+        mat = choose_mat(analysis, given_bars(task.settings))
     except NotCheckedError as error:
         return FootingChoice(analysis, None, why_no_mat=message_of(error))
     joints = [StemJoint(basis, stem, above[stem.key]) for stem in stems]
@@ -83,6 +81,6 @@ def _no_load(footing: Footing, loads: LoadedFooting) -> FootingLoad:
     )
 
 
-def _given(settings: Settings) -> GivenBars:
+def given_bars(settings: Settings) -> GivenBars:
     along, across = settings.reinforcement.footing_x, settings.reinforcement.footing_y
     return parse_bars(along) if along else None, parse_bars(across) if across else None

@@ -44,7 +44,7 @@ def _layer_bars(placed: PlacedLayer) -> Iterator[BarSet]:
     else:
         end = half if place.duties else round_down(half, 5)
         points = [point(-end - before, level), point(end + after, level)]
-    bar = materials.bender(PART).bent("top" if place.top else "bottom", layer.bar, points)
+    bar = layer.bender(materials, PART).bent("top" if place.top else "bottom", layer.bar, points)
     lap = lap_length(basis.code, materials.concrete, materials.steel, layer.bar)
     step = (layer.spacing, 0.0, 0.0) if place.axis else (0.0, 0.0, layer.spacing)
     stock = basis.settings.bars.stock_length_mm

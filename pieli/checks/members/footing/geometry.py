@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 import shapely
 from msgspec.structs import astuple
+from shapely.geometry.base import BaseGeometry
 
+from pieli.checks.idealisation.grillage import in_axes_of
 from pieli.checks.members.shared import ring_area
 from pieli.model.forces import FootingLoad, LoadedFooting
-from pieli.model.geometry import Region, Ring, rectangle, regions_of
+from pieli.model.geometry import Region, Ring, area_of, rectangle, regions_of
 from pieli.model.results import Geometry
-from pieli.model.structure import Footing, FootingBlock
+from pieli.model.structure import Footing, FootingBlock, Pile
 
 PART = "F1"
 """A footing of one block has one part, whatever the number of its steps."""
@@ -44,7 +46,28 @@ def geometry(footing: Footing, loads: LoadedFooting | None) -> Geometry:
         steps_mm=footing.steps,
         blocks_mm=tuple(map(astuple, blocks)),
         carried=tuple(sorted(_footprint(load) for load in (loads.seats if loads else ()))),
+        plan_mm=() if footing.blocks or is_rectangular(footing) else regions_of(_plan(footing)),
+        piles_mm=tuple(sorted(_head(footing, pile) for pile in footing.piles)),
     )
+
+
+def is_rectangular(footing: Footing) -> bool:
+    """Only a raft or a footing on piles is checked on a plan that is not."""
+    is_polygon = footing.is_piled or footing.form == "raft"
+    return not is_polygon or area_of(footing.plan).area > 0.999 * footing.length * footing.width
+
+
+def _plan(footing: Footing) -> BaseGeometry:
+    return shapely.orient_polygons(in_axes_of(footing, area_of(footing.plan)))
+
+
+def _head(footing: Footing, pile: Pile) -> Ring:
+    """A square pile is drawn square to the footing."""
+    x, _, z = footing.run.to_local(*pile.at, 0.0)
+    outline = shapely.Point(round(x), round(z)).buffer(
+        pile.size / 2, quad_segs=4, cap_style="round" if pile.round else "square"
+    )
+    return regions_of(outline)[0].outline_mm
 
 
 def _blocks(footing: Footing) -> tuple[FootingBlock, ...]:

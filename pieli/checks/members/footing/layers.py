@@ -12,11 +12,14 @@ from pieli.checks.codes import SILENT, AnchoredBar, BeamRules, BeamSection, Limi
 from pieli.checks.codes.working import NO_MINIMUM
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.statics import BendingDirection, PeakForce, StepSection, Tie
-from pieli.checks.members.shared import Notation, noted, round_up
+from pieli.checks.members.shared import Bender, Materials, Notation, noted, round_up
 from pieli.model.actions import LimitState
 from pieli.model.checks import Check
 from pieli.model.errors import RuleMissingError
 from pieli.text.messages import say
+
+_TIE_LEVER = 0.9
+"""Of the effective depth."""
 
 
 class MatLayer(Struct, frozen=True, kw_only=True):
@@ -32,6 +35,12 @@ class MatLayer(Struct, frozen=True, kw_only=True):
     leg: float = 0.0
     """The length of the bent-up ends, on the centre line."""
     by_spacing: bool = False
+    mandrel: float = 0.0
+    """Of those ends, where the usual one would crush the concrete."""
+
+    def bender(self, materials: Materials, part: str = "") -> Bender:
+        usual = materials.bender(part)
+        return replace(usual, mandrel=lambda _: self.mandrel) if self.mandrel else usual
 
     @property
     def inset(self) -> float:
@@ -82,6 +91,12 @@ class FaceDemand:
                 code.concrete.required_steel(self.section(layer, tier), moment.value)
                 for tier, moment in self.moments
             ]
+            if direction.is_tie:
+                steel = self.basis.materials.steel.design_strength
+                areas += [
+                    moment.value / (_TIE_LEVER * (tier.height - inset) * steel)
+                    for tier, moment in self.moments
+                ]
             rules = code.concrete.footing_rules(self.section(layer, direction.lowest))
             self._by_inset[inset] = max([rules.min_steel.value, *areas]) / direction.breadth, rules
         return self._by_inset[inset]
@@ -108,12 +123,30 @@ class FaceDemand:
             direction.record(work, found, "M_Ed", "kNm")
             work.note(say("Top bars.") if self.top else "")
             resistance = code.concrete.bending_resistance(self.section(layer, tier), work)
-            yield work.check("bending", found.value, resistance, "kNm", names[found.combination])
+            if direction.is_tie:
+                yield self._tie_check(self.section(layer, tier), found, resistance)
+            else:
+                yield work.check("bending", found.value, resistance, "kNm", names[found.combination])
         for section, found in self._shears(layer):
             work = Working()
             direction.record(work, found, "V_Ed", "kN")
             resistance = code.concrete.shear_resistance(section, work=work).total
             yield work.check("shear", found.value, resistance, "kN", names[found.combination])
+
+    def _tie_check(self, section: BeamSection, found: PeakForce, bending_resistance: float) -> Check:
+        work = Working()
+        strength = self.basis.code.concrete.tie_strength(section.steel, work)
+        self.direction.record(work, found, "M_Ed", "kNm")
+        work.note(say("Top bars.") if self.top else "")
+        resistance = work("F_Rd", work("A_s", section.area, "mm²") * strength, "kN", "A_s·f_yd")
+        arms = (
+            _TIE_LEVER * work("d", section.effective_depth, "mm"),
+            work("M_Rd", bending_resistance, "kNm") / resistance,
+        )
+        force = work(
+            "F_Ed", found.value / work("z", min(arms), "mm", "min(0.9·d, M_Rd/F_Rd)"), "kN", "M_Ed/z"
+        )
+        return work.check("tie", force, resistance, "kN", self.direction.ultimate.names[found.combination])
 
     def limits(self, layer: MatLayer) -> list[tuple[Limit, float]]:
         area, rules = layer.density * self.direction.breadth, self.rules(layer)
@@ -208,7 +241,7 @@ class FaceDemand:
         straight = max(distance - self.basis.cover(layer.bar), 0.0)
         if not leg:
             return straight
-        radius = self.basis.materials.bender().radius(layer.bar)
+        radius = layer.bender(self.basis.materials).radius(layer.bar)
         return straight - layer.bar / 2 + leg - (2 - math.pi / 2) * radius
 
     def _shortfall(self, layer: MatLayer, leg: float) -> float:
@@ -223,7 +256,7 @@ class FaceDemand:
         """Zero where straight ends are enough."""
         if self._shortfall(layer, 0.0) <= 0:
             return 0.0
-        shortest = self.basis.materials.bender().shortest_leg(layer.bar)
+        shortest = layer.bender(self.basis.materials).shortest_leg(layer.bar)
         return round_up(shortest + max(self._shortfall(layer, shortest), 0.0), 5)
 
     def anchorage_checks(self, layer: MatLayer) -> Iterator[Check]:
@@ -238,18 +271,18 @@ class FaceDemand:
         distance, moment, combination = max(self._ties, key=ratio)
         work = Working()
         work.note(self.direction.label)
-        if not (self.top or self.direction.is_beam):
+        if not (self.top or self.direction.is_beam or self.direction.is_tie):
             work.note(say("The force is that of the strut and tie of EN 1992-1-1 9.8.2.2."))
         work("x", distance, "mm")
         needed = code.concrete.anchorage(self._anchored(layer, moment, bent, work), work).design
         room = work("l_b", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end"))
         name = self.direction.ultimate.names[combination]
         yield work.check("anchorage", needed, room, "mm", name, detailing=True)
-        yield from self.bend_limit(layer).checks(self.basis.materials.mandrel(layer.bar))
+        yield from self.bend_limit(layer).checks(layer.bender(self.basis.materials).mandrel(layer.bar))
 
     def bend_limit(self, layer: MatLayer) -> Limit:
         """A bend may crush the concrete if the bar needs more than five diameters beyond it."""
-        code, bender = self.basis.code, self.basis.materials.bender()
+        code, bender = self.basis.code, layer.bender(self.basis.materials)
         if layer.leg <= round_up(bender.shortest_leg(layer.bar), 5) or not self._ties:
             return NO_MINIMUM
         bars = []

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from pieli.checks.codes import BeamRules, BeamSection, Limit
 from pieli.checks.members.footing.analysis import FootingAnalysis
+from pieli.checks.members.footing.beams import BeamDirection
 from pieli.checks.members.footing.layers import FaceDemand, MatLayer
-from pieli.checks.members.footing.lengthwise import Lengthwise
 from pieli.checks.members.footing.placing import LayerPosition, choose_layer
 from pieli.checks.members.footing.plain import plain_checks, plain_top_checks, works_plain
 from pieli.checks.members.footing.punching import punching_checks
@@ -64,7 +64,7 @@ class Mat:
         along, across = self.bottom(0), self.bottom(1)
         if along is None or across is None or (self.plain and not self.analysis.is_strip):
             return []
-        return list(punching_checks(self.analysis, (along, across)))
+        return [*punching_checks(self.analysis, (along, across)), *self.analysis.over_piles((along, across))]
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -150,10 +150,14 @@ def choose_mat(analysis: FootingAnalysis, given: GivenBars = (None, None)) -> Ma
     free = analysis.is_strip and not analysis.pads
 
     def can_be_plain(axis: int) -> bool:
-        return (given[axis] is None or not directions[axis]) and all(
-            works_plain(basis, direction)
-            and not (direction.is_beam and plain_top_checks(basis, direction) is None)
-            for direction in directions[axis]
+        return (
+            not analysis.is_piled
+            and (given[axis] is None or not directions[axis])
+            and all(
+                works_plain(basis, direction)
+                and not (direction.is_beam and plain_top_checks(basis, direction) is None)
+                for direction in directions[axis]
+            )
         )
 
     plain = (free and can_be_plain(0), free and can_be_plain(1))
@@ -198,7 +202,7 @@ def _mat(analysis: FootingAnalysis, given: GivenBars, plain: tuple[bool, bool], 
     if mat is None or analysis.lengthwise is None or plain[0]:
         return mat
     web = _web(mat, analysis.lengthwise)
-    trial = None if all_hold(web.checks) else web.with_links()
+    trial = None if all_hold(web.checks) and not analysis.is_piled else web.with_links()
     if trial and trial.links:
         link, twisted = trial.links.diameter, replace(analysis.lengthwise, is_twisted=True)
         caged = _layers(analysis, ([twisted], analysis.directions[1]), given, plain, least, link)
@@ -207,7 +211,7 @@ def _mat(analysis: FootingAnalysis, given: GivenBars, plain: tuple[bool, bool], 
     return replace(mat, web=web)
 
 
-def _web(mat: Mat, lengthwise: Lengthwise) -> Web:
+def _web(mat: Mat, lengthwise: BeamDirection) -> Web:
     along = [placed.layer for placed in mat.layers if placed.place.axis == 0 and placed.place.duties]
     return Web(mat.analysis.basis, lengthwise, min(along, key=lambda layer: layer.density))
 
@@ -223,7 +227,7 @@ def _layers(
     basis = analysis.basis
     bottom = [[] if plain[axis] else directions[axis] for axis in (0, 1)]
     tops = [[plain_top_checks(basis, direction) for direction in directions[axis]] for axis in (0, 1)]
-    if link or (not plain[0] and analysis.lengthwise and analysis.lengthwise.hogs_between_columns):
+    if link or (not plain[0] and analysis.lengthwise and analysis.lengthwise.needs_top_bars):
         tops[0] = [None]
     top = [
         [direction for direction, checks in zip(directions[axis], tops[axis], strict=True) if checks is None]

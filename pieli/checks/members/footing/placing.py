@@ -15,6 +15,8 @@ from pieli.checks.members.shared import Notation, all_hold, round_down, spaces_i
 
 _ALL_DEMANDS = 5
 _SPACINGS = (400.0, 350.0, 300.0, 250.0, 200.0, 175.0, 150.0, 125.0, 100.0, 75.0)
+_WIDE_MANDRELS = (10.0, 15.0, 20.0)
+"""In diameters of the bar."""
 _FIXING = 30.0
 """What placing one more bar costs, as an area of steel."""
 
@@ -47,7 +49,7 @@ class LayerPosition:
         if self.link:
             edge = max(edge, self.basis.cover(self.link) + self.link + bar / 2)
         if outer and outer.leg:
-            radius = self.basis.materials.bender().radius(outer.bar)
+            radius = outer.bender(self.basis.materials).radius(outer.bar)
             edge = max(edge, self.basis.cover(outer.bar) + outer.bar / 2 + radius)
         return max(self.breadth - 2 * edge, 0.0)
 
@@ -76,11 +78,22 @@ class LayerPosition:
         return self.body.height - layer.inset - self.basis.cover(layer.bar, underside=self.top)
 
     def with_ends(self, layer: MatLayer) -> tuple[MatLayer, bool]:
-        """Bent where anchorage needs it and there is room, and whether that anchors it."""
+        """Bent where anchorage needs it and there is room, and whether that anchors it.
+
+        A bend that would crush the concrete is tried with a wider mandrel.
+        """
+        usual, anchored = self._bent(layer)
+        for times in () if anchored or not usual.leg else _WIDE_MANDRELS:
+            wide, holds = self._bent(replace(layer, mandrel=times * layer.bar))
+            if holds:
+                return wide, True
+        return usual, anchored
+
+    def _bent(self, layer: MatLayer) -> tuple[MatLayer, bool]:
         leg = max((duty.leg_needed(layer) for duty in self.duties), default=0.0)
         if not leg:
             return layer, True
-        bender, longest = self.basis.materials.bender(), self.longest_leg(layer)
+        bender, longest = layer.bender(self.basis.materials), self.longest_leg(layer)
         between = self.body.size[self.axis] - 2 * self.basis.cover(layer.bar) - layer.bar
         if longest < bender.shortest_leg(layer.bar) or between < 2 * bender.radius(layer.bar):
             return layer, False

@@ -4,24 +4,20 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Literal
 
-from pieli.checks.codes import DesignCode
 from pieli.checks.members.footing.analysis import FootingAnalysis
-from pieli.checks.members.footing.basis import UNMODELLED, FootingBasis
+from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.carried import centred_on
 from pieli.checks.members.footing.envelope import extreme_rows
-from pieli.checks.members.footing.ground import PERMANENT, soil_assumptions
 from pieli.checks.members.footing.joints import StemJoint, local_compression
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.footing.mat import choose_mat, could_carry
-from pieli.checks.members.shared import all_hold, round_up, specify
-from pieli.model.actions import Action, Array
+from pieli.checks.members.shared import all_hold, round_up
+from pieli.model.actions import Array
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Run
 from pieli.model.results import Design, Proposal
-from pieli.model.settings import Settings
 from pieli.model.structure import Member
-from pieli.text.messages import say, sentences
 
 Form = Literal["pad", "strip"]
 
@@ -32,47 +28,6 @@ _LEAST_PROJECTION = 100.0
 _WIDEST = 12_000.0
 _THICKNESSES = (*range(200, 600, 50), *range(600, 1600, 100), *range(1600, 3001, 200))
 _THINNEST = {"strip": 200.0, "pad": 300.0}
-
-
-def propose_footing(
-    footing_loads: Sequence[FootingLoad],
-    actions: tuple[Action, ...],
-    code: DesignCode,
-    settings: Settings,
-    *,
-    carried: Mapping[str, Design],
-    members: Mapping[str, Member] | None = None,
-) -> Proposal | None:
-    """A footing for a wall or column that has none, or None where no pad or strip would do."""
-    if not footing_loads or PERMANENT not in actions:
-        return None
-    try:
-        basis = ProposalBasis(specify(UNMODELLED, code, settings, in_ground=True), actions, settings)
-    except NotCheckedError:
-        return None
-
-    def smallest(form: Form) -> Proposal | None:
-        return FootingSizing(
-            basis, form, footing_loads, carried, depth=settings.soil.founding_depth_mm, members=members
-        ).smallest()
-
-    if not footing_loads[0].is_wall:
-        return smallest("pad")
-    strip = smallest("strip")
-    return smallest("pad") if strip and strip.size_mm[1] > strip.size_mm[0] else strip
-
-
-def proposal_assumptions(settings: Settings) -> tuple[str, ...]:
-    """What a proposal for a missing footing rests on that the engineer has not stated."""
-    strength = settings.concrete.strength_class or settings.concrete.default_strength_class
-    depth = say(
-        "Its underside is taken {usual_depth:.0f} mm below the ground or floor beside it, or "
-        "its thickness if that is more.",
-        usual_depth=USUAL_DEPTH,
-    )
-    built = say("A proposed footing is of {strength} and centred under its load.", strength=strength)
-    is_depth_given = settings.soil.founding_depth_mm is not None
-    return *soil_assumptions(settings), built if is_depth_given else sentences(built, depth)
 
 
 class ProposalBasis(FootingBasis):
@@ -103,7 +58,7 @@ class FootingSizing:
     ) -> None:
         self.basis, self.form, self.depth = basis, form, depth
         self._tried: dict[tuple[ProposalBasis, float, int], FootingAnalysis] = {}
-        centre = _centre(footing_loads, basis.combinations("quasi_permanent").factors[0], form)
+        centre = centre_of(footing_loads, basis.combinations("quasi_permanent").factors[0], form)
         self.stems, carried = centred_on(centre, footing_loads, designs, members or {}, run)
         self.extremes = ProposalBasis(
             basis.materials, basis.actions, basis.settings, partial(extreme_rows, self.stems)
@@ -179,7 +134,7 @@ class FootingSizing:
         )
 
 
-def _centre(footing_loads: Sequence[FootingLoad], lasting: Array, form: Form) -> Point2:
+def centre_of(footing_loads: Sequence[FootingLoad], lasting: Array, form: Form) -> Point2:
     """The centre of the load with the factors `lasting`, but along a strip the middle of its length."""
     weights = [max(float(load.axial @ lasting), 1e-3) for load in footing_loads]
     x = sum(weight * load.x for weight, load in zip(weights, footing_loads, strict=True)) / sum(weights)

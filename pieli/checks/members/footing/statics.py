@@ -171,6 +171,8 @@ class BendingDirection:
 
     is_beam: ClassVar[bool] = False
     """Its shear is checked with its torsion, and may be given links."""
+    is_tie: ClassVar[bool] = False
+    """Its bars are the ties between piles."""
     axis: int
     body: FootingBody
     loads: Callable[[Combinations], LoadPatches]

@@ -46,7 +46,7 @@ def verify_block(
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
             checks += upstand_checks(analysis.basis, task.member.upstands, task.loads.seats, unchecked)
             checked_bars = bars
-            checks.extend(_starter_checks(choice, unchecked))
+            checks.extend(starter_checks(choice, unchecked))
     forces, sums = design_forces(analysis)
     part = make_part(
         PART,
@@ -66,7 +66,11 @@ def verify_block(
         parts=(part,),
         specification=materials.specification,
         bars=checked_bars,
-        inputs=(*materials.inputs, *_inputs(analysis, mat)),
+        inputs=(
+            *materials.inputs,
+            *cover_input(analysis.basis, mat),
+            *soil_inputs(settings, analysis.ground),
+        ),
         assumptions=(*materials.assumptions, *soil_assumptions(settings)),
         proposal=_replacement(task, analysis) if fails and proposes else None,
     )
@@ -105,7 +109,7 @@ def _splitting(analysis: FootingAnalysis, checks: list[Check]) -> Iterator[str]:
         )
 
 
-def _starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Check]:
+def starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Check]:
     for starters in choice.starters:
         stresses = starters.stresses
         yield from starters.joint.depth_checks(starters.body, starters.mat, stresses)
@@ -127,11 +131,9 @@ def _replacement(task: FootingTask, analysis: FootingAnalysis) -> Proposal | Non
     return search.smallest()
 
 
-def _inputs(analysis: FootingAnalysis, mat: Mat | None) -> Iterator[Input]:
-    settings = analysis.basis.settings
+def cover_input(basis: FootingBasis, mat: Mat | None) -> Iterator[Input]:
     if mat and mat.layers:
         cover = mat.layers[0].layer.cover
-        materials = analysis.basis.materials
+        materials = basis.materials
         source: Source = materials.cover_source if cover == materials.choices.cover_mm else "default"
         yield Input(say("Cover to the underside"), cover, "mm", source)
-    yield from soil_inputs(settings, analysis.ground)

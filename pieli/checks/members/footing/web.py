@@ -7,8 +7,8 @@ from functools import cached_property
 
 from pieli.checks.codes import BeamRules, BeamSection, Links, Working
 from pieli.checks.members.footing.basis import FootingBasis
+from pieli.checks.members.footing.beams import BeamDirection
 from pieli.checks.members.footing.layers import MatLayer
-from pieli.checks.members.footing.lengthwise import Lengthwise
 from pieli.checks.members.shared import Notation, all_hold, in_row, spaces_in, spread
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
@@ -23,7 +23,7 @@ class Web:
     """The concrete between a strip's bars. Its links are closed, and lie one inside another."""
 
     basis: FootingBasis
-    direction: Lengthwise
+    direction: BeamDirection
     bars: MatLayer
     """The lighter of the layers that are in tension."""
     links: Links | None = None

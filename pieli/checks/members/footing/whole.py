@@ -1,4 +1,4 @@
-"""A footing as a whole: each of its blocks is designed as a pad or a strip, and is one part of it."""
+"""A footing as a whole: each of its blocks is designed on the ground or on piles, and is one part of it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,56 +9,104 @@ from msgspec.structs import replace as changed
 from pieli.checks.idealisation.blocks import blocks_of, turning
 from pieli.checks.members.footing.choose import NO_LOAD, FootingChoice, FootingTask, choose_block
 from pieli.checks.members.footing.detail import detail_block
+from pieli.checks.members.footing.geometry import PART, elevation
+from pieli.checks.members.footing.missing import propose_piles
+from pieli.checks.members.footing.piled.design import (
+    PiledChoice,
+    choose_piled,
+    detail_piled,
+    verify_piled,
+)
 from pieli.checks.members.footing.verify import verify_block, verify_pedestal
+from pieli.checks.members.shared import make_part, specify
 from pieli.model.bars import BarSet
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Point3, Run, rectangle
 from pieli.model.results import Design
+from pieli.model.structure import Footing
+from pieli.text.messages import say, sentences
 
 
 class BlockChoice(NamedTuple):
     task: FootingTask
     choice: FootingChoice
 
+    def bars(self) -> tuple[BarSet, ...]:
+        task, choice = self
+        return detail_piled(task, choice) if isinstance(choice, PiledChoice) else detail_block(task, choice)
+
+    def verified(self, bars: tuple[BarSet, ...], *, proposes: bool) -> Design:
+        task, choice = self
+        if isinstance(choice, PiledChoice):
+            return verify_piled(task, choice, bars)
+        return verify_block(task, choice, bars, proposes=proposes)
+
 
 def choose(task: FootingTask) -> list[BlockChoice]:
-    """A pedestal on another footing has no bars to choose."""
-    if task.loads.is_pedestal:
+    """A pedestal on another footing has no bars to choose, and nor has a cap whose piles are not known."""
+    if task.loads.is_pedestal or _lacks_piles(task.member):
         return []
     if not task.member.blocks:
-        return [BlockChoice(task, choose_block(task))]
+        return [_chosen(task, is_block=False)]
     if not task.loads.seats:
         raise NotCheckedError(NO_LOAD)
     blocks = zip(blocks_of(task.member), task.loads.blocks, strict=True)
     tasks = [replace(task, member=block, loads=loads) for block, loads in blocks]
-    return [BlockChoice(own, choose_block(own, is_block=True)) for own in tasks]
+    return [_chosen(own, is_block=True) for own in tasks]
+
+
+def _chosen(task: FootingTask, *, is_block: bool) -> BlockChoice:
+    return BlockChoice(task, (choose_piled if task.member.is_piled else choose_block)(task, is_block))
 
 
 def detail(task: FootingTask, choices: Sequence[BlockChoice]) -> tuple[BarSet, ...]:
     if choices and not task.member.blocks:
-        return detail_block(*choices[0])
+        return choices[0].bars()
     return tuple(
-        _moved(bars, own.member.run, task.member.run, _part_id(index))
-        for index, (own, choice) in enumerate(choices)
-        for bars in detail_block(own, choice)
+        _moved(bars, choice.task.member.run, task.member.run, _part_id(index))
+        for index, choice in enumerate(choices)
+        for bars in choice.bars()
     )
 
 
 def verify(task: FootingTask, choices: Sequence[BlockChoice], bars: tuple[BarSet, ...]) -> Design:
     """Only a footing of one block gets a proposal."""
     if not choices:
-        return verify_pedestal(task)
+        return verify_pedestal(task) if task.loads.is_pedestal else _without_piles(task)
     if not task.member.blocks:
-        return verify_block(*choices[0], bars, proposes=True)
+        asks_for_piles = bool(task.settings.piles.resistance_kN)
+        design = choices[0].verified(bars, proposes=not asks_for_piles)
+        is_wanting = asks_for_piles and design.parts[0].status == "fail" and not task.member.is_piled
+        return changed(design, proposal=propose_piles(task)) if is_wanting else design
     designs = [
-        verify_block(*choice, tuple(own for own in bars if own.part == _part_id(index)), proposes=False)
+        choice.verified(tuple(own for own in bars if own.part == _part_id(index)), proposes=False)
         for index, choice in enumerate(choices)
     ]
     parts = tuple(
         changed(design.parts[0], id=_part_id(index), outline_mm=rectangle(b.x0, b.bottom, b.x1, b.top))
         for index, (design, b) in enumerate(zip(designs, task.member.blocks, strict=True))
     )
-    return changed(designs[0], parts=parts, bars=tuple(own for design in designs for own in design.bars))
+    return changed(
+        designs[0],
+        parts=parts,
+        bars=tuple(own for design in designs for own in design.bars),
+        assumptions=tuple(dict.fromkeys(text for design in designs for text in design.assumptions)),
+        pile_loads=tuple(load for design in designs for load in design.pile_loads),
+    )
+
+
+def _lacks_piles(footing: Footing) -> bool:
+    return footing.form == "pile_cap" and not footing.piles
+
+
+def _without_piles(task: FootingTask) -> Design:
+    footing, reason = task.member, say("It is a pile cap, but the model has no piles under it.")
+    if not task.settings.piles.resistance_kN:
+        raise NotCheckedError(sentences(reason, say("Set piles.resistance_kN for a proposal.")))
+    outline = elevation(footing.length, footing.height, footing.steps)
+    part = make_part(PART, "footing", "pile_cap", outline, (), unchecked=[reason])
+    specification = specify(footing, task.code, task.settings, in_ground=True).specification
+    return Design(parts=(part,), specification=specification, proposal=propose_piles(task))
 
 
 def _part_id(index: int) -> str:

@@ -142,6 +142,7 @@ function proposal({ proposal: footing, proposed_bars }) {
     ),
     facts([
       [NOUNS[footing.form], `${[...sizes, footing.thickness_mm].map((size) => fixed(size)).join(" × ")} mm`],
+      ...(footing.piles_mm?.length ? [[say("Piles"), `${footing.piles_mm.length}`]] : []),
       [say("Bars"), proposed_bars],
       [say("Utilisation"), ratio(footing.utilisation)],
     ]),

@@ -30,6 +30,9 @@ export const NOUNS = {
   deep_beam: say("Deep beam"),
   pad: say("Pad footing"),
   strip: say("Strip footing"),
+  pile_cap: say("Pile cap"),
+  ground_beam: say("Ground beam"),
+  raft: say("Raft"),
 };
 
 export const ACTIONS = {

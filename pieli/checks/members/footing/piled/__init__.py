@@ -1,0 +1,1 @@
+"""Pile caps and ground beams."""
