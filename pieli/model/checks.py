@@ -59,13 +59,15 @@ def utilisation(demand: float, capacity: float) -> float:
     return math.ceil(ratio * 1e3 - 1e-6) / 1e3 if ratio < OFF_SCALE else OFF_SCALE
 
 
-class Input(Struct, frozen=True, gc=False):
+class Input(Struct, frozen=True, gc=False, omit_defaults=True):
     """A value that the design rests on, and where it came from."""
 
     name: str
     value: float | str
     unit: str
     source: Source
+    lateral: bool = False
+    """It is a characteristic load across the member."""
 
 
 class UnconfirmedChoice(Struct, frozen=True):

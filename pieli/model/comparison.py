@@ -16,6 +16,7 @@ class ComparedCase(Struct, frozen=True, kw_only=True):
     status: dict[str, Status | None]
     """None where the case gives values and has nothing to verify."""
     utilisation: dict[str, float | None]
+    """Here and in a `Verdict` it leaves out detailing rules, which count only in the status."""
     differences_percent: dict[str, dict[str, float]]
     """By code, then by the key of a value."""
 
@@ -23,6 +24,7 @@ class ComparedCase(Struct, frozen=True, kw_only=True):
 class Verdict(Struct, frozen=True, kw_only=True):
     status: Status
     utilisation: float | None
+    fails_detailing: bool
     steel_kg: float | None
     """Of an element that passes."""
     steel_difference_percent: float | None

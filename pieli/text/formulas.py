@@ -10,6 +10,7 @@ _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _PROSE = re.compile(
     r"(^|[ ,:])(?!mm |min |max )[a-z]{2,}[,:]? [A-Za-z]{2,}(?![\w(])"  # Two words in a row.
     r"|^[a-z]{6,}$|^table | and "
+    r"|^[\w. ]+: "  # The name of a combination.
 )
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from pieli.checks.codes import DesignCode
+from pieli.checks.members.shared.materials import is_assumed_class
 from pieli.model.forces import LoadPath
 from pieli.model.results import Element
 from pieli.model.settings import Settings
@@ -38,7 +39,7 @@ def not_covered(elements: Sequence[Element]) -> tuple[str, ...]:
 def assumptions(
     structure: Structure, path: LoadPath, elements: Sequence[Element], settings: Settings, code: DesignCode
 ) -> tuple[str, ...]:
-    """The ground, code and loads first, then what most designs assumed, then the reading of the model."""
+    """The ground, concrete, code and loads, then what most designs assumed, then the model's reading."""
     forced = [
         say("Every wall, column and footing is taken as load-bearing concrete, whatever the model says.")
     ]
@@ -47,6 +48,7 @@ def assumptions(
         *filter(None, [bar_account(structure.bar_count, elements)]),
         *(forced if settings.recognition.assume_concrete else ()),
         *path.grounds[:1],
+        *sorted(filter(is_assumed_class, designed)),
         *code.assumptions(),
         *path.grounds[1:],
         *path.assumptions,

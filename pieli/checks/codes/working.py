@@ -43,7 +43,7 @@ def shown(value: float | Array, unit: str) -> float:
     number *= _PER_INTERNAL_UNIT.get(unit, 1.0)
     if not abs(number) < _LARGEST:
         return math.copysign(_LARGEST, number)
-    scale = 1e6 if abs(number) < 10 else 1e3
+    scale = 1e8 if 1e-5 < abs(number) < 1e-3 else 1e6 if abs(number) < 10 else 1e3
     # `round` gives an integer, which has no negative zero.
     return round(number * scale) / scale
 

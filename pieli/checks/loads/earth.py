@@ -57,6 +57,15 @@ def soil_inputs(wall: WallNode, backfills: Sequence[Backfill], building: Buildin
     for name, value, unit, key in values:
         if value is not None:
             yield Input(name, value, unit, settings.source(f"soil.{key}"))
+    foot, deepest = np.array([wall.bottom]), max(backfills, key=lambda fill: fill.level - fill.low_level)
+    pressures = {
+        say("Earth and water pressure at its foot"): soil_pressure(
+            soil, deepest, water_level(building, settings), foot
+        ),
+        say("Pressure from the surcharge"): surcharge_pressure(soil, deepest, foot),
+    }
+    for name, pressure in pressures.items():
+        yield Input(name, round(1000 * pressure.item(), 2), "kPa", source, lateral=True)
 
 
 def soil_statement(wall: WallNode, backfill: Backfill) -> str:

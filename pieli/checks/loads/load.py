@@ -30,6 +30,8 @@ class Load(Struct, kw_only=True, eq=False):
     """Nothing for a row of the load table."""
     sender: Node | None = None
     """The node that handed it on. Nothing for a row on the member that it names."""
+    row: str = ""
+    """Where in the load table it is, if it is."""
     kind: SourceKind
     points: Array
     lengths: Array

@@ -151,6 +151,7 @@ def _load(row: GivenLoad, node: Node, segment: AxisSegment, share: float, schedu
     x = (segment.x0 + segment.x1) / 2 if row.position is None else row.position
     return Load(
         source=None,
+        row=row.where,
         kind="table",
         points=np.array([segment.point(x, row.offset)]),
         lengths=np.array([length if is_line else 0.0]),

@@ -120,6 +120,10 @@ def load_walls(
             wind = tuple((x0, x1, pressure * coefficient) for x0, x1, coefficient in zones)
             loaded[wall] = replace(faces, wind=wind)
             _note(wall, pressure, schedule)
+            if wall.is_designed:
+                net = round(1000 * max(zone[2] for zone in wind), 3)
+                noted = Input(say("Net wind pressure"), net, "kPa", wind_source(wall), lateral=True)
+                schedule.own_inputs[wall].append(noted)
     return loaded
 
 
@@ -148,7 +152,9 @@ def load_columns(
 def _stated_pressure(node: WallNode | ColumnNode, schedule: Schedule) -> float:
     stated = node.settings.wind.net_pressure_kPa
     if stated:
-        schedule.own_inputs[node].append(Input(say("Net wind pressure"), stated, "kPa", "settings"))
+        schedule.own_inputs[node].append(
+            Input(say("Net wind pressure"), stated, "kPa", "settings", lateral=True)
+        )
     return (stated or 0.0) / 1000
 
 

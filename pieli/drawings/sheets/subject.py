@@ -9,6 +9,7 @@ from pieli.model.checks import OFF_SCALE
 from pieli.model.results import Element, Geometry, Part
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import numeral, say, translate
+from pieli.text.utilisations import in_percent
 
 NAMES: dict[str, str] = {
     **{kind: names.title for kind, names in KIND_NAMES.items()},
@@ -156,12 +157,11 @@ def _severity(part: Part) -> tuple[bool, bool, float]:
 
 
 def percent(utilisation: float | None) -> str:
-    """Rounded as in the reason for a verdict, but a failure never reads as 100 %."""
     if utilisation is None:
         return "-"
     if utilisation >= OFF_SCALE:
         return f"> {OFF_SCALE * 100:.0f} %"
-    return f"{max(round(utilisation * 100), 101 if utilisation > 1 else 0)} %"
+    return f"{in_percent(utilisation)} %"
 
 
 def reactions_text(reactions: Mapping[str, float]) -> str:

@@ -96,7 +96,8 @@ class Calculations:
             "whose_bars": said(whose_bars(member)),
             "proposal": member.proposal,
             "proposed_bars": said(member.proposal.reinforcement) if member.proposal else "",
-            "inputs": [self.input(given) for given in member.inputs],
+            "inputs": [self.input(given) for given in member.inputs if not given.lateral],
+            "lateral": [self.input(given) for given in member.inputs if given.lateral],
             "assumptions": [said(sentence) for sentence in member.assumptions],
             "drawing": member.drawing,
         }
@@ -129,8 +130,8 @@ class Calculations:
         working = tuple((step.symbol, step.unit, step.formula) for step in steps)
         form = _Form(check.id, check.clause, check.unit, check.detailing, check.unconfirmed, working)
         number = self._forms.setdefault(form, len(self._forms))
-        ends = _figures(check.demand), _figures(check.capacity), check.utilisation
-        values = [_figures(step.value) for step in steps]
+        ends = figures(check.demand), figures(check.capacity), check.utilisation
+        values = [figures(step.value) for step in steps]
         return number, self._said(check.combination), check.analysis, self._said(check.note), *ends, values
 
     def _source(self, source: LoadSource) -> dict[str, Any]:
@@ -156,7 +157,7 @@ def flat_millimetres(points: Iterable[Iterable[float]]) -> list[int]:
     return [round(value) for point in points for value in point]
 
 
-def _figures(value: float) -> float:
+def figures(value: float) -> float:
     """The four significant figures that the report prints, or a whole number where that has more."""
     rounded = value if abs(value) >= 1000 else float(f"{value:.4g}")
     return round(rounded) if abs(rounded) >= 1000 or rounded == round(rounded) else rounded

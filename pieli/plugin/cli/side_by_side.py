@@ -8,6 +8,7 @@ from pieli.io.printable import printable
 from pieli.model.checks import OFF_SCALE, CaseResult
 from pieli.model.comparison import ComparedCase, ComparedElement, ComparedModel, Verdict
 from pieli.model.results import Status
+from pieli.text.utilisations import as_ratio
 
 Row = Sequence[str]
 
@@ -60,7 +61,10 @@ def _case_rows(case: ComparedCase) -> Iterator[Row]:
             ),
         )
     if any(value is not None for value in case.utilisation.values()):
-        yield "utilisation", *(_figure(value, digits=".2f") for value in case.utilisation.values())
+        yield "utilisation", *map(_ratio, case.utilisation.values())
+    detailing = [_detailing(result) for result in case.results.values()]
+    if any(detailing):
+        yield "detailing", *(words or "-" for words in detailing)
     if any(case.status.values()):
         yield "verdict", *(_STATUSES[status] if status else "-" for status in case.status.values())
 
@@ -145,12 +149,23 @@ def _name(element: ComparedElement) -> str:
 
 
 def _cell(verdict: Verdict) -> str:
-    used = _figure(verdict.utilisation, digits=".2f")
+    used = _ratio(verdict.utilisation)
     if verdict.status == "pass":
         return f"{used} {verdict.steel_kg:5.0f} kg"
+    if verdict.fails_detailing and (verdict.utilisation or 0) <= 1:
+        return f"{used}, FAIL detailing"
     if verdict.status == "fail" and (verdict.utilisation or 0) >= OFF_SCALE:
         return "FAIL by far"
     return f"FAIL {used}" if verdict.status == "fail" else _STATUSES[verdict.status]
+
+
+def _detailing(result: CaseResult) -> str:
+    rules = [check for check in result.checks if check.detailing]
+    return "" if not rules else "met" if all(rule.holds for rule in rules) else "NOT MET"
+
+
+def _ratio(utilisation: float | None) -> str:
+    return "-" if utilisation is None else as_ratio(utilisation)
 
 
 def _figure(value: float | None, difference: float | None = None, digits: str = "") -> str:

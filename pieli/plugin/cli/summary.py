@@ -14,6 +14,7 @@ from pieli.model.structure import Finding
 from pieli.plugin.cli.terminal import console
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.stability import BRACED_BY_OTHERS
+from pieli.text.utilisations import as_ratio
 from pieli.text.whose_bars import bar_account
 
 _STATUSES: dict[Status, tuple[str, str]] = {
@@ -118,7 +119,7 @@ def _worst(results: Results) -> list[str]:
     lines = []
     failures = sum(element.status == "fail" for element in worst)
     for element in worst[: max(_MOST_LINES, failures)]:
-        verdict = f"{element.mark:<6} {element.status:<4} {element.utilisation or 0:5.2f}"
+        verdict = f"{element.mark:<6} {element.status:<4} {as_ratio(element.utilisation or 0):>5}"
         line = f"{verdict}  {element.name} ({element.storey})"
         lines.append(f"{line}: {element.reason}" if element.reason else line)
     return lines

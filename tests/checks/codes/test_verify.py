@@ -18,7 +18,8 @@ from pieli.checks.codes import (
     rectangle_bars,
 )
 from pieli.model.checks import OFF_SCALE
-from tests.support.eurocode import B500, C30, FI, wrong_steps
+from tests.support.calculator import wrong_steps
+from tests.support.eurocode import B500, C30, FI
 
 COLUMN = ColumnSection(C30, B500, 300, 400, rectangle_bars(300, 400, 50, 20, 2, 3))
 WALL = PlainWall(C30, 1000, 200, 2800)

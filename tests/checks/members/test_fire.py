@@ -12,7 +12,8 @@ from pieli.checks.codes.fire import HeatedBeam, HeatedColumn, HeatedWall
 from pieli.model.actions import Action
 from pieli.model.forces import Sway
 from tests.support import structures
-from tests.support.eurocode import B500, C30, FI, wrong_steps
+from tests.support.calculator import wrong_steps
+from tests.support.eurocode import B500, C30, FI
 from tests.support.frame import check_of, checks_of, column_design, lift, settings_of, value_of
 
 

@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from pieli.model.results import Equilibrium
+from pieli.model.settings import TitleBlock
 from pieli.model.structure import Finding
 from tests.support.sheets import column, footing, results, wall
 
@@ -147,3 +148,54 @@ def test_five_thousand_elements_are_listed_a_page_at_a_time(visit):
     page.get_by_role("searchbox").fill("W-4999")
     page.keyboard.press("Enter")
     expect(page.locator("main h1")).to_have_text("W-4999 Concrete wall")
+
+
+def test_a_search_says_what_a_forgotten_filter_hides(visit):
+    page = visit(BLOCK, "#elements?status=fail")
+    page.get_by_role("searchbox").fill("gable")
+    expect(page.locator("main .callout")).to_contain_text("The filters hide one match.")
+    page.get_by_role("button", name="Search everything").click()
+    expect(marks(page)).to_have_text(["W-1"])
+
+
+def middle_of(page, number):
+    box = page.locator(f".plan-view g[data-number='{number}'] .cut").bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_a_click_on_a_wall_is_not_taken_by_the_reach_of_its_neighbour(visit):
+    lining = wall("W-2", name="Lining", at=(0, 200), status="out_of_scope")
+    page = visit(results(wall("W-1", name="Core"), lining, wall("W-3", at=(60_000, 0))))
+    page.mouse.click(*middle_of(page, 0))
+    expect(page.locator("main h1")).to_have_text("W-1 Core")
+
+
+def test_on_a_tablet_two_fingers_zoom_the_plan_and_an_element_opens_at_its_top(visit):
+    page = visit(BLOCK, has_touch=True)
+    page.set_viewport_size({"width": 800, "height": 1000})
+    page.locator(".plan-view").scroll_into_view_if_needed()
+    shape = page.locator(".plan-view g[data-number='0'] .cut")
+    before, (x, y) = shape.bounding_box()["width"], middle_of(page, 0)
+    fingers = page.context.new_cdp_session(page)
+    for kind, apart in (("touchStart", 40), ("touchMove", 60), ("touchMove", 80)):
+        points = [{"x": x + side * apart, "y": y, "id": side + 1} for side in (-1, 1)]
+        fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    fingers.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    assert shape.bounding_box()["width"] == pytest.approx(2 * before, rel=0.05)
+    assert page.evaluate("scrollY") > 0
+    page.touchscreen.tap(*middle_of(page, 0))
+    expect(page.locator("main h1")).to_have_text("W-1 Gable")
+    expect(page.locator("main h1")).to_be_in_viewport()
+
+
+def test_a_printed_finding_is_whole_and_a_lone_calculation_has_the_title_block(visit):
+    details = tuple(f"Wall {number}" for number in range(400))
+    finding = Finding("narrow-pier", "warning", "A pier is narrow.", ("W-2",), details)
+    page = visit(replace(BLOCK, findings=(finding,), title_block=TitleBlock(designer="N. N.")))
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator(".paper .finding li")).to_have_count(400)
+    page.locator("main .worst a").first.click()
+    expect(page.locator("main h1")).to_have_text("W-2 Lobby")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator(".paper .letterhead")).to_contain_text("N. N.")

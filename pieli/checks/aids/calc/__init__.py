@@ -49,7 +49,8 @@ def run_case(table: Mapping[str, Any], code: str | None = None) -> CaseResult:
     case: Any = convert(own, kind.table, where)
     try:
         if isinstance(kind, members.MemberKind):
-            sheet.materials(case.concrete, case.steel)
+            concrete, steel = sheet.materials(case.concrete, case.steel)
+            case = replace(case, concrete=concrete.name, steel=case.steel and steel.name)
             return members.design_member(heading.name or heading.kind, heading.kind, case, settings, chosen)
         with sheet.optional():
             kind.run(case, sheet)

@@ -6,10 +6,9 @@ from typing import Any
 from msgspec.structs import replace
 
 from pieli.checks.aids.calc import run_case
-from pieli.checks.aids.compare.difference import percent_from
+from pieli.checks.aids.compare.difference import percent_from, strength_utilisation
 from pieli.checks.aids.compare.translation import case_under
 from pieli.checks.codes import CODES
-from pieli.checks.members.shared import worst_of
 from pieli.model.checks import CaseResult
 from pieli.model.comparison import ComparedCase
 from pieli.model.errors import InputError
@@ -61,13 +60,12 @@ def _translated(table: Mapping[str, Any], own: CaseResult, code: str) -> CaseRes
 
 def _side_by_side(results: dict[str, CaseResult]) -> ComparedCase:
     (_, base), *others = results.items()
-    worst = {code: worst_of(result.checks) for code, result in results.items()}
     return ComparedCase(
         name=base.name,
         kind=base.kind,
         results=results,
         status={code: result.status for code, result in results.items()},
-        utilisation={code: check.utilisation if check else None for code, check in worst.items()},
+        utilisation={code: strength_utilisation(result.checks) for code, result in results.items()},
         differences_percent={
             code: {
                 key: percent

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-from pieli.checks.aids.compare.difference import percent_from
+from pieli.checks.aids.compare.difference import percent_from, strength_utilisation
 from pieli.model.comparison import ComparedElement, ComparedModel, Totals, Verdict
 from pieli.model.results import Element, Results, Status
 
@@ -40,9 +40,11 @@ def _steel(element: Element) -> float | None:
 
 
 def _verdict(element: Element, base: Element) -> Verdict:
+    checks = [check for part in element.parts for check in part.checks]
     return Verdict(
         status=element.status,
-        utilisation=element.utilisation,
+        utilisation=strength_utilisation(checks),
+        fails_detailing=any(check.detailing and not check.holds for check in checks),
         steel_kg=_steel(element),
         steel_difference_percent=percent_from(_steel(base), _steel(element)),
         reason=element.reason,

@@ -108,7 +108,7 @@ def _bearings(wall: LineCarrier[WallNode], rows: Rows) -> list[tuple[Bearing, So
             if load.kind == "column":  # It may stand past a face.
                 width = min(width, width / 2 + segment.half - abs(segment.local(load.points[0].tolist())[1]))
             bearing = Bearing(
-                source=load.source.name if load.source else say("Load table"),
+                source=load.source.name if load.source else load.row or say("Load table"),
                 x=x,
                 y=min(load.level - node.datum, node.piece.top_over(x - 2, x + 2)),
                 length=float(rows.lengths[start]),

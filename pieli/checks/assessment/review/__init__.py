@@ -23,7 +23,8 @@ def grouped(
 ) -> tuple[Finding, ...]:
     """One finding per code, message and waiver: the gravest first and the waived last."""
     groups: dict[tuple[str | None, str, str, str], list[Finding]] = {}
-    for finding in findings:
+    # In the order of their details, so that a group's elements are listed as its details are.
+    for finding in sorted(findings, key=lambda finding: (finding.details, finding.global_ids)):
         reason = next((waiver.reason for waiver in waivers if _waives(waiver, finding, names)), None)
         groups.setdefault((reason, finding.severity, finding.code, finding.message), []).append(finding)
     merged = [
@@ -31,8 +32,8 @@ def grouped(
             code,
             group[0].severity,
             message,
-            tuple(sorted({global_id for finding in group for global_id in finding.global_ids})),
-            tuple(sorted({detail for finding in group for detail in finding.details})),
+            tuple(dict.fromkeys(global_id for finding in group for global_id in finding.global_ids)),
+            tuple(dict.fromkeys(detail for finding in group for detail in finding.details)),
             waived=reason,
         )
         for (reason, _, code, message), group in groups.items()

@@ -100,9 +100,9 @@ def support_tension(
     if links is None:
         k_a = work("k_a", 1.5, "", say("without links"))
     else:
-        cot = work("cot α", 1 / math.tan(math.radians(links.angle_deg)))
+        cot = 1 / math.tan(math.radians(work("α", links.angle_deg, "°")))
         k_a = max(shear / link_resistance(section, links, work), 1.0) * (1 + cot) / 2 - cot
-        k_a = work("k_a", min(max(k_a, 0.0), 1.0), "", "min(max(V_d/V_s, 1)·(1 + cot α)/2 − cot α, 1)")
+        k_a = work("k_a", min(max(k_a, 0.0), 1.0), "", "min(max(V_d/V_s, 1)·(1 + cot(α))/2 − cot(α), 1)")
     return work("ΔN_s", k_a * shear, "kN", "k_a·V_d")
 
 

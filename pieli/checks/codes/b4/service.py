@@ -71,7 +71,7 @@ def cracking(
         DATA("cracks")["k_w"] if is_ribbed(section.steel) else DATA("cracks_other", work)["smooth"],
     )
     strain = sigma_s / e_s * max(1 - (sigma_sr / max(sigma_s, 1e-9)) ** 2 / (25 * k_w), 0.4)
-    work("ε_s", strain, "‰", "σ_s/E_s·max(1 − (σ_sr/σ_s)²/(25·k_w), 0.4)")
+    work("ε_s", strain, "‰", "σ_s/E_s·max(1 − (σ_sr/σ_s)²/(25·k_w), 0.4)" if sigma_s else "σ_s/E_s")
     width = min(section.width, 15 * phi * a_s / bar_area(phi))
     a_ce = width * min(section.height - section.effective_depth + 7.5 * phi, section.height)
     work("A_ce", a_ce, "mm²", say("the concrete within 7.5 diameters of the bars"))

@@ -80,9 +80,9 @@ class CalculationSheet:
         """A working whose steps go on the sheet, because they belong to no check."""
         work = Working()
         yield work
-        self.steps += [
-            step for step in (*work.inputs.values(), *work.steps.values()) if step not in self.steps
-        ]
+        latest = {step.symbol: step for step in self.steps}
+        recorded = (*work.inputs.values(), *work.steps.values())
+        self.steps += [step for step in recorded if step != latest.get(step.symbol)]
         if work.clause:
             self.notes.append(say("The working follows {clause}.", clause=work.clause))
         self.notes += work.notes

@@ -137,5 +137,6 @@ def biaxial_exponent(code: Annexed, section: ColumnSection, axial: Array, work: 
         return work("a", np.full_like(axial, 2.0))
     n_rd = section.concrete_area * section.concrete.design_strength
     n_rd = work("N_Rd", n_rd + section.steel_area * section.steel.design_strength, "kN")
-    a: Array = np.interp(work("N_Ed", axial, "kN") / n_rd, (0.1, 0.7, 1.0), (1.0, 1.5, 2.0))
-    return work("a", a, "", say("1, 1.5 and 2 at N_Ed/N_Rd = 0.1, 0.7 and 1"))
+    share = work("r_N", work("N_Ed", axial, "kN") / n_rd, "", "N_Ed/N_Rd")
+    a: Array = np.interp(share, (0.1, 0.7, 1.0), (1.0, 1.5, 2.0))
+    return work("a", a, "", "min(max(1, 1 + (r_N − 0.1)/1.2, 1.5 + (r_N − 0.7)/0.6), 2)")

@@ -33,13 +33,13 @@ def wall_buckling_length(
     elif held_sides == 0 or held_length <= 0:
         beta = work("β", 1.0)
     else:
-        b = work("b", held_length, "mm")
+        b = work("b_h", held_length, "mm")
         if held_sides == 1:
-            beta = work("β", 1 / (1 + (l_w / (3 * b)) ** 2), "", "1/(1 + (l_w/(3·b))²)")
+            beta = work("β", 1 / (1 + (l_w / (3 * b)) ** 2), "", "1/(1 + (l_w/(3·b_h))²)")
         elif b >= l_w:
-            beta = work("β", 1 / (1 + (l_w / b) ** 2), "", "1/(1 + (l_w/b)²)")
+            beta = work("β", 1 / (1 + (l_w / b) ** 2), "", "1/(1 + (l_w/b_h)²)")
         else:
-            beta = work("β", b / (2 * l_w), "", "b/(2·l_w)")
+            beta = work("β", b / (2 * l_w), "", "b_h/(2·l_w)")
     return work("l_0", beta * l_w, "mm", "β·l_w")
 
 

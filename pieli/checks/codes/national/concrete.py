@@ -92,7 +92,7 @@ class NationalConcrete(ConcreteRules, frozen=True):
         else:
             k_0 = factors[ends]
         work.cite(self.stability_clause)
-        return work("L_0", work("k_0", k_0) * work("L", height, "mm"), "mm", "k_0·L")
+        return work("L_0", work("k_0", k_0) * work("L_c", height, "mm"), "mm", "k_0·L_c")
 
     # Joints
 

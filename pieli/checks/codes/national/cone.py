@@ -35,7 +35,7 @@ def load_outside(
     work("p", pressure, "kPa")
     work("A_cone", area, "m²", say("the loaded ground under the punching cone"))
     load: Array = np.maximum(axial - np.maximum(pressure, 0) * area, 0.0)
-    return work("V", load, "kN", "N − p·A_cone")
+    return work("V", load, "kN", "max(N − max(p, 0)·A_cone, 0)")
 
 
 class _PerimeterExtent(NamedTuple):

@@ -64,14 +64,15 @@ def column_moments(
     require_slenderness("SP52", work("λ", l_0 / i, "", "l_0/i"), limit)
     m_0, n = first_order_moment(loads, axis, work), work("N", np.maximum(loads.axial, 0.0), "kN")
     e_a = accidental_eccentricity(buckling.clear_height, h, work)
-    e_0 = work("e_0", m_0 / np.maximum(n, 1.0) + e_a, "mm", "M_0/N + e_a")
+    e_0 = work("e_0", m_0 / np.maximum(n, 1.0) + e_a, "mm", "M_0/max(N, 0.001 kN) + e_a")
     i_s = work("I_s", sum(bar[2] * bar[axis] ** 2 for bar in section.bars), "mm⁴")
     k_s, e_s = DATA("columns")["steel"], work("E_s", section.steel.modulus, "MPa")
     d = concrete_stiffness(section.concrete, section.concrete_area * i**2, e_0, h, work) + k_s * e_s * i_s
     n_cr = work("N_cr", math.pi**2 * d / max(l_0, 1.0) ** 2, "kN", f"π²·(k_b·E_b·I + {k_s:g}·E_s·I_s)/l_0²")
     if work is not SILENT and (n >= n_cr).any():
         work.note(say("The axial force is above the buckling load."))
-    eta = work("η", 1 / np.maximum(1 - n / n_cr, 1 / LARGEST_MAGNIFIER), "", "1/(1 − N/N_cr)")
+    least = 1 / LARGEST_MAGNIFIER
+    eta = work("η", 1 / np.maximum(1 - n / n_cr, least), "", f"1/max(1 − N/N_cr, {least:g})")
     first_order = m_0 + n * e_a
     return ColumnMoments(
         work("M", eta * first_order, "kNm", "η·(M_0 + N·e_a)"), eta * m_0, (eta - 1) * first_order

@@ -105,7 +105,9 @@ def short_term_width(
         work("σ_s,crc", sigma_crc, "MPa", say("just after cracking"))
     else:
         share, formula = m_crc / max(moment, 1e-9), f"M_crc/M{index}"
-    psi_s = work(f"ψ_s{index}", 1 - 0.8 * min(share, 1.0), "", f"1 − 0.8·min({formula}, 1)")
+    is_pulled = sigma_s > 0 and bool(axial or moment)
+    formula = f"1 − 0.8·min({formula}, 1)" if is_pulled else say("the bars are not in tension")
+    psi_s = work(f"ψ_s{index}", 1 - 0.8 * min(share, 1.0), "", formula)
     phi_2 = work("φ_2", 0.5 if steel(section.steel.name).ribbed else 0.8)
     phi_3 = work("φ_3", 1.2 if axial < 0 else 1.0)
     width = phi_2 * phi_3 * psi_s * sigma_s / work("E_s", section.steel.modulus, "MPa") * l_s

@@ -221,8 +221,10 @@ class FaceDemand:
         materials, direction = self.basis.materials, self.direction
         depth = work("d", direction.body.height - layer.inset, "mm")
         area = work("A_s", layer.density * direction.breadth, "mm²")
-        moment = work("R·z_e", moment, "kNm")
-        force = work("F_s", moment / (0.9 * depth), "kN", "R·z_e/(0.9·d)")  # EN 1992-1-1 (9.13)
+        moment = work("M_R", moment, "kNm")
+        force = work(
+            "F_s", moment / (0.9 * depth), "kN", "M_R/(0.9·d)"
+        )  # M_R is R·z_e of EN 1992-1-1 (9.13).
         side, level = self.basis.cover(layer.bar), depth if self.top else layer.inset
         return AnchoredBar(
             materials.concrete,
@@ -275,7 +277,9 @@ class FaceDemand:
             work.note(say("The force is that of the strut and tie of EN 1992-1-1 9.8.2.2."))
         work("x", distance, "mm")
         needed = code.concrete.anchorage(self._anchored(layer, moment, bent, work), work).design
-        room = work("l_b", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end"))
+        room = work(
+            "l_prov", self._room(layer, distance, layer.leg), "mm", say("from there to the bar's end")
+        )
         name = self.direction.ultimate.names[combination]
         yield work.check("anchorage", needed, room, "mm", name, detailing=True)
         yield from self.bend_limit(layer).checks(layer.bender(self.basis.materials).mandrel(layer.bar))

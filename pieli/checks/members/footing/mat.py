@@ -110,7 +110,7 @@ def _layer_checks(placed: PlacedLayer) -> Iterator[Check]:
         FaceDemand.anchorage_checks,
     ):
         yield from _worst_by_id([list(checks_of(duty, layer)) for duty in place.duties])
-    bars = layer.notation
+    bars = _described(placed)
     label = say("Top bars {layer}.", layer=bars) if place.top else say("Bottom bars {layer}.", layer=bars)
     for limit, provided in (*place.limits(layer), *rules):
         yield from (noted(check, label) for check in limit.checks(provided))

@@ -12,10 +12,16 @@ from pieli.model.results import Specification
 from pieli.model.settings import Concrete as ConcreteSettings
 from pieli.model.settings import Exposure, Settings
 from pieli.model.structure import Member
-from pieli.text.messages import say
+from pieli.text.messages import Message, say
 
 _OUTER_BAR = 10.0
 """The size of bar that the nominal cover is stated for. Larger bars are checked for their own."""
+
+_USUAL_EXPOSURES = {
+    "XC1": say("Concrete indoors is taken to be in the exposure class XC1."),
+    "XC2": say("Concrete in the ground is taken to be in the exposure class XC2."),
+    "XC3": say("Concrete out of doors is taken to be in the exposure class XC3."),
+}
 
 
 class Materials(Struct, frozen=True, cache_hash=True):
@@ -101,7 +107,7 @@ def specify(member: Member, code: DesignCode, settings: Settings, *, in_ground: 
     exposure = stated_exposure(member, settings) or usual_exposure
     exposure_source = _source(given.exposure, member.exposure)
     if exposure_source == "default":
-        assumptions.append(say("The exposure class is taken as {exposure}.", exposure=exposure))
+        assumptions.append(_USUAL_EXPOSURES[exposure])
     elif exposure_source == "model" and exposure in ("X0", "XC1") and usual_exposure != "XC1":
         assumptions.append(
             say(
@@ -150,8 +156,12 @@ def _stronger_for(exposure: Exposure, concrete: Concrete, code: DesignCode) -> C
     return least if least.strength > concrete.strength else None
 
 
-def _assumed(name: str) -> str:
+def _assumed(name: str) -> Message:
     return say("The model names no strength class, so {name} is assumed.", name=name)
+
+
+def is_assumed_class(sentence: str) -> bool:
+    return isinstance(sentence, Message) and sentence.template == _assumed("").template
 
 
 def _strength_class(

@@ -151,12 +151,11 @@ class LoadedJoint:
         section = PlainWall(self.basis.materials.concrete, along.depth, self.across.depth, 0.0)
         n_ed = sweep("N_Ed", np.where(along.compressed_share < 1, along.axial, 0.0).clip(0.0), "kN")
         eccentricity = self.across.eccentricity
-        n_rd = sweep(
-            "N_0", self.basis.code.concrete.plain_section_resistance(section, eccentricity, sweep), "kN"
-        )
+        n_rd = self.basis.code.concrete.plain_section_resistance(section, eccentricity, sweep)
+        sweep("N_pl", n_rd, "kN", say("the resistance above"))
         sweep("e_x", along.eccentricity, "mm")
         sweep("L", along.depth, "mm")
-        resistance = sweep("N_Rd,x", n_rd * along.block_share, "kN", "N_0·(1 − 2·e_x/L)")
+        resistance = sweep("N_Rd,x", n_rd * along.block_share, "kN", "N_pl·(1 − 2·e_x/L)")
         return worst_point(self.basis, "joint_bearing", n_ed, resistance, "kN", sweep)
 
     def _check_shear(self, steel_area: float) -> Check:

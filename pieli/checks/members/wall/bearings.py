@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import Concrete, LoadedArea, Working, check_bearing
 from pieli.checks.members.shared import bar_area, in_row, noting, round_down
+from pieli.checks.members.shared.verdict import noted
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.room import PLAY, holding, within
@@ -15,7 +16,7 @@ from pieli.checks.members.wall.trial import Trial
 from pieli.geometry.groups import linked_groups
 from pieli.model.forces import Bearing, WallPart
 from pieli.model.geometry import bounds_of
-from pieli.text.messages import say
+from pieli.text.messages import joined, say
 
 _WIDEST_SPREAD = 3.0
 _CLOSEST = 50.0
@@ -39,9 +40,10 @@ def verify_bearings(
         with noting(trial.unchecked):
             for bearing in group if len(group) > 1 else ():
                 size = _loaded(basis, part, bearing)
-                trial.checks.append(
-                    check_bearing(basis.code, LoadedArea(concrete, size, size), *_greatest(basis, bearing))
+                check = check_bearing(
+                    basis.code, LoadedArea(concrete, size, size), *_greatest(basis, bearing)
                 )
+                trial.checks.append(noted(check, _under(bearing)))
             force, combination = _greatest(basis, whole)
             if force <= 0:
                 continue
@@ -51,12 +53,16 @@ def verify_bearings(
                 if any(abs(bearing.x - whole.x) <= whole.length / 2 for bearing in on_pier):
                     ties = _tie(basis, layers, part, whole, area, (pull, combination), work)
                 area = area if ties else replace(area, spread=area.loaded)
-            trial.checks.append(check_bearing(basis.code, area, force, combination))
+            trial.checks.append(noted(check_bearing(basis.code, area, force, combination), _under(whole)))
             if ties:
-                trial.checks += ties.checks
+                trial.checks += ties.noted(_under(whole)).checks
                 trial.bars += ties.bars
                 trial.outer = max(trial.outer, ties.outer)
     return trial
+
+
+def _under(bearing: Bearing) -> str:
+    return say("Under {source}, at {x:.0f} mm.", source=bearing.source, x=bearing.x)
 
 
 def _sized(bearing: Bearing, part: WallPart, longer: float) -> Bearing:
@@ -79,6 +85,7 @@ def _as_one(group: Sequence[Bearing]) -> Bearing:
     right = max(bearing.x + bearing.length / 2 for bearing in group)
     return replace(
         group[0],
+        source=joined(" + ", dict.fromkeys(bearing.source for bearing in group)),
         x=(left + right) / 2,
         y=min(bearing.y for bearing in group),
         length=right - left,

@@ -71,11 +71,13 @@ class InPlane:
         n_c = sweep("N_c", compression, "kN")
         eccentricity = self._cross_moments.ravel() / np.maximum(n_c, 1.0)
         rules, wall = self.basis.code.concrete, replace(wall, length=self.length)
-        n_rd = rules.plain_wall_resistance(wall, eccentricity, sweep)
+        n_rd = sweep(
+            "N_pl", rules.plain_wall_resistance(wall, eccentricity, sweep), "kN", say("the resistance above")
+        )
         sweep("L", np.repeat([at.depth for at in levels], len(foot.axial)), "mm")
         sweep("e_x", np.concatenate([at.eccentricity for at in levels]), "mm")
         share = np.concatenate([at.block_share for at in levels])
-        resistance = sweep("N_Rd,x", np.where(n_c < -1.0, 0.0, n_rd * share), "kN", "N_Rd·(1 − 2·e_x/L)")
+        resistance = sweep("N_Rd,x", np.where(n_c < -1.0, 0.0, n_rd * share), "kN", "N_pl·(1 − 2·e_x/L)")
         return worst_point(
             self.basis, "in_plane_bending", np.maximum(np.abs(n_c), 1.0), resistance, "kN", sweep
         )

@@ -41,9 +41,11 @@ def verify_joints(
     basis, layers = choice.basis, choice.layers
     for base in basis.loads.base_joints:
         trial = LoadedJoint(basis, base, bearers.get(base.bearer)).verify(bars)
-        yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), trial
+        where = say("At the base, from {start:.0f} to {end:.0f} mm.", start=base.x0, end=base.x1)
+        yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), trial.noted(where)
     for side in basis.loads.side_joints:
-        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), design_side_joint(basis, layers, side)
+        trial = design_side_joint(basis, layers, side).noted(say("At {wall}.", wall=side.other))
+        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), trial
     for part, _ in _holding_a_floor(basis):
         if not any(row.part == part.id and row.projects and _top(row) > part.bounds[3] for row in bars):
             reason = say("The floor on it must be tied to its head, by bars that Pieli cannot draw.")

@@ -6,8 +6,10 @@ from itertools import chain
 from typing import TypeVar
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from pieli.checks.members.shared import Notation
+from pieli.checks.members.shared.verdict import noted
 from pieli.checks.members.wall.layers import Layers
 from pieli.model.analysis import ForceSum
 from pieli.model.bars import BarSet
@@ -40,6 +42,10 @@ class Trial(Struct, kw_only=True):
         for force in sums:
             self.sums.append(force)
             self.forces[force.name] = sum(term.characteristic * term.factor for term in force.terms)
+
+    def noted(self, sentence: str) -> "Trial":
+        """With this first in the note of each check."""
+        return replace(self, checks=[noted(check, sentence) for check in self.checks])
 
     @property
     def worst(self) -> float:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from pieli.checks.members.shared import all_hold, make_part
 from pieli.checks.members.shared.fire import fire_advice, fire_assumptions, fire_inputs
+from pieli.checks.members.shared.verdict import noted
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.advice import advice_for
 from pieli.checks.members.wall.basis import WallBasis
@@ -23,9 +24,10 @@ from pieli.model.checks import Check
 from pieli.model.forces import LoadedWall
 from pieli.model.results import Design, Part
 from pieli.model.structure import Wall
-from pieli.text.messages import joined, say
+from pieli.text.messages import joined, say, sentences
 
 _ALONG_EDGES = ("edge", "trimming", "diagonal")
+_AS_A_BEAM = say("As a beam in the wall's plane.")
 
 
 def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[BarSet, ...]) -> Design:
@@ -92,7 +94,10 @@ def _is_level_link(bars: BarSet) -> bool:
 def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joints: Sequence[Trial]) -> Part:
     """Of several spans, bearings or joints in one part, each check is recorded where it is worst."""
     part, body, spans, trials = chosen.part, chosen.body, chosen.spans, chosen.trials
-    local_checks = [check for trial in (*spans, chosen.bearings) for check in trial.checks]
+    local_checks = [check for span in spans for check in span.checks]
+    if body.checks:
+        local_checks = [noted(check, _AS_A_BEAM) for check in local_checks]
+    local_checks += chosen.bearings.checks
     if len(spans) > 1 or chosen.bearings.checks:
         local_checks = _governing(local_checks)
     checks = body.checks + local_checks
@@ -112,7 +117,7 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         part.role,
         designed_as,
         part.region.outline_mm,
-        checks,
+        [_with_recess(check, part.thickness, choice.basis.thickness) for check in checks],
         unchecked=[
             *chosen.unchecked,
             *(reason for trial in (*trials, *joints, fire) for reason in trial.unchecked),
@@ -123,6 +128,14 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         charts=body.charts,
         force_sums=[*{force.name: force for trial in stating for force in trial.sums}.values()],
     )
+
+
+def _with_recess(check: Check, left: float, whole: float) -> Check:
+    """Says why, where the check shows less than the wall's thickness."""
+    if left >= whole or not any(abs(step.value - left) < 0.01 for step in check.inputs if step.unit == "mm"):
+        return check
+    note = say("A recess leaves {left:.0f} mm of the thickness of {whole:.0f} mm.", left=left, whole=whole)
+    return replace(check, note=sentences(check.note, note))
 
 
 def _governing(checks: Sequence[Check]) -> list[Check]:

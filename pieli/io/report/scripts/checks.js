@@ -44,7 +44,8 @@ export function partSection(part, isOpen) {
 
 /** A line for each check, the detailing rules last. */
 export function checkLines(checks, isOpen) {
-  const line = (check) => folded("check", summaryLine(check), () => working(check), isOpen(check));
+  const hasNamesake = (check) => checks.some((other) => other !== check && other.name === check.name);
+  const line = (check) => folded("check", summaryLine(check, hasNamesake(check)), () => working(check), isOpen(check));
   return checks.length > 0 && [headings(), checks.toSorted((a, b) => a.detailing - b.detailing).map(line)];
 }
 
@@ -57,7 +58,8 @@ function headings() {
   );
 }
 
-function summaryLine(check) {
+/** Checks that are named alike say which they are in the first sentence of their notes. */
+function summaryLine(check, hasNamesake) {
   // A detailing rule that holds is no measure of how full the part is, so it gets no bar.
   const quiet = check.detailing && check.status === "pass";
   return [
@@ -66,6 +68,7 @@ function summaryLine(check) {
       capitalised(check.name),
       check.unconfirmed.length > 0 && h("sup", "†"),
       check.analysis && [" ", h("span.analysis-name", ANALYSES[check.analysis])],
+      hasNamesake && check.note && h("span.which", check.note.split(/\.(?: |$)/)[0]),
     ),
     h("span.clause", check.clause),
     h("span.number", figure(check.demand)),
@@ -78,10 +81,11 @@ const row = (label, ...content) => h("div.row", h("span.label", label), h("div",
 
 /** The inputs, and then a line for each formula. */
 export function stepRows(all) {
-  const known = new Map(all.map((step) => [step.symbol, step]));
+  // A symbol that stands twice has the value that it was last given.
+  const knownTo = (step) => new Map([...all, ...all.slice(0, all.indexOf(step))].map((own) => [own.symbol, own]));
   const givens = all.filter((step) => !step.formula);
   const given = (step) => h("span.given", symbol(step.symbol), " = ", quantity(step.value, step.unit));
-  const steps = all.filter((step) => step.formula).map((step) => stepRow(step, known));
+  const steps = all.filter((step) => step.formula).map((step) => stepRow(step, knownTo(step)));
   return [
     givens.length > 0 && row(say("Inputs"), h("p.givens", givens.map(given))),
     steps.length > 0 && row(say("Working"), h("table.steps", h("tbody", steps))),

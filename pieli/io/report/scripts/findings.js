@@ -6,7 +6,6 @@ import { bullets, folded, h, joined } from "./dom.js";
 import { SEVERITIES } from "./words.js";
 
 const MOST_SHOWN = 300;
-const MOST_PRINTED = 12;
 
 /** `open` is the finding that the model shows, if any. */
 export function findingsPage(open, printed = false) {
@@ -32,7 +31,7 @@ function entry(finding, number, open, printed) {
   const show = h("a.control", { href: `#findings/${number}` }, say("Show in the model"));
   const particulars = () => [
     !printed && chips(finding.members.slice(0, MOST_SHOWN)),
-    bullets(shortened(finding.details, printed ? MOST_PRINTED : MOST_SHOWN)),
+    bullets(printed ? finding.details : shortened(finding.details, MOST_SHOWN)),
   ];
   return h(
     "section.finding",

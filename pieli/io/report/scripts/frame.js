@@ -92,11 +92,14 @@ function route() {
   const [, wanted, argument] = location.hash.match(/^#?(\w*)[/?]?(.*)$/);
   const name = Object.hasOwn(PAGES, wanted) ? wanted : "overview";
   const left = current;
-  scrolled.set(address, main.scrollTop);
+  scrolled.set(address, [main.scrollTop, scrollY]);
   [address, current] = [location.hash, null];
   fill(main, PAGES[name](argument));
   for (const [key, tab] of Object.entries(tabs)) tab.ariaCurrent = key.startsWith(name) ? "page" : null;
-  main.scrollTop = scrolled.get(address) ?? 0;
+  // On a narrow screen the whole window scrolls, with the model under the page.
+  const [own, whole] = scrolled.get(address) ?? [0, 0];
+  main.scrollTop = own;
+  scrollTo(0, name === "element" ? 0 : whole);
   main.querySelector(".finding[aria-current]")?.scrollIntoView({ block: "nearest" });
   // Back in the list, the keyboard goes on from the element that was open.
   const row =

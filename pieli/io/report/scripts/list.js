@@ -1,7 +1,7 @@
 // The page that lists the elements, to search, filter and sort.
 
 import { addressOf, badge, link, meter } from "./badges.js";
-import { elements, say, storeys } from "./data.js";
+import { elements, say, sayPlural, storeys } from "./data.js";
 import { choice, fill, h, joined } from "./dom.js";
 import { NO_FILTER, filter, filterAddress, listed } from "./selection.js";
 import { KINDS, STATUSES, capitalised, memberName, storeyName } from "./words.js";
@@ -30,7 +30,7 @@ export function listPage(onchange) {
     const chosen = listed();
     for (const [key, control] of Object.entries(controls)) control.value = filter[key];
     fill(count, say("{count} of {total}", { count: chosen.length, total: elements.length }));
-    fill(found, chosen.length ? pagedTable(chosen, change) : nothingFound(change));
+    fill(found, hiddenByFilters(chosen, change), chosen.length ? pagedTable(chosen, change) : nothingFound(change));
     onchange(chosen);
   };
   show();
@@ -106,6 +106,15 @@ function row(element) {
       ? h("td.reason", { colspan: 2 }, element.reason)
       : [h("td.governing", governing), h("td.utilisation", meter(element))],
   );
+}
+
+/** A search says what a filter, which may have been set long before, keeps from it. */
+function hiddenByFilters(chosen, change) {
+  const unfiltered = { status: "", kind: "", storey: "" };
+  const count = filter.text.trim() ? listed({ ...filter, ...unfiltered }).length - chosen.length : 0;
+  const text = sayPlural("The filters hide one match.", "The filters hide {count} matches.", count);
+  const show = h("button.link", { onclick: () => change(unfiltered) }, say("Search everything"));
+  return count > 0 && h("p.callout.not_checked", text, " ", show);
 }
 
 function nothingFound(change) {

@@ -4,7 +4,7 @@ import { chips, link } from "./badges.js";
 import { members, points, say } from "./data.js";
 import { h, section, svg, table } from "./dom.js";
 import { boundsOf, pathOf } from "./figure.js";
-import { fixed } from "./numbers.js";
+import { fixed, quantity } from "./numbers.js";
 import { fitted, planPicture, placing } from "./plan.js";
 import { cutAt, footprintOf, toPlan } from "./solids.js";
 import { ACTIONS, ANALYSES, NOUNS } from "./words.js";
@@ -20,6 +20,7 @@ export function loadsSection(member, details) {
   return section(
     [say("Loads"), details.base_forces?.length > 0 && h("span.analysis-name", ANALYSES.statics)],
     (sources.length > 0 || member.status) && sourceTable(sources, shares, reaction),
+    details.lateral?.length > 0 && lateralTable(details.lateral),
     supports.length > 0 &&
       h(
         "div.onward",
@@ -54,6 +55,11 @@ function sourceTable(sources, shares, reaction) {
     rows,
     Object.keys(reaction).length ? [[say("Reaction at the base"), "", ...amounts(reaction)]] : [],
   );
+}
+
+function lateralTable(loads) {
+  const rows = loads.map(([name, value, unit]) => [name, quantity(value, unit)]);
+  return table("lateral", [[say("Characteristic load across it")], ["", "number"]], rows);
 }
 
 function sourceName({ kind, name, number }) {

@@ -114,7 +114,9 @@ export class Pane {
   #listen() {
     let pressed = null;
     const on = (type, listener) => this.#stage.addEventListener(type, listener);
-    on("pointerdown", (event) => (pressed = event.button === 0 && !event.target.closest("a") ? event : null));
+    on("pointerdown", (event) => {
+      pressed = event.isPrimary && event.button === 0 && !event.target.closest("a") ? event : null;
+    });
     on("pointerup", (event) => {
       const still =
         pressed &&

@@ -3,6 +3,7 @@
 import { members, say } from "./data.js";
 import { fill, h } from "./dom.js";
 import { extentOf, fitted, placing, planPicture } from "./plan.js";
+import { worstFirst } from "./selection.js";
 import { footprintOf } from "./solids.js";
 
 const KEY_STEP = 40;
@@ -13,13 +14,17 @@ export class PlanView {
   #state = null;
   #view = null;
   #pending = false;
+  #pointers = new Map();
 
   constructor() {
     this.node = h("div.view.plan-view", { tabindex: 0, "aria-label": say("Plan") });
-    this.node.addEventListener(
-      "pointermove",
-      (event) => event.buttons && this.#pan(event.movementX, event.movementY),
-    );
+    this.node.addEventListener("pointerdown", (event) => {
+      if (event.isPrimary) this.#pointers.clear();
+      this.#pointers.set(event.pointerId, [event.clientX, event.clientY]);
+    });
+    this.node.addEventListener("pointermove", (event) => this.#onmove(event));
+    for (const type of ["pointerup", "pointercancel"])
+      addEventListener(type, (event) => this.#pointers.delete(event.pointerId));
     this.node.addEventListener("wheel", (event) => this.#onwheel(event), { passive: false });
     this.node.addEventListener("keydown", (event) => {
       if (!ARROWS[event.key]) return;
@@ -53,9 +58,30 @@ export class PlanView {
     this.#redraw();
   }
 
+  /** The wall or column under the pointer, else the gravest one near it, else whatever lies there. */
   memberAt(event) {
-    const found = document.elementFromPoint(event.clientX, event.clientY)?.closest("[data-number]");
-    return found && members[found.dataset.number];
+    const hits = document.elementsFromPoint(event.clientX, event.clientY).filter((hit) => hit.closest("[data-number]"));
+    const memberOf = (hit) => members[hit.closest("[data-number]").dataset.number];
+    const [drawn, near] = [false, true].map((isNear) => hits.filter((hit) => hit.matches(".reach") === isNear).map(memberOf));
+    const isUpright = (member) => ["wall", "column"].includes(member.kind);
+    return drawn.find(isUpright) ?? near.filter(isUpright).sort(worstFirst)[0] ?? hits.map(memberOf)[0];
+  }
+
+  /** One pointer drags the plan, and two also zoom it by their distance. */
+  #onmove(event) {
+    const before = this.#pointers.get(event.pointerId);
+    if (!before || !event.buttons) return;
+    const now = [event.clientX, event.clientY];
+    const other = [...this.#pointers.values()].find((point) => point !== before);
+    this.#pointers.set(event.pointerId, now);
+    if (!other) return this.#pan(now[0] - before[0], now[1] - before[1]);
+    const apart = (point) => Math.max(Math.hypot(point[0] - other[0], point[1] - other[1]), 1);
+    this.zoom(apart(now) / apart(before), this.#fromMiddle(other));
+  }
+
+  #fromMiddle([x, y]) {
+    const box = this.node.getBoundingClientRect();
+    return [x - box.x - box.width / 2, y - box.y - box.height / 2];
   }
 
   #inSight(member) {
@@ -65,9 +91,7 @@ export class PlanView {
 
   #onwheel(event) {
     event.preventDefault();
-    const box = this.node.getBoundingClientRect();
-    const from = [event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2];
-    this.zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, from);
+    this.zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, this.#fromMiddle([event.clientX, event.clientY]));
   }
 
   #pan(dx, dy) {

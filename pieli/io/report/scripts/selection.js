@@ -32,14 +32,14 @@ export function filterAddress(values = filter) {
   return `#elements${query.size ? "?" : ""}${query}`;
 }
 
-export function listed() {
-  const terms = filter.text.toLowerCase().split(/\s+/).filter(Boolean);
+export function listed(by = filter) {
+  const terms = by.text.toLowerCase().split(/\s+/).filter(Boolean);
   const compare = Object.hasOwn(ORDERS, filter.order) ? ORDERS[filter.order] : worstFirst;
   const found = elements.filter(
     (element) =>
-      (!filter.status || element.status === filter.status) &&
-      (!filter.kind || element.kind === filter.kind) &&
-      (!filter.storey || element.storey === storeys[filter.storey]) &&
+      (!by.status || element.status === by.status) &&
+      (!by.kind || element.kind === by.kind) &&
+      (!by.storey || element.storey === storeys[by.storey]) &&
       terms.every((term) => matches(element, term)),
   );
   return found.sort(filter.reversed ? (a, b) => compare(b, a) : compare);

@@ -9,7 +9,7 @@ from msgspec import inspect
 from pieli.checks.aids.calc import _kind, run_case
 from pieli.model.errors import InputError
 from pieli.text.json_encoding import encode
-from tests.support.eurocode import wrong_steps
+from tests.support.calculator import wrong_steps
 
 BAR = {"concrete": "C25/30", "bar_mm": 16, "cover_mm": 30}
 BEAM = {"concrete": "C30/37", "width_mm": 200, "effective_depth_mm": 360, "height_mm": 400}

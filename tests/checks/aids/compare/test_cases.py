@@ -8,6 +8,7 @@ import pytest
 
 from pieli.checks.aids.compare import compare_cases, parse_codes
 from pieli.model.errors import InputError
+from pieli.plugin.cli.side_by_side import case_lines
 
 EXAMPLES = Path(__file__).parents[4] / "examples"
 ANCHORAGE = {"name": "Bar", "kind": "anchorage", "concrete": "C30/37", "steel": "B500B", "bar_mm": 16}
@@ -171,3 +172,12 @@ def test_codes_are_read_in_any_case_and_a_wrong_one_is_named():
     assert parse_codes("b4, ec2-fi B4") == ("B4", "EC2-FI")
     with pytest.raises(InputError, match="Did you mean 'SP52'"):
         parse_codes("SP53")
+
+
+def test_a_failed_detailing_rule_is_kept_out_of_the_utilisation():
+    case = {"kind": "bending", "concrete": "C30/37", "width_mm": 1000, "effective_depth_mm": 400}
+    (compared,) = compare_cases([case | {"moment_kNm": 8.6, "tension_steel_mm2": 100}], ["EC2-FI"])
+    # 100 mm² × 435 MPa × 0.399 m = 17.3 kNm, but the least steel is 0.26 × 2.9 / 500 × b·d = 603 mm².
+    assert compared.status == {"EC2-FI": "fail"}
+    assert compared.utilisation["EC2-FI"] == pytest.approx(0.496, abs=0.003)
+    assert any(line.split() == ["detailing", "NOT", "MET"] for line in case_lines([compared]))

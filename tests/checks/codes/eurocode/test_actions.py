@@ -5,7 +5,8 @@ from pieli.checks.codes import Working, design_code
 from pieli.model.actions import Action
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
-from tests.support.eurocode import EC2, FI, wrong_steps
+from tests.support.calculator import wrong_steps
+from tests.support.eurocode import EC2, FI
 
 G, Q, S, W, H = Action("permanent"), Action("imposed", "A"), Action("snow"), Action("wind"), Action("roof")
 

@@ -2,7 +2,8 @@ import pytest
 
 from pieli.checks.codes import AnchoredBar, BeamSection, ColumnSection, Limit, mesh_bars
 from pieli.model.settings import Concrete
-from tests.support.eurocode import B500, C25, C30, C40, EC2, FI, wrong_steps
+from tests.support.calculator import wrong_steps
+from tests.support.eurocode import B500, C25, C30, C40, EC2, FI
 
 
 def limits(rules):

@@ -5,7 +5,8 @@ import pytest
 from msgspec.structs import replace
 
 from pieli.checks.codes import PunchedSlab
-from tests.support.eurocode import B500, C30, EC2, FI, wrong_steps
+from tests.support.calculator import wrong_steps
+from tests.support.eurocode import B500, C30, EC2, FI
 
 PAD = PunchedSlab(C30, B500, (3000, 3000), (400, 400), 450, (0.004, 0.004))
 FORCE = 2e6

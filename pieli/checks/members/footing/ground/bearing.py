@@ -73,7 +73,7 @@ def bearing(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
     per_metre: list[Term] = [
         ("r", 0.0, ""),
         ("B′", effective.short, "mm", "L_z − 2·M_z/V"),
-        ("A′", effective.area, "m²", say("B′ on one metre")),
+        ("A′", effective.area, "m²/m", "B′"),
     ]
     return Sweep(
         "bearing",
@@ -137,7 +137,7 @@ def _drained(base: _EffectiveBase, depth: float, ground: Ground) -> tuple[Array,
         ("c′", c, "kPa"),
         ("q′", q, "kPa", say("effective overburden, from at most 2.5 widths of soil")),
         ("γ′", gamma, "kN/m³", say("mean effective weight over one width under the base")),
-        ("N_q", n_q, "", "e^(π·tan(φ′))·tan(45° + φ′/2)²"),
+        ("N_q", n_q, "", "exp(π·tan(φ′))·tan(45° + φ′/2)²"),
         ("N_γ", n_gamma, "", "2·(N_q − 1)·tan(φ′)"),
         ("b_q", b_q, "", "(1 − α·tan(φ′))²"),
         ("s_q", s_q, "", "1 + r·sin(φ′)"),

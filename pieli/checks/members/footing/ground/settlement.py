@@ -56,9 +56,9 @@ class SoilSlice(NamedTuple):
         """With its numbers in: the thickness in mm, and the stresses before and after in kPa."""
         m, beta = self.layer.modulus_number, self.layer.stress_exponent
         if abs(beta) < 1e-6:
-            layout = "{h:.0f}·ln(({before:.1f} + {added:.1f})/{before:.1f})/{m:g}"
+            layout = "{h:.0f}·ln(({before:.2f} + {added:.2f})/{before:.2f})/{m:g}"
         else:
-            growth = "(({before:.1f} + {added:.1f})/100)^({beta:g}) − ({before:.1f}/100)^({beta:g})"
+            growth = "(({before:.2f} + {added:.2f})/100)^({beta:g}) − ({before:.2f}/100)^({beta:g})"
             layout = "{h:.0f}·(" + growth + ")/({m:g}·{beta:g})"
         before, added = self.initial_stress / KPA, self.added_stress / KPA
         return arranged(layout, h=self.thickness, before=before, added=added, m=m, beta=beta)

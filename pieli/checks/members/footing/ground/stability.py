@@ -77,7 +77,7 @@ def sliding(base: Base, ground: Ground, rules: GroundCombinations) -> Sweep:
         area = np.multiply(*base.effective_sides(forces))
         resistance = np.minimum(area * ground.undrained_strength / rules.gamma_sliding, 0.4 * normal)
         terms += [
-            ("A′", area, "m²"),
+            ("A′", area, "m²/m" if base.is_strip else "m²"),
             ("c_u", ground.undrained_strength, "kPa"),
             ("R_d", resistance, unit, "min(A′·c_u/γ_R, 0.4·V′_d)"),
         ]

@@ -10,7 +10,7 @@ from pieli.checks.codes import Working
 from pieli.model.actions import Array
 from pieli.model.checks import OFF_SCALE, Check
 
-_SCALES = {"kN/m": 1e-3, "kNm/m": 1e-3, "kN/m³": 1e6}
+_SCALES = {"kN/m": 1e-3, "kNm/m": 1e-3, "kN/m³": 1e6, "m²/m": 1e-6}
 """Beyond what `Working` converts. A strip's forces are those on one metre of it."""
 
 Term = tuple[str, float | Array, str] | tuple[str, float | Array, str, str]
