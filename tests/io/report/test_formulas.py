@@ -8,7 +8,6 @@ from msgspec.structs import replace
 
 from pieli.checks.aids.calc import run_case
 from pieli.model.checks import Step
-from pieli.text.check_names import check_name
 from tests.support.calculator import wrong_steps
 
 
@@ -77,11 +76,19 @@ def test_of_a_whole_building(demo_results):
     assert faults_in(check for owner in (*parts, *demo_results.stability) for check in owner.checks) == []
 
 
-@pytest.mark.parametrize("case", MEMBERS, ids=[case["kind"] for case in MEMBERS])
-def test_checks_that_are_named_alike_say_which_they_are(case):
-    for part in answer(MEMBERS.index(case), "EC2-FI").element.parts:
-        names = Counter((check_name(check.id), check.note.split(". ")[0]) for check in part.checks)
-        assert [name for name, count in names.items() if count > 1] == []
+def test_checks_that_are_named_alike_say_which_they_are(visit):
+    elements = [
+        replace(answer(n, "EC2-FI").element, key=f"M-{n}", mark=f"M-{n}") for n in range(len(MEMBERS))
+    ]
+    page = visit(replace(answer(0, "EC2-FI").results, elements=tuple(elements)))
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    parts = page.locator(".paper section.part").all()
+    assert len(parts) > len(MEMBERS)
+    for part in parts:
+        names = part.locator(".check .name").evaluate_all(
+            "all => all.map(name => name.firstChild.data + name.querySelector('.which')?.textContent)"
+        )
+        assert [name for name, count in Counter(names).items() if count > 1] == []
 
 
 def test_a_point_load_names_its_source():

@@ -44,8 +44,7 @@ export function partSection(part, isOpen) {
 
 /** A line for each check, the detailing rules last. */
 export function checkLines(checks, isOpen) {
-  const hasNamesake = (check) => checks.some((other) => other !== check && other.name === check.name);
-  const line = (check) => folded("check", summaryLine(check, hasNamesake(check)), () => working(check), isOpen(check));
+  const line = (check) => folded("check", summaryLine(check, distinction(check, checks)), () => working(check), isOpen(check));
   return checks.length > 0 && [headings(), checks.toSorted((a, b) => a.detailing - b.detailing).map(line)];
 }
 
@@ -58,8 +57,16 @@ function headings() {
   );
 }
 
-/** Checks that are named alike say which they are in the first sentence of their notes. */
-function summaryLine(check, hasNamesake) {
+/** Of a check that has a namesake: as much of its note as tells them apart. */
+function distinction(check, checks) {
+  const sentencesOf = ({ note }) => note.split(/\.(?: +|$)/).filter(Boolean);
+  const own = sentencesOf(check);
+  const namesakes = checks.filter((other) => other !== check && other.name === check.name).map(sentencesOf);
+  const shared = namesakes.map((other) => [...own, null].findIndex((sentence, i) => sentence !== other[i]));
+  return own.slice(0, Math.max(-1, ...shared) + 1).join(". ");
+}
+
+function summaryLine(check, which) {
   // A detailing rule that holds is no measure of how full the part is, so it gets no bar.
   const quiet = check.detailing && check.status === "pass";
   return [
@@ -68,7 +75,7 @@ function summaryLine(check, hasNamesake) {
       capitalised(check.name),
       check.unconfirmed.length > 0 && h("sup", "†"),
       check.analysis && [" ", h("span.analysis-name", ANALYSES[check.analysis])],
-      hasNamesake && check.note && h("span.which", check.note.split(/\.(?: |$)/)[0]),
+      which && h("span.which", which),
     ),
     h("span.clause", check.clause),
     h("span.number", figure(check.demand)),
