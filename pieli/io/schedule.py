@@ -62,6 +62,7 @@ def write_schedule(results: Results, path: Path) -> None:
             _elements(results),
             _bars(results),
             _totals(results),
+            *_units(results),
             _left_out(results),
             _notes(results),
         ):
@@ -160,6 +161,47 @@ def _totals(results: Results) -> _Listing:
         storeys.setdefault(element.storey, []).append(element)
     rows = [row(name, elements) for name, elements in storeys.items() if elements]
     return _Listing(say("Totals"), _ONLY_PASSING, columns, rows, row(say("Total"), passing))
+
+
+def _units(results: Results) -> Iterator[_Listing]:
+    """Only where something is precast."""
+    columns = [
+        _Column(say("Unit"), 12),
+        *_IDENTITY,
+        *(_Column(title) for title in (say("Length mm"), say("Height mm"), say("Thickness mm"))),
+        _Column(say("Mass t"), number="0.0"),
+        _Column(say("Gross m²"), number="0.00"),
+        _Column(say("Net m²"), number="0.00"),
+        _Column(say("Concrete m³"), number="0.00"),
+        _Column(say("Strength class")),
+        *(_Column(title) for title in (say("Centre x mm"), say("Centre y mm"), say("Centre z mm"))),
+        *(_Column(title) for title in (say("Loops"), say("Force in a loop kN"), say("Struts"))),
+        _Column(say("Tilting table")),
+    ]
+    rows: list[list[Cell]] = []
+    for element in results.elements:
+        if (unit := element.unit) and (size := element.geometry) and element.specification:
+            handling = unit.handling if element.is_cleared else None
+            forces = [loop.force_kN for loop in handling.loops if not loop.for_erection] if handling else []
+            table = say("yes") if handling and handling.tilting_table_deg else None
+            rows.append(
+                [
+                    *(
+                        unit.mark,
+                        *_identity(element),
+                        size.length_mm,
+                        size.height_mm,
+                        size.overall_thickness_mm,
+                    ),
+                    *(unit.mass_kg / 1000, unit.gross_area_m2, unit.net_area_m2, size.volume_m3),
+                    *(element.specification.concrete, *unit.centre_of_gravity_mm),
+                    *((len(forces), max(forces), len(handling.struts)) if handling else (None,) * 3),
+                    table,
+                ]
+            )
+    note = say("The mass and thickness are those of all the layers, and the concrete is that of the core.")
+    if rows:
+        yield _Listing(say("Precast units"), note, columns, rows)
 
 
 def _left_out(results: Results) -> _Listing:

@@ -182,6 +182,21 @@ class Fire(Table, frozen=True):
             )
 
 
+class Precast(Table, frozen=True):
+    early_strength_class: str = "C16/20"
+    """What a unit has reached when it is first lifted."""
+    loop_capacity_kN: Annotated[float, Meta(gt=0, le=5000)] | None = None
+    """The maker's safe load on one lifting loop; otherwise the sheets give only the force in each."""
+    sling_angle_deg: Annotated[float, Meta(ge=0, le=60)] = 30
+    """The most that a sling leans from the vertical."""
+    dynamic_factor: Annotated[float, Meta(ge=1, le=4)] = 1.3
+    """On the weight of a unit that is lifted."""
+    adhesion_kPa: Annotated[float, Meta(ge=0, le=10)] = 1.0
+    """Between a unit and its mould."""
+    tilting_table: bool = True
+    """The factory has one, for walls that would crack if their loops raised them from flat."""
+
+
 class Bars(Table, frozen=True):
     grade: str | None = None
     """Otherwise the code's usual grade."""
@@ -417,6 +432,7 @@ class Override(Table, frozen=True):
     piles: dict[str, Any] = {}
     concrete: dict[str, Any] = {}
     fire: dict[str, Any] = {}
+    precast: dict[str, Any] = {}
     bars: dict[str, Any] = {}
     reinforcement: dict[str, Any] = {}
     method: dict[str, Any] = {}
@@ -451,6 +467,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     piles: Piles = Piles()
     concrete: Concrete = Concrete()
     fire: Fire = Fire()
+    precast: Precast = Precast()
     bars: Bars = Bars()
     reinforcement: Reinforcement = Reinforcement()
     model_bars: ModelBars = ModelBars()

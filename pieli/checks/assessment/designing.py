@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.placed.verify import bars_from, verify_placed
+from pieli.checks.members.precast import with_handling
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared.durability import with_durability
 from pieli.checks.members.shared.materials import is_precast
@@ -74,11 +75,13 @@ class Designer(Struct, frozen=True):
             },
         )
         if bars_from(member, settings) != "model":
-            return with_durability(kind.design(task), member, self.code, task.settings)
+            return with_durability(with_handling(kind.design(task), task), member, self.code, task.settings)
         own = None
         with suppress(NotCheckedError):
             own = kind.design(task)
-        return with_durability(verify_placed(task, own), member, self.code, task.settings)
+        return with_durability(
+            with_handling(verify_placed(task, own), task), member, self.code, task.settings
+        )
 
 
 def internal(error: Exception) -> str:

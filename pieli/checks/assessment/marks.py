@@ -45,8 +45,16 @@ def with_marks(
     for identity, group in groups.items():
         kind = KINDS[group[0].kind]
         mark = marks.get(identity) or f"{kind.prefix}-{next(numbers[kind.name])}"
-        marked += [replace(element, mark=mark) for element in group]
+        marked += [_marked(element, mark) for element in group]
     return tuple(sorted(marked, key=_listing_order))
+
+
+def _marked(element: Element, mark: str) -> Element:
+    """A precast unit that the model does not mark takes the number of this mark."""
+    unit = element.unit
+    if unit and not unit.mark:
+        unit = replace(unit, mark=f"{unit.prefix}-{mark.rpartition('-')[2]}")
+    return replace(element, mark=mark, unit=unit)
 
 
 def _listing_order(element: Element) -> tuple[bool, int, int, str]:
@@ -95,6 +103,8 @@ def _identity(element: Element) -> bytes:
     shape = replace(geometry, runs=(), volume_m3=0.0)
     drawn: tuple[object, ...] = element.kind, element.status, shape, bends, element.specification, parts
     drawn += element.bars, proposal
+    if element.unit:
+        drawn += (replace(element.unit, mark="", mass_kg=round(element.unit.mass_kg, -2)),)
     if element.bars_from == "model" or element.bars_in_model:
         drawn += (element.bars_from,)
     if accepted := [*filter(None, (element.accepted, *(part.accepted for part in element.parts)))]:

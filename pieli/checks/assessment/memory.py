@@ -16,6 +16,7 @@ _DESIGN_ALONE = {
     "concrete.aggregate_mm",
     "concrete.working_life_years",
     "fire",
+    "precast",
     "piles",
     "reinforcement",
 }

@@ -24,6 +24,16 @@ NOT_COVERED = (
 
 
 def not_covered(elements: Sequence[Element]) -> tuple[str, ...]:
+    """Handling leaves the list once every precast unit that passes has been checked for it."""
+    units = [element.unit for element in elements if element.unit and element.status == "pass"]
+    subjects = _but_for_fire(elements)
+    if not (units and all(unit.handling for unit in units)):
+        return subjects
+    rest = say("transport, storage and propping of precast units")
+    return tuple(rest if subject == NOT_COVERED[-1] else subject for subject in subjects)
+
+
+def _but_for_fire(elements: Sequence[Element]) -> tuple[str, ...]:
     """Fire leaves the list once every wall and column that passes has been checked for it."""
     uprights = [element for element in elements if element.kind != "footing"]
     in_fire = [

@@ -81,6 +81,11 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
             for name, value in settings.recognition.materials.items()
             if is_class_name(value)
         ),
+        (
+            "precast.early_strength_class",
+            settings.precast.early_strength_class,
+            partial(_strength_class, code),
+        ),
         ("concrete.exposure", settings.concrete.exposure, exposure_classes),
         ("bars.least_wall_mesh", settings.bars.least_wall_mesh, partial(parse_bars, needs="spacing")),
         ("bars.grade", settings.bars.grade, code.concrete.steel),

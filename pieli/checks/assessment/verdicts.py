@@ -88,6 +88,7 @@ def _element(
         parts=parts,
         bars=design.bars,
         proposal=design.proposal,
+        unit=design.unit,
         bars_in_model=len(member.model_bars.own) if member.model_bars else 0,
         designed_steel_kg=design.designed_steel_kg,
         load_sources=loads.sources if loads else (),

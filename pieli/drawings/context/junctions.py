@@ -36,12 +36,12 @@ class Junction(NamedTuple):
         return [member for member, _ in self.seen if isinstance(member, Element)]
 
 
-def junctions_of(element: Element, site: Site) -> Iterator[Junction]:
+def junctions_of(element: Element, site: Site, reach: float = _REACH_MM) -> Iterator[Junction]:
     geometry = element.geometry
     if geometry is None or element.kind == "footing":
         return
     if element.kind == "column":
-        yield from _upright(element, site, geometry.length_mm / 2)
+        yield from _upright(element, site, reach, geometry.length_mm / 2)
         return
     face, y = face_of(geometry), geometry.height_mm / 2
     solid = [span for span in stretches(face, 1, y) if span[1] - span[0] >= _LEAST_LENGTH_MM]
@@ -49,14 +49,14 @@ def junctions_of(element: Element, site: Site) -> Iterator[Junction]:
         return
     for x, inward in ((solid[0][0], 1), (solid[-1][1], -1)):
         if min(x, geometry.length_mm - x) < _TOUCH_MM:
-            yield from _end(element, site, x, y, inward)
-    yield from _upright(element, site, sum(max(solid, key=lambda span: span[1] - span[0])) / 2)
+            yield from _end(element, site, reach, x, y, inward)
+    yield from _upright(element, site, reach, sum(max(solid, key=lambda span: span[1] - span[0])) / 2)
 
 
-def _end(wall: Element, site: Site, x: float, y: float, inward: int) -> Iterator[Junction]:
+def _end(wall: Element, site: Site, reach: float, x: float, y: float, inward: int) -> Iterator[Junction]:
     assert wall.geometry is not None
     run, half = run_at(wall.geometry.runs, x), wall.geometry.thickness_mm / 2
-    window = Box(x - _REACH_MM, -half - _REACH_MM, x + _REACH_MM, half + _REACH_MM)
+    window = Box(x, -half, x, half).grown(reach)
     end = shapely.box(x, -half, x + inward * half, half).buffer(_TOUCH_MM, join_style="mitre")
     seen = [one for one in site.level_cut(run, y, window) if one.area.intersects(end)]
     met = [one for one in seen if one.member.key != wall.key]
@@ -71,12 +71,12 @@ def _end(wall: Element, site: Site, x: float, y: float, inward: int) -> Iterator
     yield Junction(name, wall, run, Cut(1, y, window), seen)
 
 
-def _upright(element: Element, site: Site, x: float) -> Iterator[Junction]:
+def _upright(element: Element, site: Site, reach: float, x: float) -> Iterator[Junction]:
     assert element.geometry is not None
     run, half = run_at(element.geometry.runs, x), element.geometry.thickness_mm / 2
     spans = stretches(face_of(element.geometry), 0, x)
     for y, outward in ((spans[0][0], -1), (spans[-1][1], 1)) if spans else ():
-        window = Box(-half - _REACH_MM, y - 1.4 * _REACH_MM, half + _REACH_MM, y + 1.4 * _REACH_MM)
+        window = Box(-half, y - _FLOOR_MM / 2, half, y + _FLOOR_MM / 2).grown(reach)
         core = shapely.box(
             -half - _TOUCH_MM, y - outward * _FLOOR_MM, half + _TOUCH_MM, y + outward * _FLOOR_MM
         )
@@ -92,12 +92,12 @@ def _upright(element: Element, site: Site, x: float) -> Iterator[Junction]:
 
 def _upright_name(is_wall: bool, is_top: bool, kinds: set[str]) -> str:
     goes_on = bool(kinds & {"wall", "column"})
-    if is_top:
-        if goes_on or not kinds:
-            return ""
+    if not kinds:
+        return ""
+    if is_top and not goes_on:
         return say("Top of a wall") if is_wall else say("Top of a column")
     if "footing" in kinds:
         return say("Wall on a footing") if is_wall else say("Column on a footing")
     if goes_on:
         return say("Wall from storey to storey") if is_wall else say("Column from storey to storey")
-    return (say("Wall on a floor") if is_wall else say("Column on a floor")) if kinds else ""
+    return say("Wall on a floor") if is_wall else say("Column on a floor")

@@ -44,7 +44,14 @@ def storey_plan(plan: KeyPlan, results: Results, types: Mapping[str, str]) -> Vi
         draw_element(view, element, geometry, footprint(geometry))
     hold = translate(say("HOLD"), results.language)
     for element, geometry in sorted(marked, key=lambda pair: pair[1].length_mm):
-        _label(view, element, geometry, types.get(element.mark or "", "") if element.is_cleared else hold)
+        _label(
+            view,
+            element,
+            geometry,
+            (element.unit.mark if element.unit else types.get(element.mark or "", ""))
+            if element.is_cleared
+            else hold,
+        )
     draw_plan_grid(view, Site(results), extent)
     levels = [storey.elevation_mm / 1000 for storey in results.storeys if storey.name == plan.storey]
     level = say("Storey level {level}", level=numeral(levels[-1] + 0.0, "+.3f")) if levels else ""

@@ -149,7 +149,7 @@ class Tables:
             geometry, cage = subject.geometry, next(columns(subject))
             size = f"Ø{geometry.length_mm:.0f}" if geometry.round else _size(cage)
             main = self._bars(bars for bars in cage.bars if bars.role not in ("link", "tie"))
-            where = _places(subject, geometry.length_mm / 2)
+            where = _places(subject)
             cells = _count(subject), f"{size}, {geometry.height_mm:.0f}", where, _concrete_of(subject)
             if sheet := self._sheet_of.get(subject.mark):
                 rows.append((subject.mark, cage, (*cells, sheet, sheet)))
@@ -169,7 +169,7 @@ class Tables:
             size = f"{geometry.length_mm:.0f} × {geometry.thickness_mm:.0f} × {geometry.height_mm:.0f}"
             summary = self._words(element.parts[0].reinforcement)
             bars = self._sheet_of.get(subject.mark) or f"{summary}. {self._bars(element.bars)}"
-            where = _places(subject, geometry.length_mm / 2)
+            where = _places(subject)
             table.row([subject.mark, _count(subject), kind, size, where, _concrete_of(subject), bars])
         return table.blocks if subjects else []
 
@@ -213,8 +213,8 @@ def _size(cage: CageSection) -> str:
     return f"{box.width:.0f} × {box.height:.0f}"
 
 
-def _places(subject: Subject, x: float = 0.0) -> str:
-    places = subject.places(x)
+def _places(subject: Subject) -> str:
+    places = subject.places()
     more = subject.words(say("see the plans")) if len(places) > _MOST_PLACES else ""
     return "; ".join(filter(None, (*places[:_MOST_PLACES], more)))
 

@@ -31,6 +31,7 @@ from pieli.drawings.sheets.sections import (
     with_cover,
 )
 from pieli.drawings.sheets.subject import Subject
+from pieli.drawings.sheets.unit import draw_lifting
 from pieli.drawings.sheets.warnings import strike_out
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2, Ring
@@ -84,6 +85,7 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
     dimension_side(view, body, "left", *chains, gap=10)
     dimension_side(view, body._replace(bottom=min(levels)), "bottom", (0, body.right))
+    draw_lifting(view, subject, front, body)
     around = subject.surroundings
     around.levels(view, body, around.behind_elevation(view, body))
     around.grid(view, body, 0)

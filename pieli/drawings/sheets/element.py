@@ -11,6 +11,7 @@ from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.notes import notes, parts_table
 from pieli.drawings.sheets.schedule import bar_schedule
 from pieli.drawings.sheets.subject import NOT_FOR_CONSTRUCTION, VERDICTS, Subject, percent
+from pieli.drawings.sheets.unit import joint_views, unit_table
 from pieli.drawings.sheets.warnings import stamp
 from pieli.text.messages import say
 from pieli.text.whose_bars import faults, whose_bars
@@ -18,7 +19,12 @@ from pieli.text.whose_bars import faults, whose_bars
 
 def element_sheet(subject: Subject, general: Sequence[str], shared: Sequence[str] | None) -> Sheet:
     element, words = subject.element, subject.words
-    tables = [*bar_schedule(subject), *parts_table(subject), *notes(subject, general, shared)]
+    tables = [
+        *unit_table(subject),
+        *bar_schedule(subject),
+        *parts_table(subject),
+        *notes(subject, general, shared),
+    ]
     verdict, warning = words(VERDICTS[element.status]), ""
     if not subject.passes:
         warning = f"{verdict} - {words(NOT_FOR_CONSTRUCTION)}"
@@ -40,11 +46,9 @@ def element_sheet(subject: Subject, general: Sequence[str], shared: Sequence[str
 
 
 def _choices(subject: Subject) -> Choices:
-    """The element's own views, and the largest footing that is proposed for it."""
-    own = DEPICTIONS[subject.element.kind].views(subject)
-    proposals = [element.proposal for element in subject.elements if element.proposal]
-    if not proposals:
-        return own
-    largest = max(proposals, key=lambda proposal: proposal.size_mm[0] * proposal.size_mm[1])
-    proposed = proposal_view(subject, largest)
-    return lambda room: (Views(main, [*details, proposed]) for main, details in own(room))
+    """The element's own views, a precast unit's joints, and the largest footing that is proposed for it."""
+    own, more = DEPICTIONS[subject.element.kind].views(subject), joint_views(subject)
+    if proposals := [element.proposal for element in subject.elements if element.proposal]:
+        largest = max(proposals, key=lambda proposal: proposal.size_mm[0] * proposal.size_mm[1])
+        more.append(proposal_view(subject, largest))
+    return lambda room: (Views(main, [*details, *more]) for main, details in own(room))

@@ -24,6 +24,7 @@ from pieli.drawings.sheets.sections import (
     steel_box,
 )
 from pieli.drawings.sheets.subject import NAMES, Subject, percent
+from pieli.drawings.sheets.unit import draw_lifting
 from pieli.drawings.sheets.warnings import strike_out
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2, Ring
@@ -98,6 +99,7 @@ def _plan(
         seats = [min(max(edge, body[axis]), body[axis + 2]) for edge in _seat_edges(carried, axis)]
         steps = [edge for box, _, _ in tiers for edge in box[axis::2]]
         dimension_side(view, body, side, [*body[axis::2], *seats], steps, body[axis::2], gap=10)
+    draw_lifting(view, subject, above, body)
     around = subject.surroundings
     around.behind_plan(view, body, tiers[0][2] - 1)
     around.grid(view, body, 0)

@@ -23,6 +23,9 @@ from pieli.model.language import Language
 from pieli.model.results import Element
 from pieli.text.messages import say, translate
 
+_BEDDING_MM = 30.0
+"""The most mortar or bearing strip that there is under a floor."""
+
 
 def junction_view(junction: Junction, scale: int, language: Language) -> View:
     view, cut, window = View(scale), junction.cut, junction.cut.window
@@ -45,6 +48,8 @@ def junction_view(junction: Junction, scale: int, language: Language) -> View:
         body, axis = Box(*own.bounds), int(cut.axis == 1)
         far = max(body[1 - axis :: 2], key=lambda edge: abs(edge - window.centre[1 - axis]))
         dimension_inside(view, axis, *body[axis::2], far)
+        for start, end in _bearings(junction, body) if axis == 0 else ():
+            dimension_inside(view, 0, start, end, body.top)
         crossing = [seen.bars for seen in met if seen.lying and seen.bars.projects]
         dimension_bars(view, crossing, PROJECTIONS[cut.axis], body, window=window)
     concrete = shapely.union_all([area for _, area in junction.seen])
@@ -55,6 +60,16 @@ def junction_view(junction: Junction, scale: int, language: Language) -> View:
     seen_as = say("Plan, at {marks}", marks=marks) if cut.axis else say("Section, at {marks}", marks=marks)
     view.entitle(translate(junction.name, language), translate(seen_as, language))
     return view
+
+
+def _bearings(junction: Junction, body: Box) -> Iterator[Point2]:
+    """How far each floor or beam that ends on the element's top lies on it."""
+    for member, area in junction.seen:
+        box = Box(*area.bounds)
+        start, end = max(box.left, body.left), min(box.right, body.right)
+        is_on_top = abs(box.bottom - body.top) <= _BEDDING_MM
+        if not isinstance(member, Element) and is_on_top and 1 < end - start < body.width - 1:
+            yield start, end
 
 
 def junction_bars(junction: Junction) -> Iterator[BarSet]:

@@ -95,14 +95,11 @@ def _identity(subject: Subject) -> str:
 
 
 def _places(subject: Subject) -> str:
-    """How many stand on each storey, and the levels of their undersides in metres."""
+    """How many stand on each storey, and where: on the grid, and at what level."""
     places = []
     for storey, elements in subject.storeys:
-        heights = sorted(
-            {round(element.geometry.runs[0].origin_mm[2]) for element in elements if element.geometry}
-        )
-        levels = [subject.figure(height / 1000, "+.3f") for height in heights]
-        listed = ", ".join(levels) if len(levels) <= _MOST_NAMED else f"{levels[0]} … {levels[-1]}"
+        found = Subject(elements, subject.site).places()
+        listed = ", ".join(found[:_MOST_NAMED]) + (" …" if len(found) > _MOST_NAMED else "")
         here = say("{count} with the underside at {listed}", count=len(elements), listed=listed)
         places.append(f"{storey or '-'}: {subject.words(here)}")
     return "; ".join(places)
@@ -129,7 +126,9 @@ def _materials(subject: Subject) -> str:
         sentences.append(
             say("Volume of concrete {volume_m3:.2f} m³ in one element.", volume_m3=geometry.volume_m3)
         )
-        if geometry.overall_thickness_mm > geometry.thickness_mm + 1:
+        unit = subject.element.unit
+        has_layers = unit and (unit.layers_behind or unit.layers_in_front)
+        if geometry.overall_thickness_mm > geometry.thickness_mm + 1 and not has_layers:
             sentences.append(
                 say(
                     "Only the core is drawn; with all layers it is {overall_thickness_mm:.0f} mm.",

@@ -56,9 +56,8 @@ class Subject:
         """Which of several elements has the grid lines, levels and neighbours that the views show."""
         if len(self.elements) == 1:
             return ""
-        shown = self.surroundings
-        place = self.site.place(shown.geometry.runs[0].origin_mm[:2])
-        return self.words(say("Shown as it stands at {place} {level}.", place=place, level=shown.level(0)))
+        (place,) = Subject([self.surroundings.element], self.site).places()
+        return self.words(say("Shown as it stands at {place}.", place=place))
 
     def words(self, text: str) -> str:
         return translate(text, self.results.language)
@@ -74,7 +73,13 @@ class Subject:
 
     @property
     def title(self) -> str:
-        return f"{self.words(NAMES[self.element.kind])} {self.element.mark}"
+        name, marks = self.words(NAMES[self.element.kind]), self.unit_marks
+        return f"{name} {marks[0]} ({self.mark})" if len(marks) == 1 else f"{name} {self.mark}"
+
+    @property
+    def unit_marks(self) -> list[str]:
+        """Of its precast units. A model may give several to what is one design."""
+        return sorted({element.unit.mark for element in self.elements if element.unit})
 
     @property
     def mark(self) -> str:
@@ -94,10 +99,13 @@ class Subject:
     def cover_mm(self) -> float:
         return self.element.specification.cover_mm if self.element.specification else 0.0
 
-    def places(self, x: float = 0.0) -> list[str]:
-        """The grid place of this x in each element, and the level of its underside, from the lowest up."""
-        runs = [element.geometry.runs[0] for element in self.elements if element.geometry]
-        points = sorted((run.to_world(x) for run in runs), key=lambda point: point[::-1])
+    def places(self) -> list[str]:
+        """Of each wall's left end, or each other's centre: on the grid, and the level of its underside."""
+        shapes = [element.geometry for element in self.elements if element.geometry]
+        share = 0.0 if self.element.kind == "wall" else 0.5
+        points = sorted(
+            (shape.runs[0].to_world(share * shape.length_mm) for shape in shapes), key=lambda at: at[::-1]
+        )
         return [
             f"{self.site.place((east, north))} ({self.figure(round(z) / 1000 + 0.0, '+.3f')})".strip()
             for east, north, z in points

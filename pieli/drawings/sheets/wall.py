@@ -28,6 +28,7 @@ from pieli.drawings.sheets.sections import (
     stretches,
 )
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent
+from pieli.drawings.sheets.unit import draw_layers, draw_lifting, layer_faces
 from pieli.drawings.sheets.wall_details import detail_view, distinct_details, has_cage
 from pieli.drawings.sheets.warnings import hatch, strike_out
 from pieli.model.geometry import Point2, Ring, area_of
@@ -79,6 +80,9 @@ class WallViews:
         self.recesses = [Box.around(recess.outline_mm) for recess in self.geometry.recesses]
         self.cut_x, self.cut_y = self._cut_x(), self._cut_y()
         self.around = subject.surroundings
+        half = self.geometry.thickness_mm / 2
+        self.faces = sorted((-half, half, *(far for _, far, _ in layer_faces(subject))))
+        """The z of the faces of all its layers."""
 
     def _scale(self) -> int:
         """The smallest that is legible. Bars need 1:50, and get larger paper for it."""
@@ -127,6 +131,7 @@ class WallViews:
                 hatch(view, part.outline_mm)
         mark_section(view, "A", self.body, True, self.cut_x)
         mark_section(view, "B", self.body, False, self.cut_y)
+        draw_lifting(view, self.subject, front, self.body)
         self._dimension(view)
         self.around.levels(view, self.body, self.around.behind_elevation(view, self.body))
         self.around.grid(view, self.body, 0)
@@ -226,7 +231,8 @@ class WallViews:
             steps = {round(corner[axis]) for corner in corners}
             steps |= {round(run.start_mm) for run in self.geometry.runs[1:] if axis == 0}
             if any(min(abs(step - end) for end in overall) > 2 for step in steps):
-                dimension_side(view, self.body, FAR_SIDES[axis], [*overall, *steps], gap=8)
+                taken = view.box.top - view.at(0, self.body.top)[1] if axis == 0 else 0.0
+                dimension_side(view, self.body, FAR_SIDES[axis], [*overall, *steps], gap=max(taken + 2, 8))
 
     def _corners(self) -> list[Point2]:
         """Of the wall's own outline, with its openings filled in."""
@@ -251,31 +257,31 @@ class WallViews:
         return view
 
     def plan_section(self, scale: int) -> View:
-        view, half = View(scale), self.geometry.thickness_mm / 2
-        body = Box(self.body.left, -half, self.body.right, half)
+        view = View(scale)
+        body = Box(self.body.left, -self.faces[-1], self.body.right, -self.faces[0])
         self._section(view, 1, self.cut_y, body)
         self.around.behind_plan(view, body, self.cut_y)
         self.around.soil_in_plan(view)
-        dimension_side(view, body, "left", (-half, half), gap=10)
+        dimension_side(view, body, "left", body[1::2], gap=10)
         self.around.grid_along(view, body)
         view.entitle(f"{self.subject.words(say('Section'))} B-B")
         return view
 
     def upright_section(self, compact: bool) -> View:
         scale = min(self.scale, scale_for(0, self.body.height, (1, 125 if compact else 180), 20))
-        view, half = View(scale), self.geometry.thickness_mm / 2
-        body = Box(-half, self.body.bottom, half, self.body.top)
+        view = View(scale)
+        body = Box(self.faces[0], self.body.bottom, self.faces[-1], self.body.top)
         anchors = self._section(view, 0, self.cut_x, body)
         floors = self.around.behind_section(view, body, 0, self.cut_x)
         self.around.soil_in_section(view, body, self.cut_x)
         levels = [level for stretch in stretches(self.face, 0, self.cut_x) for level in stretch]
         dimension_side(
-            view, body, "bottom", (-half, half), gap=max(0, body.bottom / scale - view.box.bottom) + 5
+            view, body, "bottom", self.faces, body[::2], gap=max(0, body.bottom / scale - view.box.bottom) + 5
         )
         dimension_side(view, body, "left", [body.bottom, *levels, body.top], gap=10)
         self.around.levels(view, body, floors)
         self.around.grid(view, body, 2, self.cut_x)
-        call_out_met(view, anchors, body._replace(left=-half - 20 * scale))
+        call_out_met(view, anchors, body._replace(left=body.left - 20 * scale))
         view.entitle(f"{self.subject.words(say('Section'))} A-A", warning=self.subject.warning)
         return view
 
@@ -284,6 +290,7 @@ class WallViews:
     ) -> dict[tuple[int, str], list[Point2]]:
         view.draw(Layer.BEYOND, body.corners, closed=True)
         draw_cut_concrete(view, rings_of(cut_wall(self.geometry, axis, position)))
+        draw_layers(view, self.subject, stretches(self.face, axis, position), in_plan=axis == 1)
         cut = Cut(axis, position)
         return draw_met(view, bars_met(self.subject.element.bars, cut), cut)
 

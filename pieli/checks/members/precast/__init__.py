@@ -1,0 +1,5 @@
+"""A precast member as a unit: its mass, its lifting loops, and the checks of its handling."""
+
+from pieli.checks.members.precast.unit import with_handling
+
+__all__ = ["with_handling"]
