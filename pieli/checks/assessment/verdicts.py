@@ -30,7 +30,7 @@ def element_of(member: Member, path: LoadPath, outcome: Outcome | None) -> Eleme
 
 def others_of(structure: Structure) -> tuple[Other, ...]:
     kinds: list[tuple[Member, str]] = [
-        *((slab, "slab") for slab in structure.slabs),
+        *((slab, "slab") for slab in structure.slabs if not slab.raft),
         *((beam, "beam") for beam in structure.beams),
         *((member, member.kind) for member in structure.unshaped if member.kind not in KINDS),
     ]

@@ -36,6 +36,8 @@ def bodies_of(node: Node, code: DesignCode) -> list[Body]:
         return [_beam_bar(node, code)]
     if isinstance(node.member, Footing) and node.member.form in ("strip", "ground_beam"):
         return [_strip_bar(node, node.member, code)]
+    if isinstance(node.member, Footing) and node.member.form == "raft":
+        return [raft_shell(node, node.member, concrete_modulus(node, code))]
     centre = (*footprint(node.member.plan).centroid.coords[0], (node.bottom + node.top) / 2)
     return [RigidBlock(node=node, origin=np.array(centre), axes=np.eye(3), weight=node.member.weight)]
 
@@ -123,6 +125,27 @@ def _slab_shells(node: SlabNode, code: DesignCode) -> Iterator[Shell]:
             cell=tolerances.SLAB_CELL if concrete else tolerances.NOMINAL_CELL,
             spans_along_x=node.span_direction is not None,
         )
+
+
+def raft_shell(node: Node, raft: Footing, modulus: float) -> Shell:
+    """Its x is the footing's, and its y the opposite of the footing's z."""
+    along = np.array((*raft.run.direction, 0.0))
+    origin, axes = (
+        np.array(raft.run.to_world(0.0, raft.height / 2)),
+        np.array((along, np.cross(UP, along), UP)),
+    )
+    return Shell(
+        node=node,
+        origin=origin,
+        axes=axes,
+        weight=raft.weight,
+        shape=in_plane_of(origin, axes, footprint(raft.plan)),
+        thickness=raft.height,
+        modulus=modulus,
+        membrane_share=1.0,
+        bending_share=node.settings.analysis.slab_stiffness,
+        cell=tolerances.SLAB_CELL,
+    )
 
 
 def in_plane_of(origin: Array, axes: Array, plan: BaseGeometry) -> BaseGeometry:

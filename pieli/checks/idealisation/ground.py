@@ -23,6 +23,7 @@ from pieli.checks.idealisation.grillage import footing_of
 from pieli.checks.idealisation.piles import axial_stiffness
 from pieli.checks.idealisation.springs import pieces_of
 from pieli.checks.idealisation.subgrade import subgrade_modulus
+from pieli.geometry.plans import chords
 from pieli.model.actions import Array
 from pieli.model.structure import Footing, Pile
 
@@ -38,6 +39,8 @@ def ground_joints(node: Node, bodies: Bodies, permanent_load: float) -> Iterator
         return
     elif isinstance(node.member, Footing) and (node.member.piles or node.member.form == "ground_beam"):
         yield from (_on_pile(bodies[node][0], pile) for pile in node.member.piles)
+    elif isinstance(body := bodies[node][0], Shell):
+        yield from _under_raft(body)
     elif not any(bearer in bodies for bearer in node.bearers()):
         yield _under_footing(node, bodies[node][0], area)
 
@@ -80,6 +83,20 @@ def _under_footing(node: Node, body: Body, area: float) -> Joint:
     ends = centre - axes[0] * length / 2, centre + axes[0] * length / 2
     is_modelled = isinstance(node, BaseNode) and plan.area >= area
     return _springs(body, ends, axes, (length, width), 1, _FIXED, notional=not is_modelled)
+
+
+def _under_raft(raft: Shell) -> Iterator[Joint]:
+    """As strips side by side."""
+    _, low, _, high = raft.shape.bounds
+    count = math.ceil((high - low) / raft.cell - tolerances.PIECE_COUNT_SLACK)
+    width, axes = (high - low) / count, level_axes(raft.axes[0, :2])
+    middles = low + width * (np.arange(count) + 0.5)
+    for y, line in zip(middles.tolist(), chords(raft.shape, 0, middles), strict=True):
+        for x0, x1 in line:
+            start, end = raft.to_world(np.array(((x0, y, -raft.thickness / 2), (x1, y, -raft.thickness / 2))))
+            yield _springs(
+                raft, (start, end), axes, (x1 - x0, width), pieces_of(x1 - x0, raft), _FIXED, notional=False
+            )
 
 
 def _on_pile(body: Body, pile: Pile) -> Joint:

@@ -181,6 +181,15 @@ LONGEST_FOOTING_JOINT = 2.0
 """In widths of the wider one. Footings that touch along more than this lie side by side, and do not meet."""
 LONGEST_BRACKET = 3000.0
 """mm. A block of a footing that is no longer than this hands its horizontal forces to the one it is on."""
+RAFT_CELLS = 9000
+"""A raft is designed on cells as wide as it is thick, or wider if there would be more than this many."""
+COARSEST_RAFT_CELL = 2.5
+"""In thicknesses. Wider cells miss the forces beside a wall or column."""
+RAFT_MOMENT_WIDTH = 2.0
+RAFT_SHEAR_WIDTH = 3.3
+"""In thicknesses: the widths over which peaks are averaged. That for shear is four effective depths."""
+LEAST_RAFT_LIFT = 0.02
+"""Of its load. Where the springs under a raft pull less than this, the linear solution stands."""
 PILE_MODULUS = 30_000.0
 """MPa, on the outline of a pile of any material. Only its stiffness against the footing matters."""
 PILE_LENGTHS = (5000.0, 30_000.0)

@@ -18,7 +18,7 @@ from pieli.model.checks import Input
 from pieli.model.errors import InputError
 from pieli.model.forces import GivenLoad
 from pieli.model.settings import matches
-from pieli.model.structure import Footing, Member, Structure
+from pieli.model.structure import Footing, Member, Slab, Structure
 from pieli.text.messages import say, sentences
 from pieli.text.typed_tables import nearest
 
@@ -30,7 +30,8 @@ def addressed(rows: Sequence[GivenLoad], structure: Structure) -> list[tuple[Giv
     """Each row with each member that it names."""
     by_id: dict[str, list[Member]] = defaultdict(list)
     for member in structure.members if rows else ():
-        by_id[member.global_id].append(member)
+        if not (isinstance(member, Slab) and member.raft):
+            by_id[member.global_id].append(member)
     return [
         (row, member) for row in rows for member in by_id.get(row.element.strip()) or _named(row, structure)
     ]

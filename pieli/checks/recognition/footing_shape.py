@@ -42,12 +42,14 @@ def footing_of(candidate: Candidate, form: FootingForm | None = None) -> Footing
     if not tiers:
         return candidate.unshaped("footing", say("Its shape is not that of a footing."))
     base = max(tiers, key=lambda tier: round(tier.section.area, -3))
+    if form == "raft":
+        return _raft(candidate, box, base, tiers)
     rectangle, raised = _rectangle(base.section), base.bottom - box.low[2]
     is_cap = "pile_cap" in candidate.says or candidate.product.predefined_type == "PILE_CAP"
     plan = shapely.union_all([tier.section for tier in tiers])
     is_stepped = raised > max(_LEVEL, _SHALLOW * box.size[2]) or plan.area > _WIDER * base.section.area
     is_cap = is_cap or form == "pile_cap"
-    is_whole = (form == "raft" or (is_cap and is_convex(plan))) and not is_stepped
+    is_whole = is_cap and not is_stepped and plan.area > _MOST * plan.convex_hull.area
     if is_cap:
         notes.decide(
             say("A pile cap"), say("It rests on piles.") if form else say("Its name or type says so.")
@@ -75,7 +77,7 @@ def footing_of(candidate: Candidate, form: FootingForm | None = None) -> Footing
     if upstands:
         notes.reduce((x1 - x0, y1 - y0), say("It has a socket, or a step that is off its centre."))
         steps = ()
-    form = "pile_cap" if is_cap else form or ("strip" if _is_long(bounds) else "pad")
+    form = "pile_cap" if is_cap else "strip" if _is_long(bounds) else "pad"
     if reason := _irregularity(base.bottom - box.low[2], rectangle, steps):
         form, steps = "other", ()
         notes.block(reason)
@@ -90,11 +92,10 @@ def footing_of(candidate: Candidate, form: FootingForm | None = None) -> Footing
     whole, run = tenth(base.top - box.low[2]), box.run(*bounds)
     height = _core_height(candidate, whole, is_plain=not (steps or upstands))
     x, y, z = run.origin_mm
-    bedding = sum(share.amount for share in candidate.makeup.shares if share.substance.kind in _BEDDING)
     return Footing(
         **candidate.designed("footing"),
         plan=box.in_world(base.section),
-        run=replace(run, origin_mm=(x, y, z + min(bedding, whole - height))),
+        run=replace(run, origin_mm=(x, y, z + min(_bedding(candidate), whole - height))),
         form=form,
         length=tenth(x1 - x0),
         width=tenth(y1 - y0),
@@ -104,8 +105,30 @@ def footing_of(candidate: Candidate, form: FootingForm | None = None) -> Footing
     )
 
 
-def is_convex(plan: BaseGeometry) -> bool:
-    return bool(plan.area > _MOST * plan.convex_hull.area)
+def _raft(
+    candidate: Candidate, box: BoundingBox, base: SolidTier, tiers: Sequence[SolidTier]
+) -> Footing | Unshaped:
+    """A plate of even thickness. Its thickenings and upstands are left out."""
+    if shapely.union_all([tier.section for tier in tiers]).area > _WIDER * base.section.area:
+        return candidate.unshaped("footing", say("Its underside is stepped or sloping."))
+    x0, y0, x1, y1 = base.section.bounds
+    whole, run = tenth(base.size[2]), box._replace(low=(*box.low[:2], base.bottom)).run(x0, y0, x1, y1)
+    if is_uneven := box.size[2] - whole > _LEVEL:
+        candidate.notes.reduce((x1 - x0, y1 - y0), say("It is not of one thickness."))
+    height, (x, y, z) = _core_height(candidate, whole, is_plain=not is_uneven), run.origin_mm
+    return Footing(
+        **candidate.designed("footing"),
+        plan=box.in_world(base.section),
+        run=replace(run, origin_mm=(x, y, z + min(_bedding(candidate), whole - height))),
+        form="raft",
+        length=tenth(x1 - x0),
+        width=tenth(y1 - y0),
+        height=height,
+    )
+
+
+def _bedding(candidate: Candidate) -> float:
+    return sum(share.amount for share in candidate.makeup.shares if share.substance.kind in _BEDDING)
 
 
 def _in_blocks(

@@ -14,6 +14,7 @@ from pieli.checks.recognition.notes import FINDINGS, finding
 from pieli.checks.recognition.outlines import volume_of
 from pieli.checks.recognition.patches import with_whole_walls
 from pieli.checks.recognition.piles import with_piles
+from pieli.checks.recognition.rafts import with_rafts
 from pieli.checks.recognition.storeys import with_storeys
 from pieli.checks.recognition.stubs import with_stubs
 from pieli.checks.recognition.unseen import with_uncut_openings, with_unknown_loads
@@ -35,6 +36,7 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
     recognised = with_foundations(
         with_piles(recognised, recogniser, storeys, tolerance), recogniser, tolerance
     )
+    recognised = with_rafts(recognised, recogniser, tolerance)
     members = with_whole_walls([member for found in recognised.values() for member in found.members])
     members, apart = with_files_apart(members)
     members, findings = without_duplicates(members)

@@ -83,6 +83,16 @@ def bar_stations(bar: Bar, joints: Sequence[Joint]) -> Array:
     return _lines([0.0, bar.length], wanted, tolerances.LEAST_BAR_LENGTH, bar.cell)
 
 
+def raft_lines(shell: Shell, loads: Array, cell: float) -> tuple[Array, Array]:
+    """Along its edges, and then the faces of what stands on it: rows of x0, y0, x1 and y1."""
+    edges, bounds = _straight_edges(shell.shape), shell.shape.bounds
+    xs, ys = (
+        _lines([*bounds[axis::2]], [*edges[axis], *loads[:, axis::2].ravel().tolist()], cell / 2, cell)
+        for axis in (0, 1)
+    )
+    return xs, ys
+
+
 def _straight_edges(shape: BaseGeometry) -> tuple[list[float], list[float]]:
     """The x of the edges that run along y, and the y of those along x, the longest first."""
     corners, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(shape)), return_index=True)

@@ -84,6 +84,14 @@ def shell_stiffness(widths: Array, heights: Array, section: ShellSection) -> Arr
     return K[size_of]
 
 
+def plate_stiffness(widths: Array, heights: Array, section: ShellSection) -> Array:
+    """Return the same for w, θx and θy alone, with the shape (n, 12, 12)."""
+    sizes, size_of = np.unique((widths + 1j * heights).round(3), return_inverse=True)
+    return _plate(sizes.real[:, None, None], sizes.imag[:, None, None], section.bending, section.shear)[
+        size_of
+    ]
+
+
 def _membrane(a: Array, b: Array, C: Array) -> Array:
     """Return the stiffness for u, v and θz. Each strain below is a row that multiplies those unknowns."""
     mean = np.full(4, 1 / 4)

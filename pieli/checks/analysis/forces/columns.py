@@ -142,7 +142,7 @@ def _at_base(column: ColumnNode, direction: Array, solution: Solution) -> float:
         bearer = joint.second
         if bearer and isinstance(bearer.node, ColumnNode):
             return _at_top(bearer.node, direction, solution)
-        if bearer is None or bearer.node.is_footing:
+        if bearer is None or (bearer.node.is_footing and not isinstance(bearer, Shell)):
             springs = [joint] if bearer is None else solution.bearings_of(bearer.node)
             restraint += sum(_ground_restraint(spring, direction) for spring in springs)
             restraint += _of_pile_group(springs, direction) if isinstance(bearer, RigidBlock) else 0.0

@@ -1,9 +1,11 @@
 """The load path of statics, with the forces of the elastic analysis beside its own."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any, TypeVar
 
+import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.analysis.display import base_forces, wall_diagrams
@@ -16,9 +18,11 @@ from pieli.checks.analysis.forces.toes import with_backfill
 from pieli.checks.analysis.forces.walls import WallForces
 from pieli.checks.idealisation.contacts import BaseNode, ColumnNode, Graph, Node, Remarks, WallNode
 from pieli.checks.idealisation.grillage import footing_of
-from pieli.checks.loads import BuildingLoads
+from pieli.checks.loads import EARTH, BuildingLoads
+from pieli.model.actions import Action
 from pieli.model.forces import (
     BaseJoint,
+    FloorLoad,
     Lift,
     Loaded,
     LoadedColumn,
@@ -28,6 +32,7 @@ from pieli.model.forces import (
     SideJoint,
     WallPart,
 )
+from pieli.model.geometry import regions_of
 
 NodeType = TypeVar("NodeType", bound=Node)
 
@@ -131,7 +136,22 @@ class Merger:
         seats = on_footing(loaded.seats, base, *self._source(base))
         seats = with_backfill(seats, (footing_of(base).run,), base.top, walls, self._loads)
         water_depth = self._loads.environment.water_depth(base, loaded.depth)
-        return replace(loaded, **self._common(loaded, [base]), seats=seats, water_depth=water_depth)
+        on_floor = tuple(self._on_raft(base)) if footing_of(base).form == "raft" else ()
+        return replace(
+            loaded, **self._common(loaded, [base]), seats=seats, water_depth=water_depth, floor_loads=on_floor
+        )
+
+    def _on_raft(self, raft: BaseNode) -> Iterator[FloorLoad]:
+        loads = self._loads
+        for floor in (slab for slab in loads.patches if slab.member.raft == raft.member.key):
+            for patch in loads.patches[floor]:
+                yield FloorLoad(regions_of(patch.area), self._layout.in_both(patch.pressure[:-1]))
+        water = np.array(
+            [action == (EARTH if EARTH in loads.actions else Action("permanent")) for action in loads.actions]
+        )
+        for uplift in chain(*loads.environment.uplifts.values()):
+            if uplift.node is raft:
+                yield FloorLoad(regions_of(uplift.area), self._layout.in_both(-uplift.pressure * water))
 
 
 def _by_key(nodes: Sequence[NodeType]) -> dict[str, list[NodeType]]:

@@ -171,10 +171,12 @@ class Graph:
         for i, j in near_pairs(boxes, [base.bounds for base in self.bases]):
             upper, lower = self.bases[i], self.bases[j]
             is_over = lower.bottom < upper.bottom - 1 and lower.top < upper.top - 1
-            is_piled = isinstance(upper.member, Footing) and upper.member.is_piled
+            is_founded = isinstance(upper.member, Footing) and (
+                upper.member.is_piled or upper.member.form == "raft"
+            )
             if (
                 is_over
-                and not is_piled
+                and not is_founded
                 and upper.shape.intersection(lower.shape).area > 0.9 * upper.shape.area
             ):
                 upper.under = lower

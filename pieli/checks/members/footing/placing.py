@@ -17,7 +17,7 @@ _ALL_DEMANDS = 5
 _SPACINGS = (400.0, 350.0, 300.0, 250.0, 200.0, 175.0, 150.0, 125.0, 100.0, 75.0)
 _WIDE_MANDRELS = (10.0, 15.0, 20.0)
 """In diameters of the bar."""
-_FIXING = 30.0
+FIXING = 30.0
 """What placing one more bar costs, as an area of steel."""
 
 
@@ -123,7 +123,7 @@ def choose_layer(place: LayerPosition, given: Notation | None) -> MatLayer | Non
 
 
 def _cost(layer: MatLayer) -> float:
-    return layer.density + _FIXING / layer.spacing
+    return layer.density + FIXING / layer.spacing
 
 
 def _how_far(place: LayerPosition, layer: MatLayer) -> tuple[int, MatLayer]:

@@ -1,6 +1,6 @@
 """The verdict on a footing with the chosen mat, and a proposal for one that fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pieli.checks.members.footing.advice import advice
 from pieli.checks.members.footing.analysis import FootingAnalysis
@@ -13,6 +13,7 @@ from pieli.checks.members.footing.joints import local_compression
 from pieli.checks.members.footing.mat import Mat
 from pieli.checks.members.footing.pedestals import upstand_checks
 from pieli.checks.members.footing.proposal import FootingSizing, ProposalBasis
+from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.footing.steps import step_checks
 from pieli.checks.members.shared import make_part, noting, specify, worst_of
 from pieli.model.bars import BarSet
@@ -46,7 +47,7 @@ def verify_block(
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
             checks += upstand_checks(analysis.basis, task.member.upstands, task.loads.seats, unchecked)
             checked_bars = bars
-            checks.extend(starter_checks(choice, unchecked))
+            checks.extend(starter_checks(choice.starters, unchecked))
     forces, sums = design_forces(analysis)
     part = make_part(
         PART,
@@ -109,8 +110,8 @@ def _splitting(analysis: FootingAnalysis, checks: list[Check]) -> Iterator[str]:
         )
 
 
-def starter_checks(choice: FootingChoice, unchecked: list[str]) -> Iterator[Check]:
-    for starters in choice.starters:
+def starter_checks(joints: Sequence[Starters], unchecked: list[str]) -> Iterator[Check]:
+    for starters in joints:
         stresses = starters.stresses
         yield from starters.joint.depth_checks(starters.body, starters.mat, stresses)
         if stresses is None:

@@ -17,6 +17,7 @@ from pieli.checks.members.footing.piled.design import (
     detail_piled,
     verify_piled,
 )
+from pieli.checks.members.footing.raft.design import RaftChoice, choose_raft
 from pieli.checks.members.footing.verify import verify_block, verify_pedestal
 from pieli.checks.members.shared import make_part, specify
 from pieli.model.bars import BarSet
@@ -29,14 +30,18 @@ from pieli.text.messages import say, sentences
 
 class BlockChoice(NamedTuple):
     task: FootingTask
-    choice: FootingChoice
+    choice: FootingChoice | RaftChoice
 
     def bars(self) -> tuple[BarSet, ...]:
         task, choice = self
+        if isinstance(choice, RaftChoice):
+            return choice.bars()
         return detail_piled(task, choice) if isinstance(choice, PiledChoice) else detail_block(task, choice)
 
     def verified(self, bars: tuple[BarSet, ...], *, proposes: bool) -> Design:
         task, choice = self
+        if isinstance(choice, RaftChoice):
+            return choice.verified(bars)
         if isinstance(choice, PiledChoice):
             return verify_piled(task, choice, bars)
         return verify_block(task, choice, bars, proposes=proposes)
@@ -56,6 +61,8 @@ def choose(task: FootingTask) -> list[BlockChoice]:
 
 
 def _chosen(task: FootingTask, *, is_block: bool) -> BlockChoice:
+    if task.member.form == "raft":
+        return BlockChoice(task, choose_raft(task))
     return BlockChoice(task, (choose_piled if task.member.is_piled else choose_block)(task, is_block))
 
 
@@ -76,7 +83,9 @@ def verify(task: FootingTask, choices: Sequence[BlockChoice], bars: tuple[BarSet
     if not task.member.blocks:
         asks_for_piles = bool(task.settings.piles.resistance_kN)
         design = choices[0].verified(bars, proposes=not asks_for_piles)
-        is_wanting = asks_for_piles and design.parts[0].status == "fail" and not task.member.is_piled
+        is_wanting = (
+            asks_for_piles and design.parts[0].status == "fail" and task.member.form in ("pad", "strip")
+        )
         return changed(design, proposal=propose_piles(task)) if is_wanting else design
     designs = [
         choice.verified(tuple(own for own in bars if own.part == _part_id(index)), proposes=False)

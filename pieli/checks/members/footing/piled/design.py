@@ -47,7 +47,7 @@ class PiledChoice(FootingChoice):
             checks += [self.hoops.check()] if self.hoops else []
             joints = [starters.joint for starters in self.starters]
             compression, overhangs = local_compression(analysis.basis, analysis.body, joints)
-            checks += [*compression, *starter_checks(self, unchecked)]
+            checks += [*compression, *starter_checks(self.starters, unchecked)]
         return checks, overhangs
 
     @property

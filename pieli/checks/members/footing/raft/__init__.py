@@ -1,0 +1,1 @@
+"""Rafts: plates on the ground or on piles, under many walls and columns."""
