@@ -5,6 +5,7 @@ from functools import partial
 from pieli.drawings.context.site import Site
 from pieli.drawings.issue.assembly import issue_set
 from pieli.drawings.sheets.element import element_sheet
+from pieli.drawings.sheets.foundation_plan import foundation_plans
 from pieli.drawings.sheets.frame import Heading, Planned
 from pieli.drawings.sheets.general_notes import general_assumptions, shared_assumptions
 from pieli.drawings.sheets.plan import key_plans, plan_sheet
@@ -15,13 +16,14 @@ from pieli.text.messages import say
 
 
 def contents(results: Results, workers: int = 1) -> tuple[list[Planned], list[Planned]]:
-    """The key plans and the sheets by mark, and the issue set."""
+    """The key plans, the foundation plan and the sheets by mark, and the issue set."""
     site = Site(results)
     subjects = [Subject(elements, site) for elements in results.by_mark().values()]
     by_mark = [
         Planned(Heading(plan.title(results), plan.number), say("Key plans"), partial(plan_sheet, plan, site))
         for plan in key_plans(results)
     ]
+    by_mark += foundation_plans(site)
     general, shared = general_assumptions(results), shared_assumptions(results)
     for subject in subjects:
         element = subject.element

@@ -13,6 +13,7 @@ from pieli.io.bar_list import bar_rows
 from pieli.io.printable import printable
 from pieli.model.results import Element, Results
 from pieli.text.acceptance import acceptance_note
+from pieli.text.foundations import FIGURES, HOW_TO_READ, LOAD_KINDS, foundation_rows, proposal_size
 from pieli.text.kinds import KIND_NAMES
 from pieli.text.messages import say, sentences, translate
 from pieli.text.stability import BRACED_BY_OTHERS, building_verdict
@@ -63,6 +64,7 @@ def write_schedule(results: Results, path: Path) -> None:
             _bars(results),
             _totals(results),
             *_units(results),
+            *_foundations(results),
             _left_out(results),
             _notes(results),
         ):
@@ -202,6 +204,33 @@ def _units(results: Results) -> Iterator[_Listing]:
     note = say("The mass and thickness are those of all the layers, and the concrete is that of the core.")
     if rows:
         yield _Listing(say("Precast units"), note, columns, rows)
+
+
+def _foundations(results: Results) -> Iterator[_Listing]:
+    columns = [
+        _Column(say("No."), 7),
+        _Column(say("Kind"), 9),
+        _Column(say("Element"), 24),
+        _Column(say("Footing"), 9),
+        *(_Column(f"{axis} mm") for axis in "XYZ"),
+        _Column(say("Length mm")),
+        _Column(say("Unit of force"), 8),
+        *(_Column(name, 14, "0.0") for _, name in FIGURES.values()),
+        _Column(say("Design value in all, kN"), 14, "0.0"),
+        _Column(say("Design moment kNm"), 14, "0.0"),
+        _Column(say("Proposed footing"), 34),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            *(row.number, LOAD_KINDS[row.load.kind], row.name, row.footing),
+            *((start + end) / 2 for start, end in zip(row.load.start_mm, row.load.end_mm, strict=True)),
+            *(row.length or None, row.unit, *row.figures, row.load.design_kN, row.load.moment_design_kNm),
+            proposal_size(row.owner.proposal) if row.owner.proposal else None,
+        ]
+        for row in foundation_rows(results)
+    ]
+    if rows:
+        yield _Listing(say("Foundation loads"), HOW_TO_READ, columns, rows)
 
 
 def _left_out(results: Results) -> _Listing:

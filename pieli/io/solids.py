@@ -75,6 +75,10 @@ def _stacked(geometry: Geometry) -> list[Prism]:
     run = geometry.runs[0]
     dx, dy = run.direction
     axes = (dx, dy, 0.0), (-dy, dx, 0.0)
+    if geometry.plan_mm:
+        rings = ((region.outline_mm, *region.holes_mm) for region in geometry.plan_mm)
+        mirrored = (tuple(tuple((x, -z) for x, z in reversed(ring)) for ring in own) for own in rings)
+        return [Prism(own, run.to_world(0.0), *axes, (0.0, 0.0, geometry.height_mm)) for own in mirrored]
     if geometry.blocks_mm:
         return [
             Prism((rectangle(x0, -z1, x1, -z0),), run.to_world(0.0, y0), *axes, (0.0, 0.0, y1 - y0))

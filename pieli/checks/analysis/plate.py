@@ -126,16 +126,23 @@ class Plate:
 
     def loaded_by(self, centres: Array, sizes: Array, forces: Array) -> Array:
         """Unknowns by cases, from a force and two moments by rectangles by cases."""
-        shares = (np.arange(4) + 0.5) / 4 - 0.5
-        offsets = np.stack(np.meshgrid(shares, shares), axis=-1).reshape(-1, 2)
-        points = (centres[:, None] + sizes[:, None] * offsets).reshape(-1, 2)
-        axial, along, across = forces.repeat(len(offsets), axis=1) / len(offsets)
+        spreads = [centre + self._spread(size) for centre, size in zip(centres, sizes, strict=True)]
+        points, counts = np.vstack(spreads), np.array([len(spread) for spread in spreads])
+        axial, along, across = (forces / counts[:, None]).repeat(counts, axis=1)
         # What stands off the edge acts on the edge, with the moment of that move.
         x, z = (points - self.mesh.locate(np.column_stack([points, np.zeros(len(points))])).points[:, :2]).T
         turning = self._at(points, 1).T @ (across + z[:, None] * axial) - self._at(points, 2).T @ (
             along + x[:, None] * axial
         )
         return np.asarray(self._at(points).T @ axial + turning)
+
+    def _spread(self, size: Array) -> Array:
+        """Points that stand for a rectangle about the origin, at least two to a cell each way."""
+        counts = np.ceil(2 * size / self.cell).clip(2, None).astype(int)
+        xs, zs = (
+            side * ((np.arange(count) + 0.5) / count - 0.5) for side, count in zip(size, counts, strict=True)
+        )
+        return np.stack(np.meshgrid(xs, zs), axis=-1).reshape(-1, 2)
 
     def averaging(self, axis: int, width: float, counted: Array | None = None) -> sparse.csr_array:
         """What gives each cell the mean over a width along an axis, of the cells that are `counted`."""

@@ -12,7 +12,7 @@ from pieli.checks.assessment.memory import Memory, for_design
 from pieli.checks.assessment.verdicts import element_of
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.placed.verify import bars_from
-from pieli.checks.members.registry import carried_keys, has_shape, kind_of
+from pieli.checks.members.registry import carried_keys, foundation_loads, has_shape, kind_of
 from pieli.model.forces import LoadPath
 from pieli.model.results import Design, Element
 from pieli.model.settings import Settings
@@ -104,6 +104,9 @@ class _Judge(Struct, frozen=True):
             carried = _without_working(outcome)
         if outcome is not None and member.key not in self.selected:
             element = _finite_element(member, self.designer.path, None)
+        if has_shape(member):
+            standing = foundation_loads(member, self.designer.path, self.designer.code)
+            element = replace(element, foundation_loads=(*standing, *element.foundation_loads))
         settings = self.designer.settings.for_member(member)
         return replace(element, bars_from=bars_from(member, settings)), carried
 

@@ -87,7 +87,7 @@ def _number(element: Element) -> int:
 
 
 def _identity(element: Element) -> bytes:
-    """A hash of what the drawing shows: all but the element's name, place and loads."""
+    """A hash of what the drawing shows: all but the element's name, place, loads and proposal."""
     geometry = element.geometry
     if geometry is None:
         return element.key.encode()
@@ -98,11 +98,10 @@ def _identity(element: Element) -> bytes:
         )
         for before, after in pairwise(geometry.runs)
     ]
-    proposal = element.proposal and replace(element.proposal, utilisation=0.0)
     parts = [(part.id, part.role, part.designed_as, part.outline_mm, part.status) for part in element.parts]
     shape = replace(geometry, runs=(), volume_m3=0.0)
     drawn: tuple[object, ...] = element.kind, element.status, shape, bends, element.specification, parts
-    drawn += element.bars, proposal
+    drawn += (element.bars,)
     if element.unit:
         drawn += (replace(element.unit, mark="", mass_kg=round(element.unit.mass_kg, -2)),)
     if element.bars_from == "model" or element.bars_in_model:

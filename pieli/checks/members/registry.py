@@ -1,18 +1,19 @@
 """The kinds of member that Pieli designs. The rest of the package knows them only through this table."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from msgspec.structs import replace
 
+from pieli.checks.codes import DesignCode
 from pieli.checks.members import column, footing, wall
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.geometry import geometry as wall_geometry
 from pieli.model.bars import BarSet
 from pieli.model.errors import NotCheckedError
-from pieli.model.forces import FootingLoad, Loaded, LoadPath
-from pieli.model.results import Design, Geometry
+from pieli.model.forces import FootingLoad, Loaded, LoadedFooting, LoadPath
+from pieli.model.results import Design, FoundationLoad, Geometry
 from pieli.model.structure import Column, Footing, Kind, Member, Structure, Unshaped, Wall
 from pieli.text.messages import message_of
 
@@ -130,6 +131,18 @@ def carried_keys(member: Member, path: LoadPath) -> Sequence[str]:
     kind = kind_of(member)
     loads = kind.loads(path).get(member.key)
     return () if loads is None else kind.carried_keys(loads)
+
+
+def foundation_loads(member: Member, path: LoadPath, code: DesignCode) -> Iterator[FoundationLoad]:
+    """What stands on a footing, or what another member puts on the ground, whatever its material."""
+    kind = kind_of(member)
+    if (loads := kind.loads(path).get(member.key)) is None or not member.carries:
+        return iter(())
+    standing, level = kind.loads_on_ground(loads), member.bottom
+    if isinstance(loads, LoadedFooting) and not loads.is_pedestal:
+        standing, level = loads.seats, member.top
+    runs = kind.geometry(member, None).runs if standing else ()
+    return footing.standing_loads(standing, runs, level, path.actions, code)
 
 
 def _with_proposed_footing(

@@ -2,7 +2,7 @@
 
 import math
 
-from pieli.model.geometry import Point2, Ring, Run, run_at
+from pieli.model.geometry import Point2, Ring, Run, rectangle, run_at
 from pieli.model.results import Geometry
 
 _ROUND_SIDES = 24
@@ -26,6 +26,10 @@ def footprint(geometry: Geometry) -> list[Ring]:
         (x, y), radius = along(geometry, 0.5), geometry.length_mm / 2
         angles = (math.tau * i / _ROUND_SIDES for i in range(_ROUND_SIDES))
         return [tuple((x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles)]
+    if geometry.plan_mm or geometry.blocks_mm:
+        blocks = (rectangle(x0, z0, x1, z1) for x0, x1, z0, z1, _, _ in geometry.blocks_mm)
+        rings = [region.outline_mm for region in geometry.plan_mm] or blocks
+        return [tuple(geometry.runs[0].to_world(x, 0, z)[:2] for x, z in ring) for ring in rings]
     if geometry.section_mm:
         return [tuple(geometry.runs[0].to_world(x, 0, z)[:2] for x, z in geometry.section_mm)]
     return [strip(geometry, run, run.start_mm, run.end_mm) for run in geometry.runs]

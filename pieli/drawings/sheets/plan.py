@@ -83,7 +83,7 @@ def plan_sheet(plan: KeyPlan, site: Site) -> Sheet:
     footprints = [footprint(geometry) for _, geometry in shaped]
     extent = Box.around([point for rings in footprints for ring in rings for point in ring])
     marked = sum(element.mark is not None for element, _ in shaped)
-    view = View(_scale(extent, marked), (round(extent.left), round(extent.bottom)))
+    view = View(plan_scale(extent, marked), (round(extent.left), round(extent.bottom)))
     draw_slabs(view, plan.storey, results, extent)
     for (element, geometry), rings in zip(shaped, footprints, strict=True):
         draw_element(view, element, geometry, rings)
@@ -96,7 +96,7 @@ def plan_sheet(plan: KeyPlan, site: Site) -> Sheet:
     return framed(lambda room: [Views([view])], _legend(plan, results), heading, results, view.origin)
 
 
-def _scale(extent: Box, labels: int) -> int:
+def plan_scale(extent: Box, labels: int) -> int:
     """As large as A3 allows, but never so small that the labels crowd the plan."""
     scale = scale_for(extent.width, extent.height, (215, 205), 50)
     while scale > 50 and (extent.width / scale + 40) * (extent.height / scale + 40) < 700 * labels:

@@ -2,6 +2,7 @@
 
 from pieli.checks.members.footing.geometry import geometry
 from pieli.checks.members.footing.missing import proposal_assumptions, propose_footing
+from pieli.checks.members.footing.reactions import standing_loads
 from pieli.checks.members.footing.whole import choose, detail, verify
 
 __all__ = [
@@ -10,5 +11,6 @@ __all__ = [
     "geometry",
     "proposal_assumptions",
     "propose_footing",
+    "standing_loads",
     "verify",
 ]

@@ -192,12 +192,13 @@ def gathered(footing_loads: Sequence[FootingLoad]) -> list[Stem]:
     """The stems: loads of one member that touch each other make one."""
     found: list[Stem] = []
     for _, group in groupby(
-        sorted(footing_loads, key=lambda load: (load.key, load.x, load.z)), lambda load: load.key
+        sorted(footing_loads, key=lambda load: (load.key, round(load.x + load.z), load.x)),
+        lambda load: load.key,
     ):
         runs: list[list[FootingLoad]] = []
         for load in group:
-            if runs and _in_line(runs[-1][-1], load):
-                runs[-1].append(load)
+            if run := next((run for run in reversed(runs) if _in_line(run[-1], load)), None):
+                run.append(load)
             else:
                 runs.append([load])
         found += [Stem(tuple(run)) for run in runs]

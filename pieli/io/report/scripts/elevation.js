@@ -107,10 +107,12 @@ function plan(depiction, { geometry }, bars) {
     [x1, -z1],
     [x0, -z1],
   ]);
+  const regions = (geometry.plan_mm ?? []).flatMap((region) => [region.outline_mm, ...(region.holes_mm ?? [])]);
+  blocks.push(...regions.map((ring) => ring.map(([x, z]) => [x, -z])));
   const outline = pathOf(blocks.length > 0 ? blocks : [geometry.round ? circle : section], drawing.place);
   const above = [
     ...geometry.steps_mm.map(([along, across]) => centred(along, across)),
-    ...geometry.carried.map((ring) => ring.map(([x, z]) => [x, -z])),
+    ...[...geometry.carried, ...(geometry.piles_mm ?? [])].map((ring) => ring.map(([x, z]) => [x, -z])),
   ];
   return drawing.picture(
     depiction.cutInPlan ? say("Section") : say("Plan"),

@@ -10,7 +10,7 @@ from pieli.checks.codes import Working
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.ground import combined
 from pieli.checks.members.footing.piled.group import PileGroup
-from pieli.checks.members.reactions import foundation_load
+from pieli.checks.members.footing.reactions import foundation_load
 from pieli.checks.members.shared.sums import force_sum
 from pieli.model.actions import Array
 from pieli.model.analysis import ForceSum

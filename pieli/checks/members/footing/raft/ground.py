@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from pieli.checks.analysis.piling import PileBed
 from pieli.checks.members.footing.ground import (
@@ -19,12 +20,13 @@ from pieli.checks.members.footing.ground import (
 from pieli.checks.members.footing.loading import LoadPatches
 from pieli.checks.members.footing.piled.group import PileGroup
 from pieli.checks.members.footing.raft.analysis import PRESSURE, RaftAnalysis
-from pieli.checks.members.shared import noted, noting
+from pieli.checks.members.shared import noted, noting, round_down
 from pieli.model.actions import Array
 from pieli.model.checks import Check
 from pieli.text.messages import say
 
 _OF_THE_LOAD = ("V_d", "V", "H", "M_x", "M_z")
+_NEAR_THE_EDGE = 1500.0
 
 
 def ground_checks(analysis: RaftAnalysis, unchecked: list[str]) -> list[Check]:
@@ -60,13 +62,14 @@ def _whole_base(analysis: RaftAnalysis) -> RigidBase:
 def _local_bearing(analysis: RaftAnalysis) -> Iterator[Check]:
     """As under a square pad. The raft confines the soil, so that is wider further from an edge."""
     basis, plate, least = analysis.basis, analysis.plate, analysis.bearing_width
-    envelope, depth = analysis.envelope(basis.rules.ultimate), max(analysis.loaded.depth, 0.0)
+    envelope, depths = analysis.envelope(basis.rules.ultimate), _depths(analysis)
     to_edge = shapely.distance(shapely.points(plate.mesh.centres), plate.plan.boundary)
     widths = least * 2 ** np.floor(np.log2(np.maximum(2 * to_edge / least, 1.0)))
     rules = GroundCombinations(basis.code, basis.actions, basis.settings.soil.approach, lambda factors: [0])
     nothing = np.zeros((6, 1, len(basis.actions)))
-    for width in np.unique(widths).tolist():
-        cell = int((envelope.values[PRESSURE] * (widths == width)).argmax())
+    for width, depth in np.unique(np.column_stack([widths, depths]), axis=0).tolist():
+        own = np.flatnonzero((widths == width) & (depths == depth))
+        cell = int(own[envelope.values[PRESSURE, own].argmax()])
         pressure, (x, z) = envelope.values[PRESSURE, cell], plate.mesh.centres[cell].tolist()
         pad = RigidBase(
             length=width,
@@ -91,6 +94,20 @@ def _local_bearing(analysis: RaftAnalysis) -> Iterator[Check]:
                 width=least,
             ),
         ).check()
+
+
+def _depths(analysis: RaftAnalysis) -> Array:
+    """For each cell. The soil gives way only outside the raft, where a basement's fill holds it down."""
+    plate, least = analysis.plate, max(analysis.loaded.depth, 0.0)
+    walls = [seat for seat in analysis.loaded.seats if seat.is_wall]
+    if not any(seat.backfill for seat in walls):
+        return np.full(len(plate.fill), least)
+    edges = shapely.get_point(
+        shapely.shortest_line(shapely.points(plate.mesh.centres), plate.plan.boundary), 1
+    )
+    gaps, nearest = KDTree([(seat.x, seat.z) for seat in walls]).query(shapely.get_coordinates(edges))
+    fills = np.array([round_down(abs(seat.backfill), 100) for seat in walls])[nearest]
+    return np.asarray(np.maximum((fills + analysis.raft.height) * (gaps < _NEAR_THE_EDGE), least))
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,8 +21,9 @@ from pieli.text.messages import say, sentences
 
 _SPACINGS = (250.0, 200.0, 150.0, 125.0)
 _STATES: tuple[LimitState, ...] = ("ultimate", "quasi_permanent", "characteristic")
+_NEAR = 1000.0
 _EXTRA_COST = 1.3
-_ZONE_COST = 3e6
+_ZONE_COST = 6e6
 """Extra bars are dearer to place than a mesh, and each zone of them costs as this many mm³ of steel."""
 
 
@@ -165,7 +166,7 @@ class RaftLayer:
             reach = np.roll((round_up(self.anchorage(bar) + self.analysis.depth, 50), 0.0), self.axis)
             low, high = cells.bounds[own, :2].min(axis=0) - reach, cells.bounds[own, 2:].max(axis=0) + reach
             zones.append(Zone(bar, (low[0], low[1], high[0], high[1])))
-        merged = _merged(zones)
+        merged = _merged(zones, self.axis)
         steel = sum(bar_area(bar) * (x1 - x0) * (z1 - z0) for bar, (x0, z0, x1, z1) in merged) / (
             mesh.spacing or 1.0
         )
@@ -236,16 +237,20 @@ class RaftLayer:
         return sentences(face, say("Across the footing.") if self.axis else say("Along the footing."))
 
 
-def _merged(zones: list[Zone]) -> tuple[Zone, ...]:
-    """Zones that overlap become one, with the thicker bars."""
+def _merged(zones: list[Zone], axis: int) -> tuple[Zone, ...]:
+    """Zones that overlap, or lie close side by side, become one, with the thicker bars."""
     apart: list[Zone] = []
+    dx, dz = (_NEAR, 0.0) if axis else (0.0, _NEAR)
     while zones:
         bar, (x0, z0, x1, z1) = zone = zones.pop()
         other = next(
             (
                 own
                 for own in apart
-                if own.bounds[0] < x1 and x0 < own.bounds[2] and own.bounds[1] < z1 and z0 < own.bounds[3]
+                if own.bounds[0] < x1 + dx
+                and x0 - dx < own.bounds[2]
+                and own.bounds[1] < z1 + dz
+                and z0 - dz < own.bounds[3]
             ),
             None,
         )

@@ -21,7 +21,7 @@ _RATIOS = (0.0015, 0.002, 0.003, 0.004, 0.005, 0.0065, 0.008, 0.01, 0.0125)
 """Of steel, which are tried in turn. Beyond the last, a thicker raft is better."""
 _STEEL_REACH = 3.0
 """In effective depths from its faces: the bars that count against punching, EN 1992-1-1 6.4.4(1)."""
-_IN_TENSION = 0.1
+_IN_TENSION = 0.3
 """Of the greater moment. A face whose own moment is less than this is not the one that shear cracks open."""
 
 
