@@ -20,6 +20,7 @@ _PLATE_WIDTH = 8.0
 _ON_OTHERS = 0.25
 """Of what stands on a slab. If more has something under it, the slab is only a floor."""
 _MARGIN = 100.0
+_PAVING = ("PAVING", "SIDEWALK", "APPROACH_SLAB", "TRACKSLAB")
 
 
 def with_rafts(
@@ -34,6 +35,8 @@ def with_rafts(
     recognised = dict(recognised)
     for key, plate in plates.items():
         product = recognised[key].product
+        if product.predefined_type in _PAVING or "paving" in recogniser.meanings(product):
+            continue
         if not _is_raft(plate, site, recogniser.settings_of(product).slabs.on_ground):
             continue
         evidence = Evidence(say("A raft"), say("It is the lowest member under walls or columns."))

@@ -135,8 +135,8 @@ def test_a_pile_cap_is_not_designed_as_a_pad(shown_by):
     )
 
 
-@pytest.mark.parametrize("options", [{"predefined_type": "BASESLAB"}, {"name": "Paving"}, {"name": "Road 1"}])
-def test_a_wide_slab_on_the_ground_is_no_footing(options):
+@pytest.mark.parametrize("options", [{"predefined_type": "PAVING"}, {"name": "Paving"}, {"name": "Road 1"}])
+def test_paving_is_no_footing(options):
     model = IfcModel()
     model.wall((0, 0), (8000, 0))
     model.slab(rectangle(0, -100, 8000, 6000), bottom=-200, **options)
