@@ -51,7 +51,7 @@ class _Front(Struct, frozen=True):
 class Factor(Struct, frozen=True):
     """A factorised stiffness matrix. `order` lists its unknowns as they were eliminated."""
 
-    stiffness: sparse.csr_array
+    stiffness: sparse.bsr_array
     order: Indices
     fronts: list[_Front]
 
@@ -79,16 +79,15 @@ class Factor(Struct, frozen=True):
         return displacements
 
 
-def factorise(stiffness: sparse.csr_array | sparse.csc_array | sparse.coo_array, positions: Array) -> Factor:
+def factorise(stiffness: sparse.bsr_array | sparse.csr_array, positions: Array) -> Factor:
     """Return the factor of a symmetric matrix whose unknowns are numbered 6·node + i.
 
     The nodes' positions only guide the order of elimination. Raises `MechanismError` if some motion meets
     no more resistance than rounding errors could give.
     """
-    K = sparse.csr_array(stiffness)
-    blocks = K.tobsr((6, 6))
-    rows = np.repeat(np.arange(len(positions)), np.diff(blocks.indptr))
-    columns = blocks.indices.astype(np.intp)
+    K = stiffness.tobsr((6, 6), copy=False)
+    rows = np.repeat(np.arange(len(positions)), np.diff(K.indptr))
+    columns = K.indices.astype(np.intp)
     groups = dissect((rows, columns), positions)
 
     # From here on, nodes are numbered in the order of elimination.
@@ -110,7 +109,7 @@ def factorise(stiffness: sparse.csr_array | sparse.csc_array | sparse.coo_array,
         own, later = slice(6 * first, 6 * end), front[end - first :]
 
         panel = np.zeros((len(front), 6, end - first, 6))
-        panel[np.searchsorted(front, rows[given]), :, columns[given] - first] = blocks.data[given]
+        panel[np.searchsorted(front, rows[given]), :, columns[given] - first] = K.data[given]
         own_columns = panel.reshape(6 * len(front), -1)
         update = np.zeros((6 * len(later), 6 * len(later)))
         while children:
