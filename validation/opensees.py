@@ -31,6 +31,11 @@ BENDING_SHARE, COLUMN_SHARE, TORSION_SHARE = 0.35, 0.5, 0.1
 SUBGRADE, SIDEWAYS_SHARE = 0.1, 2 / 3
 CELL, CORNER_CELL = 400.0, 90.0
 """mm. The largest cell, and that on each side of a jamb or a soffit."""
+END_LINES = (45.0, 130.0)
+"""mm inside each edge of a wall. Without them the moment at the foot of a corner is up to a quarter too high."""
+DISTURBED = 300.0
+"""mm from a wall's foot or top. There its corners hold a peak that grows with each finer mesh, so a pier's
+forces are carried on to its ends from the sections beyond."""
 _LINK = (1e6, 3e4, 3e4, 1e10, 1e10, 1e10)
 """A, E, G, J and the two I of a stiff bar."""
 _BAND = 40.0
@@ -74,12 +79,11 @@ def _tributary(lines):
     return np.diff([lines[0], *(lines[1:] + lines[:-1]) / 2, lines[-1]])
 
 
-def _ends(places, values):
+def _ends(middles, values, ends):
     """Values at the middles of some cells, carried straight on to the two ends."""
-    middles = (places[1:] + places[:-1]) / 2
     return [
         values[i] + (values[j] - values[i]) * (end - middles[i]) / (middles[j] - middles[i])
-        for end, i, j in ((places[0], 0, 1), (places[-1], -1, -2))
+        for end, i, j in ((ends[0], 0, 1), (ends[1], -1, -2))
     ]
 
 
@@ -126,13 +130,21 @@ class _Model:
             edges += [wall.start, wall.end] if wall.axis == axis else across
             for opening in wall.openings if wall.axis == axis else ():
                 edges += [jamb + step * CORNER_CELL for jamb in opening[::2] for step in (-1, 0, 1)]
-        return _divided(edges, self.refinement)
+        lines = _divided(edges, 1)
+        ends = (
+            end
+            for wall in building.walls
+            for step in END_LINES * (wall.axis == axis)
+            for end in (wall.start + step, wall.end - step)
+        )
+        return _divided([*lines, *(end for end in ends if abs(lines - end).min() > 20)], self.refinement)
 
     def _levels(self):
-        top, edges = self.building.clear_height, [0.0, 200.0]
+        top = self.building.clear_height
+        edges = [0.0, *END_LINES, 300.0, *(top - step for step in END_LINES)]
         for opening in {opening for wall in self.building.walls for opening in wall.openings}:
             edges += [opening.sill, opening.head - CORNER_CELL, opening.head]
-            edges += np.linspace(opening.head + CORNER_CELL, top, 4).tolist()
+            edges += np.linspace(opening.head + CORNER_CELL, top - END_LINES[-1], 3).tolist()
         return _divided([*edges, top], self.refinement)
 
     def _eccentricity(self, wall):
@@ -362,7 +374,8 @@ class _Model:
             own = cells[columns][:, rows]
             sections = own.sum(axis=0)
             sections[:, 2] += (x[columns] - (x0 + x1) / 2) @ own[..., 1]
-            ends = _ends(_within(self.levels, foot, head), sections)
+            clear = (DISTURBED < y[rows]) & (y[rows] < top - DISTURBED)
+            ends = _ends(y[rows][clear], sections[clear], (foot, head))
             for level, (along, upward, moment) in zip((foot, head), ends, strict=True):
                 place = wall.key, round(x0 - wall.start), round(level)
                 yield ("pier axial force", *place), -upward
@@ -379,7 +392,7 @@ class _Model:
             sections[:, 2] -= own[..., 0] @ (y[rows] - top - self.building.slab_thickness / 2)
             place = wall.key, round(x0 - wall.start)
             for end, (_, upward, moment) in zip(
-                ("left", "right"), _ends(_within(stations, x0, x1), sections), strict=True
+                ("left", "right"), _ends(x[columns], sections, (x0, x1)), strict=True
             ):
                 yield ("lintel shear", *place, end), -upward
                 yield ("lintel moment", *place, end), moment
