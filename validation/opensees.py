@@ -32,7 +32,7 @@ SUBGRADE, SIDEWAYS_SHARE = 0.1, 2 / 3
 CELL, CORNER_CELL = 400.0, 90.0
 """mm. The largest cell, and that on each side of a jamb or a soffit."""
 END_LINES = (45.0, 130.0)
-"""mm inside each edge of a wall. Without them the moment at the foot of a corner is up to a quarter too high."""
+"""mm inside each edge of a wall. Without them the moment at the foot of a corner is a quarter too high."""
 DISTURBED = 300.0
 """mm from a wall's foot or top. There its corners hold a peak that grows with each finer mesh, so a pier's
 forces are carried on to its ends from the sections beyond."""
@@ -374,7 +374,7 @@ class _Model:
             own = cells[columns][:, rows]
             sections = own.sum(axis=0)
             sections[:, 2] += (x[columns] - (x0 + x1) / 2) @ own[..., 1]
-            clear = (DISTURBED < y[rows]) & (y[rows] < top - DISTURBED)
+            clear = (y[rows] > DISTURBED) & (y[rows] < top - DISTURBED)
             ends = _ends(y[rows][clear], sections[clear], (foot, head))
             for level, (along, upward, moment) in zip((foot, head), ends, strict=True):
                 place = wall.key, round(x0 - wall.start), round(level)
