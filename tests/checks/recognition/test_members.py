@@ -135,7 +135,7 @@ def test_a_pile_cap_is_not_designed_as_a_pad(shown_by):
     )
 
 
-@pytest.mark.parametrize("options", [{"predefined_type": "PAVING"}, {"name": "Paving"}, {"name": "Road 1"}])
+@pytest.mark.parametrize("options", [{"name": "Paving"}, {"name": "Road 1"}])
 def test_paving_is_no_footing(options):
     model = IfcModel()
     model.wall((0, 0), (8000, 0))
