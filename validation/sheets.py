@@ -96,7 +96,7 @@ def _bar_faults(document: Drawing, element: pieli.Element, results: pieli.Result
     if abs(stated - (mass := sum(bar.mass_kg for bar in bars))) > 0.051:
         faults.append(f"the schedule gives {stated} kg of {mass:.2f} kg")
     called = sum(int(match[1]) for text in found if (match := re.fullmatch(r"(\d+)T.* L=\d+", text)))
-    if called != (count := sum(bar.count for bar in bars)):
+    if called != (count := sum(bar.count for bar in bars if not bar.sheet)):
         faults.append(f"{called} of {count} bars are called out")
     return faults
 

@@ -5,6 +5,7 @@ from collections import Counter
 from msgspec import Struct
 
 from pieli.model.bars import BarSet
+from pieli.model.meshes import MeshSheet, mesh_sheets
 from pieli.model.results import Results
 
 
@@ -21,13 +22,36 @@ class BarRow(Struct, frozen=True):
         return self.per_element * self.elements
 
 
+class MeshRow(Struct, frozen=True):
+    element_mark: str
+    sheet: MeshSheet
+    """The first with this mark."""
+    per_element: int
+    elements: int
+
+    @property
+    def total(self) -> int:
+        return self.per_element * self.elements
+
+
+def mesh_rows(results: Results) -> list[MeshRow]:
+    rows = []
+    for mark, elements in results.by_mark().items():
+        if passing := [element for element in elements if results.is_scheduled(element)]:
+            alike: dict[int, list[MeshSheet]] = {}
+            for sheet in mesh_sheets(passing[0].bars):
+                alike.setdefault(sheet.mark, []).append(sheet)
+            rows += [MeshRow(mark, equal[0], len(equal), len(passing)) for _, equal in sorted(alike.items())]
+    return rows
+
+
 def bar_rows(results: Results) -> list[BarRow]:
     rows = []
     for mark, elements in results.by_mark().items():
         if passing := [element for element in elements if results.is_scheduled(element)]:
             counts: Counter[int] = Counter()
             first: dict[int, BarSet] = {}
-            for bars in passing[0].bars:
+            for bars in (bars for bars in passing[0].bars if not bars.sheet):
                 counts[bars.mark] += bars.count
                 first.setdefault(bars.mark, bars)
             rows += [BarRow(mark, first[number], counts[number], len(passing)) for number in sorted(first)]

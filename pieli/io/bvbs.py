@@ -6,7 +6,7 @@ from pathlib import Path
 
 from anyascii import anyascii
 
-from pieli.io.bar_list import BarRow, bar_rows
+from pieli.io.bar_list import BarRow, MeshRow, bar_rows, mesh_rows
 from pieli.model.bars import BarSet
 from pieli.model.results import Results
 
@@ -17,6 +17,7 @@ _RING_MANDREL = 4
 def write_bvbs(results: Results, path: Path) -> None:
     project = results.title_block.number or results.project
     lines = [_line(row, project, results.title_block.revision) for row in bar_rows(results)]
+    lines += [_mesh_line(row, project, results.title_block.revision) for row in mesh_rows(results)]
     path.write_bytes("".join(f"{line}\r\n" for line in lines).encode("ascii"))
 
 
@@ -42,6 +43,33 @@ def _line(row: BarRow, project: str, revision: str) -> str:
     }
     return with_checksum(
         f"BF2D@H{''.join(f'{key}{value}@' for key, value in header.items())}G{_geometry(bar)}"
+    )
+
+
+def _mesh_line(row: MeshRow, project: str, revision: str) -> str:
+    """A drawn mesh: Y blocks hold the wires along its length, and X blocks those across it."""
+    sheet, (width, length), wire = row.sheet, row.sheet.size_mm, row.sheet.wires[0]
+    header = {
+        "j": _ascii(project),
+        "r": row.element_mark,
+        "i": _ascii(revision),
+        "p": sheet.mark,
+        "l": length,
+        "n": row.total,
+        "e": f"{sheet.mass_kg:.3f}",
+        "g": _ascii(wire.grade),
+        "s": 0,
+        "m": sheet.name,
+        "b": width,
+        "v": "",
+    }
+    blocks = [
+        f"{'Y' if wires.is_upright else 'X'}d{wire.diameter_mm:g}@x{wires.x_mm}@y{wires.y_mm}"
+        f"@l{wires.length_mm}@e{wires.spacing_mm},{wires.number - 1}@"
+        for wires in sorted(sheet.rows, key=lambda wires: not wires.is_upright)
+    ]
+    return with_checksum(
+        f"BFMA@H{''.join(f'{key}{value}@' for key, value in header.items())}{''.join(blocks)}"
     )
 
 

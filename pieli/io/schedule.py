@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import xlsxwriter
 
-from pieli.io.bar_list import bar_rows
+from pieli.io.bar_list import bar_rows, mesh_rows
 from pieli.io.printable import printable
 from pieli.model.results import Element, Results
 from pieli.text.acceptance import acceptance_note
@@ -62,6 +62,7 @@ def write_schedule(results: Results, path: Path) -> None:
         for sheet in (
             _elements(results),
             _bars(results),
+            *_meshes(results),
             _totals(results),
             *_units(results),
             *_foundations(results),
@@ -141,20 +142,44 @@ def _bars(results: Results) -> _Listing:
     return _Listing(say("Bars"), _ONLY_PASSING, columns, rows)
 
 
+def _meshes(results: Results) -> Iterator[_Listing]:
+    """Only where there is welded mesh."""
+    columns = [
+        _Column(say("Element"), 9),
+        _Column(say("Bar mark"), 9),
+        _Column(say("Grade"), 9),
+        *(_Column(title) for title in (say("Mesh"), say("Width mm"), say("Length mm"))),
+        *(_Column(title) for title in (say("Sheets per element"), say("Elements"), say("Sheets in all"))),
+        _Column(say("kg per sheet"), number="0.000"),
+        _Column(say("Mass kg"), number="0.0"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            *(row.element_mark, sheet.mark, sheet.wires[0].grade, sheet.name, *sheet.size_mm),
+            *(row.per_element, row.elements, row.total, sheet.mass_kg, row.total * sheet.mass_kg),
+        ]
+        for row in mesh_rows(results)
+        for sheet in [row.sheet]
+    ]
+    if rows:
+        yield _Listing(say("Welded mesh"), _ONLY_PASSING, columns, rows)
+
+
 def _totals(results: Results) -> _Listing:
     passing = [element for element in results.elements if results.is_scheduled(element)]
-    sizes = sorted({bars.diameter_mm for element in passing for bars in element.bars})
+    kinds = {(bars.mesh, bars.diameter_mm) for element in passing for bars in element.bars}
+    sizes = sorted(kinds, key=lambda kind: (bool(kind[0]), kind[::-1]))
     columns = [
         _Column(say("Storey"), 22),
         _Column(say("Concrete m³"), number="0.00"),
-        *(_Column(f"T{size:g} kg", number="0.0") for size in sizes),
+        *(_Column(f"{mesh or f'T{size:g}'} kg", number="0.0") for mesh, size in sizes),
         _Column(say("Steel kg"), number="0.0"),
     ]
 
     def row(name: str, elements: list[Element]) -> list[Cell]:
-        masses: dict[float, float] = defaultdict(float)
+        masses: dict[tuple[str, float], float] = defaultdict(float)
         for bars in (bars for element in elements for bars in element.bars):
-            masses[bars.diameter_mm] += bars.mass_kg
+            masses[bars.mesh, bars.diameter_mm] += bars.mass_kg
         volume = sum(element.geometry.volume_m3 for element in elements if element.geometry)
         return [name, volume, *(masses[size] for size in sizes), sum(masses.values())]
 

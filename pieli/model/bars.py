@@ -61,6 +61,10 @@ class BarSet(Struct, frozen=True, omit_defaults=True, gc=False):
     """The bar leaves the element on purpose, to lap with the next one."""
     finding: str = ""
     """Of the model's bars: the code of a finding on them, such as "bar-cover"."""
+    mesh: str = ""
+    """Such as "#8-150", where these are wires of welded mesh. Their mark is then that of their sheet."""
+    sheet: int = 0
+    """Which of the element's sheets they are in, from 1."""
 
     def __reduce__(self) -> tuple[Callable[[], "BarSet"], tuple[()]]:
         """Pickles without its defaults: JSON omits a default, but not a copy of one."""

@@ -208,6 +208,12 @@ class Bars(Table, frozen=True):
     """Stock sizes for links."""
     stock_length_mm: Annotated[float, Meta(ge=3000, le=24_000)] = 12_000
     """Longer bars are lapped."""
+    stock_meshes: tuple[str, ...] = ("#5-150", "#6-150", "#6-200", "#8-150", "#8-200", "#10-150", "#10-200")
+    """The welded meshes that can be had."""
+    mesh_sheet_mm: tuple[
+        Annotated[float, Meta(ge=2000, le=4000)], Annotated[float, Meta(ge=3000, le=12_000)]
+    ] = (2350, 5000)
+    """The width and length of a sheet of them."""
     least_wall_mesh: str | None = None
     """On each face of every cast wall and both ways, such as "T8 k200"; otherwise a wall may be plain."""
     spacings_mm: Annotated[tuple[Annotated[float, Meta(ge=50, le=400)], ...], Meta(min_length=1)] | None = (
@@ -241,6 +247,8 @@ class Reinforcement(Table, frozen=True):
     """Along a footing's length, such as "12T16" or "T16 k150"."""
     footing_y: str | None = None
     """Across it."""
+    wall_mesh: str | None = None
+    """Welded mesh on each face, such as "#8-150", in place of `wall_vertical` and `wall_horizontal`."""
 
 
 class Method(Table, frozen=True):

@@ -17,6 +17,7 @@ from pieli.checks.members.task import DesignTask
 from pieli.model.bars import BarSet
 from pieli.model.errors import InputError, NotCheckedError
 from pieli.model.forces import LoadPath
+from pieli.model.meshes import mesh_sheets
 from pieli.model.results import Design
 from pieli.model.settings import Override, Settings
 from pieli.model.structure import Member
@@ -90,11 +91,12 @@ def internal(error: Exception) -> str:
 
 
 def _numbered(bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
-    """Bars that a bender could not tell apart share a mark."""
+    """Bars that a bender could not tell apart share a mark, and so do the wires of equal sheets."""
     marks: dict[object, int] = {}
+    sheets = {sheet.wires[0].sheet: (sheet.name, sheet.rows) for sheet in mesh_sheets(bars)}
     numbered = []
     for bar in bars:
-        mark = marks.setdefault(_form(bar), len(marks) + 1)
+        mark = marks.setdefault(sheets[bar.sheet] if bar.sheet else _form(bar), len(marks) + 1)
         numbered.append(replace(bar, mark=mark, diameter_mm=float(bar.diameter_mm)))
     return tuple(numbered)
 

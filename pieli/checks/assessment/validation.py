@@ -10,6 +10,7 @@ from pieli.checks.assessment.verdicts import checkable
 from pieli.checks.codes import DesignCode
 from pieli.checks.codes.exposure import exposure_classes
 from pieli.checks.members.shared import parse_bars
+from pieli.checks.members.shared.notation import parse_mesh
 from pieli.checks.recognition.strength import is_class_name, is_standard_class
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings, matches, name_matches
@@ -88,17 +89,25 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
         ),
         ("concrete.exposure", settings.concrete.exposure, exposure_classes),
         ("bars.least_wall_mesh", settings.bars.least_wall_mesh, partial(parse_bars, needs="spacing")),
+        *(("bars.stock_meshes", text, parse_mesh) for text in settings.bars.stock_meshes),
         ("bars.grade", settings.bars.grade, code.concrete.steel),
     ]
     for key, text in asdict(settings.reinforcement).items():
         needs = _NOTATION_NEEDS.get(key.rpartition("_")[2], "spacing")
-        readers.append((f"reinforcement.{key}", text, partial(parse_bars, needs=needs)))
-    for key, text, read in readers:
+        read = partial(_stock_mesh, settings) if key == "wall_mesh" else partial(parse_bars, needs=needs)
+        readers.append((f"reinforcement.{key}", text, read))
+    for key, text, reader in readers:
         try:
             if text is not None:
-                read(text)
+                reader(text)
         except InputError as error:
             raise InputError(f"{prefix}{key}: {error}") from None
+
+
+def _stock_mesh(settings: Settings, text: str) -> None:
+    stock = settings.bars.stock_meshes
+    if parse_mesh(text) not in map(parse_mesh, stock):
+        raise InputError(f"'{text}' is not among bars.stock_meshes: {', '.join(stock) or 'there is none'}.")
 
 
 def _strength_class(code: DesignCode, name: str) -> None:

@@ -68,6 +68,7 @@ def tabled(subject: Subject) -> TabledWall:
     )
     is_typical = (
         VARIES not in (vertical, horizontal)
+        and not any(bars.sheet for bars in own)
         and _is_rectangle(subject)
         and all(bars.role in _AT_JOINTS for bars in others)
         and len({bars.mark for bars in others}) <= _MOST_JOINT_MARKS
@@ -90,6 +91,8 @@ def _one_mesh(rows: Sequence[BarSet], axis: int) -> str:
     """The one size and spacing of these rows, which follow one another along x or y."""
     if not rows:
         return ""
+    if meshes := sorted({bars.mesh for bars in rows} - {""}):
+        return meshes[0]
     sizes = {bars.diameter_mm for bars in rows}
     spacings = {round(abs(bars.step_mm[axis])) for bars in rows if bars.count > 1} - {0}
     return f"T{sizes.pop():g} k{spacings.pop()}" if len(sizes) == len(spacings) == 1 else VARIES

@@ -78,7 +78,7 @@ class TextTable:
 
     def total(self, label: str, figure: str) -> None:
         """A last row, with its figure under the last column."""
-        top = self._advance(self._letters * _LEADING + 1.2) - 0.6
+        top, self._y = self._y - 0.6, self._y - self._letters * _LEADING - 1.2
         write_lines(
             self.block,
             [label],

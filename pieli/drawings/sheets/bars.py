@@ -53,10 +53,13 @@ def layer_of(bars: BarSet) -> Layer:
 
 def is_spaced(bars: BarSet) -> bool:
     """Whether the row is specified by its spacing, not by its count alone."""
-    return bars.count > 2 and (bars.role in _LAYERS or bars.count > _MOST_DRAWN[Layer.BARS_MAIN])
+    is_row = bars.count > 2 and (bars.role in _LAYERS or bars.count > _MOST_DRAWN[Layer.BARS_MAIN])
+    return is_row or bool(bars.mesh)
 
 
 def designation(bars: BarSet, count: int | str = "") -> str:
+    if bars.mesh:
+        return bars.mesh
     spacing = f" k{bars.spacing_mm:.0f}" if is_spaced(bars) else ""
     return f"{count}T{bars.diameter_mm:g}{spacing}"
 
@@ -107,8 +110,9 @@ class DrawnRow:
 
 
 def draw_bars(view: View, sets: Iterable[BarSet], project: Projection) -> list[DrawnRow]:
+    """The wires of welded mesh are left to `draw_mesh_sheets`."""
     rows: dict[object, DrawnRow] = {}
-    for bars in sets:
+    for bars in (bars for bars in sets if not bars.sheet):
         seen = tuple((round(x), round(y)) for x, y in map(project, (*bars.points_mm, bars.step_mm)))
         key = bars.mark, bars.finding, frozenset(seen[:-1]), seen[-1], bars.count if seen[-1] != (0, 0) else 0
         rows.setdefault(key, DrawnRow(bars, 0)).count += bars.count

@@ -18,6 +18,10 @@ NOTATION = (
     say("A number in a circle is the bar's number within its element, as in the bar schedule."),
     say("Counts include both faces."),
 )
+_MESH_NOTE = say(
+    "#8-150 is welded mesh of 8 mm wires at 150 mm both ways, with the level wires outermost. "
+    "A sheet laps the next with its free ends: cut off the cross wires there, so that both lie in one plane."
+)
 
 
 def shared_assumptions(results: Results) -> dict[Kind, list[str]]:
@@ -54,6 +58,10 @@ def general_notes(results: Results) -> list[Block]:
         (say("Overall stability"), [building_verdict(building) for building in results.stability[:5]]),
         (say("Materials"), _materials(results)),
         (say("Notation"), [words(*NOTATION)]),
+        (
+            say("Welded mesh"),
+            [_MESH_NOTE] if any(bars.sheet for e in results.elements for bars in e.bars) else [],
+        ),
         (say("Assumptions"), general_assumptions(results)),
         *((KIND_NAMES[kind].plural, texts) for kind, texts in shared_assumptions(results).items()),
         (say("Not covered"), [not_covered(results)]),

@@ -12,9 +12,10 @@ from pieli.drawings.paper.view import Block
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2
+from pieli.model.meshes import mesh_sheets
 from pieli.text.messages import say
 
-_BENT_ROW = 7.0
+_BENT_ROW, _MESH_ROW = 7.0, 12.0
 
 
 def bar_schedule(subject: Subject) -> list[Block]:
@@ -50,7 +51,7 @@ def bar_schedule(subject: Subject) -> list[Block]:
     for bars in sorted(sets, key=lambda bars: bars.mark):
         marks.setdefault(bars.mark, []).append(bars)
     for equal in marks.values():
-        _row(table, equal, subject)
+        (_mesh_row if equal[0].sheet else _row)(table, equal, subject)
     mass, count = sum(bars.mass_kg for bars in sets), len(subject.elements)
     table.total(words(say("Steel in one element, kg")), subject.figure(mass, ".1f"))
     if count > 1:
@@ -75,6 +76,31 @@ def _row(table: TextTable, equal: Sequence[BarSet], subject: Subject) -> None:
     ]
     cell = table.row(cells, _BENT_ROW if bent else 0)[4]
     _sketch(table.block, bars, cell.grown(-1.0))
+
+
+def _mesh_row(table: TextTable, wires: Sequence[BarSet], subject: Subject) -> None:
+    """Its sketch has the wires to a scale, so that the ends that lap and any cuts show."""
+    sheets = mesh_sheets(wires)
+    first, mass = sheets[0], subject.figure(sum(sheet.mass_kg for sheet in sheets), ".1f")
+    (width, length), upright = first.size_mm, [row for row in first.rows if row.is_upright]
+    left = min(row.x_mm for row in upright)
+    right = width - max(row.x_mm + (row.number - 1) * row.spacing_mm for row in upright)
+    ends = subject.words(say("free ends {left:.0f} and {right:.0f}", left=left, right=right))
+    cells = [str(first.mark), str(len(sheets)), subject.figure(wires[0].diameter_mm), "#", ""]
+    cell = table.row([*cells, f"{first.name}, {width} × {length}, {ends}", "", "", mass], _MESH_ROW)[4].grown(
+        -1.0
+    )
+    scale = min(cell.width / width, cell.height / length)
+    x0, y0 = cell.centre[0] - width * scale / 2, cell.centre[1] - length * scale / 2
+    for row in first.rows:
+        for i in sorted({*range(0, row.number, 3), row.number - 1}):
+            x, y = (
+                (row.x_mm + i * row.spacing_mm, row.y_mm)
+                if row.is_upright
+                else (row.x_mm, row.y_mm + i * row.spacing_mm)
+            )
+            end = (x, y + row.length_mm) if row.is_upright else (x + row.length_mm, y)
+            table.block.add(Line(Layer.TABLES, [(x0 + a * scale, y0 + b * scale) for a, b in ((x, y), end)]))
 
 
 def _legs(bars: BarSet, subject: Subject) -> str:

@@ -16,6 +16,7 @@ from pieli.drawings.paper.tables import WIDTH
 from pieli.drawings.paper.view import View, lined_up, scale_for
 from pieli.drawings.sheets.bar_places import dimension_bars
 from pieli.drawings.sheets.bars import call_out_rows, draw_bars, front
+from pieli.drawings.sheets.mesh_sheets import call_out_mesh_sheets, draw_mesh_sheets
 from pieli.drawings.sheets.sections import (
     Axis,
     Cut,
@@ -146,6 +147,7 @@ class WallViews:
         view = self._outline(scale or self.scale)
         for opening in self.geometry.openings:
             self._cross(view, opening.outline_mm)
+        sheets = draw_mesh_sheets(view, self.subject.element.bars)
         rows = draw_bars(view, self.subject.element.bars, front)
         self._dimension(view)
         self.around.levels(view, self.body, self.around.behind_elevation(view, self.body))
@@ -155,6 +157,7 @@ class WallViews:
             if has_cage(self.subject.element, part):
                 box = Box.around(view.on_paper(part.outline_mm))
                 tag(view, [box.centre], [part.id], Layer.TEXT, box)
+        call_out_mesh_sheets(view, sheets)
         call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=True)
         self._tag_recesses(view)
         view.entitle(title, f"{remark} {self._remarks()}".strip())
@@ -245,10 +248,12 @@ class WallViews:
         view, words = self._outline(scale), self.subject.words
         if not self.subject.passes:
             strike_out(view, self.body)
+        sheets = draw_mesh_sheets(view, self.subject.element.bars)
         rows = draw_bars(view, self.subject.element.bars, front)
         self.around.behind_elevation(view, self.body)
         if self.subject.passes:
             dimension_bars(view, self.subject.element.bars, front, self.body, self.openings)
+        call_out_mesh_sheets(view, sheets)
         call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=self.subject.passes)
         self.around.grid(view, self.body, 0, dimensioned=False)
         view.entitle(

@@ -15,6 +15,7 @@ from pieli.io.ifc.reinforcement import SIGNATURE
 from pieli.io.printable import printable
 from pieli.io.reinforced.solids import BarSolids
 from pieli.model.bars import BarSet
+from pieli.model.meshes import MeshSheet, mesh_sheets
 from pieli.model.results import Element, Results
 from pieli.model.version import VERSION
 from pieli.text.stability import BRACED_BY_OTHERS
@@ -52,7 +53,10 @@ class Additions:
         self._verdict(element, host, sum(bar_set.mass_kg for bar_set in bars))
         if not bars:
             return
-        objects = [self._bar(element, index, bar_set) for index, bar_set in enumerate(bars)]
+        objects = [
+            self._bar(element, index, bar_set) for index, bar_set in enumerate(bars) if not bar_set.sheet
+        ]
+        objects += [self._mesh(element, sheet) for sheet in mesh_sheets(bars)]
         group = self._root("IfcGroup", element.key, Name=f"{element.mark} reinforcement")
         self._root("IfcRelAssignsToGroup", element.key, RelatedObjects=objects, RelatingGroup=group)
         self._root("IfcRelAssignsToProduct", element.key, RelatedObjects=[group], RelatingProduct=host)
@@ -101,6 +105,34 @@ class Additions:
         )
         self._by_amount[bars.count, length, bars.bar_mass_kg].append(bar)
         return bar
+
+    def _mesh(self, element: Element, sheet: MeshSheet) -> Entity:
+        assert element.geometry is not None
+        placement, shape = self._solids.placed_sheet(sheet, element.geometry.runs)
+        (width, length), wire = sheet.size_mm, sheet.wires[0]
+        both_ways = {
+            "BarNominalDiameter": wire.diameter_mm / self._mm,
+            "BarCrossSectionArea": math.pi * wire.diameter_mm**2 / 4 / self._mm2,
+            "BarSpacing": float(sheet.name.partition("-")[2]) / self._mm,
+        }
+        mesh = self._root(
+            "IfcReinforcingMesh",
+            f"{element.key}/{wire.sheet}",
+            Name=f"{sheet.name} {width}x{length}",
+            ObjectPlacement=placement,
+            Representation=shape,
+            Tag=f"{element.mark}/{sheet.mark}",
+            SteelGrade=wire.grade,
+            MeshLength=length / self._mm,
+            MeshWidth=width / self._mm,
+            **{
+                f"{way}{name}": value
+                for way in ("Longitudinal", "Transverse")
+                for name, value in both_ways.items()
+            },
+        )
+        self._by_amount[1, length, round(sheet.mass_kg, 3)].append(mesh)
+        return mesh
 
     def _verdict(self, element: Element, host: Entity, mass: float) -> None:
         values = {

@@ -10,6 +10,7 @@ from pieli.io.ifc.frames import CoordinateFrame
 from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Run, run_at
+from pieli.model.meshes import MeshSheet
 
 Entity = Any
 Vector = tuple[float, ...]
@@ -45,6 +46,27 @@ class BarSolids:
         along, _, normal = axes @ np.array(member[1:])
         origin = self._point(member.origin)
         frame = self._new("IfcAxis2Placement3D", origin, self._direction(normal), self._direction(along))
+        return self._new("IfcLocalPlacement", None, frame), shape
+
+    def placed_sheet(self, sheet: MeshSheet, runs: tuple[Run, ...]) -> tuple[Entity, Entity]:
+        """The placement and shape of a sheet of mesh, in the axes of its wall."""
+        x0, y0, x1, _ = sheet.bounds
+        corner, items = np.array([x0, y0, 0.0]), []
+        for wires in sheet.wires:
+            points = np.array(wires.points_mm, dtype=float)
+            source = self._map(wires, points[0], np.eye(3))
+            shifts = (wires.offsets() + points[0] - corner).round(2) + 0.0
+            items += [self._item(source, tuple(shift)) for shift in shifts.tolist()]
+        run = run_at(runs, (x0 + x1) / 2)
+        dx, dy = run.direction
+        wall = self._into_file.nest(
+            CoordinateFrame(run.to_world(x0, y0), (dx, dy, 0.0), (0.0, 0.0, 1.0), (dy, -dx, 0.0))
+        )
+        directions = self._direction(np.array(wall.z)), self._direction(np.array(wall.x))
+        frame = self._new("IfcAxis2Placement3D", self._point(wall.origin), *directions)
+        shape = self._new(
+            "IfcProductDefinitionShape", None, None, [self._body("MappedRepresentation", items)]
+        )
         return self._new("IfcLocalPlacement", None, frame), shape
 
     def _map(self, bars: BarSet, start: Array, axes: Array) -> Entity:

@@ -13,6 +13,7 @@ _NOTATION = re.compile(
     rf"(?:(?P<count>\d{{1,6}})\s*[x×-]?\s*)?[tø⌀∅φϕdh]\s*(?P<diameter>{_NUMBER})\s*(?:mm)?\s*"
     rf"(?:-?\s*(?:k/k|c/c|cc|[k@/s-])\s*(?P<spacing>{_NUMBER})\s*(?:mm)?)?"
 )
+_MESH = re.compile(rf"#?\s*({_NUMBER})\s*[-–/k]\s*k?\s*({_NUMBER})")
 
 
 class Notation(Struct, frozen=True):
@@ -60,6 +61,14 @@ def parse_bars(text: str, *, needs: str | None = None) -> Notation:
     if needs == "spacing" and spacing is None:
         raise InputError(say('"{text}" needs a spacing, as in "T8 k200"', text=text))
     return Notation(diameter, count, spacing)
+
+
+def parse_mesh(text: str) -> Notation:
+    """Read "#8-150": welded wires of 8 mm at 150 mm both ways."""
+    match = _MESH.fullmatch(text.strip().lower())
+    if not match:
+        raise InputError(say('"{text}" is not a welded mesh: write it as "#8-150"', text=text))
+    return parse_bars(f"T{match[1]} k{match[2]}")
 
 
 def spaces_in(length: float, spacing: float) -> int:

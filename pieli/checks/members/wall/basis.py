@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar, Concrete, DesignCode, PlainWall, Working
 from pieli.checks.members.shared import Materials, Notation, lapped, parse_bars, round_up, specify
+from pieli.checks.members.shared.notation import parse_mesh
 from pieli.checks.members.shared.sums import force_sum
 from pieli.checks.members.wall.bays import ultimate_combinations
 from pieli.checks.members.wall.layers import LINK_ALLOWANCE, Layers
@@ -102,7 +103,9 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
 
     def given(self, key: str, needs: str) -> Notation | None:
         """The bars that the settings give under this key, if any."""
-        text = getattr(self.settings.reinforcement, key)
+        text, mesh = getattr(self.settings.reinforcement, key), self.settings.reinforcement.wall_mesh
+        if text is None and mesh is not None and key in ("wall_vertical", "wall_horizontal"):
+            return parse_mesh(mesh)
         return None if text is None else parse_bars(text, needs=needs)
 
     def check_cover(self) -> tuple[Check, ...]:

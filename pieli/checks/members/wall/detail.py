@@ -16,6 +16,7 @@ from pieli.checks.members.wall.piers import PierTrial
 from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.room import holding
 from pieli.checks.members.wall.trimming import trimming_bars
+from pieli.checks.members.wall.welding import welded
 from pieli.model.bars import BarSet
 from pieli.model.forces import LoadedWall, WallPart
 from pieli.model.geometry import bounds_of, regions_of
@@ -45,7 +46,7 @@ def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarS
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
     bars += trimming_bars(basis, layers, bars, thickest_chord)
     bars += joint_bars(choice, task.bearers, bars)
-    return tuple(basis.from_stock(bars))
+    return tuple(basis.from_stock(welded(basis, bars)))
 
 
 def _body_bars(basis: WallBasis, layers: Layers, chosen: PartChoice, nominal: Mesh | None) -> list[BarSet]:

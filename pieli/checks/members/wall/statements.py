@@ -15,6 +15,7 @@ from pieli.text.messages import say
 _GIVEN = {
     "wall_vertical": say("Given vertical mesh"),
     "wall_horizontal": say("Given horizontal mesh"),
+    "wall_mesh": say("Given welded mesh"),
     "pier_bars": say("Given bars of piers"),
     "pier_links": say("Given links of piers"),
     "lintel_bottom": say("Given bottom bars of lintels"),

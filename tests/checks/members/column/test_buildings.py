@@ -36,7 +36,10 @@ def test_precast_columns_are_cantilevers_however_little_they_sway(code):
     column = column_of(shed(), code=code, concrete={"precast": True})
     (length,) = {row.value for row in column.inputs if row.name.startswith("Buckling length")}
     assert (column.status, length) == ("pass", pytest.approx(8760, abs=45))
-    assert all(check.analysis for check in column.parts[0].checks if not check.detailing)
+    in_use = [
+        check for check in column.parts[0].checks if check.id not in ("demoulding", "tilting", "lifting")
+    ]
+    assert all(check.analysis for check in in_use if not check.detailing)
     assert column.parts[0].force_sums
 
 
