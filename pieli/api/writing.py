@@ -37,6 +37,7 @@ def write(
     *,
     outputs: str | Iterable[str] | None = None,
     model: "ModelArgument | None" = None,
+    previous: PathArgument | Results | None = None,
     workers: int = 1,
     progress: Progress | None = None,
 ) -> list[Path]:
@@ -48,6 +49,8 @@ def write(
             `kept` if an output needs its name.
         outputs: Any of json, dxf, pdf, html, xlsx, bvbs, bcf and ifc. By default all that can be written.
         model: What was checked. The `ifc` output is a copy of it, and needs it.
+        previous: The results that were last issued, and that `check` was given. Only the sheets that differ
+            from theirs get a new revision.
         workers: How many processes share the sheets.
         progress: As for `check`.
 
@@ -64,6 +67,12 @@ def write(
         wanted.remove("ifc")
     inputs = [source for source in sources if isinstance(source, Path)]
     require_writable(Path(folder), wanted, inputs)
+    if previous is not None:
+        from pieli.drawings.revisions import revised
+
+        issued = previous if isinstance(previous, Results) else read_results(previous)
+        progress("Comparing sheets", 0, 1)
+        results = revised(_linked(results, True), _linked(issued, True), workers)
     with replacing_outputs(Path(folder), inputs, checked=results.files) as (staging, written):
         if wanted & {"dxf", "pdf"}:
             from pieli.drawings.write import write_drawings

@@ -16,8 +16,10 @@ _RING_MANDREL = 4
 
 def write_bvbs(results: Results, path: Path) -> None:
     project = results.title_block.number or results.project
-    lines = [_line(row, project, results.title_block.revision) for row in bar_rows(results)]
-    lines += [_mesh_line(row, project, results.title_block.revision) for row in mesh_rows(results)]
+    lines = [_line(row, project, results.revision_of(row.element_mark).letter) for row in bar_rows(results)]
+    lines += [
+        _mesh_line(row, project, results.revision_of(row.element_mark).letter) for row in mesh_rows(results)
+    ]
     path.write_bytes("".join(f"{line}\r\n" for line in lines).encode("ascii"))
 
 

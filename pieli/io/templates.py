@@ -38,6 +38,7 @@ _EXAMPLES: dict[str, object] = {
     "pour_length_mm": 9000,
     "least_wall_mesh": "T8 k200",
     "spacings_mm": [150, 200],
+    "wall_mesh": "#8-150",
     "wall_vertical": "T10 k200",
     "wall_horizontal": "T8 k200",
     "pier_bars": "4T12",

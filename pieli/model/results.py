@@ -335,6 +335,14 @@ class Results(Struct, frozen=True, kw_only=True):
         """Whether its bars are ordered: it is cleared, and the model's only if the settings ask."""
         return element.is_cleared and (element.bars_from != "model" or self.model_bars.scheduled)
 
+    def history_of(self, number: str) -> SheetHistory:
+        """That of a sheet, by its number or mark."""
+        first = SheetHistory(number, (Revision(self.title_block.revision, self.title_block.date),))
+        return next((sheet for sheet in self.sheets if sheet.number == number), first)
+
+    def revision_of(self, number: str) -> Revision:
+        return self.history_of(number).revisions[-1]
+
     def count(self, status: Status) -> int:
         return sum(element.status == status for element in self.elements)
 

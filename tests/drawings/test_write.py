@@ -11,7 +11,9 @@ import ezdxf
 import pytest
 from PIL import Image
 
+from pieli.drawings.formats import foreign_letters
 from pieli.drawings.write import write_drawings
+from pieli.model.settings import TitleBlock
 from tests.support.sheets import column, footing, results, wall
 from validation.sheets import texts
 
@@ -107,3 +109,21 @@ def test_the_pdf_is_to_scale(tmp_path):
         assert page.size == pytest.approx((2100, 1485), abs=1)
         longest = max(map(len, re.findall(bytes([232]) + b"+", page.tobytes())))
     assert longest == pytest.approx(400 - 2.5, abs=2), "less its 0.5 mm outline"
+
+
+@needs_poppler
+@pytest.mark.parametrize("has_font", [True, False])
+def test_a_chinese_name_is_seen_and_found_with_any_reader(tmp_path, monkeypatch, has_font):
+    """It is drawn as outlines or in Latin letters, and never in a font that the reader must bring."""
+    monkeypatch.setattr(foreign_letters, "outline_of", lambda _: "0 0 m 1 0 l 1 1 l" if has_font else None)
+    ink = []
+    for name in ("墙体一", ""):
+        write_drawings(results(wall(), title_block=TitleBlock(number=name)), tmp_path, dxf=False, pdf=True)
+        text = subprocess.check_output(["pdftotext", "drawings.pdf", "-"], encoding="utf-8", cwd=tmp_path)
+        assert name in text
+        subprocess.check_call(
+            ["pdftoppm", "-singlefile", "-r", "60", "-gray", "drawings.pdf", "page"], cwd=tmp_path
+        )
+        ink.append(-sum((tmp_path / "page.pgm").read_bytes()))
+        assert b"STSong" not in (tmp_path / "drawings.pdf").read_bytes()
+    assert ink[0] > ink[1]

@@ -3,23 +3,24 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import groupby, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from anyascii import anyascii
 from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 
-from pieli.drawings.paper.font import CAP_HEIGHT, font, letter_widths
+from pieli.drawings.paper.font import CAP_HEIGHT, font, letter_widths, text_width
 from pieli.drawings.paper.layers import LINETYPES, Colour, Layer
 from pieli.drawings.paper.shapes import Circle, Dimension, Line, Shading, Shape, Sheet, Text
 from pieli.model.geometry import Point2
 
-_FALLBACK_FONT = "STSong-Light"
-"""For Chinese and Japanese names. PDF readers bring it."""
+_INVISIBLE = 3
+"""A mode of rendering text."""
 
 
 class Lettering(NamedTuple):
@@ -105,28 +106,67 @@ def _binary_streams() -> Iterator[None]:
 
 
 def _write_lettering(canvas: Canvas, lettering: Sequence[Lettering]) -> None:
-    writer, ink, current = canvas.beginText(), None, None
-    for label in lettering:
+    writer, ink, current, foreign = canvas.beginText(), None, None, []
+    for label in (piece for whole in lettering for piece in _by_script(whole)):
+        if not _is_own(label.text[:1], label.bold):
+            foreign.append(label)
+            continue
         if label.ink != ink:
             ink = label.ink
             writer.setFillColorRGB(*(value / 255 for value in ink))
-        writer.setTextTransform(*((0, 1, -1, 0) if label.upright else (1, 0, 0, 1)), label.x, label.y)
-        for name, text in _by_font(label.text, label.bold):
-            if (name, label.size) != current:
-                current = name, label.size
-                writer.setFont(*current)
-            writer.textOut(text)
+        writer.setTextTransform(*_turn(label), label.x, label.y)
+        if (label.bold, label.size) != current:
+            current = label.bold, label.size
+            writer.setFont(font(label.bold).fontName, label.size)
+        writer.textOut(label.text)
     canvas.drawText(writer)
+    for label in foreign:
+        _write_foreign(canvas, label)
 
 
-def _by_font(text: str, bold: bool) -> Iterator[tuple[str, str]]:
-    if text.isascii():
-        yield font(bold).fontName, text
+def _turn(label: Lettering) -> tuple[int, int, int, int]:
+    return (0, 1, -1, 0) if label.upright else (1, 0, 0, 1)
+
+
+def _is_own(letter: str, bold: bool) -> bool:
+    return letter.isascii() or letter in letter_widths(bold)
+
+
+def _by_script(label: Lettering) -> Iterator[Lettering]:
+    """In pieces that the sheets' font has, and pieces that it lacks."""
+    if label.text.isascii():
+        yield label
         return
-    for known, letters in groupby(text, letter_widths(bold).__contains__):
-        if not known and _FALLBACK_FONT not in pdfmetrics.getRegisteredFontNames():
-            pdfmetrics.registerFont(UnicodeCIDFont(_FALLBACK_FONT))
-        yield font(bold).fontName if known else _FALLBACK_FONT, "".join(letters)
+    along = 0.0
+    for _, letters in groupby(label.text, partial(_is_own, bold=label.bold)):
+        text = "".join(letters)
+        x, y = (label.x, label.y + along) if label.upright else (label.x + along, label.y)
+        yield label._replace(text=text, x=x, y=y)
+        along += text_width(text, label.size * CAP_HEIGHT, label.bold)
+
+
+def _write_foreign(canvas: Canvas, label: Lettering) -> None:
+    """As outlines, which every reader shows, or else in Latin letters. Searching finds the real text."""
+    from pieli.drawings.formats.foreign_letters import outline_of
+
+    outlines = [outline_of(letter) for letter in label.text]
+    canvas.saveState()
+    canvas.setFillColorRGB(*(value / 255 for value in label.ink))
+    canvas.transform(*(label.size * entry for entry in _turn(label)), label.x, label.y)
+    is_outlined = None not in outlines
+    for i, outline in enumerate(outlines if is_outlined else ()):
+        canvas.addLiteral(f"q 1 0 0 1 {i} 0 cm {outline} f Q" if outline else "")
+    latin, writer = anyascii(label.text).strip() or "?", canvas.beginText()
+    writer.setFont(font(label.bold).fontName, 1)
+    writer.setTextRenderMode(_INVISIBLE if is_outlined else 0)
+    writer.setHorizScale(
+        100 * len(label.text) / max(text_width(latin, CAP_HEIGHT, label.bold), len(label.text))
+    )
+    writer.textOut(latin)
+    canvas.addLiteral(f"/Span <</ActualText <feff{label.text.encode('utf-16-be', 'replace').hex()}>>> BDC")
+    canvas.drawText(writer)
+    canvas.addLiteral("EMC")
+    canvas.restoreState()
 
 
 def _plain(shapes: Iterable[Shape]) -> Iterator[Line | Circle | Shading | Text]:

@@ -14,7 +14,7 @@ from pieli.drawings.paper.shapes import Box, Sheet
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, scale_for
 from pieli.drawings.sheets.column import column_cuts
-from pieli.drawings.sheets.frame import CORNER, Heading, Planned, framed, revision_of, side_notes
+from pieli.drawings.sheets.frame import CORNER, Heading, Planned, framed, side_notes
 from pieli.drawings.sheets.general_notes import NOTES_SHEET, general_notes
 from pieli.drawings.sheets.junction_view import junction_view
 from pieli.drawings.sheets.kinds import DEPICTIONS
@@ -89,7 +89,7 @@ def issue_set(site: Site, subjects: Sequence[Subject], workers: int = 1) -> list
     ]
     heading = Heading(translate(say("Drawing list and general notes"), results.language), NOTES_SHEET)
     listed = [heading, *(planned.heading for planned in sheets)]
-    return [Planned(heading, say("General notes"), partial(_first_sheet, listed, results)), *sheets]
+    return [Planned(heading, say("General notes"), partial(first_sheet, listed, results)), *sheets]
 
 
 def _needs_views(subject: Subject) -> bool:
@@ -197,14 +197,14 @@ def _plan_sheet(plan: KeyPlan, heading: Heading, results: Results, types: Mappin
     return framed(lambda room: [Views([view])], notes, heading, results, view.origin, notes_low=True)
 
 
-def _first_sheet(headings: Sequence[Heading], results: Results) -> Sheet:
+def first_sheet(headings: Sequence[Heading], results: Results) -> Sheet:
     words = partial(translate, language=results.language)
     widths = {say("Drawing"): 18, say("Contents"): 70, say("Revision"): 18, say("Date"): 24}
     table = TextTable(
         words(say("Drawing list")), [TableColumn(words(name), mm) for name, mm in widths.items()], letters=2.2
     )
     for heading in headings:
-        revision = revision_of(heading.number, results)
+        revision = results.revision_of(heading.number)
         table.row([heading.number, heading.title, revision.letter, revision.date])
     rest = say("Each mark also has a sheet of its own, with its bar schedule. A precast unit has only that.")
     table.paragraph("", words(rest), 0)

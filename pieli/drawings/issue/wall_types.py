@@ -51,13 +51,13 @@ def tabled(subject: Subject) -> TabledWall:
     own = [bars for bars in loose if bars.role in _IN_TYPE and bars.shape == "A"]
     others = [bars for bars in loose if bars.role not in _IN_TYPE or bars.shape != "A"]
     verticals, horizontals = ([bars for bars in own if bars.role == role] for role in _IN_TYPE[:2])
-    vertical, horizontal = _one_mesh(verticals, 0), _one_mesh(horizontals, 1)
     cages = {cage.name for cage in (*beams, *columns)}
     fields = [part for part in element.parts if part.id not in cages]
-    if verticals and not {part.id for part in fields} <= {bars.part for bars in verticals}:
-        vertical = VARIES
-    if horizontals and not all(_reach(horizontals, Box.around(part.outline_mm)) for part in fields):
-        horizontal = VARIES
+    boxes = [Box.around(part.outline_mm) for part in fields]
+    vertical, horizontal = (
+        _one_mesh(rows, axis) if not rows or all(_reach(rows, box) for box in boxes) else VARIES
+        for axis, rows in enumerate((verticals, horizontals))
+    )
     wall_type = WallType(
         round(geometry.thickness_mm),
         element.specification,
@@ -99,7 +99,9 @@ def _one_mesh(rows: Sequence[BarSet], axis: int) -> str:
 
 
 def _reach(rows: Sequence[BarSet], part: Box) -> bool:
-    return any(extent(bars).meets(part.grown(-_SLIVER_MM)) for bars in rows)
+    """Whether they come into the middle third of its height, which a lap from below does not."""
+    middle = part._replace(bottom=part.bottom + part.height / 3, top=part.top - part.height / 3)
+    return any(extent(bars).meets(middle.grown(-_SLIVER_MM)) for bars in rows)
 
 
 def _is_rectangle(subject: Subject) -> bool:

@@ -131,7 +131,7 @@ def _find(
         rays = [
             (anchor, direction, _leaves(outside, anchor, direction))
             for direction in directions
-            for anchor in anchors
+            for anchor in (anchors[:1] if directions is _ANY else anchors)
         ]
         length = nearest
         while rays and (length <= _FURTHEST or not obstacles):

@@ -95,10 +95,10 @@ def paged(
 
 def _papers() -> Iterator[tuple[str, Point2]]:
     yield from _PAPERS.items()
-    width, height = _PAPERS["A0"]
     for step in count(1):
-        width, height = (width, height + 297) if step % 3 == 0 else (width + 420, height)
-        yield f"{width:.0f}×{height:.0f}", (width, height)
+        width = _PAPERS["A0"][0] + 420 * step
+        for height in (420.0, 594.0, 841.0 + 297 * (step // 3)):
+            yield f"{width:.0f}×{height:.0f}", (width, height)
 
 
 def _viewport(block: Block, place: Box, table_scale: int) -> Viewport:

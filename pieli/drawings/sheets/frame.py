@@ -11,10 +11,10 @@ from pieli.drawings.paper.shapes import Box, Line, Shape, Sheet, Text
 from pieli.drawings.paper.tables import WIDTH, TextTable
 from pieli.drawings.paper.view import Block
 from pieli.drawings.sheets.general_notes import NOTES_SHEET
-from pieli.drawings.sheets.revision_marks import TABLE_HEIGHT, clouded, history_of, revision_table
+from pieli.drawings.sheets.revision_marks import TABLE_HEIGHT, clouded, revision_table
 from pieli.drawings.sheets.warnings import undrawn
 from pieli.model.geometry import Point2
-from pieli.model.results import Results, Revision
+from pieli.model.results import Results
 from pieli.text.messages import say, translate
 from pieli.text.stability import BRACED_BY_OTHERS
 
@@ -72,14 +72,10 @@ def framed(
         shapes.append(Line(Layer.NOT_FOR_CONSTRUCTION, band.grown(-1).corners, closed=True))
         x, y = band.centre
         shapes.append(Text(Layer.NOT_FOR_CONSTRUCTION, heading.warning, x, y - 1.6, 3.2, "centre", bold=True))
-    history = history_of(heading.number, results)
+    history = results.history_of(heading.number)
     above = Box(block.left, block.top + band_height, block.right, block.top + band_height + TABLE_HEIGHT)
     shapes += revision_table(history.revisions, above, results.language)
     return Sheet(heading.title, layout.paper, layout.size, clouded(layout.viewports, history), shapes, datum)
-
-
-def revision_of(number: str, results: Results) -> Revision:
-    return history_of(number, results).revisions[-1]
 
 
 def side_notes(notes: Sequence[str], results: Results) -> list[Block]:
@@ -114,7 +110,7 @@ class _Field(NamedTuple):
 
 
 def _fields(heading: Heading, results: Results, layout: Layout) -> list[list[_Field]]:
-    block, revision = results.title_block, revision_of(heading.number, results)
+    block, revision = results.title_block, results.revision_of(heading.number)
     return [
         [
             _Field(say("Project"), block.project or results.project, 100),

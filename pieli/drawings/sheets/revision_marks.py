@@ -8,7 +8,7 @@ from pieli.drawings.paper.font import SMALL, shortened
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box, Line, Shape, Text, Viewport
 from pieli.model.language import Language
-from pieli.model.results import Results, Revision, SheetHistory
+from pieli.model.results import Revision, SheetHistory
 from pieli.text.messages import say, translate
 
 _ROW = 3.4
@@ -18,11 +18,6 @@ TABLE_HEIGHT = (_MOST_ROWS + 1) * _ROW
 _COLUMNS = {say("Revision"): 14.0, say("Date"): 22.0, say("Change"): 100.0}
 _SCALLOP = 4.0
 _LETTER_ROOM = 6.0
-
-
-def history_of(number: str, results: Results) -> SheetHistory:
-    first = Revision(results.title_block.revision, results.title_block.date)
-    return next((sheet for sheet in results.sheets if sheet.number == number), SheetHistory(number, (first,)))
 
 
 def revision_table(revisions: Sequence[Revision], room: Box, language: Language) -> list[Shape]:

@@ -89,7 +89,7 @@ class WallViews:
         """The smallest that is legible. Bars need 1:50, and get larger paper for it."""
         width, height = self.body.width, self.body.height
         if self.subject.element.bars:
-            return scale_for(width, height, (720, 300), 50)
+            return scale_for(width, height, (3000, 300), 50)
         return min(scale_for(width, height, (200, 165), 50), scale_for(width, height, (1000, 600), 100))
 
     def scales(self, room: Box, details: Sequence[View]) -> Iterator[tuple[int, int]]:

@@ -59,7 +59,10 @@ def check(
         bool, typer.Option("--strict", help="Also exit 1 if an element is not checked.")
     ] = False,
     previous: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="An earlier results.json, whose marks are kept.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="An earlier results.json, whose marks are kept and whose sheets are revised."
+        ),
     ] = None,
     workers: Workers = None,
 ) -> None:
@@ -69,6 +72,7 @@ def check(
         _refuse_early(out, outputs, [*models, settings, loads])
         if settings is None and Path("pieli.toml").is_file():
             print("Note: pieli.toml is used only with --settings pieli.toml.", file=sys.stderr)
+        earlier = None if previous is None else pieli.read_results(previous)
         with progress() as report:
             results = pieli.check(
                 models,
@@ -78,11 +82,11 @@ def check(
                 select=select or (),
                 assume_concrete=assume_concrete,
                 bars=bars,
-                previous=previous,
+                previous=earlier,
                 workers=worker_count(workers),
                 progress=report,
             )
-        _write_and_summarise(results, models, out, outputs, workers)
+        _write_and_summarise(results, models, out, outputs, workers, earlier)
     raise typer.Exit(_exit_status(results, strict))
 
 
@@ -119,13 +123,24 @@ def _refuse_early(out: Path, outputs: str | None, inputs: Sequence[Path | None])
 
 
 def _write_and_summarise(
-    results: "Results", models: Sequence[Path], out: Path, outputs: str | None, workers: int | None
+    results: "Results",
+    models: Sequence[Path],
+    out: Path,
+    outputs: str | None,
+    workers: int | None,
+    previous: "Results | None" = None,
 ) -> None:
     from pieli.plugin.cli.summary import print_summary
 
     with progress() as report:
         files = pieli.write(
-            results, out, outputs=outputs, model=models, workers=worker_count(workers), progress=report
+            results,
+            out,
+            outputs=outputs,
+            model=models,
+            previous=previous,
+            workers=worker_count(workers),
+            progress=report,
         )
     print_summary(results, out, files)
 

@@ -88,6 +88,7 @@ BY_KIND = {
         Field("analysis.held_along_mm", say("Held by a wall at the places"), "mm"),
         Field("soil.side", say("Side of the soil")),
         _GROUND,
+        Field("reinforcement.wall_mesh", say("Welded mesh"), "", _CHOSEN),
         Field("reinforcement.wall_vertical", say("Vertical bars"), "", _CHOSEN),
         Field("reinforcement.wall_horizontal", say("Horizontal bars"), "", _CHOSEN),
         Field("reinforcement.lintel_bottom", say("Bottom bars of lintels"), "", _CHOSEN),

@@ -56,7 +56,7 @@ def _design_as_wall(
 ) -> Trial:
     """As plain concrete if that holds, else with a mesh. A given mesh that is too light is not counted."""
     choices = basis.settings.reinforcement
-    is_given = choices.wall_vertical or choices.wall_horizontal
+    is_given = choices.wall_vertical or choices.wall_horizontal or choices.wall_mesh
     plain = verify_plain(basis, part, pier_forces, layers)
     if plain.passes and pier_forces.bearings:
         crushed = verify_bearings(basis, layers, part, plain=True).failures

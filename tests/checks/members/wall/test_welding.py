@@ -39,6 +39,7 @@ def lapped_into_one(pieces):
 
 def assert_the_same_steel(welded, loose):
     sheets, bars = lines(welded), lines(loose)
+    assert bars
     assert sheets.keys() == bars.keys()
     for line, pieces in bars.items():
         assert lapped_into_one(sheets[line]) == pytest.approx(lapped_into_one(pieces), abs=0.2), line
