@@ -25,7 +25,10 @@ MOST_OVERLAP = 0.02
 @dataclass
 class Measures:
     sheets: int = 0
-    on_a3: int = 0
+    issued: int = 0
+    """How many of the sheets are the issue set."""
+    emptiest: tuple[float, str] = (1.0, "")
+    """The least share of a sheet that its views and tables cover, and that sheet."""
     labels: int = 0
     dimensions: int = 0
     seconds: float = 0.0
@@ -56,18 +59,27 @@ def overlapping_labels(document: Drawing) -> tuple[list[str], int]:
     return touching, total
 
 
+def covered_share(document: Drawing) -> float:
+    """Of the paper inside the border and beside the title block."""
+    paper = document.paperspace()
+    (_, _), (width, height) = paper.get_paper_limits()
+    views = sum(view.dxf.width * view.dxf.height for view in paper.viewports()[1:])
+    return float(views / ((width - 20) * (height - 20) - 136 * 32))
+
+
 def measure(results: pieli.Results, folder: Path) -> Measures:
     start = time.process_time()
     pieli.write(results, folder, outputs="dxf,pdf")
     measures, marks = Measures(seconds=time.process_time() - start), results.by_mark()
-    for path in sorted((folder / "drawings").glob("*.dxf")):
+    for path in sorted(folder.glob("*/*.dxf")):
         document = readfile(path)
         faults = _file_faults(document, results)
         if path.stem in marks:
             faults += _bar_faults(document, marks[path.stem][0], results)
         touching, total = overlapping_labels(document)
         measures.sheets += 1
-        measures.on_a3 += document.paperspace().name == "A3"
+        measures.issued += path.parent.name == "issue-set"
+        measures.emptiest = min(measures.emptiest, (covered_share(document), path.stem))
         measures.labels += total
         measures.dimensions += len(document.modelspace().query("DIMENSION"))
         measures.overlapping += [f"{path.stem}: {label}" for label in touching]
@@ -106,14 +118,16 @@ def main() -> int:
     parser.add_argument("models", nargs="+", type=Path)
     parser.add_argument("--language", default="en")
     arguments, failed = parser.parse_args(), False
-    print("| Model | Sheets | On A3 | Dimensions | Labels | Overlapping | Faults | CPU per sheet |")
+    print(
+        "| Model | Sheets | In the issue set | Dimensions | Labels | Overlapping | Faults | CPU per sheet |"
+    )
     print("|---" * 8 + "|")
     for model in arguments.models:
         results = pieli.check(model, settings={"language": arguments.language})
         with tempfile.TemporaryDirectory() as folder:
             found = measure(results, Path(folder))
         print(
-            f"| {model.stem} | {found.sheets} | {found.on_a3} | {found.dimensions} | {found.labels} "
+            f"| {model.stem} | {found.sheets} | {found.issued} | {found.dimensions} | {found.labels} "
             f"| {len(found.overlapping)} ({found.overlap:.2%}) | {len(found.faults)} "
             f"| {1000 * found.seconds / max(found.sheets, 1):.0f} ms |",
             *found.faults,

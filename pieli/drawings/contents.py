@@ -23,7 +23,7 @@ def contents(results: Results, workers: int = 1) -> tuple[list[Planned], list[Pl
         Planned(Heading(plan.title(results), plan.number), say("Key plans"), partial(plan_sheet, plan, site))
         for plan in key_plans(results)
     ]
-    by_mark += foundation_plans(site)
+    by_mark += foundation_plans(site, "foundations-{:02}".format)
     general, shared = general_assumptions(results), shared_assumptions(results)
     for subject in subjects:
         element = subject.element

@@ -14,6 +14,7 @@ from pieli.drawings.paper.shapes import Box, Sheet
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, scale_for
 from pieli.drawings.sheets.column import column_cuts
+from pieli.drawings.sheets.foundation_plan import foundation_plans
 from pieli.drawings.sheets.frame import CORNER, Heading, Planned, framed, side_notes
 from pieli.drawings.sheets.general_notes import NOTES_SHEET, general_notes
 from pieli.drawings.sheets.junction_view import junction_view
@@ -82,6 +83,7 @@ def issue_set(site: Site, subjects: Sequence[Subject], workers: int = 1) -> list
         block for blocks in _drawn(_details(built, walls, results), results, workers) for block in blocks
     ]
     sheets = [
+        *foundation_plans(site, lambda number: f"S-051.{number}" if number > 1 else "S-051"),
         *(_plan(i, plan, results, types) for i, plan in enumerate(plans)),
         *(planned for planned, _ in _series(201, say("Tables"), tabulated, (), results)),
         *(planned for planned, _ in _series(301, say("Typical details"), details, _DETAIL_NOTES, results)),

@@ -20,7 +20,7 @@ from pieli.model.geometry import Point2, Region
 from pieli.model.results import Element, Geometry, Results
 from pieli.text.messages import numeral, say, translate
 
-_ROOM_AT_1_50 = (740.0, 480.0)
+_ROOM_AT_1_50 = (620.0, 420.0)
 _LARGEST = (1080.0, 740.0)
 
 

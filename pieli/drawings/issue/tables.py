@@ -177,15 +177,18 @@ class Tables:
         """What did not pass, and so has no bars in the set."""
         table = self._table(
             NOT_FOR_CONSTRUCTION,
-            (say("Mark"), 12),
+            (say("Mark"), 36),
             (say("Qty"), 8),
             (say("Verdict"), 26),
-            (say("Reason"), 214),
+            (say("Reason"), 190),
         )
+        alike: dict[tuple[str, str], list[Subject]] = {}
         for subject in subjects:
             element = subject.element
-            cells = [subject.mark, _count(subject), VERDICTS[element.status], element.reason or ""]
-            table.row([*map(self._words, cells)], layer=Layer.NOT_FOR_CONSTRUCTION)
+            alike.setdefault((VERDICTS[element.status], element.reason or ""), []).append(subject)
+        for why, own in alike.items():
+            marks, count = ", ".join(one.mark for one in own), sum(len(one.elements) for one in own)
+            table.row([marks, str(count), *map(self._words, why)], layer=Layer.NOT_FOR_CONSTRUCTION)
         return table.blocks if subjects else []
 
     def accepted(self, subjects: Sequence[Subject]) -> list[Block]:

@@ -1,7 +1,7 @@
 """Lay blocks out on the smallest paper that holds them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count
+from itertools import chain, count
 from typing import Literal, NamedTuple
 
 from pieli.drawings.paper.shapes import Box, Viewport
@@ -21,6 +21,8 @@ _PAPERS = {
     "A0": (1189.0, 841.0),
 }
 """By area. The long ones suit long walls and buildings, and fold to A4 as the others do."""
+_A4 = "A4", (297.0, 210.0)
+"""Only for a sheet with no column of tables."""
 _GAPS = (14.0, 9.0, 5.0)
 INSET = 3.0
 """Between the border and the tables."""
@@ -59,7 +61,7 @@ class Layout(NamedTuple):
 
 def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool = False) -> Layout:
     """Tables go down the right-hand side, or if `low` next to what stands in the bottom right corner."""
-    for paper, size in _papers():
+    for paper, size in chain([_A4] if low else [], _papers()):
         for views in choices(Box(0, 0, *size).grown(-MARGIN - INSET)):
             packings = (_pack(views, tables, size, corner, gap, low) for gap in _GAPS)
             if places := next(filter(None, packings), None):
@@ -77,16 +79,20 @@ def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool
 def paged(
     blocks: Sequence[Block], notes: Sequence[Block], corner: Point2, in_columns: bool
 ) -> Iterator[list[Block]]:
-    """As many as each A1 holds, nearly in their order. One that is larger gets a sheet of its own."""
+    """As many as each A1 holds, nearly in their order. One that is larger makes its sheet larger."""
     waiting = list(blocks)
     while waiting:
-        room, page, passed = _Room(_PAPERS["A1"], corner), [], 0
+        sizes = (size for _, size in _papers() if size[1] >= _PAPERS["A1"][1])
+        size = next(
+            size for size in sizes if _pack(Views([], waiting[:1]), notes, size, corner, _GAPS[1], True)
+        )
+        room, page, passed = _Room(size, corner), [], 0
         for note in notes:
             room.place(note, "bottom right")
         for block in waiting:
             if room.place(block, "top left" if in_columns else "reading order", _GAPS[1]):
                 page.append(block)
-            elif not page or in_columns or (passed := passed + 1) > _MOST_PASSED:
+            elif in_columns or (passed := passed + 1) > _MOST_PASSED:
                 break
         page = page or waiting[:1]
         waiting = [block for block in waiting if block not in page]

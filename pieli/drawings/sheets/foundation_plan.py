@@ -1,6 +1,6 @@
 """The foundation plan: the loads of walls, columns and piles, for the geotechnical designer."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from pieli.drawings.context.footprints import footprint
@@ -25,13 +25,14 @@ _MOST_LOADS = 200
 """A plan that is larger or holds more is divided between sheets."""
 
 
-def foundation_plans(site: Site) -> Iterator[Planned]:
+def foundation_plans(site: Site, numbered: Callable[[int], str]) -> Iterator[Planned]:
+    """`numbered` gives the number of the first sheet, the second and so on."""
     groups, name = list(_divided(foundation_rows(site.results))), say("Foundation plan")
     for number, rows in enumerate(groups, 1):
         title = translate(name, site.results.language) + (
             f" {number}/{len(groups)}" if len(groups) > 1 else ""
         )
-        heading = Heading(title, f"foundations-{number:02}")
+        heading = Heading(title, numbered(number))
         yield Planned(heading, name, partial(_sheet, rows, heading, site))
 
 
