@@ -136,12 +136,19 @@ def _flexibilities(column: ColumnNode, solution: Solution) -> tuple[tuple[float,
 
 
 def _at_base(column: ColumnNode, direction: Array, solution: Solution) -> float:
-    """k of EN 1992-1-1 5.8.3.2(3). On another column it is that of the floor where they meet."""
+    """k of EN 1992-1-1 5.8.3.2(3). On another column it is that of the floor where they meet.
+
+    One that stands free on a held column is a cantilever from that, which bends to hold it.
+    """
     restraint = 0.0
     for joint in _fixed(solution.bearings_of(column), solution):
         bearer = joint.second
-        if bearer and isinstance(bearer.node, ColumnNode):
-            return _at_top(bearer.node, direction, solution)
+        if isinstance(bearer, Bar) and isinstance(bearer.node, ColumnNode):
+            at_floor = _at_top(bearer.node, direction, solution)
+            if column.held or not bearer.node.held:
+                return at_floor
+            bending = 2 * _rigidity(bearer, direction) / bearer.length
+            return min(at_floor, _flexibility([column], direction, bending, solution))
         if bearer is None or (bearer.node.is_footing and not isinstance(bearer, Shell)):
             springs = [joint] if bearer is None else solution.bearings_of(bearer.node)
             restraint += sum(_ground_restraint(spring, direction) for spring in springs)
