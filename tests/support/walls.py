@@ -115,7 +115,10 @@ def bars_out_of_place(geometry, bars, cover):
         in_plane = steel.is_empty or (
             concrete.covers(steel) and concrete.boundary.distance(steel) >= cover - 0.6
         )
-        depths = lines[:, :, 2][lines[:, :, 1] <= y1] if row.projects else lines[:, :, 2]
+        depths = lines[:, :, 2]
+        if row.projects:
+            leaves_face = row.role in ("floor_tie", "corner") and row.shape != "D"
+            depths = depths[(lines[:, :, 1] > y0) & (lines[:, :, 1] <= y1) & (not leaves_face)]
         if not in_plane or np.abs(depths).max(initial=0) + radius > geometry.thickness_mm / 2 - cover + 0.1:
             misplaced.append(row)
     return misplaced

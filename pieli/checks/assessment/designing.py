@@ -46,7 +46,7 @@ class Designer(Struct, frozen=True):
     def _outcome(self, member: Member) -> Outcome:
         try:
             design = self._design(member)
-            return replace(design, bars=_numbered(design.bars))
+            return replace(design, bars=numbered(design.bars))
         except NotCheckedError as error:
             return message_of(error)
         except InputError as error:
@@ -90,7 +90,7 @@ def internal(error: Exception) -> str:
     return say("Its design stopped on an internal error: {cause}.", cause=cause)
 
 
-def _numbered(bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
+def numbered(bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
     """Bars that a bender could not tell apart share a mark, and so do the wires of equal sheets."""
     marks: dict[object, int] = {}
     sheets = {sheet.wires[0].sheet: (sheet.name, sheet.rows) for sheet in mesh_sheets(bars)}

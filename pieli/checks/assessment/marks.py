@@ -10,6 +10,7 @@ from itertools import count, pairwise
 from msgspec.structs import replace
 
 from pieli.checks.members.registry import KINDS
+from pieli.model.bars import BarSet
 from pieli.model.results import Element, Results
 from pieli.model.structure import Storey
 from pieli.text.json_encoding import encode
@@ -86,6 +87,11 @@ def _number(element: Element) -> int:
     return int(match[1]) if match else 0
 
 
+def _outline(row: BarSet) -> tuple[object, ...]:
+    """Of a neighbour's bars, what a sheet shows: their size, their number and about where they are."""
+    return row.role, row.diameter_mm, row.count, *(round(at / 100 + 0.123) for at in row.points_mm[-1][:2])
+
+
 def _identity(element: Element) -> bytes:
     """A hash of what the drawing shows: all but the element's name, place, loads and proposal."""
     geometry = element.geometry
@@ -106,6 +112,8 @@ def _identity(element: Element) -> bytes:
         drawn += (replace(element.unit, mark="", mass_kg=round(element.unit.mass_kg, -2)),)
     if element.bars_from == "model" or element.bars_in_model:
         drawn += (element.bars_from,)
+    if dashed := sorted(_outline(row) for other in element.adjoining_bars for row in other.bars):
+        drawn += (dashed,)
     if accepted := [*filter(None, (element.accepted, *(part.accepted for part in element.parts)))]:
         return hashlib.blake2b(encode((drawn, accepted)), digest_size=16).digest()
     # 0, 0.0 and -0.0 are one number.

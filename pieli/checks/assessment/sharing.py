@@ -5,6 +5,7 @@ from collections.abc import Callable, Set
 from msgspec import Struct
 
 from pieli.checks.analysis.analyser import Analyser
+from pieli.checks.assessment.joining import joined
 from pieli.checks.assessment.judging import judge
 from pieli.checks.assessment.memory import Memory
 from pieli.checks.assessment.review import overlapping_members, wall_proportions
@@ -91,5 +92,10 @@ class Assessor(Struct, frozen=True):
         ):
             elements.append(element)
             advance(1)
-        findings = [*overlapping_members(island), *wall_proportions(island.walls, path, self.settings)]
+        elements, congested = joined(elements, self.code, workers)
+        findings = [
+            *congested,
+            *overlapping_members(island),
+            *wall_proportions(island.walls, path, self.settings),
+        ]
         return Batch(elements, findings, path.without_forces())

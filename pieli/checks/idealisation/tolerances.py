@@ -429,8 +429,8 @@ CORNER_TURN = 60.0
 """Degrees. At a sharper bend in plan, the U-bars of each run reach through the other."""
 NOMINAL_JOINT_SPACING = 600.0
 """mm. Of the bars through an upright joint that needs none for its forces."""
-CLASH_OVERLAP = 1.0
-"""mm. Bars that overlap by less only touch: their ribs stand out further."""
+LAP_GAP, LAP_GAP_DIAMETERS = 50.0, 4.0
+"""mm, and bar sizes. Bars that are further apart than either need a longer lap (EN 1992-1-1 8.7.2)."""
 SEATING_MOVE = 5.0
 """mm. Any bar may be moved this far to clear another: half the least tolerance of EN 13670."""
 FIXING_MOVE = 50.0

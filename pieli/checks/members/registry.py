@@ -78,7 +78,9 @@ WALL = MemberKind(
     choose=wall.choose,
     detail=wall.detail,
     verify=wall.verify,
-    bearer_keys=lambda loads: [joint.bearer for joint in loads.base_joints],
+    bearer_keys=lambda loads: [
+        key for joint in loads.base_joints for key in (joint.bearer, *joint.other_bearers)
+    ],
     loads_on_ground=lambda loads: loads.grounded,
 )
 COLUMN = MemberKind(
@@ -92,6 +94,7 @@ COLUMN = MemberKind(
     detail=column.detail,
     verify=column.verify,
     unchecked_design=column.unchecked_design,
+    bearer_keys=lambda loads: [loads.bearer] if loads.bearer else [],
     loads_on_ground=lambda loads: loads.grounded,
 )
 FOOTING = MemberKind(

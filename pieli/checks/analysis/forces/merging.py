@@ -114,9 +114,15 @@ class Merger:
                 self._reduced_lift(merged_lift(lift, node, *self._source(node)), node)
                 for lift, node in zip(loaded.lifts, lifts, strict=True)
             ),
+            bearer=self._bearer(lifts[0]),
             floor_above=floor_above(lifts[-1], self._source(lifts[-1])[0]),
             grounded=on_ground(loaded.grounded, lifts[:1], *self._source(lifts[0])),
         )
+
+    def _bearer(self, column: ColumnNode) -> str | None:
+        solution = self._source(column)[0]
+        joints = solution.bearings_of(column) if solution else ()
+        return next((joint.second.node.member.key if joint.second else "" for joint in joints), None)
 
     def _reduced_part(self, part: WallPart, wall: WallNode) -> WallPart:
         if part.upright is None or not (shares := self._loads.reductions.get(wall)):

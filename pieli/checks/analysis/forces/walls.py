@@ -1,5 +1,6 @@
 """A wall with the forces of both analyses."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -14,6 +15,7 @@ from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import ABOUT_LINE, ALONG, UP, Joint
 from pieli.checks.idealisation.contacts import WallNode
 from pieli.checks.idealisation.contacts.plan import joined
+from pieli.checks.idealisation.fixity import construction_of
 from pieli.checks.loads import BuildingLoads
 from pieli.model.actions import Array
 from pieli.model.forces import BaseJoint, Bearing, PierForces, SideJoint, WallPart
@@ -63,10 +65,10 @@ class WallForces:
     def _borne(self, bearings: Sequence[Bearing]) -> tuple[Bearing, ...]:
         for bearing in bearings:
             if bearing not in self._bearings:
-                self._bearings[bearing] = replace(bearing, force=self._bearing_force(bearing))
+                self._bearings[bearing] = self._with_elastic(bearing)
         return tuple(self._bearings[bearing] for bearing in bearings)
 
-    def _bearing_force(self, bearing: Bearing) -> Array:
+    def _with_elastic(self, bearing: Bearing) -> Bearing:
         """A load with no joint there, such as the load table's, is the same in both analyses."""
         wall, solution = self._wall, self._solution
         place = np.array((*wall.segment_at(bearing.x).point(bearing.x), wall.datum + bearing.y))
@@ -78,8 +80,13 @@ class WallForces:
         named = [joint for joint in joints if joint.first.node.member.name == bearing.source]
         joint = min(named, key=distance, default=None)
         if solution is None or joint is None or distance(joint) > tolerances.BEARING_MATCH:
-            return self._layout.in_both(bearing.force)
-        return self._layout.merged(bearing.force, -solution.joint_forces([joint], place)[2])
+            return replace(bearing, force=self._layout.in_both(bearing.force))
+        return replace(
+            bearing,
+            force=self._layout.merged(bearing.force, -solution.joint_forces([joint], place)[2]),
+            is_cast_column=joint.first.node.kind == "column"
+            and construction_of(joint.first.node, wall) == "cast",
+        )
 
     def base_joints(self, parts: Sequence[WallPart]) -> Iterator[BaseJoint]:
         """`parts` are as statics left them."""
@@ -102,8 +109,8 @@ class WallForces:
                 axial, moment = self._statics_on(parts, x0, x1)
                 bearer = longest.second.node.member if longest.second else None
                 yield BaseJoint(
-                    x0=x0,
-                    x1=x1,
+                    x0=float(x0),
+                    x1=float(x1),
                     y=y,
                     axial=self._layout.merged(axial, -forces[FY]),
                     shear=self._layout.merged(
@@ -115,6 +122,12 @@ class WallForces:
                     fixed=ABOUT_LINE not in solution.released[longest],
                     monolithic=bearer is wall.member,
                     bearer=bearer.key if bearer else "",
+                    other_bearers=tuple(
+                        sorted(
+                            {joint.second.node.member.key for joint in joints if joint.second}
+                            - {bearer and bearer.key}
+                        )
+                    ),
                 )
 
     def _statics_on(self, parts: Sequence[WallPart], x0: float, x1: float) -> tuple[Array, Array]:
@@ -129,19 +142,15 @@ class WallForces:
         return axial, moment
 
     def side_joints(self) -> Iterator[SideJoint]:
-        """Those that pass upright shear. Two walls that meet it at one place pass each other the rest."""
+        """Two walls that meet it at one place pass each other what they do not pass to it."""
         wall, solution = self._wall, self._solution
         if solution is None:
             return
         places: list[list[Joint]] = []
         for joint in solution.joints_of(wall):
             is_between_walls = joint.second and all(isinstance(node, WallNode) for node in joint.nodes)
-            if (
-                joint.role == "side"
-                and is_between_walls
-                and joint.length
-                and ALONG not in solution.released[joint]
-            ):
+            is_relied_on = ALONG not in solution.released[joint] or joint.construction == "precast"
+            if joint.role == "side" and is_between_walls and joint.length and is_relied_on:
                 if place := next((place for place in places if _is_one_junction(place[0], joint)), None):
                     place.append(joint)
                 else:
@@ -160,12 +169,31 @@ class WallForces:
         )
         x = min(max(float(own.to_local(middle)[0]), wall.x0), wall.x1)
         outward = own.axes[0] * (1 if 2 * x > wall.x0 + wall.x1 else -1)
+        sine = abs(float(own.axes[2] @ other.axes[0]))
+        turn, thickness = math.degrees(math.asin(min(sine, 1.0))), other.node.member.thickness
+        width, bend, side, across = None, 0.0, 0.0, float(other.to_local(own.to_world(np.array((x, 0.0))))[2])
+        if other.node is wall:
+            bend = math.degrees(math.acos(min(max(float(own.axes[0] @ other.axes[0]), -1.0), 1.0)))
+        elif turn < tolerances.IN_LINE_TURN:
+            width = max(thickness * (1 - 2 * sine) - 2 * abs(across), 1.0)
+            x = wall.x1 + thickness / 2 if 2 * x > wall.x0 + wall.x1 else wall.x0 - thickness / 2
+        else:
+            x -= across / float(own.axes[0] @ other.axes[2])
+            thickness = (
+                max(thickness - wall.member.thickness * math.cos(math.radians(turn)), thickness / 2) / sine
+            )
+            ends = [own.to_local(other.to_world(np.array((at, 0.0))))[2] for at in other.shape.bounds[::2]]
+            side = math.copysign(1.0, max(ends, key=abs)) if wall.x0 < x < wall.x1 else 0.0
         return SideJoint(
-            x=x,
+            x=round(float(x), 1),
+            width=width and round(width, 1),
+            bend=round(bend, 1),
+            side=side,
+            keyed=ALONG not in solution.released[joint],
             y0=float(joint.start[2] - wall.datum),
             y1=float(joint.end[2] - wall.datum),
             other=other.node.member.name,
-            other_thickness=other.node.member.thickness,
+            other_thickness=round(thickness, 1),
             cast=joint.construction == "cast",
             shear=self._layout.merged(None, UP @ forces[:3]),
             tension=self._layout.merged(None, outward @ forces[:3]),

@@ -39,6 +39,7 @@ _RANGES = {
     "snow.drift_*_length_mm": (1000, 50_000),
     "snow.*drift_max": (0.8, 10),
     "ties.*": (0, 1000),
+    "cracking.restrained_strain": (0.00005, 0.002),
     "cracking.early_strength": (0.3, 1),
     "cracking.limit_mm.*": (0.05, 1),
     "detailing.beam_fixity": (0, 1),

@@ -130,7 +130,10 @@ def table_limits(
     code: Annexed, section: BeamSection, exposure: Exposure, moment: float, work: Working = SILENT
 ) -> tuple[float, float]:
     """The largest bar, by (7.6N), and the widest spacing. Both are zero past the end of their table."""
-    column = _table_column(code, exposure, work)
+    w_max = crack_limit(code, exposure, work)
+    column = next((width for width in _TABLES if width <= w_max), None)
+    if column is None:
+        raise code.lacks(say("crack control by tables below 0.2 mm"))
     _, sigma_s, _ = _cracked(section, moment, 0.0, work)
     listed, spacing = (
         float(np.interp(sigma_s, _STRESSES[: len(row)], row, right=0.0)) for row in _TABLES[column]
@@ -143,31 +146,25 @@ def table_limits(
 
 
 def restraint_steel(code: Annexed, section: BeamSection, exposure: Exposure, work: Working = SILENT) -> float:
-    """(7.1) in pure tension, at the stress that table 7.2N and (7.7N) allow for the size of bar."""
+    """(7.1) in pure tension, or more if the cracks of a wall that is held along one edge ask for it.
+
+    Their width is the crack spacing of (7.11) times the restrained strain, by (M.3) of EN 1992-3.
+    """
     work.cite("EN 1992-1-1 7.3.2")
-    column = _table_column(code, exposure, work)
     b, h = work("b", section.width, "mm"), work("h", section.height, "mm")
     d, phi = work("d", section.effective_depth, "mm"), work("φ", section.bar, "mm")
-    f_ctm = work("f_ctm", section.concrete.tensile_strength, "MPa")
+    f_ctm, f_yk = work("f_ctm", section.concrete.tensile_strength, "MPa"), section.steel.strength
     early = work("k_early", code.choice("cracking.early_strength", work))
     f_ct = work("f_ct,eff", early * f_ctm, "MPa", "k_early·f_ctm")
     k = work("k", min(max(1.21 - 0.0007 * h, 0.65), 1.0), "", "min(max(1.21 − 0.7·h/(1000 mm), 0.65), 1)")
-    phi_table = phi * 2.9 / f_ct * min(8 * (h - d) / h, 1.0)
-    work("φ_table", phi_table, "mm", "φ·2.9 MPa/f_ct,eff·min(8·(h − d)/h, 1)")
-    sizes = _TABLES[column][0]
-    listed = float(np.interp(phi_table, sizes[::-1], _STRESSES[len(sizes) - 1 :: -1]))
-    # Past the table, a crack keeps its width if φ·σ² does.
-    stress = min(listed * math.sqrt(min(sizes[0] / phi_table, 1.0)), section.steel.strength)
-    sigma_s = work("σ_s", stress, "MPa", say("table 7.2N"))
-    return work("A_s,min", k * f_ct * b * h / 2 / sigma_s, "mm²", "k·f_ct,eff·b·h/2/σ_s")
-
-
-def _table_column(code: Annexed, exposure: Exposure, work: Working) -> float:
-    w_max = crack_limit(code, exposure, work)
-    column = next((width for width in _TABLES if width <= w_max), None)
-    if column is None:
-        raise code.lacks(say("crack control by tables below 0.2 mm"))
-    return column
+    a_min = work("A_s,min", k * f_ct * b * h / 2 / work("f_yk", f_yk, "MPa"), "mm²", "k·f_ct,eff·b·h/2/f_yk")
+    strain = work("ε_r", code.choice("cracking.restrained_strain", work), "‰")
+    s_r = work("s_r,max", crack_limit(code, exposure, work) / strain, "mm", "w_max/ε_r")
+    k_3, k_4 = work("k_3", code.choice("cracking.k_3")), work("k_4", code.choice("cracking.k_4"))
+    h_ef = work("h_c,ef", min(2.5 * (h - d), h / 2), "mm", "min(2.5·(h − d), h/2)")
+    a_w = 0.8 * k_4 * phi * b * h_ef / max(s_r - k_3 * work("c", section.cover, "mm"), 1.0)
+    work("A_s,w", a_w, "mm²", "0.8·k_4·φ·b·h_c,ef/(s_r,max − k_3·c)")
+    return work("A_s,req", max(a_min, a_w), "mm²", "max(A_s,min, A_s,w)")
 
 
 def span_depth_limit(

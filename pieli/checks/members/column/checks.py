@@ -35,9 +35,9 @@ def rules_for(cage: ColumnCage, lifts: Sequence[DesignLift]) -> ColumnRules:
     return cage.shaft.materials.code.concrete.column_rules(cage.section, cage.bar, longest, heaviest)
 
 
-def resists(code: DesignCode, section: ColumnSection, lifts: Sequence[DesignLift]) -> bool:
+def resists(code: DesignCode, section: ColumnSection, lifts: Sequence[DesignLift], cap: float = 1.0) -> bool:
     return all(
-        column_utilisations(code, section, mode.buckling, mode.loads).max() <= 1
+        column_utilisations(code, section, mode.buckling, mode.loads).max() <= cap
         for lift in lifts
         for mode in lift.modes
     )

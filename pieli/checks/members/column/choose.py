@@ -59,15 +59,23 @@ def choose(task: ColumnTask) -> ColumnChoice:
     shaft = shaft_of(column, specify(column, code, settings))
     combinations = code.actions.combinations(task.actions, "ultimate")
     lifts = [design_lift(task, shaft, lift, combinations) for lift in task.loads.lifts]
-    service = service_lifts(task, shaft)
+    service, tying = service_lifts(task, shaft), task.loads.tying
+    tie = code.actions.vertical_tie(tying.building, tying.storey_load) if tying else 0.0
+    tie /= shaft.materials.steel.strength
 
-    def limits_cracks(cage: ColumnCage) -> bool:
-        return all_hold(crack_checks(cage, service))
+    def serves(cage: ColumnCage) -> bool:
+        return cage.area >= tie and all_hold(crack_checks(cage, service))
 
-    cage, spacing = _cage_and_spacing(shaft, lifts, settings, limits_cracks)
+    def stays_under_cap(cage: ColumnCage) -> bool:
+        return serves(cage) and resists(code, cage.section, lifts, settings.method.max_utilisation)
+
+    demand = stays_under_cap if settings.method.max_utilisation < 1 else serves
+    cage, spacing = _cage_and_spacing(shaft, lifts, settings, demand)
+    if demand is stays_under_cap and not demand(cage):
+        cage, spacing = _cage_and_spacing(shaft, lifts, settings, demand := serves)
     with noting([]):
         if (fire := fire_of(task, shaft)) and resists(code, cage.section, lifts):
-            cage, spacing = _for_fire(cage, lifts, settings, limits_cracks, fire) or (cage, spacing)
+            cage, spacing = _for_fire(cage, lifts, settings, demand, fire) or (cage, spacing)
     rules = rules_for(cage, lifts)
     end_spacing = _end_spacing(rules, spacing)
     for_laps = max(round_down(min(cage.lap_link_spacing, spacing)), _CLOSEST_LINKS)

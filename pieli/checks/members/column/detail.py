@@ -11,19 +11,18 @@ from msgspec.structs import replace
 from pieli.checks.members.column.cages import BarRow, ColumnCage
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.geometry import PART
+from pieli.checks.members.column.joints import joints_of
 from pieli.checks.members.column.lifts import ColumnTask
 from pieli.checks.members.shared import Bender, in_row, spaces_in
+from pieli.checks.members.shared.shapes import CRANK
 from pieli.model.bars import BarSet
 from pieli.model.forces import Lift
 
-_CRANK = 10
-"""A bar steps in by one diameter over this many, to pass inside the bar that it laps."""
-
 
 def detail(task: ColumnTask, choice: ColumnChoice) -> tuple[BarSet, ...]:
-    """The main bars, links and cross ties. A column that is too small to hold them gets none."""
+    """The main bars, links, cross ties and starters. A column that is too small to hold them gets none."""
     layout = layout_of(task, choice)
-    return layout.bars() if layout.fits else ()
+    return (*layout.bars(), *joints_of(task, choice).bars) if layout.fits else ()
 
 
 def layout_of(task: ColumnTask, choice: ColumnChoice) -> "ColumnLayout":
@@ -72,7 +71,7 @@ class ColumnLayout:
         """The levels where new bars start: at each floor that leaves room, and where stock lengths end."""
         lap, top = self.cage.lap, self.next_base or self.height - self.cage.cover
         top = max(top, self.choice.head.level) if self.choice.head else top
-        room = lap + (_CRANK + 5) * self.cage.bar
+        room = lap + (CRANK + 5) * self.cage.bar
         levels = [self.cage.cover]
         for floor in [] if self.precast else [lift.y0 for lift in self.lifts[1:]]:
             if floor - levels[-1] >= room and top - floor >= room:
@@ -108,11 +107,11 @@ class ColumnLayout:
     def _lapped_bar(self, row: BarRow, start: float, upper: float) -> BarSet:
         """It is cranked inside the bar that starts at `upper`, where it has the length for that."""
         (x, z), (dx, dz), bar, end = row.first, row.inwards, self.cage.bar, upper + self.cage.lap
-        if upper - start <= 2 * _CRANK * bar:
+        if upper - start <= 2 * CRANK * bar:
             return self.bender.straight("main", bar, (x, start, z), (x, end, z))
         u, w = x + dx * bar, z + dz * bar
         return self.bender.bent(
-            "main", bar, [(x, start, z), (x, upper - _CRANK * bar, z), (u, upper, w), (u, end, w)]
+            "main", bar, [(x, start, z), (x, upper - CRANK * bar, z), (u, upper, w), (u, end, w)]
         )
 
     def _top_bar(self, row: BarRow, start: float, number: int) -> BarSet:
@@ -154,4 +153,4 @@ class ColumnLayout:
             yield lift.y0, lift.y0 + side, self.choice.end_spacing
             yield min(lift.y0 + lift.clear_height, lift.y1) - side, lift.y1, self.choice.end_spacing
         for level in self.laps[self.precast :]:
-            yield level - _CRANK * self.cage.bar, level + self.cage.lap, self.choice.lap_spacing
+            yield level - CRANK * self.cage.bar, level + self.cage.lap, self.choice.lap_spacing

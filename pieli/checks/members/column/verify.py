@@ -16,6 +16,7 @@ from pieli.checks.members.column.fire import fire_of
 from pieli.checks.members.column.forces import governing_forces, sway_eccentricities
 from pieli.checks.members.column.geometry import PART, elevation
 from pieli.checks.members.column.head import check_head
+from pieli.checks.members.column.joints import joints_of
 from pieli.checks.members.column.lifts import BucklingMode, ColumnTask, DesignLift
 from pieli.checks.members.column.statements import assumptions, inputs
 from pieli.checks.members.shared import Notation, make_part, noted, noting, worst_of
@@ -48,9 +49,9 @@ def verify(task: ColumnTask, choice: ColumnChoice, bars: tuple[BarSet, ...]) -> 
         at_ends.extend([check_head(choice.cage, choice.head)] if choice.head else ())
     if not layout.fits:
         unchecked.append(say("The column is too small to hold bars and links."))
-    return replace(
-        verify_section(task, choice, at_ends, unchecked, _summary(choice, layout.is_lapped)), bars=bars
-    )
+    joints, summary = joints_of(task, choice), _summary(choice, layout.is_lapped)
+    design = verify_section(task, choice, at_ends + joints.checks, unchecked + joints.unchecked, summary)
+    return replace(design, bars=bars, assumptions=(*design.assumptions, *dict.fromkeys(joints.assumptions)))
 
 
 def verify_section(

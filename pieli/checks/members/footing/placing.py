@@ -131,7 +131,9 @@ def _how_far(place: LayerPosition, layer: MatLayer) -> tuple[int, MatLayer]:
     duties = place.duties
     if not all(limit.allows(provided) for limit, provided in place.limits(layer)):
         return 0, layer
-    if any(layer.density < duty.needed(layer) for duty in duties):
+    if any(
+        layer.density * place.basis.settings.method.max_utilisation < duty.needed(layer) for duty in duties
+    ):
         return 1, layer
     if not all(duty.holds_shear(layer) for duty in duties):
         return 2, layer
@@ -159,9 +161,8 @@ def _candidates(place: LayerPosition, bar: float) -> Iterator[MatLayer]:
 def _options(place: LayerPosition, bar: float, needed: float, widest: float) -> Iterator[Notation]:
     room = place.room(bar)
     if place.by_spacing and room >= widest:
-        spacings = [
-            spacing for spacing in _SPACINGS if spacing <= widest and bar_area(bar) / spacing >= needed
-        ]
+        usual = sorted(map(float, place.basis.settings.bars.spacings_mm or _SPACINGS), reverse=True)
+        spacings = [spacing for spacing in usual if spacing <= widest and bar_area(bar) / spacing >= needed]
         yield from (Notation(bar, spacing=spacing) for spacing in spacings or _SPACINGS[-1:])
         return
     closest = max(math.floor(room / _SPACINGS[-1]) + 1, 2)

@@ -16,6 +16,8 @@ from pieli.model.geometry import Point2, Point3, Ring
 Plane = Literal["xy", "xz", "yz"]
 
 ALONE: Point3 = (0.0, 0.0, 0.0)
+CRANK = 10
+"""A bar steps aside by one diameter over this many, to pass the bar that it laps."""
 _HALF_ROOT = math.sqrt(0.5)
 _TAN_135 = math.tan(math.radians(135 / 2))
 

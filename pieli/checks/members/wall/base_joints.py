@@ -1,7 +1,7 @@
 """The joint under a wall: sliding, and the bars that hold it shut where concrete alone cannot."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 
@@ -9,15 +9,14 @@ from pieli.checks.codes import Joint, PlainWall
 from pieli.checks.codes.members import Surface
 from pieli.checks.codes.working import Sweeping
 from pieli.checks.idealisation.tolerances import NEGLIGIBLE_CROSS_MOMENT
-from pieli.checks.members.shared import all_hold
+from pieli.checks.members.shared import Notation, all_hold
+from pieli.checks.members.shared.starters import Bearers, is_concrete
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import spaced_bars
 from pieli.checks.members.wall.resultant import Resultant, resultant_of, worst_point
 from pieli.checks.members.wall.starters import (
-    Anchorage,
     Crossing,
-    continued,
     crossings,
     dowels,
     ending_at,
@@ -27,18 +26,22 @@ from pieli.checks.members.wall.trial import Trial, first_holding
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import BaseJoint
-from pieli.model.structure import Footing, Member
+from pieli.model.structure import Member
 from pieli.text.messages import say
 
 _DOWEL_SPACINGS = (1200.0, 600.0, 400.0, 300.0, 200.0, 150.0, 100.0)
 _HEAVIEST_DOWEL = 16.0
+_LEAST_FOUNDATION = 250.0
+"""The depth that starters are bent for, where the model has nothing under the wall."""
 
 
 class LoadedJoint:
-    """Verifies one joint, under any bars. `bearer` is `None` on the ground."""
+    """Verifies one joint, under any bars. `members` has what it may stand on, by key."""
 
-    def __init__(self, basis: WallBasis, joint: BaseJoint, bearer: Member | None) -> None:
-        self.basis, self.joint, self.bearer = basis, joint, bearer
+    def __init__(self, basis: WallBasis, joint: BaseJoint, members: Mapping[str, Member]) -> None:
+        self.basis, self.joint, self.bearer = basis, joint, members.get(joint.bearer)
+        keys = (key for key in (joint.bearer, *joint.other_bearers) if key in members)
+        self.bearers = [members[key] for key in keys if is_concrete(members[key])]
         factors, thickness = basis.ultimate.factors, basis.wall.thickness
         self.along = resultant_of(basis, joint)
         moment = factors @ joint.cross_moment * joint.fixed
@@ -48,76 +51,63 @@ class LoadedJoint:
         self.area = self.along.depth * thickness
 
     @property
-    def _is_on_concrete(self) -> bool:
-        return self.bearer is None or self.bearer.material.family in ("concrete", "unknown")
+    def takes_bars(self) -> bool:
+        """It stands on concrete, or on a foundation that the model lacks."""
+        return self.bearer is None or is_concrete(self.bearer)
 
     @property
     def _is_cast(self) -> bool:
         """The wall is cast in place on concrete that is."""
         is_precast = self.basis.materials.specification.precast or (self.bearer and self.bearer.precast)
-        return self._is_on_concrete and not is_precast
+        return self.takes_bars and not is_precast
 
     @property
     def _is_grouted(self) -> bool:
-        """A precast joint on concrete. Dowels hold it from sliding, but do not tie it."""
-        return self._is_on_concrete and not (self._is_cast or self.joint.monolithic)
+        """A precast joint on concrete, whose dowels are grouted in."""
+        return self.takes_bars and not (self._is_cast or self.joint.monolithic)
 
-    @property
-    def _opens(self) -> bool:
-        return bool(self.along.tie.any() or self.across.tie[self.across.moment != 0].any())
+    def bars(self, layers: Layers, placed: Sequence[BarSet], tie: float) -> list[BarSet]:
+        """Starters for the bars of a cast wall, and the lightest dowels that then make it hold.
 
-    @property
-    def _has_footing(self) -> bool:
-        """It stands on a footing or on the ground, and so every upright bar gets the footing's starter."""
-        on_footing = isinstance(self.bearer, Footing) or not self.joint.bearer
-        return on_footing and self._is_cast and not self.joint.monolithic
-
-    @property
-    def _anchorage(self) -> Anchorage | None:
-        """The concrete that new bars can be set in."""
-        if self.joint.monolithic:
-            return Anchorage(0.0, self.joint.y)
-        if not self._is_on_concrete or (self._is_grouted and self._opens):
-            return None
-        if self.bearer is None:
-            return Anchorage(0.0, self.basis.wall.thickness)
-        level = self.basis.wall.bottom + self.joint.y
-        return Anchorage(max(level - self.bearer.top, 0.0), level - self.bearer.bottom)
-
-    def bars(self, layers: Layers, placed: Sequence[BarSet]) -> list[BarSet]:
-        """The least that it needs: nothing, starters for the wall's own bars, or those and dowels."""
-        below = self._anchorage
-        if below is None or all_hold(self._checks(self._crossings(placed))):
+        `tie` is the area of the vertical ties that must pass through it.
+        """
+        if not self.takes_bars:
             return []
         basis, joint = self.basis, self.joint
-        runs_on = self._has_footing or joint.monolithic or self._is_grouted
+        below = Bearers(self.bearers, basis.wall.runs, joint.y, max(basis.wall.thickness, _LEAST_FOUNDATION))
+        runs_on = joint.monolithic or basis.materials.specification.precast
         own = [] if runs_on else starters_for(basis, self._standing(placed), joint, below)
         sizes = [size for size in basis.settings.bars.main_mm if size <= _HEAVIEST_DOWEL] or [basis.edge_bar]
-        choices = [None, *spaced_bars(tuple(sizes), _DOWEL_SPACINGS)]
+        choices = [*spaced_bars(tuple(sizes), _DOWEL_SPACINGS)]
+        there = crossings(basis, [*placed, *own], joint)
 
-        def added(index: int) -> list[BarSet]:
-            choice = choices[index]
-            return [*own, *(dowels(basis, layers, choice, joint, below) if choice else ())]
+        @cache
+        def added(bars: Notation | None) -> list[BarSet]:
+            return dowels(basis, layers, bars, joint, below) if bars else []
 
-        first = first_holding(
-            range(len(choices)),
-            lambda index: all_hold(self._checks(self._crossings([*placed, *added(index)]))),
-        )
-        return added(-1 if first is None else first)
+        def holds(bars: Notation | None, area: float) -> bool:
+            through = [*there, *crossings(basis, added(bars), joint)]
+            return sum(bar.area for bar in through) >= area and all_hold(self._checks(through))
+
+        # A precast unit is always pinned to what it stands on.
+        options = choices if self._is_grouted and not there else [None, *choices]
+        for area in dict.fromkeys((tie, 0.0)):
+            first = first_holding(range(len(options)), lambda index, area=area: holds(options[index], area))
+            if first is not None:
+                return [*own, *added(options[first])]
+        return [*own, *added(choices[-1])]
+
+    def area_through(self, bars: Sequence[BarSet]) -> float:
+        """Of the bars that are anchored on both sides of it."""
+        return sum(bar.area for bar in crossings(self.basis, bars, self.joint))
 
     def verify(self, bars: Sequence[BarSet]) -> Trial:
         """A joint that lacks bars which Pieli cannot draw is not checked."""
-        checks = self._checks(self._crossings(bars))
+        checks = self._checks(crossings(self.basis, bars, self.joint))
         if all_hold(checks):
             return Trial(checks=checks)
-        if self._anchorage:
+        if self.takes_bars:
             reason = say("The joint at its base needs more bars than Pieli finds room for.")
-        elif self._is_on_concrete:
-            reason = say(
-                "The precast joint at its base opens, and needs a tie of {force:.0f} kN, "
-                "which Pieli does not design.",
-                force=math.ceil(max(self.along.tie.max(), self.across.tie.max()) / 1e3),
-            )
         else:
             reason = say(
                 "Its base must be tied to a member that is not concrete, which Pieli does not design."
@@ -127,10 +117,6 @@ class LoadedJoint:
     def _standing(self, bars: Sequence[BarSet]) -> list[BarSet]:
         """The upright bars that begin at the joint."""
         return ending_at(self.basis, bars, (self.joint.x0, self.joint.x1), self.joint.y, 0)
-
-    def _crossings(self, bars: Sequence[BarSet]) -> list[Crossing]:
-        through = crossings(self.basis, bars, self.joint)
-        return through + continued(self._standing(bars)) if self._has_footing else through
 
     def _checks(self, bars: Sequence[Crossing]) -> list[Check]:
         return [self._check_shear(sum(bar.area for bar in bars)), *self._check_bending(bars)]
@@ -170,7 +156,7 @@ class LoadedJoint:
                 return check
             sweep = Sweeping()
         surface: Surface = (
-            "rough" if self.joint.monolithic else "smooth" if self._is_on_concrete else "very_smooth"
+            "rough" if self.joint.monolithic else "smooth" if self.takes_bars else "very_smooth"
         )
         joint = Joint(concrete, basis.materials.steel, self.area, surface, steel_area)
         resistance = rules.joint_resistance(joint, self.along.axial, closed * self._is_cast, sweep)

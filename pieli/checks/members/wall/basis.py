@@ -54,6 +54,11 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
         """The y at which the wall above begins."""
         return self.wall.height + self.loads.gap_above
 
+    @property
+    def cap(self) -> float:
+        """The utilisation that bars are chosen to stay under."""
+        return self.settings.method.max_utilisation
+
     def force_sum(self, name: str, effects: Array, row: int | None = None) -> ForceSum:
         """A design force in an ultimate combination, or else its greatest magnitude in any."""
         if row is None:

@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.floor_ties import TiesToFloors
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels import SpanTrial
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial, per_length
@@ -55,6 +56,7 @@ class WallChoice(Struct, frozen=True, eq=False):
     basis: WallBasis
     layers: Layers
     storeys: tuple[StoreyChoice, ...]
+    floor_ties: TiesToFloors
 
     @property
     def parts(self) -> list[PartChoice]:

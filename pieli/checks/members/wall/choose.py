@@ -12,6 +12,7 @@ from pieli.checks.members.wall.basis import WallBasis, basis_of
 from pieli.checks.members.wall.choice import StoreyChoice, WallChoice
 from pieli.checks.members.wall.detail import detail
 from pieli.checks.members.wall.fire import cover_lacking
+from pieli.checks.members.wall.floor_ties import TiesToFloors
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
 from pieli.checks.members.wall.parts import choose_part, design_body
@@ -62,9 +63,11 @@ def _choose_behind(task: DesignTask[Wall, LoadedWall], recess_depth: float, cove
     basis = basis_of(task.member, task.loads, task.actions, task.code, task.settings, recess_depth, cover)
     upwards = sorted(task.loads.parts, key=lambda part: part.storey_bottom)
     storeys = [list(parts) for _, parts in groupby(upwards, lambda part: part.storey_bottom)]
-    layers = basis.layers()
+    layers, ties = basis.layers(), TiesToFloors(basis)
     while True:
-        choice = WallChoice(basis, layers, tuple(_choose_storey(basis, layers, parts) for parts in storeys))
+        choice = WallChoice(
+            basis, layers, tuple(_choose_storey(basis, layers, parts) for parts in storeys), ties
+        )
         trials = [trial for chosen in choice.parts for trial in chosen.trials]
         outer = max([layers.outer, *(trial.outer for trial in trials)])
         vertical_bar = max([layers.vertical_bar, *(trial.vertical_bar for trial in trials)])

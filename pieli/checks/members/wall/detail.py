@@ -15,6 +15,7 @@ from pieli.checks.members.wall.mesh_bars import end_bars, end_ties, hairpins, ho
 from pieli.checks.members.wall.piers import PierTrial
 from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.room import holding
+from pieli.checks.members.wall.ties import vertical_tie_bars
 from pieli.checks.members.wall.trimming import trimming_bars
 from pieli.checks.members.wall.welding import welded
 from pieli.model.bars import BarSet
@@ -45,6 +46,7 @@ def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarS
     cages = [span.cage for chosen in choice.parts for span in chosen.spans]
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
     bars += trimming_bars(basis, layers, bars, thickest_chord)
+    bars += vertical_tie_bars(choice, bars)
     bars += joint_bars(choice, task.bearers, bars)
     return tuple(basis.from_stock(welded(basis, bars)))
 
@@ -58,8 +60,7 @@ def _body_bars(basis: WallBasis, layers: Layers, chosen: PartChoice, nominal: Me
         bars += end_bars(
             basis, layers, part, body.mesh.vertical.diameter, projecting=part.upright is not None
         )
-        if body.shear_ties:
-            bars += hairpins(basis, layers, part, body.mesh.horizontal)
+        bars += hairpins(basis, layers, part, body.mesh.horizontal, everywhere=body.shear_ties)
         if part.upright or nominal:
             return bars
         return [*bars, *horizontal_bars(basis, layers, [part], body.mesh.horizontal)]

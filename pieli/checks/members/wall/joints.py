@@ -1,19 +1,23 @@
 """A wall's joints with what is under, beside and on it: their bars, and the part that answers for each."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from pieli.checks.idealisation.tolerances import MISSING_FLOOR_DEPTH
+from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.base_joints import LoadedJoint
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import WallChoice
 from pieli.checks.members.wall.in_plane import in_plane_of
+from pieli.checks.members.wall.room import PLAY
 from pieli.checks.members.wall.side_joints import design_side_joint
 from pieli.checks.members.wall.starters import bent_into_floor, ending_at
+from pieli.checks.members.wall.ties import verify_vertical_ties, vertical_tie_force
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.bars import BarSet
-from pieli.model.forces import WallPart
+from pieli.model.forces import SideJoint, WallPart
 from pieli.model.geometry import Bounds
 from pieli.model.structure import Member
 from pieli.text.messages import say
@@ -22,43 +26,74 @@ from pieli.text.messages import say
 def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequence[BarSet]) -> list[BarSet]:
     """The bars that go through its base, its sides and its head."""
     basis, bars = choice.basis, []
-    for joint in basis.loads.base_joints:
-        bars += LoadedJoint(basis, joint, bearers.get(joint.bearer)).bars(choice.layers, placed)
-    for side_joint in basis.loads.side_joints:
-        bars += design_side_joint(basis, choice.layers, side_joint).bars
+    tie = vertical_tie_force(basis) / basis.materials.steel.strength
+    for joints in _base_joints(choice, bearers).values():
+        length = sum(loaded.along.depth for loaded in joints if loaded.takes_bars)
+        for loaded in joints:
+            bars += loaded.bars(choice.layers, placed, tie * loaded.along.depth / max(length, 1.0))
+    for side in basis.loads.side_joints:
+        bars += design_side_joint(basis, choice.layers, side, _mesh_at(choice, side)).bars
     if not basis.materials.specification.precast:
-        for part, side in _holding_a_floor(basis):
+        for part, towards in _holding_a_floor(basis):
             x0, _, x1, top = part.bounds
-            rows = ending_at(basis, placed, (x0, x1), top, -1)
-            bars += bent_into_floor(basis, rows, top, side)
-    return bars
+            bars += bent_into_floor(basis, ending_at(basis, placed, (x0, x1), top, -1), part, towards)
+    return [*bars, *choice.floor_ties.bars]
+
+
+def _base_joints(choice: WallChoice, bearers: Mapping[str, Member]) -> dict[float, list[LoadedJoint]]:
+    """By the bottom of the storey that stands on them."""
+    basis, found = choice.basis, defaultdict(list)
+    bottoms = {part.storey_bottom for part in basis.loads.parts}
+    for joint in basis.loads.base_joints:
+        storey = max((bottom for bottom in bottoms if bottom <= joint.y + PLAY), default=0.0)
+        found[storey].append(LoadedJoint(basis, joint, bearers))
+    return found
+
+
+def _mesh_at(choice: WallChoice, joint: SideJoint) -> Notation | None:
+    """The horizontal bars of the storey that a joint is in."""
+    middle = (joint.y0 + joint.y1) / 2
+    storeys = (storey for storey in choice.storeys if storey.parts[0].part.storey_top > middle)
+    return next(storeys, choice.storeys[-1]).horizontal
 
 
 def verify_joints(
     choice: WallChoice, bearers: Mapping[str, Member], bars: Sequence[BarSet]
 ) -> Iterator[tuple[str, Trial]]:
-    """The trial of each joint, with the id of its part."""
-    basis, layers = choice.basis, choice.layers
-    for base in basis.loads.base_joints:
-        trial = LoadedJoint(basis, base, bearers.get(base.bearer)).verify(bars)
-        where = say("At the base, from {start:.0f} to {end:.0f} mm.", start=base.x0, end=base.x1)
-        yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), trial.noted(where)
+    """The trial of each joint and tie, with the id of its part."""
+    basis, layers, through = choice.basis, choice.layers, {}
+    for bottom, joints in _base_joints(choice, bearers).items():
+        for loaded in joints:
+            base = loaded.joint
+            where = say("At the base, from {start:.0f} to {end:.0f} mm.", start=base.x0, end=base.x1)
+            yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), loaded.verify(bars).noted(where)
+        if all(loaded.takes_bars for loaded in joints):
+            through[bottom] = sum(loaded.area_through(bars) for loaded in joints)
+    yield from verify_vertical_ties(choice, bars, through)
     for side in basis.loads.side_joints:
-        trial = design_side_joint(basis, layers, side).noted(say("At {wall}.", wall=side.other))
-        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), trial
+        trial = design_side_joint(basis, layers, side, _mesh_at(choice, side))
+        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), trial.noted(say("At {wall}.", wall=side.other))
+    for trial in choice.floor_ties.trials:
+        for row in trial.bars[:1]:
+            y = row.points_mm[0][1]
+            yield _nearest(basis, (0.0, y, basis.wall.length, y)), trial
     for part, _ in _holding_a_floor(basis):
-        if not any(row.part == part.id and row.projects and _top(row) > part.bounds[3] for row in bars):
+        if not any(row.part == part.id and row.projects and _is_at_head(row, part) for row in bars):
             reason = say("The floor on it must be tied to its head, by bars that Pieli cannot draw.")
             yield part.id, Trial(unchecked=[reason])
 
 
 def passes_into_floor(bars: Sequence[BarSet]) -> bool:
     """Whether any bar is bent from the wall's head into a floor."""
-    return any(row.role == "starter" and row.points_mm[0][2] != row.points_mm[-1][2] for row in bars)
+    return any(map(_turns_level, bars))
 
 
-def _top(row: BarSet) -> float:
-    return max(y for _, y, _ in row.points_mm)
+def _turns_level(row: BarSet) -> bool:
+    return row.role == "starter" and row.points_mm[-2][2] != row.points_mm[-1][2]
+
+
+def _is_at_head(row: BarSet, part: WallPart) -> bool:
+    return _turns_level(row) or max(y for _, y, _ in row.points_mm) > part.bounds[3]
 
 
 def _holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:

@@ -12,7 +12,7 @@ from pieli.checks.codes import (
     check_column,
     column_utilisations,
 )
-from pieli.checks.members.shared import Notation, all_hold, bar_area, noting, round_down
+from pieli.checks.members.shared import Notation, all_hold, bar_area, noting, parse_bars, round_down
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.layers import Layers
@@ -23,6 +23,7 @@ from pieli.checks.members.wall.plan_bending import (
     plan_sums,
 )
 from pieli.checks.members.wall.recesses import check_rebate, is_cut_by_recess
+from pieli.checks.members.wall.restraint import check_restraint
 from pieli.checks.members.wall.shear import check_lateral_shear
 from pieli.checks.members.wall.strips import (
     METRE,
@@ -88,14 +89,29 @@ def spaced_bars(sizes: tuple[float, ...], spacings: tuple[float, ...] = _SPACING
     return tuple(sorted(choices, key=lambda bars: (round(per_length(bars), 4), bars.diameter)))
 
 
+def mesh_choices(basis: WallBasis) -> tuple[Notation, ...]:
+    """Those of the office's sizes and spacings, from its least mesh up."""
+    stock = basis.settings.bars
+    choices = spaced_bars(stock.mesh_mm, tuple(map(float, stock.spacings_mm or _SPACINGS)))
+    if stock.least_wall_mesh is None or basis.materials.specification.precast:
+        return choices
+    least = parse_bars(stock.least_wall_mesh, needs="spacing")
+    least = Notation(least.diameter, None, least.spacing)
+    return least, *(bars for bars in choices if per_length(bars) > per_length(least) * 1.001)
+
+
 def lightest_horizontal(basis: WallBasis, area: float, spacing: float) -> Notation:
     """Bars with at least this area per length and at most this spacing, or else the heaviest.
 
     They are the outermost bars, so those that the cover is enough for come first.
     """
-    choices, uncovered = spaced_bars(basis.settings.bars.mesh_mm), None
+    choices, uncovered = mesh_choices(basis), None
     for bars in choices:
-        if per_length(bars) >= area and (bars.spacing or 0) <= spacing:
+        if (
+            per_length(bars) >= area
+            and (bars.spacing or 0) <= spacing
+            and all_hold(check_restraint(basis, bars))
+        ):
             if basis.materials.covers(bars.diameter):
                 return bars
             uncovered = uncovered or bars
@@ -120,9 +136,9 @@ class ReinforcedWall:
     def design(self, layers: Layers, horizontal: Notation | None) -> MeshTrial:
         """The given mesh, or the lightest that holds. `horizontal` is what the rest of the wall needs."""
         basis, given = self.basis, self.basis.given("wall_vertical", "spacing")
-        verticals = [given] if given else spaced_bars(basis.settings.bars.mesh_mm)
+        verticals = [given] if given else mesh_choices(basis)
         meshes = (self._mesh_with(vertical, horizontal, layers) for vertical in verticals)
-        return lightest_allowed(meshes, layers, self._allows, self.carries, self.verify)
+        return lightest_allowed(meshes, layers, self._allows, self.carries, self.verify, basis.cap)
 
     def carries(self, mesh: Mesh, layers: Layers) -> bool:
         """A quick look at compression and bending alone."""

@@ -103,8 +103,13 @@ def horizontal_bars(
     return _level_rows(basis, layers, parts[0].id if len(parts) == 1 else "", bars.diameter, cuts)
 
 
-def hairpins(basis: WallBasis, layers: Layers, part: WallPart, bars: Notation) -> list[BarSet]:
-    """U-bars round the bars at each end of a part, which anchor its horizontal bars."""
+def hairpins(
+    basis: WallBasis, layers: Layers, part: WallPart, bars: Notation, *, everywhere: bool
+) -> list[BarSet]:
+    """U-bars round the bars at a pier's ends, which anchor its horizontal bars.
+
+    Unless they are wanted `everywhere`, they close only the free ends of the wall.
+    """
     (x0, y0, x1, y1), size, bender = part.bounds, bars.diameter, basis.materials.bender(part.id)
     depths, inset = layers.horizontal(size), basis.cover + size / 2
     if len(depths) < 2 or depths[1] < bender.radius(size):
@@ -115,12 +120,22 @@ def hairpins(basis: WallBasis, layers: Layers, part: WallPart, bars: Notation) -
         [],
     )
     for end, tip in ((x0 + inset, x0 + inset + leg), (x1 - inset, x1 - inset - leg)):
+        if not (everywhere or (part.upright and _is_free_end(basis, end, (y0 + y1) / 2))):
+            continue
         free = basis.room.upright((end + tip) / 2, leg / 2 + inset - 0.5, inset + size)
         for low, high in within(free, y0, y1):
             y, count = centred(low, high, spacing)
             points = [(tip, y, depths[0]), (end, y, depths[0]), (end, y, depths[1]), (tip, y, depths[1])]
             found.append(in_row(bender.bent("horizontal", size, points), count, (0.0, spacing, 0.0)))
     return found
+
+
+def _is_free_end(basis: WallBasis, x: float, y: float) -> bool:
+    """Whether this is at an end of the wall that no other wall is cast against."""
+    reach = 2 * basis.wall.thickness
+    joints = (joint for joint in basis.loads.side_joints if joint.cast and joint.y0 < y < joint.y1)
+    is_end = min(x, basis.wall.length - x) < 2 * basis.end_inset(basis.edge_bar)
+    return is_end and not any(abs(joint.x - x) < reach + joint.other_thickness for joint in joints)
 
 
 def rows_between(

@@ -15,7 +15,8 @@ from pieli.checks.members.wall.lintels import SpanTrial, design_span
 from pieli.checks.members.wall.mesh import ReinforcedWall
 from pieli.checks.members.wall.piers import ColumnPier
 from pieli.checks.members.wall.plain import PlainTrial, verify_plain
-from pieli.checks.members.wall.recesses import check_crushing
+from pieli.checks.members.wall.recesses import check_crushing, is_cut_by_recess
+from pieli.checks.members.wall.restraint import needs_mesh
 from pieli.checks.members.wall.sill_coupling import check_uncracked
 from pieli.checks.members.wall.sills import EDGE_BARS_ONLY, design_sill
 from pieli.checks.members.wall.strips import METRE, strips_of
@@ -61,11 +62,16 @@ def _design_as_wall(
     if plain.passes and pier_forces.bearings:
         crushed = verify_bearings(basis, layers, part, plain=True).failures
         plain.checks += [check for check in crushed if check.id == "bearing"]
-    if plain.passes and (not plain.tie if is_kerb(basis, part) else not is_given):
+    wants_mesh = (needs_mesh(basis) or not plain.is_under(basis.cap)) and not is_cut_by_recess(basis, part)
+    if plain.passes and (not plain.tie if is_kerb(basis, part) else not (is_given or wants_mesh)):
         return plain
     if is_kerb(basis, part):
         return verify_kerb(basis, part, pier_forces)
     reinforced = ReinforcedWall(basis, part, pier_forces).design(layers, horizontal)
+    if plain.passes and not (
+        is_given or ((needs_mesh(basis) or reinforced.is_under(basis.cap)) and reinforced.passes)
+    ):
+        return plain
     if (
         reinforced.passes
         or not plain.passes

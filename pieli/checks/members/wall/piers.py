@@ -108,7 +108,7 @@ class ColumnPier:
     def design(self, layers: Layers) -> PierTrial:
         """The given bars, or the lightest that hold."""
         cages = (self._linked(bar, per_face, layers) for bar, per_face in self._choices())
-        return lightest_allowed(cages, layers, self._allows, self.carries, self.verify)
+        return lightest_allowed(cages, layers, self._allows, self.carries, self.verify, self.basis.cap)
 
     def carries(self, cage: PierCage, layers: Layers) -> bool:
         """A quick look at compression and bending alone."""

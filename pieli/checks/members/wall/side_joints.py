@@ -1,18 +1,24 @@
 """The upright joint between two walls, and the bars that tie it where the two are cast together."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import Joint, Working
-from pieli.checks.codes.members import Surface
 from pieli.checks.codes.working import Sweeping
-from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, NEGLIGIBLE_STRESS, TOUCHING_GAP
+from pieli.checks.idealisation.tolerances import (
+    CORNER_TURN,
+    FARTHEST_RESULTANT,
+    NEGLIGIBLE_STRESS,
+    NOMINAL_JOINT_SPACING,
+)
 from pieli.checks.members.shared import Notation, bar_area, centred, in_row, round_down
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Depths, Layers
-from pieli.checks.members.wall.mesh import spaced_bars
+from pieli.checks.members.wall.loops import design_loops
+from pieli.checks.members.wall.mesh import per_length, spaced_bars
 from pieli.checks.members.wall.plan_bending import uncracked_moment
 from pieli.checks.members.wall.resultant import worst_point
 from pieli.checks.members.wall.room import Interval, holding, longest, within
@@ -23,13 +29,18 @@ from pieli.model.forces import SideJoint
 from pieli.text.messages import say
 
 
-def design_side_joint(basis: WallBasis, layers: Layers, joint: SideJoint) -> Trial:
-    """With no bars if that holds, and else with the lightest. One that no bars can hold is not checked."""
-    loaded = _LoadedSide(basis, layers, joint)
-    trial = bare = loaded.without_bars()
-    if not trial.holds and joint.cast:
-        sizes = tuple(size for size in basis.settings.bars.mesh_mm if loaded.has_room_for(size))
-        trial = lightest(spaced_bars(sizes), loaded.with_bars) if sizes else bare
+def design_side_joint(basis: WallBasis, layers: Layers, joint: SideJoint, mesh: Notation | None) -> Trial:
+    """With the lightest bars that hold it, and at a wall's end no fewer than lap with its `mesh`.
+
+    One that no bars can hold is not checked.
+    """
+    if not joint.cast:
+        trial = design_loops(basis, layers, joint)
+    elif joint.bend >= CORNER_TURN:
+        left, right = (_LoadedSide(basis, layers, joint, way).design(mesh) for way in (-1.0, 1.0))
+        trial = Trial(checks=[*left.checks, *right.checks], bars=[*left.bars, *right.bars])
+    else:
+        trial = _LoadedSide(basis, layers, joint).design(mesh)
     if trial.holds:
         return trial
     reason = say("Its joint with {other} needs bars that Pieli cannot draw.", other=joint.other)
@@ -48,23 +59,36 @@ class _Tie(NamedTuple):
 class _LoadedSide:
     """At the wall's end the joint is one section of it. Elsewhere there is a section on each side."""
 
-    def __init__(self, basis: WallBasis, layers: Layers, joint: SideJoint) -> None:
+    def __init__(self, basis: WallBasis, layers: Layers, joint: SideJoint, run: float = 0.0) -> None:
+        """At a bend in plan, `run` is the way in x towards the run that the bars lap into."""
         self.basis, self.layers, self.joint = basis, layers, joint
         wall, factors = basis.wall, basis.ultimate.factors
-        self.inwards = 1.0 if 2 * joint.x < wall.length else -1.0
-        self.to_end = min(joint.x, wall.length - joint.x)
+        self.inwards = run or (1.0 if 2 * joint.x < wall.length else -1.0)
+        self.to_end = 0.0 if run else min(joint.x, wall.length - joint.x)
         self.other = joint.other_thickness or wall.thickness
-        self.sections = 2 if joint.cast and self.to_end > self.other + wall.thickness else 1
+        self.sections = 2 if self.to_end > self.other + wall.thickness else 1
         self.height = max(joint.y1 - joint.y0, 1.0) * self.sections
         self.area = self.height * wall.thickness
         self.shear, self.moment = np.abs(factors @ joint.shear), np.abs(factors @ joint.moment)
         self.axial = -(factors @ joint.tension)
         self.axial[(self.axial < 0) & (self.axial >= -NEGLIGIBLE_STRESS * self.area)] = 0.0
 
+    def design(self, mesh: Notation | None) -> Trial:
+        """Where the concrete holds alone, the least bars are there all the same, and are not counted."""
+        bare, stock = self.without_bars(), self.basis.settings.bars.mesh_mm
+        sizes = tuple(size for size in stock if self._depths(size))
+        if not sizes:
+            return bare
+        least = Notation(float(min(sizes)), None, mesh.spacing if mesh else NOMINAL_JOINT_SPACING)
+        if mesh and self._depths(mesh.diameter):
+            least = mesh
+        if bare.holds:
+            return replace(bare, bars=self.with_bars(least).bars) if self.sections == 1 else bare
+        heavier = [bars for bars in spaced_bars(sizes) if per_length(bars) > per_length(least)]
+        return lightest([least, *heavier], self.with_bars, self.basis.cap)
+
     def without_bars(self) -> Trial:
-        """Walls cast together are plain concrete. Between others only cohesion and friction count."""
-        if not self.joint.cast:
-            return Trial(checks=[self._check_sliding("smooth", 0.0)])
+        """Walls cast together are plain concrete."""
         basis, sweep, work = self.basis, Sweeping(), Working()
         concrete = basis.materials.concrete
         resistance = basis.code.concrete.plain_shear_resistance(concrete, self.area, self.axial, sweep)
@@ -72,15 +96,14 @@ class _LoadedSide:
         m_rd = uncracked_moment(basis, self.height, basis.wall.thickness, work)
         return Trial(checks=[*checks, *self._check_bending(m_rd, work)])
 
-    def has_room_for(self, bar: float) -> bool:
-        return bool(self._depths(bar))
-
     def _depths(self, bar: float) -> Depths:
         """Inside the upright bars, or else in the layer of the horizontal mesh: where a loop can be bent."""
         layers, materials = self.layers, self.basis.materials
         outer = layers.horizontal(bar) if bar <= layers.outer and materials.covers(bar) else ()
         pairs = (pair for pair in (layers.inner(bar), outer) if len(pair) == 2)
-        return next((pair for pair in pairs if pair[1] >= materials.bender().radius(bar)), ())
+        widest = (self.joint.width or math.inf) / 2 - materials.cover_beside(bar) - bar / 2
+        depths = (min(pair[1], widest) for pair in pairs)
+        return next(((-z, z) for z in depths if z >= materials.bender().radius(bar)), ())
 
     def with_bars(self, bars: Notation) -> Trial:
         """U-bars into the other wall, or straight bars past it. They count as far as they are anchored."""
@@ -104,16 +127,14 @@ class _LoadedSide:
         m_rd = work(
             "M_Rd", max(k_b * a_s * f_yd - n_t / 2, 0.0) * z, "kNm", "max(k_b·A_s·f_yd − N_t,Ed/2, 0)·z"
         )
-        sliding = self._check_sliding("rough", 2 * a_s * min(tie.both_faces, 1.0))
+        sliding = self._check_sliding(2 * a_s * min(tie.both_faces, 1.0))
         return Trial(checks=[sliding, *self._check_bending(m_rd, work)], bars=rows)
 
     def _straight(self, bars: Notation, room: Interval) -> _Tie:
         basis, size, x = self.basis, bars.diameter, self.joint.x
         reach = round_down(min(self.other / 2 + basis.lap(size, False), x - room[0], room[1] - x), 10)
         bender, depths = basis.materials.bender(), self._depths(size)
-        faces = [
-            bender.straight("horizontal", size, (x - reach, 0.0, z), (x + reach, 0.0, z)) for z in depths
-        ]
+        faces = [bender.straight("corner", size, (x - reach, 0.0, z), (x + reach, 0.0, z)) for z in depths]
         anchored = (reach - self.other / 2) / basis.anchorage(size, False)
         return _Tie(faces, anchored, anchored)
 
@@ -124,24 +145,26 @@ class _LoadedSide:
         leg = round_down(
             min(basis.lap(size, False), room[1] - face if self.inwards > 0 else face - room[0]), 10
         )
-        loop = round_down(self.other - basis.materials.cover_beside(size) - size / 2 - 1, 5)
+        depth = abs(self.joint.x - face) + self.other / 2
+        loop = round_down(depth - basis.materials.cover_beside(size) - size / 2 - 1, 5)
+        if leg < basis.materials.bender().shortest_leg(size):
+            return _Tie([], 0.0, 0.0)
         tip, turn = face + self.inwards * leg, face - self.inwards * loop
         points = [(tip, 0.0, near), (turn, 0.0, near), (turn, 0.0, far), (tip, 0.0, far)]
-        bar = basis.materials.bender().bent("horizontal", size, points)
+        bar = basis.materials.bender().bent("corner", size, points)
         gap, straight = (bars.spacing or 0.0) - size, basis.anchorage(size, False)
         as_loop = replace(basis.anchored(size, False), end="loop", cover=gap / 2, clear_spacing=gap)
         return _Tie(
-            [replace(bar, projects=self.to_end <= TOUCHING_GAP)],
+            [replace(bar, projects=self.to_end < self.other / 2 - 1)],
             min(leg, 2 * (loop + far)) / straight,
             min(leg / straight, (loop + size / 2) / basis.code.concrete.anchorage(as_loop).projected),
         )
 
     def _face(self) -> float:
         """The x of the other wall's near face: this wall's own end, if it stops against the other."""
-        end = 0.0 if self.inwards > 0 else self.basis.wall.length
         if self.sections == 2:
             return self.joint.x
-        return end if self.to_end <= TOUCHING_GAP else end + self.inwards * self.other
+        return min(max(self.joint.x + self.inwards * self.other / 2, 0.0), self.basis.wall.length)
 
     def _room(self, bars: Notation) -> tuple[list[float], Interval]:
         """The levels of the bars, and the stretch of x that has concrete at all of them."""
@@ -151,14 +174,15 @@ class _LoadedSide:
         heights = longest(within(basis.room.upright(inside, side, side), self.joint.y0, self.joint.y1))
         if heights is None:
             return [], (face, face)
-        first, count = centred(*heights, spacing)
+        # Clear of the bars along the wall's edges.
+        first, count = centred(heights[0] + 4 * side / 3, heights[1] - 4 * side / 3, spacing)
         levels = [first + index * spacing for index in range(count)]
         free = [holding(basis.room.level(y, side - 1, basis.cover), inside) or (face, face) for y in levels]
         return levels, (max(left for left, _ in free), min(right for _, right in free))
 
-    def _check_sliding(self, surface: Surface, steel_area: float) -> Check:
+    def _check_sliding(self, steel_area: float) -> Check:
         basis, sweep = self.basis, Sweeping()
-        joint = Joint(basis.materials.concrete, basis.materials.steel, self.area, surface, steel_area)
+        joint = Joint(basis.materials.concrete, basis.materials.steel, self.area, "rough", steel_area)
         closed = np.full_like(self.axial, self.area)
         resistance = basis.code.concrete.joint_resistance(joint, self.axial, closed, sweep)
         return worst_point(basis, "joint_shear", self.shear, resistance, "kN", sweep)

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 
+from pieli.checks.idealisation.tolerances import CORNER_TURN
+from pieli.checks.members.shared import Notation
+from pieli.checks.members.shared.ties import UNTIED
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.choice import PartChoice
+from pieli.checks.members.wall.choice import PartChoice, WallChoice
 from pieli.checks.members.wall.joints import passes_into_floor
 from pieli.checks.members.wall.kerbs import KerbTrial
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial
+from pieli.checks.members.wall.restraint import check_restraint, is_restrained
 from pieli.model.bars import BarSet
 from pieli.model.checks import Input
 from pieli.text.messages import say
@@ -22,6 +26,7 @@ _GIVEN = {
     "lintel_top": say("Given top bars of lintels"),
     "lintel_links": say("Given links of lintels"),
 }
+RESTRAINT_UNCHECKED = say("It is cast in long pours, and is not checked for cracks from restraint.")
 _METHOD = {
     "buckling_factor": (say("Buckling length factor"), ""),
     "creep_eccentricity_mm": (say("Creep eccentricity"), "mm"),
@@ -47,7 +52,8 @@ def inputs_of(basis: WallBasis, parts: Sequence[PartChoice]) -> tuple[Input, ...
     return tuple(inputs)
 
 
-def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence[BarSet]) -> tuple[str, ...]:
+def assumptions_of(choice: WallChoice, bars: Sequence[BarSet]) -> tuple[str, ...]:
+    basis, parts = choice.basis, choice.parts
     assumptions, soil = [*basis.materials.assumptions], basis.settings.soil
     if basis.buried:
         assumptions.append(
@@ -62,28 +68,30 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence
     all_forces = [chosen.part.upright for chosen in parts if chosen.part.upright]
     if any(pier_forces.held_sides and pier_forces.held_top for pier_forces in all_forces):
         assumptions.append(say("Cross walls are taken to be tied to the wall and to hold its edges."))
-    if any(_needs_starters(basis, chosen) for chosen in parts):
-        assumptions.append(
-            say(
-                "Its vertical bars are in tension at its base, and need starters of the same size from below."
-            )
-        )
-    if passes_into_floor(bars):
+    if not choice.floor_ties.is_complete:
+        assumptions.append(UNTIED)
+    assumptions += _on_restraint(choice)
+    floors = basis.loads.tying.floors if basis.loads.tying else ()
+    if passes_into_floor(bars) and not any(floor.plan for floor in floors):
         assumptions.append(say("The floor that its bars are bent into is taken to be as thick as the wall."))
     if basis.materials.specification.precast and any(row.role == "starter" and row.projects for row in bars):
         assumptions.append(
             say("The dowels at its base are taken to be grouted in on both sides of the joint.")
         )
-    if any(not joint.cast for joint in basis.loads.side_joints):
+    if any(joint.keyed and not joint.cast for joint in basis.loads.side_joints):
         assumptions.append(
             say("Its precast upright joints are taken to be keyed, grouted and tied by the floors.")
+        )
+    if basis.materials.specification.precast and any(row.role == "corner" and row.projects for row in bars):
+        assumptions.append(
+            say("Its loops overlap those of the next unit in a grouted pocket, with a bar down through them.")
         )
     if any(isinstance(chosen.body, KerbTrial) for chosen in parts):
         assumptions.append(
             say("A part too low for vertical bars is taken to be bonded to what it stands on.")
         )
-    if len(basis.wall.runs) > 1:
-        assumptions.append(say("Corner bars at its bends in plan are a connection, and are not drawn."))
+    if any(0 < joint.bend < CORNER_TURN for joint in basis.loads.side_joints):
+        assumptions.append(say("No bars are drawn through its slight bends in plan, which hold without."))
     if any(
         end.projects for chosen in parts for span in chosen.spans for end in span.main_ends + span.other_ends
     ):
@@ -93,15 +101,11 @@ def assumptions_of(basis: WallBasis, parts: Sequence[PartChoice], bars: Sequence
     return tuple(assumptions)
 
 
-def _needs_starters(basis: WallBasis, chosen: PartChoice) -> bool:
-    """Whether its bars are in tension at a base where the model has nothing to draw starters in."""
-    pier_forces, (x0, _, x1, _) = chosen.part.upright, chosen.part.bounds
-    if not chosen.relies_on_bars:
-        return False
-    if pier_forces is None:
-        return True
-    joints = [joint for joint in basis.loads.base_joints if joint.x0 < x1 and x0 < joint.x1]
-    is_pulled = not pier_forces.held_top or any(
-        check.id in ("tension", "end_tie") for check in chosen.body.checks
+def _on_restraint(choice: WallChoice) -> list[str]:
+    basis, said = choice.basis, []
+    if (pour := basis.settings.concrete.pour_length_mm) and pour < basis.wall.length:
+        said.append(say("It is cast in lengths of at most {length:g} mm between pour joints.", length=pour))
+    is_checked = check_restraint(basis, Notation(basis.edge_bar)) and all(
+        storey.horizontal for storey in choice.storeys
     )
-    return is_pulled and not any(joint.bearer for joint in joints)
+    return [*said, RESTRAINT_UNCHECKED] if is_restrained(basis) and not is_checked else said

@@ -56,6 +56,10 @@ class Trial(Struct, kw_only=True):
     def holds(self) -> bool:
         return self.worst <= 1.0
 
+    def is_under(self, cap: float) -> bool:
+        """Whether it holds, with no check of strength above this utilisation."""
+        return self.holds and all(check.detailing or check.utilisation <= cap for check in self.checks)
+
     @property
     def passes(self) -> bool:
         return self.holds and not self.unchecked
@@ -80,15 +84,22 @@ def first_holding(candidates: Sequence[Candidate], holds: Callable[[Candidate], 
     return candidates[held]
 
 
-def lightest(candidates: Sequence[Candidate], verify: Callable[[Candidate], Outcome]) -> Outcome:
-    """The first that holds, of candidates that grow stronger; otherwise the best of those tried."""
+def lightest(
+    candidates: Sequence[Candidate], verify: Callable[[Candidate], Outcome], cap: float = 1.0
+) -> Outcome:
+    """The first that stays under the cap, of candidates that grow stronger.
+
+    Otherwise it is the first that holds, or else the best of those tried.
+    """
     tried: dict[int, Outcome] = {}
 
     def holds(index: int) -> bool:
         tried[index] = verify(candidates[index])
-        return tried[index].holds
+        return tried[index].is_under(cap)
 
     first = first_holding(range(len(candidates)), holds)
+    if first is None and cap < 1:
+        return lightest(candidates, verify)
     return min(tried.values(), key=lambda trial: round(trial.worst, 2)) if first is None else tried[first]
 
 
@@ -98,6 +109,7 @@ def lightest_allowed(
     allows: Callable[[Candidate, Layers], bool],
     carries: Callable[[Candidate, Layers], bool],
     verify: Callable[[Candidate, Layers], Outcome],
+    cap: float = 1.0,
 ) -> Outcome:
     """The lightest that the detailing rules allow and that holds, or else the best of those tried.
 
@@ -106,11 +118,13 @@ def lightest_allowed(
     first = next(candidates)
     allowed = (bars for bars in chain([first], candidates) if allows(bars, layers))
     trial = verify(next(allowed, first), layers)
-    if trial.holds:
+    if trial.is_under(cap):
         return trial
     heavier = list(allowed)
     if not heavier:
         return trial
     start = bisect_left(heavier, True, hi=len(heavier) - 1, key=lambda bars: carries(bars, layers))
-    stronger = lightest(heavier[start:], lambda bars: verify(bars, layers))
+    stronger = lightest(heavier[start:], lambda bars: verify(bars, layers), cap)
+    if trial.holds:
+        return stronger if stronger.is_under(cap) else trial
     return stronger if stronger.worst < trial.worst else trial

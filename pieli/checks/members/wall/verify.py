@@ -17,6 +17,7 @@ from pieli.checks.members.wall.kerbs import NO_VERTICAL_BARS
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial, check_lap
 from pieli.checks.members.wall.plain import PlainTrial
+from pieli.checks.members.wall.restraint import check_restraint
 from pieli.checks.members.wall.statements import assumptions_of, inputs_of
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.bars import BarSet
@@ -28,6 +29,7 @@ from pieli.text.messages import joined, say, sentences
 
 _ALONG_EDGES = ("edge", "trimming", "diagonal")
 _AS_A_BEAM = say("As a beam in the wall's plane.")
+_AGAINST_RESTRAINT = say("More horizontal bars would help, or pour joints: see concrete.pour_length_mm.")
 
 
 def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[BarSet, ...]) -> Design:
@@ -48,7 +50,7 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
         bars=bars,
         inputs=(*inputs_of(basis, choice.parts), *fire_inputs(task.member, task.settings)),
         assumptions=(
-            *assumptions_of(basis, choice.parts, bars),
+            *assumptions_of(choice, bars),
             *fire_assumptions(task.member, task.settings),
         ),
     )
@@ -109,6 +111,9 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
     advice = "" if all_hold(checks) else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
     checks += _governing([check for joint in joints for check in joint.checks])
+    if part.upright and storey.horizontal:
+        checks += (restraint := check_restraint(choice.basis, storey.horizontal))
+        advice = advice or ("" if all_hold(restraint) else _AGAINST_RESTRAINT)
     fire = verify_in_fire(choice, chosen)
     checks += fire.checks
     advice = advice or ("" if fire.holds else fire_advice(choice.basis.materials))

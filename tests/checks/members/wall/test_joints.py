@@ -98,7 +98,7 @@ def test_a_canopy_takes_the_mesh_through_both_joints():
     assert design.parts[0].status == "pass"
 
 
-def side_joint(shear, *, cast, x=0.0, tension=0.0, moment=0.0, **tables):
+def side_joint(shear, *, cast, x=-100.0, tension=0.0, moment=0.0, **tables):
     forces = {"shear": shear * WIND, "tension": tension * WIND, "moment": moment * WIND}
     joint = SideJoint(x=x, y0=0, y1=2800, other="V", other_thickness=200, cast=cast, **forces)
     return shear_wall(4000, 400e3, loads={"side_joints": (joint,)}, **tables)
@@ -114,12 +114,12 @@ def test_an_upright_joint_without_bars(cast, stress):
 @pytest.mark.parametrize(
     "forces", [{"shear": 250e3}, {"shear": 50e3, "tension": 300e3}, {"shear": 0, "moment": 20e6}]
 )
-@pytest.mark.parametrize("x", [0, 100, 3900, 4000])
+@pytest.mark.parametrize("x", [-100, 100, 3900, 4100])
 def test_a_cast_corner_gets_u_bars_that_reach_the_far_side_of_the_other_wall(forces, x):
     design = side_joint(cast=True, x=x, **forces)
-    (loops,) = (row for row in design.bars if row.role == "horizontal")
-    assert (design.parts[0].status, loops.shape, loops.projects) == ("pass", "D", x in (0, 4000))
-    far_face = {0: -200, 100: 0, 3900: 4000, 4000: 4200}[x]
+    (loops,) = (row for row in design.bars if row.role == "corner")
+    assert (design.parts[0].status, loops.shape, loops.projects) == ("pass", "D", x in (-100, 4100))
+    far_face = {-100: -200, 100: 0, 3900: 4000, 4100: 4200}[x]
     assert 20 + loops.diameter_mm / 2 <= abs(loops.points_mm[1][0] - far_face) < 50
 
 
@@ -127,14 +127,14 @@ def test_the_u_bars_of_a_thin_wall_lie_in_its_outer_layer():
     """150 mm with a cover of 30 leaves no room for a loop inside the upright bars."""
     thin = {"member": {"thickness": 150}, "concrete": {"cover_mm": 30}}
     design = side_joint(0, cast=True, moment=8e6, **thin)
-    (loops,) = (row for row in design.bars if row.role == "horizontal")
+    (loops,) = (row for row in design.bars if row.role == "corner")
     assert abs(loops.points_mm[0][2]) == 75 - 30 - loops.diameter_mm / 2
     assert design.parts[0].status == "pass"
 
 
 def test_bars_past_a_cross_wall_count_on_both_sides_of_it():
     design = side_joint(800e3, cast=True, x=2000)
-    area = sum(row.count * bar_area(row.diameter_mm) for row in design.bars if row.role == "horizontal")
+    area = sum(row.count * bar_area(row.diameter_mm) for row in design.bars if row.role == "corner")
     expected = 2 * (0.4 * 1.352 * 560 + 0.7 * area * 0.4348)
     assert check(design, "joint_shear").capacity == pytest.approx(expected, rel=1e-3)
 

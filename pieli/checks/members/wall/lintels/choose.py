@@ -94,11 +94,13 @@ def _beyond_the_model(basis: WallBasis, part: WallPart, trial: SpanTrial) -> str
 def _search(lintel: ReinforcedLintel, *, linked: bool) -> SpanTrial:
     tried = []
     for trial in islice(_trials(lintel, linked), _MOST_TRIES):
-        if trial.holds:
+        if trial.is_under(lintel.basis.cap):
             return trial
         tried.append(trial)
         if any(check.id in _BEYOND_BARS for check in trial.failures):
             break
+    if holding := [trial for trial in tried if trial.holds]:
+        return holding[0]
     return min(tried, key=lambda trial: (not trial.fits, round(trial.worst, 2)))
 
 
@@ -197,7 +199,7 @@ def _linked(lintel: ReinforcedLintel, main: Chord, other: Chord) -> LintelCage:
         if limits.fits and spacing <= limits.widest_spacing and links.area_per_length >= limits.least_area:
             cage = replace(limits.cage, links=links)
             utilisation = max(check.utilisation for check in check_web(lintel, cage))
-            if utilisation <= 1:
+            if utilisation <= lintel.basis.cap:
                 return cage
             too_weak.append((round(utilisation, 2), cage))
     if too_weak:

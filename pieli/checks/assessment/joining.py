@@ -1,0 +1,86 @@
+"""The designed elements of an island, with their bars joined and fitted together."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from pieli.checks.assessment.designing import numbered
+from pieli.checks.codes import DesignCode
+from pieli.checks.members.fixing import Cage, Congestion, adjoining_bars, fit_together, fitted, hand_over
+from pieli.model.results import Element
+from pieli.model.structure import Finding
+from pieli.runtime.workers import map_in_order
+from pieli.text.messages import arranged, say
+
+_CAGES_PER_WORKER = 100
+_SET_BELOW = say("Its starters are scheduled here, and must be set in what it stands on before that is cast.")
+_DASHED = say("Dashed bars are scheduled with the element that they come from.")
+_CONGESTED = say("Some bars meet where no small move parts them: settle those places before they are fixed.")
+
+
+def joined(
+    elements: Sequence[Element], code: DesignCode, workers: int
+) -> tuple[list[Element], list[Finding]]:
+    """In the same order, and a finding for the places where bars still clash."""
+    cages = [cage for element in sorted(elements, key=_place) if (cage := _cage(element))]
+    hand_over(cages, code)
+    fitting = [cage for cage in cages if cage.is_issued]
+    for cage, bars in zip(
+        fitting, map_in_order(fitted, fitting, min(workers, len(fitting) // _CAGES_PER_WORKER)), strict=True
+    ):
+        cage.bars = bars
+    congestions = fit_together(fitting)
+    for cage in cages:
+        cage.bars = list(numbered(tuple(cage.bars)))
+    adjoining, by_key = adjoining_bars(cages), {cage.key: cage for cage in cages}
+    congested = {key for congestion in congestions for key in congestion.keys}
+
+    def with_bars(element: Element) -> Element:
+        bars, others = by_key[element.key].bars, adjoining[element.key]
+        is_set_below = element.kind != "footing" and any(
+            row.role == "starter" and row.projects and row.points_mm[0][1] < 0 for row in bars
+        )
+        notes = (
+            [_SET_BELOW] * is_set_below + [_DASHED] * bool(others) + [_CONGESTED] * (element.key in congested)
+        )
+        return replace(
+            element, bars=tuple(bars), adjoining_bars=others, assumptions=(*element.assumptions, *notes)
+        )
+
+    done = [with_bars(element) if element.key in by_key else element for element in elements]
+    return done, _findings(done, congestions)
+
+
+def _place(element: Element) -> tuple[float, str, float, str, str]:
+    """An order that a new export, with other keys or in another place, does not change."""
+    geometry = element.geometry
+    level, length = (geometry.runs[0].origin_mm[2], geometry.length_mm) if geometry else (0.0, 0.0)
+    return round(level), element.kind, -length, element.name, element.key
+
+
+def _cage(element: Element) -> Cage | None:
+    """The model's own bars are left as they are."""
+    if element.geometry is None or element.specification is None or element.bars_from == "model":
+        return None
+    return Cage(
+        key=element.key,
+        kind=element.kind,
+        geometry=element.geometry,
+        cover=element.specification.cover_mm,
+        bars=list(element.bars),
+        is_issued=element.status == "pass",
+    )
+
+
+def _findings(elements: Sequence[Element], congestions: Sequence[Congestion]) -> list[Finding]:
+    places = defaultdict(list)
+    for congestion in congestions:
+        places[congestion.keys[0]].append(congestion.point)
+    findings = []
+    for element in elements:
+        if element.geometry and element.key in places:
+            x, y, _ = min(element.geometry.runs[0].to_local(*point) for point in places[element.key])
+            detail = arranged("{name}: x = {x:.0f} mm, y = {y:.0f} mm", name=element.name, x=x, y=y)
+            findings.append(Finding("congested-bars", "warning", _CONGESTED, (element.global_id,), (detail,)))
+    return findings
