@@ -53,6 +53,15 @@ class Cage:
             step_mm=_rounded(step, 2),
         )
 
+    def past_corners(self, row: BarSet, lines: Array) -> Array:
+        """Where the bars of a straight row in a wall come nearest to each corner of its outline."""
+        if self.kind != "wall" or len(row.points_mm) > 2:
+            return np.empty((0, 3))
+        corners = to_world(self.run_of(row), np.column_stack([*self._edges[:2], 0 * self._edges[0]]))
+        start, along = lines[:, :1], lines[0, 1] - lines[0, 0]
+        shares = np.clip((corners - start) @ along / (along @ along), 0.0, 1.0)
+        return np.asarray(start + shares[..., None] * along).reshape(-1, 3)
+
     def depths(self, points: Array) -> Array:
         """How far each world point is inside the concrete. It is negative outside."""
         return np.asarray(np.max([self._depths(run, points) for run in self.geometry.runs], axis=0))

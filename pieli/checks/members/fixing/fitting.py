@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.idealisation.tolerances import BAR_OVERLAP
+from pieli.checks.idealisation.tolerances import BAR_OVERLAP, FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
 from pieli.checks.members.fixing.moves import YIELDING, moves_of
 from pieli.checks.members.shared.rows import gathered, moved, singles
@@ -181,12 +181,15 @@ class _Fitter:
         remaining = np.where(left > _TOUCH, left, 0.0).sum(axis=1).round(2)
         options = np.flatnonzero(remaining == 0 if wholly else remaining < now[worst].sum() - 0.1)
         options = options[np.argsort(left[options].any(axis=1), kind="stable")]
+        points = sampled(row.lines[0]) + (row.lines[:, :1] - row.lines[0, 0])
+        few = points[:: max(len(points) - 1, 1), :: points.shape[1] // 6 + 1].reshape(-1, 3)
+        options = options[self._keep_cover(row, few, moves[options])]
         if not len(options):
             return False
         own, theirs, _ = self._pairs(index, float(np.abs(shifts[options]).max()))
         best, least = None, 0.005 if wholly else now.sum() - 0.1
         for option, overlap in self._tried(own, theirs, shifts, options):
-            if overlap < least and self._keeps_cover(row, moves[option]):
+            if overlap < least and self._keep_cover(row, points.reshape(-1, 3), moves[[option]])[0]:
                 best, least = option, overlap - 0.1
                 if overlap == 0:
                     break
@@ -202,16 +205,16 @@ class _Fitter:
                 overlaps = _overlaps(own, theirs, shifts[batch]).sum(axis=1)
                 yield from zip(batch.tolist(), overlaps.tolist(), strict=True)
 
-    def _keeps_cover(self, row: _Row, move: Array) -> bool:
-        """In every element that it lies in, it ends no nearer to a face than it was or than its cover."""
-        size = row.bars.diameter_mm
-        points = (sampled(row.lines[0]) + (row.lines[:, :1] - row.lines[0, 0])).reshape(-1, 3)
+    def _keep_cover(self, row: _Row, points: Array, moves: Array) -> Array:
+        """For each move: in every element, these points end no nearer to a face than they were or must be."""
+        size, kept = row.bars.diameter_mm, np.ones(len(moves), dtype=bool)
         for cage in self.site.near(row.box) if row.bars.projects else [row.cage]:
-            before, after = cage.depths(np.stack([points, points + move @ row.axes]))
-            needed = np.minimum(before, max(cage.cover, size + _BOND_COVER) + size / 2)
-            if ((before > 0) & (after < needed - 0.05)).any():
-                return False
-        return True
+            before, needed = cage.depths(points), max(cage.cover, size + _BOND_COVER) + size / 2
+            near = (before > 0) & (before < needed + 2 * FIXING_MOVE)
+            if near.any():
+                after = cage.depths(points[near] + (moves @ row.axes)[:, None])
+                kept &= (after >= np.minimum(before[near], needed) - 0.05).all(axis=1)
+        return kept
 
     def _write_back(self) -> None:
         by_origin: dict[int, list[_Row]] = {}

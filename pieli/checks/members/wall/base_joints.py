@@ -67,7 +67,7 @@ class LoadedJoint:
         return self.takes_bars and not (self._is_cast or self.joint.monolithic)
 
     def bars(self, layers: Layers, placed: Sequence[BarSet], tie: float) -> list[BarSet]:
-        """Starters for the bars of a cast wall, and the lightest dowels that then make it hold.
+        """Starters for the wall's bars, unless it is precast and stays shut, and the least dowels besides.
 
         `tie` is the area of the vertical ties that must pass through it.
         """
@@ -75,7 +75,8 @@ class LoadedJoint:
             return []
         basis, joint = self.basis, self.joint
         below = Bearers(self.bearers, basis.wall.runs, joint.y, max(basis.wall.thickness, _LEAST_FOUNDATION))
-        runs_on = joint.monolithic or basis.materials.specification.precast
+        opens = self.along.tie.any() or self.across.tie[self.across.moment != 0].any()
+        runs_on = joint.monolithic or (basis.materials.specification.precast and not opens)
         own = [] if runs_on else starters_for(basis, self._standing(placed), joint, below)
         sizes = [size for size in basis.settings.bars.main_mm if size <= _HEAVIEST_DOWEL] or [basis.edge_bar]
         choices = [*spaced_bars(tuple(sizes), _DOWEL_SPACINGS)]

@@ -171,7 +171,11 @@ class _LoadedSide:
         basis, spacing, side = self.basis, bars.spacing or 1.0, self.basis.end_inset(bars.diameter)
         face = self._face()
         inside = face + self.inwards * 2 * side
-        heights = longest(within(basis.room.upright(inside, side, side), self.joint.y0, self.joint.y1))
+        solid = within(basis.room.upright(inside, side, side), self.joint.y0, self.joint.y1)
+        if self.joint.bend:
+            beyond = basis.room.upright(2 * self.joint.x - inside, side, side)
+            solid = [stretch for low, high in beyond for stretch in within(solid, low, high)]
+        heights = longest(solid)
         if heights is None:
             return [], (face, face)
         # Clear of the bars along the wall's edges.

@@ -53,17 +53,20 @@ def starters_for(basis: WallBasis, rows: Sequence[BarSet], joint: WallCut, below
     """A starter beside each of these bars that is long enough to lap with it."""
     bars = (bar for row in rows for bar in singles(row))
     return _in_faces(
-        _starter(basis, bar.part, bar.diameter_mm, _beside(bar, joint.x0, joint.x1), joint, below)
+        _starter(basis, bar.part, bar.diameter_mm, _beside(basis, bar), joint, below)
         for bar in bars
         if bar.points_mm[-1][1] >= joint.y + basis.cover + basis.lap(bar.diameter_mm)
     )
 
 
-def _beside(bar: BarSet, x0: float, x1: float) -> Point2:
-    """In the bar's own layer. Those of the two faces lie on opposite sides, so that their feet pass."""
-    (x, _, z), size = bar.points_mm[0], bar.diameter_mm
-    is_at_end = min(x - x0, x1 - x) < 4 * size + END_COVER
-    return x + math.copysign(size, (x0 + x1) / 2 - x if is_at_end else z), z
+def _beside(basis: WallBasis, bar: BarSet) -> Point2:
+    """In the bar's own layer. Those of the two faces keep to opposite sides, so that their feet pass."""
+    (x, low, z), high, size = bar.points_mm[0], min(bar.points_mm[-1][1], basis.wall.height), bar.diameter_mm
+    for shift in (math.copysign(size, z), -math.copysign(size, z)):
+        free = holding(basis.room.upright(x + shift, basis.end_inset(size) - 1), (low + high) / 2)
+        if free and free[0] <= low and high - basis.cover <= free[1]:
+            return x + shift, z
+    return x, z
 
 
 def _in_faces(bars: Iterable[BarSet | None]) -> list[BarSet]:
@@ -82,7 +85,12 @@ def dowels(
     if joint.x1 - joint.x0 < 2 * clear:
         return []
     first, count = centred(joint.x0 + clear, joint.x1 - clear, spacing)
-    top = joint.y + basis.cover + basis.lap(size)
+    # In a low wall they are as long as it allows, and count as far as they are anchored.
+    top = joint.y + min(
+        basis.cover + basis.lap(size), round_down(basis.wall.height - joint.y - basis.cover - 1)
+    )
+    if top < joint.y + 10 * size:
+        return []
     lowest = joint.y - basis.lap(size) if joint.monolithic else joint.y + 2 * basis.cover
     places = [
         x
@@ -97,28 +105,35 @@ def dowels(
         return _in_faces(
             bender.straight("starter", size, (x, lowest, z), (x, top, z)) for z in depths for x in places
         )
-    return _in_faces(_starter(basis, "", size, (x, z), joint, below) for z in depths for x in places)
+    return _in_faces(_starter(basis, "", size, (x, z), joint, below, top) for z in depths for x in places)
 
 
 def _starter(
-    basis: WallBasis, part: str, size: float, at: Point2, joint: WallCut, below: Bearers
+    basis: WallBasis,
+    part: str,
+    size: float,
+    at: Point2,
+    joint: WallCut,
+    below: Bearers,
+    top: float | None = None,
 ) -> BarSet | None:
     """Its foot, if it needs one, points out of its face, or else through the wall or along it."""
     out, along = math.copysign(1.0, at[1]), math.copysign(1.0, (joint.x0 + joint.x1) / 2 - at[0])
     ways = (0.0, out), (0.0, -out), (along, 0.0), (-along, 0.0)
-    top, lengths = joint.y + basis.cover + basis.lap(size), Lengths(basis.lap(size), basis.anchorage(size))
+    top = joint.y + basis.cover + basis.lap(size) if top is None else top
+    lengths = Lengths(basis.lap(size), basis.anchorage(size))
     return below.starter(basis.materials.bender(part), size, at, top, lengths, ways)
 
 
 def bent_into_floor(basis: WallBasis, rows: Sequence[BarSet], part: WallPart, side: float) -> list[BarSet]:
     """Bars that lap with these at a part's head, and turn along the floor's top towards `side` in z."""
-    (x0, _, x1, level), bars = part.bounds, []
+    level, bars = part.bounds[3], []
     datum = basis.wall.runs[0].origin_mm[2]
     floors = basis.loads.tying.floors if basis.loads.tying else ()
     tops = [floor.top - datum for floor in floors if floor.plan and floor.top - datum > level - 1]
     top = min(tops, default=level + basis.wall.thickness)
     for bar in (bar for row in rows for bar in singles(row)):
-        (x, z), size, bender = _beside(bar, x0, x1), bar.diameter_mm, basis.materials.bender(bar.part)
+        (x, z), size, bender = _beside(basis, bar), bar.diameter_mm, basis.materials.bender(bar.part)
         low = max(bar.points_mm[-1][1] - basis.lap(size), bar.points_mm[0][1])
         high = low + round_down(top - basis.cover - size / 2 - low, 10)
         reach = side * round_up(basis.wall.thickness + basis.lap(size, False), 50)

@@ -30,11 +30,14 @@ def test_a_smooth_joint_with_a_dowel(closed, stress):
 
 
 @pytest.mark.parametrize(("precast", "cohesion"), [(False, 0.2 * 1.352 * 800), (True, 0.0)])
-def test_friction_holds_a_joint_with_no_bars(precast, cohesion):
+def test_a_joint_that_friction_holds_has_the_least_bars(precast, cohesion):
+    """Four T10: a starter for each end bar, or under a precast wall a dowel every 1.2 m."""
     design = shear_wall(4000, 400e3, push=100e3, moment=140e6, below=WALL_BELOW, member={"precast": precast})
     sliding = check(design, "joint_shear")
-    assert (sliding.demand, sliding.capacity) == pytest.approx((150, 0.6 * 360 + cohesion), rel=1e-3)
-    assert (design.parts[0].status, starters(design)) == ("pass", [])
+    assert (sliding.demand, sliding.capacity) == pytest.approx(
+        (150, 0.6 * (360 + 314.2 * 0.4348) + cohesion), rel=1e-3
+    )
+    assert (design.parts[0].status, sum(row.count for row in starters(design))) == ("pass", 4)
 
 
 def test_a_joint_that_would_slide_gets_the_bars_that_it_was_verified_with():
@@ -72,15 +75,19 @@ def test_starters_in_a_slab_are_bent_within_it():
 
 @pytest.mark.parametrize(
     "changes",
-    [
-        {"below": WALL_BELOW, "member": {"precast": True}},
-        {"below": replace(WALL_BELOW, precast=True)},
-        {"below": replace(WALL_BELOW, material=Material("masonry"))},
-    ],
-    ids=["precast", "on precast", "on masonry"],
+    [{"below": WALL_BELOW, "member": {"precast": True}}, {"below": replace(WALL_BELOW, precast=True)}],
+    ids=["precast", "on precast"],
 )
-def test_a_joint_that_needs_bars_that_cannot_be_drawn_is_not_checked(changes):
-    design = shear_wall(4000, 200e3, push=130e3, moment=400e6, **changes)
+def test_a_precast_joint_that_opens_is_tied_at_its_ends(changes):
+    """About the toe, 1.5·400 − 0.9·200·1.6 = 312 kNm needs 312/3.2/0.4348 = 224 mm²: two T12."""
+    design = shear_wall(4000, 200e3, push=50e3, moment=400e6, **changes)
+    assert [(row.diameter_mm, row.count) for row in starters(design)] == [(12, 2)] * 2
+    assert design.parts[0].status == "pass"
+
+
+def test_a_joint_that_needs_bars_in_masonry_is_not_checked():
+    masonry = replace(WALL_BELOW, material=Material("masonry"))
+    design = shear_wall(4000, 200e3, push=130e3, moment=400e6, below=masonry)
     assert (design.parts[0].status, starters(design)) == ("not_checked", [])
 
 
@@ -104,11 +111,19 @@ def side_joint(shear, *, cast, x=-100.0, tension=0.0, moment=0.0, **tables):
     return shear_wall(4000, 400e3, loads={"side_joints": (joint,)}, **tables)
 
 
-@pytest.mark.parametrize(("cast", "stress"), [(True, 0.811 / 1.5), (False, 0.2 * 1.352)])
-def test_an_upright_joint_without_bars(cast, stress):
-    design = side_joint(50e3, cast=cast)
-    assert check(design, "joint_shear").capacity == pytest.approx(stress * 560, rel=1e-3)
-    assert {row.role for row in design.bars} == {"edge"}
+def test_a_cast_corner_that_holds_as_plain_concrete_has_bars_that_are_not_counted():
+    design = side_joint(50e3, cast=True)
+    assert check(design, "joint_shear").capacity == pytest.approx(0.811 / 1.5 * 560, rel=1e-3)
+    assert [(row.diameter_mm, row.spacing_mm) for row in design.bars if row.role == "corner"] == [(8, 600)]
+
+
+def test_the_loops_of_a_precast_joint_count_as_far_as_their_bends_allow():
+    """(8.1) asks for a mandrel of 21.85 kN·(1/104 + 1/16)/17 = 92.7 mm, and a T8 is bent on 36."""
+    design = side_joint(50e3, cast=False)
+    (loops,) = (row for row in design.bars if row.role == "corner")
+    assert (loops.count, loops.shape, loops.points_mm[1][0]) == (5, "D", -90)
+    steel = 0.6 * 10 * 21.85 * 36 / 92.7
+    assert check(design, "joint_shear").capacity == pytest.approx(0.2 * 1.352 * 560 + steel, rel=2e-3)
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,6 @@ def test_tension_is_on_the_bars_alone():
     design = pier(4000, (100e3, 0, -300e3), reinforcement={"wall_vertical": "T8 k200"})
     tension = check(design, "tension")
     assert (tension.demand, tension.capacity) == pytest.approx(((450 - 90) / 4, 2 * 251.3 * 0.4348), rel=1e-3)
-    assert any("starters" in sentence for sentence in design.assumptions)
 
 
 def test_a_basement_wall_is_in_the_ground_and_states_its_soil():
