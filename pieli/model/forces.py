@@ -26,6 +26,8 @@ class Bearing(Struct, frozen=True, eq=False, kw_only=True):
     force: Array
     is_cast_column: bool = False
     """It is the foot of a concrete column that is cast on the wall, so bars can run from one to the other."""
+    floor: float = 0.0
+    """From the loaded area up to that column's foot."""
 
 
 class WallCut(Struct, frozen=True, eq=False, kw_only=True, gc=False):

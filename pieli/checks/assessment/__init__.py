@@ -8,11 +8,13 @@ from pieli.checks.assessment.acceptance import with_acceptances
 from pieli.checks.assessment.idle_settings import idle_settings
 from pieli.checks.assessment.marks import with_marks
 from pieli.checks.assessment.memory import Memory, for_analysis
+from pieli.checks.assessment.not_covered import not_covered
 from pieli.checks.assessment.previous_marks import PreviousMarks
 from pieli.checks.assessment.review import review
 from pieli.checks.assessment.review.bars import bar_findings
+from pieli.checks.assessment.review.cap import above_the_cap
 from pieli.checks.assessment.sharing import Assessor
-from pieli.checks.assessment.statements import assumptions, not_covered
+from pieli.checks.assessment.statements import assumptions
 from pieli.checks.assessment.validation import selected_keys, validate_overrides
 from pieli.checks.assessment.verdicts import NOT_SELECTED, others_of
 from pieli.checks.codes import DesignCode
@@ -55,6 +57,7 @@ def assess(
     judged = [element for batch in batches for element in batch.elements]
     unmarked, lapses = with_acceptances(judged, settings.accepted)
     findings += lapses
+    findings += above_the_cap(judged, settings)
     findings += bar_findings(structure, settings, code)
     findings += idle_settings(settings, structure, path.settings_used)
     elements = with_marks(unmarked, structure.storeys, previous)
@@ -74,7 +77,7 @@ def assess(
         findings=review(structure, findings, settings),
         assumptions=assumptions(structure, path, elements, settings, code),
         unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
-        not_covered=not_covered(elements),
+        not_covered=not_covered(elements, path.floor_ties),
         balance=balance_rows(path.case_totals),
         stability=path.stability,
         floor_ties=path.floor_ties,

@@ -8,7 +8,7 @@ from msgspec.structs import asdict, replace
 from pieli.checks.aids.calc.member_cases import ColumnCase, MemberCase, PadCase, WallCase
 from pieli.checks.aids.calc.member_models import KEY, MemberModel, column_model, pad_model, wall_model
 from pieli.checks.assessment import assess
-from pieli.checks.assessment.statements import not_covered
+from pieli.checks.assessment.not_covered import not_covered
 from pieli.checks.assessment.validation import validate_settings
 from pieli.checks.codes import DesignCode
 from pieli.checks.codes.calculations.case import require

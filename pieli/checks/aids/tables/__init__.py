@@ -7,7 +7,7 @@ from pieli.checks.aids.tables.lintels import lintel_topic
 from pieli.checks.aids.tables.piers import pier_topic
 from pieli.checks.aids.tables.request import parse_request
 from pieli.checks.aids.tables.walls import wall_topic
-from pieli.checks.assessment.statements import NOT_COVERED
+from pieli.checks.assessment.not_covered import NOT_COVERED
 from pieli.checks.codes import DesignCode
 from pieli.model.aids import Aids, Request
 from pieli.model.settings import Settings

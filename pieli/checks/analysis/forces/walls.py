@@ -84,6 +84,7 @@ class WallForces:
         return replace(
             bearing,
             force=self._layout.merged(bearing.force, -solution.joint_forces([joint], place)[2]),
+            floor=max(joint.first.node.bottom - float(place[2]), 0.0),
             is_cast_column=joint.first.node.kind == "column"
             and construction_of(joint.first.node, wall) == "cast",
         )

@@ -187,9 +187,10 @@ class _Fitter:
         if not len(options):
             return False
         own, theirs, _ = self._pairs(index, float(np.abs(shifts[options]).max()))
+        points = np.vstack([points.reshape(-1, 3), row.cage.past_corners(row.bars, row.lines)])
         best, least = None, 0.005 if wholly else now.sum() - 0.1
         for option, overlap in self._tried(own, theirs, shifts, options):
-            if overlap < least and self._keep_cover(row, points.reshape(-1, 3), moves[[option]])[0]:
+            if overlap < least and self._keep_cover(row, points, moves[[option]])[0]:
                 best, least = option, overlap - 0.1
                 if overlap == 0:
                     break

@@ -49,8 +49,9 @@ def hand_over(cages: Sequence[Cage], code: DesignCode) -> None:
             continue
         below = [bar for other in site.around(cage) for bar in rising[other]]
         _cut_back(cage, below)
-        own = [row for row in cage.bars if _is_from_below(row)]
-        cage.bars = [row for row in cage.bars if not _is_from_below(row)]
+        height = cage.geometry.height_mm
+        own = [row for row in cage.bars if _is_from_below(row, height)]
+        cage.bars = [row for row in cage.bars if not _is_from_below(row, height)]
         laps = _Laps([bar for bar in below if bar.cage.is_issued], code)
         kept: dict[Cage, list[BarSet]] = {}
         for bar in (bar for row in own for bar in singles(row)):
@@ -62,17 +63,23 @@ def hand_over(cages: Sequence[Cage], code: DesignCode) -> None:
         cage.bars = [*_with_changes(cage, rising[cage]), *handed[cage]]
 
 
-def _is_from_below(row: BarSet) -> bool:
+def _is_from_below(row: BarSet, height: float) -> bool:
     """A starter that its own design drew at an element's base."""
     *_, (x0, y0, z0), (x1, y1, z1) = row.points_mm
-    return row.role == "starter" and row.projects and (x0, z0) == (x1, z1) and y0 < y1
+    return (
+        row.role == "starter"
+        and row.projects
+        and (x0, z0) == (x1, z1)
+        and y0 < y1
+        and (y0 < 0 or y1 <= height)
+    )
 
 
 def _rising(cage: Cage) -> Iterator[_Rising]:
     for row in cage.bars:
         *_, (x0, y0, z0), (x1, y1, z1) = row.points_mm
         is_upright = math.hypot(x1 - x0, z1 - z0) < 0.1 and y0 < y1
-        is_own = cage.kind == "footing" or row.role != "starter"
+        is_own = cage.kind == "footing" or y0 > 0
         if row.projects and is_upright and is_own and y1 > cage.geometry.height_mm:
             run = cage.run_of(row)
             yield from (_Rising(cage, row, bar, run.to_world(*bar.points_mm[-1])) for bar in singles(row))

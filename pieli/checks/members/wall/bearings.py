@@ -10,6 +10,7 @@ from pieli.checks.codes import Concrete, LoadedArea, Working, check_bearing
 from pieli.checks.members.shared import bar_area, in_row, noting, round_down
 from pieli.checks.members.shared.verdict import noted
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.column_feet import carried_down
 from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.room import PLAY, holding, within
 from pieli.checks.members.wall.trial import Trial
@@ -53,7 +54,11 @@ def verify_bearings(
                 if any(abs(bearing.x - whole.x) <= whole.length / 2 for bearing in on_pier):
                     ties = _tie(basis, layers, part, whole, area, (pull, combination), work)
                 area = area if ties else replace(area, spread=area.loaded)
-            trial.checks.append(noted(check_bearing(basis.code, area, force, combination), _under(whole)))
+            found = Trial(checks=[check_bearing(basis.code, area, force, combination)])
+            if not found.holds and whole.is_cast_column and len(group) == 1 and part.upright:
+                found = carried_down(basis, layers, part.id, whole, area, (force, combination)) or found
+            trial.checks += found.noted(_under(whole)).checks
+            trial.bars += found.bars
             if ties:
                 trial.checks += ties.noted(_under(whole)).checks
                 trial.bars += ties.bars

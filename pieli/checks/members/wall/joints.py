@@ -66,13 +66,19 @@ def verify_joints(
         for loaded in joints:
             base = loaded.joint
             where = say("At the base, from {start:.0f} to {end:.0f} mm.", start=base.x0, end=base.x1)
-            yield _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)), loaded.verify(bars).noted(where)
+            yield (
+                _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)),
+                loaded.verify(bars).noted(where),
+            )
         if all(loaded.takes_bars for loaded in joints):
             through[bottom] = sum(loaded.area_through(bars) for loaded in joints)
     yield from verify_vertical_ties(choice, bars, through)
     for side in basis.loads.side_joints:
         trial = design_side_joint(basis, layers, side, _mesh_at(choice, side))
-        yield _nearest(basis, (side.x, side.y0, side.x, side.y1)), trial.noted(say("At {wall}.", wall=side.other))
+        yield (
+            _nearest(basis, (side.x, side.y0, side.x, side.y1)),
+            trial.noted(say("At {wall}.", wall=side.other)),
+        )
     for trial in choice.floor_ties.trials:
         for row in trial.bars[:1]:
             y = row.points_mm[0][1]

@@ -80,8 +80,8 @@ def test_starters_in_a_slab_are_bent_within_it():
 )
 def test_a_precast_joint_that_opens_is_tied_at_its_ends(changes):
     """About the toe, 1.5·400 − 0.9·200·1.6 = 312 kNm needs 312/3.2/0.4348 = 224 mm²: two T12."""
-    design = shear_wall(4000, 200e3, push=50e3, moment=400e6, **changes)
-    assert [(row.diameter_mm, row.count) for row in starters(design)] == [(12, 2)] * 2
+    design = shear_wall(4000, 200e3, push=130e3, moment=400e6, **changes)
+    assert [(row.diameter_mm, row.count) for row in starters(design) if row.part] == [(12, 2)] * 2
     assert design.parts[0].status == "pass"
 
 
