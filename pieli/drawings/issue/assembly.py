@@ -13,6 +13,7 @@ from pieli.drawings.paper.layout import Views, paged
 from pieli.drawings.paper.shapes import Box, Sheet
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, scale_for
+from pieli.drawings.sheets.adjoining import ties_table
 from pieli.drawings.sheets.column import column_cuts
 from pieli.drawings.sheets.foundation_plan import foundation_plans
 from pieli.drawings.sheets.frame import CORNER, Heading, Planned, framed, side_notes
@@ -196,6 +197,7 @@ def _plan(index: int, plan: KeyPlan, results: Results, types: Mapping[str, str])
 
 def _plan_sheet(plan: KeyPlan, heading: Heading, results: Results, types: Mapping[str, str]) -> Sheet:
     view, notes = storey_plan(plan, results, types), side_notes(_PLAN_NOTES, results)
+    notes = [*ties_table(plan.ties(results), results), *notes]
     return framed(lambda room: [Views([view])], notes, heading, results, view.origin, notes_low=True)
 
 

@@ -14,6 +14,7 @@ from pieli.drawings.paper.labels import label_beside, tag
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box
 from pieli.drawings.paper.view import View, scale_for
+from pieli.drawings.sheets.adjoining import draw_peripheral_ties
 from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.plan import KeyPlan, draw_element, draw_slabs
 from pieli.model.geometry import Point2, Region
@@ -30,6 +31,7 @@ def plan_title(plan: KeyPlan, results: Results) -> str:
 
 def storey_plan(plan: KeyPlan, results: Results, types: Mapping[str, str]) -> View:
     """`types` has the wall type of each mark that has one."""
+    results = replace(results, floor_ties=tuple(plan.ties(results)))
     elements, results = _squared(
         [element for element in plan.elements if element.geometry], results, plan.storey
     )
@@ -40,6 +42,7 @@ def storey_plan(plan: KeyPlan, results: Results, types: Mapping[str, str]) -> Vi
     scale = min(fits, scale_for(extent.width, extent.height, _LARGEST, 100))
     view = View(scale, (round(extent.left), round(extent.bottom)))
     draw_slabs(view, plan.storey, results, extent)
+    draw_peripheral_ties(view, results.floor_ties)
     for element, geometry in shaped:
         draw_element(view, element, geometry, footprint(geometry))
     hold = translate(say("HOLD"), results.language)
@@ -106,4 +109,9 @@ def _squared(elements: Sequence[Element], results: Results, storey: str) -> tupl
         replace(grid, lines=tuple(replace(line, points_mm=turned(*line.points_mm)) for line in grid.lines))
         for grid in results.grids
     )
-    return [*map(turned_element, elements)], replace(results, others=tuple(others), grids=tuple(grids))
+    ties = (
+        replace(floor, peripheral_lines_mm=tuple(turned(*ring) for ring in floor.peripheral_lines_mm))
+        for floor in results.floor_ties
+    )
+    squared = replace(results, others=tuple(others), grids=tuple(grids), floor_ties=tuple(ties))
+    return [*map(turned_element, elements)], squared

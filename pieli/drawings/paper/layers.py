@@ -40,6 +40,7 @@ class Layer(Enum):
     BARS_MESH = Pen("Mesh and edge bars", 0.35, 150, ink=(0, 45, 130))
     BARS_LINKS = Pen("Links and ties", 0.25, 94, ink=(0, 45, 130))
     MESH_SHEETS = Pen("Outlines of sheets of welded mesh", 0.25, 140, ink=(0, 120, 170))
+    BARS_ADJOINING = Pen("Bars that another sheet schedules", 0.25, 151, "DASHED", (70, 110, 190))
     LIFTING = Pen("Lifting loops, struts and the centre of gravity", 0.35, 96, ink=(0, 105, 60))
     CALLOUTS = Pen("Bar marks, leaders and the extent of rows of bars", 0.13, 7)
     DIMENSIONS = Pen("Dimensions", 0.13, 7)

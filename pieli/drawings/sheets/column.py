@@ -9,6 +9,7 @@ from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.view import View, scale_for
+from pieli.drawings.sheets.adjoining import draw_adjoining
 from pieli.drawings.sheets.bars import (
     above,
     anchors_on,
@@ -76,6 +77,7 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     if not subject.passes:
         strike_out(view, body)
     rows = draw_bars(view, bars, front)
+    draw_adjoining(view, subject, front)
     for letter, cut in cuts.items():
         mark_section(view, letter, body, False, cut.position)
     links = [bar_set for bar_set in bars if bar_set.role == "link"]

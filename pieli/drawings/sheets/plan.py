@@ -15,13 +15,14 @@ from pieli.drawings.paper.layout import Views
 from pieli.drawings.paper.shapes import Box, Line, Sheet
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, View, scale_for
+from pieli.drawings.sheets.adjoining import draw_peripheral_ties, ties_table
 from pieli.drawings.sheets.frame import Heading, framed
 from pieli.drawings.sheets.general_notes import REACTIONS_KEY, not_covered
 from pieli.drawings.sheets.kinds import DEPICTIONS
 from pieli.drawings.sheets.sections import stretches
 from pieli.drawings.sheets.subject import VERDICTS, percent, reactions_text
 from pieli.model.geometry import Ring, area_of, run_at
-from pieli.model.results import Element, Geometry, Results
+from pieli.model.results import Element, FloorTies, Geometry, Results
 from pieli.text.messages import say, translate
 
 _LARGEST_MM = 130_000.0
@@ -36,6 +37,17 @@ class KeyPlan(NamedTuple):
     part: str
     """Such as "2/3", where the storey takes several sheets."""
     elements: Sequence[Element]
+
+    def ties(self, results: Results) -> list[FloorTies]:
+        """Those of the floors over its elements."""
+        centres = [along(element.geometry, 0.5) for element in self.elements if element.geometry]
+        area = shapely.box(*Box.around(centres).grown(1000))
+        return [
+            floor
+            for floor in results.floor_ties
+            if floor.storey == self.storey
+            and any(area.intersects(shapely.Polygon(ring)) for ring in floor.peripheral_lines_mm)
+        ]
 
     def title(self, results: Results) -> str:
         return one_line(f"{translate(say('Key plan'), results.language)} {self.part} {self.storey}")
@@ -85,6 +97,7 @@ def plan_sheet(plan: KeyPlan, site: Site) -> Sheet:
     marked = sum(element.mark is not None for element, _ in shaped)
     view = View(plan_scale(extent, marked), (round(extent.left), round(extent.bottom)))
     draw_slabs(view, plan.storey, results, extent)
+    draw_peripheral_ties(view, ties := plan.ties(results))
     for (element, geometry), rings in zip(shaped, footprints, strict=True):
         draw_element(view, element, geometry, rings)
     for element, geometry in sorted(shaped, key=lambda pair: pair[1].length_mm):
@@ -93,7 +106,8 @@ def plan_sheet(plan: KeyPlan, site: Site) -> Sheet:
     draw_plan_grid(view, site, extent)
     view.entitle(plan.title(results)[:80])
     heading = Heading(plan.title(results), plan.number)
-    return framed(lambda room: [Views([view])], _legend(plan, results), heading, results, view.origin)
+    tables = [*ties_table(ties, results), *_legend(plan, results)]
+    return framed(lambda room: [Views([view])], tables, heading, results, view.origin)
 
 
 def plan_scale(extent: Box, labels: int) -> int:

@@ -14,6 +14,7 @@ from pieli.drawings.paper.layout import Choices, Views
 from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.tables import WIDTH
 from pieli.drawings.paper.view import View, lined_up, scale_for
+from pieli.drawings.sheets.adjoining import draw_adjoining
 from pieli.drawings.sheets.bar_places import dimension_bars
 from pieli.drawings.sheets.bars import call_out_rows, draw_bars, front
 from pieli.drawings.sheets.mesh_sheets import call_out_mesh_sheets, draw_mesh_sheets
@@ -159,6 +160,7 @@ class WallViews:
                 tag(view, [box.centre], [part.id], Layer.TEXT, box)
         call_out_mesh_sheets(view, sheets)
         call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=True)
+        draw_adjoining(view, self.subject, front)
         self._tag_recesses(view)
         view.entitle(title, f"{remark} {self._remarks()}".strip())
         return view
@@ -255,6 +257,7 @@ class WallViews:
             dimension_bars(view, self.subject.element.bars, front, self.body, self.openings)
         call_out_mesh_sheets(view, sheets)
         call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=self.subject.passes)
+        draw_adjoining(view, self.subject, front)
         self.around.grid(view, self.body, 0, dimensioned=False)
         view.entitle(
             words(say("Reinforcement")), words(say("Counts include both faces.")), self.subject.warning

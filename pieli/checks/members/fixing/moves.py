@@ -27,13 +27,14 @@ def moves_of(kind: Kind, row: BarSet) -> Array:
     legs = [minus(b, a) for a, b in pairwise(row.points_mm)]
     along = unit(max(legs, key=lambda leg: round(sum(part * part for part in leg))))
     normal = unit(cross(legs[0], legs[1])) if legs[1:] and any(cross(legs[0], legs[1])) else None
-    deep = SEATING_MOVE
+    deep, sinks = SEATING_MOVE, False
     if row.role in ("link", "tie") and normal:
         free, seated = normal, [axis for axis in (_X, _Y, _Z) if abs(np.dot(axis, normal)) < 0.5]
     elif row.role in ("starter", "floor_tie"):
         free = _X if kind == "wall" or not normal else normal
         seated = [cross(free, _Y)]
         deep = FIXING_MOVE / 2 if kind != "wall" or row.role == "floor_tie" else deep
+        sinks = bool(normal)
     elif kind == "wall":
         along = _X if row.role in ("corner", "horizontal", "top", "bottom") else along
         free, seated = cross(along, _Z), [_Z, *[along] * bool(normal)]
@@ -41,7 +42,9 @@ def moves_of(kind: Kind, row: BarSet) -> Array:
     else:
         free, seated = (cross(along, _Y), [_Y]) if kind == "footing" and abs(along[1]) < 0.5 else (_X, [_Z])
     is_counted = row.role == "main" or (kind == "wall" and row.role in ("top", "bottom"))
-    return _grid(_plain(free), SEATING_MOVE if is_counted else FIXING_MOVE, tuple(map(_plain, seated)), deep)
+    return _grid(
+        _plain(free), SEATING_MOVE if is_counted else FIXING_MOVE, tuple(map(_plain, seated)), deep, sinks
+    )
 
 
 def _plain(axis: Point3) -> Point3:
@@ -51,14 +54,18 @@ def _plain(axis: Point3) -> Point3:
 
 
 @lru_cache(maxsize=256)
-def _grid(free: Point3, far: float, seated: tuple[Point3, ...], deep: float) -> Array:
-    """A move along the `free` axis counts as less than one as long across it."""
+def _grid(free: Point3, far: float, seated: tuple[Point3, ...], deep: float, sinks: bool) -> Array:
+    """A move along the `free` axis counts as less than one as long across it.
+
+    A bar that `sinks` may also pass its level leg under another's.
+    """
 
     def steps(reach: float) -> list[float]:
         sizes = (2.0, 3.0, 4.0, 5.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 32.0, 40.0, 50.0)
         return [0.0, *(sign * size for size in sizes if size <= reach for sign in (1.0, -1.0))]
 
     across = [(axis, size) for axis in seated for size in steps(deep)[1:]]
+    across += [(_Y, size) for size in steps(FIXING_MOVE / 2) if sinks and size < 0]
     options = [
         (abs(shift) + 4 * abs(size), shift * np.array(free) + size * np.array(axis))
         for shift, (axis, size) in product(steps(far), [(free, 0.0), *across])
