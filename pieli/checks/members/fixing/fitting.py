@@ -124,7 +124,7 @@ class _Fitter:
     def _taken_apart(self, index: int) -> list[int]:
         """Its bars, if it still clashes."""
         row = self.rows[index]
-        if not self._met(index):
+        if row.bars.sheet or not self._met(index):
             return []
         if row.bars.count == 1:
             return [index]
@@ -168,8 +168,13 @@ class _Fitter:
         )
 
     def _clear(self, index: int, *, wholly: bool = True) -> bool:
-        """Whether it is clear, after the smallest move that makes it so. Unless `wholly`, less will do."""
+        """Whether it is clear, after the smallest move that makes it so. Unless `wholly`, less will do.
+
+        The wires of a welded sheet stay where they are, so it is for loose bars to clear them.
+        """
         row = self.rows[index]
+        if row.bars.sheet:
+            return True
         own, theirs, _ = self._pairs(index, 0.0)
         now = _overlaps(own, theirs, np.zeros((1, 3)))[0]
         if not now.any():

@@ -103,7 +103,11 @@ def _cut_back(cage: Cage, below: Sequence[_Rising]) -> None:
         beside = -cage.geometry.thickness_mm
     for bar, depth in zip(bars, depths.tolist(), strict=True):
         size, (x, y, z) = bar.bar.diameter_mm, bar.bar.points_mm[0]
-        if beside < depth < cage.cover + size / 2 - 1 and bar.tip[2] > base + _LEAST_ENTRY:
+        if (
+            beside < depth < cage.cover + size / 2 - 1
+            and not bar.bar.sheet
+            and bar.tip[2] > base + _LEAST_ENTRY
+        ):
             top = y + round_down(base - bar.cage.box[0, 2] - bar.cage.cover - y, 10)
             straight = replace(bar.bar, shape="A", mandrel_mm=0.0, points_mm=((x, y, z), (x, top, z)))
             bar.bar, bar.is_lapped = replace(straight, projects=top > bar.cage.geometry.height_mm), True
