@@ -198,7 +198,7 @@ def _plan(index: int, plan: KeyPlan, results: Results, types: Mapping[str, str])
 def _plan_sheet(plan: KeyPlan, heading: Heading, results: Results, types: Mapping[str, str]) -> Sheet:
     view, notes = storey_plan(plan, results, types), side_notes(_PLAN_NOTES, results)
     notes = [*ties_table(plan.ties(results), results), *notes]
-    return framed(lambda room: [Views([view])], notes, heading, results, view.origin, notes_low=True)
+    return framed(lambda room: [Views([view])], notes, heading, results, notes_low=True)
 
 
 def first_sheet(headings: Sequence[Heading], results: Results) -> Sheet:

@@ -72,6 +72,8 @@ def framed(
         shapes.append(Line(Layer.NOT_FOR_CONSTRUCTION, band.grown(-1).corners, closed=True))
         x, y = band.centre
         shapes.append(Text(Layer.NOT_FOR_CONSTRUCTION, heading.warning, x, y - 1.6, 3.2, "centre", bold=True))
+    if not layout.scales:  # Tables alone then lie within the border in a program that has no layouts.
+        datum = layout.viewports[0].shift
     history = results.history_of(heading.number)
     above = Box(block.left, block.top + band_height, block.right, block.top + band_height + TABLE_HEIGHT)
     shapes += revision_table(history.revisions, above, results.language)
