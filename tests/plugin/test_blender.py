@@ -2,6 +2,7 @@
 
 import importlib
 import importlib.util
+import math
 import os
 import subprocess
 import sys
@@ -9,10 +10,12 @@ import time
 import types
 from pathlib import Path
 
-import ifcopenshell
+import numpy as np
 import pytest
 
+import pieli
 from pieli.plugin.demo import NARROW_PIER_WALL
+from tests.support.ifc_builder import CONCRETE, IfcModel
 
 pytestmark = pytest.mark.skipif(
     importlib.util.find_spec("bpy") is None, reason="needs Blender's bpy, which .ci/run installs on its own"
@@ -151,26 +154,111 @@ def test_set_up_gives_the_engine_libraries_of_its_own(bpy, state, runner):
     assert [(row.name, row.status) for row in state.results] == [(mark, "fail")]
 
 
-def test_with_bonsai_it_takes_unsaved_edits_and_maps_by_global_id(bpy, state, demo_model, monkeypatch):
-    model = ifcopenshell.open(demo_model)
-    column = model.by_type("IfcColumn")[0]
-    column.Name = "Renamed, not saved"
-    bpy.ops.mesh.primitive_cube_add(size=0.38, location=(100, 0, 1.18))  # As if shown with an offset.
-    cube = bpy.context.object
-    tool = types.ModuleType("bonsai.tool")
-    tool.Ifc = types.SimpleNamespace(
-        get=lambda: model,
-        get_entity=lambda target: column if target == cube else None,
-        get_object=lambda entity: cube if entity == column else None,
-    )
-    tool.Blender = types.SimpleNamespace(get_selected_objects=lambda: {cube})
-    monkeypatch.setitem(sys.modules, "bonsai.tool", tool)
+def test_set_up_is_offered_again_when_a_library_is_missing(bpy, state, runner):
+    assert "pieli.set_up" not in drawn(bpy)
+    stamp = runner.libraries() / "requirements.txt"
+    stamp.rename(stamp.with_suffix(".old"))
+    assert "pieli.set_up" in drawn(bpy)
+    stamp.with_suffix(".old").rename(stamp)
 
-    assert bpy.ops.pieli.check(selection=True) == {"FINISHED"}, state.error
-    assert [row.name.partition(" ")[2] for row in state.results] == ["Renamed, not saved"]
-    assert not own_objects(bpy)
-    bpy.ops.pieli.colour()
-    assert tuple(cube.color) != (1, 1, 1, 1)
+    broken = runner.libraries() / "shapely" / "__init__.py"
+    whole = broken.read_bytes()
+    broken.write_text("import a_library_that_is_gone")
+    assert bpy.ops.pieli.check() == {"CANCELLED"}
+    broken.write_bytes(whole)
+    assert "Press Set Up" in drawn(bpy)
+    assert "pieli.set_up" in drawn(bpy)
+
+
+# With Bonsai. These come last, since they leave its objects in the scene.
+
+SITE = (6_500_000_000, 250_000_000, 30_000)
+SANDWICH = ((CONCRETE, 150), ("Mineral wool", 220), ("Brick", 85))
+ALONG = np.array((math.cos(math.radians(30)), math.sin(math.radians(30))))
+
+
+@pytest.fixture(scope="module")
+def bonsai(bpy, tmp_path_factory):
+    """A model at map coordinates, turned by 30°. Gives the object of the element with a name."""
+    from tests.support.bonsai import opened
+
+    model = IfcModel(rotation=30, offset=SITE)
+    model.storey("Ground", 0)
+    model.wall((0, 0), (4000, 0), name="Sandwich", layers=SANDWICH, openings=[(1500, 900, 2500, 2000)])
+    parts = [
+        model.element([model.box(0, y, 0, 4000, y + size, 2800)], ifc_class="IfcBuildingElementPart", **named)
+        for y, size, named in (
+            (6000, 150, {"name": "Core", "material": CONCRETE}),
+            (6150, 220, {"name": "Wool", "material": "Mineral wool"}),
+        )
+    ]
+    model.aggregate(model.element([], ifc_class="IfcWall", name="Of parts", material=None), parts)
+    model.column((8000, 0), name="Post")
+    path = model.write(tmp_path_factory.mktemp("project") / "house.ifc")
+    state = bpy.context.scene.pieli
+    state.out = state.model = ""
+    with opened(path, SITE, math.radians(30)) as ifc:
+        assert bpy.ops.pieli.check() == {"FINISHED"}, state.error
+        assert Path(state.folder) == path.parent / "pieli-out"
+        assert not own_objects(bpy)
+        yield {element.Name: ifc.get_object(element) for element in ifc.get().by_type("IfcElement")}.get
+
+
+def choose(bpy, *shapes):
+    for shape in bpy.context.view_layer.objects:
+        shape.select_set(shape in shapes)
+
+
+@pytest.mark.parametrize(
+    ("wall", "host", "faces"),
+    [("Sandwich", "Sandwich", (-0.2275, -0.0775)), ("Of parts", "Core", (6.0, 6.15))],
+)
+def test_bars_lie_in_the_concrete_of_a_layered_wall(bpy, bonsai, wall, host, faces):
+    state = bpy.context.scene.pieli
     bpy.ops.pieli.toggle_bars()
-    (bars,) = (shape for shape in bpy.context.scene.objects if shape.type == "CURVE")
-    assert tuple(bars.location) == pytest.approx((100, 0, 0), abs=1e-3)
+    mark = next(row.name for row in state.results if wall in row.name).partition(" ")[0]
+    bars = bpy.data.objects[f"{mark} bars"]
+    to_host = bonsai(host).matrix_world.inverted() @ bars.matrix_world
+    points = np.array([to_host @ point.co.xyz for line in bars.data.splines for point in line.points])
+    bpy.ops.pieli.toggle_bars()
+    assert (points.min(axis=0) > (0, faces[0], 0)).all()
+    assert (points.max(axis=0) < (4, faces[1], 2.8)).all()
+
+
+def test_a_wall_made_of_parts_is_selected_coloured_and_checked_by_a_part(bpy, bonsai):
+    state = bpy.context.scene.pieli
+    state.active_result = next(i for i, row in enumerate(state.results) if "Of parts" in row.name)
+    assert {bonsai("Core"), bonsai("Wool")} <= set(bpy.context.selected_objects)
+    before = tuple(bonsai("Core").color)
+    bpy.ops.pieli.colour()
+    assert tuple(bonsai("Core").color) != before
+    choose(bpy, bonsai("Wool"))
+    assert bpy.ops.pieli.check(selection=True) == {"FINISHED"}, state.error
+    assert [row.name.partition(" ")[2] for row in state.results] == ["Of parts"]
+
+
+def test_the_active_object_is_no_selection(bpy, bonsai):
+    state = bpy.context.scene.pieli
+    bpy.context.view_layer.objects.active = bonsai("Post")
+    choose(bpy)
+    assert bpy.ops.pieli.check(selection=True) == {"CANCELLED"}
+    assert "Select a wall" in state.error
+
+
+def test_what_is_moved_or_scaled_is_checked_as_it_is_shown(bpy, bonsai):
+    state = bpy.context.scene.pieli
+    post = bonsai("Post")
+    post.location += post.matrix_world.to_3x3().col[0] * 2
+    post.scale.z = 1.25
+    choose(bpy, post)
+    assert bpy.ops.pieli.check(selection=True) == {"FINISHED"}, state.error
+    shape = next(e.geometry for e in pieli.read_results(state.folder).elements if e.name == "Post")
+    assert shape.height_mm == pytest.approx(3500, abs=1)
+    assert shape.runs[0].to_world(150)[:2] == pytest.approx(tuple(SITE[:2] + 10_000 * ALONG), abs=2)
+
+
+def test_an_edit_that_bonsai_cannot_write_is_not_passed_over(bpy, bonsai):
+    state = bpy.context.scene.pieli
+    bonsai("Sandwich").scale.z = 2
+    assert bpy.ops.pieli.check() == {"CANCELLED"}
+    assert "Sandwich" in state.error

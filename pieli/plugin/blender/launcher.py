@@ -14,26 +14,23 @@ from pathlib import Path
 _HERE = Path(__file__).resolve().parent
 
 
-def main(libraries: Path, job: Path | None = None) -> int:
+def main(libraries: str, job: str | None = None) -> int:
     if job is None:
-        return _download(libraries)
+        return download(Path(libraries), _HERE / "requirements.txt")
     # Through the environment too, for the processes that the check starts.
-    paths = [str(_HERE), str(libraries)]
+    paths = [str(_HERE), *filter(None, [libraries])]
     sys.path[:0], os.environ["PYTHONPATH"] = paths, os.pathsep.join(paths)
     try:
         from pieli.plugin.blender.job import run
 
-        return run(job)
+        return run(Path(job))
     except ImportError as error:
-        print(
-            json.dumps(
-                {"error": f"A library is missing ({error}). Press Set Up to download what Pieli needs."}
-            )
-        )
+        print(json.dumps({"missing": str(error)}))
         return 2
 
 
-def _download(libraries: Path) -> int:
+def download(libraries: Path, requirements: Path, *for_pip: str) -> int:
+    """A copy of the requirements in the folder tells what it was made for."""
     unfinished = libraries.with_name(f"{libraries.name}.part")
     shutil.rmtree(unfinished, ignore_errors=True)
     options = [
@@ -41,12 +38,14 @@ def _download(libraries: Path) -> int:
         ":all:",
         "--disable-pip-version-check",
         "--no-input",
+        "--no-warn-conflicts",
         "--target",
         str(unfinished),
     ]
-    command = [sys.executable, *_pip(), "install", *options, "-r", str(_HERE / "requirements.txt")]
-    if status := subprocess.run(command, check=False).returncode:
+    command = [sys.executable, *_pip(), "install", *options, *for_pip, "-r", str(requirements)]
+    if status := subprocess.run(command, stdout=sys.stderr, check=False).returncode:
         return status
+    shutil.copyfile(requirements, unfinished / "requirements.txt")
     shutil.rmtree(libraries, ignore_errors=True)
     unfinished.replace(libraries)
     return 0
@@ -62,4 +61,4 @@ def _pip() -> list[str]:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(Path, sys.argv[1:])))
+    sys.exit(main(*sys.argv[1:]))

@@ -11,6 +11,7 @@ from pieli.model.actions import Array
 from pieli.model.geometry import run_at
 from pieli.model.results import Element, Results, Status
 from pieli.text.stability import stability_warnings
+from pieli.text.utilisations import in_percent
 
 _FAR_MM = 1e6
 """Blender's coordinates are single precision, so a model further out is shown at the origin."""
@@ -32,6 +33,7 @@ def scene_of(results: Results) -> dict[str, Any]:
     counts = (f"{results.count(status)} {status.replace('_', ' ')}" for status in _ORDER)
     return {
         "summary": " ".join([f"{results.code}: {', '.join(counts)}.", *stability_warnings(results)]),
+        "origin": (origin / 1000).tolist(),
         "elements": [_element(element, origin) for element in elements],
         "findings": [finding for finding in results.findings if not finding.waived],
     }
@@ -52,7 +54,7 @@ def _element(element: Element, origin: Array) -> dict[str, Any]:
         "status": element.status,
         "selected": element.reason != NOT_SELECTED,
         "reason": element.reason or "",
-        "utilisation": element.utilisation or 0.0,
+        "utilisation": in_percent(element.utilisation or 0.0) / 100,
         "drawing": element.drawing or "",
         "colour": (*_colour(element), 1.0),
         "vertices": vertices,

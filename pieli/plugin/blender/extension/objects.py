@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import bpy
-from mathutils import Matrix, Vector
+from mathutils import Vector
 
 from . import bonsai_adapter
 
@@ -35,24 +35,23 @@ def build_elements(scene: Any, elements: list[Element]) -> None:
 
 def selected_ids(context: Any) -> list[str]:
     if bonsai_adapter.has_model():
-        return bonsai_adapter.selected_ids()
+        return bonsai_adapter.ids_of(context.selected_objects)
     return [shape[_GLOBAL_ID] for shape in context.selected_objects if _GLOBAL_ID in shape]
 
 
 def select_and_frame(context: Any, global_ids: list[str]) -> None:
     layer = context.view_layer
     layer.update()
-    found = [
-        shape for shape in _by_global_id(context.scene, global_ids).values() if shape.name in layer.objects
-    ]
+    groups = _by_global_id(context.scene, global_ids).values()
+    found = [shape for group in groups for shape in group if shape.name in layer.objects]
     for shape in list(layer.objects.selected):
         shape.select_set(False)
     for shape in found:
         shape.hide_set(False)
         shape.select_set(True)
         layer.objects.active = shape
-    if found:
-        low, high = _bounds(corner for shape in found for corner in _corners(shape))
+    if solids := [shape for shape in found if shape.data]:
+        low, high = _bounds(corner for shape in solids for corner in _corners(shape))
         for space in _views():
             space.region_3d.view_location = (low + high) / 2
             space.region_3d.view_distance = max((high - low).length * 1.5, 1.0)
@@ -61,7 +60,7 @@ def select_and_frame(context: Any, global_ids: list[str]) -> None:
 def colour(scene: Any, elements: list[Element]) -> None:
     found = _by_global_id(scene, [element["global_id"] for element in elements])
     for element in elements:
-        if (target := found.get(element["global_id"])) is not None:
+        for target in found[element["global_id"]]:
             if _COLOUR not in target:
                 target[_COLOUR] = list(target.color)
             target.color = element["colour"]
@@ -85,10 +84,9 @@ def has_bars(scene: Any) -> bool:
     return any(collection.get(_ROLE) == _BARS for collection in scene.collection.children)
 
 
-def build_bars(scene: Any, elements: list[Element]) -> None:
-    """A curve for each element, drawn in front of the concrete."""
+def build_bars(scene: Any, elements: list[Element], origin: list[float]) -> None:
+    """A curve for each element, drawn in front of the concrete. Its points are from `origin` in the model."""
     collection = _new_collection(scene, _BARS)
-    hosts = _by_global_id(scene, [element["global_id"] for element in elements])
     for element in (element for element in elements if element["bars"]):
         curve = bpy.data.curves.new(f"{element['mark']} bars", "CURVE")
         curve.dimensions, curve.bevel_depth, curve.bevel_resolution = "3D", 1.0, 1
@@ -103,37 +101,22 @@ def build_bars(scene: Any, elements: list[Element]) -> None:
                 points.foreach_set("radius", [row["radius"]] * len(points))
         bars = _new_object(collection, curve)
         bars.show_in_front, bars.color = True, (0.25, 0.08, 0.02, 1.0)
-        if bonsai_adapter.has_model() and element["global_id"] in hosts:
-            bars.matrix_world = _onto(hosts[element["global_id"]], element)
+        if bonsai_adapter.has_model():
+            bars.matrix_world = bonsai_adapter.frame_at(scene, origin)
 
 
 def remove_bars(scene: Any) -> None:
     _remove(scene, _BARS)
 
 
-def _onto(host: Any, element: Element) -> Any:
-    """Bonsai may show a georeferenced model shifted and turned: move the bars as it moved their host."""
-    placement = bonsai_adapter.placement_of(element["global_id"])
-    turn = (
-        host.matrix_world.to_3x3().normalized() @ Matrix(placement).transposed()
-        if placement
-        else Matrix.Identity(3)
-    )
-    centre = sum(_bounds(turn @ Vector(vertex) for vertex in element["vertices"]), Vector()) / 2
-    low, high = _bounds(_corners(host))
-    inside = all(low[axis] <= centre[axis] <= high[axis] for axis in range(3))
-    return Matrix.Translation(Vector() if inside else (low + high) / 2 - centre) @ turn.to_4x4()
-
-
-def _by_global_id(scene: Any, global_ids: list[str]) -> dict[str, Any]:
+def _by_global_id(scene: Any, global_ids: list[str]) -> dict[str, list[Any]]:
     if bonsai_adapter.has_model():
-        return {
-            global_id: found
-            for global_id in global_ids
-            if (found := bonsai_adapter.object_of(global_id)) is not None
-        }
-    wanted = set(global_ids)
-    return {shape[_GLOBAL_ID]: shape for shape in scene.objects if shape.get(_GLOBAL_ID) in wanted}
+        return {global_id: bonsai_adapter.objects_of(global_id) for global_id in global_ids}
+    found: dict[str, list[Any]] = {global_id: [] for global_id in global_ids}
+    for shape in scene.objects:
+        if shape.get(_GLOBAL_ID) in found:
+            found[shape[_GLOBAL_ID]].append(shape)
+    return found
 
 
 def _corners(target: Any) -> list[Any]:

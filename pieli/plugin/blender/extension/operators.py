@@ -10,7 +10,7 @@ import bpy
 from . import bonsai_adapter, objects, runner
 
 _FINISHED, _CANCELLED = {"FINISHED"}, {"CANCELLED"}
-_DATA = "pieli_elements"
+_DATA, _ORIGIN = "pieli_elements", "pieli_origin"
 
 
 class _Starter:
@@ -71,14 +71,14 @@ class Check(_Starter, bpy.types.Operator):  # type: ignore[misc]
             raise ValueError("Choose an IFC file, or open a model in Bonsai.")
         if self.selection and not select:
             raise ValueError("Select a wall, column or footing first.")
-        beside = bpy.data.filepath if bonsai_adapter.has_model() else model
-        whole = Path(
-            _path(state.out) or (Path(beside).parent if beside else runner.user_folder()) / "pieli-out"
-        )
+        beside = (bonsai_adapter.model_path() or bpy.data.filepath) if bonsai_adapter.has_model() else model
+        if not (state.out or beside):
+            raise ValueError("Save the model, or choose a folder for the output.")
+        whole = Path(_path(state.out) or Path(beside).parent / "pieli-out")
         out = whole / "selection" if select else whole
         job = runner.BackgroundCheck("Starting", partial(_show_results, context.scene.name, out))
         if bonsai_adapter.has_model():
-            model = str(job.folder / "model.ifc")
+            model = str(job.folder / f"{Path(bonsai_adapter.model_path()).stem or 'model'}.ifc")
             bonsai_adapter.save_copy(Path(model))
         request = {
             "model": model,
@@ -87,7 +87,7 @@ class Check(_Starter, bpy.types.Operator):  # type: ignore[misc]
             "code": None if state.code == "SETTINGS" else state.code,
             "settings": _path(state.settings),
             "loads": _path(state.loads),
-            "select": select,
+            "select": [" ".join(select)] if select else [],  # As one list, of which some may be no members.
             "assume_concrete": state.assume_concrete,
             "previous": str(whole) if select and (whole / "results.json").is_file() else None,
         }
@@ -133,7 +133,8 @@ class ToggleBars(_NeedsResults, bpy.types.Operator):  # type: ignore[misc]
         if objects.has_bars(context.scene):
             objects.remove_bars(context.scene)
         else:
-            objects.build_bars(context.scene, json.loads(context.scene[_DATA]))
+            scene = context.scene
+            objects.build_bars(scene, json.loads(scene[_DATA]), list(scene.get(_ORIGIN, (0.0, 0.0, 0.0))))
         return _FINISHED
 
 
@@ -171,7 +172,7 @@ def _show_results(scene_name: str, out: Path, scratch: Path, error: str) -> None
     objects.restore_colours(scene)
     objects.build_elements(scene, data["elements"])
     elements = [element for element in data["elements"] if element["selected"]]
-    scene[_DATA] = json.dumps(elements)
+    scene[_DATA], scene[_ORIGIN] = json.dumps(elements), data["origin"]
     state.summary, state.folder = data["summary"], str(out)
     state.active_result = state.active_finding = -1
     state.results.clear()

@@ -13,6 +13,7 @@ from typing import Any
 import bpy
 
 _ENGINE = Path(__file__).parent / "engine"
+_LIBRARIES = f"libraries-{sys.version_info.major}.{sys.version_info.minor}"
 _POLL_S = 0.2
 _GRACE_S = 2
 
@@ -30,8 +31,11 @@ class BackgroundCheck:
     def start(self, request: dict[str, Any] | None, wait: bool) -> None:
         """Without a request, download the libraries."""
         global current
-        command = [_python(), "-X", "utf8", str(_ENGINE / "launcher.py"), str(libraries())]
+        command = [sys.executable, "-X", "utf8", str(_ENGINE / "launcher.py"), str(libraries())]
         if request is not None:
+            # The libraries are built for Blender's Python, so another one uses its own.
+            python = _preferred_python()
+            command[0], command[-1] = (python, "") if python else (sys.executable, str(_libraries_in_use()))
             (self.folder / "job.json").write_text(json.dumps(request), encoding="utf-8")
             command.append(str(self.folder / "job.json"))
         environment = {
@@ -56,6 +60,7 @@ class BackgroundCheck:
 
     def follow(self) -> bool:
         """Read what the process has said, and return whether it still runs."""
+        global _lacks_library
         assert self._process is not None
         status = self._process.poll()
         lines = (self.folder / "log").read_text(encoding="utf-8", errors="replace").strip().splitlines()
@@ -64,7 +69,9 @@ class BackgroundCheck:
             self.stage, self.fraction = steps[-1]["stage"], steps[-1]["fraction"]
         if status is None:
             return True
-        errors = [line["error"] for line in said if "error" in line]
+        missing = [line["missing"] for line in said if "missing" in line]
+        _lacks_library = bool(missing)
+        errors = [*map(_advice, missing), *(line["error"] for line in said if "error" in line)]
         stopped = f"Pieli stopped with status {status}. {' '.join(lines[-1:])}"
         with self._scratch:
             self._finished(self.folder, "" if status == 0 else next(iter(errors), stopped))
@@ -87,6 +94,8 @@ class BackgroundCheck:
 
 
 current: BackgroundCheck | None = None
+_lacks_library = False
+"""The last job found one missing."""
 
 
 def poll() -> float | None:
@@ -116,16 +125,33 @@ def user_folder() -> Path:
 
 
 def libraries() -> Path:
-    return user_folder() / f"libraries-{sys.version_info.major}.{sys.version_info.minor}"
+    """Where Set Up puts them."""
+    return user_folder() / _LIBRARIES
 
 
 def needs_set_up() -> bool:
-    return not (_preferred_python() or libraries().is_dir())
+    return not _preferred_python() and (_lacks_library or not _are_current(_libraries_in_use()))
+
+
+def _libraries_in_use() -> Path:
+    """Those that Set Up fetched for this version, or else those that came in the zip."""
+    bundled = _ENGINE / _LIBRARIES
+    return bundled if bundled.is_dir() and not _are_current(libraries()) else libraries()
+
+
+def _are_current(folder: Path) -> bool:
+    """Those of an earlier version of Pieli may be too few."""
+    installed = folder / "requirements.txt"
+    return installed.is_file() and installed.read_bytes() == (_ENGINE / "requirements.txt").read_bytes()
+
+
+def _advice(missing: str) -> str:
+    if _preferred_python():
+        return (
+            f"The Python in the preferences lacks a library ({missing}). Install Pieli in it, or name none."
+        )
+    return f"A library is missing ({missing}). Press Set Up to download what Pieli needs."
 
 
 def _preferred_python() -> str:
     return str(bpy.path.abspath(bpy.context.preferences.addons[__package__].preferences.python))
-
-
-def _python() -> str:
-    return _preferred_python() or sys.executable
