@@ -21,9 +21,12 @@ ROLE_NAMES = {
     "corner": say("Corner bars"),
     "floor_tie": say("Ties to the floor"),
 }
+_PRECAST_NAMES = {"starter": say("Dowels"), "corner": say("Joint loops")}
 
 
-def role_name(bars: BarSet) -> str:
+def role_name(bars: BarSet, precast: bool = False) -> str:
+    if precast and bars.role in _PRECAST_NAMES:
+        return _PRECAST_NAMES[bars.role]
     return ROLE_NAMES.get(bars.role, say("Bars"))
 
 

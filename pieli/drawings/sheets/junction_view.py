@@ -41,7 +41,7 @@ def junction_view(junction: Junction, scale: int, language: Language) -> View:
     labels: dict[tuple[str, str], list[Point2]] = {}
     for seen in met:
         for points in draw_met(view, [seen], cut).values():
-            name = translate(role_name(seen.bars), language)
+            name = translate(role_name(seen.bars, junction.element.unit is not None), language)
             labels.setdefault((name, designation(seen.bars)), []).extend(points)
     own = next((area for member, area in junction.seen if member.key == junction.element.key), None)
     if own is not None:

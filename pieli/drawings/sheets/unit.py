@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from pieli.drawings.context.junctions import junctions_of
-from pieli.drawings.paper.dimensions import dimension_inside, dimension_side
+from pieli.drawings.paper.dimensions import Side, dimension_inside, dimension_side
 from pieli.drawings.paper.font import NORMAL, SMALL
 from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
@@ -73,7 +73,7 @@ def _instructions(handling: Handling, kind: str) -> Iterator[tuple[str, str]]:
     loops = [loop for loop in handling.loops if not loop.for_erection]
     force, capacity = max(loop.force_kN for loop in loops), handling.loop_capacity_kN
     yield (
-        say("Loops"),
+        say("Lifting loops"),
         sentences(
             say(
                 "{number} × {force:.0f} kN, with a dynamic factor of {factor:g}.",
@@ -149,6 +149,28 @@ def draw_lifting(view: View, subject: Subject, project: Projection, body: Box) -
         dimension_inside(view, 1, body.bottom, centre[1], centre[0])
     else:
         dimension_side(view, body, "right", stations[1], gap=max(view.box.right - right, 3) + 6)
+
+
+def dimension_joint_bars(view: View, subject: Subject, body: Box) -> None:
+    """Where each dowel and joint loop leaves a wall's mould, along the edge that it crosses."""
+    if subject.element.unit is None or not subject.passes:
+        return
+    chains: dict[Side, list[float]] = {}
+    for bars in (bars for bars in subject.element.bars if bars.projects and not bars.sheet):
+        box = Box.around([point[:2] for point in bars.points_mm])
+        if bars.role == "starter":
+            side: Side = "top" if box.top > body.top else "bottom"
+            chains.setdefault(side, []).extend(box.centre[0] + bars.offsets()[:, 0])
+        elif bars.role == "corner":
+            side = "right" if box.centre[0] > body.centre[0] else "left"
+            chains.setdefault(side, []).extend(box.centre[1] + bars.offsets()[:, 1])
+    edges = Box(*view.at(body.left, body.bottom), *view.at(body.right, body.top))
+    for side, places in chains.items():
+        ends = body[::2] if side in ("top", "bottom") else body[1::2]
+        taken = abs(getattr(view.box, side) - getattr(edges, side))
+        dimension_side(
+            view, body, side, [*ends, *map(float, places)], gap=taken + (3 if side in ("top", "left") else 5)
+        )
 
 
 def _draw_centre(view: View, centre: Point2) -> None:

@@ -30,7 +30,7 @@ from pieli.drawings.sheets.sections import (
     stretches,
 )
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent
-from pieli.drawings.sheets.unit import draw_layers, draw_lifting, layer_faces
+from pieli.drawings.sheets.unit import dimension_joint_bars, draw_layers, draw_lifting, layer_faces
 from pieli.drawings.sheets.wall_details import detail_view, distinct_details, has_cage
 from pieli.drawings.sheets.warnings import hatch, strike_out
 from pieli.model.geometry import Point2, Ring, area_of
@@ -255,6 +255,7 @@ class WallViews:
         self.around.behind_elevation(view, self.body)
         if self.subject.passes:
             dimension_bars(view, self.subject.element.bars, front, self.body, self.openings)
+        dimension_joint_bars(view, self.subject, self.body)
         call_out_mesh_sheets(view, sheets)
         call_out_rows(view, rows, Box.around(view.on_paper(self.body.corners)), lengths=self.subject.passes)
         draw_adjoining(view, self.subject, front)

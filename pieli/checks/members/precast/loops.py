@@ -17,7 +17,7 @@ _STEP = 50.0
 _NARROW = 1000.0
 """A shorter unit hangs from one loop."""
 _MOST_TRIED = 6
-_FOUR_AT = (0.13, 0.38)
+FOUR_AT = (0.13, 0.38)
 """Of the length, from the centre of gravity: where four equal loops bend an even beam least."""
 
 
@@ -32,7 +32,7 @@ def arrangements(panel: Panel, count: int) -> Iterator[list[float]]:
         both = [arm for arm in left if arm in right and arm >= _BESIDE]
         if count == 4:
             inner, outer = (
-                min(both, key=lambda arm: abs(arm - share * length), default=0.0) for share in _FOUR_AT
+                min(both, key=lambda arm: abs(arm - share * length), default=0.0) for share in FOUR_AT
             )
             if outer - inner >= 2 * _BESIDE:
                 yield [centre - outer, centre - inner, centre + inner, centre + outer]

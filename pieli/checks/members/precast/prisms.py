@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from pieli.checks.members.precast.handled import Handled, handling_of, loop_check
+from pieli.checks.members.precast.loops import FOUR_AT
 from pieli.checks.members.precast.young import BEST_OVERHANG, Verified, YoungUnit, on_supports, shares_of
 from pieli.checks.members.shared import round_down
 from pieli.model.actions import Array
@@ -87,26 +88,33 @@ def footing_unit(footing: Footing, loads: Loaded) -> PrecastUnit:
 
 
 def handle_footing(footing: Footing, young: YoungUnit) -> Handled | str:
-    """It is cast upright and lifted by four loops, of which only two count."""
+    """It is cast upright and lifted by pairs of loops, of which only one in each counts."""
     if footing.blocks or footing.upstands or footing.form == "other":
         return say("It is no plain or stepped block, so its handling is not checked.")
-    tried = (_lifted(footing, young, overhang) for overhang in _FOOTING_OVERHANGS)
-    return min(tried, key=lambda handled: max(handled.usage, 1.0))
+    length = footing.length
+    insets = (
+        min(max(round_down(share * length, 50), _FOOTING_INSET), length / 3) for share in _FOOTING_OVERHANGS
+    )
+    rows = [[inset, length - inset] for inset in insets]
+    arms = [round_down(share * length, 50) for share in FOUR_AT]
+    rows.append(sorted(length / 2 + side * arm for arm in arms for side in (-1, 1)))
+    return min((_lifted(footing, young, xs) for xs in rows), key=lambda handled: max(handled.usage, 1.0))
 
 
-def _lifted(footing: Footing, young: YoungUnit, overhang: float) -> Handled:
+def _lifted(footing: Footing, young: YoungUnit, xs: Sequence[float]) -> Handled:
+    """By a pair of loops at each x. More than two pairs hang from a lifting beam."""
     length, width, height, choices = footing.length, footing.width, footing.height, young.choices
     stuck = footing.weight + choices.adhesion_kPa / 1000 * length * width
     swung = footing.weight * choices.dynamic_factor
-    x, z = (min(max(round_down(overhang * side, 50), _FOOTING_INSET), side / 3) for side in (length, width))
-    under = [step for step in footing.steps if length - step[0] < 2 * x and width - step[1] < 2 * z]
-    top, force = (
-        height + sum(step[2] for step in under),
-        max(stuck, swung) / 2 / math.cos(young.spread) / 1000,
-    )
-    loops = [
-        LiftingLoop((at, top, side * (width / 2 - z)), force) for at in (x, length - x) for side in (-1, 1)
-    ]
+    z = width / 2 - min(max(round_down(BEST_OVERHANG * width, 50), _FOOTING_INSET), width / 3)
+    force = max(stuck, swung) / len(xs) / math.cos(young.spread) / 1000
+
+    def top_at(x: float) -> float:
+        return height + sum(
+            high for long, wide, high in footing.steps if abs(2 * x - length) < long and 2 * z < wide
+        )
+
+    loops = [LiftingLoop((x, top_at(x), side * z), force) for x in xs for side in (-1, 1)]
     edges = np.linspace(0, length, _STRIPS + 1)
     bars = young.crossing(0, (edges[:-1] + edges[1:]) / 2)
     volumes = np.full(_STRIPS, width * height)
@@ -117,19 +125,22 @@ def _lifted(footing: Footing, young: YoungUnit, overhang: float) -> Handled:
         depths = height - bars.places[:, 1] if is_sagging else bars.places[:, 1]
         return young.bars_resist(bars.forces[strip], depths, height, width)
 
-    squeeze = math.tan(young.spread) / 2 * (top - height / 2)
+    squeeze = math.tan(young.spread) / 2 * (top_at(xs[0]) - height / 2) * (len(xs) == 2)
     verified = [
         _lying(
             id,
             young,
             footing.weight,
-            _moments(edges, load, (x, length - x), squeeze * load, volumes),
+            _moments(edges, load, xs, squeeze * load, volumes),
             width * height**2 / 6,
             by_bars,
         )
         for id, load in (("demoulding", stuck), ("lifting", swung))
     ]
-    return Handled(handling_of(young, loops), [*verified, *loop_check(young, loops, footing.weight)])
+    return Handled(
+        handling_of(young, loops, spreader=len(xs) > 2),
+        [*verified, *loop_check(young, loops, footing.weight)],
+    )
 
 
 def _moments(
@@ -139,7 +150,7 @@ def _moments(
     weights = np.full(_STRIPS, load / _STRIPS) if spread is None else load * spread / spread.sum()
     reactions = [share * load for share in shares_of(supports, float(edges[-1]) / 2)]
     _, moments = on_supports(edges, weights, supports, reactions)
-    between = (edges[1:] > supports[0]) & (edges[:-1] < supports[1])
+    between = (edges[1:] > supports[0]) & (edges[:-1] < supports[-1])
     return np.column_stack([moments.max(axis=1) + by_slings * between, -moments.min(axis=1)]).clip(0)
 
 
