@@ -10,6 +10,7 @@ from pieli.checks.analysis.balance import totals_of
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.grillage import acting_together
 from pieli.checks.analysis.forces.merging import Merger
+from pieli.checks.analysis.forces.sliding import tied_by_walls
 from pieli.checks.analysis.names import names_of
 from pieli.checks.analysis.stability import stability_of
 from pieli.checks.analysis.statics import STAGE, Takedown, take_down
@@ -61,7 +62,9 @@ class Analyser:
         path = with_ties(path, buildings, self._code, self._settings)
         return replace(
             path,
-            footings=acting_together(path.footings, graph.bases, self._code),
+            footings=acting_together(
+                tied_by_walls(path.footings, graph, path.actions), graph.bases, self._code
+            ),
             findings=(*path.findings, *remarks.findings),
             grounds=tuple(loads.environment.ground_statements()),
             assumptions=(

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.linalg import solveh_banded
 
@@ -96,7 +97,7 @@ class Bedding:
         shares /= shares.sum(axis=0)
         return shares, shares * (places - self.middles @ shares)
 
-    def motion_at(self, x: float, z: float) -> tuple[Array, Array]:
+    def motion_at(self, x: float, z: float) -> tuple[NDArray[np.intp], Array]:
         """The unknowns of the nearest node, and what turns them into the motion of a point."""
         arms = x - self.middles
         node = int(np.abs(arms).round(1).argmin())

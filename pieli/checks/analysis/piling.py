@@ -83,7 +83,7 @@ def dead_loads(footing: Footing, loaded: LoadedFooting, soil: Soil, permanent: i
             key="", x=x, z=z, length=size[0], width=size[1], axial=axial, moment=nothing, horizontal=nothing
         )
 
-    found = [load(weight, *plan.centroid.coords[0], (footing.length, footing.width))]
+    found = [load(weight, plan.centroid.x, plan.centroid.y, (footing.length, footing.width))]
     for seat in (seat for seat in loaded.seats if abs(seat.backfill) > cover and seat.length >= seat.width):
         side = math.copysign(1.0, seat.backfill)
         toe = min(max(footing.width / 2 - side * seat.z - seat.width / 2, 0.0), footing.width)

@@ -23,6 +23,7 @@ from pieli.checks.idealisation.contacts import BaseNode
 from pieli.checks.idealisation.grillage import in_axes_of
 from pieli.checks.idealisation.piles import axial_stiffness
 from pieli.checks.idealisation.subgrade import subgrade_modulus
+from pieli.geometry.plans import chords
 from pieli.model.actions import Array
 from pieli.model.geometry import area_of
 from pieli.model.settings import Settings
@@ -53,6 +54,16 @@ class Plate:
     @property
     def stiffness_radius(self) -> float:
         return float((self._section.bending[0, 0] / self._subgrade) ** 0.25)
+
+    def to_edges(self, axis: int) -> Array:
+        """From each cell's centre to the edge along an axis: backwards and forwards, by cells."""
+        centres, found = self.mesh.centres, np.zeros((2, len(self.fill)))
+        lines, line_of = np.unique(centres[:, 1 - axis].round(1), return_inverse=True)
+        for number, line in enumerate(chords(self.plan, axis, lines)):
+            for low, high in line:
+                own = (line_of == number) & (low <= centres[:, axis]) & (centres[:, axis] <= high)
+                found[:, own] = centres[own, axis] - low, high - centres[own, axis]
+        return found
 
     @cached_property
     def _elements(self) -> Array:

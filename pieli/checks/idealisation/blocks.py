@@ -17,11 +17,16 @@ _STRIP_LENGTH = 3.0
 
 
 def blocks_of(footing: Footing) -> list[Footing]:
-    """One that grows out of a larger block is a strip that points away from it."""
+    """One that grows out of a larger block is a strip that points away from it.
+
+    So is each piece of a long footing that pads or steps cut up.
+    """
     found = []
     for number, block in enumerate(footing.blocks):
         sides = block.x1 - block.x0, block.z1 - block.z0
         root = next((axis for other in footing.blocks[:number] for axis in _meeting_axes(block, other)), None)
+        if root is None and footing.length > _STRIP_LENGTH * footing.width:
+            root = 0
         axis = int(sides[1] > sides[0]) if root is None else root
         length, width, (dx, dy) = sides[axis], sides[1 - axis], footing.run.direction
         x, z = ((block.x0 + block.x1) / 2, block.z0) if axis else (block.x0, (block.z0 + block.z1) / 2)

@@ -17,6 +17,8 @@ _THINNEST_UNNAMED = 250.0
 _NEAR_THE_BASE = 500.0
 _PLATE_WIDTH = 8.0
 """In thicknesses. A narrower footing is stiff enough to be a pad or a cap."""
+_NARROWEST_MAT = 3000.0
+"""A footing that is no rectangle, and is this wide somewhere, is no set of strips."""
 _ON_OTHERS = 0.25
 """Of what stands on a slab. If more has something under it, the slab is only a floor."""
 _MARGIN = 100.0
@@ -53,9 +55,13 @@ def _floor_of(slab: Slab) -> Slab:
     return replace(slab, key=f"{slab.key}~floor", raft=slab.key, weight=0.0, volume=0.0, on_ground=True)
 
 
+def _plate_width(footing: Footing) -> float:
+    return max(WIDEST_FOOTING, _PLATE_WIDTH * footing.height)
+
+
 def _is_plate(member: Member) -> bool:
     if isinstance(member, Footing):
-        width = max(WIDEST_FOOTING, _PLATE_WIDTH * member.height)
+        width = _NARROWEST_MAT if member.blocks and not member.is_piled else _plate_width(member)
         is_level = len({(block.bottom, block.top) for block in member.blocks}) <= 1 and not member.steps
         return is_level and member.width > width and not union_of(member.plan).buffer(-width / 2).is_empty
     if not (isinstance(member, Slab) and member.carries and member.use == "floor" and not member.one_way):

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import shapely
 from msgspec.structs import replace
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import splu
 from shapely.geometry.base import BaseGeometry
@@ -90,7 +91,10 @@ def _joints(
         for base, sign in ((first, 1.0), (second, -1.0)):
             unknowns, lever = _motion_at(footing_of(base), beddings[base], area.centroid)
             opening[3 * number : 3 * number + 3, starts[base] + unknowns] = sign * lever
-    forcing = sparse.block_diag([_joint_stiffness(contact) for contact in contacts]) @ opening.tocsr()
+    forcing: sparse.csr_array = (
+        sparse.csr_array(sparse.block_diag([_joint_stiffness(contact) for contact in contacts]))
+        @ opening.tocsr()
+    )
     stiffness = sparse.block_diag([bedding.stiffness() for bedding in beddings.values()])
     loads = [_nodal_loads(base, beddings[base], loaded[base]) for base in beddings]
     motion = splu(sparse.csc_matrix(stiffness + opening.T @ forcing)).solve(np.vstack(loads))
@@ -117,7 +121,7 @@ def _turning(footing: Footing) -> Array:
     return np.array(((1.0, 0.0, 0.0), (0.0, dx, dy), (0.0, dy, -dx)))
 
 
-def _motion_at(footing: Footing, bedding: Bedding, point: shapely.Point) -> tuple[Array, Array]:
+def _motion_at(footing: Footing, bedding: Bedding, point: shapely.Point) -> tuple[NDArray[np.intp], Array]:
     """The unknowns of the nearest node, and what turns them into a point's motion in the world's axes."""
     x, _, z = footing.run.to_local(point.x, point.y, 0.0)
     unknowns, lever = bedding.motion_at(x - footing.length / 2, z)
@@ -148,7 +152,7 @@ def _nearest_seats(
     """Those loads on a ground beam that are nearer to this support than to its others."""
     run = footing_of(contact.second).run
     own = [other for other in contacts if other.second is contact.second]
-    places = np.array([run.to_local(*other.area.centroid.coords[0], 0.0)[0] for other in own])
+    places = np.array([run.to_local(other.area.centroid.x, other.area.centroid.y, 0.0)[0] for other in own])
     return [seat for seat in seats if own[int(np.abs(places - seat.x).round(1).argmin())] is contact]
 
 

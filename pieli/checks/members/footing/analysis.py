@@ -2,23 +2,26 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, ClassVar
 
 from pieli.checks.analysis.bedding import Bedding
+from pieli.checks.idealisation.contacts.plan import joined
 from pieli.checks.members.footing.basis import FootingBasis
 from pieli.checks.members.footing.beams import BeamDirection
 from pieli.checks.members.footing.ground import (
     Base,
     Ground,
+    JoinedBase,
     RigidBase,
     Settlement,
     Sweep,
     bearing,
     resistance_and_stability,
     settlement,
+    sliding,
 )
 from pieli.checks.members.footing.layers import MatLayer
 from pieli.checks.members.footing.lengthwise import Lengthwise
@@ -120,6 +123,15 @@ class FootingAnalysis:
         return base_of(self.body, pad_loads(self.stems, [*self.toes, *pushing]), self.ground)
 
     @cached_property
+    def sliding_base(self) -> Base:
+        whole = self.whole_base
+        if not self.joints:
+            return whole
+        common = {field.name: getattr(whole, field.name) for field in fields(Base)}
+        ways = self.own_base, JoinedBase(own=self.own_base, whole=whole, **common)
+        return min(ways, key=lambda base: sliding(base, self.ground, self.basis.rules).utilisation)
+
+    @cached_property
     def _metres(self) -> WallMetres | SprungMetres | None:
         if self.strip is None:
             return None
@@ -142,9 +154,11 @@ class FootingAnalysis:
     def resistance_and_stability(self) -> list[Sweep]:
         ground, rules = self.ground, self.basis.rules
         if self._metres is None:
-            return resistance_and_stability(self.whole_base, ground, rules, self.own_base)
+            return resistance_and_stability(self.whole_base, ground, rules, self.sliding_base)
         wholes = [self.own_base, self.whole_base] if self.joints else [self.whole_base]
-        found = strip_resistance_and_stability(self.body, wholes, self._metres, ground, rules)
+        found = strip_resistance_and_stability(
+            self.body, wholes, self.sliding_base, self._metres, ground, rules
+        )
         is_held = any(joint.holds for joint in self.joints)
         return [sweep for sweep in found if not (is_held and sweep.id in ("overturning", "uplift"))]
 
@@ -238,6 +252,8 @@ class FootingAnalysis:
             middle, half = stem.centre[axis], stem.bending_size[axis] / 2
             level = body.top_at(0.0 if self.is_strip else stem.centre[0], stem.centre[1])[1]
             faces.append(((middle - half, middle + half), level))
+        if self.joints and not self.is_strip and self._is_under_a_wall(axis):
+            faces = [((-body.size[axis] / 2, body.size[axis] / 2), level) for _, level in faces]
         weight = self.base.weight if self.basis.adds_weight else 0.0
         # Only what lies evenly over the whole plan relieves the projections.
         even = min(sum(replace(body, steps=()).weights(self.ground)), weight) if body.steps else weight
@@ -258,8 +274,17 @@ class FootingAnalysis:
             permanent=self.basis.permanent,
             ultimate=self.basis.ultimate,
             per_metre=self.is_strip,
-            is_joined=bool(self.joints) and not self.is_strip,
+            joined=0 if self.is_strip else len(self.joints),
         )
+
+    def _is_under_a_wall(self, axis: int) -> bool:
+        """From end to end along an axis. The wall is far stiffer, and takes what its strips pass that way."""
+        along = [stem for stem in self.stems if not stem.is_wall or stem.height > 2 * self.body.height]
+        covered = joined(
+            (s.centre[axis] - s.size[axis] / 2 - 10, s.centre[axis] + s.size[axis] / 2 + 10) for s in along
+        )
+        half = self.body.size[axis] / 2
+        return any(low <= -half and half <= high for low, high in covered)
 
     def _working_breadth(self, axis: int) -> float:
         """The bars that bend along an axis work within one projection and one height beside each load."""
@@ -281,6 +306,6 @@ class FootingAnalysis:
             * sum(loads)
             / sum(force for force, at in zip(loads, places, strict=True) if low <= at <= high)
             for low, high in bands
-            if high > low
+            if high > low and not any(a <= low and high <= b and b - a > high - low for a, b in bands)
         ]
         return max(min([sum(inside), *breadths]), 1.0)

@@ -17,9 +17,12 @@ from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Run, run_at
 from pieli.model.results import Design
 from pieli.model.structure import Column, Member, Wall
+from pieli.text.messages import say
 
 _AT_THE_BASE = 160.0
 """A bar that starts lower than this in a wall or column starts at its base, whatever the cover."""
+_PLATE_MARGIN = 75.0
+"""The room that its bolts need."""
 _UPRIGHT = ("main", "vertical", "edge")
 
 
@@ -138,6 +141,25 @@ def _starts_at_base(bars: BarSet) -> bool:
     return y0 < _AT_THE_BASE and math.hypot(x1 - x0, z1 - z0) < 1 and y1 > y0 and abs(bars.step_mm[1]) < 0.01
 
 
+def _is_steel(member: Member | None) -> bool:
+    return isinstance(member, Column) and member.material.family == "steel"
+
+
+def _on_base_plate(load: FootingLoad) -> FootingLoad:
+    return changed(
+        load, length=load.length + 2 * _PLATE_MARGIN, width=load.width + 2 * _PLATE_MARGIN, outline=()
+    )
+
+
+def base_plates(footing_loads: Sequence[FootingLoad], members: Mapping[str, Member]) -> Iterator[str]:
+    """The assumption, where a steel column stands on the footing."""
+    if any(_is_steel(members.get(load.key)) for load in footing_loads):
+        yield say(
+            "A steel column has a base plate that reaches at least {margin:g} mm past it.",
+            margin=_PLATE_MARGIN,
+        )
+
+
 def centred_on(
     centre: Point2,
     footing_loads: Sequence[FootingLoad],
@@ -151,4 +173,5 @@ def centred_on(
         for load in footing_loads
     }
     moved = [changed(load, x=load.x - centre[0], z=load.z - centre[1]) for load in footing_loads]
+    moved = [_on_base_plate(load) if _is_steel(members.get(load.key)) else load for load in moved]
     return [carried[stem.key].described(stem, moved) for stem in gathered(moved)], carried

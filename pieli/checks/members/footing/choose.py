@@ -62,7 +62,9 @@ def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
     except NotCheckedError as error:
         return FootingChoice(analysis, None, why_no_mat=message_of(error))
     joints = [StemJoint(basis, stem, above[stem.key]) for stem in stems]
-    return FootingChoice(analysis, mat, [Starters(joint, body, mat.thickness, PART) for joint in joints])
+    return FootingChoice(
+        analysis, mat, [Starters(joint, body, mat.thickness, PART, analysis.passed) for joint in joints]
+    )
 
 
 def _no_load(footing: Footing, loads: LoadedFooting) -> FootingLoad:

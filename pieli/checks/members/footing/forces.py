@@ -37,7 +37,7 @@ def _forces(analysis: FootingAnalysis) -> Iterator[tuple[float, ForceSum]]:
         force = moment if peak.value else lambda rows: np.zeros(len(rows.names))
         return _summed(name, force, actions, direction.ultimate, peak.combination)
 
-    base, whole = analysis.base, analysis.own_base
+    base, whole = analysis.base, analysis.sliding_base
     yield on_ground(f"V_Ed_kN{per}", first["bearing"], lambda rows: bearing_load(base, ground, rules, rows))
     yield on_ground(
         f"H_Ed_kN{per}",

@@ -78,6 +78,9 @@ class Mat:
             found += _worst_by_id(plain)
         for placed in self.layers:
             found += _layer_checks(placed)
+        if not all_hold(check for check in found if not check.detailing):
+            # No bars would do, so the bends of those that came nearest are beside the point.
+            found = [check for check in found if check.holds or check.id != "mandrel"]
         return sorted(found, key=lambda check: check.detailing)
 
     @property

@@ -1,10 +1,11 @@
 """The starter bars that stand on a footing's mat and lap with the bars above."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.members.column import lap_length
@@ -13,6 +14,7 @@ from pieli.checks.members.footing.joints import StemJoint
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.shared import in_row, round_down, round_up, spread
 from pieli.model.bars import BarSet
+from pieli.model.forces import FootingLoad
 from pieli.model.geometry import Point2, Point3
 
 _FOOT = (300.0, 200.0)
@@ -28,6 +30,8 @@ class Starters:
     mat: float
     """The level of the top of the bottom bars."""
     part: str
+    neighbours: Sequence[FootingLoad] = ()
+    """Where other footings are cast to its edges, and give the cover there."""
 
     @cached_property
     def top(self) -> float:
@@ -48,7 +52,17 @@ class Starters:
     def _is_covered(self, point: Point2, bar: float) -> bool:
         """In every step that it passes."""
         size, edge = self.body.top_at(*point)[0], self.joint.basis.materials.cover + bar / 2 - 0.01
-        return abs(point[0]) + edge <= size[0] / 2 and abs(point[1]) + edge <= size[1] / 2
+        bare = [axis for axis in (0, 1) if abs(point[axis]) + edge > size[axis] / 2]
+        return not bare or (len(bare) == 1 and self._is_at_a_joint(point, bare[0], edge))
+
+    def _is_at_a_joint(self, point: Point2, axis: int, edge: float) -> bool:
+        for joint in self.neighbours:
+            beyond = (
+                np.abs(np.subtract(point, (joint.x, joint.z))) - np.array((joint.length, joint.width)) / 2
+            )
+            if beyond[axis] <= edge and beyond[1 - axis] <= -edge:
+                return True
+        return False
 
     @property
     def complete(self) -> bool:

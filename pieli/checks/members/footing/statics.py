@@ -92,8 +92,13 @@ class FootingBeam:
         shears: Array = pressed * self.pressure - above
         return shears
 
-    def moments(self, sections: Sequence[float], inwards: Sequence[float] = (0.0,)) -> Array:
-        """The moment of the forces between each section and the nearer end, about a point `inwards` of it."""
+    def moments(
+        self, sections: Sequence[float], inwards: Sequence[float] = (0.0,), left_out: int = 0
+    ) -> Array:
+        """The moment of the forces between each section and the nearer end, about a point `inwards` of it.
+
+        The last few loads may be `left_out`.
+        """
         if not sections:
             return np.zeros(0)
         overhangs, to_pressure_end, pressed = self._pressed(sections)
@@ -101,6 +106,7 @@ class FootingBeam:
         lever = to_pressure_end + arms[..., None] - 0.5 * pressed
         turning = overhangs * (overhangs / 2 + arms[..., None]) / -self.length * self._weight
         covered = np.array([self._covered(section) for section in sections])
+        covered[:, covered.shape[1] - left_out :] = 0.0
         if covered.any():
             shares = covered[..., 0] * [[-1.0 if section > 0 else 1.0] for section in sections]
             shared, axis = self._loads.shared, self._axis
@@ -184,8 +190,8 @@ class BendingDirection:
     permanent: int
     ultimate: Combinations
     per_metre: bool = False
-    is_joined: bool = False
-    """Other footings load it at its edges."""
+    joined: int = 0
+    """How many of its loads, the last ones, come from strips that end at its edges."""
 
     @property
     def length(self) -> float:
@@ -216,7 +222,7 @@ class BendingDirection:
             faces = [face for face, stands_on in self.faces if abs(stands_on - level) < 1e-6]
             faces += [(-upper[axis] / 2, upper[axis] / 2)] if upper else []
             if faces:
-                places = tuple((at - 0.5) * top[axis] for at in _IN_A_GAP) if self.is_joined else ()
+                places = tuple((at - 0.5) * top[axis] for at in _IN_A_GAP) if self.joined else ()
                 breadth = min(top[1 - axis], self.breadth)
                 found.append(StepSection(level, top[axis], breadth, tuple(faces), places))
         return found
@@ -254,7 +260,10 @@ class BendingDirection:
         return 0.0, 0.0
 
     def ties(self, top: bool) -> list[Tie]:
-        """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in."""
+        """EN 1992-1-1 9.8.2.2: from the crack at half the height from the end, and from any further in.
+
+        What a strip passes is anchored by that strip's own bars, which run on into the pad.
+        """
         half = self.length / 2
         if not self.tiers:
             return []
@@ -273,7 +282,9 @@ class BendingDirection:
         found = []
         for some in self.design.batches(places) if places else ():
             distances, sections, to_strut = zip(*some, strict=True)
-            for x, moments in zip(distances, self.design.moments(sections, to_strut), strict=True):
+            for x, moments in zip(
+                distances, self.design.moments(sections, to_strut, self.joined), strict=True
+            ):
                 worst = int(moments.argmax())
                 found.append(Tie(x, max(moments.item(worst), 0.0), worst % moments.shape[1]))
         return found

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pieli.checks.members.footing.ground import (
+    Base,
     Ground,
     GroundCombinations,
     RigidBase,
@@ -23,6 +24,7 @@ from pieli.text.messages import say, sentences
 def strip_resistance_and_stability(
     body: FootingBody,
     wholes: Sequence[RigidBase],
+    as_it_slides: Base,
     metres: StripMetres,
     ground: Ground,
     rules: GroundCombinations,
@@ -32,7 +34,7 @@ def strip_resistance_and_stability(
     It slides as a whole. On springs it also tips and lifts as a whole, with its neighbours' help if need be.
     """
     yield bearing(metres, ground, rules)
-    yield _noted(sliding(wholes[0], ground, rules), say("On the whole strip."))
+    yield _noted(sliding(as_it_slides, ground, rules), say("On the whole strip."))
     yield eccentricity(metres, rules)
     if isinstance(metres, WallMetres):
         yield from _under_walls(body, wholes[0], metres, ground, rules)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace as changed
 
 from pieli.checks.idealisation.blocks import blocks_of, turning
+from pieli.checks.members.footing.carried import base_plates
 from pieli.checks.members.footing.choose import NO_LOAD, FootingChoice, FootingTask, choose_block
 from pieli.checks.members.footing.detail import detail_block
 from pieli.checks.members.footing.geometry import PART, elevation
@@ -77,6 +78,12 @@ def detail(task: FootingTask, choices: Sequence[BlockChoice]) -> tuple[BarSet, .
 
 
 def verify(task: FootingTask, choices: Sequence[BlockChoice], bars: tuple[BarSet, ...]) -> Design:
+    design = _verified(task, choices, bars)
+    plates = base_plates(task.loads.seats, task.carried_members) if choices else ()
+    return changed(design, assumptions=(*design.assumptions, *plates))
+
+
+def _verified(task: FootingTask, choices: Sequence[BlockChoice], bars: tuple[BarSet, ...]) -> Design:
     """Only a footing of one block gets a proposal."""
     if not choices:
         return verify_pedestal(task) if task.loads.is_pedestal else _without_piles(task)

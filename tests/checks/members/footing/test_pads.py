@@ -1,6 +1,8 @@
 import pytest
 
 from pieli.model.errors import NotCheckedError
+from pieli.model.structure import Material
+from tests.support import structures
 from tests.support.frame import CODES, check_of, checks_of, column_load, footing_design, is_finite, value_of
 
 PAD = (2000, 2000, 500)
@@ -167,3 +169,11 @@ def test_a_column_that_overhangs_the_edge_says_so():
     assert (
         "stands off the footing" in footing_design((3000, 3000, 1500), column_load(-195, 30)).parts[0].reason
     )
+
+
+def test_a_steel_column_punches_through_its_base_plate():
+    """u_0 = 4·(250 + 2·75) mm."""
+    steel = structures.column("C", (0, 0), width=250, depth=250, material=Material("steel"))
+    design = footing_design((2000, 2000, 500), column_load(1000, 600, size=(250, 250)), members=[steel])
+    assert value_of(check_of(design, "punching_face"), "u_0") == 1600
+    assert any("base plate" in sentence for sentence in design.assumptions)

@@ -8,7 +8,9 @@ from msgspec.structs import replace
 
 from pieli.checks.analysis.bedding import Bedding
 from pieli.checks.analysis.forces.grillage import acting_together
+from pieli.checks.analysis.forces.sliding import tied_by_walls
 from pieli.checks.codes import design_code
+from pieli.checks.idealisation.blocks import blocks_of
 from pieli.checks.idealisation.contacts import BaseNode
 from pieli.checks.members.registry import FOOTING
 from pieli.checks.members.task import DesignTask
@@ -152,3 +154,21 @@ def test_the_soil_on_the_toe_weighs_and_tilts_the_strip():
     )
     assert check_of(design, "bearing").demand == pytest.approx(1.35 * 136)
     assert value_of(check_of(design, "eccentricity"), "e_z") == pytest.approx(69.5, abs=0.1)
+
+
+def test_the_pieces_of_a_strip_between_pads_are_strips():
+    pieces = tuple(FootingBlock(x0, x1, -300, 300, 0, 500) for x0, x1 in ((0, 4000), (5500, 6000)))
+    blocks = blocks_of(strip("S", (0, 0), 6000, blocks=pieces))
+    assert [(block.form, block.length) for block in blocks] == [("strip", 4000), ("strip", 500)]
+
+
+def test_a_wall_shares_the_force_along_it_as_its_load_is_shared():
+    """Of 60 − 20 = 40 kN, the pad with 300 of the 400 kN takes 30 kN."""
+    pads = [structures.footing(key, (x, 0)) for key, x in (("A", 750), ("B", 3250))]
+    graph, _, _ = structures.statics_of(structures.structure(structures.wall("W", (0, 0), (4000, 0)), *pads))
+    loads = {
+        key: LoadedFooting(reaction=np.zeros(3), seats=(wall_load(1000, load, wind=(push, 0)),), depth=500)
+        for key, load, push in (("A", 100, 60), ("B", 300, -20))
+    }
+    tied = tied_by_walls(loads, graph, ACTIONS)
+    assert [tied[key].seats[0].horizontal[0, 2] for key in "AB"] == pytest.approx([10e3, 30e3])

@@ -4,6 +4,7 @@ from pieli.checks.members.footing.ground.base import (
     PERMANENT,
     Base,
     GroundCombinations,
+    JoinedBase,
     RigidBase,
     RowChoice,
     combined,
@@ -35,6 +36,7 @@ __all__ = [
     "Base",
     "Ground",
     "GroundCombinations",
+    "JoinedBase",
     "RigidBase",
     "RowChoice",
     "Settlement",
@@ -57,7 +59,7 @@ __all__ = [
 
 
 def resistance_and_stability(
-    base: RigidBase, ground: Ground, rules: GroundCombinations, as_it_slides: RigidBase | None = None
+    base: RigidBase, ground: Ground, rules: GroundCombinations, as_it_slides: Base | None = None
 ) -> list[Sweep]:
     """Each result has a `utilisation` for a search, and writes its `check()` when asked."""
     return [

@@ -142,6 +142,20 @@ class RigidBase(Base):
         return combined(self.effects, combinations.factors)
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class JoinedBase(Base):
+    """How a footing that is cast to others slides. They keep it from tipping, and press it down or not."""
+
+    own: RigidBase
+    whole: RigidBase
+    """Without what they pass, and with it."""
+
+    def carried(self, combinations: Combinations) -> Array:
+        forces = self.own.carried(combinations)
+        forces[0], forces[1:3] = np.maximum(forces[0], self.whole.carried(combinations)[0]), 0.0
+        return forces
+
+
 def on_tilted_base(vertical: Array, horizontal: Array, tilt: float) -> tuple[Array, Array]:
     """The forces normal and parallel to a base that dips the way that the horizontal force pushes."""
     if not tilt:

@@ -36,7 +36,7 @@ class PiledChoice(FootingChoice):
 
     def concrete_checks(self, unchecked: list[str]) -> tuple[list[Check], bool]:
         """All but those of the piles, and whether the load that presses hardest overhangs."""
-        analysis, mat, checks, overhangs = self.analysis, self.mat, [], False
+        analysis, mat, checks, overhangs = self.analysis, self.mat, list[Check](), False
         if mat is None:
             unchecked.append(self.why_no_mat)
             return checks, overhangs

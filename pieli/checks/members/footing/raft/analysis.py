@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from scipy import sparse
+from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.plate import Plate
 from pieli.checks.idealisation import tolerances
@@ -38,7 +39,7 @@ class Envelope(NamedTuple):
     names: tuple[str, ...]
 
     def name(self, kind: int, cell: int) -> str:
-        return self.names[self.rows[kind, cell]]
+        return self.names[int(self.rows[kind, cell])]
 
 
 class RaftAnalysis:
@@ -83,10 +84,10 @@ class RaftAnalysis:
 
     @property
     def _permanent(self) -> Array:
-        return np.eye(len(self.basis.actions))[self.basis.permanent]
+        return np.asarray(np.eye(len(self.basis.actions))[self.basis.permanent])
 
     @cached_property
-    def _pressures(self) -> list[tuple[shapely.Geometry, Array]]:
+    def _pressures(self) -> list[tuple[BaseGeometry, Array]]:
         plan, found = self.plate.plan, [(self.plate.plan, CONCRETE * self.raft.height * self._permanent)]
         for load in (load for load in self.loaded.floor_loads if load.plan):
             area = shapely.make_valid(in_axes_of(self.raft, area_of(load.plan))).intersection(plan)
@@ -110,8 +111,10 @@ class RaftAnalysis:
         )
         by_load = forces.swapaxes(1, 2).reshape(3, len(loads.centres), -1)
         nodal = self.plate.loaded_by(loads.centres, loads.sizes, by_load).reshape(-1, *forces.shape[1::2])
-        even = sum(np.outer(self.plate.pressed_by(area), pressure) for area, pressure in self._pressures)
-        return np.asarray(nodal + np.asarray(even)[:, None])
+        even = np.sum(
+            [np.outer(self.plate.pressed_by(area), pressure) for area, pressure in self._pressures], axis=0
+        )
+        return np.asarray(nodal + even[:, None])
 
     @cached_property
     def motion(self) -> Array:
@@ -231,7 +234,7 @@ class RaftAnalysis:
         return np.asarray(np.maximum(combinations.factors @ (ground - even), 0.0))
 
 
-def _footprint(stem: Stem) -> shapely.Geometry:
+def _footprint(stem: Stem) -> BaseGeometry:
     loads = stem.footing_loads
     boxes = [
         shapely.box(s.x - s.length / 2, s.z - s.width / 2, s.x + s.length / 2, s.z + s.width / 2)

@@ -16,7 +16,6 @@ from pieli.checks.members.footing.fitting import fitted
 from pieli.checks.members.footing.geometry import PART
 from pieli.checks.members.footing.raft.layers import LayerBars, RaftLayer
 from pieli.checks.members.shared import centred, in_row, lapped, round_up
-from pieli.geometry.plans import chords
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.geometry import Point3
@@ -62,7 +61,7 @@ class RaftBars:
     def _rows(self, face: int) -> Iterator[tuple[BarSet, bool]]:
         """Before they are lapped, each with whether it is of the mesh."""
         bars, axis, whole = self.chosen[face], self._axis, self._inside.bounds
-        first, count = centred(*whole[1 - axis :: 2], bars.spacing)
+        first, count = centred(whole[1 - axis], whole[3 - axis], bars.spacing)
         yield from ((row, True) for row in self._row(face, bars.mesh.diameter, whole[axis::2], first, count))
         between = first + bars.spacing / 2
         for bar, bounds in bars.zones:
@@ -120,16 +119,8 @@ class RaftBars:
         """In the cell whose bars need most of the length that there is to the edge, and round a U-bar."""
         layer, bars, axis = self.layers[face], self.chosen[face], self._axis
         plate, concrete = layer.analysis.plate, layer.analysis.basis.code.concrete
-        lines, line_of = np.unique(plate.mesh.centres[:, 1 - axis], return_inverse=True)
-        ends = [np.array(line or [(0.0, 0.0)]).ravel() for line in chords(plate.plan, axis, lines)]
-        to_edge = np.array(
-            [
-                np.abs(ends[line] - at).min()
-                for line, at in zip(line_of, plate.mesh.centres[:, axis], strict=True)
-            ]
-        )
         # A cell has the greater moment of its two ends, which near an edge is the inner one.
-        room = to_edge + plate.mesh.sizes[:, axis] / 2 - self._edge
+        room = plate.to_edges(axis).min(axis=0) + plate.mesh.sizes[:, axis] / 2 - self._edge
         needed, used = np.zeros((2, len(room)))
         for extra in np.unique(bars.extra).tolist():
             own, bar = bars.extra == extra, max(extra, bars.mesh.diameter)

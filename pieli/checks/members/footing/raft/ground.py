@@ -65,6 +65,8 @@ def _local_bearing(analysis: RaftAnalysis) -> Iterator[Check]:
     envelope, depths = analysis.envelope(basis.rules.ultimate), _depths(analysis)
     to_edge = shapely.distance(shapely.points(plate.mesh.centres), plate.plan.boundary)
     widths = least * 2 ** np.floor(np.log2(np.maximum(2 * to_edge / least, 1.0)))
+    across = np.minimum(*(plate.to_edges(axis).sum(axis=0) for axis in (0, 1)))
+    widths = np.minimum(widths, np.maximum(np.floor(across / 100) * 100, plate.cell))
     rules = GroundCombinations(basis.code, basis.actions, basis.settings.soil.approach, lambda factors: [0])
     nothing = np.zeros((6, 1, len(basis.actions)))
     for width, depth in np.unique(np.column_stack([widths, depths]), axis=0).tolist():

@@ -96,8 +96,11 @@ class RaftLayer:
     def moments(self) -> Array:
         """On one metre: by limit states by cells."""
         analysis = self.analysis
-        return METRE * np.array(
-            [analysis.envelope(analysis.basis.combinations(state)).values[self.kind] for state in _STATES]
+        return np.array(
+            [
+                METRE * analysis.envelope(analysis.basis.combinations(state)).values[self.kind]
+                for state in _STATES
+            ]
         )
 
     def _cracks(
@@ -222,9 +225,8 @@ class RaftLayer:
         )
         yield work.check("bending", moment, resistance, "kNm", name)
         for cell in set(worst[1:]):
-            cracks = self._cracks(
-                section, *self.moments[1:, cell].tolist(), self._name("quasi_permanent", cell)
-            )
+            lasting, total = self.moments[1:, cell].tolist()
+            cracks = self._cracks(section, lasting, total, self._name("quasi_permanent", cell))
             yield from (noted(check, label) for check in cracks)
         yield from (noted(check, label) for check in self._detailing(bars.mesh, extra))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pieli.checks.codes import BeamSection, PunchedSlab, Working, punching_method
 from pieli.checks.members.footing.ground import combined
@@ -43,7 +44,7 @@ class Punch:
         return slice(2, 4) if self.is_pile else slice(0, 2)
 
     @property
-    def cells(self) -> Array:
+    def cells(self) -> NDArray[np.intp]:
         reach = np.divide(self.size, 2) + _STEEL_REACH * self.analysis.depth
         return np.flatnonzero((np.abs(self.analysis.plate.mesh.centres - self.centre) <= reach).all(axis=1))
 
