@@ -28,7 +28,6 @@ _ROLES = {
     "edge": "EDGE",
     "trimming": "EDGE",
     "diagonal": "EDGE",
-    "floor_tie": "ANCHORING",
 }
 _AREA_PREFIXES = {None: 1e6, "DECI": 1e4, "CENTI": 1e2, "MILLI": 1.0}
 

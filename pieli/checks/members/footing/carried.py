@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from msgspec.structs import replace as changed
@@ -11,6 +12,7 @@ from msgspec.structs import replace as changed
 from pieli.checks.idealisation.tolerances import LONGEST_WALL_END
 from pieli.checks.members.column import SWAY_KEYS
 from pieli.checks.members.footing.loading import Stem, gathered
+from pieli.checks.members.shared.rows import singles
 from pieli.geometry.sections import way_out
 from pieli.model.bars import BarSet
 from pieli.model.forces import FootingLoad
@@ -113,7 +115,9 @@ class CarriedMember:
         linked = (
             {bar_set.part for bar_set in self.design.bars if bar_set.role == "link"} if self.design else ()
         )
-        for bar_set in self.lowest_bars:
+        # A wall's pair of end bars has one at each face, and each has its own way out.
+        sets = (singles(row) if middle is None and row.step_mm[2] else [row] for row in self.lowest_bars)
+        for bar_set in chain.from_iterable(sets):
             (x, y, z), (dx, _, dz) = bar_set.points_mm[0], bar_set.step_mm
             if isinstance(self.member, Column) and self.member.section:
                 along = (bar_set.count - 1) / 2

@@ -15,7 +15,7 @@ from pieli.checks.members.wall.fire import cover_lacking
 from pieli.checks.members.wall.floor_ties import TiesToFloors
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import lightest_horizontal, per_length
-from pieli.checks.members.wall.parts import choose_part, design_body
+from pieli.checks.members.wall.parts import choose_part, design_body, with_shared_cages
 from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.trial import Trial
 from pieli.checks.members.wall.verify import verify
@@ -93,7 +93,7 @@ def _choose_storey(basis: WallBasis, layers: Layers, parts: Sequence[WallPart]) 
         choose_part(basis, layers, part, bodies[part.id], horizontal, plain_piers)
         for part in standing + others
     ]
-    return StoreyChoice(tuple(chosen), horizontal)
+    return StoreyChoice(tuple(with_shared_cages(basis, layers, chosen, horizontal)), horizontal)
 
 
 def _heaviest_horizontal(basis: WallBasis, bodies: Iterable[Trial]) -> Notation | None:

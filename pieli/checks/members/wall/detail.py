@@ -14,6 +14,7 @@ from pieli.checks.members.wall.mesh import Mesh, MeshTrial
 from pieli.checks.members.wall.mesh_bars import end_bars, end_ties, hairpins, horizontal_bars, vertical_bars
 from pieli.checks.members.wall.piers import PierTrial
 from pieli.checks.members.wall.plain import PlainTrial
+from pieli.checks.members.wall.rationalising import rationalised
 from pieli.checks.members.wall.room import holding
 from pieli.checks.members.wall.ties import vertical_tie_bars
 from pieli.checks.members.wall.trimming import trimming_bars
@@ -46,7 +47,7 @@ def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarS
     cages = [span.cage for chosen in choice.parts for span in chosen.spans]
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
     bars += trimming_bars(basis, layers, bars, thickest_chord)
-    bars += vertical_tie_bars(choice, bars)
+    bars = rationalised(basis, [*bars, *vertical_tie_bars(choice, bars)])
     bars += joint_bars(choice, task.bearers, bars)
     return tuple(basis.from_stock(welded(basis, bars)))
 

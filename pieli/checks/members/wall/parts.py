@@ -25,6 +25,7 @@ from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, Span, WallPart
 from pieli.text.messages import message_of, say
 
+_HEAVIER_CAGE = 1.5
 _FLAT = 100.0
 """A lower piece of wall holds no bars and cannot bend."""
 
@@ -128,6 +129,46 @@ def choose_part(
         body = replace(body, summary="")
     bearings = verify_bearings(basis, layers, part, plain=isinstance(body, PlainTrial))
     return PartChoice(part, body, tuple(spans), bearings, tuple(unchecked))
+
+
+def with_shared_cages(
+    basis: WallBasis, layers: Layers, parts: Sequence[PartChoice], mesh: Notation | None
+) -> list[PartChoice]:
+    """Lintels of one depth take the heaviest of their cages that holds in them, if it is not much heavier."""
+    plain_piers = [chosen.part for chosen in parts if isinstance(chosen.body, PlainTrial)]
+    passing = [span for chosen in parts for span in chosen.spans if span.passes]
+    passing.sort(key=_steel, reverse=True)
+
+    def shared(part: WallPart, own: SpanTrial) -> SpanTrial:
+        beam = own.beam
+        like = (
+            span.cage
+            for span in passing
+            if (round(span.beam.height), span.beam.cantilever, span.beam.deep)
+            == (round(beam.height), beam.cantilever, beam.deep)
+            and _steel(own) < _steel(span) <= _HEAVIER_CAGE * _steel(own)
+        )
+        for cage in dict.fromkeys(like) if own.passes and part.role == "lintel" else ():
+            on_plain = any(_bears_on(beam.span, pier) for pier in plain_piers)
+            with noting([]):
+                trial = design_span(basis, layers, part, beam.span, mesh, on_plain=on_plain, like=cage)
+                if trial.passes and trial.is_under(basis.cap):
+                    return trial
+        return own
+
+    return [
+        replace(chosen, spans=tuple(shared(chosen.part, span) for span in chosen.spans)) for chosen in parts
+    ]
+
+
+def _steel(span: SpanTrial) -> float:
+    """Of its chords and links, as an area."""
+    cage = span.cage
+    return (
+        cage.main.area
+        + cage.other.area
+        + (cage.links.area_per_length * span.beam.height if cage.links else 0)
+    )
 
 
 def _bears_on(span: Span, pier: WallPart) -> bool:

@@ -14,7 +14,7 @@ from pieli.checks.idealisation.tolerances import (
     NEGLIGIBLE_STRESS,
     NOMINAL_JOINT_SPACING,
 )
-from pieli.checks.members.shared import Notation, bar_area, centred, in_row, round_down
+from pieli.checks.members.shared import Notation, bar_area, centred, in_row, round_down, round_up
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Depths, Layers
 from pieli.checks.members.wall.loops import design_loops
@@ -142,13 +142,14 @@ class _LoadedSide:
         """A leg that pulls alone is anchored all round the loop. Two that pull together share the loop."""
         basis, size, face = self.basis, bars.diameter, self._face()
         near, far = self._depths(size)
-        leg = round_down(
-            min(basis.lap(size, False), room[1] - face if self.inwards > 0 else face - room[0]), 10
-        )
+        available = room[1] - face if self.inwards > 0 else face - room[0]
+        leg = round_down(min(basis.lap(size, False), available), 10)
         depth = abs(self.joint.x - face) + self.other / 2
         loop = round_down(depth - basis.materials.cover_beside(size) - size / 2 - 1, 5)
         if leg < basis.materials.bender().shortest_leg(size):
             return _Tie([], 0.0, 0.0)
+        if (longer := round_up(leg + loop, 100) - loop) <= available:
+            leg = longer
         tip, turn = face + self.inwards * leg, face - self.inwards * loop
         points = [(tip, 0.0, near), (turn, 0.0, near), (turn, 0.0, far), (tip, 0.0, far)]
         bar = basis.materials.bender().bent("corner", size, points)

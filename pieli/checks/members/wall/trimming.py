@@ -107,6 +107,9 @@ class _Trimmer:
             dx, dy = float(round(dx)), float(round(dy))
         x, y = start[0] - dy * self.offset, start[1] + dx * self.offset
         depths, left = self.depths[dx == 0], self._not_taken((x, y), (dx, dy), length)
+        if role == "edge" and dy == 0 and left[1:]:
+            # One bar past the chords of the lintels, in place of a piece between each two.
+            left = [(left[0][0], left[-1][1])]
         if not (depths and left):
             return
         free = self.basis.room.slanted((x, y), (dx, dy), self.side, self.basis.cover)

@@ -46,18 +46,20 @@ def design_span(
     on_plain: bool,
     deeper: float = 0.0,
     verdict_only: bool = False,
+    like: LintelCage | None = None,
 ) -> SpanTrial:
     """With the given bars, or the lightest that hold. If none does, with those that come nearest.
 
     A span that fails with its slab is tried without it, as the joint between them may be what fails.
+    With the cage of a `like` span, that alone is verified.
     """
     beam = beam_of(basis, part, span, deeper)
     lateral = lateral_load_on_lintel(basis, part, span)
     lintel = ReinforcedLintel(
         replace(basis, room=beam.room), layers, beam, lateral, mesh, on_plain, verdict_only
     )
-    trial = _search(lintel, linked=True)
-    if not trial.holds:
+    trial = verify_span(lintel, like) if like else _search(lintel, linked=True)
+    if not trial.holds and not like:
         needs_links = basis.settings.reinforcement.lintel_links or beam.slab
         may_omit = not needs_links and lintel.may_omit_links(trial.cage.main)
         if may_omit and (bare := _search(lintel, linked=False)).holds:
@@ -66,7 +68,7 @@ def design_span(
             # Its concrete is not shown to be too weak, only that this simple model does not prove it.
             trial.unchecked.append(reason)
             trial.checks = [check for check in trial.checks if check.holds]
-    if beam.slab and not trial.holds:
+    if beam.slab and not trial.holds and not like:
         alone = replace(span, slab_depth=0.0)
         trial_alone = design_span(
             basis, layers, part, alone, mesh, on_plain=on_plain, deeper=deeper, verdict_only=True
