@@ -445,6 +445,8 @@ BAR_END_ZONE = 130.0
 """mm. A bar that stops this near to the end of its concrete has only its cover and a cutting step left."""
 SAME_LANE = 15.0
 """mm. Legs this near to each other across a member lie in one line or layer."""
+LAYER_WINDOW = 1000.0
+"""mm. A layer of bars counts as its weakest stretch of this breadth, the strip that its checks are for."""
 SYMMETRY_TOLERANCE = 2.0
 """mm. Bars this near to each other's mirror image make a symmetric section."""
 TRIMMING_DISTANCE = 130.0

@@ -145,7 +145,7 @@ class StemJoint:
         distances = np.linalg.norm(self._places[:, None] - self._places, axis=2)
         return float(np.where(np.eye(len(distances)), 1e4, distances).min())
 
-    def _anchored(self, body: FootingBody, bar: float, stress: float, compression: bool) -> AnchoredBar:
+    def anchored(self, body: FootingBody, bar: float, stress: float, compression: bool) -> AnchoredBar:
         materials, top = self.basis.materials, np.array(body.top_at(*self.stem.centre)[0])
         # A starter lies one diameter from the bar that it laps with.
         to_side = float((top / 2 - np.abs(self._places)).min()) - 1.5 * bar
@@ -175,7 +175,7 @@ class StemJoint:
                 work, radius = Working(), self.basis.materials.bender().radius(bar)
                 work.note(say("The starters anchor what the concrete of the joint cannot carry."))
                 needed = self.basis.code.concrete.anchorage(
-                    self._anchored(body, bar, stress, compression), work
+                    self.anchored(body, bar, stress, compression), work
                 ).design
                 there = room + (0.0 if compression else (math.pi / 2 - 1) * radius + 4.5 * bar)
                 yield work.check("starter_anchorage", needed, max(there, 0.0), "mm", detailing=True)

@@ -204,17 +204,17 @@ def _mat(analysis: FootingAnalysis, given: GivenBars, plain: tuple[bool, bool], 
     mat = _layers(analysis, analysis.directions, given, plain, least)
     if mat is None or analysis.lengthwise is None or plain[0]:
         return mat
-    web = _web(mat, analysis.lengthwise)
+    web = web_of(mat, analysis.lengthwise)
     trial = None if all_hold(web.checks) and not analysis.is_piled else web.with_links()
     if trial and trial.links:
         link, twisted = trial.links.diameter, replace(analysis.lengthwise, is_twisted=True)
         caged = _layers(analysis, ([twisted], analysis.directions[1]), given, plain, least, link)
-        if caged and (linked := _web(caged, twisted).with_links(link)):
+        if caged and (linked := web_of(caged, twisted).with_links(link)):
             return replace(caged, web=linked)
     return replace(mat, web=web)
 
 
-def _web(mat: Mat, lengthwise: BeamDirection) -> Web:
+def web_of(mat: Mat, lengthwise: BeamDirection) -> Web:
     along = [placed.layer for placed in mat.layers if placed.place.axis == 0 and placed.place.duties]
     return Web(mat.analysis.basis, lengthwise, min(along, key=lambda layer: layer.density))
 
@@ -283,16 +283,16 @@ def _face(
         layer = choose_layer(place, given[axis])
         if layer is None:
             return None
-        secondary = (
-            (
-                (rules.min_secondary, layer.density / main.density),
-                (rules.max_secondary_spacing, layer.spacing),
-            )
-            if main
-            else ()
-        )
-        placed.append(PlacedLayer(place, layer, secondary))
+        placed.append(PlacedLayer(place, layer, secondary_rules(analysis, main, layer) if main else ()))
     return placed
+
+
+def secondary_rules(
+    analysis: FootingAnalysis, main: MatLayer, layer: MatLayer
+) -> tuple[tuple[Limit, float], ...]:
+    """Those for a layer that only distributes load, with what it provides."""
+    rules = _rules(analysis, main)
+    return (rules.min_secondary, layer.density / main.density), (rules.max_secondary_spacing, layer.spacing)
 
 
 def _rules(analysis: FootingAnalysis, main: MatLayer) -> BeamRules:

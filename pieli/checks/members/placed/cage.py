@@ -20,6 +20,7 @@ from pieli.checks.members.placed.anchoring import Crossing
 from pieli.checks.members.placed.legs import LocalBars, X, Y, Z
 from pieli.checks.members.placed.links import LinkSet, link_set
 from pieli.checks.members.shared import Bender, Notation, noted
+from pieli.geometry.enclosure import Mask
 from pieli.geometry.sections import limbs_of
 from pieli.model.actions import Array
 from pieli.model.bars import BarSet
@@ -44,7 +45,7 @@ def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tupl
     for limb in limbs_of(plan):
         room, centre = shapely.Polygon(limb), shapely.Polygon(limb).centroid
 
-        def is_inside(points: Array, room: shapely.Polygon = room) -> Array:
+        def is_inside(points: Array, room: shapely.Polygon = room) -> Mask:
             return np.asarray(shapely.contains_xy(room, points[:, ::2]))
 
         x, z = (

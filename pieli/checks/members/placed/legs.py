@@ -9,6 +9,7 @@ import numpy as np
 
 from pieli.checks.codes import bar_area
 from pieli.checks.idealisation.tolerances import LEG_COSINE, SAME_LANE
+from pieli.geometry.enclosure import Mask
 from pieli.model.actions import Array
 from pieli.model.geometry import Point3, Run
 from pieli.model.model_bars import PlacedBar
@@ -67,35 +68,59 @@ class Lane(NamedTuple):
         return round(float(np.diff([start, *inside, end]).max()), 1)
 
 
-def in_axes(points: Array, runs: Sequence[Run]) -> Array:
-    """World points in a member's own axes. In a bent wall, each is in those of the nearest run."""
-    views, misses = [], []
+def in_axes(line: Array, runs: Sequence[Run]) -> Array:
+    """A world line in a member's own axes. In a bent wall, in those of the run that has most of it."""
+    return _in_run(line, runs[_runs_along(line, runs)[0]])
+
+
+def _in_run(points: Array, run: Run) -> Array:
+    (dx, dy), start = run.direction, (run.start_mm, 0.0, 0.0)
+    return np.asarray((points - run.origin_mm) @ np.array([[dx, 0, dy], [dy, 0, -dx], [0, 1, 0]]) + start)
+
+
+def _runs_along(line: Array, runs: Sequence[Run]) -> list[int]:
+    """The runs that are nearest to the pieces of a line, the one with most of its length first."""
+    if len(runs) == 1:
+        return [0]
+    misses = []
     for run in runs:
-        (dx, dy), moved = run.direction, points - run.origin_mm
-        views.append(
-            moved @ np.array([[dx, 0.0, dy], [dy, 0.0, -dx], [0.0, 1.0, 0.0]]) + (run.start_mm, 0, 0)
-        )
-        if len(runs) == 1:
-            return views[0]
-        x = views[-1][:, X]
-        misses.append(np.hypot(x - x.clip(run.start_mm, run.end_mm), views[-1][:, Z]))
-    return np.asarray(np.array(views)[np.argmin(misses, axis=0), np.arange(len(points))])
+        x, _, z = _in_run((line[1:] + line[:-1]) / 2, run).T
+        misses.append(np.hypot(x - x.clip(run.start_mm, run.end_mm), z))
+    lengths = np.bincount(np.argmin(misses, axis=0), np.linalg.norm(np.diff(line, axis=0), axis=1) + 1e-9)
+    return [int(number) for number in np.argsort(-lengths, kind="stable") if lengths[number]]
 
 
 class LocalBars:
-    """What is in concrete of the bars in and near a member."""
+    """The bars in and near a member. One that goes round a wall's bend is there once for each run."""
 
-    def __init__(self, bars: Iterable[PlacedBar], runs: Sequence[Run]) -> None:
-        self.bars = [bar for bar in bars if len(bar.embedded) > 1]
-        world = np.concatenate([np.empty((0, 3)), *(bar.embedded for bar in self.bars)])
-        self._points = in_axes(world, runs).round(2)
-        counts = [len(bar.embedded) for bar in self.bars]
+    def __init__(self, bars: Iterable[PlacedBar], runs: Sequence[Run], *, whole: bool = False) -> None:
+        """Unless they are wanted `whole`, what stands out of the concrete is left off."""
+        self._given, self._runs = tuple(bars), runs
+        self.bars: list[PlacedBar] = []
+        self._ranges: list[tuple[float, float] | None] = []
+        lines = [np.empty((0, 3))]
+        for bar in self._given:
+            line = bar.bar.line if whole else bar.embedded
+            along = _runs_along(line, runs) if len(line) > 1 else []
+            for run in (runs[number] for number in along):
+                self.bars.append(bar)
+                self._ranges.append((run.start_mm - 1, run.end_mm + 1) if len(along) > 1 else None)
+                lines.append(_in_run(line, run))
+        self._points, counts = np.concatenate(lines).round(2), [len(line) for line in lines[1:]]
         self._first = np.cumsum([0, *counts])
         self._owner = np.repeat(np.arange(len(counts)), counts)
         self._steps = np.diff(self._points, axis=0)
         self._lengths = np.linalg.norm(self._steps, axis=1) * (self._owner[1:] == self._owner[:-1])
         """Of each piece from a point to the next. There is none between two bars."""
         self._legs: dict[int, list[Leg]] = {}
+
+    @cached_property
+    def whole(self) -> "LocalBars":
+        """For a joint with something that the model lacks."""
+        return LocalBars(self._given, self._runs, whole=True)
+
+    def in_axes_of(self, run: Run) -> "LocalBars":
+        return self if (run,) == self._runs else LocalBars(self._given, (run,))
 
     def line(self, number: int) -> Array:
         return self._points[self._first[number] : self._first[number + 1]]
@@ -123,23 +148,42 @@ class LocalBars:
             ]
             (low, before), (high, after) = sorted(ends)
             legs.append(Leg(bar, (x, y, z), low, high, before, after, number, axis))
-        return legs
+        return [own for leg in legs if (own := self._in_its_run(leg))]
+
+    def _in_its_run(self, leg: Leg) -> Leg | None:
+        if (reach := self._ranges[leg.number]) is None:
+            return leg
+        if leg.axis != X:
+            return leg if reach[0] <= leg.at[X] <= reach[1] else None
+        start, end = (x if 0 < x < self._runs[-1].end_mm else way * np.inf for x, way in zip(reach, (-1, 1), strict=True))
+        low, high = max(leg.low, start), min(leg.high, end)
+        return leg._replace(low=low, high=high, before=leg.below(low), after=leg.above(high)) if low < high else None
+
+    @cached_property
+    def boxes(self) -> Array:
+        """By bars: the least x, y and z of each, and the greatest."""
+        ends = (end.reduceat(self._points, self._first[:-1]) for end in (np.minimum, np.maximum))
+        return np.stack([*ends], axis=1) if self.bars else np.empty((0, 2, 3))
+
+    @cached_property
+    def is_bent(self) -> Mask:
+        return np.asarray(np.diff(self._first) > 2)
 
     @cached_property
     def _diameters(self) -> Array:
         return np.array([bar.bar.diameter for bar in self.bars])
 
-    def lanes(self, axis: int, level: float, along: int, is_wanted: Callable[[Array], Array]) -> list[Lane]:
+    def lanes(self, axis: int, level: float, along: int, room: Callable[[Array], Mask], among: Mask | None = None) -> list[Lane]:
         """Where bars cross a plane square to `axis`, as lines that run `along` another axis.
 
-        `is_wanted` picks among the points of crossing. Bars that lie on each other count once.
+        `room` picks the points of crossing, and `among` the bars.
         """
         start, step = self._points[:-1], self._steps
         share = (level + 0.013 - start[:, axis]) / np.where(step[:, axis] == 0, 1e-9, step[:, axis])
         is_square = (np.abs(step[:, axis]) >= 0.9 * self._lengths) & (self._lengths > 0)
         pieces = np.flatnonzero((share >= 0) & (share < 1) & is_square)
         points = start[pieces] + share[pieces, None] * step[pieces]
-        wanted = is_wanted(points).astype(bool)
+        wanted = room(points) if among is None else room(points) & among[self._owner[pieces]]
         across, places = points[wanted, 3 - axis - along], points[wanted, along]
         sizes, order, lanes = self._diameters[self._owner[pieces[wanted]]], np.argsort(across), []
         for lane in np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1):

@@ -12,6 +12,7 @@ from pieli.checks.codes import DesignCode, Limit
 from pieli.checks.idealisation.tolerances import BARED_LENGTH
 from pieli.checks.members.placed.column import verify_column
 from pieli.checks.members.placed.faults import covers, faults
+from pieli.checks.members.placed.footing import verify_footing
 from pieli.checks.members.placed.legs import LocalBars, in_axes
 from pieli.checks.members.placed.rows import rows_of
 from pieli.checks.members.placed.verdicts import UNDERSIDE, remade
@@ -32,6 +33,7 @@ Task = DesignTask[Any, Any]
 
 _VERIFIERS: Mapping[str, Callable[[Task, LocalBars], Design]] = {
     "column": verify_column,
+    "footing": verify_footing,
 }
 _GIVEN = {"wall": ("wall_", "pier_", "lintel_"), "column": ("column_",), "footing": ("footing_",)}
 """How the keys of the settings' given bars begin."""
@@ -141,7 +143,7 @@ def _cover_checks(
     boxes = {part.id: bounds_of(part.outline_mm) for part in parts}
     worst: dict[str, list[Check]] = {part.id: [] for part in parts}
     for bar, limit, there in sorted(measured, key=lambda found: found[2] / found[1].value):
-        x, y, _ = in_axes((bar.line.min(axis=0) + bar.line.max(axis=0))[None] / 2, runs)[0].tolist()
+        x, y, _ = in_axes(bar.line, runs).mean(axis=0).tolist()
         away = {id: max(x0 - x, x - x1, y0 - y, y - y1) for id, (x0, y0, x1, y1) in boxes.items()}
         if not (found := worst[min(away, key=away.__getitem__)]):
             note = say("Measured at the model's {size:g} mm bar {bar}.", size=bar.diameter, bar=bar.global_id)

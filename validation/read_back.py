@@ -1,0 +1,86 @@
+"""Pieli's own bars, written to IFC and verified again as the model's: `python -m validation.read_back MODEL...`
+
+Every element's bars are written, whether it passed or not, since its neighbours count on them.
+"""
+
+import argparse
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import ifcopenshell
+from msgspec.structs import replace
+
+import pieli
+from pieli.io.ifc import open_model
+from pieli.io.reinforced import reinforce
+from pieli.model.results import Accepted, Element, Results
+from pieli.model.settings import Limits
+
+CLOSE = 0.02
+
+
+class Pair(NamedTuple):
+    designed: Element
+    read: Element
+
+    @property
+    def difference(self) -> float:
+        """Positive where the bars that were read back are worked harder."""
+        return (self.read.utilisation or 0.0) - (self.designed.utilisation or 0.0)
+
+    @property
+    def is_close(self) -> bool:
+        return abs(self.difference) <= CLOSE * max(self.designed.utilisation or 0.0, 0.1)
+
+
+def with_all_bars(model: ifcopenshell.file, results: Results) -> ifcopenshell.file:
+    elements = tuple(replace(element, accepted=Accepted("")) for element in results.elements)
+    reinforce(model, replace(results, elements=elements))
+    return model
+
+
+def pairs_of(designed: Results, read: Results) -> list[Pair]:
+    again = {element.key: element for element in read.elements}
+    return [Pair(element, again[element.key]) for element in designed.elements if element.parts]
+
+
+def read_back(model: ifcopenshell.file) -> list[Pair]:
+    designed = pieli.check(model, bars="design")
+    return pairs_of(designed, pieli.check(with_all_bars(model, designed), bars="model"))
+
+
+def row(name: str, pairs: Sequence[Pair]) -> str:
+    passed = [pair for pair in pairs if pair.designed.status == "pass"]
+    again = [pair for pair in passed if pair.read.status == "pass"]
+    cells = (
+        len(pairs),
+        sum(pair.designed.status == pair.read.status for pair in pairs),
+        len(passed),
+        len(again),
+        sum(pair.is_close for pair in again),
+        sum(pair.read.status == "pass" != pair.designed.status for pair in pairs),
+    )
+    return f"| {name} | {' | '.join(map(str, cells))} |"
+
+
+def differences(pairs: Sequence[Pair]) -> Iterator[str]:
+    for designed, read in (p for p in pairs if p.designed.status != p.read.status or not p.is_close):
+        figures = f"{designed.status} {designed.utilisation} -> {read.status} {read.utilisation}"
+        yield f"{designed.mark} {designed.key}: {figures} {read.reason or ''}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("models", type=Path, nargs="+")
+    parser.add_argument("--list", action="store_true", help="each element that differs")
+    options = parser.parse_args()
+    print("| Model | Elements | Same verdict | Pass as designed | and again | within 2 % | Pass only again |")
+    print("|---|---|---|---|---|---|---|")
+    for path in options.models:
+        pairs = read_back(open_model(path, Limits()))
+        print(row(path.stem, pairs), *(differences(pairs) if options.list else ()), sep="\n", flush=True)
+
+
+if __name__ == "__main__":
+    main()
