@@ -40,9 +40,9 @@ class PlacedBar(Struct, frozen=True, eq=False, gc=False):
     embedded: Array
     """Its centre line, without the ends that stand out of all concrete."""
     outside: float = 0.0
-    """The length of those ends."""
+    """The length that is out of the concrete, at those ends or in a loop."""
     bared: float = 0.0
-    """The length that is out of the concrete between them, as across an opening."""
+    """The length that crosses an opening or a notch of its member."""
 
 
 class Cover(Struct, frozen=True, eq=False, gc=False):

@@ -447,8 +447,8 @@ SAME_LANE = 15.0
 """mm. Legs this near to each other across a member lie in one line or layer."""
 LAYER_WINDOW = 1000.0
 """mm. A layer of bars counts as its weakest stretch of this breadth, the strip that its checks are for."""
-SYMMETRY_TOLERANCE = 2.0
-"""mm. Bars this near to each other's mirror image make a symmetric section."""
+SYMMETRY_TOLERANCE = 10.0
+"""mm. Bars this near to each other's mirror image are as symmetric as bars are fixed on site."""
 TRIMMING_DISTANCE = 130.0
 """mm. A bar this near to an edge lies along it: a cover, a link and a second layer."""
 BARED_LENGTH = 20.0

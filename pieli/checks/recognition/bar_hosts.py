@@ -160,7 +160,7 @@ class _Hosting:
         held = [self._measure(solids) for solids in concrete.by_member]
         self.host = self._hosts(held, members)
         """The number of each bar's member, or -1."""
-        self._placed = {number: self._place(number) for number in np.flatnonzero(self.host >= 0).tolist()}
+        self._placed = {number: self._place(number, members[self.host[number]]) for number in np.flatnonzero(self.host >= 0).tolist()}
 
     def of_member(self, number: int) -> MemberBars:
         solids = self._concrete.by_member[number]
@@ -221,7 +221,7 @@ class _Hosting:
             is_rooted[bars] = rises[bars] & (inside >= _ROOTED * lengths[bars])
         return host
 
-    def _place(self, number: int) -> PlacedBar:
+    def _place(self, number: int, host: Member) -> PlacedBar:
         samples, bar = self._samples, self._bars[number]
         own = slice(*samples.first[number : number + 2])
         if (inside := self._is_embedded[own]).all():
@@ -230,6 +230,9 @@ class _Hosting:
         last, lengths, kept = max(last, first + 1), samples.lengths[own], samples.is_corner[own].copy()
         kept[:first] = kept[last:] = False
         kept[[first, last]] = True
-        outside = lengths[:first].sum() + lengths[last:].sum()
-        bared = lengths[first:last][~inside[first:last]].sum()
+        x, y, z = samples.points[own].T
+        is_bared = ~inside & (host.bottom < z) & (z < host.top)
+        is_bared[:first] = is_bared[last:] = False
+        is_bared[is_bared] = shapely.contains_xy(area_of(host.plan).convex_hull, x[is_bared], y[is_bared])
+        outside, bared = lengths[~inside & ~is_bared].sum(), lengths[is_bared].sum()
         return PlacedBar(bar, samples.points[own][kept], float(outside), float(bared))

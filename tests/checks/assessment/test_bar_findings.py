@@ -36,7 +36,7 @@ def test_sound_bars_raise_nothing():
         ("bar-cover", 16, [(30, 118, 2600), (3970, 118, 2600)]),  # 150 - 118 - 8 = 24 < 26
         ("bar-cover", 10, [(15, 0, 2600), (3000, 0, 2600)]),
         ("bar-outside-concrete", 10, [(3000, 0, 2600), (4300, 0, 2600)]),
-        ("bar-through-opening", 10, [(500, 0, 2600), (500, 0, 2900), (900, 0, 2900), (900, 0, 2600)]),
+        ("bar-outside-concrete", 10, [(500, 0, 2600), (500, 0, 2900), (900, 0, 2900), (900, 0, 2600)]),
         ("clashing-bars", 10, [(2000, -120, 2445), (2000, 120, 2445)]),
         ("bar-without-host", 10, [(0, 900, 2600), (900, 900, 2600)]),
     ],
@@ -90,6 +90,13 @@ def test_an_opening_needs_a_bar_along_each_side(is_trimmed):
         bar(model, 10, (x, 0, 30), (x, 0, 2770))
     bar(model, 10, (500, 30, 2160 if is_trimmed else 2400), (2500, 30, 2160 if is_trimmed else 2400))
     assert ("untrimmed-opening" in found(model)) != is_trimmed
+
+
+def test_a_bar_across_an_opening():
+    model = IfcModel()
+    model.wall((0, 0), (4000, 0), openings=[(1000, 900, 2000, 2100)])
+    across = bar(model, 10, (30, 0, 1500), (3970, 0, 1500))
+    assert across.GlobalId in found(model)["bar-through-opening"]
 
 
 def test_the_bcf_selects_the_bars(tmp_path):

@@ -34,6 +34,8 @@ class ColumnJoints:
     checks: list[Check] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+    ties: list[tuple[TiedFloor, Point2, Check]] = field(default_factory=list)
+    """Each floor that it is tied to, the way to it, and the check."""
 
 
 def joints_of(task: ColumnTask, choice: ColumnChoice) -> ColumnJoints:
@@ -119,6 +121,7 @@ def _tie_to(
                 floor_tie(materials, size, at, (dx, dz), (low, level), reach) for at in places
             )
             joints.checks.append(check)
+            joints.ties.append((floor, (dx, dz), check))
         else:
             joints.assumptions.append(UNTIED)
 

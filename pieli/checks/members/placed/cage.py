@@ -49,7 +49,7 @@ def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tupl
             return np.asarray(shapely.contains_xy(room, points[:, ::2]))
 
         x, z = (
-            link_set(bars.lanes(axis, level, Y, is_inside), start, end)
+            link_set(bars.lanes(axis, level, Y, (start, end), is_inside), start, end)
             for axis, level in ((X, centre.x), (Z, centre.y))
         )
         if not (x and z and x.outer[0].at < centre.y < x.outer[1].at):
@@ -58,6 +58,16 @@ def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tupl
             return None
         found.append((x, z))
     return found
+
+
+def checks_without_cage(rules: ColumnRules, bars: Sequence[Crossing], height: float) -> tuple[list[Check], str]:
+    """The rules that too few bars, or bars without links, break; and the reason if they break none."""
+    checks = [
+        *rules.min_count.checks(len(bars)),
+        *rules.min_steel.checks(sum(bar.leg.area for bar in bars)),
+        *(rules.max_link_spacing.checks(height) if len(bars) > 2 else ()),
+    ]
+    return checks, say("The model's bars in it make no cage of main bars and closed links.")
 
 
 def described(crossings: Sequence[Crossing]) -> str:
@@ -134,10 +144,8 @@ class PlacedCage(ColumnCage):
         points = shaft.principal_points(self.centres).round(1)
         areas = [round(crossing.area, 2) for crossing in self.crossings]
         bars = tuple(sorted((x, z, area) for (x, z), area in zip(points.tolist(), areas, strict=True)))
-        if not shaft.outline and _is_symmetric(np.array(bars), shaft.round):
-            return ColumnSection(
-                materials.concrete, materials.steel, shaft.width, shaft.depth, bars, shaft.round
-            )
+        if not shaft.outline and (even := _symmetric(np.array(bars), shaft.round)):
+            return ColumnSection(materials.concrete, materials.steel, shaft.width, shaft.depth, even, shaft.round)
         corners = shaft.principal_points(np.array(plan_of(shaft)))
         width, depth = np.ptp(corners, axis=0).tolist()
         outline = tuple((x, z) for x, z in corners.tolist())
@@ -164,8 +172,11 @@ class PlacedCage(ColumnCage):
         size = sides[1 - axis], sides[axis], sides[axis] / 2 + max(float(min(faces)), 0.0)
         return Web(BeamSection(materials.concrete, materials.steel, *size, float(area), self.bar), links.legs)
 
-    def link_checks(self, bars: LocalBars, rules: ColumnRules, start: float, end: float) -> Iterator[Check]:
-        """What a design meets by how it is drawn: closer links at the ends, and bars that are held."""
+    def link_checks(self, bars: LocalBars, rules: ColumnRules, start: float, end: float, x: float = 0.0) -> Iterator[Check]:
+        """What a design meets by how it is drawn: closer links at the ends, and bars that are held.
+
+        `x` is where its section begins among the bars.
+        """
         side, limit = max(self.shaft.width, self.shaft.depth), rules.max_link_spacing
         if rules.end_spacing_factor < 1 and end - start > 2 * side:
             lanes = [lane for pair in self.linked for links in pair for lane in links.outer]
@@ -176,14 +187,14 @@ class PlacedCage(ColumnCage):
             ):
                 yield noted(check, say("Next to a floor."))
         if not self.shaft.round:
-            yield from rules.max_unheld_distance.checks(self._unheld(bars, start, end))
+            yield from rules.max_unheld_distance.checks(self._unheld(bars, start, end, x))
 
-    def _unheld(self, bars: LocalBars, start: float, end: float) -> float:
+    def _unheld(self, bars: LocalBars, start: float, end: float, x: float) -> float:
         """The greatest distance from a bar to one that lies in the bend of a link or tie."""
-        lines = (bars.line(number) for number in range(len(bars.bars)))
-        level = [line for line in lines if start < line[:, Y].min() and line[:, Y].max() < end]
+        low, high = bars.boxes[:, :, Y].T
+        level = map(bars.line, np.flatnonzero((start < low) & (high < end) & bars.is_bent))
         bends = np.concatenate([np.empty((0, 3)), *(line[1:-1] for line in level)])[:, ::2]
-        bends = np.unique(bends.round(), axis=0)
+        bends = np.unique(bends.round(), axis=0) - (x, 0.0)
         to_bend = np.linalg.norm(self.centres[:, None] - bends, axis=2).min(axis=1, initial=math.inf)
         held = self.centres[to_bend <= self.sizes + 3 * self.link]
         to_held = np.linalg.norm(self.centres[:, None] - held, axis=2).min(
@@ -209,15 +220,19 @@ class PlacedCage(ColumnCage):
         return 0.0
 
 
-def _is_symmetric(bars: Array, is_round: bool) -> bool:
-    """Of rows of x, z and area: about both axes, or in a circle under a turn from one bar to the next."""
-    places = bars[:, 0] + 1j * bars[:, 1]
-    images = [places * np.exp(1j * math.tau / len(bars))] if is_round else [places.conj(), -places.conj()]
-    alike = np.abs(bars[:, 2, None] - bars[:, 2]) < 0.01 * bars[:, 2]
-    return all(
-        ((np.abs(image[:, None] - places) <= SYMMETRY_TOLERANCE) & alike).any(axis=1).all()
-        for image in images
-    )
+def _symmetric(bars: Array, is_round: bool) -> tuple[tuple[float, float, float], ...] | None:
+    """Rows of x, z and area, evened out: about both axes, or in a circle. None unless they are nearly so."""
+    places, areas = bars[:, 0] + 1j * bars[:, 1], bars[:, 2]
+    turned = places * np.exp(1j * math.tau * np.arange(len(bars)) / len(bars))[:, None]
+    images = []
+    for image in turned if is_round else (places, -places, places.conj(), -places.conj()):
+        apart = np.abs(image[None] - places[:, None]) + 1e6 * (np.abs(areas[:, None] / areas - 1) > 0.05)
+        if apart.min(axis=1).max() > SYMMETRY_TOLERANCE:
+            return None
+        images.append((image[apart.argmin(axis=1)], areas[apart.argmin(axis=1)]))
+    even = np.mean([image for image, _ in images], axis=0).round(1) + 0.0
+    least = np.min([area for _, area in images], axis=0)
+    return tuple(sorted(zip(even.real.tolist(), even.imag.tolist(), least.tolist(), strict=True)))
 
 
 def cage_of(

@@ -1,6 +1,7 @@
 """The verdict on a column with the model's bars, lift by lift."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -14,15 +15,21 @@ from pieli.checks.members.column.checks import resists, rules_for
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.cracks import service_lifts
 from pieli.checks.members.column.geometry import PART, elevation
-from pieli.checks.members.column.head import needs_anchorage
+from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
 from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
 from pieli.checks.members.column.shaft import Shaft, shaft_of
 from pieli.checks.members.column.verify import verify_section
 from pieli.checks.members.placed.anchoring import Bond, Crossing, once, sections, to_the_ends, weakest
-from pieli.checks.members.placed.cage import PlacedCage, cage_of, described, links_in, plan_of
-from pieli.checks.members.placed.legs import Leg, LocalBars, Y
+from pieli.checks.members.placed.cage import PlacedCage, cage_of, checks_without_cage, described, links_in, plan_of
+from pieli.checks.members.placed.legs import Leg, LocalBars, X, Y, Z
 from pieli.checks.members.placed.verdicts import merged
-from pieli.checks.members.shared import Notation, make_part, noted, noting, specify
+from pieli.checks.members.shared import Notation, all_hold, make_part, noted, noting, specify
+from pieli.checks.members.column.joints import joints_of
+from pieli.checks.members.placed.ties import FloorTie, tie_trial
+from pieli.checks.members.shared.starters import is_concrete
+from pieli.checks.members.wall.trial import Trial
+from pieli.model.geometry import bounds_of
+from pieli.model.structure import Column, Wall
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.results import Design, Part
@@ -31,6 +38,10 @@ from pieli.text.messages import say
 _JOINT = Buckling((1.0, 1.0), 1.0, 0.0)
 """One section, which does not buckle."""
 _HALVINGS = 7
+_BESIDE_A_BAR = 3.0
+"""In diameters. A bar that lies further inside the main bars does not take their place in a joint."""
+_MASSIVE_COVER = 5.0
+"""In diameters: the concrete round a starter in a footing or slab, as far as it helps."""
 
 
 def verify_column(task: ColumnTask, bars: LocalBars) -> Design:
@@ -57,10 +68,13 @@ def verify_column(task: ColumnTask, bars: LocalBars) -> Design:
 class _PlacedColumn:
     def __init__(self, task: ColumnTask, shaft: Shaft, bars: LocalBars) -> None:
         self.task, self.shaft, self.bars, self.plan = task, shaft, bars, plan_of(shaft)
-        room = shapely.Polygon(self.plan)
-        self.upright = [leg for leg in bars.legs(Y) if shapely.contains_xy(room, *leg.at[::2])]
+        self.upright = self._in_plan(bars)
         self.combinations = task.code.actions.combinations(task.actions, "ultimate")
         self.service = service_lifts(task, shaft)
+
+    def _in_plan(self, bars: LocalBars) -> list[Leg]:
+        room = shapely.Polygon(self.plan)
+        return [leg for leg in bars.legs(Y) if shapely.contains_xy(room, *leg.at[::2])]
 
     def part(self, checks: Sequence[Check], unchecked: Sequence[str] = ()) -> Part:
         return make_part(PART, "column", "column", elevation(self.task.member), checks, unchecked=unchecked)
@@ -89,22 +103,27 @@ class _PlacedColumn:
             rules=rules,
             head=None,
         )
-        unchecked: list[str] = []
+        goes_on = task.loads.continues_above or forces is not task.loads.lifts[-1]
+        own = replace(task, loads=changed(task.loads, lifts=(forces,), continues_above=goes_on))
+        through = self._through_base(bond) if number == 0 else None
+        ties = self._ties(choice, through, own)
+        unchecked = [reason for trial in ties for reason in trial.unchecked]
         checks = [
+            *(check for trial in ties for check in trial.checks),
             *rules_for(replace(cage, bar=float(cage.sizes.max())), [lift]).min_link.checks(cage.link),
             *cage.link_checks(self.bars, rules, start, end),
             *self._lap_links(cage, legs, start, end),
         ]
         with noting(unchecked):
-            checks += self._base(cage, lift, bond) if number == 0 else ()
+            checks += self._base(cage, lift, through) if through is not None else ()
         with noting(unchecked):
-            checks += self._top(cage, lift, bond) if forces is task.loads.lifts[-1] else ()
+            at_top, head = self._top(cage, lift, bond) if forces is task.loads.lifts[-1] else ([], None)
+            checks, choice = checks + at_top, replace(choice, head=head)
         summary = say(
             "{bars}, links {links}",
             bars=described(crossings),
             links=Notation(cage.link, None, round(spacing)),
         )
-        own = replace(task, loads=changed(task.loads, lifts=(forces,)))
         design = verify_section(own, choice, checks, unchecked, summary)
         said = say("With the model's bars at {level:.0f} mm above its base.", level=level)
         part = design.parts[0]
@@ -129,12 +148,7 @@ class _PlacedColumn:
             cage_for(self.shaft, min((c.leg.bar for c in crossings), default=12.0), 6.0), [lift]
         )
         said = say("With the model's bars at {level:.0f} mm above its base.", level=level)
-        checks = [
-            *rules.min_count.checks(len(crossings)),
-            *rules.min_steel.checks(sum(crossing.leg.area for crossing in crossings)),
-            *(rules.max_link_spacing.checks(lift.forces.clear_height) if len(crossings) > 2 else ()),
-        ]
-        reason = say("The model's bars in it make no cage of main bars and closed links.")
+        checks, reason = checks_without_cage(rules, crossings, lift.forces.clear_height)
         return self.part([noted(check, said) for check in checks], [reason])
 
     def _lap_links(self, cage: PlacedCage, legs: Sequence[Leg], start: float, end: float) -> Iterator[Check]:
@@ -152,51 +166,63 @@ class _PlacedColumn:
                 area = work("ΣA_st", 2 / 3 * lap.length * a_sw / spacing, "mm²", "2/3·l_0·A_sw/s")
                 yield work.check("lap_links", lap.transverse_area, area, "mm²", detailing=True)
 
-    def _base(self, cage: PlacedCage, lift: DesignLift, bond: Bond) -> Iterator[Check]:
-        """A precast column, or one with nothing modelled under it, has no bars to measure there."""
-        if self.task.loads.grounded or self.shaft.materials.specification.precast:
-            return
-        begins = {c.leg.number: c.leg.low for c in cage.crossings}
-        start = max(
-            (leg.low for leg in self.upright if leg.number in begins and leg.low <= BAR_END_ZONE), default=0.0
-        )
-        through = once(
-            Crossing(
-                leg,
-                min(
-                    self._in_bearer(leg, leg.below(0.0), leg.before),
-                    1.0 if leg.number in begins else bond.lapped(leg.bar, leg.above(max(start, 0.0))),
-                ),
-            )
-            for leg in self.upright
-            if leg.crosses(0.0)
-        )
+    def _through_base(self, bond: Bond) -> list[Crossing] | None:
+        """None for a precast column, or one on steel or timber, whose connection is not its bars."""
+        key = self.task.loads.bearer
+        bearer = self.task.bearers.get(key or "")
+        if key is None or self.shaft.materials.specification.precast or (bearer and not is_concrete(bearer)):
+            return None
+        # On a foundation that the model lacks, the bars count as far as they stand out of the column.
+        legs = self.upright if bearer else self._in_plan(self.bars.whole)
+        start = max((leg.low for leg in legs if 0 < leg.low <= BAR_END_ZONE), default=0.0)
+        is_massive = not isinstance(bearer, Wall | Column)
+
+        def share(leg: Leg) -> float:
+            below = self._anchored(leg, leg.below(0.0), leg.before, is_massive=is_massive)
+            return min(below, bond.lapped(leg.bar, leg.above(start)))
+
+        return once(Crossing(leg, share(leg)) for leg in legs if leg.crosses(0.0))
+
+    def _ties(self, choice: ColumnChoice, through: Sequence[Crossing] | None, task: ColumnTask) -> list[Trial]:
+        """Those that a design of the lift has, with the model's bars in their place."""
+        column, materials, designed = task.member, self.shaft.materials, joints_of(task, choice)
+        area = min(choice.cage.section.steel_area, sum(bar.area for bar in through) if through is not None else np.inf)
+        trials = [tie_trial(check, area, materials) for check in designed.checks if check.id == "vertical_tie"]
+        x0, z0, x1, z1 = bounds_of(self.plan)
+        for floor, (dx, dz), check in designed.ties if task.loads.lifts[0] is self.task.loads.lifts[0] else ():
+            axis, faces, breadth = (X, (x0, x1), (z0, z1)) if dx else (Z, (z0, z1), (x0, x1))
+            tie = FloorTie(floor, column.run, axis, faces[dx + dz > 0])
+            trials.append(tie_trial(check, tie.area(self.bars, materials, breadth, column.height), materials))
+        return trials
+
+    def _base(self, cage: PlacedCage, lift: DesignLift, through: Sequence[Crossing]) -> Iterator[Check]:
         lacking = say("The joint at its base needs bars, and none of the model's pass through it.")
         yield from self._joint("lap", cage, lift, through, lacking, at_top=False)
 
-    def _top(self, cage: PlacedCage, lift: DesignLift, bond: Bond) -> Iterator[Check]:
-        loads, level = self.task.loads, self._head
-        is_cast = loads.floor_above and not self.shaft.materials.specification.precast
-        if is_cast and needs_anchorage(lift) and not loads.continues_above:
-            through = once(
-                Crossing(
-                    leg,
-                    min(
-                        self._in_bearer(leg, leg.above(level), leg.after),
-                        bond.lapped(leg.bar, leg.below(level)),
-                    ),
-                )
-                for leg in self.upright
-                if leg.crosses(level)
-            )
-            lacking = say(
-                "The joint at its top needs bars, and none of the model's are anchored in the floor."
-            )
-            yield from self._joint("anchorage", cage, lift, through, lacking, at_top=True)
+    def _top(self, cage: PlacedCage, lift: DesignLift, bond: Bond) -> tuple[list[Check], HeadAnchorage | None]:
+        """A floor with no room for such bars leaves the joint to a design of its own, as in Pieli's design."""
+        floor, materials = self.task.loads.floor_above, self.shaft.materials
+        if not floor or materials.specification.precast or self.task.loads.continues_above or not needs_anchorage(lift):
+            return [], None
 
-    def _in_bearer(self, leg: Leg, length: float, bent: float) -> float:
+        def share(leg: Leg) -> float:
+            above = self._anchored(leg, leg.above(floor.y0), leg.after, is_massive=False)
+            return min(above, bond.lapped(leg.bar, leg.below(floor.y0)))
+
+        through = once(Crossing(leg, share(leg)) for leg in self.upright if leg.crosses(floor.y0))
+        lacking = say("The joint at its top needs bars, and none of the model's are anchored in the floor.")
+        with suppress(NotCheckedError):
+            if all_hold(checks := [*self._joint("anchorage", cage, lift, through, lacking, at_top=True)]):
+                bar = AnchoredBar(materials.concrete, materials.steel, cage.bar)
+                return checks, HeadAnchorage(bar=bar, level=floor.y1, length=floor.y1 - floor.y0)
+        like = cage_for(self.shaft, cage.bar, cage.link, cage.count)
+        head = anchor_head(cage_for(self.shaft, cage.bar, cage.link) if like.objection() else like, lift, floor)
+        return [*self._joint("anchorage", cage, lift, through, lacking, at_top=True)] if head else [], head
+
+    def _anchored(self, leg: Leg, length: float, bent: float, *, is_massive: bool) -> float:
         """The share that is anchored in what the column meets, whose concrete is taken as the column's."""
-        return Bond(self.shaft.materials, self._cover(leg)).anchored(leg.bar, length)
+        cover = _MASSIVE_COVER * leg.bar if is_massive else self._cover(leg)
+        return Bond(self.shaft.materials, cover, bent=bent >= 5 * leg.bar).anchored(leg.bar, length)
 
     def _joint(
         self,
@@ -211,7 +237,8 @@ class _PlacedColumn:
         share = _needed_share(cage, lift, at_top=at_top)
         if not share:
             return
-        if not through:
+        deepest = cage.inset + _BESIDE_A_BAR * float(cage.sizes.max())
+        if not (through := [bar for bar in through if self._cover(bar.leg) + bar.leg.bar / 2 <= deepest]):
             raise NotCheckedError(lacking)
         work, materials = Working(), self.shaft.materials
         work.cite(materials.code.concrete.section_clause)

@@ -208,7 +208,7 @@ class _PlacedFooting:
         low, high = self.bars.boxes[:, :, Y].T
         among = self.bars.is_bent & (low < BAR_END_ZONE) & (np.abs(high - height) < BAR_END_ZONE)
         among &= np.array([len(self.bars.line(number)) > 4 for number in range(len(among))], dtype=bool)
-        lanes = self.bars.lanes(Y, height / 2, X, lambda points: np.abs(points[:, Z]) < self.ranges[1][1], among)
+        lanes = self.bars.lanes(Y, height / 2, X, (start, end), lambda points: np.abs(points[:, Z]) < self.ranges[1][1], among)
         links = link_set(lanes, start + BAR_END_ZONE / 2, end - BAR_END_ZONE / 2)
         return Links(links.bar, math.floor(links.legs + 0.01), links.spacing) if links and links.legs > 1.99 else None
 

@@ -51,7 +51,7 @@ def verify_placed_joints(wall: WallBars, bearers: Mapping[str, Member], ties: Ti
     for edge, designed in ties.edges:
         if designed.checks:
             level = (edge.floor.bottom + edge.floor.top) / 2 - basis.wall.runs[0].origin_mm[2]
-            tie = FloorTie(edge.floor, basis.wall.runs[0], Z, edge.side, edge.side * wall.half)
+            tie = FloorTie(edge.floor, basis.wall.runs[0], Z, edge.side * wall.half)
             area = tie.area(wall.bars, basis.materials, (0.0, basis.wall.length), basis.wall.height)
             yield nearest_part(basis, (0.0, level, basis.wall.length, level)), tie_trial(designed.checks[0], area, basis.materials)
     for part, _ in holding_a_floor(basis):

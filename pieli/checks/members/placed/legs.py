@@ -173,8 +173,8 @@ class LocalBars:
     def _diameters(self) -> Array:
         return np.array([bar.bar.diameter for bar in self.bars])
 
-    def lanes(self, axis: int, level: float, along: int, room: Callable[[Array], Mask], among: Mask | None = None) -> list[Lane]:
-        """Where bars cross a plane square to `axis`, as lines that run `along` another axis.
+    def lanes(self, axis: int, level: float, along: int, stretch: tuple[float, float], room: Callable[[Array], Mask], among: Mask | None = None) -> list[Lane]:
+        """Where bars cross a plane square to `axis`, as lines that run `along` another axis for a `stretch`.
 
         `room` picks the points of crossing, and `among` the bars.
         """
@@ -183,7 +183,8 @@ class LocalBars:
         is_square = (np.abs(step[:, axis]) >= 0.9 * self._lengths) & (self._lengths > 0)
         pieces = np.flatnonzero((share >= 0) & (share < 1) & is_square)
         points = start[pieces] + share[pieces, None] * step[pieces]
-        wanted = room(points) if among is None else room(points) & among[self._owner[pieces]]
+        wanted = room(points) & (stretch[0] < points[:, along]) & (points[:, along] < stretch[1])
+        wanted &= True if among is None else among[self._owner[pieces]]
         across, places = points[wanted, 3 - axis - along], points[wanted, along]
         sizes, order, lanes = self._diameters[self._owner[pieces[wanted]]], np.argsort(across), []
         for lane in np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1):

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import BeamSection, ColumnSection
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE, SYMMETRY_TOLERANCE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
 from pieli.checks.members.placed.anchoring import sections, weakest
 from pieli.checks.members.placed.layer import Layer
 from pieli.checks.members.placed.legs import X, Y, Z
@@ -59,8 +59,9 @@ class PlacedMesh(ReinforcedWall):
             horizontal = replace(horizontal, spacing=(horizontal.spacing or _NO_BARS) / share)
         face = self.thickness / 2 if is_central else vertical.arm + layer.bar / 2 + horizontal.diameter
         layers = Layers(face, 0.0, horizontal.diameter, layer.bar, is_central)
-        trial = self.verify(Mesh(layer.notation, horizontal, self._links(layer)), layers)
         rules = self._rules(layer.notation, layers)
+        links = None if rules.max_untied_vertical.allows(layer.density * layers.share) else self._links(layer)
+        trial = self.verify(Mesh(layer.notation, horizontal, links), layers)
         _, y0, _, y1 = self.part.bounds
         spacings = (
             *rules.max_vertical_spacing.checks(vertical.widest),
@@ -72,7 +73,7 @@ class PlacedMesh(ReinforcedWall):
     def _links(self, vertical: Layer) -> Notation | None:
         """Where there is a leg through the wall for every other upright bar at least."""
         x0, y0, x1, y1 = self.part.bounds
-        lanes = self.wall.bars.lanes(Z, 0.0, Y, lambda points: (x0 < points[:, X]) & (points[:, X] < x1))
+        lanes = self.wall.bars.lanes(Z, 0.0, Y, (y0, y1), lambda points: (x0 < points[:, X]) & (points[:, X] < x1))
         links = link_set(lanes, y0, y1)
         if links is None or 2 * links.legs < len(vertical.crossings) or len(lanes) < 3:
             return None
@@ -96,7 +97,7 @@ class PlacedMesh(ReinforcedWall):
     def _section(self, mesh: Mesh, layers: Layers) -> ColumnSection:
         """A lone layer off the middle plane is verified in the weaker sense of the moment."""
         section = super()._section(mesh, layers)
-        if self.vertical is None or self.vertical.arm > -SYMMETRY_TOLERANCE:
+        if self.vertical is None or self.vertical.arm > -DRAWN_TOLERANCE:
             return section
         bars, half = ((0.0, self.vertical.arm, per_length(mesh.vertical) * METRE),), self.thickness / 2
         return replace(section, bars=bars, outline=rectangle(-METRE / 2, -half, METRE / 2, half))

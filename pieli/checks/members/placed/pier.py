@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from pieli.checks.codes import ColumnSection
+from pieli.checks.codes import ColumnRules, ColumnSection
 from pieli.checks.members.column.shaft import Shaft
 from pieli.checks.members.placed.anchoring import sections, weakest
 from pieli.checks.members.placed.cage import PlacedCage, cage_of, checks_without_cage, described, links_in
@@ -62,7 +62,7 @@ class PlacedPier(ColumnPier):
         trial.summary = say("{main}, links {links}", main=described(crossings), links=links_given)
         return trial, replace(basis, cover=cover), layers
 
-    def _rules_without_bars(self):  # type: ignore[no-untyped-def]
+    def _rules_without_bars(self) -> ColumnRules:
         materials = self.basis.materials
         section = ColumnSection(materials.concrete, materials.steel, self.width, self.thickness, ())
         return self.basis.code.concrete.column_rules(section, self.basis.edge_bar, self.length, self.axial)

@@ -15,7 +15,7 @@ from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.kerbs import verify_kerb
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.room import holding
-from pieli.checks.members.wall.sills import LEAST_PIER, Sill
+from pieli.checks.members.wall.sills import LEAST_PIER, Sill, SillMaker
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.actions import Array
 from pieli.model.forces import PierForces, WallPart
@@ -28,7 +28,7 @@ class PlacedSill(Sill):
     wall: WallBars
 
     @classmethod
-    def of(cls, wall: WallBars) -> Callable[[WallBasis, Layers, WallPart, Array], Sill]:
+    def of(cls, wall: WallBars) -> SillMaker:
         def made(basis: WallBasis, layers: Layers, part: WallPart, pressure: Array) -> Sill:
             sill = cls(basis, layers, part, pressure)
             sill.wall = wall

@@ -12,7 +12,7 @@ from pieli.checks.members.placed.anchoring import Crossing, once, sections, to_t
 from pieli.checks.members.placed.cage import described
 from pieli.checks.members.placed.legs import Leg, X, Y, Z
 from pieli.checks.members.placed.links import LinkSet, link_set
-from pieli.checks.members.placed.wall_bars import WallBars
+from pieli.checks.members.placed.wall_bars import Faces, WallBars
 from pieli.checks.members.shared import Notation, noting
 from pieli.checks.members.wall.lateral import lateral_load_on_lintel
 from pieli.checks.members.wall.layers import Layers
@@ -84,6 +84,7 @@ class _PlacedSpan:
                 Y,
                 beam.y0 + share * (beam.y1 - beam.y0),
                 X,
+                (span.x0, span.x1),
                 lambda points: np.abs(points[:, Z]) < self.wall.half,
                 among if closed else None,
             )
@@ -158,7 +159,7 @@ class _PlacedSpan:
         centroid, extent = float(np.average(insets, weights=areas)), float(insets.max()) + size / 2
         return Chord(size, len(bars), rows[0], float(insets.min()), 0.0, float(half), rows, float(areas.sum()), centroid, extent, spacing)
 
-    def _sides(self, bottom: Chord, top: Chord):  # type: ignore[no-untyped-def]
+    def _sides(self, bottom: Chord, top: Chord) -> tuple[Faces | None, float]:
         """The level bars between the chords of a deep beam, and the widest gap that they leave."""
         span, heights = self.span, (self.beam.y0 + bottom.extent, self.beam.y1 - top.extent)
         if not self.beam.deep or heights[1] - heights[0] <= 300:

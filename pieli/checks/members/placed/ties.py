@@ -27,7 +27,6 @@ class FloorTie(NamedTuple):
     floor: TiedFloor
     run: Run
     axis: int
-    way: float
     face: float
 
     def area(self, bars: LocalBars, materials: Materials, breadth: Interval, height: float) -> float:

@@ -16,6 +16,7 @@ from pieli.checks.members.placed.footing import verify_footing
 from pieli.checks.members.placed.legs import LocalBars, in_axes
 from pieli.checks.members.placed.rows import rows_of
 from pieli.checks.members.placed.verdicts import UNDERSIDE, remade
+from pieli.checks.members.placed.wall import verify_wall
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared import Materials, noted, specify
 from pieli.checks.members.task import DesignTask
@@ -34,6 +35,7 @@ Task = DesignTask[Any, Any]
 _VERIFIERS: Mapping[str, Callable[[Task, LocalBars], Design]] = {
     "column": verify_column,
     "footing": verify_footing,
+    "wall": verify_wall,
 }
 _GIVEN = {"wall": ("wall_", "pier_", "lintel_"), "column": ("column_",), "footing": ("footing_",)}
 """How the keys of the settings' given bars begin."""

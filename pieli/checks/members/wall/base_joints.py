@@ -88,7 +88,7 @@ class LoadedJoint:
 
         def holds(bars: Notation | None, area: float) -> bool:
             through = [*there, *crossings(basis, added(bars), joint)]
-            return sum(bar.area for bar in through) >= area and all_hold(self._checks(through))
+            return sum(bar.area for bar in through) >= area and all_hold(self.checks(through))
 
         # A precast unit is always pinned to what it stands on.
         options = choices if self._is_grouted and not there else [None, *choices]
@@ -104,7 +104,7 @@ class LoadedJoint:
 
     def verify(self, bars: Sequence[BarSet]) -> Trial:
         """A joint that lacks bars which Pieli cannot draw is not checked."""
-        checks = self._checks(crossings(self.basis, bars, self.joint))
+        checks = self.checks(crossings(self.basis, bars, self.joint))
         if all_hold(checks):
             return Trial(checks=checks)
         if self.takes_bars:
@@ -119,7 +119,7 @@ class LoadedJoint:
         """The upright bars that begin at the joint."""
         return ending_at(self.basis, bars, (self.joint.x0, self.joint.x1), self.joint.y, 0)
 
-    def _checks(self, bars: Sequence[Crossing]) -> list[Check]:
+    def checks(self, bars: Sequence[Crossing]) -> list[Check]:
         return [self._check_shear(sum(bar.area for bar in bars)), *self._check_bending(bars)]
 
     def _check_bending(self, bars: Sequence[Crossing]) -> Iterator[Check]:

@@ -1,7 +1,7 @@
 """Concentrated loads: the concrete under them, and the bars that keep it from splitting."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from msgspec.structs import replace
@@ -15,6 +15,7 @@ from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.room import PLAY, holding, within
 from pieli.checks.members.wall.trial import Trial
 from pieli.geometry.groups import linked_groups
+from pieli.model.checks import Check
 from pieli.model.forces import Bearing, WallPart
 from pieli.model.geometry import bounds_of
 from pieli.text.messages import joined, say
@@ -24,11 +25,18 @@ _CLOSEST = 50.0
 _LEAST_SPLITTING = 1000.0
 """A smaller splitting force, in N, is left to the edge bars."""
 
+SplittingTies = Callable[
+    [WallBasis, Layers, WallPart, Bearing, LoadedArea, tuple[float, str], Working], Trial | None
+]
+
 
 def verify_bearings(
-    basis: WallBasis, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0
+    basis: WallBasis, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0, tie: SplittingTies | None = None
 ) -> Trial:
-    """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored."""
+    """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored.
+
+    They are designed, unless `tie` verifies those that there are.
+    """
     trial = Trial()
     on_pier = part.upright.bearings if part.upright else ()
     bearings = [*on_pier, *part.on_sill, *(bearing for span in part.spans for bearing in span.bearings)]
@@ -52,7 +60,7 @@ def verify_bearings(
             pull = basis.code.concrete.splitting_force(area, force, work)[0]
             if pull >= _LEAST_SPLITTING:
                 if any(abs(bearing.x - whole.x) <= whole.length / 2 for bearing in on_pier):
-                    ties = _tie(basis, layers, part, whole, area, (pull, combination), work)
+                    ties = (tie or _tie)(basis, layers, part, whole, area, (pull, combination), work)
                 area = area if ties else replace(area, spread=area.loaded)
             found = Trial(checks=[check_bearing(basis.code, area, force, combination)])
             if not found.holds and whole.is_cast_column and len(group) == 1 and part.upright:
@@ -126,6 +134,24 @@ def _spread(
     return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
 
 
+def splitting_zone(basis: WallBasis, part: WallPart, bearing: Bearing, area: LoadedArea) -> tuple[float, float]:
+    """The heights between which the concrete is pulled apart."""
+    (_, y0, _, y1), spread = part.bounds, area.spread[0]
+    top = min(bearing.y, y1) - max(0.2 * spread, basis.edge_distance + 3 * basis.edge_bar)
+    return max(top - max(0.8 * spread, _CLOSEST), y0 + basis.edge_distance), top
+
+
+def check_splitting(
+    basis: WallBasis, area: float, anchored: float, splitting: tuple[float, str], work: Working
+) -> Check:
+    work.note(say("Level bars under the load take the splitting force."))
+    a_s = work("A_s", area, "mm²")
+    f_yd = work("f_yd", basis.materials.steel.design_strength, "MPa")
+    k_b = work("k_b", anchored)
+    resistance = work("T_Rd", a_s * f_yd * k_b, "kN", "A_s·f_yd·k_b")
+    return work.check("splitting", splitting[0], resistance, "kN", splitting[1])
+
+
 def _tie(
     basis: WallBasis,
     layers: Layers,
@@ -139,10 +165,7 @@ def _tie(
 
     None where a hole or an edge leaves them no room.
     """
-    (pull, combination), spread = splitting, area.spread[0]
-    _x0, y0, _x1, y1 = part.bounds
-    top = min(bearing.y, y1) - max(0.2 * spread, basis.edge_distance + 3 * basis.edge_bar)
-    bottom = max(top - max(0.8 * spread, _CLOSEST), y0 + basis.edge_distance)
+    pull, (bottom, top) = splitting[0], splitting_zone(basis, part, bearing, area)
     f_yd, faces = basis.materials.steel.design_strength, 1 if layers.central else 2
     most = max(math.floor((top - bottom) / _CLOSEST) + 1, 1)
     stock = [float(size) for size in sorted(basis.settings.bars.mesh_mm) if size <= max(layers.outer, 12)]
@@ -174,12 +197,7 @@ def _tie(
         straight = bender.straight("trimming", bar, (left, y, 0.0), (right, y, 0.0))
         trial.bars += each_face(in_row(straight, count, (0.0, -step, 0.0)), depths)
         anchored = min(min(bearing.x - left, right - bearing.x) / basis.anchorage(bar, False), 1.0)
-    work.note(say("Level bars under the load take the splitting force."))
-    a_s = work("A_s", faces * count * bar_area(bar), "mm²")
-    work("f_yd", f_yd, "MPa")
-    k_b = work("k_b", anchored)
-    resistance = work("T_Rd", a_s * f_yd * k_b, "kN", "A_s·f_yd·k_b")
-    trial.checks.append(work.check("splitting", pull, resistance, "kN", combination))
+    trial.checks.append(check_splitting(basis, faces * count * bar_area(bar), anchored, splitting, work))
     if not basis.materials.covers(bar):
         trial.checks += basis.materials.least_cover(bar).checks(basis.cover)
     return trial

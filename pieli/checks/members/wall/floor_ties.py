@@ -40,7 +40,8 @@ class TiesToFloors:
         self.basis, self.tying = basis, basis.loads.tying
         self.floors = self.tying.floors if self.tying else ()
         self.plans = FloorEdges(self.floors)
-        self.trials = [trial for edge in self._edges() if (trial := self._design(edge))]
+        self.edges = [(edge, trial) for edge in self._edges() if (trial := self._design(edge))]
+        self.trials = [trial for _, trial in self.edges]
 
     @property
     def bars(self) -> list[BarSet]:

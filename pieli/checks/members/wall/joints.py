@@ -34,7 +34,7 @@ def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequen
     for side in basis.loads.side_joints:
         bars += design_side_joint(basis, choice.layers, side, _mesh_at(choice, side)).bars
     if not basis.materials.specification.precast:
-        for part, towards in _holding_a_floor(basis):
+        for part, towards in holding_a_floor(basis):
             x0, _, x1, top = part.bounds
             bars += bent_into_floor(basis, ending_at(basis, placed, (x0, x1), top, -1), part, towards)
     return [*bars, *choice.floor_ties.bars]
@@ -67,7 +67,7 @@ def verify_joints(
             base = loaded.joint
             where = say("At the base, from {start:.0f} to {end:.0f} mm.", start=base.x0, end=base.x1)
             yield (
-                _nearest(basis, (base.x0, base.y + 1, base.x1, base.y + 1)),
+                nearest_part(basis, (base.x0, base.y + 1, base.x1, base.y + 1)),
                 loaded.verify(bars).noted(where),
             )
         if all(loaded.takes_bars for loaded in joints):
@@ -76,14 +76,14 @@ def verify_joints(
     for side in basis.loads.side_joints:
         trial = design_side_joint(basis, layers, side, _mesh_at(choice, side))
         yield (
-            _nearest(basis, (side.x, side.y0, side.x, side.y1)),
+            nearest_part(basis, (side.x, side.y0, side.x, side.y1)),
             trial.noted(say("At {wall}.", wall=side.other)),
         )
     for trial in choice.floor_ties.trials:
         for row in trial.bars[:1]:
             y = row.points_mm[0][1]
-            yield _nearest(basis, (0.0, y, basis.wall.length, y)), trial
-    for part, _ in _holding_a_floor(basis):
+            yield nearest_part(basis, (0.0, y, basis.wall.length, y)), trial
+    for part, _ in holding_a_floor(basis):
         if not any(row.part == part.id and row.projects and _is_at_head(row, part) for row in bars):
             reason = say("The floor on it must be tied to its head, by bars that Pieli cannot draw.")
             yield part.id, Trial(unchecked=[reason])
@@ -102,7 +102,7 @@ def _is_at_head(row: BarSet, part: WallPart) -> bool:
     return _turns_level(row) or max(y for _, y, _ in row.points_mm) > part.bounds[3]
 
 
-def _holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
+def holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
     """The parts at the wall's top that a floor bends or pulls open, each with the floor's side in z.
 
     Under another wall, it is that wall's joint that gets the bars.
@@ -122,7 +122,7 @@ def _holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
                 yield part, 1.0 if moments[np.abs(moments).argmax()] >= 0 else -1.0
 
 
-def _nearest(basis: WallBasis, joint: Bounds) -> str:
+def nearest_part(basis: WallBasis, joint: Bounds) -> str:
     """The id of the part that has most of a joint along it. Piers and panels come before the others."""
 
     def rank(part: WallPart) -> tuple[bool, bool, float]:

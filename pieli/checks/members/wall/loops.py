@@ -17,6 +17,7 @@ from pieli.checks.members.wall.resultant import worst_point
 from pieli.checks.members.wall.room import holding, longest, within
 from pieli.checks.members.wall.trial import Trial, lightest
 from pieli.model.bars import BarSet
+from pieli.model.checks import Check
 from pieli.model.forces import SideJoint
 
 _SPACINGS = (NOMINAL_JOINT_SPACING, 400.0, 300.0, 200.0)
@@ -37,31 +38,37 @@ def design_loops(basis: WallBasis, layers: Layers, joint: SideJoint) -> Trial:
 
 def _verify(basis: WallBasis, layers: Layers, joint: SideJoint, bars: Notation) -> Trial:
     """The two legs of a loop count as far as they are anchored, and as the concrete in its bend holds."""
-    size, rules, factors = bars.diameter, basis.code.concrete, basis.ultimate.factors
+    size = bars.diameter
     found = [loop for y in _levels(basis, joint, bars) if (loop := _loop(basis, layers, joint, size, y))]
     anchored = sum(min(length / basis.anchorage(size), 1.0) for _, length in found)
-    area = 2 * bar_area(size) * anchored * _share_in_bend(basis, size, found[0][0]) if found else 0.0
+    area = 2 * bar_area(size) * anchored * share_in_bend(basis, size, found[0][0].mandrel_mm) if found else 0.0
+    return Trial(checks=check_loops(basis, joint, area), bars=gathered(loop for loop, _ in found))
+
+
+def check_loops(basis: WallBasis, joint: SideJoint, area: float) -> list[Check]:
+    """With this area of anchored legs."""
+    rules, factors = basis.code.concrete, basis.ultimate.factors
     face = max(joint.y1 - joint.y0, 1.0) * basis.wall.thickness
     pull = factors @ joint.tension
     pull[(pull > 0) & (pull <= NEGLIGIBLE_STRESS * face)] = 0.0
-    trial, sweep = Trial(bars=gathered(loop for loop, _ in found)), Sweeping()
+    checks, sweep = [], Sweeping()
     if joint.keyed:
         faces = Joint(basis.materials.concrete, basis.materials.steel, face, "smooth", area)
         resistance = rules.joint_resistance(faces, -pull, np.full_like(pull, face), sweep)
         shear = np.abs(factors @ joint.shear)
-        trial.checks.append(worst_point(basis, "joint_shear", shear, resistance, "kN", sweep))
+        checks.append(worst_point(basis, "joint_shear", shear, resistance, "kN", sweep))
     if pull.max() > 0:
         sweep = Sweeping()
         f_yd = rules.tie_strength(basis.materials.steel, sweep)
         n_rd = sweep("N_Rd", np.full_like(pull, sweep("A_s", area, "mm²") * f_yd), "kN", "A_s·f_yd")
-        trial.checks.append(worst_point(basis, "joint_tension", pull.clip(0.0), n_rd, "kN", sweep))
-    return trial
+        checks.append(worst_point(basis, "joint_tension", pull.clip(0.0), n_rd, "kN", sweep))
+    return checks
 
 
-def _share_in_bend(basis: WallBasis, size: float, loop: BarSet) -> float:
+def share_in_bend(basis: WallBasis, size: float, mandrel: float) -> float:
     """Of the bar's strength: what its bend takes without crushing the grout."""
     bar = replace(basis.anchored(size), end="loop", cover=_CLEAR_OF_EDGE / 2, clear_spacing=_CLEAR_OF_EDGE)
-    return min(loop.mandrel_mm / basis.code.concrete.bend_mandrel(bar).value, 1.0)
+    return min(mandrel / basis.code.concrete.bend_mandrel(bar).value, 1.0)
 
 
 def _levels(basis: WallBasis, joint: SideJoint, bars: Notation) -> list[float]:

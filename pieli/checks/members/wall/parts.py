@@ -39,7 +39,7 @@ def design_body(
             return Trial(unchecked=[] if part.spans else [say("The load on this lintel is not known.")])
         if part.upright is None:
             return design_sill(basis, layers, part, horizontal)
-        if part.storey_top - part.storey_bottom < _FLAT and not part.spans:
+        if is_flat(part):
             strips = strips_of(basis, part, part.upright, basis.ultimate, METRE, as_wall=True)
             in_plane = in_plane_of(basis, part, part.upright)
             checks = check_crushing(basis, part, strips) + (
@@ -51,6 +51,10 @@ def design_body(
         return _design_as_wall(basis, layers, part, part.upright, horizontal)
     except NotCheckedError as error:
         return Trial(unchecked=[message_of(error)])
+
+
+def is_flat(part: WallPart) -> bool:
+    return part.storey_top - part.storey_bottom < _FLAT and not part.spans
 
 
 def _design_as_wall(
@@ -123,7 +127,7 @@ def choose_part(
             to_design.append(part.coupling)
     for span in to_design:
         with noting(unchecked):
-            on_plain = any(_bears_on(span, pier) for pier in plain_piers)
+            on_plain = any(bears_on(span, pier) for pier in plain_piers)
             spans.append(design_span(basis, layers, part, span, horizontal, on_plain=on_plain))
     if spans and body.summary == EDGE_BARS_ONLY:
         body = replace(body, summary="")
@@ -149,7 +153,7 @@ def with_shared_cages(
             and _steel(own) < _steel(span) <= _HEAVIER_CAGE * _steel(own)
         )
         for cage in dict.fromkeys(like) if own.passes and part.role == "lintel" else ():
-            on_plain = any(_bears_on(beam.span, pier) for pier in plain_piers)
+            on_plain = any(bears_on(beam.span, pier) for pier in plain_piers)
             with noting([]):
                 trial = design_span(basis, layers, part, beam.span, mesh, on_plain=on_plain, like=cage)
                 if trial.passes and trial.is_under(basis.cap):
@@ -171,6 +175,6 @@ def _steel(span: SpanTrial) -> float:
     )
 
 
-def _bears_on(span: Span, pier: WallPart) -> bool:
+def bears_on(span: Span, pier: WallPart) -> bool:
     x0, _, x1, _ = pier.bounds
     return x0 - 2 <= span.x1 and span.x0 <= x1 + 2

@@ -37,10 +37,10 @@ def design_side_joint(basis: WallBasis, layers: Layers, joint: SideJoint, mesh: 
     if not joint.cast:
         trial = design_loops(basis, layers, joint)
     elif joint.bend >= CORNER_TURN:
-        left, right = (_LoadedSide(basis, layers, joint, way).design(mesh) for way in (-1.0, 1.0))
+        left, right = (LoadedSide(basis, layers, joint, way).design(mesh) for way in (-1.0, 1.0))
         trial = Trial(checks=[*left.checks, *right.checks], bars=[*left.bars, *right.bars])
     else:
-        trial = _LoadedSide(basis, layers, joint).design(mesh)
+        trial = LoadedSide(basis, layers, joint).design(mesh)
     if trial.holds:
         return trial
     reason = say("Its joint with {other} needs bars that Pieli cannot draw.", other=joint.other)
@@ -56,7 +56,7 @@ class _Tie(NamedTuple):
     both_faces: float
 
 
-class _LoadedSide:
+class LoadedSide:
     """At the wall's end the joint is one section of it. Elsewhere there is a section on each side."""
 
     def __init__(self, basis: WallBasis, layers: Layers, joint: SideJoint, run: float = 0.0) -> None:
@@ -107,7 +107,6 @@ class _LoadedSide:
 
     def with_bars(self, bars: Notation) -> Trial:
         """U-bars into the other wall, or straight bars past it. They count as far as they are anchored."""
-        basis, work = self.basis, Working()
         levels, room = self._room(bars)
         tie = self._straight(bars, room) if self.sections == 2 else self._looped(bars, room)
         if not levels or tie.one_face <= 0:
@@ -119,16 +118,22 @@ class _LoadedSide:
             )
             for bar in tie.bars
         ]
+        area, arm = self.sections * len(levels) * bar_area(bars.diameter), self._depths(bars.diameter)[1]
+        checks = self.checks_with(area, tie.one_face, arm, 2 * area * min(tie.both_faces, 1.0))
+        return Trial(checks=checks, bars=rows)
+
+    def checks_with(self, area: float, anchored: float, arm: float, both_faces: float) -> list[Check]:
+        """With this area at one face, `arm` from the middle, and this anchored area at the two together."""
+        basis, work = self.basis, Working()
         f_yd = basis.code.concrete.tie_strength(basis.materials.steel, work)
-        k_b = work("k_b", min(tie.one_face, 1.0))
-        a_s = work("A_s", self.sections * len(levels) * bar_area(bars.diameter), "mm²")
-        z = work("z", FARTHEST_RESULTANT * basis.wall.thickness + self._depths(bars.diameter)[1], "mm")
+        k_b = work("k_b", min(anchored, 1.0))
+        a_s = work("A_s", area, "mm²")
+        z = work("z", FARTHEST_RESULTANT * basis.wall.thickness + arm, "mm")
         n_t = work("N_t,Ed", np.maximum(-self.axial, 0.0).item(int(self.moment.argmax())), "kN")
         m_rd = work(
             "M_Rd", max(k_b * a_s * f_yd - n_t / 2, 0.0) * z, "kNm", "max(k_b·A_s·f_yd − N_t,Ed/2, 0)·z"
         )
-        sliding = self._check_sliding(2 * a_s * min(tie.both_faces, 1.0))
-        return Trial(checks=[sliding, *self._check_bending(m_rd, work)], bars=rows)
+        return [self._check_sliding(both_faces), *self._check_bending(m_rd, work)]
 
     def _straight(self, bars: Notation, room: Interval) -> _Tie:
         basis, size, x = self.basis, bars.diameter, self.joint.x
@@ -140,7 +145,7 @@ class _LoadedSide:
 
     def _looped(self, bars: Notation, room: Interval) -> _Tie:
         """A leg that pulls alone is anchored all round the loop. Two that pull together share the loop."""
-        basis, size, face = self.basis, bars.diameter, self._face()
+        basis, size, face = self.basis, bars.diameter, self.face
         near, far = self._depths(size)
         available = room[1] - face if self.inwards > 0 else face - room[0]
         leg = round_down(min(basis.lap(size, False), available), 10)
@@ -161,7 +166,8 @@ class _LoadedSide:
             min(leg / straight, (loop + size / 2) / basis.code.concrete.anchorage(as_loop).projected),
         )
 
-    def _face(self) -> float:
+    @property
+    def face(self) -> float:
         """The x of the other wall's near face: this wall's own end, if it stops against the other."""
         if self.sections == 2:
             return self.joint.x
@@ -170,7 +176,7 @@ class _LoadedSide:
     def _room(self, bars: Notation) -> tuple[list[float], Interval]:
         """The levels of the bars, and the stretch of x that has concrete at all of them."""
         basis, spacing, side = self.basis, bars.spacing or 1.0, self.basis.end_inset(bars.diameter)
-        face = self._face()
+        face = self.face
         inside = face + self.inwards * 2 * side
         solid = within(basis.room.upright(inside, side, side), self.joint.y0, self.joint.y1)
         if self.joint.bend:

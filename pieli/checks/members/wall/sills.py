@@ -1,5 +1,8 @@
 """A sill, or another part that carries no floor, under wind and earth."""
 
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
 import numpy as np
 
 from pieli.checks.codes import BeamSection, check_bending
@@ -19,16 +22,19 @@ from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
 EDGE_BARS_ONLY = say("edge bars only")
-_LEAST_PIER = 100.0
+LEAST_PIER = 100.0
 
 
-def design_sill(basis: WallBasis, layers: Layers, part: WallPart, horizontal: Notation | None) -> Trial:
-    """A sill spans between its piers, on its edge bars or a mesh. Failing that it stands on its floor."""
+def design_sill(basis: WallBasis, layers: Layers, part: WallPart, horizontal: Notation | None, make: "SillMaker | None" = None) -> Trial:
+    """A sill spans between its piers, on its edge bars or a mesh. Failing that it stands on its floor.
+
+    `make` gives a sill that verifies the bars that it has, in place of one that designs them.
+    """
     x0, _, x1, _ = part.bounds
     is_nib = x1 - x0 < nib_width(basis.wall.thickness)
     if part.pressure is None or not part.pressure.any() or is_nib:
         return Trial(checks=[*basis.check_cover()], summary=EDGE_BARS_ONLY)
-    sill = _Sill(basis, layers, part, part.pressure)
+    sill = (make or Sill)(basis, layers, part, part.pressure)
     trial: Trial | None = None
     if sill.piers:
         trial = sill.between_piers(horizontal)
@@ -42,7 +48,7 @@ def design_sill(basis: WallBasis, layers: Layers, part: WallPart, horizontal: No
     return standing if trial is None or standing.worst < trial.worst else trial
 
 
-class _Sill:
+class Sill:
     def __init__(self, basis: WallBasis, layers: Layers, part: WallPart, pressure: Array) -> None:
         self.basis, self.layers, self.part, self.pressure = basis, layers, part, pressure
         self.x0, self.y0, self.x1, y1 = part.bounds
@@ -59,20 +65,22 @@ class _Sill:
                 points = (ends[0], y, 0.0), (ends[1], y, 0.0)
                 self.top_bar = basis.materials.bender(part.id).straight("trimming", basis.edge_bar, *points)
                 self.reaches = [
-                    reach for reach in (self.x0 - ends[0], ends[1] - self.x1) if reach >= _LEAST_PIER
+                    reach for reach in (self.x0 - ends[0], ends[1] - self.x1) if reach >= LEAST_PIER
                 ]
                 self.piers = len(self.reaches)
 
     def between_piers(self, mesh: Notation | None) -> Trial:
         """`mesh` runs through the whole storey. If it is too light here, the trial asks for a heavier one."""
         basis, given = self.basis, self.basis.given("wall_horizontal", "spacing")
-        lateral = lateral_load(
-            basis, self.pressure, self.x1 - self.x0, self.height + self.opening, cantilever=self.piers == 1
-        )
         choices = [given] if given else [mesh, *_heavier(basis.materials, basis.settings.bars.mesh_mm, mesh)]
-        return lightest(choices, lambda bars: self._verify(lateral, bars, own=mesh is None))
+        return lightest(choices, lambda bars: self._verify(bars, own=mesh is None))
 
-    def _verify(self, lateral: LateralLoad, bars: Notation | None, *, own: bool) -> Trial:
+    @cached_property
+    def _lateral(self) -> LateralLoad:
+        size = self.x1 - self.x0, self.height + self.opening
+        return lateral_load(self.basis, self.pressure, *size, cantilever=self.piers == 1)
+
+    def _verify(self, bars: Notation | None, *, own: bool) -> Trial:
         basis, layers, t = self.basis, self.layers, self.basis.thickness
         assert self.top_bar
         assert self.band
@@ -97,9 +105,22 @@ class _Sill:
             return trial
         # A short end anchors only part of a bar's force: all a cantilever has, and more than a span needs.
         anchored = min(min(self.reaches) / basis.anchorage(max(bar for bar, _, _ in steel), False), 1.0)
+        self.check_across(trial, steel, anchored, bars.spacing if bars else None)
+        trial.checks += (
+            basis.materials.least_cover(bars.diameter).checks(basis.cover) if bars else basis.check_cover()
+        )
+        return trial
+
+    def check_across(
+        self, trial: Trial, steel: Sequence[tuple[float, float, float]], anchored: float, spacing: float | None
+    ) -> None:
+        """Adds its forces and checks. `steel` is the size, area and arm of each layer in tension."""
+        assert self.band
+        basis, lateral, t = self.basis, self._lateral, self.basis.thickness
+        area = sum(layer_area for _, layer_area, _ in steel)
         depth = t / 2 + sum(layer_area * arm for _, layer_area, arm in steel) / area
         bar, width = steel[-1][0], self.band[1] - self.band[0]
-        materials, spacing = basis.materials, bars.spacing if bars else width
+        materials = basis.materials
         counted = area * anchored if self.piers == 1 else area
         section = BeamSection(
             materials.concrete,
@@ -129,13 +150,9 @@ class _Sill:
                 trial.checks += basis.code.concrete.crack_checks(
                     section, materials.exposure, *moments, combination
                 )
-        trial.checks += (
-            materials.least_cover(bars.diameter).checks(basis.cover) if bars else basis.check_cover()
-        )
-        return trial
 
     def _reaches_piers(self, left: float, right: float) -> bool:
-        return (self.x0 - left >= _LEAST_PIER) + (right - self.x1 >= _LEAST_PIER) >= self.piers
+        return (self.x0 - left >= LEAST_PIER) + (right - self.x1 >= LEAST_PIER) >= self.piers
 
     def standing(self, horizontal: Notation | None) -> Trial:
         """A metre of it as a cantilever, with no credit for its weight."""
@@ -156,7 +173,13 @@ class _Sill:
         )
         if is_kerb(self.basis, self.part):
             return verify_kerb(self.basis, self.part, pier_forces)
-        return ReinforcedWall(self.basis, self.part, pier_forces).design(self.layers, horizontal)
+        return self._standing(pier_forces, horizontal)
+
+    def _standing(self, forces: PierForces, horizontal: Notation | None) -> Trial:
+        return ReinforcedWall(self.basis, self.part, forces).design(self.layers, horizontal)
+
+
+SillMaker = Callable[[WallBasis, Layers, WallPart, Array], Sill]
 
 
 def _heavier(materials: Materials, sizes: tuple[float, ...], mesh: Notation | None) -> tuple[Notation, ...]:

@@ -1,7 +1,7 @@
 """A wall's vertical ties, from which a storey can hang if the wall under it is lost."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pieli.checks.codes import Working
 from pieli.checks.members.shared import Notation, bar_area
@@ -34,7 +34,7 @@ def vertical_tie_bars(choice: WallChoice, placed: Sequence[BarSet]) -> list[BarS
     return [
         row
         for storey in choice.storeys
-        if needed and (piers := _piers(storey)) and (lacking := needed - _upright_area(piers, placed)) > 0
+        if needed and (piers := hanging_piers(chosen.part for chosen in storey.parts)) and (lacking := needed - _upright_area(piers, placed)) > 0
         for row in _added(choice.basis, choice.layers, piers, lacking)
     ]
 
@@ -58,7 +58,7 @@ def verify_vertical_ties(
     """`through_joints` has the area of the bars through the joints under each storey that can have any."""
     basis = choice.basis
     for storey in choice.storeys:
-        work, piers = Working(), _piers(storey)
+        work, piers = Working(), hanging_piers(chosen.part for chosen in storey.parts)
         if not piers or not (force := vertical_tie_force(basis, work)):
             continue
         area = min(_upright_area(piers, bars), through_joints.get(piers[0].storey_bottom, math.inf))
@@ -68,9 +68,8 @@ def verify_vertical_ties(
         yield widest.id, Trial(checks=[check]) if check.holds else Trial(unchecked=[reason])
 
 
-def _piers(storey: StoreyChoice) -> list[WallPart]:
+def hanging_piers(parts: Iterable[WallPart]) -> list[WallPart]:
     """Those of a storey that is high enough for a floor to hang from."""
-    parts = (chosen.part for chosen in storey.parts)
     return [part for part in parts if part.upright and part.storey_top - part.storey_bottom >= _LOWEST_STOREY]
 
 

@@ -43,7 +43,7 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
             body = _body_as_placed(choice, storey, chosen, bars)
             placed = replace(chosen, body=body, unchecked=(*chosen.unchecked, *unchecked))
             own_joints = [trial for part_id, trial in joints if part_id == chosen.part.id]
-            parts[chosen.part.id] = _verdict(choice, storey, placed, own_joints)
+            parts[chosen.part.id] = part_verdict(choice, storey, placed, own_joints)
     return Design(
         parts=tuple(parts[part.id] for part in task.loads.parts),
         specification=basis.materials.specification,
@@ -93,7 +93,7 @@ def _is_level_link(bars: BarSet) -> bool:
     return bars.role == "link" and len({y for _, y, _ in bars.points_mm}) == 1
 
 
-def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joints: Sequence[Trial]) -> Part:
+def part_verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joints: Sequence[Trial], *, advises: bool = True) -> Part:
     """Of several spans, bearings or joints in one part, each check is recorded where it is worst."""
     part, body, spans, trials = chosen.part, chosen.body, chosen.spans, chosen.trials
     local_checks = [check for span in spans for check in span.checks]
@@ -109,7 +109,7 @@ def _verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joint
     designed_as = part.designed_as
     if worst_span and part.upright is None:
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
-    advice = "" if all_hold(checks) else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
+    advice = "" if all_hold(checks) or not advises else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
     checks += _governing([check for joint in joints for check in joint.checks])
     if part.upright and storey.horizontal:
         checks += (restraint := check_restraint(choice.basis, storey.horizontal))

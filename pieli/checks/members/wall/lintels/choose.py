@@ -64,7 +64,7 @@ def design_span(
         may_omit = not needs_links and lintel.may_omit_links(trial.cage.main)
         if may_omit and (bare := _search(lintel, linked=False)).holds:
             trial = bare
-        elif not deeper and (reason := _beyond_the_model(basis, part, trial)):
+        elif not deeper and (reason := beyond_the_model(basis, part, trial)):
             # Its concrete is not shown to be too weak, only that this simple model does not prove it.
             trial.unchecked.append(reason)
             trial.checks = [check for check in trial.checks if check.holds]
@@ -80,7 +80,7 @@ def design_span(
     return trial
 
 
-def _beyond_the_model(basis: WallBasis, part: WallPart, trial: SpanTrial) -> str | None:
+def beyond_the_model(basis: WallBasis, part: WallPart, trial: SpanTrial) -> str | None:
     beam, span = trial.beam, trial.beam.span
     if span is part.coupling:
         return say("It cracks as it couples its piers, and no bars hold it. The analysis relies on it.")

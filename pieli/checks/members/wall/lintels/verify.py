@@ -1,5 +1,7 @@
 """The checks of one span with one cage of bars."""
 
+from collections.abc import Callable
+
 import numpy as np
 from msgspec import field
 
@@ -32,7 +34,12 @@ class SpanTrial(Trial, kw_only=True):
     """Left and right."""
 
 
-def verify_span(lintel: ReinforcedLintel, cage: LintelCage) -> SpanTrial:
+def verify_span(
+    lintel: ReinforcedLintel,
+    cage: LintelCage,
+    check_ends: Callable[[ReinforcedLintel, SpanTrial], list[Check]] | None = None,
+) -> SpanTrial:
+    """The ends of the chords are designed here, unless `check_ends` verifies those that there are."""
     trial = SpanTrial(beam=lintel.beam, cage=cage, on_plain=lintel.on_plain, horizontal=lintel.mesh)
     trial.outer = cage.side.diameter if cage.side else 0.0
     trial.vertical_bar = cage.links.diameter if cage.links else 0.0
@@ -43,7 +50,7 @@ def verify_span(lintel: ReinforcedLintel, cage: LintelCage) -> SpanTrial:
             trial.checks += check_strength(lintel, cage)
     with noting(trial.unchecked):
         trial.checks += strength.check_bearing(lintel)
-    for step in (_check_service, _check_across, _check_ends, _check_chords, _check_web_bars):
+    for step in (_check_service, _check_across, check_ends or _check_ends, _check_chords, _check_web_bars):
         if misfits or (lintel.verdict_only and not trial.holds):
             break
         with noting(trial.unchecked):
