@@ -445,6 +445,8 @@ BAR_END_ZONE = 130.0
 """mm. A bar that stops this near to the end of its concrete has only its cover and a cutting step left."""
 SAME_LANE = 15.0
 """mm. Legs this near to each other across a member lie in one line or layer."""
+PLACING_TOLERANCE = 25.0
+"""mm. A bar of an even row may stand this far aside, as one does to clear another, and count as in step."""
 LAYER_WINDOW = 1000.0
 """mm. A layer of bars counts as its weakest stretch of this breadth, the strip that its checks are for."""
 SYMMETRY_TOLERANCE = 10.0

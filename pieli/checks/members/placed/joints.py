@@ -14,6 +14,7 @@ from pieli.checks.members.shared import all_hold
 from pieli.checks.members.wall import starters
 from pieli.checks.members.wall.base_joints import LoadedJoint
 from pieli.checks.members.wall.floor_ties import TiesToFloors
+from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.joints import holding_a_floor, nearest_part
 from pieli.checks.members.wall.loops import check_loops, share_in_bend
 from pieli.checks.members.wall.room import PLAY
@@ -84,12 +85,19 @@ def _vertical_tie(wall: WallBars, storey: Sequence[WallPart], through: float | N
 
 
 def _is_tied_at_head(wall: WallBars, part: WallPart) -> bool:
-    """As many of its upright bars as stand at one face go on into the floor, or lap with bars that do."""
-    x0, y0, x1, y1 = part.bounds
-    standing = weakest(sections(wall.standing(part), y0, y1, wall.bond))[1]
+    """The bars that go on from its top into the floor hold that joint shut, along the wall and across it."""
+    x0, _, x1, y1 = part.bounds
     legs = [leg for leg in wall.within(wall.bars.whole.legs(Y)) if x0 < leg.at[X] < x1]
-    tied = wall.bond.through(legs, y1 - BAR_END_ZONE)
-    return bool(tied) and sum(bar.area for bar in tied) >= 0.9 * sum(bar.area for bar in standing)
+    found = (wall.bond.through(legs, level) for level in (y1, y1 - BAR_END_ZONE))
+    tied = max(found, key=lambda bars: sum(bar.area for bar in bars))
+    in_plane = part.upright and in_plane_of(wall.basis, part, part.upright)
+    if not (tied and in_plane):
+        return bool(tied)
+    middle = (in_plane.cuts[1].x0 + in_plane.cuts[1].x1) / 2
+    return all(
+        resultant.check_ties(wall.basis, "end_tie", [(bar.leg.at[axis] - zero, bar.area) for bar in tied]).holds
+        for resultant, axis, zero in ((in_plane.head, X, middle), (in_plane.across_head, Z, 0.0))
+    )
 
 
 def _sides(wall: WallBars, joint: SideJoint) -> Iterator[Trial]:

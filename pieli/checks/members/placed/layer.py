@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE, LAYER_WINDOW
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, LAYER_WINDOW, PLACING_TOLERANCE
 from pieli.checks.members.placed.anchoring import Bond, Crossing, sections
-from pieli.checks.members.placed.legs import Leg
+from pieli.checks.members.placed.legs import Leg, widest_gap
 from pieli.checks.members.shared import Notation, bar_area
 from pieli.model.actions import Array
 
@@ -50,7 +50,7 @@ def layer_of(legs: Sequence[Leg], across: int, breadth: Interval, length: Interv
     return Layer(
         bar,
         min(_density(np.array(row), breadth) for row in rows),
-        round(max(float(np.diff([breadth[0], *(at for at, _ in row), breadth[1]]).max()) for row in rows), 1),
+        max(widest_gap(np.array(row)[:, 0], *breadth) for row in rows),
         float(np.average(depths[inner], weights=areas[inner])),
         tuple(least),
         bar_area(bar) / max(float(np.median(np.diff(places))), bar) if len(least) > 1 else 0.0,
@@ -73,5 +73,7 @@ def _weakest_window(bars: Array) -> float:
     halves = np.cumsum(areas) - areas / 2
     ends = np.searchsorted(places, places + LAYER_WINDOW - 1)
     starts = np.flatnonzero(ends < len(places))
-    starts, ends = (starts, ends[starts]) if len(starts) else (np.array([0]), np.array([-1]))
-    return float(((halves[ends] - halves[starts]) / np.maximum(places[ends] - places[starts], 1.0)).min())
+    starts, ends = (starts, ends[starts]) if len(starts) else (np.array([0]), np.array([len(places) - 1]))
+    lengths, in_step = places[ends] - places[starts], (ends - starts) * np.median(np.diff(places))
+    lengths = np.maximum(lengths - PLACING_TOLERANCE, np.minimum(lengths, in_step))
+    return float(((halves[ends] - halves[starts]) / np.maximum(lengths, 1.0)).min())

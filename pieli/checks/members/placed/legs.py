@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pieli.checks.codes import bar_area
-from pieli.checks.idealisation.tolerances import LEG_COSINE, SAME_LANE
+from pieli.checks.idealisation.tolerances import LEG_COSINE, PLACING_TOLERANCE, SAME_LANE
 from pieli.geometry.enclosure import Mask
 from pieli.model.actions import Array
 from pieli.model.geometry import Point3, Run
@@ -65,7 +65,16 @@ class Lane(NamedTuple):
         """Between two of its bars, or from the last one to where the stretch ends."""
         places = np.array(self.places)
         inside = places[(places > start) & (places < end)]
-        return round(float(np.diff([start, *inside, end]).max()), 1)
+        return widest_gap(inside, start, end)
+
+
+def widest_gap(places: Array, start: float, end: float) -> float:
+    """Among places in order, and from the outer ones to the limits. One that is a little out of step is not."""
+    gaps = np.diff([start, *places, end])
+    steps = gaps[1:-1].round()
+    regular = steps[1:][np.abs(np.diff(steps)) <= 1].max(initial=0.0)
+    widest = float(gaps.max())
+    return round(max(widest - PLACING_TOLERANCE, min(regular, widest)) if regular else widest, 1)
 
 
 def in_axes(line: Array, runs: Sequence[Run]) -> Array:

@@ -74,10 +74,11 @@ class PlacedMesh(ReinforcedWall):
         """Where there is a leg through the wall for every other upright bar at least."""
         x0, y0, x1, y1 = self.part.bounds
         lanes = self.wall.bars.lanes(Z, 0.0, Y, (y0, y1), lambda points: (x0 < points[:, X]) & (points[:, X] < x1))
-        links = link_set(lanes, y0, y1)
-        if links is None or 2 * links.legs < len(vertical.crossings) or len(lanes) < 3:
+        lanes = [lane for lane in lanes if len(lane.places) > 1]
+        if len(lanes) < max(len(vertical.crossings) / 2, 3):
             return None
-        return Notation(links.bar, None, links.spacing)
+        gaps = sorted(lane.widest_gap(y0, y1) for lane in lanes)
+        return Notation(min(lane.bar for lane in lanes), None, gaps[max(len(vertical.crossings) // 2, 3) - 1])
 
     def _is_anchored_at_ends(self) -> bool:
         """At each end, most levels have a bar that is bent round the end bars or runs on."""

@@ -99,7 +99,11 @@ class _PlacedSpan:
         chords = self._chord(main, beam.cantilever), self._chord(other, not beam.cantilever)
         legs = links and Links(links.bar, max(math.floor(links.legs + 0.01), 1), links.spacing)
         side, widest = self._sides(*(chords[::-1] if beam.cantilever else chords))
-        cage = LintelCage(*chords, legs or None, side.lighter.notation if side else None)
+        # The chords are the neighbours of the outer side bars.
+        bars = side.lighter.notation if side else None
+        if side and bars and len(side.lighter.crossings) == 1:
+            bars = replace(bars, spacing=widest)
+        cage = LintelCage(*chords, legs or None, bars)
         width = links.outer[1].at - links.outer[0].at + links.bar if links else 0.0
         layers = Layers(width / 2, 0.0, 0.0, 0.0, central=bool(side and len(side.layers) == 1))
         lateral = lateral_load_on_lintel(basis, self.part, self.span)

@@ -125,7 +125,7 @@ def _verdict(
 ) -> Part:
     """A member that the model has not reinforced yet has not failed."""
     measured = [check for check in part.checks if check.id not in _OF_A_LAYOUT or check.note == UNDERSIDE]
-    whole = remade(part, [*measured, *cover], [*doubts, *_left_out(part, designed)])
+    whole = remade(part, [*measured, *cover] or part.checks, [*doubts, *_left_out(part, designed)])
     if whole.status == "fail" and not bars.is_reinforced:
         reason = say("The model has no bars in it, and it does not hold without them.")
         return remade(
