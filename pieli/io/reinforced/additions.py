@@ -87,7 +87,8 @@ class Additions:
         assert element.geometry is not None
         placement, shape = self._solids.placed(bars, element.geometry.runs)
         spacing = f" k{bars.spacing_mm:.0f}" if bars.count > 2 else ""
-        length = bars.length_mm
+        length, role = bars.length_mm, _ROLES.get(bars.role, "MAIN")
+        role = "MAIN" if self._old_schema and role == "ANCHORING" else role  # IFC2X3 lacks it.
         bar = self._root(
             "IfcReinforcingBar",
             f"{element.key}/{index}",
@@ -100,7 +101,7 @@ class Additions:
             CrossSectionArea=math.pi * bars.diameter_mm**2 / 4 / self._mm2,
             BarLength=length / self._mm,
             BarSurface="TEXTURED",
-            **{"BarRole" if self._old_schema else "PredefinedType": _ROLES.get(bars.role, "MAIN")},
+            **{"BarRole" if self._old_schema else "PredefinedType": role},
         )
         self._by_amount[bars.count, length, bars.bar_mass_kg].append(bar)
         return bar

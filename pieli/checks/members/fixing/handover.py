@@ -89,6 +89,8 @@ def _cut_back(cage: Cage, below: Sequence[_Rising]) -> None:
     """Bars that would rise beside a smaller element, or in its cover, stop under it."""
     base = float(cage.box[0, 2])
     bars = [bar for bar in below if bar.cage.kind == cage.kind and bar.cage.box[0, 2] < base < bar.tip[2]]
+    # An element that begins lower down stands beside these bars, and not on them.
+    bars = [bar for bar in bars if bar.cage.box[0, 2] + bar.cage.geometry.height_mm < base + _LEAST_ENTRY]
     if not bars:
         return
     entries = np.array([(*bar.tip[:2], base + 2 * _LEAST_ENTRY) for bar in bars])
