@@ -112,8 +112,11 @@ def _sides(wall: WallBars, joint: SideJoint) -> Iterator[Trial]:
         if not trial.holds:
             faces = [side.face] if side.sections == 1 else [joint.x - side.other / 2, joint.x + side.other / 2]
             legs = [leg for leg in wall.level if joint.y0 < leg.at[Y] < joint.y1]
-            found = [bar for face in faces for bar in wall.poor_bond.through(legs, face)]
-            trial = _tied(wall, side, found, faces[0]) if found else trial
+            # Its own bent bars hold it, or else the mesh does with them.
+            for counted in ([leg for leg in legs if leg.before or leg.after], legs):
+                found = [bar for face in faces for bar in wall.poor_bond.through(counted, face)]
+                if found and (trial := _tied(wall, side, found, faces[0])).holds:
+                    break
         yield _trial(trial.checks, found, lacking)
 
 

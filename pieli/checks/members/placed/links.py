@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from pieli.checks.members.placed.legs import Lane
 
+_WIDEST = 400.0
+"""mm. No rule lets links be further apart."""
+
 
 class LinkSet(NamedTuple):
     """The legs that resist shear one way."""
@@ -24,7 +27,8 @@ def link_set(lanes: Sequence[Lane], start: float, end: float) -> LinkSet | None:
     """Over a stretch of the member. A lane with few bars, as of a beam that passes, is no link's."""
     gaps = {lane: lane.widest_gap(start, end) for lane in lanes}
     counts = {lane: sum(start < at < end for at in lane.places) for lane in lanes}
-    full = [lane for lane in lanes if counts[lane] and 2 * counts[lane] > max(counts.values())]
+    most = max(counts.values(), default=0)
+    full = [lane for lane in lanes if 2 * counts[lane] > most or (gaps[lane] <= _WIDEST and counts[lane] > 1)]
     if not full:
         return None
     outer = full[0], full[-1]
