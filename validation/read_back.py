@@ -1,4 +1,4 @@
-"""Pieli's own bars, written to IFC and verified again as the model's: `python -m validation.read_back MODEL...`
+"""Pieli's own bars, written to IFC and verified again: `python -m validation.read_back MODEL...`
 
 Every element's bars are written, whether it passed or not, since its neighbours count on them.
 """

@@ -160,7 +160,10 @@ class _Hosting:
         held = [self._measure(solids) for solids in concrete.by_member]
         self.host = self._hosts(held, members)
         """The number of each bar's member, or -1."""
-        self._placed = {number: self._place(number, members[self.host[number]]) for number in np.flatnonzero(self.host >= 0).tolist()}
+        self._placed = {
+            number: self._place(number, members[self.host[number]])
+            for number in np.flatnonzero(self.host >= 0).tolist()
+        }
 
     def of_member(self, number: int) -> MemberBars:
         solids = self._concrete.by_member[number]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pieli.checks.assessment.review.bar_gaps import missing_bars
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.tolerances import BAR_OVERLAP, BARED_LENGTH, DRAWN_TOLERANCE
-from pieli.checks.members.placed.faults import covers
+from pieli.checks.members.placed.faults import covers, single
 from pieli.checks.members.shared import specify
 from pieli.geometry.clashes import find_clashes
 from pieli.model.errors import InputError, NotCheckedError
@@ -42,10 +42,9 @@ def bar_findings(structure: Structure, settings: Settings, code: DesignCode) -> 
         yield from _cover(member, bars, settings.for_member(member), code)
         yield from _placing(member, bars)
     hosts = {own.bar: member for member, bars in held for own in bars.own}
-    copies = _copies(hosts)
-    yield from _by_host("duplicate-bar", copies, hosts)
-    single = [bar for bar in hosts if bar not in copies]
-    yield from _by_host("clashing-bars", _clashing(single), hosts)
+    originals = single(hosts)
+    yield from _by_host("duplicate-bar", hosts.keys() - set(originals), hosts)
+    yield from _by_host("clashing-bars", _clashing(originals), hosts)
     yield from missing_bars(structure, settings)
 
 
@@ -91,18 +90,6 @@ def _placing(member: Member, bars: MemberBars) -> Iterator[Finding]:
         drawn, stated = other[0].diameter, other[0].stated_diameter
         detail = say("drawn {drawn:g} mm, stated {stated:g} mm", drawn=drawn, stated=stated)
         yield _finding("bar-diameter", member, other, detail)
-
-
-def _copies(bars: Iterable[ModelBar]) -> set[ModelBar]:
-    """Each bar that has the size, the ends and the extent of one before it."""
-    first: dict[object, ModelBar] = {}
-    copies = set()
-    for bar in bars:
-        line = bar.line.round()
-        ends = frozenset(map(tuple, line[[0, -1]].tolist()))
-        if first.setdefault((bar.diameter, ends, *line.min(axis=0), *line.max(axis=0)), bar) is not bar:
-            copies.add(bar)
-    return copies
 
 
 def _clashing(bars: Sequence[ModelBar]) -> set[ModelBar]:

@@ -26,9 +26,18 @@ class Crossing(NamedTuple):
 class Bond:
     """The lengths that bars need in one member."""
 
-    def __init__(self, materials: Materials, cover: float | None, *, good: bool = True, bent: bool = False) -> None:
+    def __init__(
+        self, materials: Materials, cover: float | None, *, good: bool = True, bent: bool = False
+    ) -> None:
         self._rules = materials.code.concrete
-        self._bar = AnchoredBar(materials.concrete, materials.steel, 10.0, cover=cover, good_bond=good, end="bend" if bent else "straight")
+        self._bar = AnchoredBar(
+            materials.concrete,
+            materials.steel,
+            10.0,
+            cover=cover,
+            good_bond=good,
+            end="bend" if bent else "straight",
+        )
         self.lap, self.anchorage = cache(self._lap), cache(self._anchorage)
 
     def _lap(self, bar: float, stress: float | None = None) -> float:

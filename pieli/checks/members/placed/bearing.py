@@ -26,7 +26,10 @@ def splitting_ties(wall: WallBars) -> SplittingTies:
     ) -> Trial | None:
         bottom, top = splitting_zone(basis, part, bearing, area)
         legs = (leg for leg in wall.level if bottom - _BESIDE_THE_ZONE <= leg.at[Y] <= top + _BESIDE_THE_ZONE)
-        closed = (leg._replace(before=1e4, after=1e4) if min(leg.before, leg.after) > wall.half else leg for leg in legs)
+        closed = (
+            leg._replace(before=1e4, after=1e4) if min(leg.before, leg.after) > wall.half else leg
+            for leg in legs
+        )
         bars = wall.poor_bond.through(closed, bearing.x)
         if not (whole := sum(bar.leg.area for bar in bars)):
             return None

@@ -60,7 +60,9 @@ def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tupl
     return found
 
 
-def checks_without_cage(rules: ColumnRules, bars: Sequence[Crossing], height: float) -> tuple[list[Check], str]:
+def checks_without_cage(
+    rules: ColumnRules, bars: Sequence[Crossing], height: float
+) -> tuple[list[Check], str]:
     """The rules that too few bars, or bars without links, break; and the reason if they break none."""
     checks = [
         *rules.min_count.checks(len(bars)),
@@ -116,7 +118,7 @@ class PlacedCage(ColumnCage):
 
     @cached_property
     def cover(self) -> float:
-        return round(float((self._insets - self.sizes / 2).min()) - self.link, 1)
+        return round(float((self._insets - self.sizes / 2).min()) - self.link + DRAWN_TOLERANCE, 1)
 
     @property
     def least_side(self) -> float:
@@ -145,7 +147,9 @@ class PlacedCage(ColumnCage):
         areas = [round(crossing.area, 2) for crossing in self.crossings]
         bars = tuple(sorted((x, z, area) for (x, z), area in zip(points.tolist(), areas, strict=True)))
         if not shaft.outline and (even := _symmetric(np.array(bars), shaft.round)):
-            return ColumnSection(materials.concrete, materials.steel, shaft.width, shaft.depth, even, shaft.round)
+            return ColumnSection(
+                materials.concrete, materials.steel, shaft.width, shaft.depth, even, shaft.round
+            )
         corners = shaft.principal_points(np.array(plan_of(shaft)))
         width, depth = np.ptp(corners, axis=0).tolist()
         outline = tuple((x, z) for x, z in corners.tolist())
@@ -172,7 +176,9 @@ class PlacedCage(ColumnCage):
         size = sides[1 - axis], sides[axis], sides[axis] / 2 + max(float(min(faces)), 0.0)
         return Web(BeamSection(materials.concrete, materials.steel, *size, float(area), self.bar), links.legs)
 
-    def link_checks(self, bars: LocalBars, rules: ColumnRules, start: float, end: float, x: float = 0.0) -> Iterator[Check]:
+    def link_checks(
+        self, bars: LocalBars, rules: ColumnRules, start: float, end: float, x: float = 0.0
+    ) -> Iterator[Check]:
         """What a design meets by how it is drawn: closer links at the ends, and bars that are held.
 
         `x` is where its section begins among the bars.

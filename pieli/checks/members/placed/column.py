@@ -16,23 +16,30 @@ from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.cracks import service_lifts
 from pieli.checks.members.column.geometry import PART, elevation
 from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
+from pieli.checks.members.column.joints import joints_of
 from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
 from pieli.checks.members.column.shaft import Shaft, shaft_of
 from pieli.checks.members.column.verify import verify_section
 from pieli.checks.members.placed.anchoring import Bond, Crossing, once, sections, to_the_ends, weakest
-from pieli.checks.members.placed.cage import PlacedCage, cage_of, checks_without_cage, described, links_in, plan_of
+from pieli.checks.members.placed.cage import (
+    PlacedCage,
+    cage_of,
+    checks_without_cage,
+    described,
+    links_in,
+    plan_of,
+)
 from pieli.checks.members.placed.legs import Leg, LocalBars, X, Y, Z
+from pieli.checks.members.placed.ties import FloorTie, tie_trial
 from pieli.checks.members.placed.verdicts import merged
 from pieli.checks.members.shared import Notation, all_hold, make_part, noted, noting, specify
-from pieli.checks.members.column.joints import joints_of
-from pieli.checks.members.placed.ties import FloorTie, tie_trial
 from pieli.checks.members.shared.starters import is_concrete
 from pieli.checks.members.wall.trial import Trial
-from pieli.model.geometry import bounds_of
-from pieli.model.structure import Column, Wall
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
+from pieli.model.geometry import bounds_of
 from pieli.model.results import Design, Part
+from pieli.model.structure import Column, Wall
 from pieli.text.messages import say
 
 _JOINT = Buckling((1.0, 1.0), 1.0, 0.0)
@@ -183,13 +190,22 @@ class _PlacedColumn:
 
         return once(Crossing(leg, share(leg)) for leg in legs if leg.crosses(0.0))
 
-    def _ties(self, choice: ColumnChoice, through: Sequence[Crossing] | None, task: ColumnTask) -> list[Trial]:
+    def _ties(
+        self, choice: ColumnChoice, through: Sequence[Crossing] | None, task: ColumnTask
+    ) -> list[Trial]:
         """Those that a design of the lift has, with the model's bars in their place."""
         column, materials, designed = task.member, self.shaft.materials, joints_of(task, choice)
-        area = min(choice.cage.section.steel_area, sum(bar.area for bar in through) if through is not None else np.inf)
-        trials = [tie_trial(check, area, materials) for check in designed.checks if check.id == "vertical_tie"]
+        area = min(
+            choice.cage.section.steel_area,
+            sum(bar.area for bar in through) if through is not None else np.inf,
+        )
+        trials = [
+            tie_trial(check, area, materials) for check in designed.checks if check.id == "vertical_tie"
+        ]
         x0, z0, x1, z1 = bounds_of(self.plan)
-        for floor, (dx, dz), check in designed.ties if task.loads.lifts[0] is self.task.loads.lifts[0] else ():
+        for floor, (dx, dz), check in (
+            designed.ties if task.loads.lifts[0] is self.task.loads.lifts[0] else ()
+        ):
             axis, faces, breadth = (X, (x0, x1), (z0, z1)) if dx else (Z, (z0, z1), (x0, x1))
             tie = FloorTie(floor, column.run, axis, faces[dx + dz > 0])
             trials.append(tie_trial(check, tie.area(self.bars, materials, breadth, column.height), materials))
@@ -199,10 +215,17 @@ class _PlacedColumn:
         lacking = say("The joint at its base needs bars, and none of the model's pass through it.")
         yield from self._joint("lap", cage, lift, through, lacking, at_top=False)
 
-    def _top(self, cage: PlacedCage, lift: DesignLift, bond: Bond) -> tuple[list[Check], HeadAnchorage | None]:
-        """A floor with no room for such bars leaves the joint to a design of its own, as in Pieli's design."""
+    def _top(
+        self, cage: PlacedCage, lift: DesignLift, bond: Bond
+    ) -> tuple[list[Check], HeadAnchorage | None]:
+        """A floor with no room for such bars leaves the joint to a design of its own."""
         floor, materials = self.task.loads.floor_above, self.shaft.materials
-        if not floor or materials.specification.precast or self.task.loads.continues_above or not needs_anchorage(lift):
+        if (
+            not floor
+            or materials.specification.precast
+            or self.task.loads.continues_above
+            or not needs_anchorage(lift)
+        ):
             return [], None
 
         def share(leg: Leg) -> float:
@@ -216,7 +239,9 @@ class _PlacedColumn:
                 bar = AnchoredBar(materials.concrete, materials.steel, cage.bar)
                 return checks, HeadAnchorage(bar=bar, level=floor.y1, length=floor.y1 - floor.y0)
         like = cage_for(self.shaft, cage.bar, cage.link, cage.count)
-        head = anchor_head(cage_for(self.shaft, cage.bar, cage.link) if like.objection() else like, lift, floor)
+        head = anchor_head(
+            cage_for(self.shaft, cage.bar, cage.link) if like.objection() else like, lift, floor
+        )
         return [*self._joint("anchorage", cage, lift, through, lacking, at_top=True)] if head else [], head
 
     def _anchored(self, leg: Leg, length: float, bent: float, *, is_massive: bool) -> float:

@@ -1,7 +1,7 @@
 """What is wrong with a member's bars whatever its forces."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from pieli.checks.codes import Limit
@@ -32,3 +32,13 @@ def faults(bars: MemberBars, materials: Materials | None) -> dict[ModelBar, str]
             bar: "bar-cover" for bar, limit, there in covers(bars, materials) if not limit.allows(there)
         }
     return found | {own.bar: "bar-through-opening" for own in bars.own if own.bared > BARED_LENGTH}
+
+
+def single(bars: Iterable[ModelBar]) -> list[ModelBar]:
+    """Without each that has the size, the ends and the extent of one before it."""
+    first: dict[object, ModelBar] = {}
+    for bar in bars:
+        line = bar.line.round()
+        ends = frozenset(map(tuple, line[[0, -1]].tolist()))
+        first.setdefault((bar.diameter, ends, *line.min(axis=0).tolist(), *line.max(axis=0).tolist()), bar)
+    return list(first.values())

@@ -46,22 +46,30 @@ class _EndedDemand(FaceDemand):
 
 
 def verify_footing(task: FootingTask, bars: LocalBars) -> Design:
-    """Each block with its own mat. What a design finds of the ground and the loads holds for these bars too."""
+    """Each block with its own mat, under the loads and on the ground that a design has."""
     blocks, extras = [], []
+    if task.member.is_piled or task.member.form in ("raft", "pile_cap"):
+        raise NotCheckedError(
+            say("The model's bars are not verified in a raft, a pile cap or a ground beam.")
+        )
     for block in footing.choose(task):
-        if type(block.choice) is not FootingChoice:
-            raise NotCheckedError(say("Pieli does not verify the model's bars in such a member."))
+        assert isinstance(block.choice, FootingChoice)
         placed = _PlacedFooting(block.choice.analysis, bars.in_axes_of(block.task.member.run))
         mat, checks = placed.mat(block.choice.mat)
         unchecked: list[str] = []
-        checks += [check for own in block.choice.starters for check in placed.starter_checks(own.joint, unchecked)]
+        checks += [
+            check for own in block.choice.starters for check in placed.starter_checks(own.joint, unchecked)
+        ]
         starters = [_Measured(own.joint, own.body, own.mat, own.part) for own in block.choice.starters]
         blocks.append(block._replace(choice=replace(block.choice, mat=mat, starters=starters)))
         extras.append((checks, unchecked))
     design = footing.verify(task, blocks, ())
     if not extras:
         return design
-    parts = (remade(part, [*part.checks, *checks], unchecked) for part, (checks, unchecked) in zip(design.parts, extras, strict=True))
+    parts = (
+        remade(part, [*part.checks, *checks], unchecked)
+        for part, (checks, unchecked) in zip(design.parts, extras, strict=True)
+    )
     return changed(design, parts=tuple(parts))
 
 
@@ -113,8 +121,9 @@ class _PlacedFooting:
     def _is_upright(self, leg: Leg) -> bool:
         """The foot of a starter, or the side of a link, is no part of a mat."""
         (_, low, _), (_, high, _) = self.bars.boxes[leg.number].tolist()
-        is_link = min(leg.before, leg.after) > 0 and leg.before + leg.after > 2 * (high - low) + leg.high - leg.low and leg.axis == Z and self.analysis.is_strip
-        return high > self.body.height + BAR_END_ZONE and leg.high - leg.low < min(self.body.size) / 2 or is_link
+        length = leg.high - leg.low
+        is_starter = high > self.body.height + BAR_END_ZONE and length < 0.8 * self.body.size[leg.axis == Z]
+        return is_starter or leg.before + leg.after > 2 * (high - low) + length
 
     def _end(self, leg: Leg, way: int) -> tuple[float, float, float]:
         axis = int(leg.axis == Z)
@@ -169,7 +178,12 @@ class _PlacedFooting:
         return mat, checks
 
     def _placed(
-        self, axis: int, top: bool, duties: Sequence[BendingDirection], checks: list[Check], others: Sequence[PlacedLayer]
+        self,
+        axis: int,
+        top: bool,
+        duties: Sequence[BendingDirection],
+        checks: list[Check],
+        others: Sequence[PlacedLayer],
     ) -> list[PlacedLayer]:
         """The layer, if there is one. Its measured spacing and cover are added to `checks`."""
         if (found := self.layers[axis, top]) is None:
@@ -182,7 +196,12 @@ class _PlacedFooting:
         layer = MatLayer(
             bar=measured.bar,
             count=count,
-            spacing=round(bar_area(measured.bar) / density if by_spacing else np.ptp(places) / max(count - 1, 1) or breadth, 1),
+            spacing=round(
+                bar_area(measured.bar) / density
+                if by_spacing
+                else np.ptp(places) / max(count - 1, 1) or breadth,
+                1,
+            ),
             cover=round(inset - measured.bar / 2, 1),
             density=density,
             leg=leg,
@@ -195,22 +214,37 @@ class _PlacedFooting:
         if not top:
             least = basis.materials.least_cover(layer.bar, on_ground=not basis.precast)
             there = min(crossing.leg.at[Y] - crossing.leg.bar / 2 for crossing in measured.crossings)
-            checks += [noted(check, UNDERSIDE) for check in least.checks(max(there, min(least.value, there + DRAWN_TOLERANCE)))]
+            checks += [
+                noted(check, UNDERSIDE)
+                for check in least.checks(max(there, min(least.value, there + DRAWN_TOLERANCE)))
+            ]
         main = next((other.layer for other in others if other.place.duties and not other.place.top), None)
-        return [PlacedLayer(place, layer, secondary_rules(self.analysis, main, layer) if main and not duties else ())]
+        return [
+            PlacedLayer(
+                place, layer, secondary_rules(self.analysis, main, layer) if main and not duties else ()
+            )
+        ]
 
     def _without_top_bars(self, duties: Sequence[BendingDirection]) -> list[Check]:
         nothing = MatLayer(bar=10.0, count=0, spacing=1.0, cover=self.basis.cover(10.0), density=1e-9)
-        return [check for own in duties for check in FaceDemand(self.basis, own, True).strength_checks(nothing)]
+        return [
+            check for own in duties for check in FaceDemand(self.basis, own, True).strength_checks(nothing)
+        ]
 
     def _links(self) -> Links | None:
         (start, end), height = self.ranges[0], self.body.height
         low, high = self.bars.boxes[:, :, Y].T
         among = self.bars.is_bent & (low < BAR_END_ZONE) & (np.abs(high - height) < BAR_END_ZONE)
         among &= np.array([len(self.bars.line(number)) > 4 for number in range(len(among))], dtype=bool)
-        lanes = self.bars.lanes(Y, height / 2, X, (start, end), lambda points: np.abs(points[:, Z]) < self.ranges[1][1], among)
+        lanes = self.bars.lanes(
+            Y, height / 2, X, (start, end), lambda points: np.abs(points[:, Z]) < self.ranges[1][1], among
+        )
         links = link_set(lanes, start + BAR_END_ZONE / 2, end - BAR_END_ZONE / 2)
-        return Links(links.bar, math.floor(links.legs + 0.01), links.spacing) if links and links.legs > 1.99 else None
+        return (
+            Links(links.bar, math.floor(links.legs + 0.01), links.spacing)
+            if links and links.legs > 1.99
+            else None
+        )
 
     def starter_checks(self, joint: StemJoint, unchecked: list[str]) -> Iterator[Check]:
         """How deep a column's starters go. Whether they are enough is part of the column's verdict."""
@@ -222,7 +256,9 @@ class _PlacedFooting:
         legs = [
             leg
             for leg in self.bars.legs(Y)
-            if leg.crosses(top) and abs(leg.at[X] - x) < stem.size[0] / 2 and abs(leg.at[Z] - z) < stem.size[1] / 2
+            if leg.crosses(top)
+            and abs(leg.at[X] - x) < stem.size[0] / 2
+            and abs(leg.at[Z] - z) < stem.size[1] / 2
         ]
         if not legs:
             unchecked.append(say("A column on it needs starters, and the model has none."))
@@ -233,12 +269,14 @@ class _PlacedFooting:
             yield from sorted(checks, key=lambda check: check.utilisation)[-1:]
 
     def _starter(self, joint: StemJoint, leg: Leg, top: float, stress: float, compression: bool) -> Check:
-        """A bend does not help a bar in compression, and in tension it counts with five diameters beyond it."""
+        """A bend does not help in compression. In tension it counts with five diameters beyond it."""
         work, strength = Working(), self.basis.materials.steel.design_strength
         work.note(say("The starters anchor what the concrete of the joint cannot carry."))
         bar = joint.anchored(self.body, leg.bar, min(stress, strength), compression)
         is_bent = leg.before >= 5 * leg.bar
-        needed = self.basis.code.concrete.anchorage(bar if is_bent else changed(bar, end="straight"), work).design
+        needed = self.basis.code.concrete.anchorage(
+            bar if is_bent else changed(bar, end="straight"), work
+        ).design
         there = top - max(self.bars.boxes[leg.number, 0, Y].item(), 0.0) + leg.bar / 2 * is_bent
         if is_bent and not compression:
             there += (math.pi / 2 - 1) * self.basis.materials.bender().radius(leg.bar) + 4.5 * leg.bar

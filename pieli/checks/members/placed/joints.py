@@ -31,7 +31,9 @@ _JOINT_WIDTH = 200.0
 """mm. A loop this near to a precast joint belongs to it."""
 
 
-def verify_placed_joints(wall: WallBars, bearers: Mapping[str, Member], ties: TiesToFloors) -> Iterator[tuple[str, Trial]]:
+def verify_placed_joints(
+    wall: WallBars, bearers: Mapping[str, Member], ties: TiesToFloors
+) -> Iterator[tuple[str, Trial]]:
     """The trial of each joint and tie, with the id of its part."""
     basis, through = wall.basis, dict[float, float]()
     bottoms = sorted({part.storey_bottom for part in basis.loads.parts})
@@ -40,12 +42,17 @@ def verify_placed_joints(wall: WallBars, bearers: Mapping[str, Member], ties: Ti
         bars = _through_base(wall, loaded)
         checks = loaded.checks([starters.Crossing(bar.leg.at[X], bar.leg.at[Z], bar.area) for bar in bars])
         lacking = say("The joint at its base needs bars, and none of the model's pass through it.")
-        yield nearest_part(basis, (joint.x0, joint.y + 1, joint.x1, joint.y + 1)), _trial(checks, bars, lacking)
+        yield (
+            nearest_part(basis, (joint.x0, joint.y + 1, joint.x1, joint.y + 1)),
+            _trial(checks, bars, lacking),
+        )
         if loaded.takes_bars:
             storey = max((bottom for bottom in bottoms if bottom <= joint.y + PLAY), default=0.0)
             through[storey] = through.get(storey, 0.0) + sum(bar.area for bar in bars)
     for bottom in bottoms:
-        yield from _vertical_tie(wall, [p for p in basis.loads.parts if p.storey_bottom == bottom], through.get(bottom))
+        yield from _vertical_tie(
+            wall, [p for p in basis.loads.parts if p.storey_bottom == bottom], through.get(bottom)
+        )
     for side in basis.loads.side_joints:
         for trial in _sides(wall, side):
             yield nearest_part(basis, (side.x, side.y0, side.x, side.y1)), trial
@@ -54,10 +61,18 @@ def verify_placed_joints(wall: WallBars, bearers: Mapping[str, Member], ties: Ti
             level = (edge.floor.bottom + edge.floor.top) / 2 - basis.wall.runs[0].origin_mm[2]
             tie = FloorTie(edge.floor, basis.wall.runs[0], Z, edge.side * wall.half)
             area = tie.area(wall.bars, basis.materials, (0.0, basis.wall.length), basis.wall.height)
-            yield nearest_part(basis, (0.0, level, basis.wall.length, level)), tie_trial(designed.checks[0], area, basis.materials)
+            yield (
+                nearest_part(basis, (0.0, level, basis.wall.length, level)),
+                tie_trial(designed.checks[0], area, basis.materials),
+            )
     for part, _ in holding_a_floor(basis):
         if not _is_tied_at_head(wall, part):
-            yield part.id, Trial(unchecked=[say("The floor on it must be tied to its head, and the model's bars do not.")])
+            yield (
+                part.id,
+                Trial(
+                    unchecked=[say("The floor on it must be tied to its head, and the model's bars do not.")]
+                ),
+            )
 
 
 def _trial(checks: Sequence[Check], bars: Sequence[object], lacking: str) -> Trial:
@@ -74,14 +89,19 @@ def _through_base(wall: WallBars, loaded: LoadedJoint) -> list[Crossing]:
     return wall.bond.through((leg for leg in legs if joint.x0 < leg.at[X] < joint.x1), joint.y)
 
 
-def _vertical_tie(wall: WallBars, storey: Sequence[WallPart], through: float | None) -> Iterator[tuple[str, Trial]]:
+def _vertical_tie(
+    wall: WallBars, storey: Sequence[WallPart], through: float | None
+) -> Iterator[tuple[str, Trial]]:
     work, piers = Working(), hanging_piers(storey)
     if piers and (force := vertical_tie_force(wall.basis, work)):
         found = (weakest(sections(wall.standing(pier), *pier.bounds[1::2], wall.bond))[1] for pier in piers)
         area = sum(bar.area for bars in found for bar in bars)
         widest = max(piers, key=lambda pier: pier.bounds[2] - pier.bounds[0])
         needed = work.check("vertical_tie", force, force, "kN", detailing=True)
-        yield widest.id, tie_trial(needed, area if through is None else min(area, through), wall.basis.materials)
+        yield (
+            widest.id,
+            tie_trial(needed, area if through is None else min(area, through), wall.basis.materials),
+        )
 
 
 def _is_tied_at_head(wall: WallBars, part: WallPart) -> bool:
@@ -95,13 +115,17 @@ def _is_tied_at_head(wall: WallBars, part: WallPart) -> bool:
         return bool(tied)
     middle = (in_plane.cuts[1].x0 + in_plane.cuts[1].x1) / 2
     return all(
-        resultant.check_ties(wall.basis, "end_tie", [(bar.leg.at[axis] - zero, bar.area) for bar in tied]).holds
+        resultant.check_ties(
+            wall.basis, "end_tie", [(bar.leg.at[axis] - zero, bar.area) for bar in tied]
+        ).holds
         for resultant, axis, zero in ((in_plane.head, X, middle), (in_plane.across_head, Z, 0.0))
     )
 
 
 def _sides(wall: WallBars, joint: SideJoint) -> Iterator[Trial]:
-    lacking = say("Its joint with {other} needs bars, and none of the model's pass through it.", other=joint.other)
+    lacking = say(
+        "Its joint with {other} needs bars, and none of the model's pass through it.", other=joint.other
+    )
     if not joint.cast:
         area = _loops(wall, joint)
         yield _trial(check_loops(wall.basis, joint, area), [area] * bool(area), lacking)
@@ -110,7 +134,9 @@ def _sides(wall: WallBars, joint: SideJoint) -> Iterator[Trial]:
         side = LoadedSide(wall.basis, wall.basis.layers(), joint, way)
         trial, found = side.without_bars(), []
         if not trial.holds:
-            faces = [side.face] if side.sections == 1 else [joint.x - side.other / 2, joint.x + side.other / 2]
+            faces = (
+                [side.face] if side.sections == 1 else [joint.x - side.other / 2, joint.x + side.other / 2]
+            )
             legs = [leg for leg in wall.level if joint.y0 < leg.at[Y] < joint.y1]
             # Its own bent bars hold it, or else the mesh does with them.
             for counted in ([leg for leg in legs if leg.before or leg.after], legs):
@@ -144,7 +170,11 @@ def _loops(wall: WallBars, joint: SideJoint) -> float:
     basis, bars, area = wall.basis, wall.bars.whole, 0.0
     own = set(basis.wall.model_bars.own) if basis.wall.model_bars else set()
     x = min(max(joint.x, 0.0), basis.wall.length)
-    axis, face, way = (Z, joint.side * wall.half, joint.side) if joint.side else (X, x, 1 if 2 * x > basis.wall.length else -1)
+    axis, face, way = (
+        (Z, joint.side * wall.half, joint.side)
+        if joint.side
+        else (X, x, 1 if 2 * x > basis.wall.length else -1)
+    )
     legs = [
         leg
         for leg in bars.legs(axis)
@@ -154,7 +184,12 @@ def _loops(wall: WallBars, joint: SideJoint) -> float:
         and (axis == X or abs(leg.at[X] - x) < _JOINT_WIDTH)
         and (leg.after if way > 0 else leg.before) > 0
     ]
-    for bar in once(Crossing(leg, wall.bond.anchored(leg.bar, leg.below(face) if way > 0 else leg.above(face))) for leg in legs):
+    for bar in once(
+        Crossing(leg, wall.bond.anchored(leg.bar, leg.below(face) if way > 0 else leg.above(face)))
+        for leg in legs
+    ):
         mandrel = 2 * corners_of(bars.line(bar.leg.number), bar.leg.bar).radius - bar.leg.bar
-        area += bar.area * share_in_bend(basis, bar.leg.bar, max(mandrel, basis.materials.mandrel(bar.leg.bar)))
+        area += bar.area * share_in_bend(
+            basis, bar.leg.bar, max(mandrel, basis.materials.mandrel(bar.leg.bar))
+        )
     return area

@@ -1,4 +1,4 @@
-"""Parallel bars at one face of a wall or footing, as the even layer that is nowhere stronger than they are."""
+"""Parallel bars at one face of a wall or footing, as an even layer that is nowhere stronger."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -34,7 +34,9 @@ class Layer(NamedTuple):
         return Notation(self.bar, None, round(bar_area(self.bar) / self.density, 1))
 
 
-def layer_of(legs: Sequence[Leg], across: int, breadth: Interval, length: Interval, bond: Bond) -> Layer | None:
+def layer_of(
+    legs: Sequence[Leg], across: int, breadth: Interval, length: Interval, bond: Bond
+) -> Layer | None:
     """`across` is the axis that the breadth lies along. None where a section has no bar at all."""
     legs = [leg for leg in legs if breadth[0] <= leg.at[across] <= breadth[1]]
     found = [sorted(at, key=lambda c: c.leg.at[across]) for at in sections(legs, *length, bond).values()]
@@ -62,7 +64,10 @@ def _density(bars: Array, breadth: Interval) -> float:
     if len(bars) == 1:
         return float(bars[0, 1] / (2 * np.abs(np.subtract(breadth, bars[0, 0])).max()))
     spacing = float(np.diff(bars[:, 0]).max()) + BAR_END_ZONE
-    before, after = ([[side, 0.0]] * int(abs(side - at) > spacing) for side, at in zip(breadth, bars[[0, -1], 0], strict=True))
+    before, after = (
+        [[side, 0.0]] * int(abs(side - at) > spacing)
+        for side, at in zip(breadth, bars[[0, -1], 0], strict=True)
+    )
     padded = np.array([*before, *bars.tolist(), *after])
     return min(_weakest_window(padded), _weakest_window(bars[1:-1]) if len(bars) > 3 else np.inf)
 

@@ -69,7 +69,7 @@ class Lane(NamedTuple):
 
 
 def widest_gap(places: Array, start: float, end: float) -> float:
-    """Among places in order, and from the outer ones to the limits. One that is a little out of step is not."""
+    """Among places in order, and from the outer ones to the limits, less the tolerance of placing."""
     gaps = np.diff([start, *places, end])
     steps = gaps[1:-1].round()
     regular = steps[1:][np.abs(np.diff(steps)) <= 1].max(initial=0.0)
@@ -164,9 +164,16 @@ class LocalBars:
             return leg
         if leg.axis != X:
             return leg if reach[0] <= leg.at[X] <= reach[1] else None
-        start, end = (x if 0 < x < self._runs[-1].end_mm else way * np.inf for x, way in zip(reach, (-1, 1), strict=True))
+        start, end = (
+            x if 0 < x < self._runs[-1].end_mm else way * np.inf
+            for x, way in zip(reach, (-1, 1), strict=True)
+        )
         low, high = max(leg.low, start), min(leg.high, end)
-        return leg._replace(low=low, high=high, before=leg.below(low), after=leg.above(high)) if low < high else None
+        return (
+            leg._replace(low=low, high=high, before=leg.below(low), after=leg.above(high))
+            if low < high
+            else None
+        )
 
     @cached_property
     def boxes(self) -> Array:
@@ -182,7 +189,15 @@ class LocalBars:
     def _diameters(self) -> Array:
         return np.array([bar.bar.diameter for bar in self.bars])
 
-    def lanes(self, axis: int, level: float, along: int, stretch: tuple[float, float], room: Callable[[Array], Mask], among: Mask | None = None) -> list[Lane]:
+    def lanes(
+        self,
+        axis: int,
+        level: float,
+        along: int,
+        stretch: tuple[float, float],
+        room: Callable[[Array], Mask],
+        among: Mask | None = None,
+    ) -> list[Lane]:
         """Where bars cross a plane square to `axis`, as lines that run `along` another axis for a `stretch`.
 
         `room` picks the points of crossing, and `among` the bars.

@@ -10,7 +10,7 @@ from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
 from pieli.checks.members.placed.anchoring import sections, weakest
 from pieli.checks.members.placed.layer import Layer
 from pieli.checks.members.placed.legs import X, Y, Z
-from pieli.checks.members.placed.links import link_set
+from pieli.checks.members.placed.verdicts import as_placed
 from pieli.checks.members.placed.wall_bars import Faces, WallBars
 from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.in_plane import in_plane_of
@@ -61,7 +61,7 @@ class PlacedMesh(ReinforcedWall):
         layers = Layers(face, 0.0, horizontal.diameter, layer.bar, is_central)
         rules = self._rules(layer.notation, layers)
         links = None if rules.max_untied_vertical.allows(layer.density * layers.share) else self._links(layer)
-        trial = self.verify(Mesh(layer.notation, horizontal, links), layers)
+        trial = as_placed(self.verify(Mesh(layer.notation, horizontal, links), layers))
         _, y0, _, y1 = self.part.bounds
         spacings = (
             *rules.max_vertical_spacing.checks(vertical.widest),
@@ -73,7 +73,9 @@ class PlacedMesh(ReinforcedWall):
     def _links(self, vertical: Layer) -> Notation | None:
         """Where there is a leg through the wall for every other upright bar at least."""
         x0, y0, x1, y1 = self.part.bounds
-        lanes = self.wall.bars.lanes(Z, 0.0, Y, (y0, y1), lambda points: (x0 < points[:, X]) & (points[:, X] < x1))
+        lanes = self.wall.bars.lanes(
+            Z, 0.0, Y, (y0, y1), lambda points: (x0 < points[:, X]) & (points[:, X] < x1)
+        )
         lanes = [lane for lane in lanes if len(lane.places) > 1]
         if len(lanes) < max(len(vertical.crossings) / 2, 3):
             return None
@@ -84,10 +86,18 @@ class PlacedMesh(ReinforcedWall):
         """At each end, most levels have a bar that is bent round the end bars or runs on."""
         x0, y0, x1, y1 = self.part.bounds
         legs = [leg for leg in self.wall.level if y0 < leg.at[Y] < y1]
-        wanted = _MOST_ENDS * sum(len(layer.crossings) for layer in self.horizontal.layers) if self.horizontal else 0
+        wanted = (
+            _MOST_ENDS * sum(len(layer.crossings) for layer in self.horizontal.layers)
+            if self.horizontal
+            else 0
+        )
         for x, at_start in ((x0 + BAR_END_ZONE, True), (x1 - BAR_END_ZONE, False)):
             beyond = [(leg.below(x) if at_start else leg.above(x), leg) for leg in legs if leg.crosses(x)]
-            held = [leg for length, leg in beyond if length >= min(self.wall.bond.anchorage(leg.bar), BAR_END_ZONE + 10 * leg.bar)]
+            held = [
+                leg
+                for length, leg in beyond
+                if length >= min(self.wall.bond.anchorage(leg.bar), BAR_END_ZONE + 10 * leg.bar)
+            ]
             if len(held) < wanted - 4:
                 return False
         return True
@@ -124,14 +134,16 @@ def with_these(checks: Sequence[Check], measured: Sequence[Check]) -> list[Check
 
 def verify_tied_plain(wall: WallBars, part: WallPart, forces: PierForces, *, as_wall: bool) -> PlainTrial:
     """Where its resultant leaves the section, the bars at its ends hold it down, or else all that it has."""
-    basis, (x0, y0, x1, y1) = wall.basis, part.bounds
-    trial = verify_plain(basis, part, forces, as_wall=as_wall)
+    basis, (_, y0, _, y1) = wall.basis, part.bounds
+    trial = as_placed(verify_plain(basis, part, forces, as_wall=as_wall))
     if not (trial.tie and (in_plane := in_plane_of(basis, part, forces))):
         return trial
     _, crossings = weakest(sections(wall.standing(part), y0, y1, wall.bond))
     middle = (in_plane.cuts[0].x0 + in_plane.cuts[0].x1) / 2
     places = np.array([crossing.leg.at[X] for crossing in crossings])
-    at_ends = [c for c in crossings if min(np.abs(c.leg.at[X] - places[[places.argmin(), places.argmax()]])) < 20]
+    at_ends = [
+        c for c in crossings if min(np.abs(c.leg.at[X] - places[[places.argmin(), places.argmax()]])) < 20
+    ]
     for counted in (at_ends, crossings):
         ties = [(crossing.leg.at[X] - middle, crossing.area) for crossing in counted]
         pulled = (at for at in (in_plane.foot, in_plane.head) if at.tie.any())

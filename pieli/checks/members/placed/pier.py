@@ -7,11 +7,12 @@ from pieli.checks.members.column.shaft import Shaft
 from pieli.checks.members.placed.anchoring import sections, weakest
 from pieli.checks.members.placed.cage import PlacedCage, cage_of, checks_without_cage, described, links_in
 from pieli.checks.members.placed.legs import X
+from pieli.checks.members.placed.verdicts import as_placed
 from pieli.checks.members.placed.wall_bars import WallBars
 from pieli.checks.members.shared import Notation, noting
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
-from pieli.checks.members.wall.piers import ColumnPier, PierCage, PierTrial
+from pieli.checks.members.wall.piers import ColumnPier, PierCage
 from pieli.checks.members.wall.room import Room, holding
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.checks import Check
@@ -42,7 +43,9 @@ class PlacedPier(ColumnPier):
         start, end = holding(free, self.middle) or self.part.bounds[1::2]
         legs = [leg for leg in self.wall.standing(self.part) if self.x0 < leg.at[X] < self.x1]
         _, crossings = weakest(sections(legs, start, end, self.wall.bond))
-        links = links_in(self.wall.bars, rectangle(self.x0, -half, self.x1, half), start + basis.cover, end - basis.cover)
+        links = links_in(
+            self.wall.bars, rectangle(self.x0, -half, self.x1, half), start + basis.cover, end - basis.cover
+        )
         shaft = Shaft(basis.materials, self.width, self.thickness, False, (), (self.width / 2, 0.0))
         if len(crossings) < 3 or links is None:
             rules = self._rules_without_bars()
@@ -50,10 +53,12 @@ class PlacedPier(ColumnPier):
             return Trial(checks=checks, unchecked=[reason]), basis, basis.layers()
         moved = [c._replace(leg=c.leg._replace(at=(c.leg.at[X] - self.x0, *c.leg.at[1:]))) for c in crossings]
         self.placed = placed = cage_of(shaft, moved, links)
-        cage = _Cage(placed.bar, max(placed.count // 2, 1), placed.link, placed.spacing, placed.spacing, placed.area)
+        cage = _Cage(
+            placed.bar, max(placed.count // 2, 1), placed.link, placed.spacing, placed.spacing, placed.area
+        )
         cover = placed.inset - placed.link - placed.bar / 2
         layers = Layers(half - cover, 0.0, placed.link, placed.bar, central=False)
-        trial: PierTrial = self.verify(cage, layers)
+        trial = as_placed(self.verify(cage, layers))
         with noting(trial.unchecked):
             rules = self._rules(replace(cage, bar=float(placed.sizes.max())), layers)
             trial.checks += rules.min_link.checks(placed.link)
@@ -76,6 +81,12 @@ class PlacedPier(ColumnPier):
     def _check_shear(self, cage: PierCage, section: ColumnSection) -> list[Check]:
         """On the corner bar of the lighter end and the shallower face."""
         along, across = (self.placed.web(axis, 0.0).section for axis in (0, 1))
-        corner = along.effective_depth - self.width / 2, across.effective_depth - self.thickness / 2, along.area / 2
+        corner = (
+            along.effective_depth - self.width / 2,
+            across.effective_depth - self.thickness / 2,
+            along.area / 2,
+        )
         assert isinstance(cage, _Cage)
-        return super()._check_shear(replace(cage, steel_area=2 * across.area), replace(section, bars=(corner,)))
+        return super()._check_shear(
+            replace(cage, steel_area=2 * across.area), replace(section, bars=(corner,))
+        )

@@ -1,7 +1,6 @@
 """A sill under wind and earth, with the model's bars."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
@@ -40,7 +39,11 @@ class PlacedSill(Sill):
         """On the bars along its top, or else on all the level bars that reach its piers."""
         assert self.band
         low, high = self.band
-        legs = [leg for leg in self.wall.level if low < leg.at[Y] < high and leg.low < self.x1 and self.x0 < leg.high]
+        legs = [
+            leg
+            for leg in self.wall.level
+            if low < leg.at[Y] < high and leg.low < self.x1 and self.x0 < leg.high
+        ]
         bars = weakest(sections([*map(self._on_its_piers, legs)], *self._reach, self.wall.poor_bond))[1]
         along_top = [bar for bar in bars if bar.leg.at[Y] > high - TRIMMING_DISTANCE]
         for counted in (along_top, bars):
@@ -65,7 +68,11 @@ class PlacedSill(Sill):
             elif beyond > 0 and self.piers == 1:
                 # It counts as the thinner bar whose force its length anchors.
                 thinner = leg.bar * math.sqrt(beyond / needed)
-                leg = leg._replace(bar=thinner, low=-np.inf) if way < 0 else leg._replace(bar=thinner, high=np.inf)
+                leg = (
+                    leg._replace(bar=thinner, low=-np.inf)
+                    if way < 0
+                    else leg._replace(bar=thinner, high=np.inf)
+                )
         return leg
 
     def _with(self, bars: list[Crossing]) -> Trial:

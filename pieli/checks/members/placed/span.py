@@ -12,6 +12,7 @@ from pieli.checks.members.placed.anchoring import Crossing, once, sections, to_t
 from pieli.checks.members.placed.cage import described
 from pieli.checks.members.placed.legs import Leg, X, Y, Z
 from pieli.checks.members.placed.links import LinkSet, link_set
+from pieli.checks.members.placed.verdicts import as_placed
 from pieli.checks.members.placed.wall_bars import Faces, WallBars
 from pieli.checks.members.shared import Notation, noting
 from pieli.checks.members.wall.lateral import lateral_load_on_lintel
@@ -60,7 +61,9 @@ class _PlacedSpan:
         self.wall, self.part, self.span, self.on_plain = wall, part, span, on_plain
         self.beam = beam = beam_of(wall.basis, part, span)
         self.level = [
-            leg for leg in wall.level if beam.y0 < leg.at[Y] < beam.y1 and leg.low < span.x1 and span.x0 < leg.high
+            leg
+            for leg in wall.level
+            if beam.y0 < leg.at[Y] < beam.y1 and leg.low < span.x1 and span.x0 < leg.high
         ]
 
     def trials(self) -> Iterator[SpanTrial]:
@@ -110,19 +113,34 @@ class _PlacedSpan:
         lintel = _PlacedLintel(replace(basis, room=beam.room), layers, beam, lateral, None, self.on_plain)
 
         def check_ends(_: ReinforcedLintel, __: SpanTrial) -> list[Check]:
-            ends = zip((main, other), chords, (beam.cantilever, not beam.cantilever), pulls_of(lintel, cage), strict=True)
-            checks = [self._anchorage(bars, chord, top, pull) for bars, chord, top, pulls in ends for pull in pulls if pull.force > 0 and bars]
+            ends = zip(
+                (main, other),
+                chords,
+                (beam.cantilever, not beam.cantilever),
+                pulls_of(lintel, cage),
+                strict=True,
+            )
+            checks = [
+                self._anchorage(bars, chord, top, pull)
+                for bars, chord, top, pulls in ends
+                for pull in pulls
+                if pull.force > 0 and bars
+            ]
             return sorted(checks, key=lambda check: check.utilisation)[-1:]
 
-        trial = verify_span(lintel, cage, check_ends)
+        trial = as_placed(verify_span(lintel, cage, check_ends))
         if beam.deep and links:
             with noting(trial.unchecked):
                 trial.checks += lintel.web_rules().max_horizontal_spacing.checks(widest)
-        bottom, top = (described(bars) or "-" for bars in ((other, main) if beam.cantilever else (main, other)))
+        bottom, top = (
+            described(bars) or "-" for bars in ((other, main) if beam.cantilever else (main, other))
+        )
         trial.summary = say("{bottom} bottom, {top} top, no links", bottom=bottom, top=top)
         if links:
             given = Notation(links.bar, None, round(links.spacing))
-            trial.summary = say("{bottom} bottom, {top} top, links {links}", bottom=bottom, top=top, links=given)
+            trial.summary = say(
+                "{bottom} bottom, {top} top, links {links}", bottom=bottom, top=top, links=given
+            )
         record_forces(lintel, trial)
         return trial
 
@@ -132,16 +150,27 @@ class _PlacedSpan:
     def _bars(self, links: LinkSet | None, top: bool, all_bars: bool) -> list[Crossing]:
         """Those of one chord, where the span has least of them: its thickest bars in the links, or all."""
         beam, span = self.beam, self.span
-        legs = [to_the_ends(leg, span.x0, span.x1) for leg in self.level if self._inset(leg, top) < beam.height / 2]
+        legs = [
+            to_the_ends(leg, span.x0, span.x1)
+            for leg in self.level
+            if self._inset(leg, top) < beam.height / 2
+        ]
         middle = [leg for leg in legs if leg.crosses((span.x0 + span.x1) / 2)]
         if not middle:
             return []
         if all_bars:
-            deepest = max(_TIE_ZONE * beam.height, min(self._inset(leg, top) for leg in middle) + BAR_END_ZONE)
+            deepest = max(
+                _TIE_ZONE * beam.height, min(self._inset(leg, top) for leg in middle) + BAR_END_ZONE
+            )
             legs = [leg for leg in legs if self._inset(leg, top) <= deepest]
         else:
-            if links and (inner := [leg for leg in middle if links.outer[0].at < leg.at[Z] < links.outer[1].at]):
-                legs, middle = [leg for leg in legs if links.outer[0].at < leg.at[Z] < links.outer[1].at], inner
+            if links and (
+                inner := [leg for leg in middle if links.outer[0].at < leg.at[Z] < links.outer[1].at]
+            ):
+                legs, middle = (
+                    [leg for leg in legs if links.outer[0].at < leg.at[Z] < links.outer[1].at],
+                    inner,
+                )
             deepest = min(self._inset(leg, top) for leg in middle)
             size = max(leg.bar for leg in middle if self._inset(leg, top) < deepest + _FIRST_ROW)
             for inset in sorted(self._inset(leg, top) for leg in middle if leg.bar == size):
@@ -155,13 +184,27 @@ class _PlacedSpan:
             inset = min(self.wall.basis.edge_distance, self.beam.height / 4)
             return Chord(self.wall.basis.edge_bar, 0, 1, inset, 0.0, 0.0, (1,), _NO_BAR, inset, inset, 0.0)
         insets, areas = np.array([(self._inset(bar.leg, top), bar.area) for bar in bars]).T
-        in_rows = np.split(order := np.argsort(insets), np.flatnonzero(np.diff(insets[order]) > SAME_LANE) + 1)
+        in_rows = np.split(
+            order := np.argsort(insets), np.flatnonzero(np.diff(insets[order]) > SAME_LANE) + 1
+        )
         across = np.sort([bars[number].leg.at[Z] for number in in_rows[0]])
         size, rows = min(bar.leg.bar for bar in bars), tuple(len(row) for row in in_rows)
         half = min(-across[0], across[-1]) if across[0] < 0 < across[-1] else -np.abs(across).max()
         spacing = float(np.diff(across).max(initial=0.0))
         centroid, extent = float(np.average(insets, weights=areas)), float(insets.max()) + size / 2
-        return Chord(size, len(bars), rows[0], float(insets.min()), 0.0, float(half), rows, float(areas.sum()), centroid, extent, spacing)
+        return Chord(
+            size,
+            len(bars),
+            rows[0],
+            float(insets.min()),
+            0.0,
+            float(half),
+            rows,
+            float(areas.sum()),
+            centroid,
+            extent,
+            spacing,
+        )
 
     def _sides(self, bottom: Chord, top: Chord) -> tuple[Faces | None, float]:
         """The level bars between the chords of a deep beam, and the widest gap that they leave."""
@@ -175,40 +218,71 @@ class _PlacedSpan:
     def _anchorage(self, bars: Sequence[Crossing], chord: Chord, top: bool, pull: AnchoredForce) -> Check:
         """By the chord's own bars that pass the section, or else by U-bars that are lapped with them."""
         at, ids = pull.at, {bar.leg.number for bar in bars}
-        near = [leg for leg in self.wall.level if leg.crosses(at) and 0 < self._inset(leg, top) < self.beam.height / 2]
-        in_chord = [leg for leg in near if leg.number in ids or (self._inset(leg, top) <= chord.extent and leg.bar >= chord.bar)]
+        near = [
+            leg
+            for leg in self.wall.level
+            if leg.crosses(at) and 0 < self._inset(leg, top) < self.beam.height / 2
+        ]
+        in_chord = [
+            leg
+            for leg in near
+            if leg.number in ids or (self._inset(leg, top) <= chord.extent and leg.bar >= chord.bar)
+        ]
         bond = self.wall.bond_at(self.beam.y1 - chord.inset if top else self.beam.y0 + chord.inset)
 
         def inner(leg: Leg) -> float:
             """The share that the bar takes over within the span. That of a U-bar ends with its leg."""
-            return 1.0 if leg.number in ids else bond.lapped(leg.bar, at - leg.low if pull.outward > 0 else leg.high - at)
+            return (
+                1.0
+                if leg.number in ids
+                else bond.lapped(leg.bar, at - leg.low if pull.outward > 0 else leg.high - at)
+            )
 
-        loops = [leg for leg in near if leg.number not in ids and (leg.after if pull.outward > 0 else leg.before)]
+        loops = [
+            leg for leg in near if leg.number not in ids and (leg.after if pull.outward > 0 else leg.before)
+        ]
         own = [leg for leg in near if leg.number in ids]
         groups = [once(Crossing(leg, inner(leg)) for leg in group) for group in (own, in_chord, loops)]
         checks = [self._anchored(group, chord, pull) for group in groups if group]
-        return min(checks or [self._anchored(bars, chord, pull)], key=lambda check: (not check.holds, 0 if check.holds else check.utilisation))
+        return min(
+            checks or [self._anchored(bars, chord, pull)],
+            key=lambda check: (not check.holds, 0 if check.holds else check.utilisation),
+        )
 
     def _anchored(self, bars: Sequence[Crossing], chord: Chord, pull: AnchoredForce) -> Check:
         """The bars share the force equally, and the one with the least length to spare is shown."""
         basis, checks = self.wall.basis, []
         stress, strength = pull.force / sum(bar.area for bar in bars), basis.materials.steel.design_strength
         for leg in (bar.leg for bar in bars):
-            reach, tail = (leg.high - pull.at, leg.after) if pull.outward > 0 else (pull.at - leg.low, leg.before)
+            reach, tail = (
+                (leg.high - pull.at, leg.after) if pull.outward > 0 else (pull.at - leg.low, leg.before)
+            )
             line = self.wall.bars.line(leg.number)
             outside = float(((line[:, X] - pull.at) * pull.outward).max()) + leg.bar / 2
-            is_bent, side = math.isfinite(tail) and tail >= 5 * leg.bar, self.wall.half - abs(leg.at[Z]) - leg.bar / 2
+            is_bent, side = (
+                math.isfinite(tail) and tail >= 5 * leg.bar,
+                self.wall.half - abs(leg.at[Z]) - leg.bar / 2,
+            )
             cover = side if is_bent else min(side, chord.inset - chord.bar / 2)
             gap = max(chord.spacing - leg.bar, leg.bar) if chord.spacing else None
             bar = AnchoredBar(
-                basis.materials.concrete, basis.materials.steel, leg.bar, min(stress, strength), max(cover, 0.0), gap,
-                basis.has_good_bond(leg.at[Y]), end="bend" if is_bent else "straight",
-            )  # fmt: skip
+                basis.materials.concrete,
+                basis.materials.steel,
+                leg.bar,
+                min(stress, strength),
+                max(cover, 0.0),
+                gap,
+                basis.has_good_bond(leg.at[Y]),
+                end="bend" if is_bent else "straight",
+            )
             work = Working()
             work("F_Ed", pull.force, "kN")
             if pull.back_span is not None and is_bent:
                 work.note(say("The bars turn down into the support and lap with its bars."))
-                needed, there = basis.code.concrete.lap(replace(bar, end="straight"), 100.0, work).length, tail
+                needed, there = (
+                    basis.code.concrete.lap(replace(bar, end="straight"), 100.0, work).length,
+                    tail,
+                )
             else:
                 lengths = basis.code.concrete.anchorage(bar, work)
                 needed, there = lengths.design, reach + (tail if is_bent else 0.0) - (pull.back_span or 0.0)

@@ -40,16 +40,20 @@ class FloorTie(NamedTuple):
             and (leg.at[Y] < height or bars.boxes[leg.number, 0, Y] < height - _ENTERS)
         )
         is_good = materials.code.concrete.has_good_bond((top - bottom) / 2, top - bottom)
-        return sum(bar.area for bar in Bond(materials, materials.cover, good=is_good).through(legs, self.face))
+        return sum(
+            bar.area for bar in Bond(materials, materials.cover, good=is_good).through(legs, self.face)
+        )
 
 
 def tie_trial(designed: Check, area: float, materials: Materials) -> Trial:
-    """A design's check of a tie, with this area of bars. A tie may rest on what is not modelled, such as a floor's bars."""
+    """A design's check of a tie, with this area. One that falls short may rest on bars not modelled."""
     work = Working()
     work.cite(designed.clause)
     check = check_tie(designed.id, designed.demand * 1e3, area, materials, work)
     if check.holds:
-        steps = [step for step in (*designed.inputs, *designed.steps) if step.symbol not in ("A_s", "f_yk", "F_Rd")]
+        steps = [
+            step for step in (*designed.inputs, *designed.steps) if step.symbol not in ("A_s", "f_yk", "F_Rd")
+        ]
         inputs = (*(step for step in steps if not step.formula), *check.inputs)
         derived = (*(step for step in steps if step.formula), *check.steps)
         return Trial(checks=[replace(check, inputs=inputs, steps=derived, unconfirmed=designed.unconfirmed)])

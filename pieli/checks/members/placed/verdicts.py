@@ -1,15 +1,31 @@
 """From the checks of measured bars to a part's verdict."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from msgspec.structs import replace
 
 from pieli.checks.members.shared import make_part
+from pieli.checks.members.wall.trial import Trial
 from pieli.model.checks import Check
 from pieli.model.results import Part
 from pieli.text.messages import joined, say
 
 UNDERSIDE = say("Measured to the underside.")
+_OF_A_LAYOUT = ("cover", "room_for_bars")
+
+AnyTrial = TypeVar("AnyTrial", bound=Trial)
+
+
+def is_of_a_layout(check: Check) -> bool:
+    """Whether it is about where a design would put its bars. The model's are measured instead."""
+    return check.id in _OF_A_LAYOUT and check.note != UNDERSIDE
+
+
+def as_placed(trial: AnyTrial) -> AnyTrial:
+    """The trial, which no longer fails for where a design would put its bars."""
+    trial.checks = [check for check in trial.checks if check.holds or not is_of_a_layout(check)]
+    return trial
 
 
 def remade(part: Part, checks: Iterable[Check], unchecked: Iterable[str] = ()) -> Part:

@@ -11,11 +11,11 @@ from msgspec.structs import replace as changed
 from pieli.checks.codes import DesignCode, Limit
 from pieli.checks.idealisation.tolerances import BARED_LENGTH
 from pieli.checks.members.placed.column import verify_column
-from pieli.checks.members.placed.faults import covers, faults
+from pieli.checks.members.placed.faults import covers, faults, single
 from pieli.checks.members.placed.footing import verify_footing
 from pieli.checks.members.placed.legs import LocalBars, in_axes
 from pieli.checks.members.placed.rows import rows_of
-from pieli.checks.members.placed.verdicts import UNDERSIDE, remade
+from pieli.checks.members.placed.verdicts import is_of_a_layout, remade
 from pieli.checks.members.placed.wall import verify_wall
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared import Materials, noted, specify
@@ -39,8 +39,6 @@ _VERIFIERS: Mapping[str, Callable[[Task, LocalBars], Design]] = {
 }
 _GIVEN = {"wall": ("wall_", "pier_", "lintel_"), "column": ("column_",), "footing": ("footing_",)}
 """How the keys of the settings' given bars begin."""
-_OF_A_LAYOUT = ("cover", "room_for_bars")
-"""Checks of where a design would put its bars. The model's are measured instead."""
 _YIELD = re.compile(r"(?<!\d)[2-7]\d[05](?!\d)")
 
 
@@ -60,8 +58,6 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     bars, geometry = member.model_bars or MemberBars(), kind.geometry(member, task.loads)
     task = replace(task, settings=_with_the_models_grade(bars, task.code, task.settings))
     try:
-        if kind.name not in _VERIFIERS:
-            raise NotCheckedError(say("Pieli does not verify the model's bars in such a member."))
         design = _VERIFIERS[kind.name](task, LocalBars((*bars.own, *bars.near), geometry.runs))
     except NotCheckedError as error:
         if own is None:
@@ -74,8 +70,7 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     models = {placed.bar for placed in bars.own}
     own_covers = [found for found in covers(bars, materials) if found[0] in models]
     in_parts = _cover_checks(own_covers, geometry.runs, design.parts)
-    designed = {part.id: part for part in own.parts} if own else {}
-    parts = (_verdict(part, in_parts[part.id], doubts, designed.get(part.id), bars) for part in design.parts)
+    parts = (_verdict(part, in_parts[part.id], doubts, bars) for part in design.parts)
     least = min((there for _, _, there in own_covers), default=None)
     passes = own and all(part.status == "pass" for part in own.parts)
     return changed(
@@ -109,7 +104,7 @@ def shown_bars(
     with suppress(NotCheckedError, InputError):
         materials = materials or specify(member, code, settings, in_ground=kind == "footing")
     grade, own = code.concrete.steel(settings.bars.grade).name, [placed.bar for placed in bars.own]
-    return rows_of(own, kind, geometry, parts, grade, faults(bars, materials))
+    return rows_of(single(own), kind, geometry, parts, grade, faults(bars, materials))
 
 
 def _materials(task: Task, design: Design) -> Materials:
@@ -120,22 +115,16 @@ def _materials(task: Task, design: Design) -> Materials:
     return specify(task.member, task.code, task.settings, in_ground=True)
 
 
-def _verdict(
-    part: Part, cover: list[Check], doubts: list[str], designed: Part | None, bars: MemberBars
-) -> Part:
+def _verdict(part: Part, cover: list[Check], doubts: list[str], bars: MemberBars) -> Part:
     """A member that the model has not reinforced yet has not failed."""
-    measured = [check for check in part.checks if check.id not in _OF_A_LAYOUT or check.note == UNDERSIDE]
-    whole = remade(part, [*measured, *cover] or part.checks, [*doubts, *_left_out(part, designed)])
+    measured = [check for check in part.checks if not (check.holds and is_of_a_layout(check))]
+    whole = remade(part, [*measured, *cover] or part.checks, doubts)
     if whole.status == "fail" and not bars.is_reinforced:
         reason = say("The model has no bars in it, and it does not hold without them.")
         return remade(
             changed(whole, status="pass"), [check for check in whole.checks if check.holds], [reason]
         )
     return whole
-
-
-def _left_out(part: Part, designed: Part | None) -> Iterator[str]:
-    yield from ()
 
 
 def _cover_checks(

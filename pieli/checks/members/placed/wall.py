@@ -12,6 +12,7 @@ from pieli.checks.members.placed.mesh import PlacedMesh, horizontal_faces, verif
 from pieli.checks.members.placed.pier import PlacedPier
 from pieli.checks.members.placed.sill import PlacedSill
 from pieli.checks.members.placed.span import verify_placed_span
+from pieli.checks.members.placed.verdicts import as_placed
 from pieli.checks.members.placed.wall_bars import WallBars
 from pieli.checks.members.shared import Notation, all_hold, noting
 from pieli.checks.members.shared.fire import fire_assumptions, fire_inputs
@@ -109,7 +110,11 @@ def _upright(wall: WallBars, part: WallPart, forces: PierForces) -> _Body:
         trial.checks += [check for check in crushed if check.id == "bearing"]
     plain = _Body(trial, basis, basis.layers())
     if is_kerb(basis, part) and not is_column:
-        return plain if trial.passes and not trial.tie else plain._replace(trial=verify_kerb(basis, part, forces))
+        return (
+            plain
+            if trial.passes and not trial.tie
+            else plain._replace(trial=verify_kerb(basis, part, forces))
+        )
     if trial.passes and not (is_column or is_restrained(basis)):
         return plain
     try:
@@ -139,4 +144,4 @@ def _part(wall: WallBars, part: WallPart, body: Trial, plain_piers: Sequence[Wal
             spans.append(verify_placed_span(wall, part, span, on_plain=on_plain))
     is_plain = isinstance(body, PlainTrial)
     bearings = verify_bearings(basis, basis.layers(), part, plain=is_plain, tie=splitting_ties(wall))
-    return PartChoice(part, body, tuple(spans), bearings, tuple(unchecked))
+    return PartChoice(part, as_placed(body), tuple(spans), bearings, tuple(unchecked))

@@ -84,7 +84,9 @@ class WallBars:
                 leg = leg._replace(high=max(meets, leg.high), after=math.inf)
         return leg
 
-    def faces(self, legs: Sequence[Leg], across: int, breadth: Interval, length: Interval, bond: Bond) -> Faces | None:
+    def faces(
+        self, legs: Sequence[Leg], across: int, breadth: Interval, length: Interval, bond: Bond
+    ) -> Faces | None:
         """Two layers if the bars make them, and else all of them as one."""
         middle = _MIDDLE * 2 * self.half
         sides = ([leg for leg in legs if side * leg.at[Z] > middle] for side in (-1, 1))

@@ -31,7 +31,13 @@ SplittingTies = Callable[
 
 
 def verify_bearings(
-    basis: WallBasis, layers: Layers, part: WallPart, *, plain: bool, longer: float = 0.0, tie: SplittingTies | None = None
+    basis: WallBasis,
+    layers: Layers,
+    part: WallPart,
+    *,
+    plain: bool,
+    longer: float = 0.0,
+    tie: SplittingTies | None = None,
 ) -> Trial:
     """Only a pier or panel gets bars against splitting. A spread that needs them and has none is ignored.
 
@@ -134,7 +140,9 @@ def _spread(
     return LoadedArea(concrete, loaded, (max(2 * half, loaded[0]), loaded[1]), max(bearing.y - y0, 0.0))
 
 
-def splitting_zone(basis: WallBasis, part: WallPart, bearing: Bearing, area: LoadedArea) -> tuple[float, float]:
+def splitting_zone(
+    basis: WallBasis, part: WallPart, bearing: Bearing, area: LoadedArea
+) -> tuple[float, float]:
     """The heights between which the concrete is pulled apart."""
     (_, y0, _, y1), spread = part.bounds, area.spread[0]
     top = min(bearing.y, y1) - max(0.2 * spread, basis.edge_distance + 3 * basis.edge_bar)

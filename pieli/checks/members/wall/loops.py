@@ -41,7 +41,9 @@ def _verify(basis: WallBasis, layers: Layers, joint: SideJoint, bars: Notation) 
     size = bars.diameter
     found = [loop for y in _levels(basis, joint, bars) if (loop := _loop(basis, layers, joint, size, y))]
     anchored = sum(min(length / basis.anchorage(size), 1.0) for _, length in found)
-    area = 2 * bar_area(size) * anchored * share_in_bend(basis, size, found[0][0].mandrel_mm) if found else 0.0
+    area = (
+        2 * bar_area(size) * anchored * share_in_bend(basis, size, found[0][0].mandrel_mm) if found else 0.0
+    )
     return Trial(checks=check_loops(basis, joint, area), bars=gathered(loop for loop, _ in found))
 
 

@@ -25,7 +25,13 @@ EDGE_BARS_ONLY = say("edge bars only")
 LEAST_PIER = 100.0
 
 
-def design_sill(basis: WallBasis, layers: Layers, part: WallPart, horizontal: Notation | None, make: "SillMaker | None" = None) -> Trial:
+def design_sill(
+    basis: WallBasis,
+    layers: Layers,
+    part: WallPart,
+    horizontal: Notation | None,
+    make: "SillMaker | None" = None,
+) -> Trial:
     """A sill spans between its piers, on its edge bars or a mesh. Failing that it stands on its floor.
 
     `make` gives a sill that verifies the bars that it has, in place of one that designs them.
@@ -112,7 +118,11 @@ class Sill:
         return trial
 
     def check_across(
-        self, trial: Trial, steel: Sequence[tuple[float, float, float]], anchored: float, spacing: float | None
+        self,
+        trial: Trial,
+        steel: Sequence[tuple[float, float, float]],
+        anchored: float,
+        spacing: float | None,
     ) -> None:
         """Adds its forces and checks. `steel` is the size, area and arm of each layer in tension."""
         assert self.band

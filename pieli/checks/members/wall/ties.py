@@ -8,7 +8,7 @@ from pieli.checks.members.shared import Notation, bar_area
 from pieli.checks.members.shared.rows import singles
 from pieli.checks.members.shared.ties import check_tie
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.choice import StoreyChoice, WallChoice
+from pieli.checks.members.wall.choice import WallChoice
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import Mesh, spaced_bars
 from pieli.checks.members.wall.mesh_bars import vertical_bars
@@ -34,7 +34,9 @@ def vertical_tie_bars(choice: WallChoice, placed: Sequence[BarSet]) -> list[BarS
     return [
         row
         for storey in choice.storeys
-        if needed and (piers := hanging_piers(chosen.part for chosen in storey.parts)) and (lacking := needed - _upright_area(piers, placed)) > 0
+        if needed
+        and (piers := hanging_piers(chosen.part for chosen in storey.parts))
+        and (lacking := needed - _upright_area(piers, placed)) > 0
         for row in _added(choice.basis, choice.layers, piers, lacking)
     ]
 

@@ -93,7 +93,14 @@ def _is_level_link(bars: BarSet) -> bool:
     return bars.role == "link" and len({y for _, y, _ in bars.points_mm}) == 1
 
 
-def part_verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, joints: Sequence[Trial], *, advises: bool = True) -> Part:
+def part_verdict(
+    choice: WallChoice,
+    storey: StoreyChoice,
+    chosen: PartChoice,
+    joints: Sequence[Trial],
+    *,
+    advises: bool = True,
+) -> Part:
     """Of several spans, bearings or joints in one part, each check is recorded where it is worst."""
     part, body, spans, trials = chosen.part, chosen.body, chosen.spans, chosen.trials
     local_checks = [check for span in spans for check in span.checks]
@@ -109,7 +116,11 @@ def part_verdict(choice: WallChoice, storey: StoreyChoice, chosen: PartChoice, j
     designed_as = part.designed_as
     if worst_span and part.upright is None:
         designed_as = "deep_beam" if worst_span.beam.deep else "beam"
-    advice = "" if all_hold(checks) or not advises else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
+    advice = (
+        ""
+        if all_hold(checks) or not advises
+        else advice_for(choice.basis, choice.layers, chosen, storey.horizontal)
+    )
     checks += _governing([check for joint in joints for check in joint.checks])
     if part.upright and storey.horizontal:
         checks += (restraint := check_restraint(choice.basis, storey.horizontal))
