@@ -155,10 +155,17 @@ class Plate:
         )
         return np.stack(np.meshgrid(xs, zs), axis=-1).reshape(-1, 2)
 
-    def averaging(self, axis: int, width: float, counted: Array | None = None) -> sparse.csr_array:
-        """What gives each cell the mean over a width along an axis, of the cells that are `counted`."""
+    def averaging(
+        self, axis: int, width: float, counted: Array | None = None, *, is_whole: bool = False
+    ) -> sparse.csr_array:
+        """What gives each cell the mean over a width along an axis, of the cells that are `counted`.
+
+        A width that `is_whole` moves in from the outermost edges, and is not cut off there.
+        """
         mesh, edges = self.mesh, (self.mesh.xs, self.mesh.ys)[axis]
         middles = (edges[:-1] + edges[1:]) / 2
+        margin = is_whole * min(width, edges[-1] - edges[0]) / 2
+        middles = middles.clip(edges[0] + margin, edges[-1] - margin)
         along = sparse.csr_array(overlaps(middles[:, None] + np.array((-width, width)) / 2, edges))
         pair = (sparse.eye(len(mesh.ys) - 1), along) if axis == 0 else (along, sparse.eye(len(mesh.xs) - 1))
         cells = mesh.rows * (len(mesh.xs) - 1) + mesh.columns

@@ -20,6 +20,8 @@ from pieli.model.results import Results
 from pieli.text.foundations import FIGURES, HOW_TO_READ, FoundationRow, foundation_rows, proposal_size
 from pieli.text.messages import joined, numeral, say, translate
 
+_LABEL_ROOM = 2
+"""In labels of a key plan. Loads crowd round the cores."""
 _LARGEST_MM = 130_000.0
 _MOST_LOADS = 200
 """A plan that is larger or holds more is divided between sheets."""
@@ -59,7 +61,7 @@ def _sheet(rows: Sequence[FoundationRow], heading: Heading, site: Site) -> Sheet
     outlines = [ring for geometry in shapes for ring in footprint(geometry)]
     piles = [[g.runs[0].to_world(x, 0, z)[:2] for x, z in ring] for g in shapes for ring in g.piles_mm]
     extent = Box.around([*(point for ring in outlines for point in ring), *map(_point, rows)])
-    view = View(plan_scale(extent, len(rows)), (round(extent.left), round(extent.bottom)))
+    view = View(plan_scale(extent, _LABEL_ROOM * len(rows)), (round(extent.left), round(extent.bottom)))
     for ring in outlines:
         view.add_faint(Line(Layer.BEYOND, view.on_paper(ring), closed=True))
     for pile in piles:

@@ -6,7 +6,9 @@ import shapely
 from msgspec.structs import replace
 
 from pieli.checks.codes import design_code
+from pieli.checks.members.footing.loading import Stem
 from pieli.checks.members.footing.raft.design import choose_raft
+from pieli.checks.members.footing.raft.spreading import spread_along
 from pieli.checks.members.registry import FOOTING
 from pieli.checks.members.task import DesignTask
 from pieli.model.forces import FloorLoad, LoadedFooting
@@ -106,3 +108,13 @@ def test_a_raft_on_piles_puts_all_its_load_on_them():
     )
     assert design.parts[0].status == "pass"
     assert not checks_of(design, "bearing")
+
+
+def test_a_stiff_wall_evens_out_a_peak_of_statics_and_keeps_its_resultant():
+    loads = tuple(wall_load(1000, 400 if x == 2000 else 100, start=x) for x in range(0, 9000, 1000))
+    actions = [replace(action, analysis="statics") for action in ACTIONS]
+    before = Stem(loads, height=2000)
+    after = spread_along(before, actions)
+    assert after.forces[:2, 0] == pytest.approx(before.forces[:2, 0])
+    assert after.by_load[0, :, 0].max() == pytest.approx(100e3 + 300e3 / 5)
+    assert spread_along(before, ACTIONS).by_load[0, :, 0].max() == 400e3

@@ -28,6 +28,8 @@ _PUNCHING_LENGTH = 4.0
 """In thicknesses. A shorter wall punches as a column does."""
 _WIDEST_TOE = 3000.0
 _AT_A_TIME = 32
+_SAMPLED = 2000
+"""Springs that are enough to tell how much a combination lifts."""
 
 
 class Envelope(NamedTuple):
@@ -59,9 +61,16 @@ class RaftAnalysis:
         """The effective depth before the bars are known."""
         self._envelopes: dict[Combinations, Envelope] = {}
 
-    @property
+    @cached_property
     def columns(self) -> list[Stem]:
-        return [s for s in self.stems if not s.is_wall or max(s.size) < _PUNCHING_LENGTH * self.raft.height]
+        """And the short walls that meet no other."""
+        walls = shapely.STRtree([_footprint(stem) for stem in self.stems if stem.is_wall])
+
+        def stands_alone(wall: Stem) -> bool:
+            is_short = max(wall.size) < _PUNCHING_LENGTH * self.raft.height
+            return is_short and len(walls.query(_footprint(wall), "dwithin", tolerances.TOUCHING_GAP)) == 1
+
+        return [stem for stem in self.stems if not stem.is_wall or stands_alone(stem)]
 
     @cached_property
     def _standing(self) -> LoadPatches:
@@ -154,7 +163,7 @@ class RaftAnalysis:
                     plate.shear(axis),
                 )
             )
-        along, across = (plate.averaging(axis, self.bearing_width) for axis in (0, 1))
+        along, across = (plate.averaging(axis, self.bearing_width, is_whole=True) for axis in (0, 1))
         return [*found, (along @ across, plate.pressure())]
 
     def _fields(self, motion: Array) -> Array:
@@ -208,6 +217,7 @@ class RaftAnalysis:
         if self.raft.piles:
             return []
         on_springs = np.moveaxis((self.plate.springs[:, None, None] * self.motion)[::3], 1, 0)
+        on_springs = on_springs[:, :: max(on_springs.shape[1] // _SAMPLED, 1)].copy()
         shares = np.array(
             [
                 np.maximum(-forces, 0.0).sum(axis=0) / np.abs(forces).sum(axis=0)

@@ -95,9 +95,11 @@ class RaftBars:
                 yield from self._u_bars(row, face) if face == heavier or not is_mesh else ()
 
     def _u_size(self, bar: float) -> float:
-        """The bar's own where that can be bent within the thickness, or else none."""
-        radius = self.layers[0].analysis.basis.materials.bender().radius(bar)
-        return bar if self._level(1, bar) - self._level(0, bar) >= 2 * radius else 0.0
+        """The largest, up to the bar's own, that can be bent within the thickness. Zero if none can."""
+        basis = self.layers[0].analysis.basis
+        sizes, radius = (bar, *basis.settings.bars.main_mm), basis.materials.bender().radius
+        fitting = (size for size in sizes if self._level(1, size) - self._level(0, size) >= 2 * radius(size))
+        return max((size for size in fitting if size <= bar), default=0.0)
 
     def _u_bars(self, row: BarSet, face: int) -> Iterator[BarSet]:
         """They share the centre lines of the bars that they lap with."""
@@ -128,9 +130,9 @@ class RaftBars:
                 layer.moments[0, own] / concrete.bending_resistance(layer.section(bars.mesh, extra)), 1.0
             )
             needed[own] = layer.anchorage(bar) * used[own]
-            room[own] += (self._level(1, bar) - self._level(0, bar) + self._lap(bar, face) / 2) * bool(
-                self._u_size(bar)
-            )
+            room[own] += (self._level(1, bar) - self._level(0, bar) + self._lap(bar, face) / 2) * (
+                self._u_size(bar) / bar
+            ) ** 2
         cell, work = int((needed / np.maximum(room, 1.0)).argmax()), Working()
         work.note(layer.label(bars.mesh, float(bars.extra[cell])))
         concrete.anchorage(layer.anchored_bar(max(float(bars.extra[cell]), bars.mesh.diameter)), work)

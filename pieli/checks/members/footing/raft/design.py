@@ -21,6 +21,7 @@ from pieli.checks.members.footing.raft.bars import RaftBars
 from pieli.checks.members.footing.raft.ground import RaftPiles, ground_checks
 from pieli.checks.members.footing.raft.layers import LayerBars, RaftLayer
 from pieli.checks.members.footing.raft.shear import Punch, punches, shear_checks, steel_for_shear
+from pieli.checks.members.footing.raft.spreading import spread_along
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.footing.verify import starter_checks
 from pieli.checks.members.shared import make_part, noting, specify, worst_of
@@ -139,7 +140,11 @@ def choose_raft(task: FootingTask) -> RaftChoice:
     stems, above = centred_on(
         (0.0, 0.0), task.loads.seats, task.carried_designs, task.carried_members, raft.run
     )
-    analysis = RaftAnalysis(basis, raft, task.loads, stems)
+    stiff = {key for key, member in task.carried_members.items() if member.material.family == "concrete"}
+    spread = [
+        spread_along(stem, task.actions) if stem.height and stem.key in stiff else stem for stem in stems
+    ]
+    analysis = RaftAnalysis(basis, raft, task.loads, spread)
     found = list(punches(analysis))
     layers: list[RaftLayer] = []
     chosen: list[LayerBars] = []

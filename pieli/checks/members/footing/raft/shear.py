@@ -104,12 +104,12 @@ def punches(analysis: RaftAnalysis) -> Iterator[Punch]:
 
 
 def steel_for_shear(analysis: RaftAnalysis, found: list[Punch]) -> Array:
-    """The least area per width in each layer and cell. Where no steel would be enough, none is asked for."""
+    """The least area per width in each layer and cell."""
     depth, values = analysis.depth, analysis.envelope(analysis.basis.ultimate).values
     densities = depth * np.array(_RATIOS)
     resistances = np.maximum.accumulate([_resistance(analysis, depth, density) for density in densities])
     levels = np.searchsorted(resistances, METRE * values[SHEAR])
-    least = np.array((0.0, *densities[1:], 0.0))[levels] * _in_tension(values)
+    least = np.array((0.0, *densities[1:], densities[-1]))[levels] * _in_tension(values)
     for punch in found:
         enough = _against_punching(punch, densities)
         least[punch.layers, punch.cells] = np.maximum(least[punch.layers, punch.cells], enough)
@@ -120,9 +120,9 @@ def _against_punching(punch: Punch, densities: Array) -> float:
     def holds(density: float) -> bool:
         return all_hold(punch.checks(np.full(2, punch.analysis.depth), np.full(2, density)))
 
-    if holds(densities[0]) or not holds(densities[-1]):
+    if holds(densities[0]):
         return 0.0
-    return float(next(density for density in densities[1:] if holds(density)))
+    return float(next((density for density in densities[1:] if holds(density)), densities[-1]))
 
 
 def _in_tension(values: Array) -> Array:
