@@ -99,8 +99,9 @@ class _Fitter:
         lines = [line for row in self.rows for line in row.lines]
         owners = np.repeat(np.arange(len(self.rows)), [row.bars.count for row in self.rows])
         sizes = [self.rows[index].bars.diameter_mm for index in owners]
-        clashes = find_clashes(lines, sizes, _TOUCH, owners)
-        left = sorted({int(owners[bar]) for clash in clashes for bar in clash[:2]}, key=self._order)
+        pairs = {(int(owners[a]), int(owners[b])) for a, b, _, _ in find_clashes(lines, sizes, _TOUCH)}
+        left = sorted({index for pair in pairs for index in pair}, key=self._order)
+        left = [bar for index in left for bar in (self._split(index) if (index, index) in pairs else [index])]
         left = [index for index in left if not self._clear(index)]
         left = [bar for index in left for bar in self._taken_apart(index) if not self._clear(bar)]
         for _ in range(2):
@@ -124,9 +125,11 @@ class _Fitter:
     def _taken_apart(self, index: int) -> list[int]:
         """Its bars, if it still clashes."""
         row = self.rows[index]
-        if row.bars.sheet or not self._met(index):
-            return []
-        if row.bars.count == 1:
+        return self._split(index) if not row.bars.sheet and self._met(index) else []
+
+    def _split(self, index: int) -> list[int]:
+        row = self.rows[index]
+        if row.bars.count == 1 or row.bars.sheet:
             return [index]
         bars = [
             _Row(row.cage, bar, row.origin, line[None])

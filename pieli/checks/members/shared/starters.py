@@ -61,8 +61,10 @@ class Bearers:
             depth = round_down(below.ends - END_COVER - size / 2, 10)
             if depth >= min(lapped, max(lengths.anchorage, below.begins + lengths.anchorage / 2)):
                 return _projecting(bender, size, [(x, self.y - min(lapped, depth), z), (x, top, z)])
-            low = self.y - max(depth, bender.radius(size))
-            foot = max(lengths.anchorage - (self.y - low) + bender.radius(size), bender.shortest_leg(size))
+            if depth < bender.radius(size):
+                continue
+            low = self.y - depth
+            foot = max(lengths.anchorage - depth + bender.radius(size), bender.shortest_leg(size))
             foot = round_up(foot, 50)
             for dx, dz in ways:
                 if holds(toe := (x + dx * foot, z + dz * foot)):

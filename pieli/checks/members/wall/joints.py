@@ -33,7 +33,8 @@ def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequen
             bars += loaded.bars(choice.layers, placed, tie * loaded.along.depth / max(length, 1.0))
     for side in basis.loads.side_joints:
         bars += design_side_joint(basis, choice.layers, side, _mesh_at(choice, side)).bars
-    if not basis.materials.specification.precast:
+    floors = basis.loads.tying.floors if basis.loads.tying else ()
+    if not basis.materials.specification.precast or any(floor.plan for floor in floors):
         for part, towards in holding_a_floor(basis):
             x0, _, x1, top = part.bounds
             bars += bent_into_floor(basis, ending_at(basis, placed, (x0, x1), top, -1), part, towards)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from pieli.checks.codes import Joint
 from pieli.checks.codes.working import Sweeping
 from pieli.checks.idealisation.tolerances import NEGLIGIBLE_STRESS, NOMINAL_JOINT_SPACING
-from pieli.checks.members.shared import Notation, bar_area, centred, round_down
+from pieli.checks.members.shared import Notation, bar_area, centred, round_down, round_up
 from pieli.checks.members.shared.rows import gathered
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
@@ -69,8 +69,12 @@ def check_loops(basis: WallBasis, joint: SideJoint, area: float) -> list[Check]:
 
 def share_in_bend(basis: WallBasis, size: float, mandrel: float) -> float:
     """Of the bar's strength: what its bend takes without crushing the grout."""
+    return min(mandrel / _full_mandrel(basis, size), 1.0)
+
+
+def _full_mandrel(basis: WallBasis, size: float) -> float:
     bar = replace(basis.anchored(size), end="loop", cover=_CLEAR_OF_EDGE / 2, clear_spacing=_CLEAR_OF_EDGE)
-    return min(mandrel / basis.code.concrete.bend_mandrel(bar).value, 1.0)
+    return basis.code.concrete.bend_mandrel(bar).value
 
 
 def _levels(basis: WallBasis, joint: SideJoint, bars: Notation) -> list[float]:
@@ -88,7 +92,7 @@ def _loop(
     wall, bender, inset = basis.wall, basis.materials.bender(), basis.end_inset(size)
     inwards, x = 1.0 if 2 * joint.x < wall.length else -1.0, min(max(joint.x, 0.0), wall.length)
     free = holding(basis.room.level(y, inset, basis.cover), min(max(x, 2 * inset), wall.length - 2 * inset))
-    half = float(math.ceil(bender.radius(size)))
+    half, mandrel = float(math.ceil(bender.radius(size))), bender.mandrel(size)
     if free is None or half + size / 2 > layers.face:
         return None
     room = free[1] - x if inwards > 0 else x - free[0]
@@ -101,6 +105,14 @@ def _loop(
         outer, inner, tip = (x + inwards * at for at in (-half, half, half + leg))
         plan = [(tip, back), (outer, back), (outer, out), (inner, out), (inner, -back), (tip, -back)]
     else:
+        # As wide a bend as its whole strength asks for, or as fits inside the upright bars.
+        widest = round_down(
+            2 * (min(layers.inner_face, (joint.width or math.inf) / 2 - basis.cover) - size) - 1
+        )
+        mandrel = max(min(round_up(_full_mandrel(basis, size)), widest), mandrel)
+        half = max(half, (mandrel + size + 1) / 2)
         crown, tip = x - inwards * _REACH, x + inwards * leg
         plan = [(tip, -half), (crown, -half), (crown, half), (tip, half)]
-    return replace(bender.bent("corner", size, [(u, y, z) for u, z in plan]), projects=True), leg
+    return replace(
+        bender.bent("corner", size, [(u, y, z) for u, z in plan]), projects=True, mandrel_mm=mandrel
+    ), leg

@@ -117,12 +117,12 @@ def test_a_cast_corner_that_holds_as_plain_concrete_has_bars_that_are_not_counte
     assert [(row.diameter_mm, row.spacing_mm) for row in design.bars if row.role == "corner"] == [(8, 600)]
 
 
-def test_the_loops_of_a_precast_joint_count_as_far_as_their_bends_allow():
-    """(8.1) asks for a mandrel of 21.85 kN·(1/104 + 1/16)/17 = 92.7 mm, and a T8 is bent on 36."""
+def test_the_loops_of_a_precast_joint_are_bent_wide_enough_to_count_in_full():
+    """(8.1) asks for a mandrel of 21.85 kN·(1/104 + 1/16)/17 = 92.7 mm for a T8."""
     design = side_joint(50e3, cast=False)
     (loops,) = (row for row in design.bars if row.role == "corner")
-    assert (loops.count, loops.shape, loops.points_mm[1][0]) == (5, "D", -90)
-    steel = 0.6 * 10 * 21.85 * 36 / 92.7
+    assert (loops.count, loops.shape, loops.points_mm[1][0], loops.mandrel_mm) == (5, "D", -90, 100)
+    steel = 0.6 * 10 * 21.85
     assert check(design, "joint_shear").capacity == pytest.approx(0.2 * 1.352 * 560 + steel, rel=2e-3)
 
 
@@ -154,8 +154,8 @@ def test_bars_past_a_cross_wall_count_on_both_sides_of_it():
     assert check(design, "joint_shear").capacity == pytest.approx(expected, rel=1e-3)
 
 
-@pytest.mark.parametrize("forces", [{"shear": 250e3}, {"shear": 50e3, "tension": 300e3}])
-def test_an_upright_precast_joint_that_needs_bars_is_not_checked(forces):
+@pytest.mark.parametrize("forces", [{"shear": 600e3}, {"shear": 50e3, "tension": 700e3}])
+def test_a_precast_joint_that_no_loops_hold_is_not_checked(forces):
     assert side_joint(cast=False, **forces).parts[0].status == "not_checked"
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pieli.checks.assessment import assess
+from pieli.checks.assessment import assess, sharing
 from pieli.checks.assessment.validation import validate_settings
 from pieli.checks.codes import design_code
 from pieli.model.errors import InputError
@@ -62,7 +62,10 @@ def test_a_panel_takes_as_few_sheets_as_its_laps_allow(width, height, count):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_sheets_are_cut_round_any_openings(seed):
+def test_sheets_are_cut_round_any_openings(seed, monkeypatch):
+    """As they are verified, before loose bars are moved clear of one another."""
+    monkeypatch.setattr(sharing, "joined", lambda elements, *_: (elements, []))
+
     def bars(given):
         settings = settings_of(reinforcement=given)
         results = assess(random_wall(seed), settings, design_code(settings), select=["W"])
