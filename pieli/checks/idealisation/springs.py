@@ -50,7 +50,16 @@ def pieces_of(length: float, *bodies: Body) -> int:
     size = max((body.cell for body in bodies if isinstance(body, Shell | Bar)), default=tolerances.SLAB_CELL)
     if size == tolerances.WALL_CELL and all(body.node.kind == "wall" for body in bodies):
         size = tolerances.JOINT_PIECE_IN_PLANE
+    elif len(bodies) == 2 and lies_on_lintels(*bodies):
+        size = tolerances.SLAB_CELL_ON_LINTELS
     return max(math.ceil(length / size - tolerances.PIECE_COUNT_SLACK), 2)
+
+
+def lies_on_lintels(slab: Body, wall: Body | None) -> bool:
+    """Whether a slab is stiff enough along a wall with openings to share the load of its lintels."""
+    if not (isinstance(slab, Shell) and isinstance(wall, Shell) and wall.lintels):
+        return False
+    return slab.node.kind == "slab" and slab.cell == tolerances.SLAB_CELL and not slab.spans_along_x
 
 
 def line_axes(start: Array, end: Array, across: Array) -> Array:

@@ -341,6 +341,8 @@ WALL_CELL = 750.0
 """mm. The largest cell of a concrete wall: four to a storey's height."""
 SLAB_CELL = 1000.0
 """mm. The largest cell of a slab or length of a bar: six or more to a usual span."""
+SLAB_CELL_ON_LINTELS = 350.0
+"""mm. The same along a wall with openings. A coarser slab cannot follow a lintel, and doubles its shear."""
 NOMINAL_CELL = 1500.0
 """mm. The same for a member that is not checked, and so only has to pass its load on."""
 LINTEL_LINES = (-0.12, 0.12, 0.5, 0.88)

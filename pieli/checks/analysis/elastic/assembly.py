@@ -34,10 +34,12 @@ def member_stiffness(meshes: Meshes) -> sparse.bsr_array:
 
 def _node_blocks(mesh: Mesh) -> tuple[Indices, Array]:
     """Each pair of nodes that share an element, as one number and in order, and their stiffness."""
-    count, corners = mesh.elements.shape
-    blocks = mesh.stiffness().reshape(count, corners, 6, corners, 6).swapaxes(2, 3).reshape(-1, 36)
-    keys = mesh.elements[:, :, None] * len(mesh.points) + mesh.elements[:, None, :]
-    return _summed(keys, blocks)
+    keys, blocks = [], []
+    for nodes, stiffness in mesh.springs():
+        count, corners = nodes.shape
+        blocks.append(stiffness.reshape(count, corners, 6, corners, 6).swapaxes(2, 3).reshape(-1, 36))
+        keys.append((nodes[:, :, None] * len(mesh.points) + nodes[:, None, :]).ravel())
+    return _summed(np.concatenate(keys), np.concatenate(blocks))
 
 
 def motion_at(

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Bar, Joint, Shell
 from pieli.checks.idealisation.contacts import ColumnNode, WallNode
+from pieli.checks.idealisation.springs import lies_on_lintels
 from pieli.model.actions import Array
 
 
@@ -74,6 +75,17 @@ def slab_lines(shell: Shell, joints: Sequence[Joint], heads: Array) -> tuple[Arr
         _lines(faces_x, [*xs, *edges_x], tolerances.LEAST_SLAB_CELL, shell.cell),
         _lines(faces_y, [*ys, *edges_y], tolerances.LEAST_SLAB_CELL, shell.cell),
     )
+
+
+def over_lintels(shell: Shell, joints: Sequence[Joint]) -> BaseGeometry | None:
+    """The bands of a slab that bend with the lintels of the walls under it, if there are any."""
+    lines = [
+        shell.to_local(np.array((joint.start, joint.end)))[:, :2]
+        for joint in joints
+        if joint.first is shell and joint.pieces > 1 and lies_on_lintels(shell, joint.second)
+    ]
+    band = tolerances.SLAB_CELL_ON_LINTELS / 2
+    return shapely.buffer(shapely.multilinestrings(lines), band, cap_style="flat") if lines else None
 
 
 def bar_stations(bar: Bar, joints: Sequence[Joint]) -> Array:

@@ -14,7 +14,14 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.elastic.bar import bar_stiffness
-from pieli.checks.analysis.elastic.grid import bar_stations, column_heads, slab_lines, wall_lines
+from pieli.checks.analysis.elastic.grid import (
+    bar_stations,
+    column_heads,
+    over_lintels,
+    slab_lines,
+    wall_lines,
+)
+from pieli.checks.analysis.elastic.refinement import grid_of, ties_of
 from pieli.checks.analysis.elastic.shell import isotropic, one_way, shell_stiffness
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import AnalyticalModel, Bar, Body, Joint, Shell
@@ -53,6 +60,10 @@ class Mesh:
         """Of each element, in the body's axes."""
         return np.zeros((1, 6, 6))
 
+    def springs(self) -> list[tuple[Indices, Array]]:
+        """All that joins its nodes, in groups: the nodes of each, and its stiffness."""
+        return [(self.elements, self.stiffness())]
+
     def fixed_end_moments(self, forces: Array) -> Array:
         """Elements by nodes by three by cases: what goes with the total force that is spread on each."""
         return np.zeros((*self.elements.shape, *forces.shape[1:]))
@@ -89,11 +100,22 @@ class BarMesh(Mesh):
 class ShellMesh(Mesh):
     body: Shell
 
-    def __init__(self, shell: Shell, xs: Array, ys: Array, heads: Iterable[Array] = ()) -> None:
-        """`heads` are the bounds of the columns that are fixed under it, over which it does not bend."""
+    def __init__(
+        self,
+        shell: Shell,
+        xs: Array,
+        ys: Array,
+        heads: Iterable[Array] = (),
+        fine: BaseGeometry | None = None,
+    ) -> None:
+        """`heads` are the bounds of the columns that are fixed under it, over which it does not bend.
+
+        The cells that touch `fine` are divided.
+        """
+        self._grid = xs, ys, cells, cell_at = grid_of(xs, ys, fine)
         self.body, self.xs, self.ys, self._heads = shell, xs, ys, heads
-        rows, columns = np.divmod(np.arange((len(ys) - 1) * (len(xs) - 1)), len(xs) - 1)
-        bounds = np.column_stack((xs[columns], ys[rows], xs[columns + 1], ys[rows + 1]))
+        columns, rows, rights, tops = cells.T
+        bounds = np.column_stack((xs[columns], ys[rows], xs[rights], ys[tops]))
         centres, areas = _covered(bounds, shell.shape)
         sizes = bounds[:, 2:] - bounds[:, :2]
         solid = (areas > _ROUNDING * sizes.sum(axis=1)) | (areas == areas.max())
@@ -102,11 +124,17 @@ class ShellMesh(Mesh):
         )
         self.centres, self.areas = centres[solid], areas[solid]
         """Of the concrete in each cell."""
-        self._element_at = np.where(solid, solid.cumsum() - 1, -1).reshape(len(ys) - 1, -1)
-        corners = (self.rows * len(xs) + self.columns)[:, None] + (0, 1, len(xs) + 1, len(xs))
+        self._element_at = np.where(solid, solid.cumsum() - 1, -1)[cell_at]
+        self._cells = cells[solid]
+        corners = self._cells[:, [1, 1, 3, 3]] * len(xs) + self._cells[:, [0, 2, 2, 0]]
         used, numbers = np.unique(corners, return_inverse=True)
         self.elements = numbers.reshape(corners.shape)
         self.points = shell.to_world(np.column_stack((xs[used % len(xs)], ys[used // len(xs)])))
+        self._node_at = np.full((len(ys), len(xs)), -1)
+        self._node_at.flat[used] = np.arange(len(used))
+
+    def springs(self) -> list[tuple[Indices, Array]]:
+        return [*super().springs(), ties_of(self._grid, self._cells, self._node_at)]
 
     def pieces(self, area: BaseGeometry) -> tuple[Array, Array]:
         """The centre and the size of each cell's part of an area within the shell."""
@@ -199,7 +227,12 @@ def mesh_of(model: AnalyticalModel) -> Meshes:
             return ShellMesh(body, *grids[body.node])
         if isinstance(body, Shell):
             heads = column_heads(body, joints[body.node])
-            return ShellMesh(body, *slab_lines(body, joints[body.node], heads), heads)
+            return ShellMesh(
+                body,
+                *slab_lines(body, joints[body.node], heads),
+                heads,
+                over_lintels(body, joints[body.node]),
+            )
         return BarMesh(body, bar_stations(body, joints[body.node])) if isinstance(body, Bar) else Mesh(body)
 
     return Meshes([mesh(body) for body in model.bodies])
