@@ -32,6 +32,8 @@ def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint])
             xs += np.linspace(lintel.x0, lintel.x1, tolerances.CELLS_ALONG_LINTEL + 1).tolist()
             xs += [jamb + share * size for jamb in (lintel.x0, lintel.x1) for share in tolerances.JAMB_LINES]
             ys += [lintel.y0 + share * lintel.height for share in tolerances.LINTEL_LINES]
+        # A narrow pier that is one cell wide cannot follow what its corner and its lintel do to it.
+        xs += [(pier.x0 + pier.x1) / 2 for pier in piers if shell.lintels and pier.width < 2 * shell.cell]
     least = tolerances.LEAST_WALL_CELL if wall.is_designed else tolerances.LEAST_SLAB_CELL / 2
     bounds = shapely.bounds([shell.shape for shell in shells])
     ends_x = np.unique(bounds[:, ::2].round(3)).tolist()
