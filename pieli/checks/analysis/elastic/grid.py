@@ -34,6 +34,7 @@ def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint])
             ys += [lintel.y0 + share * lintel.height for share in tolerances.LINTEL_LINES]
         # A narrow pier that is one cell wide cannot follow what its corner and its lintel do to it.
         xs += [(pier.x0 + pier.x1) / 2 for pier in piers if shell.lintels and pier.width < 2 * shell.cell]
+        xs += [x for support in wall.supports for x in (support.x0, support.x1)]
     least = tolerances.LEAST_WALL_CELL if wall.is_designed else tolerances.LEAST_SLAB_CELL / 2
     bounds = shapely.bounds([shell.shape for shell in shells])
     ends_x = np.unique(bounds[:, ::2].round(3)).tolist()
