@@ -47,7 +47,7 @@ class Rechecker:
             "building", lambda: read_model(models, chosen, progress, worth_reading(chosen), workers)
         )
         structure = self._models.recall_or_find(
-            "structure", lambda: recognise(building, chosen, workers), for_recognition(chosen)
+            "structure", lambda: recognise(building, chosen, workers), for_recognition(chosen, building)
         )
         return assess(
             structure,

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 import msgspec
 
+from pieli.model.building import Building
 from pieli.model.settings import Settings
 
 Kept = TypeVar("Kept")
@@ -30,7 +31,9 @@ def for_reading(settings: Settings) -> object:
     return _all_values(settings, _AFTER_DESIGN | _DESIGN_ALONE | _DURABILITY | _AFTER_RECOGNITION)
 
 
-def for_recognition(settings: Settings) -> object:
+def for_recognition(settings: Settings, building: Building) -> object:
+    if not any(product.exposure or product.cover is not None for product in building.products):
+        return for_reading(settings)
     return _all_values(settings, _AFTER_DESIGN | _DESIGN_ALONE | _AFTER_RECOGNITION)
 
 

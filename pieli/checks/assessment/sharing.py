@@ -92,7 +92,10 @@ class Assessor(Struct, frozen=True):
         ):
             elements.append(element)
             advance(1)
-        elements, congested = joined(elements, self.code, workers)
+        designed = tuple(elements)
+        elements, congested = memory.recall_or_find(
+            ("bars", name), lambda: joined(designed, self.code, workers), designed
+        )
         findings = [
             *congested,
             *overlapping_members(island),

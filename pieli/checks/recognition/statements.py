@@ -38,8 +38,8 @@ def stated_fields(product: Product, makeup: Makeup, choices: Concrete, notes: No
     if makeup.material.family != "concrete":
         return {}
     return {
-        "exposure": _exposure(product, makeup, notes) if choices.exposure is None else None,
-        "cover": _cover(product, notes) if choices.cover_mm is None else None,
+        "exposure": _exposure(product, makeup, notes, is_replaced=choices.exposure is not None),
+        "cover": _cover(product, notes, is_replaced=choices.cover_mm is not None),
         "unit_mark": product.unit_mark,
         "fire_rating": product.fire_rating or None,
         "fire_minutes": fire_minutes(product.fire_rating),
@@ -75,14 +75,14 @@ def fire_minutes(rating: str) -> int | None:
     return max(times, default=next((time for word, time in _GERMAN_RATINGS.items() if word in text), None))
 
 
-def _exposure(product: Product, makeup: Makeup, notes: Notes) -> str | None:
+def _exposure(product: Product, makeup: Makeup, notes: Notes, *, is_replaced: bool) -> str | None:
     """From its property, or else from its concrete's name or properties, or else from its type's name."""
     name = makeup.material.name
     of_material = [name, *(text for material, text in product.materials.categories if material == name)]
     # Without a strength class beside it, XC1 in a type's name is as likely a code for the type.
     texts = (product.exposure, *of_material, product.type_name if strength_class(product.type_name) else "")
     named = named_classes(product.exposure)
-    if product.exposure and not (named and set(named) <= set(CLASSES)):
+    if product.exposure and not is_replaced and not (named and set(named) <= set(CLASSES)):
         notes.doubt(
             say(
                 "Its exposure class '{text}' is not known: give concrete.exposure in the settings.",
@@ -99,9 +99,11 @@ def _exposure(product: Product, makeup: Makeup, notes: Notes) -> str | None:
     return None
 
 
-def _cover(product: Product, notes: Notes) -> float | None:
+def _cover(product: Product, notes: Notes, *, is_replaced: bool) -> float | None:
     if product.cover is None or _COVERS[0] <= product.cover <= _COVERS[1]:
         return product.cover
+    if is_replaced:
+        return None
     notes.doubt(
         say(
             "Its cover of {cover:g} mm cannot be right: give concrete.cover_mm in the settings.",

@@ -178,7 +178,7 @@ def _column(column: Column, sizes: Sizes) -> Trial:
 
 
 def _footing(footing: Footing, sizes: Sizes) -> Trial:
-    """It becomes a plain block about the same centre. Its top stays where it is."""
+    """It becomes a plain block about the same centre, but a raft keeps its outline. Its top stays put."""
     if not (sizes.length_mm or sizes.width_mm or sizes.thickness_mm):
         return footing, []
     modelled = footing.length, footing.width, footing.top - footing.bottom
@@ -188,6 +188,9 @@ def _footing(footing: Footing, sizes: Sizes) -> Trial:
     run = _centred(footing.run, footing.length, size[0], footing.top - size[2] - footing.run.origin_mm[2])
     common = {name: value for name, value in asdict(footing).items() if name in Member.__struct_fields__}
     block = _block(run, size, common | {"reduced": None, "form": footing.form, "piles": footing.piles})
+    if footing.form == "raft" and size[:2] == modelled[:2]:
+        volume = area_of(footing.plan).area * size[2]
+        block = replace(block, plan=footing.plan, volume=volume, weight=volume * _CONCRETE_WEIGHT)
     return block, [_instead(_size(*size), _size(*modelled))]
 
 

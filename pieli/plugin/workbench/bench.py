@@ -66,10 +66,10 @@ class Bench:
         groups = fields.fields_of(member)
         emptied = setting({field.key: None for group in groups.values() for field in group}, member)
         present, inherited = (_resolved(self.document.settings(edit), member) for edit in (None, emptied))
-        remedies = remedies_for(member) if isinstance(member, Element) else []
+        remedies, inputs = (remedies_for(member), member.inputs) if isinstance(member, Element) else ([], ())
         return {
             "groups": [
-                (said(title), [fields.described(field, present, inherited, said) for field in group])
+                (said(title), [fields.described(field, present, inherited, said, inputs) for field in group])
                 for title, group in groups.items()
             ],
             "remedies": [said(remedy.text) for remedy in remedies],

@@ -27,4 +27,6 @@ def changes_between(old: Results, new: Results) -> list[dict[str, Any]]:
 
 
 def _verdict(element: Element | None) -> dict[str, Any] | None:
-    return {"status": element.status, "utilisation": element.utilisation} if element else None
+    if element is None:
+        return None
+    return {"status": element.status, "utilisation": element.utilisation, "mark": element.mark}

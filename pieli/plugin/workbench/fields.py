@@ -1,7 +1,7 @@
 """The settings that the workbench asks for, and the reading of what is typed for them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ from msgspec import inspect
 
 from pieli.checks.codes import CODES
 from pieli.io.typed_numbers import number_in
+from pieli.model.checks import Input
 from pieli.model.errors import InputError
 from pieli.model.results import Element, Other
 from pieli.model.settings import Settings
@@ -107,6 +108,11 @@ BY_KIND = {
     ),
     "slab": (_THICKNESS, _USE, _IMPOSED, Field("loads.finishes_kPa", say("Floor finishes"), "kPa")),
 }
+_AS_INPUT = {
+    "concrete.strength_class": "Concrete",
+    "concrete.exposure": "Exposure class",
+    "concrete.cover_mm": "Nominal cover",
+}
 
 
 def fields_of(member: Element | Other | None) -> Mapping[str, tuple[Field, ...]]:
@@ -115,13 +121,21 @@ def fields_of(member: Element | Other | None) -> Mapping[str, tuple[Field, ...]]
 
 
 def described(
-    field: Field, settings: Settings, inherited: Settings, said: Callable[[str], str]
+    field: Field,
+    settings: Settings,
+    inherited: Settings,
+    said: Callable[[str], str],
+    inputs: Iterable[Input] = (),
 ) -> dict[str, Any]:
-    """For its form. `inherited` are the settings as they would be with the form left empty."""
+    """For its form. `inherited` are the settings as they would be with the form left empty.
+
+    `inputs` are those of an element's last check, which tell whether the model did give a value.
+    """
     value, otherwise = (_value_of(field.key, source) for source in (settings, inherited))
     is_own = value != otherwise or (field.key in settings.stated and field.key not in inherited.stated)
     if otherwise is None:
-        source = "model" if field.otherwise == _FROM_MODEL else "default"
+        found = (given.source for given in inputs if given.name == _AS_INPUT.get(field.key))
+        source = next(found, "model" if field.otherwise == _FROM_MODEL else "default")
     else:
         source = inherited.source(field.key)
     return {

@@ -1,5 +1,6 @@
 """The advice on an element that a setting can try, as settings."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -8,6 +9,12 @@ from pieli.model.results import Element, Part
 from pieli.text.messages import Message, arranged, say
 
 Values = dict[str, object]
+
+_SIZE_STEP = 50
+_MARGIN = 1.15
+"""On a guessed size, which also attracts more force."""
+_MOST_GUESSED = 2.0
+"""A greater utilisation says little of the size that is needed."""
 
 
 class OfferedRemedy(NamedTuple):
@@ -50,7 +57,34 @@ def remedies_for(element: Element) -> list[OfferedRemedy]:
         if message.template.text in BY_TEMPLATE
         and (values := BY_TEMPLATE[message.template.text](element, part, message.values))
     }
-    return [*offered.values(), *_proposed_footing(element)]
+    return [*offered.values(), *_proposed_footing(element)] or [*_larger_size(element)]
+
+
+def _larger_size(element: Element) -> Iterator[OfferedRemedy]:
+    """Where the design names no size that holds: a guess from the utilisation, for a check to judge."""
+    shape, reason = element.geometry, (element.reason or "").lower()
+    if shape is None or element.status != "fail":
+        return
+    excess = min(element.utilisation or 0.0, _MOST_GUESSED) * _MARGIN
+
+    def grown(size: float, factor: float) -> int:
+        return math.ceil(size * factor / _SIZE_STEP) * _SIZE_STEP
+
+    if element.kind == "footing" and "a thicker footing" in reason:
+        sizes = {"thickness_mm": grown(shape.height_mm, excess)}
+    elif element.kind == "column" and "a larger section" in reason and not shape.section_mm:
+        sides = {"width_mm": shape.length_mm, "depth_mm": shape.thickness_mm}
+        sides = {"diameter_mm": shape.length_mm} if shape.round else sides
+        sizes = {key: grown(side, math.sqrt(excess)) for key, side in sides.items()}
+    else:
+        return
+    size = " × ".join(map(str, sizes.values()))
+    text = (
+        say("A thickness of {size} mm may hold.", size=size)
+        if element.kind == "footing"
+        else say("A section of {size} mm may hold.", size=f"Ø{size}" if shape.round else size)
+    )
+    yield OfferedRemedy(text, {f"geometry.{key}": value for key, value in sizes.items()})
 
 
 def _messages_in(text: object) -> Iterator[Message]:

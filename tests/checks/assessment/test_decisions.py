@@ -12,6 +12,9 @@ from pieli.io.settings_file import settings_from
 from pieli.model.actions import Action
 from pieli.model.forces import GivenLoad
 from pieli.model.geometry import area_of
+from pieli.model.settings import Override, Settings
+from tests.support.ifc_builder import IfcModel
+from tests.support.recognised import structure_of
 from tests.support.structures import box, column, footing, structure, wall
 
 WINDOW = (1000, 900, 3000, 2300)
@@ -144,3 +147,16 @@ def test_what_is_said_to_be_held_is_no_cantilever(member):
     (free, _), (held, results) = moment(braces=True), moment(held_at_mm=[3000, 6000])
     assert held < free / 12
     assert any("holds these: " in sentence for sentence in results.assumptions)
+
+
+def test_a_raft_that_is_tried_thicker_keeps_its_outline():
+    model = IfcModel()
+    outline = [(0, 0), (12_000, 0), (12_000, 6000), (6000, 6000), (6000, 12_000), (0, 12_000)]
+    model.slab(outline, bottom=-300, thickness=300, name="Raft", predefined_type="BASESLAB")
+    for centre in ((3000, 3000), (9000, 3000), (3000, 9000)):
+        model.column(centre)
+    settings = Settings(overrides=(Override(element="Raft", geometry={"thickness_mm": 500}),))
+    (raft,) = with_trial_sizes(structure_of(model), settings).footings
+    assert (raft.form, raft.height, raft.top) == ("raft", 500, 0)
+    assert area_of(raft.plan).area == pytest.approx(108e6)
+    assert raft.weight == pytest.approx(108 * 0.5 * 25e3)

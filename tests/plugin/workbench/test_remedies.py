@@ -1,12 +1,14 @@
 import pytest
 
 from pieli.api.rechecking import Rechecker
+from pieli.checks.aids.calc import run_case
 from pieli.checks.analysis.analyser import Analyser
 from pieli.checks.assessment.designing import Designer
 from pieli.plugin.workbench.fields import BY_KIND, PROJECT, value_from
 from pieli.plugin.workbench.remedies import BY_TEMPLATE, remedies_for
 from pieli.plugin.workbench.settings_document import SettingsDocument, setting
 from tests.support.house import house, named
+from tests.support.ifc_builder import IfcModel
 from tools.update_catalogues import PACKAGE, templates
 
 
@@ -45,3 +47,26 @@ def test_a_change_that_alters_no_force_designs_one_member_again(tmp_path, monkey
     monkeypatch.setattr(Designer, "_design", lambda self, m: designed.append(m.name) or design(self, m))
     assert rechecker.check([model], document.path, None) == anew
     assert designed == ["Front 1"]
+
+
+def test_a_column_that_no_bars_can_save_is_offered_a_larger_section():
+    case = {"kind": "column", "concrete": "C30/37", "height_mm": 3000}
+    case |= {"loads": [{"type": "permanent", "axial_kN": 2600}]}
+    (remedy,) = remedies_for(run_case(case | {"width_mm": 300, "depth_mm": 300}).element)
+    sizes = {key.removeprefix("geometry."): size for key, size in remedy.values.items()}
+    assert 300 < sizes["width_mm"] == sizes["depth_mm"] <= 500
+    assert run_case(case | sizes).status == "pass"
+
+
+def test_an_exposure_that_the_model_states_is_replaced_and_comes_back_with_no_new_analysis(
+    tmp_path, monkeypatch
+):
+    model = IfcModel()
+    model.column((0, 0), material="Concrete C35/45 XD3")
+    path, document = model.write(tmp_path / "post.ifc"), SettingsDocument(tmp_path / "pieli.toml")
+    rechecker = Rechecker()
+    document.apply(setting({"concrete.exposure": "XC1"}))
+    assert rechecker.check([path], document.path, None).elements[0].specification.exposure == "XC1"
+    monkeypatch.delattr(Analyser, "analyse")
+    document.apply(setting({"concrete.exposure": None}))
+    assert "XD3" in rechecker.check([path], document.path, None).elements[0].specification.exposure

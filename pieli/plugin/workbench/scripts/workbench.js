@@ -15,7 +15,9 @@ function changesPage() {
   const row = ({ key, before }) => {
     const element = findMember(key);
     const now = [sign(element.status), meter(element), element.accepted && say("Accepted")];
-    return [link(element), element.storey, before && [sign(before.status), meter(before)], now];
+    const renamed = before?.mark && before.mark !== element.mark;
+    const was = renamed && h("span.quiet", " ", say("(was {mark})", { mark: before.mark }));
+    return [[link(element), was], element.storey, before && [sign(before.status), meter(before)], now];
   };
   const columns = [[say("Element")], [say("Storey")], [say("Before"), "outcome"], [say("After"), "outcome"]];
   watch(node, ({ changes }) =>
