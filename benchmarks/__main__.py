@@ -9,23 +9,21 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 import pieli
-from benchmarks.estate import WALLS_PER_BAY, write_estate
+from benchmarks.estate import write_estate, write_gallery
 from benchmarks.processes import Command, peak_memory_of, seconds_in_turns
 from benchmarks.reinforced import write_reinforced_estate
 from benchmarks.sections import diagram_seconds
+from benchmarks.solving import solution_seconds
 
 _BASELINE = Path(__file__).with_name("baseline.py")
 _PIELI = (sys.executable, "-m", "pieli")
-_REAL_RUNS = (
-    ("revit-4-digitalhub-de", "json"),
-    ("archicad-2x3-bimcollab-arch", "json"),
-    ("revit-4-digitalhub-de", None),
-)
-"""The model and its outputs, where None is all."""
+_REAL_MODELS = ("revit-4-digitalhub-de", "archicad-2x3-bimcollab-arch")
+_GROUPS = ("real", "estate", "growth", "bars", "libraries")
 _JSON_BASELINES = 5.0
 _ALL_OUTPUTS_BASELINES = 8.0
 _REVIEW_BASELINES = 0.7
@@ -33,7 +31,11 @@ _BARS_PER_WALL = 10
 """The reinforced estate is scaled with the plain one: 50,000 bars for 5000 walls."""
 _MINUTES_FOR_BARS = 10.0
 _GIB_PER_PROCESS = 3.0
+_MB_PER_WALL = 400 / 5000
 _TEN_TIMES_THE_BLOCKS = 12.0
+_TEN_TIMES_THE_STOREYS = 20.0
+_TEN_TIMES_THE_OPENINGS = 15.0
+_OF_PYNITE = 1 / 20
 
 
 class Row(NamedTuple):
@@ -56,52 +58,92 @@ def main() -> int:
     parser.add_argument("--models", type=Path, help="a folder that holds the two public models")
     parser.add_argument("--walls", type=int, default=5000, help="in the generated estate")
     parser.add_argument("--repeats", type=int, default=2, help="each time is the mean of so many or more")
+    parser.add_argument("--only", nargs="+", choices=_GROUPS, default=_GROUPS, help="these groups of rows")
     options = parser.parse_args()
     compileall.compile_dir(Path(pieli.__file__).parent, quiet=1)  # As an install has, and the baseline too.
     print("| Work | Measured | Result | At most | |\n|---|---|---|---|---|")
     missed = False
     with tempfile.TemporaryDirectory() as scratch:
-        for row in _rows(Path(scratch), options.models, options.walls, options.repeats):
+        bench = Bench(Path(scratch), options.models, options.walls, options.repeats)
+        for row in (row for group in options.only for row in getattr(bench, group)()):
             missed |= row.missed
             print(row.line(), flush=True)
     return int(missed)
 
 
-def _rows(scratch: Path, models: Path | None, walls: int, repeats: int) -> Iterator[Row]:
-    def check(model: Path, outputs: str | None = "json") -> Command:
-        out = scratch / f"{model.stem}-out"
-        return [*_PIELI, "check", model, "--out", out, *(("--outputs", outputs) if outputs else ())]
+@dataclass(frozen=True)
+class Bench:
+    """Each of its methods that `_GROUPS` names gives some rows of the table."""
 
-    def in_turn(*commands: Command) -> list[float]:
-        return [statistics.mean(times) for times in seconds_in_turns(commands, repeats)]
+    scratch: Path
+    models: Path | None
+    walls: int
+    repeats: int
 
-    estate = write_estate(scratch / "estate.ifc", walls)
-    tenth = write_estate(scratch / "tenth.ifc", walls // 10)
-    large, base, small = in_turn(check(estate), [sys.executable, _BASELINE, estate], check(tenth))
-    yield _ratio(f"json, estate of {walls} walls", large, base, _JSON_BASELINES)
-    yield _memory(check(estate))
-    yield _ratio("Ten times the blocks", large, small, _TEN_TIMES_THE_BLOCKS)
-    bays = walls // WALLS_PER_BAY
-    blocks = (write_estate(scratch / f"block{n}.ifc", 1, max(n, 2)) for n in (bays, bays // 10))
-    long, short = in_turn(*map(check, blocks))
-    yield _ratio("Ten times the walls, in one building", long, short)
-    bars = walls * _BARS_PER_WALL
-    reinforced = check(write_reinforced_estate(scratch / "reinforced.ifc", bars))
-    yield Row(f"json, {bars} bars of the model's", "minutes", in_turn(reinforced)[0] / 60, _MINUTES_FOR_BARS)
-    yield _memory(reinforced)
-    for name, outputs in _REAL_RUNS if models else ():
-        model = _unpacked(next(Path(models or "").glob(f"{name}.*")), scratch)
-        ours, base = in_turn(check(model, outputs), [sys.executable, _BASELINE, model])
-        if outputs:
-            yield _ratio(f"{outputs}, {name}", ours, base, _JSON_BASELINES)
-            yield _memory(check(model))
-        else:
-            yield _ratio(f"All outputs, {name}", ours, base, _ALL_OUTPUTS_BASELINES)
-            review: Command = [*_PIELI, "review", model, "--out", scratch / "review"]
-            ours, base = in_turn(review, [sys.executable, _BASELINE, model])
-            yield _ratio(f"`pieli review`, {name}", ours, base, _REVIEW_BASELINES)
-    yield _ratio("N-M diagram, against structuralcodes", *diagram_seconds())
-    yield Row("`pieli --help`", "imports of ifcopenshell or ezdxf", _heavy_imports())
+    def estate(self) -> Iterator[Row]:
+        estate = write_estate(self.scratch / "estate.ifc", self.walls)
+        tenth = write_estate(self.scratch / "tenth.ifc", self.walls // 10)
+        large, base, small = self._in_turn(self._check(estate), _baseline(estate), self._check(tenth))
+        yield _ratio(f"json, estate of {self.walls} walls", large, base, _JSON_BASELINES)
+        yield _memory(self._check(estate))
+        size = (self._out(estate) / "results.json").stat().st_size / 1e6
+        yield Row("The same, `results.json`", "MB", size, _MB_PER_WALL * self.walls)
+        yield _ratio("Ten times the blocks", large, small, _TEN_TIMES_THE_BLOCKS)
+
+    def growth(self) -> Iterator[Row]:
+        blocks = (write_estate(self.scratch / f"block{n}.ifc", 1, bays=2, storeys=n) for n in (20, 2))
+        high, low = self._in_turn(*map(self._check, blocks))
+        yield _ratio("Ten times the storeys, 2 to 20", high, low, _TEN_TIMES_THE_STOREYS)
+        galleries = (write_gallery(self.scratch / f"gallery{n}.ifc", n) for n in (200, 20))
+        many, few = self._in_turn(*map(self._check, galleries))
+        yield _ratio("Ten times the openings of one wall, 20 to 200", many, few, _TEN_TIMES_THE_OPENINGS)
+
+    def bars(self) -> Iterator[Row]:
+        bars = self.walls * _BARS_PER_WALL
+        command = self._check(write_reinforced_estate(self.scratch / "reinforced.ifc", bars))
+        (seconds,) = self._in_turn(command)
+        yield Row(f"json, {bars} bars of the model's", "minutes", seconds / 60, _MINUTES_FOR_BARS)
+        yield _memory(command)
+
+    def real(self) -> Iterator[Row]:
+        if self.models is None:
+            return
+        hub, office = (_unpacked(next(self.models.glob(f"{name}.*")), self.scratch) for name in _REAL_MODELS)
+        for model in (hub, office):
+            ours, base = self._in_turn(self._check(model), _baseline(model))
+            yield _ratio(f"json, {model.stem}", ours, base, _JSON_BASELINES)
+            yield _memory(self._check(model))
+        ours, base = self._in_turn(self._check(hub, None), _baseline(hub))
+        yield _ratio(f"All outputs, {hub.stem}", ours, base, _ALL_OUTPUTS_BASELINES)
+        ours, base = self._in_turn([*_PIELI, "review", hub, "--out", self.scratch / "review"], _baseline(hub))
+        yield _ratio(f"`pieli review`, {hub.stem}", ours, base, _REVIEW_BASELINES)
+
+    def libraries(self) -> Iterator[Row]:
+        block = write_estate(self.scratch / "small.ifc", 1, bays=2, storeys=2)
+        yield _ratio("Mesh, assembly and solution, against PyNite", *solution_seconds(block), _OF_PYNITE)
+        yield _ratio("N-M diagram, against structuralcodes", *diagram_seconds())
+        yield Row("`pieli --help`", "imports of ifcopenshell or ezdxf", _heavy_imports())
+
+    def _check(self, model: Path, outputs: str | None = "json") -> Command:
+        """With no `outputs` it writes all."""
+        return [
+            *_PIELI,
+            "check",
+            model,
+            "--out",
+            self._out(model),
+            *(("--outputs", outputs) if outputs else ()),
+        ]
+
+    def _out(self, model: Path) -> Path:
+        return self.scratch / f"{model.stem}-out"
+
+    def _in_turn(self, *commands: Command) -> list[float]:
+        return [statistics.mean(times) for times in seconds_in_turns(commands, self.repeats)]
+
+
+def _baseline(model: Path) -> Command:
+    return [sys.executable, _BASELINE, model]
 
 
 def _ratio(work: str, ours: float, theirs: float, limit: float | None = None) -> Row:

@@ -14,20 +14,19 @@ WALLS_PER_BAY = 25
 _CONCRETE = "Concrete C30/37"
 _EXTERNAL: Layers = ((_CONCRETE, 200), ("Mineral wool", 200), ("Render", 10))
 _INTERNAL: Layers = ((_CONCRETE, 200),)
-_STOREYS = 5
 _WALL_TOP, _STOREY_HEIGHT = 2760, 3000
 _PLOT = 50_000
 
 Grid = tuple[list[float], list[float]]
 
 
-def write_estate(path: Path, walls: int, bays: int = 5, seed: int = 1) -> Path:
-    """Whole blocks, with at least that many walls. Only a lone block may have more bays than six."""
+def write_estate(path: Path, walls: int, bays: int = 5, storeys: int = 5, seed: int = 1) -> Path:
+    """Whole blocks, with that many walls or more at five storeys. Only a lone block may have over six bays."""
     chance = random.Random(seed)
     blocks = math.ceil(walls / (WALLS_PER_BAY * bays))
     grids = [_grid(chance, bays, *divmod(block, math.isqrt(blocks))) for block in range(blocks)]
     model = Builder("Estate")
-    for level in range(_STOREYS):
+    for level in range(storeys):
         model.storey(f"Floor {level + 1}", level * _STOREY_HEIGHT)
         for xs, ys in grids:
             for start, end, external in _lines(xs, ys):
@@ -38,6 +37,19 @@ def write_estate(path: Path, walls: int, bays: int = 5, seed: int = 1) -> Path:
             model.prism("IfcSlab", "FLOOR", "Slab", plan, (_WALL_TOP, _STOREY_HEIGHT), _CONCRETE)
             if level == 0:
                 _strips(model, xs, ys)
+    model.finish().write(str(path))
+    return path
+
+
+def write_gallery(path: Path, windows: int) -> Path:
+    """One long room, with that many windows in one of its two walls."""
+    model, length = Builder("Gallery"), 2000 * windows + 800
+    model.storey("Floor 1", 0)
+    voids = [WallOpening(800 + 2000 * index, 900, 1200, 1200) for index in range(windows)]
+    model.wall("Front", (0, 0), (length, 0), (0, _WALL_TOP), _INTERNAL, voids)
+    model.wall("Back", (0, 6000), (length, 6000), (0, _WALL_TOP), _INTERNAL)
+    plan = rectangle(0, -100, length, 6100)
+    model.prism("IfcSlab", "FLOOR", "Roof", plan, (_WALL_TOP, _STOREY_HEIGHT), _CONCRETE)
     model.finish().write(str(path))
     return path
 
