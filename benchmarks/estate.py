@@ -21,7 +21,7 @@ Grid = tuple[list[float], list[float]]
 
 
 def write_estate(path: Path, walls: int, bays: int = 5, storeys: int = 5, seed: int = 1) -> Path:
-    """Whole blocks, with that many walls or more at five storeys. Only a lone block may have over six bays."""
+    """Whole blocks, with that many walls or more at five storeys. Only a lone one may have over six bays."""
     chance = random.Random(seed)
     blocks = math.ceil(walls / (WALLS_PER_BAY * bays))
     grids = [_grid(chance, bays, *divmod(block, math.isqrt(blocks))) for block in range(blocks)]

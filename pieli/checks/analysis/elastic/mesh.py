@@ -140,7 +140,9 @@ class ShellMesh(Mesh):
         """The centre and the size of each cell's part of an area within the shell."""
         if area is self.body.shape:
             return self.centres, self.areas
-        centres, areas = _covered(self.bounds, area)
+        x0, y0, x1, y1 = area.bounds
+        near = (self.bounds[:, :2] < (x1, y1)).all(axis=1) & (self.bounds[:, 2:] > (x0, y0)).all(axis=1)
+        centres, areas = _covered(self.bounds[near], area)
         return centres[areas > 0], areas[areas > 0]
 
     def locate(self, points: Array) -> Located:
