@@ -27,6 +27,8 @@ class Neighbour(NamedTuple):
     plan: BaseGeometry
     bottom: float
     top: float
+    face: BaseGeometry | None = None
+    """An element's elevation."""
 
 
 class Seen(NamedTuple):
@@ -51,7 +53,7 @@ class Site:
             if geometry := element.geometry:
                 plan = shapely.union_all(shapely.make_valid([*map(shapely.Polygon, footprint(geometry))]))
                 base = geometry.runs[0].origin_mm[2]
-                found.append(Neighbour(element, plan, base, base + geometry.height_mm))
+                found.append(Neighbour(element, plan, base, base + geometry.height_mm, face_of(geometry)))
         return sorted(found, key=lambda neighbour: neighbour.member.key)
 
     @cached_property
@@ -144,8 +146,10 @@ def _plan_at(neighbour: Neighbour, level: float) -> BaseGeometry:
     member = neighbour.member
     if not (isinstance(member, Element) and member.kind == "wall" and (geometry := member.geometry)):
         return neighbour.plan
+    face = neighbour.face
+    assert face is not None
     y, half = level - neighbour.bottom, geometry.thickness_mm / 2
-    solid = shapely.get_parts(face_of(geometry).intersection(shapely.box(-1, y - 0.5, 1e7, y + 0.5)))
+    solid = shapely.get_parts(face.intersection(shapely.box(-1, y - 0.5, 1e7, y + 0.5)))
     strips = [
         shapely.Polygon([run.to_world(x, 0, z)[:2] for x, z in Box(start, -half, end, half).corners])
         for run in geometry.runs
@@ -170,8 +174,8 @@ def _upright(neighbour: Neighbour, piece: BaseGeometry, run: Run, axis: int) -> 
         y0, y1 = (neighbour.bottom - base + np.dot(at, member.gradient) - lowest for at in (first, last))
         depth = member.thickness_mm * np.hypot(1, np.hypot(*member.gradient))
         return shapely.Polygon([(start, y0), (end, y1), (end, y1 + depth), (start, y0 + depth)])
-    geometry = member.geometry
-    assert geometry is not None
+    geometry, face = member.geometry, neighbour.face
+    assert geometry is not None and face is not None
     centre = piece.centroid.coords[0]
     own = min(geometry.runs, key=lambda other: abs(other.to_local(centre[0], centre[1], 0.0)[2]))
     x = own.to_local(centre[0], centre[1], 0.0)[0]
@@ -179,9 +183,7 @@ def _upright(neighbour: Neighbour, piece: BaseGeometry, run: Run, axis: int) -> 
     lift = neighbour.bottom - base
     if abs(ahead - here) > _PARALLEL:
         sense = round(ahead - here)
-        return affine_transform(face_of(geometry), [sense, 0, 0, 1, here - sense * x, lift]).intersection(
-            whole
-        )
-    solid = shapely.get_parts(face_of(geometry).intersection(shapely.box(x - 0.5, -1, x + 0.5, 1e7)))
+        return affine_transform(face, [sense, 0, 0, 1, here - sense * x, lift]).intersection(whole)
+    solid = shapely.get_parts(face.intersection(shapely.box(x - 0.5, -1, x + 0.5, 1e7)))
     boxes = [shapely.box(start, s.bounds[1] + lift, end, s.bounds[3] + lift) for s in solid if s.area]
     return shapely.union_all(boxes)

@@ -61,7 +61,7 @@ def level_marks(view: View, x: float, levels: Iterable[tuple[float, str]]) -> No
         while not view.ink.is_free(Box(left, level + 0.1, left + width, level + 3.2)):
             left += 1.0
         tip = left + _LEVEL_MARK
-        view.add_faint(Line(Layer.LEVELS, [(x, level), (left + width, level)]))
+        view.add_faint(Line(Layer.LEVELS, [(left, level), (left + width, level)]))
         corners = [(tip, level), (left, level + 1.8), (tip + _LEVEL_MARK, level + 1.8)]
         view.add(Line(Layer.LEVELS, corners, closed=True))
         view.add(Text(Layer.LEVELS, figure, tip + _LEVEL_MARK + 0.8, level + 0.8, SMALL))

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from itertools import groupby, pairwise
 from pathlib import Path
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from anyascii import anyascii
 from reportlab import rl_config
@@ -19,7 +19,7 @@ from pieli.drawings.paper.layers import LINETYPES, Colour, Layer
 from pieli.drawings.paper.shapes import Circle, Dimension, Line, Shading, Shape, Sheet, Text
 from pieli.model.geometry import Point2
 
-_INVISIBLE = 3
+_INVISIBLE: Final = 3
 """A mode of rendering text."""
 
 
@@ -152,7 +152,8 @@ def _write_foreign(canvas: Canvas, label: Lettering) -> None:
     outlines = [outline_of(letter) for letter in label.text]
     canvas.saveState()
     canvas.setFillColorRGB(*(value / 255 for value in label.ink))
-    canvas.transform(*(label.size * entry for entry in _turn(label)), label.x, label.y)
+    a, b, c, d = (label.size * entry for entry in _turn(label))
+    canvas.transform(a, b, c, d, label.x, label.y)
     is_outlined = None not in outlines
     for i, outline in enumerate(outlines if is_outlined else ()):
         canvas.addLiteral(f"q 1 0 0 1 {i} 0 cm {outline} f Q" if outline else "")

@@ -165,7 +165,8 @@ def _series(
 ) -> list[tuple[Planned, Sequence[Block]]]:
     """The blocks on as many sheets as they fill."""
     beside = side_notes(notes, results)
-    series, in_columns = [], not any(block.scale for block in blocks)
+    series: list[tuple[Planned, Sequence[Block]]] = []
+    in_columns = not any(block.scale for block in blocks)
     for i, page in enumerate(paged(blocks, beside, CORNER, in_columns)):
         heading = Heading(f"{translate(title, results.language)} {i + 1}", _number(first, i))
         series.append(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pieli.drawings.context.site import face_of
 from pieli.drawings.paper.shapes import Box
-from pieli.drawings.sheets.bars import front
+from pieli.drawings.sheets.bars import extent
 from pieli.drawings.sheets.column import column_cuts, column_outline
 from pieli.drawings.sheets.sections import Cut, Met, bars_met, stretches
 from pieli.drawings.sheets.subject import Subject
@@ -25,13 +25,6 @@ class CageSection(NamedTuple):
     met: Sequence[Met]
     opening: Box | None = None
     """That under a lintel."""
-
-
-def extent(bars: BarSet) -> Box:
-    """Of a whole set, in elevation."""
-    dx, dy = (step * (bars.count - 1) for step in bars.step_mm[:2])
-    points = [front(point) for point in bars.points_mm]
-    return Box.around([*points, *((x + dx, y + dy) for x, y in points)])
 
 
 def _is_level(bars: BarSet) -> bool:

@@ -45,7 +45,7 @@ def typical_walls(walls: Sequence[TabledWall]) -> Iterator[tuple[str, TabledWall
     for wall in walls:
         if wall.is_typical and wall.subject.element.bars:
             solid = say("Typical wall with mesh") if wall.type.vertical else say("Typical wall without mesh")
-            name = say("Typical opening") if wall.subject.geometry.openings else solid
+            name: str = say("Typical opening") if wall.subject.geometry.openings else solid
             examples.setdefault(name, []).append(wall)
     for name, alike in sorted(examples.items(), key=lambda item: item[0]):
         yield name, min(alike, key=_oddness)

@@ -71,7 +71,7 @@ def _label(view: View, element: Element, geometry: Geometry, wall_type: str) -> 
         view, start, end, geometry.thickness_mm / 2 / view.scale, f"{mark} {wall_type}".strip(), layer
     ):
         anchors = [along(geometry, *shares) for shares in DEPICTIONS[element.kind].label_anchors]
-        tag(view, view.on_paper(anchors), [mark, wall_type] if wall_type else [mark], layer)
+        tag(view, view.on_paper(anchors), [mark, wall_type] if wall_type else [mark], layer, near=True)
 
 
 def _squared(elements: Sequence[Element], results: Results, storey: str) -> tuple[Sequence[Element], Results]:

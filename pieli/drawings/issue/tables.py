@@ -2,23 +2,25 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from pieli.drawings.issue.cages import CageSection, columns, extent
-from pieli.drawings.issue.wall_types import TabledWall, WallType
+from pieli.drawings.issue.cages import CageSection, columns
+from pieli.drawings.issue.wall_types import VARIES, TabledWall, WallType
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Align, Box, moved
-from pieli.drawings.paper.tables import TableColumn, TextTable
+from pieli.drawings.paper.tables import NEW_LINE, TableColumn, TextTable
 from pieli.drawings.paper.view import Block, View, scale_for
 from pieli.drawings.sheets.bar_words import listed, role_name
+from pieli.drawings.sheets.bars import extent
 from pieli.drawings.sheets.sections import draw_cut_concrete, draw_met
 from pieli.drawings.sheets.subject import NAMES, NOT_FOR_CONSTRUCTION, VERDICTS, Subject
 from pieli.model.bars import BarSet
 from pieli.model.language import Language
-from pieli.model.results import Specification
+from pieli.model.results import Geometry, Specification
 from pieli.text.messages import say, translate
 
 _TALLEST = 180.0
 _SKETCH_HEIGHT = 28.0
 _MOST_PLACES = 4
+_AT_END_MM = 100.0
 _Row = tuple[str, CageSection, tuple[str, ...]]
 """What it is in, its section, and the rest of its cells."""
 
@@ -33,7 +35,7 @@ class Tables:
         return translate(text, self._language)
 
     def _table(self, heading: str, *headings: tuple[str, float] | tuple[str, float, Align]) -> TextTable:
-        titled = [TableColumn(self._words(title), *rest) for title, *rest in headings]  # type: ignore[arg-type]
+        titled = [TableColumn(self._words(title), *rest) for title, *rest in headings]
         return TextTable(self._words(heading), titled, tallest=_TALLEST)
 
     def _bars(self, sets: Iterable[BarSet]) -> str:
@@ -41,7 +43,7 @@ class Tables:
         roles: dict[str, list[BarSet]] = {}
         for bars in sets:
             roles.setdefault(self._words(role_name(bars)), []).append(bars)
-        return ". ".join(f"{role} {listed(rows)}" for role, rows in roles.items())
+        return NEW_LINE.join(f"{role} {listed(rows)}" for role, rows in roles.items())
 
     def wall_types(self, walls: Sequence[TabledWall], names: Mapping[WallType, str]) -> list[Block]:
         table = self._table(
@@ -52,10 +54,16 @@ class Tables:
         )
         for kind, name in names.items():
             layers = say("one, central") if kind.is_central else say("at each face")
-            edges = " / ".join(f"{1 if kind.is_central else 2}T{size:g}" for size in kind.edge_bars)
+            upright, other = (
+                " / ".join(f"{1 if kind.is_central else 2}T{size:g}" for size in sizes)
+                for sizes in (kind.upright_edges, kind.other_edges)
+            )
+            both = say("{upright} upright, else {other}", upright=upright, other=other)
+            edges = self._words(both) if upright and other and upright != other else upright or other
             marks = ", ".join(wall.subject.mark for wall in walls if wall.type == kind)
             mesh = [self._words(bars) or "-" for bars in (kind.vertical, kind.horizontal)]
             layered = self._words(layers if kind.vertical or kind.horizontal else say("no mesh"))
+            layered, edges = ("", self._words(VARIES)) if kind.vertical == VARIES else (layered, edges)
             table.row(
                 [name, str(kind.thickness), _concrete(kind.specification), layered, *mesh, edges, marks]
             )
@@ -65,8 +73,8 @@ class Tables:
         table = self._table(
             say("Walls"),
             *((say("Mark"), 12), (say("Qty"), 8), (say("Type"), 12), (say("Length × height"), 25)),
-            *((say("Left end and underside"), 50), (say("Openings: size, from the left end, up"), 55)),
-            *((say("Bars at its joints"), 80), (say("Elevation"), 18)),
+            *((say("Left end and underside"), 38), (say("Openings: size, from the left end, up"), 47)),
+            *((say("Bars at its joints, and from where to where"), 100), (say("Elevation"), 18)),
         )
         for wall in walls:
             subject, geometry = wall.subject, wall.subject.geometry
@@ -81,14 +89,21 @@ class Tables:
         for box in sorted(Box.around(opening.outline_mm) for opening in wall.subject.geometry.openings):
             over = "".join(f" ({cage.name})" for cage in wall.lintels if cage.opening == box)
             texts.append(f"{box.width:.0f} × {box.height:.0f}, {box.left:.0f}, {box.bottom:.0f}{over}")
-        return "; ".join(texts)
+        return NEW_LINE.join(texts)
 
     def _joints(self, wall: TabledWall) -> str:
         height = wall.subject.geometry.height_mm
         upright = (bars for bars in wall.subject.element.bars if bars.role in ("vertical", "edge", "main"))
         above = max((extent(bars).top - height for bars in upright), default=0.0)
         lap = say("Vertical bars go on {length:.0f} above its top", length=above) if above > 1 else ""
-        return ". ".join(filter(None, (self._words(lap), self._bars(wall.others))))
+        places: dict[tuple[str, str], list[BarSet]] = {}
+        for bars in wall.others:
+            places.setdefault((role_name(bars), _edge_of(bars, wall.subject.geometry)), []).append(bars)
+        texts = (
+            f"{self._words(role)}, {self._words(edge)}, {_stretch(rows)}: {listed(rows)}"
+            for (role, edge), rows in places.items()
+        )
+        return NEW_LINE.join(filter(None, (self._words(lap), *texts)))
 
     def lintels(self, walls: Sequence[TabledWall]) -> list[Block]:
         table = self._table(
@@ -135,7 +150,7 @@ class Tables:
                 box = extent(bars)
                 near = (zone for zone in zones if abs(zone[0] - box.bottom) + abs(zone[1] - box.top) < 100)
                 zones.setdefault(next(near, (round(box.bottom), round(box.top))), []).append(bars)
-        return ". ".join(f"{low}…{high}: {listed(rows)}" for (low, high), rows in sorted(zones.items()))
+        return NEW_LINE.join(f"{low}…{high}: {listed(rows)}" for (low, high), rows in sorted(zones.items()))
 
     def columns(self, subjects: Sequence[Subject]) -> list[Block]:
         table = self._table(
@@ -168,7 +183,7 @@ class Tables:
             kind = self._words(NAMES.get(element.parts[0].designed_as or "", NAMES["footing"]))
             size = f"{geometry.length_mm:.0f} × {geometry.thickness_mm:.0f} × {geometry.height_mm:.0f}"
             summary = self._words(element.parts[0].reinforcement)
-            bars = self._sheet_of.get(subject.mark) or f"{summary}. {self._bars(element.bars)}"
+            bars = self._sheet_of.get(subject.mark) or f"{summary}{NEW_LINE}{self._bars(element.bars)}"
             where = _places(subject)
             table.row([subject.mark, _count(subject), kind, size, where, _concrete_of(subject), bars])
         return table.blocks if subjects else []
@@ -199,6 +214,23 @@ class Tables:
         return table.blocks if found else []
 
 
+def _edge_of(bars: BarSet, geometry: Geometry) -> str:
+    """The joint that bars are at."""
+    box = extent(bars)
+    if bars.role != "corner":
+        return say("at the top") if box.centre[1] > geometry.height_mm / 2 else say("at the base")
+    if box.left < _AT_END_MM:
+        return say("left end")
+    return say("right end") if box.right > geometry.length_mm - _AT_END_MM else f"x = {box.centre[0]:.0f}"
+
+
+def _stretch(rows: Sequence[BarSet]) -> str:
+    """From the first bar to the last: up an upright joint, or along a level one."""
+    box = Box.around([corner for bars in rows for corner in extent(bars).corners])
+    low, high = box[1::2] if rows[0].role == "corner" else box[::2]
+    return f"{low:.0f}…{high:.0f}" if high - low > 1 else f"{low:.0f}"
+
+
 def _count(subject: Subject) -> str:
     return str(len(subject.elements))
 
@@ -219,7 +251,7 @@ def _size(cage: CageSection) -> str:
 def _places(subject: Subject) -> str:
     places = subject.places()
     more = subject.words(say("see the plans")) if len(places) > _MOST_PLACES else ""
-    return "; ".join(filter(None, (*places[:_MOST_PLACES], more)))
+    return NEW_LINE.join(filter(None, (*places[:_MOST_PLACES], more)))
 
 
 def _rows(

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import shapely
 
 from pieli.drawings.context.site import face_of
-from pieli.drawings.issue.cages import CageSection, extent, lintels, piers
+from pieli.drawings.issue.cages import CageSection, lintels, piers
 from pieli.drawings.paper.shapes import Box
+from pieli.drawings.sheets.bars import extent
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.bars import BarSet
 from pieli.model.results import Specification
@@ -28,8 +29,9 @@ class WallType(NamedTuple):
     horizontal: str
     """On each face, such as "T10 k200". Empty for none."""
     is_central: bool
-    edge_bars: tuple[float, ...]
-    """The sizes of those along its edges and round its openings."""
+    upright_edges: tuple[float, ...]
+    other_edges: tuple[float, ...]
+    """The sizes of the bars along its edges and round its openings."""
 
 
 class TabledWall(NamedTuple):
@@ -58,17 +60,22 @@ def tabled(subject: Subject) -> TabledWall:
         _one_mesh(rows, axis) if not rows or all(_reach(rows, box) for box in boxes) else VARIES
         for axis, rows in enumerate((verticals, horizontals))
     )
+    edges = [bars for bars in own if bars.role in _IN_TYPE[2:]]
     wall_type = WallType(
         round(geometry.thickness_mm),
         element.specification,
         vertical,
         horizontal,
         bool(own) and len({z > 0 for bars in own if bars.role != "horizontal" for z in _depths(bars)}) == 1,
-        tuple(sorted({bars.diameter_mm for bars in own if bars.role in _IN_TYPE[2:]})),
+        tuple(sorted({bars.diameter_mm for bars in edges if _is_upright(bars)})),
+        tuple(sorted({bars.diameter_mm for bars in edges if not _is_upright(bars)})),
     )
+    if VARIES in (vertical, horizontal):
+        wall_type = WallType(*wall_type[:2], VARIES, VARIES, False, (), ())
     is_typical = (
         VARIES not in (vertical, horizontal)
         and not any(bars.sheet for bars in own)
+        and max(len(wall_type.upright_edges), len(wall_type.other_edges)) <= 1
         and _is_rectangle(subject)
         and all(bars.role in _AT_JOINTS for bars in others)
         and len({bars.mark for bars in others}) <= _MOST_JOINT_MARKS
@@ -81,6 +88,10 @@ def tabled(subject: Subject) -> TabledWall:
 def type_names(walls: Iterable[TabledWall]) -> dict[WallType, str]:
     """Numbered as the marks first use them, so that a new mark renumbers none."""
     return {kind: f"WT{i}" for i, kind in enumerate(dict.fromkeys(wall.type for wall in walls), 1)}
+
+
+def _is_upright(bars: BarSet) -> bool:
+    return bars.points_mm[0][0] == bars.points_mm[-1][0]
 
 
 def _depths(bars: BarSet) -> tuple[float, float]:

@@ -13,7 +13,7 @@ BUBBLE = 2.0
 _LEADING = 3.1
 _CLEARANCE = 0.4
 _STEP = 1.5
-_FURTHEST = 60.0
+_NEAR, _FURTHEST = 16.0, 60.0
 _USUAL, _ANY = (
     [(math.cos(math.radians(angle)), math.sin(math.radians(angle))) for angle in angles]
     for angles in ((60, 120, -60, -120, 25, 155, -25, -155), range(1, 360, 4))
@@ -56,9 +56,17 @@ def bubble(centre: Point2, mark: str) -> tuple[Circle, Text]:
 
 
 def tag(
-    view: View, anchors: Sequence[Point2], lines: Sequence[str], layer: Layer, within: Box | None = None
+    view: View,
+    anchors: Sequence[Point2],
+    lines: Sequence[str],
+    layer: Layer,
+    within: Box | None = None,
+    near: bool = False,
 ) -> None:
-    """Lines of text, the first in bold: inside a box where they fit, and otherwise at the end of a leader."""
+    """Lines of text, the first in bold: inside a box where they fit, and otherwise at the end of a leader.
+
+    If `near`, a short leader that crosses another comes before a long one.
+    """
     width = max(text_width(line, NORMAL if i == 0 else SMALL, i == 0) for i, line in enumerate(lines))
     height = _LEADING * len(lines)
     box = next((box for box in _inside(within, width, height) if view.ink.is_free(box)), None)
@@ -69,7 +77,7 @@ def tag(
             left = x if side > 0 else x - width - 2
             return Box(left, y + _LEADING / 2 - height, left + width + 2, y + _LEADING / 2).grown(_CLEARANCE)
 
-        anchor, end, side = _find(view, anchors, footprint, 2.0, None)
+        anchor, end, side = _find(view, anchors, footprint, 2.0, None, near)
         box = footprint(*end, side)
         _lead(view, Layer.CALLOUTS, [anchor, end, (end[0] + side * 0.6, end[1])])
         view.add(Circle(Layer.CALLOUTS, anchor, 0.3, filled=True))
@@ -119,7 +127,12 @@ def _lead(view: View, layer: Layer, points: list[Point2]) -> None:
 
 
 def _find(
-    view: View, anchors: Sequence[Point2], footprint: Footprint, nearest: float, outside: Box | None
+    view: View,
+    anchors: Sequence[Point2],
+    footprint: Footprint,
+    nearest: float,
+    outside: Box | None,
+    near: bool = False,
 ) -> tuple[Point2, Point2, float]:
     """Grow leaders from every anchor until one ends in a free spot.
 
@@ -127,14 +140,15 @@ def _find(
     """
     labels = (view.lettering,)
     tries = ((*labels, view.leaders), _USUAL), (labels, _USUAL), (labels, _ANY), ((), _USUAL)
-    for obstacles, directions in tries:
+    short = [(*attempt, _NEAR) for attempt in tries[:3] if near]
+    for obstacles, directions, furthest in (*short, *((*attempt, _FURTHEST) for attempt in tries)):
         rays = [
             (anchor, direction, _leaves(outside, anchor, direction))
             for direction in directions
             for anchor in (anchors[:1] if directions is _ANY else anchors)
         ]
         length = nearest
-        while rays and (length <= _FURTHEST or not obstacles):
+        while rays and (length <= furthest or not obstacles):
             for ray in tuple(rays):
                 (x0, y0), (dx, dy), least = ray
                 if length < least:

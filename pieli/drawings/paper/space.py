@@ -28,8 +28,11 @@ class Space:
             taken[row] |= mask
 
     def is_free(self, box: Box) -> bool:
-        mask, taken = _mask(box.left, box.right), self._rows
-        return not any(map(mask.__and__, map(taken.__getitem__, _rows(box.bottom, box.top))))
+        left, bottom, right, top = box
+        mask, taken = _mask(left, right), self._rows
+        if mask & taken[int((bottom + top) / 2 * _CELLS_PER_MM // 1)]:  # Most boxes that are tried fail here.
+            return False
+        return not any(map(mask.__and__, map(taken.__getitem__, _rows(bottom, top))))
 
     def is_crossed(self, start: Point2, end: Point2) -> bool:
         taken = self._rows

@@ -13,6 +13,8 @@ WIDTH = 130.0
 """Of the title block and the tables above it, so that they line up."""
 TALLEST = 215.0
 """A longer table goes on in another block."""
+NEW_LINE = "\N{LINE SEPARATOR}"
+"""Within a cell."""
 _HEADING = 2.5
 _LEADING = 1.6
 """In text heights."""
@@ -39,7 +41,7 @@ class TextTable:
     ) -> None:
         self.blocks: list[Block] = []
         self._heading, self.columns, self._tallest = heading, columns, tallest
-        self._letters = letters
+        self._letters, self._y = letters, 0.0
         self._width = sum(column.width for column in columns) or width
         self._start_block()
 
@@ -62,7 +64,11 @@ class TextTable:
     ) -> list[Box]:
         """Returns the box of each cell."""
         texts = [
-            wrapped(cell, column.width - 2 * _PADDING, self._letters, bold)
+            [
+                line
+                for text in cell.split(NEW_LINE)
+                for line in wrapped(text, column.width - 2 * _PADDING, self._letters, bold)
+            ]
             for cell, column in zip(cells, self.columns, strict=True)
         ]
         height = max(least_height, max(map(len, texts)) * self._letters * _LEADING + 1.2)

@@ -3,11 +3,14 @@
 import math
 from collections.abc import Sequence
 
+from pieli.drawings.context.surroundings import REACH
 from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
+from pieli.drawings.paper.shapes import Box, Line
 from pieli.drawings.paper.tables import TableColumn, TextTable
 from pieli.drawings.paper.view import Block, View
 from pieli.drawings.sheets.bars import Projection, anchors_on, bar_line
+from pieli.drawings.sheets.sections import clipped
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.geometry import Point2
 from pieli.model.results import FloorTies, Results
@@ -20,13 +23,15 @@ _MOST_DRAWN = 4
 def draw_adjoining(view: View, subject: Subject, project: Projection) -> None:
     """Each neighbour's bars of one size get one label, with the mark of the sheet that schedules them."""
     marks = {element.key: element.mark for element in subject.results.elements}
+    near = Box(0, 0, subject.geometry.length_mm, subject.geometry.height_mm).grown(REACH * view.scale)
     for other in subject.element.adjoining_bars:
         sizes: dict[float, tuple[int, list[Point2]]] = {}
         for bars in other.bars:
             count, anchors = sizes.get(bars.diameter_mm, (0, []))
             shown = min(bars.count, _MOST_DRAWN) if math.hypot(*project(bars.step_mm)) >= 1 else 1
             for index in (round(i * (bars.count - 1) / max(shown - 1, 1)) for i in range(shown)):
-                if line := bar_line(view, bars, project, index):
+                whole = bar_line(view, bars, project, index)
+                for line in clipped(view, whole, near) if whole else ():
                     view.add(line._replace(layer=Layer.BARS_ADJOINING, width=0.0))
                     anchors += anchors_on(line, (0.5,))
             sizes[bars.diameter_mm] = count + bars.count, anchors
@@ -40,7 +45,7 @@ def draw_adjoining(view: View, subject: Subject, project: Projection) -> None:
 
 def draw_peripheral_ties(view: View, floors: Sequence[FloorTies]) -> None:
     for ring in (ring for floor in floors for ring in floor.peripheral_lines_mm):
-        view.draw(Layer.BARS_ADJOINING, ring, closed=True)
+        view.add_faint(Line(Layer.BARS_ADJOINING, view.on_paper(ring), closed=True))
 
 
 def ties_table(floors: Sequence[FloorTies], results: Results) -> list[Block]:

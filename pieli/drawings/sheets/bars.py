@@ -47,6 +47,13 @@ def above(point: Point3) -> Point2:
     return point[0], -point[2]
 
 
+def extent(bars: BarSet) -> Box:
+    """Of a whole set, in elevation."""
+    dx, dy = (step * (bars.count - 1) for step in bars.step_mm[:2])
+    points = [front(point) for point in bars.points_mm]
+    return Box.around([*points, *((x + dx, y + dy) for x, y in points)])
+
+
 def layer_of(bars: BarSet) -> Layer:
     return Layer.NOT_FOR_CONSTRUCTION if bars.finding else _LAYERS.get(bars.role, Layer.BARS_MAIN)
 
@@ -144,7 +151,7 @@ def _draw_row(view: View, bars: BarSet, project: Projection) -> list[Point2]:
 
 
 def bar_dot(view: View, bars: BarSet, centre: Point2) -> Circle:
-    return Circle(layer_of(bars), centre, max(bars.diameter_mm / 2 / view.scale, 0.25), filled=True)
+    return Circle(layer_of(bars), centre, max(bars.diameter_mm / 2 / view.scale, 0.38), filled=True)
 
 
 def spread(items: Sequence[Item]) -> list[Item]:

@@ -15,7 +15,7 @@ from pieli.drawings.paper.shapes import Box
 from pieli.drawings.paper.view import View
 from pieli.drawings.sheets.bar_places import dimension_bars
 from pieli.drawings.sheets.bar_words import role_name
-from pieli.drawings.sheets.bars import designation
+from pieli.drawings.sheets.bars import designation, extent
 from pieli.drawings.sheets.sections import PROJECTIONS, bars_met, draw_met
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2, Point3, Run
@@ -47,11 +47,11 @@ def junction_view(junction: Junction, scale: int, language: Language) -> View:
     if own is not None:
         body, axis = Box(*own.bounds), int(cut.axis == 1)
         far = max(body[1 - axis :: 2], key=lambda edge: abs(edge - window.centre[1 - axis]))
-        dimension_inside(view, axis, *body[axis::2], far)
+        dimension_inside(view, axis, body[axis], body[axis + 2], far)
         for start, end in _bearings(junction, body) if axis == 0 else ():
             dimension_inside(view, 0, start, end, body.top)
-        crossing = [seen.bars for seen in met if seen.lying and seen.bars.projects]
-        dimension_bars(view, crossing, PROJECTIONS[cut.axis], body, window=window)
+        crossing = {seen.bars.role: seen.bars for seen in reversed(met) if seen.lying and seen.bars.projects}
+        dimension_bars(view, list(crossing.values()), PROJECTIONS[cut.axis], body, window=window)
     concrete = shapely.union_all([area for _, area in junction.seen])
     view.keep_off(rings_of(concrete.buffer(scale)))
     for (name, size), points in sorted(labels.items(), key=lambda item: (len(item[1]), item[0])):
@@ -77,11 +77,15 @@ def junction_bars(junction: Junction) -> Iterator[BarSet]:
     window, cut = junction.cut.window, junction.cut
     assert window is not None
     x, z = (window.centre[0], -window.centre[1]) if cut.axis else (cut.position, window.centre[0])
-    centre = junction.run.to_world(x, 0, z)
+    centre = junction.run.to_world(x, cut.position if cut.axis else window.centre[1], z)
     for element in junction.elements:
         if element.is_cleared and element.geometry:
             run = min(element.geometry.runs, key=lambda run: _distance(run, centre))
-            yield from (_in_axes(bars, run, junction.run) for bars in element.bars)
+            x, y, _ = run.to_local(*centre)
+            near = Box(x, y, x, y).grown(max(window.width, window.height))
+            yield from (
+                _in_axes(bars, run, junction.run) for bars in element.bars if extent(bars).meets(near)
+            )
 
 
 def _distance(run: Run, point: Point3) -> float:

@@ -138,7 +138,7 @@ def draw_met(view: View, met: Sequence[Met], cut: Cut) -> dict[tuple[int, str], 
         for centre in centres:
             view.add(bar_dot(view, bars, view.at(*centre)))
         for line in filter(None, (bar_line(view, bars, PROJECTIONS[cut.axis], i) for i in lying)):
-            for piece in _clipped(view, line, cut.window):
+            for piece in clipped(view, line, cut.window):
                 view.add(piece)
                 found += anchors_on(piece, (0.5, 0.3, 0.7))
         count = len(dots[bars.mark]) if centres and len(bars.points_mm) <= 4 and bars.shape != "D" else ""
@@ -148,7 +148,7 @@ def draw_met(view: View, met: Sequence[Met], cut: Cut) -> dict[tuple[int, str], 
     return anchors
 
 
-def _clipped(view: View, line: Line, window: Box | None) -> list[Line]:
+def clipped(view: View, line: Line, window: Box | None) -> list[Line]:
     if window is None:
         return [line]
     box = Box.around(view.on_paper(window.corners))

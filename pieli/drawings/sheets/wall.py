@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby, pairwise
 
 import shapely
 
 from pieli.drawings.context.symbols import rings_of
-from pieli.drawings.paper.dimensions import FAR_SIDES, NEAR_SIDES, dimension_side
+from pieli.drawings.paper.dimensions import dimension_side
 from pieli.drawings.paper.labels import tag
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
@@ -32,15 +31,12 @@ from pieli.drawings.sheets.sections import (
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject, percent
 from pieli.drawings.sheets.unit import dimension_joint_bars, draw_layers, draw_lifting, layer_faces
 from pieli.drawings.sheets.wall_details import detail_view, distinct_details, has_cage
+from pieli.drawings.sheets.wall_dimensions import dimension_wall
 from pieli.drawings.sheets.warnings import hatch, strike_out
 from pieli.model.geometry import Point2, Ring, area_of
 from pieli.model.results import Part
 from pieli.text.messages import say
 
-_MOST_CORNERS = 48
-"""An outline with more is a curve, and only its extremes are dimensioned."""
-_FACET_MM = 150.0
-"""Sloping edges shorter than this, one after another, are the facets of a curve."""
 _MARGINS = 50.0
 """Roughly what its title, dimensions and call-outs add to a view each way."""
 _FILL = 0.9
@@ -134,7 +130,7 @@ class WallViews:
         mark_section(view, "A", self.body, True, self.cut_x)
         mark_section(view, "B", self.body, False, self.cut_y)
         draw_lifting(view, self.subject, front, self.body)
-        self._dimension(view)
+        dimension_wall(view, self.geometry, self.face)
         self.around.levels(view, self.body, self.around.behind_elevation(view, self.body))
         self.around.grid(view, self.body, 0)
         for part in sorted(self.subject.parts, key=lambda part: -Box.around(part.outline_mm).width):
@@ -150,7 +146,7 @@ class WallViews:
             self._cross(view, opening.outline_mm)
         sheets = draw_mesh_sheets(view, self.subject.element.bars)
         rows = draw_bars(view, self.subject.element.bars, front)
-        self._dimension(view)
+        dimension_wall(view, self.geometry, self.face)
         self.around.levels(view, self.body, self.around.behind_elevation(view, self.body))
         self.around.grid(view, self.body, 0)
         dimension_bars(view, self.subject.element.bars, front, self.body, self.openings)
@@ -222,29 +218,6 @@ class WallViews:
         anchor = polygon.point_on_surface().coords[0] if len(points) > 4 else box.centre
         layer = Layer.TEXT if part.is_cleared else Layer.NOT_FOR_CONSTRUCTION
         tag(view, [(anchor[0], anchor[1])], lines, layer, box)
-
-    def _stations(self, axis: int, boxes: Sequence[Box]) -> list[float]:
-        return [edge for box in (self.body, *boxes) for edge in box[axis::2]]
-
-    def _dimension(self, view: View) -> None:
-        """Openings whose edges would interleave in one chain get chains of their own."""
-        corners = self._corners()
-        for axis, side in enumerate(NEAR_SIDES):
-            chains = [self._stations(axis, boxes) for boxes in _apart([*self.openings, *self.recesses], axis)]
-            overall = self._stations(axis, [])
-            dimension_side(view, self.body, side, *chains, overall, gap=10)
-            steps = {round(corner[axis]) for corner in corners}
-            steps |= {round(run.start_mm) for run in self.geometry.runs[1:] if axis == 0}
-            if any(min(abs(step - end) for end in overall) > 2 for step in steps):
-                taken = view.box.top - view.at(0, self.body.top)[1] if axis == 0 else 0.0
-                dimension_side(view, self.body, FAR_SIDES[axis], [*overall, *steps], gap=max(taken + 2, 8))
-
-    def _corners(self) -> list[Point2]:
-        """Of the wall's own outline, with its openings filled in."""
-        filled = shapely.union_all([self.face, *(shapely.box(*box) for box in self.openings)], grid_size=1)
-        outlines = shapely.get_exterior_ring(shapely.get_parts(filled.simplify(5)))
-        corners = [corner for ring in outlines for corner in _without_facets(list(ring.coords))]
-        return corners if len(corners) <= _MOST_CORNERS else []
 
     def reinforcement(self, scale: int) -> View:
         view, words = self._outline(scale), self.subject.words
@@ -321,35 +294,3 @@ class WallViews:
             tag(view, [view.at(*point)], [f"x = {along:.0f}"], Layer.TEXT)
         view.entitle(self.subject.words(say("Plan")))
         return view
-
-
-def _without_facets(ring: Sequence[Sequence[float]]) -> Iterator[Point2]:
-    """The corners of a closed ring, with only the extremes of each curve."""
-
-    def is_facet(edge: tuple[Point2, Point2]) -> bool:
-        box = Box.around(edge)
-        return min(box.width, box.height) > 0 and max(box.width, box.height) < _FACET_MM
-
-    for curved, edges in groupby(pairwise((x, y) for x, y in ring), is_facet):
-        points = [point for edge in edges for point in edge]
-        yield from Box.around(points).corners[::2] if curved else points[::2]
-
-
-def _apart(boxes: Sequence[Box], axis: int) -> list[list[Box]]:
-    """Into groups in which no two overlap along the axis, unless they cover just the same stretch."""
-    groups: list[list[Box]] = []
-    for box in sorted(boxes, key=lambda box: (-box.width * box.height, box)):
-        start, end = box[axis::2]
-        clear = (
-            group
-            for group in groups
-            if all(
-                b <= start or end <= a or abs(a - start) + abs(b - end) < 2
-                for a, b in (o[axis::2] for o in group)
-            )
-        )
-        if group := next(clear, None):
-            group.append(box)
-        else:
-            groups.append([box])
-    return groups
