@@ -94,7 +94,7 @@ def test_everything_is_on_a_named_layer_with_a_weight(documents):
 def test_a_long_wall_gets_larger_paper(tmp_path):
     windows = [(x, 900, x + 1500, 2300) for x in range(1000, 58_000, 3000)]
     document = drawn(tmp_path, wall(length=60_000, openings=windows))
-    assert document.paperspace().dxf.paper_width == 841
+    assert document.paperspace().dxf.paper_width == 1189 + 420, "60 m at 1:50, and its tables"
     assert "60000" in figures(document)
 
 

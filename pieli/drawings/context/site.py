@@ -175,7 +175,8 @@ def _upright(neighbour: Neighbour, piece: BaseGeometry, run: Run, axis: int) -> 
         depth = member.thickness_mm * np.hypot(1, np.hypot(*member.gradient))
         return shapely.Polygon([(start, y0), (end, y1), (end, y1 + depth), (start, y0 + depth)])
     geometry, face = member.geometry, neighbour.face
-    assert geometry is not None and face is not None
+    assert geometry is not None
+    assert face is not None
     centre = piece.centroid.coords[0]
     own = min(geometry.runs, key=lambda other: abs(other.to_local(centre[0], centre[1], 0.0)[2]))
     x = own.to_local(centre[0], centre[1], 0.0)[0]

@@ -120,8 +120,9 @@ class Surroundings:
             grid_line(view, (left, view.at(0, y)[1]), (end, view.at(0, y)[1]), tag)
 
     def soil_in_section(self, view: View, body: Box, x: float) -> None:
-        for soil in self.earth:
-            if soil.from_mm <= x <= soil.to_mm:
+        cut = [soil for soil in self.earth if soil.from_mm <= x <= soil.to_mm]
+        for soil in {soil.side: soil for soil in sorted(cut, key=lambda soil: soil.level_mm)}.values():
+            if soil.level_mm - self.base > body.bottom:
                 face, top = (
                     soil.side * self.geometry.thickness_mm / 2,
                     min(soil.level_mm - self.base, body.top),

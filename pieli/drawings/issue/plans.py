@@ -22,6 +22,7 @@ from pieli.model.results import Element, Geometry, Results
 from pieli.text.messages import numeral, say, translate
 
 _ROOM_AT_1_50 = (620.0, 420.0)
+_ROOM_ON_A3 = (210.0, 200.0)
 _LARGEST = (1080.0, 740.0)
 
 
@@ -39,6 +40,7 @@ def storey_plan(plan: KeyPlan, results: Results, types: Mapping[str, str]) -> Vi
     marked = [(element, geometry) for element, geometry in shaped if element.mark]
     extent = Box.around([point for _, geometry in shaped for ring in footprint(geometry) for point in ring])
     fits = scale_for(extent.width, extent.height, _ROOM_AT_1_50, 50)
+    fits = min(fits, scale_for(extent.width, extent.height, _ROOM_ON_A3, 20))
     scale = min(fits, scale_for(extent.width, extent.height, _LARGEST, 100))
     view = View(scale, (round(extent.left), round(extent.bottom)))
     draw_slabs(view, plan.storey, results, extent)

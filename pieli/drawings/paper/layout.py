@@ -1,7 +1,7 @@
 """Lay blocks out on the smallest paper that holds them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, count
+from itertools import count
 from typing import Literal, NamedTuple
 
 from pieli.drawings.paper.shapes import Box, Viewport
@@ -21,8 +21,14 @@ _PAPERS = {
     "A0": (1189.0, 841.0),
 }
 """By area. The long ones suit long walls and buildings, and fold to A4 as the others do."""
-_A4 = "A4", (297.0, 210.0)
-"""Only for a sheet with no column of tables."""
+_SMALL_PAPERS = {
+    "A4": (297.0, 210.0),
+    "A4 upright": (210.0, 297.0),
+    "420×210": (420.0, 210.0),
+    "630×210": (630.0, 210.0),
+}
+_MOSTLY_BLANK = 0.38
+"""A sheet of which less is covered goes on one of those, where it fits."""
 _GAPS = (14.0, 9.0, 5.0)
 INSET = 3.0
 """Between the border and the tables."""
@@ -61,19 +67,29 @@ class Layout(NamedTuple):
 
 def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool = False) -> Layout:
     """Tables go down the right-hand side, or if `low` next to what stands in the bottom right corner."""
-    for paper, size in chain([_A4] if low else [], _papers()):
-        for views in choices(Box(0, 0, *size).grown(-MARGIN - INSET)):
-            packings = (_pack(views, tables, size, corner, gap, low) for gap in _GAPS)
-            if places := next(filter(None, packings), None):
-                blocks = [*views.main, *views.details, *tables]
-                scales = sorted({block.scale for block in blocks if block.scale}, reverse=True)
-                return Layout(
-                    paper,
-                    size,
-                    [_viewport(block, places[block], max(scales, default=1)) for block in blocks],
-                    scales,
+    for paper, size in _papers():
+        inner = Box(0, 0, *size).grown(-MARGIN - INSET)
+        for views in choices(inner):
+            if layout := _on_paper(paper, size, views, tables, corner, low):
+                covered = sum(view.box.width * view.box.height for view in layout.viewports)
+                smaller = (
+                    _SMALL_PAPERS.items() if covered < _MOSTLY_BLANK * inner.width * inner.height else ()
                 )
+                fitting = (_on_paper(*small, views, tables, corner, low) for small in smaller)
+                return next(filter(None, fitting), layout)
     raise AssertionError("The papers grow without end.")
+
+
+def _on_paper(
+    paper: str, size: Point2, views: Views, tables: Sequence[Block], corner: Point2, low: bool
+) -> Layout | None:
+    packings = (_pack(views, tables, size, corner, gap, low) for gap in _GAPS)
+    if not (places := next(filter(None, packings), None)):
+        return None
+    blocks = [*views.main, *views.details, *tables]
+    scales = sorted({block.scale for block in blocks if block.scale}, reverse=True)
+    viewports = [_viewport(block, places[block], max(scales, default=1)) for block in blocks]
+    return Layout(paper, size, viewports, scales)
 
 
 def paged(

@@ -48,6 +48,7 @@ def footing_views(subject: Subject) -> Choices:
     tiers, carried = _tiers(geometry), [Box.around([(x, -z) for x, z in ring]) for ring in geometry.carried]
     length, width = geometry.length_mm, geometry.thickness_mm
     scale = min(scale_for(length, width, (130, 120), 10), scale_for(length, width, (720, 400), 50))
+    scale = min(scale, scale_for(length, width, (210, 90), 20))
     x, y = max(carried, key=lambda box: box.width * box.height, default=tiers[0][0]).centre
     if not any(box.left <= x <= box.right and box.bottom <= y <= box.top for box, _, _ in tiers):
         x, y = tiers[0][0].centre

@@ -112,7 +112,7 @@ def plan_sheet(plan: KeyPlan, site: Site) -> Sheet:
 
 def plan_scale(extent: Box, labels: int) -> int:
     """As large as A3 allows, but never so small that the labels crowd the plan."""
-    scale = scale_for(extent.width, extent.height, (215, 205), 50)
+    scale = scale_for(extent.width, extent.height, (215, 205), 20)
     while scale > 50 and (extent.width / scale + 40) * (extent.height / scale + 40) < 700 * labels:
         scale = scale_for(1, 1, (1, 1), scale // 3)
     return min(scale, scale_for(extent.width, extent.height, (1000, 700), 200))

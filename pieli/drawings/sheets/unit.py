@@ -39,7 +39,9 @@ def unit_table(subject: Subject) -> list[Block]:
     areas = say("Gross {gross:.2f} m², net {net:.2f} m².", gross=unit.gross_area_m2, net=unit.net_area_m2)
     rows = {
         say("Unit"): ", ".join(subject.unit_marks),
-        say("Mass"): f"{subject.figure(math.floor(unit.mass_kg / 100 + 0.5) / 10, '.1f')} t",
+        say(
+            "Mass"
+        ): f"{subject.figure(math.floor(unit.mass_kg / 100 + 0.5) / 10, '.1f')} t ({unit.mass_kg:.0f} kg)",
         say("Centre of gravity"): where,
         say("Area"): areas,
         say("Layers"): _layers(subject, unit),
