@@ -40,6 +40,14 @@ def test_the_example_settings_and_load_table_are_accepted():
     assert any(source.kind == "table" for each in results.elements for source in each.load_sources)
 
 
+@pytest.mark.usefixtures("in_demo_folder")
+def test_the_tutorials_thicker_wall_passes():
+    site, thicker, _ = blocks("tutorial.md", "toml")
+    Path("pieli.toml").write_text(site + thicker, encoding="utf-8")
+    results = pieli.check("demo.ifc", settings="pieli.toml", select="Lobby wall*")
+    assert [each.status for each in results.elements if each.name.startswith("Lobby wall")] == ["pass"]
+
+
 def test_every_setting_is_documented():
     manual = (ROOT / "docs" / "settings.md").read_text("utf-8")
     tables = [table for table in msgspec.structs.astuple(Settings()) if isinstance(table, Table)]
