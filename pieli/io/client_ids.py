@@ -28,7 +28,7 @@ def read_ids(path: Path) -> Any:
 
 def ids_findings(document: Any, models: Sequence[Path], limits: Limits) -> list[Finding]:
     """What an IDS requires to exist may be in any of the files."""
-    findings, applied = [], set()
+    findings, applied = list[Finding](), set[int]()
     for path in models:
         model = open_model(path, limits)
         document.validate(model)

@@ -34,7 +34,7 @@ _HOSTS = ("concrete", "masonry", "unknown")
 
 class Hosted(NamedTuple):
     members: list[Member]
-    count: BarCount
+    counted: BarCount
     findings: list[Finding]
 
 
@@ -95,7 +95,7 @@ def _solids(member: Member, product: Product | None) -> list[Solid]:
 class _Boxes:
     def __init__(self, low: Array, high: Array) -> None:
         self.low, self.high = low.reshape(-1, 3), high.reshape(-1, 3)
-        self._tree = shapely.STRtree(shapely.box(*self.low.T[:2], *self.high.T[:2]))
+        self._tree = shapely.STRtree(np.asarray(shapely.box(*self.low.T[:2], *self.high.T[:2])))
 
     def meeting(self, low: Array, high: Array) -> Indices:
         found = np.sort(self._tree.query(shapely.box(*low[:2], *high[:2])))
@@ -147,7 +147,8 @@ class _Samples:
 
     def of(self, bars: Indices) -> Indices:
         counts = self.first[bars + 1] - self.first[bars]
-        return np.arange(counts.sum()) + np.repeat(self.first[bars] - np.cumsum(counts) + counts, counts)
+        shifts = np.repeat(self.first[bars] - np.cumsum(counts) + counts, counts)
+        return np.asarray(np.arange(counts.sum()) + shifts)
 
 
 class _Hosting:
@@ -192,7 +193,7 @@ class _Hosting:
             np.minimum.at(row, place, cover)
         rows = zip(bars.tolist(), *least.round(1).tolist(), strict=True)
         self._covers.append(tuple(Cover(self._bars[bar], side, tip) for bar, side, tip in rows))
-        return bars, np.bincount(place, samples.lengths[points], len(bars))
+        return bars, np.bincount(place, samples.lengths[points], len(bars)).astype(float)
 
     def _cover(self, solid: Enclosure, inside: Indices) -> Array:
         """Two rows for these points: the cover beside the bar, and that beyond it where it ends."""

@@ -118,7 +118,9 @@ class PlacedCage(ColumnCage):
 
     @cached_property
     def cover(self) -> float:
-        return round(float((self._insets - self.sizes / 2).min()) - self.link + DRAWN_TOLERANCE, 1)
+        """What the code asks. The cover that each bar has is measured apart."""
+        least = self.shaft.materials.least_cover
+        return max(least(self.link).value, least(self.bar).value - self.link)
 
     @property
     def least_side(self) -> float:
@@ -198,7 +200,7 @@ class PlacedCage(ColumnCage):
     def _unheld(self, bars: LocalBars, start: float, end: float, x: float) -> float:
         """The greatest distance from a bar to one that lies in the bend of a link or tie."""
         low, high = bars.boxes[:, :, Y].T
-        level = map(bars.line, np.flatnonzero((start < low) & (high < end) & bars.is_bent))
+        level = map(bars.line, np.flatnonzero((start < low) & (high < end) & bars.is_bent).tolist())
         bends = np.concatenate([np.empty((0, 3)), *(line[1:-1] for line in level)])[:, ::2]
         bends = np.unique(bends.round(), axis=0) - (x, 0.0)
         to_bend = np.linalg.norm(self.centres[:, None] - bends, axis=2).min(axis=1, initial=math.inf)

@@ -89,7 +89,7 @@ class _PlacedColumn:
     def lift(self, number: int) -> Design:
         task, forces = self.task, self.task.loads.lifts[number]
         lift = design_lift(task, self.shaft, forces, self.combinations)
-        start, end = forces.y0, min(forces.y0 + forces.clear_height, forces.y1)
+        start, end = forces.y0, min(forces.y0 + forces.clear_height, forces.y1, self._head)
         legs = [to_the_ends(leg, 0.0, min(task.member.height, self._head)) for leg in self.upright]
         cover = min((self._cover(leg) for leg in legs if leg.crosses((start + end) / 2)), default=None)
         bond = Bond(self.shaft.materials, cover)
@@ -161,7 +161,9 @@ class _PlacedColumn:
     def _lap_links(self, cage: PlacedCage, legs: Sequence[Leg], start: float, end: float) -> Iterator[Check]:
         """Wherever a bar that comes from below ends, there is a lap under that level."""
         materials = self.shaft.materials
-        for top, bar in {(round(leg.high), leg.bar) for leg in legs if start < leg.high < end - 1}:
+        thickest = float(cage.sizes.max())
+        laps = {(round(leg.high), min(leg.bar, thickest)) for leg in legs if start < leg.high < end - 1}
+        for top, bar in sorted(laps):
             work, lanes = Working(), [lane for pair in cage.linked for s in pair for lane in s.outer]
             lap = materials.code.concrete.lap(
                 AnchoredBar(materials.concrete, materials.steel, bar), 100.0, work

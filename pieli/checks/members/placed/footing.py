@@ -161,7 +161,7 @@ class _PlacedFooting:
                 return None
             lengthwise = replace(lengthwise, is_twisted=True)
             directions[0] = [lengthwise]
-        layers, plain, tops, checks = [], [], [], []
+        layers, plain, tops, checks = list[PlacedLayer](), [], [], list[Check]()
         for axis in (1, 0):
             duties = [] if axis in bare or not self.layers[axis, False] else directions[axis]
             plain += [] if duties else directions[axis]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import Working
@@ -151,16 +152,20 @@ def _tied(wall: WallBars, side: LoadedSide, bars: Sequence[Crossing], face: floa
     at_faces = ([bar for bar in bars if way * bar.leg.at[Z] > 0] for way in (-1, 1))
     lighter = min(at_faces, key=lambda own: sum(bar.area for bar in own))
     arm = min((abs(bar.leg.at[Z]) for bar in lighter), default=0.0)
-    together = sum(min(bar.share, _in_bend(wall, bar.leg, face, side.inwards)) * bar.leg.area for bar in bars)
+    levels = np.unique(np.round([bar.leg.at[Y] for bar in bars], -1))
+    gap = float(np.median(np.diff(levels))) if len(levels) > 1 else wall.half
+    together = sum(
+        min(bar.share, _in_bend(wall, bar.leg, face, side.inwards, gap)) * bar.leg.area for bar in bars
+    )
     return Trial(checks=side.checks_with(sum(bar.area for bar in lighter), 1.0, arm, together))
 
 
-def _in_bend(wall: WallBars, leg: Leg, face: float, inwards: float) -> float:
+def _in_bend(wall: WallBars, leg: Leg, face: float, inwards: float, gap: float) -> float:
     """The share that a U-bar's reach past the face anchors."""
     line = wall.bars.line(leg.number)
     if ((line[[0, -1], X] - face) * inwards).min() < 0:
         return 1.0
-    loop = replace(wall.basis.anchored(leg.bar, False), end="loop", cover=4 * leg.bar)
+    loop = replace(wall.basis.anchored(leg.bar, False), end="loop", cover=(gap - leg.bar) / 2)
     reach = float(((face - line[:, X]) * inwards).max()) + leg.bar / 2
     return reach / wall.basis.code.concrete.anchorage(loop).projected
 

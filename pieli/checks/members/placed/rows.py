@@ -31,7 +31,7 @@ def rows_of(
     findings: Mapping[ModelBar, str],
 ) -> tuple[BarSet, ...]:
     """`findings` has the code of what is wrong with a bar. Such bars make rows of their own."""
-    alike: dict[object, list[Array]] = {}
+    alike: dict[tuple[float, str, str, bytes], list[Array]] = {}
     for bar in bars:
         line = in_axes(bar.line, geometry.runs)
         line = (
@@ -104,10 +104,19 @@ def _role(kind: Kind, geometry: Geometry, parts: Sequence[Part], line: Array) ->
     if turn > 1.2 * math.pi and extent.max() < 2 * geometry.thickness_mm and kind != "footing":
         return "tie"
     is_upright = along[Y] >= max(along[X], along[Z]) or extent[Y] >= _MOSTLY * extent.max()
-    if is_upright and _overhang(geometry, line)[Y] > _STARTER * extent[Y] * (2 if kind != "footing" else 1):
+    spans = kind == "footing" and max(extent[X] / geometry.length_mm, extent[Z] / geometry.thickness_mm) > 0.8
+    if (
+        is_upright
+        and not spans
+        and _overhang(geometry, line)[Y] > _STARTER * extent[Y] * (2 if kind != "footing" else 1)
+    ):
         return "starter"
     if kind == "footing":
-        return "top" if line[lengths.argmax(), Y] > geometry.height_mm / 2 else "bottom"
+        return (
+            "top"
+            if line[np.hypot(steps[:, X], steps[:, Z]).argmax(), Y] > geometry.height_mm / 2
+            else "bottom"
+        )
     if kind == "column":
         return "main" if is_upright else "tie"
     if along.max() < 0.3:

@@ -49,7 +49,7 @@ def verify_placed_span(wall: WallBars, part: WallPart, span: Span, *, on_plain: 
             if trial.passes:
                 return trial
             tried.append(trial)
-    trial = min(tried, key=lambda trial: (len(trial.failures), trial.worst))
+    trial = min(tried, key=lambda trial: trial.worst)
     if not trial.holds and (reason := beyond_the_model(wall.basis, part, trial)):
         trial.unchecked.append(reason)
         trial.checks = [check for check in trial.checks if check.holds]
