@@ -15,7 +15,7 @@ from pieli.text.messages import arranged, say
 
 _CAGES_PER_WORKER = 100
 _SET_BELOW = say("Its starters are scheduled here, and must be set in what it stands on before that is cast.")
-_GROUTED = say("Its dowels go into grouted holes in what it stands on.")
+_DOWELLED = say("Its dowels are scheduled here, and go into what it stands on.")
 _DASHED = say("Dashed bars are scheduled with the element that they come from.")
 _CONGESTED = say("Some bars meet where no small move parts them: settle those places before they are fixed.")
 
@@ -43,7 +43,7 @@ def joined(
             row.role == "starter" and row.projects and row.points_mm[0][1] < 0 for row in bars
         )
         notes = (
-            [_GROUTED if element.unit else _SET_BELOW] * is_set_below
+            [_DOWELLED if element.unit else _SET_BELOW] * is_set_below
             + [_DASHED] * bool(others)
             + [_CONGESTED] * (element.key in congested)
         )

@@ -20,6 +20,8 @@ _PAST_MM = 150.0
 _FLOOR_MM = 450.0
 """The most floor that there may be between an element and the one that goes on above it."""
 _LEAST_LENGTH_MM = 600.0
+UPRIGHT_JOINT = say("Upright joint")
+"""Of more than two members, which is typical of no other."""
 
 
 class Junction(NamedTuple):
@@ -50,7 +52,11 @@ def junctions_of(element: Element, site: Site, reach: float = _REACH_MM) -> Iter
     for x, inward in ((solid[0][0], 1), (solid[-1][1], -1)):
         if min(x, geometry.length_mm - x) < _TOUCH_MM:
             yield from _end(element, site, reach, x, y, inward)
-    yield from _upright(element, site, reach, sum(max(solid, key=lambda span: span[1] - span[0])) / 2)
+    feet = stretches(face, 1, _TOUCH_MM)
+    standing = [(max(a, c), min(b, d)) for a, b in solid for c, d in feet if max(a, c) < min(b, d)]
+    yield from _upright(
+        element, site, reach, sum(max(standing or solid, key=lambda span: span[1] - span[0])) / 2
+    )
 
 
 def _end(wall: Element, site: Site, reach: float, x: float, y: float, inward: int) -> Iterator[Junction]:
@@ -60,10 +66,8 @@ def _end(wall: Element, site: Site, reach: float, x: float, y: float, inward: in
     end = shapely.box(x, -half, x + inward * half, half).buffer(_TOUCH_MM, join_style="mitre")
     seen = [one for one in site.level_cut(run, y, window) if one.area.intersects(end)]
     met = [one for one in seen if one.member.key != wall.key]
-    if len(met) > 1 or not all(isinstance(member, Element) for member, _ in met):
-        return
-    name = say("Free end of a wall")
-    if met:
+    name = UPRIGHT_JOINT if met else say("Free end of a wall")
+    if len(met) == 1 and isinstance(met[0].member, Element):
         box = Box(*met[0].area.bounds)
         sides = (box.top > half + _PAST_MM) + (box.bottom < -half - _PAST_MM)
         name = (say("Walls in line"), say("Corner of walls"), say("Tee of walls"))[sides]

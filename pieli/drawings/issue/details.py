@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pieli.drawings.context.junctions import Junction, junctions_of
+from pieli.drawings.context.junctions import UPRIGHT_JOINT, Junction, junctions_of
 from pieli.drawings.issue.wall_types import TabledWall
 from pieli.drawings.sheets.junction_view import junction_bars
 from pieli.drawings.sheets.sections import bars_met
@@ -22,7 +22,7 @@ def typical_junctions(subjects: Sequence[Subject]) -> list[Junction]:
     variants: dict[tuple[int, str], dict[object, list[tuple[int, Junction]]]] = {}
     for subject in (subject for subject in subjects if subject.geometry.height_mm >= _LOWEST_MM):
         for junction in junctions_of(subject.surroundings.element, subject.site):
-            if not all(map(_is_issued, junction.elements)):
+            if junction.name == UPRIGHT_JOINT or not all(map(_is_issued, junction.elements)):
                 continue
             if roles := {seen.bars.role for seen in bars_met(junction_bars(junction), junction.cut)}:
                 of_name = variants.setdefault((-junction.cut.axis, junction.name), {})

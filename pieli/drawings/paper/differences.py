@@ -44,7 +44,7 @@ def difference(old: Sheet, new: Sheet) -> Difference | None:
             boxes = _only_in(items, twin[1])
             boxes += [] if boxes and _is_table(new.viewports[index]) else _only_in(twin[1], items)
         titles += [title] if boxes else []
-        clouds += [(index, *Box(*(round(edge, 1) for edge in box))) for box in _gathered(boxes)]
+        clouds += [(index, *cloud) for cloud in _clouds(boxes, new.viewports[index])]
     titles += [title for title, _ in earlier]
     if not titles and _headline(old) == _headline(new):
         return None
@@ -105,10 +105,20 @@ def _only_in(items: Sequence[_Item], others: Sequence[_Item]) -> list[Box]:
     return boxes
 
 
-def _gathered(boxes: Sequence[Box]) -> list[Box]:
-    count = 0
+def _clouds(boxes: Sequence[Box], view: Viewport) -> list[Box]:
+    """Within the view, where what has gone may have lain outside it. In a table they keep to their rows."""
+    inside = (
+        shapely.get_parts(
+            shapely.intersection([shapely.box(*box.grown(0.01)) for box in boxes], shapely.box(*view.box))
+        )
+        if boxes
+        else ()
+    )
+    boxes, count = [Box(*part.bounds) for part in inside if part.area], 0
     while len(boxes) != count:
         count = len(boxes)
         whole = shapely.union_all([shapely.box(*box.grown(_APART / 2)) for box in boxes])
         boxes = [Box(*part.bounds).grown(-_APART / 2) for part in shapely.get_parts(whole)]
-    return [box.grown(_MARGIN) for box in boxes]
+    across, up = (_MARGIN / 2, 0.0) if _is_table(view) else (_MARGIN, _MARGIN)
+    grown = (Box(left - across, bottom - up, right + across, top + up) for left, bottom, right, top in boxes)
+    return [Box(*(round(edge, 1) for edge in box)) for box in grown]

@@ -16,7 +16,7 @@ _MOST_ROWS = 3
 TABLE_HEIGHT = (_MOST_ROWS + 1) * _ROW
 """Every sheet leaves this room, so that a revision moves no view."""
 _COLUMNS = {say("Revision"): 14.0, say("Date"): 22.0, say("Change"): 100.0}
-_SCALLOP = 4.0
+_SCALLOP = 3.0
 _LETTER_ROOM = 6.0
 
 
@@ -58,9 +58,9 @@ def _cloud(box: Box, letter: str) -> list[Shape]:
         dx, dy = (x1 - x0) / count, (y1 - y0) / count
         for i in range(count):
             for angle in (math.pi * step / 5 for step in range(5)):
-                along, out = i + (1 - math.cos(angle)) / 2, math.sin(angle) * 0.3
+                along, out = i + (1 - math.cos(angle)) / 2, math.sin(angle) * 0.27
                 points.append((x0 + dx * along + dy * out, y0 + dy * along - dx * out))
-    x, y = box.right + 3, box.top + 0.5
+    x, y = box.right - 3, box.top + 1
     return [
         Line(Layer.REVISIONS, points, closed=True),
         Line(Layer.REVISIONS, [(x - 2.8, y), (x + 2.8, y), (x, y + 4.8)], closed=True),

@@ -39,6 +39,8 @@ from pieli.text.messages import say
 
 _MARGINS = 50.0
 """Roughly what its title, dimensions and call-outs add to a view each way."""
+_LEAST_CUT_MM = 50.0
+"""A narrower recess is a groove, and does not draw a section to itself."""
 _FILL = 0.9
 _RECESSES = {0: say("Recess"), 1: say("Recess in this face"), -1: say("Recess in the far face")}
 
@@ -75,7 +77,8 @@ class WallViews:
         self.openings = [Box.around(opening.outline_mm) for opening in self.geometry.openings]
         self.rings = [ring for region in self.geometry.face for ring in (region.outline_mm, *region.holes_mm)]
         self.scale = self._scale()
-        self.recesses = [Box.around(recess.outline_mm) for recess in self.geometry.recesses]
+        recesses = (Box.around(recess.outline_mm) for recess in self.geometry.recesses)
+        self.recesses = [box for box in recesses if min(box.width, box.height) >= _LEAST_CUT_MM]
         self.cut_x, self.cut_y = self._cut_x(), self._cut_y()
         self.around = subject.surroundings
         half = self.geometry.thickness_mm / 2
