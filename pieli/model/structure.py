@@ -170,7 +170,8 @@ class Upstand(NamedTuple):
     """A pedestal on a footing's base, or the walls of a socket as if they were solid."""
 
     block: FootingBlock
-    is_socket: bool = False
+    wall: float = 0.0
+    """The least thickness of a socket's walls. A pedestal has none."""
 
 
 class Pile(Struct, frozen=True):

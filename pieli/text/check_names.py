@@ -85,6 +85,7 @@ CHECK_NAMES = {
     "size": say("section size"),
     "slenderness": say("slenderness"),
     "sliding": say("sliding"),
+    "socket_depth": say("depth of the socket"),
     "splitting": say("splitting"),
     "starter_anchorage": say("starter anchorage"),
     "steel_stress": say("steel stress"),

@@ -117,7 +117,7 @@ class Bedding:
         along = np.column_stack([self.springs, self.springs * self.is_rigid * self.cell**2 / 12]).ravel()
         band = self._bending
         offsets = range(1 - min(4, 2 * count), min(4, 2 * count))
-        bending = sparse.diags([band[3 - abs(k), abs(k) :] for k in offsets], list(offsets))
+        bending = sparse.diags([band[3 - abs(k), abs(k) :].tolist() for k in offsets], list(offsets))
         steps = sparse.csr_array(np.diff(np.eye(count), axis=0))
         whole = sparse.block_diag([bending, self._torsional_rigidity / self.cell * steps.T @ steps])
         return sparse.csr_array(whole + sparse.diags(np.concatenate([along, self.springs * width**2 / 12])))

@@ -222,7 +222,8 @@ def _upstands(tiers: Sequence[SolidTier], base: Bounds, underside: float) -> tup
             is_socket = bool(shapely.get_num_interior_rings(piece))
             if not (is_socket or is_rectangle(piece)):
                 return ()
-            found.append(Upstand(block, is_socket))
+            wall = min((piece.exterior.distance(hole) for hole in piece.interiors), default=0.0)
+            found.append(Upstand(block, max(tenth(wall), float(is_socket))))
     return tuple(found)
 
 

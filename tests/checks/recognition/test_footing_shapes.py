@@ -44,13 +44,13 @@ def test_a_pedestal_off_the_centre_is_checked(tmp_path):
     assert "pedestal" in {check.id for check in footing.parts[0].checks}
 
 
-def test_the_base_of_a_socket_is_checked_but_it_does_not_pass(tmp_path):
+def test_a_socket_is_checked_with_its_base(tmp_path):
     walls = [(-400, -400, 400, -200), (-400, 200, 400, 400), (-400, -200, -200, 200), (200, -200, 400, 200)]
     model = model_of(BASE, *((x0, y0, 500, x1, y1, 1000) for x0, y0, x1, y1 in walls))
     model.column((0, 0), bottom=-450, height=3000)
     footing = footings_of(model, tmp_path)["F"]
-    assert (footing.status, "socket" in footing.reason) == ("not_checked", True)
-    assert {"bearing", "punching"} <= {check.id for check in footing.parts[0].checks}
+    assert footing.status == "pass"
+    assert {"bearing", "punching", "tie", "socket_depth"} <= {check.id for check in footing.parts[0].checks}
 
 
 def test_a_squat_stub_weighs_and_is_not_checked_on_the_ground(tmp_path):

@@ -14,6 +14,7 @@ from pieli.checks.members.footing.joints import StemJoint
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.footing.mat import GivenBars, Mat, choose_mat
 from pieli.checks.members.footing.pedestals import on_the_base
+from pieli.checks.members.footing.socket import Socket
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.shared import parse_bars, specify
 from pieli.checks.members.task import DesignTask
@@ -37,6 +38,7 @@ class FootingChoice:
     starters: Sequence[Starters] = ()
     """For each wall or column on it."""
     why_no_mat: str = ""
+    socket: Socket | None = None
 
 
 def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
@@ -62,9 +64,8 @@ def choose_block(task: FootingTask, is_block: bool = False) -> FootingChoice:
     except NotCheckedError as error:
         return FootingChoice(analysis, None, why_no_mat=message_of(error))
     joints = [StemJoint(basis, stem, above[stem.key]) for stem in stems]
-    return FootingChoice(
-        analysis, mat, [Starters(joint, body, mat.thickness, PART, analysis.passed) for joint in joints]
-    )
+    starters = [Starters(joint, body, mat.thickness, PART, analysis.passed) for joint in joints]
+    return FootingChoice(analysis, mat, starters, socket=Socket.of(basis, footing, stems, mat.thickness))
 
 
 def _no_load(footing: Footing, loads: LoadedFooting) -> FootingLoad:

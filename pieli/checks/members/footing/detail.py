@@ -21,7 +21,8 @@ def detail_block(task: FootingTask, choice: FootingChoice) -> tuple[BarSet, ...]
         return ()
     in_mat = [bar for placed in choice.mat.layers for bar in _layer_bars(placed)]
     links = choice.mat.web.link_bars(PART) if choice.mat.web else ()
-    return *in_mat, *links, *(bar for starters in choice.starters for bar in starters.bars())
+    in_socket = choice.socket.bars(PART) if choice.socket else ()
+    return *in_mat, *links, *in_socket, *(bar for starters in choice.starters for bar in starters.bars())
 
 
 def _layer_bars(placed: PlacedLayer) -> Iterator[BarSet]:

@@ -38,15 +38,15 @@ def on_the_base(footing: Footing, seats: Sequence[FootingLoad], permanent: int) 
 def upstand_checks(
     basis: FootingBasis, upstands: Sequence[Upstand], seats: Sequence[FootingLoad], unchecked: list[str]
 ) -> Iterator[Check]:
-    """A pedestal is plain concrete. The walls of a socket are left to the engineer, with their force."""
+    """A pedestal is plain concrete. A socket that has no design is left to the engineer, with its force."""
     top = max((block.top for block, _ in upstands), default=0.0)
-    for block, is_socket in upstands:
+    for block, wall in upstands:
         on_it = [seat for seat in seats if block.x0 <= seat.x <= block.x1 and block.z0 <= seat.z <= block.z1]
         if not on_it:
             continue
         forces, rise = _combined(basis, block, on_it), top - block.bottom
         size = block.x1 - block.x0, block.z1 - block.z0
-        if is_socket:
+        if wall:
             unchecked.append(_socket_force(forces, block.top - block.bottom))
         elif check := plain_block(basis, size, rise, forces, _PEDESTAL):
             yield check

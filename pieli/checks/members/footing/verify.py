@@ -20,7 +20,7 @@ from pieli.model.bars import BarSet
 from pieli.model.checks import Check, Input, Source
 from pieli.model.results import Design, Proposal
 from pieli.model.structure import FootingBlock, Upstand
-from pieli.text.messages import say
+from pieli.text.messages import joined, say
 
 _SPLITTING_PRESSURE = 5.0
 """MPa: the recommended q_2 of EN 1992-1-1 9.8.4(1)."""
@@ -45,7 +45,8 @@ def verify_block(
             joints = [starters.joint for starters in choice.starters]
             compression, overhangs = local_compression(analysis.basis, body, joints)
             checks += [*in_mat, *compression, *step_checks(analysis, unchecked)]
-            checks += upstand_checks(analysis.basis, task.member.upstands, task.loads.seats, unchecked)
+            upstands = upstand_checks(analysis.basis, task.member.upstands, task.loads.seats, unchecked)
+            checks += choice.socket.checks() if choice.socket else upstands
             checked_bars = bars
             checks.extend(starter_checks(choice.starters, unchecked))
     forces, sums = design_forces(analysis)
@@ -57,7 +58,7 @@ def verify_block(
         checks,
         unchecked=unchecked,
         advice=advice(worst_of(checks), settings, overhangs),
-        reinforcement=mat.summary if mat else "",
+        reinforcement=joined("; ", (own.summary for own in (mat, choice.socket) if own)),
         design_forces=forces,
         force_sums=sums,
     )

@@ -61,7 +61,7 @@ def verify_footing(task: FootingTask, bars: LocalBars) -> Design:
             check for own in block.choice.starters for check in placed.starter_checks(own.joint, unchecked)
         ]
         starters = [_Measured(own.joint, own.body, own.mat, own.part) for own in block.choice.starters]
-        blocks.append(block._replace(choice=replace(block.choice, mat=mat, starters=starters)))
+        blocks.append(block._replace(choice=replace(block.choice, mat=mat, starters=starters, socket=None)))
         extras.append((checks, unchecked))
     design = footing.verify(task, blocks, ())
     if not extras:

@@ -18,6 +18,7 @@ from pieli.checks.members.footing.pedestals import on_the_base, upstand_checks
 from pieli.checks.members.footing.piled.analysis import PiledAnalysis, PiledBasis, head_level
 from pieli.checks.members.footing.piled.hoops import Hoops
 from pieli.checks.members.footing.piled.piles import PileLoads
+from pieli.checks.members.footing.socket import Socket
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.footing.verify import cover_input, starter_checks
 from pieli.checks.members.shared import make_part, noting, specify, worst_of
@@ -52,7 +53,7 @@ class PiledChoice(FootingChoice):
 
     @property
     def summary(self) -> str:
-        return joined("; ", (part.summary for part in (self.mat, self.hoops) if part))
+        return joined("; ", (part.summary for part in (self.mat, self.hoops, self.socket) if part))
 
 
 def choose_piled(task: FootingTask, is_block: bool = False) -> PiledChoice:
@@ -81,7 +82,10 @@ def with_bars(analysis: PiledAnalysis, joints: Sequence[StemJoint], given: Given
         return PiledChoice(analysis, None, why_no_mat=message_of(error))
     starters = [Starters(joint, analysis.body, mat.thickness, PART) for joint in joints]
     is_hooped = analysis.group.is_in_line and not analysis.is_strip
-    return PiledChoice(analysis, mat, starters, hoops=Hoops(analysis, mat) if is_hooped else None)
+    socket = Socket.of(analysis.basis, analysis.footing, analysis.stems, mat.thickness)
+    return PiledChoice(
+        analysis, mat, starters, socket=socket, hoops=Hoops(analysis, mat) if is_hooped else None
+    )
 
 
 def _with_steps_as_upstands(footing: Footing) -> Footing:
@@ -116,7 +120,8 @@ def verify_piled(task: FootingTask, choice: PiledChoice, bars: tuple[BarSet, ...
     piles = PileLoads(basis, analysis.group) if footing.piles else None
     checks, overhangs = choice.concrete_checks(unchecked)
     with noting(unchecked):
-        checks += upstand_checks(basis, analysis.footing.upstands, task.loads.seats, unchecked)
+        upstands = upstand_checks(basis, analysis.footing.upstands, task.loads.seats, unchecked)
+        checks += choice.socket.checks() if choice.socket else upstands
     unchecked += _uncovered(choice, mat)
     checks = [*(piles.checks(unchecked) if piles else ()), *checks]
     moments = {
