@@ -29,6 +29,9 @@ from pieli.model.results import Design
 from pieli.model.structure import Footing, FootingBlock, Upstand
 from pieli.text.messages import joined, message_of, say
 
+_MOST_IN_A_BEAM = 0.02
+"""The ratio of steel up to which bars are added for cracks and anchorage."""
+
 
 @dataclass(frozen=True, eq=False)
 class PiledChoice(FootingChoice):
@@ -64,6 +67,8 @@ def choose_piled(task: FootingTask, is_block: bool = False) -> PiledChoice:
         specify(footing, task.code, task.settings, in_ground=True), task.actions, task.settings
     )
     basis.head = head_level(footing)
+    if footing.form == "ground_beam":
+        basis.most_steel = _MOST_IN_A_BEAM
     seats = on_the_base(footing, loads.seats, basis.permanent) if loads.seats else []
     centre = footing.length / 2, 0.0
     stems, above = centred_on(centre, seats, task.carried_designs, task.carried_members, footing.run)
