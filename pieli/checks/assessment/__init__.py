@@ -63,6 +63,7 @@ def assess(
     elements = with_marks(unmarked, structure.storeys, previous)
     checks = (check for element in elements for part in element.parts for check in part.checks)
     unconfirmed = {*path.unconfirmed, *(key for check in checks for key in check.unconfirmed)}
+    others = others_of(structure)
     return Results(
         code=code.name,
         project=settings.title_block.project or structure.project,
@@ -72,12 +73,14 @@ def assess(
         storeys=structure.storeys,
         grids=structure.grids,
         elements=elements,
-        others=others_of(structure),
+        others=others,
         equilibrium=path.equilibrium,
         findings=review(structure, findings, settings),
         assumptions=assumptions(structure, path, elements, settings, code),
         unconfirmed=code.describe_unconfirmed(tuple(sorted(unconfirmed))),
-        not_covered=not_covered(elements, path.floor_ties),
+        not_covered=not_covered(
+            elements, path.floor_ties, has_piles=any(other.kind == "pile" for other in others)
+        ),
         balance=balance_rows(path.case_totals),
         stability=path.stability,
         floor_ties=path.floor_ties,

@@ -15,13 +15,15 @@ NOT_COVERED = (*_FLOORS, _FIRE, _ACCIDENTS, _CONNECTIONS, _PILES, _HANDLING)
 """By a design table, whose members belong to no building."""
 
 
-def not_covered(elements: Sequence[Element], floors: Sequence[FloorTies] = ()) -> tuple[str, ...]:
+def not_covered(
+    elements: Sequence[Element], floors: Sequence[FloorTies] = (), *, has_piles: bool = True
+) -> tuple[str, ...]:
     return (
         *_FLOORS,
         *_fire(elements),
         *_accidents(elements, floors),
         *_joints(elements),
-        _PILES,
+        *[_PILES] * has_piles,
         *_units(elements),
     )
 
@@ -47,7 +49,8 @@ def _accidents(elements: Sequence[Element], floors: Sequence[FloorTies]) -> Iter
     if not floors and not any(_has(element, "vertical_tie", "floor_tie") for element in elements):
         yield _ACCIDENTS
         return
-    yield say("seismic design, and accidents other than by ties")
+    yield say("seismic design")
+    yield say("accidents other than by ties")
     if any(floor.building_class == "3b" for floor in floors):
         yield say("the risk assessment that class 3b asks for")
     if any(UNTIED in element.assumptions for element in elements):

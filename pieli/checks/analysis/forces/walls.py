@@ -19,6 +19,7 @@ from pieli.checks.idealisation.fixity import construction_of
 from pieli.checks.loads import BuildingLoads
 from pieli.model.actions import Array
 from pieli.model.forces import BaseJoint, Bearing, PierForces, SideJoint, WallPart
+from pieli.model.structure import Member
 
 
 class WallForces:
@@ -123,13 +124,16 @@ class WallForces:
                     fixed=ABOUT_LINE not in solution.released[longest],
                     monolithic=bearer is wall.member,
                     bearer=bearer.key if bearer else "",
-                    other_bearers=tuple(
-                        sorted(
-                            {joint.second.node.member.key for joint in joints if joint.second}
-                            - {bearer and bearer.key}
-                        )
-                    ),
+                    other_bearers=self._other_bearers(joints, bearer, wall.datum + y),
                 )
+
+    def _other_bearers(self, joints: Sequence[Joint], bearer: Member | None, level: float) -> tuple[str, ...]:
+        """With every slab whose top it stands on, since the joint may be to the build-up beside it."""
+        touched = {touch.slab for touch in self._wall.touches}
+        slabs = touched.union(*([layer for layer, _, _ in slab.layers] for slab in touched))
+        keys = {slab.member.key for slab in slabs if abs(slab.top - level) <= tolerances.TOUCHING_GAP}
+        keys |= {joint.second.node.member.key for joint in joints if joint.second}
+        return tuple(sorted(keys - {bearer.key})) if bearer else ()
 
     def _statics_on(self, parts: Sequence[WallPart], x0: float, x1: float) -> tuple[Array, Array]:
         """The force of the piers that stand on a stretch, and its moment about the middle."""

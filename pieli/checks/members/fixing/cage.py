@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
 
 import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from pieli.geometry.vectors import minus
 from pieli.model.actions import Array
-from pieli.model.bars import BarSet
+from pieli.model.bars import BarSet, Shape
 from pieli.model.geometry import Point3, Run, area_of, run_at
 from pieli.model.results import Geometry
 from pieli.model.structure import Kind
@@ -37,7 +38,11 @@ class Cage:
 
     def lines(self, row: BarSet) -> Array:
         """The centre line of each bar of a row, in the world."""
-        return to_world(self.run_of(row), row.centre_line() + row.offsets()[:, None])
+        first = row.points_mm[0]
+        line = _centre_line(
+            tuple(minus(point, first) for point in row.points_mm), row.shape, row.bend_radius_mm
+        )
+        return to_world(self.run_of(row), line + (row.offsets() + first)[:, None])
 
     def taken_over(self, row: BarSet, owner: "Cage") -> BarSet:
         """A row of another cage, in this one's axes."""
@@ -64,11 +69,11 @@ class Cage:
 
     def depths(self, points: Array) -> Array:
         """How far each world point is inside the concrete. It is negative outside."""
-        return np.asarray(np.max([self._depths(run, points) for run in self.geometry.runs], axis=0))
+        return reduce(np.maximum, (self._depths(run, points) for run in self.geometry.runs))
 
     def _depths(self, run: Run, points: Array) -> Array:
         local, geometry = to_local(run, points), self.geometry
-        x, y, z = np.moveaxis(local, -1, 0)
+        x, y, z = local[..., 0], local[..., 1], local[..., 2]
         if self.kind != "wall":
             return np.asarray(np.minimum(self._within(x, z), np.minimum(y, geometry.height_mm - y)))
         depths = np.minimum(self._within(x, y), geometry.thickness_mm / 2 - np.abs(z))
@@ -78,6 +83,9 @@ class Cage:
     def _within(self, u: Array, v: Array) -> Array:
         """The same in the plane of its outline."""
         outline, (u0, v0, du, dv) = self._outline, self._edges
+        if self._rectangle:
+            left, low, right, high = self._rectangle
+            return np.asarray(np.minimum(np.minimum(u - left, right - u), np.minimum(v - low, high - v)))
         across, up = u[..., None] - u0, v[..., None] - v0
         share = np.clip((across * du + up * dv) / (du * du + dv * dv), 0.0, 1.0)
         distances = np.sqrt(((across - share * du) ** 2 + (up - share * dv) ** 2).min(axis=-1))
@@ -100,6 +108,12 @@ class Cage:
             outline = shapely.union_all([shapely.box(x0, z0, x1, z1) for x0, x1, z0, z1, _, _ in blocks])
         shapely.prepare(outline)
         return outline
+
+    @cached_property
+    def _rectangle(self) -> tuple[float, float, float, float] | None:
+        """The bounds of an outline that fills them."""
+        outline = self._outline
+        return outline.bounds if 0 < outline.area > outline.envelope.area - 1 else None
 
     @cached_property
     def _edges(self) -> Array:
@@ -137,6 +151,12 @@ class Site:
     def around(self, cage: Cage) -> list[Cage]:
         """The others whose bars may reach it."""
         return [other for other in self.near(cage.box, _REACH) if other is not cage]
+
+
+@lru_cache(maxsize=4096)
+def _centre_line(points: tuple[Point3, ...], shape: Shape, radius: float) -> Array:
+    """Of any bar of this form, whatever its size and place."""
+    return BarSet("main", "", 0.0, "", shape, points, 1, mandrel_mm=2 * radius).centre_line()
 
 
 def axes_of(run: Run) -> Array:

@@ -21,8 +21,8 @@ from pieli.model.structure import Kind
 _TOUCH = BAR_OVERLAP + 0.01
 _PARTED = 0.51
 """Moves that leave no more overlap than this are tried first."""
-_MOST_TRIES = 40
-"""Of the moves that would clear a bar of what it meets now, no more are tried against all else."""
+_BATCHES = (4, 16, 60)
+"""Moves are tried a few at a time, since one of the first usually does."""
 _BOND_COVER = 10.0
 """A thick bar keeps this much more cover than its own size."""
 
@@ -189,15 +189,14 @@ class _Fitter:
         remaining = np.where(left > _TOUCH, left, 0.0).sum(axis=1).round(2)
         options = np.flatnonzero(remaining == 0 if wholly else remaining < now[worst].sum() - 0.1)
         options = options[np.argsort(left[options].any(axis=1), kind="stable")]
-        points = sampled(row.lines[0]) + (row.lines[:, :1] - row.lines[0, 0])
-        few = points[:: max(len(points) - 1, 1), :: points.shape[1] // 6 + 1].reshape(-1, 3)
-        options = options[self._keep_cover(row, few, moves[options])]
         if not len(options):
             return False
+        points = sampled(row.lines[0]) + (row.lines[:, :1] - row.lines[0, 0])
+        few = points[:: max(len(points) - 1, 1), :: points.shape[1] // 6 + 1].reshape(-1, 3)
         own, theirs, _ = self._pairs(index, float(np.abs(shifts[options]).max()))
         points = np.vstack([points.reshape(-1, 3), row.cage.past_corners(row.bars, row.lines)])
         best, least = None, 0.005 if wholly else now.sum() - 0.1
-        for option, overlap in self._tried(own, theirs, shifts, options):
+        for option, overlap in self._tried(row, few, (own, theirs), moves, options):
             if overlap < least and self._keep_cover(row, points, moves[[option]])[0]:
                 best, least = option, overlap - 0.1
                 if overlap == 0:
@@ -207,11 +206,13 @@ class _Fitter:
             self.boxes[index] = row.box
         return best is not None and least < 0
 
-    def _tried(self, own: Array, theirs: Array, shifts: Array, options: Array) -> Iterator[tuple[int, float]]:
-        """Each move in turn, with the overlap that it leaves in all. The first few usually do."""
-        for batch in np.split(options[: 4 * _MOST_TRIES], [3, 12, _MOST_TRIES]):
-            if len(batch):
-                overlaps = _overlaps(own, theirs, shifts[batch]).sum(axis=1)
+    def _tried(
+        self, row: _Row, few: Array, legs: tuple[Array, Array], moves: Array, options: Array
+    ) -> Iterator[tuple[int, float]]:
+        """Each move that leaves a `few` points their cover, with all the overlap that remains after it."""
+        for batch in np.split(options, _BATCHES):
+            if len(batch) and len(batch := batch[self._keep_cover(row, few, moves[batch])]):
+                overlaps = _overlaps(*legs, (moves[batch] - row.move) @ row.axes).sum(axis=1)
                 yield from zip(batch.tolist(), overlaps.tolist(), strict=True)
 
     def _keep_cover(self, row: _Row, points: Array, moves: Array) -> Array:

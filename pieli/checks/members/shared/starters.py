@@ -46,7 +46,9 @@ class Bearers:
         self.level = runs[0].origin_mm[2] + y
         self.members = sorted(members, key=lambda member: -member.top)
         self._plans: dict[float, list[shapely.Geometry]] = {}
-        self._faces = {wall.key: area_of(wall.face) for wall in members if isinstance(wall, Wall)}
+        faces = {wall.key: area_of(wall.face) for wall in members if isinstance(wall, Wall)}
+        self._faces = {key: face for key, face in faces.items() if face.area < face.envelope.area - 1}
+        """Of the walls that are not solid rectangles."""
 
     def starter(
         self, bender: Bender, size: float, at: Point2, top: float, lengths: Lengths, ways: Sequence[Point2]
@@ -99,7 +101,7 @@ class Bearers:
 
     def _levels(self, member: Member, point: Point3, size: float) -> tuple[float, float] | None:
         """The world z between which it is solid under a point. In a wall that ends at an opening."""
-        if not isinstance(member, Wall):
+        if member.key not in self._faces or not isinstance(member, Wall):
             return member.bottom, member.top
         places = (run.to_local(*point) for run in member.runs)
         x = min(zip(places, member.runs, strict=True), key=lambda pair: _off_run(*pair))[0][0]

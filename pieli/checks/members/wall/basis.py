@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -133,11 +134,11 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
 
     def anchorage(self, bar: float, good_bond: bool = True) -> float:
         """The anchorage length of a straight bar at full stress."""
-        return round_up(self.code.concrete.anchorage(self.anchored(bar, good_bond)).design, 50)
+        return _anchorage(self.code, self.anchored(bar, good_bond))
 
     def lap(self, bar: float, good_bond: bool = True) -> float:
         """The lap length of bars at full stress that are all lapped at one section."""
-        return round_up(self.code.concrete.lap(self.anchored(bar, good_bond)).length, 50)
+        return _lap(self.code, self.anchored(bar, good_bond))
 
     def from_stock(self, bars: Sequence[BarSet]) -> list[BarSet]:
         """The bars, with those longer than stock cut into lapped pieces."""
@@ -151,6 +152,16 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
             else:
                 cut += lapped(bar, stock, self.lap(bar.diameter_mm, False))
         return cut
+
+
+@lru_cache(maxsize=1024)
+def _anchorage(code: DesignCode, bar: AnchoredBar) -> float:
+    return round_up(code.concrete.anchorage(bar).design, 50)
+
+
+@lru_cache(maxsize=1024)
+def _lap(code: DesignCode, bar: AnchoredBar) -> float:
+    return round_up(code.concrete.lap(bar).length, 50)
 
 
 def basis_of(
