@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 import shapely
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.codes import DesignCode, Working, bar_area
 from pieli.checks.idealisation import tolerances
@@ -197,10 +198,11 @@ def _span(slab: SlabNode) -> float:
     shares = np.linspace(0, 1, _SPAN_SAMPLES + 1)[:, None]
     places = ((corner + shares * (along - corner))[:, None] + shares * (across - corner)).reshape(-1, 2)
     places = places[shapely.contains_xy(slab.suspended.buffer(1), *places.T)]
-    return math.ceil(shapely.distance(supports, shapely.points(places)).max(initial=0.0) / 50 - 0.01) * 100.0
+    farthest = float(shapely.distance(supports, shapely.points(places)).max(initial=0.0))
+    return math.ceil(farthest / 50 - 0.01) * 100.0
 
 
-def _within_edge(slabs: Sequence[SlabNode]) -> shapely.Geometry:
+def _within_edge(slabs: Sequence[SlabNode]) -> BaseGeometry:
     """The floor, less the strip that its peripheral tie lies inside."""
     gap = tolerances.BRIDGED_FLOOR_JOINT
     whole = shapely.union_all([slab.suspended.buffer(gap, join_style="mitre") for slab in slabs])

@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from pieli.geometry.vectors import minus
 from pieli.model.actions import Array
@@ -88,11 +89,11 @@ class Cage:
             return np.asarray(np.minimum(np.minimum(u - left, right - u), np.minimum(v - low, high - v)))
         across, up = u[..., None] - u0, v[..., None] - v0
         share = np.clip((across * du + up * dv) / (du * du + dv * dv), 0.0, 1.0)
-        distances = np.sqrt(((across - share * du) ** 2 + (up - share * dv) ** 2).min(axis=-1))
+        distances: Array = np.sqrt(((across - share * du) ** 2 + (up - share * dv) ** 2).min(axis=-1))
         return np.where(shapely.contains_xy(outline, u, v), distances, -distances)
 
     @cached_property
-    def _outline(self) -> shapely.Geometry:
+    def _outline(self) -> BaseGeometry:
         """A wall's elevation without its deep recesses, and the plan of anything else."""
         geometry, half = self.geometry, self.geometry.thickness_mm / 2
         if self.kind == "wall":
@@ -146,7 +147,7 @@ class Site:
         """Those whose concrete may be within reach of these world points."""
         flat = points.reshape(-1, 3)
         meets = (self._low <= flat.max(axis=0) + reach) & (self._high >= flat.min(axis=0) - reach)
-        return [self.cages[index] for index in np.flatnonzero(meets.all(axis=1))]
+        return [self.cages[index] for index in np.flatnonzero(meets.all(axis=1)).tolist()]
 
     def around(self, cage: Cage) -> list[Cage]:
         """The others whose bars may reach it."""

@@ -11,7 +11,7 @@ from pieli.checks.idealisation.tolerances import BAR_OVERLAP, FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
 from pieli.checks.members.fixing.moves import YIELDING, moves_of
 from pieli.checks.members.shared.rows import gathered, moved, singles
-from pieli.geometry.clashes import find_clashes, nearest_points
+from pieli.geometry.clashes import Indices, find_clashes, nearest_points
 from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point3
@@ -81,6 +81,11 @@ class _Row:
         low, high = np.minimum(start, end) - radius, np.maximum(start, end) + radius
         self.legs = np.hstack([start, end, low, high, radius])
         self.box = np.array([low.min(axis=0), high.max(axis=0)])
+
+    @property
+    def placed(self) -> BarSet:
+        x, y, z = self.move.tolist()
+        return moved(self.bars, (x, y, z)) if self.move.any() else self.bars
 
     @property
     def rank(self) -> tuple[int, bool]:
@@ -207,7 +212,7 @@ class _Fitter:
         return best is not None and least < 0
 
     def _tried(
-        self, row: _Row, few: Array, legs: tuple[Array, Array], moves: Array, options: Array
+        self, row: _Row, few: Array, legs: tuple[Array, Array], moves: Array, options: Indices
     ) -> Iterator[tuple[int, float]]:
         """Each move that leaves a `few` points their cover, with all the overlap that remains after it."""
         for batch in np.split(options, _BATCHES):
@@ -233,7 +238,7 @@ class _Fitter:
         for cage in self.site.cages:
             cage.bars = []
         for rows in by_origin.values():
-            bars = [moved(row.bars, tuple(row.move.tolist())) if row.move.any() else row.bars for row in rows]
+            bars = [row.placed for row in rows]
             rows[0].cage.bars += gathered(bars) if bars[1:] else bars
 
 

@@ -175,7 +175,7 @@ def adjoining_bars(cages: Sequence[Cage]) -> dict[str, tuple[AdjoiningBars, ...]
             lines = cage.lines(row)
             samples = sampled(lines[0]) + (lines[:, :1] - lines[0, 0])
             for other in (other for other in site.near(lines) if other is not cage):
-                enters = (other.depths(samples) > row.diameter_mm).any(axis=1)
+                enters = np.asarray((other.depths(samples) > row.diameter_mm).any(axis=1))
                 inside = [bar for bar, is_in in zip(singles(row), enters, strict=True) if is_in]
                 for part in [row] if enters.all() else gathered(inside):
                     found[other].setdefault(cage.key, []).append(other.taken_over(part, cage))

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import shapely
 from msgspec.structs import replace
+from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.members.shared.notation import round_down, round_up
 from pieli.checks.members.shared.shapes import Bender
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point2, Point3, Run, area_of, run_at
-from pieli.model.structure import Column, Member, Wall
+from pieli.model.structure import Column, Member, Slab, Wall
 
 END_COVER = 50.0
 """To the end of a bar in a member whose own cover is not known."""
@@ -44,8 +45,9 @@ class Bearers:
     def __init__(self, members: Sequence[Member], runs: tuple[Run, ...], y: float, notional: float) -> None:
         self.runs, self.y, self.notional = runs, y, notional
         self.level = runs[0].origin_mm[2] + y
-        self.members = sorted(members, key=lambda member: -member.top)
-        self._plans: dict[float, list[shapely.Geometry]] = {}
+        self.members = sorted(members, key=lambda member: (isinstance(member, Slab), -member.top))
+        """A bar passes through a floor into what is under it, where it can."""
+        self._plans: dict[float, list[BaseGeometry]] = {}
         faces = {wall.key: area_of(wall.face) for wall in members if isinstance(wall, Wall)}
         self._faces = {key: face for key, face in faces.items() if face.area < face.envelope.area - 1}
         """Of the walls that are not solid rectangles."""
@@ -81,20 +83,22 @@ class Bearers:
         found: list[tuple[Anchorage, Callable[[Point2], bool]]] = []
         for member, plan in zip(self.members, self._inner_plans(size), strict=True):
 
-            def holds(point: Point2, plan: shapely.Geometry = plan) -> bool:
+            def holds(point: Point2, plan: BaseGeometry = plan) -> bool:
                 return bool(shapely.contains_xy(plan, *run.to_world(point[0], 0.0, point[1])[:2]))
 
             if holds(at) and (levels := self._levels(member, run.to_world(at[0], self.y, at[1]), size)):
                 begins = max(self.level - levels[1], 0.0) if isinstance(member, Wall | Column) else 0.0
                 found.append((Anchorage(begins, self.level - levels[0]), holds))
-        if (floor := self.level - self.members[0].top) >= _THINNEST_FLOOR:
+        if (floor := self.level - max(member.top for member in self.members)) >= _THINNEST_FLOOR:
             half = max(abs(at[1]), 1.0)
             found.append((Anchorage(0.0, floor), lambda point: abs(point[1]) <= half))
         return found
 
-    def _inner_plans(self, size: float) -> list[shapely.Geometry]:
+    def _inner_plans(self, size: float) -> list[BaseGeometry]:
         if size not in self._plans:
-            plans = [area_of(member.plan).buffer(-_SIDE_COVER - size / 2) for member in self.members]
+            plans: list[BaseGeometry] = [
+                area_of(member.plan).buffer(-_SIDE_COVER - size / 2) for member in self.members
+            ]
             shapely.prepare(plans)
             self._plans[size] = plans
         return self._plans[size]

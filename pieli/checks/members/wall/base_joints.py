@@ -1,7 +1,7 @@
 """The joint under a wall: sliding, and the bars that hold it shut where concrete alone cannot."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -86,14 +86,14 @@ class LoadedJoint:
         def added(bars: Notation | None) -> list[BarSet]:
             return dowels(basis, layers, bars, joint, below) if bars else []
 
-        def holds(bars: Notation | None, area: float) -> bool:
-            through = [*there, *crossings(basis, added(bars), joint)]
+        def holds(area: float, index: int) -> bool:
+            through = [*there, *crossings(basis, added(options[index]), joint)]
             return sum(bar.area for bar in through) >= area and all_hold(self.checks(through))
 
         # A precast unit is always pinned to what it stands on.
         options = choices if self._is_grouted and not there else [None, *choices]
         for area in dict.fromkeys((tie, 0.0)):
-            first = first_holding(range(len(options)), lambda index, area=area: holds(options[index], area))
+            first = first_holding(range(len(options)), partial(holds, area))
             if first is not None:
                 return [*own, *added(options[first])]
         return [*own, *added(choices[-1])]

@@ -102,7 +102,7 @@ def assumptions_of(choice: WallChoice, bars: Sequence[BarSet]) -> tuple[str, ...
 
 
 def _on_restraint(choice: WallChoice) -> list[str]:
-    basis, said = choice.basis, []
+    basis, said = choice.basis, list[str]()
     if (pour := basis.settings.concrete.pour_length_mm) and pour < basis.wall.length:
         said.append(say("It is cast in lengths of at most {length:g} mm between pour joints.", length=pour))
     is_checked = check_restraint(basis, Notation(basis.edge_bar)) and all(
