@@ -9,7 +9,7 @@ from pieli.text.formulas import is_prose
 _IN_N_AND_MM = {
     "kN": 1e3, "kNm": 1e6, "kNm/m": 1e3, "kPa": 1e-3, "GPa": 1e3, "m": 1e3, "m²": 1e6, "1/m": 1e-3,
     "mm²/m": 1e-3, "%": 1e-2, "‰": 1e-3, "°": math.pi / 180, "kN/m³": 1e-6, "m/s": 1e-3, "kNm²": 1e9,
-    "m²/m": 1e3,
+    "m²/m": 1e3, "m³": 1e9,
 }  # fmt: skip
 # As in the report's formula.js.
 _LETTER = r"[^\W\d_²³⁴]"

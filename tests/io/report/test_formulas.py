@@ -42,6 +42,10 @@ MEMBERS = [
     PAD
     | {"size_mm": [2400, 2400], "thickness_mm": 400, "soil": {"bearing_resistance_kPa": 300}}
     | {"loads": _loads({"axial_kN": 15}, axial_kN=-60)},
+    WALL
+    | {"precast": True, "consequence_class": "CC3", "openings": [DOOR]}
+    | {"loads": _loads({"line_kN_m": 40})},
+    COLUMN | {"precast": True, "width_mm": 280, "depth_mm": 280, "loads": _loads({"axial_kN": 400})},
 ]
 
 

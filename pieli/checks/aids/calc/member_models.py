@@ -122,6 +122,7 @@ def column_model(case: ColumnCase, settings: Settings) -> MemberModel:
 
 def pad_model(case: PadCase, settings: Settings) -> MemberModel:
     require_on_footing(case.size_mm, case.column_mm, case.column_offset_mm)
+    require(bool(case.loads), "loads needs at least one load.")
     (length, width), height, (x, y) = case.size_mm, case.thickness_mm, case.column_offset_mm
     pad = Footing(
         run=_run(length),

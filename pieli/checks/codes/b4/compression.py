@@ -52,7 +52,7 @@ def plain_section_resistance(
     f_cd = work("f_cd", f_ck / plain_factor(wall.concrete, work), "MPa", "f_ck/γ_c")
     e_0 = work("e_0", eccentricity + wall.creep_eccentricity, "mm")
     e_d = work("e_d", e_0 + basic_eccentricity(h, wall.buckling_length, work), "mm", "e_0 + e_a")
-    return work("N_u0", b * h * f_cd * np.maximum(1 - 2 * e_d / h, 0.0), "kN", "b·h·f_cd·(1 − 2·e_d/h)")
+    return work("N_u0", b * h * f_cd * np.maximum(1 - 2 * e_d / h, 0.0), "kN", "b·h·f_cd·max(1 − 2·e_d/h, 0)")
 
 
 def plain_wall_resistance(

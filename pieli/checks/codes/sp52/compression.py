@@ -93,7 +93,9 @@ def plain_section_resistance(
     code: ConcreteRules, wall: PlainWall, eccentricity: Array, work: Working = SILENT
 ) -> Array:
     e_0, n_0 = _plain_inputs(wall, eccentricity, work)
-    return work("N_ult,0", n_0 * np.maximum(1 - 2 * e_0 / wall.thickness, 0.0), "kN", "N_0·(1 − 2·e_0/h)")
+    return work(
+        "N_ult,0", n_0 * np.maximum(1 - 2 * e_0 / wall.thickness, 0.0), "kN", "N_0·max(1 − 2·e_0/h, 0)"
+    )
 
 
 def plain_wall_resistance(
@@ -107,7 +109,7 @@ def plain_wall_resistance(
     )
     mean = work("N_m", (n_0 + n_cr) / 2, "kN", "(N_0 + N_cr)/2")
     n = mean - np.sqrt(mean**2 - n_0 * n_cr * np.maximum(1 - 2 * e_0 / h, 0.0))
-    return work("N_ult", np.asarray(n), "kN", "N_m − √(N_m² − N_0·N_cr·(1 − 2·e_0/h))")
+    return work("N_ult", np.asarray(n), "kN", "N_m − √(N_m² − N_0·N_cr·max(1 − 2·e_0/h, 0))")
 
 
 def plain_wall_limits(code: ConcreteRules) -> tuple[Limit, Limit]:

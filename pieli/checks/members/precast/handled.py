@@ -58,7 +58,7 @@ def loop_check(young: YoungUnit, loops: Sequence[LiftingLoop], weight: float) ->
     work.clause = say("The loop's maker")
     work("ψ_dyn", young.choices.dynamic_factor)
     work("β", young.choices.sling_angle_deg, "°")
-    force = work("F", loop.force_kN * 1000, "kN", "ψ_dyn·G/(n·cos β)")
+    force = work("F", loop.force_kN * 1000, "kN", say("its share of ψ_dyn·G, along a sling at β"))
     return [
         Verified(work.check("lifting_loop", force, capacity * 1000, "kN"), (loop.at_mm[0], loop.at_mm[1] - 1))
     ]

@@ -139,11 +139,12 @@ class HangingWall:
         work.note(say("It hangs upright. M_V is the moment that shear makes over and under a hole."))
         whole, local = self._cracked_usage(bent)
         if self._plain_usage(bent) <= whole + local:
-            stress = work("σ_Ed", young.load_factor * _stress(bent), "MPa", "γ_G·(M_k/W + M_V,k/ΣW_chord)")
+            sigma = work("σ_k", _stress(bent), "MPa", say("from M_k on the section and M_V,k on its chords"))
+            stress = work("σ_Ed", young.load_factor * sigma, "MPa", "γ_G·σ_k")
             bending = work.check("lifting", stress, work("f_ctd,pl", young.plain_strength, "MPa"), "MPa")
         else:
-            work("η_M", whole, "", "γ_G·M_k/M_Rd,s")
-            work("η_V", local, "", "γ_G·M_V,k/ΣM_Rd,chord")
+            work("η_M", whole, "", say("γ_G·M_k over what the bars of the section resist"))
+            work("η_V", local, "", say("γ_G·M_V,k over what the bars of its chords resist"))
             bending = work.check("lifting", work("η", whole + local, "", "η_M + η_V"), 1.0, "")
         sheared = max(cuts, key=lambda cut: cut.shear / self._shear_resistance(cut))
         work = young.working(self.panel.wall.weight)

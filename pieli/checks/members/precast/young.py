@@ -15,6 +15,7 @@ from pieli.model.checks import Check
 from pieli.model.geometry import Point2
 from pieli.model.results import Specification
 from pieli.model.settings import Precast
+from pieli.text.messages import say
 
 CRACK_MARGIN = 1.5
 """On the tensile strength. A unit whose stress leaves less than this gets a tilting table or a strut."""
@@ -89,7 +90,7 @@ class YoungUnit:
         """With what every check of handling rests on."""
         work = Working()
         work.cite(self.code.concrete.section_clause)
-        work("f_ck(t)", self.concrete.strength, "MPa")
+        work("f_ck,t", self.concrete.strength, "MPa")
         work("G", weight, "kN")
         work("γ_G", self.load_factor)
         return work
@@ -98,7 +99,7 @@ class YoungUnit:
         """A section holds as plain concrete or by its bars."""
         work("W", modulus / 1e9, "m³")
         plain = work("M_Rd,c", modulus * work("f_ctd,pl", self.plain_strength, "MPa"), "kNm", "W·f_ctd,pl")
-        work("M_Rd,s", by_bars, "kNm", "0.9·d·ΣA_s·f_yd")
+        work("M_Rd,s", by_bars, "kNm", say("from the bars that cross the section"))
         demand = work("M_Ed", self.load_factor * work("M_k", moment, "kNm"), "kNm", "γ_G·M_k")
         return work.check(id, demand, max(plain, by_bars), "kNm")
 

@@ -80,7 +80,7 @@ class PileLoads:
         index = np.unravel_index(ratios.round(6).argmax(), ratios.shape)
         self._describe(work, "7.8", int(index[0]))
         work.note(say("The piles are in one line, and are not fixed in the footing."))
-        work("M_d", float(moment[index]), "kNm")
+        work("M_d", float(moment[index]) * bool(arms[index]), "kNm")
         work("N_d", float(axial[index]), "kN")
         arm = work("e", float(arms[index]), "mm", "M_d/N_d")
         half = work("D", float(self._group.sizes[index[0]]), "mm") / 2

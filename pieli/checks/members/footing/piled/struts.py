@@ -86,7 +86,7 @@ class CapStruts:
         z = work("z", 0.9 * work("d", self.body.height - inset, "mm"), "mm", "0.9·d")
         a = work("a", self._to_a_load(pile) + self.group.tolerance, "mm")
         theta = max(math.atan2(z, a), _FLATTEST)
-        work("θ", math.degrees(theta), "°", "max(atan(z/a), 26.6°)")
+        work("θ", math.degrees(theta), "°", "max(atan(z/a), 26.6°)" if a else "")
         u = work("u", 2 * max(inset - self.head, 0.0), "mm")
         b = work("b", max(min(side + u, *self._room(self._place(pile), (side, side))), 1.0), "mm")
         area = work("A", b * (b * math.sin(theta) + u * math.cos(theta)), "mm²", "b·(b·sin(θ) + u·cos(θ))")

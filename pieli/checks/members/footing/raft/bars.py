@@ -136,7 +136,10 @@ class RaftBars:
         cell, work = int((needed / np.maximum(room, 1.0)).argmax()), Working()
         work.note(layer.label(bars.mesh, float(bars.extra[cell])))
         concrete.anchorage(layer.anchored_bar(max(float(bars.extra[cell]), bars.mesh.diameter)), work)
-        work("M_Ed/M_Rd", float(used[cell]))
-        length = work("l_req", float(needed[cell]), "mm", "l_bd·M_Ed/M_Rd")
-        there = work("l_b", max(float(room[cell]), 1.0), "mm", say("to the edge, and round the U-bar there"))
+        work("η_M", float(used[cell]), "", say("the share of the bending resistance that is used"))
+        work("l_full", float(needed[cell] / (used[cell] or 1.0)), "mm", say("the length for a bar at yield"))
+        length = work("l_req", float(needed[cell]), "mm", "l_full·η_M")
+        there = work(
+            "l_prov", max(float(room[cell]), 1.0), "mm", say("to the edge, and round the U-bar there")
+        )
         return work.check("anchorage", length, there, "mm", detailing=True)

@@ -93,7 +93,7 @@ def _strut_resistance(
     a_v = work("a_v", shear_spans, "mm")
     a = work("a", np.minimum(a_v, _FLATTEST * z), "mm", f"min(a_v, {_FLATTEST:g}·z_t)")
     theta = np.arctan2(z, a)
-    work("θ", np.degrees(theta), "°", "atan(z_t/a)")
+    work("θ", np.degrees(theta), "°", "90° − atan(a/z_t)")
     a_1 = work("a_1", support.bearing, "mm")
     u = work("u", 2 * tie.centroid, "mm")
     a_2 = work("a_2", a_1 * np.sin(theta) + u * np.cos(theta), "mm", "a_1·sin(θ) + u·cos(θ)")
