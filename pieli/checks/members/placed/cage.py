@@ -204,7 +204,13 @@ class PlacedCage(ColumnCage):
         bends = np.concatenate([np.empty((0, 3)), *(line[1:-1] for line in level)])[:, ::2]
         bends = np.unique(bends.round(), axis=0) - (x, 0.0)
         to_bend = np.linalg.norm(self.centres[:, None] - bends, axis=2).min(axis=1, initial=math.inf)
-        held = self.centres[to_bend <= self.sizes + 3 * self.link]
+        # Where the links of two limbs cross, they hold a bar as a bend does.
+        legs = ([lane.at for pair in self.linked for lane in pair[way].outer] for way in (1, 0))
+        to_legs = [
+            np.abs(at[:, None] - own).min(axis=1)
+            for at, own in zip((self.centres + (x, 0.0)).T, legs, strict=True)
+        ]
+        held = self.centres[np.minimum(to_bend, 2 * np.max(to_legs, axis=0)) <= self.sizes + 3 * self.link]
         to_held = np.linalg.norm(self.centres[:, None] - held, axis=2).min(
             axis=1, initial=self._outline.length
         )

@@ -14,6 +14,7 @@ from pieli.checks.members.column.cages import cage_for
 from pieli.checks.members.column.checks import resists, rules_for
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.cracks import service_lifts
+from pieli.checks.members.column.forces import SWAY_KEYS
 from pieli.checks.members.column.geometry import PART, elevation
 from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
 from pieli.checks.members.column.joints import joints_of
@@ -64,9 +65,13 @@ def verify_column(task: ColumnTask, bars: LocalBars) -> Design:
         if unchecked:
             designs.append(Design(parts=(column.part([], unchecked),)))
     whole = max(designs, key=lambda design: design.parts[0].utilisation or 0.0)
+    part, lowest = merged([design.parts[0] for design in designs]), designs[0].parts[0].design_forces
+    # Its footing takes the second order of the lowest lift.
+    forces = {key: value for key, value in part.design_forces.items() if key not in SWAY_KEYS}
+    forces |= {key: lowest[key] for key in SWAY_KEYS if key in lowest}
     return changed(
         whole,
-        parts=(merged([design.parts[0] for design in designs]),),
+        parts=(changed(part, design_forces=forces),),
         specification=shaft.materials.specification,
         assumptions=tuple(dict.fromkeys(said for design in designs for said in design.assumptions)),
     )

@@ -10,6 +10,7 @@ from msgspec.structs import replace as changed
 
 from pieli.checks.codes import DesignCode, Limit
 from pieli.checks.idealisation.tolerances import BARED_LENGTH
+from pieli.checks.members.column import SWAY_KEYS
 from pieli.checks.members.placed.column import verify_column
 from pieli.checks.members.placed.faults import covers, faults, single
 from pieli.checks.members.placed.footing import verify_footing
@@ -75,7 +76,7 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     passes = own and all(part.status == "pass" for part in own.parts)
     return changed(
         design,
-        parts=tuple(parts),
+        parts=tuple(_with_sway(part, own) for part in parts),
         bars=shown_bars(member, geometry, design.parts, task.code, task.settings, materials),
         specification=materials.specification,
         inputs=(
@@ -105,6 +106,13 @@ def shown_bars(
         materials = materials or specify(member, code, settings, in_ground=kind == "footing")
     grade, own = code.concrete.steel(settings.bars.grade).name, [placed.bar for placed in bars.own]
     return rows_of(single(own), kind, geometry, parts, grade, faults(bars, materials))
+
+
+def _with_sway(part: Part, own: Design | None) -> Part:
+    """A column whose bars make no cage hands its footing the second order of Pieli's design."""
+    designed = own.parts[0].design_forces if own and own.parts else {}
+    sway = {key: designed[key] for key in SWAY_KEYS if key in designed}
+    return changed(part, design_forces=sway | part.design_forces)
 
 
 def _materials(task: Task, design: Design) -> Materials:
