@@ -208,7 +208,7 @@ class PlacedCage(ColumnCage):
         legs = ([lane.at for pair in self.linked for lane in pair[way].outer] for way in (1, 0))
         to_legs = [
             np.abs(at[:, None] - own).min(axis=1)
-            for at, own in zip((self.centres + (x, 0.0)).T, legs, strict=True)
+            for at, own in zip((np.add(self.centres, (x, 0.0))).T, legs, strict=True)
         ]
         held = self.centres[np.minimum(to_bend, 2 * np.max(to_legs, axis=0)) <= self.sizes + 3 * self.link]
         to_held = np.linalg.norm(self.centres[:, None] - held, axis=2).min(
