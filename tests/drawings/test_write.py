@@ -106,7 +106,7 @@ def test_the_pdf_is_to_scale(tmp_path):
     write_drawings(results(column(bars=())), tmp_path, dxf=False, pdf=True)
     subprocess.check_call(["pdftoppm", "-f", "2", "-r", "127", "-gray", "drawings.pdf", "page"], cwd=tmp_path)
     with Image.open(tmp_path / "page-2.pgm") as page:
-        assert page.size == pytest.approx((2100, 1485), abs=1)
+        assert page.size == pytest.approx((2100, 1050), abs=1), "420 × 210 mm"
         longest = max(map(len, re.findall(bytes([232]) + b"+", page.tobytes())))
     assert longest == pytest.approx(400 - 2.5, abs=2), "less its 0.5 mm outline"
 

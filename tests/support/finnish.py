@@ -6,7 +6,7 @@ from functools import cache
 from pieli.text.catalogue import entries
 
 _WORD = re.compile(r"(?<![\w$])[^\W\d_][a-zäöå]{2,}(?![\w$])")
-_SYMBOL_OR_FILE = re.compile(r"\S*_\S*|\S+\.(?:ifc|dxf|csv)\b|plan-\d+|\w+(?:,\w+)*=")
+_SYMBOL_OR_FILE = re.compile(r"\S*_\S*|\S+\.(?:ifc|dxf|csv)\b|(?:plan|foundations)-\d+|\w+(?:,\w+)*=")
 _INTERNATIONAL = {"min", "max", "sin", "cos", "tan", "cot", "atan", "exp", "esc", "rad"}
 
 

@@ -104,9 +104,9 @@ def _notes(rows: Sequence[FoundationRow], results: Results) -> list[Block]:
 def _table(rows: Sequence[FoundationRow], results: Results) -> list[Block]:
     words = partial(translate, language=results.language)
     columns = [
-        TableColumn(words(say("No.")), 8),
-        TableColumn(words(say("Element")), 15),
-        TableColumn(words(say("Footing")), 12),
+        TableColumn(words(say("No.")), 7),
+        TableColumn(words(say("Element")), 18),
+        TableColumn(words(say("Footing")), 11),
         TableColumn("", 9),
         *(
             TableColumn(symbol.replace("_", ""), 11 if "," in symbol else 8.25, "right")
@@ -124,7 +124,7 @@ def _table(rows: Sequence[FoundationRow], results: Results) -> list[Block]:
             [
                 row.number,
                 shortened(words(row.name), 13, SMALL),
-                shortened(row.footing, 10, SMALL),
+                shortened(row.footing, 9, SMALL),
                 row.unit,
                 *figures,
             ]
