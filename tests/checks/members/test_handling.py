@@ -137,6 +137,14 @@ def test_only_two_of_a_footings_four_loops_count():
     assert (unit.prefix, [loop.force_kN for loop in unit.handling.loops]) == ("A", [38] * 4)
 
 
+def test_a_long_strip_gets_as_many_loops_as_it_needs():
+    """1.35 · 1.3 · 25 · 1.3 · 0.3 = 17.1 kN/m on six lengths of 1.55 m gives 17.1 · 1.55²/8 = 5.1 kNm."""
+    design = handled(footing("F", (0, 0), length=9300, width=1300, height=300, form="strip"))
+    lifting = next(check for check in design.parts[0].checks if check.id == "lifting")
+    assert (design.parts[0].status, len(design.unit.handling.loops)) == ("pass", 12)
+    assert lifting.demand == pytest.approx(5.1, rel=0.03)
+
+
 @pytest.mark.parametrize("code", ["EC2", "B4", "SP52"])
 def test_every_code_uses_its_own_early_class(code):
     design = handled(panel(), code=code)

@@ -21,6 +21,8 @@ _ERECTION_OVERHANG = 1 - math.sqrt(0.5)
 """Of the length. A column that turns about its foot bends least when it is held this far below its top."""
 _FOOTING_OVERHANGS = (BEST_OVERHANG, 0.16, 0.12, 0.08)
 """Of the length, in the order tried. Loops nearer the ends hog it less, and its bars are at the bottom."""
+_MORE_PAIRS = (6, 8, 12)
+"""Of loops, for a long strip. Each pair lifts an equal length by its middle."""
 _FOOTING_INSET = 150.0
 """The least from an edge to a loop."""
 
@@ -98,6 +100,7 @@ def handle_footing(footing: Footing, young: YoungUnit) -> Handled | str:
     rows = [[inset, length - inset] for inset in insets]
     arms = [round_down(share * length, 50) for share in FOUR_AT]
     rows.append(sorted(length / 2 + side * arm for arm in arms for side in (-1, 1)))
+    rows += [[length * (index + 0.5) / pairs for index in range(pairs)] for pairs in _MORE_PAIRS]
     return min((_lifted(footing, young, xs) for xs in rows), key=lambda handled: max(handled.usage, 1.0))
 
 
