@@ -115,6 +115,14 @@ def test_every_bar_lies_in_concrete(run):
             assert (held | (points[:, 2] < 0)).all(), (element.name, row)
 
 
+def test_links_fill_their_sections(run):
+    """Those of a lintel lie inside the horizontal mesh, which is at most 12 mm here."""
+    for element in run[1].elements:
+        for row in (row for row in element.bars if row.role == "link" and element.kind != "footing"):
+            room = element.geometry.thickness_mm - 2 * element.specification.cover_mm
+            assert room - 2 * 12 <= np.ptp(row.centre_line()[:, 2]) + row.diameter_mm <= room + 0.1
+
+
 def test_every_joint_has_bars_that_are_anchored_on_both_sides(run):
     """At its base they have the area of its vertical ties, and that of the bars that hold it down."""
     _, results = run

@@ -75,6 +75,21 @@ class Bearers:
                     return _projecting(bender, size, [(toe[0], low, toe[1]), (x, low, z), (x, top, z)])
         return None
 
+    def sideways(
+        self, bender: Bender, size: float, at: Point2, top: float, anchorage: float, half: float
+    ) -> BarSet | None:
+        """Bent into the bottom of a slab or beam that is cast against a wall, whose faces are at ±`half`."""
+        (x, z), run = at, run_at(self.runs, at[0])
+        for member, plan in zip(self.members, self._inner_plans(size), strict=True):
+            low = self.y + round_up(max(member.bottom - self.level, 0.0) + END_COVER + size / 2, 5)
+            has_depth = member.top - self.level + self.y - low >= END_COVER and top - low >= 10 * size
+            for side in (-1.0, 1.0) if has_depth and not isinstance(member, Wall | Column) else ():
+                toe = z + side * round_up(half - side * z + anchorage, 50)
+                leg = (run.to_world(x, 0.0, depth)[:2] for depth in (side * (half + END_COVER), toe))
+                if all(shapely.contains_xy(plan, *point) for point in leg):
+                    return _projecting(bender, size, [(x, low, toe), (x, low, z), (x, top, z)])
+        return None
+
     def _anchorages(self, at: Point2, size: float) -> list[tuple[Anchorage, Callable[[Point2], bool]]]:
         """Those that a bar has, the best first, each with the test of where its foot may end."""
         if not self.members:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from pieli.checks.idealisation.tolerances import MISSING_FLOOR_DEPTH
 from pieli.checks.members.shared import Notation, bar_area, centred, round_down, round_up
 from pieli.checks.members.shared.rows import gathered, singles
 from pieli.checks.members.shared.starters import END_COVER, Bearers, Lengths
@@ -18,6 +19,8 @@ from pieli.model.forces import BaseJoint, WallCut, WallPart
 from pieli.model.geometry import Point2, Point3
 
 UPRIGHT = ("main", "vertical", "edge")
+_SIDEWAYS = 0.6
+"""A bar through a wall's face holds the wall down by friction alone, as in a smooth joint."""
 
 
 class Crossing(NamedTuple):
@@ -122,7 +125,9 @@ def _starter(
     ways = (0.0, out), (0.0, -out), (along, 0.0), (-along, 0.0)
     top = joint.y + basis.cover + basis.lap(size) if top is None else top
     lengths = Lengths(basis.lap(size), basis.anchorage(size))
-    return below.starter(basis.materials.bender(part), size, at, top, lengths, ways)
+    bender, half = basis.materials.bender(part), basis.wall.thickness / 2
+    downwards = below.starter(bender, size, at, top, lengths, ways)
+    return downwards or below.sideways(bender, size, at, top, lengths.anchorage, half)
 
 
 def bent_into_floor(basis: WallBasis, rows: Sequence[BarSet], part: WallPart, side: float) -> list[BarSet]:
@@ -142,6 +147,12 @@ def bent_into_floor(basis: WallBasis, rows: Sequence[BarSet], part: WallPart, si
     return _in_faces(bars)
 
 
+def _leaves_a_face(basis: WallBasis, row: BarSet, joint: WallCut) -> bool:
+    """Whether it is a starter whose foot runs into a slab or beam beside this joint."""
+    (_, y, z), is_bent = row.points_mm[0], row.role == "starter" and row.shape == "B"
+    return is_bent and abs(z) > basis.wall.thickness / 2 and 0 <= y - joint.y < MISSING_FLOOR_DEPTH
+
+
 def crossings(basis: WallBasis, bars: Sequence[BarSet], joint: WallCut) -> list[Crossing]:
     """The upright bars that pass through a joint."""
     found = []
@@ -151,7 +162,12 @@ def crossings(basis: WallBasis, bars: Sequence[BarSet], joint: WallCut) -> list[
         legs = list(pairwise(row.points_mm))
         lengths = [math.dist(*leg) for leg in legs]
         for index, ((x, low, z), (other_x, high, _)) in enumerate(legs):
-            if x == other_x and low < joint.y < high:
+            if index and x == other_x and _leaves_a_face(basis, row, joint):
+                beyond = abs(row.points_mm[0][2]) - basis.wall.thickness / 2
+                anchored = min(min(beyond, lengths[index]) / basis.anchorage(row.diameter_mm), 1.0)
+                area = _SIDEWAYS * anchored * bar_area(row.diameter_mm)
+                found += [Crossing(at[0], at[2], area) for at in _places(row, (x, low, z))]
+            elif x == other_x and low < joint.y < high:
                 below = sum(lengths[:index]) + joint.y - low
                 anchored = min(min(below, sum(lengths) - below) / basis.anchorage(row.diameter_mm), 1.0)
                 area = anchored * bar_area(row.diameter_mm)

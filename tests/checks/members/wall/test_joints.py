@@ -85,6 +85,17 @@ def test_a_precast_joint_that_opens_is_tied_at_its_ends(changes):
     assert design.parts[0].status == "pass"
 
 
+def test_the_starters_of_an_upstand_turn_into_the_slab_beside_it():
+    """Its four end bars have a T10 each, of which 60 % counts."""
+    floor = slab("S", (0, 100, 4000, 3000), bottom=0, thickness=250)
+    design = shear_wall(4000, 400e3, push=100e3, moment=140e6, below=floor)
+    assert all(
+        row.points_mm[0][1] == 55 and row.points_mm[0][2] <= -100 - 26 * 10 for row in starters(design)
+    )
+    expected = 0.2 * 1.352 * 800 + 0.6 * (360 + 0.6 * 314.2 * 0.4348)
+    assert check(design, "joint_shear").capacity == pytest.approx(expected, rel=1e-3)
+
+
 def test_a_joint_that_needs_bars_in_masonry_is_not_checked():
     masonry = replace(WALL_BELOW, material=Material("masonry"))
     design = shear_wall(4000, 200e3, push=130e3, moment=400e6, below=masonry)
