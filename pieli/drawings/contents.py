@@ -6,13 +6,13 @@ from pieli.drawings.context.site import Site
 from pieli.drawings.issue.assembly import issue_set
 from pieli.drawings.sheets.element import element_sheet
 from pieli.drawings.sheets.foundation_plan import foundation_plans
-from pieli.drawings.sheets.frame import Heading, Planned
-from pieli.drawings.sheets.general_notes import general_assumptions, shared_assumptions
+from pieli.drawings.sheets.frame import Heading, Planned, undrawn_sheet
+from pieli.drawings.sheets.general_notes import NOTES_SHEET, general_assumptions, shared_assumptions
 from pieli.drawings.sheets.plan import key_plans, plan_sheet
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.results import Results
 from pieli.text.kinds import KIND_NAMES
-from pieli.text.messages import say
+from pieli.text.messages import say, translate
 
 
 def contents(results: Results, workers: int = 1) -> tuple[list[Planned], list[Planned]]:
@@ -32,4 +32,10 @@ def contents(results: Results, workers: int = 1) -> tuple[list[Planned], list[Pl
             by_mark.append(
                 Planned(Heading(subject.title, subject.mark), KIND_NAMES[element.kind].plural, draw)
             )
-    return by_mark, issue_set(site, subjects, workers)
+    try:
+        return by_mark, issue_set(site, subjects, workers)
+    except (MemoryError, ChildProcessError):
+        raise
+    except Exception as error:  # A fault in the set must not cost the sheets by mark.
+        heading = Heading(translate(say("General notes"), results.language), NOTES_SHEET)
+        return by_mark, [Planned(heading, heading.title, partial(undrawn_sheet, heading, error, results))]

@@ -11,8 +11,9 @@ from pieli.drawings.context.site import Site
 from pieli.drawings.sheets.sections import cut_wall
 from pieli.drawings.write import write_drawings
 from pieli.model.geometry import Region, Run, rectangle
+from pieli.model.precast import Handling, LiftingLoop, PrecastUnit
 from pieli.model.results import Earth, Other
-from pieli.model.structure import Grid, GridLine, Recess
+from pieli.model.structure import Grid, GridLine, Recess, WallLayer
 from tests.support.sheets import BENDER, column, drawn, footing, results, wall
 from validation.sheets import texts
 
@@ -155,3 +156,45 @@ def test_a_place_on_a_turned_grid():
         "", (GridLine("B", ((0, 0), (9000 * c, 9000 * s))), GridLine("3", ((0, 0), (-9000 * s, 9000 * c))))
     )
     assert Site(results(grids=(grid,))).place((300 * c - 50 * s, 300 * s + 50 * c)) == "B+50/3+300"
+
+
+def test_a_fault_in_the_set_is_shown_and_costs_no_other_sheet(tmp_path, monkeypatch):
+    monkeypatch.setattr("pieli.drawings.issue.assembly.tabled", lambda subject: 1 / 0)
+    assert "Elevation" in texts(drawn(tmp_path, wall()).modelspace())
+    assert "NOT DRAWN - NOT FOR CONSTRUCTION" in texts(
+        ezdxf.readfile(tmp_path / "issue-set/S-001.dxf").modelspace()
+    )
+
+
+def test_a_section_counts_a_lapped_bar_once(tmp_path):
+    """Two bars are cut, and the piece that laps one of them shares its centre line."""
+    places = (-50, 600, 2900), (50, 600, 2900), (50, 1400, 3700)
+    bars = [
+        replace(BENDER.straight("bottom", 16, (x0, 2350, z), (x1, 2350, z)), mark=1) for z, x0, x1 in places
+    ]
+    found = texts(drawn(tmp_path, wall(bars=tuple(bars))).modelspace())
+    assert ("2T16" in found, "3T16" in found) == (True, False)
+
+
+def test_a_production_sheet_gives_the_unit_its_mass_and_its_loops(tmp_path):
+    loops = tuple(LiftingLoop((x, 2800, 0), 35) for x in (850, 3150))
+    handling = Handling(
+        loops=loops, concrete="C16/20", sling_angle_deg=30, dynamic_factor=1.3, tilting_table_deg=80
+    )
+    unit = PrecastUnit(
+        mark="S-1",
+        prefix="S",
+        mass_kg=4550,
+        centre_of_gravity_mm=(2000, 1380, 0),
+        gross_area_m2=11.2,
+        net_area_m2=9.1,
+        layers_in_front=(WallLayer("Wool", "insulation", 220, 1.0),),
+        handling=handling,
+    )
+    document = drawn(tmp_path, wall(unit=unit))
+    found = " ".join(texts(document.modelspace()))
+    assert all(text in found for text in ("4.6 t", "2 × 35 kN", "tilting table", "Wool 220", "C16/20"))
+    assert {850, 1150, 1380, 220} <= {
+        round(line.get_measurement()) for line in document.modelspace().query("DIMENSION")
+    }
+    assert "Wall S-1 (W-1)" in texts(document.paperspace())
