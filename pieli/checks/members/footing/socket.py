@@ -81,7 +81,7 @@ class Socket:
         moments = combined(swaying([self.column]).sum(axis=2)[1:3], self.basis.ultimate.factors)
         return np.asarray(1.5 * np.abs(moments).max(axis=1) / self._depth)
 
-    def _worst(self, work: Working, factors: Array, formula: str, unit: str = "kN") -> tuple[float, str]:
+    def _worst(self, work: Working, factors: Array) -> tuple[float, str]:
         """Of the two thrusts, each times its factor."""
         demands = factors @ self._thrusts
         row = int(demands.argmax())
@@ -94,12 +94,12 @@ class Socket:
                 "kN",
                 say("1.5 times the moment at its floor, over l"),
             )
-            work(f"k_{name}", float(factors[axis]) * (1e3 if unit == "MPa" else 1.0))
-        return work("E_d", float(demands[row]), unit, formula), self.basis.ultimate.names[row]
+            work(f"k_{name}", float(factors[axis]))
+        return work("E_d", float(demands[row]), "kN", "k_x·F_x + k_z·F_z"), self.basis.ultimate.names[row]
 
     def _tie(self, factors: Array, area: float, note: str) -> Check:
         work, materials = Working(), self.basis.materials
-        force, name = self._worst(work, factors, "k_x·F_x + k_z·F_z")
+        force, name = self._worst(work, factors)
         strength = materials.code.concrete.tie_strength(materials.steel, work)
         resistance = work("F_Rd", work("A_s", area, "mm²") * strength, "kN", "A_s·f_yd")
         return noted(work.check("tie", force, resistance, "kN", name), note)
@@ -163,9 +163,8 @@ class Socket:
         slope = 5 / 6 * self._depth / (0.9 * (self._sides[axis] - self.wall / 2))
         breadth = min(2 * self.wall / (1 + slope**2), self.column.size[1 - axis])
         work, materials = Working(), self.basis.materials
-        stress, name = self._worst(
-            work, np.eye(2)[axis] / (breadth * self._depth / 3), "k_x·F_x + k_z·F_z", "MPa"
-        )
+        force, name = self._worst(work, np.eye(2)[axis])
+        stress = work("σ_Ed", force / (work("b", breadth, "mm") * self._depth / 3), "MPa", "3·E_d/(b·l)")
         strength = materials.code.concrete.node_strength(materials.concrete, 1, work)
         return noted(
             work.check("compression", stress, strength, "MPa", name), say("The walls of the socket.")
