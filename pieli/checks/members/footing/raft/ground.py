@@ -84,7 +84,7 @@ def _local_bearing(analysis: RaftAnalysis) -> Iterator[Check]:
         )
         sweep = bearing(pad, basis.ground(depth), rules)
         terms = [term for term in sweep.terms if term[0] not in _OF_THE_LOAD]
-        terms = [term[:3] if term[0] in ("L′_x", "L′_z", "i_q", "i_γ") else term for term in terms]
+        terms = [term[:3] if term[0].startswith(("L′_", "i_")) else term for term in terms]
         yield replace(
             sweep,
             combinations=[envelope.name(PRESSURE, cell)],
