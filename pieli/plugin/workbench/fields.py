@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from typing import Any, NamedTuple
 
-from msgspec import inspect
+from msgspec import NODEFAULT, inspect
 
 from pieli.checks.codes import CODES
 from pieli.io.typed_numbers import number_in
@@ -185,7 +185,7 @@ def _walked(key: str, root: type) -> tuple[inspect.Type, object]:
             info, default = _options(info)[0], None
             assert isinstance(info, inspect.TupleType | inspect.VarTupleType)
             info = info.item_types[0] if isinstance(info, inspect.TupleType) else info.item_type
-    return info, None if default is inspect.NODEFAULT else default
+    return info, None if default is NODEFAULT else default
 
 
 def _options(info: inspect.Type) -> tuple[inspect.Type, ...]:

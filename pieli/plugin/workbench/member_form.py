@@ -86,7 +86,7 @@ _ACTION = Field("type", say("Action")), Field("category", say("Category")), Fiel
 _AXIAL = Field("axial_kN", say("Force"), "kN")
 _SIDEWAYS = *_pair("horizontal_kN", "H", "kN"), *_pair("moment_kNm", "M", "kNm")
 _LOADS = say("Characteristic loads on its top")
-_LISTS = {
+_LISTS: dict[str, dict[str, tuple[str, tuple[Field, ...]]]] = {
     "wall": {
         "openings": (
             say("Openings"),

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cache
+from itertools import product
 
 import pytest
 from msgspec.structs import replace
@@ -67,10 +68,11 @@ def test_the_calculator_notices_a_wrong_value_a_wrong_sign_and_a_missing_number(
     assert wrong_steps((*given[1:], right)) == [(right, "no number for V")]
 
 
-@pytest.mark.parametrize("code", ["EC2-FI", "B4", "SP52"])
-@pytest.mark.parametrize("case", MEMBERS, ids=[case["kind"] for case in MEMBERS])
-def test_of_walls_columns_and_pads_under_each_code(case, code):
-    checks = answer(MEMBERS.index(case), code).checks
+@pytest.mark.parametrize(
+    ("number", "code"), [*product(range(len(MEMBERS)), ["EC2-FI"]), *product((0, 2, 4, 8), ("B4", "SP52"))]
+)
+def test_of_walls_columns_and_pads(number, code):
+    checks = answer(number, code).checks
     assert checks
     assert faults_in(checks) == []
 

@@ -49,11 +49,12 @@ def design_member(
     structure = Structure().with_members([replace(model.member, name=name), *model.supports])
     found = assess(structure, model.settings, code, given=model.loads)
     element = _as_given(next(element for element in found.elements if element.key == KEY), model)
+    carried = sum(element.base_reaction_kN.values())
     # What a model's results say of its site and its buildings means nothing here.
     results = Results(
         code=code.name,
         elements=(element,),
-        equilibrium=Equilibrium(*[sum(element.base_reaction_kN.values())] * 2, 0.0),
+        equilibrium=Equilibrium(carried, carried, 0.0),
         assumptions=(*code.assumptions(), *element.assumptions),
         unconfirmed=found.unconfirmed,
         not_covered=(say("the stability of the building"), *not_covered([element])),

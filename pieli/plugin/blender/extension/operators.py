@@ -74,7 +74,7 @@ class Check(_Starter, bpy.types.Operator):  # type: ignore[misc]
         beside = (bonsai_adapter.model_path() or bpy.data.filepath) if bonsai_adapter.has_model() else model
         if not (state.out or beside):
             raise ValueError("Save the model, or choose a folder for the output.")
-        whole = Path(_path(state.out) or Path(beside).parent / "pieli-out")
+        whole = Path(_path(state.out) or Path(beside or "").parent / "pieli-out")
         out = whole / "selection" if select else whole
         job = runner.BackgroundCheck("Starting", partial(_show_results, context.scene.name, out))
         if bonsai_adapter.has_model():
