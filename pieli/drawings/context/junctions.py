@@ -21,7 +21,7 @@ _FLOOR_MM = 450.0
 """The most floor that there may be between an element and the one that goes on above it."""
 _LEAST_LENGTH_MM = 600.0
 UPRIGHT_JOINT = say("Upright joint")
-"""Of more than two members, which is typical of no other."""
+"""Of many members, which is typical of no other."""
 
 
 class Junction(NamedTuple):
@@ -67,7 +67,9 @@ def _end(wall: Element, site: Site, reach: float, x: float, y: float, inward: in
     seen = [one for one in site.level_cut(run, y, window) if one.area.intersects(end)]
     met = [one for one in seen if one.member.key != wall.key]
     name = UPRIGHT_JOINT if met else say("Free end of a wall")
-    if len(met) == 1 and isinstance(met[0].member, Element):
+    if len(met) == 2 and all(isinstance(member, Element) and member.kind == "wall" for member, _ in met):
+        name = say("Tee of walls")
+    elif len(met) == 1 and isinstance(met[0].member, Element):
         box = Box(*met[0].area.bounds)
         sides = (box.top > half + _PAST_MM) + (box.bottom < -half - _PAST_MM)
         name = (say("Walls in line"), say("Corner of walls"), say("Tee of walls"))[sides]

@@ -1,5 +1,6 @@
 """Lay blocks out on the smallest paper that holds them."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Literal, NamedTuple
@@ -23,7 +24,7 @@ _PAPERS = {
 """By area. The long ones suit long walls and buildings, and fold to A4 as the others do."""
 _SMALL_PAPERS = {
     "A4": (297.0, 210.0),
-    "A4 upright": (210.0, 297.0),
+    "210×297": (210.0, 297.0),
     "420×210": (420.0, 210.0),
     "630×210": (630.0, 210.0),
 }
@@ -75,7 +76,11 @@ def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool
                 smaller = (
                     _SMALL_PAPERS.items() if covered < _MOSTLY_BLANK * inner.width * inner.height else ()
                 )
-                fitting = (_on_paper(*small, views, tables, corner, low) for small in smaller)
+                fitting = (
+                    _on_paper(*small, views, tables, corner, low)
+                    for small in smaller
+                    if math.prod(small[1]) < math.prod(size)
+                )
                 return next(filter(None, fitting), layout)
     raise AssertionError("The papers grow without end.")
 

@@ -69,7 +69,7 @@ def general_notes(results: Results) -> list[Block]:
     table = TextTable(words(say("General notes")), width=_WIDTH, tallest=_TALLEST, letters=_LETTERS)
     for label, paragraphs in topics:
         for i, paragraph in enumerate(paragraphs):
-            table.paragraph("" if i else words(label), words(paragraph), 34)
+            table.paragraph("" if i else words(label), words(paragraph), 36)
     return table.blocks
 
 

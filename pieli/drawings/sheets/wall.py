@@ -41,6 +41,8 @@ _MARGINS = 50.0
 """Roughly what its title, dimensions and call-outs add to a view each way."""
 _LEAST_CUT_MM = 50.0
 """A narrower recess is a groove, and does not draw a section to itself."""
+_PAPER_PER_MARK = 450.0
+"""In mm². With less of the elevation than this for each bar mark, their call-outs hide the bars."""
 _FILL = 0.9
 _RECESSES = {0: say("Recess"), 1: say("Recess in this face"), -1: say("Recess in the far face")}
 
@@ -144,7 +146,9 @@ class WallViews:
 
     def site_elevation(self, title: str, remark: str, scale: int | None = None) -> View:
         """The shape, the bars and the surroundings in one view, for the issue set."""
-        view = self._outline(scale or self.scale)
+        marks = len({bars.mark for bars in self.subject.element.bars})
+        is_crowded = self.body.width * self.body.height / self.scale**2 < _PAPER_PER_MARK * marks
+        view = self._outline(scale or (25 if is_crowded and self.scale == 50 else self.scale))
         for opening in self.geometry.openings:
             self._cross(view, opening.outline_mm)
         sheets = draw_mesh_sheets(view, self.subject.element.bars)

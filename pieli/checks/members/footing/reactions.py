@@ -77,7 +77,9 @@ def foundation_load(
     """`axial` is cases by actions, and the others have their two directions before that."""
     sets = code.ground.ground_sets(actions)
     service, design = sets.characteristic.factors.T, sets.design.factors.T
-    start, end = ((round(x, 1) + 0.0, round(y, 1) + 0.0, round(z, 1) + 0.0) for x, y, z in ends)
+    start, end = (
+        (round(x, 1) + 0.0, round(y, 1) + 0.0, round(z, 1) + 0.0) for x, y, z in np.array(ends).tolist()
+    )
     return FoundationLoad(
         kind=kind,
         key=key,
