@@ -5,7 +5,10 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from pieli.checks.codes import ColumnRules, bar_area
+from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, NEGLIGIBLE_PULL
 from pieli.checks.members.column.cages import ColumnCage, cage_for
 from pieli.checks.members.column.checks import bar_limits, resists, rules_for, shear_checks
 from pieli.checks.members.column.cracks import ServiceLift, crack_checks, service_lifts
@@ -15,9 +18,9 @@ from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lif
 from pieli.checks.members.column.shaft import Shaft, shaft_of
 from pieli.checks.members.shared import Notation, all_hold, noting, parse_bars, round_down, specify
 from pieli.checks.members.shared.fire import COVER_TRIES, added_cover, can_pass
-from pieli.model.actions import Combinations
+from pieli.model.actions import Array, Combinations
 from pieli.model.errors import NotCheckedError
-from pieli.model.settings import Settings
+from pieli.model.settings import Override, Settings
 from pieli.text.messages import say
 
 _WIDEST_GAP = 350.0
@@ -50,9 +53,38 @@ class ColumnChoice:
     rules: ColumnRules
     head: HeadAnchorage | None
 
+    def opens(self, axial: Array, moments: Array) -> bool:
+        """Whether concrete alone cannot hold an end: it is pulled, or has its resultant past a toe."""
+        shaft, factors = self.cage.shaft, self.combinations.factors.T
+        toes = FARTHEST_RESULTANT * np.array([[shaft.width], [shaft.depth]])
+        ties = np.abs(moments @ factors) / toes - axial @ factors
+        return bool(ties.max() > 2 * NEGLIGIBLE_PULL)
+
 
 def choose(task: ColumnTask) -> ColumnChoice:
-    """One cage for all the lifts."""
+    """One cage for all the lifts: of thinner bars, where only those can be anchored in the floor on it."""
+    usual, settings = _choose(task), task.settings
+    if settings.reinforcement.column_bars or not lacks_head(task, usual):
+        return usual
+    thinner = [bar for bar in sorted(settings.bars.main_mm) if _THINNEST_BAR <= bar < usual.cage.bar]
+    for bar in reversed(thinner):
+        other = _choose(replace(task, settings=settings.overridden(Override(bars={"main_mm": [bar]}))))
+        cage, lifts = other.cage, other.lifts
+        holds = resists(task.code, cage.section, lifts) and all_hold(crack_checks(cage, other.service))
+        if other.head and holds and _is_allowed(cage, lifts):
+            return other
+    return usual
+
+
+def lacks_head(task: ColumnTask, choice: ColumnChoice) -> bool:
+    """Whether the joint at its top needs bars that are not anchored there."""
+    top, precast = choice.lifts[-1], choice.cage.shaft.materials.specification.precast
+    if choice.head or task.loads.continues_above or task.loads.floor_above is None or precast:
+        return False
+    return needs_anchorage(top) and choice.opens(top.top_axial, top.forces.top_moment)
+
+
+def _choose(task: ColumnTask) -> ColumnChoice:
     column, code, settings = task.member, task.code, task.settings
     if not task.loads.lifts:
         raise NotCheckedError(say("No forces reached this column."))

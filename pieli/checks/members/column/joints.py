@@ -3,20 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from pieli.checks.codes import AnchoredBar, Working, bar_area
-from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, NEGLIGIBLE_PULL
-from pieli.checks.members.column.choose import ColumnChoice
+from pieli.checks.members.column.choose import ColumnChoice, lacks_head
 from pieli.checks.members.column.geometry import PART
-from pieli.checks.members.column.head import needs_anchorage
 from pieli.checks.members.column.lifts import ColumnTask
 from pieli.checks.members.shared import noted, round_up
 from pieli.checks.members.shared.rows import gathered
 from pieli.checks.members.shared.starters import Bearers, Lengths, is_concrete
 from pieli.checks.members.shared.ties import UNTIED, FloorEdges, check_tie, floor_tie, tie_anchorage
 from pieli.geometry.sections import limbs_of
-from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import TiedFloor
@@ -43,14 +38,7 @@ class ColumnJoints:
 def joints_of(task: ColumnTask, choice: ColumnChoice) -> ColumnJoints:
     joints, materials = ColumnJoints(), choice.cage.shaft.materials
     through = _start(task, choice, joints)
-    top, is_free = choice.lifts[-1], not (choice.head or task.loads.continues_above)
-    has_joint = task.loads.floor_above is not None and not materials.specification.precast
-    if (
-        is_free
-        and has_joint
-        and needs_anchorage(top)
-        and _opens(choice, top.top_axial, top.forces.top_moment)
-    ):
+    if lacks_head(task, choice):
         joints.unchecked.append(say("The joint at its top needs its bars, and has no room to anchor them."))
     if (tying := task.loads.tying) is None:
         return joints
@@ -97,15 +85,7 @@ def _start(task: ColumnTask, choice: ColumnChoice, joints: ColumnJoints) -> floa
 
 def _opens_at_base(choice: ColumnChoice) -> bool:
     forces = choice.lifts[0].forces
-    return not forces.held_top or _opens(choice, forces.axial, forces.bottom_moment)
-
-
-def _opens(choice: ColumnChoice, axial: Array, moments: Array) -> bool:
-    """Whether concrete alone cannot hold an end: it is pulled, or has its resultant past a toe."""
-    shaft, factors = choice.cage.shaft, choice.combinations.factors.T
-    toes = FARTHEST_RESULTANT * np.array([[shaft.width], [shaft.depth]])
-    ties = np.abs(moments @ factors) / toes - axial @ factors
-    return bool(ties.max() > 2 * NEGLIGIBLE_PULL)
+    return not forces.held_top or choice.opens(forces.axial, forces.bottom_moment)
 
 
 def _tie_to(

@@ -12,7 +12,7 @@ from pieli.checks.codes import AnchoredBar, Buckling, ColumnLoads, Working, colu
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE
 from pieli.checks.members.column.cages import cage_for
 from pieli.checks.members.column.checks import resists, rules_for
-from pieli.checks.members.column.choose import ColumnChoice
+from pieli.checks.members.column.choose import ColumnChoice, lacks_head
 from pieli.checks.members.column.cracks import service_lifts
 from pieli.checks.members.column.forces import SWAY_KEYS
 from pieli.checks.members.column.geometry import PART, elevation
@@ -131,6 +131,10 @@ class _PlacedColumn:
         with noting(unchecked):
             at_top, head = self._top(cage, lift, bond) if forces is task.loads.lifts[-1] else ([], None)
             checks, choice = checks + at_top, replace(choice, head=head)
+            if lacks_head(own, choice):
+                raise NotCheckedError(
+                    say("The joint at its top needs its bars, and has no room to anchor them.")
+                )
         summary = say(
             "{bars}, links {links}",
             bars=described(crossings),
@@ -254,7 +258,9 @@ class _PlacedColumn:
     def _anchored(self, leg: Leg, length: float, bent: float, *, is_massive: bool) -> float:
         """The share that is anchored in what the column meets, whose concrete is taken as the column's."""
         cover = _MASSIVE_COVER * leg.bar if is_massive else self._cover(leg)
-        return Bond(self.shaft.materials, cover, bent=bent >= 5 * leg.bar).anchored(leg.bar, length)
+        # As in a design, a bent bar may count as a straight one of the length of its centre line.
+        bonds = (Bond(self.shaft.materials, cover, bent=end) for end in {False, bent >= 5 * leg.bar})
+        return max(bond.anchored(leg.bar, length) for bond in bonds)
 
     def _joint(
         self,
