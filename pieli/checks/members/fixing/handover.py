@@ -20,6 +20,7 @@ from pieli.model.results import AdjoiningBars
 
 _SHORT_LAP = 10.0
 """The rounding by which a bar may fall short of the starter that it stands in for."""
+_CORNER_BAR = 12.0
 _LEAST_ENTRY = 100.0
 """A bar that ends lower in the element above is anchored in the floor, and no lap."""
 
@@ -143,8 +144,13 @@ def _cranked(rising: _Rising, tip: Array, code: DesignCode) -> BarSet:
     bar, run = rising.bar, rising.cage.run_of(rising.row)
     (x, low, z), (_, high, _) = bar.points_mm
     aside, top = round(float(to_local(run, tip)[0]), 1), rising.cage.geometry.height_mm
-    start = top - CRANK * abs(aside - x)
-    if not 1 < abs(aside - x) <= 2 * bar.diameter_mm or start < low + CRANK * bar.diameter_mm:
+    if not 1 < abs(aside - x) <= 2 * bar.diameter_mm:
+        return bar
+    geometry = rising.cage.geometry
+    if min(x, geometry.length_mm - x) < geometry.thickness_mm / 2:
+        # The corner bars of a cross wall pass just inside the end bar, so it steps past them too.
+        aside = x + math.copysign(bar.diameter_mm + _CORNER_BAR, aside - x)
+    if (start := top - CRANK * abs(aside - x)) < low + CRANK * bar.diameter_mm:
         return bar
     points = (x, low, z), (x, start, z), (aside, top, z), (aside, high, z)
     mandrel = code.concrete.mandrel(code.concrete.steel(bar.grade), bar.diameter_mm).value
