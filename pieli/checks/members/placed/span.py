@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar, Links, Working
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE, SAME_LANE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE, NEGLIGIBLE_PULL, SAME_LANE
 from pieli.checks.members.placed.anchoring import Crossing, once, sections, to_the_ends, weakest
 from pieli.checks.members.placed.cage import described
 from pieli.checks.members.placed.legs import Leg, X, Y, Z
@@ -112,14 +112,13 @@ class _PlacedSpan:
         lateral = lateral_load_on_lintel(basis, self.part, self.span)
         lintel = _PlacedLintel(replace(basis, room=beam.room), layers, beam, lateral, None, self.on_plain)
 
-        def check_ends(_: ReinforcedLintel, __: SpanTrial) -> list[Check]:
-            ends = zip(
-                (main, other),
-                chords,
-                (beam.cantilever, not beam.cantilever),
-                pulls_of(lintel, cage),
-                strict=True,
-            )
+        def check_ends(_: ReinforcedLintel, trial: SpanTrial) -> list[Check]:
+            tops = beam.cantilever, not beam.cantilever
+            ends = list(zip((main, other), chords, tops, pulls_of(lintel, cage), strict=True))
+            if any(pull.force > NEGLIGIBLE_PULL and not bars for bars, *_, pulls in ends for pull in pulls):
+                trial.unchecked.append(
+                    say("A chord is pulled at a support, and has no bars all along the span.")
+                )
             checks = [
                 self._anchorage(bars, chord, top, pull)
                 for bars, chord, top, pulls in ends

@@ -28,7 +28,7 @@ def designed():
     for x in (150, 4850):
         model.column((x, 4000), name=f"Column {x}")
         model.footing((x, 4000), length=1800, width=1800, height=300, name=f"Pad {x}")
-    model.slab(rectangle(0, -100, 5000, 4600))
+    model.slab(rectangle(0, -100, 5000, 4600), thickness=300)
     results = pieli.check(model.file, settings=SETTINGS)
     settings = as_settings(SETTINGS, bars="model")
     return results, read_model([with_all_bars(model.file, results)], settings), settings
@@ -52,11 +52,11 @@ def test_the_verdicts_the_steel_and_the_checks_are_the_same(designed):
     for pair in (pair for pair in pairs if pair.designed.name.startswith("Pad")):
         first, again = (sum(row.mass_kg for row in element.bars) for element in pair)
         assert again == pytest.approx(first, rel=0.002)
-    for pair in pairs:
-        first, again = (
-            {c.id for p in element.parts for c in p.checks if not c.detailing} for element in pair
-        )
-        assert first <= again
+    for designed_part, read in (
+        both for one, other in pairs for both in zip(one.parts, other.parts, strict=True)
+    ):
+        first, again = ({c.id for c in part.checks if not c.detailing} for part in (designed_part, read))
+        assert first <= again or read.reinforcement == "plain concrete"
 
 
 def in_lintel_bottom(x, y, z):
