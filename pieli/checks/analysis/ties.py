@@ -165,7 +165,7 @@ class _Building:
                 peripheral_kN=round(peripheral / 1e3, 1),
                 peripheral_bars=f"{count}T{size:g}",
                 peripheral_lines_mm=tuple(region.outline_mm for region in regions_of(_within_edge(slabs))),
-                internal_kN_per_m=round(internal, 1),
+                internal_kN_per_m=round(float(internal), 1),
                 internal_mm2_per_m=float(math.ceil(internal * 1e3 / f_yk - 1e-6)),
                 checks=(work.check("peripheral_tie", peripheral, resistance, "kN", detailing=True),),
             )
