@@ -66,7 +66,9 @@ def _beside(basis: WallBasis, bar: BarSet) -> Point2:
     """In the bar's own layer. Those of the two faces keep to opposite sides, so that their feet pass."""
     (x, low, z), high, size = bar.points_mm[0], min(bar.points_mm[-1][1], basis.wall.height), bar.diameter_mm
     for shift in (math.copysign(size, z), -math.copysign(size, z)):
-        free = holding(basis.room.upright(x + shift, basis.end_inset(size) - 1), (low + high) / 2)
+        free = holding(
+            basis.room.upright(x + shift, basis.end_inset(size) - 1, basis.cover - 0.5), (low + high) / 2
+        )
         if free and free[0] <= low and high - basis.cover <= free[1]:
             return x + shift, z
     return x, z
