@@ -42,9 +42,11 @@ def moves_of(kind: Kind, row: BarSet) -> Array:
     else:
         free, seated = (cross(along, _Y), [_Y]) if kind == "footing" and abs(along[1]) < 0.5 else (_X, [_Z])
     is_counted = row.role == "main" or (kind == "wall" and row.role in ("top", "bottom"))
-    return _grid(
+    moves = _grid(
         _plain(free), SEATING_MOVE if is_counted else FIXING_MOVE, tuple(map(_plain, seated)), deep, sinks
     )
+    # The underside needs more cover than the other faces, and the mat has no more than that.
+    return moves[moves[:, 1] >= 0] if kind == "footing" and row.role == "bottom" else moves
 
 
 def _plain(axis: Point3) -> Point3:
