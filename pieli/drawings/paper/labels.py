@@ -140,8 +140,9 @@ def _find(
     """
     labels = (view.lettering,)
     tries = ((*labels, view.leaders), _USUAL), (labels, _USUAL), (labels, _ANY), ((), _USUAL)
-    short = [(*attempt, _NEAR) for attempt in tries[:3] if near]
-    for obstacles, directions, furthest in (*short, *((*attempt, _FURTHEST) for attempt in tries)):
+    short = [(obstacles, directions, _NEAR) for obstacles, directions in tries[:3] if near]
+    long = [(obstacles, directions, _FURTHEST) for obstacles, directions in tries]
+    for obstacles, directions, furthest in [*short, *long]:
         rays = [
             (anchor, direction, _leaves(outside, anchor, direction))
             for direction in directions

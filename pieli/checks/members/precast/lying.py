@@ -31,8 +31,11 @@ class LyingWall:
         self.panel, self.young, self._loops = panel, young, loops
         choices = young.choices
         self._top = min(panel.chords[panel.column_at(x)][-1].top for x in loops)
-        self._upper = np.where(panel.y > self._top / 2, panel.thickness, 0.0)
-        self._resistances = self._by_bars(1, panel.thickness.T), self._by_bars(0, self._upper)
+        self._upper = np.where(panel.y > self._top / 2, panel.thickness, 0.0).astype(np.float64)
+        self._resistances = (
+            self._by_bars(1, panel.thickness.T.astype(np.float64)),
+            self._by_bars(0, self._upper),
+        )
         self._stuck = panel.weight + panel.area * choices.adhesion_kPa / 1000
         self._swung = panel.weight * choices.dynamic_factor
 
