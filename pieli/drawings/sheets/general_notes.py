@@ -10,7 +10,7 @@ from pieli.text.stability import building_verdict
 
 NOTES_SHEET = "S-001"
 REACTIONS_KEY = say("G permanent, Q imposed, H roof maintenance, S snow, W wind, E earth pressure.")
-_WIDTH, _TALLEST, _LETTERS = 245.0, 260.0, 2.5
+_WIDTH, _TALLEST, _LETTERS = 218.0, 260.0, 2.5
 NOTATION = (
     say("Sizes are in mm. 2T12 is two 12 mm bars, k200 their spacing and L the cut length of one."),
     say("Levels are in metres. B+150/3 is 150 mm from grid line B, towards greater x or y, and on line 3."),

@@ -24,6 +24,7 @@ _LOOP_HEIGHT, _LOOP_HALF_WIDTH = 3.2, 1.1
 _JOINT_SCALE = 20
 _JOINT_REACH_MM = 450.0
 _THINNEST_DRAWN_MM = 5.0
+_AT_END_MM = 200.0
 
 
 def unit_table(subject: Subject) -> list[Block]:
@@ -163,7 +164,7 @@ def dimension_joint_bars(view: View, subject: Subject, body: Box) -> None:
         if bars.role == "starter":
             side: Side = "top" if box.top > body.top else "bottom"
             chains.setdefault(side, []).extend(box.centre[0] + bars.offsets()[:, 0])
-        elif bars.role == "corner":
+        elif bars.role == "corner" and min(box.left - body.left, body.right - box.right) < _AT_END_MM:
             side = "right" if box.centre[0] > body.centre[0] else "left"
             chains.setdefault(side, []).extend(box.centre[1] + bars.offsets()[:, 1])
     edges = Box(*view.at(body.left, body.bottom), *view.at(body.right, body.top))
@@ -201,7 +202,10 @@ def _draw_loop(view: View, at: Point2, loop: LiftingLoop, on_edge: bool) -> None
             for side, height in ((-1, y - 5), (-1, y + _LOOP_HEIGHT), (1, y + _LOOP_HEIGHT), (1, y - 5))
         ]
         view.add(Line(Layer.LIFTING, legs, radius=_LOOP_HALF_WIDTH))
-        view.add(Text(Layer.LIFTING, figure, x, y + _LOOP_HEIGHT + 1.2, SMALL, "centre", bold=True))
+        label = Text(Layer.LIFTING, figure, x, y + _LOOP_HEIGHT + 1.2, SMALL, "centre", bold=True)
+        while not view.lettering.is_free(label.box):
+            label = label._replace(y=label.y + 1)
+        view.add(label)
         return
     view.add(Circle(Layer.LIFTING, at, _LOOP_HALF_WIDTH, filled=not loop.for_erection))
     tag(view, [at], [figure], Layer.LIFTING)
