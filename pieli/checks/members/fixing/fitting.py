@@ -199,7 +199,9 @@ class _Fitter:
         points = sampled(row.lines[0]) + (row.lines[:, :1] - row.lines[0, 0])
         few = points[:: max(len(points) - 1, 1), :: points.shape[1] // 6 + 1].reshape(-1, 3)
         own, theirs, _ = self._pairs(index, float(np.abs(shifts[options]).max()))
-        points = np.vstack([points.reshape(-1, 3), row.cage.past_corners(row.bars, row.lines)])
+        ends, radius = row.lines[:, [0, -1]].reshape(-1, 3), row.bars.diameter_mm / 2
+        rims = [ends + side * radius * row.axes[0] for side in (-1, 1) if row.bars.role == "starter"]
+        points = np.vstack([points.reshape(-1, 3), row.cage.past_corners(row.bars, row.lines), *rims])
         best, least = None, 0.005 if wholly else now.sum() - 0.1
         for option, overlap in self._tried(row, few, (own, theirs), moves, options):
             if overlap < least and self._keep_cover(row, points, moves[[option]])[0]:
