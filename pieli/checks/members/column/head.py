@@ -51,13 +51,11 @@ def anchor_head(cage: ColumnCage, lift: DesignLift, floor: CastFloor) -> HeadAnc
     room = area_of(floor.plan).buffer(0.1 - cage.cover - phi / 2)
     if not all(room.covers(_swept(row, (0.0, 0.0))) for row in rows):
         return None
-    stress = _used_share(cage, lift) * materials.steel.design_strength
-    bar = AnchoredBar(materials.concrete, materials.steel, phi, stress, cage.inset - phi / 2, cage.clear_gap)
+    bar = _stressed_bar(cage, lift)
     if rules.anchorage(bar).design <= top - floor.y0:
         return HeadAnchorage(bar=bar, level=top, length=top - floor.y0)
 
-    level = top - FLOOR_TOP_BARS - phi / 2
-    rise = level - phi - floor.y0
+    level, rise = _turn(cage, floor)
     bar = replace(bar, good_bond=rules.has_good_bond(level - floor.y0, floor.y1 - floor.y0))
     usual, needed = materials.mandrel(phi), rules.bend_mandrel(bar).value
     mandrel = usual if needed <= usual else round_up(needed, 20)
@@ -68,6 +66,27 @@ def anchor_head(cage: ColumnCage, lift: DesignLift, floor: CastFloor) -> HeadAnc
     if radius > rise or len(legs) < len(rows):
         return None
     return HeadAnchorage(bar=bar, level=level, length=rise + leg - cut_corner, mandrel=mandrel, legs=legs)
+
+
+def check_bend(cage: ColumnCage, lift: DesignLift, floor: CastFloor) -> tuple[Check, ...]:
+    """Where straight bars are too short: the mandrel that spares the concrete, against the floor's room."""
+    rules, bar = cage.shaft.materials.code.concrete, _stressed_bar(cage, lift)
+    if rules.anchorage(bar).design <= floor.y1 - cage.cover - floor.y0:
+        return ()
+    checks = rules.bend_mandrel(bar).checks(max(2 * _turn(cage, floor)[1] - cage.bar, 0.0))
+    return tuple(noted(check, say("In the slab or beam on its top.")) for check in checks)
+
+
+def _stressed_bar(cage: ColumnCage, lift: DesignLift) -> AnchoredBar:
+    materials, phi = cage.shaft.materials, cage.bar
+    stress = _used_share(cage, lift) * materials.steel.design_strength
+    return AnchoredBar(materials.concrete, materials.steel, phi, stress, cage.inset - phi / 2, cage.clear_gap)
+
+
+def _turn(cage: ColumnCage, floor: CastFloor) -> tuple[float, float]:
+    """The level of the bars' legs, and how far the lower layer of them is above the floor's underside."""
+    level = floor.y1 - cage.cover - FLOOR_TOP_BARS - cage.bar / 2
+    return level, level - cage.bar - floor.y0
 
 
 def check_head(cage: ColumnCage, anchorage: HeadAnchorage) -> Check:

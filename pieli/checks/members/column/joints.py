@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pieli.checks.codes import AnchoredBar, Working, bar_area
 from pieli.checks.members.column.choose import ColumnChoice, lacks_head
 from pieli.checks.members.column.geometry import PART
+from pieli.checks.members.column.head import check_bend
 from pieli.checks.members.column.lifts import ColumnTask
 from pieli.checks.members.shared import noted, round_up
 from pieli.checks.members.shared.rows import gathered
@@ -38,7 +39,8 @@ class ColumnJoints:
 def joints_of(task: ColumnTask, choice: ColumnChoice) -> ColumnJoints:
     joints, materials = ColumnJoints(), choice.cage.shaft.materials
     through = _start(task, choice, joints)
-    if lacks_head(task, choice):
+    if task.loads.floor_above and lacks_head(task, choice):
+        joints.checks += check_bend(choice.cage, choice.lifts[-1], task.loads.floor_above)
         joints.unchecked.append(say("The joint at its top needs its bars, and has no room to anchor them."))
     if (tying := task.loads.tying) is None:
         return joints

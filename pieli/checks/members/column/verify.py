@@ -184,6 +184,8 @@ def _advice(checks: Sequence[Check], cage: ColumnCage, rules: ColumnRules, setti
         return ""
     if worst.id == "fire":
         return fire_advice(cage.shaft.materials)
+    if worst.id == "mandrel":
+        return say("A thicker floor, a larger section or a hinged analysis.top_joint would help.")
     if worst.id == "cover":
         return say("More cover would help.")
     if worst.id in ("shear", "lap_links", rules.max_link_spacing.id, rules.min_link.id):
