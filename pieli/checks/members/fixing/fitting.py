@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from pieli.checks.idealisation.tolerances import BAR_OVERLAP, FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
@@ -222,7 +223,7 @@ class _Fitter:
                 overlaps = _overlaps(*legs, (moves[batch] - row.move) @ row.axes).sum(axis=1)
                 yield from zip(batch.tolist(), overlaps.tolist(), strict=True)
 
-    def _keep_cover(self, row: _Row, points: Array, moves: Array) -> Array:
+    def _keep_cover(self, row: _Row, points: Array, moves: Array) -> NDArray[np.bool_]:
         """For each move: in every element, these points end no nearer to a face than they were or must be."""
         size, kept = row.bars.diameter_mm, np.ones(len(moves), dtype=bool)
         for cage in self.site.near(row.box) if row.bars.projects else [row.cage]:
