@@ -338,6 +338,14 @@ class Lift(Struct, frozen=True, eq=False, kw_only=True):
     """k of EN 1992-1-1 5.8.3.2(3) at its base and its top, towards x and towards z. A hinge has infinity."""
     sway: Sway | None = None
     """The lift's own moments include the building's second order, and go with a braced buckling length."""
+    soffit: float | None = None
+    """The y of the lowest underside of the slabs and beams that are cast on it."""
+
+    @property
+    def free_top(self) -> float:
+        """The y where its shaft meets a floor or a beam, or else ends."""
+        top = min(self.y0 + self.clear_height, self.y1)
+        return top if self.soffit is None or self.soffit <= self.y0 else min(top, self.soffit)
 
 
 class CastFloor(Struct, frozen=True):

@@ -10,7 +10,7 @@ from pieli.model.geometry import Run, rectangle, regions_of
 from pieli.model.results import Element, Equilibrium, Geometry, Opening, Part, Results, Specification
 from pieli.model.structure import Storey
 
-BENDER = Bender("B500B", lambda diameter: 4.5 * diameter)
+BENDER = Bender("B500B", lambda diameter: 4.5 * diameter, lambda link: max(5 * link, 50.0))
 WINDOW = (1000, 900, 2500, 2300)
 
 

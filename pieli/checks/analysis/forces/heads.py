@@ -22,14 +22,16 @@ class _Layer(NamedTuple):
     top: float
 
 
+def soffit_over(column: ColumnNode, solution: Solution | None) -> float | None:
+    """The y of the lowest underside of what is cast on a lift."""
+    layers = _layers(column, solution)
+    datum = column.member.run.origin_mm[2]
+    return round(min(layer.bottom for layer in layers) - datum, 1) if layers else None
+
+
 def floor_above(column: ColumnNode, solution: Solution | None) -> CastFloor | None:
     """`column` is the highest lift."""
-    if solution is None:
-        return None
-    centre, own = column.nearest((0.0, 0.0)), area_of(column.member.plan)
-    nodes = dict.fromkeys(joint.first.node for joint in solution.borne_by(column))
-    cast = (node for node in nodes if is_concrete(node) and not is_precast(node))
-    layers = [_layer(node, centre) for node in cast if isinstance(node, SlabNode | BeamNode)]
+    layers, own = _layers(column, solution), area_of(column.member.plan)
     layers = [layer for layer in layers if layer.top > column.top - column.tolerance]
     if not layers:
         return None
@@ -47,6 +49,13 @@ def floor_above(column: ColumnNode, solution: Solution | None) -> CastFloor | No
     local = shapely.transform(closed, lambda points: (points - np.array((x, y))) @ column.segments[0].axes())
     bottom = min(layer.bottom for layer in layers)
     return CastFloor(round(bottom - datum, 1), round(top - datum, 1), regions_of(local))
+
+
+def _layers(column: ColumnNode, solution: Solution | None) -> list[_Layer]:
+    nodes = dict.fromkeys(joint.first.node for joint in solution.borne_by(column)) if solution else {}
+    cast = (node for node in nodes if is_concrete(node) and not is_precast(node))
+    centre = column.nearest((0.0, 0.0))
+    return [_layer(node, centre) for node in cast if isinstance(node, SlabNode | BeamNode)]
 
 
 def _layer(node: SlabNode | BeamNode, centre: Point2) -> _Layer:

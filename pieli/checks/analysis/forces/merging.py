@@ -12,7 +12,7 @@ from pieli.checks.analysis.display import base_forces, wall_diagrams
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.columns import merged_lift
 from pieli.checks.analysis.forces.footings import on_footing, on_ground
-from pieli.checks.analysis.forces.heads import floor_above
+from pieli.checks.analysis.forces.heads import floor_above, soffit_over
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.analysis.forces.toes import with_backfill
 from pieli.checks.analysis.forces.walls import WallForces
@@ -111,7 +111,10 @@ class Merger:
             loaded,
             **self._common(loaded, lifts),
             lifts=tuple(
-                self._reduced_lift(merged_lift(lift, node, *self._source(node)), node)
+                replace(
+                    self._reduced_lift(merged_lift(lift, node, *self._source(node)), node),
+                    soffit=soffit_over(node, self._source(node)[0]),
+                )
                 for lift, node in zip(loaded.lifts, lifts, strict=True)
             ),
             bearer=self._bearer(lifts[0]),

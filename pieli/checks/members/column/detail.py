@@ -151,6 +151,6 @@ class ColumnLayout:
         side = max(self.cage.shaft.width, self.cage.shaft.depth)
         for lift in self.lifts:
             yield lift.y0, lift.y0 + side, self.choice.end_spacing
-            yield min(lift.y0 + lift.clear_height, lift.y1) - side, lift.y1, self.choice.end_spacing
+            yield lift.free_top - side, lift.y1, self.choice.end_spacing
         for level in self.laps[self.precast :]:
             yield level - CRANK * self.cage.bar, level + self.cage.lap, self.choice.lap_spacing

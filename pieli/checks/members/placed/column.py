@@ -94,7 +94,7 @@ class _PlacedColumn:
     def lift(self, number: int) -> Design:
         task, forces = self.task, self.task.loads.lifts[number]
         lift = design_lift(task, self.shaft, forces, self.combinations)
-        start, end = forces.y0, min(forces.y0 + forces.clear_height, forces.y1, self._head)
+        start, end = forces.y0, forces.free_top
         legs = [to_the_ends(leg, 0.0, min(task.member.height, self._head)) for leg in self.upright]
         cover = min((self._cover(leg) for leg in legs if leg.crosses((start + end) / 2)), default=None)
         bond = Bond(self.shaft.materials, cover)
@@ -148,7 +148,7 @@ class _PlacedColumn:
     def _floor_under(self, number: int) -> float:
         """The bars of a lift may begin anywhere in the floor that it stands on."""
         below = self.task.loads.lifts[number - 1]
-        return min(below.y0 + below.clear_height, below.y1) - BAR_END_ZONE - 1 if number else 0.0
+        return below.free_top - BAR_END_ZONE - 1 if number else 0.0
 
     @property
     def _head(self) -> float:

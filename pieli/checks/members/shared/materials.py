@@ -79,8 +79,11 @@ class Materials(Struct, frozen=True, cache_hash=True):
     def mandrel(self, bar: float) -> float:
         return float(self.code.concrete.mandrel(self.steel, bar).value)
 
+    def hook_tail(self, link: float) -> float:
+        return float(self.code.concrete.link_tail(link, 135.0).value)
+
     def bender(self, part: str = "") -> Bender:
-        return Bender(self.steel.name, self.mandrel, part)
+        return Bender(self.steel.name, self.mandrel, self.hook_tail, part)
 
 
 def is_precast(member: Member, settings: Settings) -> bool:

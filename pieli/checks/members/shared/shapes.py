@@ -28,6 +28,8 @@ class Bender(Struct, frozen=True):
     grade: str
     mandrel: Callable[[float], float]
     """The inner diameter of a bend, by bar diameter."""
+    hook_tail: Callable[[float], float]
+    """The straight end of a link's 135° hook, by bar diameter."""
     part: str = ""
 
     def radius(self, diameter: float) -> float:
@@ -41,7 +43,7 @@ class Bender(Struct, frozen=True):
     def narrowest_link(self, diameter: float) -> float:
         """The least side of a closed link that has room for its bends and hooks."""
         radius = self.radius(diameter)
-        return max(2 * radius, radius + (radius + hook_tail(diameter)) * _HALF_ROOT)
+        return max(2 * radius, radius + (radius + self.hook_tail(diameter)) * _HALF_ROOT)
 
     def straight(self, role: BarRole, diameter: float, start: Point3, end: Point3) -> BarSet:
         return BarSet(role, self.part, diameter, self.grade, "A", (start, end), 1)
@@ -59,7 +61,7 @@ class Bender(Struct, frozen=True):
         """
         (u0, v0), (u1, v1), radius = low, high, self.radius(diameter)
         past = radius * (_TAN_135 - 1)
-        back = (radius * _TAN_135 + hook_tail(diameter)) * _HALF_ROOT
+        back = (radius * _TAN_135 + self.hook_tail(diameter)) * _HALF_ROOT
         outline = [
             (u1 + past - back, v1 - back),
             (u1 + past, v1),
@@ -77,7 +79,7 @@ class Bender(Struct, frozen=True):
         first = min(range(len(corners)), key=lambda i: round(abs(angles[i] - math.pi / 2), 3))
         corner, *others = (complex(*point) for point in (*corners[first:], *corners[:first]))
         past = radius * (_TAN_135 - 1 / math.tan(angles[first] / 2))
-        tail = radius * _TAN_135 + hook_tail(diameter)
+        tail = radius * _TAN_135 + self.hook_tail(diameter)
 
         def hook(start: complex, sense: int) -> list[complex]:
             way = (corner - start) / abs(corner - start)
@@ -104,7 +106,7 @@ class Bender(Struct, frozen=True):
         length, radius = math.dist(start, end), self.radius(diameter)
         du, dv = (end[0] - start[0]) / length, (end[1] - start[1]) / length
         past = radius * (_TAN_135 - 1)
-        back = (radius * _TAN_135 + hook_tail(diameter)) * _HALF_ROOT
+        back = (radius * _TAN_135 + self.hook_tail(diameter)) * _HALF_ROOT
         outline = [(back - past, back), (-past, 0.0), (length + past, 0.0), (length + past - back, back)]
         points = [
             in_plane(plane, at, start[0] + a * du - b * dv, start[1] + a * dv + b * du) for a, b in outline
@@ -113,7 +115,7 @@ class Bender(Struct, frozen=True):
 
     def tie_reach(self, diameter: float) -> float:
         """How far the hooks of a cross tie stand to its side."""
-        return (self.radius(diameter) * _TAN_135 + hook_tail(diameter)) * _HALF_ROOT
+        return (self.radius(diameter) * _TAN_135 + self.hook_tail(diameter)) * _HALF_ROOT
 
     def shortest_tie(self, diameter: float) -> float:
         """The least length of a cross tie whose two hooks do not meet."""
@@ -123,11 +125,6 @@ class Bender(Struct, frozen=True):
         return BarSet(
             role, self.part, diameter, self.grade, shape, tuple(points), 1, ALONE, self.mandrel(diameter)
         )
-
-
-def hook_tail(diameter: float) -> float:
-    """The straight end of a link's 135° hook."""
-    return max(5 * diameter, 50.0)
 
 
 def in_plane(plane: Plane, at: float, u: float, v: float) -> Point3:

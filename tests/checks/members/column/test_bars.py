@@ -2,10 +2,13 @@ import re
 from itertools import pairwise
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import pieli
 from tests.support.frame import CODES, check_of, column_design, is_finite, lift, points_of
+from tests.support.ifc_builder import IfcModel
 
 
 @st.composite
@@ -80,3 +83,23 @@ def test_bars_project_by_a_lap_into_the_column_above():
     # l_0 = 1.5·(16/4)·434.8/(2.25·1.352) = 858 mm, from the next column's base 200 mm above the top.
     design = column_design(lift(300), above=True, reinforcement={"column_bars": "4T16"})
     assert min(bar_set.points_mm[-1][1] for bar_set in design.bars if bar_set.projects) >= 3000 + 200 + 858
+
+
+def test_closer_links_stand_under_a_beam_that_frames_in():
+    """EN 1992-1-1 9.5.3(4): for 300 mm under the beam, at 0.6 · 15 · 12 = 108 mm at most."""
+    model = IfcModel()
+    for x in (0, 5000):
+        model.column((x, 0), height=3600)
+    model.beam((-150, 0), (5150, 0), bottom=2800, depth=800)
+    column = pieli.check(model.file, settings={"reinforcement": {"column_bars": "4T12"}}).elements[0]
+    rows = [row for row in column.bars if row.role == "link"]
+    levels = sorted(row.points_mm[0][1] + y for row in rows for y in row.offsets()[:, 1])
+    gaps = [(high - low, high > 2500 and low < 2800) for low, high in pairwise(levels)]
+    assert max(gap for gap, is_under in gaps if is_under) <= 108 < max(gap for gap, _ in gaps)
+
+
+@pytest.mark.parametrize(("code", "diameters"), [("EC2", 5), ("B4", 10), ("SP52", 10)])
+def test_a_links_hook_has_the_tail_of_its_code(code, diameters):
+    design = column_design(lift(300), code=code, reinforcement={"column_links": "T12 k150"})
+    line = next(row for row in design.bars if row.role == "link").centre_line()
+    assert np.linalg.norm(line[1] - line[0]) == pytest.approx(diameters * 12)
