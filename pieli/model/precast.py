@@ -39,6 +39,10 @@ class Handling(Struct, frozen=True, kw_only=True):
     spreader: bool = False
     """A lifting beam must share the load equally between its loops."""
     struts: tuple[Strut, ...] = ()
+    pieces: int = 1
+    """How many legs, blocks or separate parts it has, each of which must hang from its own loops."""
+    cast_standing: bool = False
+    """A wall that bends in plan, and so is never laid flat."""
 
 
 class PrecastUnit(Struct, frozen=True, kw_only=True):
@@ -56,4 +60,4 @@ class PrecastUnit(Struct, frozen=True, kw_only=True):
     layers_in_front: tuple[WallLayer, ...] = ()
     """On each side of the core, from it outwards."""
     handling: Handling | None = None
-    """None where it was not verified. The element's assumptions then say why."""
+    """None where it was not verified. The element's reason then says why."""

@@ -195,6 +195,8 @@ class Precast(Table, frozen=True):
     """Between a unit and its mould."""
     tilting_table: bool = True
     """The factory has one, for walls that would crack if their loops raised them from flat."""
+    least_wall_mesh: str | None = None
+    """On each face of every precast wall, such as "T8 k200"; otherwise only where it needs one."""
 
 
 class Bars(Table, frozen=True):

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.placed.verify import bars_from, verify_placed
-from pieli.checks.members.precast import with_handling
+from pieli.checks.members.precast import designed_for_handling, with_handling
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared.durability import with_durability
 from pieli.checks.members.shared.materials import is_precast
@@ -76,7 +76,7 @@ class Designer(Struct, frozen=True):
             },
         )
         if bars_from(member, settings) != "model":
-            return with_durability(with_handling(kind.design(task), task), member, self.code, task.settings)
+            return with_durability(designed_for_handling(kind.design, task), member, self.code, task.settings)
         own = None
         with suppress(NotCheckedError):
             own = kind.design(task)

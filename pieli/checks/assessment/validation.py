@@ -88,6 +88,7 @@ def _validate_materials(settings: Settings, code: DesignCode, prefix: str) -> No
             partial(_strength_class, code),
         ),
         ("concrete.exposure", settings.concrete.exposure, exposure_classes),
+        ("precast.least_wall_mesh", settings.precast.least_wall_mesh, partial(parse_bars, needs="spacing")),
         ("bars.least_wall_mesh", settings.bars.least_wall_mesh, partial(parse_bars, needs="spacing")),
         *(("bars.stock_meshes", text, parse_mesh) for text in settings.bars.stock_meshes),
         ("bars.grade", settings.bars.grade, code.concrete.steel),

@@ -37,13 +37,14 @@ def unit_table(subject: Subject) -> list[Block]:
         say("{z:.0f} in front of the core's middle.", z=z) if z > 0 else None,
         say("{z:.0f} behind the core's middle.", z=-z) if z < 0 else None,
     )
+    bent = say("Measured along and across its first leg.")
     areas = say("Gross {gross:.2f} m², net {net:.2f} m².", gross=unit.gross_area_m2, net=unit.net_area_m2)
     rows = {
         say("Unit"): ", ".join(subject.unit_marks),
         say(
             "Mass"
         ): f"{subject.figure(math.floor(unit.mass_kg / 100 + 0.5) / 10, '.1f')} t ({unit.mass_kg:.0f} kg)",
-        say("Centre of gravity"): where,
+        say("Centre of gravity"): sentences(where, bent if len(subject.geometry.runs) > 1 else None),
         say("Area"): areas,
         say("Layers"): _layers(subject, unit),
         **(
@@ -90,6 +91,8 @@ def _instructions(handling: Handling, kind: str) -> Iterator[tuple[str, str]]:
     )
     table = handling.tilting_table_deg
     flat = say("It may be raised from flat by its loops.") if kind == "wall" else None
+    if handling.cast_standing:
+        flat = say("Cast it standing, and strike the mould's sides before lifting. Never lay it flat.")
     yield (
         say("Demoulding"),
         sentences(
@@ -110,7 +113,16 @@ def _instructions(handling: Handling, kind: str) -> Iterator[tuple[str, str]]:
         for loop in handling.loops
         if loop.for_erection
     )
-    yield say("Lifting"), sentences(beam if handling.spreader else slings, *erection)
+    rig = [beam if handling.spreader else slings]
+    if handling.pieces > 1:
+        own = say(
+            "Hang each of its {number} straight pieces from its own loops. "
+            "Pieces that are joined hang from one frame, with a hook over the middle of each.",
+            number=handling.pieces,
+        )
+        shared = say("A piece with more than two loops in a row needs a beam that shares its load equally.")
+        rig = [own, slings, *[shared] * handling.spreader]
+    yield say("Lifting"), sentences(*rig, *erection)
     if handling.struts:
         force = max(strut.force_kN for strut in handling.struts)
         text = say(

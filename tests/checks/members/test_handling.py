@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from pieli.api.arguments import as_settings
+from pieli.checks.assessment import assess
 from pieli.checks.codes import design_code
 from pieli.checks.members.precast import with_handling
 from pieli.checks.members.task import DesignTask
@@ -11,8 +12,8 @@ from pieli.model.bars import BarSet
 from pieli.model.forces import Loaded
 from pieli.model.geometry import rectangle
 from pieli.model.results import Design, LoadSource, Part, Specification
-from pieli.model.structure import WallLayer
-from tests.support.structures import column, footing, wall
+from pieli.model.structure import FootingBlock, Upstand, WallLayer
+from tests.support.structures import box, column, footing, polygonal_column, structure, wall
 
 FLOOR = (LoadSource("slab", "Slab", "slab", {"permanent": 10.0}),)
 
@@ -115,10 +116,83 @@ def test_weak_loops_become_four_and_then_fail():
     assert (part.status, part.utilisation) == ("fail", pytest.approx(29.25 / 20, abs=0.001))
 
 
-def test_a_facade_that_is_no_single_unit_says_so():
-    design = handled(panel(20_000, height=9000))
-    assert design.unit.handling is None
-    assert "handling is not checked" in design.assumptions[0]
+def test_a_wall_too_long_for_a_lorry_is_verified_as_one_unit_and_says_so():
+    design = handled(panel(20_000))
+    assert (design.parts[0].status, design.unit.handling.spreader) == ("pass", True)
+    assert any("too large for a lorry" in assumption for assumption in design.assumptions)
+
+
+def test_a_facade_that_cannot_be_lifted_whole_does_not_pass():
+    (part,) = handled(panel(20_000, height=9000), tilting_table=False).parts
+    assert (part.status, "Divide it in the model" in part.reason) == ("not_checked", True)
+
+
+def test_each_leg_of_a_bent_wall_hangs_from_its_own_loops():
+    """Legs of 60 and 30 kN: 60 · 1.3 / 2 / cos 30° = 45.03 kN, and half of that.
+
+    Their centres are at (2, 0) and (4, 1) m, so the unit's is at (2.667, 0.333) m, behind the first leg.
+    """
+    design = handled(wall("W", (0, 0), (4000, 0), (4000, 2000), height=3000))
+    handling = design.unit.handling
+    assert (design.parts[0].status, handling.pieces, handling.cast_standing) == ("pass", 2, True)
+    assert [(loop.at_mm[0], loop.force_kN) for loop in handling.loops] == [
+        (850, 46),
+        (3150, 46),
+        (4400, 23),
+        (5600, 23),
+    ]
+    assert design.unit.centre_of_gravity_mm == (2667, 1500, -333)
+
+
+def test_a_curved_wall_does_not_pass():
+    arc = [(1000 * i, 50 * i**2) for i in range(7)]
+    assert handled(wall("W", *arc)).parts[0].status == "not_checked"
+
+
+def test_a_wall_in_two_pieces_is_two_lifts():
+    """Each piece is 2 m long: 30 · 1.3 / 2 / cos 30° = 22.5 kN."""
+    handling = handled(panel(5000, openings=[(2000, 0, 3000, 3000)])).unit.handling
+    assert [(loop.at_mm[0], loop.force_kN) for loop in handling.loops] == [
+        (400, 23),
+        (1600, 23),
+        (3400, 23),
+        (4600, 23),
+    ]
+
+
+def test_a_wall_gets_the_bars_that_only_its_handling_needs():
+    def front(**precast):
+        settings = as_settings({"concrete": {"precast": True}, "precast": precast}, None, False)
+        results = assess(structure(*box(6000, 4000)), settings, design_code(settings))
+        return next(element for element in results.elements if element.name == "front")
+
+    on_table, from_flat = front(), front(tilting_table=False, dynamic_factor=2.5)
+    assert (on_table.status, from_flat.status) == ("pass", "pass")
+    assert sum(bar.mass_kg for bar in from_flat.bars) > sum(bar.mass_kg for bar in on_table.bars)
+    assert any("so that it can be handled" in assumption for assumption in from_flat.assumptions)
+
+
+def test_a_polygonal_column_is_checked_on_its_weakest_side():
+    """An equilateral triangle of side 0.6 m has W = a³ / 32 = 0.00675 m³ to a corner."""
+    design = handled(polygonal_column("C", [(0, 0), (600, 0), (300, 519.6)], height=10_000))
+    assert step(design, "tilting", "W") == pytest.approx(0.00675, rel=0.002)
+    assert design.parts[0].status == "fail"
+
+
+def test_a_footing_hangs_about_the_centre_of_its_base_and_pedestal():
+    """2 m³ at x = 1 m and 0.25 m³ at 0.5 m have their centre at 2.125 / 2.25 = 0.944 m."""
+    pedestal = Upstand(FootingBlock(250, 750, -250, 250, 500, 1500))
+    unit = handled(footing("F", (0, 0), length=2000, width=2000, height=500, upstands=(pedestal,))).unit
+    assert unit.centre_of_gravity_mm == (944, 333, 0)
+    assert sum(loop.at_mm[0] for loop in unit.handling.loops) / 4 == pytest.approx(944, abs=1)
+
+
+def test_each_block_of_a_footing_hangs_from_its_own_loops():
+    blocks = FootingBlock(0, 3000, -1500, -900, 0, 400), FootingBlock(0, 600, -900, 1500, 0, 400)
+    ell = footing("F", (0, 0), length=3000, width=3000, blocks=blocks, weight=5.4 * 0.6 * 0.4 * 25e3)
+    loops = handled(ell).unit.handling.loops
+    assert [loop.force_kN for loop in loops] == [14] * 4 + [11] * 4  # 18 and 14.4 kN · 1.3 / 2 / cos 30°
+    assert {loop.at_mm[::2] for loop in loops[4:]} == {(x, z) for x in (150, 450) for z in (-450, 1050)}
 
 
 def test_a_column_is_stood_up_by_a_point_below_its_top():

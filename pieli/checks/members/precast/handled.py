@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from pieli.checks.members.precast.young import Verified, YoungUnit
 from pieli.checks.members.shared import round_up
-from pieli.model.precast import Handling, LiftingLoop, Strut
+from pieli.model.precast import Handling, LiftingLoop
 from pieli.text.messages import say
 
 
@@ -21,14 +21,27 @@ class Handled(NamedTuple):
         return max(check.utilisation for check, _ in self.verified)
 
 
-def handling_of(
-    young: YoungUnit,
-    loops: Sequence[LiftingLoop],
-    *,
-    tilting_table_deg: float | None = None,
-    spreader: bool = False,
-    struts: tuple[Strut, ...] = (),
-) -> Handling:
+def together(pieces: Sequence[Handled]) -> Handled:
+    """A unit whose pieces each hang from their own loops. The worst check of each kind stands for all."""
+    if len(pieces) == 1:
+        return pieces[0]
+    ways = [piece.handling for piece in pieces]
+    handling = replace(
+        max(ways, key=lambda way: way.sling_angle_deg),
+        loops=tuple(loop for way in ways for loop in way.loops),
+        struts=tuple(strut for way in ways for strut in way.struts),
+        spreader=any(way.spreader for way in ways),
+        tilting_table_deg=max(way.tilting_table_deg or 0.0 for way in ways) or None,
+        pieces=len(pieces),
+    )
+    rising = sorted(
+        (one for piece in pieces for one in piece.verified), key=lambda one: one.check.utilisation
+    )
+    notes = dict.fromkeys(note for piece in pieces for note in piece.notes)
+    return Handled(handling, list({one.check.id: one for one in rising}.values()), list(notes))
+
+
+def handling_of(young: YoungUnit, loops: Sequence[LiftingLoop], *, spreader: bool = False) -> Handling:
     """Places are to the millimetre, and forces are rounded up."""
 
     def rounded(loop: LiftingLoop) -> LiftingLoop:
@@ -42,9 +55,7 @@ def handling_of(
         sling_angle_deg=0.0 if spreader or len(loops) == 1 else float(choices.sling_angle_deg),
         dynamic_factor=float(choices.dynamic_factor),
         loop_capacity_kN=choices.loop_capacity_kN and float(choices.loop_capacity_kN),
-        tilting_table_deg=tilting_table_deg,
         spreader=spreader,
-        struts=struts,
     )
 
 

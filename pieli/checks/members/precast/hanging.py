@@ -34,9 +34,12 @@ class _Section(NamedTuple):
 class HangingWall:
     """Its slings may be upright, or lean inwards by the angle of the settings and so squeeze its top."""
 
-    def __init__(self, panel: Panel, young: YoungUnit, loops: Sequence[float]) -> None:
+    def __init__(self, panel: Panel, young: YoungUnit, loops: Sequence[float], from_mould: bool) -> None:
+        """`from_mould` where it was cast standing, so that its foot sticks when it is first lifted."""
         self.panel, self.young, self._bars = panel, young, young.crossing(0, panel.x)
-        weights = panel.weight.sum(axis=1) * young.choices.dynamic_factor
+        foot = from_mould * young.choices.adhesion_kPa / 1000 * panel.length * panel.wall.overall_thickness
+        self._factor = max(young.choices.dynamic_factor, 1 + foot / panel.wall.weight)
+        weights = panel.weight.sum(axis=1) * self._factor
         self.reactions = [share * weights.sum() for share in shares_of(loops, panel.centre_of_gravity[0])]
         shear, self._moments = on_supports(panel.x_edges, weights, loops, self.reactions)
         self._shears = np.abs(shear).max(axis=1)
@@ -132,7 +135,7 @@ class HangingWall:
         young, cuts = self.young, self._sections.values()
         bent = max(cuts, key=self._usage)
         work = young.working(self.panel.wall.weight)
-        work("ψ_dyn", young.choices.dynamic_factor)
+        work("ψ_dyn", self._factor)
         work("x", float(self.panel.x[bent.column]), "mm")
         work("M_k", max(bent.sagging, bent.hogging), "kNm")
         work("M_V,k", bent.local, "kNm")

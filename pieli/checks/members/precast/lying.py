@@ -31,7 +31,9 @@ class LyingWall:
         self.panel, self.young, self._loops = panel, young, loops
         choices = young.choices
         self._top = min(panel.chords[panel.column_at(x)][-1].top for x in loops)
-        self._upper = np.where(panel.y > self._top / 2, panel.thickness, 0.0).astype(np.float64)
+        self._upper = np.where(panel.y > (panel.y_edges[0] + self._top) / 2, panel.thickness, 0.0).astype(
+            np.float64
+        )
         self._resistances = (
             self._by_bars(1, panel.thickness.T.astype(np.float64)),
             self._by_bars(0, self._upper),
@@ -107,8 +109,9 @@ class LyingWall:
         bars = self.young.crossing(axis, panel.y if axis else panel.x)
         edges = panel.x_edges if axis else panel.y_edges
         cells = np.clip(np.searchsorted(edges, bars.places[:, 1 - axis]) - 1, 0, len(edges) - 2)
-        resistances = []
-        for forces, solid in zip(bars.forces, thickness, strict=True):
+        resistances, across = [], bars.places[:, 1 - axis]
+        within = (edges[0] < across) & (across < edges[-1])
+        for forces, solid in zip(bars.forces * within, thickness, strict=True):
             width, own = float(np.diff(edges) @ (solid > 0)), forces * (solid[cells] > 0)
             lost = full - solid[cells]
             depths = (full / 2 + sign * bars.places[:, 2] for sign in (-1, 1))

@@ -44,6 +44,7 @@ class Panel:
         corners = shapely.get_coordinates([face, *(area for area, _ in recesses)])
         self.x_edges, self.y_edges = (_lines(corners[:, axis], *face.bounds[axis::2]) for axis in (0, 1))
         self.x, self.y = ((edges[:-1] + edges[1:]) / 2 for edges in (self.x_edges, self.y_edges))
+        self.length, self.height = (float(edges[-1] - edges[0]) for edges in (self.x_edges, self.y_edges))
         points = np.meshgrid(self.x, self.y, indexing="ij")
         self.thickness = shapely.contains_xy(face, *points) * wall.thickness
         for area, remaining in recesses:

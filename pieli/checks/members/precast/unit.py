@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import shapely
 from msgspec.structs import replace
 
+from pieli.checks.members.precast.columns import column_unit, handle_column
+from pieli.checks.members.precast.footings import footing_unit, handle_footing
 from pieli.checks.members.precast.handled import Handled
-from pieli.checks.members.precast.prisms import column_unit, footing_unit, handle_column, handle_footing
 from pieli.checks.members.precast.walls import handle_wall, wall_unit
 from pieli.checks.members.precast.young import YoungUnit
 from pieli.checks.members.shared.verdict import failure_of
@@ -29,7 +30,7 @@ _LOOP_ADVICE = say("It needs stronger loops.")
 
 class _Form(NamedTuple):
     unit: Callable[[Any, Loaded], PrecastUnit]
-    handle: Callable[[Any, YoungUnit], Handled | str]
+    handle: Callable[[Any, YoungUnit], Handled]
 
 
 _FORMS: dict[type[Member], _Form] = {
@@ -52,8 +53,6 @@ def with_handling(design: Design, task: DesignTask[Member, Loaded]) -> Design:
         return replace(
             design, unit=unit, parts=tuple(_unchecked(part, message_of(error)) for part in design.parts)
         )
-    if isinstance(handled, str):
-        return replace(design, unit=unit, assumptions=(*design.assumptions, handled))
     checks: dict[str, list[Check]] = {}
     for check, at in handled.verified:
         point = shapely.Point(at)

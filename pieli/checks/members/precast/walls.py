@@ -1,26 +1,30 @@
-"""The handling of a wall: it is cast flat, raised by its top edge, and carried upright."""
+"""The handling of a wall. A flat one is cast lying and raised by its top edge, a bent one cast standing."""
 
 import math
 from collections.abc import Sequence
-from itertools import chain
 
+import numpy as np
 import shapely
+from msgspec.structs import replace
 
-from pieli.checks.members.precast.handled import Handled, handling_of, loop_check
+from pieli.checks.members.precast.handled import Handled, handling_of, loop_check, together
 from pieli.checks.members.precast.hanging import HangingWall
 from pieli.checks.members.precast.loops import LOOP_DEPTH, arrangements, depth_under
 from pieli.checks.members.precast.lying import TABLE_SLOPE_DEG, LyingWall
 from pieli.checks.members.precast.panel import Panel
-from pieli.checks.members.precast.young import YoungUnit, shares_of
+from pieli.checks.members.precast.pieces import pieces_of
+from pieli.checks.members.precast.young import Verified, YoungUnit, shares_of
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import Loaded
-from pieli.model.geometry import area_of
+from pieli.model.geometry import Point3, area_of
 from pieli.model.precast import LiftingLoop, PrecastUnit
 from pieli.model.structure import Wall
 from pieli.text.messages import say
 
 _LARGEST_UNIT = (4600.0, 15_000.0)
-"""The shorter and the longer side of what a lorry can carry. A larger wall is several units in one."""
+"""The shorter and the longer side of what a lorry can carry."""
+_MOST_LEGS = 4
+"""A wall with more is curved: no rig hangs each facet from its own loops."""
 
 
 def wall_unit(wall: Wall, loads: Loaded) -> PrecastUnit:
@@ -31,12 +35,22 @@ def wall_unit(wall: Wall, loads: Loaded) -> PrecastUnit:
     return PrecastUnit(
         prefix=_prefix(wall, loads),
         mass_kg=0.0,
-        centre_of_gravity_mm=Panel(wall).centre_of_gravity,
+        centre_of_gravity_mm=_centre_of_gravity(wall),
         gross_area_m2=whole.area / 1e6,
         net_area_m2=face.area / 1e6,
         layers_behind=wall.layers_behind,
         layers_in_front=wall.layers_in_front,
     )
+
+
+def _centre_of_gravity(wall: Wall) -> Point3:
+    """That of a bent wall is in the axes of its first leg."""
+    pieces = pieces_of(wall) or [wall]
+    centres = [
+        wall.runs[0].to_local(*piece.runs[0].to_world(*Panel(piece).centre_of_gravity)) for piece in pieces
+    ]
+    x, y, z = np.average(centres, axis=0, weights=[piece.weight for piece in pieces]).tolist()
+    return x, y, z
 
 
 def _prefix(wall: Wall, loads: Loaded) -> str:
@@ -51,18 +65,33 @@ def _prefix(wall: Wall, loads: Loaded) -> str:
     return "V"
 
 
-def handle_wall(wall: Wall, young: YoungUnit) -> Handled | str:
-    """The first arrangement of loops that holds, or else the best. Or why it is not one unit to lift."""
-    if len(wall.runs) > 1:
-        return say("It bends in plan, so its handling is not checked.")
-    if any(side > most for side, most in zip(sorted((wall.length, wall.height)), _LARGEST_UNIT, strict=True)):
-        return say("It is too large to be one unit, so its handling is not checked. Divide it in the model.")
-    panel = Panel(wall)
-    if len(wall.face) > 1:
-        return say("It is in several pieces, so its handling is not checked.")
+def handle_wall(wall: Wall, young: YoungUnit) -> Handled:
+    """Each piece hangs about its own centre of gravity, so that no force crosses a bend."""
+    if len(wall.runs) > _MOST_LEGS:
+        raise NotCheckedError(
+            say("It is curved in plan, so it twists when it is lifted. That needs a design of its own.")
+        )
+    panels, standing = [Panel(piece) for piece in pieces_of(wall) or [wall]], len(wall.runs) > 1
+    handled = together([_best_hung(panel, young, standing) for panel in panels])
+    if not any(map(_is_oversize, panels)):
+        return handled
+    if handled.usage > 1:
+        raise NotCheckedError(say("It is too large to be lifted as one unit. Divide it in the model."))
+    note = say("It is verified as one unit, which is too large for a lorry: cast it on site, or divide it.")
+    return handled._replace(notes=[*handled.notes, note])
+
+
+def _is_oversize(panel: Panel) -> bool:
+    return any(
+        side > most for side, most in zip(sorted((panel.length, panel.height)), _LARGEST_UNIT, strict=True)
+    )
+
+
+def _best_hung(panel: Panel, young: YoungUnit, standing: bool) -> Handled:
+    """The first arrangement of loops that holds, or else the best."""
     tried = []
-    for loops in chain(arrangements(panel, 2), arrangements(panel, 4)):
-        handled = _hung_from(panel, young, loops)
+    for loops in arrangements(panel):
+        handled = _hung_from(panel, young, loops, standing)
         if handled.usage <= 1:
             return handled
         tried.append(handled)
@@ -71,41 +100,43 @@ def handle_wall(wall: Wall, young: YoungUnit) -> Handled | str:
     return min(tried, key=lambda handled: handled.usage)
 
 
-def _hung_from(panel: Panel, young: YoungUnit, xs: Sequence[float]) -> Handled:
-    hanging, lying, choices = HangingWall(panel, young, xs), LyingWall(panel, young, xs), young.choices
-    flat = lying.verify(on_table=False)
-    on_table = choices.tilting_table and (lying.cracks or not all(check.holds for check, _ in flat))
+def _hung_from(panel: Panel, young: YoungUnit, xs: Sequence[float], standing: bool) -> Handled:
+    hanging = HangingWall(panel, young, xs, standing)
+    raising, on_table, top_force = ([], False, 0.0) if standing else _raised(panel, young, xs)
     centre, _, z = panel.centre_of_gravity
-    carried = max(sum(hanging.reactions), 0.0 if on_table else lying.top_force)
+    carried = max(sum(hanging.reactions), top_force)
     lean = 1 / math.cos(young.spread) if len(xs) == 2 else 1.0
     loops = [
         LiftingLoop((x, panel.chords[panel.column_at(x)][-1].top, z), share * carried * lean / 1000)
         for x, share in zip(xs, shares_of(xs, centre), strict=True)
     ]
-    shallowest = min(depth_under(panel, x) for x in xs)
-    notes = [
-        say(
-            "A loop has only {depth:.0f} mm of concrete under it: choose one that suits that.",
-            depth=shallowest,
+    shallowest, notes = min(depth_under(panel, x) for x in xs), []
+    if shallowest < LOOP_DEPTH:
+        notes.append(
+            say(
+                "A loop has only {depth:.0f} mm of concrete under it: choose one that suits that.",
+                depth=shallowest,
+            )
         )
-    ]
-    notes *= shallowest < LOOP_DEPTH
     if abs(z) > panel.wall.thickness / 4:
         notes.append(
             say("Its centre of gravity is off its core, so its loops must hold the outer layers too.")
         )
-    return Handled(
-        handling_of(
-            young,
-            loops,
-            tilting_table_deg=TABLE_SLOPE_DEG if on_table else None,
-            spreader=len(xs) > 2,
-            struts=tuple(hanging.struts),
-        ),
-        [
-            *(lying.verify(on_table=True) if on_table else flat),
-            *hanging.verify(),
-            *loop_check(young, loops, panel.wall.weight),
-        ],
-        notes,
+    handling = replace(
+        handling_of(young, loops, spreader=len(xs) > 2),
+        tilting_table_deg=TABLE_SLOPE_DEG if on_table else None,
+        cast_standing=standing,
+        struts=tuple(hanging.struts),
     )
+    return Handled(
+        handling, [*raising, *hanging.verify(), *loop_check(young, loops, panel.wall.weight)], notes
+    )
+
+
+def _raised(panel: Panel, young: YoungUnit, xs: Sequence[float]) -> tuple[list[Verified], bool, float]:
+    """The checks of raising it from flat, whether a table must do that, and what its loops then take."""
+    lying = LyingWall(panel, young, xs)
+    flat = lying.verify(on_table=False)
+    if young.choices.tilting_table and (lying.cracks or not all(check.holds for check, _ in flat)):
+        return lying.verify(on_table=True), True, 0.0
+    return flat, False, lying.top_force

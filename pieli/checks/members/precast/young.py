@@ -23,7 +23,7 @@ BEST_OVERHANG = (math.sqrt(2) - 1) / 2
 """Of the length. Supports this far from the ends make hogging and sagging equal."""
 _LEVER = 0.9
 """Of the effective depth."""
-_MOST_COMPRESSED = 0.25
+MOST_COMPRESSED = 0.25
 """Of the effective depth, for which that lever arm is safe. The resistance is cut off there."""
 
 
@@ -84,7 +84,7 @@ class YoungUnit:
             return 0.0
         total = float(forces[deep].sum())
         depth = float(forces[deep] @ depths[deep]) / total
-        return min(total, _MOST_COMPRESSED * depth * width * self.concrete.design_strength) * _LEVER * depth
+        return min(total, MOST_COMPRESSED * depth * width * self.concrete.design_strength) * _LEVER * depth
 
     def working(self, weight: float) -> Working:
         """With what every check of handling rests on."""

@@ -82,6 +82,12 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
         covered = any(x0 + side <= x <= x1 - side for x0, x1 in self.loads.stands_above)
         return covered and self.loads.continues_above and not self.materials.specification.precast
 
+    @property
+    def least_mesh(self) -> str | None:
+        """What the office or the factory puts in every wall."""
+        settings = self.settings
+        return (settings.precast if self.materials.specification.precast else settings.bars).least_wall_mesh
+
     def layers(self) -> Layers:
         """The layers through the thickness, before any bar is chosen."""
         given = self.given("wall_horizontal", "spacing")

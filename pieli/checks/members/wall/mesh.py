@@ -93,9 +93,9 @@ def mesh_choices(basis: WallBasis) -> tuple[Notation, ...]:
     """Those of the office's sizes and spacings, from its least mesh up."""
     stock = basis.settings.bars
     choices = spaced_bars(stock.mesh_mm, tuple(map(float, stock.spacings_mm or _SPACINGS)))
-    if stock.least_wall_mesh is None or basis.materials.specification.precast:
+    if basis.least_mesh is None:
         return choices
-    least = parse_bars(stock.least_wall_mesh, needs="spacing")
+    least = parse_bars(basis.least_mesh, needs="spacing")
     least = Notation(least.diameter, None, least.spacing)
     return least, *(bars for bars in choices if per_length(bars) > per_length(least) * 1.001)
 

@@ -46,5 +46,4 @@ def check_restraint(basis: WallBasis, bars: Notation) -> list[Check]:
 
 def needs_mesh(basis: WallBasis) -> bool:
     """Whatever its forces: against restraint, or because the office asks for one."""
-    is_asked = basis.settings.bars.least_wall_mesh and not basis.materials.specification.precast
-    return bool(is_asked or check_restraint(basis, Notation(basis.edge_bar)))
+    return bool(basis.least_mesh or check_restraint(basis, Notation(basis.edge_bar)))
