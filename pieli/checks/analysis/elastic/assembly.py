@@ -143,6 +143,11 @@ class Springs:
     def stiffness(self, rigidities: Array) -> sparse.csr_array:
         return sparse.csr_array(self._opening.T @ self._opening.multiply(rigidities.reshape(-1, 1)).tocsr())
 
+    def stiffness_root(self, rigidities: Array) -> sparse.csr_array:
+        """The matrix B for which that is Bᵀ·B, with a row for each rigidity that is not zero."""
+        ways = np.flatnonzero(rigidities)
+        return sparse.csr_array(self._opening[ways].multiply(np.sqrt(rigidities.flat[ways])[:, None]))
+
     def openings(self, displacements: Array) -> Array:
         """Pieces by ways by cases: how the first body moves against the second."""
         return np.asarray(self._opening @ displacements).reshape(len(self.owner), 6, -1)

@@ -5,8 +5,8 @@ from msgspec import Struct
 from scipy import sparse
 
 from pieli.checks.analysis.elastic.assembly import Springs
-from pieli.checks.analysis.elastic.mesh import Meshes
-from pieli.checks.analysis.elastic.solver import Factor, MechanismError, factorise
+from pieli.checks.analysis.elastic.mesh import Indices, Meshes
+from pieli.checks.analysis.elastic.solver import Factor, MechanismError, elimination_groups, factorise
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import UPWARD, Joint
 from pieli.checks.idealisation.contacts import Node
@@ -45,8 +45,9 @@ def fix_mechanisms(
     needed = dict.fromkeys(joint for joint in springs.joints if joint.needed)
     unheld: dict[Node, Joint] = {}
     probes = np.hstack((_probes(meshes.points, weights), loads))
+    stiffness = _Stiffness(members, springs, meshes.points)
     for round_number in range(_MOST_ROUNDS):
-        factor, rigidities = _factorised(members, springs, meshes, released)
+        factor, rigidities = stiffness.factorised(released)
         motion = factor.solve(probes, refinements=0)
         loose = _loose_ways(springs, released, motion)
         lifting = _lifting(springs, released, rigidities, motion) if round_number == 0 else []
@@ -87,17 +88,35 @@ def _first_choice(loose: dict[Joint, frozenset[int]]) -> dict[Joint, frozenset[i
     return {joint: ways for joint, ways in turning.items() if ways} or fixable
 
 
-def _factorised(
-    members: sparse.bsr_array, springs: Springs, meshes: Meshes, released: dict[Joint, frozenset[int]]
-) -> tuple[Factor, Array]:
-    def attempt(stiffening: float) -> tuple[Factor, Array]:
-        rigidities = springs.rigidities(released, stiffening)
-        return factorise(members + springs.stiffness(rigidities).tobsr((6, 6)), meshes.points), rigidities
+class _Stiffness:
+    """The factor of a structure whose joints change from round to round."""
 
-    try:
-        return attempt(1.0)
-    except MechanismError:
-        return attempt(_STIFFENING)
+    def __init__(self, members: sparse.bsr_array, springs: Springs, points: Array) -> None:
+        self._members, self._springs, self._points = members, springs, points
+        self._groups: list[Indices] = []
+        self._last: tuple[Factor, Array] | None = None
+
+    def factorised(self, released: dict[Joint, frozenset[int]]) -> tuple[Factor, Array]:
+        """With the rigidities of the joints in it."""
+        rigidities = self._springs.rigidities(released)
+        self._last = self._stiffened(rigidities)
+        try:
+            self._last = self._last or self._anew(rigidities)
+        except MechanismError:
+            self._last = self._anew(self._springs.rigidities(released, _STIFFENING))
+        return self._last
+
+    def _stiffened(self, rigidities: Array) -> tuple[Factor, Array] | None:
+        """From the last factor, if a few joints have been fixed since and none let go."""
+        if self._last is None or ((added := rigidities - self._last[1]) < 0).any():
+            return None
+        factor = self._last[0].stiffened(self._springs.stiffness_root(added))
+        return (factor, rigidities) if factor else None
+
+    def _anew(self, rigidities: Array) -> tuple[Factor, Array]:
+        K = self._members + self._springs.stiffness(rigidities).tobsr((6, 6))
+        self._groups = self._groups or elimination_groups(K, self._points)
+        return factorise(K, self._groups), rigidities
 
 
 def _probes(points: Array, weights: Array) -> Array:

@@ -132,6 +132,7 @@ class ShellMesh(Mesh):
         self.points = shell.to_world(np.column_stack((xs[used % len(xs)], ys[used // len(xs)])))
         self._node_at = np.full((len(ys), len(xs)), -1)
         self._node_at.flat[used] = np.arange(len(used))
+        self._pieces: dict[BaseGeometry, tuple[Array, Array]] = {}
 
     def springs(self) -> list[tuple[Indices, Array]]:
         return [*super().springs(), ties_of(self._grid, self._cells, self._node_at)]
@@ -140,10 +141,12 @@ class ShellMesh(Mesh):
         """The centre and the size of each cell's part of an area within the shell."""
         if area is self.body.shape:
             return self.centres, self.areas
-        x0, y0, x1, y1 = area.bounds
-        near = (self.bounds[:, :2] < (x1, y1)).all(axis=1) & (self.bounds[:, 2:] > (x0, y0)).all(axis=1)
-        centres, areas = _covered(self.bounds[near], area)
-        return centres[areas > 0], areas[areas > 0]
+        if area not in self._pieces:  # A floor's load comes again with its lean along each axis.
+            x0, y0, x1, y1 = area.bounds
+            near = (self.bounds[:, :2] < (x1, y1)).all(axis=1) & (self.bounds[:, 2:] > (x0, y0)).all(axis=1)
+            centres, areas = _covered(self.bounds[near], area)
+            self._pieces[area] = centres[areas > 0], areas[areas > 0]
+        return self._pieces[area]
 
     def locate(self, points: Array) -> Located:
         local = self.body.to_local(points)[:, :2]

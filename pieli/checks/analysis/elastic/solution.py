@@ -58,7 +58,8 @@ class Solution:
         self.inclination = self._inclination(code)
         self.sagging: dict[Node, None] = {}
         """The floors and beams that hand their load down as in statics."""
-        self._apply(self._loads(graph, loads, takedown, code))
+        wind = self._wind(graph, loads, code)
+        self._apply([*self._loads(loads, takedown), *wind])
         self.springs = Springs(model.joints, self.meshes)
         weights = np.maximum(self.weights @ self.cases.of_type("permanent"), 0.0)
         forces = self._nodal.forces.reshape(-1, len(self.cases))
@@ -71,7 +72,7 @@ class Solution:
         self.first_order = fixed.displacements
         while found := sagging(self.meshes, self.released, self._rises(), self.sagging):
             self.sagging |= dict.fromkeys(found)
-            self._apply(self._loads(graph, loads, takedown, code))
+            self._apply([*self._loads(loads, takedown), *wind])
             self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
         self.loaded_footings = takedown.path.footings
         design_loads = self._design_loads(takedown, code)
@@ -170,9 +171,8 @@ class Solution:
         level = min(node.top for node in uprights)
         return code.actions.inclination(top - foot, sum(node.bottom < level for node in uprights), self.work)
 
-    def _loads(
-        self, graph: Graph, loads: BuildingLoads, takedown: Takedown, code: DesignCode
-    ) -> list[BodyLoad]:
+    def _loads(self, loads: BuildingLoads, takedown: Takedown) -> list[BodyLoad]:
+        """All but the wind."""
         found: list[BodyLoad] = []
         for node in self.bodies:
             if node not in self.sagging:
@@ -180,9 +180,12 @@ class Solution:
             found += handed_loads(node, self.bodies, takedown, self.cases, self.sagging)
         found += list(leaning(found, self.axes, self.inclination, self.cases))
         found += water_loads(self.uplifts, self.bodies, self.cases.unit(EARTH))
+        return found
+
+    def _wind(self, graph: Graph, loads: BuildingLoads, code: DesignCode) -> list[BodyLoad]:
         walls = [wall for wall in loads.exposure if graph.buildings[wall.member.key] in self.extents]
         ground = min(extent.ground_level(graph.settings) for extent in self.extents)
-        return [*found, *building_wind(self.bodies, walls, self.axes, ground, loads, self.cases, code)]
+        return list(building_wind(self.bodies, walls, self.axes, ground, loads, self.cases, code))
 
     def _design_loads(self, takedown: Takedown, code: DesignCode) -> dict[Node, float]:
         """At mid-height, in the combination in which the building is heaviest."""

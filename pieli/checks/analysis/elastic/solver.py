@@ -13,7 +13,9 @@ from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 from scipy import sparse
+from scipy.linalg import cho_factor, cho_solve
 from scipy.linalg.blas import dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf
 
@@ -29,6 +31,9 @@ _LEAST_ENERGY = 1e-15
 
 # Adding a block by slices has an overhead worth about so many terms added through an index.
 _SLICE_COST = 1000
+
+# Each added spring takes a column as long as a load case. So many take half the memory of a usual factor.
+_MOST_ADDED_SPRINGS = 200
 
 
 class MechanismError(Exception):
@@ -48,12 +53,40 @@ class _Front(Struct, frozen=True):
     L_21: Array
 
 
+class _AddedSprings(Struct, frozen=True):
+    """Springs Bᵀ·B that were added after the factorisation, so that K = L·(I + W·Wᵀ)·Lᵀ with W = L⁻¹·Bᵀ."""
+
+    B: sparse.csr_array
+    rows: Indices
+    """Those of W that are not zero."""
+    W: Array
+    capacitance: tuple[Array, bool]
+    """The factor of I + Wᵀ·W."""
+
+    def relieve(self, x: Array) -> None:
+        """Multiply by the inverse of I + W·Wᵀ, after Woodbury."""
+        x[self.rows] -= self.W @ cho_solve(self.capacitance, self.W.T @ x[self.rows], check_finite=False)
+
+
 class Factor(Struct, frozen=True):
     """A factorised stiffness matrix. `order` lists its unknowns as they were eliminated."""
 
     stiffness: sparse.bsr_array
     order: Indices
     fronts: list[_Front]
+    added: _AddedSprings | None = None
+
+    def stiffened(self, B: sparse.csr_array) -> "Factor | None":
+        """Return the factor of K + Bᵀ·B, or None if a new factorisation would be the quicker way to it."""
+        every = sparse.csr_array(sparse.vstack([self.added.B, B])) if self.added else B
+        if every.shape[0] > _MOST_ADDED_SPRINGS:
+            return None
+        W = every[:, self.order].T.toarray(order="C")
+        self._forwards(W)
+        rows = np.flatnonzero(W.any(axis=1))
+        W = W[rows]
+        added = _AddedSprings(every, rows, W, cho_factor(np.eye(W.shape[1]) + W.T @ W))
+        return replace(self, stiffness=self.stiffness + (B.T @ B).tobsr((6, 6)), added=added)
 
     def solve(self, loads: Array, refinements: int = 1) -> Array:
         """Return the displacements under loads of the shape (unknowns, cases).
@@ -66,29 +99,44 @@ class Factor(Struct, frozen=True):
         return displacements
 
     def _substitute(self, loads: Array) -> Array:
-        """Return the solution of L·Lᵀ·x = loads."""
+        """Return the solution of K·x = loads."""
         x = np.ascontiguousarray(loads[self.order], dtype=float)
         if x.size:
-            for front in self.fronts:
-                x[front.own] = dtrsm(1.0, front.L_11.T, x[front.own], trans_a=1)
-                x[front.later] -= front.L_21 @ x[front.own]
-            for front in reversed(self.fronts):
-                x[front.own] = dtrsm(1.0, front.L_11.T, x[front.own] - front.L_21.T @ x[front.later])
+            self._forwards(x)
+            if self.added:
+                self.added.relieve(x)
+            self._backwards(x)
         displacements = np.empty_like(x)
         displacements[self.order] = x
         return displacements
 
+    def _forwards(self, x: Array) -> None:
+        """Multiply by L⁻¹. A load on a few nodes reaches only a few fronts."""
+        for front in self.fronts:
+            if (own := x[front.own]).any():
+                dtrsm(1.0, front.L_11.T, own.T, side=1, overwrite_b=1)
+                x[front.later] -= front.L_21 @ own
 
-def factorise(stiffness: sparse.bsr_array | sparse.csr_array, positions: Array) -> Factor:
+    def _backwards(self, x: Array) -> None:
+        """Multiply by L⁻ᵀ."""
+        for front in reversed(self.fronts):
+            own = x[front.own]
+            own -= front.L_21.T @ x.take(front.later, axis=0)
+            dtrsm(1.0, front.L_11.T, own.T, side=1, trans_a=1, overwrite_b=1)
+
+
+def elimination_groups(stiffness: sparse.bsr_array | sparse.csr_array, positions: Array) -> list[Indices]:
+    """Return groups of nodes in a good order for this matrix, and for others that couple the same nodes."""
+    return dissect(_coupled(stiffness.tobsr((6, 6), copy=False)), positions)
+
+
+def factorise(stiffness: sparse.bsr_array | sparse.csr_array, groups: list[Indices]) -> Factor:
     """Return the factor of a symmetric matrix whose unknowns are numbered 6·node + i.
 
-    The nodes' positions only guide the order of elimination. Raises `MechanismError` if some motion meets
-    no more resistance than rounding errors could give.
+    Raises `MechanismError` if some motion meets no more resistance than rounding errors could give.
     """
     K = stiffness.tobsr((6, 6), copy=False)
-    rows = np.repeat(np.arange(len(positions)), np.diff(K.indptr))
-    columns = K.indices.astype(np.intp)
-    groups = dissect((rows, columns), positions)
+    rows, columns = _coupled(K)
 
     # From here on, nodes are numbered in the order of elimination.
     nodes = np.concatenate([np.empty(0, np.intp), *groups])
@@ -139,6 +187,11 @@ def _check_softest_motion(factor: Factor) -> None:
     one_by_one = (scale * motion) ** 2
     if np.vdot(motion, factor.stiffness @ motion) < _LEAST_ENERGY * one_by_one.sum():
         raise MechanismError(int(one_by_one.argmax()) // 6)
+
+
+def _coupled(K: sparse.bsr_array) -> tuple[Indices, Indices]:
+    """Return the two nodes of each block."""
+    return np.repeat(np.arange(len(K.indptr) - 1), np.diff(K.indptr)), K.indices.astype(np.intp)
 
 
 def _unknowns(nodes: Indices) -> Indices:

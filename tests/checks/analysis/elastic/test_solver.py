@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from pieli.checks.analysis.elastic.bar import bar_stiffness
 from pieli.checks.analysis.elastic.shell import isotropic, shell_stiffness
-from pieli.checks.analysis.elastic.solver import MechanismError, factorise
+from pieli.checks.analysis.elastic.solver import MechanismError, elimination_groups, factorise
 
 X, Y, Z = np.eye(3)
 
@@ -52,10 +52,14 @@ def building(storeys=2, bays=1, size=1000, turn=0.4, ground=1e6):
     return sparse.csr_array(K + assembled(links, pairs, len(positions)) + sparse.diags(springs)), positions
 
 
+def factor_of(K, positions):
+    return factorise(K, elimination_groups(K, positions))
+
+
 def assert_agrees_with_superlu(K, positions, refinements=1):
     loads = np.random.default_rng(1).standard_normal((K.shape[0], 3))
     expected = splu(sparse.csc_matrix(K)).solve(loads)
-    found = factorise(K, positions).solve(loads, refinements)
+    found = factor_of(K, positions).solve(loads, refinements)
     assert abs(found - expected).max() < 1e-7 * abs(expected).max()
 
 
@@ -81,13 +85,13 @@ def test_any_graph_is_solved_wherever_its_nodes_are(count, couplings, spread):
 
 
 def test_no_nodes_and_no_loads_give_no_displacements():
-    assert factorise(sparse.csr_array((0, 0)), np.empty((0, 3))).solve(np.empty((0, 2))).shape == (0, 2)
-    assert factorise(sparse.identity(6), np.zeros((1, 3))).solve(np.empty((6, 0))).shape == (6, 0)
+    assert factor_of(sparse.csr_array((0, 0)), np.empty((0, 3))).solve(np.empty((0, 2))).shape == (0, 2)
+    assert factor_of(sparse.identity(6), np.zeros((1, 3))).solve(np.empty((6, 0))).shape == (6, 0)
 
 
 def test_a_turned_building_needs_no_larger_a_factor():
     straight, turned = (
-        sum(front.L_11.size + front.L_21.size for front in factorise(*building(3, 2, turn=turn)).fronts)
+        sum(front.L_11.size + front.L_21.size for front in factor_of(*building(3, 2, turn=turn)).fronts)
         for turn in (0, 0.4)
     )
     assert turned < 1.1 * straight
@@ -105,13 +109,13 @@ def hinged_cantilever(hinge):
 def test_a_very_weak_hinge_takes_the_moment_of_statics():
     loads = np.zeros((30, 1))
     loads[26] = -1000
-    rotation = factorise(*hinged_cantilever(1e-9)).solve(loads)[4, 0]
+    rotation = factor_of(*hinged_cantilever(1e-9)).solve(loads)[4, 0]
     assert 1e-9 * 1e11 * rotation == pytest.approx(1000 * 4000, rel=1e-4)
 
 
 def test_a_cantilever_on_a_true_hinge_is_a_mechanism():
     with pytest.raises(MechanismError):
-        factorise(*hinged_cantilever(0))
+        factor_of(*hinged_cantilever(0))
 
 
 @pytest.mark.parametrize("stiffness", [0, -1, np.nan])
@@ -119,14 +123,14 @@ def test_a_node_without_stiffness_is_named(stiffness):
     diagonal = np.ones(600)
     diagonal[6 * 37 + 4] = stiffness
     with pytest.raises(MechanismError) as raised:
-        factorise(sparse.diags(diagonal), np.random.default_rng(0).random((100, 3)) * 1e4)
+        factor_of(sparse.diags(diagonal), np.random.default_rng(0).random((100, 3)) * 1e4)
     assert raised.value.node == 37
 
 
 def test_a_mechanism_is_named_by_a_node_of_the_part_that_floats():
     (standing, here), (floating, there) = building(1), building(1, ground=0)
     with pytest.raises(MechanismError) as raised:
-        factorise(sparse.block_diag([standing, floating]), np.vstack([here, there + 20_000 * Y]))
+        factor_of(sparse.block_diag([standing, floating]), np.vstack([here, there + 20_000 * Y]))
     assert raised.value.node >= len(here)
 
 
@@ -135,4 +139,29 @@ def test_a_building_that_can_tip_about_one_wall_is_a_mechanism(turn):
     K, positions = building(1, turn=turn, ground=0)
     under_wall = (positions[:, 2] == 0) & (positions @ [-np.sin(turn), np.cos(turn), 0] < -50)
     with pytest.raises(MechanismError):
-        factorise(K + sparse.diags(np.outer(under_wall, [1e6] * 3 + [0] * 3).ravel()), positions)
+        factor_of(K + sparse.diags(np.outer(under_wall, [1e6] * 3 + [0] * 3).ravel()), positions)
+
+
+def test_springs_that_are_added_to_a_factor_act_as_those_that_were_in_it():
+    K, positions = building(1)
+    random = np.random.default_rng(2)
+    first, second = (
+        1e4 * sparse.csr_array(sparse.random(4, K.shape[0], 0.005, random_state=n)) for n in (1, 2)
+    )
+    loads = random.standard_normal((K.shape[0], 3))
+    expected = splu(sparse.csc_matrix(K + first.T @ first + second.T @ second)).solve(loads)
+    factor = factor_of(K, positions).stiffened(first).stiffened(second)
+    for refinements in (0, 1):
+        assert abs(factor.solve(loads, refinements) - expected).max() < 1e-7 * abs(expected).max()
+
+
+def test_a_very_weak_hinge_that_is_fixed_afterwards_turns_by_its_new_stiffness():
+    loads, spring = np.zeros((30, 1)), np.zeros((1, 30))
+    loads[26], spring[0, 4] = -1000, np.sqrt(1e11)
+    factor = factor_of(*hinged_cantilever(1e-9)).stiffened(sparse.csr_array(spring))
+    assert 1e11 * factor.solve(loads)[4, 0] == pytest.approx(1000 * 4000, rel=1e-6)
+
+
+def test_many_added_springs_ask_for_a_new_factor():
+    K, positions = building(1)
+    assert factor_of(K, positions).stiffened(sparse.csr_array(sparse.eye(300, K.shape[0]))) is None
