@@ -27,7 +27,8 @@ SHEAR, PRESSURE = 4, 5
 _PUNCHING_LENGTH = 4.0
 """In thicknesses. A shorter wall punches as a column does."""
 _WIDEST_TOE = 3000.0
-_AT_A_TIME = 32
+_AT_A_TIME = 16_000
+"""Cells times combinations, which keeps their forces in the processor's cache."""
 _SAMPLED = 2000
 """Springs that are enough to tell how much a combination lifts."""
 
@@ -179,8 +180,18 @@ class RaftAnalysis:
         x, z = fields[:4], fields[4:8]
         bottom = [np.maximum(m[0], m[1]) + np.abs(m[2]) for m in (x, z)]
         top = [np.abs(m[2]) - np.minimum(m[0], m[1]) for m in (x, z)]
-        demands = np.array([*bottom, *top, np.hypot(x[3], z[3]) * self.sheared[:, None], fields[8]])
-        return np.asarray(demands * (self.plate.fill > 0.5)[:, None])
+        return np.array([*bottom, *top, np.sqrt(x[3] ** 2 + z[3] ** 2), fields[8]])
+
+    def _greatest(self, fields: Array, factors: Array) -> tuple[Array, NDArray[np.intp]]:
+        """Of each demand in each cell that is mostly concrete, and the row of the factors that gives it."""
+        cells = np.flatnonzero(self.plate.fill > 0.5)
+        values = np.zeros((6, len(self.plate.fill)))
+        rows = np.zeros(values.shape, dtype=np.intp)
+        for some in np.array_split(cells, 1 + len(cells) * len(factors) // _AT_A_TIME):
+            demands = self._demands(np.tensordot(fields[:, some], factors, (2, 1)))
+            values[:, some], rows[:, some] = demands.max(axis=2), demands.argmax(axis=2)
+        values[SHEAR] *= self.sheared
+        return values, rows
 
     def envelope(self, combinations: Combinations) -> Envelope:
         """All are solved as linear. Those that lift and govern are solved again without tension."""
@@ -191,24 +202,19 @@ class RaftAnalysis:
             )
             cases, factors = np.zeros_like(rows), combinations.factors
 
-            def enter(demands: Array, case: int, first: int) -> None:
-                greatest = demands.max(axis=2)
+            def enter(fields: Array, factors: Array, case: int, first: int = 0) -> None:
+                greatest, row = self._greatest(fields, factors)
                 worse = greatest > values * (1 + 1e-9)
-                values[worse], rows[worse], cases[worse] = (
-                    greatest[worse],
-                    first + demands.argmax(axis=2)[worse],
-                    case,
-                )
+                values[worse], rows[worse], cases[worse] = greatest[worse], first + row[worse], case
 
             for case, fields in enumerate(self._linear_fields):
-                for first in range(0, len(factors), _AT_A_TIME):
-                    enter(self._demands(fields @ factors[first : first + _AT_A_TIME].T), case, first)
+                enter(fields, factors, case)
             peaks = list(enumerate(values.argmax(axis=1)))
             for case, row in self._lifting(factors, [(cases[peak], rows[peak]) for peak in peaks]):
                 motion = self.plate.lifted(
                     *(side[:, case] @ factors[row] for side in (self._nodal, self.motion))
                 )
-                enter(self._demands(self._fields(motion[:, None])), case, row)
+                enter(self._fields(motion[:, None]), np.ones((1, 1)), case, row)
             self._envelopes[combinations] = Envelope(values, rows, combinations.names)
         return self._envelopes[combinations]
 
