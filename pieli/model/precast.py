@@ -43,6 +43,8 @@ class Handling(Struct, frozen=True, kw_only=True):
     """How many legs, blocks or separate parts it has, each of which must hang from its own loops."""
     cast_standing: bool = False
     """A wall that bends in plan, and so is never laid flat."""
+    oversize: bool = False
+    """A lorry cannot carry it."""
 
 
 class PrecastUnit(Struct, frozen=True, kw_only=True):

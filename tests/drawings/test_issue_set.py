@@ -12,7 +12,7 @@ from pieli.drawings.sheets.sections import cut_wall
 from pieli.drawings.write import write_drawings
 from pieli.model.geometry import Region, Run, rectangle
 from pieli.model.precast import Handling, LiftingLoop, PrecastUnit
-from pieli.model.results import Earth, Other
+from pieli.model.results import Earth, FoundationLoad, Other
 from pieli.model.structure import Grid, GridLine, Recess, WallLayer
 from tests.support.sheets import BENDER, column, drawn, footing, results, wall
 from validation.sheets import texts
@@ -198,3 +198,49 @@ def test_a_production_sheet_gives_the_unit_its_mass_and_its_loops(tmp_path):
         round(line.get_measurement()) for line in document.modelspace().query("DIMENSION")
     }
     assert "Wall S-1 (W-1)" in texts(document.paperspace())
+
+
+def test_walls_that_differ_only_in_their_edge_bars_are_one_type(tmp_path):
+    def edged(mark, bar, y):
+        edge = BENDER.straight("edge", bar, (50, 50, 0), (50, 2750, 0))
+        return replace(wall(mark, openings=(), at=(0, y)), bars=(edge,))
+
+    walls = edged("W-1", 10, 0), edged("W-2", 10, 3000), edged("W-3", 12, 6000)
+    write_drawings(results(*walls), tmp_path, dxf=True, pdf=False)
+    found = texts(ezdxf.readfile(tmp_path / "issue-set/S-201.dxf").modelspace())
+    assert ("WT2" in found, "1T10" in found, "Edge bars 1T12" in found) == (False, True, True)
+
+
+def test_a_unit_mark_that_two_designs_share_is_pointed_out(tmp_path):
+    unit = PrecastUnit(
+        mark="P/1",
+        prefix="V",
+        mass_kg=5600,
+        centre_of_gravity_mm=(2000, 1400, 0),
+        gross_area_m2=11,
+        net_area_m2=11,
+    )
+    walls = (replace(wall(mark, at=(0, y)), unit=unit) for mark, y in (("W-1", 0), ("W-2", 3000)))
+    write_drawings(results(*walls), tmp_path, dxf=True, pdf=False)
+    found = texts(ezdxf.readfile(tmp_path / "drawings/W-1.dxf").modelspace())
+    assert "the same unit mark to W-2" in " ".join(found)
+
+
+def test_the_foundation_plan_follows_a_wall_round_its_bend(tmp_path):
+    runs = Run((0, 0, 0), (1, 0), 0, 2500), Run((2500, 0, 0), (0, 1), 2500, 4000)
+    figures = ("characteristic_kN", "design_kN", "least_design_kN", "moment_design_kNm")
+    figures += ("horizontal_characteristic_kN", "horizontal_design_kN")
+    load = FoundationLoad(
+        kind="wall",
+        key="W",
+        start_mm=(0, 0, 0),
+        end_mm=(2500, 1500, 0),
+        by_action_kN={},
+        **dict.fromkeys(figures, 1.0),
+    )
+    straight = wall(openings=())
+    bent = replace(straight, geometry=replace(straight.geometry, runs=runs), foundation_loads=(load,))
+    write_drawings(results(bent), tmp_path, dxf=True, pdf=False)
+    space = ezdxf.readfile(tmp_path / "issue-set/S-051.dxf").modelspace()
+    (foot,) = space.query("LWPOLYLINE[layer=='CONCRETE-CUT']")
+    assert shapely.LineString(foot.get_points("xy")).length == pytest.approx(4000, abs=1)

@@ -64,6 +64,15 @@ class Site:
     def grid_lines(self) -> list[GridLine]:
         return [line for grid in self.results.grids for line in grid.lines if line.tag]
 
+    @cached_property
+    def unit_designs(self) -> dict[str, set[str]]:
+        """For each mark of a precast unit, Pieli's marks of the elements that have it."""
+        designs: dict[str, set[str]] = {}
+        for element in self.results.elements:
+            if element.unit and element.mark:
+                designs.setdefault(element.unit.mark, set()).add(element.mark)
+        return designs
+
     def near(self, area: BaseGeometry, bottom: float, top: float) -> list[Neighbour]:
         """Those that meet an area of the plan between two levels."""
         found = (self.neighbours[i] for i in sorted(self._tree.query(area, "intersects").tolist()))

@@ -52,5 +52,8 @@ def typical_walls(walls: Sequence[TabledWall]) -> Iterator[tuple[str, TabledWall
 
 
 def _oddness(wall: TabledWall) -> float:
+    """The best example is about 4 × 3 m, and has few rows of bars."""
     geometry = wall.subject.geometry
-    return abs(geometry.length_mm - 4000) + 3 * abs(geometry.height_mm - 3000) + 3000 * (not wall.lintels)
+    size = abs(geometry.length_mm - 4000) + 3 * abs(geometry.height_mm - 3000)
+    clutter = len(wall.subject.element.bars) + 5 * len(wall.subject.element.adjoining_bars)
+    return size + 3000 * (not wall.lintels) + 200 * clutter

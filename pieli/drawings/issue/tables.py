@@ -1,6 +1,7 @@
 """The tables of the issue set: wall types, walls, lintels, piers, columns and footings."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from statistics import mode
 
 from pieli.drawings.issue.cages import CageSection, columns
 from pieli.drawings.issue.wall_types import VARIES, TabledWall, WallType
@@ -50,16 +51,11 @@ class Tables:
             say("Wall types"),
             *((say("Type"), 12), (say("Thickness"), 16), (say("Concrete, exposure, cover"), 42)),
             *((say("Layers"), 24), (say("Vertical bars"), 27), (say("Horizontal bars"), 27)),
-            *((say("Along edges and openings"), 38), (say("Walls"), 74)),
+            *((say("Edge bars, unless shown"), 38), (say("Walls"), 74)),
         )
         for kind, name in names.items():
             layers = say("one, central") if kind.is_central else say("at each face")
-            upright, other = (
-                " / ".join(f"{1 if kind.is_central else 2}T{size:g}" for size in sizes)
-                for sizes in (kind.upright_edges, kind.other_edges)
-            )
-            both = say("{upright} upright, else {other}", upright=upright, other=other)
-            edges = self._words(both) if upright and other and upright != other else upright or other
+            edges = self._usual_edges(walls, kind)
             marks = ", ".join(wall.subject.mark for wall in walls if wall.type == kind)
             mesh = [self._words(bars) or "-" for bars in (kind.vertical, kind.horizontal)]
             layered = self._words(layers if kind.vertical or kind.horizontal else say("no mesh"))
@@ -69,6 +65,16 @@ class Tables:
             )
         return table.blocks if names else []
 
+    def _edges(self, wall: TabledWall) -> str:
+        count = 1 if wall.type.is_central else 2
+        upright, other = (" / ".join(f"{count}T{size:g}" for size in sizes) for sizes in wall.edges)
+        both = say("{upright} upright, else {other}", upright=upright, other=other)
+        return self._words(both) if upright and other and upright != other else upright or other
+
+    def _usual_edges(self, walls: Sequence[TabledWall], kind: WallType) -> str:
+        """Those of most walls of a type. The others have theirs in their row or on their elevation."""
+        return mode([edges for wall in walls if wall.type == kind and (edges := self._edges(wall))] or ["-"])
+
     def walls(self, walls: Sequence[TabledWall], names: Mapping[WallType, str]) -> list[Block]:
         table = self._table(
             say("Walls"),
@@ -76,10 +82,14 @@ class Tables:
             *((say("Left end and underside"), 38), (say("Openings: size, from the left end, up"), 47)),
             *((say("Bars at its joints, and from where to where"), 100), (say("Elevation"), 18)),
         )
+        usual = {kind: self._usual_edges(walls, kind) for kind in names}
         for wall in walls:
             subject, geometry = wall.subject, wall.subject.geometry
             size = f"{geometry.length_mm:.0f} × {geometry.height_mm:.0f}"
             own = [self._openings(wall), self._joints(wall)] if wall.is_typical else ["", ""]
+            if wall.is_typical and self._edges(wall) not in ("", usual[wall.type]):
+                edges = f"{self._words(say('Edge bars'))} {self._edges(wall)}"
+                own[1] = NEW_LINE.join(filter(None, (edges, own[1])))
             sheet = self._sheet_of.get(subject.mark) or self._words(say("typical"))
             table.row([subject.mark, _count(subject), names[wall.type], size, _places(subject), *own, sheet])
         return table.blocks if walls else []

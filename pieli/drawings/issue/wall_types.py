@@ -29,14 +29,19 @@ class WallType(NamedTuple):
     horizontal: str
     """On each face, such as "T10 k200". Empty for none."""
     is_central: bool
-    upright_edges: tuple[float, ...]
-    other_edges: tuple[float, ...]
-    """The sizes of the bars along its edges and round its openings."""
+
+
+class EdgeBars(NamedTuple):
+    """The sizes of the bars along a wall's edges and round its openings."""
+
+    upright: tuple[float, ...]
+    others: tuple[float, ...]
 
 
 class TabledWall(NamedTuple):
     subject: Subject
     type: WallType
+    edges: EdgeBars
     lintels: Sequence[CageSection]
     piers: Sequence[CageSection]
     others: Sequence[BarSet]
@@ -67,22 +72,24 @@ def tabled(subject: Subject) -> TabledWall:
         vertical,
         horizontal,
         bool(own) and len({z > 0 for bars in own if bars.role != "horizontal" for z in _depths(bars)}) == 1,
+    )
+    sizes = EdgeBars(
         tuple(sorted({bars.diameter_mm for bars in edges if _is_upright(bars)})),
         tuple(sorted({bars.diameter_mm for bars in edges if not _is_upright(bars)})),
     )
     if VARIES in (vertical, horizontal):
-        wall_type = WallType(*wall_type[:2], VARIES, VARIES, False, (), ())
+        wall_type = WallType(*wall_type[:2], VARIES, VARIES, False)
     is_typical = (
         VARIES not in (vertical, horizontal)
         and not any(bars.sheet for bars in own)
-        and max(len(wall_type.upright_edges), len(wall_type.other_edges)) <= 1
+        and max(map(len, sizes)) <= 1
         and _is_rectangle(subject)
         and all(bars.role in _AT_JOINTS for bars in others)
         and len({bars.mark for bars in others}) <= _MOST_JOINT_MARKS
         and all(cage.opening for cage in beams)
         and len({round(extent(bars).top, -2) for bars in own if bars.projects}) <= 1
     )
-    return TabledWall(subject, wall_type, beams, columns, others, is_typical)
+    return TabledWall(subject, wall_type, sizes, beams, columns, others, is_typical)
 
 
 def type_names(walls: Iterable[TabledWall]) -> dict[WallType, str]:

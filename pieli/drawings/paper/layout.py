@@ -22,14 +22,21 @@ _PAPERS = {
     "A0": (1189.0, 841.0),
 }
 """By area. The long ones suit long walls and buildings, and fold to A4 as the others do."""
-_SMALL_PAPERS = {
+_OTHER_PAPERS = {
     "A4": (297.0, 210.0),
     "210×297": (210.0, 297.0),
     "420×210": (420.0, 210.0),
+    "297×420": (297.0, 420.0),
     "630×210": (630.0, 210.0),
+    "420×420": (420.0, 420.0),
+    "297×594": (297.0, 594.0),
+    "420×594": (420.0, 594.0),
+    "594×594": (594.0, 594.0),
+    "594×841": (594.0, 841.0),
+    "841×841": (841.0, 841.0),
 }
-_MOSTLY_BLANK = 0.38
-"""A sheet of which less is covered goes on one of those, where it fits."""
+_MOSTLY_BLANK = 0.45
+"""A sheet of which less is covered goes on a smaller one of those, upright or square, where it fits."""
 _GAPS = (14.0, 9.0, 5.0)
 INSET = 3.0
 """Between the border and the tables."""
@@ -74,7 +81,7 @@ def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool
             if layout := _on_paper(paper, size, views, tables, corner, low):
                 covered = sum(view.box.width * view.box.height for view in layout.viewports)
                 smaller = (
-                    _SMALL_PAPERS.items() if covered < _MOSTLY_BLANK * inner.width * inner.height else ()
+                    _OTHER_PAPERS.items() if covered < _MOSTLY_BLANK * inner.width * inner.height else ()
                 )
                 fitting = (
                     _on_paper(*small, views, tables, corner, low)
@@ -156,6 +163,8 @@ class _Room:
         taken = Box(left, top - height, left + width, top)
         self.places[block] = taken.grown(-margin / 2)
         self._free = _without(self._free, taken.grown(_TABLE_GAP if is_table else _GAPS[-1]))
+        if corner == "top left" and not block.scale:  # Tables are read in order, so none goes back a column.
+            self._free = _without(self._free, Box(-math.inf, -math.inf, left, math.inf))
         return True
 
 

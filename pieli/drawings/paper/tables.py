@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from pieli.drawings.paper.font import SMALL, wrapped
+from pieli.drawings.paper.font import SMALL, text_width, wrapped
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Align, Box, Line, Text
 from pieli.drawings.paper.view import Block
@@ -19,6 +19,8 @@ _HEADING = 2.5
 _LEADING = 1.6
 """In text heights."""
 _PADDING = 1.0
+_WIDER_IN_CAD = 1.1
+"""A program that lacks Arial, such as LibreCAD, writes this much wider."""
 
 
 class TableColumn(NamedTuple):
@@ -52,8 +54,8 @@ class TextTable:
     def paragraph(self, label: str, text: str, indent: float = 24, layer: Layer = Layer.TEXT) -> None:
         """With a bold label in the margin."""
         labels, lines = (
-            wrapped(label, indent - 1, self._letters, True),
-            wrapped(text, self._width - indent, self._letters),
+            _wrapped(label, indent - 1, self._letters, True),
+            _wrapped(text, self._width - indent, self._letters),
         )
         top = self._advance(max(len(lines), len(labels)) * self._letters * _LEADING + 0.6)
         write_lines(self.block, labels, 0, top - 0.6, self._letters, bold=True)
@@ -67,7 +69,7 @@ class TextTable:
             [
                 line
                 for text in cell.split(NEW_LINE)
-                for line in wrapped(text, column.width - 2 * _PADDING, self._letters, bold)
+                for line in _wrapped(text, column.width - 2 * _PADDING, self._letters, bold)
             ]
             for cell, column in zip(cells, self.columns, strict=True)
         ]
@@ -106,7 +108,8 @@ class TextTable:
 
     def _start_block(self) -> None:
         self.blocks.append(Block())
-        self.block.add(Text(Layer.TEXT, self._heading, 0, -_HEADING, _HEADING, bold=True))
+        heading = f"{self._heading} ({len(self.blocks)})" if len(self.blocks) > 1 else self._heading
+        self.block.add(Text(Layer.TEXT, heading, 0, -_HEADING, _HEADING, bold=True))
         self._y = -_HEADING - 1.5
         self._rule()
         if self.columns:
@@ -114,6 +117,12 @@ class TextTable:
 
     def _rule(self) -> None:
         self.block.add(Line(Layer.TABLES, [(0, self._y), (self._width, self._y)]))
+
+
+def _wrapped(text: str, width: float, height: float, bold: bool = False) -> tuple[str, ...]:
+    """With room to spare for a wider font, but never so much that a word is broken for it."""
+    longest = max((text_width(word, height, bold) for word in text.split()), default=0.0)
+    return wrapped(text, min(max(width / _WIDER_IN_CAD, longest + 0.01), width), height, bold)
 
 
 def write_lines(

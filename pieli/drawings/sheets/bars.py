@@ -32,6 +32,9 @@ _TRUE_WIDTH_SCALE = 10
 _SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)
 _END_STROKE = 1.0
 _ROW_DOT = 0.55
+_MOST_BUBBLES = 8
+_BUBBLES_APART = 30.0
+"""On paper, between the bubbles of a mark that is in more rows than that."""
 
 
 def front(point: Point3) -> Point2:
@@ -198,7 +201,7 @@ def call_out_rows(view: View, rows: Sequence[DrawnRow], concrete: Box, *, length
         return min(x - concrete.left, concrete.right - x, y - concrete.bottom, concrete.top - y)
 
     groups = [sorted(group, key=depth) for _, group in groupby(sorted(rows, key=kind), kind)]
-    for row in (row for group in groups for row in group[1:]):
+    for row in (row for group in groups for row in _far_apart(group)[1:]):
         call_out(view, row.anchors, str(row.bars.mark))
     for group in sorted(groups, key=lambda group: -depth(group[0])):
         bars = group[0].bars
@@ -206,3 +209,14 @@ def call_out_rows(view: View, rows: Sequence[DrawnRow], concrete: Box, *, length
             f" L={bars.length_mm}" if lengths else ""
         )
         call_out(view, group[0].anchors, str(bars.mark), text)
+
+
+def _far_apart(rows: Sequence[DrawnRow]) -> Sequence[DrawnRow]:
+    """A bubble on each of hundreds of short rows would bury the view, so then only some get one."""
+    if len(rows) <= _MOST_BUBBLES:
+        return rows
+    kept: list[DrawnRow] = []
+    for row in rows:
+        if all(math.dist(row.anchors[0], other.anchors[0]) >= _BUBBLES_APART for other in kept):
+            kept.append(row)
+    return kept

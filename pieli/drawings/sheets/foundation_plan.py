@@ -3,6 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+import shapely
+from shapely.ops import substring
+
 from pieli.drawings.context.footprints import footprint
 from pieli.drawings.context.plan_grid import draw_plan_grid
 from pieli.drawings.context.site import Site
@@ -38,9 +41,20 @@ def foundation_plans(site: Site, numbered: Callable[[int], str]) -> Iterator[Pla
         yield Planned(heading, name, partial(_sheet, rows, heading, site))
 
 
+def _foot(row: FoundationRow) -> shapely.LineString:
+    """From one end of the load to the other, round the bends of a wall that stands on the ground."""
+    ends, geometry = [row.load.start_mm[:2], row.load.end_mm[:2]], row.owner.geometry
+    if geometry is None or len(geometry.runs) == 1:
+        return shapely.LineString(ends)
+    corners = [run.origin_mm[:2] for run in geometry.runs]
+    axis = shapely.LineString([*corners, geometry.runs[-1].to_world(geometry.length_mm)[:2]])
+    start, end = axis.project(shapely.points(ends))
+    return substring(axis, start, end if end > start else axis.length)
+
+
 def _point(row: FoundationRow, share: float = 0.5) -> Point2:
-    (x0, y0, _), (x1, y1, _) = row.load.start_mm, row.load.end_mm
-    return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+    point = _foot(row).interpolate(share, normalized=True)
+    return point.x, point.y
 
 
 def _divided(rows: list[FoundationRow]) -> Iterator[list[FoundationRow]]:
@@ -68,7 +82,7 @@ def _sheet(rows: Sequence[FoundationRow], heading: Heading, site: Site) -> Sheet
         view.draw(Layer.HIDDEN, pile, closed=True)
     for row in rows:
         if row.load.kind == "wall":
-            view.draw(Layer.CONCRETE_CUT, (_point(row, 0), _point(row, 1)))
+            view.draw(Layer.CONCRETE_CUT, shapely.get_coordinates(_foot(row)).tolist())
         elif row.load.kind == "column":
             view.add(Circle(Layer.CONCRETE_CUT, view.at(*_point(row)), 0.9, filled=True))
     for row in sorted(rows, key=lambda row: row.length):
@@ -106,8 +120,8 @@ def _table(rows: Sequence[FoundationRow], results: Results) -> list[Block]:
     columns = [
         TableColumn(words(say("No.")), 7),
         TableColumn(words(say("Element")), 18),
-        TableColumn(words(say("Footing")), 11),
-        TableColumn("", 9),
+        TableColumn(words(say("Footing")), 12),
+        TableColumn("", 8),
         *(
             TableColumn(symbol.replace("_", ""), 11 if "," in symbol else 8.25, "right")
             for symbol, _ in FIGURES.values()
@@ -123,7 +137,7 @@ def _table(rows: Sequence[FoundationRow], results: Results) -> list[Block]:
         table.row(
             [
                 row.number,
-                shortened(words(row.name), 13, SMALL),
+                shortened(words(row.name), 2 * 12, SMALL),
                 shortened(row.footing, 9, SMALL),
                 row.unit,
                 *figures,

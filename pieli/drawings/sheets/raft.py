@@ -43,15 +43,17 @@ _EDGE_MM = 1500.0
 def raft_views(subject: Subject) -> Choices:
     geometry, bars = subject.geometry, subject.element.bars
     length, width = geometry.length_mm, geometry.thickness_mm
-    scale = min(scale_for(length, width, (300, 250), 50), scale_for(length, width, (520, 330), 100))
+    scale = min(scale_for(length, width, (300, 250), 50), scale_for(length, width, (720, 330), 100))
     cut = Cut(2, min((0.0, -width / 4, width / 4), key=lambda z: not _chord(subject, z)))
     plans = [
         _plan(subject, scale, [row for row in bars if row.role == role and _is_along(row) == along], title)
         for role, along, title in _LAYERS
     ]
-    others = [row for row in bars if row.role not in ("bottom", "top")]
-    last = _plan(subject, scale, others, say("Edge bars and starters"), cut)
-    views = Views(lined_up(plans[:2]), [*plans[2:], last, _edge(subject, cut)])
+    edges = [row for row in bars if row.role not in ("bottom", "top", "starter")]
+    plans.append(_plan(subject, scale, edges, say("Edge bars"), cut))
+    if starters := [row for row in bars if row.role == "starter"]:
+        plans.append(_plan(subject, scale, starters, say("Starter bars")))
+    views = Views(lined_up(plans[:2]), [*plans[2:], _edge(subject, cut)])
     return lambda room: [views]
 
 

@@ -11,7 +11,7 @@ from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box, Circle, Line, Shading, Text
 from pieli.drawings.paper.tables import TextTable
 from pieli.drawings.paper.view import Block, View
-from pieli.drawings.sheets.bars import Projection
+from pieli.drawings.sheets.bars import Projection, is_spaced
 from pieli.drawings.sheets.junction_view import junction_view
 from pieli.drawings.sheets.subject import Subject
 from pieli.model.geometry import Point2
@@ -25,6 +25,7 @@ _JOINT_SCALE = 20
 _JOINT_REACH_MM = 450.0
 _THINNEST_DRAWN_MM = 5.0
 _AT_END_MM = 200.0
+_SLOT_MM = 20.0
 
 
 def unit_table(subject: Subject) -> list[Block]:
@@ -57,6 +58,15 @@ def unit_table(subject: Subject) -> list[Block]:
     for label, text in rows.items():
         if text:
             table.paragraph(words(label), words(text), 27)
+    namesakes = {mark for unit_mark in subject.unit_marks for mark in subject.site.unit_designs[unit_mark]}
+    if others := sorted(namesakes - {subject.mark}):
+        warning = say(
+            "The model gives the same unit mark to {marks}, whose design differs. "
+            "Label this unit {mark} too.",
+            marks=", ".join(others),
+            mark=subject.mark,
+        )
+        table.paragraph("", words(warning), 27, Layer.NOT_FOR_CONSTRUCTION)
     return table.blocks
 
 
@@ -123,6 +133,10 @@ def _instructions(handling: Handling, kind: str) -> Iterator[tuple[str, str]]:
         shared = say("A piece with more than two loops in a row needs a beam that shares its load equally.")
         rig = [own, slings, *[shared] * handling.spreader]
     yield say("Lifting"), sentences(*rig, *erection)
+    if handling.oversize:
+        yield say("Transport"), say("It is too large for a lorry: cast it on site, or have it divided.")
+    if kind == "column":
+        yield say("Connections"), say("Its shoes, bolts and corbels are not designed here.")
     if handling.struts:
         force = max(strut.force_kN for strut in handling.struts)
         text = say(
@@ -167,25 +181,38 @@ def draw_lifting(view: View, subject: Subject, project: Projection, body: Box) -
 
 
 def dimension_joint_bars(view: View, subject: Subject, body: Box) -> None:
-    """Where each dowel and joint loop leaves a wall's mould, along the edge that it crosses."""
+    """Where each dowel and joint loop leaves a wall's mould, along the edge that it crosses.
+
+    A row whose call-out gives its spacing needs only its first and last bar.
+    """
     if subject.element.unit is None or not subject.passes:
         return
     chains: dict[Side, list[float]] = {}
     for bars in (bars for bars in subject.element.bars if bars.projects and not bars.sheet):
         box = Box.around([point[:2] for point in bars.points_mm])
+        offsets = bars.offsets()[[0, -1]] if is_spaced(bars) else bars.offsets()
         if bars.role == "starter":
             side: Side = "top" if box.top > body.top else "bottom"
-            chains.setdefault(side, []).extend(box.centre[0] + bars.offsets()[:, 0])
+            chains.setdefault(side, []).extend(box.centre[0] + offsets[:, 0])
         elif bars.role == "corner" and min(box.left - body.left, body.right - box.right) < _AT_END_MM:
             side = "right" if box.centre[0] > body.centre[0] else "left"
-            chains.setdefault(side, []).extend(box.centre[1] + bars.offsets()[:, 1])
+            chains.setdefault(side, []).extend(box.centre[1] + offsets[:, 1])
     edges = Box(*view.at(body.left, body.bottom), *view.at(body.right, body.top))
     for side, places in chains.items():
         ends = body[::2] if side in ("top", "bottom") else body[1::2]
         taken = abs(getattr(view.box, side) - getattr(edges, side))
         dimension_side(
-            view, body, side, [*ends, *map(float, places)], gap=taken + (3 if side in ("top", "left") else 5)
+            view, body, side, [*ends, *_apart(places)], gap=taken + (3 if side in ("top", "left") else 5)
         )
+
+
+def _apart(places: Sequence[float]) -> list[float]:
+    """Bars that lie side by side leave the mould by one slot."""
+    kept: list[float] = []
+    for place in sorted(map(float, places)):
+        if not kept or place - kept[-1] >= _SLOT_MM:
+            kept.append(place)
+    return kept
 
 
 def _draw_centre(view: View, centre: Point2) -> None:

@@ -66,7 +66,7 @@ def wall_views(subject: Subject) -> Choices:
     def choices(room: Box) -> Iterator[Views]:
         for shape_scale, bar_scale in wall.scales(room, details(False)):
             yield Views(lined_up([elevation(shape_scale), *bars(bar_scale)]), details(False))
-        yield Views(lined_up([elevation(wall.scale), *bars(wall.scale)]), details(True))
+        yield Views(lined_up([elevation(wall.scale), *bars(wall.bar_scale)]), details(True))
 
     return choices
 
@@ -79,6 +79,8 @@ class WallViews:
         self.openings = [Box.around(opening.outline_mm) for opening in self.geometry.openings]
         self.rings = [ring for region in self.geometry.face for ring in (region.outline_mm, *region.holes_mm)]
         self.scale = self._scale()
+        self.bar_scale = min(self.scale, 25) if subject.is_precast and self._is_crowded() else self.scale
+        """The smallest for the view of its bars. A factory fixes them from this sheet alone."""
         recesses = (Box.around(recess.outline_mm) for recess in self.geometry.recesses)
         self.recesses = [box for box in recesses if min(box.width, box.height) >= _LEAST_CUT_MM]
         self.cut_x, self.cut_y = self._cut_x(), self._cut_y()
@@ -93,6 +95,10 @@ class WallViews:
         if self.subject.element.bars:
             return scale_for(width, height, (3000, 300), 50)
         return min(scale_for(width, height, (200, 165), 50), scale_for(width, height, (1000, 600), 100))
+
+    def _is_crowded(self) -> bool:
+        marks = len({bars.mark for bars in self.subject.element.bars})
+        return self.body.width * self.body.height / self.scale**2 < _PAPER_PER_MARK * marks
 
     def scales(self, room: Box, details: Sequence[View]) -> Iterator[tuple[int, int]]:
         """Of the shape and of the bars: the largest that are likely to fit, and then the smallest."""
@@ -110,7 +116,7 @@ class WallViews:
             if width <= room.width - WIDTH and height <= room.height and width * height <= spare:
                 yield shape, bars
                 break
-        yield self.scale, self.scale
+        yield self.scale, self.bar_scale
 
     def _cut_x(self) -> float:
         """Through the largest opening, or else the largest recess."""
@@ -146,9 +152,7 @@ class WallViews:
 
     def site_elevation(self, title: str, remark: str, scale: int | None = None) -> View:
         """The shape, the bars and the surroundings in one view, for the issue set."""
-        marks = len({bars.mark for bars in self.subject.element.bars})
-        is_crowded = self.body.width * self.body.height / self.scale**2 < _PAPER_PER_MARK * marks
-        view = self._outline(scale or (25 if is_crowded and self.scale == 50 else self.scale))
+        view = self._outline(scale or (25 if self._is_crowded() and self.scale == 50 else self.scale))
         for opening in self.geometry.openings:
             self._cross(view, opening.outline_mm)
         sheets = draw_mesh_sheets(view, self.subject.element.bars)

@@ -211,6 +211,12 @@ def test_only_two_of_a_footings_four_loops_count():
     assert (unit.prefix, [loop.force_kN for loop in unit.handling.loops]) == ("A", [38] * 4)
 
 
+def test_a_narrow_beam_has_single_loops():
+    """3 · 0.3 · 0.5 · 25 · 1.3 / 2 / cos 30° = 8.4 kN."""
+    beam = footing("F", (0, 0), length=3000, width=300, height=500, form="strip")
+    assert [(loop.at_mm[2], loop.force_kN) for loop in handled(beam).unit.handling.loops] == [(0, 9)] * 2
+
+
 def test_a_long_strip_gets_as_many_loops_as_it_needs():
     """1.35 · 1.3 · 25 · 1.3 · 0.3 = 17.1 kN/m on six lengths of 1.55 m gives 17.1 · 1.55²/8 = 5.1 kNm."""
     design = handled(footing("F", (0, 0), length=9300, width=1300, height=300, form="strip"))

@@ -24,6 +24,8 @@ _MORE_PAIRS = (6, 8, 12)
 """Of loops, for a long strip. Each pair lifts an equal length by its middle."""
 _INSET = 150.0
 """The least from an edge to a loop."""
+_NARROW = 600.0
+"""A narrower one, such as a ground beam, has single loops along its middle in place of pairs."""
 _NEARLY_FULL = 0.9
 """Of the rectangle about a plan. Less than that is no block with its corners cut."""
 
@@ -137,8 +139,9 @@ class _Stack:
         stuck = self.weight + young.choices.adhesion_kPa / 1000 * (base.x1 - base.x0) * width
         swung = self.weight * young.choices.dynamic_factor
         arm = _arm(2 * min(middle - base.z0, base.z1 - middle), BEST_OVERHANG)
+        zs = [middle] if width < _NARROW else [middle - arm, middle + arm]
         force = max(stuck, swung) / len(xs) / math.cos(young.spread) / 1000
-        places = [(x, self._top_at(x, z), z) for x in xs for z in (middle - arm, middle + arm)]
+        places = [(x, self._top_at(x, z), z) for x in xs for z in zs]
         loops = [LiftingLoop((z, y, x) if self._is_turned else (x, y, z), force) for x, y, z in places]
 
         def by_bars(strip: int, is_sagging: bool) -> float:

@@ -78,7 +78,7 @@ def handle_wall(wall: Wall, young: YoungUnit) -> Handled:
     if handled.usage > 1:
         raise NotCheckedError(say("It is too large to be lifted as one unit. Divide it in the model."))
     note = say("It is verified as one unit, which is too large for a lorry: cast it on site, or divide it.")
-    return handled._replace(notes=[*handled.notes, note])
+    return Handled(replace(handled.handling, oversize=True), handled.verified, [*handled.notes, note])
 
 
 def _is_oversize(panel: Panel) -> bool:
