@@ -160,6 +160,8 @@ class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     in_girder: bool = False
     """It is a chord of a wall that spans across its openings. Its axial force is then the girder's, and no
     slab takes the opposite one."""
+    insets: tuple[float, float] = (0.0, 0.0)
+    """How far inside `x0` and `x1` the face of a cross wall or column is, where the span runs past it."""
 
 
 class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):

@@ -457,5 +457,9 @@ TRIMMING_DISTANCE = 130.0
 """mm. A bar this near to an edge lies along it: a cover, a link and a second layer."""
 BARED_LENGTH = 20.0
 """mm. A bar that is out of the concrete for less only passes a gap between two members."""
+BUNDLED_GAP = 4.0
+"""mm. Bars with no more between them touch with their ribs, and are one bundle or lap."""
+LARGEST_BUNDLE = 4
+"""Bars. No more may lie together at a lap (EN 1992-1-1 8.9.1)."""
 BAR_OVERLAP = 3.0
 """mm. Bars that overlap by less are bent or pushed aside on site."""

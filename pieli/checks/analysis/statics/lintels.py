@@ -152,8 +152,13 @@ class Lintels:
             self._report_loads(box)
         if crossing.portion and node.is_designed:
             loads = state[:, :size]
-            self._add(crossing.portion, clear, (box.y1, crossing.top), supports, loads)
-            self._transoms(crossing, clear, supports)
+            left, right = (None if pier else backing for _, pier, backing in sides)
+            insets = (
+                max(left.support.x1 - box.x0, 0.0) if left else 0.0,
+                max(box.x1 - right.support.x0, 0.0) if right else 0.0,
+            )
+            self._add(crossing.portion, clear, (box.y1, crossing.top), supports, loads, insets)
+            self._transoms(crossing, clear, supports, insets)
         return moves
 
     def _hand(self, backing: Backing, force: Array) -> None:
@@ -168,7 +173,7 @@ class Lintels:
             if kind in ("beam", "column") and opening.x0 < bearing.x < opening.x1 and bearing.y >= opening.y1:
                 self.wall.report(findings.OPENING_UNDER_LOAD, bearing.source)
 
-    def _transoms(self, crossing: Crossing, clear: slice, supports: Supports) -> None:
+    def _transoms(self, crossing: Crossing, clear: slice, supports: Supports, insets: Supports) -> None:
         """A strip between stacked openings carries itself, and any slab that bears on it."""
         node, band = self.node, crossing.opening
         for portion in node.piece.portions:
@@ -180,7 +185,7 @@ class Lintels:
                 borne = self._entering(box.y0 - node.tolerance, box.y1 + node.tolerance, clear)
                 if borne is not None:
                     loads[clear] += borne
-                self._add(portion, clear, (box.y0, box.y1), supports, loads)
+                self._add(portion, clear, (box.y0, box.y1), supports, loads, insets)
 
     def _needs_lintel(self, crossing: Crossing, clear: slice, state: Array) -> bool:
         """Load arches over a narrow hole, unless it is a point load that has had no room to spread."""
@@ -241,9 +246,16 @@ class Lintels:
         return extra * left / (left + right), extra * right / (left + right)
 
     def _add(
-        self, host: Portion, clear: slice, ys: tuple[float, float], supports: Supports, loads: Array
+        self,
+        host: Portion,
+        clear: slice,
+        ys: tuple[float, float],
+        supports: Supports,
+        loads: Array,
+        insets: Supports = (0.0, 0.0),
     ) -> None:
-        self.spans[host].append(self.span_over(clear, ys, supports, loads, with_slab=True))
+        span = self.span_over(clear, ys, supports, loads, with_slab=True)
+        self.spans[host].append(replace(span, insets=insets))
 
     def unloaded(self, x0: float, x1: float, ys: tuple[float, float], supports: Supports) -> Span:
         """A span that takes no load as a simple beam, though load may hang from it."""

@@ -1,5 +1,6 @@
 """The bars that join a column to what it stands on and to its floors, and the checks of its ties."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -111,7 +112,8 @@ def _tie_to(
         low = level - round_up(max(level - column.height, 0.0) + anchorage, 50)
         reach = round_up(half + anchorage, 50)
         # The pairs of the two ways stand at the corners of a diamond, so that neither is in the other's way.
-        places = [(x - sign * dz * 1.5 * size, z + sign * dx * 1.5 * size) for sign in (-1.0, 1.0)]
+        aside = math.ceil((size + materials.clear_spacing(size, "vertical").value) / math.sqrt(2))
+        places = [(x - sign * dz * aside, z + sign * dx * aside) for sign in (-1.0, 1.0)]
         tips = ((u + dx * (reach + materials.cover), w + dz * (reach + materials.cover)) for u, w in places)
         check = check_tie("floor_tie", force, 2 * bar_area(size), materials, work)
         if low > materials.cover and check.holds and all(plans.holds(floor, column.run, tip) for tip in tips):

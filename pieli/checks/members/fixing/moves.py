@@ -46,7 +46,7 @@ def moves_of(kind: Kind, row: BarSet) -> Array:
         _plain(free), SEATING_MOVE if is_counted else FIXING_MOVE, tuple(map(_plain, seated)), deep, sinks
     )
     # The underside needs more cover than the other faces, and the mat has no more than that.
-    return moves[moves[:, 1] >= 0] if kind == "footing" and row.role == "bottom" else moves
+    return moves[moves[:, 1] >= 0] if kind == "footing" and row.role in ("bottom", "edge") else moves
 
 
 def _plain(axis: Point3) -> Point3:

@@ -43,7 +43,7 @@ def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarS
             )
             bars += chosen.bearings.bars
             for span in chosen.spans:
-                bars += span_bars(basis, layers, chosen.part.id, span)
+                bars += span_bars(basis, layers, chosen.part.id, span, bars)
     cages = [span.cage for chosen in choice.parts for span in chosen.spans]
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
     bars += trimming_bars(basis, layers, bars, thickest_chord)

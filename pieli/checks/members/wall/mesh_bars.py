@@ -110,7 +110,8 @@ def hairpins(
 
     Unless they are wanted `everywhere`, they close only the free ends of the wall.
     """
-    (x0, y0, x1, y1), size, bender = part.bounds, bars.diameter, basis.materials.bender(part.id)
+    (x0, x1), (_, y0, _, y1) = tied_ends(part), part.bounds
+    size, bender = bars.diameter, basis.materials.bender(part.id)
     depths, inset = layers.horizontal(size), basis.cover + size / 2
     if len(depths) < 2 or depths[1] < bender.radius(size):
         return []

@@ -19,7 +19,7 @@ from pieli.model.forces import BaseJoint, WallCut, WallPart
 from pieli.model.geometry import Point2, Point3
 
 UPRIGHT = ("main", "vertical", "edge")
-_SIDEWAYS = 0.6
+SIDEWAYS = 0.6
 """A bar through a wall's face holds the wall down by friction alone, as in a smooth joint."""
 
 
@@ -167,7 +167,7 @@ def crossings(basis: WallBasis, bars: Sequence[BarSet], joint: WallCut) -> list[
             if index and x == other_x and _leaves_a_face(basis, row, joint):
                 beyond = abs(row.points_mm[0][2]) - basis.wall.thickness / 2
                 anchored = min(min(beyond, lengths[index]) / basis.anchorage(row.diameter_mm), 1.0)
-                area = _SIDEWAYS * anchored * bar_area(row.diameter_mm)
+                area = SIDEWAYS * anchored * bar_area(row.diameter_mm)
                 found += [Crossing(at[0], at[2], area) for at in _places(row, (x, low, z))]
             elif x == other_x and low < joint.y < high:
                 below = sum(lengths[:index]) + joint.y - low

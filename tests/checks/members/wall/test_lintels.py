@@ -6,8 +6,11 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+import pieli
 from pieli.checks.codes import CODES
 from pieli.model.forces import Bearing
+from tests.support.house import named
+from tests.support.ifc_builder import IfcModel, rectangle
 from tests.support.structures import wall
 from tests.support.walls import check, designed, lintel, part, uniform_span
 
@@ -237,3 +240,42 @@ def test_equal_shears_do_not_hide_the_strut_on_the_shorter_bearing(piers):
     )
     # As in the deep beam above, but the strut is 200·sin(39.5°) + 72·cos(39.5°) = 183 mm wide.
     assert check(design, "shear").capacity == pytest.approx(8.98 * 200 * 183 * 0.636 / 1e3, rel=0.01)
+
+
+def lintel_in(model, name="Wall"):
+    element = named(pieli.check(model.file), name)
+    assert element.status == "pass"
+    return element
+
+
+def test_bars_stay_in_a_lintel_that_runs_past_the_wall_that_carries_it():
+    """The cross wall stands from x = 0 to 300 behind it, so the anchorage begins at 300 and ends at 0."""
+    model = IfcModel()
+    model.wall((0, 0), (4000, 0), openings=[(0, 0, 1800, 2300)], name="Wall", external=False)
+    model.wall((150, 100), (150, 4000), thickness=300, name="Cross")
+    model.wall((0, 4100), (4000, 4100), name="Behind")
+    model.slab(rectangle(0, 0, 4000, 4200))
+    element = lintel_in(model)
+    assert min(row.points_mm[0][0] for row in element.bars if row.role in ("top", "bottom")) >= 20
+    assert any(c.id == "anchorage" for part in element.parts if part.role == "lintel" for c in part.checks)
+
+
+def test_side_bars_go_on_into_the_slab():
+    """A deep beam has them at most 300 mm apart, EN 1992-1-1 9.7(2). It is 330 mm of wall and 400 of slab."""
+    model = IfcModel()
+    for y, name in ((0, "Wall"), (4000, "Behind")):
+        model.wall((0, y), (4000, y), height=2410, openings=[(1200, 0, 2700, 2080)], name=name, external=True)
+    model.slab(rectangle(0, -100, 4000, 4100), bottom=2410, thickness=400)
+    rows = [row for row in lintel_in(model).bars if row.role in ("horizontal", "top", "bottom")]
+    lines = (row.centre_line() + offset for row in rows for offset in row.offsets())
+    levels = np.unique([line[1, 1] for line in lines if line[:, 0].min() < 1950 < line[:, 0].max()])
+    assert levels.max() > 2700
+    assert np.diff(levels).max() <= 300
+
+
+def test_the_corner_bars_clear_the_bends_of_the_links():
+    # A bar of 10 mm lies 17.5 mm from the centre of a 45 mm bend, and may be pushed aside by 3 mm.
+    design = lintel(2400, 400, (5, 5, 0), reinforcement=GIVEN | {"lintel_links": "T10 k200"})
+    (top,), (link,) = bars(design, "top"), bars(design, "link")
+    centre = abs(link.points_mm[3][2]) - 5 - 22.5
+    assert np.hypot(abs(top.points_mm[0][2]) - centre, 17.5) + 5 <= 22.5 + 3

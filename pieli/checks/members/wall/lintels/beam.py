@@ -160,7 +160,8 @@ def _with_slab(room: Room, span: Span, slab: float) -> Room:
 def _supports(
     basis: WallBasis, part: WallPart, span: Span, forces: SpanForces, height: float
 ) -> tuple[LintelSupport, ...]:
-    ends = (0, span.x0, -1.0, span.left_support), (-1, span.x1, 1.0, span.right_support)
+    left, right = span.x0 + span.insets[0], span.x1 - span.insets[1]
+    ends = (0, left, -1.0, span.left_support), (-1, right, 1.0, span.right_support)
     return tuple(
         LintelSupport(
             end,

@@ -6,6 +6,7 @@ from functools import lru_cache
 from msgspec import Struct
 
 from pieli.checks.codes import Links
+from pieli.checks.idealisation.tolerances import BAR_OVERLAP
 from pieli.checks.members.shared import Materials, Notation, bar_area, spaces_in
 from pieli.checks.members.wall.layers import Layers
 
@@ -57,6 +58,10 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
     per_row = max(math.floor(2 * half / (bar + gap) + 1e-6) + 1, 1) if len(depths) > 1 else 1
     if per_row == 1 and len(depths) > 1:
         half = 0.0
+    elif per_row > 1 and link:
+        half = max(
+            min(half, _clear_of_the_bend(materials, layers, bar, link)), (per_row - 1) * (bar + gap) / 2
+        )
     inset = max(materials.cover + link, materials.cover_beside(bar)) + bar / 2
     rows = tuple(min(per_row, count - first) for first in range(0, count, per_row))
     pitch = math.ceil((bar + gap) / 5) * 5.0
@@ -67,6 +72,14 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
     return Chord(
         bar, count, per_row, inset, pitch, half, rows, count * bar_area(bar), centroid, extent, spacing
     )
+
+
+def _clear_of_the_bend(materials: Materials, layers: Layers, bar: float, link: float) -> float:
+    """The greatest z of a bar that lies on a link's level leg, and no more than touches its bend."""
+    mandrel = materials.mandrel(link)
+    loose, touch = max(mandrel - bar, 0.0) / 2, BAR_OVERLAP - 1
+    into_bend = min(math.sqrt(touch * (2 * loose + touch)), loose)
+    return math.floor((link_width(layers, link) - link - max(mandrel, bar)) / 2 + into_bend)
 
 
 @lru_cache(maxsize=2048)

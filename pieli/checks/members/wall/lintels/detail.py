@@ -1,22 +1,31 @@
 """The chosen bars of a span, in their places."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from msgspec.structs import replace
 
 from pieli.checks.codes import Links
 from pieli.checks.members.shared import Bender, centred, in_row, round_down, round_up
+from pieli.checks.members.shared.rows import singles
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.lintels.anchorage import ChordEnd
 from pieli.checks.members.wall.lintels.cage import Chord, link_width
 from pieli.checks.members.wall.lintels.verify import SpanTrial
 from pieli.checks.members.wall.mesh_bars import rows_between
-from pieli.checks.members.wall.room import PLAY
+from pieli.checks.members.wall.room import PLAY, Interval
 from pieli.model.bars import BarRole, BarSet
 from pieli.model.geometry import Point3
 
 
-def span_bars(basis: WallBasis, layers: Layers, part: str, trial: SpanTrial) -> list[BarSet]:
-    """The chords, links and side bars; none where they do not fit, or their ends are not known."""
+def span_bars(
+    basis: WallBasis, layers: Layers, part: str, trial: SpanTrial, placed: Sequence[BarSet]
+) -> list[BarSet]:
+    """The chords, links and side bars; none where they do not fit, or their ends are not known.
+
+    The mesh among the `placed` bars serves as side bars, as far as it reaches.
+    """
     beam, cage, bender = trial.beam, trial.cage, basis.materials.bender(part)
     if not (trial.fits and trial.other_ends):
         return []
@@ -29,13 +38,24 @@ def span_bars(basis: WallBasis, layers: Layers, part: str, trial: SpanTrial) -> 
         bars += [_loops(bender, end, "top" if top else "bottom") for end in ends if end.loops]
     if cage.links:
         bars += _links(basis, layers, bender, trial, cage.links)
-    if cage.side and cage.side != trial.horizontal:
+    if cage.side:
         bottom, top_chord = (cage.other, cage.main) if beam.cantilever else (cage.main, cage.other)
-        heights = beam.y0 + bottom.extent, beam.y1 - top_chord.extent
-        bars += rows_between(basis, layers, part, cage.side, (beam.span.x0, beam.span.x1), heights)
+        low, high, faces = beam.y0 + bottom.extent, beam.y1 - top_chord.extent, (beam.span.x0, beam.span.x1)
+        mesh = _mesh_levels(placed, faces, basis.cover) if cage.side == trial.horizontal else []
+        levels = [low, *sorted(y for y in mesh if low < y < high), high]
+        for heights in pairwise(levels):
+            if heights[1] - heights[0] > (cage.side.spacing or 0.0) + PLAY:
+                bars += rows_between(basis, layers, part, cage.side, faces, heights)
     if not beam.slab:
         return bars
     return [replace(row, projects=True) if _top_of(row) > beam.span.y1 - basis.cover else row for row in bars]
+
+
+def _mesh_levels(bars: Sequence[BarSet], faces: Interval, cover: float) -> list[float]:
+    """The y of each horizontal bar that runs from one face to the other."""
+    rows = (row for row in bars if row.role == "horizontal" and row.shape == "A")
+    ends, short = (bar.points_mm for row in rows for bar in singles(row)), cover + 10
+    return [y for (x0, y, _), (x1, _, _) in ends if x0 <= faces[0] + short and faces[1] - short <= x1]
 
 
 def _top_of(row: BarSet) -> float:
