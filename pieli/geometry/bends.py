@@ -10,7 +10,7 @@ from pieli.model.actions import Array
 
 _STRAIGHT = math.radians(0.3)
 _WIDEST_CHORD = math.radians(46)
-_LONGEST_CHORD = 4.0
+LONGEST_CHORD = 4.0
 """In bar diameters. A longer piece between two slight turns is a leg, as in a crank."""
 _SHARPEST = math.radians(150)
 """A bend that turns more is given as two."""
@@ -32,7 +32,7 @@ def corners_of(line: Array, diameter: float) -> Corners:
     if is_even and len(turns) > 3:
         return Corners(line, float(lengths.mean() / (2 * math.sin(turns.mean() / 2))), is_ring=True)
     is_slight = np.maximum(turns[1:], turns[:-1]) < _WIDEST_CHORD
-    is_chord = [False, *(is_slight & (lengths[1:-1] <= _LONGEST_CHORD * diameter)).tolist(), False]
+    is_chord = [False, *(is_slight & (lengths[1:-1] <= LONGEST_CHORD * diameter)).tolist(), False]
     _split_hooks(is_chord, turns)
     legs = [number for number, chord in enumerate(is_chord) if not chord]
     points, radii = [line[0]], []
@@ -40,8 +40,12 @@ def corners_of(line: Array, diameter: float) -> Corners:
         turn = float(turns[before:after].sum())
         chord = math.dist(line[before + 1], line[after])
         way = (line[before + 1] - line[before]) / lengths[before]
-        points.append(line[before + 1] + way * chord / (2 * math.cos(min(turn, _SHARPEST) / 2)))
-        radii += [chord / (2 * math.sin(turn / 2))] if chord else []
+        # Half of a hook ends in a chord, and so is not symmetric about its corner.
+        lead = math.acos(min(float(way @ (line[after] - line[before + 1])) / chord, 1.0)) if chord else 0.0
+        reach = chord * math.sin(turn - lead) / math.sin(min(turn, _SHARPEST))
+        points.append(line[before + 1] + way * reach)
+        swept = 2 * min(lead, turn - lead)
+        radii += [chord / (2 * math.sin(swept / 2))] if swept > 0 else []
     return Corners(np.array([*points, line[-1]]), min(radii, default=0.0))
 
 

@@ -188,7 +188,7 @@ class PlacedCage(ColumnCage):
         side, limit = max(self.shaft.width, self.shaft.depth), rules.max_link_spacing
         if rules.end_spacing_factor < 1 and end - start > 2 * side:
             lanes = [lane for pair in self.linked for links in pair for lane in links.outer]
-            zones = (start, start + side), (end - side, end)
+            zones = (start + self.cover, start + side), (end - side, end - self.cover)
             widest = max(lane.widest_gap(*zone) for lane in lanes for zone in zones)
             for check in replace(limit, value=rules.end_spacing_factor * limit.value, formula="").checks(
                 widest

@@ -10,7 +10,7 @@ from msgspec.structs import replace as changed
 
 from pieli.checks.codes import AnchoredBar, Buckling, ColumnLoads, Working, column_utilisations
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE
-from pieli.checks.members.column.cages import cage_for
+from pieli.checks.members.column.cages import LAP_ENDS, cage_for
 from pieli.checks.members.column.checks import resists, rules_for
 from pieli.checks.members.column.choose import ColumnChoice, lacks_head
 from pieli.checks.members.column.cracks import service_lifts
@@ -33,7 +33,7 @@ from pieli.checks.members.placed.cage import (
 from pieli.checks.members.placed.legs import Leg, LocalBars, X, Y, Z
 from pieli.checks.members.placed.ties import FloorTie, tie_trial
 from pieli.checks.members.placed.verdicts import merged
-from pieli.checks.members.shared import Notation, all_hold, make_part, noted, noting, specify
+from pieli.checks.members.shared import Notation, all_hold, make_part, noted, noting, round_up, specify
 from pieli.checks.members.shared.starters import is_concrete
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.checks import Check
@@ -178,10 +178,11 @@ class _PlacedColumn:
                 AnchoredBar(materials.concrete, materials.steel, bar), 100.0, work
             )
             if lap.transverse_area:
-                low = max(top - lap.length, start)
+                length = work("l_lap", round_up(lap.length), "mm")
+                low = max(top - length, start)
                 spacing = work("s", max(lane.widest_gap(low, top) for lane in lanes), "mm")
                 a_sw = work("A_sw", np.pi * cage.link**2 / 4, "mm²")
-                area = work("ΣA_st", 2 / 3 * lap.length * a_sw / spacing, "mm²", "2/3·l_0·A_sw/s")
+                area = work("ΣA_st", LAP_ENDS * length * a_sw / spacing, "mm²", "2/3·l_lap·A_sw/s")
                 yield work.check("lap_links", lap.transverse_area, area, "mm²", detailing=True)
 
     def _through_base(self, bond: Bond) -> list[Crossing] | None:
@@ -283,7 +284,7 @@ class _PlacedColumn:
         work.note(say("The bars through the joint count as far as they are anchored on both sides."))
         a_s = work("A_s", cage.section.steel_area, "mm²")
         needed = work("A_s,req", work("k", share) * a_s, "mm²", "k·A_s")
-        there = work("A_s,b", sum(crossing.area for crossing in through), "mm²")
+        there = work("A_s,b", sum(round(crossing.area, 2) for crossing in through), "mm²")
         yield work.check(id, needed, there, "mm²", detailing=True)
 
 

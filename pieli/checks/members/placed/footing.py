@@ -1,34 +1,43 @@
-"""The verdict on a pad or strip with the model's mat and starters."""
+"""The verdict on a footing with the model's mat and starters."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence, Set
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 import numpy as np
 from msgspec.structs import replace as changed
 
-from pieli.checks.codes import Links, Working
+from pieli.checks.codes import Links
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
 from pieli.checks.members import footing
 from pieli.checks.members.footing.analysis import FootingAnalysis
 from pieli.checks.members.footing.choose import FootingChoice, FootingTask
-from pieli.checks.members.footing.joints import StemJoint
+from pieli.checks.members.footing.geometry import is_rectangular
 from pieli.checks.members.footing.layers import FaceDemand, MatLayer
 from pieli.checks.members.footing.mat import Mat, PlacedLayer, secondary_rules, web_of
+from pieli.checks.members.footing.piled.analysis import PiledAnalysis
+from pieli.checks.members.footing.piled.design import PiledChoice
+from pieli.checks.members.footing.piled.hoops import Hoops
 from pieli.checks.members.footing.placing import LayerPosition
 from pieli.checks.members.footing.plain import plain_top_checks
+from pieli.checks.members.footing.raft.design import RaftChoice
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.footing.statics import BendingDirection
 from pieli.checks.members.placed.anchoring import Bond, to_the_ends
 from pieli.checks.members.placed.layer import Layer, layer_of
 from pieli.checks.members.placed.legs import Leg, LocalBars, X, Y, Z
 from pieli.checks.members.placed.links import link_set
-from pieli.checks.members.placed.verdicts import UNDERSIDE, remade
-from pieli.checks.members.shared import all_hold, bar_area, noted
+from pieli.checks.members.placed.raft import PlacedRaft
+from pieli.checks.members.placed.starters import starter_checks, underside_checks
+from pieli.checks.members.placed.verdicts import remade
+from pieli.checks.members.shared import Notation, bar_area
 from pieli.geometry.bends import corners_of
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
+from pieli.model.model_bars import ModelBar
 from pieli.model.results import Design
 from pieli.text.messages import say
 
@@ -46,22 +55,18 @@ class _EndedDemand(FaceDemand):
 
 
 def verify_footing(task: FootingTask, bars: LocalBars) -> Design:
-    """Each block with its own mat, under the loads and on the ground that a design has."""
+    """Each block with its own mat, under the loads and on the ground or the piles that a design has."""
+    if task.member.is_piled and task.member.form != "raft" and not is_rectangular(task.member):
+        raise NotCheckedError(say("The model's bars are not verified in a pile cap that is no rectangle."))
     blocks, extras = [], []
-    if task.member.is_piled or task.member.form in ("raft", "pile_cap"):
-        raise NotCheckedError(
-            say("The model's bars are not verified in a raft, a pile cap or a ground beam.")
-        )
+    own = {placed.bar for placed in task.member.model_bars.own} if task.member.model_bars else set()
     for block in footing.choose(task):
-        assert isinstance(block.choice, FootingChoice)
-        placed = _PlacedFooting(block.choice.analysis, bars.in_axes_of(block.task.member.run))
-        mat, checks = placed.mat(block.choice.mat)
-        unchecked: list[str] = []
-        checks += [
-            check for own in block.choice.starters for check in placed.starter_checks(own.joint, unchecked)
-        ]
-        starters = [_Measured(own.joint, own.body, own.mat, own.part) for own in block.choice.starters]
-        blocks.append(block._replace(choice=replace(block.choice, mat=mat, starters=starters, socket=None)))
+        local, checks, unchecked = bars.in_axes_of(block.task.member.run), list[Check](), list[str]()
+        if isinstance(block.choice, RaftChoice):
+            blocks.append(block._replace(choice=PlacedRaft.of(block.choice, local)))
+        else:
+            choice, checks = _measured(block.choice, local, own, unchecked)
+            blocks.append(block._replace(choice=choice))
         extras.append((checks, unchecked))
     design = footing.verify(task, blocks, ())
     if not extras:
@@ -73,6 +78,55 @@ def verify_footing(task: FootingTask, bars: LocalBars) -> Design:
     return changed(design, parts=tuple(parts))
 
 
+def _measured(
+    designed: FootingChoice, bars: LocalBars, own: Set[ModelBar], unchecked: list[str]
+) -> tuple[FootingChoice, list[Check]]:
+    """With its own bars, or else with those of its neighbours that run through it too."""
+    analysis, tried = designed.analysis, []
+    for counted in (own, None):
+        with suppress(NotCheckedError) if counted is not None else nullcontext():
+            tried.append(found := _PlacedFooting(analysis, bars, counted).mat(designed.mat))
+            if _worst(found) <= 1:
+                break
+    mat, checks = min(tried, key=_worst)
+    centre = analysis.body.size[0] / 2, 0.0
+    for joint in (starters.joint for starters in designed.starters):
+        checks += starter_checks(joint, analysis.body, bars, centre, unchecked)
+    starters = [_Measured(own.joint, own.body, own.mat, own.part) for own in designed.starters]
+    choice = replace(designed, mat=mat, starters=starters, socket=None)
+    if isinstance(choice, PiledChoice) and choice.hoops:
+        choice = replace(choice, hoops=_PlacedHoops(choice.analysis, mat, bars))
+    return choice, checks
+
+
+def _worst(found: tuple[Mat, list[Check]]) -> float:
+    return max((check.utilisation for check in (*found[0].checks, *found[1])), default=0.0)
+
+
+class _PlacedHoops(Hoops):
+    def __init__(self, analysis: PiledAnalysis, mat: Mat, bars: LocalBars) -> None:
+        super().__init__(analysis, mat)
+        self._bars = bars
+
+    @cached_property
+    def links(self) -> Notation:
+        """The level bars that go all round the cap, as the thinnest of them."""
+        (length, width), (low, high) = self._analysis.body.size, self._bars.boxes.transpose(1, 0, 2)
+        is_round = (high - low)[:, ::2] > np.subtract((length, width), 2 * BAR_END_ZONE)
+        is_level = (
+            (low[:, Y] > 0)
+            & (high[:, Y] < self._analysis.body.height)
+            & (high[:, Y] - low[:, Y] < BAR_END_ZONE)
+        )
+        hoops = [
+            number
+            for number in np.flatnonzero(is_round.all(axis=1) & is_level).tolist()
+            if math.dist(*self._bars.line(number)[[0, -1]]) < min(length, width) / 2
+        ]
+        levels = {round(low.item(number, Y)) for number in hoops}
+        return Notation(min(self._bars.diameters[hoops].tolist(), default=0.0), len(levels))
+
+
 class _Measured(Starters):
     """They are measured apart, so the footing's own verdict has no stress to anchor."""
 
@@ -82,8 +136,10 @@ class _Measured(Starters):
 
 
 class _PlacedFooting:
-    def __init__(self, analysis: FootingAnalysis, bars: LocalBars) -> None:
+    def __init__(self, analysis: FootingAnalysis, bars: LocalBars, counted: Set[ModelBar] | None) -> None:
+        """Without a set of those that are `counted`, all the bars are."""
         self.analysis, self.basis, self.body, self.bars = analysis, analysis.basis, analysis.body, bars
+        self.counted = counted
         length, width = self.body.size
         self.ranges = (0.0, length), (-width / 2, width / 2)
         self.layers = {place: self._measure(*place) for place in product((0, 1), (False, True))}
@@ -100,6 +156,7 @@ class _PlacedFooting:
             and 0 < (height - leg.at[Y] if top else leg.at[Y]) < height / 2
             and min(leg.high, end) - max(leg.low, start) > min((end - start) / 2, 1000.0)
             and not self._is_upright(leg)
+            and (self.counted is None or self.bars.bars[leg.number].bar in self.counted)
         ]
         if not legs:
             return None
@@ -141,17 +198,27 @@ class _PlacedFooting:
 
     def mat(self, designed: Mat | None) -> tuple[Mat, list[Check]]:
         """The first reading that holds: plain concrete where a design has it, else with every layer."""
-        plain = {direction.axis for direction in designed.plain} if designed else set()
-        tried = []
+        plain, tried = {direction.axis for direction in designed.plain} if designed else set(), []
+        if self.analysis.is_piled:
+            return self._on_piles()
         for bare in [plain, set()] if plain else [plain]:
             for has_links in (False, True) if self.analysis.lengthwise and 0 not in bare else (False,):
                 if found := self._mat(bare, has_links):
-                    if all_hold([*found[0].checks, *found[1]]):
+                    if _worst(found) <= 1:
                         return found
                     tried.append(found)
-        if (bare_mat := self._mat({0, 1}, False)) and all_hold([*bare_mat[0].checks, *bare_mat[1]]):
+        if (bare_mat := self._mat({0, 1}, False)) and _worst(bare_mat) <= 1:
             return bare_mat
-        return min(tried, key=lambda found: max(check.utilisation for check in (*found[0].checks, *found[1])))
+        return min(tried, key=_worst)
+
+    def _on_piles(self) -> tuple[Mat, list[Check]]:
+        """It is never plain concrete, and a ground beam has links."""
+        found = self._mat(set(), self.analysis.lengthwise is not None)
+        if found is None or found[0].plain:
+            raise NotCheckedError(
+                say("On piles it needs bottom bars, and as a beam links too. It lacks some.")
+            )
+        return found
 
     def _mat(self, bare: set[int], has_links: bool) -> tuple[Mat, list[Check]] | None:
         analysis, basis, lengthwise = self.analysis, self.basis, self.analysis.lengthwise
@@ -211,13 +278,7 @@ class _PlacedFooting:
         demands = [_EndedDemand(basis, direction, top, gap=gap) for direction in duties]
         place = LayerPosition(basis=basis, body=self.body, axis=axis, duties=demands, top=top)
         checks += demands[0].rules(layer).max_spacing.checks(measured.widest) if demands else ()
-        if not top:
-            least = basis.materials.least_cover(layer.bar, on_ground=not basis.precast)
-            there = min(crossing.leg.at[Y] - crossing.leg.bar / 2 for crossing in measured.crossings)
-            checks += [
-                noted(check, UNDERSIDE)
-                for check in least.checks(max(there, min(least.value, there + DRAWN_TOLERANCE)))
-            ]
+        checks += [] if top else underside_checks(basis, [crossing.leg for crossing in measured.crossings])
         main = next((other.layer for other in others if other.place.duties and not other.place.top), None)
         return [
             PlacedLayer(
@@ -245,39 +306,3 @@ class _PlacedFooting:
             if links and links.legs > 1.99
             else None
         )
-
-    def starter_checks(self, joint: StemJoint, unchecked: list[str]) -> Iterator[Check]:
-        """How deep a column's starters go. Whether they are enough is part of the column's verdict."""
-        stem = joint.stem
-        if stem.is_wall or not any(joint.stresses):
-            return
-        top, (x, z) = self.body.top_at(*stem.centre)[1], stem.centre
-        x += self.body.size[0] / 2
-        legs = [
-            leg
-            for leg in self.bars.legs(Y)
-            if leg.crosses(top)
-            and abs(leg.at[X] - x) < stem.size[0] / 2
-            and abs(leg.at[Z] - z) < stem.size[1] / 2
-        ]
-        if not legs:
-            unchecked.append(say("A column on it needs starters, and the model has none."))
-            return
-        share = joint.area / sum(leg.area for leg in legs)
-        for stress, compression in zip(joint.stresses, (True, False), strict=True):
-            checks = [self._starter(joint, leg, top, stress * share, compression) for leg in legs if stress]
-            yield from sorted(checks, key=lambda check: check.utilisation)[-1:]
-
-    def _starter(self, joint: StemJoint, leg: Leg, top: float, stress: float, compression: bool) -> Check:
-        """A bend does not help in compression. In tension it counts with five diameters beyond it."""
-        work, strength = Working(), self.basis.materials.steel.design_strength
-        work.note(say("The starters anchor what the concrete of the joint cannot carry."))
-        bar = joint.anchored(self.body, leg.bar, min(stress, strength), compression)
-        is_bent = leg.before >= 5 * leg.bar
-        needed = self.basis.code.concrete.anchorage(
-            bar if is_bent else changed(bar, end="straight"), work
-        ).design
-        there = top - max(self.bars.boxes[leg.number, 0, Y].item(), 0.0) + leg.bar / 2 * is_bent
-        if is_bent and not compression:
-            there += (math.pi / 2 - 1) * self.basis.materials.bender().radius(leg.bar) + 4.5 * leg.bar
-        return work.check("starter_anchorage", needed, there + DRAWN_TOLERANCE, "mm", detailing=True)

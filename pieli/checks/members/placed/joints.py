@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import Working
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE, CORNER_TURN
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, CORNER_TURN, MISSING_FLOOR_DEPTH
 from pieli.checks.members.placed.anchoring import Crossing, once, sections, weakest
 from pieli.checks.members.placed.legs import Leg, X, Y, Z
 from pieli.checks.members.placed.ties import FloorTie, tie_trial
@@ -87,7 +87,19 @@ def _through_base(wall: WallBars, loaded: LoadedJoint) -> list[Crossing]:
     """On a foundation that the model lacks, the bars count as far as they stand out of the wall."""
     joint = loaded.joint
     legs = wall.upright if loaded.bearer or joint.monolithic else wall.within(wall.bars.whole.legs(Y))
-    return wall.bond.through((leg for leg in legs if joint.x0 < leg.at[X] < joint.x1), joint.y)
+    legs = [leg for leg in legs if joint.x0 < leg.at[X] < joint.x1]
+    own = (leg for leg in wall.upright if joint.x0 < leg.at[X] < joint.x1)
+    beside = (leg for leg in own if leg.before and 0 < leg.low - joint.y < MISSING_FLOOR_DEPTH)
+    return [*wall.bond.through(legs, joint.y), *once(_through_a_face(wall, leg) for leg in beside)]
+
+
+def _through_a_face(wall: WallBars, leg: Leg) -> Crossing:
+    """An upright bar whose foot runs into a slab or beam that is cast against the wall."""
+    feet = (foot for foot in wall.bars.legs(Z) if foot.number == leg.number and foot.at[Y] < leg.low + 1)
+    beyond = max((max(foot.high, -foot.low) - wall.half for foot in feet), default=0.0)
+    if beyond <= 0:
+        return Crossing(leg, 0.0)
+    return Crossing(leg, starters.SIDEWAYS * wall.bond.anchored(leg.bar, min(beyond, leg.high - leg.low)))
 
 
 def _vertical_tie(

@@ -9,12 +9,15 @@ import numpy as np
 
 from pieli.checks.codes import bar_area
 from pieli.checks.idealisation.tolerances import LEG_COSINE, PLACING_TOLERANCE, SAME_LANE
-from pieli.geometry.enclosure import Mask
+from pieli.geometry.enclosure import Indices, Mask
 from pieli.model.actions import Array
 from pieli.model.geometry import Point3, Run
 from pieli.model.model_bars import PlacedBar
 
 X, Y, Z = 0, 1, 2
+_STRAIGHT_COSINE = 0.9999
+_HAIRPIN_TURN = 3.7
+"""Radians, with some to spare. A bar that turns more in all is a link or a tie."""
 
 
 class Leg(NamedTuple):
@@ -69,12 +72,14 @@ class Lane(NamedTuple):
 
 
 def widest_gap(places: Array, start: float, end: float) -> float:
-    """Among places in order, and from the outer ones to the limits, less the tolerance of placing."""
+    """Among places in order, and from the outer ones to the limits.
+
+    A bar may be put back in step, by the tolerance of placing at most, where that widens a narrower gap.
+    """
     gaps = np.diff([start, *places, end])
-    steps = gaps[1:-1].round()
-    regular = steps[1:][np.abs(np.diff(steps)) <= 1].max(initial=0.0)
-    widest = float(gaps.max())
-    return round(max(widest - PLACING_TOLERANCE, min(regular, widest)) if regular else widest, 1)
+    inner = np.array([np.inf, np.inf, *gaps[1:-1], np.inf, np.inf])[: len(gaps) + 2]
+    spare = (gaps - np.minimum(inner[:-2], inner[2:])) / 2
+    return round(float((gaps - spare.clip(0.0, PLACING_TOLERANCE)).max()), 1)
 
 
 def in_axes(line: Array, runs: Sequence[Run]) -> Array:
@@ -186,8 +191,17 @@ class LocalBars:
         return np.asarray(np.diff(self._first) > 2)
 
     @cached_property
-    def _diameters(self) -> Array:
+    def diameters(self) -> Array:
         return np.array([bar.bar.diameter for bar in self.bars])
+
+    def straight_pieces(self, axis: int) -> tuple[Indices, Array, Array]:
+        """The bar, the start and the end of each that runs along an axis. Links and ties have none."""
+        ways = self._steps / np.where(self._lengths > 0, self._lengths, np.inf)[:, None]
+        turns = np.arccos(np.einsum("ij,ij->i", ways[1:], ways[:-1]).clip(-1, 1))
+        turns *= (self._lengths[1:] > 0) & (self._lengths[:-1] > 0)
+        is_link = np.bincount(self._owner[1:-1], turns, len(self.bars)) > _HAIRPIN_TURN
+        pieces = np.flatnonzero((np.abs(ways[:, axis]) > _STRAIGHT_COSINE) & ~is_link[self._owner[:-1]])
+        return self._owner[pieces], self._points[pieces], self._points[pieces + 1]
 
     def lanes(
         self,
@@ -210,7 +224,7 @@ class LocalBars:
         wanted = room(points) & (stretch[0] < points[:, along]) & (points[:, along] < stretch[1])
         wanted &= True if among is None else among[self._owner[pieces]]
         across, places = points[wanted, 3 - axis - along], points[wanted, along]
-        sizes, order, lanes = self._diameters[self._owner[pieces[wanted]]], np.argsort(across), []
+        sizes, order, lanes = self.diameters[self._owner[pieces[wanted]]], np.argsort(across), []
         for lane in np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1):
             if len(lane):
                 in_order = tuple(np.unique(places[lane].round(1)).tolist())

@@ -16,6 +16,7 @@ from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial, ReinforcedWall, per_length
+from pieli.checks.members.wall.mesh_bars import tied_ends
 from pieli.checks.members.wall.plain import PlainTrial, verify_plain
 from pieli.checks.members.wall.strips import METRE
 from pieli.model.checks import Check
@@ -84,7 +85,7 @@ class PlacedMesh(ReinforcedWall):
 
     def _is_anchored_at_ends(self) -> bool:
         """At each end, most levels have a bar that is bent round the end bars or runs on."""
-        x0, y0, x1, y1 = self.part.bounds
+        (x0, x1), (_, y0, _, y1) = tied_ends(self.part), self.part.bounds
         legs = [leg for leg in self.wall.level if y0 < leg.at[Y] < y1]
         wanted = (
             _MOST_ENDS * sum(len(layer.crossings) for layer in self.horizontal.layers)

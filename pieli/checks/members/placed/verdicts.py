@@ -1,13 +1,16 @@
 """From the checks of measured bars to a part's verdict."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
+from pieli.checks.codes import Limit
+from pieli.checks.idealisation.tolerances import DRAWN_TOLERANCE
 from pieli.checks.members.shared import make_part
 from pieli.checks.members.wall.trial import Trial
 from pieli.model.checks import Check
+from pieli.model.geometry import bounds_of
 from pieli.model.results import Part
 from pieli.text.messages import joined, say
 
@@ -15,6 +18,30 @@ UNDERSIDE = say("Measured to the underside.")
 _OF_A_LAYOUT = ("cover", "room_for_bars")
 
 AnyTrial = TypeVar("AnyTrial", bound=Trial)
+
+
+class Measured(NamedTuple):
+    """A check that needs no forces, and its place in the member's elevation."""
+
+    x: float
+    y: float
+    check: Check
+
+
+def worst_by_part(measured: Iterable[Measured], parts: Sequence[Part]) -> dict[str, list[Check]]:
+    """The worst check of each kind, in the part that is nearest to its place."""
+    boxes = {part.id: bounds_of(part.outline_mm) for part in parts}
+    worst: dict[str, dict[str, Check]] = {part.id: {} for part in parts}
+    for x, y, check in sorted(measured, key=lambda found: -found.check.utilisation):
+        away = {id: max(x0 - x, x - x1, y0 - y, y - y1) for id, (x0, y0, x1, y1) in boxes.items()}
+        worst[min(away, key=away.__getitem__)].setdefault(check.id, check)
+    return {id: list(checks.values()) for id, checks in worst.items()}
+
+
+def as_drawn(limit: Limit, there: float) -> Iterable[Check]:
+    """The checks of a least length, which may be drawn a little short."""
+    is_short = there < limit.value <= there + DRAWN_TOLERANCE
+    return limit.checks(limit.value if is_short else max(round(there, 1), 0.0))
 
 
 def is_of_a_layout(check: Check) -> bool:

@@ -11,20 +11,22 @@ from msgspec.structs import replace as changed
 from pieli.checks.codes import DesignCode, Limit
 from pieli.checks.idealisation.tolerances import BARED_LENGTH
 from pieli.checks.members.column import SWAY_KEYS
+from pieli.checks.members.placed.bends import bend_checks, is_schematic
 from pieli.checks.members.placed.column import verify_column
 from pieli.checks.members.placed.faults import covers, faults, single
 from pieli.checks.members.placed.footing import verify_footing
+from pieli.checks.members.placed.gaps import narrow_gaps
 from pieli.checks.members.placed.legs import LocalBars, in_axes
 from pieli.checks.members.placed.rows import rows_of
-from pieli.checks.members.placed.verdicts import is_of_a_layout, remade
+from pieli.checks.members.placed.verdicts import Measured, is_of_a_layout, remade, worst_by_part
 from pieli.checks.members.placed.wall import verify_wall
 from pieli.checks.members.registry import kind_of
-from pieli.checks.members.shared import Materials, noted, specify
+from pieli.checks.members.shared import Materials, noted, noting, specify
 from pieli.checks.members.task import DesignTask
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check, Input
 from pieli.model.errors import InputError, NotCheckedError
-from pieli.model.geometry import Run, bounds_of
+from pieli.model.geometry import Run
 from pieli.model.model_bars import BarsFrom, MemberBars, ModelBar
 from pieli.model.results import Design, Geometry, Part
 from pieli.model.settings import Override, Settings
@@ -58,8 +60,9 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     member, kind = task.member, kind_of(task.member)
     bars, geometry = member.model_bars or MemberBars(), kind.geometry(member, task.loads)
     task = replace(task, settings=_with_the_models_grade(bars, task.code, task.settings))
+    local = LocalBars((*bars.own, *bars.near), geometry.runs)
     try:
-        design = _VERIFIERS[kind.name](task, LocalBars((*bars.own, *bars.near), geometry.runs))
+        design = _VERIFIERS[kind.name](task, local)
     except NotCheckedError as error:
         if own is None:
             raise
@@ -70,14 +73,18 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     doubts = [*_doubts(bars, materials, task.settings)]
     models = {placed.bar for placed in bars.own}
     own_covers = [found for found in covers(bars, materials) if found[0] in models]
-    in_parts = _cover_checks(own_covers, geometry.runs, design.parts)
+    rows = shown_bars(member, geometry, design.parts, task.code, task.settings, materials)
+    measured = [*_cover_checks(own_covers, geometry.runs)]
+    with noting(doubts):
+        measured += (*bend_checks(rows, materials), *narrow_gaps(local, geometry, materials))
+    in_parts = worst_by_part(measured, design.parts)
     parts = (_verdict(part, in_parts[part.id], doubts, bars) for part in design.parts)
     least = min((there for _, _, there in own_covers), default=None)
     passes = own and all(part.status == "pass" for part in own.parts)
     return changed(
         design,
         parts=tuple(_with_sway(part, own) for part in parts),
-        bars=shown_bars(member, geometry, design.parts, task.code, task.settings, materials),
+        bars=rows,
         specification=materials.specification,
         inputs=(
             *materials.inputs,
@@ -85,7 +92,7 @@ def verify_placed(task: Task, own: Design | None) -> Design:
             *([Input(say("Least cover in the model"), least, "mm", "model")] if least is not None else []),
         ),
         assumptions=tuple(
-            dict.fromkeys((*_assumptions(bars, materials, task.settings), *design.assumptions))
+            dict.fromkeys((*_assumptions(bars, rows, materials, task.settings), *design.assumptions))
         ),
         proposal=own.proposal if own else None,
         designed_steel_kg=round(sum(row.mass_kg for row in own.bars), 1) if own and passes else None,
@@ -123,10 +130,10 @@ def _materials(task: Task, design: Design) -> Materials:
     return specify(task.member, task.code, task.settings, in_ground=True)
 
 
-def _verdict(part: Part, cover: list[Check], doubts: list[str], bars: MemberBars) -> Part:
+def _verdict(part: Part, of_shapes: list[Check], doubts: list[str], bars: MemberBars) -> Part:
     """A member that the model has not reinforced yet has not failed."""
     measured = [check for check in part.checks if not (check.holds and is_of_a_layout(check))]
-    whole = remade(part, [*measured, *cover] or part.checks, doubts)
+    whole = remade(part, [*measured, *of_shapes] or part.checks, doubts)
     if whole.status == "fail" and not bars.is_reinforced:
         reason = say("The model has no bars in it, and it does not hold without them.")
         return remade(
@@ -136,20 +143,15 @@ def _verdict(part: Part, cover: list[Check], doubts: list[str], bars: MemberBars
 
 
 def _cover_checks(
-    measured: list[tuple[ModelBar, Limit, float]], runs: tuple[Run, ...], parts: tuple[Part, ...]
-) -> dict[str, list[Check]]:
-    """The least cover of the bars in each part. A bar is in the part that is nearest to its middle."""
-    boxes = {part.id: bounds_of(part.outline_mm) for part in parts}
-    worst: dict[str, list[Check]] = {part.id: [] for part in parts}
-    for bar, limit, there in sorted(measured, key=lambda found: found[2] / found[1].value):
+    measured: Sequence[tuple[ModelBar, Limit, float]], runs: Sequence[Run]
+) -> Iterator[Measured]:
+    """Of each bar that lacks cover, and of the one that has least to spare."""
+    for number, (bar, limit, there) in enumerate(sorted(measured, key=lambda m: m[2] / m[1].value)):
+        if number and limit.allows(there):
+            return
         x, y, _ = in_axes(bar.line, runs).mean(axis=0).tolist()
-        away = {id: max(x0 - x, x - x1, y0 - y, y - y1) for id, (x0, y0, x1, y1) in boxes.items()}
-        if not (found := worst[min(away, key=away.__getitem__)]):
-            note = say("Measured at the model's {size:g} mm bar {bar}.", size=bar.diameter, bar=bar.global_id)
-            found += [noted(check, note) for check in limit.checks(there)]
-        if all(worst.values()):
-            break
-    return worst
+        note = say("Measured at the model's {size:g} mm bar {bar}.", size=bar.diameter, bar=bar.global_id)
+        yield from (Measured(x, y, noted(check, note)) for check in limit.checks(there))
 
 
 def _doubts(bars: MemberBars, materials: Materials, settings: Settings) -> Iterator[str]:
@@ -172,12 +174,16 @@ def _doubts(bars: MemberBars, materials: Materials, settings: Settings) -> Itera
         )
 
 
-def _assumptions(bars: MemberBars, materials: Materials, settings: Settings) -> Iterator[str]:
+def _assumptions(
+    bars: MemberBars, rows: Sequence[BarSet], materials: Materials, settings: Settings
+) -> Iterator[str]:
     yield from materials.assumptions
     if any(own.bar.grade != materials.steel.name for own in bars.own) and settings.bars.grade is None:
         yield say("The model's bars are taken to be {grade}.", grade=materials.steel.name)
-    if bars.own:
-        yield say("The bend diameters and hooks of the model's bars are not checked.")
+    if any(map(is_schematic, rows)):
+        yield say(
+            "Bars drawn with sharp corners, and links without hooks, are taken to be bent as the code asks."
+        )
 
 
 def _grades(bars: MemberBars) -> list[str]:

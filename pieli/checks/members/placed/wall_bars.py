@@ -73,8 +73,10 @@ class WallBars:
         return [self._continued(leg, self.basis.room.level, leg.at[Y]) for leg in inside]
 
     def _continued(self, leg: Leg, search: Callable[[float, float], list[Interval]], at: float) -> Leg:
-        """Across a hole it goes on halfway, to meet the leg on the other side."""
+        """Across a hole it goes on halfway, to meet the leg on the other side, if there is room for one."""
         free = search(at, self.basis.cover + leg.bar / 2) or search(at, 0.0)
+        shortest = SHORTEST_BAR + 2 * self.basis.cover
+        free = [(low, high) for low, high in free if high - low >= shortest or leg.crosses((low + high) / 2)]
         for number, (low, high) in enumerate(free):
             if low - self._zone <= leg.low <= low + self._zone < leg.high:
                 meets = (low + free[number - 1][1]) / 2 - 1 if number else -math.inf

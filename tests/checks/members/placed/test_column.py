@@ -1,8 +1,11 @@
 """A column with bars that are modelled by hand. It stands on the ground, and its bars stand out below."""
 
+import numpy as np
 import pytest
 
 import pieli
+from pieli.checks.members.shared import Bender
+from pieli.model.bars import BarSet
 from tests.support.bars import bar, corners, links, product
 from tests.support.ifc_builder import IfcModel
 
@@ -15,7 +18,8 @@ def column(sizes=(16, 16, 16, 16), tops=(2770,) * 4, levels=LEVELS, side=208, **
     model = IfcModel(**options)
     model.storey("Ground", 0)
     model.column((0, 0), external=False)
-    links(model, (0, 0), 232, levels)
+    if levels:
+        links(model, (0, 0), 232, levels)
     for (x, y), size, top in zip(corners((0, 0), side), sizes, tops, strict=False):
         bar(model, size, (x, y, -700), (x, y, top))
     return model
@@ -120,3 +124,59 @@ def test_the_bending_list_has_them_only_if_asked(scheduled, tmp_path):
     assert ("BF2D" in (tmp_path / "bars.abs").read_text()) == scheduled
     assert "THE MODEL'S BARS" in (tmp_path / "drawings" / "C-1.dxf").read_text()
     assert pieli.read_results(tmp_path).elements[0].designed_steel_kg > 0
+
+
+def with_links(mandrel, angle, tail):
+    """The column with links of 8 mm whose bends are drawn, and whose two ends turn by `angle`."""
+    model, half = column(levels=()), 116
+    if angle == 135:
+        link = Bender("", lambda _: mandrel, lambda _: tail).link(8, "xy", 0, (-half, -half), (half, half))
+    else:
+        end = half - (mandrel + 8) / 2 - tail
+        plan = (
+            (half, end),
+            (half, half),
+            (-half, half),
+            (-half, -half),
+            (half, -half),
+            (half, half),
+            (end, half),
+        )
+        link = BarSet("link", "", 8, "", "X", tuple((x, y, 0) for x, y in plan), 1, mandrel_mm=mandrel)
+    for level in LEVELS:
+        bar(model, 8, *(np.add(link.centre_line(), (0, 0, level))).tolist())
+    return model
+
+
+@pytest.mark.parametrize(
+    ("link", "broken"),
+    [
+        ((36, 135, 50), {}),
+        ((24, 135, 50), {"mandrel": (36, 24)}),  # 4.5 · 8 in the Finnish annex
+        ((36, 135, 35), {"link_tail": (50, 35)}),  # max(5 · 8, 50)
+        ((36, 90, 80), {}),
+        ((36, 90, 50), {"link_tail": (80, 50)}),  # max(10 · 8, 70)
+    ],
+)
+def test_the_bends_and_hooks_of_links_are_measured(link, broken):
+    element = checked(with_links(*link))
+    assert {c.id: (c.demand, c.capacity) for c in element.parts[0].checks if not c.holds} == broken
+    assert (element.status == "pass") == (not broken)
+    assert not any("sharp corners" in sentence for sentence in element.assumptions)
+
+
+def test_links_with_sharp_corners_are_said_to_be_taken_on_trust():
+    assert any("sharp corners" in sentence for sentence in checked(column()).assumptions)
+
+
+@pytest.mark.parametrize(("apart", "gap"), [(52, None), (44, 12)])
+def test_laps_side_by_side_need_a_gap_between_them(apart, gap):
+    """Two more bars of 16 mm in each of two faces, each lapped on the side towards the other."""
+    model = column()
+    for way, y in ((way, y) for way in (-1, 1) for y in (-104, 104)):
+        bar(model, 16, (way * (apart + 16) / 2, y, -700), (way * (apart + 16) / 2, y, 1900))
+        bar(model, 16, (way * (apart - 16) / 2, y, 1000), (way * (apart - 16) / 2, y, 2770))
+    failed = [
+        (c.id, c.capacity) for c in checked(model).parts[0].checks if c.id == "clear_spacing" and not c.holds
+    ]
+    assert set(failed) == ({("clear_spacing", gap)} if gap else set())

@@ -1,6 +1,6 @@
 """The bars and the verdict of a raft."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +24,7 @@ from pieli.checks.members.footing.raft.shear import Punch, punches, shear_checks
 from pieli.checks.members.footing.raft.spreading import spread_along
 from pieli.checks.members.footing.starters import Starters
 from pieli.checks.members.footing.verify import starter_checks
-from pieli.checks.members.shared import make_part, noting, specify, worst_of
+from pieli.checks.members.shared import Notation, make_part, noting, specify, worst_of
 from pieli.geometry.plans import rectangle_round
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check, Input
@@ -63,7 +63,7 @@ class RaftChoice:
             ]
         return tuple(found)
 
-    def _concrete_checks(self, unchecked: list[str]) -> Iterator[Check]:
+    def mat_checks(self) -> Iterator[Check]:
         pairs = list(zip(self.layers, self.chosen, strict=True))
         yield from (check for layer, bars in pairs for check in layer.checks(bars))
         depths = np.array(
@@ -72,10 +72,16 @@ class RaftChoice:
         yield from shear_checks(
             self.analysis, self.punches, depths, np.array([bars.densities for bars in self.chosen])
         )
-        others = [along_axis.anchorage_check(face) for along_axis in self._by_axis for face in (0, 1)]
+
+    def anchorage_checks(self, unchecked: list[str]) -> Iterator[Check]:
+        yield from (along_axis.anchorage_check(face) for along_axis in self._by_axis for face in (0, 1))
+        yield from starter_checks([starters for starters, _ in self.starters], unchecked)
+
+    def _concrete_checks(self, unchecked: list[str]) -> Iterator[Check]:
+        yield from self.mat_checks()
+        others = [*self.anchorage_checks(unchecked)]
         for starters, _ in self.starters:
             others += local_compression(self.analysis.basis, starters.body, [starters.joint])[0]
-        others += starter_checks([starters for starters, _ in self.starters], unchecked)
         yield from {check.id: check for check in sorted(others, key=lambda check: check.utilisation)}.values()
 
     def verified(self, bars: tuple[BarSet, ...]) -> Design:
@@ -99,12 +105,10 @@ class RaftChoice:
             sorted(checks, key=lambda check: check.detailing),
             unchecked=unchecked,
             advice=advice(worst_of(checks), settings, overhangs=False),
-            reinforcement=self._summary,
+            reinforcement=self.summary,
             design_forces=forces | (piles.design_forces if piles else {"p_Ed_kPa": 1e3 * peaks[PRESSURE]}),
         )
-        cover = Input(
-            say("Cover to the underside"), self.layers[0].cover(self.chosen[0].mesh.diameter), "mm", "default"
-        )
+        cover = Input(say("Cover to the underside"), self.bottom_cover, "mm", "default")
         below = piles.inputs() if piles else soil_inputs(settings, basis.ground(analysis.loaded.depth))
         return Design(
             parts=(part,),
@@ -119,15 +123,24 @@ class RaftChoice:
         )
 
     @property
-    def _summary(self) -> str:
+    def bottom_cover(self) -> float:
+        return self.layers[0].cover(self.chosen[0].mesh.diameter)
+
+    @property
+    def meshes(self) -> Sequence[Notation]:
+        return [bars.mesh for bars in self.chosen]
+
+    @property
+    def zone_count(self) -> int:
+        return sum(len(bars.zones) for bars in self.chosen)
+
+    @property
+    def summary(self) -> str:
         bottom, top = (
-            say("{along} along, {across} across", along=along.mesh, across=across.mesh)
-            for along, across in (self.chosen[:2], self.chosen[2:])
+            say("{along} along, {across} across", along=along, across=across)
+            for along, across in (self.meshes[:2], self.meshes[2:])
         )
-        meshes, zones = (
-            say("bottom {bottom}; top {top}", bottom=bottom, top=top),
-            sum(len(bars.zones) for bars in self.chosen),
-        )
+        meshes, zones = say("bottom {bottom}; top {top}", bottom=bottom, top=top), self.zone_count
         return say("{meshes}; zones of extra bars: {count}", meshes=meshes, count=zones) if zones else meshes
 
 

@@ -7,6 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import ndimage
 
 from pieli.checks.codes import AnchoredBar, BeamSection, Working, bar_area
@@ -210,9 +211,14 @@ class RaftLayer:
         )
 
     def _checks(self, bars: LayerBars, extra: float) -> Iterator[Check]:
-        basis, section, work = self.analysis.basis, self.section(bars.mesh, extra), Working()
-        worst = (self.moments * (bars.extra == extra) + (bars.extra == extra)).argmax(axis=1).tolist()
         label = self.label(bars.mesh, extra)
+        yield from self.strength_checks(self.section(bars.mesh, extra), bars.extra == extra, label)
+        yield from (noted(check, label) for check in self._detailing(bars.mesh, extra))
+
+    def strength_checks(self, section: BeamSection, cells: NDArray[np.bool_], label: str) -> Iterator[Check]:
+        """Bending and cracks, in the worst of the cells that have this section."""
+        basis, work = self.analysis.basis, Working()
+        worst = (self.moments * cells + cells).argmax(axis=1).tolist()
         for symbol, value in zip("xz", self.analysis.plate.mesh.centres[worst[0]].tolist(), strict=True):
             work(symbol, value, "mm")
         work.note(label)
@@ -228,7 +234,6 @@ class RaftLayer:
             lasting, total = self.moments[1:, cell].tolist()
             cracks = self._cracks(section, lasting, total, self._name("quasi_permanent", cell))
             yield from (noted(check, label) for check in cracks)
-        yield from (noted(check, label) for check in self._detailing(bars.mesh, extra))
 
     def _name(self, state: LimitState, cell: int) -> str:
         return self.analysis.envelope(self.analysis.basis.combinations(state)).name(self.kind, cell)
