@@ -184,18 +184,22 @@ class ColumnPier:
 
     def _linked_for_shear(self, least: PierCage, layers: Layers) -> PierCage:
         """The cage with the lightest links that carry its shear, or else with the heaviest."""
+
+        def holds(cage: PierCage) -> bool:
+            return all_hold(self._check_shear(cage, self._section(cage, layers)))
+
+        if holds(least):
+            return least
         sizes = [float(size) for size in self.basis.settings.bars.link_mm if size >= least.link]
+        sizes = [size for size in sizes if self._allows(replace(least, link=size), layers)]
         spacings = [least.spacing, *(spacing for spacing in _CLOSER_LINKS if spacing < least.spacing)]
         cages = [
             replace(least, link=size, spacing=spacing, end_spacing=min(least.end_spacing, spacing))
             for size, spacing in product(sizes, spacings)
         ]
-        cages = [cage for cage in cages if cage == least or self._allows(cage, layers)]
-        cages.sort(key=lambda cage: (cage != least, bar_area(cage.link) / cage.spacing))
-        held = first_holding(
-            cages, lambda cage: all_hold(self._check_shear(cage, self._section(cage, layers)))
-        )
-        return held or cages[-1]
+        cages.sort(key=lambda cage: bar_area(cage.link) / cage.spacing)
+        cages = [least, *(cage for cage in cages if cage != least)]
+        return first_holding(cages, lambda cage: cage != least and holds(cage)) or cages[-1]
 
     def _check_shear(self, cage: PierCage, section: ColumnSection) -> list[Check]:
         """Across the wall, and in its plane with the two bars at one side in tension."""
