@@ -46,6 +46,8 @@ class Drawings(Struct, frozen=True):
     add: tuple[str, ...]
     withdraw: tuple[str, ...]
     key_plans: tuple[str, ...]
+    revised: tuple[str, ...] = ()
+    """The numbers of the sheets to which the newer run gave a new letter, if it drew them as a revision."""
 
 
 class Revision(Struct, frozen=True, kw_only=True):
@@ -102,12 +104,20 @@ def _drawings(old: Results, new: Results, changes: Mapping[str, Sequence[Change]
     # An element that is in one run only has no entry in `changes`.
     touched = {element.storey for element in (*old.elements, *new.elements) if changes.get(element.key, True)}
     storeys = dict.fromkeys([*(storey.name for storey in (*new.storeys, *old.storeys)), *sorted(touched)])
+    revised = tuple(
+        sheet.number
+        for sheet in new.sheets
+        if len(sheet.revisions) > len(old.history_of(sheet.number).revisions)
+    )
     return Drawings(
         reissue=reissue,
-        loads_only=tuple(mark for mark in reissue if not differs(mark, {"position", "load"})),
+        loads_only=tuple(
+            mark for mark in reissue if mark not in revised and not differs(mark, {"position", "load"})
+        ),
         add=tuple(mark for mark in after if mark not in before),
         withdraw=tuple(mark for mark in before if mark not in after),
         key_plans=tuple(storey for storey in storeys if storey in touched),
+        revised=revised,
     )
 
 

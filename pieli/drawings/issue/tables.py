@@ -138,7 +138,9 @@ class Tables:
         if not (sets and opening):
             return listed(sets)
         reach = opening.left - min(extent(bars).left for bars in sets)
-        return f"{listed(sets)}, {self._words(say('{length:.0f} past its left side', length=reach))}"
+        past = say("{length:.0f} past its left side", length=reach)
+        short = say("{length:.0f} short of its left side", length=-reach)
+        return f"{listed(sets)}, {self._words(past if reach >= 0 else short)}"
 
     def piers(self, walls: Sequence[TabledWall]) -> list[Block]:
         table = self._table(

@@ -82,7 +82,7 @@ def _plan(subject: Subject, scale: int, bars: Sequence[BarSet], title: str, cut:
         mark_section(view, "A", body, False, -cut.position, 1)
     for axis, side in enumerate(NEAR_SIDES):
         corners = [point[axis] for ring in plan_rings(geometry) for point in ring] if cut else []
-        corners += _zone_edges(bars, axis, body) if not cut else []
+        corners += _zone_edges([row for row in bars if row.role in ("bottom", "top")], axis, body)
         dimension_side(view, body, side, corners, body[axis::2], gap=10)
     subject.surroundings.grid(view, body, 0)
     subject.surroundings.grid_along(view, body)

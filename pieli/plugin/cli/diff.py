@@ -66,6 +66,7 @@ def _drawings(drawings: "Drawings") -> Iterator[str]:
         "New drawings": drawings.add,
         "Drawings to withdraw": drawings.withdraw,
         "Key plans to reissue": [storey or "no storey" for storey in drawings.key_plans],
+        "Sheets with a new revision": drawings.revised,
     }
     yield from (f"{title}: {', '.join(names)}" for title, names in lists.items() if names)
     if not any(lists.values()):

@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from pieli.checks.assessment.revisions import Drawings, compare_results
-from pieli.model.results import Specification
+from pieli.model.results import Revision, SheetHistory, Specification
 from tests.support.sheets import column, footing, results, wall
 
 NOTHING = Drawings((), (), (), (), ())
@@ -88,3 +88,10 @@ def test_another_code_has_every_sheet_reissued():
 
 def test_an_element_that_can_no_longer_be_designed_has_its_drawing_withdrawn():
     assert drawings([wall()], [wall(status="not_checked", parts=(), bars=())]).withdraw == ("W-1",)
+
+
+def test_the_sheets_that_got_a_new_letter_are_listed():
+    histories = SheetHistory("W-1", (Revision("A"), Revision("B"))), SheetHistory("S-101", (Revision("A"),))
+    issued = replace(results(wall()), sheets=histories)
+    assert compare_results(results(wall()), issued).drawings.revised == ("W-1",)
+    assert compare_results(issued, issued).drawings.revised == ()

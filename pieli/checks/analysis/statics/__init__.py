@@ -1,4 +1,4 @@
-"""Taking loads down from the roof to the ground. `docs/loads.md` describes the method."""
+"""Taking loads down from the roof to the ground. `docs/statics.md` describes the method."""
 
 from collections.abc import Mapping, Sequence
 
