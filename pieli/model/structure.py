@@ -1,6 +1,6 @@
 """The building as an engineer sees it: members recognised from the model, in N and mm."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple, TypeVar
 
 from msgspec import Struct
@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from pieli.model.checks import Source
 from pieli.model.geometry import Point2, Point3, Region, Ring, Run
 from pieli.model.model_bars import BarCount, MemberBars
+from pieli.model.solids import Solid
 
 Kind = Literal["wall", "column", "footing"]
 KINDS: tuple[Kind, ...] = ("wall", "column", "footing")
@@ -313,6 +314,8 @@ class Structure(Struct, frozen=True, kw_only=True):
     under_missing_floors: frozenset[str] = frozenset()
     """The keys of the members that would carry a floor or roof which the model lacks."""
     bar_count: BarCount = BarCount()
+    solids: Mapping[str, tuple[Solid, ...]] = {}
+    """As the model has them, by the key of each member that may hold bars."""
     findings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
 

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from pieli.geometry.embedding import Boxes, Concrete, Samples
 from pieli.geometry.enclosure import Enclosure, Indices, within
 from pieli.geometry.solids import prism
 from pieli.model.actions import Array
@@ -21,8 +22,6 @@ _STEP = 50.0
 """mm. Between the points at which a bar is tested."""
 _DEEPEST_COVER = 130.0
 """mm, to a bar's centre. No rule asks for more."""
-_JOINT = 2.0
-"""mm. A face with other concrete this near is not free."""
 _NEAR = np.array([50.0, 50.0, 600.0])
 """mm. A member may count on bars this far from it, such as those in the slab over a lintel."""
 _STRAY = 100.0
@@ -38,12 +37,25 @@ class Hosted(NamedTuple):
     findings: list[Finding]
 
 
-def with_model_bars(members: Sequence[Member], products: Mapping[str, Product], building: Building) -> Hosted:
-    """`products` are by key. A member that has no bars in or near it is unchanged."""
+def host_solids(members: Sequence[Member], products: Mapping[str, Product]) -> dict[str, tuple[Solid, ...]]:
+    """The model's solids of each member that may hold bars. Both are by key."""
+    return {
+        member.key: tuple(body.solid for body in products[member.key].bodies)
+        if member.key in products
+        else ()
+        for member in members
+        if member.material.family in _HOSTS and member.weight > 0
+    }
+
+
+def with_model_bars(
+    members: Sequence[Member], solids: Mapping[str, Sequence[Solid]], building: Building
+) -> Hosted:
+    """`solids` are those of `host_solids`. A member that has no bars in or near it is unchanged."""
     if not (building.bars or building.unread_bars):
         return Hosted(list(members), BarCount(), [])
-    hosts = [member for member in members if member.material.family in _HOSTS and member.weight > 0]
-    concrete = _Concrete([_solids(member, products.get(member.key)) for member in hosts])
+    hosts = [member for member in members if member.key in solids]
+    concrete = Concrete([concrete_of(member, solids[member.key]) for member in hosts])
     bars = sorted(building.bars, key=lambda bar: (bar.global_id, bar.line[0].tolist(), bar.line[-1].tolist()))
     found = _Hosting(bars, concrete, hosts)
     strays = [
@@ -52,7 +64,9 @@ def with_model_bars(members: Sequence[Member], products: Mapping[str, Product], 
     ]
     lost: list[list[str]] = [[] for _ in hosts]
     for bar in (*building.unread_bars, *strays):
-        for number in concrete.near(bar.whereabouts) if bar.whereabouts else np.unique(found.host).tolist():
+        for number in (
+            concrete.near(bar.whereabouts, _STRAY) if bar.whereabouts else np.unique(found.host).tolist()
+        ):
             lost[number] += [bar.global_id] if number >= 0 else []
     changed = {}
     for number, member in enumerate(hosts):
@@ -75,9 +89,8 @@ def _findings(unread: Sequence[UnreadBar], strays: Sequence[UnreadBar]) -> Itera
         yield Finding("bar-without-host", "error", message, tuple(bar.global_id for bar in strays))
 
 
-def _solids(member: Member, product: Product | None) -> list[Solid]:
+def concrete_of(member: Member, solids: Sequence[Solid]) -> Sequence[Solid]:
     """Those of the model, unless a wall's concrete is only a part of them or is made of several products."""
-    solids = [body.solid for body in product.bodies] if product else []
     is_whole = abs(sum(solid.volume for solid in solids) - member.volume) <= 0.01 * member.volume
     if not isinstance(member, Wall) or (is_whole and all(solid.closed for solid in solids)):
         return solids
@@ -92,70 +105,15 @@ def _solids(member: Member, product: Product | None) -> list[Solid]:
     return cores
 
 
-class _Boxes:
-    def __init__(self, low: Array, high: Array) -> None:
-        self.low, self.high = low.reshape(-1, 3), high.reshape(-1, 3)
-        self._tree = shapely.STRtree(np.asarray(shapely.box(*self.low.T[:2], *self.high.T[:2])))
-
-    def meeting(self, low: Array, high: Array) -> Indices:
-        found = np.sort(self._tree.query(shapely.box(*low[:2], *high[:2])))
-        return np.asarray(found[(self.low[found, 2] <= high[2]) & (self.high[found, 2] >= low[2])])
-
-
-class _Concrete:
-    """The solids of all the members that may hold bars."""
-
-    def __init__(self, by_member: Sequence[Sequence[Solid]]) -> None:
-        self.by_member = [[Enclosure(solid) for solid in solids] for solids in by_member]
-        self._solids = [(number, solid) for number, own in enumerate(self.by_member) for solid in own]
-        lows, highs = ([getattr(solid, end) for _, solid in self._solids] for end in ("low", "high"))
-        self._boxes = _Boxes(np.array(lows), np.array(highs))
-
-    def contains(self, points: Array, but: Enclosure) -> Indices:
-        inside = np.zeros(len(points), dtype=bool)
-        for number in self._boxes.meeting(points.min(axis=0), points.max(axis=0)) if len(points) else ():
-            if (solid := self._solids[number][1]) is not but:
-                inside |= solid.contains(points)
-        return np.flatnonzero(inside)
-
-    def near(self, points: Sequence[Sequence[float]]) -> list[int]:
-        low, high = np.min(points, axis=0) - _STRAY, np.max(points, axis=0) + _STRAY
-        return sorted({self._solids[number][0] for number in self._boxes.meeting(low, high)})
-
-
-class _Samples:
-    """Points along all the bars: each corner, and others between. Those of one bar are in a row."""
-
-    def __init__(self, bars: Sequence[ModelBar]) -> None:
-        corners = np.concatenate([np.empty((0, 3)), *(bar.line for bar in bars)])
-        ends = np.cumsum([len(bar.line) for bar in bars], dtype=int)
-        along = np.diff(corners, axis=0, append=corners[-1:])
-        lengths = np.linalg.norm(along, axis=1)
-        along[ends - 1], lengths[ends - 1] = along[ends - 2] / lengths[ends - 2, None] * 1e-6, 1e-6
-        counts = np.ceil(lengths / _STEP).astype(int)
-        starts = np.cumsum(counts) - counts
-        leg = np.repeat(np.arange(len(corners)), counts)
-        self.points = corners[leg] + ((np.arange(len(leg)) - starts[leg]) / counts[leg])[:, None] * along[leg]
-        self.ways = (along / lengths[:, None]).astype(np.float32)[leg]
-        self.lengths = (lengths / counts)[leg]
-        """From each point to the next."""
-        self.is_corner = np.zeros(len(leg), dtype=bool)
-        self.is_corner[starts] = True
-        self.first = np.concatenate([[0], starts[ends - 1] + 1]).astype(int)
-        """The first point of each bar, and the number of points."""
-        self.bar = np.repeat(np.arange(len(bars)), np.diff(self.first))
-
-    def of(self, bars: Indices) -> Indices:
-        counts = self.first[bars + 1] - self.first[bars]
-        shifts = np.repeat(self.first[bars] - np.cumsum(counts) + counts, counts)
-        return np.asarray(np.arange(counts.sum()) + shifts)
-
-
 class _Hosting:
-    def __init__(self, bars: Sequence[ModelBar], concrete: _Concrete, members: Sequence[Member]) -> None:
-        self._bars, self._concrete, self._samples = bars, concrete, _Samples(bars)
-        self._boxes = _Boxes(*(np.array([end(bar.line, axis=0) for bar in bars]) for end in (np.min, np.max)))
-        self._radii = np.array([bar.diameter / 2 for bar in bars])
+    def __init__(self, bars: Sequence[ModelBar], concrete: Concrete, members: Sequence[Member]) -> None:
+        self._bars, self._concrete, self._samples = (
+            bars,
+            concrete,
+            Samples([bar.line for bar in bars], [bar.diameter for bar in bars], _STEP),
+        )
+        self._boxes = Boxes(*(np.array([end(bar.line, axis=0) for bar in bars]) for end in (np.min, np.max)))
+        self._ample = _DEEPEST_COVER - self._samples.radii
         self._is_embedded = np.zeros(len(self._samples.points), dtype=bool)
         self._covers: list[tuple[Cover, ...]] = []
         held = [self._measure(solids) for solids in concrete.by_member]
@@ -184,7 +142,7 @@ class _Hosting:
             near = near[within(samples.points[near], solid.low - 0.1, solid.high + 0.1)]
             if len(inside := near[solid.contains(samples.points[near])]):
                 inner.append(inside)
-                covers.append(self._cover(solid, inside))
+                covers.append(self._concrete.covers(solid, samples, inside, self._ample))
         points = np.concatenate(inner)
         self._is_embedded[points] = True
         bars, place = np.unique(samples.bar[points], return_inverse=True)
@@ -194,21 +152,6 @@ class _Hosting:
         rows = zip(bars.tolist(), *least.round(1).tolist(), strict=True)
         self._covers.append(tuple(Cover(self._bars[bar], side, tip) for bar, side, tip in rows))
         return bars, np.bincount(place, samples.lengths[points], len(bars)).astype(float)
-
-    def _cover(self, solid: Enclosure, inside: Indices) -> Array:
-        """Two rows for these points: the cover beside the bar, and that beyond it where it ends."""
-        samples, covers = self._samples, np.full((2, len(inside)), np.inf)
-        points, bars = samples.points[inside], samples.bar[inside]
-        is_end = (inside == samples.first[bars]) | (inside == samples.first[bars + 1] - 1)
-        for near, depths, normal in solid.depths(points, _DEEPEST_COVER):
-            rise = np.abs(samples.ways[inside[near]] @ normal)
-            cover = depths - self._radii[bars[near]] * np.sqrt(np.maximum(1 - rise**2, 0.0))
-            cover[self._concrete.contains(points[near] + (depths[:, None] + _JOINT) * normal, solid)] = np.inf
-            is_beside = rise < 0.5
-            covers[0, near] = np.minimum(covers[0, near], np.where(is_beside, cover, np.inf))
-            is_tip = ~is_beside & is_end[near]
-            covers[1, near] = np.minimum(covers[1, near], np.where(is_tip, cover, np.inf))
-        return covers
 
     def _hosts(self, held: Sequence[tuple[Indices, Array]], members: Sequence[Member]) -> Indices:
         """The member that has most of each bar. A starter belongs to the one that is cast first."""

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
-from pieli.checks.recognition.bar_hosts import with_model_bars
+from pieli.checks.recognition.bar_hosts import host_solids, with_model_bars
 from pieli.checks.recognition.duplicates import without_duplicates
 from pieli.checks.recognition.fittings import fittings_of, spaces_of
 from pieli.checks.recognition.foundations import with_foundations
@@ -49,8 +49,8 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
         reported for key, found in recognised.items() if key not in repeated for reported in found.findings
     ]
     findings += _repeated_ids([found.product for found in recognised.values() if found.members])
-    by_key = {key: found.product for key, found in recognised.items()}
-    members, bar_count, about_bars = with_model_bars(members, by_key, building)
+    solids = host_solids(members, {key: found.product for key, found in recognised.items()})
+    members, bar_count, about_bars = with_model_bars(members, solids, building)
     findings += about_bars
     if members and not building.storeys:
         findings.append(Finding("no-storeys", *FINDINGS["no-storeys"], ()))
@@ -63,6 +63,7 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
         spaces=spaces_of(building),
         material_names=building.materials,
         bar_count=bar_count,
+        solids=solids,
         findings=tuple(
             sorted(findings, key=lambda reported: (reported.code, reported.global_ids, reported.details))
         ),
