@@ -3,6 +3,10 @@
 import math
 from itertools import pairwise
 
+import numpy as np
+
+from pieli.model.model_bars import MemberBars, ModelBar, PlacedBar
+
 
 def polyline(model, points):
     return model.new("IfcPolyline", [model.point(point) for point in points])
@@ -57,3 +61,13 @@ def ring(centre, first, second, count=8):
         tuple(c + a * math.cos(t) + b * math.sin(t) for c, a, b in zip(centre, first, second, strict=True))
         for t in turns
     ]
+
+
+def as_the_models(run, rows):
+    """Rows in a member's own axes, as bars that lie wholly in its concrete."""
+    lines = (
+        (row.diameter_mm, np.array([run.to_world(*point) for point in row.centre_line(4) + offset]))
+        for row in rows
+        for offset in row.offsets()
+    )
+    return MemberBars(own=tuple(PlacedBar(ModelBar("", size, line), line) for size, line in lines))

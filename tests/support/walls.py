@@ -258,12 +258,30 @@ def uniform_span(box, supports, load, *, hung=0.0, bearings=()):
 
 
 def lintel(
-    clear, depth, load, *, piers=(1000, 1000), thickness=200, holes=(), span=None, others=None, **tables
+    clear,
+    depth,
+    load,
+    *,
+    piers=(1000, 1000),
+    thickness=200,
+    holes=(),
+    recesses=(),
+    span=None,
+    others=None,
+    **tables,
 ):
     """A wall with one doorway, and the design of its lintel alone. A pier of zero leaves a cantilever."""
     height, x0, x1 = 2100 + depth, piers[0], piers[0] + clear
     openings = [(x0, 0, x1, 2100), *holes]
-    member = wall("W", (0, 0), (x1 + piers[1], 0), height=height, thickness=thickness, openings=openings)
+    member = wall(
+        "W",
+        (0, 0),
+        (x1 + piers[1], 0),
+        height=height,
+        thickness=thickness,
+        openings=openings,
+        recesses=recesses,
+    )
     box = (x0, 2100, x1, height)
     spans = (uniform_span(box, piers, load, **(span or {})),)
     return designed(

@@ -8,7 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from pieli.checks.idealisation.tolerances import BAR_OVERLAP, FIXING_MOVE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, BAR_OVERLAP, BUNDLED_GAP, FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
 from pieli.checks.members.fixing.moves import YIELDING, moves_of
 from pieli.checks.members.shared.rows import gathered, moved, singles
@@ -22,6 +22,8 @@ from pieli.model.structure import Kind
 _TOUCH = BAR_OVERLAP + 0.01
 _PARTED = 0.51
 """Moves that leave no more overlap than this are tried first."""
+_CLEAR_GAP = 20.0
+"""Moves that leave this much between equal bars, or else none, are tried before all others."""
 _BATCHES = (4, 16, 60)
 """Moves are tried a few at a time, since one of the first usually does."""
 _BOND_COVER = 10.0
@@ -82,6 +84,11 @@ class _Row:
         low, high = np.minimum(start, end) - radius, np.maximum(start, end) + radius
         self.legs = np.hstack([start, end, low, high, radius])
         self.box = np.array([low.min(axis=0), high.max(axis=0)])
+
+    @property
+    def tips(self) -> Array:
+        """The last point of each bar, in the world."""
+        return np.asarray(self.lines[:, -1] + self.move @ self.axes)
 
     @property
     def placed(self) -> BarSet:
@@ -194,7 +201,7 @@ class _Fitter:
         left = _overlaps(own[worst], theirs[worst], shifts, _PARTED)
         remaining = np.where(left > _TOUCH, left, 0.0).sum(axis=1).round(2)
         options = np.flatnonzero(remaining == 0 if wholly else remaining < now[worst].sum() - 0.1)
-        options = options[np.argsort(left[options].any(axis=1), kind="stable")]
+        options = options[np.lexsort((left[options].any(axis=1), self._crowds(index, shifts[options])))]
         if not len(options):
             return False
         points = sampled(row.lines[0]) + (row.lines[:, :1] - row.lines[0, 0])
@@ -213,6 +220,24 @@ class _Fitter:
             row.place(moves[best])
             self.boxes[index] = row.box
         return best is not None and least < 0
+
+    def _crowds(self, index: int, shifts: Array) -> NDArray[np.bool_]:
+        """For each shift of an upright bar: whether it leaves too narrow a gap to an equal bar beside it."""
+        row, size = self.rows[index], self.rows[index].bars.diameter_mm
+        if row.bars.role not in ("starter", "main"):
+            return np.zeros(len(shifts), dtype=bool)
+        reach = size + _CLEAR_GAP + FIXING_MOVE
+        is_near = ((self.boxes[:, 0] < row.box[1] + reach) & (self.boxes[:, 1] > row.box[0] - reach)).all(
+            axis=1
+        )
+        others = (self.rows[other] for other in np.flatnonzero(is_near).tolist() if other != index)
+        tips = np.concatenate(
+            [np.empty((0, 3)), *(other.tips for other in others if other.bars.diameter_mm == size)]
+        )
+        apart = (row.tips[:, None] - tips).reshape(-1, 3)
+        apart = apart[(np.abs(apart) < (reach, reach, BAR_END_ZONE)).all(axis=1)]
+        gaps = np.linalg.norm((apart + shifts[:, None])[..., :2], axis=2) - size
+        return np.asarray(((gaps > BUNDLED_GAP) & (gaps < max(size, _CLEAR_GAP) - 0.5)).any(axis=1))
 
     def _tried(
         self, row: _Row, few: Array, legs: tuple[Array, Array], moves: Array, options: Indices

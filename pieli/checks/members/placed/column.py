@@ -9,7 +9,7 @@ import shapely
 from msgspec.structs import replace as changed
 
 from pieli.checks.codes import AnchoredBar, Buckling, ColumnLoads, Working, column_utilisations
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
 from pieli.checks.members.column.cages import LAP_ENDS, cage_for
 from pieli.checks.members.column.checks import resists, rules_for
 from pieli.checks.members.column.choose import ColumnChoice, lacks_head
@@ -180,7 +180,8 @@ class _PlacedColumn:
             if lap.transverse_area:
                 length = work("l_lap", round_up(lap.length), "mm")
                 low = max(top - length, start)
-                spacing = work("s", max(lane.widest_gap(low, top) for lane in lanes), "mm")
+                thirds = (low, low + length / 3), (top - length / 3, top)
+                spacing = work("s", max(lane.mean_gap(*third) for lane in lanes for third in thirds), "mm")
                 a_sw = work("A_sw", np.pi * cage.link**2 / 4, "mm²")
                 area = work("ΣA_st", LAP_ENDS * length * a_sw / spacing, "mm²", "2/3·l_lap·A_sw/s")
                 yield work.check("lap_links", lap.transverse_area, area, "mm²", detailing=True)
@@ -242,7 +243,7 @@ class _PlacedColumn:
 
         def share(leg: Leg) -> float:
             above = self._anchored(leg, leg.above(floor.y0), leg.after, is_massive=False)
-            return min(above, bond.lapped(leg.bar, leg.below(floor.y0)))
+            return min(above, self._spared(leg, floor.y0), bond.lapped(leg.bar, leg.below(floor.y0)))
 
         through = once(Crossing(leg, share(leg)) for leg in self.upright if leg.crosses(floor.y0))
         lacking = say("The joint at its top needs bars, and none of the model's are anchored in the floor.")
@@ -255,6 +256,15 @@ class _PlacedColumn:
             cage_for(self.shaft, cage.bar, cage.link) if like.objection() else like, lift, floor
         )
         return [*self._joint("anchorage", cage, lift, through, lacking, at_top=True)] if head else [], head
+
+    def _spared(self, leg: Leg, soffit: float) -> float:
+        """The share that a bar can anchor in a floor before the concrete inside its bend is crushed."""
+        materials, cover = self.shaft.materials, self._cover(leg)
+        if not (leg.after and (mandrel := self.bars.mandrel(leg))):
+            return 1.0
+        bar = AnchoredBar(materials.concrete, materials.steel, leg.bar, cover=cover)
+        straight = (leg.high - soffit) / Bond(materials, cover).anchorage(leg.bar)
+        return straight + (mandrel + DRAWN_TOLERANCE) / materials.code.concrete.bend_mandrel(bar).value
 
     def _anchored(self, leg: Leg, length: float, bent: float, *, is_massive: bool) -> float:
         """The share that is anchored in what the column meets, whose concrete is taken as the column's."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 
 from pieli.checks.codes import Limit
 from pieli.checks.idealisation.tolerances import BARED_LENGTH, DRAWN_TOLERANCE
@@ -13,12 +13,16 @@ _USUAL_BAR = 10.0
 """The end of a thicker bar needs no more cover, since no bond is lost there."""
 
 
+def least_covers(materials: Materials, bar: float) -> tuple[Limit, Limit]:
+    """Beside a bar of this size, and beyond its ends."""
+    return materials.least_cover(bar), materials.least_cover(min(bar, _USUAL_BAR))
+
+
 def covers(bars: MemberBars, materials: Materials) -> Iterator[tuple[ModelBar, Limit, float]]:
     """Each bar near a face, with what the code asks and what it has: beside it, and beyond its ends."""
-    least = cache(materials.least_cover)
+    least = cache(partial(least_covers, materials))
     for cover in bars.covers:
-        size = cover.bar.diameter
-        for limit, there in ((least(size), cover.side), (least(min(size, _USUAL_BAR)), cover.tip)):
+        for limit, there in zip(least(cover.bar.diameter), (cover.side, cover.tip), strict=True):
             if math.isfinite(there):
                 is_short = there < limit.value <= there + DRAWN_TOLERANCE
                 yield cover.bar, limit, limit.value if is_short else max(there, 0.0)

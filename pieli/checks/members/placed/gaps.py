@@ -21,8 +21,8 @@ from pieli.text.messages import say
 def narrow_gaps(bars: LocalBars, geometry: Geometry, materials: Materials) -> Iterator[Measured]:
     """Each gap that is too narrow for the concrete to pass.
 
-    Bars that touch, and any two that lie alone together, are a bundle. A few that end in different places
-    are a lap. Neither needs a gap.
+    Bars that touch need none, and nor do a few that can be tied into one bundle or lap. Three equal bars
+    in a row are no bundle, and nor are two laps side by side.
     """
     half = geometry.thickness_mm / 2
     box = np.array([(0.0, 0.0, -half), (geometry.length_mm, geometry.height_mm, half)])
@@ -72,14 +72,16 @@ class _SideBySide:
         levels, is_open = ((low + high) / 2).round(-2), gaps > BUNDLED_GAP
         for level in np.unique(levels).tolist() if is_open.any() else ():
             there = (low < level) & (level < high)
-            groups = _groups(pairs[there], len(self.sizes))
-            counts = np.bincount(groups)[groups[pairs[:, 0]]]
-            is_crowded = (counts > LARGEST_BUNDLE) | (is_twin & (counts > 2))
+            counts, twins = (
+                _group_sizes(pairs[among], len(self.sizes))[pairs[:, 0]] for among in (there, there & is_twin)
+            )
+            is_crowded = (counts > LARGEST_BUNDLE) | (is_twin & ((counts == LARGEST_BUNDLE) | (twins > 2)))
             for pair in np.flatnonzero(is_open & is_crowded & there).tolist():
                 yield pairs.item(pair, 0), pairs.item(pair, 1), round(gaps.item(pair), 1), level
 
 
-def _groups(pairs: Indices, count: int) -> Indices:
-    """For each of `count` pieces, the number of the group that the pairs join it to."""
+def _group_sizes(pairs: Indices, count: int) -> Indices:
+    """For each of `count` pieces, how many the pairs join into its group."""
     links = coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
-    return np.asarray(connected_components(links, directed=False)[1], dtype=np.intp)
+    groups = connected_components(links, directed=False)[1]
+    return np.asarray(np.bincount(groups)[groups])

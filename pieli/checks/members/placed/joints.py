@@ -22,7 +22,6 @@ from pieli.checks.members.wall.room import PLAY
 from pieli.checks.members.wall.side_joints import LoadedSide
 from pieli.checks.members.wall.ties import hanging_piers, vertical_tie_force
 from pieli.checks.members.wall.trial import Trial
-from pieli.geometry.bends import corners_of
 from pieli.model.checks import Check
 from pieli.model.forces import SideJoint, WallPart
 from pieli.model.structure import Member
@@ -205,7 +204,7 @@ def _loops(wall: WallBars, joint: SideJoint) -> float:
         Crossing(leg, wall.bond.anchored(leg.bar, leg.below(face) if way > 0 else leg.above(face)))
         for leg in legs
     ):
-        mandrel = 2 * corners_of(bars.line(bar.leg.number), bar.leg.bar).radius - bar.leg.bar
+        mandrel = bars.mandrel(bar.leg)
         area += bar.area * share_in_bend(
             basis, bar.leg.bar, max(mandrel, basis.materials.mandrel(bar.leg.bar))
         )

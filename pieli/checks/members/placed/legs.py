@@ -1,5 +1,6 @@
 """The model's bars in one member's axes, as the straight legs that run along each axis."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -8,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pieli.checks.codes import bar_area
-from pieli.checks.idealisation.tolerances import LEG_COSINE, PLACING_TOLERANCE, SAME_LANE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, LEG_COSINE, PLACING_TOLERANCE, SAME_LANE
+from pieli.geometry.bends import corners_of
 from pieli.geometry.enclosure import Indices, Mask
 from pieli.model.actions import Array
 from pieli.model.geometry import Point3, Run
@@ -69,6 +71,15 @@ class Lane(NamedTuple):
         places = np.array(self.places)
         inside = places[(places > start) & (places < end)]
         return widest_gap(inside, start, end)
+
+    def mean_gap(self, start: float, end: float) -> float:
+        """Over the bars in a stretch and the next one on each side."""
+        first = max(bisect_right(self.places, start) - 1, 0)
+        places = self.places[first : bisect_left(self.places, end) + 1]
+        if len(places) < 2:
+            return end - start
+        unserved = max(places[0] - start - BAR_END_ZONE, 0.0) + max(end - places[-1] - BAR_END_ZONE, 0.0)
+        return round((places[-1] - places[0] + unserved) / (len(places) - 1), 1)
 
 
 def widest_gap(places: Array, start: float, end: float) -> float:
@@ -138,6 +149,10 @@ class LocalBars:
 
     def line(self, number: int) -> Array:
         return self._points[self._first[number] : self._first[number + 1]]
+
+    def mandrel(self, leg: Leg) -> float:
+        """Of the tightest bend of its bar. It is zero where the corners are drawn sharp."""
+        return max(2 * corners_of(self.line(leg.number), leg.bar).radius - leg.bar, 0.0)
 
     def legs(self, axis: int) -> list[Leg]:
         if axis not in self._legs:

@@ -12,7 +12,7 @@ from pieli.checks.members.placed.layer import Layer
 from pieli.checks.members.placed.legs import X, Y, Z
 from pieli.checks.members.placed.verdicts import as_placed
 from pieli.checks.members.placed.wall_bars import Faces, WallBars
-from pieli.checks.members.shared import Notation
+from pieli.checks.members.shared import Notation, bar_area
 from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import Mesh, MeshTrial, ReinforcedWall, per_length
@@ -87,11 +87,8 @@ class PlacedMesh(ReinforcedWall):
         """At each end, most levels have a bar that is bent round the end bars or runs on."""
         (x0, x1), (_, y0, _, y1) = tied_ends(self.part), self.part.bounds
         legs = [leg for leg in self.wall.level if y0 < leg.at[Y] < y1]
-        wanted = (
-            _MOST_ENDS * sum(len(layer.crossings) for layer in self.horizontal.layers)
-            if self.horizontal
-            else 0
-        )
+        layers = self.horizontal.layers if self.horizontal else ()
+        wanted = _MOST_ENDS * sum(layer.density * (y1 - y0) / bar_area(layer.bar) for layer in layers)
         for x, at_start in ((x0 + BAR_END_ZONE, True), (x1 - BAR_END_ZONE, False)):
             beyond = [(leg.below(x) if at_start else leg.above(x), leg) for leg in legs if leg.crosses(x)]
             held = [

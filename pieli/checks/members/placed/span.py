@@ -1,6 +1,7 @@
 """A lintel, cantilever or deep beam with the model's chords and links."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -12,7 +13,7 @@ from pieli.checks.members.placed.anchoring import Crossing, once, sections, to_t
 from pieli.checks.members.placed.cage import described
 from pieli.checks.members.placed.legs import Leg, X, Y, Z
 from pieli.checks.members.placed.links import LinkSet, link_set
-from pieli.checks.members.placed.verdicts import as_placed
+from pieli.checks.members.placed.verdicts import as_drawn, as_placed
 from pieli.checks.members.placed.wall_bars import Faces, WallBars
 from pieli.checks.members.shared import Notation, noting
 from pieli.checks.members.wall.lateral import lateral_load_on_lintel
@@ -252,7 +253,9 @@ class _PlacedSpan:
         """The bars share the force equally, and the one with the least length to spare is shown."""
         basis, checks = self.wall.basis, []
         stress, strength = pull.force / sum(bar.area for bar in bars), basis.materials.steel.design_strength
+        legs_of = Counter(bar.leg.number for bar in bars)
         for leg in (bar.leg for bar in bars):
+            is_loop = legs_of[leg.number] > 1
             reach, tail = (
                 (leg.high - pull.at, leg.after) if pull.outward > 0 else (pull.at - leg.low, leg.before)
             )
@@ -272,7 +275,7 @@ class _PlacedSpan:
                 max(cover, 0.0),
                 gap,
                 basis.has_good_bond(leg.at[Y]),
-                end="bend" if is_bent else "straight",
+                end="loop" if is_loop else "bend" if is_bent else "straight",
             )
             work = Working()
             work("F_Ed", pull.force, "kN")
@@ -285,9 +288,30 @@ class _PlacedSpan:
             else:
                 lengths = basis.code.concrete.anchorage(bar, work)
                 needed, there = lengths.design, reach + (tail if is_bent else 0.0) - (pull.back_span or 0.0)
-                if is_bent and needed > there and lengths.projected <= outside:
+                # Both legs of a loop pull, so neither is anchored along the other.
+                if is_loop or (is_bent and needed > there and lengths.projected <= outside):
                     needed, there = lengths.projected, outside
             needed *= max(stress / strength, 1.0)
             there = max(there + DRAWN_TOLERANCE, 0.0)
             checks.append(work.check("anchorage", needed, there, "mm", pull.combination, detailing=True))
+            if is_bent and self._turns_in_plane(leg):
+                left = (
+                    1.0
+                    if pull.back_span is not None
+                    else 1 - reach / basis.code.concrete.anchorage(bar).design
+                )
+                checks += self._crushing(leg, bar, left) if reach < needed + (pull.back_span or 0.0) else ()
         return max(checks, key=lambda check: check.utilisation)
+
+    def _turns_in_plane(self, leg: Leg) -> bool:
+        """As a hook does beside a face. A U-bar bears on the whole thickness."""
+        low, high = self.wall.bars.boxes[leg.number, :, Z].tolist()
+        return bool(high - low < leg.bar)
+
+    def _crushing(self, leg: Leg, bar: AnchoredBar, left: float) -> list[Check]:
+        """The check of a bend that the share of the force which is `left` at its start would crush."""
+        mandrel, stress = self.wall.bars.mandrel(leg), (bar.stress or 0.0) * left
+        if not mandrel or stress <= 0:
+            return []
+        limit = self.wall.basis.code.concrete.bend_mandrel(replace(bar, stress=stress))
+        return [check for check in as_drawn(limit, mandrel) if not check.holds]

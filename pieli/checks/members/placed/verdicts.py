@@ -28,13 +28,21 @@ class Measured(NamedTuple):
     check: Check
 
 
+def part_at(parts: Sequence[Part], x: float, y: float) -> Part:
+    """The nearest to a place in the elevation."""
+
+    def distance(part: Part) -> float:
+        x0, y0, x1, y1 = bounds_of(part.outline_mm)
+        return max(x0 - x, x - x1, y0 - y, y - y1)
+
+    return min(parts, key=distance)
+
+
 def worst_by_part(measured: Iterable[Measured], parts: Sequence[Part]) -> dict[str, list[Check]]:
     """The worst check of each kind, in the part that is nearest to its place."""
-    boxes = {part.id: bounds_of(part.outline_mm) for part in parts}
     worst: dict[str, dict[str, Check]] = {part.id: {} for part in parts}
     for x, y, check in sorted(measured, key=lambda found: -found.check.utilisation):
-        away = {id: max(x0 - x, x - x1, y0 - y, y - y1) for id, (x0, y0, x1, y1) in boxes.items()}
-        worst[min(away, key=away.__getitem__)].setdefault(check.id, check)
+        worst[part_at(parts, x, y).id].setdefault(check.id, check)
     return {id: list(checks.values()) for id, checks in worst.items()}
 
 

@@ -3,7 +3,6 @@
 import dataclasses
 from functools import cache
 
-import numpy as np
 import pytest
 from msgspec.structs import replace
 
@@ -11,9 +10,9 @@ from pieli.checks.analysis.forces.grillage import acting_together
 from pieli.checks.idealisation.contacts import BaseNode
 from pieli.checks.members.placed.verify import verify_placed
 from pieli.checks.members.registry import FOOTING
-from pieli.model.model_bars import MemberBars, ModelBar, PlacedBar
 from tests.checks.members.footing.test_piles import EXACT, FOUR, on_piles
 from tests.checks.members.footing.test_rafts import task as raft_task
+from tests.support.bars import as_the_models
 from tests.support.frame import column_load, wall_load
 
 MESH = {"footing_x": "T16 k150", "footing_y": "T16 k150"}
@@ -41,12 +40,8 @@ def designed(name):
 def verified(name, change=lambda row: [row]):
     """`change` gives the rows that take the place of each."""
     task, design = designed(name)
-    bars = []
-    for row in (changed for own in design.bars for changed in change(own)):
-        for offset in row.offsets():
-            line = np.array([task.member.run.to_world(*point) for point in row.centre_line(4) + offset])
-            bars.append(PlacedBar(ModelBar("", row.diameter_mm, line), line))
-    member = replace(task.member, model_bars=MemberBars(own=tuple(bars)))
+    rows = [changed for row in design.bars for changed in change(row)]
+    member = replace(task.member, model_bars=as_the_models(task.member.run, rows))
     return verify_placed(dataclasses.replace(task, member=member), design).parts[0]
 
 

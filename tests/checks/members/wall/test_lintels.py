@@ -9,6 +9,7 @@ from msgspec.structs import replace
 import pieli
 from pieli.checks.codes import CODES
 from pieli.model.forces import Bearing
+from pieli.model.structure import Recess
 from tests.support.house import named
 from tests.support.ifc_builder import IfcModel, rectangle
 from tests.support.structures import wall
@@ -279,3 +280,10 @@ def test_the_corner_bars_clear_the_bends_of_the_links():
     (top,), (link,) = bars(design, "top"), bars(design, "link")
     centre = abs(link.points_mm[3][2]) - 5 - 22.5
     assert np.hypot(abs(top.points_mm[0][2]) - centre, 17.5) + 5 <= 22.5 + 3
+
+
+def test_the_least_steel_is_for_the_whole_thickness_of_a_wall_with_a_shallow_recess():
+    """0.26 · 2.896 / 500 · 200 · 364 = 109.6 mm², though the bars lie within 200 − 2 · 15 mm."""
+    recess = Recess(rectangle(0, 0, 500, 200), 185)
+    design = lintel(2400, 400, (20, 10, 0), reinforcement=GIVEN, recesses=(recess,))
+    assert check(design, "minimum_steel").demand == pytest.approx(109.6, abs=0.1)

@@ -60,7 +60,8 @@ def chord_of(materials: Materials, layers: Layers, bar: float, count: int, link:
         half = 0.0
     elif per_row > 1 and link:
         half = max(
-            min(half, _clear_of_the_bend(materials, layers, bar, link)), (per_row - 1) * (bar + gap) / 2
+            min(half, _clear_of_the_bend(materials, layers, bar, link)),
+            (min(per_row, count) - 1) * (bar + gap) / 2,
         )
     inset = max(materials.cover + link, materials.cover_beside(bar)) + bar / 2
     rows = tuple(min(per_row, count - first) for first in range(0, count, per_row))

@@ -104,7 +104,9 @@ class ReinforcedLintel(Struct, frozen=True, eq=False):
         )
 
     def rules(self, chord: Chord) -> BeamRules:
-        return self.basis.code.concrete.beam_rules(self.tie_section(chord).bare())
+        """Those for the whole thickness, though a recess may leave less of it to the bars."""
+        section = replace(self.tie_section(chord).bare(), width=self.basis.wall.thickness)
+        return self.basis.code.concrete.beam_rules(section)
 
     def may_omit_links(self, chord: Chord) -> Limit | None:
         """The rule that excuses a short lintel from having links, if the code has one."""
@@ -114,7 +116,7 @@ class ReinforcedLintel(Struct, frozen=True, eq=False):
     def web_rules(self) -> MeshRules:
         materials = self.basis.materials
         return self.basis.code.concrete.deep_beam_rules(
-            materials.concrete, materials.steel, self.basis.thickness
+            materials.concrete, materials.steel, self.basis.wall.thickness
         )
 
     def spare(self, links: Links | None) -> Links | None:
