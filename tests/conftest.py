@@ -1,4 +1,7 @@
+import os
+import pickle
 import shutil
+from functools import cache
 
 import pytest
 from hypothesis import settings
@@ -9,6 +12,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"demo_model", "browser"} & set(item.fixturenames):
+            item.add_marker("slow")
+
+
 @pytest.fixture(scope="session")
 def demo_model(tmp_path_factory):
     from pieli.plugin.demo import write_demo
@@ -17,8 +26,25 @@ def demo_model(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def demo_results(demo_model):
-    return pieli.check(demo_model)
+def demo_under(demo_model, tmp_path_factory):
+    """The demo's results under a code. Parallel workers share them, as each takes seconds."""
+    own = tmp_path_factory.getbasetemp()
+    folder = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+    @cache
+    def results(code):
+        stored = folder / f"demo-{code}.pickle"
+        if not stored.exists():
+            (own / "unfinished").write_bytes(pickle.dumps(pieli.check(demo_model, code=code)))
+            (own / "unfinished").replace(stored)
+        return pickle.loads(stored.read_bytes())
+
+    return results
+
+
+@pytest.fixture(scope="session")
+def demo_results(demo_under):
+    return demo_under("EC2-FI")
 
 
 @pytest.fixture(scope="module")

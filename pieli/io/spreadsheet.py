@@ -15,6 +15,8 @@ from pieli.text.messages import say
 Cell = str | float
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ODS = b"opendocument.spreadsheet"
+"""Near the start of an ODS file, for which the reader refuses to list merged cells."""
 _MOST_CELLS = 10_000_000
 """Between the first and the last cell of a sheet. The reader takes 32 bytes for each, filled or not."""
 _END = "\x04"
@@ -52,14 +54,14 @@ def _workbook(data: bytes, path: Path) -> list[Worksheet]:
             name = say("{file}, sheet {name}", file=shown(path), name=about.name)
             layout = layouts.get(about.name, SheetLayout())
             _refuse_stray_cell(name, layout.extent)
-            sheet = book.get_sheet_by_name(about.name)
+            sheet = book.get_sheet_by_name(about.name, load_merged_cells=_ODS not in data[:200])
             top, left = sheet.start or (0, 0)
             rows = {
                 index: [*[""] * left, *map(_cell, values)]
                 for index, values in enumerate(sheet.to_python(), top)
                 if values.count("") < len(values)
             }
-            layout = layout.with_merged(getattr(sheet, "merged_cell_ranges", None) or ())
+            layout = layout.with_merged(sheet.merged_cell_ranges or ())
             sheets.append(Worksheet(name, rows, "", about.visible != SheetVisibleEnum.Visible, layout))
     except CalamineError as error:
         raise InputError(f"{path} cannot be read as a workbook: {error}.") from None

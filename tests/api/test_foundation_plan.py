@@ -2,11 +2,11 @@
 
 import ezdxf
 import pytest
-from python_calamine import CalamineWorkbook
 
 import pieli
 from pieli.model.geometry import rectangle
 from tests.support.ifc_builder import IfcModel
+from tests.support.workbook import read_workbook
 
 LOADS = "element;action;axial_kN\nLight;permanent;200\nHeavy;permanent;600\nPost;permanent;400\n"
 
@@ -46,8 +46,8 @@ def test_a_proposal_does_not_split_like_walls(checked):
 
 def test_the_workbook_lists_walls_columns_and_piles(checked):
     """A pile carries (400 + 10 + 80)/4 = 122.5 kN."""
-    book = CalamineWorkbook.from_path(checked[1] / "schedule.xlsx")
-    heading, *rows = book.get_sheet_by_name("Foundation loads").to_python()
+    book = read_workbook(checked[1] / "schedule.xlsx")
+    heading, *rows = book["Foundation loads"]
     piles = [dict(zip(heading, row, strict=True)) for row in rows if row[1] == "pile"]
     assert [(pile["No."], pile["Permanent"]) for pile in piles] == [(f"P{n}", 122.5) for n in (1, 2, 3, 4)]
     assert sorted(row[1] for row in rows if row[0].startswith("L")) == ["column", "wall", "wall", "wall"]

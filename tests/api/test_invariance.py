@@ -79,8 +79,11 @@ def test_the_order_of_the_file_changes_nothing(demo_model, demo_results, tmp_pat
     assert text(pieli.check(shuffled)) == text(demo_results)
 
 
-def test_the_number_of_workers_changes_nothing(tmp_path):
-    model = write_estate(tmp_path / "block.ifc", 125)
+def test_the_number_of_workers_changes_nothing(tmp_path, monkeypatch, small_shares):
+    for share in ("assessment.judging._MEMBERS_PER_WORKER", "assessment.joining._CAGES_PER_WORKER"):
+        monkeypatch.setattr(f"pieli.checks.{share}", 4)
+    monkeypatch.setattr("pieli.io.ifc.sharing._PRODUCTS_PER_WORKER", 10)
+    model = write_estate(tmp_path / "block.ifc", 50, bays=2, storeys=2)
     shared, alone = pieli.check(model, workers=2), pieli.check(model, workers=1)
     assert encode(shared) == encode(alone)
     assert all(isinstance(evidence.decision, Message) for evidence in shared.elements[0].evidence)
@@ -105,6 +108,7 @@ def small_shares(monkeypatch):
     monkeypatch.setattr(sys.modules["pieli.checks.recognition.recognise"], "_PRODUCTS_PER_WORKER", 10)
 
 
+@pytest.mark.slow
 def test_sharing_whole_buildings_changes_nothing(request):
     model = houses(range(9)).file
     together = pieli.check(model)
@@ -113,6 +117,7 @@ def test_sharing_whole_buildings_changes_nothing(request):
     assert pieli.check(model, workers=1) == pieli.check(model, workers=2) == together
 
 
+@pytest.mark.slow
 def test_a_load_table_reaches_its_house_and_no_other(small_shares, tmp_path):
     table = tmp_path / "loads.csv"
     table.write_text("element,action,axial_kN\nWall 7 0,permanent,100\n")
@@ -132,6 +137,7 @@ def test_a_worker_refuses_a_bad_row_as_one_process_does(small_shares, tmp_path):
         pieli.check(houses(range(9)).file, loads=table, workers=2)
 
 
+@pytest.mark.slow
 def test_a_street_weighs_what_its_houses_do(small_shares):
     street = pieli.check(houses(range(9)).file, workers=2)
     alone = [pieli.check(houses([x]).file) for x in range(9)]

@@ -14,20 +14,21 @@ def test_every_public_name_is_there():
     assert not hasattr(pieli, "assess")
 
 
-def test_an_open_file_is_checked_like_its_path_and_left_unchanged(demo_model, demo_results, tmp_path):
-    model = ifcopenshell.open(demo_model)
+def test_an_open_file_is_checked_like_its_path_and_left_unchanged(tmp_path):
+    path = house().write(tmp_path / "house.ifc")
+    model = ifcopenshell.open(path)
     before = model.to_string()
     results = pieli.check(model)
     pieli.write(results, tmp_path, outputs="ifc", model=model)
     assert [(e.mark, e.status, e.bars) for e in results.elements] == [
-        (e.mark, e.status, e.bars) for e in demo_results.elements
+        (e.mark, e.status, e.bars) for e in pieli.check(path).elements
     ]
     assert model.to_string() == before
 
 
 @pytest.mark.parametrize("code", ["EC2-FI", "EC2", "B4", "SP52"])
-def test_in_the_demo_only_the_narrow_pier_fails(demo_model, code):
-    results = pieli.check(demo_model, code=code)
+def test_in_the_demo_only_the_narrow_pier_fails(demo_under, code):
+    results = demo_under(code)
     assert results.code == code
     assert [(element.name, element.status) for element in results.elements if element.status != "pass"] == [
         (NARROW_PIER_WALL, "fail")
@@ -60,13 +61,13 @@ def test_a_model_without_concrete_gives_every_output(tmp_path):
     assert {"results.json", "report.html", "schedule.xlsx", "bars.abs", "reinforced.ifc"} <= names
 
 
-def test_progress_is_reported_and_can_cancel(demo_model):
+def test_progress_is_reported_and_can_cancel():
     def cancel(stage, done, total):
         if stage == "Designing":
             raise TimeoutError
 
     with pytest.raises(TimeoutError):
-        pieli.check(demo_model, progress=cancel)
+        pieli.check(house().file, progress=cancel)
 
 
 def test_the_ifc_output_needs_the_model_that_was_checked(demo_results, tmp_path):

@@ -2,17 +2,16 @@ import zipfile
 
 import pytest
 from msgspec.structs import replace
-from python_calamine import CalamineWorkbook
 
 from pieli.io.schedule import write_schedule
 from pieli.plugin.demo import NARROW_PIER_WALL
+from tests.support.workbook import read_workbook
 
 
 def sheets(results, path):
     """Each sheet's rows by their headings, without the note under them."""
     write_schedule(results, path)
-    book = CalamineWorkbook.from_path(path)
-    tables = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+    tables = read_workbook(path)
     return {
         name: [dict(zip(rows[0], row, strict=True)) for row in rows[1:-2]] for name, rows in tables.items()
     }

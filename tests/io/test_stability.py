@@ -6,13 +6,13 @@ import ezdxf
 import ifcopenshell.util.element
 import pytest
 from msgspec.structs import replace
-from python_calamine import CalamineWorkbook
 
 import pieli
 from pieli.io.bcf.topics import topics_of
 from pieli.io.reinforced import reinforce
 from tests.support.ifc_builder import IfcModel
 from tests.support.stability import analysed, building, overturning
+from tests.support.workbook import read_workbook
 from validation.sheets import texts
 
 
@@ -23,8 +23,8 @@ from validation.sheets import texts
 def test_bracing_by_others_is_on_every_sheet_in_the_schedule_and_in_bcf(tmp_path, braced, language, words):
     pieli.write(analysed(braced_by_others=braced, language=language), tmp_path, outputs="dxf,xlsx,bcf")
     sheets = [" ".join(texts(ezdxf.readfile(path).modelspace())) for path in tmp_path.glob("drawings/*.dxf")]
-    book = CalamineWorkbook.from_path(tmp_path / "schedule.xlsx")
-    pages = [str(book.get_sheet_by_name(name).to_python()) for name in book.sheet_names]
+    book = read_workbook(tmp_path / "schedule.xlsx")
+    pages = [str(rows) for rows in book.values()]
     with zipfile.ZipFile(tmp_path / "issues.bcf") as archive:
         topics = " ".join(archive.read(name).decode() for name in archive.namelist() if name.endswith(".bcf"))
     assert len(sheets) == 4
@@ -55,7 +55,7 @@ def test_a_buildings_topic_outlives_its_figures_and_is_its_own():
 
 def test_the_schedule_gives_each_buildings_verdict(tmp_path):
     pieli.write(analysed(overturning()), tmp_path, outputs="xlsx")
-    notes = CalamineWorkbook.from_path(tmp_path / "schedule.xlsx").get_sheet_by_name("Notes").to_python()
+    notes = read_workbook(tmp_path / "schedule.xlsx")["Notes"]
     assert notes[1] == ["Overall stability", "Main house fails as a whole. It overturns."]
 
 

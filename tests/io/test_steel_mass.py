@@ -9,10 +9,10 @@ import ezdxf
 import ifcopenshell
 import ifcopenshell.util.element
 import pytest
-from python_calamine import CalamineWorkbook
 
 import pieli
 from tests.support.house import house
+from tests.support.workbook import read_workbook
 from validation.sheets import texts
 
 
@@ -41,8 +41,8 @@ def on_sheets(folder):
 
 
 def in_schedule(folder):
-    book = CalamineWorkbook.from_path(folder / "schedule.xlsx")
-    headings, *rows = book.get_sheet_by_name("Bars").to_python()
+    book = read_workbook(folder / "schedule.xlsx")
+    headings, *rows = book["Bars"]
     masses = Counter()
     for row in rows[:-2]:
         masses[row[0]] += row[headings.index("Mass kg")]

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 import pieli
 from pieli.model.structure import Finding
 from pieli.text.messages import arranged, say, say_plural, translate
+from tests.support.samples import one_of_each_wording
 from tests.support.sheets import results, wall
 
 
@@ -34,7 +35,8 @@ def test_only_results_in_another_language_hold_messages_and_their_sentences_stay
 
 
 def test_stored_results_give_the_same_finnish_outputs(demo_results, tmp_path):
-    finnish, outputs = replace(demo_results, language="fi"), ["json", "html", "xlsx", "pdf"]
+    finnish = replace(one_of_each_wording(demo_results), language="fi")
+    outputs = ["json", "html", "xlsx", "pdf"]
     direct = pieli.write(finnish, tmp_path / "direct", outputs=outputs)
     again = pieli.write(pieli.read_results(tmp_path / "direct"), tmp_path / "again", outputs=outputs)
     assert [

@@ -6,12 +6,12 @@ import re
 import ifcopenshell
 import numpy as np
 import pytest
-from python_calamine import CalamineWorkbook
 
 import pieli
 from pieli.model.meshes import mesh_sheets
 from tests.io.test_reinforced import errors, vertices_mm
 from tests.support.house import house
+from tests.support.workbook import read_workbook
 
 
 @pytest.fixture(scope="module", params=["IFC2X3", "IFC4"])
@@ -40,14 +40,11 @@ def test_the_wires_of_each_bvbs_record_add_up_to_its_mass(run):
 
 def test_the_workbook_lists_sheets_and_not_their_wires(run):
     folder, sheets, _ = run
-    book = CalamineWorkbook.from_path(folder / "schedule.xlsx")
-    mesh, bars = (
-        sum(row[-1] or 0 for row in book.get_sheet_by_name(name).to_python()[1:])
-        for name in ("Welded mesh", "Bars")
-    )
+    book = read_workbook(folder / "schedule.xlsx")
+    mesh, bars = (sum(row[-1] or 0 for row in book[name][1:]) for name in ("Welded mesh", "Bars"))
     assert mesh == pytest.approx(sum(sheet.mass_kg for _, sheet in sheets), abs=0.01)
     assert mesh + bars == pytest.approx(
-        next(row for row in book.get_sheet_by_name("Totals").to_python() if row[0] == "Total")[-1], abs=0.01
+        next(row for row in book["Totals"] if row[0] == "Total")[-1], abs=0.01
     )
 
 

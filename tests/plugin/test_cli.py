@@ -47,14 +47,14 @@ def test_the_same_input_gives_the_same_bytes_in_another_process(folder, monkeypa
         assert (folder / "1" / name).read_bytes() == (folder / "2" / name).read_bytes()
 
 
-def test_json_alone_is_the_same_file_as_the_library_writes(folder, demo_model, demo_results):
-    alone = run("check", demo_model, "--out", "alone", "--outputs", "json")
-    beside = run("check", demo_model, "--out", "beside", "--outputs", "json,bvbs")
-    pieli.write(demo_results, folder / "library", outputs="json")
+def test_json_alone_is_the_same_file_as_the_library_writes(folder):
+    alone = run("check", "house.ifc", "--out", "alone", "--outputs", "json")
+    beside = run("check", "house.ifc", "--out", "beside", "--outputs", "json,bvbs")
+    pieli.write(pieli.check("house.ifc"), folder / "library", outputs="json")
     assert (
         len({(folder / name / "results.json").read_bytes() for name in ("alone", "beside", "library")}) == 1
     )
-    assert alone.exit_code == beside.exit_code == 1
+    assert alone.exit_code == beside.exit_code == 0
     assert alone.stdout.splitlines()[:-1] == beside.stdout.splitlines()[:-1]
 
 

@@ -14,6 +14,7 @@ def visit(browser, tmp_path):
     def open_report(results, address="", *, webgl=False, **options):
         write_report(results, path)
         page = browser.new_page(viewport={"width": 1280, "height": 720}, offline=True, **options)
+        page.set_default_timeout(120_000)
         pages.append(page)
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))

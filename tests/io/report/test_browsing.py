@@ -165,7 +165,7 @@ def middle_of(page, number):
 
 def test_a_click_on_a_wall_is_not_taken_by_the_reach_of_its_neighbour(visit):
     lining = wall("W-2", name="Lining", at=(0, 200), status="out_of_scope")
-    page = visit(results(wall("W-1", name="Core"), lining, wall("W-3", at=(60_000, 0))))
+    page = visit(results(wall("W-1", name="Core"), lining, wall("W-3", at=(30_000, 0))))
     page.mouse.click(*middle_of(page, 0))
     expect(page.locator("main h1")).to_have_text("W-1 Core")
 

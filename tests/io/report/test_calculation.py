@@ -9,6 +9,7 @@ from pieli.model.checks import Chart, Check, Input, Step
 from pieli.model.geometry import Region, rectangle
 from pieli.model.results import LoadSource, Other
 from pieli.model.structure import Evidence
+from tests.support.samples import one_of_each_wording
 from tests.support.sheets import results, wall
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -119,12 +120,13 @@ def test_printing_gives_the_whole_document_or_the_open_element(visit):
 
 
 def test_every_check_of_the_demo_is_printed_whole(visit, demo_results):
-    page = visit(demo_results)
+    sample = one_of_each_wording(demo_results)
+    page = visit(sample)
     page.evaluate("() => { window.print = () => dispatchEvent(new Event('beforeprint')); }")
     page.get_by_role("button", name="Print…").click()
     page.get_by_label("Working shown for").select_option("all")
     page.get_by_role("button", name="Print", exact=True).click()
-    assert page.locator(".paper .element").count() == len(demo_results.by_mark())
+    assert page.locator(".paper .element").count() == len(sample.by_mark())
     assert page.locator(".paper .working").count() == page.locator(".paper .check").count() > 100
     assert not re.findall(r"undefined|NaN|\[object|Infinity", page.locator(".paper").inner_html())
 

@@ -3,8 +3,8 @@ import re
 import pytest
 from msgspec.structs import replace
 
-import pieli
 from tests.support.finnish import foreign_words, names_in
+from tests.support.samples import one_of_each_wording
 from tests.support.sheets import results, wall
 
 WORDS = """root => {
@@ -32,9 +32,9 @@ def whole_report(visit, checked):
 
 
 @pytest.mark.parametrize("code", ["EC2-FI", "B4", "SP52"])
-def test_the_demos_report_holds_no_english_and_no_decimal_point(visit, demo_model, demo_results, code):
-    checked = demo_results if code == demo_results.code else pieli.check(demo_model, settings={"code": code})
-    page = whole_report(visit, checked)
+def test_the_demos_report_holds_no_english_and_no_decimal_point(visit, demo_under, code):
+    checked = demo_under(code)
+    page = whole_report(visit, one_of_each_wording(checked))
     assert page.locator(".paper .working").count() > 100
     text = " ".join(page.locator(part).evaluate(WORDS) for part in (".screen", "dialog", ".paper"))
     assert foreign_words(text, names_in(checked)) == set()

@@ -58,13 +58,18 @@ export class PlanView {
     this.#redraw();
   }
 
-  /** The wall or column under the pointer, else the gravest one near it, else whatever lies there. */
+  /** The wall or column under the pointer, else the one whose mark is, else the gravest one near it, else whatever lies there. */
   memberAt(event) {
     const hits = document.elementsFromPoint(event.clientX, event.clientY).filter((hit) => hit.closest("[data-number]"));
     const memberOf = (hit) => members[hit.closest("[data-number]").dataset.number];
-    const [drawn, near] = [false, true].map((isNear) => hits.filter((hit) => hit.matches(".reach") === isNear).map(memberOf));
+    const among = (selector) => hits.filter((hit) => hit.matches(selector)).map(memberOf);
     const isUpright = (member) => ["wall", "column"].includes(member.kind);
-    return drawn.find(isUpright) ?? near.filter(isUpright).sort(worstFirst)[0] ?? hits.map(memberOf)[0];
+    return (
+      among(".cut, .gap").find(isUpright) ??
+      among(".mark")[0] ??
+      among(".reach").filter(isUpright).sort(worstFirst)[0] ??
+      hits.map(memberOf)[0]
+    );
   }
 
   /** One pointer drags the plan, and two also zoom it by their distance. */

@@ -10,6 +10,7 @@ from msgspec import inspect
 import pieli
 from pieli.checks.aids.calc import _kinds, run_case
 from tests.support.eurocode import EC2, FI
+from tests.support.house import house
 
 DOCS = Path(__file__).parents[4] / "docs"
 CALC, ANNEX, CODES = ((DOCS / f"{name}.md").read_text("utf-8") for name in ("calc", "annex", "codes"))
@@ -61,11 +62,11 @@ def test_every_national_choice_is_described():
     )
 
 
-def test_the_example_annex_governs_a_model(tmp_path, demo_model):
+def test_the_example_annex_governs_a_model(tmp_path):
     annex, settings = examples(ANNEX)
     (tmp_path / "my-annex.toml").write_text(annex, encoding="utf-8")
     (tmp_path / "pieli.toml").write_text(settings, encoding="utf-8")
-    results = pieli.check(demo_model, settings=tmp_path / "pieli.toml")
+    results = pieli.check(house().file, settings=tmp_path / "pieli.toml")
     checks = [check for element in results.elements for part in element.parts for check in part.checks]
     assert results.code == "EC2-XX"
     assert any("materials.alpha_cc = 0.9" in sentence for sentence in results.assumptions)

@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 from msgspec.structs import replace
-from python_calamine import CalamineWorkbook
 
 from pieli.api.tabulating import write_tables
 from pieli.checks.aids.calc import run_case
@@ -13,6 +12,7 @@ from pieli.checks.aids.tables import design_aids, parse_request
 from pieli.checks.codes import CODES, design_code
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
+from tests.support.workbook import read_workbook
 
 SMALL = {
     "thicknesses": "200",
@@ -133,10 +133,10 @@ def test_an_annex_is_among_the_assumptions():
 @pytest.mark.parametrize("code", CODES)
 def test_the_workbook_and_the_pages_hold_the_same_numbers(code, tmp_path):
     found, (book, pages) = write_tables(parse_request(SMALL), tmp_path, code=code)
-    sheets, text = CalamineWorkbook.from_path(book), pages.read_text(encoding="utf-8")
+    sheets, text = read_workbook(book), pages.read_text(encoding="utf-8")
     assert "<polyline" in text
     for topic in found.topics:
-        numbers = {cell for row in sheets.get_sheet_by_name(topic.title).to_python() for cell in row}
+        numbers = {cell for row in sheets[topic.title] for cell in row}
         values = {value for grid in topic.grids for value in column(grid) if value is not None}
         assert values <= numbers
         assert all(f">{value:g}<sup>" in text for value in values)
@@ -145,7 +145,7 @@ def test_the_workbook_and_the_pages_hold_the_same_numbers(code, tmp_path):
 def test_finnish(tmp_path):
     settings = replace(Settings("SP52"), language="fi")
     _, (book, pages) = write_tables(parse_request(SMALL), tmp_path, settings=settings)
-    assert "Aukkopalkit" in CalamineWorkbook.from_path(book).sheet_names
+    assert "Aukkopalkit" in read_workbook(book)
     assert "mikä tahansa sijainti" in pages.read_text(encoding="utf-8")
 
 

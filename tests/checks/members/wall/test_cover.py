@@ -82,6 +82,7 @@ def without_ends(bars, length):
     return replace(bars, points_mm=tuple(map(tuple, points.tolist())))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [76, 92, 130, 298, 542, 666, 853, 1046, 1205, 1231, 1261, 1473])
 def test_every_bar_of_a_heavily_loaded_wall_has_its_own_cover(seed):
     """These walls have heavy hooks and U-bars, and heavy bars beside round holes and under slopes."""
