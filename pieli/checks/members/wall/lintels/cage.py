@@ -80,7 +80,7 @@ def _clear_of_the_bend(materials: Materials, layers: Layers, bar: float, link: f
     mandrel = materials.mandrel(link)
     loose, touch = max(mandrel - bar, 0.0) / 2, BAR_OVERLAP - 1
     into_bend = min(math.sqrt(touch * (2 * loose + touch)), loose)
-    return math.floor((link_width(layers, link) - link - max(mandrel, bar)) / 2 + into_bend)
+    return float(math.floor((link_width(layers, link) - link - max(mandrel, bar)) / 2 + into_bend))
 
 
 @lru_cache(maxsize=2048)
