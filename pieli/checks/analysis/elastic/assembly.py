@@ -143,10 +143,9 @@ class Springs:
     def stiffness(self, rigidities: Array) -> sparse.csr_array:
         return sparse.csr_array(self._opening.T @ self._opening.multiply(rigidities.reshape(-1, 1)).tocsr())
 
-    def stiffness_root(self, rigidities: Array) -> sparse.csr_array:
-        """The matrix B for which that is Bᵀ·B, with a row for each rigidity that is not zero."""
-        ways = np.flatnonzero(rigidities)
-        return sparse.csr_array(self._opening[ways].multiply(np.sqrt(rigidities.flat[ways])[:, None]))
+    def opening_of(self, ways: Indices) -> sparse.csr_array:
+        """The matrix from the unknowns to how these open, numbered 6·piece + way."""
+        return self._opening[ways]
 
     def openings(self, displacements: Array) -> Array:
         """Pieces by ways by cases: how the first body moves against the second."""

@@ -99,19 +99,21 @@ class _Stiffness:
     def factorised(self, released: dict[Joint, frozenset[int]]) -> tuple[Factor, Array]:
         """With the rigidities of the joints in it."""
         rigidities = self._springs.rigidities(released)
-        self._last = self._stiffened(rigidities)
+        self._last = self._amended(rigidities)
         try:
             self._last = self._last or self._anew(rigidities)
         except MechanismError:
             self._last = self._anew(self._springs.rigidities(released, _STIFFENING))
         return self._last
 
-    def _stiffened(self, rigidities: Array) -> tuple[Factor, Array] | None:
-        """From the last factor, if a few joints have been fixed since and none let go."""
-        if self._last is None or ((added := rigidities - self._last[1]) < 0).any():
+    def _amended(self, rigidities: Array) -> tuple[Factor, Array] | None:
+        """From the last factor, if only a few joints have changed."""
+        if self._last is None:
             return None
-        factor = self._last[0].stiffened(self._springs.stiffness_root(added))
-        return (factor, rigidities) if factor else None
+        factor, before = self._last
+        ways = np.flatnonzero(rigidities != before)
+        amended = factor.with_springs(self._springs.opening_of(ways), (rigidities - before).flat[ways])
+        return (amended, rigidities) if amended else None
 
     def _anew(self, rigidities: Array) -> tuple[Factor, Array]:
         K = self._members + self._springs.stiffness(rigidities).tobsr((6, 6))

@@ -15,11 +15,11 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 from scipy import sparse
-from scipy.linalg import cho_factor, cho_solve
 from scipy.linalg.blas import dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf
 
 from pieli.checks.analysis.elastic.ordering import Indices, dissect
+from pieli.checks.analysis.elastic.reanalysis import AddedSprings, added_springs
 from pieli.model.actions import Array
 
 # A pivot that keeps a smaller share of its diagonal term is mostly rounding error.
@@ -32,8 +32,8 @@ _LEAST_ENERGY = 1e-15
 # Adding a block by slices has an overhead worth about so many terms added through an index.
 _SLICE_COST = 1000
 
-# Each added spring takes a column as long as a load case. So many take half the memory of a usual factor.
-_MOST_ADDED_SPRINGS = 200
+# Adding so many springs to a building's factor takes about half as long as factorising it again.
+_MOST_ADDED_SPRINGS = 250
 
 
 class MechanismError(Exception):
@@ -53,40 +53,32 @@ class _Front(Struct, frozen=True):
     L_21: Array
 
 
-class _AddedSprings(Struct, frozen=True):
-    """Springs Bᵀ·B that were added after the factorisation, so that K = L·(I + W·Wᵀ)·Lᵀ with W = L⁻¹·Bᵀ."""
-
-    B: sparse.csr_array
-    rows: Indices
-    """Those of W that are not zero."""
-    W: Array
-    capacitance: tuple[Array, bool]
-    """The factor of I + Wᵀ·W."""
-
-    def relieve(self, x: Array) -> None:
-        """Multiply by the inverse of I + W·Wᵀ, after Woodbury."""
-        x[self.rows] -= self.W @ cho_solve(self.capacitance, self.W.T @ x[self.rows], check_finite=False)
-
-
 class Factor(Struct, frozen=True):
     """A factorised stiffness matrix. `order` lists its unknowns as they were eliminated."""
 
     stiffness: sparse.bsr_array
     order: Indices
     fronts: list[_Front]
-    added: _AddedSprings | None = None
+    added: AddedSprings | None = None
 
-    def stiffened(self, B: sparse.csr_array) -> "Factor | None":
-        """Return the factor of K + Bᵀ·B, or None if a new factorisation would be the quicker way to it."""
-        every = sparse.csr_array(sparse.vstack([self.added.B, B])) if self.added else B
-        if every.shape[0] > _MOST_ADDED_SPRINGS:
+    def with_springs(self, B: sparse.csr_array, rigidities: Array) -> "Factor | None":
+        """Return the factor of K + Bᵀ·diag(rigidities)·B. A negative rigidity takes stiffness away.
+
+        None where a new factorisation is the quicker way to it, or must tell whether it is a mechanism.
+        """
+        if len(rigidities) + (len(self.added.signs) if self.added else 0) > _MOST_ADDED_SPRINGS:
             return None
-        W = every[:, self.order].T.toarray(order="C")
+        B, signs = sparse.csr_array(B.multiply(np.sqrt(abs(rigidities))[:, None])), np.sign(rigidities)
+        W = B[:, self.order].T.toarray(order="C")
         self._forwards(W)
-        rows = np.flatnonzero(W.any(axis=1))
-        W = W[rows]
-        added = _AddedSprings(every, rows, W, cho_factor(np.eye(W.shape[1]) + W.T @ W))
-        return replace(self, stiffness=self.stiffness + (B.T @ B).tobsr((6, 6)), added=added)
+        K = self.stiffness + sparse.csr_array(B.T @ B.multiply(signs[:, None])).tobsr((6, 6))
+        try:
+            factor = replace(self, stiffness=K, added=added_springs(W, signs, self.added))
+            if (signs < 0).any():
+                _check_softest_motion(factor)
+        except (MechanismError, np.linalg.LinAlgError):
+            return None
+        return factor
 
     def solve(self, loads: Array, refinements: int = 1) -> Array:
         """Return the displacements under loads of the shape (unknowns, cases).

@@ -150,18 +150,29 @@ def test_springs_that_are_added_to_a_factor_act_as_those_that_were_in_it():
     )
     loads = random.standard_normal((K.shape[0], 3))
     expected = splu(sparse.csc_matrix(K + first.T @ first + second.T @ second)).solve(loads)
-    factor = factor_of(K, positions).stiffened(first).stiffened(second)
+    factor = factor_of(K, positions).with_springs(first, np.full(4, 3.0))
+    factor = factor.with_springs(second, np.ones(4)).with_springs(first, np.full(4, -2.0))
     for refinements in (0, 1):
         assert abs(factor.solve(loads, refinements) - expected).max() < 1e-7 * abs(expected).max()
 
 
 def test_a_very_weak_hinge_that_is_fixed_afterwards_turns_by_its_new_stiffness():
-    loads, spring = np.zeros((30, 1)), np.zeros((1, 30))
-    loads[26], spring[0, 4] = -1000, np.sqrt(1e11)
-    factor = factor_of(*hinged_cantilever(1e-9)).stiffened(sparse.csr_array(spring))
+    loads, hinge = -1000 * np.eye(30)[:, [26]], sparse.csr_array(np.eye(30)[[4]])
+    factor = factor_of(*hinged_cantilever(1e-9)).with_springs(hinge, np.array([1e11]))
     assert 1e11 * factor.solve(loads)[4, 0] == pytest.approx(1000 * 4000, rel=1e-6)
+
+
+def test_a_fixed_end_that_is_let_go_afterwards_is_a_weak_hinge_or_gives_no_factor():
+    loads, hinge = -1000 * np.eye(30)[:, [26]], sparse.csr_array(np.eye(30)[[4]])
+    fixed = factor_of(*hinged_cantilever(1.0))
+    weak = fixed.with_springs(hinge, np.array([100 - 1e11]))
+    assert 100 * weak.solve(loads)[4, 0] == pytest.approx(1000 * 4000, rel=1e-4)
+    assert fixed.with_springs(hinge, np.array([-1e11])) is None
 
 
 def test_many_added_springs_ask_for_a_new_factor():
     K, positions = building(1)
-    assert factor_of(K, positions).stiffened(sparse.csr_array(sparse.eye(300, K.shape[0]))) is None
+    assert (
+        factor_of(K, positions).with_springs(sparse.csr_array(sparse.eye(300, K.shape[0])), np.ones(300))
+        is None
+    )
