@@ -69,15 +69,17 @@ def test_a_link_has_its_real_bends(documents):
 
 
 @pytest.mark.parametrize("name", ELEMENTS)
-def test_viewports_are_at_standard_scales_and_apart_on_a3(documents, name):
+def test_viewports_are_at_standard_scales_and_apart_within_a3(documents, name):
     paper = documents[name].paperspace()
-    assert (paper.dxf.paper_width, paper.dxf.paper_height) == (420, 297)
+    right, top = paper.dxf.paper_width - 10, paper.dxf.paper_height - 10
+    assert right <= 410
+    assert top <= 287
     viewports = [viewport for viewport in paper.viewports() if viewport.dxf.id != 1]
     assert {round(viewport.dxf.view_height / viewport.dxf.height, 6) for viewport in viewports} <= set(SCALES)
     for viewport in viewports:
         (x, y, _), width, height = viewport.dxf.center, viewport.dxf.width, viewport.dxf.height
-        assert 10 < x - width / 2 < x + width / 2 < 410
-        assert 10 < y - height / 2 < y + height / 2 < 287
+        assert 10 < x - width / 2 < x + width / 2 < right
+        assert 10 < y - height / 2 < y + height / 2 < top
     limits = [viewport.get_modelspace_limits() for viewport in viewports]
     for text in documents[name].modelspace().query("TEXT"):
         x, y, _ = text.dxf.insert

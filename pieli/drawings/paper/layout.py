@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count
+from itertools import count, product
 from typing import Literal, NamedTuple
 
 from pieli.drawings.paper.shapes import Box, Viewport
@@ -22,21 +22,10 @@ _PAPERS = {
     "A0": (1189.0, 841.0),
 }
 """By area. The long ones suit long walls and buildings, and fold to A4 as the others do."""
-_OTHER_PAPERS = {
-    "A4": (297.0, 210.0),
-    "210×297": (210.0, 297.0),
-    "420×210": (420.0, 210.0),
-    "297×420": (297.0, 420.0),
-    "630×210": (630.0, 210.0),
-    "420×420": (420.0, 420.0),
-    "297×594": (297.0, 594.0),
-    "420×594": (420.0, 594.0),
-    "594×594": (594.0, 594.0),
-    "594×841": (594.0, 841.0),
-    "841×841": (841.0, 841.0),
-}
 _MOSTLY_BLANK = 0.45
-"""A sheet of which less is covered goes on a smaller one of those, upright or square, where it fits."""
+"""A sheet of which less is covered is cut down, where its views allow."""
+_CUT_SIDES = (210.0, 297.0, 420.0, 594.0, 630.0, 841.0)
+"""Those of the usual papers, so that a sheet that is cut to any two of them still folds to A4."""
 _GAPS = (14.0, 9.0, 5.0)
 INSET = 3.0
 """Between the border and the tables."""
@@ -80,16 +69,20 @@ def lay_out(choices: Choices, tables: Sequence[Block], corner: Point2, low: bool
         for views in choices(inner):
             if layout := _on_paper(paper, size, views, tables, corner, low):
                 covered = sum(view.box.width * view.box.height for view in layout.viewports)
-                smaller = (
-                    _OTHER_PAPERS.items() if covered < _MOSTLY_BLANK * inner.width * inner.height else ()
-                )
-                fitting = (
-                    _on_paper(*small, views, tables, corner, low)
-                    for small in smaller
-                    if math.prod(small[1]) < math.prod(size)
-                )
+                is_blank = covered < _MOSTLY_BLANK * inner.width * inner.height
+                smaller = _cut_papers(size, covered) if is_blank else ()
+                fitting = (_on_paper(*small, views, tables, corner, low) for small in smaller)
                 return next(filter(None, fitting), layout)
     raise AssertionError("The papers grow without end.")
+
+
+def _cut_papers(size: Point2, covered: float) -> Iterator[tuple[str, Point2]]:
+    """Those that are smaller than a paper and might hold an area, from the smallest."""
+    names = {sides: name for name, sides in _PAPERS.items()} | {(297.0, 210.0): "A4"}
+    sizes = product({*_CUT_SIDES, size[0]}, _CUT_SIDES)
+    for width, height in sorted(sizes, key=lambda sides: (math.prod(sides), sides[1])):
+        if covered < width * height < math.prod(size) and height < 1.5 * width and width + height > 420:
+            yield names.get((width, height), f"{width:.0f}×{height:.0f}"), (width, height)
 
 
 def _on_paper(

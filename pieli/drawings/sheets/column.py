@@ -86,7 +86,10 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     zones = [row.points_mm[0][1] + row.step_mm[1] * i for row in links for i in (0, row.count - 1)]
     chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
     dimension_side(view, body, "left", *chains, gap=10)
-    dimension_side(view, body._replace(bottom=min(levels)), "bottom", (0, body.right))
+    dashed = (
+        point[1] for other in subject.element.adjoining_bars for row in other.bars for point in row.points_mm
+    )
+    dimension_side(view, body._replace(bottom=min(*levels, *dashed)), "bottom", (0, body.right))
     draw_lifting(view, subject, front, body)
     around = subject.surroundings
     around.levels(view, body, around.behind_elevation(view, body))

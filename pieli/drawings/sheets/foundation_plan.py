@@ -49,7 +49,8 @@ def _foot(row: FoundationRow) -> shapely.LineString:
     corners = [run.origin_mm[:2] for run in geometry.runs]
     axis = shapely.LineString([*corners, geometry.runs[-1].to_world(geometry.length_mm)[:2]])
     start, end = axis.project(shapely.points(ends))
-    return substring(axis, start, end if end > start else axis.length)
+    along = substring(axis, start, end if end > start else axis.length)
+    return along if isinstance(along, shapely.LineString) else shapely.LineString(ends)
 
 
 def _point(row: FoundationRow, share: float = 0.5) -> Point2:

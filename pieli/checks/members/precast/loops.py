@@ -16,6 +16,8 @@ _BESIDE = 150.0
 _STEP = 50.0
 _NARROW = 1000.0
 """A shorter unit hangs from one loop."""
+_LONGEST_ON_TWO = 15_000.0
+"""A longer one hangs from a lifting beam."""
 _MOST_TRIED = 6
 FOUR_AT = (0.13, 0.38)
 """Of the length, from the centre of gravity: where four equal loops bend an even beam least."""
@@ -33,6 +35,8 @@ def arrangements(panel: Panel) -> Iterator[list[float]]:
         rooms.append(both := [arm for arm in left if arm in right and arm >= _BESIDE])
         if panel.length < _NARROW and (fits(panel, centre, depth) or panel.length < 2 * _BESIDE):
             yield [centre]
+        if panel.length > _LONGEST_ON_TWO:
+            continue
         best = (0.5 - BEST_OVERHANG) * panel.length
         for arm in sorted(both, key=lambda arm: abs(arm - best))[: 4 * _MOST_TRIED : 4]:
             yield [centre - arm, centre + arm]
