@@ -16,7 +16,7 @@ from pieli.checks.recognition.patches import with_whole_walls
 from pieli.checks.recognition.piles import with_piles
 from pieli.checks.recognition.rafts import with_rafts
 from pieli.checks.recognition.storeys import with_storeys
-from pieli.checks.recognition.stubs import with_stubs
+from pieli.checks.recognition.stubs import with_stubs, with_tongues
 from pieli.checks.recognition.unseen import with_uncut_openings, with_unknown_loads
 from pieli.model.building import Building, Product
 from pieli.model.settings import Settings
@@ -43,7 +43,8 @@ def recognise(building: Building, settings: Settings, workers: int = 1) -> Struc
     findings += apart
     glazed = {key for key, found in recognised.items() if found.product.glazed}
     members, uncut = with_uncut_openings(members, building.voids, glazed)
-    members, findings = with_unknown_loads(with_stubs(members), _unreadable(recognised)), findings + uncut
+    members = with_tongues(with_stubs(members))
+    members, findings = with_unknown_loads(members, _unreadable(recognised)), findings + uncut
     repeated = {member.key for member in members if member.weight == 0 and member.out_of_scope}
     findings += [
         reported for key, found in recognised.items() if key not in repeated for reported in found.findings
