@@ -14,8 +14,9 @@ from pieli.checks.members.wall.mesh import Mesh, MeshTrial
 from pieli.checks.members.wall.mesh_bars import end_bars, end_ties, hairpins, horizontal_bars, vertical_bars
 from pieli.checks.members.wall.piers import PierTrial
 from pieli.checks.members.wall.plain import PlainTrial
-from pieli.checks.members.wall.rationalising import rationalised
+from pieli.checks.members.wall.rationalising import MOST_ADDED, rationalised
 from pieli.checks.members.wall.room import holding
+from pieli.checks.members.wall.splicing import with_fewer_marks
 from pieli.checks.members.wall.ties import vertical_tie_bars
 from pieli.checks.members.wall.trimming import trimming_bars
 from pieli.checks.members.wall.welding import welded
@@ -47,9 +48,15 @@ def detail(task: DesignTask[Wall, LoadedWall], choice: WallChoice) -> tuple[BarS
     cages = [span.cage for chosen in choice.parts for span in chosen.spans]
     thickest_chord = max((max(cage.main.bar, cage.other.bar) for cage in cages), default=0.0)
     bars += trimming_bars(basis, layers, bars, thickest_chord)
-    bars = rationalised(basis, [*bars, *vertical_tie_bars(choice, bars)])
-    bars += joint_bars(choice, task.bearers, bars)
-    return tuple(basis.from_stock(welded(basis, bars)))
+    needed = [*bars, *vertical_tie_bars(choice, bars)]
+    bars = rationalised(basis, needed)
+    through = joint_bars(choice, task.bearers, bars)
+    budget = MOST_ADDED * _mass([*needed, *through]) + _mass(needed) - _mass(bars)
+    return tuple(with_fewer_marks(basis, basis.from_stock(welded(basis, [*bars, *through])), budget))
+
+
+def _mass(bars: list[BarSet]) -> float:
+    return sum(row.mass_kg for row in bars)
 
 
 def _body_bars(basis: WallBasis, layers: Layers, chosen: PartChoice, nominal: Mesh | None) -> list[BarSet]:

@@ -22,11 +22,11 @@ _MOST_LONGER = 1.0
 """Of a bar's length."""
 _MARK_KG = 6.0
 """The steel that one row may gain to share a mark."""
-_MOST_ADDED = 0.08
-"""Of the wall's steel."""
+MOST_ADDED = 0.09
+"""Of the wall's steel, by all the steps together."""
 
 
-class _Straight(NamedTuple):
+class Straight(NamedTuple):
     """A level or upright row, with how far each of its ends may come in and go out."""
 
     place: int
@@ -87,12 +87,8 @@ def _run_through(bars: Sequence[BarSet]) -> list[BarSet]:
 
 def _shared_lengths(basis: WallBasis, bars: list[BarSet]) -> list[BarSet]:
     """From the longest down, each row joins the shortest length in use that it can have, or starts one."""
-    budget = _MOST_ADDED * sum(row.mass_kg for row in bars)
-    rows = [
-        _straight(basis, place, row, axis)
-        for place, row in enumerate(bars)
-        if (axis := _axis(row)) is not None
-    ]
+    budget = MOST_ADDED * sum(row.mass_kg for row in bars)
+    rows = [straight_of(basis, place, row) for place, row in enumerate(bars) if _axis(row) is not None]
     lengths: dict[float, list[float]] = defaultdict(list)
     for row in sorted(rows, key=lambda row: (sum(row.shorter) - row.length, row.place)):
         least = row.length - sum(row.shorter)
@@ -109,10 +105,12 @@ def _shared_lengths(basis: WallBasis, bars: list[BarSet]) -> list[BarSet]:
     return bars
 
 
-def _straight(basis: WallBasis, place: int, row: BarSet, axis: int) -> _Straight:
+def straight_of(basis: WallBasis, place: int, row: BarSet, most_shorter: float = _MOST_SHORTER) -> Straight:
+    """One that slopes keeps its length, and counts as level."""
+    axis = _axis(row)
+    if axis is None or row.role not in _MAY_GROW or row.projects or row.step_mm[axis]:
+        return Straight(place, row, axis or 0, math.dist(*row.points_mm), (0.0, 0.0), (0.0, 0.0))
     low, high = (point[axis] for point in row.points_mm)
-    if row.role not in _MAY_GROW or row.projects or row.step_mm[axis]:
-        return _Straight(place, row, axis, high - low, (0.0, 0.0), (0.0, 0.0))
     side = basis.materials.cover_beside(row.diameter_mm) + row.diameter_mm / 2
     look = basis.room.upright if axis else basis.room.level
     lines = {bar.points_mm[0][1 - axis] for bar in singles(row)}
@@ -121,11 +119,11 @@ def _straight(basis: WallBasis, place: int, row: BarSet, axis: int) -> _Straight
     longer = max(min(room[0] for room in spare), 0.0), max(min(room[1] for room in spare), 0.0)
     # An upright bar keeps its foot, which laps with a starter.
     before, after = (
-        max(_MOST_SHORTER - max(room[end] for room in spare), 0.0)
+        max(most_shorter - max(room[end] for room in spare), 0.0)
         * (row.role in _MAY_SHRINK)
         * (end or not axis)
         for end in (0, 1)
     )
     if row.part and row.role in _NOMINAL and not axis:
         before = after = 0.0
-    return _Straight(place, row, axis, high - low, (before, after), (0.0, longer[1]) if axis else longer)
+    return Straight(place, row, axis, high - low, (before, after), (0.0, longer[1]) if axis else longer)
