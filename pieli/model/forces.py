@@ -69,6 +69,7 @@ class SideJoint(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     y1: float
     other: str
     """The name of the other wall."""
+    other_key: str = ""
     cast: bool
     """The two are cast together."""
     shear: Array

@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.placed.verify import bars_from, verify_placed
 from pieli.checks.members.precast import designed_for_handling, with_handling
-from pieli.checks.members.registry import kind_of
+from pieli.checks.members.registry import has_shape, kind_of
 from pieli.checks.members.shared.durability import with_durability
-from pieli.checks.members.shared.materials import is_precast
+from pieli.checks.members.shared.materials import is_precast, specify
 from pieli.checks.members.task import DesignTask
 from pieli.model.bars import BarSet
 from pieli.model.errors import InputError, NotCheckedError
@@ -55,10 +55,20 @@ class Designer(Struct, frozen=True):
             _log.debug("Design of %s stopped", member.global_id, exc_info=True)
             return internal(error)
 
+    def bearers_of(self, member: Member) -> dict[str, Member]:
+        """The members that its bars may reach into, as they are to be built."""
+        kind = kind_of(member)
+        loads = kind.loads(self.path).get(member.key)
+        keys = dict.fromkeys(kind.bearer_keys(loads) if loads else ())
+        return {
+            key: as_built(self.members[key], self.path, self.code, self.settings)
+            for key in keys
+            if key in self.members
+        }
+
     def _design(self, member: Member) -> Design:
         kind = kind_of(member)
         loads = kind.loads(self.path)[member.key]
-        bearers = [self.members[key] for key in kind.bearer_keys(loads) if key in self.members]
         settings = self.settings.for_member(member)
         if loads.water_depth is not None:
             settings = settings.overridden(Override(soil={"groundwater_depth_mm": loads.water_depth}))
@@ -70,10 +80,7 @@ class Designer(Struct, frozen=True):
             settings=settings,
             carried_members=self.uprights,
             carried_designs=self.carried,
-            bearers={
-                bearer.key: replace(bearer, precast=is_precast(bearer, self.settings.for_member(bearer)))
-                for bearer in bearers
-            },
+            bearers=self.bearers_of(member),
         )
         if bars_from(member, settings) != "model":
             return with_durability(designed_for_handling(kind.design, task), member, self.code, task.settings)
@@ -83,6 +90,17 @@ class Designer(Struct, frozen=True):
         return with_durability(
             with_handling(verify_placed(task, own), task), member, self.code, task.settings
         )
+
+
+def as_built(member: Member, path: LoadPath, code: DesignCode, settings: Settings) -> Member:
+    """With its casting and its nominal cover as its own settings and exposure decide them."""
+    settings, cover = settings.for_member(member), member.cover
+    if has_shape(member) and (loads := kind_of(member).loads(path).get(member.key)):
+        placed = replace(member, external=True) if loads.out_of_doors else member
+        with suppress(NotCheckedError, InputError):
+            in_ground = kind_of(member).in_ground(loads, path.actions)
+            cover = specify(placed, code, settings, in_ground=in_ground).cover
+    return replace(member, precast=is_precast(member, settings), cover=cover)
 
 
 def internal(error: Exception) -> str:

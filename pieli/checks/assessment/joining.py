@@ -1,15 +1,17 @@
 """The designed elements of an island, with their bars joined and fitted together."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
 from pieli.checks.assessment.designing import numbered
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.fixing import Cage, Congestion, adjoining_bars, fit_together, fitted, hand_over
+from pieli.checks.members.shared.starters import is_concrete
+from pieli.model.bars import BarSet
 from pieli.model.results import Element
-from pieli.model.structure import Finding
+from pieli.model.structure import Beam, Finding, Member, Slab
 from pieli.runtime.workers import map_in_order
 from pieli.text.messages import arranged, say
 
@@ -21,17 +23,25 @@ _CONGESTED = say("Some bars meet where no small move parts them: settle those pl
 
 
 def joined(
-    elements: Sequence[Element], code: DesignCode, workers: int
+    elements: Sequence[Element], members: Sequence[Member], code: DesignCode, workers: int
 ) -> tuple[list[Element], list[Finding]]:
-    """In the same order, and a finding for the places where bars still clash."""
-    cages = [cage for element in sorted(elements, key=_place) if (cage := _cage(element))]
+    """In the same order, and a finding for the places where bars still clash. `members` are as built.
+
+    An element whose bars find no cover in another does not pass, and the rest are joined without it.
+    """
+    covers = {member.key: member.cover for member in members}
+    cages = [cage for element in sorted(elements, key=_place) if (cage := _cage(element, covers))]
+    floors = [member for member in members if isinstance(member, Slab | Beam) and is_concrete(member)]
     hand_over(cages, code)
     fitting = [cage for cage in cages if cage.is_issued]
     for cage, bars in zip(
         fitting, map_in_order(fitted, fitting, min(workers, len(fitting) // _CAGES_PER_WORKER)), strict=True
     ):
         cage.bars = bars
-    congestions = fit_together(fitting)
+    congestions, exposures = fit_together(cages, floors)
+    if exposed := {exposure.key: exposure.row for exposure in exposures}:
+        doubted = [_exposed(one, exposed[one.key]) if one.key in exposed else one for one in elements]
+        return joined(doubted, members, code, workers)
     for cage in cages:
         cage.bars = list(numbered(tuple(cage.bars)))
     adjoining, by_key = adjoining_bars(cages), {cage.key: cage for cage in cages}
@@ -55,6 +65,18 @@ def joined(
     return done, _findings(done, congestions)
 
 
+def _exposed(element: Element, row: BarSet) -> Element:
+    x, y, _ = row.points_mm[-1]
+    reason = say(
+        "Its {size:g} mm bars near x = {x:.0f} mm, y = {y:.0f} mm have too little cover at a joint.",
+        size=row.diameter_mm,
+        x=x,
+        y=y,
+    )
+    parts = tuple(replace(part, status="not_checked", reason=reason) for part in element.parts)
+    return replace(element, status="not_checked", reason=reason, parts=parts)
+
+
 def _place(element: Element) -> tuple[float, str, float, str, str]:
     """An order that a new export, with other keys or in another place, does not change."""
     geometry = element.geometry
@@ -62,7 +84,7 @@ def _place(element: Element) -> tuple[float, str, float, str, str]:
     return round(level), element.kind, -length, element.name, element.key
 
 
-def _cage(element: Element) -> Cage | None:
+def _cage(element: Element, covers: Mapping[str, float | None]) -> Cage | None:
     """The model's own bars are left as they are."""
     if element.geometry is None or element.specification is None or element.bars_from == "model":
         return None
@@ -71,6 +93,7 @@ def _cage(element: Element) -> Cage | None:
         kind=element.kind,
         geometry=element.geometry,
         cover=element.specification.cover_mm,
+        least_cover=covers.get(element.key) or element.specification.cover_mm,
         bars=list(element.bars),
         is_issued=element.status == "pass",
     )

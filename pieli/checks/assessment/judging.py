@@ -91,9 +91,12 @@ class _Judge(Struct, frozen=True):
     def _inputs(self, member: Member) -> object:
         designer = self.designer
         carried = carried_keys(member, designer.path) if has_shape(member) else ()
-        return for_design(designer.settings.for_member(member)), [
-            designer.carried.get(key) for key in carried
-        ]
+        bearers = designer.bearers_of(member).values() if has_shape(member) else ()
+        return (
+            for_design(designer.settings.for_member(member)),
+            [designer.carried.get(key) for key in carried],
+            [(bearer.precast, bearer.cover) for bearer in bearers],
+        )
 
     def __call__(self, member: Member) -> tuple[Element, Design | None]:
         """Its element, and its design where the member that carries it needs that."""

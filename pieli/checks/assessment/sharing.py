@@ -5,6 +5,7 @@ from collections.abc import Callable, Set
 from msgspec import Struct
 
 from pieli.checks.analysis.analyser import Analyser
+from pieli.checks.assessment.designing import as_built
 from pieli.checks.assessment.joining import joined
 from pieli.checks.assessment.judging import judge
 from pieli.checks.assessment.memory import Memory
@@ -93,8 +94,9 @@ class Assessor(Struct, frozen=True):
             elements.append(element)
             advance(1)
         designed = tuple(elements)
+        built = [as_built(member, path, self.code, self.settings) for member in island.members]
         elements, congested = memory.recall_or_find(
-            ("bars", name), lambda: joined(designed, self.code, workers), designed
+            ("bars", name), lambda: joined(designed, built, self.code, workers), designed
         )
         findings = [
             *congested,

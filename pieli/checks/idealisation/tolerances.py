@@ -437,6 +437,8 @@ SEATING_MOVE = 5.0
 """mm. Any bar may be moved this far to clear another: half the least tolerance of EN 13670."""
 FIXING_MOVE = 50.0
 """mm. A bar of a row may be moved this far along the row, which leaves its section as it was verified."""
+NARROWING = 8.0
+"""mm. Each leg of a corner bar may come in this far to pass an upright bar, so it is verified there."""
 # The model's own bars
 
 DRAWN_TOLERANCE = 1.0

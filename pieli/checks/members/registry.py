@@ -9,7 +9,9 @@ from msgspec.structs import replace
 from pieli.checks.codes import DesignCode
 from pieli.checks.members import column, footing, wall
 from pieli.checks.members.task import DesignTask
+from pieli.checks.members.wall.basis import is_buried
 from pieli.checks.members.wall.geometry import geometry as wall_geometry
+from pieli.model.actions import Action
 from pieli.model.bars import BarSet
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import FootingLoad, Loaded, LoadedFooting, LoadPath
@@ -51,7 +53,8 @@ class MemberKind(Generic[MemberType, LoadsType, ChoiceType]):
     carried_keys: Callable[[LoadsType], Sequence[str]] = lambda loads: ()
     """The keys of those members."""
     bearer_keys: Callable[[LoadsType], Sequence[str]] = lambda loads: ()
-    """The keys of the members that it stands on, where its bars may have to reach into them."""
+    """The keys of the members under and beside it that its bars may have to reach into."""
+    in_ground: Callable[[LoadsType, Sequence[Action]], bool] = lambda loads, actions: False
     loads_on_ground: Callable[[LoadsType], Sequence[FootingLoad]] = lambda loads: ()
     """What it puts on the ground where the model has no footing under it."""
 
@@ -79,8 +82,10 @@ WALL = MemberKind(
     detail=wall.detail,
     verify=wall.verify,
     bearer_keys=lambda loads: [
-        key for joint in loads.base_joints for key in (joint.bearer, *joint.other_bearers)
+        *(key for joint in loads.base_joints for key in (joint.bearer, *joint.other_bearers)),
+        *(joint.other_key for joint in loads.side_joints),
     ],
+    in_ground=lambda loads, actions: is_buried(loads, actions) and not loads.out_of_doors,
     loads_on_ground=lambda loads: loads.grounded,
 )
 COLUMN = MemberKind(
@@ -107,6 +112,7 @@ FOOTING = MemberKind(
     choose=footing.choose,
     detail=footing.detail,
     verify=footing.verify,
+    in_ground=lambda loads, actions: True,
     after_carried=True,
     carried_keys=lambda loads: [load.key for load in loads.seats],
 )

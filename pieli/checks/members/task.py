@@ -27,4 +27,4 @@ class DesignTask(Generic[MemberType, LoadsType]):
     carried_designs: Mapping[str, Design] = field(default_factory=dict)
     """What may stand on this member and has been designed before it, both by key."""
     bearers: Mapping[str, Member] = field(default_factory=dict)
-    """What this member stands on, by key. Whether each is `precast` follows its own settings."""
+    """What it stands on or is joined to, by key. Each has its `precast` and `cover` as it is built."""

@@ -198,6 +198,7 @@ class WallForces:
             y0=float(joint.start[2] - wall.datum),
             y1=float(joint.end[2] - wall.datum),
             other=other.node.member.name,
+            other_key=other.node.member.key,
             other_thickness=round(thickness, 1),
             cast=joint.construction == "cast",
             shear=self._layout.merged(None, UP @ forces[:3]),

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from pieli.checks.members.column.cages import BarRow, ColumnCage
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.geometry import PART
-from pieli.checks.members.column.joints import joints_of
+from pieli.checks.members.column.joints import joints_of, stands_in_socket
 from pieli.checks.members.column.lifts import ColumnTask
 from pieli.checks.members.shared import Bender, in_row, spaces_in
 from pieli.checks.members.shared.shapes import CRANK
@@ -35,6 +35,7 @@ def layout_of(task: ColumnTask, choice: ColumnChoice) -> "ColumnLayout":
         lifts=loads.lifts,
         stock=task.settings.bars.stock_length_mm,
         precast=precast,
+        in_socket=precast and stands_in_socket(task),
         next_base=height + loads.gap_above if loads.continues_above and not precast else None,
     )
 
@@ -49,6 +50,8 @@ class ColumnLayout:
     lifts: Sequence[Lift]
     stock: float
     precast: bool
+    in_socket: bool
+    """No starters lap with its bars."""
     next_base: float | None
     """The level where the column that carries on from this one starts."""
 
@@ -85,7 +88,7 @@ class ColumnLayout:
 
     @property
     def is_lapped(self) -> bool:
-        return not self.precast or len(self.laps) > 1
+        return not self.in_socket or len(self.laps) > 1
 
     def bars(self) -> tuple[BarSet, ...]:
         return *self._main_bars(), *self._links()
@@ -152,5 +155,5 @@ class ColumnLayout:
         for lift in self.lifts:
             yield lift.y0, lift.y0 + side, self.choice.end_spacing
             yield lift.free_top - side, lift.y1, self.choice.end_spacing
-        for level in self.laps[self.precast :]:
+        for level in self.laps[self.in_socket :]:
             yield level - CRANK * self.cage.bar, level + self.cage.lap, self.choice.lap_spacing

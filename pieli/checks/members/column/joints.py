@@ -18,10 +18,12 @@ from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import TiedFloor
 from pieli.model.geometry import Point2, bounds_of
+from pieli.model.structure import Footing
 from pieli.text.messages import say
 
 _LEAST_FOUNDATION = 400.0
 """The depth that starters are bent for, where the model has nothing under the column."""
+_LEAST_SOCKET = 100.0
 _BESIDE = 1000.0
 """From the column's face. A floor that ends nearer has its edge at the column."""
 _WAYS = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
@@ -61,29 +63,44 @@ def _start(task: ColumnTask, choice: ColumnChoice, joints: ColumnJoints) -> floa
     """Adds a starter inside each bar that has concrete under it, and returns their area."""
     cage, key, materials = choice.cage, task.loads.bearer, choice.cage.shaft.materials
     bearers = [bearer for bearer in task.bearers.values() if bearer.key == key]
-    if key is None or materials.specification.precast or not all(map(is_concrete, bearers)):
+    is_held = materials.specification.precast and stands_in_socket(task)
+    if key is None or is_held or not all(map(is_concrete, bearers)):
         return 0.0
     below = Bearers(bearers, (task.member.run,), 0.0, _LEAST_FOUNDATION)
     size, bender, starters = cage.bar, materials.bender(PART), []
     lengths = Lengths(cage.lap, tie_anchorage(materials, size))
+    opens, middle = _opens_at_base(choice), (task.member.width / 2, 0.0)
     for row in cage.rows():
         (x, z), (dx, dz) = row.first, row.inwards
         ways = (-dx, -dz), (dx, dz), (dz, -dx), (-dz, dx)
         for index in range(row.number):
             at = x + dx * size + index * row.step[0], z + dz * size + index * row.step[2]
+            # Where the joint opens, a starter that stood further in would have less leverage than its bar.
+            at = at if opens else below.seat(at, size, middle)
             if starter := below.starter(bender, size, at, cage.cover + cage.lap, lengths, ways):
                 starters.append(starter)
     joints.bars += gathered(starters)
-    if len(starters) < cage.count and _opens_at_base(choice):
+    if len(starters) < cage.count and opens:
         joints.unchecked.append(
             say("The joint at its base needs starters, and what it stands on has no room for them.")
         )
+    if starters and materials.specification.precast:
+        joints.assumptions.append(say("The dowels at its base are taken to be grouted into ducts in it."))
     if starters:
         work = Working()
         needed = task.code.concrete.lap(AnchoredBar(materials.concrete, materials.steel, size), 100.0, work)
         check = work.check("starter_anchorage", needed.length, cage.lap, "mm", detailing=True)
         joints.checks.append(noted(check, say("The lap of its starters with its bars.")))
     return len(starters) * bar_area(size)
+
+
+def stands_in_socket(task: ColumnTask) -> bool:
+    """The footing's design then holds it."""
+    footing = task.bearers.get(task.loads.bearer or "")
+    return isinstance(footing, Footing) and any(
+        upstand.wall and footing.run.origin_mm[2] + upstand.block.top > task.member.bottom + _LEAST_SOCKET
+        for upstand in footing.upstands
+    )
 
 
 def _opens_at_base(choice: ColumnChoice) -> bool:

@@ -53,8 +53,10 @@ def assumptions(task: ColumnTask, choice: ColumnChoice) -> Iterator[str]:
     if any(lift.is_fixed_at_top for lift in lifts):
         yield say("The slabs and beams that fix a column's ends are not checked for its moments.")
     if shaft.materials.specification.precast:
-        if any(needs_anchorage(lift) for lift in lifts):
-            yield say("The connections that pass a precast column's moment or tension are not designed.")
+        if needs_anchorage(lifts[-1]) and not task.loads.continues_above:
+            yield say(
+                "The connection that passes a moment or tension at a precast column's top is not designed."
+            )
     elif choice.head:
         yield say(
             "Where a column's bars are anchored in a slab or beam, its concrete is taken as the column's."

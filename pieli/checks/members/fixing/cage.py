@@ -10,6 +10,7 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
+from pieli.checks.members.shared.materials import bond_cover
 from pieli.geometry.vectors import minus
 from pieli.model.actions import Array
 from pieli.model.bars import BarSet, Shape
@@ -18,6 +19,8 @@ from pieli.model.results import Geometry
 from pieli.model.structure import Kind
 
 _SAMPLE_STEP = 100.0
+_DEEP = 300.0
+"""A face that is further from a bar has no bearing on it."""
 _REACH = 2500.0
 """No bar projects further from its element."""
 
@@ -28,9 +31,15 @@ class Cage:
     kind: Kind
     geometry: Geometry
     cover: float
+    least_cover: float
+    """What the bars of other elements need in it. Its own may lie deeper, as for fire."""
     bars: list[BarSet]
     is_issued: bool = True
     """Its sheet is for construction, so others can rely on its bars."""
+
+    def cover_beside(self, size: float) -> float:
+        """A thick bar needs more than the nominal cover, for its bond."""
+        return bond_cover(self.cover, size)
 
     def run_of(self, row: BarSet) -> Run:
         """The straight stretch that a row is set out from."""
@@ -50,7 +59,7 @@ class Cage:
         run = owner.run_of(row)
         points = to_world(run, np.array(row.points_mm))
         samples = sampled(owner.lines(row)[row.count // 2])
-        own = max(self.geometry.runs, key=lambda run: float(self._depths(run, samples).max()))
+        own = self.nearest_run(samples)
         step = np.array(row.step_mm) @ axes_of(run) @ axes_of(own).T
         return replace(
             row,
@@ -59,14 +68,25 @@ class Cage:
             step_mm=_rounded(step, 2),
         )
 
+    def nearest_run(self, points: Array) -> Run:
+        """The one that any of these world points is deepest in."""
+        first, *others = self.geometry.runs
+        return (
+            max(first, *others, key=lambda run: float(self._depths(run, points).max())) if others else first
+        )
+
     def past_corners(self, row: BarSet, lines: Array) -> Array:
         """Where the bars of a straight row in a wall come nearest to each corner of its outline."""
-        if self.kind != "wall" or len(row.points_mm) > 2:
-            return np.empty((0, 3))
+        if self.kind != "wall" or len(row.points_mm) > 2 or self._rectangle:
+            return np.empty((len(lines), 0, 3))
         corners = to_world(self.run_of(row), np.column_stack([*self._edges[:2], 0 * self._edges[0]]))
         start, along = lines[:, :1], lines[0, 1] - lines[0, 0]
         shares = np.clip((corners - start) @ along / (along @ along), 0.0, 1.0)
-        return np.asarray(start + shares[..., None] * along).reshape(-1, 3)
+        return np.asarray(start + shares[..., None] * along)
+
+    def has_notches(self, row: BarSet) -> bool:
+        """Whether a bar may be nearer to a face between its bends than at them, or `past_corners`."""
+        return not self._rectangle and (self.kind != "wall" or len(row.points_mm) > 2)
 
     def depths(self, points: Array) -> Array:
         """How far each world point is inside the concrete. It is negative outside."""
@@ -79,17 +99,26 @@ class Cage:
             return np.asarray(np.minimum(self._within(x, z), np.minimum(y, geometry.height_mm - y)))
         depths = np.minimum(self._within(x, y), geometry.thickness_mm / 2 - np.abs(z))
         corner = geometry.thickness_mm / 2
+        if len(geometry.runs) == 1:
+            return np.asarray(depths)
         return np.where((x < run.start_mm - corner) | (x > run.end_mm + corner), -np.inf, depths)
 
     def _within(self, u: Array, v: Array) -> Array:
         """The same in the plane of its outline."""
-        outline, (u0, v0, du, dv) = self._outline, self._edges
         if self._rectangle:
             left, low, right, high = self._rectangle
             return np.asarray(np.minimum(np.minimum(u - left, right - u), np.minimum(v - low, high - v)))
+        if not u.size:
+            return np.zeros(u.shape)
+        start, end = self._edges[:2], self._edges[:2] + self._edges[2:]
+        low, high = np.array([[u.min()], [v.min()]]) - _DEEP, np.array([[u.max()], [v.max()]]) + _DEEP
+        is_near = ((np.minimum(start, end) < high) & (np.maximum(start, end) > low)).all(axis=0)
+        outline, (u0, v0, du, dv) = self._outline, self._edges[:, is_near]
         across, up = u[..., None] - u0, v[..., None] - v0
         share = np.clip((across * du + up * dv) / (du * du + dv * dv), 0.0, 1.0)
-        distances: Array = np.sqrt(((across - share * du) ** 2 + (up - share * dv) ** 2).min(axis=-1))
+        distances: Array = np.sqrt(
+            ((across - share * du) ** 2 + (up - share * dv) ** 2).min(axis=-1, initial=_DEEP**2)
+        )
         return np.where(shapely.contains_xy(outline, u, v), distances, -distances)
 
     @cached_property
@@ -160,6 +189,7 @@ def _centre_line(points: tuple[Point3, ...], shape: Shape, radius: float) -> Arr
     return BarSet("main", "", 0.0, "", shape, points, 1, mandrel_mm=2 * radius).centre_line()
 
 
+@lru_cache(maxsize=4096)
 def axes_of(run: Run) -> Array:
     """Its x, y and z in the world, as rows."""
     dx, dy = run.direction

@@ -147,9 +147,9 @@ def _cranked(rising: _Rising, tip: Array, code: DesignCode) -> BarSet:
     if not 1 < abs(aside - x) <= 2 * bar.diameter_mm:
         return bar
     geometry = rising.cage.geometry
-    if min(x, geometry.length_mm - x) < geometry.thickness_mm / 2:
-        # The corner bars of a cross wall pass just inside the end bar, so it steps past them too.
-        aside = x + math.copysign(bar.diameter_mm + _CORNER_BAR, aside - x)
+    # The corner bars of a cross wall pass just inside the end bar, so that steps past them too.
+    is_at_end = min(x, geometry.length_mm - x) < geometry.thickness_mm / 2
+    aside = x + math.copysign(bar.diameter_mm + _CORNER_BAR * is_at_end, aside - x)
     if (start := top - CRANK * abs(aside - x)) < low + CRANK * bar.diameter_mm:
         return bar
     points = (x, low, z), (x, start, z), (aside, top, z), (aside, high, z)

@@ -17,6 +17,9 @@ from pieli.text.messages import Message, say
 _OUTER_BAR = 10.0
 """The size of bar that the nominal cover is stated for. Larger bars are checked for their own."""
 
+_BOND_MARGIN = 10.0
+"""A thick bar keeps this much more cover than its own size."""
+
 _USUAL_EXPOSURES = {
     "XC1": say("Concrete indoors is taken to be in the exposure class XC1."),
     "XC2": say("Concrete in the ground is taken to be in the exposure class XC2."),
@@ -84,6 +87,11 @@ class Materials(Struct, frozen=True, cache_hash=True):
 
     def bender(self, part: str = "") -> Bender:
         return Bender(self.steel.name, self.mandrel, self.hook_tail, part)
+
+
+def bond_cover(nominal: float, bar: float) -> float:
+    """The cover of a bar in another member, of which only the nominal cover is known."""
+    return max(nominal, bar + min(_BOND_MARGIN, nominal))
 
 
 def is_precast(member: Member, settings: Settings) -> bool:

@@ -1,12 +1,18 @@
 """Starters: bars that are set in what a wall or column stands on, and lap with its own."""
 
+import math
 from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import product
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
+from pieli.checks.idealisation.tolerances import LAP_GAP, LAP_GAP_DIAMETERS
+from pieli.checks.members.shared.materials import bond_cover
 from pieli.checks.members.shared.notation import round_down, round_up
 from pieli.checks.members.shared.shapes import Bender
 from pieli.model.bars import BarSet
@@ -15,8 +21,11 @@ from pieli.model.structure import Column, Member, Slab, Wall
 
 END_COVER = 50.0
 """To the end of a bar in a member whose own cover is not known."""
-_SIDE_COVER = 19.0
-"""The least that such a member has at its faces, less what a model's rounding takes."""
+_SIDE_COVER = 20.0
+"""The least that such a member has at its faces."""
+_ROUNDING = 0.5
+"""What a model's rounding may take of a cover."""
+_SEAT_STEP = 2.0
 _THINNEST_FLOOR = 100.0
 """A smaller gap over the bearer is a bed of grout, and holds no bar."""
 
@@ -51,6 +60,28 @@ class Bearers:
         faces = {wall.key: area_of(wall.face) for wall in members if isinstance(wall, Wall)}
         self._faces = {key: face for key, face in faces.items() if face.area < face.envelope.area - 1}
         """Of the walls that are not solid rectangles."""
+
+    def seat(self, at: Point2, size: float, towards: Point2) -> Point2:
+        """`at`, or the nearest place on the way `towards` another that has cover in what is under it.
+
+        That is near enough to lap with a bar at `at`.
+        """
+        run, reach = run_at(self.runs, at[0]), min(LAP_GAP_DIAMETERS * size, LAP_GAP) - size
+        world = run.to_world(at[0], 0.0, at[1])[:2]
+        for member, plan in zip(self.members, self._inner_plans(size), strict=True):
+            if shapely.contains_xy(plan, *world):
+                break
+            if isinstance(member, Slab) or not shapely.dwithin(plan, shapely.Point(world), reach):
+                continue
+            x, z = (
+                start + np.sign(end - start) * np.arange(0.0, min(abs(end - start), reach) + 1, _SEAT_STEP)
+                for start, end in zip(at, towards, strict=True)
+            )
+            places = sorted(product(x.tolist(), z.tolist()), key=partial(math.dist, at))
+            for place in (place for place in places if math.dist(at, place) <= reach):
+                if shapely.contains_xy(plan, *run.to_world(place[0], 0.0, place[1])[:2]):
+                    return place[0], place[1]
+        return at
 
     def starter(
         self, bender: Bender, size: float, at: Point2, top: float, lengths: Lengths, ways: Sequence[Point2]
@@ -103,7 +134,8 @@ class Bearers:
 
             if holds(at) and (levels := self._levels(member, run.to_world(at[0], self.y, at[1]), size)):
                 begins = max(self.level - levels[1], 0.0) if isinstance(member, Wall | Column) else 0.0
-                found.append((Anchorage(begins, self.level - levels[0]), holds))
+                deeper = max((member.cover or 0.0) - END_COVER, 0.0)
+                found.append((Anchorage(begins, self.level - levels[0] - deeper), holds))
         if (floor := self.level - max(member.top for member in self.members)) >= _THINNEST_FLOOR:
             half = max(abs(at[1]), 1.0)
             found.append((Anchorage(0.0, floor), lambda point: abs(point[1]) <= half))
@@ -112,7 +144,8 @@ class Bearers:
     def _inner_plans(self, size: float) -> list[BaseGeometry]:
         if size not in self._plans:
             plans: list[BaseGeometry] = [
-                area_of(member.plan).buffer(-_SIDE_COVER - size / 2) for member in self.members
+                area_of(member.plan).buffer(-_inset(member, size), join_style="mitre")
+                for member in self.members
             ]
             shapely.prepare(plans)
             self._plans[size] = plans
@@ -124,11 +157,16 @@ class Bearers:
             return member.bottom, member.top
         places = (run.to_local(*point) for run in member.runs)
         x = min(zip(places, member.runs, strict=True), key=lambda pair: _off_run(*pair))[0][0]
-        side, datum = _SIDE_COVER + size / 2 - 1, member.runs[0].origin_mm[2]
+        side, datum = _inset(member, size), member.runs[0].origin_mm[2]
         band = shapely.box(x - side, 0.0, x + side, min(self.level - datum, member.height))
         voids = shapely.get_parts(band.difference(self._faces[member.key]))
         floor = max((void.bounds[3] for void in voids if void.area > 1.0), default=0.0)
         return (datum + floor, member.top) if floor < band.bounds[3] - 2 * END_COVER else None
+
+
+def _inset(member: Member, size: float) -> float:
+    """From a member's face to the centre of a bar in it."""
+    return bond_cover(member.cover or _SIDE_COVER, size) + size / 2 - _ROUNDING
 
 
 def _off_run(place: Point3, run: Run) -> float:

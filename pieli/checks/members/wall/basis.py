@@ -170,6 +170,12 @@ def _lap(code: DesignCode, bar: AnchoredBar) -> float:
     return round_up(code.concrete.lap(bar).length, 50)
 
 
+def is_buried(loads: LoadedWall, actions: Sequence[Action]) -> bool:
+    """Whether earth presses on it."""
+    earth = [i for i, action in enumerate(actions) if action.type == "earth" and not loads.clear_of_soil]
+    return any(part.upright.span_moment[:, earth].any() for part in loads.parts if part.upright and earth)
+
+
 def basis_of(
     wall: Wall,
     loads: LoadedWall,
@@ -180,8 +186,7 @@ def basis_of(
     added_cover: float = 0.0,
 ) -> WallBasis:
     """The bars lie `behind` recesses up to this deep."""
-    earth = [i for i, action in enumerate(actions) if action.type == "earth" and not loads.clear_of_soil]
-    buried = any(part.upright.span_moment[:, earth].any() for part in loads.parts if part.upright and earth)
+    buried = is_buried(loads, actions)
     materials = specify(wall, code, settings, in_ground=buried and not loads.out_of_doors)
     if added_cover:
         materials = materials.with_cover(materials.cover + added_cover)

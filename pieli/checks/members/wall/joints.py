@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from pieli.checks.idealisation.tolerances import MISSING_FLOOR_DEPTH
-from pieli.checks.members.shared import Notation
 from pieli.checks.members.wall.base_joints import LoadedJoint
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import WallChoice
@@ -32,7 +31,7 @@ def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequen
         for loaded in joints:
             bars += loaded.bars(choice.layers, placed, tie * loaded.along.depth / max(length, 1.0))
     for side in basis.loads.side_joints:
-        bars += design_side_joint(basis, choice.layers, side, _mesh_at(choice, side)).bars
+        bars += _side_trial(choice, side, bearers).bars
     floors = basis.loads.tying.floors if basis.loads.tying else ()
     if not basis.materials.specification.precast or any(floor.plan for floor in floors):
         for part, towards in holding_a_floor(basis):
@@ -51,18 +50,19 @@ def _base_joints(choice: WallChoice, bearers: Mapping[str, Member]) -> dict[floa
     return found
 
 
-def _mesh_at(choice: WallChoice, joint: SideJoint) -> Notation | None:
-    """The horizontal bars of the storey that a joint is in."""
+def _side_trial(choice: WallChoice, joint: SideJoint, members: Mapping[str, Member]) -> Trial:
+    """Its bars follow the horizontal ones of the storey that it is in."""
     middle = (joint.y0 + joint.y1) / 2
     storeys = (storey for storey in choice.storeys if storey.parts[0].part.storey_top > middle)
-    return next(storeys, choice.storeys[-1]).horizontal
+    mesh = next(storeys, choice.storeys[-1]).horizontal
+    return design_side_joint(choice.basis, choice.layers, joint, mesh, members.get(joint.other_key))
 
 
 def verify_joints(
     choice: WallChoice, bearers: Mapping[str, Member], bars: Sequence[BarSet]
 ) -> Iterator[tuple[str, Trial]]:
     """The trial of each joint and tie, with the id of its part."""
-    basis, layers, through = choice.basis, choice.layers, {}
+    basis, through = choice.basis, {}
     for bottom, joints in _base_joints(choice, bearers).items():
         for loaded in joints:
             base = loaded.joint
@@ -75,7 +75,7 @@ def verify_joints(
             through[bottom] = sum(loaded.area_through(bars) for loaded in joints)
     yield from verify_vertical_ties(choice, bars, through)
     for side in basis.loads.side_joints:
-        trial = design_side_joint(basis, layers, side, _mesh_at(choice, side))
+        trial = _side_trial(choice, side, bearers)
         yield (
             nearest_part(basis, (side.x, side.y0, side.x, side.y1)),
             trial.noted(say("At {wall}.", wall=side.other)),

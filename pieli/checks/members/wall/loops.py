@@ -28,7 +28,7 @@ _REACH = 90.0
 _CLEAR_OF_EDGE = 200.0
 
 
-def design_loops(basis: WallBasis, layers: Layers, joint: SideJoint) -> Trial:
+def design_loops(basis: WallBasis, layers: Layers, joint: SideJoint, other_cover: float) -> Trial:
     """The lightest loops that hold the pull on the joint, and its shear if it is keyed."""
     sizes = tuple(size for size in basis.settings.bars.mesh_mm if size <= _HEAVIEST) or (basis.edge_bar,)
     return lightest(

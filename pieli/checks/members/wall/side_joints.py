@@ -1,6 +1,7 @@
 """The upright joint between two walls, and the bars that tie it where the two are cast together."""
 
 import math
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from pieli.checks.codes.working import Sweeping
 from pieli.checks.idealisation.tolerances import (
     CORNER_TURN,
     FARTHEST_RESULTANT,
+    NARROWING,
     NEGLIGIBLE_STRESS,
     NOMINAL_JOINT_SPACING,
 )
@@ -26,21 +28,25 @@ from pieli.checks.members.wall.trial import Trial, lightest
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import SideJoint
+from pieli.model.structure import Member
 from pieli.text.messages import say
 
 
-def design_side_joint(basis: WallBasis, layers: Layers, joint: SideJoint, mesh: Notation | None) -> Trial:
+def design_side_joint(
+    basis: WallBasis, layers: Layers, joint: SideJoint, mesh: Notation | None, other: Member | None
+) -> Trial:
     """With the lightest bars that hold it, and at a wall's end no fewer than lap with its `mesh`.
 
     One that no bars can hold is not checked.
     """
+    other_cover = (other and other.cover) or 0.0
     if not joint.cast:
-        trial = design_loops(basis, layers, joint)
+        trial = design_loops(basis, layers, joint, other_cover)
     elif joint.bend >= CORNER_TURN:
         left, right = (LoadedSide(basis, layers, joint, way).design(mesh) for way in (-1.0, 1.0))
         trial = Trial(checks=[*left.checks, *right.checks], bars=[*left.bars, *right.bars])
     else:
-        trial = LoadedSide(basis, layers, joint).design(mesh)
+        trial = LoadedSide(basis, layers, joint, other_cover=other_cover).design(mesh)
     if trial.holds:
         return trial
     reason = say("Its joint with {other} needs bars that Pieli cannot draw.", other=joint.other)
@@ -59,9 +65,11 @@ class _Tie(NamedTuple):
 class LoadedSide:
     """At the wall's end the joint is one section of it. Elsewhere there is a section on each side."""
 
-    def __init__(self, basis: WallBasis, layers: Layers, joint: SideJoint, run: float = 0.0) -> None:
+    def __init__(
+        self, basis: WallBasis, layers: Layers, joint: SideJoint, run: float = 0.0, other_cover: float = 0.0
+    ) -> None:
         """At a bend in plan, `run` is the way in x towards the run that the bars lap into."""
-        self.basis, self.layers, self.joint = basis, layers, joint
+        self.basis, self.layers, self.joint, self.other_cover = basis, layers, joint, other_cover
         wall, factors = basis.wall, basis.ultimate.factors
         self.inwards = run or (1.0 if 2 * joint.x < wall.length else -1.0)
         self.to_end = 0.0 if run else min(joint.x, wall.length - joint.x)
@@ -85,7 +93,9 @@ class LoadedSide:
         if bare.holds:
             return replace(bare, bars=self.with_bars(least).bars) if self.sections == 1 else bare
         heavier = [bars for bars in spaced_bars(sizes) if per_length(bars) > per_length(least)]
-        return lightest([least, *heavier], self.with_bars, self.basis.cap)
+        trial = lightest([least, *heavier], self.with_bars, self.basis.cap)
+        # A thicker bar may be anchored less, so that a heavier choice is not always a stronger one.
+        return next((one for one in chain([trial], map(self.with_bars, heavier)) if one.holds), trial)
 
     def without_bars(self) -> Trial:
         """Walls cast together are plain concrete."""
@@ -96,12 +106,16 @@ class LoadedSide:
         m_rd = uncracked_moment(basis, self.height, basis.wall.thickness, work)
         return Trial(checks=[*checks, *self._check_bending(m_rd, work)])
 
+    def _cover(self, bar: float) -> float:
+        """A bar through the joint has that of both walls."""
+        return max(self.basis.materials.cover_beside(bar), self.other_cover)
+
     def _depths(self, bar: float) -> Depths:
         """Inside the upright bars, or else in the layer of the horizontal mesh: where a loop can be bent."""
         layers, materials = self.layers, self.basis.materials
         outer = layers.horizontal(bar) if bar <= layers.outer and materials.covers(bar) else ()
         pairs = (pair for pair in (layers.inner(bar), outer) if len(pair) == 2)
-        widest = (self.joint.width or math.inf) / 2 - materials.cover_beside(bar) - bar / 2
+        widest = min(self.joint.width or math.inf, self.basis.wall.thickness) / 2 - self._cover(bar) - bar / 2
         depths = (min(pair[1], widest) for pair in pairs)
         return next(((-z, z) for z in depths if z >= materials.bender().radius(bar)), ())
 
@@ -118,7 +132,8 @@ class LoadedSide:
             )
             for bar in tie.bars
         ]
-        area, arm = self.sections * len(levels) * bar_area(bars.diameter), self._depths(bars.diameter)[1]
+        area = self.sections * len(levels) * bar_area(bars.diameter)
+        arm = self._depths(bars.diameter)[1] - NARROWING * (self.sections == 1)
         checks = self.checks_with(area, tie.one_face, arm, 2 * area * min(tie.both_faces, 1.0))
         return Trial(checks=checks, bars=rows)
 
@@ -150,7 +165,7 @@ class LoadedSide:
         available = room[1] - face if self.inwards > 0 else face - room[0]
         leg = round_down(min(basis.lap(size, False), available), 10)
         depth = abs(self.joint.x - face) + self.other / 2
-        loop = round_down(depth - basis.materials.cover_beside(size) - size / 2 - 1, 5)
+        loop = round_down(depth - self._cover(size) - size / 2 - 1, 5)
         if leg < basis.materials.bender().shortest_leg(size):
             return _Tie([], 0.0, 0.0)
         if (longer := round_up(leg + loop, 100) - loop) <= available:

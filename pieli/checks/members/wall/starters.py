@@ -128,7 +128,8 @@ def _starter(
     top = joint.y + basis.cover + basis.lap(size) if top is None else top
     lengths = Lengths(basis.lap(size), basis.anchorage(size))
     bender, half = basis.materials.bender(part), basis.wall.thickness / 2
-    downwards = below.starter(bender, size, at, top, lengths, ways)
+    seat = below.seat(at, size, ((joint.x0 + joint.x1) / 2, math.copysign(min(abs(at[1]), size), at[1])))
+    downwards = below.starter(bender, size, seat, top, lengths, ways)
     return downwards or below.sideways(bender, size, at, top, lengths.anchorage, half)
 
 

@@ -1,0 +1,128 @@
+"""A row of bars while it is being fitted: where each bar is, and where its cover lets it go."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, BUNDLED_GAP, FIXING_MOVE
+from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
+from pieli.checks.members.fixing.cover import Mask
+from pieli.checks.members.fixing.legs import HIGH, LOW, along
+from pieli.checks.members.fixing.moves import YIELDING, moves_of, reshaped
+from pieli.checks.members.shared.rows import gathered, moved, singles
+from pieli.geometry.clashes import Indices
+from pieli.model.actions import Array
+from pieli.model.bars import BarSet
+
+_CLEAR_GAP = 20.0
+"""Moves that leave this much between equal bars, or else none, are tried before all others."""
+
+
+class Row:
+    """`moves` are those of its bars so far, in the element's axes. `lines` are where they were designed."""
+
+    def __init__(self, cage: Cage, bars: BarSet, site: Site) -> None:
+        self.cage, self.bars, self.designed, self.site = cage, bars, bars, site
+        self.origin = object()
+        """Shared by the rows that were one."""
+        self.axes, self.lines = axes_of(cage.run_of(bars)), cage.lines(bars)
+        self.place(np.zeros((bars.count, 3)))
+
+    def as_form(self, bars: BarSet) -> "Row":
+        """The same, bent another way."""
+        other = Row(self.cage, bars, self.site)
+        other.designed, other.origin = self.designed, self.origin
+        other.place(self.moves)
+        return other
+
+    def place(self, moves: Array) -> None:
+        self.moves = moves
+        self.legs = along(self.now, self.bars.diameter_mm / 2)
+        self.box = np.array([self.legs[:, LOW].min(axis=0), self.legs[:, HIGH].max(axis=0)])
+
+    @property
+    def now(self) -> Array:
+        """Its lines, as they have been moved."""
+        return np.asarray(self.lines + (self.moves @ self.axes)[:, None])
+
+    @property
+    def rank(self) -> tuple[int, bool, int]:
+        """The lowest gives way first. The storeys of a stack take turns, from the bottom up."""
+        return YIELDING.index(self.bars.role), not self.bars.projects, round(float(self.cage.box[0, 2]))
+
+    @cached_property
+    def options(self) -> Array:
+        """The moves that its bars may take."""
+        return moves_of(self.cage.kind, self.bars, laps_in_column=self._laps_in.kind == "column")
+
+    def forms(self) -> Iterator[BarSet]:
+        """The other ways that its bars may be bent."""
+        has_foot = self.bars.role == "starter" and self.lines[0, 0, 2] < self._laps_in.box[0, 2]
+        return reshaped(self.designed, has_foot=bool(has_foot))
+
+    @cached_property
+    def _laps_in(self) -> Cage:
+        """The element that a starter rises into."""
+        if self.bars.role != "starter":
+            return self.cage
+        tip = self.lines[0, -1]
+        return next((cage for cage in self.site.near(tip) if cage.depths(tip) > 0), self.cage)
+
+    def apart(self) -> list["Row"]:
+        """Each of its bars as a row."""
+        rows = [Row(self.cage, bar, self.site) for bar in singles(self.bars)]
+        for row, move in zip(rows, self.moves, strict=True):
+            row.origin = self.origin
+            row.place(move[None])
+        return rows
+
+    def placed(self) -> list[BarSet]:
+        if not self.moves.any():
+            return [self.bars]
+        if (self.moves == self.moves[0]).all():
+            return [moved(self.bars, tuple(self.moves[0].tolist()))]
+        return gathered(map(moved, singles(self.bars), map(tuple, self.moves.tolist())))
+
+    def crowds(self, others: Iterable["Row"], bars: Indices) -> Mask:
+        """By bars and options: whether a lapping bar is left too narrow a gap to an equal one beside it."""
+        size, found = self.bars.diameter_mm, np.zeros((len(bars), len(self.options)), dtype=bool)
+        if self.bars.role not in ("starter", "main"):
+            return found
+        tips = [other.now[:, -1] for other in others if other is not self and other.bars.diameter_mm == size]
+        apart, reach = (
+            self.lines[bars, None, -1] - np.vstack([np.empty((0, 3)), *tips]),
+            size + 2 * FIXING_MOVE,
+        )
+        bar, tip = np.nonzero((np.abs(apart) < (reach, reach, BAR_END_ZONE)).all(axis=2))
+        gaps = np.linalg.norm((apart[bar, tip, None] + self.options @ self.axes)[..., :2], axis=2) - size
+        np.logical_or.at(found, bar, (gaps > BUNDLED_GAP) & (gaps < max(size, _CLEAR_GAP) - 0.5))
+        return found
+
+    def keeps_cover(self, bars: Indices, moves: Array) -> Mask:
+        """Whether each bar with its move is no nearer to a face of any element than it was, or must be."""
+        kept, shifts = np.ones(len(bars), dtype=bool), (moves @ self.axes)[:, None]
+        for cage, points, least in self._stations:
+            trial = np.flatnonzero(kept)
+            depths = cage.depths(points[bars[trial]] + shifts[trial])
+            kept[trial] = (depths >= least[bars[trial]]).all(axis=1)
+        return kept
+
+    @cached_property
+    def _stations(self) -> list[tuple[Cage, Array, Array]]:
+        """For each element that it is in: points of each bar, and the least depth that each may have."""
+        bars, lines, size = self.bars, self.lines, self.bars.diameter_mm
+        line = sampled(lines[0]) if bars.projects or self.cage.has_notches(bars) else lines[0]
+        rims = [
+            lines[:, [0, -1]] + side * size / 2 * self.axes[0] for side in (-1, 1) if bars.role == "starter"
+        ]
+        points = np.hstack([line + (lines[:, :1] - lines[0, 0]), self.cage.past_corners(bars, lines), *rims])
+        found, reach = [], float(np.abs(self.options).max()) * 1.5
+        for cage in self.site.near(self.box, reach) if bars.projects else [self.cage]:
+            needed = cage.cover_beside(size) + size / 2
+            depths = cage.depths(points + (self.moves @ self.axes)[:, None])
+            is_near = (depths > 0) & (depths < needed + reach)
+            if (columns := is_near.any(axis=0)).any():
+                least = np.where(is_near, np.minimum(depths, needed) - 0.05, -np.inf)
+                found.append((cage, points[:, columns], least[:, columns]))
+        return found
