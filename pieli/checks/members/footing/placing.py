@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum, auto
 from heapq import merge
 
 from msgspec.structs import replace
@@ -13,12 +14,21 @@ from pieli.checks.members.footing.layers import FaceDemand, MatLayer
 from pieli.checks.members.footing.loading import FootingBody
 from pieli.checks.members.shared import Notation, all_hold, round_down, spaces_in
 
-_ALL_DEMANDS = 5
 _SPACINGS = (400.0, 350.0, 300.0, 250.0, 200.0, 175.0, 150.0, 125.0, 100.0, 75.0)
 _WIDE_MANDRELS = (10.0, 15.0, 20.0)
 """In diameters of the bar."""
 FIXING = 30.0
 """What placing one more bar costs, as an area of steel."""
+
+
+class _Demand(IntEnum):
+    """What a layer must meet, the cheapest to test first."""
+
+    DETAILING = auto()
+    BENDING = auto()
+    SHEAR = auto()
+    ANCHORAGE = auto()
+    CRACKS = auto()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -111,36 +121,51 @@ def choose_layer(place: LayerPosition, given: Notation | None) -> MatLayer | Non
     if given:
         layer = place.layer(given)
         return place.with_ends(layer)[0] if place.fits(layer) else None
+    layer, missed = _lightest(place, frozenset())
+    if missed is not None and not place.basis.shows_failures:
+        return None
+    # What no bars can meet is set aside, so that the part fails for that alone.
+    waived = frozenset[_Demand]()
+    while missed is not None and missed >= _Demand.SHEAR:
+        waived |= {missed}
+        layer, missed = _lightest(place, waived)
+    return layer
+
+
+def _lightest(place: LayerPosition, waived: frozenset[_Demand]) -> tuple[MatLayer | None, _Demand | None]:
+    """The first layer that meets every demand, or else that gets furthest, with the one that it misses."""
     sizes = place.basis.settings.bars.main_mm
-    best: tuple[int, MatLayer] | None = None
+    best: tuple[_Demand, MatLayer] | None = None
     for layer in merge(*(_candidates(place, bar) for bar in sorted(sizes)), key=_cost):
-        reached, ended = _how_far(place, layer)
-        if reached == _ALL_DEMANDS:
-            return ended
-        if best is None or reached > best[0]:
-            best = reached, layer
-    return place.with_ends(best[1])[0] if best and place.basis.shows_failures else None
+        missed, ended = _first_missed(place, layer, waived)
+        if missed is None:
+            return ended, None
+        if best is None or missed > best[0]:
+            best = missed, layer
+    return (place.with_ends(best[1])[0], best[0]) if best else (None, None)
 
 
 def _cost(layer: MatLayer) -> float:
     return layer.density + FIXING / layer.spacing
 
 
-def _how_far(place: LayerPosition, layer: MatLayer) -> tuple[int, MatLayer]:
-    """How many of the five demands a layer meets before it misses one, the cheapest to test first."""
-    duties = place.duties
+def _first_missed(
+    place: LayerPosition, layer: MatLayer, waived: frozenset[_Demand]
+) -> tuple[_Demand | None, MatLayer]:
+    """With the layer, whose ends are bent once it comes to its anchorage."""
+    duties, cap = place.duties, place.basis.settings.method.max_utilisation
     if not all(limit.allows(provided) for limit, provided in place.limits(layer)):
-        return 0, layer
-    if any(
-        layer.density * place.basis.settings.method.max_utilisation < duty.needed(layer) for duty in duties
-    ):
-        return 1, layer
-    if not all(duty.holds_shear(layer) for duty in duties):
-        return 2, layer
+        return _Demand.DETAILING, layer
+    if any(layer.density * cap < duty.needed(layer) for duty in duties):
+        return _Demand.BENDING, layer
+    if _Demand.SHEAR not in waived and not all(duty.holds_shear(layer) for duty in duties):
+        return _Demand.SHEAR, layer
     layer, anchored = place.with_ends(layer)
-    if not anchored:
-        return 3, layer
-    return 4 + all(all_hold(duty.crack_checks(layer)) for duty in duties), layer
+    if _Demand.ANCHORAGE not in waived and not anchored:
+        return _Demand.ANCHORAGE, layer
+    if _Demand.CRACKS not in waived and not all(all_hold(duty.crack_checks(layer)) for duty in duties):
+        return _Demand.CRACKS, layer
+    return None, layer
 
 
 def _candidates(place: LayerPosition, bar: float) -> Iterator[MatLayer]:
