@@ -59,6 +59,8 @@ _STIFFNESSES = {
     "slab_stiffness": say("Stiffness of slabs and beams"),
 }
 _AS_A_RIGID_BODY = ("overturning", "sliding")
+_NEEDS_FOOTINGS = say("It needs wider footings than those taken where the model has none.")
+_NEEDS_PILES = say("It would overturn unless its piles hold it down. Each footing gives their tension.")
 
 
 def stability_of(
@@ -82,7 +84,7 @@ def stability_of(
     exceeded = [check for check in checks if not check.holds]
     failed = [check for check in exceeded if (on_footings if check.id in _AS_A_RIGID_BODY else not assumed)]
     if not on_footings and any(check.id in _AS_A_RIGID_BODY for check in exceeded):
-        unproven.append(say("It needs wider footings than those taken where the model has none."))
+        unproven.append(_NEEDS_PILES if _is_on_piles(solution) else _NEEDS_FOOTINGS)
     reason = sentences(*map(_failure, failed), buckling, *unproven, *assumed)
     members, shapes = drawn_model(solution)
     return Stability(
@@ -108,12 +110,16 @@ def _checks(solution: Solution, settings: Settings, code: DesignCode) -> tuple[l
     checks = [check_amplification(solution), *filter(None, [check_buoyancy(solution, sets.equilibrium)])]
     if _is_braced_by_others(solution, settings):
         return checks, None
-    checks += [
-        check_overturning(solution, sets.equilibrium),
-        check_sliding(solution, sets.design, sets.sliding_factor, settings),
-    ]
+    checks.append(check_overturning(solution, sets.equilibrium))
+    if not _is_on_piles(solution):
+        checks.append(check_sliding(solution, sets.design, sets.sliding_factor, settings))
     sway = check_sway(solution, settings, code)
     return ([sway[0], *checks], round(sway[1], 2)) if sway else (checks, None)
+
+
+def _is_on_piles(solution: Solution) -> bool:
+    """Wholly. No friction holds it then, and each footing answers for the push on its piles."""
+    return all(joint.is_pile for joint in solution.model.joints if joint.role == "ground")
 
 
 def _is_braced_by_others(solution: Solution, settings: Settings) -> bool:

@@ -102,6 +102,7 @@ class Joint(Struct, frozen=True, eq=False, kw_only=True):
     """Of the ground that it bears on."""
     notional: bool = False
     """It stands for a footing that is not modelled, or for piles."""
+    is_pile: bool = False
 
     @property
     def length(self) -> float:

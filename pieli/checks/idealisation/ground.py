@@ -116,6 +116,7 @@ def _on_pile(body: Body, pile: Pile) -> Joint:
         stiffness=np.array((lateral, axial, lateral, turning, turning, turning)),
         width=pile.size,
         notional=True,
+        is_pile=True,
     )
 
 

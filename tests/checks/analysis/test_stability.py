@@ -13,7 +13,7 @@ from pieli.checks.idealisation.buildings import idealise, structural_nodes
 from pieli.checks.idealisation.contacts import Graph, buildings_of
 from pieli.model.actions import Action
 from pieli.model.settings import Settings
-from pieli.model.structure import Material
+from pieli.model.structure import Material, Pile
 from tests.support.elastic import (
     BARE,
     CALM,
@@ -188,6 +188,19 @@ def test_a_wall_slides_along_its_strip(force, status):
     check = check_of(verdict, "sliding")
     assert (check.demand, check.capacity) == pytest.approx((1.5 * force + 0.4, 115.9), rel=0.003)
     assert verdict.status == status
+
+
+@pytest.mark.parametrize(("along", "across", "status"), [(90, 0, "pass"), (0, 60, "not_checked")])
+def test_piles_hold_a_wall_from_sliding_and_may_have_to_hold_it_down(along, across, status):
+    """Friction would hold 116 kN. Across, 1.5 × 60 kN × 3.4 m turns it, against 0.9 × 210 kN × 0.85 m."""
+    upright, strip = free_wall()
+    corners = [strip.run.to_world(x, 0, z)[:2] for x in (300, 5700) for z in (-700, 700)]
+    piles = tuple(Pile(f"P{n}", "", at, 300, False, strip.bottom, 10_000) for n, at in enumerate(corners))
+    members = [upright, replace(strip, form="ground_beam", piles=piles)]
+    verdict = verdict_on(members, [pushed("wall", along, across=across)], **CALM)
+    assert "sliding" not in {check.id for check in verdict.checks}
+    assert verdict.status == status
+    assert ("its piles hold it down" in (verdict.reason or "")) == (status != "pass")
 
 
 def test_a_footing_that_is_not_modelled_proves_no_overturning():

@@ -120,14 +120,19 @@ def _greatest(basis: WallBasis, bearing: Bearing) -> tuple[float, str]:
 
 
 def _loaded(basis: WallBasis, part: WallPart, bearing: Bearing) -> tuple[float, float]:
-    """The loaded length and width. A recess within the depth that the load spreads in limits the width."""
-    half, widths = bearing.length / 2 - PLAY, [bearing.width, part.thickness]
+    """The loaded length and width. A recess in the path of the load limits the width.
+
+    Well below the bearing, the load reaches it over a length that has grown by half the depth.
+    """
+    length, widths = bearing.length, [bearing.width, basis.thickness]
     for recess in basis.wall.recesses:
         x0, y0, x1, y1 = bounds_of(recess.outline_mm)
-        is_under = y0 < bearing.y and y1 > bearing.y - _WIDEST_SPREAD * bearing.length
-        if is_under and x0 < bearing.x + half and x1 > bearing.x - half:
-            widths.append(recess.remaining_mm)
-    return bearing.length, min(widths)
+        depth, aside = bearing.y - y1, max(x0 - bearing.x, bearing.x - x1) - length / 2 + PLAY
+        if y0 < bearing.y and aside < max(depth / 2, length):
+            # A narrow chase beside it has come off the part's length, and not its thickness.
+            left = recess.remaining_mm if aside < 0 else max(recess.remaining_mm, part.thickness)
+            widths.append(left if depth < _WIDEST_SPREAD * length else left * (1 + depth / (2 * length)))
+    return length, min(widths)
 
 
 def _spread(

@@ -125,6 +125,18 @@ def test_a_thin_cap_fails():
     assert cap(column_load(1000, 2500), (2000, 2000, 400), piles=EXACT).parts[0].status == "fail"
 
 
+def test_a_cap_that_is_too_thin_for_its_shear_fails_for_that_alone():
+    """A row of piles takes 1.35·975/2 = 658 kN. With 1 % of steel, V_Rd,c = 0.63·1800·410 = 465 kN."""
+    part = cap(
+        column_load(1500, 900),
+        (3000, 2000, 500),
+        [(x, y) for x in (-1100, 1100) for y in (-600, 600)],
+        piles=EXACT,
+    ).parts[0]
+    assert {check.id for check in part.checks if not check.holds} <= {"shear", "punching", "punching_face"}
+    assert part.status == "fail"
+
+
 def test_the_bars_of_a_three_sided_cap_stay_in_it():
     places = [(-600, -346.4), (600, -346.4), (0, 692.8)]
     plan = (

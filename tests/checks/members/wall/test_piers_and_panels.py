@@ -183,6 +183,15 @@ def recessed(recess, axial, **forces):
     )
 
 
+@pytest.mark.parametrize(("recess", "width"), [((0, 0, 4000, 12), 200), ((0, 2300, 4000, 2400), 120)])
+def test_a_recess_narrows_a_bearing_only_if_it_is_near(recess, width):
+    """A groove at the base lies 2,788 mm down, where the load has spread over 5.6 times its length."""
+    beam = Bearing(source="B", x=2000, y=2800, length=300, width=200, force=np.array([50e3, 0, 0]))
+    checks = recessed(recess, (50e3, 0, 0), bearings=(beam,)).parts[0].checks
+    (bearing,) = (each for each in checks if each.id == "bearing" and "Under B" in each.note)
+    assert {step.symbol: step.value for step in bearing.inputs}["d_1"] == width
+
+
 def test_a_spread_counts_only_where_bars_keep_it_from_splitting():
     """B4 eq. 47: spreading to three times the length gives √3 times the resistance."""
     beam = Bearing(source="B", x=2000, y=2800, length=300, width=200, force=np.array([300e3, 0, 0]))
