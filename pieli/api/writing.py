@@ -1,6 +1,7 @@
 """Write the outputs of a check."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -74,18 +75,28 @@ def write(
         progress("Comparing sheets", 0, 1)
         results = revised(_linked(results, True), _linked(issued, True), workers)
     with replacing_outputs(Path(folder), inputs, checked=results.files) as (staging, written):
+
+        @cache
+        def write_files() -> None:
+            """Once: while the workers draw, if there are any, or else after the sheets."""
+            linked, files = _linked(results, "dxf" in wanted), wanted - {"dxf", "pdf"}
+            for done, output in enumerate(output for output in OUTPUTS if output in files):
+                progress(f"Writing {output}", done, len(files))
+                _write_file(output, linked, sources, staging)
+
         if wanted & {"dxf", "pdf"}:
             from pieli.drawings.write import write_drawings
 
-            dxf, pdf = "dxf" in wanted, "pdf" in wanted
             write_drawings(
-                _linked(results, True), staging, dxf=dxf, pdf=pdf, workers=workers, progress=progress
+                _linked(results, True),
+                staging,
+                dxf="dxf" in wanted,
+                pdf="pdf" in wanted,
+                workers=workers,
+                progress=progress,
+                meanwhile=write_files,
             )
-        results = _linked(results, "dxf" in wanted)
-        files = [output for output in OUTPUTS if output in wanted - {"dxf", "pdf"}]
-        for done, output in enumerate(files):
-            progress(f"Writing {output}", done, len(files))
-            _write_file(output, results, sources, staging)
+        write_files()
     return written
 
 

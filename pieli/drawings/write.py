@@ -1,6 +1,6 @@
 """Compose every sheet once, and write it as a DXF file and as a page of a PDF."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -23,9 +23,19 @@ BY_MARK, ISSUE_SET = "drawings", "issue-set"
 
 
 def write_drawings(
-    results: Results, folder: Path, *, dxf: bool, pdf: bool, workers: int = 1, progress: Progress = silent
+    results: Results,
+    folder: Path,
+    *,
+    dxf: bool,
+    pdf: bool,
+    workers: int = 1,
+    progress: Progress = silent,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> None:
-    """Write `drawings/<mark>.dxf`, the key plans and `issue-set/S-001.dxf` onwards, and a PDF of each set."""
+    """Write `drawings/<mark>.dxf`, the key plans and `issue-set/S-001.dxf` onwards, and a PDF of each set.
+
+    If workers draw the sheets, this process calls `meanwhile` once they are under way.
+    """
     if not (dxf or pdf):
         return
     by_mark, issued = contents(results, workers)
@@ -41,6 +51,8 @@ def write_drawings(
         for planned, page in zip(sheets, map_in_order(draw, sheets, workers), strict=True):
             done += 1
             progress("Drawing", done, total)
+            if done == 1 and workers > 1:
+                meanwhile()
             if page:
                 yield translate(planned.chapter, results.language), page
 

@@ -89,6 +89,16 @@ def test_the_number_of_workers_changes_nothing(tmp_path, monkeypatch, small_shar
     assert all(isinstance(evidence.decision, Message) for evidence in shared.elements[0].evidence)
 
 
+def test_files_that_are_written_while_workers_draw_are_the_same(reference, tmp_path):
+    def written(workers):
+        paths = pieli.write(reference, tmp_path / str(workers), outputs="json,pdf,bvbs", workers=workers)
+        return {path.name: path.read_bytes() for path in paths}
+
+    shared = written(2)
+    assert {"results.json", "drawings.pdf", "bars.abs"} <= shared.keys()
+    assert shared == written(1)
+
+
 def houses(xs):
     """Houses of different sizes that do not touch."""
     model = IfcModel()

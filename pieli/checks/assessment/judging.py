@@ -17,10 +17,11 @@ from pieli.model.forces import LoadPath
 from pieli.model.results import Design, Element
 from pieli.model.settings import Settings
 from pieli.model.structure import Member
-from pieli.runtime.workers import map_in_order
+from pieli.runtime.workers import FORKS, map_in_order
 from pieli.text.json_encoding import encode
 
-_MEMBERS_PER_WORKER = 40
+_MEMBERS_PER_WORKER = 8 if FORKS else 40
+"""A spawned worker has to import everything first."""
 
 
 def judge(
