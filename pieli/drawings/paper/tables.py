@@ -19,8 +19,8 @@ _HEADING = 2.5
 _LEADING = 1.6
 """In text heights."""
 _PADDING = 1.0
-_WIDER_IN_CAD = 1.1
-"""A program that lacks Arial, such as LibreCAD, writes this much wider."""
+_WIDER_IN_CAD = 1.16
+"""A program that lacks Arial, such as LibreCAD, writes up to this much wider."""
 
 
 class TableColumn(NamedTuple):
