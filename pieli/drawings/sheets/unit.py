@@ -19,6 +19,7 @@ from pieli.model.precast import Handling, LiftingLoop, PrecastUnit
 from pieli.model.structure import WallLayer
 from pieli.text.messages import say, sentences
 
+_INDENT = 30.0
 _CENTRE_RADIUS = 1.5
 _LOOP_HEIGHT, _LOOP_HALF_WIDTH = 3.2, 1.1
 _JOINT_SCALE = 20
@@ -57,7 +58,7 @@ def unit_table(subject: Subject) -> list[Block]:
     table = TextTable(words(say("Precast unit")), letters=NORMAL)
     for label, text in rows.items():
         if text:
-            table.paragraph(words(label), words(text), 27)
+            table.paragraph(words(label), words(text), _INDENT)
     namesakes = {mark for unit_mark in subject.unit_marks for mark in subject.site.unit_designs[unit_mark]}
     if others := sorted(namesakes - {subject.mark}):
         warning = say(
@@ -66,7 +67,7 @@ def unit_table(subject: Subject) -> list[Block]:
             marks=", ".join(others),
             mark=subject.mark,
         )
-        table.paragraph("", words(warning), 27, Layer.NOT_FOR_CONSTRUCTION)
+        table.paragraph("", words(warning), _INDENT, Layer.NOT_FOR_CONSTRUCTION)
     return table.blocks
 
 
@@ -241,9 +242,9 @@ def _draw_loop(view: View, at: Point2, loop: LiftingLoop, on_edge: bool) -> None
             for side, height in ((-1, y - 5), (-1, y + _LOOP_HEIGHT), (1, y + _LOOP_HEIGHT), (1, y - 5))
         ]
         view.add(Line(Layer.LIFTING, legs, radius=_LOOP_HALF_WIDTH))
-        label = Text(Layer.LIFTING, figure, x, y + _LOOP_HEIGHT + 1.2, SMALL, "centre", bold=True)
+        label = Text(Layer.LIFTING, figure, x + _LOOP_HALF_WIDTH + 1, y - SMALL - 1.2, SMALL, bold=True)
         while not view.lettering.is_free(label.box):
-            label = label._replace(y=label.y + 1)
+            label = label._replace(y=label.y - 1)
         view.add(label)
         return
     view.add(Circle(Layer.LIFTING, at, _LOOP_HALF_WIDTH, filled=not loop.for_erection))
