@@ -13,7 +13,7 @@ from unittest import mock
 import msgspec
 import numpy as np
 
-from pieli.checks.analysis.analyser import Analyser
+from pieli.checks.analysis import analyser
 from pieli.checks.codes import design_code
 from pieli.checks.idealisation import tolerances
 from pieli.model.actions import Action, label_of
@@ -80,9 +80,13 @@ def pieli_forces(building):
         for case in CASES
         for wall, force in building.pushes(case).items()
     ]
-    # With no load acting through the drift, the second order adds nothing.
-    with mock.patch.object(tolerances, "CURVATURE_FACTOR", 0.0):
-        path = Analyser(structure, SETTINGS, design_code(SETTINGS), given).analyse(structure)
+    # With no load acting through the drift, the second order adds nothing. The footings keep their elastic
+    # forces, which design would share out again as friction does.
+    with (
+        mock.patch.object(tolerances, "CURVATURE_FACTOR", 0.0),
+        mock.patch.object(analyser, "tied_by_walls", lambda footings, *_: dict(footings)),
+    ):
+        path = analyser.Analyser(structure, SETTINGS, design_code(SETTINGS), given).analyse(structure)
     effects = dict((*_wall_effects(path), *_column_effects(path), *_footing_effects(path, building)))
     forces = {}
     for case, action in ACTIONS.items():
