@@ -24,11 +24,14 @@ _job: list[Any] = []
 
 
 def map_in_order(
-    function: Callable[[Item], Result], items: Sequence[Item], workers: int
+    function: Callable[[Item], Result], items: Sequence[Item], workers: int, fewest: int = _FEWEST_ITEMS
 ) -> Generator[Result, None, None]:
-    """Like `map`. Where processes are spawned rather than forked, the function and items must pickle."""
-    if workers > 1 and len(items) >= _FEWEST_ITEMS:
-        yield from _shared(function, items, workers)
+    """Like `map`. Where processes are spawned rather than forked, the function and items must pickle.
+
+    Fewer items than `fewest` are left to this process.
+    """
+    if workers > 1 and len(items) >= fewest:
+        yield from _shared(function, items, min(workers, len(items)))
     else:
         yield from map(function, items)
 

@@ -19,9 +19,9 @@ from pieli.model.structure import Finding, Structure
 from pieli.runtime.progress import Progress, silent
 from pieli.runtime.workers import FORKS, map_in_order
 
-_FEWEST_ISLANDS = 8
-_TURNS = 2
-"""A worker takes an island whole if it would have time for this many of that size."""
+_FEWEST_ISLANDS = 2
+_LARGEST_SHARE = 0.6
+"""Of all members. A larger island is done sooner if the workers share out its members."""
 
 
 class Batch(Struct, frozen=True):
@@ -52,7 +52,7 @@ class Assessor(Struct, frozen=True):
 
         large = sorted({*range(len(islands))} - {*shared})
         batches = {i: self._batch(islands[i], workers, progress, advance) for i in large}
-        results = map_in_order(self._batch, [islands[i] for i in shared], workers)
+        results = map_in_order(self._batch, [islands[i] for i in shared], workers, _FEWEST_ISLANDS)
         for i, batch in zip(shared, results, strict=True):
             batches[i] = batch
             advance(len(batch.elements))
@@ -64,12 +64,12 @@ class Assessor(Struct, frozen=True):
         There are none without forking, as each worker would have to be sent the whole structure, and none
         where the forces are to be remembered.
         """
-        if self.memory:
+        if self.memory or workers == 1 or not FORKS:
             return []
         sizes = [len(island.members) for island in self.analyser.islands]
-        most = sum(sizes) / (_TURNS * workers)
+        most = _LARGEST_SHARE * sum(sizes)
         small = sorted((i for i, size in enumerate(sizes) if size <= most), key=lambda i: -sizes[i])
-        return small if (FORKS or workers == 1) and len(small) >= _FEWEST_ISLANDS else []
+        return small if len(small) >= _FEWEST_ISLANDS else []
 
     def _batch(
         self,

@@ -24,7 +24,7 @@ class Fixed(Struct, frozen=True, eq=False):
 
     factor: Factor
     displacements: Array
-    """Unknowns by cases, to the first order."""
+    """Unknowns by cases, to the first order, and not yet refined."""
     rigidities: Array
     released: dict[Joint, frozenset[int]]
     needed: dict[Joint, None]
@@ -48,13 +48,11 @@ def fix_mechanisms(
     stiffness = _Stiffness(members, springs, meshes.points)
     for round_number in range(_MOST_ROUNDS):
         factor, rigidities = stiffness.factorised(released)
-        motion = factor.solve(probes, refinements=0)
+        motion = factor.solve(probes)
         loose = _loose_ways(springs, released, motion)
         lifting = _lifting(springs, released, rigidities, motion) if round_number == 0 else []
         if not loose and not lifting:
-            first = motion[:, _PROBES:]
-            refined = first + factor.solve(loads - factor.stiffness @ first, refinements=0)
-            return Fixed(factor, refined, rigidities, released, needed, unheld)
+            return Fixed(factor, motion[:, _PROBES:], rigidities, released, needed, unheld)
         del factor
         for joint in lifting:
             released[joint] |= {UPWARD}

@@ -69,7 +69,7 @@ def _converged(
     added, drifts = np.zeros((drift.shape[1], first_drifts.shape[1])), first_drifts
     sizes = np.maximum(abs(first_drifts).max(axis=0, initial=0.0), 1e-12)
     for _ in range(_MOST_ROUNDS):
-        step = factor.solve(drift.T @ (softening[:, None] * drifts), refinements=0)
+        step = factor.solve(drift.T @ (softening[:, None] * drifts))
         added += step
         drifts, before = drift @ step, drifts
         ratios = _share(softening, drifts, before)

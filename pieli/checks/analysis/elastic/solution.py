@@ -73,7 +73,9 @@ class Solution:
         while found := sagging(self.meshes, self.released, self._rises(), self.sagging):
             self.sagging |= dict.fromkeys(found)
             self._apply([*self._loads(loads, takedown), *wind])
-            self.first_order = fixed.factor.solve(self._nodal.forces.reshape(-1, len(self.cases)))
+            forces = self._nodal.forces.reshape(-1, len(self.cases))
+            self.first_order = fixed.factor.solve(forces)
+        self.first_order = fixed.factor.refined(self.first_order, forces)
         self.loaded_footings = takedown.path.footings
         design_loads = self._design_loads(takedown, code)
         self.second_order = second_order(fixed.factor, self.meshes, self.first_order, design_loads)

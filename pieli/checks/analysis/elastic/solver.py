@@ -80,18 +80,8 @@ class Factor(Struct, frozen=True):
             return None
         return factor
 
-    def solve(self, loads: Array, refinements: int = 1) -> Array:
-        """Return the displacements under loads of the shape (unknowns, cases).
-
-        Each refinement solves again for the forces that are still out of balance.
-        """
-        displacements = self._substitute(loads)
-        for _ in range(refinements):
-            displacements += self._substitute(loads - self.stiffness @ displacements)
-        return displacements
-
-    def _substitute(self, loads: Array) -> Array:
-        """Return the solution of K·x = loads."""
+    def solve(self, loads: Array) -> Array:
+        """Return the displacements under loads of the shape (unknowns, cases)."""
         x = np.ascontiguousarray(loads[self.order], dtype=float)
         if x.size:
             self._forwards(x)
@@ -101,6 +91,10 @@ class Factor(Struct, frozen=True):
         displacements = np.empty_like(x)
         displacements[self.order] = x
         return displacements
+
+    def refined(self, displacements: Array, loads: Array) -> Array:
+        """Return them with those of the forces that rounding has left out of balance."""
+        return displacements + self.solve(loads - self.stiffness @ displacements)
 
     def _forwards(self, x: Array) -> None:
         """Multiply by L⁻¹. A load on a few nodes reaches only a few fronts."""
@@ -175,7 +169,7 @@ def _check_softest_motion(factor: Factor) -> None:
     Pivots miss a large part that swings about a line, because long lever arms magnify the rounding errors.
     """
     scale = np.sqrt(factor.stiffness.diagonal())[:, None]
-    motion = factor.solve(scale * np.random.default_rng(0).standard_normal(scale.shape), refinements=0)
+    motion = factor.solve(scale * np.random.default_rng(0).standard_normal(scale.shape))
     one_by_one = (scale * motion) ** 2
     if np.vdot(motion, factor.stiffness @ motion) < _LEAST_ENERGY * one_by_one.sum():
         raise MechanismError(int(one_by_one.argmax()) // 6)

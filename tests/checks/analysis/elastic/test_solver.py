@@ -56,16 +56,19 @@ def factor_of(K, positions):
     return factorise(K, elimination_groups(K, positions))
 
 
-def assert_agrees_with_superlu(K, positions, refinements=1):
+def assert_agrees_with_superlu(K, positions):
     loads = np.random.default_rng(1).standard_normal((K.shape[0], 3))
     expected = splu(sparse.csc_matrix(K)).solve(loads)
-    found = factor_of(K, positions).solve(loads, refinements)
-    assert abs(found - expected).max() < 1e-7 * abs(expected).max()
+    assert_solves(factor_of(K, positions), loads, expected)
 
 
-@pytest.mark.parametrize("refinements", [0, 2])
-def test_a_building_agrees_with_superlu(refinements):
-    assert_agrees_with_superlu(*building(), refinements)
+def assert_solves(factor, loads, expected):
+    for found in (factor.solve(loads), factor.refined(0.9 * expected, loads)):
+        assert abs(found - expected).max() < 1e-7 * abs(expected).max()
+
+
+def test_a_building_agrees_with_superlu():
+    assert_agrees_with_superlu(*building())
 
 
 def test_buildings_that_do_not_touch_are_solved_together():
@@ -152,8 +155,7 @@ def test_springs_that_are_added_to_a_factor_act_as_those_that_were_in_it():
     expected = splu(sparse.csc_matrix(K + first.T @ first + second.T @ second)).solve(loads)
     factor = factor_of(K, positions).with_springs(first, np.full(4, 3.0))
     factor = factor.with_springs(second, np.ones(4)).with_springs(first, np.full(4, -2.0))
-    for refinements in (0, 1):
-        assert abs(factor.solve(loads, refinements) - expected).max() < 1e-7 * abs(expected).max()
+    assert_solves(factor, loads, expected)
 
 
 def test_a_very_weak_hinge_that_is_fixed_afterwards_turns_by_its_new_stiffness():
