@@ -2,8 +2,8 @@
 
 import argparse
 import compileall
+import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 import pieli
 from benchmarks.estate import write_estate, write_gallery
-from benchmarks.processes import Command, peak_memory_of, seconds_in_turns
+from benchmarks.processes import Command, Measured, measured_in_turns
+from benchmarks.rechecking import recheck_seconds
 from benchmarks.reinforced import write_reinforced_estate
 from benchmarks.sections import diagram_seconds
 from benchmarks.solving import solution_seconds
@@ -23,7 +24,7 @@ from benchmarks.solving import solution_seconds
 _BASELINE = Path(__file__).with_name("baseline.py")
 _PIELI = (sys.executable, "-m", "pieli")
 _REAL_MODELS = ("revit-4-digitalhub-de", "archicad-2x3-bimcollab-arch")
-_GROUPS = ("real", "estate", "growth", "bars", "libraries")
+_GROUPS = ("real", "workbench", "estate", "growth", "bars", "libraries")
 _JSON_BASELINES = 5.0
 _ALL_OUTPUTS_BASELINES = 8.0
 _REVIEW_BASELINES = 0.7
@@ -36,6 +37,7 @@ _TEN_TIMES_THE_BLOCKS = 12.0
 _TEN_TIMES_THE_STOREYS = 20.0
 _TEN_TIMES_THE_OPENINGS = 15.0
 _OF_PYNITE = 1 / 20
+_OF_A_FULL_CHECK = 1 / 5
 
 
 class Row(NamedTuple):
@@ -85,7 +87,7 @@ class Bench:
         tenth = write_estate(self.scratch / "tenth.ifc", self.walls // 10)
         large, base, small = self._in_turn(self._check(estate), _baseline(estate), self._check(tenth))
         yield _ratio(f"json, estate of {self.walls} walls", large, base, _JSON_BASELINES)
-        yield _memory(self._check(estate))
+        yield _memory(large)
         size = (self._out(estate) / "results.json").stat().st_size / 1e6
         yield Row("The same, `results.json`", "MB", size, _MB_PER_WALL * self.walls)
         yield _ratio("Ten times the blocks", large, small, _TEN_TIMES_THE_BLOCKS)
@@ -101,9 +103,9 @@ class Bench:
     def bars(self) -> Iterator[Row]:
         bars = self.walls * _BARS_PER_WALL
         command = self._check(write_reinforced_estate(self.scratch / "reinforced.ifc", bars))
-        (seconds,) = self._in_turn(command)
-        yield Row(f"json, {bars} bars of the model's", "minutes", seconds / 60, _MINUTES_FOR_BARS)
-        yield _memory(command)
+        (ours,) = self._in_turn(command)
+        yield Row(f"json, {bars} bars of the model's", "minutes", ours.seconds / 60, _MINUTES_FOR_BARS)
+        yield _memory(ours)
 
     def real(self) -> Iterator[Row]:
         if self.models is None:
@@ -112,16 +114,23 @@ class Bench:
         for model in (hub, office):
             ours, base = self._in_turn(self._check(model), _baseline(model))
             yield _ratio(f"json, {model.stem}", ours, base, _JSON_BASELINES)
-            yield _memory(self._check(model))
+            yield _memory(ours)
         ours, base = self._in_turn(self._check(hub, None), _baseline(hub))
         yield _ratio(f"All outputs, {hub.stem}", ours, base, _ALL_OUTPUTS_BASELINES)
         ours, base = self._in_turn([*_PIELI, "review", hub, "--out", self.scratch / "review"], _baseline(hub))
         yield _ratio(f"`pieli review`, {hub.stem}", ours, base, _REVIEW_BASELINES)
 
+    def workbench(self) -> Iterator[Row]:
+        if self.models is None:
+            return
+        hub, workers = next(self.models.glob(f"{_REAL_MODELS[0]}.*")), os.cpu_count() or 1
+        for change, again, first in recheck_seconds(hub, self.scratch / "settings.toml", workers):
+            yield _share(f"Checked again, after a change of {change}", again, first, _OF_A_FULL_CHECK)
+
     def libraries(self) -> Iterator[Row]:
         block = write_estate(self.scratch / "small.ifc", 1, bays=2, storeys=2)
-        yield _ratio("Mesh, assembly and solution, against PyNite", *solution_seconds(block), _OF_PYNITE)
-        yield _ratio("N-M diagram, against structuralcodes", *diagram_seconds())
+        yield _share("Mesh, assembly and solution, against PyNite", *solution_seconds(block), _OF_PYNITE)
+        yield _share("N-M diagram, against structuralcodes", *diagram_seconds())
         yield Row("`pieli --help`", "imports of ifcopenshell or ezdxf", _heavy_imports())
 
     def _check(self, model: Path, outputs: str | None = "json") -> Command:
@@ -138,20 +147,24 @@ class Bench:
     def _out(self, model: Path) -> Path:
         return self.scratch / f"{model.stem}-out"
 
-    def _in_turn(self, *commands: Command) -> list[float]:
-        return [statistics.mean(times) for times in seconds_in_turns(commands, self.repeats)]
+    def _in_turn(self, *commands: Command) -> list[Measured]:
+        return measured_in_turns(commands, self.repeats)
 
 
 def _baseline(model: Path) -> Command:
     return [sys.executable, _BASELINE, model]
 
 
-def _ratio(work: str, ours: float, theirs: float, limit: float | None = None) -> Row:
+def _ratio(work: str, ours: Measured, theirs: Measured, limit: float) -> Row:
+    return _share(work, ours.seconds, theirs.seconds, limit)
+
+
+def _share(work: str, ours: float, theirs: float, limit: float | None = None) -> Row:
     return Row(work, f"{ours:.3g} s / {theirs:.3g} s", ours / theirs, limit)
 
 
-def _memory(command: Command) -> Row:
-    return Row("The same, peak memory", "GiB, largest process", peak_memory_of(command), _GIB_PER_PROCESS)
+def _memory(run: Measured) -> Row:
+    return Row("The same, peak memory", "GiB, largest process", run.peak_GiB, _GIB_PER_PROCESS)
 
 
 def _unpacked(model: Path, scratch: Path) -> Path:

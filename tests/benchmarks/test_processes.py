@@ -5,9 +5,7 @@ import sys
 
 import pytest
 
-pytest.importorskip("psutil")
-
-from benchmarks.processes import peak_memory_of, seconds_in_turns
+from benchmarks.processes import measured_in_turns
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "killpg"), reason="The benchmark needs process groups.")
 
@@ -19,13 +17,20 @@ def python(source):
 def test_each_command_runs_to_its_end_as_often_as_asked(tmp_path):
     log = tmp_path / "log"
     slow = python(f"import time; time.sleep(0.7); open({str(log)!r}, 'a').write('x')")
-    slows, quicks = seconds_in_turns([slow, python("raise SystemExit(1)")], 2)
-    assert min(len(slows), len(quicks)) >= 2
-    assert len(log.read_text()) >= len(slows)
+    quick = python(f"open({str(log)!r}, 'a').write('y'); raise SystemExit(1)")
+    measured_in_turns([slow, quick], 2)
+    assert min(map(log.read_text().count, "xy")) >= 2
 
 
-@pytest.mark.parametrize("measure", [peak_memory_of, lambda command: seconds_in_turns([command], 1)])
+def test_the_peak_is_that_of_the_largest_process_that_a_command_starts():
+    large = python("b'x' * 2**27")
+    parent, small = measured_in_turns(
+        [python(f"import subprocess; subprocess.run({large!r})"), python("")], 1
+    )
+    assert parent.peak_GiB - small.peak_GiB == pytest.approx(0.125, abs=0.02)
+
+
 @pytest.mark.parametrize(("source", "told"), [("1 / 0", "ZeroDivisionError"), ("exit(2)", "status 2")])
-def test_a_crash_is_no_quick_run(measure, source, told):
+def test_a_crash_is_no_quick_run(source, told):
     with pytest.raises(SystemExit, match=told):
-        measure(python(source))
+        measured_in_turns([python(source)], 1)
