@@ -146,6 +146,8 @@ def _explain(message: str, table: Any, path: str) -> str:
         table = table[key or int(index)]
     if missing := re.fullmatch(r"Object missing required field `(.+)`", cause):
         return f"the key '{_join(path, missing[1])}' is missing."
+    if "matching regex" in cause:  # The only pattern asks for some text.
+        return f"{path} must not be blank."
     if expected := re.fullmatch(r"Expected `([^`]+)`([^,]*)(, got .*)?", cause):
         kinds = " or ".join(
             _TYPE_WORDS.get(name, name) for name in expected[1].split(" | ") if name != "null"

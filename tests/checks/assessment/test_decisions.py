@@ -13,6 +13,7 @@ from pieli.model.actions import Action
 from pieli.model.forces import GivenLoad
 from pieli.model.geometry import area_of
 from pieli.model.settings import Override, Settings
+from tests.support.house import house
 from tests.support.ifc_builder import IfcModel
 from tests.support.recognised import structure_of
 from tests.support.structures import box, column, footing, structure, wall
@@ -160,3 +161,8 @@ def test_a_raft_that_is_tried_thicker_keeps_its_outline():
     assert (raft.form, raft.height, raft.top) == ("raft", 500, 0)
     assert area_of(raft.plan).area == pytest.approx(108e6)
     assert raft.weight == pytest.approx(108 * 0.5 * 25e3)
+
+
+def test_an_acceptance_needs_a_reason():
+    with pytest.raises(pieli.InputError, match=r"accepted\[1\]\.reason must not be blank"):
+        pieli.check(house(1).file, settings={"accepted": [{"element": "Front 1", "reason": " "}]})
