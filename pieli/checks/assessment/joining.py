@@ -7,7 +7,17 @@ from msgspec.structs import replace
 
 from pieli.checks.assessment.designing import numbered
 from pieli.checks.codes import DesignCode
-from pieli.checks.members.fixing import Cage, Congestion, adjoining_bars, fit_together, fitted, hand_over
+from pieli.checks.members.fixing import (
+    Cage,
+    Concrete,
+    Congestion,
+    Site,
+    adjoining_bars,
+    fit_together,
+    fitted,
+    give_cover,
+    hand_over,
+)
 from pieli.checks.members.shared.starters import is_concrete
 from pieli.model.bars import BarSet
 from pieli.model.results import Element
@@ -19,6 +29,7 @@ _CAGES_PER_WORKER = 100
 _SET_BELOW = say("Its starters are scheduled here, and must be set in what it stands on before that is cast.")
 _DOWELLED = say("Its dowels are scheduled here, and go into what it stands on.")
 _DASHED = say("Dashed bars are scheduled with the element that they come from.")
+_UNCOVERED = say("Some of its bars lack cover in an element that does not pass: settle them with that one.")
 _CONGESTED = say("Some bars meet where no small move parts them: settle those places before they are fixed.")
 
 
@@ -33,15 +44,17 @@ def joined(
     cages = [cage for element in sorted(elements, key=_place) if (cage := _cage(element, covers))]
     floors = [member for member in members if isinstance(member, Slab | Beam) and is_concrete(member)]
     hand_over(cages, code)
+    concrete = Concrete(Site(cages), floors)
+    exposures = give_cover(concrete)
+    if exposed := {exposure.key: exposure.row for exposure in exposures if exposure.is_final}:
+        doubted = [_exposed(one, exposed[one.key]) if one.key in exposed else one for one in elements]
+        return joined(doubted, members, code, workers)
     fitting = [cage for cage in cages if cage.is_issued]
     for cage, bars in zip(
         fitting, map_in_order(fitted, fitting, min(workers, len(fitting) // _CAGES_PER_WORKER)), strict=True
     ):
         cage.bars = bars
-    congestions, exposures = fit_together(cages, floors)
-    if exposed := {exposure.key: exposure.row for exposure in exposures}:
-        doubted = [_exposed(one, exposed[one.key]) if one.key in exposed else one for one in elements]
-        return joined(doubted, members, code, workers)
+    congestions = fit_together(concrete)
     for cage in cages:
         cage.bars = list(numbered(tuple(cage.bars)))
     adjoining, by_key = adjoining_bars(cages), {cage.key: cage for cage in cages}
@@ -56,6 +69,7 @@ def joined(
             [_DOWELLED if element.unit else _SET_BELOW] * is_set_below
             + [_DASHED] * bool(others)
             + [_CONGESTED] * (element.key in congested)
+            + [_UNCOVERED] * any(exposure.key == element.key for exposure in exposures)
         )
         return replace(
             element, bars=tuple(bars), adjoining_bars=others, assumptions=(*element.assumptions, *notes)

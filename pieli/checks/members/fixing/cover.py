@@ -46,12 +46,13 @@ class Concrete:
             inside |= (floor.bottom <= z) & (z <= floor.top) & shapely.intersects_xy(plan, x, y)
         return inside
 
-    def lacks_cover(self, lines: Array, size: float, slack: float = DRAWN_TOLERANCE) -> Mask:
+    def lacks_cover(self, lines: Array, size: float, *, issued_only: bool = False) -> Mask:
         """For each of these parallel bars: whether any element gives it less than that element's cover."""
         points, ways = _stations(lines[0])
         points = points + (lines[:, :1] - lines[0, 0])
         lacks = np.zeros(len(lines), dtype=bool)
-        for cage in self.site.near(lines):
+        slack = DRAWN_TOLERANCE
+        for cage in (cage for cage in self.site.near(lines) if cage.is_issued or not issued_only):
             beside, beyond = bond_cover(cage.least_cover, size) + size / 2 - slack, cage.least_cover - slack
             depths = cage.depths(points)
             bar, station = np.nonzero((depths > slack) & (depths < beside))

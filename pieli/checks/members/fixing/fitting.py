@@ -20,7 +20,7 @@ from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.geometry import Point3
 from pieli.model.results import Geometry
-from pieli.model.structure import Kind, Member
+from pieli.model.structure import Kind
 
 _PARTED = 0.51
 """Moves that leave no more overlap than this are tried first."""
@@ -39,13 +39,6 @@ class Congestion(NamedTuple):
     keys: tuple[str, str]
     point: Point3
     """In the world."""
-
-
-class Exposure(NamedTuple):
-    """A bar that lacks cover in an element that it reaches into, and that no small move gives it."""
-
-    key: str
-    row: BarSet
 
 
 def fitted(cage: Cage) -> list[BarSet]:
@@ -76,11 +69,9 @@ def _fitted(kind: Kind, geometry: Geometry, cover: float, bars: tuple[BarSet, ..
     return tuple(cage.bars)
 
 
-def fit_together(cages: Sequence[Cage], floors: Sequence[Member]) -> tuple[list[Congestion], list[Exposure]]:
-    """Moves the bars of the issued elements clear of one another, and tells where that fails."""
-    fitter = _Fitter([cage for cage in cages if cage.is_issued], Concrete(Site(cages), floors))
-    exposures = fitter.cover()
-    return fitter.fit(), exposures
+def fit_together(concrete: Concrete) -> list[Congestion]:
+    """Moves the bars of the issued elements clear of one another, and tells where any still clash."""
+    return _Fitter([cage for cage in concrete.site.cages if cage.is_issued], concrete).fit()
 
 
 class _Fitter:
@@ -88,22 +79,6 @@ class _Fitter:
         self.cages, self.concrete = cages, concrete
         self.rows = [Row(cage, bars, concrete.site) for cage in cages for bars in cage.bars]
         self.boxes = np.array([row.box for row in self.rows]).reshape(-1, 2, 3)
-
-    def cover(self) -> list[Exposure]:
-        """Gives the bars that leave their element their cover, and returns those that it cannot."""
-        exposed = []
-        for index, row in enumerate(self.rows):
-            size, moves = row.bars.diameter_mm, row.moves.copy()
-            left = np.flatnonzero(row.bars.projects and self.concrete.lacks_cover(row.lines, size))
-            for move in row.options if len(left) and not row.bars.sheet else ():
-                lacks = self.concrete.lacks_cover(row.lines[left] + move @ row.axes, size)
-                moves[left[~lacks]], left = move, left[lacks]
-                if not len(left):
-                    break
-            if moves.any():
-                self._place(index, moves)
-            exposed += [Exposure(row.cage.key, row.bars)] * bool(len(left))
-        return exposed
 
     def fit(self) -> list[Congestion]:
         """Whole rows are moved first, then single bars, and last whatever eases a clash that is left."""

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE, BUNDLED_GAP, FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
-from pieli.checks.members.fixing.cover import Mask
+from pieli.checks.members.fixing.cover import Concrete, Mask
 from pieli.checks.members.fixing.legs import HIGH, LOW, along
 from pieli.checks.members.fixing.moves import YIELDING, moves_of, reshaped
 from pieli.checks.members.shared.rows import gathered, moved, singles
@@ -126,3 +127,43 @@ class Row:
                 least = np.where(is_near, np.minimum(depths, needed) - 0.05, -np.inf)
                 found.append((cage, points[:, columns], least[:, columns]))
         return found
+
+
+class Exposure(NamedTuple):
+    """A row that no small move gives its cover."""
+
+    key: str
+    row: BarSet
+    is_final: bool
+    """It lacks that in an issued element. Any other has yet to get its final size."""
+
+
+def give_cover(concrete: Concrete) -> list[Exposure]:
+    """Moves the bars of issued elements that lack cover in an element that they reach into."""
+    exposed = []
+    for cage in (cage for cage in concrete.site.cages if cage.is_issued):
+        rows = []
+        for bars in cage.bars:
+            covered = _covered(cage, bars, concrete) if bars.projects else [bars]
+            rows += covered or [bars]
+            if not covered:
+                is_final = concrete.lacks_cover(cage.lines(bars), bars.diameter_mm, issued_only=True).any()
+                exposed.append(Exposure(cage.key, bars, bool(is_final)))
+        cage.bars = rows
+    return exposed
+
+
+def _covered(cage: Cage, bars: BarSet, concrete: Concrete) -> list[BarSet]:
+    lacking = np.flatnonzero(concrete.lacks_cover(cage.lines(bars), bars.diameter_mm))
+    if not len(lacking) or bars.sheet:
+        return [] if len(lacking) else [bars]
+    row = Row(cage, bars, concrete.site)
+    moves, shifts = row.moves.copy(), (row.options @ row.axes)[:, None]
+    for bar in lacking.tolist():
+        is_covered = ~concrete.lacks_cover(row.lines[bar] + shifts, bars.diameter_mm)
+        is_covered &= row.keeps_cover(np.full(len(shifts), bar), row.options)
+        if not is_covered.any():
+            return []
+        moves[bar] = row.options[is_covered.argmax()]
+    row.place(moves)
+    return row.placed()

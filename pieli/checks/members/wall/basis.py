@@ -1,7 +1,7 @@
 """The basis of one wall's design: its materials, cover, load combinations and room for bars."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -19,9 +19,9 @@ from pieli.model.actions import Action, Array, Combinations
 from pieli.model.analysis import ForceSum
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
-from pieli.model.forces import LoadedWall
+from pieli.model.forces import LoadedWall, SideJoint
 from pieli.model.settings import Settings
-from pieli.model.structure import Wall
+from pieli.model.structure import Member, Wall
 
 _EDGE_BAR = 10.0
 _SHALLOW = 0.1
@@ -49,6 +49,8 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
     """Earth presses on it."""
     behind: float
     """The bars lie behind recesses up to this deep, even if those are not shallow."""
+    neighbours: Mapping[str, Member] = {}
+    """What it is joined to, by key."""
 
     @property
     def next_base(self) -> float:
@@ -75,6 +77,16 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
     def end_inset(self, bar: float) -> float:
         """From the end of a part to the centre of a bar that runs up it."""
         return max(self.edge_distance, self.materials.cover_beside(bar)) + bar / 2
+
+    def cover_through(self, joint: SideJoint) -> float:
+        """What a bar needs that lies in both walls of an upright joint."""
+        other = self.neighbours.get(joint.other_key)
+        return max(self.cover, (other and other.cover) or 0.0)
+
+    def cover_past(self, end: float) -> float:
+        """The same for a bar that runs on past the end of the wall at this x."""
+        near = (one for one in self.loads.side_joints if abs(one.x - end) <= one.other_thickness)
+        return max(map(self.cover_through, near), default=self.cover)
 
     def laps_above(self, x: float, bar: float) -> bool:
         """Whether a vertical bar at x has a wall above to lap into."""

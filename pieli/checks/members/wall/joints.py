@@ -9,6 +9,7 @@ from pieli.checks.idealisation.tolerances import MISSING_FLOOR_DEPTH
 from pieli.checks.members.wall.base_joints import LoadedJoint
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.choice import WallChoice
+from pieli.checks.members.wall.fixings import head_fixings
 from pieli.checks.members.wall.in_plane import in_plane_of
 from pieli.checks.members.wall.room import PLAY
 from pieli.checks.members.wall.side_joints import design_side_joint
@@ -31,13 +32,25 @@ def joint_bars(choice: WallChoice, bearers: Mapping[str, Member], placed: Sequen
         for loaded in joints:
             bars += loaded.bars(choice.layers, placed, tie * loaded.along.depth / max(length, 1.0))
     for side in basis.loads.side_joints:
-        bars += _side_trial(choice, side, bearers).bars
-    floors = basis.loads.tying.floors if basis.loads.tying else ()
-    if not basis.materials.specification.precast or any(floor.plan for floor in floors):
-        for part, towards in holding_a_floor(basis):
-            x0, _, x1, top = part.bounds
+        bars += _side_trial(choice, side).bars
+    for part, towards in holding_a_floor(basis):
+        x0, _, x1, top = part.bounds
+        if fixings := _fixings_at_head(choice, part):
+            bars += fixings.bars
+        else:
             bars += bent_into_floor(basis, ending_at(basis, placed, (x0, x1), top, -1), part, towards)
     return [*bars, *choice.floor_ties.bars]
+
+
+def _fixings_at_head(choice: WallChoice, part: WallPart) -> Trial | None:
+    """Those of a precast wall that has no concrete floor to bend bars into."""
+    basis = choice.basis
+    floors = basis.loads.tying.floors if basis.loads.tying else ()
+    if not basis.materials.specification.precast or any(floor.plan for floor in floors):
+        return None
+    forces = part.upright and in_plane_of(basis, part, part.upright)
+    trial = head_fixings(basis, choice.layers, forces) if forces else Trial()
+    return trial if trial.bars and trial.holds else Trial()
 
 
 def _base_joints(choice: WallChoice, bearers: Mapping[str, Member]) -> dict[float, list[LoadedJoint]]:
@@ -50,12 +63,12 @@ def _base_joints(choice: WallChoice, bearers: Mapping[str, Member]) -> dict[floa
     return found
 
 
-def _side_trial(choice: WallChoice, joint: SideJoint, members: Mapping[str, Member]) -> Trial:
+def _side_trial(choice: WallChoice, joint: SideJoint) -> Trial:
     """Its bars follow the horizontal ones of the storey that it is in."""
     middle = (joint.y0 + joint.y1) / 2
     storeys = (storey for storey in choice.storeys if storey.parts[0].part.storey_top > middle)
     mesh = next(storeys, choice.storeys[-1]).horizontal
-    return design_side_joint(choice.basis, choice.layers, joint, mesh, members.get(joint.other_key))
+    return design_side_joint(choice.basis, choice.layers, joint, mesh)
 
 
 def verify_joints(
@@ -75,7 +88,7 @@ def verify_joints(
             through[bottom] = sum(loaded.area_through(bars) for loaded in joints)
     yield from verify_vertical_ties(choice, bars, through)
     for side in basis.loads.side_joints:
-        trial = _side_trial(choice, side, bearers)
+        trial = _side_trial(choice, side)
         yield (
             nearest_part(basis, (side.x, side.y0, side.x, side.y1)),
             trial.noted(say("At {wall}.", wall=side.other)),
@@ -88,6 +101,8 @@ def verify_joints(
         if not any(row.part == part.id and row.projects and _is_at_head(row, part) for row in bars):
             reason = say("The floor on it must be tied to its head, by bars that Pieli cannot draw.")
             yield part.id, Trial(unchecked=[reason])
+        elif fixings := _fixings_at_head(choice, part):
+            yield part.id, fixings.noted(say("At its head."))
 
 
 def passes_into_floor(bars: Sequence[BarSet]) -> bool:

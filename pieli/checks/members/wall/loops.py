@@ -1,6 +1,7 @@
 """The grouted upright joint of a precast wall, and the loops that reach into it."""
 
 import math
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
@@ -16,9 +17,11 @@ from pieli.checks.members.wall.mesh import spaced_bars
 from pieli.checks.members.wall.resultant import worst_point
 from pieli.checks.members.wall.room import holding, longest, within
 from pieli.checks.members.wall.trial import Trial, lightest
+from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import SideJoint
+from pieli.text.messages import say
 
 _SPACINGS = (NOMINAL_JOINT_SPACING, 400.0, 300.0, 200.0)
 _HEAVIEST = 10.0
@@ -28,18 +31,18 @@ _REACH = 90.0
 _CLEAR_OF_EDGE = 200.0
 
 
-def design_loops(basis: WallBasis, layers: Layers, joint: SideJoint, other_cover: float) -> Trial:
+def design_loops(basis: WallBasis, layers: Layers, joint: SideJoint) -> Trial:
     """The lightest loops that hold the pull on the joint, and its shear if it is keyed."""
     sizes = tuple(size for size in basis.settings.bars.mesh_mm if size <= _HEAVIEST) or (basis.edge_bar,)
-    return lightest(
-        spaced_bars(sizes, _SPACINGS), lambda bars: _verify(basis, layers, joint, bars), basis.cap
-    )
+    trial = lightest(spaced_bars(sizes, _SPACINGS), partial(_verify, basis, layers, joint), basis.cap)
+    note = say("Its loops overlap those of the next unit in a grouted pocket, with a bar down through them.")
+    return replace(trial, assumptions=[note] * bool(trial.bars))
 
 
 def _verify(basis: WallBasis, layers: Layers, joint: SideJoint, bars: Notation) -> Trial:
     """The two legs of a loop count as far as they are anchored, and as the concrete in its bend holds."""
     size = bars.diameter
-    found = [loop for y in _levels(basis, joint, bars) if (loop := _loop(basis, layers, joint, size, y))]
+    found = [loop for y in levels_of(basis, joint, bars) if (loop := _loop(basis, layers, joint, size, y))]
     anchored = sum(min(length / basis.anchorage(size), 1.0) for _, length in found)
     area = (
         2 * bar_area(size) * anchored * share_in_bend(basis, size, found[0][0].mandrel_mm) if found else 0.0
@@ -47,13 +50,17 @@ def _verify(basis: WallBasis, layers: Layers, joint: SideJoint, bars: Notation) 
     return Trial(checks=check_loops(basis, joint, area), bars=gathered(loop for loop, _ in found))
 
 
+def pull_on(basis: WallBasis, joint: SideJoint) -> Array:
+    """In each combination."""
+    pull, face = basis.ultimate.factors @ joint.tension, max(joint.y1 - joint.y0, 1.0) * basis.wall.thickness
+    return np.where((pull > 0) & (pull <= NEGLIGIBLE_STRESS * face), 0.0, pull)
+
+
 def check_loops(basis: WallBasis, joint: SideJoint, area: float) -> list[Check]:
     """With this area of anchored legs."""
     rules, factors = basis.code.concrete, basis.ultimate.factors
     face = max(joint.y1 - joint.y0, 1.0) * basis.wall.thickness
-    pull = factors @ joint.tension
-    pull[(pull > 0) & (pull <= NEGLIGIBLE_STRESS * face)] = 0.0
-    checks, sweep = [], Sweeping()
+    pull, checks, sweep = pull_on(basis, joint), [], Sweeping()
     if joint.keyed:
         faces = Joint(basis.materials.concrete, basis.materials.steel, face, "smooth", area)
         resistance = rules.joint_resistance(faces, -pull, np.full_like(pull, face), sweep)
@@ -77,7 +84,7 @@ def _full_mandrel(basis: WallBasis, size: float) -> float:
     return basis.code.concrete.bend_mandrel(bar).value
 
 
-def _levels(basis: WallBasis, joint: SideJoint, bars: Notation) -> list[float]:
+def levels_of(basis: WallBasis, joint: SideJoint, bars: Notation) -> list[float]:
     spacing, inset = bars.spacing or 1.0, basis.end_inset(bars.diameter)
     x = min(max(joint.x, 2 * inset), basis.wall.length - 2 * inset)
     heights = longest(within(basis.room.upright(x, inset, _CLEAR_OF_EDGE), joint.y0, joint.y1))
@@ -99,6 +106,8 @@ def _loop(
     leg = round_down(min(basis.anchorage(size), room - half * abs(joint.side)), 10)
     if leg < bender.shortest_leg(size):
         return None
+    if joint.side and not free[0] <= x - half - size / 2 < x + half + size / 2 <= free[1]:
+        return None
     if joint.side:
         # Both legs turn along the wall, one behind the other.
         out, back = joint.side * (wall.thickness / 2 + _REACH), -joint.side * size
@@ -106,12 +115,15 @@ def _loop(
         plan = [(tip, back), (outer, back), (outer, out), (inner, out), (inner, -back), (tip, -back)]
     else:
         # As wide a bend as its whole strength asks for, or as fits inside the upright bars.
-        widest = round_down(
-            2 * (min(layers.inner_face, (joint.width or math.inf) / 2 - basis.cover) - size) - 1
+        cover, thickness = basis.cover_through(joint), min(joint.width or math.inf, wall.thickness)
+        widest = round_down(2 * (min(layers.inner_face, thickness / 2 - cover) - size) - 1)
+        far_face = (
+            math.inf if joint.width else (x - joint.x) * inwards + (joint.other_thickness or math.inf) / 2
         )
+        reach = round_down(min(_REACH, far_face - cover - size / 2), 5)
         mandrel = max(min(round_up(_full_mandrel(basis, size)), widest), mandrel)
         half = max(half, (mandrel + size + 1) / 2)
-        crown, tip = x - inwards * _REACH, x + inwards * leg
+        crown, tip = x - inwards * reach, x + inwards * leg
         plan = [(tip, -half), (crown, -half), (crown, half), (tip, half)]
     return replace(
         bender.bent("corner", size, [(u, y, z) for u, z in plan]), projects=True, mandrel_mm=mandrel

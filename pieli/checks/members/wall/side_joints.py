@@ -18,8 +18,10 @@ from pieli.checks.idealisation.tolerances import (
 )
 from pieli.checks.members.shared import Notation, bar_area, centred, in_row, round_down, round_up
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.bends import bars_through_bend, leg_past_bend
+from pieli.checks.members.wall.fixings import check_behind, side_fixings
 from pieli.checks.members.wall.layers import Depths, Layers
-from pieli.checks.members.wall.loops import design_loops
+from pieli.checks.members.wall.loops import design_loops, pull_on
 from pieli.checks.members.wall.mesh import per_length, spaced_bars
 from pieli.checks.members.wall.plan_bending import uncracked_moment
 from pieli.checks.members.wall.resultant import worst_point
@@ -28,29 +30,44 @@ from pieli.checks.members.wall.trial import Trial, lightest
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import SideJoint
-from pieli.model.structure import Member
 from pieli.text.messages import say
 
+_LEAST_ANCHORED = 0.5
+"""Of its strength. A bar through a bend that would have less is left out."""
 
-def design_side_joint(
-    basis: WallBasis, layers: Layers, joint: SideJoint, mesh: Notation | None, other: Member | None
-) -> Trial:
+
+def design_side_joint(basis: WallBasis, layers: Layers, joint: SideJoint, mesh: Notation | None) -> Trial:
     """With the lightest bars that hold it, and at a wall's end no fewer than lap with its `mesh`.
 
     One that no bars can hold is not checked.
     """
-    other_cover = (other and other.cover) or 0.0
     if not joint.cast:
-        trial = design_loops(basis, layers, joint, other_cover)
+        trial = _between_units(basis, layers, joint, mesh)
     elif joint.bend >= CORNER_TURN:
         left, right = (LoadedSide(basis, layers, joint, way).design(mesh) for way in (-1.0, 1.0))
         trial = Trial(checks=[*left.checks, *right.checks], bars=[*left.bars, *right.bars])
     else:
-        trial = LoadedSide(basis, layers, joint, other_cover=other_cover).design(mesh)
+        trial = LoadedSide(basis, layers, joint).design(mesh)
     if trial.holds:
         return trial
     reason = say("Its joint with {other} needs bars that Pieli cannot draw.", other=joint.other)
     return Trial(unchecked=[reason])
+
+
+def _between_units(basis: WallBasis, layers: Layers, joint: SideJoint, mesh: Notation | None) -> Trial:
+    """Loops in grout, or steel fixings for a pull that is too much for those or for the wall behind them."""
+    loops = design_loops(basis, layers, joint)
+    if pull_on(basis, joint).max() <= 0:
+        return loops
+    behind = check_behind(basis, joint, mesh, 1 if layers.central else 2)
+    if loops.holds and behind.holds:
+        return replace(loops, checks=[*loops.checks, behind])
+    is_left = joint.keyed and not loops.holds
+    return (
+        loops
+        if is_left or not basis.materials.specification.precast
+        else side_fixings(basis, layers, joint, behind)
+    )
 
 
 class _Tie(NamedTuple):
@@ -65,14 +82,13 @@ class _Tie(NamedTuple):
 class LoadedSide:
     """At the wall's end the joint is one section of it. Elsewhere there is a section on each side."""
 
-    def __init__(
-        self, basis: WallBasis, layers: Layers, joint: SideJoint, run: float = 0.0, other_cover: float = 0.0
-    ) -> None:
+    def __init__(self, basis: WallBasis, layers: Layers, joint: SideJoint, run: float = 0.0) -> None:
         """At a bend in plan, `run` is the way in x towards the run that the bars lap into."""
-        self.basis, self.layers, self.joint, self.other_cover = basis, layers, joint, other_cover
+        self.basis, self.layers, self.joint = basis, layers, joint
         wall, factors = basis.wall, basis.ultimate.factors
         self.inwards = run or (1.0 if 2 * joint.x < wall.length else -1.0)
-        self.to_end = 0.0 if run else min(joint.x, wall.length - joint.x)
+        self.is_slight_bend = 0 < joint.bend < CORNER_TURN
+        self.to_end = 0.0 if joint.bend else min(joint.x, wall.length - joint.x)
         self.other = joint.other_thickness or wall.thickness
         self.sections = 2 if self.to_end > self.other + wall.thickness else 1
         self.height = max(joint.y1 - joint.y0, 1.0) * self.sections
@@ -91,7 +107,9 @@ class LoadedSide:
         if mesh and self._depths(mesh.diameter):
             least = mesh
         if bare.holds:
-            return replace(bare, bars=self.with_bars(least).bars) if self.sections == 1 else bare
+            bars = self.with_bars(least).bars if self.sections == 1 else []
+            note = say("No bars are drawn through its slight bends in plan, which hold without.")
+            return replace(bare, bars=bars, assumptions=[note] * (self.is_slight_bend and not bars))
         heavier = [bars for bars in spaced_bars(sizes) if per_length(bars) > per_length(least)]
         trial = lightest([least, *heavier], self.with_bars, self.basis.cap)
         # A thicker bar may be anchored less, so that a heavier choice is not always a stronger one.
@@ -108,7 +126,7 @@ class LoadedSide:
 
     def _cover(self, bar: float) -> float:
         """A bar through the joint has that of both walls."""
-        return max(self.basis.materials.cover_beside(bar), self.other_cover)
+        return max(self.basis.materials.cover_beside(bar), self.basis.cover_through(self.joint))
 
     def _depths(self, bar: float) -> Depths:
         """Inside the upright bars, or else in the layer of the horizontal mesh: where a loop can be bent."""
@@ -121,8 +139,9 @@ class LoadedSide:
 
     def with_bars(self, bars: Notation) -> Trial:
         """U-bars into the other wall, or straight bars past it. They count as far as they are anchored."""
-        levels, room = self._room(bars)
-        tie = self._straight(bars, room) if self.sections == 2 else self._looped(bars, room)
+        levels, room = self._room(bars, self.inwards)
+        make = self._kinked if self.is_slight_bend else self._straight if self.sections == 2 else self._looped
+        tie = make(bars, room)
         if not levels or tie.one_face <= 0:
             return self.without_bars()
         step, first = (0.0, bars.spacing or 0.0, 0.0), levels[0]
@@ -158,6 +177,16 @@ class LoadedSide:
         anchored = (reach - self.other / 2) / basis.anchorage(size, False)
         return _Tie(faces, anchored, anchored)
 
+    def _kinked(self, bars: Notation, room: Interval) -> _Tie:
+        """Short runs, such as the facets of a curved wall, have no room for them."""
+        basis, size, x = self.basis, bars.diameter, self.joint.x
+        ends, depth = (*room, *self._room(bars, -self.inwards)[1]), self._depths(size)[1]
+        reach = min(basis.lap(size, False) + 5 * depth, x - min(ends), max(ends) - x)
+        anchored = leg_past_bend(depth, reach) / basis.anchorage(size, False)
+        if anchored < _LEAST_ANCHORED:
+            return _Tie([], 0.0, 0.0)
+        return _Tie(bars_through_bend(basis, x, size, depth, reach), anchored, anchored)
+
     def _looped(self, bars: Notation, room: Interval) -> _Tie:
         """A leg that pulls alone is anchored all round the loop. Two that pull together share the loop."""
         basis, size, face = self.basis, bars.diameter, self.face
@@ -184,15 +213,15 @@ class LoadedSide:
     @property
     def face(self) -> float:
         """The x of the other wall's near face: this wall's own end, if it stops against the other."""
-        if self.sections == 2:
+        if self.sections == 2 or self.is_slight_bend:
             return self.joint.x
         return min(max(self.joint.x + self.inwards * self.other / 2, 0.0), self.basis.wall.length)
 
-    def _room(self, bars: Notation) -> tuple[list[float], Interval]:
-        """The levels of the bars, and the stretch of x that has concrete at all of them."""
+    def _room(self, bars: Notation, way: float) -> tuple[list[float], Interval]:
+        """The levels of the bars, and the stretch of x that has concrete at all of them, that `way`."""
         basis, spacing, side = self.basis, bars.spacing or 1.0, self.basis.end_inset(bars.diameter)
         face = self.face
-        inside = face + self.inwards * 2 * side
+        inside = face + way * 2 * side
         solid = within(basis.room.upright(inside, side, side), self.joint.y0, self.joint.y1)
         if self.joint.bend:
             beyond = basis.room.upright(2 * self.joint.x - inside, side, side)

@@ -105,7 +105,8 @@ def _ways(basis: WallBasis, row: Straight, known: Sequence[_Length]) -> Iterator
     pieces = [length for length in lengths if 1.25 * lap <= length < whole]
     for first, last, laps in product(pieces, pieces, (1, 2)):
         added = laps * first + last - whole
-        if first >= last and laps * lap <= added <= min(_LONGEST_OVERLAP * laps * lap, whole / 2):
+        most = min(_LONGEST_OVERLAP * lap, whole / 2 / laps, last - lap / 4, first / laps)
+        if first >= last and lap <= added / laps <= most:
             yield _Way(added * row.kg_per_mm, (*[(size, first)] * laps, (size, last)))
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from pieli.checks.idealisation.tolerances import CORNER_TURN
 from pieli.checks.members.shared import Notation
 from pieli.checks.members.shared.ties import UNTIED
 from pieli.checks.members.wall.basis import WallBasis
@@ -74,7 +73,7 @@ def assumptions_of(choice: WallChoice, bars: Sequence[BarSet]) -> tuple[str, ...
     floors = basis.loads.tying.floors if basis.loads.tying else ()
     if passes_into_floor(bars) and not any(floor.plan for floor in floors):
         assumptions.append(say("The floor that its bars are bent into is taken to be as thick as the wall."))
-    if basis.materials.specification.precast and any(row.role == "starter" and row.projects for row in bars):
+    if basis.materials.specification.precast and any(_is_dowel(row, basis) for row in bars):
         assumptions.append(
             say("The dowels at its base are taken to be grouted in on both sides of the joint.")
         )
@@ -82,16 +81,10 @@ def assumptions_of(choice: WallChoice, bars: Sequence[BarSet]) -> tuple[str, ...
         assumptions.append(
             say("Its precast upright joints are taken to be keyed, grouted and tied by the floors.")
         )
-    if basis.materials.specification.precast and any(row.role == "corner" and row.projects for row in bars):
-        assumptions.append(
-            say("Its loops overlap those of the next unit in a grouted pocket, with a bar down through them.")
-        )
     if any(isinstance(chosen.body, KerbTrial) for chosen in parts):
         assumptions.append(
             say("A part too low for vertical bars is taken to be bonded to what it stands on.")
         )
-    if any(0 < joint.bend < CORNER_TURN for joint in basis.loads.side_joints):
-        assumptions.append(say("No bars are drawn through its slight bends in plan, which hold without."))
     if any(
         end.projects for chosen in parts for span in chosen.spans for end in span.main_ends + span.other_ends
     ):
@@ -99,6 +92,10 @@ def assumptions_of(choice: WallChoice, bars: Sequence[BarSet]) -> tuple[str, ...
     if any(span.beam.slab for chosen in parts for span in chosen.spans):
         assumptions.append(say("The slab is taken to be tied to the lintels and to bend with them."))
     return tuple(assumptions)
+
+
+def _is_dowel(row: BarSet, basis: WallBasis) -> bool:
+    return row.role == "starter" and row.projects and row.points_mm[-1][1] <= basis.wall.height
 
 
 def _on_restraint(choice: WallChoice) -> list[str]:

@@ -24,6 +24,7 @@ class Trial(Struct, kw_only=True):
 
     checks: list[Check] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
     bars: list[BarSet] = field(default_factory=list)
     summary: str = ""
     forces: dict[str, float] = field(default_factory=dict)

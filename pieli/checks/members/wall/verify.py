@@ -51,6 +51,7 @@ def verify(task: DesignTask[Wall, LoadedWall], choice: WallChoice, bars: tuple[B
         inputs=(*inputs_of(basis, choice.parts), *fire_inputs(task.member, task.settings)),
         assumptions=(
             *assumptions_of(choice, bars),
+            *dict.fromkeys(sentence for _, trial in joints for sentence in trial.assumptions),
             *fire_assumptions(task.member, task.settings),
         ),
     )

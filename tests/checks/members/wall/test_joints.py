@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 
 from pieli.checks.codes import CODES, Joint, bar_area, design_code
-from pieli.model.forces import SideJoint
+from pieli.model.forces import SideJoint, WallCut
 from pieli.model.results import LoadSource
 from pieli.model.settings import Settings
 from pieli.model.structure import Material
@@ -116,9 +116,9 @@ def test_a_canopy_takes_the_mesh_through_both_joints():
     assert design.parts[0].status == "pass"
 
 
-def side_joint(shear, *, cast, x=-100.0, tension=0.0, moment=0.0, **tables):
+def side_joint(shear, *, cast, x=-100.0, tension=0.0, moment=0.0, keyed=True, **tables):
     forces = {"shear": shear * WIND, "tension": tension * WIND, "moment": moment * WIND}
-    joint = SideJoint(x=x, y0=0, y1=2800, other="V", other_thickness=200, cast=cast, **forces)
+    joint = SideJoint(x=x, y0=0, y1=2800, other="V", other_thickness=200, cast=cast, keyed=keyed, **forces)
     return shear_wall(4000, 400e3, loads={"side_joints": (joint,)}, **tables)
 
 
@@ -168,6 +168,35 @@ def test_bars_past_a_cross_wall_count_on_both_sides_of_it():
 @pytest.mark.parametrize("forces", [{"shear": 600e3}, {"shear": 50e3, "tension": 700e3}])
 def test_a_precast_joint_that_no_loops_hold_is_not_checked(forces):
     assert side_joint(cast=False, **forces).parts[0].status == "not_checked"
+
+
+@pytest.mark.parametrize(("pull", "length"), [(800e3, (3950, 4000)), (380e3, (400, 1500))])
+def test_a_pull_that_no_loops_hold_goes_to_steel_fixings(pull, length):
+    """The wall holds 0.6·1.352·560 = 454 kN uncracked, so only heavier pulls need bars through all of it."""
+    thin = {"bars": {"mesh_mm": [6]}} if pull < 500e3 else {}
+    design = side_joint(0, cast=False, keyed=False, tension=pull / 1.5, member={"precast": True}, **thin)
+    anchors = [row for row in design.bars if row.role == "corner"]
+    area = sum(row.count * bar_area(row.diameter_mm) for row in anchors)
+    tension = check(design, "joint_tension")
+    assert (tension.demand, tension.capacity) == pytest.approx((pull / 1e3, area * 0.4348), rel=1e-3)
+    assert all(row.shape == "A" and length[0] < row.length_mm < length[1] for row in anchors)
+    assert design.parts[0].status == "pass"
+    assert any(f"a pull of {pull / 1e3:.0f} kN to V" in sentence for sentence in design.assumptions)
+
+
+def test_a_roof_that_lifts_a_precast_wall_is_held_by_fixings_in_its_head():
+    """Wind lifts the head by 1.5·40 = 60 kN, which turns it about a toe by 60·1.6 = 96 kNm."""
+    lifted = {"x0": 0.0, "x1": 4000, "shear": 0 * WIND, "moment": 0 * WIND}
+    foot = WallCut(y=0.0, axial=np.array([100e3, 0, -40e3]), **lifted)
+    forces = {"cuts": (foot, WallCut(y=2800, axial=-40e3 * WIND, **lifted))}
+    design = shear_wall(4000, 100e3, forces=forces, member={"precast": True})
+    anchors = [row for row in starters(design) if row.points_mm[-1][1] == 2880]
+    area = sum(row.count * bar_area(row.diameter_mm) for row in anchors)
+    (tie,) = (one for one in design.parts[0].checks if "At its head" in one.note)
+    assert tie.demand == pytest.approx(96)
+    assert 0.8 * 1.6 * area * 0.4348 < tie.capacity <= 1.01 * 1.6 * area * 0.4348
+    assert design.parts[0].status == "pass"
+    assert any("a pull of 60 kN" in sentence for sentence in design.assumptions)
 
 
 @pytest.mark.parametrize("code", CODES)

@@ -226,8 +226,12 @@ class ChordAnchorage:
             return pull.support - basis.cover, False
         limit = stretch[pull.outward > 0]
         room, wall_end = (limit - pull.at) * pull.outward, basis.wall.length if pull.outward > 0 else 0.0
-        if abs(wall_end - limit) <= basis.cover + 1 and pull.support - basis.cover > room + basis.cover:
-            return pull.support - basis.cover, True
+        beyond = pull.support - (cover := basis.cover_past(wall_end))
+        if pull.force <= 0 and self.chord.inset - self.chord.bar / 2 < cover:
+            # It would lack cover in the cross wall, and needs no anchorage there.
+            return room, False
+        if abs(wall_end - limit) <= basis.cover + 1 and beyond > room + basis.cover:
+            return beyond, True
         return room, False
 
     def _leg_room(self, x: float, rows: float, end: ChordEnd) -> float:
