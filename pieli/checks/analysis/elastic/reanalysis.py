@@ -34,4 +34,4 @@ def added_springs(columns: Array, signs: Array, earlier: AddedSprings | None) ->
         W = np.pad(columns[rows], ((0, 0), (0, len(earlier.signs))))
         W[np.searchsorted(rows, earlier.rows), len(signs) :] = earlier.W
         signs = np.append(signs, earlier.signs)
-    return AddedSprings(rows, W, signs, np.linalg.inv(np.diag(signs) + W.T @ W))
+    return AddedSprings(rows, W, signs, np.asarray(np.linalg.inv(np.diag(signs) + W.T @ W), dtype=float))
