@@ -8,6 +8,7 @@ from pieli.checks.analysis.analyser import Analyser
 from pieli.checks.assessment.designing import as_built
 from pieli.checks.assessment.joining import joined
 from pieli.checks.assessment.judging import judge
+from pieli.checks.assessment.measuring import with_bars_measured
 from pieli.checks.assessment.memory import Memory
 from pieli.checks.assessment.review import overlapping_members, wall_proportions
 from pieli.checks.assessment.verdicts import checkable
@@ -98,6 +99,7 @@ class Assessor(Struct, frozen=True):
         elements, congested = memory.recall_or_find(
             ("bars", name), lambda: joined(designed, built, self.code, workers), designed
         )
+        elements = with_bars_measured(elements, island, self.code, self.settings)
         findings = [
             *congested,
             *overlapping_members(island),

@@ -3,10 +3,12 @@
 from msgspec.structs import replace
 
 from pieli.checks.assessment.designing import Outcome
+from pieli.checks.members.placed.verdicts import part_at
 from pieli.checks.members.registry import KINDS, has_shape, kind_of
 from pieli.model.actions import Action
 from pieli.model.checks import Input
 from pieli.model.forces import Loaded, LoadPath
+from pieli.model.geometry import Point2
 from pieli.model.results import Design, Element, Geometry, Other, Part, Status
 from pieli.model.structure import Kind, Member, Slab, Structure
 from pieli.text.messages import joined, say, sentences
@@ -26,6 +28,16 @@ def element_of(member: Member, path: LoadPath, outcome: Outcome | None) -> Eleme
         return _element(member, kind.name, None, None, path.actions, outcome)
     loads = kind.loads(path).get(member.key)
     return _element(member, kind.name, kind.geometry(member, loads), loads, path.actions, outcome)
+
+
+def doubted(element: Element, reason: str, place: Point2) -> Element:
+    """One that had passed, with a reason why the part at this place of its elevation cannot."""
+    own = part_at(element.parts, *place)
+    parts = tuple(
+        replace(own, status="not_checked", reason=reason) if part is own else part for part in element.parts
+    )
+    status, said = _verdict(parts, "")
+    return replace(element, parts=parts, status=status, reason=said)
 
 
 def others_of(structure: Structure) -> tuple[Other, ...]:

@@ -1,0 +1,142 @@
+"""Pieli's own finished bars, measured in the model's solids as the model's bars are."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+
+import numpy as np
+from msgspec.structs import replace
+
+from pieli.checks.assessment.verdicts import doubted
+from pieli.checks.codes import DesignCode
+from pieli.checks.idealisation.tolerances import BARED_LENGTH, DRAWN_TOLERANCE
+from pieli.checks.members.fixing import Cage
+from pieli.checks.members.placed.faults import least_covers
+from pieli.checks.members.shared import Materials, specify
+from pieli.checks.recognition.bar_hosts import concrete_of
+from pieli.geometry.embedding import Concrete, Samples
+from pieli.geometry.solids import prism
+from pieli.model.geometry import Point2
+from pieli.model.results import Element
+from pieli.model.settings import Settings
+from pieli.model.solids import Solid
+from pieli.model.structure import Member, Structure
+from pieli.text.messages import say
+
+_STEP = 150.0
+"""mm. Between the points at which a bar is tested, besides its ends and bends."""
+_ANCHORED_BEYOND = ("top", "bottom")
+"""The roles of the bars that count on concrete wherever they project. Others may lap with what is to come."""
+
+
+def with_bars_measured(
+    elements: Sequence[Element], structure: Structure, code: DesignCode, settings: Settings
+) -> list[Element]:
+    """An element loses its pass if a bar of it lacks cover or concrete."""
+    members = structure.members
+    numbers = {member.key: number for number, member in enumerate(members)}
+    concrete = Concrete([_solids(member, structure, settings) for member in members])
+
+    materials = {}
+    for element in elements:
+        member = members[numbers[element.key]]
+        if element.specification and _is_modelled(member, structure, own := settings.for_member(member)):
+            specified = specify(member, code, own)
+            materials[numbers[element.key]] = replace(specified, exposure=element.specification.exposure)
+
+    def measured(element: Element) -> Element:
+        number = numbers[element.key]
+        if not (element.status == "pass" and element.bars and element.geometry and number in materials):
+            return element
+        cage = Cage(key="", kind=element.kind, geometry=element.geometry, cover=0.0, bars=[*element.bars])
+        measurer, own = _Measurer(cage, concrete), settings.for_member(members[number])
+        has_its_slab = own.source("method.lintel_slab_depth_mm") != "settings"
+        faults = chain(measurer.leaving(number, has_its_slab=has_its_slab), measurer.lacking_cover(materials))
+        return doubted(element, *fault) if (fault := next(faults, None)) else element
+
+    return [element if element.bars_from == "model" else measured(element) for element in elements]
+
+
+def _is_modelled(member: Member, structure: Structure, settings: Settings) -> bool:
+    """Whether the model has it at the size that is verified."""
+    return member.key in structure.solids and not any(key.startswith("geometry.") for key in settings.stated)
+
+
+def _solids(member: Member, structure: Structure, settings: Settings) -> Sequence[Solid]:
+    """A floor that is assumed, or a member of a trial size, is taken as a prism on its plan."""
+    if _is_modelled(member, structure, settings.for_member(member)):
+        return concrete_of(member, structure.solids[member.key])
+    if member.material.family != "concrete" or not member.weight:
+        return ()
+    outlines = (region.outline_mm for region in member.plan)
+    ends = ([[[(x, y, z) for x, y in ring]] for z in (member.bottom, member.top)] for ring in outlines)
+    return [prism(lower, upper, (0.0, 0.0, 1.0)) for lower, upper in ends]
+
+
+class _Measurer:
+    """Each fault is a sentence, and its place in the element's elevation."""
+
+    def __init__(self, cage: Cage, concrete: Concrete) -> None:
+        self.cage, self.concrete = cage, concrete
+        lines = [line for row in cage.bars for line in cage.lines(row)]
+        self.row_of = np.repeat(np.arange(len(cage.bars)), [row.count for row in cage.bars])
+        """By bars."""
+        self.samples = Samples(lines, [cage.bars[row].diameter_mm for row in self.row_of.tolist()], _STEP)
+        self.held = [*concrete.holding(self.samples.points)]
+
+    def lacking_cover(self, materials: Mapping[int, Materials]) -> Iterator[tuple[str, Point2]]:
+        """In each member that has `materials`, by its number."""
+        sizes, size_of = np.unique(2 * self.samples.radii, return_inverse=True)
+        for number, solid, inside in (held for held in self.held if held[0] in materials):
+            limits = (least_covers(materials[number], size) for size in sizes.tolist())
+            needed = np.array([(side.value, tip.value) for side, tip in limits])[size_of].T
+            covers = self.concrete.covers(solid, self.samples, inside, needed[0] - DRAWN_TOLERANCE)
+            needed = needed[:, self.samples.bar[inside]]
+            if (lacks := needed - covers.round(1)).max() > DRAWN_TOLERANCE:
+                worst = np.unravel_index(lacks.argmax(), lacks.shape)
+                x, y, size = self._described(int(inside[worst[1]]))
+                reason = say(
+                    "A bar of {size:g} mm has {there:.0f} mm of cover at x = {x:.0f} mm, y = {y:.0f} mm, "
+                    "and needs {needed:.0f} mm: detail that place by hand.",
+                    size=size,
+                    there=max(float(covers[worst]), 0.0),
+                    x=x,
+                    y=y,
+                    needed=float(needed[worst]),
+                )
+                yield reason, (x, y)
+
+    def leaving(self, own: int, *, has_its_slab: bool) -> Iterator[tuple[str, Point2]]:
+        """Where a bar must be in concrete and is in none. A gap between two members does not count."""
+        samples, rows = self.samples, self.cage.bars
+        is_own, is_held = np.zeros((2, len(samples.points)), dtype=bool)
+        for number, _, inside in self.held:
+            is_held[inside], is_own[inside] = True, is_own[inside] | (number == own)
+        order, starts, row_of = np.arange(len(is_own)), samples.first[:-1], self.row_of[samples.bar]
+        first = np.minimum.reduceat(np.where(is_own, order, len(order)), starts)[samples.bar]
+        last = np.maximum.reduceat(np.where(is_own, order, -1), starts)[samples.bar]
+        crosses_a_hole = (
+            np.array([row.shape == "A" for row in rows])[row_of] & (first < order) & (order < last)
+        )
+        stays = np.array(
+            [not row.projects or (has_its_slab and row.role in _ANCHORED_BEYOND) for row in rows]
+        )
+        points = np.flatnonzero(~is_held & (stays[row_of] | crosses_a_hole))
+        for way in (-BARED_LENGTH, BARED_LENGTH):
+            points = np.delete(
+                points, self.concrete.contains(samples.points[points] + way * samples.ways[points])
+            )
+        for x, y, size in map(self._described, points.tolist()):
+            reason = say(
+                "A bar of {size:g} mm leaves the concrete at x = {x:.0f} mm, y = {y:.0f} mm: "
+                "detail that place by hand.",
+                size=size,
+                x=x,
+                y=y,
+            )
+            yield reason, (x, y)
+
+    def _described(self, point: int) -> tuple[float, float, float]:
+        """Its x and y, and the size of its bar."""
+        row = self.cage.bars[self.row_of[self.samples.bar[point]]]
+        x, y, _ = self.cage.run_of(row).to_local(*self.samples.points[point].tolist())
+        return round(x, -1) + 0.0, round(y, -1) + 0.0, row.diameter_mm
