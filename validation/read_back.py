@@ -18,6 +18,16 @@ from pieli.model.results import Accepted, Element, Results
 from pieli.model.settings import Limits
 
 CLOSE = 0.02
+HEADINGS = (
+    "Model",
+    "Elements",
+    "Same verdict",
+    "Pass as designed",
+    "and again",
+    "within 2 %",
+    "worked harder",
+    "Pass only again",
+)
 
 
 class Pair(NamedTuple):
@@ -59,6 +69,7 @@ def row(name: str, pairs: Sequence[Pair]) -> str:
         len(passed),
         len(again),
         sum(pair.is_close for pair in again),
+        sum(pair.difference > 0 and not pair.is_close for pair in again),
         sum(pair.read.status == "pass" != pair.designed.status for pair in pairs),
     )
     return f"| {name} | {' | '.join(map(str, cells))} |"
@@ -75,8 +86,7 @@ def main() -> None:
     parser.add_argument("models", type=Path, nargs="+")
     parser.add_argument("--list", action="store_true", help="each element that differs")
     options = parser.parse_args()
-    print("| Model | Elements | Same verdict | Pass as designed | and again | within 2 % | Pass only again |")
-    print("|---|---|---|---|---|---|---|")
+    print(f"| {' | '.join(HEADINGS)} |", "|---" * len(HEADINGS) + "|", sep="\n")
     for path in options.models:
         pairs = read_back(open_model(path, Limits()))
         print(row(path.stem, pairs), *(differences(pairs) if options.list else ()), sep="\n", flush=True)
