@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
 from pieli.checks.members.placed.verify import bars_from, verify_placed
-from pieli.checks.members.precast import designed_for_handling, with_handling
+from pieli.checks.members.precast import designed_for_handling
 from pieli.checks.members.registry import has_shape, kind_of
 from pieli.checks.members.shared.durability import with_durability
 from pieli.checks.members.shared.materials import is_precast, specify
@@ -87,9 +87,7 @@ class Designer(Struct, frozen=True):
         own = None
         with suppress(NotCheckedError):
             own = kind.design(task)
-        return with_durability(
-            with_handling(verify_placed(task, own), task), member, self.code, task.settings
-        )
+        return with_durability(verify_placed(task, own), member, self.code, task.settings)
 
 
 def as_built(member: Member, path: LoadPath, code: DesignCode, settings: Settings) -> Member:

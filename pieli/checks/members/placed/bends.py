@@ -17,6 +17,8 @@ from pieli.model.checks import Check
 
 _TWO_HOOKS = 420.0
 """Degrees. A closed link that turns less in all has ends that lap, or only meet."""
+_ALL_ROUND = 260.0
+"""Degrees. A bar that turns less one way is a loop, though its ends may come close together."""
 _HOOKED_TIE = 215.0
 """Degrees. A short bar that turns less in all is a hairpin, and no cross tie."""
 
@@ -44,11 +46,11 @@ def _mandrel(row: BarSet, materials: Materials) -> Iterable[Check]:
 def _ends(row: BarSet, materials: Materials) -> Iterator[Check]:
     if row.role not in ("link", "tie") or _only_meets(row):
         return
-    rules, turn = materials.code.concrete, sum(map(abs, row.angles_deg))
+    rules, turn = materials.code.concrete, abs(sum(row.angles_deg))
     if row.shape != "O" and turn >= (_TWO_HOOKS if row.role == "link" else _HOOKED_TIE):
         for angle, tail in (_hook(row, way) for way in (1, -1)):
             yield from as_drawn(rules.link_tail(row.diameter_mm, angle), tail)
-    elif row.role == "link" and turn < 720:
+    elif row.role == "link" and _ALL_ROUND < turn < 720:
         work = Working()
         needed = rules.lap(AnchoredBar(materials.concrete, materials.steel, row.diameter_mm), 100.0, work)
         yield work.check(

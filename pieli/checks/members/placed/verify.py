@@ -20,6 +20,7 @@ from pieli.checks.members.placed.legs import LocalBars, in_axes
 from pieli.checks.members.placed.rows import rows_of
 from pieli.checks.members.placed.verdicts import Measured, is_of_a_layout, remade, worst_by_part
 from pieli.checks.members.placed.wall import verify_wall
+from pieli.checks.members.precast import with_handling
 from pieli.checks.members.registry import kind_of
 from pieli.checks.members.shared import Materials, noted, noting, specify
 from pieli.checks.members.task import DesignTask
@@ -78,10 +79,10 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     with noting(doubts):
         measured += (*bend_checks(rows, materials), *narrow_gaps(local, geometry, materials))
     in_parts = worst_by_part(measured, design.parts)
-    parts = (_verdict(part, in_parts[part.id], doubts, bars) for part in design.parts)
+    parts = (_verdict(part, in_parts[part.id], doubts) for part in design.parts)
     least = min((there for _, _, there in own_covers), default=None)
     passes = own and all(part.status == "pass" for part in own.parts)
-    return changed(
+    placed = changed(
         design,
         parts=tuple(_with_sway(part, own) for part in parts),
         bars=rows,
@@ -97,6 +98,8 @@ def verify_placed(task: Task, own: Design | None) -> Design:
         proposal=own.proposal if own else None,
         designed_steel_kg=round(sum(row.mass_kg for row in own.bars), 1) if own and passes else None,
     )
+    handled = with_handling(placed, task)
+    return changed(handled, parts=tuple(_unless_bare(part, bars) for part in handled.parts))
 
 
 def shown_bars(
@@ -130,16 +133,17 @@ def _materials(task: Task, design: Design) -> Materials:
     return specify(task.member, task.code, task.settings, in_ground=True)
 
 
-def _verdict(part: Part, of_shapes: list[Check], doubts: list[str], bars: MemberBars) -> Part:
-    """A member that the model has not reinforced yet has not failed."""
+def _verdict(part: Part, of_shapes: list[Check], doubts: list[str]) -> Part:
     measured = [check for check in part.checks if not (check.holds and is_of_a_layout(check))]
-    whole = remade(part, [*measured, *of_shapes] or part.checks, doubts)
-    if whole.status == "fail" and not bars.is_reinforced:
-        reason = say("The model has no bars in it, and it does not hold without them.")
-        return remade(
-            changed(whole, status="pass"), [check for check in whole.checks if check.holds], [reason]
-        )
-    return whole
+    return remade(part, [*measured, *of_shapes] or part.checks, doubts)
+
+
+def _unless_bare(part: Part, bars: MemberBars) -> Part:
+    """A member that the model has not reinforced yet has not failed."""
+    if part.status != "fail" or bars.is_reinforced:
+        return part
+    reason = say("The model has no bars in it, and it does not hold without them.")
+    return remade(changed(part, status="pass"), [check for check in part.checks if check.holds], [reason])
 
 
 def _cover_checks(

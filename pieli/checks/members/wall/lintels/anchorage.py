@@ -174,7 +174,9 @@ class ChordAnchorage:
                 continue
             room, _ = self._room(pull, self._stretch(chord.inset - chord.bar / 2, extent))
             reach = round_down(min(room, end.room) + basis.cover - basis.materials.cover_beside(size), 5)
+            levels = tuple(self.face + self.inward * (extent - size / 2 - i * pitch) for i in range(count))
             bar = self._bar(size, stress, "loop", self.side_cover, pitch - size)
+            bar = replace(bar, good_bond=basis.has_good_bond(max(levels)))
             ratio = basis.code.concrete.anchorage(bar).projected / max(reach, 1.0)
             straight = replace(bar, end="straight", clear_spacing=None)
             lap = round_up(
@@ -188,7 +190,6 @@ class ChordAnchorage:
                 or (best and best.ratio <= ratio)
             ):
                 continue
-            levels = tuple(self.face + self.inward * (extent - size / 2 - i * pitch) for i in range(count))
             loops = UBars(size, levels, outside - size / 2, reach, lap)
             best = replace(end, reach=end.room, need=(bar, reach), loops=loops, ratio=ratio)
             if ratio <= 1:
