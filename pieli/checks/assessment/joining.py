@@ -41,7 +41,7 @@ def joined(
     An element whose bars find no cover in another does not pass, and the rest are joined without it.
     """
     covers = {member.key: member.cover for member in members}
-    cages = [cage for element in sorted(elements, key=_place) if (cage := _cage(element, covers))]
+    cages = [cage for element in sorted(elements, key=_place) if (cage := cage_of(element, covers))]
     floors = [member for member in members if isinstance(member, Slab | Beam) and is_concrete(member)]
     hand_over(cages, code)
     concrete = Concrete(Site(cages), floors)
@@ -98,7 +98,7 @@ def _place(element: Element) -> tuple[float, str, float, str, str]:
     return round(level), element.kind, -length, element.name, element.key
 
 
-def _cage(element: Element, covers: Mapping[str, float | None]) -> Cage | None:
+def cage_of(element: Element, covers: Mapping[str, float | None]) -> Cage | None:
     """The model's own bars are left as they are."""
     if element.geometry is None or element.specification is None or element.bars_from == "model":
         return None

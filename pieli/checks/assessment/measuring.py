@@ -6,6 +6,8 @@ from itertools import chain
 import numpy as np
 from msgspec.structs import replace
 
+from pieli.checks.assessment.designing import internal
+from pieli.checks.assessment.joining import cage_of
 from pieli.checks.assessment.verdicts import doubted
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.tolerances import BARED_LENGTH, DRAWN_TOLERANCE
@@ -44,16 +46,23 @@ def with_bars_measured(
             materials[numbers[element.key]] = replace(specified, exposure=element.specification.exposure)
 
     def measured(element: Element) -> Element:
-        number = numbers[element.key]
-        if not (element.status == "pass" and element.bars and element.geometry and number in materials):
+        number, cage = numbers[element.key], cage_of(element, {})
+        if not (cage and cage.is_issued and cage.bars and number in materials):
             return element
-        cage = Cage(key="", kind=element.kind, geometry=element.geometry, cover=0.0, bars=[*element.bars])
-        measurer, own = _Measurer(cage, concrete), settings.for_member(members[number])
-        has_its_slab = own.source("method.lintel_slab_depth_mm") != "settings"
-        faults = chain(measurer.leaving(number, has_its_slab=has_its_slab), measurer.lacking_cover(materials))
-        return doubted(element, *fault) if (fault := next(faults, None)) else element
+        has_its_slab = (
+            settings.for_member(members[number]).source("method.lintel_slab_depth_mm") != "settings"
+        )
+        try:
+            measurer = _Measurer(cage, concrete)
+            faults = chain(
+                measurer.leaving(number, has_its_slab=has_its_slab), measurer.lacking_cover(materials)
+            )
+            fault = next(faults, None)
+        except Exception as error:
+            fault = internal(error), (0.0, 0.0)
+        return doubted(element, *fault) if fault else element
 
-    return [element if element.bars_from == "model" else measured(element) for element in elements]
+    return [measured(element) for element in elements]
 
 
 def _is_modelled(member: Member, structure: Structure, settings: Settings) -> bool:
