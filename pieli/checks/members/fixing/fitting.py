@@ -26,10 +26,12 @@ _PARTED = 0.51
 """Moves that leave no more overlap than this are tried first."""
 _BATCHES = (2, 12, 60)
 """Moves are tried a few at a time, since one of the first usually does."""
+_MOST_TRIALS = 150
+"""Of one bar's moves."""
 _WORST = 12
 """So many of a row's clashes tell which moves of the whole row are worth a trial."""
 _SAMPLE = 4
-"""And so many of its bars."""
+"""So many of its bars do the same, and so many clashes of a single bar."""
 _ROUNDS = 2
 
 
@@ -206,6 +208,7 @@ class _Fitter:
         row, bars = self.rows[index], np.unique(met.bars)
         moves, placed, now = row.options, row.moves.copy(), met.totals(bars, row.moves[bars])
         least = np.full(len(bars), 0.005) if wholly else now - 0.1
+        met = met.worst(self._overlaps(index, met), _SAMPLE)
         trials = np.repeat(bars, len(moves)), np.tile(moves, (len(bars), 1))
         left = met.totals(*trials).reshape(len(bars), -1)
         is_worth = left < least[:, None]
@@ -213,7 +216,7 @@ class _Fitter:
         grazes[is_worth.ravel()] = met.totals(*(part[is_worth.ravel()] for part in trials), _PARTED) > 0
         order = np.lexsort((grazes.reshape(left.shape), row.crowds(self._around(index), bars), ~is_worth))
         pairs = self._pairs(index, bars, moves.min(axis=0), moves.max(axis=0))
-        for batch in np.split(order, _BATCHES, axis=1):
+        for batch in np.split(order[:, :_MOST_TRIALS], _BATCHES, axis=1):
             which, place = np.nonzero(np.take_along_axis(is_worth, batch, axis=1) & (least > 0)[:, None])
             option = batch[which, place]
             totals = pairs.totals(bars[which], moves[option])

@@ -90,6 +90,12 @@ class Pairs(NamedTuple):
         which = np.arange(len(trial)) + (first - np.cumsum(counts) + counts)[trial]
         return np.bincount(trial, self.overlaps(which, shifts[trial], touch), len(bars)).astype(float)
 
+    def worst(self, overlaps: Array, most: int) -> "Pairs":
+        """For each bar, at `most` this many of those that have the greatest of these overlaps."""
+        order = np.lexsort((-overlaps.round(2), self.bars))
+        place = np.arange(len(order)) - np.searchsorted(self.bars, self.bars)
+        return self.picked(order[place < most])
+
     def clear_with(self, bars: Indices, shifts: Array) -> Array:
         """Those of the shifts that leave all of these bars clear."""
         totals = self.totals(np.tile(bars, len(shifts)), np.repeat(shifts, len(bars), axis=0))

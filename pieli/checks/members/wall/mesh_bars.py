@@ -153,6 +153,7 @@ def rows_between(
 def anchored_stretch(basis: WallBasis, bar: float, y: float, faces: Interval) -> Interval | None:
     """The ends of a level bar that runs an anchorage length past two faces, as far as there is concrete."""
     reach, side = basis.anchorage(bar, False), basis.materials.cover_beside(bar) + bar / 2
+    reach += -(faces[1] - faces[0] + 2 * reach) % 50 / 2
     free = basis.room.level(y, side, basis.cover)
     stretch = holding(within(free, faces[0] - reach, faces[1] + reach), sum(faces) / 2)
     return stretch and _rounded(y, *stretch)[1:]

@@ -20,7 +20,7 @@ _MANY_MARKS = 18
 """Starters for the element above may yet come to these."""
 _SPLICED = ("horizontal", "vertical", "edge", "trimming")
 _LONE_BAR_SHORTER = 50.0
-"""At each end of the mesh bars of a single level, such as one between two holes."""
+"""At each end of the mesh or edge bars of a single level, such as those between two holes."""
 _THICKEST = 16.0
 """The lap of a thicker bar needs links (8.7.4)."""
 _LONGEST_OVERLAP = 2.5
@@ -73,7 +73,7 @@ def _own(bars: Sequence[BarSet]) -> Iterator[BarSet]:
 
 
 def _straight(basis: WallBasis, place: int, row: BarSet) -> Straight:
-    is_lone = row.role == "horizontal" and not row.step_mm[1]
+    is_lone = not row.part and not row.step_mm[1] and row.points_mm[0][1] == row.points_mm[1][1]
     return straight_of(basis, place, row, _LONE_BAR_SHORTER) if is_lone else straight_of(basis, place, row)
 
 
@@ -97,7 +97,8 @@ def _swaps(basis: WallBasis, lengths: Sequence[_Length]) -> Iterator[tuple[set[_
 
 def _ways(basis: WallBasis, row: Straight, known: Sequence[_Length]) -> Iterator[_Way]:
     size, whole = row.bars.diameter_mm, row.bars.length_mm
-    lap = basis.lap(size, row.axis == 1)
+    levels = (y for bar in singles(row.bars) for _, y, _ in bar.points_mm)
+    lap = basis.lap(size, row.axis == 1 or all(map(basis.has_good_bond, set(levels))))
     lengths = [length for diameter, length in known if diameter == size]
     for length in lengths:
         if whole - sum(row.shorter) - 0.5 <= length <= whole + min(sum(row.longer), whole) + 0.5:
@@ -105,8 +106,8 @@ def _ways(basis: WallBasis, row: Straight, known: Sequence[_Length]) -> Iterator
     pieces = [length for length in lengths if 1.25 * lap <= length < whole]
     for first, last, laps in product(pieces, pieces, (1, 2)):
         added = laps * first + last - whole
-        most = min(_LONGEST_OVERLAP * lap, whole / 2 / laps, last - lap / 4, first / laps)
-        if first >= last and lap <= added / laps <= most:
+        most = min(_LONGEST_OVERLAP * lap, whole / 2 / laps, min(first, last) - lap / 4, first / laps)
+        if (first >= last or laps > 1) and lap <= added / laps <= most:
             yield _Way(added * row.kg_per_mm, (*[(size, first)] * laps, (size, last)))
 
 
