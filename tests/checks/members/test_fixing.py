@@ -155,7 +155,6 @@ def test_a_bar_between_two_elements_is_scheduled_below_and_dashed_above(run):
         assert all(row.points_mm[0][1] > 0 for row in named[name].bars)
 
 
-@pytest.mark.parametrize("run", [0], indirect=True)
 def test_every_output_orders_the_same_steel(run, tmp_path):
     source, results = run
     pieli.write(results, tmp_path, outputs="dxf,xlsx,bvbs,ifc", model=source)

@@ -1,6 +1,5 @@
 """Bars that would run through one another are moved apart, as little as a steel fixer would move them."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -91,6 +90,7 @@ class _Fitter:
                     for other in met.pop(index) - {index}:
                         met[other].discard(index)
         left = [index for index, others in met.items() if others]
+        left = [index for index in sorted(left, key=self._order) if not self._reshape(index, wholly=True)]
         left = [bar for index in sorted(left) for bar in self._with_legs_apart(index)]
         for _ in range(_ROUNDS):
             for step in (self._reshape, self._ease):
@@ -191,11 +191,7 @@ class _Fitter:
         row = self.rows[index]
         if row.bars.sheet:
             return False
-        turns = min(
-            math.ceil((2 * FIXING_MOVE + row.bars.diameter_mm) / max(row.bars.spacing_mm, 1.0)),
-            row.bars.count,
-        )
-        is_clear = True
+        turns, is_clear = row.turns, True
         for turn in range(turns):
             met = self._met(index)
             if not len(met.bars):
@@ -244,15 +240,17 @@ class _Fitter:
         self.boxes = np.array([row.box for row in self.rows])
         return [places[bar] for bar in np.unique(clashing)]
 
-    def _reshape(self, index: int) -> bool:
-        """Whether it is clear, after the first other form of its bars that makes it so."""
+    def _reshape(self, index: int, *, wholly: bool = False) -> bool:
+        """Whether it is clear, after the first other form that makes it so. Unless `wholly`, less will do."""
         row = best = self.rows[index]
         least = float(self._overlaps(index, self._met(index)).sum())
         for bars in row.forms() if least and not row.bars.sheet else ():
             self.rows[index] = other = row.as_form(bars)
             self.boxes[index] = other.box
             overlap = float(self._overlaps(index, self._met(index)).sum())
-            if overlap < least - 0.1 and self.concrete.holds_as_well(other.now, row.now, bars.diameter_mm):
+            if overlap < (0.005 if wholly else least - 0.1) and self.concrete.holds_as_well(
+                other.now, row.now, bars.diameter_mm
+            ):
                 best, least = other, overlap
                 if not least:
                     break

@@ -47,7 +47,7 @@ def moves_of(kind: Kind, row: BarSet, *, laps_in_column: bool = False) -> Array:
         if row.role == "floor_tie":
             deep = FIXING_MOVE / 2
         elif laps_in_column:
-            far = deep = row.diameter_mm
+            far = deep = row.diameter_mm + SEATING_MOVE
         else:
             # Far enough to lie on the other side of the bar that it laps with.
             far = min(2 * row.diameter_mm + SEATING_MOVE, far)

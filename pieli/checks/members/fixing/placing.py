@@ -1,5 +1,6 @@
 """A row of bars while it is being fitted: where each bar is, and where its cover lets it go."""
 
+import math
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -51,6 +52,13 @@ class Row:
     def rank(self) -> tuple[int, bool, int]:
         """The lowest gives way first. The storeys of a stack take turns, from the bottom up."""
         return YIELDING.index(self.bars.role), not self.bars.projects, round(float(self.cage.box[0, 2]))
+
+    @property
+    def turns(self) -> int:
+        """Bars this many places apart in the row cannot move into each other."""
+        bars, spacing = self.bars, max(self.bars.spacing_mm, 1.0)
+        width = float(np.ptp(np.array(bars.points_mm) @ bars.step_mm)) / spacing
+        return min(math.ceil((width + 2 * FIXING_MOVE + bars.diameter_mm) / spacing), bars.count)
 
     @cached_property
     def options(self) -> Array:

@@ -18,6 +18,8 @@ _MAY_GROW = (*_NOMINAL, "horizontal", "vertical", "top", "bottom")
 _MAY_SHRINK = (*_NOMINAL, "horizontal")
 _MOST_SHORTER = 25.0
 """At an end that stops at the cover, where the bar has no force."""
+_CLEAR_OF_BASE = 300.0
+"""An upright bar that grew lower down than this would ask for a starter."""
 _MOST_LONGER = 1.0
 """Of a bar's length."""
 _MARK_KG = 6.0
@@ -126,4 +128,6 @@ def straight_of(basis: WallBasis, place: int, row: BarSet, most_shorter: float =
     )
     if row.part and row.role in _NOMINAL and not axis:
         before = after = 0.0
-    return Straight(place, row, axis, high - low, (before, after), (0.0, longer[1]) if axis else longer)
+    if axis:
+        longer = max(longer[0] - _CLEAR_OF_BASE, 0.0), longer[1]
+    return Straight(place, row, axis, high - low, (before, after), longer)
