@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE, LAP_GAP, SAME_LANE
 from pieli.checks.members.placed.anchoring import Bond
+from pieli.checks.members.placed.layer import side_by_side
 from pieli.checks.members.placed.legs import Leg, X, Y, Z, widest_gap
 from pieli.checks.members.wall.room import Interval, Room
 from pieli.model.actions import Array
@@ -149,13 +150,17 @@ class LayerField:
 
 
 def _spread(places: Array, values: Array, stretch: Interval, sides: Array) -> Array:
-    """Per width between each pair of sides. A bar serves the concrete halfway to its neighbours."""
-    limits = np.array([stretch[0], *((places[1:] + places[:-1]) / 2), stretch[1]])
-    if len(places) > 2:
-        # An outer bar that is less than one spacing from the edge leaves it as well served as the rest.
-        widths, steps = np.diff(limits)[[0, -1]], np.diff(places)[[0, -1]]
-        values = values.copy()
-        values[[0, -1]] *= np.minimum(widths / steps, 1.5)
-    windows = sides.clip(*stretch)
-    sums = np.interp(windows, limits, np.cumsum([0.0, *values]))
-    return np.asarray(np.diff(sums)[:, 0] / np.maximum(np.diff(windows)[:, 0], 1.0))
+    """Per width between each pair of sides. A bar serves the concrete halfway to its neighbours.
+
+    An outer bar that is less than one spacing from the edge leaves it as well served as the rest.
+    """
+    places, values = side_by_side(places, values)
+    gaps = np.diff(places)
+    pitch = float(np.median(gaps)) if len(gaps) else LAP_GAP
+    start = places[0] - pitch / 2 if places[0] - stretch[0] <= pitch else stretch[0]
+    end = places[-1] + pitch / 2 if stretch[1] - places[-1] <= pitch else stretch[1]
+    limits = np.array([start, *(places[:-1] + gaps / 2), end])
+    widths = np.minimum(np.maximum(np.diff(sides)[:, 0], pitch), end - start)
+    lows = np.maximum(np.minimum(sides.mean(axis=1) - widths / 2, end - widths), start)
+    before, after = np.interp([lows, lows + widths], limits, np.cumsum([0.0, *values]))
+    return np.asarray((after - before) / widths)

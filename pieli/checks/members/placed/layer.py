@@ -13,6 +13,9 @@ from pieli.model.actions import Array
 
 Interval = tuple[float, float]
 
+_SIDE_BY_SIDE = 32.0
+"""mm. Bars whose centres are no further apart count as one, as the two of a lap do."""
+
 
 class Layer(NamedTuple):
     bar: float
@@ -59,8 +62,16 @@ def layer_of(
     )
 
 
+def side_by_side(places: Array, values: Array) -> tuple[Array, Array]:
+    """Bars in order, with those that lie together as one: at their middle, and with their values added."""
+    firsts = np.flatnonzero(np.diff(places, prepend=-np.inf) > _SIDE_BY_SIDE)
+    counts = np.diff(firsts, append=len(places))
+    return np.add.reduceat(places, firsts) / counts, np.add.reduceat(values, firsts)
+
+
 def _density(bars: Array, breadth: Interval) -> float:
     """Of rows of a place and an area. Heavier or closer bars along the sides earn nothing."""
+    bars = np.column_stack(side_by_side(*bars.T))
     if len(bars) == 1:
         return float(bars[0, 1] / (2 * np.abs(np.subtract(breadth, bars[0, 0])).max()))
     spacing = float(np.diff(bars[:, 0]).max()) + BAR_END_ZONE

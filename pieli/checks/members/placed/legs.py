@@ -79,7 +79,10 @@ class Lane(NamedTuple):
         if len(places) < 2:
             return end - start
         unserved = max(places[0] - start - BAR_END_ZONE, 0.0) + max(end - places[-1] - BAR_END_ZONE, 0.0)
-        return round((places[-1] - places[0] + unserved) / (len(places) - 1), 1)
+        length, in_step = places[-1] - places[0], float(np.median(np.diff(places))) * (len(places) - 1)
+        return round(
+            (max(length - PLACING_TOLERANCE, min(length, in_step)) + unserved) / (len(places) - 1), 1
+        )
 
 
 def widest_gap(places: Array, start: float, end: float) -> float:

@@ -72,15 +72,14 @@ def verify_placed(task: Task, own: Design | None) -> Design:
         design = Design(parts=tuple(bare), specification=own.specification)
     materials = _materials(task, design)
     doubts = [*_doubts(bars, materials, task.settings)]
-    models = {placed.bar for placed in bars.own}
-    own_covers = [found for found in covers(bars, materials) if found[0] in models]
+    its_covers = [*covers(bars, materials)] if bars.own else []
     rows = shown_bars(member, geometry, design.parts, task.code, task.settings, materials)
-    measured = [*_cover_checks(own_covers, geometry.runs)]
+    measured = [*_cover_checks(its_covers, geometry.runs)]
     with noting(doubts):
         measured += (*bend_checks(rows, materials), *narrow_gaps(local, geometry, materials))
     in_parts = worst_by_part(measured, design.parts)
     parts = (_verdict(part, in_parts[part.id], doubts) for part in design.parts)
-    least = min((there for _, _, there in own_covers), default=None)
+    least = min((there for _, _, there in its_covers), default=None)
     passes = own and all(part.status == "pass" for part in own.parts)
     placed = changed(
         design,

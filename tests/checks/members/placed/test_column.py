@@ -180,3 +180,12 @@ def test_laps_side_by_side_need_a_gap_between_them(apart, gap):
         (c.id, c.capacity) for c in checked(model).parts[0].checks if c.id == "clear_spacing" and not c.holds
     ]
     assert set(failed) == ({("clear_spacing", gap)} if gap else set())
+
+
+def test_the_bar_of_a_beam_needs_its_cover_in_the_column_too():
+    """It ends 10 mm from the far face."""
+    model = column()
+    model.beam((150, 0), (3000, 0), bottom=2400)
+    bar(model, 12, (-140, 0, 2600), (2950, 0, 2600))
+    cover = check_of(checked(model), "cover")
+    assert (cover.demand, cover.capacity) == (20, 10)

@@ -73,7 +73,7 @@ class ChordAnchorage:
         self.cover = basis.materials.cover_beside(chord.bar)
         self.inward, self.face = (-1.0, beam.y1) if top else (1.0, beam.y0)
         self.y = self.face + self.inward * chord.inset
-        self.good_bond = basis.has_good_bond(self.y)
+        self.good_bond = basis.has_good_bond(self.y if top else self.face + chord.extent - chord.bar / 2)
         self.side_cover = basis.thickness / 2 - abs(chord.half) - chord.bar / 2
         self.stretch = self._stretch(chord.inset - chord.bar / 2, chord.extent)
 
