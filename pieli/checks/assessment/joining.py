@@ -30,7 +30,7 @@ _SET_BELOW = say("Its starters are scheduled here, and must be set in what it st
 _DOWELLED = say("Its dowels are scheduled here, and go into what it stands on.")
 _DASHED = say("Dashed bars are scheduled with the element that they come from.")
 _UNCOVERED = say("Some of its bars lack cover in an element that does not pass: settle them with that one.")
-_CONGESTED = say("Some bars meet where no small move parts them: settle those places before they are fixed.")
+CONGESTED = say("Some bars meet where no small move parts them: settle those places before they are fixed.")
 
 
 def joined(
@@ -68,7 +68,7 @@ def joined(
         notes = (
             [_DOWELLED if element.unit else _SET_BELOW] * is_set_below
             + [_DASHED] * bool(others)
-            + [_CONGESTED] * (element.key in congested)
+            + [CONGESTED] * (element.key in congested)
             + [_UNCOVERED] * any(exposure.key == element.key for exposure in exposures)
         )
         return replace(
@@ -113,6 +113,11 @@ def cage_of(element: Element, covers: Mapping[str, float | None]) -> Cage | None
     )
 
 
+def congestion_at(element: Element, x: float, y: float) -> Finding:
+    detail = arranged("{name}: x = {x:.0f} mm, y = {y:.0f} mm", name=element.name, x=x, y=y)
+    return Finding("congested-bars", "warning", CONGESTED, (element.global_id,), (detail,))
+
+
 def _findings(elements: Sequence[Element], congestions: Sequence[Congestion]) -> list[Finding]:
     places = defaultdict(list)
     for congestion in congestions:
@@ -121,6 +126,5 @@ def _findings(elements: Sequence[Element], congestions: Sequence[Congestion]) ->
     for element in elements:
         if element.geometry and element.key in places:
             x, y, _ = min(element.geometry.runs[0].to_local(*point) for point in places[element.key])
-            detail = arranged("{name}: x = {x:.0f} mm, y = {y:.0f} mm", name=element.name, x=x, y=y)
-            findings.append(Finding("congested-bars", "warning", _CONGESTED, (element.global_id,), (detail,)))
+            findings.append(congestion_at(element, x, y))
     return findings

@@ -1,27 +1,30 @@
 """Pieli's own finished bars, measured in the model's solids as the model's bars are."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain
 
 import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.assessment.designing import internal
-from pieli.checks.assessment.joining import cage_of
+from pieli.checks.assessment.joining import CONGESTED, cage_of, congestion_at
 from pieli.checks.assessment.verdicts import doubted
 from pieli.checks.codes import DesignCode
 from pieli.checks.idealisation.tolerances import BARED_LENGTH, DRAWN_TOLERANCE
 from pieli.checks.members.fixing import Cage
 from pieli.checks.members.placed.faults import least_covers
+from pieli.checks.members.placed.gaps import narrow_gaps, pieces_of
 from pieli.checks.members.shared import Materials, specify
 from pieli.checks.recognition.bar_hosts import concrete_of
 from pieli.geometry.embedding import Concrete, Samples
 from pieli.geometry.solids import prism
+from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Point2
 from pieli.model.results import Element
 from pieli.model.settings import Settings
 from pieli.model.solids import Solid
-from pieli.model.structure import Member, Structure
+from pieli.model.structure import Finding, Member, Structure
 from pieli.text.messages import say
 
 _STEP = 150.0
@@ -32,13 +35,13 @@ _ANCHORED_BEYOND = ("top", "bottom")
 
 def with_bars_measured(
     elements: Sequence[Element], structure: Structure, code: DesignCode, settings: Settings
-) -> list[Element]:
-    """An element loses its pass if a bar of it lacks cover or concrete."""
+) -> tuple[list[Element], list[Finding]]:
+    """An element loses its pass if a bar of it lacks cover or concrete. Too narrow a gap is a finding."""
     members = structure.members
     numbers = {member.key: number for number, member in enumerate(members)}
     concrete = Concrete([_solids(member, structure, settings) for member in members])
 
-    materials = {}
+    materials, findings = {}, []
     for element in elements:
         member = members[numbers[element.key]]
         if element.specification and _is_modelled(member, structure, own := settings.for_member(member)):
@@ -57,12 +60,25 @@ def with_bars_measured(
             faults = chain(
                 measurer.leaving(number, has_its_slab=has_its_slab), measurer.lacking_cover(materials)
             )
-            fault = next(faults, None)
+            fault, crowded = next(faults, None), _crowded(element, cage, materials[number])
         except Exception as error:
-            fault = internal(error), (0.0, 0.0)
+            fault, crowded = (internal(error), (0.0, 0.0)), None
+        if crowded and CONGESTED not in element.assumptions:
+            findings.append(congestion_at(element, *crowded))
+            element = replace(element, assumptions=(*element.assumptions, CONGESTED))
         return doubted(element, *fault) if fault else element
 
-    return [measured(element) for element in elements]
+    return [measured(element) for element in elements], findings
+
+
+def _crowded(element: Element, cage: Cage, materials: Materials) -> Point2 | None:
+    """The first place where its bars and those that reach into it leave too narrow a gap."""
+    rows = (*element.bars, *(row for others in element.adjoining_bars for row in others.bars))
+    with suppress(NotCheckedError):
+        return min(
+            ((x, y) for (x, y, _), _ in narrow_gaps(pieces_of(rows), cage.geometry, materials)), default=None
+        )
+    return None
 
 
 def _is_modelled(member: Member, structure: Structure, settings: Settings) -> bool:

@@ -99,9 +99,10 @@ class Assessor(Struct, frozen=True):
         elements, congested = memory.recall_or_find(
             ("bars", name), lambda: joined(designed, built, self.code, workers), designed
         )
-        elements = with_bars_measured(elements, island, self.code, self.settings)
+        elements, crowded = with_bars_measured(elements, island, self.code, self.settings)
         findings = [
             *congested,
+            *crowded,
             *overlapping_members(island),
             *wall_proportions(island.walls, path, self.settings),
         ]

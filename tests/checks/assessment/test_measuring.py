@@ -45,7 +45,18 @@ def test_a_bar_that_lacks_cover_or_concrete_costs_the_pass(start, end, projects,
     structure, wall = designed()
     assert wall.status == "pass"
     bar = BarSet("bottom", "", 10.0, "B500B", "A", (start, end), 1, projects=projects)
-    (measured,) = with_bars_measured([replace(wall, bars=(bar,))], structure, design_code(SETTINGS), SETTINGS)
+    (measured,), _ = with_bars_measured(
+        [replace(wall, bars=(bar,))], structure, design_code(SETTINGS), SETTINGS
+    )
     assert measured.status == ("not_checked" if fault else "pass")
     assert (fault or "") in (measured.reason or "")
     assert sum(part.status == "not_checked" for part in measured.parts) == bool(fault)
+
+
+@pytest.mark.parametrize(("spacing", "codes"), [(30, []), (22, ["congested-bars"])])
+def test_a_row_with_less_than_the_clear_gap_is_reported(spacing, codes):
+    """The least gap is 20 mm, EN 1992-1-1 8.2."""
+    structure, wall = designed()
+    row = BarSet("main", "", 10.0, "B500B", "A", ((300, 20, 70), (300, 2780, 70)), 3, (spacing, 0, 0))
+    _, findings = with_bars_measured([replace(wall, bars=(row,))], structure, design_code(SETTINGS), SETTINGS)
+    assert [finding.code for finding in findings] == codes

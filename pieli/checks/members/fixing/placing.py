@@ -122,6 +122,8 @@ class Row:
         """For each element that it is in: points of each bar, and the least depth that each may have."""
         bars, lines, size = self.bars, self.lines, self.bars.diameter_mm
         line = sampled(lines[0]) if bars.projects or self.cage.has_notches(bars) else lines[0]
+        # The ends of a bar lie nearer to a face than its side may, so its middle is tested too.
+        line = np.vstack([line, lines[0, :2].mean(axis=0)])
         rims = [
             lines[:, [0, -1]] + side * size / 2 * self.axes[0] for side in (-1, 1) if bars.role == "starter"
         ]

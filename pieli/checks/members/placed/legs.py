@@ -17,7 +17,6 @@ from pieli.model.geometry import Point3, Run
 from pieli.model.model_bars import PlacedBar
 
 X, Y, Z = 0, 1, 2
-_STRAIGHT_COSINE = 0.9999
 _HAIRPIN_TURN = 3.7
 """Radians, with some to spare. A bar that turns more in all is a link or a tie."""
 
@@ -55,6 +54,15 @@ class Leg(NamedTuple):
 
     def crosses(self, level: float) -> bool:
         return self.low < level < self.high
+
+
+class Pieces(NamedTuple):
+    """Straight pieces of bars."""
+
+    owners: Indices
+    """The number of the bar of each."""
+    ends: Array
+    sizes: Array
 
 
 class Lane(NamedTuple):
@@ -212,14 +220,15 @@ class LocalBars:
     def diameters(self) -> Array:
         return np.array([bar.bar.diameter for bar in self.bars])
 
-    def straight_pieces(self, axis: int) -> tuple[Indices, Array, Array]:
-        """The bar, the start and the end of each that runs along an axis. Links and ties have none."""
+    def pieces(self) -> Pieces:
+        """Of all but links and ties."""
         ways = self._steps / np.where(self._lengths > 0, self._lengths, np.inf)[:, None]
         turns = np.arccos(np.einsum("ij,ij->i", ways[1:], ways[:-1]).clip(-1, 1))
         turns *= (self._lengths[1:] > 0) & (self._lengths[:-1] > 0)
         is_link = np.bincount(self._owner[1:-1], turns, len(self.bars)) > _HAIRPIN_TURN
-        pieces = np.flatnonzero((np.abs(ways[:, axis]) > _STRAIGHT_COSINE) & ~is_link[self._owner[:-1]])
-        return self._owner[pieces], self._points[pieces], self._points[pieces + 1]
+        starts = np.flatnonzero((self._lengths > 0) & ~is_link[self._owner[:-1]])
+        owners = self._owner[starts]
+        return Pieces(owners, self._points[starts[:, None] + np.arange(2)], self.diameters[owners])
 
     def lanes(
         self,

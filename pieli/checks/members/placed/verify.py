@@ -15,7 +15,7 @@ from pieli.checks.members.placed.bends import bend_checks, is_schematic
 from pieli.checks.members.placed.column import verify_column
 from pieli.checks.members.placed.faults import covers, faults, single
 from pieli.checks.members.placed.footing import verify_footing
-from pieli.checks.members.placed.gaps import narrow_gaps
+from pieli.checks.members.placed.gaps import gap_checks
 from pieli.checks.members.placed.legs import LocalBars, in_axes
 from pieli.checks.members.placed.rows import rows_of
 from pieli.checks.members.placed.verdicts import Measured, is_of_a_layout, remade, worst_by_part
@@ -76,7 +76,7 @@ def verify_placed(task: Task, own: Design | None) -> Design:
     rows = shown_bars(member, geometry, design.parts, task.code, task.settings, materials)
     measured = [*_cover_checks(its_covers, geometry.runs)]
     with noting(doubts):
-        measured += (*bend_checks(rows, materials), *narrow_gaps(local, geometry, materials))
+        measured += (*bend_checks(rows, materials), *gap_checks(local, geometry, materials))
     in_parts = worst_by_part(measured, design.parts)
     parts = (_verdict(part, in_parts[part.id], doubts) for part in design.parts)
     least = min((there for _, _, there in its_covers), default=None)

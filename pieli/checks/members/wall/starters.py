@@ -54,12 +54,21 @@ def _places(row: BarSet, point: Point3) -> Iterator[Point3]:
 
 def starters_for(basis: WallBasis, rows: Sequence[BarSet], joint: WallCut, below: Bearers) -> list[BarSet]:
     """A starter beside each of these bars that is long enough to lap with it."""
-    bars = (bar for row in rows for bar in singles(row))
+    bars = ((bar, row.step_mm[0]) for row in rows for bar in singles(row))
     return _in_faces(
-        _starter(basis, bar.part, bar.diameter_mm, _beside(basis, bar), joint, below)
-        for bar in bars
+        _starter(
+            basis, bar.part, bar.diameter_mm, _behind(basis, bar, pitch) or _beside(basis, bar), joint, below
+        )
+        for bar, pitch in bars
         if bar.points_mm[-1][1] >= joint.y + basis.cover + basis.lap(bar.diameter_mm)
     )
+
+
+def _behind(basis: WallBasis, bar: BarSet, pitch: float) -> Point2 | None:
+    """Further into the wall, where two starters between bars at this pitch would leave too narrow a gap."""
+    (x, _, z), size = bar.points_mm[0], bar.diameter_mm
+    least = 3 * size + basis.materials.clear_spacing(size, "vertical").value
+    return (x, z - math.copysign(size, z)) if 0 < pitch < least <= 2 * abs(z) else None
 
 
 def _beside(basis: WallBasis, bar: BarSet) -> Point2:

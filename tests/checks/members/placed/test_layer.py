@@ -46,3 +46,9 @@ def test_a_short_lap_passes_on_its_share():
 
 def test_bars_that_stop_short_make_no_layer():
     assert layer([upright(x, high=2000) for x in EVEN]) is None
+
+
+def test_a_full_lap_of_some_bars_weakens_no_metre():
+    legs = [upright(x) for x in EVEN[:15]]
+    legs += [leg for x in EVEN[15:] for leg in (upright(x, high=1800), upright(x + 10, low=1100))]
+    assert layer(legs).density == pytest.approx(78.54 / 200, rel=1e-3)
