@@ -70,7 +70,7 @@ def footing_contacts(nodes: Iterable[Node]) -> Iterator[FootingContact]:
 
 def ceded_ground(nodes: Iterable[Node]) -> dict[Node, list[tuple[float, float, float]]]:
     """For each strip: the ranges of x where another footing has the ground, and that share of its width."""
-    ceded = defaultdict(list)
+    ceded: dict[Node, list[tuple[float, float, float]]] = defaultdict(list)
     for owner, strip in _near_each_other(nodes):
         overlap = in_axes_of(footing_of(strip), owner.shape.intersection(strip.shape))
         is_level = abs(owner.bottom - strip.bottom) <= tolerances.LEAST_STEP

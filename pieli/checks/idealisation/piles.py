@@ -20,4 +20,4 @@ def pile_places(footing: Footing) -> Array:
     for axis in (0, 1) if footing.piles else ():
         if np.ptp(places[:, axis]) < min(pile.size for pile in footing.piles) / 2:
             places[:, axis] = places[:, axis].mean()
-    return places
+    return np.asarray(places)

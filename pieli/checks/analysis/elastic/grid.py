@@ -88,7 +88,7 @@ def over_lintels(shell: Shell, joints: Sequence[Joint]) -> BaseGeometry | None:
         if joint.first is shell and joint.pieces > 1 and lies_on_lintels(shell, joint.second)
     ]
     band = tolerances.SLAB_CELL_ON_LINTELS / 2
-    return shapely.buffer(shapely.multilinestrings(lines), band, cap_style="flat") if lines else None
+    return shapely.buffer(shapely.MultiLineString(lines), band, cap_style="flat") if lines else None
 
 
 def bar_stations(bar: Bar, joints: Sequence[Joint]) -> Array:

@@ -30,8 +30,8 @@ def grid_of(xs: Array, ys: Array, fine: BaseGeometry | None = None) -> Grid:
     if fine is not None:
         shapely.prepare(fine)
         divided = shapely.intersects(fine, shapely.box(xs[:-1], ys[:-1, None], xs[1:], ys[1:, None]))
-    xs, column, first_column, last_column = _divided(xs, divided.any(axis=0))
-    ys, row, first_row, last_row = _divided(ys, divided.any(axis=1))
+    xs, column, first_column, last_column = _divided(xs, np.asarray(divided.any(axis=0)))
+    ys, row, first_row, last_row = _divided(ys, np.asarray(divided.any(axis=1)))
     is_fine = divided[row[:, None], column]
     columns, rows = np.meshgrid(np.arange(len(column)), np.arange(len(row)))
     wholes = np.broadcast_arrays(first_column, first_row[:, None], last_column, last_row[:, None])

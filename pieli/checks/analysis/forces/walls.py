@@ -12,7 +12,7 @@ from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.analysis.forces.piers import elastic_pier, merged_pier
 from pieli.checks.analysis.forces.spans import merged_span
 from pieli.checks.idealisation import tolerances
-from pieli.checks.idealisation.analytical import ABOUT_LINE, ALONG, UP, Joint
+from pieli.checks.idealisation.analytical import ABOUT_LINE, ALONG, UP, Joint, Shell
 from pieli.checks.idealisation.contacts import WallNode
 from pieli.checks.idealisation.contacts.plan import joined
 from pieli.checks.idealisation.fixity import construction_of
@@ -166,6 +166,7 @@ class WallForces:
         wall, joint = self._wall, joints[0]
         assert joint.second is not None
         own, other = (joint.first, joint.second)[:: 1 if joint.first.node is wall else -1]
+        assert isinstance(other, Shell)
         assert isinstance(other.node, WallNode)
         middle = (joint.start + joint.end) / 2
         forces = np.sum(

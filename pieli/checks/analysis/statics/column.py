@@ -89,9 +89,9 @@ class ColumnCarrier(LineCarrier[ColumnNode]):
         )
         if below is None or below.member is self.node.member or below.member.material.family != "concrete":
             return
-        own, other = area_of(self.node.member.plan), area_of(below.member.plan)
-        if self.node.member.material.family != "concrete":
-            own = own.convex_hull  # Its base plate is no smaller.
+        plan, other = area_of(self.node.member.plan), area_of(below.member.plan)
+        # The base plate of a column that is not concrete is no smaller than its hull.
+        own = plan if self.node.member.material.family == "concrete" else plan.convex_hull
         if not other.dwithin(own.centroid, 1.0):
             self.doubt(say("Its centre is off the wall or column that it stands on."))
         shared = own.intersection(other).area
