@@ -1,14 +1,14 @@
 """How much of a bar's strength a section can count on."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from pieli.checks.codes import AnchoredBar
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE, LAP_GAP
 from pieli.checks.members.placed.legs import Leg
 from pieli.checks.members.shared import Materials
 
@@ -92,13 +92,32 @@ def sections(legs: Sequence[Leg], start: float, end: float, bond: Bond) -> dict[
     ends = {round(level, 2) for leg in legs for level in (leg.low, leg.high)}
     levels = [(start + end) / 2, *sorted(at for at in ends if start + BAR_END_ZONE < at < end - BAR_END_ZONE)]
     return {
-        level: once(
-            Crossing(leg, bond.lapped(leg.bar, min(leg.below(level), leg.above(level))))
-            for leg in legs
-            if leg.crosses(level)
-        )
-        for level in levels
+        level: once(_at_section([leg for leg in legs if leg.crosses(level)], level, bond)) for level in levels
     }
+
+
+def _at_section(legs: Sequence[Leg], level: float, bond: Bond) -> Iterator[Crossing]:
+    """Within a lap each bar has its share of it, provided that the lap as a whole has the least length."""
+    for leg in legs:
+        length = min(leg.below(level), leg.above(level))
+        share = bond.lapped(leg.bar, length)
+        if not share and any(bond.lapped(leg.bar, _overlap(leg, other, level)) for other in legs):
+            share = min(length / bond.lap(leg.bar, None), 1.0)
+        yield Crossing(leg, share)
+
+
+def _overlap(leg: Leg, other: Leg, level: float) -> float:
+    """With a bar beside it that takes over where it ends near this level, and else zero."""
+    if leg.above(level) < leg.below(level):
+        takes_over, overlap = other.high > leg.high and other.low > leg.low, leg.high - other.low
+    else:
+        takes_over, overlap = other.low < leg.low and other.high < leg.high, other.high - leg.low
+    if not takes_over:
+        return 0.0
+    apart = math.hypot(
+        *(a - b for axis, (a, b) in enumerate(zip(leg.at, other.at, strict=True)) if axis != leg.axis)
+    )
+    return overlap if apart <= LAP_GAP + leg.bar else 0.0
 
 
 def weakest(found: dict[float, list[Crossing]]) -> tuple[float, list[Crossing]]:

@@ -52,3 +52,9 @@ def test_a_full_lap_of_some_bars_weakens_no_metre():
     legs = [upright(x) for x in EVEN[:15]]
     legs += [leg for x in EVEN[15:] for leg in (upright(x, high=1800), upright(x + 10, low=1100))]
     assert layer(legs).density == pytest.approx(78.54 / 200, rel=1e-3)
+
+
+def test_a_section_near_the_end_of_a_full_lap_has_the_shares_of_both_bars():
+    """The middle is 150 mm from the end of the lower bars, which is less than the least lap."""
+    legs = [leg for x in EVEN for leg in (upright(x, high=1650), upright(x + 10, low=1040))]
+    assert layer(legs).density == pytest.approx(78.54 / 200, rel=1e-3)
