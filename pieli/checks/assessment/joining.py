@@ -45,16 +45,14 @@ def joined(
     floors = [member for member in members if isinstance(member, Slab | Beam) and is_concrete(member)]
     hand_over(cages, code)
     concrete = Concrete(Site(cages), floors)
-    exposures = give_cover(concrete)
+    issued = [cage for cage in cages if cage.is_issued]
+    alone = map_in_order(fitted, issued, min(workers, len(issued) // _CAGES_PER_WORKER))
+    fits = {cage: [*own] for cage, own in zip(issued, alone, strict=True)}
+    exposures = give_cover(fits, concrete)
     if exposed := {exposure.key: exposure.row for exposure in exposures if exposure.is_final}:
         doubted = [_exposed(one, exposed[one.key]) if one.key in exposed else one for one in elements]
         return joined(doubted, members, code, workers)
-    fitting = [cage for cage in cages if cage.is_issued]
-    for cage, bars in zip(
-        fitting, map_in_order(fitted, fitting, min(workers, len(fitting) // _CAGES_PER_WORKER)), strict=True
-    ):
-        cage.bars = bars
-    congestions = fit_together(concrete)
+    congestions = fit_together(fits, concrete)
     for cage in cages:
         cage.bars = list(numbered(tuple(cage.bars)))
     adjoining, by_key = adjoining_bars(cages), {cage.key: cage for cage in cages}

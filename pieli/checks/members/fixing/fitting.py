@@ -1,7 +1,7 @@
 """Bars that would run through one another are moved apart, as little as a steel fixer would move them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from pieli.checks.idealisation.tolerances import FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of
 from pieli.checks.members.fixing.cover import Concrete
 from pieli.checks.members.fixing.legs import END, HIGH, LOW, START, TOUCH, Pairs, along, meeting, turned
-from pieli.checks.members.fixing.placing import Row
+from pieli.checks.members.fixing.placing import Fit, Row
 from pieli.checks.members.shared.rows import gathered
 from pieli.geometry.clashes import Indices, find_clashes, nearest_points
 from pieli.model.actions import Array
@@ -42,7 +42,7 @@ class Congestion(NamedTuple):
     """In the world."""
 
 
-def fitted(cage: Cage) -> list[BarSet]:
+def fitted(cage: Cage) -> tuple[Fit, ...]:
     """Its bars, clear of one another. Equal elements get equal bars, wherever they stand."""
     first = cage.geometry.runs[0]
     runs = tuple(
@@ -53,9 +53,7 @@ def fitted(cage: Cage) -> list[BarSet]:
         )
         for run in cage.geometry.runs
     )
-    own = [row for row in cage.bars if not row.projects]
-    clear = _fitted(cage.kind, replace(cage.geometry, runs=runs), cage.cover, tuple(own))
-    return [*clear, *(row for row in cage.bars if row.projects)]
+    return _fitted(cage.kind, replace(cage.geometry, runs=runs), cage.cover, tuple(cage.bars))
 
 
 def _flat(local: Sequence[float] | Array) -> Point3:
@@ -64,32 +62,38 @@ def _flat(local: Sequence[float] | Array) -> Point3:
 
 
 @lru_cache(maxsize=512)
-def _fitted(kind: Kind, geometry: Geometry, cover: float, bars: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
+def _fitted(kind: Kind, geometry: Geometry, cover: float, bars: tuple[BarSet, ...]) -> tuple[Fit, ...]:
     cage = Cage(key="", kind=kind, geometry=geometry, cover=cover, least_cover=cover, bars=list(bars))
-    _Fitter([cage], Concrete(Site([cage]))).fit()
-    return tuple(cage.bars)
+    fits = [Fit.of(row, origin) for origin, row in enumerate(bars)]
+    fitter = _Fitter({cage: fits}, Concrete(Site([cage])))
+    fitter.move()
+    return tuple(row.fit for row in fitter.rows)
 
 
-def fit_together(concrete: Concrete) -> list[Congestion]:
-    """Moves the bars of the issued elements clear of one another, and tells where any still clash."""
-    return _Fitter([cage for cage in concrete.site.cages if cage.is_issued], concrete).fit()
+def fit_together(fits: Mapping[Cage, Sequence[Fit]], concrete: Concrete) -> list[Congestion]:
+    """Goes on from each cage's own fit, gives it its final bars, and tells where any still clash."""
+    return _Fitter(fits, concrete).fit()
 
 
 class _Fitter:
-    def __init__(self, cages: Sequence[Cage], concrete: Concrete) -> None:
-        self.cages, self.concrete = cages, concrete
-        self.rows = [Row(cage, bars, concrete.site) for cage in cages for bars in cage.bars]
+    def __init__(self, fits: Mapping[Cage, Sequence[Fit]], concrete: Concrete) -> None:
+        self.cages, self.concrete = [*fits], concrete
+        self.rows = [Row(cage, fit, concrete.site) for cage, own in fits.items() for fit in own]
         self.boxes = np.array([row.box for row in self.rows]).reshape(-1, 2, 3)
 
-    def fit(self) -> list[Congestion]:
-        """Whole rows are moved first, then single bars, and last whatever eases a clash that is left."""
+    def move(self) -> list[int]:
+        """Whole rows are moved first, then single bars. It gives the rows that still clash."""
         met = self._clashes()
         for step in (self._move_row, self._move_bars):
             for index in sorted(met, key=self._order):
                 if met[index] and step(index):
                     for other in met.pop(index) - {index}:
                         met[other].discard(index)
-        left = [index for index, others in met.items() if others]
+        return [index for index, others in met.items() if others]
+
+    def fit(self) -> list[Congestion]:
+        """What no move clears is bent another way, and last takes whatever move eases it."""
+        left = self.move()
         left = [index for index in sorted(left, key=self._order) if not self._reshape(index, wholly=True)]
         left = [bar for index in sorted(left) for bar in self._with_legs_apart(index)]
         for _ in range(_ROUNDS):
@@ -272,7 +276,7 @@ class _Fitter:
     def _write_back(self) -> None:
         by_origin = defaultdict(list)
         for row in self.rows:
-            by_origin[row.origin].append(row)
+            by_origin[row.cage, row.origin].append(row)
         for cage in self.cages:
             cage.bars = []
         for rows in by_origin.values():

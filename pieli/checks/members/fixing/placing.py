@@ -1,7 +1,7 @@
 """A row of bars while it is being fitted: where each bar is, and where its cover lets it go."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -21,22 +21,37 @@ _CLEAR_GAP = 20.0
 """Moves that leave this much between equal bars, or else none, are tried before all others."""
 
 
+class Fit(NamedTuple):
+    """How far a row has been fitted, in its element's axes."""
+
+    origin: int
+    """Shared by the rows of an element that were one."""
+    designed: BarSet
+    bars: BarSet
+    """As they are bent now, and not yet moved."""
+    moves: Array
+
+    @classmethod
+    def of(cls, bars: BarSet, origin: int) -> "Fit":
+        return cls(origin, bars, bars, np.zeros((bars.count, 3)))
+
+
 class Row:
     """`moves` are those of its bars so far, in the element's axes. `lines` are where they were designed."""
 
-    def __init__(self, cage: Cage, bars: BarSet, site: Site) -> None:
-        self.cage, self.bars, self.designed, self.site = cage, bars, bars, site
-        self.origin = object()
-        """Shared by the rows that were one."""
-        self.axes, self.lines = axes_of(cage.run_of(bars)), cage.lines(bars)
-        self.place(np.zeros((bars.count, 3)))
+    def __init__(self, cage: Cage, fit: Fit, site: Site) -> None:
+        self.cage, self.site = cage, site
+        self.origin, self.designed, self.bars, moves = fit
+        self.axes, self.lines = axes_of(cage.run_of(self.bars)), cage.lines(self.bars)
+        self.place(moves)
+
+    @property
+    def fit(self) -> Fit:
+        return Fit(self.origin, self.designed, self.bars, self.moves)
 
     def as_form(self, bars: BarSet) -> "Row":
         """The same, bent another way."""
-        other = Row(self.cage, bars, self.site)
-        other.designed, other.origin = self.designed, self.origin
-        other.place(self.moves)
-        return other
+        return Row(self.cage, self.fit._replace(bars=bars), self.site)
 
     def place(self, moves: Array) -> None:
         self.moves = moves
@@ -80,11 +95,8 @@ class Row:
 
     def apart(self) -> list["Row"]:
         """Each of its bars as a row."""
-        rows = [Row(self.cage, bar, self.site) for bar in singles(self.bars)]
-        for row, move in zip(rows, self.moves, strict=True):
-            row.origin = self.origin
-            row.place(move[None])
-        return rows
+        bars = zip(singles(self.designed), singles(self.bars), self.moves[:, None], strict=True)
+        return [Row(self.cage, Fit(self.origin, *bar), self.site) for bar in bars]
 
     def placed(self) -> list[BarSet]:
         if not self.moves.any():
@@ -148,32 +160,30 @@ class Exposure(NamedTuple):
     """It lacks that in an issued element. Any other has yet to get its final size."""
 
 
-def give_cover(concrete: Concrete) -> list[Exposure]:
-    """Moves the bars of issued elements that lack cover in an element that they reach into."""
+def give_cover(fits: Mapping[Cage, list[Fit]], concrete: Concrete) -> list[Exposure]:
+    """Moves the bars that lack cover in an element that they reach into, and tells which it cannot."""
     exposed = []
-    for cage in (cage for cage in concrete.site.cages if cage.is_issued):
-        rows = []
-        for bars in cage.bars:
-            covered = _covered(cage, bars, concrete) if bars.projects else [bars]
-            rows += covered or [bars]
-            if not covered:
-                is_final = concrete.lacks_cover(cage.lines(bars), bars.diameter_mm, issued_only=True).any()
-                exposed.append(Exposure(cage.key, bars, bool(is_final)))
-        cage.bars = rows
+    for cage, own in fits.items():
+        for place, fit in ((place, fit) for place, fit in enumerate(own) if fit.bars.projects):
+            row = Row(cage, fit, concrete.site)
+            if not _cover(row, concrete):
+                is_final = concrete.lacks_cover(row.now, fit.bars.diameter_mm, issued_only=True).any()
+                exposed.append(Exposure(cage.key, fit.bars, bool(is_final)))
+            own[place] = row.fit
     return exposed
 
 
-def _covered(cage: Cage, bars: BarSet, concrete: Concrete) -> list[BarSet]:
-    lacking = np.flatnonzero(concrete.lacks_cover(cage.lines(bars), bars.diameter_mm))
-    if not len(lacking) or bars.sheet:
-        return [] if len(lacking) else [bars]
-    row = Row(cage, bars, concrete.site)
-    moves, shifts = row.moves.copy(), (row.options @ row.axes)[:, None]
-    for bar in lacking.tolist():
-        is_covered = ~concrete.lacks_cover(row.lines[bar] + shifts, bars.diameter_mm)
-        is_covered &= row.keeps_cover(np.full(len(shifts), bar), row.options)
-        if not is_covered.any():
-            return []
+def _cover(row: Row, concrete: Concrete) -> bool:
+    """Whether all its bars have their cover, after the smallest move that gives each that."""
+    size, moves = row.bars.diameter_mm, row.moves.copy()
+    lacking = np.flatnonzero(concrete.lacks_cover(row.now, size)).tolist()
+    if not lacking or row.bars.sheet:
+        return not lacking
+    shifts = (row.options @ row.axes)[:, None]
+    for bar in lacking:
+        is_covered = ~concrete.lacks_cover(row.lines[bar] + shifts, size)
+        if not (is_covered := is_covered & row.keeps_cover(np.full(len(shifts), bar), row.options)).any():
+            return False
         moves[bar] = row.options[is_covered.argmax()]
     row.place(moves)
-    return row.placed()
+    return True

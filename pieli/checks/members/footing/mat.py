@@ -258,6 +258,7 @@ def _face(
 ) -> list[PlacedLayer] | None:
     """The two layers at one face, the outer one first: across a strip, and along a pad."""
     basis, strip = analysis.basis, analysis.is_strip
+    runs_into_another = strip and (bool(analysis.ceded) or any(joint.room > 0 for joint in analysis.joints))
     placed: list[PlacedLayer] = []
     for axis in (1, 0) if strip or not directions[0] else (0, 1):
         if strip and axis and not (directions[1] or given[1] or (top and not link)):
@@ -272,6 +273,7 @@ def _face(
             by_spacing=strip and axis == 1,
             least_density=least,
             link=0.0 if axis else link,
+            crosses=runs_into_another and not (axis or link),
         )
         main = placed[0].layer if placed and placed[0].place.duties and not place.duties else None
         if not place.duties:

@@ -48,6 +48,8 @@ class LayerPosition:
     widest: float = _SPACINGS[0]
     link: float = 0.0
     """The diameter of the links round it."""
+    crosses: bool = False
+    """It runs into another strip, and so lies a bar further in, to pass that one's bars."""
 
     @property
     def breadth(self) -> float:
@@ -70,6 +72,7 @@ class LayerPosition:
         cover = max(cover, self.outer.cover + self.outer.bar) if self.outer else cover
         if self.link:
             cover = max(cover, self.basis.cover(self.link, underside=not self.top) + self.link)
+        cover += bar * self.crosses
         count = bars.count or math.floor(room / (bars.spacing or math.inf) + 1e-6) + 1
         fitted = room / (count - 1) if count > 1 else self.breadth
         spacing = min(bars.spacing or round_down(fitted, 5) or fitted, fitted)

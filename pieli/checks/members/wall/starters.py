@@ -137,9 +137,17 @@ def _starter(
     top = joint.y + basis.cover + basis.lap(size) if top is None else top
     lengths = Lengths(basis.lap(size), basis.anchorage(size))
     bender, half = basis.materials.bender(part), basis.wall.thickness / 2
+    at = at[0], math.copysign(min(abs(at[1]), _deepest(basis, at[0], size)), at[1])
     seat = below.seat(at, size, ((joint.x0 + joint.x1) / 2, math.copysign(min(abs(at[1]), size), at[1])))
     downwards = below.starter(bender, size, seat, top, lengths, ways)
     return downwards or below.sideways(bender, size, at, top, lengths.anchorage, half)
+
+
+def _deepest(basis: WallBasis, x: float, size: float) -> float:
+    """The furthest from the middle that a bar may be. In a junction it has the cover of both walls."""
+    near = (one for one in basis.loads.side_joints if abs(one.x - x) <= one.other_thickness)
+    cover = max(map(basis.cover_through, near), default=0.0)
+    return max(basis.wall.thickness / 2 - cover - size / 2, 0.0)
 
 
 def bent_into_floor(basis: WallBasis, rows: Sequence[BarSet], part: WallPart, side: float) -> list[BarSet]:
