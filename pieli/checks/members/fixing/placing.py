@@ -182,7 +182,7 @@ def _cover(row: Row, concrete: Concrete) -> bool:
     shifts = (row.options @ row.axes)[:, None]
     for bar in lacking:
         is_covered = ~concrete.lacks_cover(row.lines[bar] + shifts, size)
-        if not (is_covered := is_covered & row.keeps_cover(np.full(len(shifts), bar), row.options)).any():
+        if not is_covered.any():
             return False
         moves[bar] = row.options[is_covered.argmax()]
     row.place(moves)
