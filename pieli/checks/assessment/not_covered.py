@@ -63,7 +63,7 @@ def _joints(elements: Sequence[Element]) -> Iterator[str]:
     else:
         yield say("connections to other materials")
         if any(element.kind == "column" and _is_precast(element) for element in elements):
-            yield say("connections of precast columns")
+            yield say("connections at the tops of precast columns")
     if any(RESTRAINT_UNCHECKED in element.assumptions for element in elements):
         yield say("cracks from restraint in some long walls")
 

@@ -169,7 +169,7 @@ class _Fitter:
         left = pairs.overlaps(np.tile(worst, len(moves)), np.repeat(moves, len(worst), axis=0), _PARTED)
         deepest = left.reshape(len(moves), -1).max(axis=1)
         options = np.flatnonzero(deepest <= TOUCH)
-        crowds = row.crowds(self._around(index), bars).any(axis=0)
+        crowds = np.asarray(row.crowds(self._around(index), bars).any(axis=0))
         options = options[np.lexsort((deepest[options] > 0, crowds[options]))]
         pairs = pairs.picked(np.flatnonzero(pairs.rows != index))
         few = bars[:: len(bars) // _SAMPLE + 1]
@@ -209,11 +209,12 @@ class _Fitter:
         moves, placed, now = row.options, row.moves.copy(), met.totals(bars, row.moves[bars])
         least = np.full(len(bars), 0.005) if wholly else now - 0.1
         met = met.worst(self._overlaps(index, met), _SAMPLE)
-        trials = np.repeat(bars, len(moves)), np.tile(moves, (len(bars), 1))
-        left = met.totals(*trials).reshape(len(bars), -1)
+        tried, shifts = np.repeat(bars, len(moves)), np.tile(moves, (len(bars), 1))
+        left = met.totals(tried, shifts).reshape(len(bars), -1)
         is_worth = left < least[:, None]
         grazes = np.zeros(left.size, dtype=bool)
-        grazes[is_worth.ravel()] = met.totals(*(part[is_worth.ravel()] for part in trials), _PARTED) > 0
+        worth = np.flatnonzero(is_worth)
+        grazes[worth] = met.totals(tried[worth], shifts[worth], _PARTED) > 0
         order = np.lexsort((grazes.reshape(left.shape), row.crowds(self._around(index), bars), ~is_worth))
         pairs = self._pairs(index, bars, moves.min(axis=0), moves.max(axis=0))
         for batch in np.split(order[:, :_MOST_TRIALS], _BATCHES, axis=1):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pieli.checks.idealisation.tolerances import BAR_END_ZONE, BUNDLED_GAP, FIXING_MOVE
+from pieli.checks.idealisation.tolerances import BAR_END_ZONE, BUNDLED_GAP, DRAWN_TOLERANCE, FIXING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, axes_of, sampled
 from pieli.checks.members.fixing.cover import Concrete, Mask
 from pieli.checks.members.fixing.legs import HIGH, LOW, along
@@ -144,7 +144,9 @@ class Row:
         for cage in self.site.near(self.box, reach) if bars.projects else [self.cage]:
             needed = cage.cover_beside(size) + size / 2
             depths = cage.depths(points + (self.moves @ self.axes)[:, None])
-            is_near = (depths > 0) & (depths < needed + reach)
+            # Where a bar passes the face of a joint, that face is not one that covers it.
+            shallowest = cage.least_cover - 2 * DRAWN_TOLERANCE if bars.projects else 0.0
+            is_near = (depths > shallowest) & (depths < needed + reach)
             if (columns := is_near.any(axis=0)).any():
                 least = np.where(is_near, np.minimum(depths, needed) - 0.05, -np.inf)
                 found.append((cage, points[:, columns], least[:, columns]))
