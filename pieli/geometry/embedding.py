@@ -10,7 +10,7 @@ from pieli.model.actions import Array
 from pieli.model.solids import Solid
 
 _JOINT = 2.0
-"""mm. A face with other concrete this near is not free."""
+"""mm. A face with concrete this near is not free, though that may be of its own solid."""
 
 
 class Boxes:
@@ -32,11 +32,10 @@ class Concrete:
         lows, highs = ([getattr(solid, end) for _, solid in self._solids] for end in ("low", "high"))
         self._boxes = Boxes(np.array(lows), np.array(highs))
 
-    def contains(self, points: Array, but: Enclosure | None = None) -> Indices:
+    def contains(self, points: Array) -> Indices:
         inside = np.zeros(len(points), dtype=bool)
         for number in self._boxes.meeting(points.min(axis=0), points.max(axis=0)) if len(points) else ():
-            if (solid := self._solids[number][1]) is not but:
-                inside |= solid.contains(points)
+            inside |= self._solids[number][1].contains(points)
         return np.flatnonzero(inside)
 
     def holding(self, points: Array) -> Iterator[tuple[int, Enclosure, Indices]]:
@@ -63,7 +62,7 @@ class Concrete:
             cover, is_beside = depths - radii[near] * np.sqrt(np.maximum(1 - rise**2, 0.0)), rise < 0.5
             counts = (is_beside | is_end[near]) & (cover <= ample[near])
             near, depths, cover, is_beside = near[counts], depths[counts], cover[counts], is_beside[counts]
-            cover[self.contains(points[near] + (depths[:, None] + _JOINT) * normal, solid)] = np.inf
+            cover[self.contains(points[near] + (depths[:, None] + _JOINT) * normal)] = np.inf
             place = (~is_beside).astype(int), near
             covers[place] = np.minimum(covers[place], cover)
         return covers

@@ -56,10 +56,8 @@ def with_bars_measured(
             settings.for_member(members[number]).source("method.lintel_slab_depth_mm") != "settings"
         )
         try:
-            measurer = _Measurer(cage, concrete)
-            faults = chain(
-                measurer.leaving(number, has_its_slab=has_its_slab), measurer.lacking_cover(materials)
-            )
+            measurer = _Measurer(cage, concrete, number)
+            faults = chain(measurer.leaving(has_its_slab=has_its_slab), measurer.lacking_cover(materials))
             fault, crowded = next(faults, None), _crowded(element, cage, materials[number])
         except Exception as error:
             fault, crowded = (internal(error), (0.0, 0.0)), None
@@ -100,13 +98,20 @@ def _solids(member: Member, structure: Structure, settings: Settings) -> Sequenc
 class _Measurer:
     """Each fault is a sentence, and its place in the element's elevation."""
 
-    def __init__(self, cage: Cage, concrete: Concrete) -> None:
+    def __init__(self, cage: Cage, concrete: Concrete, own: int) -> None:
         self.cage, self.concrete = cage, concrete
         lines = [line for row in cage.bars for line in cage.lines(row)]
         self.row_of = np.repeat(np.arange(len(cage.bars)), [row.count for row in cage.bars])
         """By bars."""
         self.samples = Samples(lines, [cage.bars[row].diameter_mm for row in self.row_of.tolist()], _STEP)
-        self.held = [*concrete.holding(self.samples.points)]
+        held = [*concrete.holding(self.samples.points)]
+        self.is_own = np.zeros(len(self.samples.points), dtype=bool)
+        for inside in (inside for number, _, inside in held if number == own):
+            self.is_own[inside] = True
+        # Where two members overlap, a bar has the cover of its own.
+        self.held = [
+            (n, solid, inside if n == own else inside[~self.is_own[inside]]) for n, solid, inside in held
+        ]
 
     def lacking_cover(self, materials: Mapping[int, Materials]) -> Iterator[tuple[str, Point2]]:
         """In each member that has `materials`, by its number."""
@@ -116,7 +121,7 @@ class _Measurer:
             needed = np.array([(side.value, tip.value) for side, tip in limits])[size_of].T
             covers = self.concrete.covers(solid, self.samples, inside, needed[0] - DRAWN_TOLERANCE)
             needed = needed[:, self.samples.bar[inside]]
-            if (lacks := needed - covers.round(1)).max() > DRAWN_TOLERANCE:
+            if (lacks := needed - covers.round(1)).max(initial=0.0) > DRAWN_TOLERANCE:
                 worst = np.unravel_index(lacks.argmax(), lacks.shape)
                 x, y, size = self._described(int(inside[worst[1]]))
                 reason = say(
@@ -130,12 +135,12 @@ class _Measurer:
                 )
                 yield reason, (x, y)
 
-    def leaving(self, own: int, *, has_its_slab: bool) -> Iterator[tuple[str, Point2]]:
+    def leaving(self, *, has_its_slab: bool) -> Iterator[tuple[str, Point2]]:
         """Where a bar must be in concrete and is in none. A gap between two members does not count."""
         samples, rows = self.samples, self.cage.bars
-        is_own, is_held = np.zeros((2, len(samples.points)), dtype=bool)
-        for number, _, inside in self.held:
-            is_held[inside], is_own[inside] = True, is_own[inside] | (number == own)
+        is_own, is_held = self.is_own, np.zeros_like(self.is_own)
+        for _, _, inside in self.held:
+            is_held[inside] = True
         order, starts, row_of = np.arange(len(is_own)), samples.first[:-1], self.row_of[samples.bar]
         first = np.minimum.reduceat(np.where(is_own, order, len(order)), starts)[samples.bar]
         last = np.maximum.reduceat(np.where(is_own, order, -1), starts)[samples.bar]
