@@ -72,9 +72,9 @@ def side_fixings(basis: WallBasis, layers: Layers, joint: SideJoint, behind: Che
 def _level_anchors(
     basis: WallBasis, layers: Layers, joint: SideJoint, bars: Notation, *, runs_on: bool
 ) -> Iterator[BarSet]:
-    """Only those that have a whole lap in the wall."""
+    """Only those that have a whole lap in the wall. They end at the cover, where the fixing takes them."""
     size, length, inset = bars.diameter, basis.wall.length, basis.end_inset(bars.diameter)
-    way, x = 1.0 if 2 * joint.x < length else -1.0, min(max(joint.x, 0.0), length)
+    way, x = 1.0 if 2 * joint.x < length else -1.0, min(max(joint.x, basis.cover), length - basis.cover)
     for z in layers.inner(size):
         for y in levels_of(basis, joint, bars):
             free = holding(
@@ -82,10 +82,9 @@ def _level_anchors(
             )
             room = round_down(abs(free[way > 0] - x), 10) if free else 0.0
             reaches_end = room > abs((length if way > 0 else 0.0) - x) - 2 * inset
-            if room >= basis.lap(size) and (reaches_end or not runs_on):
+            if free and free[0] <= x <= free[1] and room >= basis.lap(size) and (reaches_end or not runs_on):
                 low, high = sorted((x, x + way * (room if runs_on else basis.lap(size))))
-                bar = basis.materials.bender().straight("corner", size, (low, y, z), (high, y, z))
-                yield replace(bar, projects=True)
+                yield basis.materials.bender().straight("corner", size, (low, y, z), (high, y, z))
 
 
 def head_fixings(basis: WallBasis, layers: Layers, forces: InPlane) -> Trial:
