@@ -100,7 +100,8 @@ def _loop(
     inwards, x = 1.0 if 2 * joint.x < wall.length else -1.0, min(max(joint.x, 0.0), wall.length)
     free = holding(basis.room.level(y, inset, basis.cover), min(max(x, 2 * inset), wall.length - 2 * inset))
     half, mandrel = float(math.ceil(bender.radius(size))), bender.mandrel(size)
-    if free is None or half + size / 2 > layers.face:
+    entered = (joint.other_thickness if joint.side else joint.width) or wall.thickness
+    if free is None or half + size / 2 > min(layers.face, entered / 2 - basis.cover_through(joint)):
         return None
     room = free[1] - x if inwards > 0 else x - free[0]
     leg = round_down(min(basis.anchorage(size), room - half * abs(joint.side)), 10)
