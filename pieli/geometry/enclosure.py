@@ -32,8 +32,8 @@ class _Outline:
     def __init__(self, face: Face) -> None:
         upright = max(range(3), key=lambda axis: abs(face.normal[axis]))
         self._axes = [axis for axis in range(3) if axis != upright]
-        outline, *holes = (shapely.linearrings(np.array(loop)[:, self._axes]) for loop in face.loops)
-        self._polygon = shapely.polygons(outline, holes or None)
+        outline, *holes = (np.array(loop)[:, self._axes] for loop in face.loops)
+        self._polygon = shapely.Polygon(outline, holes)
         shapely.prepare(self._polygon)
 
     def holds(self, points: Array) -> Mask:

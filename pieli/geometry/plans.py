@@ -14,7 +14,7 @@ def chords(plan: BaseGeometry, axis: int, across: Array) -> list[list[Point2]]:
     """For each line along an axis, at these places across it: the ranges over which it is in the plan."""
     ends = np.stack(np.broadcast_arrays(np.array((-_FAR, _FAR)), across[:, None]), axis=-1)
     cuts = shapely.intersection(shapely.linestrings(ends[..., ::-1] if axis else ends), plan)
-    pieces = (shapely.get_parts(shapely.line_merge(cut)) for cut in cuts)
+    pieces = (shapely.get_parts(shapely.line_merge(cut)) for cut in np.asarray(cuts))
     return [sorted((part.bounds[axis], part.bounds[axis + 2]) for part in parts) for parts in pieces]
 
 

@@ -51,6 +51,11 @@ def test_a_stepped_base_with_no_footing_stands_on_nothing():
     assert holds_or_does_not_pass(14439)
 
 
+@pytest.mark.xfail(strict=True, reason="The plain pier behind it relies on the concrete's tensile strength.")
+def test_a_heavy_cantilever_turns_its_moment_into_its_pier():
+    assert holds_or_does_not_pass(14942)
+
+
 def holds_or_does_not_pass(seed):
     found = collapse.collapse_factor(seed)
     return found is None or found[1] >= 0.9

@@ -122,8 +122,8 @@ class LayerPosition:
 def choose_layer(place: LayerPosition, given: Notation | None) -> MatLayer | None:
     """None where no bar fits. Where none passes, the one that comes nearest, if that is wanted."""
     if given:
-        layer = place.layer(given)
-        return place.with_ends(layer)[0] if place.fits(layer) else None
+        stated = place.layer(given)
+        return place.with_ends(stated)[0] if place.fits(stated) else None
     layer, missed = _lightest(place, frozenset())
     if missed is not None and not place.basis.shows_failures:
         return None

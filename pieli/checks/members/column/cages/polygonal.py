@@ -189,8 +189,8 @@ class PolygonalCage(ColumnCage):
         """The bar that is most nearly straight across a limb from this one, and of those the furthest."""
         centres, inwards = self._bars
         offsets = (centres - centres[bar]) @ (1, 1j) * complex(*inwards[bar]).conjugate()
-        inside = [shapely.contains_xy(shapely.Polygon(limb), *centres.T) for limb in self._limbs]
-        across = np.logical_or.reduce([limb for limb in inside if limb[bar]]) & (offsets.real > _ON_THE_LINE)
+        inside = np.array([shapely.contains_xy(shapely.Polygon(limb), *centres.T) for limb in self._limbs])
+        across = inside[inside[:, bar]].any(axis=0) & (offsets.real > _ON_THE_LINE)
         # A hook's tail would leave the concrete at a sharp corner.
         across[np.flatnonzero(angles_of(self.shaft.outline) < _SHARP)] = False
         slants = np.where(across, np.abs(np.angle(offsets)).round(2), math.inf)
