@@ -4,6 +4,7 @@ from string import ascii_uppercase
 
 import shapely
 
+from pieli.drawings.context.surroundings import REACH
 from pieli.drawings.paper.dimensions import dimension_side
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.layout import Choices, Views
@@ -86,10 +87,8 @@ def _elevation(subject: Subject, cuts: dict[str, Cut]) -> View:
     zones = [row.points_mm[0][1] + row.step_mm[1] * i for row in links for i in (0, row.count - 1)]
     chains = [0, *zones, body.top], [min(levels), 0, body.top, max(levels)]
     dimension_side(view, body, "left", *chains, gap=10)
-    dashed = (
-        point[1] for other in subject.element.adjoining_bars for row in other.bars for point in row.points_mm
-    )
-    dimension_side(view, body._replace(bottom=min(*levels, *dashed)), "bottom", (0, body.right))
+    under_starters = -REACH * view.scale if subject.element.adjoining_bars else 0.0
+    dimension_side(view, body._replace(bottom=min(*levels, under_starters)), "bottom", (0, body.right))
     draw_lifting(view, subject, front, body)
     around = subject.surroundings
     around.levels(view, body, around.behind_elevation(view, body))

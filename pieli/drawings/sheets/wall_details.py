@@ -9,6 +9,7 @@ from pieli.drawings.paper.dimensions import NEAR_SIDES, dimension_side
 from pieli.drawings.paper.layers import Layer
 from pieli.drawings.paper.shapes import Box
 from pieli.drawings.paper.view import View, scale_for
+from pieli.drawings.sheets.bars import extent
 from pieli.drawings.sheets.sections import (
     Axis,
     Cut,
@@ -23,6 +24,8 @@ from pieli.drawings.sheets.sections import (
 from pieli.drawings.sheets.subject import NAMES, VERDICTS, Subject
 from pieli.model.results import Element, Part
 
+_OVER_LINKS_MM = 40.0
+"""Where a lintel's links go on into the slab, its section shows this much above them."""
 _WHOLE_MM = 1600.0
 _END_MM = 800.0
 """Of a part that is longer than `_WHOLE_MM`, only so much of one end is shown."""
@@ -67,7 +70,10 @@ def _detail(subject: Subject, face: BaseGeometry, part: Part) -> PartSection | N
         start, end, broken = (end - _END_MM, end, -1) if at_wall_start else (start, start + _END_MM, 1)
     half = subject.geometry.thickness_mm / 2
     concrete = Box(start, -half, end, half) if axis else Box(-half, start, half, end)
-    cut = Cut(axis, position, concrete)
+    links = (bars for bars in subject.element.bars if bars.part == part.id and bars.role == "link")
+    linked = max((extent(bars).top for bars in links), default=0.0)
+    in_slab = axis == 0 and not broken and linked > end
+    cut = Cut(axis, position, concrete._replace(top=linked + _OVER_LINKS_MM) if in_slab else concrete)
     return PartSection(cut, concrete, broken, bars_met(subject.element.bars, cut))
 
 
@@ -85,11 +91,14 @@ def detail_view(subject: Subject, detail: PartSection, parts: list[Part], compac
         _draw_broken(view, concrete, cut.axis, broken)
     else:
         draw_cut_concrete(view, [concrete.corners])
+    seen = cut.window or concrete
+    if seen.top > concrete.top:
+        view.shade(Layer.ADJOINING_FILL, [seen._replace(bottom=concrete.top).corners])
     anchors = draw_met(view, met, cut)
     for along, side in enumerate(NEAR_SIDES):
         if not broken or along == cut.axis:
             dimension_side(view, concrete, side, concrete[along::2])
-    call_out_met(view, anchors, concrete)
+    call_out_met(view, anchors, seen)
     words, part = subject.words, parts[0]
     names = [part.id for part in parts]
     title = f"{words(NAMES[part.role])} {', '.join(names)}"
