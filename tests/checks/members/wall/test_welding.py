@@ -5,6 +5,7 @@ import pytest
 from pieli.checks.assessment import assess, sharing
 from pieli.checks.assessment.validation import validate_settings
 from pieli.checks.codes import design_code
+from pieli.checks.members.wall import splicing
 from pieli.model.errors import InputError
 from pieli.model.meshes import mesh_sheets
 from tests.support.walls import pier, random_wall, settings_of
@@ -63,7 +64,8 @@ def test_a_panel_takes_as_few_sheets_as_its_laps_allow(width, height, count):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_sheets_are_cut_round_any_openings(seed, monkeypatch):
-    """As they are verified, before loose bars are moved clear of one another."""
+    """As they are verified, before loose bars are recut for fewer marks and moved clear of one another."""
+    monkeypatch.setattr(splicing, "_MANY_MARKS", 1000)
     monkeypatch.setattr(sharing, "joined", lambda elements, *_: (elements, []))
 
     def bars(given):
