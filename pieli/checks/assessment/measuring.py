@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import chain
 
 import numpy as np
@@ -16,30 +17,36 @@ from pieli.checks.members.fixing import Cage
 from pieli.checks.members.placed.faults import least_covers
 from pieli.checks.members.placed.gaps import narrow_gaps, pieces_of
 from pieli.checks.members.shared import Materials, specify
-from pieli.checks.recognition.bar_hosts import concrete_of
+from pieli.checks.recognition.bar_hosts import concrete_of, cores_of
 from pieli.geometry.embedding import Concrete, Samples
 from pieli.geometry.solids import prism
+from pieli.model.bars import BarSet
 from pieli.model.errors import NotCheckedError
 from pieli.model.geometry import Point2
 from pieli.model.results import Element
 from pieli.model.settings import Settings
 from pieli.model.solids import Solid
-from pieli.model.structure import Finding, Member, Structure
-from pieli.text.messages import say
+from pieli.model.structure import Column, Finding, Member, Structure, Wall
+from pieli.text.messages import arranged, say
 
 _STEP = 150.0
 """mm. Between the points at which a bar is tested, besides its ends and bends."""
 _ANCHORED_BEYOND = ("top", "bottom")
 """The roles of the bars that count on concrete wherever they project. Others may lap with what is to come."""
+_TO_TRIM = say("The model has a bevel, chamfer or pocket that the sheet lacks: cut or move the bars there.")
 
 
 def with_bars_measured(
     elements: Sequence[Element], structure: Structure, code: DesignCode, settings: Settings
 ) -> tuple[list[Element], list[Finding]]:
-    """An element loses its pass if a bar of it lacks cover or concrete. Too narrow a gap is a finding."""
+    """An element loses its pass if a bar of it lacks cover or concrete. Too narrow a gap is a finding.
+
+    So is a bar that only a bevel, chamfer or pocket bares, unless it is one that anchors a force there.
+    """
     members = structure.members
     numbers = {member.key: number for number, member in enumerate(members)}
     concrete = Concrete([_solids(member, structure, settings) for member in members])
+    squared = cache(lambda: Concrete([_squared(member, structure, settings) for member in members]))
 
     materials, findings = {}, []
     for element in elements:
@@ -55,12 +62,25 @@ def with_bars_measured(
         has_its_slab = (
             settings.for_member(members[number]).source("method.lintel_slab_depth_mm") != "settings"
         )
+
+        def fault_of(rows: Sequence[BarSet], within: Concrete) -> tuple[str, Point2] | None:
+            measurer = _Measurer(cage, rows, within, number)
+            return next(
+                chain(measurer.leaving(has_its_slab=has_its_slab), measurer.lacking_cover(materials)), None
+            )
+
         try:
-            measurer = _Measurer(cage, concrete, number)
-            faults = chain(measurer.leaving(has_its_slab=has_its_slab), measurer.lacking_cover(materials))
-            fault, crowded = next(faults, None), _crowded(element, cage, materials[number])
+            bared, crowded = fault_of(cage.bars, concrete), _crowded(element, cage, materials[number])
+            anchoring = [row for row in cage.bars if row.projects or row.role in _ANCHORED_BEYOND]
+            fault = bared and (
+                (anchoring and fault_of(anchoring, concrete)) or fault_of(cage.bars, squared())
+            )
         except Exception as error:
-            fault, crowded = (internal(error), (0.0, 0.0)), None
+            fault, bared, crowded = (internal(error), (0.0, 0.0)), None, None
+        if bared and not fault:
+            detail = arranged("{name}: {fault}", name=element.name, fault=bared[0])
+            findings.append(Finding("bars-to-trim", "warning", _TO_TRIM, (element.global_id,), (detail,)))
+            element = replace(element, assumptions=(*element.assumptions, _TO_TRIM))
         if crowded and CONGESTED not in element.assumptions:
             findings.append(congestion_at(element, *crowded))
             element = replace(element, assumptions=(*element.assumptions, CONGESTED))
@@ -88,8 +108,18 @@ def _solids(member: Member, structure: Structure, settings: Settings) -> Sequenc
     """A floor that is assumed, or a member of a trial size, is taken as a prism on its plan."""
     if _is_modelled(member, structure, settings.for_member(member)):
         return concrete_of(member, structure.solids[member.key])
-    if member.material.family != "concrete" or not member.weight:
-        return ()
+    return _prisms(member) if member.material.family == "concrete" and member.weight else ()
+
+
+def _squared(member: Member, structure: Structure, settings: Settings) -> Sequence[Solid]:
+    """With a wall or column as its sheet draws it: square-edged, and of one thickness."""
+    solids = _solids(member, structure, settings)
+    if solids and isinstance(member, Wall):
+        return cores_of(member)
+    return _prisms(member) if solids and isinstance(member, Column) else solids
+
+
+def _prisms(member: Member) -> list[Solid]:
     outlines = (region.outline_mm for region in member.plan)
     ends = ([[[(x, y, z) for x, y in ring]] for z in (member.bottom, member.top)] for ring in outlines)
     return [prism(lower, upper, (0.0, 0.0, 1.0)) for lower, upper in ends]
@@ -98,12 +128,12 @@ def _solids(member: Member, structure: Structure, settings: Settings) -> Sequenc
 class _Measurer:
     """Each fault is a sentence, and its place in the element's elevation."""
 
-    def __init__(self, cage: Cage, concrete: Concrete, own: int) -> None:
-        self.cage, self.concrete = cage, concrete
-        lines = [line for row in cage.bars for line in cage.lines(row)]
-        self.row_of = np.repeat(np.arange(len(cage.bars)), [row.count for row in cage.bars])
+    def __init__(self, cage: Cage, rows: Sequence[BarSet], concrete: Concrete, own: int) -> None:
+        self.cage, self.rows, self.concrete = cage, rows, concrete
+        lines = [line for row in rows for line in cage.lines(row)]
+        self.row_of = np.repeat(np.arange(len(rows)), [row.count for row in rows])
         """By bars."""
-        self.samples = Samples(lines, [cage.bars[row].diameter_mm for row in self.row_of.tolist()], _STEP)
+        self.samples = Samples(lines, [rows[row].diameter_mm for row in self.row_of.tolist()], _STEP)
         held = [*concrete.holding(self.samples.points)]
         self.is_own = np.zeros(len(self.samples.points), dtype=bool)
         for inside in (inside for number, _, inside in held if number == own):
@@ -137,7 +167,7 @@ class _Measurer:
 
     def leaving(self, *, has_its_slab: bool) -> Iterator[tuple[str, Point2]]:
         """Where a bar must be in concrete and is in none. A gap between two members does not count."""
-        samples, rows = self.samples, self.cage.bars
+        samples, rows = self.samples, self.rows
         is_own, is_held = self.is_own, np.zeros_like(self.is_own)
         for _, _, inside in self.held:
             is_held[inside] = True
@@ -167,6 +197,6 @@ class _Measurer:
 
     def _described(self, point: int) -> tuple[float, float, float]:
         """Its x and y, and the size of its bar."""
-        row = self.cage.bars[self.row_of[self.samples.bar[point]]]
+        row = self.rows[self.row_of[self.samples.bar[point]]]
         x, y, _ = self.cage.run_of(row).to_local(*self.samples.points[point].tolist())
         return round(x, -1) + 0.0, round(y, -1) + 0.0, row.diameter_mm

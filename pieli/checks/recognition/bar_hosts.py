@@ -94,9 +94,14 @@ def concrete_of(member: Member, solids: Sequence[Solid]) -> Sequence[Solid]:
     is_whole = abs(sum(solid.volume for solid in solids) - member.volume) <= 0.01 * member.volume
     if not isinstance(member, Wall) or (is_whole and all(solid.closed for solid in solids)):
         return solids
-    face, half, cores = shapely.make_valid(area_of(member.face)), member.thickness / 2, []
-    for run in member.runs:
-        for region in regions_of(face & shapely.box(run.start_mm, -1.0, run.end_mm, member.height + 1)):
+    return cores_of(member)
+
+
+def cores_of(wall: Wall) -> list[Solid]:
+    """Its elevation at its whole thickness, run by run."""
+    face, half, cores = shapely.make_valid(area_of(wall.face)), wall.thickness / 2, []
+    for run in wall.runs:
+        for region in regions_of(face & shapely.box(run.start_mm, -1.0, run.end_mm, wall.height + 1)):
             back, front = (
                 [[run.to_world(x, y, z) for x, y in ring] for ring in (region.outline_mm, *region.holes_mm)]
                 for z in (-half, half)

@@ -10,6 +10,7 @@ from pieli.checks.assessment import assess
 from pieli.checks.assessment.measuring import with_bars_measured
 from pieli.checks.codes import design_code
 from pieli.checks.recognition import recognise
+from pieli.geometry.solids import prism
 from pieli.io.ifc import read_model
 from pieli.model.bars import BarSet
 from tests.support.house import named
@@ -60,3 +61,28 @@ def test_a_row_with_less_than_the_clear_gap_is_reported(spacing, codes):
     row = BarSet("main", "", 10.0, "B500B", "A", ((300, 20, 70), (300, 2780, 70)), 3, (spacing, 0, 0))
     _, findings = with_bars_measured([replace(wall, bars=(row,))], structure, design_code(SETTINGS), SETTINGS)
     assert [finding.code for finding in findings] == codes
+
+
+@pytest.mark.parametrize(("role", "status"), [("vertical", "pass"), ("top", "not_checked")])
+def test_a_bevel_that_bares_a_bar_is_reported_and_costs_the_pass_only_at_a_chord(role, status):
+    """The top falls by 100 mm across the wall, so a bar 20 mm under its ridge is in the air at one face."""
+    structure, wall = designed()
+    run, height = wall.geometry.runs[0], wall.geometry.height_mm
+    section = (0, -100), (height, -100), (height - 100, 100), (0, 100)
+    ends = ([[run.to_world(x, y, z) for y, z in section]] for x in (0, 3000))
+    bevelled = replace(
+        structure, solids={**structure.solids, wall.key: (prism(*ends, (*run.direction, 0.0)),)}
+    )
+    (member,) = (each for each in structure.walls if each.key == wall.key)
+    bevelled = bevelled.with_members(
+        [
+            replace(each, volume=3000 * 200 * (height - 50)) if each is member else each
+            for each in structure.members
+        ]
+    )
+    bar = BarSet(role, "", 10.0, "B500B", "A", ((500, 20, 70), (500, height - 20, 70)), 1)
+    (measured,), findings = with_bars_measured(
+        [replace(wall, bars=(bar,))], bevelled, design_code(SETTINGS), SETTINGS
+    )
+    assert measured.status == status
+    assert [finding.code for finding in findings] == ["bars-to-trim"] * (status == "pass")

@@ -3,6 +3,9 @@ import math
 import numpy as np
 import pytest
 import shapely
+
+pytest.importorskip("structuralcodes")
+
 from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
 from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.materials.reinforcement import ReinforcementEC2_2004

@@ -9,6 +9,7 @@ FINDING_CODES = (
     "bar-outside-concrete",
     "bar-through-opening",
     "bar-without-host",
+    "bars-to-trim",
     "clashing-bars",
     "column-off-footing",
     "congested-bars",
