@@ -2,7 +2,8 @@
 
     python tools/update_catalogues.py
 
-New templates get an empty translation, and those that the source no longer has are dropped.
+New templates get an empty translation, and those that the source no longer has are dropped. An entry
+is kept all the same if its comment says that stored results hold it.
 """
 
 import ast
@@ -23,6 +24,7 @@ PACKAGE = Path(pieli.__file__).parent
 CATALOGUES = PACKAGE / "text" / "catalogues"
 LANGUAGES = [language for language in typing.get_args(Language) if language != "en"]
 _TEMPLATE_ARGUMENTS = {"say": 1, "say_plural": 2}
+_STORED = "Stored results of an earlier release hold it."
 
 
 def templates(package: Path = PACKAGE) -> set[Template]:
@@ -55,13 +57,13 @@ def _in_code_data(path: Path) -> Iterator[Template]:
 def update(path: Path, wanted: set[Template]) -> list[Template]:
     """Rewrite or start `<language>.po`, and return the templates that it does not yet translate."""
     earlier = {}
-    fragments = sorted(path.parent.glob(f"{path.stem}-*.po"))
-    for source in filter(Path.exists, [path, *fragments]):
-        with source.open("rb") as file:
-            earlier |= {entry.id: entry for entry in read_po(file)}
+    if path.exists():
+        with path.open("rb") as file:
+            earlier = {entry.id: entry for entry in read_po(file)}
+    stored = {Template(key) for key, entry in earlier.items() if _STORED in entry.user_comments}
     catalogue = Catalog(locale=path.stem)
     untranslated = []
-    for template in sorted(wanted):
+    for template in sorted(wanted | stored):
         key = (template.text, template.plural) if template.plural else template.text
         if key in earlier:
             entry = catalogue.add(key, earlier[key].string, user_comments=earlier[key].user_comments)
@@ -73,8 +75,6 @@ def update(path: Path, wanted: set[Template]) -> list[Template]:
     with path.open("wb") as file:
         file.write(_header(catalogue).encode())
         write_po(file, catalogue, width=0, omit_header=True)
-    for fragment in fragments:
-        fragment.unlink()
     return untranslated
 
 

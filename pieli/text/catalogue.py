@@ -20,14 +20,10 @@ def entries(language: Language) -> "Catalog":
     from babel.messages.catalog import Catalog
     from babel.messages.pofile import read_po
 
-    source = Catalog(locale=language, fuzzy=False)
-    for path in sorted((files("pieli.text") / "catalogues").iterdir(), key=lambda path: path.name):
-        if path.name.startswith(language) and path.name.endswith(".po"):
-            with path.open("rb") as file:
-                for entry in read_po(file):
-                    if entry.id:
-                        source[entry.id] = entry
-    return source
+    if language == "en":
+        return Catalog(locale=language, fuzzy=False)
+    with (files("pieli.text") / "catalogues" / f"{language}.po").open("rb") as file:
+        return read_po(file, locale=language)
 
 
 @cache

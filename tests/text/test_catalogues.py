@@ -91,3 +91,12 @@ def test_a_new_language_is_started_and_an_update_keeps_its_translations(tmp_path
     with path.open("rb") as file:
         kept = [(entry.id, entry.string) for entry in read_po(file) if entry.id]
     assert kept == [("5 % of it", ""), (("A bar", "{count} bars"), ("", "", "")), ("Wall", "Ściana")]
+
+
+def test_an_entry_that_stored_results_hold_outlives_its_source(tmp_path):
+    path = tmp_path / "fi.po"
+    update(path, {Template("Old")})
+    entry = '# Stored results of an earlier release hold it.\nmsgid "Old"\nmsgstr "Vanha"'
+    path.write_text(path.read_text("utf-8").replace('msgid "Old"\nmsgstr ""', entry), "utf-8")
+    update(path, set())
+    assert entry in path.read_text("utf-8")
