@@ -22,7 +22,7 @@ from pieli.checks.members.wall.plan_bending import (
     greatest_in_plan,
     plan_sums,
 )
-from pieli.checks.members.wall.recesses import check_rebate, is_cut_by_recess
+from pieli.checks.members.wall.recesses import check_rebate, is_cut_by_recess, left_by_chase
 from pieli.checks.members.wall.restraint import check_restraint
 from pieli.checks.members.wall.shear import check_lateral_shear
 from pieli.checks.members.wall.strips import (
@@ -41,6 +41,7 @@ from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
 _SPACINGS = (300.0, 250.0, 200.0, 150.0, 125.0, 100.0)
+_CUT = say("It needs a mesh, and a recess too deep for the bars to pass cuts it.")
 
 
 class Mesh(Struct, frozen=True):
@@ -125,11 +126,16 @@ class ReinforcedWall:
         self.basis, self.part, self.pier_forces = basis, part, pier_forces
         self.thickness = basis.thickness
         if is_cut_by_recess(basis, part):
-            raise NotCheckedError(say("It needs a mesh, and a recess too deep for the bars to pass cuts it."))
+            raise NotCheckedError(_CUT)
         self.length, self.steps = buckling_length(basis, pier_forces, as_wall=True)
         self.strips = strips_of(basis, part, pier_forces, basis.ultimate, METRE, as_wall=True)
         self.loads, self.in_plane = self.strips.column_loads(), in_plane_of(basis, part, pier_forces)
         self.plain_in_plan = check_plain_in_plan(basis, part, pier_forces)
+        needs_level_bars = not all_hold(self.plain_in_plan) or (
+            self.in_plane and self.in_plane.cracked_shear.any()
+        )
+        if needs_level_bars and left_by_chase(basis, part):
+            raise NotCheckedError(_CUT)
         creep = basis.settings.concrete.creep_ratio
         self.buckling = Buckling((None, self.length), pier_forces.clear_height, creep, pier_forces.held_top)
 

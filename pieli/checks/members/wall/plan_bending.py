@@ -1,10 +1,13 @@
 """A pier or panel that bends in plan, about an upright axis."""
 
+import math
+
 import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import SILENT, BeamSection, Working, check_bending
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.recesses import left_by_chase
 from pieli.checks.members.wall.strips import METRE
 from pieli.model.analysis import ForceSum
 from pieli.model.checks import Check
@@ -21,13 +24,13 @@ def plan_sums(basis: WallBasis, pier_forces: PierForces) -> list[ForceSum]:
 
 
 def check_plain_in_plan(basis: WallBasis, part: WallPart, pier_forces: PierForces) -> list[Check]:
-    """A metre of the height, uncracked."""
+    """A metre of the height, uncracked, at its thinnest."""
     moment, combination = greatest_in_plan(basis, pier_forces)
     if not moment:
         return []
     work = Working()
     work("M_Ed", moment, "kNm")
-    m_rd = uncracked_moment(basis, METRE, part.thickness, work)
+    m_rd = uncracked_moment(basis, METRE, min(left_by_chase(basis, part) or math.inf, part.thickness), work)
     return [work.check("plan_bending", moment, m_rd, "kNm", combination)]
 
 

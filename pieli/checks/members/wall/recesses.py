@@ -5,7 +5,7 @@ import numpy as np
 from pieli.checks.codes import LoadedArea, check_bearing
 from pieli.checks.idealisation.split import WIDE
 from pieli.checks.members.wall.basis import WallBasis
-from pieli.checks.members.wall.room import PLAY
+from pieli.checks.members.wall.room import PLAY, within
 from pieli.checks.members.wall.strips import Strips
 from pieli.model.checks import Check
 from pieli.model.forces import WallPart
@@ -31,6 +31,19 @@ def is_cut_by_recess(basis: WallBasis, part: WallPart) -> bool:
         min(right, x1) - max(left, x0) >= least and low < y1 - END_ZONE and high > y0 + END_ZONE
         for left, low, right, high in boxes
     )
+
+
+def left_by_chase(basis: WallBasis, part: WallPart) -> float | None:
+    """The least thickness at an upright chase that cuts most of the part's level bars between its ends."""
+    x0, y0, x1, y1 = part.bounds
+    left = []
+    for recess in basis.wall.recesses:
+        start, low, end, high = bounds_of(recess.outline_mm)
+        x, low, high = (start + end) / 2, max(low, y0), min(high, y1)
+        if x0 + END_ZONE < x < x1 - END_ZONE and high - low > (y1 - y0) / 2:
+            passed = sum(top - bottom for bottom, top in within(basis.room.upright(x), y0, y1))
+            left += [recess.remaining_mm] * (passed < (y1 - y0) / 2)
+    return min(left, default=None)
 
 
 def check_rebate(basis: WallBasis, part: WallPart, strips: Strips) -> list[Check]:

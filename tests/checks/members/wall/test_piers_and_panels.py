@@ -220,6 +220,16 @@ def test_a_mesh_that_a_recess_would_cut_is_not_checked():
     assert recessed((1000, 500, 3000, 2000), 4 * METRE_LOAD).parts[0].status == "not_checked"
 
 
+@pytest.mark.parametrize(("moment", "status"), [(1e3, "pass"), (2e3, "not_checked")])
+def test_a_chase_that_cuts_the_level_bars_leaves_bending_in_plan_to_the_concrete_behind_it(moment, status):
+    """120 mm resists 0.811·120²/6 = 1.95 kNm/m, against 1.35 or 2.7. The whole wall would resist 5.4."""
+    member = wall("W", (0, 0), (4000, 0), recesses=(Recess(rectangle(1900, 0, 2100, 2800), 120),))
+    body = upright(4000, 2800, (400e3, 0, 0), plan_moments=np.array([[moment, 0, 0]]))
+    design = designed(member, [part(member, "F1", "panel", "wall", (0, 0, 4000, 2800), upright=body)])
+    assert design.parts[0].status == status
+    assert status != "pass" or check(design, "plan_bending").capacity == pytest.approx(1.95, abs=0.01)
+
+
 def test_a_rebate_for_a_slab_bears_as_plain_concrete():
     design = recessed((0, 2600, 4000, 2800), 4 * METRE_LOAD)
     assert check(design, "bearing").capacity == pytest.approx(14 * 120, rel=1e-3)
