@@ -79,6 +79,7 @@ def test_the_order_of_the_file_changes_nothing(demo_model, demo_results, tmp_pat
     assert text(pieli.check(shuffled)) == text(demo_results)
 
 
+@pytest.mark.slow
 def test_the_number_of_workers_changes_nothing(tmp_path, monkeypatch, small_shares):
     for share in ("assessment.judging._MEMBERS_PER_WORKER", "assessment.joining._CAGES_PER_WORKER"):
         monkeypatch.setattr(f"pieli.checks.{share}", 4)

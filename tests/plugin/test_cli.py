@@ -28,6 +28,7 @@ def run(*arguments):
     return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
+@pytest.mark.slow
 def test_the_demo_writes_every_output_and_says_what_is_meant_to_fail(folder):
     done = run("demo", "--out", "shown")
     assert done.exit_code == 1

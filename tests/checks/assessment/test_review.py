@@ -17,9 +17,10 @@ NARROW = [(500, 0, 2400, 2100), (2650, 0, 4500, 2100)]
 
 
 def findings(*members, **table):
+    """Those on the model itself. These walls have no footing, and a narrow pier's bars are crowded."""
     settings = settings_from(table, "settings", Path())
     results = assess(structure(*members), settings, design_code(settings))
-    return [finding for finding in results.findings if finding.code != "no-footing"]
+    return [finding for finding in results.findings if finding.code not in ("no-footing", "congested-bars")]
 
 
 def test_an_ordinary_room_has_no_findings():
