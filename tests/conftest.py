@@ -8,6 +8,9 @@ from hypothesis import settings
 
 import pieli
 
+# As the command does. Threads would only compete with the tests' own workers, which inherit this.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
 

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from pieli.checks.codes import AnchoredBar, Concrete, DesignCode, PlainWall, Working
 from pieli.checks.members.shared import Materials, Notation, lapped, parse_bars, round_up, specify
 from pieli.checks.members.shared.notation import parse_mesh
-from pieli.checks.members.shared.sums import force_sum
+from pieli.checks.members.shared.sums import first_greatest, force_sum
 from pieli.checks.members.wall.bays import ultimate_combinations
 from pieli.checks.members.wall.layers import LINK_ALLOWANCE, Layers
 from pieli.checks.members.wall.room import Room, room_of
@@ -66,7 +66,7 @@ class WallBasis(Struct, frozen=True, eq=False, kw_only=True):
         """A design force in an ultimate combination, or else its greatest magnitude in any."""
         if row is None:
             totals = self.ultimate.factors @ effects
-            row = int(np.abs(totals).argmax())
+            row = first_greatest(np.abs(totals))
             effects = effects * math.copysign(1.0, totals[row])
         return force_sum(name, effects, self.actions, self.ultimate, row)
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from pieli.checks.codes import PlainWall, Working
 from pieli.checks.codes.working import Sweeping
 from pieli.checks.idealisation.tolerances import NEGLIGIBLE_CROSS_MOMENT, NEGLIGIBLE_UPLIFT
+from pieli.checks.members.shared.sums import first_greatest
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.resultant import Resultant, resultant_of, worst_point
 from pieli.checks.members.wall.strips import whole_pier
@@ -39,7 +40,8 @@ class InPlane:
             ("V_Ed,x_kN", [cut.shear / 1e3 for cut in self.cuts]),
             ("M_0Ed,x_kNm", [cut.moment / 1e6 for cut in self.cuts]),
         ):
-            sums.append(self.basis.force_sum(name, max(effects, key=lambda at: np.abs(factors @ at).max())))
+            cut = first_greatest(np.abs(np.array(effects) @ factors.T).max(axis=1))
+            sums.append(self.basis.force_sum(name, effects[cut]))
         return sums
 
     @cached_property

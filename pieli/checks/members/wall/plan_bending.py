@@ -6,6 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import SILENT, BeamSection, Working, check_bending
+from pieli.checks.members.shared.sums import first_greatest
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.recesses import left_by_chase
 from pieli.checks.members.wall.strips import METRE
@@ -19,7 +20,7 @@ def plan_sums(basis: WallBasis, pier_forces: PierForces) -> list[ForceSum]:
     moments = pier_forces.plan_moments
     if moments is None or not moments.any():
         return []
-    section = int(np.abs(moments @ basis.ultimate.factors.T).max(axis=1).argmax())
+    section = first_greatest(np.abs(moments @ basis.ultimate.factors.T).max(axis=1))
     return [basis.force_sum("m_Ed,plan_kNm_per_m", moments[section] / 1e3)]
 
 
@@ -46,7 +47,7 @@ def greatest_in_plan(basis: WallBasis, pier_forces: PierForces) -> tuple[float, 
     if pier_forces.plan_moments is None or not pier_forces.plan_moments.size:
         return 0.0, ""
     moments = np.abs(pier_forces.plan_moments @ basis.ultimate.factors.T).max(axis=0) * METRE
-    return float(moments.max()), basis.ultimate.names[int(moments.argmax())]
+    return float(moments.max()), basis.ultimate.names[first_greatest(moments)]
 
 
 def uncracked_moment(basis: WallBasis, width: float, thickness: float, work: Working = SILENT) -> float:

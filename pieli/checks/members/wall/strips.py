@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.codes import ColumnLoads, Working
+from pieli.checks.members.shared.sums import first_greatest
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.model.actions import Array, Combinations
 from pieli.model.analysis import ForceSum
@@ -113,7 +114,7 @@ class Strips(Struct, frozen=True, eq=False):
     def moment_effects(self) -> tuple[Array, int]:
         """Each action's share in the greatest moment, signed to make it positive, and the combination."""
         magnitudes = self._magnitudes(0.0, 1.0)
-        height, point = divmod(int(magnitudes.argmax()), magnitudes.shape[1])
+        height, point = divmod(first_greatest(magnitudes), magnitudes.shape[1])
         strip, row = divmod(point, len(self.names))
         factors, (_, axial, top, base, span) = self.combinations.factors[row], self.effects[:5, strip]
         shift = self.offset * axial * _sign(self.top_moment.item(point)) * _sign(axial @ factors)
@@ -182,7 +183,7 @@ def whole_pier(basis: WallBasis, part: WallPart, pier_forces: PierForces) -> Str
 
 def first_order_sums(basis: WallBasis, strips: Strips, *, per_metre: bool) -> list[ForceSum]:
     """The greatest axial force and the greatest moment across the wall, as the results show them."""
-    axial, pressed = strips.axial_effects(int(strips.base_axial.argmax()))
+    axial, pressed = strips.axial_effects(first_greatest(strips.base_axial))
     moment, bent = strips.moment_effects()
     return [
         basis.force_sum("N_Ed_kN_per_m" if per_metre else "N_Ed_kN", axial / 1e3, pressed),
