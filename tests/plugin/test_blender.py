@@ -221,6 +221,8 @@ def test_bars_lie_in_the_concrete_of_a_layered_wall(bpy, bonsai, wall, host, fac
     to_host = bonsai(host).matrix_world.inverted() @ bars.matrix_world
     points = np.array([to_host @ point.co.xyz for line in bars.data.splines for point in line.points])
     bpy.ops.pieli.toggle_bars()
+    assert points[:, 2].min() > -0.5  # Its starters stand in the foundation.
+    points = points[points[:, 2] > 0]
     assert (points.min(axis=0) > (0, faces[0], 0)).all()
     assert (points.max(axis=0) < (4, faces[1], 2.8)).all()
 
