@@ -160,6 +160,8 @@ class Buckling(Struct, frozen=True):
     creep_ratio: float
     braced: bool | tuple[bool, bool] = True
     """For both axes, or for each."""
+    has_end_moments: bool = True
+    """False where only the greatest moment is known, and not how it runs along the member."""
 
     def is_braced(self, axis: Axis) -> bool:
         return self.braced[axis] if isinstance(self.braced, tuple) else self.braced

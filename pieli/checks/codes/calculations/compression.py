@@ -167,7 +167,8 @@ def _buckling(case: ColumnCase, sheet: CalculationSheet, biaxial: bool) -> Buckl
             length = sheet.code.concrete.column_buckling_length(case.height_mm, case.ends or "pinned", work)
     lengths = (length[0], length[1]) if isinstance(length, tuple) else (length if biaxial else None, length)
     braced = case.ends not in ("cantilever", "sway")
-    return Buckling(lengths, case.height_mm or lengths[1], case.creep_ratio, braced)
+    has_end_moments = case.bottom_moment_kNm is not None
+    return Buckling(lengths, case.height_mm or lengths[1], case.creep_ratio, braced, has_end_moments)
 
 
 def plain_wall(case: PlainWallCase, sheet: CalculationSheet) -> None:

@@ -44,7 +44,11 @@ def column_moments(
     work("M_0", greatest, "kNm")
     work("M_0e", equivalent, "kNm")
 
-    c = _curvature_factor(loads, axis, m_02, imperfection)
+    c = (
+        _curvature_factor(loads, axis, m_02, imperfection)
+        if buckling.has_end_moments
+        else np.full_like(m_02, 10.0)
+    )
     e_2 = _deflection(code, section, axis, l_0, buckling.creep_ratio, n_ed, r_m, c, work)
     m_2 = work("M_2", n_ed * e_2, "kNm", "max(N_Ed, 0)·e_2")
     # Half of the second-order moment at the other end covers unwinding in double curvature.

@@ -121,12 +121,14 @@ def test_shear_of_a_lintel():
 COLUMN = {"concrete": "C30/37", "link_mm": 8, "creep_ratio": 1.5, "bars_along_width": 3}
 
 
-def test_slender_pier():
-    # K_r = 1; K_φ = 1 + (0.5 − 57.74/150)·1.5 = 1.1727. The moment is constant, so c = 8:
-    # e_2 = 1.1727·0.002174/(0.45·139)·3000²/8 = 45.85 mm.
+@pytest.mark.parametrize(("bottom", "second_order"), [({}, 22.01), ({"bottom_moment_kNm": 12}, 27.51)])
+def test_slender_pier(bottom, second_order):
+    # K_r = 1; K_φ = 1 + (0.5 − 57.74/150)·1.5 = 1.1727; e_2 = 1.1727·0.002174/(0.45·139)·3000²/c.
+    # That is 36.68 mm with the usual c = 10, and 45.85 mm with c = 8 where the moment is constant.
     size = {"width_mm": 500, "depth_mm": 180, "effective_length_mm": 3000, "bars_along_depth": 2}
-    found = values("column", **COLUMN, **size, bar_mm=16, cover_mm=25, axial_kN=600, moment_kNm=12)
-    agrees(found, slenderness=57.735, second_order_moment_kNm=27.51, design_moment_kNm=12 + 4.5 + 27.51)
+    found = values("column", **COLUMN, **size, bar_mm=16, cover_mm=25, axial_kN=600, moment_kNm=12, **bottom)
+    agrees(found, slenderness=57.735, second_order_moment_kNm=second_order)
+    agrees(found, design_moment_kNm=12 + 4.5 + second_order)
     agrees(found, moment_resistance_kNm=55.252)
 
 
