@@ -102,7 +102,9 @@ def test_the_lines_of_a_pier_chart_stay_inside_the_step_at_the_slenderness_limit
 
     def utilisation(force):
         moment = [0.0, float(np.interp(force, forces[:-1], moments[:-1]))]
-        checks = run_case(pier | {"axial_kN": force, "moment_kNm": moment}).checks
+        checks = run_case(
+            pier | {"axial_kN": force, "moment_kNm": moment, "bottom_moment_kNm": moment}
+        ).checks
         return max(check.utilisation for check in checks if not check.detailing)
 
     found = [utilisation(force) for force in np.linspace(1, forces[-1], 150).tolist()]
