@@ -265,6 +265,8 @@ LOST_SLAB_REACH = 500.0
 
 # Division into pieces
 
+SOLVER_NOISE = 1e-6
+"""Of a force. Two that differ by no more than this differ only by the solver's rounding."""
 PIECE_COUNT_SLACK = 0.013
 """In pieces. Taken off a count before it is rounded, so that noise in a round length cannot change the
 count. No round dimension lands on this odd fraction."""

@@ -1,17 +1,15 @@
 """A design force as the rows that add up to it."""
 
 from pieli.checks.codes.combinations import analysis_of
+from pieli.checks.idealisation.tolerances import SOLVER_NOISE
 from pieli.model.actions import Action, Array, Combinations, label_of
 from pieli.model.analysis import ForceSum, ForceTerm
-
-_ALIKE = 1e-6
-"""Forces that differ by this share differ only by the solver's rounding."""
 
 
 def first_greatest(values: Array) -> int:
     """Its flat index. In a symmetric member the first of the equal ones is shown, on any machine."""
     most = values.max()
-    return int((values >= most - _ALIKE * abs(most)).argmax())
+    return int((values >= most - SOLVER_NOISE * abs(most)).argmax())
 
 
 def force_sum(
