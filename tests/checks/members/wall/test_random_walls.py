@@ -12,7 +12,7 @@ from pieli.model.geometry import area_of
 from pieli.model.settings import Settings
 from tests.support.walls import bars_out_of_place, random_wall
 
-pytestmark = [pytest.mark.slow, pytest.mark.parametrize("seed", range(40))]
+pytestmark = [pytest.mark.slow, pytest.mark.parametrize("seed", range(60))]
 
 
 @cache
