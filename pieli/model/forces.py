@@ -129,6 +129,8 @@ class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     twisting: Array | None = None
     """Of each strip, averaged over its height, where the wall stands by twisting. It adds to the bending in
     both directions, and `plan_moments` hold it already."""
+    torsion: Array | None = None
+    """Of a pier that is designed as a column, at each of the `cuts`, where its wall needs its torsion."""
 
 
 class SpanAcross(Struct, frozen=True, eq=False, gc=False):
@@ -175,7 +177,7 @@ class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     insets: tuple[float, float] = (0.0, 0.0)
     """How far inside `x0` and `x1` the face of a cross wall or column is, where the span runs past it."""
     across: SpanAcross | None = None
-    """Where a cantilever is fixed to it. Otherwise nothing depends on its torsion (EN 1992-1-1 6.3.1)."""
+    """Where a member is fixed to its wall, or no floor holds that. Otherwise nothing depends on them."""
 
 
 class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
@@ -198,6 +200,8 @@ class WallPart(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     """The greatest across a sill or lintel, from wind and earth."""
     on_sill: tuple[Bearing, ...] = ()
     """What bears on a sill, such as a beam in a deep pocket."""
+    sill_moments: Array | None = None
+    """Per length, about the wall's line: a row for each member that is fixed to a sill with no span."""
     coupling: Span | None = None
     """A sill that spans nothing, as a beam between its piers. Only the elastic analysis gives it forces."""
 

@@ -7,7 +7,7 @@ from pieli.checks.assessment import assess
 from pieli.checks.codes import BeamSection, Links, Tube, design_code
 from pieli.model.actions import Action
 from pieli.model.settings import Settings
-from tests.support.elastic import BARE, CALM, analysed, elastic, pushed
+from tests.support.elastic import BARE, CALM, analysed, elastic, house, override, pushed
 from tests.support.structures import beam, column, footing, slab, structure, wall
 
 GATE = [
@@ -17,10 +17,15 @@ GATE = [
 ]
 
 
-def lintel_of(members, **tables):
+def part_of(members, role, given=(), **tables):
+    """The first that has this role."""
     settings = msgspec.convert(tables, Settings)
-    results = assess(structure(*members), settings, design_code(settings))
-    return next(part for element in results.elements for part in element.parts if part.role == "lintel")
+    results = assess(structure(*members), settings, design_code(settings), given=given)
+    return next(part for element in results.elements for part in element.parts if part.role == role)
+
+
+def lintel_of(members, **tables):
+    return part_of(members, "lintel", **tables)
 
 
 def test_a_canopy_twists_the_lintel_that_it_is_fixed_to():
@@ -43,6 +48,73 @@ def test_the_links_that_shear_alone_asks_for_fail():
     lintel = lintel_of(GATE, reinforcement={"lintel_links": "T6 k250"})
     assert lintel.status == "fail"
     assert not next(check for check in lintel.checks if check.id == "torsion").holds
+
+
+def test_a_balcony_round_a_corner_twists_the_lintel_that_it_is_fixed_to():
+    """2 m of reach give 5 × 2²/2 = 10 kNm/m, so up to 20 kNm at each end. 250 × 500 cracks at 15.6 kNm."""
+    members = [
+        GATE[0],
+        wall("side", (125, 125), (125, 8000), height=3200, thickness=250),
+        slab(
+            "balcony",
+            [(-2000, -2000), (7000, -2000), (7000, 125), (250, 125), (250, 7000), (-2000, 7000)],
+            bottom=3200,
+        ),
+    ]
+    lintel = lintel_of(members, **override("wall", top_joint="fixed"), **BARE, **CALM)
+    assert any(check.id == "torsion" for check in lintel.checks)
+
+
+def test_a_floor_on_hinges_gives_its_lintels_no_torsion():
+    path = analysed(house())
+    assert not any(span.across for part in path.walls["S0"].parts for span in part.spans)
+
+
+@pytest.mark.parametrize(("reach", "status"), [(500, "pass"), (2000, "not_checked")])
+def test_a_sill_that_a_canopy_would_crack_does_not_pass(reach, status):
+    """With 2 m of reach, 1.35 × 19.9 kNm on 2.25 m is 11.9 kNm/m, or 1.15 MPa. With 0.5 m it is 0.07 MPa."""
+    members = [
+        wall("wall", (0, 0), (8000, 0), height=3600, thickness=250, openings=[(2000, 1200, 6000, 3000)]),
+        slab("canopy", (3000, -reach, 5000, 125), bottom=1200),
+    ]
+    sill = part_of(members, "sill", **BARE, **CALM)
+    assert sill.status == status
+    assert ("fixed to it" in (sill.reason or "")) == (reach > 1000)
+
+
+def test_a_sill_keeps_its_share_of_the_torsion():
+    """About the hinge under the sill, 600 mm below its middle, its ends take all of the canopy's 19.9 kNm."""
+    members = [
+        wall("wall", (0, 0), (8000, 0), height=3600, thickness=250, openings=[(2000, 1200, 6000, 3000)]),
+        wall("left", (125, 125), (125, 4000), height=3600),
+        wall("right", (7875, 125), (7875, 4000), height=3600),
+        slab("canopy", (3000, -2000, 5000, 125), bottom=1200),
+    ]
+    path = analysed(members, **override("wall", base_joint="hinged"), **BARE, **CALM)
+    (span,) = (part.coupling for part in path.walls["wall"].parts if part.coupling)
+    about_hinge = elastic(path, span.across.torsion + 600 * span.across.shear, Action("permanent")) / 1e6
+    assert abs(about_hinge[0] - about_hinge[-1]) == pytest.approx(19.9, rel=0.02)
+
+
+@pytest.mark.parametrize(("push", "status"), [(5.0, "pass"), (10.0, "not_checked")])
+def test_a_narrow_pier_that_a_bracket_twists(push, status):
+    """T = 1.5 × 1.5 m × the push: 11.25 or 22.5 kNm. 250 × 600 has t_ef = 88.2 and A_k = 82,785,
+    and cracks at 2 × 82,785 × 88.2 × 1.35 = 19.7 kNm.
+    """
+    members = [
+        wall("wall", (0, 0), (600, 0), height=3000, thickness=250),
+        beam("bracket", (300, 125), (300, -1700), bottom=3000),
+        column("post", (300, -1500), bottom=3500, height=900),
+    ]
+    pier = part_of(members, "panel", [pushed("post", along=push)], **CALM)
+    assert pier.status == status
+    if status == "pass":
+        figures = {
+            step.symbol: step.value for check in pier.checks if check.id == "torsion" for step in check.inputs
+        }
+        assert (figures["T_Ed"], figures["T_Rd,c"]) == pytest.approx((11.25, 19.7), rel=0.02)
+    else:
+        assert "It is twisted by 22." in pier.reason
 
 
 def test_a_code_with_no_rule_for_torsion_does_not_pass_it():

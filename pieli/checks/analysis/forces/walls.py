@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MZ, WallCuts
+from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MY, MZ, WallCuts
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.analysis.forces.piers import elastic_pier, merged_pier
 from pieli.checks.analysis.forces.spans import merged_span
+from pieli.checks.analysis.forces.twisting import has_own_floor, moments_on_sill, needs_torsion
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import ABOUT_LINE, ALONG, UP, Joint, Shell
 from pieli.checks.idealisation.contacts import WallNode
@@ -18,7 +20,7 @@ from pieli.checks.idealisation.contacts.plan import joined
 from pieli.checks.idealisation.fixity import construction_of
 from pieli.checks.loads import BuildingLoads
 from pieli.model.actions import Array
-from pieli.model.forces import BaseJoint, Bearing, PierForces, SideJoint, Span, WallPart
+from pieli.model.forces import BaseJoint, Bearing, PierForces, SideJoint, WallPart
 from pieli.model.structure import Member
 
 
@@ -30,6 +32,7 @@ class WallForces:
     ) -> None:
         self._wall, self._solution, self._layout = wall, solution, layout
         self._cuts = WallCuts(solution, wall) if solution else None
+        self._is_twisted = solution is not None and needs_torsion(wall, solution)
         exposure = loads.exposure[wall]
         self._pressed = {
             name for name, acts in (("wind", exposure.wind), ("earth", exposure.backfill)) if acts
@@ -41,20 +44,18 @@ class WallForces:
         self._bearings: dict[Bearing, Bearing] = {}
 
     def part(self, part: WallPart) -> WallPart:
-        spans = tuple(
-            replace(
-                merged_span(span, self._cuts, self._layout, is_twisted=self._holds_a_cantilever(span)),
-                bearings=self._borne(span.bearings),
-            )
-            for span in part.spans
-        )
+        upright = part.upright and self._pier(part, part.upright)
+        # The mesh of a pier that stands by twisting is designed for the torsion of its spans.
+        is_twisted = self._is_twisted and (upright is None or upright.twisting is None)
+        merged = partial(merged_span, cuts=self._cuts, layout=self._layout, is_twisted=is_twisted)
         return replace(
             part,
-            upright=part.upright and self._pier(part, part.upright),
-            spans=spans,
-            coupling=part.coupling and merged_span(part.coupling, self._cuts, self._layout),
+            upright=upright,
+            spans=tuple(replace(merged(span), bearings=self._borne(span.bearings)) for span in part.spans),
+            coupling=part.coupling and merged(part.coupling),
             pressure=None if part.pressure is None else self._layout.in_both(part.pressure),
             on_sill=self._borne(part.on_sill),
+            sill_moments=self._moments_on_sill(part),
         )
 
     def _pier(self, part: WallPart, statics: PierForces) -> PierForces:
@@ -67,26 +68,17 @@ class WallForces:
         )
         shear = self._given_shear * pier.box.width / sum(other.box.width for other in piers)
         merged = merged_pier(statics, elastic, pier, self._layout, self._pressed, shear)
+        if elastic and self._is_twisted and pier.upright == "column":
+            torsions = np.array([forces[MY] for _, forces in elastic.ends])
+            merged = replace(merged, torsion=self._layout.merged(None, torsions))
         return replace(merged, bearings=self._borne(statics.bearings))
 
-    def _holds_a_cantilever(self, span: Span) -> bool:
-        """Whether a member that has no support but this wall's line is fixed to it over this span.
-
-        A floor with other supports needs no moment from a lintel, and passes its own to the piers.
-        """
-        wall, solution = self._wall, self._solution
-        if solution is None:
-            return False
-        for joint in solution.borne_by(wall):
-            shell, upper = joint.second, joint.first.node
-            if shell is None or ABOUT_LINE in solution.released[joint] or upper.member is wall.member:
-                continue
-            xs = shell.to_local(np.array((joint.start, joint.end)))[:, 0]
-            ends = np.array([end for own in solution.bearings_of(upper) for end in (own.start, own.end)])
-            is_in_line = abs(shell.to_local(ends)[:, 2]).max() <= wall.member.thickness
-            if is_in_line and xs.min() < span.x1 and xs.max() > span.x0:
-                return True
-        return False
+    def _moments_on_sill(self, part: WallPart) -> Array | None:
+        """A sill that spans carries it as torsion."""
+        if self._solution is None or part.role != "sill" or part.spans:
+            return None
+        moments = moments_on_sill(self._wall, self._solution, part)
+        return None if moments is None else self._layout.merged(None, moments)
 
     def _stands_by_twisting(self, *, spans_a_gap: bool) -> bool:
         """A wall between two floors, or on a fixed base, is designed to carry its load without twisting.
@@ -94,10 +86,7 @@ class WallForces:
         Any other is designed for a moment that a gap or a hinge under it, or a hinge on it, cannot pass.
         """
         wall, solution = self._wall, self._solution
-        is_alone = (
-            not wall.stacked and wall.free_height <= wall.top - wall.bottom + tolerances.RUNS_PAST_FLOOR
-        )
-        if solution is None or (wall.held and is_alone):
+        if solution is None or has_own_floor(wall):
             return False
         under = () if wall.held and wall.stacked else solution.bearings_of(wall)
         over = (

@@ -16,7 +16,7 @@ from pieli.checks.members.placed.sill import PlacedSill
 from pieli.checks.members.placed.span import verify_placed_span
 from pieli.checks.members.placed.verdicts import as_placed
 from pieli.checks.members.placed.wall_bars import WallBars
-from pieli.checks.members.shared import Notation, all_hold, noting
+from pieli.checks.members.shared import Notation, noting
 from pieli.checks.members.shared.fire import fire_assumptions, fire_inputs
 from pieli.checks.members.task import DesignTask
 from pieli.checks.members.wall.basis import WallBasis, basis_of, recess_depths
@@ -26,11 +26,10 @@ from pieli.checks.members.wall.floor_ties import TiesToFloors
 from pieli.checks.members.wall.kerbs import is_kerb, verify_kerb
 from pieli.checks.members.wall.layers import Layers
 from pieli.checks.members.wall.mesh import MeshTrial
-from pieli.checks.members.wall.parts import bears_on, design_body, is_flat
+from pieli.checks.members.wall.parts import bears_on, design_body, is_flat, on_concrete_alone
 from pieli.checks.members.wall.plain import PlainTrial
 from pieli.checks.members.wall.recesses import is_cut_by_recess
 from pieli.checks.members.wall.restraint import is_restrained, needs_mesh
-from pieli.checks.members.wall.sill_coupling import check_uncracked
 from pieli.checks.members.wall.sills import design_sill
 from pieli.checks.members.wall.statements import assumptions_of, inputs_of
 from pieli.checks.members.wall.through_bars import floor_cast_on
@@ -182,12 +181,8 @@ def _with_mesh(wall: WallBars, part: WallPart, forces: PierForces) -> tuple[Mesh
 
 
 def _part(wall: WallBars, part: WallPart, body: Trial, plain_piers: Sequence[WallPart]) -> PartChoice:
-    basis, spans, unchecked, to_verify = wall.basis, [], list[str](), [*part.spans]
-    with noting(unchecked):
-        if all_hold(uncracked := check_uncracked(basis, part)):
-            body = replace(body, checks=[*body.checks, *uncracked])
-        elif part.coupling:
-            to_verify.append(part.coupling)
+    basis, spans = wall.basis, []
+    body, to_verify, unchecked = on_concrete_alone(basis, part, body)
     for span in to_verify:
         with noting(unchecked):
             on_plain = any(bears_on(span, pier) for pier in plain_piers)

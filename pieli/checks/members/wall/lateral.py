@@ -45,7 +45,7 @@ def lateral_load(
 def lateral_load_on_lintel(basis: WallBasis, part: WallPart, span: Span) -> LateralLoad | None:
     """A lintel takes its own height and half of the opening below, with no help from the slab.
 
-    One that a cantilever is fixed to takes the forces of the elastic analysis where those are more.
+    One whose wall needs its torsion takes the forces of the elastic analysis where those are more.
     """
     pressure = np.zeros(len(basis.actions)) if part.pressure is None else part.pressure
     if part.upright or not (pressure.any() or span.across):

@@ -17,11 +17,13 @@ from pieli.checks.members.wall.piers import ColumnPier
 from pieli.checks.members.wall.plain import PlainTrial, verify_plain
 from pieli.checks.members.wall.recesses import check_crushing, is_cut_by_recess
 from pieli.checks.members.wall.restraint import needs_mesh
-from pieli.checks.members.wall.sill_coupling import check_uncracked
+from pieli.checks.members.wall.sill_coupling import check_fixed_to, check_uncracked
 from pieli.checks.members.wall.sills import EDGE_BARS_ONLY, design_sill
 from pieli.checks.members.wall.strips import METRE, strips_of
 from pieli.checks.members.wall.through_bars import floor_cast_on
 from pieli.checks.members.wall.trial import Trial
+from pieli.checks.members.wall.twisting import check_narrow_pier
+from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, Span, WallPart
 from pieli.text.messages import message_of, say
@@ -137,13 +139,7 @@ def choose_part(
 ) -> PartChoice:
     """Adds a part's spans and bearings to its body. A span bears less on one of the `plain_piers`."""
     spans: list[SpanTrial] = []
-    unchecked: list[str] = []
-    to_design = [*part.spans]
-    with noting(unchecked):
-        if all_hold(uncracked := check_uncracked(basis, part)):
-            body = replace(body, checks=[*body.checks, *uncracked]) if uncracked else body
-        elif part.coupling:
-            to_design.append(part.coupling)
+    body, to_design, unchecked = on_concrete_alone(basis, part, body)
     for span in to_design:
         with noting(unchecked):
             on_plain = any(bears_on(span, pier) for pier in plain_piers)
@@ -152,6 +148,21 @@ def choose_part(
         body = replace(body, summary="")
     bearings = verify_bearings(basis, layers, part, plain=isinstance(body, PlainTrial))
     return PartChoice(part, body, tuple(spans), bearings, tuple(unchecked))
+
+
+def on_concrete_alone(basis: WallBasis, part: WallPart, body: Trial) -> tuple[Trial, list[Span], list[str]]:
+    """The body with the checks that count on no bars, the spans that need bars, and what is unchecked."""
+    checks: list[Check] = []
+    spans, unchecked = [*part.spans], list[str]()
+    with noting(unchecked):
+        if all_hold(uncracked := check_uncracked(basis, part)):
+            checks += uncracked
+        elif part.coupling:
+            spans.append(part.coupling)
+    with noting(unchecked):
+        checks += check_fixed_to(basis, part)
+        checks += check_narrow_pier(basis, part, plain=isinstance(body, PlainTrial))
+    return replace(body, checks=[*body.checks, *checks]) if checks else body, spans, unchecked
 
 
 def with_shared_cages(

@@ -1,20 +1,22 @@
-"""A sill that couples its piers. It needs no bars for that while it stays uncracked."""
+"""A sill that couples its piers, or holds a member. It needs no bars for that while it stays uncracked."""
 
 import math
 
 import numpy as np
 
-from pieli.checks.codes import Working
+from pieli.checks.codes import Tube, Working
 from pieli.checks.members.wall.basis import WallBasis
+from pieli.checks.members.wall.twisting import check_without_links, is_negligible
 from pieli.model.checks import Check
+from pieli.model.errors import NotCheckedError
 from pieli.model.forces import Span, WallPart
 from pieli.text.messages import say
 
 
 def check_uncracked(basis: WallBasis, part: WallPart) -> list[Check]:
-    """Tension at an edge, and shear, on the depth that holes leave. Compression adds no shear resistance."""
+    """Edge tension, shear and torsion, on the depth that holes leave. Compression adds no shear strength."""
     span = part.coupling
-    if span is None or span.axial is None or not (span.moment.any() or span.shear.any()):
+    if span is None or span.axial is None or not (span.moment.any() or span.shear.any() or span.across):
         return []
     rules, concrete, names = basis.code.concrete, basis.materials.concrete, basis.ultimate.names
     moment, axial, shear = (
@@ -24,11 +26,16 @@ def check_uncracked(basis: WallBasis, part: WallPart) -> list[Check]:
     work.note(say("The sill couples its piers as plain concrete, uncracked."))
     b = work("b", part.thickness, "mm")
     h = work("h", _net_depth(part, span), "mm")
-    stresses = 6 * np.abs(moment) / (b * h**2) - axial / (b * h)
+    sideways = np.abs(basis.ultimate.factors @ span.across.moment.T) if span.across else 0 * moment
+    stresses = 6 * np.abs(moment) / (b * h**2) + 6 * sideways / (h * b**2) - axial / (b * h)
     index = int(stresses.argmax())
     work("M_Ed", abs(moment.item(index)), "kNm")
     work("N_Ed", axial.item(index), "kN")
-    sigma_t = work("σ_t", max(stresses.item(index), 0.0), "MPa", "6·M_Ed/(b·h²) − N_Ed/(b·h)")
+    formula = "6·M_Ed/(b·h²) − N_Ed/(b·h)"
+    if span.across:
+        work("M_Ed,z", sideways.item(index), "kNm")
+        formula += " + 6·M_Ed,z/(h·b²)"
+    sigma_t = work("σ_t", max(stresses.item(index), 0.0), "MPa", formula)
     f_t = rules.plain_tensile_strength(concrete, work)
     bending = work.check("in_plane_bending", sigma_t, f_t, "MPa", names[index // len(span.stations)])
 
@@ -39,7 +46,36 @@ def check_uncracked(basis: WallBasis, part: WallPart) -> list[Check]:
     v_rd = v_0 * math.sqrt(max(1 - n_t / (b * h * work("f_t", f_t, "MPa")), 0.0))
     work("V_Rd,N", v_rd, "kN", "V_Rd,0·√(max(1 − N_t/(A·f_t), 0))")
     work("A", b * h, "mm²")
-    return [bending, work.check("in_plane_shear", v_ed, v_rd, "kN", names[index // len(span.stations)])]
+    checks = [bending, work.check("in_plane_shear", v_ed, v_rd, "kN", names[index // len(span.stations)])]
+    if span.across and not is_negligible(
+        basis, h, torsions := basis.ultimate.factors @ span.across.torsion.T
+    ):
+        tube, shears = Tube.of(b, h), np.hypot(shear, basis.ultimate.factors @ span.across.shear.T)
+        checks.append(
+            check_without_links(basis, torsions, shears, (2 * tube.area * tube.wall * f_t, max(v_rd, 1.0)))
+        )
+    return checks
+
+
+def check_fixed_to(basis: WallBasis, part: WallPart) -> list[Check]:
+    """A sill has no upright bars for the moment of a member that is fixed to it, and must not crack."""
+    if part.sill_moments is None:
+        return []
+    moments, work = np.abs(basis.ultimate.factors @ part.sill_moments.T).sum(axis=1), Working()
+    row = int(moments.argmax())
+    work.note(say("A member is fixed to the sill, which takes its moment as plain concrete, uncracked."))
+    m_ed, t = work("m_Ed", moments.item(row), "kNm/m"), work("t", part.thickness, "mm")
+    sigma_t = work("σ_t", 6 * m_ed / t**2, "MPa", "6·m_Ed/t²")
+    f_t = basis.code.concrete.plain_tensile_strength(basis.materials.concrete, work)
+    if sigma_t > f_t:
+        raise NotCheckedError(
+            say(
+                "A member that is fixed to it bends it by {moment:.1f} kNm/m, which Pieli does not design "
+                "a sill for.",
+                moment=m_ed / 1e3,
+            )
+        )
+    return [work.check("cracking", sigma_t, f_t, "MPa", basis.ultimate.names[row])]
 
 
 def _net_depth(part: WallPart, span: Span) -> float:

@@ -1,18 +1,21 @@
-"""The torsion of a span that a canopy, a balcony or a bracket is fixed to."""
+"""The torsion of a span where equilibrium needs it, as under a canopy, a balcony or a bracket."""
 
 import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pieli.checks.codes import BeamSection, Tube
-from pieli.checks.idealisation.tolerances import NEGLIGIBLE_TORSION
+from pieli.checks.codes import Tube
+from pieli.checks.idealisation.tolerances import TO_CORNER_BAR
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.lintels.forces import Bending
+from pieli.checks.members.wall.twisting import (
+    check_without_links,
+    cracking_torsion,
+    is_negligible,
+    unlinked_shear,
+)
 from pieli.model.actions import Array
 from pieli.model.forces import Span
-
-_TO_CORNER_BAR = 20.0
-"""From the outside of a link to the middle of the bar in its corner."""
 
 
 class Torsion(Struct, frozen=True, eq=False):
@@ -31,12 +34,9 @@ def torsion_of(basis: WallBasis, span: Span, height: float, shears: Array) -> To
     if span.across is None:
         return None
     moments = np.abs(basis.ultimate.factors @ span.across.torsion.T)
-    cracking = Tube.of(basis.thickness, height).cracking_torsion(basis.materials.concrete)
-    if moments.max() <= NEGLIGIBLE_TORSION * cracking:
+    if is_negligible(basis, height, moments):
         return None
-    depth = max(height - basis.cover - _TO_CORNER_BAR, 1.0)
-    bare = BeamSection(basis.materials.concrete, basis.materials.steel, basis.thickness, height, depth)
-    unlinked = max(basis.code.concrete.shear_resistance(bare).total, 1.0)
-    if (moments / cracking + np.abs(shears) / unlinked).max() <= 1:
+    resistances = cracking_torsion(basis, height), unlinked_shear(basis, basis.thickness, height)
+    if check_without_links(basis, moments, shears, resistances).holds:
         return None
-    return Torsion(Tube.of(basis.thickness, height, 2 * (basis.cover + _TO_CORNER_BAR)), moments)
+    return Torsion(Tube.of(basis.thickness, height, 2 * (basis.cover + TO_CORNER_BAR)), moments)
