@@ -176,6 +176,8 @@ class Span(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     slab takes the opposite one."""
     insets: tuple[float, float] = (0.0, 0.0)
     """How far inside `x0` and `x1` the face of a cross wall or column is, where the span runs past it."""
+    unheld: tuple[float, float] = (0.0, 0.0)
+    """The share of the clear span over which no floor holds its top sideways, and its bottom."""
     across: SpanAcross | None = None
     """Where a member is fixed to its wall, or no floor holds that. Otherwise nothing depends on them."""
 

@@ -46,6 +46,7 @@ CHECK_NAMES = {
     "lap_links": say("links at laps"),
     "lap_spacing": say("lap spacing"),
     "lap_transverse_steel": say("transverse steel at laps"),
+    "lateral_buckling": say("lateral buckling"),
     "lateral_shear": say("out-of-plane shear"),
     "leg_spacing": say("leg spacing"),
     "link_anchorage": say("link anchorage"),

@@ -3,6 +3,7 @@
 `verify.py` holds the checks that are put together from these rules in the same way under every code.
 """
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from pieli.checks.codes.answers import (
@@ -33,6 +34,7 @@ from pieli.checks.codes.members import (
     ShearOptions,
     Steel,
     Tube,
+    UnheldBeam,
 )
 from pieli.checks.codes.rules import Rules
 from pieli.checks.codes.section import Law
@@ -232,6 +234,12 @@ class ConcreteRules(Rules, frozen=True):
     ) -> float:
         """How much of closed links, or of the struts, a torsion and a shear use together."""
         raise self.lacks(say("torsion"))
+
+    def lateral_buckling_check(
+        self, beam: UnheldBeam, moments: Array, axial: Array, names: Sequence[str], work: Working
+    ) -> Check:
+        """Whether its second order may be left out, under these forces of each combination."""
+        raise self.lacks(say("lateral buckling"))
 
     def punching(
         self, slab: PunchedSlab, axial: Array, moments: Array, pressure: Array, names: tuple[str, ...]

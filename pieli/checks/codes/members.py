@@ -230,6 +230,20 @@ class Tube(Struct, frozen=True, gc=False):
         return 2 * self.area * self.wall * concrete.design_tensile_strength
 
 
+class UnheldBeam(Struct, frozen=True, gc=False):
+    """A beam whose compressed edge is free to move sideways."""
+
+    concrete: Concrete
+    width: float
+    height: float
+    chords: tuple[float, ...]
+    """The depths of its solid concrete: its height, or in a girder those over and under an opening."""
+    length: float
+    """Between the places where it cannot twist, or twice a cantilever's."""
+    creep_ratio: float
+    holds_other_edge: bool
+
+
 class ShearOptions(Struct, frozen=True, gc=False):
     """Each code reads those that it has."""
 

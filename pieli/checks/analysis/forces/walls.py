@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MY, MZ, WallCuts
 from pieli.checks.analysis.elastic.solution import Solution
+from pieli.checks.analysis.forces.edges import unheld_edges
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.analysis.forces.piers import elastic_pier, merged_pier
 from pieli.checks.analysis.forces.spans import merged_span
@@ -51,7 +52,12 @@ class WallForces:
         return replace(
             part,
             upright=upright,
-            spans=tuple(replace(merged(span), bearings=self._borne(span.bearings)) for span in part.spans),
+            spans=tuple(
+                replace(
+                    merged(span), bearings=self._borne(span.bearings), unheld=unheld_edges(self._wall, span)
+                )
+                for span in part.spans
+            ),
             coupling=part.coupling and merged(part.coupling),
             pressure=None if part.pressure is None else self._layout.in_both(part.pressure),
             on_sill=self._borne(part.on_sill),

@@ -10,6 +10,7 @@ from pieli.checks.codes.eurocode import (
     fire,
     hot_section,
     joints,
+    lateral_buckling,
     materials,
     pads,
     plain,
@@ -54,6 +55,7 @@ class EurocodeConcrete(Annexed, ConcreteRules, frozen=True):
     required_links = beams.required_links
     support_tension = beams.support_tension
     torsion_share = torsion.torsion_share
+    lateral_buckling_check = lateral_buckling.lateral_buckling_check
 
     wall_buckling_length = plain.wall_buckling_length
     plain_wall_limits = plain.plain_wall_limits

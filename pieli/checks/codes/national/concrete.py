@@ -1,17 +1,18 @@
 """The rules for concrete that B4 and SP52 share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import ClassVar
 
 from pieli.checks.codes.buckling import flexible_length_factor
 from pieli.checks.codes.concrete import ConcreteRules
-from pieli.checks.codes.members import Concrete, Ends, FlexibleEnds, Joint, Steel
+from pieli.checks.codes.members import Concrete, Ends, FlexibleEnds, Joint, Steel, UnheldBeam
 from pieli.checks.codes.national.data import Data
 from pieli.checks.codes.national.mechanics import OutOfRangeError
 from pieli.checks.codes.registry import design_code
 from pieli.checks.codes.working import SILENT, Working
 from pieli.model.actions import Array
+from pieli.model.checks import Check
 from pieli.model.errors import InputError
 from pieli.model.settings import Settings
 from pieli.text.messages import say
@@ -93,6 +94,14 @@ class NationalConcrete(ConcreteRules, frozen=True):
             k_0 = factors[ends]
         work.cite(self.stability_clause)
         return work("L_0", work("k_0", k_0) * work("L_c", height, "mm"), "mm", "k_0·L_c")
+
+    def lateral_buckling_check(
+        self, beam: UnheldBeam, moments: Array, axial: Array, names: Sequence[str], work: Working
+    ) -> Check:
+        """The Eurocode's rule, with this code's modulus."""
+        self.data("lateral_buckling", work)
+        lender = design_code(Settings(code="EC2-FI")).concrete
+        return lender.lateral_buckling_check(beam, moments, axial, names, work)
 
     # Joints
 

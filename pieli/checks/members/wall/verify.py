@@ -14,6 +14,7 @@ from pieli.checks.members.wall.choice import PartChoice, StoreyChoice, WallChoic
 from pieli.checks.members.wall.fire import verify_in_fire
 from pieli.checks.members.wall.joints import verify_joints
 from pieli.checks.members.wall.kerbs import NO_VERTICAL_BARS
+from pieli.checks.members.wall.lintels import verify_lateral_buckling
 from pieli.checks.members.wall.mesh import MeshTrial
 from pieli.checks.members.wall.piers import PierTrial, check_lap
 from pieli.checks.members.wall.plain import PlainTrial
@@ -127,6 +128,8 @@ def part_verdict(
     if part.upright and storey.horizontal:
         checks += (restraint := check_restraint(choice.basis, storey.horizontal))
         advice = advice or ("" if all_hold(restraint) else _AGAINST_RESTRAINT)
+    buckling = verify_lateral_buckling(choice.basis, part, [span.beam for span in spans])
+    checks += buckling.checks
     fire = verify_in_fire(choice, chosen)
     checks += fire.checks
     advice = advice or ("" if fire.holds else fire_advice(choice.basis.materials))
@@ -138,7 +141,7 @@ def part_verdict(
         [_with_recess(check, part.thickness, choice.basis.thickness) for check in checks],
         unchecked=[
             *chosen.unchecked,
-            *(reason for trial in (*trials, *joints, fire) for reason in trial.unchecked),
+            *(reason for trial in (*trials, *joints, buckling, fire) for reason in trial.unchecked),
         ],
         advice=advice,
         reinforcement=joined("; ", dict.fromkeys(trial.summary for trial in trials if trial.summary)),
