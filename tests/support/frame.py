@@ -40,7 +40,9 @@ def lift(permanent, imposed=0, *, y0=0, y1=3000, held=True, top=(0, 0), bottom=(
     )
 
 
-def column_design(*lifts, size=(400, 400), round=False, above=False, member=None, floor=None, **tables):
+def column_design(
+    *lifts, size=(400, 400), round=False, above=False, member=None, floor=None, bearer=None, **tables
+):
     settings = settings_of(**tables)
     column = member or structures.column(
         "C", (0, 0), width=size[0], depth=size[1], height=lifts[-1].y1, round=round
@@ -51,6 +53,7 @@ def column_design(*lifts, size=(400, 400), round=False, above=False, member=None
         continues_above=above,
         gap_above=200.0 * above,
         floor_above=floor,
+        bearer=bearer,
     )
     return COLUMN.design(DesignTask(column, loads, ACTIONS, design_code(settings), settings))
 

@@ -442,6 +442,11 @@ CORNER_TURN = 60.0
 """Degrees. At a sharper bend in plan, the U-bars of each run reach through the other."""
 NOMINAL_JOINT_SPACING = 600.0
 """mm. Of the bars through an upright joint that needs none for its forces."""
+MORE_FOR_HEAD = 2.5
+"""Times the steel that a column's forces need, to anchor it in a thin floor. Past this, a thicker floor or a
+hinge is the better remedy."""
+GIRDER_LIFTS = 120.0, 220.0
+"""mm. The bottom bars of a girder's piers rise by these in turn, to pass each other and its sills'."""
 LAP_GAP, LAP_GAP_DIAMETERS = 50.0, 4.0
 """mm, and bar sizes. Bars that are further apart than either need a longer lap (EN 1992-1-1 8.7.2)."""
 SEATING_MOVE = 5.0

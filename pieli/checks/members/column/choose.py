@@ -8,14 +8,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pieli.checks.codes import ColumnRules, bar_area
-from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, NEGLIGIBLE_PULL
+from pieli.checks.idealisation.tolerances import FARTHEST_RESULTANT, MORE_FOR_HEAD, NEGLIGIBLE_PULL
 from pieli.checks.members.column.cages import ColumnCage, cage_for
 from pieli.checks.members.column.checks import bar_limits, clears_duct, resists, rules_for, shear_checks
 from pieli.checks.members.column.cracks import ServiceLift, crack_checks, service_lifts
 from pieli.checks.members.column.fire import ColumnFire, fire_of
 from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
+from pieli.checks.members.column.joint_section import joint_holds
 from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
 from pieli.checks.members.column.shaft import Shaft, shaft_of
+from pieli.checks.members.column.starters import section_at_base, takes_starters
 from pieli.checks.members.shared import Notation, all_hold, noting, parse_bars, round_down, specify
 from pieli.checks.members.shared.fire import COVER_TRIES, added_cover, can_pass
 from pieli.model.actions import Array, Combinations
@@ -30,8 +32,6 @@ _USUAL_LAP_LINKS = 80.0
 """Where a lap would need them closer, thicker links are better."""
 _USUAL_REACH = 150.0
 _CLOSEST_LINKS, _WIDEST_LINKS = 50.0, 400.0
-_MORE_FOR_HEAD = 2.5
-"""Times the steel that its forces need. Past this, a thicker floor or a hinge is the better remedy."""
 _MOST_STEEL = 0.08
 """No code allows more of the section, so the search stops here."""
 
@@ -62,6 +62,11 @@ class ColumnChoice:
         ties = np.abs(moments @ factors) / toes - axial @ factors
         return bool(ties.max() > 2 * NEGLIGIBLE_PULL)
 
+    @property
+    def opens_at_base(self) -> bool:
+        forces = self.lifts[0].forces
+        return not forces.held_top or self.opens(forces.axial, forces.bottom_moment)
+
 
 def choose(task: ColumnTask) -> ColumnChoice:
     """One cage for all the lifts: of thinner bars or of more, where the floor on it anchors no others."""
@@ -82,7 +87,7 @@ def _easier_to_anchor(task: ColumnTask, usual: ColumnCage) -> Iterator[ColumnCho
     for bar in sorted(settings.bars.main_mm, reverse=True):
         if _THINNEST_BAR <= bar < usual.bar:
             yield _choose(replace(task, settings=settings.overridden(Override(bars={"main_mm": [bar]}))))
-    if (heavier := _choose(task, for_head=True)).cage.area <= _MORE_FOR_HEAD * usual.area:
+    if (heavier := _choose(task, for_head=True)).cage.area <= MORE_FOR_HEAD * usual.area:
         yield heavier
 
 
@@ -104,9 +109,12 @@ def _choose(task: ColumnTask, *, for_head: bool = False) -> ColumnChoice:
     service, tying = service_lifts(task, shaft), task.loads.tying
     tie = code.actions.vertical_tie(tying.building, tying.storey_load) if tying else 0.0
     tie /= shaft.materials.steel.strength
+    has_starters = takes_starters(task, shaft.materials)
 
     def serves(cage: ColumnCage) -> bool:
         if for_head and _head(task, cage, lifts[-1]) is None:
+            return False
+        if has_starters and not joint_holds(code, section_at_base(cage), lifts[0]):
             return False
         return cage.area >= tie and all_hold(crack_checks(cage, service))
 

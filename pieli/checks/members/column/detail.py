@@ -11,8 +11,9 @@ from msgspec.structs import replace
 from pieli.checks.members.column.cages import BarRow, ColumnCage
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.geometry import PART
-from pieli.checks.members.column.joints import joints_of, stands_in_socket
+from pieli.checks.members.column.joints import joints_of
 from pieli.checks.members.column.lifts import ColumnTask
+from pieli.checks.members.column.starters import stands_in_socket
 from pieli.checks.members.shared import Bender, in_row, spaces_in
 from pieli.checks.members.shared.shapes import CRANK
 from pieli.model.bars import BarSet

@@ -8,22 +8,22 @@ from pieli.checks.codes import AnchoredBar, Working, bar_area
 from pieli.checks.members.column.choose import ColumnChoice, lacks_head
 from pieli.checks.members.column.geometry import PART
 from pieli.checks.members.column.head import check_bend
+from pieli.checks.members.column.joint_section import check_base, joint_holds
 from pieli.checks.members.column.lifts import ColumnTask
+from pieli.checks.members.column.starters import section_at_base, starter_places, takes_starters
 from pieli.checks.members.shared import noted, round_up
 from pieli.checks.members.shared.rows import gathered
-from pieli.checks.members.shared.starters import Bearers, Lengths, is_concrete
+from pieli.checks.members.shared.starters import Bearers, Lengths
 from pieli.checks.members.shared.ties import UNTIED, FloorEdges, check_tie, floor_tie, tie_anchorage
 from pieli.geometry.sections import limbs_of
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.forces import TiedFloor
 from pieli.model.geometry import Point2, bounds_of
-from pieli.model.structure import Footing
 from pieli.text.messages import say
 
 _LEAST_FOUNDATION = 400.0
 """The depth that starters are bent for, where the model has nothing under the column."""
-_LEAST_SOCKET = 100.0
 _BESIDE = 1000.0
 """From the column's face. A floor that ends nearer has its edge at the column."""
 _WAYS = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
@@ -61,29 +61,27 @@ def joints_of(task: ColumnTask, choice: ColumnChoice) -> ColumnJoints:
 
 def _start(task: ColumnTask, choice: ColumnChoice, joints: ColumnJoints) -> float:
     """Adds a starter inside each bar that has concrete under it, and returns their area."""
-    cage, key, materials = choice.cage, task.loads.bearer, choice.cage.shaft.materials
-    bearers = [bearer for bearer in task.bearers.values() if bearer.key == key]
-    is_held = materials.specification.precast and stands_in_socket(task)
-    if key is None or is_held or not all(map(is_concrete, bearers)):
+    cage, materials = choice.cage, choice.cage.shaft.materials
+    if not takes_starters(task, materials):
         return 0.0
+    bearers = [bearer for bearer in task.bearers.values() if bearer.key == task.loads.bearer]
     below = Bearers(bearers, (task.member.run,), 0.0, _LEAST_FOUNDATION)
     size, bender, starters = cage.bar, materials.bender(PART), []
     lengths = Lengths(cage.lap, tie_anchorage(materials, size))
-    opens, middle = _opens_at_base(choice), (task.member.width / 2, 0.0)
-    for row in cage.rows():
-        (x, z), (dx, dz) = row.first, row.inwards
+    opens, middle = choice.opens_at_base, (task.member.width / 2, 0.0)
+    for place, (dx, dz) in starter_places(cage):
         ways = (-dx, -dz), (dx, dz), (dz, -dx), (-dz, dx)
-        for index in range(row.number):
-            at = x + dx * size + index * row.step[0], z + dz * size + index * row.step[2]
-            # Where the joint opens, a starter that stood further in would have less leverage than its bar.
-            at = at if opens else below.seat(at, size, middle)
-            if starter := below.starter(bender, size, at, cage.cover + cage.lap, lengths, ways):
-                starters.append(starter)
+        # Where the joint opens, a starter that stood further in would have less leverage than it needs.
+        at = place if opens else below.seat(place, size, middle)
+        if starter := below.starter(bender, size, at, cage.cover + cage.lap, lengths, ways):
+            starters.append(starter)
     joints.bars += gathered(starters)
     if len(starters) < cage.count and opens:
         joints.unchecked.append(
             say("The joint at its base needs starters, and what it stands on has no room for them.")
         )
+    elif starters:
+        _verify_base(task, choice, [starter.points_mm[-1][::2] for starter in starters], joints)
     if starters and materials.specification.precast:
         joints.assumptions.append(say("The dowels at its base are taken to be grouted into ducts in it."))
     if starters:
@@ -94,18 +92,19 @@ def _start(task: ColumnTask, choice: ColumnChoice, joints: ColumnJoints) -> floa
     return len(starters) * bar_area(size)
 
 
-def stands_in_socket(task: ColumnTask) -> bool:
-    """The footing's design then holds it."""
-    footing = task.bearers.get(task.loads.bearer or "")
-    return isinstance(footing, Footing) and any(
-        upstand.wall and footing.run.origin_mm[2] + upstand.block.top > task.member.bottom + _LEAST_SOCKET
-        for upstand in footing.upstands
-    )
-
-
-def _opens_at_base(choice: ColumnChoice) -> bool:
-    forces = choice.lifts[0].forces
-    return not forces.held_top or choice.opens(forces.axial, forces.bottom_moment)
+def _verify_base(
+    task: ColumnTask, choice: ColumnChoice, places: Sequence[Point2], joints: ColumnJoints
+) -> None:
+    """Where its concrete alone does not hold. Starters in other places might, so it does not fail."""
+    section, lift = section_at_base(choice.cage, places), choice.lifts[0]
+    if joint_holds(task.code, section, lift, share=0.0):
+        return
+    if (check := check_base(task.code, section, lift)).holds:
+        joints.checks.append(check)
+    else:
+        joints.unchecked.append(
+            say("Its starters, which stand further in than its bars, are too weak for its base.")
+        )
 
 
 def _tie_to(

@@ -8,7 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from pieli.checks.codes import DesignCode
-from pieli.checks.idealisation.tolerances import LAP_GAP, LAP_GAP_DIAMETERS
+from pieli.checks.idealisation.tolerances import LAP_GAP, LAP_GAP_DIAMETERS, SEATING_MOVE
 from pieli.checks.members.fixing.cage import Cage, Site, sampled, to_local
 from pieli.checks.members.shared import round_down
 from pieli.checks.members.shared.rows import gathered, singles
@@ -129,6 +129,10 @@ class _Laps:
         gaps, spare = np.linalg.norm(self.tips[:, :2] - tip[:2], axis=1).round(1), self.tips[:, 2] - tip[2]
         reach = min(LAP_GAP_DIAMETERS * size, LAP_GAP) + size
         near = np.flatnonzero((gaps <= reach) & (spare >= -_SHORT_LAP) & (spare < 100 * size))
+        if cage.kind == "column" and len(near):
+            # Its base was verified with the starter's lever arm, which a bar further in would not have.
+            places = np.column_stack((self.tips[near, :2], np.full(len(near), tip[2])))
+            near = near[cage.depths(places) <= cage.depths(tip[None]) + size + SEATING_MOVE]
         for index in near[np.argsort(gaps[near], kind="stable")]:
             bar = self.rising[index]
             if not bar.is_lapped and bar.bar.diameter_mm >= size and bar.cage.box[0, 2] < cage.box[0, 2]:

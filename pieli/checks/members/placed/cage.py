@@ -11,10 +11,11 @@ from msgspec.structs import replace
 
 from pieli.checks.codes import BeamSection, ColumnRules, ColumnSection, Limit
 from pieli.checks.codes.members import Axis
-from pieli.checks.idealisation.tolerances import BUNDLED_GAP, DRAWN_TOLERANCE, SAME_LANE, SYMMETRY_TOLERANCE
+from pieli.checks.idealisation.tolerances import BUNDLED_GAP, DRAWN_TOLERANCE, SAME_LANE
 from pieli.checks.members.column.cages import BarRow, ColumnCage, Web
 from pieli.checks.members.column.cages.cage import RING_EFFICIENCY
 from pieli.checks.members.column.cages.polygonal import PolygonalCage
+from pieli.checks.members.column.sections import plan_of, section_with
 from pieli.checks.members.column.shaft import Shaft
 from pieli.checks.members.placed.anchoring import Crossing
 from pieli.checks.members.placed.legs import Leg, LocalBars, X, Y, Z
@@ -25,19 +26,9 @@ from pieli.geometry.sections import limbs_of
 from pieli.model.actions import Array
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
-from pieli.model.geometry import Ring, rectangle
+from pieli.model.geometry import Ring
 from pieli.model.structure import Member
 from pieli.text.messages import joined, say
-
-_CIRCLE_SIDES = 36
-
-
-def plan_of(shaft: Shaft) -> Ring:
-    """In the column's x and z."""
-    if shaft.outline or not shaft.round:
-        return shaft.outline or rectangle(0.0, -shaft.depth / 2, shaft.width, shaft.depth / 2)
-    turns, radius = np.arange(_CIRCLE_SIDES) * math.tau / _CIRCLE_SIDES, shaft.width / 2
-    return tuple(zip((radius * (1 + np.cos(turns))).tolist(), (radius * np.sin(turns)).tolist(), strict=True))
 
 
 def links_in(bars: LocalBars, plan: Ring, start: float, end: float) -> list[tuple[LinkSet, LinkSet]] | None:
@@ -161,19 +152,7 @@ class PlacedCage(ColumnCage):
 
     @cached_property
     def section(self) -> ColumnSection:
-        """One whose bars are not symmetric is verified as a polygon, in the weaker sense of each moment."""
-        shaft, materials = self.shaft, self.shaft.materials
-        points = shaft.principal_points(self.centres).round(1)
-        areas = [round(crossing.area, 2) for crossing in self.crossings]
-        bars = tuple(sorted((x, z, area) for (x, z), area in zip(points.tolist(), areas, strict=True)))
-        if not shaft.outline and (even := _symmetric(np.array(bars), shaft.round)):
-            return ColumnSection(
-                materials.concrete, materials.steel, shaft.width, shaft.depth, even, shaft.round
-            )
-        corners = shaft.principal_points(np.array(plan_of(shaft)))
-        width, depth = np.ptp(corners, axis=0).tolist()
-        outline = tuple((x, z) for x, z in corners.tolist())
-        return ColumnSection(materials.concrete, materials.steel, width, depth, bars, outline=outline)
+        return section_with(self.shaft, self.centres, [crossing.area for crossing in self.crossings])
 
     def web(self, axis: Axis, reach: float) -> Web:
         """With the bars of the lighter face in tension."""
@@ -250,21 +229,6 @@ class PlacedCage(ColumnCage):
 
     def link_length(self, reach: float) -> float:
         return 0.0
-
-
-def _symmetric(bars: Array, is_round: bool) -> tuple[tuple[float, float, float], ...] | None:
-    """Rows of x, z and area, evened out: about both axes, or in a circle. None unless they are nearly so."""
-    places, areas = bars[:, 0] + 1j * bars[:, 1], bars[:, 2]
-    turned = places * np.exp(1j * math.tau * np.arange(len(bars)) / len(bars))[:, None]
-    images = []
-    for image in turned if is_round else (places, -places, places.conj(), -places.conj()):
-        apart = np.abs(image[None] - places[:, None]) + 1e6 * (np.abs(areas[:, None] / areas - 1) > 0.05)
-        if apart.min(axis=1).max() > SYMMETRY_TOLERANCE:
-            return None
-        images.append((image[apart.argmin(axis=1)], areas[apart.argmin(axis=1)]))
-    even = np.mean([image for image, _ in images], axis=0).round(1) + 0.0
-    least = np.min([area for _, area in images], axis=0)
-    return tuple(sorted(zip(even.real.tolist(), even.imag.tolist(), least.tolist(), strict=True)))
 
 
 def cage_of(

@@ -1,24 +1,27 @@
 """The verdict on a column with the model's bars, lift by lift."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import shapely
 from msgspec.structs import replace as changed
 
-from pieli.checks.codes import AnchoredBar, Buckling, ColumnLoads, Working, column_utilisations
+from pieli.checks.codes import AnchoredBar, Working
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE, DRAWN_TOLERANCE
 from pieli.checks.members.column.cages import LAP_ENDS, cage_for
-from pieli.checks.members.column.checks import resists, rules_for
+from pieli.checks.members.column.checks import rules_for
 from pieli.checks.members.column.choose import ColumnChoice, lacks_head
 from pieli.checks.members.column.cracks import service_lifts
 from pieli.checks.members.column.forces import SWAY_KEYS
 from pieli.checks.members.column.geometry import PART, elevation
 from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_anchorage
+from pieli.checks.members.column.joint_section import check_base, joint_holds
 from pieli.checks.members.column.joints import core_of, joints_of
 from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
+from pieli.checks.members.column.sections import plan_of, section_with
 from pieli.checks.members.column.shaft import Shaft, shaft_of
 from pieli.checks.members.column.verify import verify_section
 from pieli.checks.members.placed.anchoring import (
@@ -38,7 +41,6 @@ from pieli.checks.members.placed.cage import (
     described,
     links_in,
     main_bars,
-    plan_of,
 )
 from pieli.checks.members.placed.legs import Leg, LocalBars, X, Y, Z
 from pieli.checks.members.placed.ties import FloorTie, tie_trial
@@ -52,11 +54,13 @@ from pieli.model.results import Design, Part
 from pieli.model.structure import Column, Wall
 from pieli.text.messages import say
 
-_JOINT = Buckling((1.0, 1.0), 1.0, 0.0)
-"""One section, which does not buckle."""
-_HALVINGS = 7
+_HALVINGS = 9
+_MOST_NEEDED = 4.0
+"""Times the column's own steel: where the search for what a joint needs stops."""
+_UNANCHORED = 0.01
+"""mm². The area of a bar that is not anchored at all."""
 _BESIDE_A_BAR = 3.0
-"""In diameters. A bar that lies further inside the main bars does not take their place in a joint."""
+"""In diameters. A bar that lies further inside the main bars does not take over their pull in a joint."""
 _MASSIVE_COVER = 5.0
 """In diameters: the concrete round a starter in a footing or slab, as far as it helps."""
 
@@ -138,7 +142,7 @@ class _PlacedColumn:
             *self._lap_links(cage, legs, start, end),
         ]
         with noting(unchecked):
-            checks += self._base(cage, lift, through) if through is not None else ()
+            checks += self._base(choice, cage, through) if through is not None else ()
         with noting(unchecked):
             at_top, head = self._top(cage, lift, bond) if forces is task.loads.lifts[-1] else ([], None)
             checks, choice = checks + at_top, replace(choice, head=head)
@@ -239,9 +243,11 @@ class _PlacedColumn:
             trials.append(tie_trial(check, tie.area(self.bars, materials, breadth, column.height), materials))
         return trials
 
-    def _base(self, cage: PlacedCage, lift: DesignLift, through: Sequence[Crossing]) -> Iterator[Check]:
+    def _base(self, choice: ColumnChoice, cage: PlacedCage, through: Sequence[Crossing]) -> Iterator[Check]:
+        """A bar in compression needs no other to lap with, so it may lie anywhere."""
+        through = self._beside_bars(cage, through) if choice.opens_at_base else through
         lacking = say("The joint at its base needs bars, and none pass through it.")
-        yield from self._joint("lap", cage, lift, through, lacking, at_top=False)
+        yield from self._joint("lap", cage, choice.lifts[0], through, lacking, at_top=False)
 
     def _top(
         self, cage: PlacedCage, lift: DesignLift, bond: Bond
@@ -261,12 +267,15 @@ class _PlacedColumn:
             return min(above, self._spared(leg, floor.y0), bond.lapped(leg.bar, leg.below(floor.y0)))
 
         through = once(Crossing(leg, share(leg)) for leg in self.upright if leg.crosses(floor.y0))
+        through = self._beside_bars(cage, through)
         lacking = say("The joint at its top needs bars, and none are anchored in the floor.")
         with suppress(NotCheckedError):
             if all_hold(checks := [*self._joint("anchorage", cage, lift, through, lacking, at_top=True)]):
                 bar = AnchoredBar(materials.concrete, materials.steel, cage.bar)
                 return checks, HeadAnchorage(bar=bar, level=floor.y1, length=floor.y1 - floor.y0)
-        like = cage_for(self.shaft, cage.bar, cage.link, cage.count)
+        # In a short column the starters reach its top too, but they are not what is anchored there.
+        own = sum(crossing.leg.low >= 0 for crossing in cage.crossings)
+        like = cage_for(self.shaft, cage.bar, cage.link, own if own >= cage.fewest_bars else cage.count)
         head = anchor_head(
             cage_for(self.shaft, cage.bar, cage.link) if like.objection() else like, lift, floor
         )
@@ -288,6 +297,10 @@ class _PlacedColumn:
         bonds = (Bond(self.shaft.materials, cover, bent=end) for end in {False, bent >= 5 * leg.bar})
         return max(bond.anchored(leg.bar, length) for bond in bonds)
 
+    def _beside_bars(self, cage: PlacedCage, through: Sequence[Crossing]) -> list[Crossing]:
+        deepest = cage.inset + _BESIDE_A_BAR * float(cage.sizes.max())
+        return [bar for bar in through if self._cover(bar.leg) + bar.leg.bar / 2 <= deepest]
+
     def _joint(
         self,
         id: str,
@@ -298,37 +311,32 @@ class _PlacedColumn:
         *,
         at_top: bool,
     ) -> Iterator[Check]:
-        share = _needed_share(cage, lift, at_top=at_top)
-        if not share:
+        holds = partial(joint_holds, self.task.code, lift=lift, at_top=at_top)
+        if holds(cage.section, share=0.0):
             return
-        deepest = cage.inset + _BESIDE_A_BAR * float(cage.sizes.max())
-        if not (through := [bar for bar in through if self._cover(bar.leg) + bar.leg.bar / 2 <= deepest]):
+        if not through:
             raise NotCheckedError(lacking)
         work, materials = Working(), self.shaft.materials
         work.cite(materials.code.concrete.section_clause)
         work.note(say("The bars through the joint count as far as they are anchored on both sides."))
-        a_s = work("A_s", cage.section.steel_area, "mm²")
-        needed = work("A_s,req", work("k", share) * a_s, "mm²", "k·A_s")
         there = work("A_s,b", sum(round(crossing.area, 2) for crossing in through), "mm²")
+        areas = [max(crossing.area, _UNANCHORED) for crossing in through]
+        section = section_with(self.shaft, np.array([crossing.leg.at[::2] for crossing in through]), areas)
+        # A joint need not outdo a column that fails there itself.
+        needed, whole = cage.section.steel_area, sum(areas)
+        if holds(section):
+            needed = there * _least_share(lambda share: holds(section, share=share), 0.0, 1.0)
+        elif holds(cage.section):
+            most = _MOST_NEEDED * max(needed / whole, 1.0)
+            needed = whole * _least_share(lambda share: holds(section, share=share), 1.0, most)
+        work("A_s,req", needed, "mm²", say("by strain compatibility, with the bars where they lie"))
         yield work.check(id, needed, there, "mm²", detailing=True)
+        if not at_top and holds(section):
+            yield check_base(self.task.code, section, lift)
 
 
-def _needed_share(cage: PlacedCage, lift: DesignLift, *, at_top: bool) -> float:
-    """The least share of the bars' strength with which a joint holds. A mast's needs what its lift does."""
-    section, code = cage.section, cage.shaft.materials.code
-    loads = lift.modes[0].loads
-    moments = loads.top if at_top else loads.bottom
-    at_joint = ColumnLoads(loads.axial, moments, moments, 0 * moments)
-    is_braced = all(length.braced for mode in lift.modes for length in mode.lengths)
-
-    def holds(share: float) -> bool:
-        weaker = changed(section, bars=tuple((x, z, max(share, 1e-6) * area) for x, z, area in section.bars))
-        if is_braced:
-            return bool(column_utilisations(code, weaker, _JOINT, at_joint).max() <= 1)
-        return resists(code, weaker, [lift])
-
-    low, high = 0.0, 0.0 if holds(0.0) else 1.0
-    for _ in range(_HALVINGS if high else 0):
+def _least_share(holds: Callable[[float], bool], low: float, high: float) -> float:
+    for _ in range(_HALVINGS):
         middle = (low + high) / 2
         low, high = (low, middle) if holds(middle) else (middle, high)
     return high

@@ -66,7 +66,7 @@ def test_the_column_below_bears_on_that_area_in_its_own_concrete():
 
 
 def test_a_joint_that_needs_its_bars_does_not_pass_on_the_starters_of_one_face():
-    """Two of its four bars stand beyond the pedestal, so 2·113 mm² pass through its base."""
+    """Two of its four bars stand beyond the pedestal, so only two starters pass through its base."""
     element = upper(400, 500e3)
     assert element.status == "not_checked"
-    assert "against 226 mm²" in element.reason
+    assert "too weak for its base" in element.reason

@@ -7,6 +7,7 @@ import shapely
 from msgspec import Struct
 
 from pieli.checks.idealisation.split import lintel_class
+from pieli.checks.idealisation.tolerances import GIRDER_LIFTS
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.lintels.forces import (
     Bending,
@@ -28,7 +29,6 @@ from pieli.text.messages import say
 _LEAST_DEEP_ZONE = 600.0
 _TAILS = 150.0, 300.0
 _HIGHEST_REBATE = 50.0
-_GIRDER_LIFTS = 120.0, 220.0
 _UNIT_WEIGHT = 25e-6
 """Of the concrete that advice adds."""
 
@@ -222,7 +222,7 @@ def _over_chords(basis: WallBasis, part: WallPart, span: Span) -> float:
         for other in basis.loads.parts
         if other.storey_bottom == part.storey_bottom
     )
-    return _GIRDER_LIFTS[before % 2]
+    return GIRDER_LIFTS[before % 2]
 
 
 def _under_slope(room: Room, span: Span, y0: float, y1: float) -> float:
