@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.codes import Working
+from pieli.checks.codes import Buckling, ColumnLoads, ColumnSection, Working, column_utilisations
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE, CORNER_TURN, MISSING_FLOOR_DEPTH
 from pieli.checks.members.placed import fixings
 from pieli.checks.members.placed.anchoring import Crossing, is_modelled_under, once, sections, weakest
@@ -16,7 +16,7 @@ from pieli.checks.members.shared import all_hold
 from pieli.checks.members.wall import starters
 from pieli.checks.members.wall.base_joints import LoadedJoint
 from pieli.checks.members.wall.floor_ties import TiesToFloors
-from pieli.checks.members.wall.in_plane import in_plane_of
+from pieli.checks.members.wall.in_plane import InPlane, in_plane_of
 from pieli.checks.members.wall.joints import holding_a_floor, nearest_part
 from pieli.checks.members.wall.loops import check_loops, share_in_bend
 from pieli.checks.members.wall.room import PLAY
@@ -28,8 +28,7 @@ from pieli.model.forces import SideJoint, WallPart
 from pieli.model.structure import Member
 from pieli.text.messages import say
 
-_AS_MANY = 0.99
-"""Of their moment of area about the middle plane, which rounding may lessen."""
+_ACROSS_ONE_SECTION = Buckling((None, 1.0), 1.0, 0.0)
 _JOINT_WIDTH = 200.0
 """mm. A loop this near to a precast joint belongs to it."""
 
@@ -141,17 +140,29 @@ def _is_tied_at_head(wall: WallBars, part: WallPart) -> bool:
         resultant.check_ties(wall.basis, "end_tie", [(bar.leg.at[axis] - zero, bar.area) for bar in tied])
         for resultant, axis, zero in ((in_plane.head, X, middle), (in_plane.across_head, Z, 0.0))
     )
-    return along.holds and (across.holds or _carries_the_mesh_on(wall, part, tied))
+    return along.holds and (across.holds or _holds_as_a_section(wall, in_plane, tied))
 
 
-def _carries_the_mesh_on(wall: WallBars, part: WallPart, tied: Sequence[Crossing]) -> bool:
-    """Bars that are as many at each face as the part's own hold what its section was verified for."""
-    _, own = weakest(sections(wall.standing(part), *part.bounds[1::2], wall.bond))
+def _holds_as_a_section(wall: WallBars, in_plane: InPlane, tied: Sequence[Crossing]) -> bool:
+    """Across the wall by strain compatibility, which finds a longer lever than the toe's where it is thin.
 
-    def at_face(bars: Sequence[Crossing], side: float) -> float:
-        return sum(bar.area * max(side * bar.leg.at[Z], 0.0) for bar in bars)
-
-    return all(at_face(tied, side) >= _AS_MANY * at_face(own, side) > 0 for side in (-1, 1))
+    Each face counts as the weaker one, as the moment may have either sense.
+    """
+    basis, head = wall.basis, in_plane.across_head
+    faces = [
+        [(side * bar.leg.at[Z], bar.area) for bar in tied if side * bar.leg.at[Z] > 0] for side in (-1, 1)
+    ]
+    areas = [sum(area for _, area in face) for face in faces]
+    if not all(areas):
+        return False
+    z = min(sum(z * area for z, area in face) / whole for face, whole in zip(faces, areas, strict=True))
+    bars = (0.0, -z, min(areas)), (0.0, z, min(areas))
+    section = ColumnSection(
+        basis.materials.concrete, basis.materials.steel, in_plane.length, head.depth, bars
+    )
+    moments = np.array((0 * head.moment, head.moment))
+    loads = ColumnLoads(in_plane.head.axial, moments, moments, 0 * moments)
+    return bool(column_utilisations(basis.code, section, _ACROSS_ONE_SECTION, loads).max() <= 1)
 
 
 def _sides(wall: WallBars, joint: SideJoint, part: WallPart) -> Iterator[Trial]:
