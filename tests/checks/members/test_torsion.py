@@ -70,16 +70,19 @@ def test_a_floor_on_hinges_gives_its_lintels_no_torsion():
     assert not any(span.across for part in path.walls["S0"].parts for span in part.spans)
 
 
-@pytest.mark.parametrize(("reach", "status"), [(500, "pass"), (2000, "not_checked")])
-def test_a_sill_that_a_canopy_would_crack_does_not_pass(reach, status):
-    """With 2 m of reach, 1.35 × 19.9 kNm on 2.25 m is 11.9 kNm/m, or 1.15 MPa. With 0.5 m it is 0.07 MPa."""
+@pytest.mark.parametrize("reach", [500, 2000])
+def test_a_sill_that_a_canopy_would_crack_gets_a_mesh_for_it(reach):
+    """With 2 m of reach, 19.9 kNm act on 2.25 m. With 2.5 kPa besides, that is 8.85 × 9.5/5 = 16.8 kNm/m."""
     members = [
         wall("wall", (0, 0), (8000, 0), height=3600, thickness=250, openings=[(2000, 1200, 6000, 3000)]),
         slab("canopy", (3000, -reach, 5000, 125), bottom=1200),
     ]
     sill = part_of(members, "sill", **BARE, **CALM)
-    assert sill.status == status
-    assert ("fixed to it" in (sill.reason or "")) == (reach > 1000)
+    assert sill.status == "pass"
+    if reach > 1000:
+        assert sill.design_forces["M_0Ed_kNm_per_m"] == pytest.approx(16.8, rel=0.03)
+    else:
+        assert "cracking" in {check.id for check in sill.checks}
 
 
 def test_a_sill_keeps_its_share_of_the_torsion():
@@ -96,25 +99,43 @@ def test_a_sill_keeps_its_share_of_the_torsion():
     assert abs(about_hinge[0] - about_hinge[-1]) == pytest.approx(19.9, rel=0.02)
 
 
-@pytest.mark.parametrize(("push", "status"), [(5.0, "pass"), (10.0, "not_checked")])
-def test_a_narrow_pier_that_a_bracket_twists(push, status):
-    """T = 1.5 × 1.5 m × the push: 11.25 or 22.5 kNm. 250 × 600 has t_ef = 88.2 and A_k = 82,785,
-    and cracks at 2 × 82,785 × 88.2 × 1.35 = 19.7 kNm.
-    """
+def twisted_pier(push, **tables):
+    """250 × 600, under T = 1.5 × 1.5 m × the push."""
     members = [
         wall("wall", (0, 0), (600, 0), height=3000, thickness=250),
         beam("bracket", (300, 125), (300, -1700), bottom=3000),
         column("post", (300, -1500), bottom=3500, height=900),
     ]
-    pier = part_of(members, "panel", [pushed("post", along=push)], **CALM)
+    return part_of(members, "panel", [pushed("post", along=push)], **CALM, **tables)
+
+
+def torsion_in(part):
+    (check,) = (check for check in part.checks if check.id == "torsion")
+    return {step.symbol: step.value for step in (*check.inputs, *check.steps)}
+
+
+def test_a_narrow_pier_carries_a_small_torsion_uncracked():
+    """t_ef = 88.2 and A_k = 82,785, so it cracks at 2 × 82,785 × 88.2 × 1.35 = 19.7 kNm."""
+    pier = twisted_pier(5.0)
+    assert pier.status == "pass"
+    assert (torsion_in(pier)["T_Ed"], torsion_in(pier)["T_Rd,c"]) == pytest.approx((11.25, 19.7), rel=0.02)
+
+
+@pytest.mark.parametrize(("links", "status"), [("T10 k150", "pass"), ("T8 k200", "fail")])
+def test_it_needs_links_for_more(links, status):
+    """With t_ef = 90 and A_k = 81,600, the links resist 2 × 81,600 × 434.8 × A_sw/s = 37.2 or 17.8 kNm."""
+    pier = twisted_pier(10.0, reinforcement={"pier_links": links}, concrete={"cover_mm": 25})
+    figures = torsion_in(pier)
     assert pier.status == status
-    if status == "pass":
-        figures = {
-            step.symbol: step.value for check in pier.checks if check.id == "torsion" for step in check.inputs
-        }
-        assert (figures["T_Ed"], figures["T_Rd,c"]) == pytest.approx((11.25, 19.7), rel=0.02)
-    else:
-        assert "It is twisted by 22." in pier.reason
+    assert figures["T_Ed"] == pytest.approx(22.5, rel=0.02)
+    assert figures["T_Rd,s"] == pytest.approx(37.2 if status == "pass" else 17.8, rel=0.01)
+
+
+def test_its_links_and_bars_are_chosen_for_that():
+    """The struts pull on its bars by 22.5 × 1.34/(2 × 0.0816) = 185 kN, far more than it weighs."""
+    pier = twisted_pier(10.0)
+    assert pier.status == "pass"
+    assert next(check.demand for check in pier.checks if check.id == "tension") == pytest.approx(170, rel=0.1)
 
 
 def test_a_code_with_no_rule_for_torsion_does_not_pass_it():

@@ -251,6 +251,19 @@ class LocalBars:
         sizes, order, lanes = self.diameters[self._owner[pieces[wanted]]], np.argsort(across), []
         for lane in np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1):
             if len(lane):
-                in_order = tuple(np.unique(places[lane].round(1)).tolist())
-                lanes.append(Lane(float(np.median(across[lane])), float(sizes[lane].min()), in_order))
+                thickest = lane[sizes[lane] == sizes[lane].max()]
+                whole, thick = (
+                    Lane(
+                        float(np.median(across[own])),
+                        float(sizes[own].min()),
+                        tuple(np.unique(places[own].round(1)).tolist()),
+                    )
+                    for own in (lane, thickest)
+                )
+                # Thinner bars that close no gap, such as U-bars among links, do not weaken it.
+                is_as_close = (
+                    thick.bar > whole.bar
+                    and thick.widest_gap(*stretch) <= whole.widest_gap(*stretch) + PLACING_TOLERANCE
+                )
+                lanes.append(thick if is_as_close else whole)
         return lanes

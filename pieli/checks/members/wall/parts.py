@@ -22,7 +22,7 @@ from pieli.checks.members.wall.sills import EDGE_BARS_ONLY, design_sill
 from pieli.checks.members.wall.strips import METRE, strips_of
 from pieli.checks.members.wall.through_bars import floor_cast_on
 from pieli.checks.members.wall.trial import Trial
-from pieli.checks.members.wall.twisting import check_narrow_pier
+from pieli.checks.members.wall.twisting import doubts_on_plain_pier
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
 from pieli.model.forces import PierForces, Span, WallPart
@@ -160,8 +160,8 @@ def on_concrete_alone(basis: WallBasis, part: WallPart, body: Trial) -> tuple[Tr
         elif part.coupling:
             spans.append(part.coupling)
     with noting(unchecked):
-        checks += check_fixed_to(basis, part)
-        checks += check_narrow_pier(basis, part, plain=isinstance(body, PlainTrial))
+        checks += [check for check in check_fixed_to(basis, part) if check.holds]
+    unchecked += doubts_on_plain_pier(basis, part) if isinstance(body, PlainTrial) else ()
     return replace(body, checks=[*body.checks, *checks]) if checks else body, spans, unchecked
 
 

@@ -1,5 +1,6 @@
 """A pier as a slender column: the choice of its bars and links, and the checks on them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -23,6 +24,7 @@ from pieli.checks.members.shared import (
     bar_area,
     centred,
     in_row,
+    noted,
     noting,
     round_down,
     round_up,
@@ -38,6 +40,7 @@ from pieli.checks.members.wall.room import Room, holding, within
 from pieli.checks.members.wall.shear import check_lateral_shear, check_worst_shear
 from pieli.checks.members.wall.strips import buckling_length, first_order_sums, led_by, strips_of
 from pieli.checks.members.wall.trial import Trial, first_holding, lightest_allowed
+from pieli.checks.members.wall.twisting import check_link_spacing, torsion_of_pier
 from pieli.model.bars import BarSet
 from pieli.model.checks import Check
 from pieli.model.errors import NotCheckedError
@@ -93,6 +96,9 @@ class ColumnPier:
         scaled_to = max(self.width - wider, float(pier_forces.widths[0]), 1.0)
         self.strips = strips_of(basis, part, pier_forces, basis.ultimate, scaled_to, as_wall=False)
         self.loads, self.axial = self.strips.column_loads(), float(self.strips.base_axial.max())
+        self.torsion = torsion_of_pier(basis, pier_forces, self.width)
+        self._points = len(self.loads.axial)
+        self.loads = self.torsion.with_pull(self.loads) if self.torsion else self.loads
         self.in_plane, method = in_plane_of(basis, part, pier_forces), basis.settings.method
         braced = pier_forces.held_top and method.column_ends not in ("cantilever", "sway")
         creep = basis.settings.concrete.creep_ratio
@@ -131,8 +137,13 @@ class ColumnPier:
         with noting(trial.unchecked):
             verdict = check_column(basis.code, section, self.buckling, self.loads, self.strips.names)
             trial.checks += [led_by(verdict.checks[0], self.steps), *verdict.checks[1:]]
+            if verdict.governing >= self._points:
+                trial.checks = [
+                    noted(check, say("It includes the pull T·u_k/(2·A_k) of torsion."))
+                    for check in trial.checks
+                ]
             trial.charts = verdict.charts
-            axial, row = self.strips.axial_effects(verdict.governing)
+            axial, row = self.strips.axial_effects(verdict.governing % self._points)
             _, *moments = first_order_sums(basis, self.strips, per_metre=False)
             trial.state([basis.force_sum("N_Ed_kN", axial / 1e3, row), *moments])
             trial.state(self.in_plane.sums() if self.in_plane else ())
@@ -182,7 +193,11 @@ class ColumnPier:
     def _linked(self, bar: float, per_face: int, layers: Layers) -> PierCage:
         given, sizes = self.basis.given("pier_links", "spacing"), sorted(self.basis.settings.bars.link_mm)
         rules = self._rules(PierCage(bar, per_face, sizes[0]), layers)
-        widest = min(rules.max_link_spacing.value, _WIDEST_SPACING)
+        widest = min(
+            rules.max_link_spacing.value,
+            _WIDEST_SPACING,
+            self.torsion.widest_links if self.torsion else math.inf,
+        )
         size = next((size for size in sizes if rules.min_link.allows(size)), sizes[-1])
         links = given or Notation(float(size), None, max(round_down(widest, 25), 25.0))
         closer = max(round_down(widest * rules.end_spacing_factor, 25 if widest > 160 else 10), 20.0)
@@ -220,7 +235,12 @@ class ColumnPier:
         along = BeamSection(concrete, steel, thickness, width, width / 2 + x, 2 * area, cage.bar)
         axial = np.concatenate([self.in_plane.foot.axial, self.in_plane.head.axial])
         (in_plane,) = check_worst_shear(self.basis, along, links, np.maximum(self.in_plane.shear, 1.0), axial)
-        return [*checks, replace(in_plane, id="in_plane_shear")]
+        checks.append(replace(in_plane, id="in_plane_shear"))
+        if self.torsion:
+            checks.append(self.torsion.check(along, across, links))
+            if math.isfinite(widest := self.torsion.widest_links):
+                checks.append(check_link_spacing(cage.spacing, widest))
+        return checks
 
     def _allows(self, cage: PierCage, layers: Layers) -> bool:
         if self._width_needed(cage) > self.width:

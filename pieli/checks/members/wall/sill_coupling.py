@@ -8,7 +8,6 @@ from pieli.checks.codes import Tube, Working
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.twisting import check_without_links, is_negligible
 from pieli.model.checks import Check
-from pieli.model.errors import NotCheckedError
 from pieli.model.forces import Span, WallPart
 from pieli.text.messages import say
 
@@ -58,7 +57,7 @@ def check_uncracked(basis: WallBasis, part: WallPart) -> list[Check]:
 
 
 def check_fixed_to(basis: WallBasis, part: WallPart) -> list[Check]:
-    """A sill has no upright bars for the moment of a member that is fixed to it, and must not crack."""
+    """Whether it stays uncracked under the members that are fixed to it, and so needs no mesh for them."""
     if part.sill_moments is None:
         return []
     moments, work = np.abs(basis.ultimate.factors @ part.sill_moments.T).sum(axis=1), Working()
@@ -67,14 +66,6 @@ def check_fixed_to(basis: WallBasis, part: WallPart) -> list[Check]:
     m_ed, t = work("m_Ed", moments.item(row), "kNm/m"), work("t", part.thickness, "mm")
     sigma_t = work("σ_t", 6 * m_ed / t**2, "MPa", "6·m_Ed/t²")
     f_t = basis.code.concrete.plain_tensile_strength(basis.materials.concrete, work)
-    if sigma_t > f_t:
-        raise NotCheckedError(
-            say(
-                "A member that is fixed to it bends it by {moment:.1f} kNm/m, which Pieli does not design "
-                "a sill for.",
-                moment=m_ed / 1e3,
-            )
-        )
     return [work.check("cracking", sigma_t, f_t, "MPa", basis.ultimate.names[row])]
 
 

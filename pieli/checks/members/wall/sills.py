@@ -7,7 +7,7 @@ import numpy as np
 
 from pieli.checks.codes import BeamSection, check_bending
 from pieli.checks.idealisation.split import nib_width
-from pieli.checks.members.shared import Materials, Notation, bar_area, noting
+from pieli.checks.members.shared import Materials, Notation, all_hold, bar_area, noting
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.kerbs import is_kerb, verify_kerb
 from pieli.checks.members.wall.lateral import LateralLoad, check_sideways_shear, lateral_load
@@ -15,6 +15,7 @@ from pieli.checks.members.wall.layers import Layers, each_face
 from pieli.checks.members.wall.mesh import ReinforcedWall, per_length, spaced_bars
 from pieli.checks.members.wall.mesh_bars import anchored_stretch, rows_between
 from pieli.checks.members.wall.room import PLAY, longest, within
+from pieli.checks.members.wall.sill_coupling import check_fixed_to
 from pieli.checks.members.wall.trial import Trial, lightest
 from pieli.model.actions import Array
 from pieli.model.errors import NotCheckedError
@@ -36,7 +37,12 @@ def design_sill(
 
     `make` gives a sill that verifies the bars that it has, in place of one that designs them.
     """
-    x0, _, x1, _ = part.bounds
+    x0, y0, x1, _ = part.bounds
+    if not all_hold(check_fixed_to(basis, part)):
+        if y0 > part.storey_bottom + 1:
+            raise NotCheckedError(say("Nothing is known to hold it against the member that is fixed to it."))
+        pressure = np.zeros(len(basis.actions)) if part.pressure is None else part.pressure
+        return (make or Sill)(basis, layers, part, pressure).standing(horizontal)
     is_nib = x1 - x0 < nib_width(basis.wall.thickness)
     if part.pressure is None or not part.pressure.any() or is_nib:
         return Trial(checks=[*basis.check_cover()], summary=EDGE_BARS_ONLY)
@@ -165,18 +171,25 @@ class Sill:
         return (self.x0 - left >= LEAST_PIER) + (right - self.x1 >= LEAST_PIER) >= self.piers
 
     def standing(self, horizontal: Notation | None) -> Trial:
-        """A metre of it as a cantilever, with no credit for its weight."""
+        """A metre of it as a cantilever, with no credit for its weight.
+
+        It is checked under each member that is fixed to it, and under all of them together.
+        """
         width, h = max(self.x1 - self.x0, 1.0), self.height
-        pressure, nothing = self.pressure[None] * width, np.zeros((1, len(self.pressure)))
+        fixed = (
+            np.zeros((1, len(self.pressure))) if self.part.sill_moments is None else self.part.sill_moments
+        )
+        fixed = np.vstack((fixed, fixed.sum(axis=0))) if len(fixed) > 1 else fixed
+        pressure, nothing = np.tile(self.pressure * width, (len(fixed), 1)), np.zeros_like(fixed)
         pier_forces = PierForces(
             clear_height=h,
             held_top=False,
             held_sides=0,
             held_length=0.0,
-            widths=np.array([width]),
+            widths=np.full(len(fixed), width),
             axial=nothing,
             top_axial=nothing,
-            top_moment=nothing,
+            top_moment=fixed * width,
             span_moment=pressure * (h * (h / 2 + self.opening)),
             shear=pressure * (h + self.opening),
             in_plane_moment=nothing,

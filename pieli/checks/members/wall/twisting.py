@@ -1,14 +1,15 @@
-"""Torsion that concrete carries alone, and the parts that have no links designed for more."""
+"""Torsion in a lintel, sill or narrow pier: what concrete carries alone, and what closed links must."""
+
+import math
 
 import numpy as np
 
-from pieli.checks.codes import BeamSection, Tube, Working
+from pieli.checks.codes import BeamSection, ColumnLoads, Links, Tube, Working
 from pieli.checks.idealisation.tolerances import NEGLIGIBLE_TORSION, TO_CORNER_BAR
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.model.actions import Array
 from pieli.model.checks import Check
-from pieli.model.errors import NotCheckedError
-from pieli.model.forces import WallPart
+from pieli.model.forces import PierForces, WallPart
 from pieli.text.messages import say
 
 
@@ -41,29 +42,79 @@ def check_without_links(
     return work.check("torsion", share, 1.0, "", basis.ultimate.names[index // torsions.shape[1]])
 
 
-def check_narrow_pier(basis: WallBasis, part: WallPart, *, plain: bool) -> list[Check]:
-    """Its concrete must carry its torsion with its shear (6.31), which asks for the least links."""
-    forces, factors = part.upright, basis.ultimate.factors
-    if forces is None or forces.torsion is None:
-        return []
-    torsions, width = factors @ forces.torsion.T, max(float(forces.widths.sum()), 1.0)
-    if is_negligible(basis, width, torsions):
-        return []
-    along, across = (
-        (
-            factors @ np.array([cut.shear for cut in forces.cuts]).T,
-            unlinked_shear(basis, part.thickness, width),
-        ),
-        (factors @ forces.shear.sum(axis=0)[:, None], unlinked_shear(basis, width, part.thickness)),
-    )
-    shears = np.hypot(along[0], across[0] * along[1] / across[1])
-    cracking = Tube.of(part.thickness, width).cracking_torsion(basis.materials.concrete)
-    check = check_without_links(basis, torsions, shears, (cracking, along[1]))
-    if plain or not check.holds:
-        raise NotCheckedError(
-            say(
-                "It is twisted by {torsion:.1f} kNm, which Pieli does not design a pier for.",
-                torsion=float(np.abs(torsions).max()) / 1e6,
-            )
+def linked_tube(basis: WallBasis, height: float) -> Tube:
+    return Tube.of(basis.thickness, height, 2 * (basis.cover + TO_CORNER_BAR))
+
+
+def widest_torsion_links(width: float, height: float) -> float:
+    """An eighth of the perimeter, and the lesser side (EN 1992-1-1 9.2.3)."""
+    return min((width + height) / 4, width, height)
+
+
+def check_link_spacing(spacing: float, widest: float) -> Check:
+    work = Working()
+    work.cite("EN 1992-1-1 9.2.3")
+    return work.check("link_spacing", spacing, widest, "mm", detailing=True)
+
+
+def check_links(
+    basis: WallBasis, section: BeamSection, tube: Tube, links: Links, forces: tuple[Array, Array]
+) -> Check:
+    """The `forces` are the greatest torsion and shear of each ultimate combination."""
+    rule, (moments, shears), work = basis.code.concrete.torsion_share, forces, Working()
+    by_torsion, by_shear = (rule(section, tube, links, unit) for unit in ((1.0, 0.0), (0.0, 1.0)))
+    row = int((by_torsion * moments + by_shear * shears).argmax())
+    share = rule(section, tube, links, (moments.item(row), shears.item(row)), work)
+    return work.check("torsion", share, 1.0, "", basis.ultimate.names[row])
+
+
+class PierTorsion:
+    """That of a narrow pier which is this wide. Arrays are ultimate combinations by its foot and head."""
+
+    def __init__(self, basis: WallBasis, forces: PierForces, torsion: Array, width: float) -> None:
+        factors, thickness = basis.ultimate.factors, basis.thickness
+        self._basis, self.moments = basis, np.abs(factors @ torsion.T)
+        self._along = np.abs(factors @ np.array([cut.shear for cut in forces.cuts]).T)
+        self._across = np.abs(factors @ forces.shear.sum(axis=0))[:, None]
+        along, across = unlinked_shear(basis, thickness, width), unlinked_shear(basis, width, thickness)
+        shears = np.hypot(self._along, self._across * along / across)
+        self._unlinked = check_without_links(
+            basis, self.moments, shears, (cracking_torsion(basis, width), along)
         )
-    return [check]
+        self._tube = linked_tube(basis, width)
+        self.widest_links = math.inf if self._unlinked.holds else widest_torsion_links(thickness, width)
+
+    def with_pull(self, loads: ColumnLoads) -> ColumnLoads:
+        """The same load points, and then those with the pull of the struts, (6.28) at 45°."""
+        if self._unlinked.holds:
+            return loads
+        pull = self.moments.max(axis=1) * self._tube.perimeter / (2 * self._tube.area)
+        axial = np.concatenate((loads.axial, loads.axial - np.resize(pull, len(loads.axial))))
+        return ColumnLoads(axial, *(np.tile(moment, 2) for moment in (loads.top, loads.bottom, loads.span)))
+
+    def check(self, along: BeamSection, across: BeamSection, links: Links) -> Check:
+        """The long legs of the links also carry the shear along the wall, and the short that across."""
+        if self._unlinked.holds:
+            return self._unlinked
+        moments = self.moments.max(axis=1)
+        pairs = (along, (self._along + self._across).max(axis=1)), (across, self._across[:, 0])
+        checks = (check_links(self._basis, section, self._tube, links, (moments, v)) for section, v in pairs)
+        return max(checks, key=lambda check: check.utilisation)
+
+
+def torsion_of_pier(basis: WallBasis, forces: PierForces, width: float) -> PierTorsion | None:
+    """None where nothing depends on it, or it is negligible."""
+    if forces.torsion is None or is_negligible(basis, width, basis.ultimate.factors @ forces.torsion.T):
+        return None
+    return PierTorsion(basis, forces, forces.torsion, width)
+
+
+def doubts_on_plain_pier(basis: WallBasis, part: WallPart) -> list[str]:
+    """Even (6.31) asks for the least links."""
+    if part.upright and (torsion := torsion_of_pier(basis, part.upright, part.bounds[2] - part.bounds[0])):
+        reason = say(
+            "It is twisted by {torsion:.1f} kNm, and has no links for that.",
+            torsion=float(torsion.moments.max()) / 1e6,
+        )
+        return [reason]
+    return []

@@ -5,17 +5,27 @@ from msgspec.structs import replace
 
 from pieli.checks.assessment import assess
 from pieli.checks.codes import design_code
+from pieli.model.geometry import rectangle
+from pieli.model.structure import Recess
 from tests.support.calculator import wrong_steps
 from tests.support.elastic import CALM, analysed, house
 from tests.support.structures import column, slab, structure, wall
 from tests.support.walls import check, designed, part, settings_of, uniform_span
 
 
-def lintel(clear, depth, thickness, load, unheld=(1.0, 1.0), **tables):
+def lintel(clear, depth, thickness, load, unheld=(1.0, 1.0), recesses=(), **tables):
     """Between piers of 1 m, under a permanent load in kN/m."""
     box = (1000, 2100, 1000 + clear, 2100 + depth)
     opening = (1000, 0, box[2], 2100)
-    member = wall("W", (0, 0), (clear + 2000, 0), height=box[3], thickness=thickness, openings=[opening])
+    member = wall(
+        "W",
+        (0, 0),
+        (clear + 2000, 0),
+        height=box[3],
+        thickness=thickness,
+        openings=[opening],
+        recesses=recesses,
+    )
     span = replace(uniform_span(box, (1000, 1000), (load, 0, 0)), unheld=unheld)
     return designed(member, [part(member, "L1", "lintel", "beam", box, spans=(span,))], **tables)
 
@@ -49,6 +59,13 @@ def test_under_three_times_that_load_it_does_not_pass(code):
 def test_its_formulas_give_its_figures(depth, unheld):
     found = check(lintel(4000, depth, 150, 5, unheld), "lateral_buckling")
     assert wrong_steps(found.inputs + found.steps) == []
+
+
+def test_a_small_recess_costs_little_stiffness():
+    """10 mm deep over a twentieth of it: 1/b³ = 0.9/150³ + 0.1/140³."""
+    recess = Recess(rectangle(4000, 2400, 4800, 3000), 140)
+    found = check(lintel(8000, 1200, 150, 5, recesses=(recess,)), "lateral_buckling")
+    assert next(step.value for step in found.inputs if step.symbol == "b") == pytest.approx(148.9, abs=0.1)
 
 
 def test_a_floor_on_it_holds_it():

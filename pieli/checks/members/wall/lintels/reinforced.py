@@ -14,6 +14,7 @@ from pieli.checks.members.wall.lintels import deep
 from pieli.checks.members.wall.lintels.beam import LintelBeam
 from pieli.checks.members.wall.lintels.cage import Chord, LintelCage, link_width
 from pieli.checks.members.wall.lintels.forces import Bending, PeakForce, peak_of
+from pieli.checks.members.wall.twisting import widest_torsion_links
 from pieli.model.actions import Array
 
 
@@ -115,9 +116,7 @@ class ReinforcedLintel(Struct, frozen=True, eq=False):
 
     @property
     def widest_torsion_links(self) -> float:
-        """An eighth of its perimeter, and its lesser side (EN 1992-1-1 9.2.3)."""
-        width, height = self.basis.thickness, self.beam.height
-        return min((width + height) / 4, width, height)
+        return widest_torsion_links(self.basis.thickness, self.beam.height)
 
     def web_rules(self) -> MeshRules:
         materials = self.basis.materials

@@ -12,6 +12,7 @@ from pieli.checks.members.wall.lintels.cage import Chord, LintelCage
 from pieli.checks.members.wall.lintels.forces import peak_of
 from pieli.checks.members.wall.lintels.reinforced import ReinforcedLintel
 from pieli.checks.members.wall.lintels.torsion import Torsion
+from pieli.checks.members.wall.twisting import check_links
 from pieli.model.checks import Check
 from pieli.text.messages import say
 
@@ -103,16 +104,13 @@ def _check_torsion(
 ) -> Check:
     """The greatest torsion of each combination, with its greatest shear."""
     basis, work = lintel.basis, Working()
-    rule, moments = basis.code.concrete.torsion_share, torsion.moments.max(axis=1)
+    moments = torsion.moments.max(axis=1)
     if links is None or links.legs < 2:
         work.note(say("Only closed links carry torsion."))
         moment, combination = peak_of(moments, basis.ultimate)
         return work.check("torsion", moment, 0.0, "kNm", combination)
     shears = np.abs(lintel.beam.shears).max(axis=1)
-    by_torsion, by_shear = (rule(section, torsion.tube, links, unit) for unit in ((1.0, 0.0), (0.0, 1.0)))
-    row = int((by_torsion * moments + by_shear * shears).argmax())
-    share = rule(section, torsion.tube, links, (moments.item(row), shears.item(row)), work)
-    return work.check("torsion", share, 1.0, "", basis.ultimate.names[row])
+    return check_links(basis, section, torsion.tube, links, (moments, shears))
 
 
 def _check_joint(lintel: ReinforcedLintel, arm: float, links: Links | None) -> Check:

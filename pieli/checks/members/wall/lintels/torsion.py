@@ -5,13 +5,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pieli.checks.codes import Tube
-from pieli.checks.idealisation.tolerances import TO_CORNER_BAR
 from pieli.checks.members.wall.basis import WallBasis
 from pieli.checks.members.wall.lintels.forces import Bending
 from pieli.checks.members.wall.twisting import (
     check_without_links,
     cracking_torsion,
     is_negligible,
+    linked_tube,
     unlinked_shear,
 )
 from pieli.model.actions import Array
@@ -39,4 +39,4 @@ def torsion_of(basis: WallBasis, span: Span, height: float, shears: Array) -> To
     resistances = cracking_torsion(basis, height), unlinked_shear(basis, basis.thickness, height)
     if check_without_links(basis, moments, shears, resistances).holds:
         return None
-    return Torsion(Tube.of(basis.thickness, height, 2 * (basis.cover + TO_CORNER_BAR)), moments)
+    return Torsion(linked_tube(basis, height), moments)

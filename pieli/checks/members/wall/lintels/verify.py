@@ -18,6 +18,7 @@ from pieli.checks.members.wall.lintels.pulls import pulls_of
 from pieli.checks.members.wall.lintels.reinforced import ReinforcedLintel
 from pieli.checks.members.wall.mesh import per_length
 from pieli.checks.members.wall.trial import Trial
+from pieli.checks.members.wall.twisting import check_link_spacing
 from pieli.model.checks import Check
 
 
@@ -163,11 +164,7 @@ def _check_web_bars(lintel: ReinforcedLintel, trial: SpanTrial) -> list[Check]:
     if (clear := links.spacing - links.diameter) < 50:
         checks += lintel.basis.materials.clear_spacing(links.diameter, "vertical").checks(clear)
     if beam.torsion:
-        work = Working()
-        work.cite("EN 1992-1-1 9.2.3")
-        checks.append(
-            work.check("link_spacing", links.spacing, lintel.widest_torsion_links, "mm", detailing=True)
-        )
+        checks.append(check_link_spacing(links.spacing, lintel.widest_torsion_links))
     if not beam.deep:
         apart = link_width(lintel.layers, links.diameter) / (links.legs - 1) if links.legs > 1 else 0.0
         checks += [
