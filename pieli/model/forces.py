@@ -129,6 +129,8 @@ class PierForces(Struct, frozen=True, eq=False, kw_only=True, gc=False):
     twisting: Array | None = None
     """Of each strip, averaged over its height, where the wall stands by twisting. It adds to the bending in
     both directions, and `plan_moments` hold it already."""
+    bare_top: bool = False
+    """Nothing holds its storey or bears on it, as on a gable above the last floor."""
     torsion: Array | None = None
     """Of a pier that is designed as a column, at each of the `cuts`, where its wall needs its torsion."""
 

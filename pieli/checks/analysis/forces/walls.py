@@ -34,6 +34,9 @@ class WallForces:
         self._wall, self._solution, self._layout = wall, solution, layout
         self._cuts = WallCuts(solution, wall) if solution else None
         self._is_twisted = solution is not None and needs_torsion(wall, solution)
+        self._is_bare = not (
+            solution is None or wall.held or solution.borne_by(wall) or loads.table.get(wall)
+        )
         exposure = loads.exposure[wall]
         self._pressed = {
             name for name, acts in (("wind", exposure.wind), ("earth", exposure.backfill)) if acts
@@ -77,7 +80,7 @@ class WallForces:
         if elastic and self._is_twisted and pier.upright == "column":
             torsions = np.array([forces[MY] for _, forces in elastic.ends])
             merged = replace(merged, torsion=self._layout.merged(None, torsions))
-        return replace(merged, bearings=self._borne(statics.bearings))
+        return replace(merged, bearings=self._borne(statics.bearings), bare_top=self._is_bare)
 
     def _moments_on_sill(self, part: WallPart) -> Array | None:
         """A sill that spans carries it as torsion."""

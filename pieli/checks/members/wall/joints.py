@@ -132,7 +132,12 @@ def holding_a_floor(basis: WallBasis) -> Iterator[tuple[WallPart, float]]:
         is_covered = basis.loads.continues_above and any(
             a < x1 and x0 < b for a, b in basis.loads.stands_above
         )
-        if part.upright is None or is_covered or part.storey_top < basis.wall.height - 1:
+        if (
+            part.upright is None
+            or part.upright.bare_top
+            or is_covered
+            or part.storey_top < basis.wall.height - 1
+        ):
             continue
         if (carries_floor or part.upright.held_top) and (in_plane := in_plane_of(basis, part, part.upright)):
             is_pulled = in_plane.head.tie.any() and in_plane.cuts[1].y >= top - MISSING_FLOOR_DEPTH
