@@ -1,6 +1,7 @@
 """Parallel bars at one face of a wall or footing, as an even layer that is nowhere stronger."""
 
 from collections.abc import Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +55,7 @@ def layer_of(
     depths = np.array([crossing.leg.at[3 - across - crossing.leg.axis] for crossing in least])
     return Layer(
         bar,
-        min(_density(np.array(row), breadth) for row in rows),
+        min(_best_density(np.array(row), breadth) for row in rows),
         max(widest_gap(np.array(row)[:, 0], *breadth) for row in rows),
         float(np.average(depths[inner], weights=areas[inner])),
         tuple(least),
@@ -67,6 +68,12 @@ def side_by_side(places: Array, values: Array) -> tuple[Array, Array]:
     firsts = np.flatnonzero(np.diff(places, prepend=-np.inf) > _SIDE_BY_SIDE)
     counts = np.diff(firsts, append=len(places))
     return np.add.reduceat(places, firsts) / counts, np.add.reduceat(values, firsts)
+
+
+def _best_density(bars: Array, breadth: Interval) -> float:
+    """With or without those that have barely begun, at which a window would otherwise start."""
+    begun = bars[bars[:, 1] >= np.median(bars[:, 1]) / 2]
+    return max(_density(own, breadth) for own in ((bars, begun) if len(begun) < len(bars) else (bars,)))
 
 
 def _density(bars: Array, breadth: Interval) -> float:
@@ -90,6 +97,6 @@ def _weakest_window(bars: Array) -> float:
     ends = np.searchsorted(places, places + LAYER_WINDOW - 1)
     starts = np.flatnonzero(ends < len(places))
     starts, ends = (starts, ends[starts]) if len(starts) else (np.array([0]), np.array([len(places) - 1]))
-    lengths, in_step = places[ends] - places[starts], (ends - starts) * np.median(np.diff(places))
+    lengths, in_step = places[ends] - places[starts], (ends - starts) * median_low(np.diff(places).tolist())
     lengths = np.maximum(lengths - PLACING_TOLERANCE, np.minimum(lengths, in_step))
     return float(((halves[ends] - halves[starts]) / np.maximum(lengths, 1.0)).min())

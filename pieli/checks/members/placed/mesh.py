@@ -45,6 +45,7 @@ class PlacedMesh(ReinforcedWall):
         self.wall, (x0, y0, x1, y1) = wall, part.bounds
         if wall.basis.wall.bevels:
             x0, x1 = tied_ends(wall.basis, part)
+        x0, x1 = wall.high_enough(part, x0, x1)
         standing = [leg for leg in wall.standing(part) if leg.number not in left_out]
         self.vertical = wall.faces(standing, X, (x0, x1), (y0, y1), wall.bond)
         self.horizontal = wall.horizontal_faces(part)

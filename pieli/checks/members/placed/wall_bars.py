@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import shapely
+from shapely.affinity import translate
 
 from pieli.checks.idealisation.tolerances import BAR_END_ZONE, PLACING_TOLERANCE
 from pieli.checks.members.placed.anchoring import Bond
@@ -77,6 +78,15 @@ class WallBars:
             if bevels
             else [part.region]
         )
+
+    def high_enough(self, part: WallPart, x0: float, x1: float) -> Interval:
+        """This range of x, less any tip under a slope that is too low for an upright bar."""
+        outline = shapely.Polygon(part.region.outline_mm)
+        high = outline.intersection(translate(outline, 0.0, SHORTEST_BAR + 2 * self.basis.cover))
+        if not (high.area and self.basis.room.slopes(100.0)):
+            return x0, x1
+        start, end = max(x0, high.bounds[0]), min(x1, high.bounds[2])
+        return (start, end) if start < end else (x0, x1)
 
     def standing(self, part: WallPart) -> list[Leg]:
         """The upright legs in a part. One that stops at its edge or at a hole is taken to go on."""
