@@ -7,13 +7,10 @@ import numpy as np
 from pieli.checks.analysis.display import as_point, as_resultant
 from pieli.checks.analysis.elastic.lumping import moved
 from pieli.checks.analysis.elastic.solution import Solution
-from pieli.checks.idealisation.tolerances import BALANCE_TOLERANCE
+from pieli.checks.idealisation.tolerances import BALANCE_TOLERANCE, SOLVER_NOISE
 from pieli.model.actions import Action, label_of
 from pieli.model.analysis import Balance
 from pieli.model.forces import CaseTotals
-
-_LEAST_LOAD = 1000.0
-"""N. A case with less is measured against this, since it may be nothing but rounding."""
 
 
 def totals_of(solution: Solution) -> list[CaseTotals]:
@@ -24,12 +21,14 @@ def totals_of(solution: Solution) -> list[CaseTotals]:
 
 
 def unbalanced_cases(solution: Solution) -> list[Action]:
-    """Forces are measured against the size of the case's loads, and moments against that times its reach."""
+    """Forces are measured against the size of the case's loads, and moments against that times its reach.
+
+    A case may be nothing but rounding, as the wind on a sliver of roof is, and is measured against that.
+    """
     reach = np.linalg.norm(solution.meshes.points - solution.centre, axis=1).mean()
     gaps = np.linalg.norm((solution.applied - solution.supported).reshape(2, 3, -1), axis=1)
-    allowed = BALANCE_TOLERANCE * np.outer(
-        (1.0, max(reach, 1000.0)), np.maximum(solution.load_sizes, _LEAST_LOAD)
-    )
+    sizes = np.maximum(solution.load_sizes, SOLVER_NOISE * solution.load_sizes.max())
+    allowed = BALANCE_TOLERANCE * np.outer((1.0, max(reach, 1000.0)), sizes)
     return [case for index, case in solution.loaded_cases if not (gaps <= allowed)[:, index].all()]
 
 

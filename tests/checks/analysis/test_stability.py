@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from msgspec.structs import replace
 
@@ -262,6 +263,19 @@ def test_nothing_passes_out_of_balance(monkeypatch, error, status):
     path = analysed(free_wall())
     assert path.stability[0].status == status
     assert doubted(path) == (set() if status == "pass" else {"wall", "strip"})
+
+
+def test_nor_when_only_a_small_case_is(monkeypatch):
+    """The wall leans with 90 kN/200 = 450 N, of which 0.2 % is under a newton."""
+
+    def spoilt(*loads):
+        applied = lumping.applied(*loads)
+        return applied * np.where(abs(applied[:3]).max(axis=0) < 1000, 1.002, 1.0)
+
+    monkeypatch.setattr(solution, "applied", spoilt)
+    (verdict,) = analysed(free_wall(), **CALM).stability
+    assert verdict.status == "not_checked"
+    assert "balance" in verdict.reason
 
 
 def two_buildings():
