@@ -205,3 +205,22 @@ def test_a_fault_in_pieli_is_not_a_failed_element(monkeypatch, capsys):
         cli.main()
     assert stopped.value.code == 3
     assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on file size.")
+@pytest.mark.parametrize("is_limited", [True, False])
+def test_no_bytecode_is_written_under_a_limit_on_file_size(tmp_path, is_limited):
+    """A module that is imported once the command has started would be cached cut short."""
+    (tmp_path / "late.py").write_text(f"TEXT = {'x' * 4000!r}")
+    script = f"""
+import resource, sys
+from pieli.plugin import cli
+sys.path.insert(0, {str(tmp_path)!r})
+sys.dont_write_bytecode, sys.pycache_prefix = False, None
+if {is_limited}:
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, resource.getrlimit(resource.RLIMIT_FSIZE)[1]))
+cli.app = lambda *_, **__: __import__("late")
+cli.main()
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+    assert bool([*tmp_path.glob("__pycache__/late.*")]) != is_limited

@@ -57,7 +57,7 @@ def test_every_national_choice_is_described():
     ]
     assert not {name for parts in named for name in parts[:2]} - listed
     assert all(
-        f".{key.partition('.')[2]}`" in ANNEX or key.startswith((*by_class, "fire.least_width_mm"))
+        f".{key.partition('.')[2]}`" in ANNEX or key.startswith(by_class)
         for key in (*EC2.concrete.unconfirmed, *FI.concrete.unconfirmed)
     )
 
