@@ -408,6 +408,8 @@ ANALYSED_JOINT_FLEXIBILITY = 0.1
 """The least k of a column's end, as the note to EN 1992-1-1 5.8.3.2(3) recommends."""
 NEGLIGIBLE_TORSION = 0.25
 """Of the torsion that cracks a member. Less takes under 3 % from its strength in shear (ACI 318 22.7.4)."""
+SPANNING_SHARE = 2 / 3
+"""Of a slab. With less of it between its supports it is a cantilever: one in a corner has half."""
 TO_CORNER_BAR = 20.0
 """mm. From the outside of a link to the middle of its corner bar, before either is chosen."""
 

@@ -65,6 +65,13 @@ def test_a_balcony_round_a_corner_twists_the_lintel_that_it_is_fixed_to():
     assert any(check.id == "torsion" for check in lintel.checks)
 
 
+@pytest.mark.parametrize(("x0", "x1", "is_twisted"), [(0, 8000, False), (3000, 5000, True)])
+def test_a_floor_that_is_fixed_against_sway_twists_a_lintel_if_it_lies_on_no_pier(x0, x1, is_twisted):
+    behind = wall("behind", (0, 6000), (8000, 6000), height=3200)
+    path = analysed([GATE[0], behind, slab("roof", (x0, -125, x1, 6100), bottom=3200)])
+    assert any(span.across for part in path.walls["wall"].parts for span in part.spans) == is_twisted
+
+
 def test_a_floor_on_hinges_gives_its_lintels_no_torsion():
     path = analysed(house())
     assert not any(span.across for part in path.walls["S0"].parts for span in part.spans)

@@ -3,24 +3,29 @@
 import math
 
 import numpy as np
+import shapely
 
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import ABOUT_LINE, Joint
-from pieli.checks.idealisation.contacts import WallNode
+from pieli.checks.idealisation.contacts import SlabNode, WallNode
 from pieli.checks.idealisation.contacts.restraint import edges_held
 from pieli.model.actions import Array
 from pieli.model.forces import WallPart
 
 
 def needs_torsion(wall: WallNode, solution: Solution) -> bool:
-    """Whether a member is fixed to it or no floor holds it, in this storey or the next one of the same wall.
+    """Whether a member hangs on it or no floor holds it, in this storey or the next one of the same wall.
 
     The moment need not enter over a span to twist it, so all the parts of such a wall keep their torsion.
     """
     joined = (node for joint in solution.joints_of(wall) for node in joint.nodes)
     storeys = {node for node in joined if isinstance(node, WallNode) and node.member is wall.member}
-    return any(_fixed_on(storey, solution) or not _is_held(storey) for storey in storeys)
+    return any(
+        not _is_held(storey)
+        or any(not _passes_to_piers(joint, storey, solution) for joint in _fixed_on(storey, solution))
+        for storey in storeys
+    )
 
 
 def has_own_floor(wall: WallNode) -> bool:
@@ -51,6 +56,25 @@ def moments_on_sill(wall: WallNode, solution: Solution, sill: WallPart) -> Array
 def _is_held(wall: WallNode) -> bool:
     piers = (portion for portion in wall.piece.portions if portion.upright)
     return has_own_floor(wall) and all(edges_held(wall, pier)[1] for pier in piers)
+
+
+def _passes_to_piers(joint: Joint, wall: WallNode, solution: Solution) -> bool:
+    """A floor that spans between supports can pass its moment to the piers that it lies on.
+
+    They are designed for all of it, with that over the lintels beside them.
+    """
+    floor = joint.first.node
+    if not isinstance(floor, SlabNode):
+        return False
+    assert joint.second is not None
+    ends = [end[:2] for own in solution.bearings_of(floor) for end in (own.start, own.end)]
+    between = shapely.MultiPoint(ends).convex_hull.intersection(floor.shape)
+    xs = joint.second.to_local(np.array((joint.start, joint.end)))[:, 0]
+    piers = (portion.box for portion in wall.piece.portions if portion.upright)
+    is_on_pier = any(
+        min(xs.max(), pier.x1) - max(xs.min(), pier.x0) > tolerances.BRIDGED_GAP for pier in piers
+    )
+    return is_on_pier and bool(between.area > tolerances.SPANNING_SHARE * floor.shape.area)
 
 
 def _fixed_on(wall: WallNode, solution: Solution) -> list[Joint]:
