@@ -409,7 +409,7 @@ class Limits(Table, frozen=True):
     """A model with more walls, columns, footings, slabs and beams is refused."""
     geometry_timeout_s: Size = 60
     """An element whose geometry takes longer is not checked."""
-    unknowns: Annotated[int, Meta(gt=0)] = 2_200_000
+    unknowns: Annotated[int, Meta(gt=0)] = 3_000_000
     """A building whose elastic analysis needs more is not checked."""
 
 

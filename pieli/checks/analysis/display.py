@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 import shapely
 
-from pieli.checks.analysis.elastic.cuts import FX, FY, MX, MZ, WallCuts
+from pieli.checks.analysis.elastic.cuts import WallCuts
+from pieli.checks.analysis.elastic.shell import FX, FY, MX, MZ
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.idealisation.analytical import ABOUT_UPWARD, Bar, Body, Joint, Shell
 from pieli.checks.idealisation.contacts import Node, WallNode

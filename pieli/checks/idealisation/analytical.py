@@ -116,6 +116,11 @@ class Joint(Struct, frozen=True, eq=False, kw_only=True):
         return np.array((0.0, *self.breaks, 1.0)) if self.breaks else np.arange(self.pieces + 1) / self.pieces
 
     @property
+    def break_points(self) -> Array:
+        """The same ends of its pieces, in the world."""
+        return np.asarray(self.start + np.outer(self.piece_ends, self.end - self.start))
+
+    @property
     def nodes(self) -> tuple[Node, ...]:
         return (self.first.node, self.second.node) if self.second else (self.first.node,)
 

@@ -1,5 +1,6 @@
 """The joints by which members bear on each other, from the contacts that statics uses too."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -95,8 +96,20 @@ def _under_line_member(node: LineMember, support: Support, bearer: Node, bodies:
     if isinstance(node, BeamNode) and _slides_on(bearer) and not support.crosswise:
         released.append(ALONG)
     pair = nearest_body(bodies[node], (start + end) / 2), nearest_body(bodies[bearer], (start + end) / 2)
-    axes, at_point = level_axes(support.segment.direction), is_point_support(node, support)
-    return joint_between("bearing", pair, (start, end), axes, fixity, released, at_point=at_point)
+    axes, shortest = level_axes(support.segment.direction), _shortest_line(node, support)
+    return joint_between("bearing", pair, (start, end), axes, fixity, released, shortest=shortest)
+
+
+def _shortest_line(node: LineMember, support: Support) -> float:
+    """A short contact is a point, unless it continues the line of another, as where two strips meet."""
+    if is_point_support(node, support):
+        return math.inf
+    is_continued = isinstance(node, WallNode) and any(
+        min(abs(other.x0 - support.x1), abs(other.x1 - support.x0)) <= tolerances.TOUCHING_GAP
+        for other in node.supports
+        if other.x1 - other.x0 >= tolerances.SHORTEST_LINE_JOINT and not other.crosswise
+    )
+    return 2 * tolerances.LEAST_GRADED_CELL if is_continued else tolerances.SHORTEST_LINE_JOINT
 
 
 def _under_slab(slab: SlabNode, support: SlabSupport, bodies: Bodies) -> Joint:

@@ -227,7 +227,7 @@ def _strip_bar(node: Node, strip: Footing, code: DesignCode) -> Bar:
         weight=strip.weight,
         length=strip.length,
         rigidities=_rigidities(node, code, (strip.width, strip.height, strip.length), share),
-        cell=tolerances.WALL_CELL,
+        cell=tolerances.FINE_CELL,
     )
 
 

@@ -79,7 +79,20 @@ def _between_walls(wall: WallNode, other: WallNode, neighbour: Neighbour, bodies
     inset = tolerances.SIDE_CONTACT_INSET
     first, second = _solid(bodies[wall], np.array(own), inset), _solid(bodies[other], np.array(theirs), inset)
     fixity = Fixity(kind == "fixed", construction)
-    yield from _upright_joints(first, second, np.array(own), fixity, _UPRIGHT_RELEASES[kind])
+    yield from _upright_joints(first, second, _junction(neighbour), fixity, _UPRIGHT_RELEASES[kind])
+
+
+def _junction(neighbour: Neighbour) -> Array:
+    """Where the middle planes of two walls cross, or half-way between those that continue each other.
+
+    Anywhere else, the shear of the joint would have an arm on one wall's face, and twist it.
+    """
+    own, other, met = neighbour.own, neighbour.other, neighbour.meeting
+    here, there = np.array(own.point((met.x0 + met.x1) / 2)), np.array(other.point(met.at))
+    directions = np.column_stack((own.direction, other.direction))
+    if abs(np.linalg.det(directions)) < math.sin(math.radians(tolerances.IN_LINE_TURN)):
+        return np.asarray((here + there) / 2)
+    return np.asarray(here + directions[:, 0] * np.linalg.solve(directions, there - here)[0])
 
 
 def _wall_against_column(wall: WallNode, neighbour: Neighbour, bodies: Bodies) -> Iterator[Joint]:

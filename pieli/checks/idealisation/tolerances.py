@@ -339,26 +339,26 @@ FLOOR_PROP_STIFFNESS = 1e3
 
 # The mesh
 
-WALL_CELL = 750.0
-"""mm. The largest cell of a concrete wall: four to a storey's height."""
+WALL_CELL = 500.0
+"""mm. The largest cell of a concrete wall. At 750 mm, the shear of a core's piers may be out by over 10 %."""
 SLAB_CELL = 1000.0
 """mm. The largest cell of a slab or length of a bar: six or more to a usual span."""
-SLAB_CELL_ON_LINTELS = 350.0
-"""mm. The same along a wall with openings. A coarser slab cannot follow a lintel, and doubles its shear."""
-JAMB_BREAKS = (0.0, 100.0, -100.0, 300.0)
-"""mm from a jamb into its opening, where that slab and its joint are divided too. Most of what the slab
-and the lintel hand to each other passes within the slab's depth of the jamb."""
-LEAST_CELL_ON_LINTELS = 90.0
-"""mm. Such places that are closer than this share a line."""
 NOMINAL_CELL = 1500.0
 """mm. The same for a member that is not checked, and so only has to pass its load on."""
 LINTEL_LINES = (-0.12, 0.12, 0.5, 0.88)
 """In depths above a lintel's soffit. With fewer than four cells through it, graded towards its corners, a
 lintel is too stiff and the moments of its piers are too low."""
-JAMB_LINES = (-0.12, 0.12)
-"""In depths of a lintel, on each side of a jamb, where it deforms the pier."""
-END_ROW = 200.0
-"""mm. The cells at the foot and head of a wall that is cast to another, where their corner passes most."""
+JAMB_STEPS = (90.0, -90.0, -350.0)
+"""mm from a jamb into its opening. A lintel deforms its pier, and trades its load with the slab, within about
+the slab's depth of the jamb."""
+END_STEPS = (150.0, 450.0)
+"""mm from the end of a wall's joint, and from a cast corner. Forces gather there, and fall off within two
+thicknesses. With even cells, a pier's moment beside a corner may be out by half."""
+LEAST_GRADED_CELL = 90.0
+"""mm. Such places that are closer than this share a line."""
+FINE_CELL = 350.0
+"""mm. The largest cell of a strip, and of a slab where it follows those lines. A coarser slab cannot bend
+with a lintel, and doubles its shear."""
 CELLS_ALONG_LINTEL = 4
 """Enough to find the greatest moment of its span."""
 LEAST_WALL_CELL = 40.0
@@ -375,11 +375,11 @@ LEAST_BAR_LENGTH = 100.0
 """mm. Joints that are closer than this share a node of a bar."""
 LOAD_SPACING = 300.0
 """mm. A line load is applied as points this far apart, which is less than a cell."""
-JOINT_PIECE_IN_PLANE = 400.0
-"""mm. Between two walls in one plane a joint has a spring this often. Elsewhere it has one to a cell."""
 
 # From the analysis to design
 
+CORNER_ZONE = 400.0
+"""mm from a floor: two thicknesses of a wall. What a corner passes from wall to wall there is a peak."""
 AVERAGING_WIDTH = 2000.0
 """mm. Peaks along a wall are averaged over this width: the spread of a load at 1:3 down a storey."""
 BEARING_MATCH = 600.0

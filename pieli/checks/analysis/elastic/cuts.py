@@ -3,12 +3,12 @@
 import numpy as np
 
 from pieli.checks.analysis.elastic.grid import brackets_on
+from pieli.checks.analysis.elastic.joint_loads import joint_load
 from pieli.checks.analysis.elastic.mesh import BarMesh, ShellMesh
+from pieli.checks.analysis.elastic.shell import FX, FY, FZ, MX, MY, MZ
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.idealisation.contacts import BeamNode, ColumnNode, WallNode
 from pieli.model.actions import Array
-
-FX, FY, FZ, MX, MY, MZ = range(6)
 
 
 class WallCuts:
@@ -37,36 +37,19 @@ class WallCuts:
         self.twisting = _twisting(corners, self.widths, self.heights)
         """Rows by columns by cases: the twisting moment on a unit of length."""
         self.brackets = brackets_on(wall, solution.joints_of(wall))
-        for joint in solution.joints_of(wall):
-            if joint.role == "side" and joint.pieces > 1:
-                upward = solution.joint_forces([joint], joint.start, first_order)[2]
-                for body, sign in ((joint.first, -1), (joint.second, 1)):
-                    if body is not None and body.node is wall:
-                        self._add_flow(body.to_local(np.array((joint.start, joint.end))), sign * upward)
-            elif joint.role == "bearing" and joint.pieces > 1 and joint.second and joint.second.node is wall:
-                points, forces = solution.spread_forces(joint, first_order)
-                self._add_bearing(joint.second.to_local(points), forces[:, 2])
+        for mesh in meshes:
+            assert isinstance(mesh, ShellMesh)
+            self._add_joints(solution, mesh, first_order)
 
-    def _add_bearing(self, points: Array, upward: Array) -> None:
-        """What bears along the wall loads the cells under it, where the nodal forces have it on the lines."""
-        x, y, _ = points.T
-        cells = np.searchsorted(self.ys[1:-1], y - 1), np.searchsorted(self.xs[1:-1], x)
-        to_right = ((x - self.xs[cells[1]]) / self.widths[cells[1]]).clip(0.0, 1.0)[:, None]
-        np.add.at(self.left[:, :, FY], cells, (1 - to_right) * upward)
-        np.add.at(self.right[:, :, FY], cells, -to_right * upward)
-
-    def _add_flow(self, ends: Array, upward: Array) -> None:
-        """An upright joint loads the cells beside it, where the nodal forces have it on the lines between.
-
-        Only its mean flow is moved: the rest is mostly what leaks between the joints that meet at its ends.
-        """
-        (x, y0, _), (_, y1, _) = ends
-        column = int(np.searchsorted(self.xs[1:-1], x))
-        halves = np.outer(np.diff(self.ys.clip(y0, y1)) / (y1 - y0) / 2, upward)
-        arm = min(max(x, self.xs[0]), self.xs[-1]) - self.x[column]
-        for side, sign in ((self.bottom, 1), (self.top, -1)):
-            side[:, column, FY] += sign * halves
-            side[:, column, MZ] += sign * arm * halves
+    def _add_joints(self, solution: Solution, mesh: ShellMesh, first_order: bool) -> None:
+        for joint in solution.joints_of(mesh.body.node):
+            is_upright = joint.role == "side" and mesh.body in (joint.first, joint.second)
+            is_borne = joint.role == "bearing" and joint.second is mesh.body
+            crosses_cells = joint.pieces > 1 and (is_upright or is_borne)
+            if crosses_cells and (load := joint_load(solution, joint, mesh, first_order)):
+                near, far = (self.bottom, self.top) if is_upright else (self.left, self.right)
+                near[load.cells] += load.near
+                far[load.cells] += load.far
 
     def line_at(self, y: float) -> int:
         return int(abs(self.ys - y).argmin())

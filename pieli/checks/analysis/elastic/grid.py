@@ -10,6 +10,7 @@ from pieli.checks.analysis.elastic.refinement import Refinement
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.analytical import Bar, Joint, Shell
 from pieli.checks.idealisation.contacts import ColumnNode, WallNode
+from pieli.checks.idealisation.grading import lintel_lines, steps_inside
 from pieli.checks.idealisation.spacing import lines_through, spaced
 from pieli.model.actions import Array
 
@@ -25,11 +26,8 @@ def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint])
         levels = (joint.start[2] - wall.datum for joint in joints if joint.role != "side")
         inside = tolerances.RUNS_PAST_FLOOR
         ys += [wall.clear_top - wall.datum, *(y for y in levels if box.y0 + inside < y < box.y1 - inside)]
-        for lintel in shell.lintels:
-            size = min(lintel.height, lintel.width)
-            xs += np.linspace(lintel.x0, lintel.x1, tolerances.CELLS_ALONG_LINTEL + 1).tolist()
-            xs += [jamb + share * size for jamb in (lintel.x0, lintel.x1) for share in tolerances.JAMB_LINES]
-            ys += [lintel.y0 + share * lintel.height for share in tolerances.LINTEL_LINES]
+        xs += lintel_lines(shell)
+        ys += [box.y0 + share * box.height for box in shell.lintels for share in tolerances.LINTEL_LINES]
         # A narrow pier that is one cell wide cannot follow what its corner and its lintel do to it.
         xs += [(pier.x0 + pier.x1) / 2 for pier in piers if shell.lintels and pier.width < 2 * shell.cell]
         xs += [x for support in wall.supports for x in (support.x0, support.x1)]
@@ -39,22 +37,56 @@ def wall_lines(wall: WallNode, shells: Sequence[Shell], joints: Sequence[Joint])
     bounds = shapely.bounds([shell.shape for shell in shells])
     ends_x = np.unique(bounds[:, ::2].round(3)).tolist()
     ends_y = [bounds[:, 1].min(), bounds[:, 3].max()]
-    row = tolerances.END_ROW
-    is_flanged = wall.is_designed and any(joint.role == "side" and not joint.released for joint in joints)
-    end_rows = [ends_y[0] + row, wall.clear_top - wall.datum - row] * is_flanged
-    ys = spaced(ends_y, ys, least)
-    return lines_through(ends_x, xs, least, shell.cell), lines_through(ys, end_rows, row / 2, shell.cell)
+    near_xs, near_ys = _near_corners(wall, joints, ends_y[0])
+    sizes = tolerances.LEAST_GRADED_CELL, shell.cell
+    return (
+        lines_through(spaced(ends_x, xs, least), near_xs, *sizes),
+        lines_through(spaced(ends_y, ys, least), near_ys, *sizes),
+    )
+
+
+def _near_corners(wall: WallNode, joints: Sequence[Joint], foot: float) -> tuple[list[float], list[float]]:
+    """The x beside its cast corners, and the y near the floors and sills, where their flow of force turns."""
+    box, steps = wall.piece.box, tolerances.END_STEPS
+    corners = [min(max(x, box.x0), box.x1) for x, _ in _middles(wall, filter(_is_corner, joints))]
+    if not (corners and wall.is_designed):
+        return [], []
+    sills = [opening.y0 for opening in wall.openings if opening.y0 > foot + steps[-1]]
+    return (
+        [x + side * step for step in steps for x in corners for side in (-1, 1)],
+        [
+            *steps_inside(foot, wall.clear_top - wall.datum),
+            *(y + side * steps[0] for y in sills for side in (-1, 1)),
+        ],
+    )
 
 
 def brackets_on(wall: WallNode, joints: Iterable[Joint]) -> list[tuple[float, float]]:
-    """The x and y of the middle of each joint that fixes a wall to this one over under half of its height."""
+    """The x and y of the middle of each joint that fixes a wall to this one over under half of its height.
+
+    One that another continues upward or downward is part of a longer corner.
+    """
+    corners = list(filter(_is_corner, joints))
+
+    def is_continued(joint: Joint) -> bool:
+        gaps = (gap for other in corners for gap in (other.start - joint.end, other.end - joint.start))
+        return any(np.linalg.norm(gap) <= tolerances.JUNCTION_SIZE for gap in gaps)
+
+    short = (joint for joint in corners if joint.length < (wall.top - wall.bottom) / 2)
+    return _middles(wall, (joint for joint in short if not is_continued(joint)))
+
+
+def _is_corner(joint: Joint) -> bool:
+    return joint.role == "side" and not joint.released
+
+
+def _middles(wall: WallNode, joints: Iterable[Joint]) -> list[tuple[float, float]]:
     found = []
     for joint in joints:
-        if joint.role == "side" and not joint.released and joint.length < (wall.top - wall.bottom) / 2:
-            own = joint.first if joint.first.node is wall else joint.second
-            assert own is not None
-            x, y, _ = own.to_local((joint.start + joint.end) / 2).tolist()
-            found.append((x, y))
+        own = joint.first if joint.first.node is wall else joint.second
+        assert own is not None
+        x, y, _ = own.to_local((joint.start + joint.end) / 2).tolist()
+        found.append((x, y))
     return found
 
 
@@ -92,22 +124,28 @@ def slab_lines(shell: Shell, joints: Sequence[Joint], heads: Array) -> tuple[Arr
     )
 
 
-def over_lintels(shell: Shell, joints: Sequence[Joint]) -> list[Refinement]:
-    """The bands of a slab that bend with the lintels under it, divided as their joints are."""
-    bands = []
-    for joint in (joint for joint in joints if joint.first is shell and joint.breaks):
-        start, end = shell.to_local(np.array((joint.start, joint.end)))[:, :2]
-        band = shapely.LineString((start, end)).buffer(tolerances.SLAB_CELL_ON_LINTELS / 2, cap_style="flat")
-        xs, ys = (start + np.outer(joint.piece_ends, end - start)).T.tolist()
-        is_along_y = abs(end - start).round().argmax()
-        bands.append(Refinement(band, ys=ys) if is_along_y else Refinement(band, xs=xs))
+def along_walls(shell: Shell, joints: Sequence[Joint]) -> list[Refinement]:
+    """The bands of a slab where its walls' joints have short pieces.
+
+    Along a wall they are divided as its joint is, and across it on the slab's edges and close to the joint.
+    """
+    bands, edges, step = [], _straight_edges(shell.shape), tolerances.END_STEPS[0]
+    for joint in (joint for joint in joints if shell in (joint.first, joint.second) and joint.breaks):
+        places = shell.to_local(joint.break_points)[:, :2]
+        is_short = np.diff(joint.piece_ends) * joint.length < tolerances.END_STEPS[-1] + 1
+        pieces = shapely.MultiLineString([places[at : at + 2] for at in np.flatnonzero(is_short)])
+        lines = places.T.tolist()
+        across = 1 - int(abs(places[-1] - places[0]).round().argmax())
+        lines[across] = [*edges[across], *(places[:, across].mean() + side * step for side in (0, -1, 1))]
+        bands.append(Refinement(pieces.buffer(tolerances.FINE_CELL / 2, cap_style="flat"), *lines))
     return bands
 
 
 def bar_stations(bar: Bar, joints: Sequence[Joint]) -> Array:
-    """At its joints, and under the floor that holds a column."""
+    """At its joints and between their graded pieces, and under the floor that holds a column."""
     wanted = [bar.node.clear_top - bar.node.bottom] if isinstance(bar.node, ColumnNode) else []
     wanted += [float(bar.to_local((joint.start + joint.end) / 2)[0]) for joint in joints if joint.pieces == 1]
+    wanted += [x for joint in joints if joint.breaks for x in bar.to_local(joint.break_points)[:, 0].tolist()]
     return lines_through([0.0, bar.length], wanted, tolerances.LEAST_BAR_LENGTH, bar.cell)
 
 

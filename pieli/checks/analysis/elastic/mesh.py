@@ -15,9 +15,9 @@ from shapely.geometry.base import BaseGeometry
 
 from pieli.checks.analysis.elastic.bar import bar_stiffness
 from pieli.checks.analysis.elastic.grid import (
+    along_walls,
     bar_stations,
     column_heads,
-    over_lintels,
     slab_lines,
     wall_lines,
 )
@@ -236,7 +236,7 @@ def mesh_of(model: AnalyticalModel) -> Meshes:
                 body,
                 *slab_lines(body, joints[body.node], heads),
                 heads,
-                over_lintels(body, joints[body.node]),
+                along_walls(body, joints[body.node]),
             )
         return BarMesh(body, bar_stations(body, joints[body.node])) if isinstance(body, Bar) else Mesh(body)
 

@@ -62,7 +62,7 @@ def _divided(bounds: Array, refinements: Sequence[Refinement]) -> Array:
     )
     for refinement, cell in pairs.T.tolist():
         touching[cell].append(refinements[refinement])
-    sizes, parts = (tolerances.LEAST_CELL_ON_LINTELS, tolerances.SLAB_CELL_ON_LINTELS), []
+    sizes, parts = (tolerances.LEAST_GRADED_CELL, tolerances.FINE_CELL), []
     for cell, (x0, y0, x1, y1) in enumerate(bounds.tolist()):
         if cell not in touching:
             parts.append((x0, y0, x1, y1))

@@ -13,6 +13,9 @@ from msgspec import Struct, structs
 
 from pieli.model.actions import Array
 
+FX, FY, FZ, MX, MY, MZ = range(6)
+"""The places of the forces that go with those unknowns."""
+
 _XI = np.array([-1.0, 1.0, 1.0, -1.0])
 _ETA = np.array([-1.0, -1.0, 1.0, 1.0])
 

@@ -6,7 +6,8 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MY, MZ, WallCuts, bulge
+from pieli.checks.analysis.elastic.cuts import WallCuts, bulge
+from pieli.checks.analysis.elastic.shell import FX, FY, FZ, MX, MY, MZ
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.checks.idealisation import tolerances
 from pieli.checks.idealisation.contacts import WallNode
@@ -128,13 +129,11 @@ def _plan_moments(cuts: WallCuts, box: ElevationBox) -> tuple[Array, Array]:
     A bracket pulls above its middle and pushes below, which must not cancel.
     """
     count = max(int(box.height / tolerances.AVERAGING_WIDTH), 1)
-    wanted = [
-        *(y for _, y in cuts.brackets),
-        *(box.y0 + box.height * band / count for band in range(1, count)),
-    ]
-    lines = [cuts.ys.item(cuts.line_at(y)) for y in wanted]
+    at_brackets = [cuts.ys.item(cuts.line_at(y)) for _, y in cuts.brackets]
+    even = [cuts.ys.item(cuts.line_at(box.y0 + box.height * band / count)) for band in range(1, count)]
+    lines = spaced([box.y0, box.y1], at_brackets, tolerances.SHORTEST_LINE_JOINT / 2)
     stations, moments = [], []
-    for low, high in pairwise(spaced([box.y0, box.y1], lines, tolerances.AVERAGING_WIDTH / 2)):
+    for low, high in pairwise(spaced(lines, even, tolerances.AVERAGING_WIDTH / 2)):
         xs, forces = cuts.upright(box.x0, box.x1, low, high)
         stations.append(xs)
         moments.append(forces[:, MY] / (high - low))

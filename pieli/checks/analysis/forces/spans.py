@@ -3,7 +3,8 @@
 import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MY, MZ, WallCuts
+from pieli.checks.analysis.elastic.cuts import WallCuts
+from pieli.checks.analysis.elastic.shell import FX, FY, FZ, MX, MY, MZ
 from pieli.checks.analysis.forces.layout import ActionLayout
 from pieli.model.actions import Array
 from pieli.model.forces import Span, SpanAcross

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 from msgspec.structs import replace
 
-from pieli.checks.analysis.elastic.cuts import FX, FY, FZ, MX, MY, MZ, WallCuts
+from pieli.checks.analysis.elastic.cuts import WallCuts
+from pieli.checks.analysis.elastic.shell import FX, FY, FZ, MX, MY, MZ
 from pieli.checks.analysis.elastic.solution import Solution
 from pieli.checks.analysis.forces.edges import unheld_edges
 from pieli.checks.analysis.forces.layout import ActionLayout

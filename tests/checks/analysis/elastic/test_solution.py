@@ -263,6 +263,19 @@ def test_the_pull_and_the_push_of_a_bracket_do_not_cancel_in_plan():
     assert [-moments.min(), moments.max()] == pytest.approx([1.53, 1.53], rel=0.2)
 
 
+def test_nor_do_those_of_a_bracket_near_the_top():
+    """This fin is 0.8 m high, and its middle 0.8 m under the roof. Navier's series gives 1.56 kNm/m."""
+    members = [
+        wall("wall", (0, 0), (8000, 0)),
+        wall("fin", (4000, 100), (4000, 2100), bottom=1600, height=800),
+        *(wall(f"end {x}", (x, -100), (x, -4000)) for x in (100, 7900)),
+        slab("roof", (0, -4000, 8000, 100)),
+    ]
+    path = analysed(members, **BARE, **CALM)
+    moments = elastic(path, path.walls["wall"].parts[0].upright.plan_moments, Action("permanent")) / 1e3
+    assert abs(moments).max() == pytest.approx(1.56, rel=0.1)
+
+
 @pytest.mark.parametrize(("precast", "column_height"), [(True, 6000), (True, 3000), (False, 6000)])
 def test_a_precast_panel_spans_between_columns_that_are_as_high(precast, column_height):
     """A cast wall is fixed to its footing instead, and a column that ends halfway cannot hold its top."""
