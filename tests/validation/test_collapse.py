@@ -46,13 +46,11 @@ def test_a_heavy_line_load_does_not_arch_over_a_narrow_hole():
     assert holds_or_does_not_pass(14074)
 
 
-@pytest.mark.xfail(strict=True, reason="A stepped base at ground level is taken to follow the ground.")
-def test_a_stepped_base_with_no_footing_stands_on_nothing():
+def test_a_wall_with_a_stepped_base_and_no_footing_holds_what_it_passes_with():
     assert holds_or_does_not_pass(14439)
 
 
-@pytest.mark.xfail(strict=True, reason="The plain pier behind it relies on the concrete's tensile strength.")
-def test_a_heavy_cantilever_turns_its_moment_into_its_pier():
+def test_a_heavy_cantilever_on_a_pier_with_a_hole_holds_or_does_not_pass():
     assert holds_or_does_not_pass(14942)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 import numpy as np
 from msgspec.structs import replace
@@ -35,6 +36,8 @@ _TIE_ZONE = 0.25
 """Of the depth: where any level bar may count in a chord."""
 _NO_BAR = 1e-3
 """The area of a chord that is not there."""
+_Reading = Literal["chord", "all", "outermost"]
+"""The bars that count in a chord. Those that lie further in add to its area, but take from its depth."""
 
 
 class _PlacedLintel(ReinforcedLintel, frozen=True, eq=False):
@@ -69,14 +72,15 @@ class _PlacedSpan:
 
     def trials(self) -> Iterator[SpanTrial]:
         links = self._links(closed=True)
-        yield self._verify(links, all_bars=False)
-        yield self._verify(links, all_bars=True)
+        yield self._verify(links, "chord")
+        yield self._verify(links, "all")
         if links and links.sparsest:
-            yield self._verify(links.sparsest, all_bars=False)
+            yield self._verify(links.sparsest, "chord")
         if self.beam.deep:
-            yield self._verify(self._links(closed=False), all_bars=True)
+            yield self._verify(self._links(closed=False), "all")
         elif links:
-            yield self._verify(None, all_bars=True)
+            yield self._verify(None, "all")
+        yield self._verify(links, "outermost")
 
     def _links(self, *, closed: bool) -> LinkSet | None:
         """Bent bars that reach both chords. In a deep beam, upright bars of any shape serve."""
@@ -99,9 +103,9 @@ class _PlacedSpan:
             return None
         return min(filter(None, found), key=lambda links: links.legs * links.bar**2 / links.spacing)
 
-    def _verify(self, links: LinkSet | None, *, all_bars: bool) -> SpanTrial:
+    def _verify(self, links: LinkSet | None, reading: _Reading) -> SpanTrial:
         basis, beam = self.wall.basis, self.beam
-        main, other = (self._bars(links, top, all_bars) for top in (beam.cantilever, not beam.cantilever))
+        main, other = (self._bars(links, top, reading) for top in (beam.cantilever, not beam.cantilever))
         chords = self._chord(main, beam.cantilever), self._chord(other, not beam.cantilever)
         legs = links and Links(links.bar, max(math.floor(links.legs + 0.01), 1), links.spacing)
         side, widest = self._sides(*(chords[::-1] if beam.cantilever else chords))
@@ -149,7 +153,7 @@ class _PlacedSpan:
     def _inset(self, leg: Leg, top: bool) -> float:
         return self.beam.y1 - leg.at[Y] if top else leg.at[Y] - self.beam.y0
 
-    def _bars(self, links: LinkSet | None, top: bool, all_bars: bool) -> list[Crossing]:
+    def _bars(self, links: LinkSet | None, top: bool, reading: _Reading) -> list[Crossing]:
         """Those of one chord, where the span has least of them: its thickest bars in the links, or all."""
         beam, span = self.beam, self.span
         legs = [
@@ -160,7 +164,7 @@ class _PlacedSpan:
         middle = [leg for leg in legs if leg.crosses((span.x0 + span.x1) / 2)]
         if not middle:
             return []
-        if all_bars:
+        if reading == "all":
             deepest = max(
                 _TIE_ZONE * beam.height, min(self._inset(leg, top) for leg in middle) + BAR_END_ZONE
             )
@@ -177,6 +181,8 @@ class _PlacedSpan:
             size = max(leg.bar for leg in middle if self._inset(leg, top) < deepest + _FIRST_ROW)
             for inset in sorted(self._inset(leg, top) for leg in middle if leg.bar == size):
                 deepest = inset if inset <= deepest + size + _FIRST_ROW else deepest
+            if reading == "outermost":
+                deepest = min(self._inset(leg, top) for leg in middle if leg.bar == size)
             legs = [leg for leg in legs if leg.bar == size and self._inset(leg, top) <= deepest + 1]
         bond = self.wall.bond_at(beam.y1 - self.wall.basis.cover if top else beam.y0 + self.wall.basis.cover)
         return weakest(sections(legs, span.x0, span.x1, bond))[1]

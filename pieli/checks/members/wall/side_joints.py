@@ -34,6 +34,8 @@ from pieli.model.geometry import run_at
 from pieli.model.structure import Wall
 from pieli.text.messages import say
 
+_SPACINGS = (300.0, 250.0, 200.0, 150.0, 125.0, 100.0, 75.0)
+"""mm. They go closer than a mesh, since a low joint has room for few bars."""
 _LEAST_ANCHORED = 0.5
 """Of its strength. A bar through a bend that would have less is left out."""
 
@@ -112,7 +114,7 @@ class LoadedSide:
             bars = self.with_bars(least).bars if self.sections == 1 else []
             note = say("No bars are drawn through its slight bends in plan, which hold without.")
             return replace(bare, bars=bars, assumptions=[note] * (self.is_slight_bend and not bars))
-        heavier = [bars for bars in spaced_bars(sizes) if per_length(bars) > per_length(least)]
+        heavier = [bars for bars in spaced_bars(sizes, _SPACINGS) if per_length(bars) > per_length(least)]
         trial = lightest([least, *heavier], self.with_bars, self.basis.cap)
         # A thicker bar may be anchored less, so that a heavier choice is not always a stronger one.
         return next((one for one in chain([trial], map(self.with_bars, heavier)) if one.holds), trial)
