@@ -5,7 +5,8 @@ either program, it is at least a fifth of the greatest of its kind in that build
 is compared by itself, and so is their envelope, and the greatest stresses that this gives in each pier and
 lintel. A lintel's moment is about its slab, as design takes it.
 
-With `--finer`, OpenSees is compared with itself on a mesh half the size.
+With `--finer`, OpenSees is compared with itself on a mesh half the size. Pieli's mesh was chosen on the seeds
+below `FIRST_SEED`, so those are left out unless `--first` asks for them.
 """
 
 import argparse
@@ -35,6 +36,7 @@ from validation.random_buildings import (
 )
 
 MATTERS = 0.2
+FIRST_SEED = 60
 _HEADINGS = "Count | Least | 5 % | Median | 95 % | Greatest | Within 10 % | Under 0.9"
 _STRESSES = {
     "pier axial force": "pier, mean compression",
@@ -45,8 +47,13 @@ _STRESSES = {
 }
 FACTORS = {"gravity": 1.15, "push": 1.5, "twist": 1.5}
 SETTINGS = msgspec.convert(
-    {"loads": {"finishes_kPa": 1e3 * FINISHES, "roof_finishes_kPa": 1e3 * FINISHES}}, Settings
+    {
+        "loads": {"finishes_kPa": 1e3 * FINISHES, "roof_finishes_kPa": 1e3 * FINISHES},
+        "overrides": [{"element": "C*", "analysis": {"side_joints": "open"}}],
+    },
+    Settings,
 )
+"""Columns are not tied to the walls that pass near them, since the buildings are described without that."""
 ACTIONS = {"gravity": Action("permanent"), "push": Action("imposed", "B"), "twist": Action("imposed", "F")}
 """The pushes go under categories of use that no floor has, which keeps them apart from every other load."""
 
@@ -90,10 +97,10 @@ def pieli_forces(building):
         for case in CASES
         for wall, force in building.pushes(case).items()
     ]
-    # With no load acting through the drift, the second order adds nothing. The footings keep their elastic
-    # forces, which design would share out again as friction does.
+    # With no load acting through the drift, the second order adds nothing. No bearing lifts, as none does in
+    # OpenSees. The footings keep their elastic forces, which design would share out again as friction does.
     with (
-        mock.patch.object(tolerances, "CURVATURE_FACTOR", 0.0),
+        mock.patch.multiple(tolerances, CURVATURE_FACTOR=0.0, LIFTING_FORCE=np.inf),
         mock.patch.object(analyser, "tied_by_walls", lambda footings, *_: dict(footings)),
     ):
         path = analyser.Analyser(structure, SETTINGS, design_code(SETTINGS), given).analyse(structure)
@@ -181,7 +188,7 @@ def with_stresses(building, forces):
 
 
 def ratios_of(building, found, reference):
-    """The first force over the second, for each that matters, by case and then by kind, member and place."""
+    """The first force over the second, and its share of the greatest, by case, kind, member and place."""
     found, reference = (with_stresses(building, with_envelope(forces)) for forces in (found, reference))
     ratios = {}
     for case, forces in reference.items():
@@ -191,7 +198,7 @@ def ratios_of(building, found, reference):
             greatest[key[0]] = max(greatest[key[0]], size)
         for key, size in sizes.items():
             if size >= MATTERS * greatest[key[0]]:
-                ratios[case, *key] = found[case][key] / forces[key]
+                ratios[case, *key] = found[case][key] / forces[key], size / greatest[key[0]]
     return ratios
 
 
@@ -208,25 +215,30 @@ def refined(seed):
 def report(buildings):
     """`buildings` are the ratios of each. Below one, Pieli's force is the smaller."""
     for cases in (["envelope"], ["stresses"], CASES):
-        rows = defaultdict(list)
+        rows, missed = defaultdict(list), []
         for ratios in buildings:
-            for (case, kind, *_), ratio in ratios.items():
+            for (case, kind, *_), (ratio, share) in ratios.items():
                 if case in cases:
                     rows[kind].append(ratio)
+                    missed += [share] * bool(abs(ratio - 1) > 0.1)
         rows = dict(sorted(rows.items())) | {"all": [ratio for row in rows.values() for ratio in row]}
         print(f"\n| {', '.join(cases).capitalize()} | {_HEADINGS} |")
         print("|---" * 9 + "|")
         for kind, values in rows.items():
             figures = [f"{value:.2f}" for value in np.percentile(values, (0, 5, 50, 95, 100))]
             shares = np.mean(abs(np.subtract(values, 1)) <= 0.1), np.mean(np.less(values, 0.9))
-            figures += [f"{100 * share:.0f} %" for share in shares]
+            figures += [f"{100 * share:.1f} %" for share in shares]
             print(f"| {kind.capitalize()} | {len(values)} | {' | '.join(figures)} |")
+        largest = max(missed, default=0.0)
+        print(f"\n{len(missed)} are out by more, none over {largest:.2f} of the greatest of its kind.")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("count", type=int, nargs="?", default=30)
+    parser.add_argument("--first", type=int, default=FIRST_SEED)
     parser.add_argument("--finer", action="store_true")
     options = parser.parse_args()
+    seeds = range(options.first, options.first + options.count)
     with Pool() as pool:
-        report(pool.map(refined if options.finer else compared, range(options.count), chunksize=1))
+        report(pool.map(refined if options.finer else compared, seeds, chunksize=1))
