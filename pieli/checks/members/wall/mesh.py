@@ -108,19 +108,19 @@ def mesh_choices(basis: WallBasis) -> tuple[Notation, ...]:
 def lightest_horizontal(basis: WallBasis, area: float, spacing: float) -> Notation:
     """Bars with at least this area per length and at most this spacing, or else the heaviest.
 
-    They are the outermost bars, so those that the cover is enough for come first.
+    They are the outermost bars, so those that the cover is enough for come first. Of those, bars that can be
+    bent into a U within the wall come before others, as its ends may need that.
     """
-    choices, uncovered = mesh_choices(basis), None
+    choices, materials, fallback = mesh_choices(basis), basis.materials, []
     for bars in choices:
-        if (
-            per_length(bars) >= area
-            and (bars.spacing or 0) <= spacing
-            and all_hold(check_restraint(basis, bars))
-        ):
-            if basis.materials.covers(bars.diameter):
+        size = bars.diameter
+        is_enough = per_length(bars) >= area and (bars.spacing or 0) <= spacing
+        if is_enough and all_hold(check_restraint(basis, bars)):
+            has_room = (basis.thickness - size) / 2 - basis.cover >= materials.bender().radius(size)
+            if materials.covers(size) and has_room:
                 return bars
-            uncovered = uncovered or bars
-    return uncovered or choices[-1]
+            fallback.append(bars)
+    return min(fallback, key=lambda bars: not materials.covers(bars.diameter), default=choices[-1])
 
 
 def _on_its_bars(basis: WallBasis, part: WallPart, pier_forces: PierForces) -> PierForces:

@@ -113,3 +113,11 @@ def test_every_first_order_force_adds_up(code, length):
     wind = sums["V_Ed,x_kN"] / 5
     assert sums["M_0Ed_kNm_per_m"] == pytest.approx(wind * 2 * count * 1000 / length, rel=1e-3)
     assert part.status == "pass"
+
+
+def test_a_thin_wall_carries_shear_on_bars_that_can_be_bent_round_its_ends():
+    """T10 k250 would be lighter, but there is no room to bend it. 375 kN over z = 1.6 m needs 539 mm²/m."""
+    thin = {"forces": {"clear_height": 800}, "member": {"thickness": 100}}
+    design = shear_wall(2000, 100e3, push=250e3, moment=350e6, **thin)
+    assert {row.diameter_mm for row in design.bars if row.role == "horizontal"} == {8}
+    assert design.parts[0].status == "pass"

@@ -149,6 +149,15 @@ def test_a_cast_corner_gets_u_bars_that_reach_the_far_side_of_the_other_wall(for
     assert 20 + loops.diameter_mm / 2 <= abs(loops.points_mm[1][0] - far_face) < 50
 
 
+def test_a_low_corner_gets_its_bars_closer_than_a_mesh():
+    """15 kNm over a lever of about 0.11 m needs 310 mm² anchored. At 100 mm only three bars fit."""
+    forces = {"shear": 0 * WIND, "tension": 0 * WIND, "moment": 10e6 * WIND}
+    joint = SideJoint(x=-100.0, y0=0, y1=400, other="V", other_thickness=200, cast=True, **forces)
+    design = shear_wall(4000, 400e3, loads={"side_joints": (joint,)})
+    assert [row.spacing_mm for row in design.bars if row.role == "corner"] == [75]
+    assert design.parts[0].status == "pass"
+
+
 def test_the_u_bars_of_a_thin_wall_lie_in_its_outer_layer():
     """150 mm with a cover of 30 leaves no room for a loop inside the upright bars."""
     thin = {"member": {"thickness": 150}, "concrete": {"cover_mm": 30}}
