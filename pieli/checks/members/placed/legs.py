@@ -260,10 +260,8 @@ class LocalBars:
                     )
                     for own in (lane, thickest)
                 )
-                # Thinner bars that close no gap, such as U-bars among links, do not weaken it.
-                is_as_close = (
-                    thick.bar > whole.bar
-                    and thick.widest_gap(*stretch) <= whole.widest_gap(*stretch) + PLACING_TOLERANCE
-                )
-                lanes.append(thick if is_as_close else whole)
+                # A few thinner bars, such as U-bars among links, do not weaken it.
+                is_most = 2 * len(thickest) > len(lane)
+                steel = [own.bar**2 / own.widest_gap(*stretch) for own in (whole, thick)]
+                lanes.append(thick if is_most and steel[1] > steel[0] else whole)
         return lanes
