@@ -11,7 +11,7 @@ RUN = wall("W", (0, 0), (600, 0)).runs[0]
 def lane_of(*rows):
     """Each row is a size and its levels. They cross the wall at its end, over a height of 1200 mm."""
     legs = [
-        BarSet("link", "", size, "", "A", ((35, y, -70), (35, y, 70)))
+        BarSet("link", "", size, "", "A", ((35, y, -70), (35, y, 70)), 1, (0, 0, 0))
         for size, levels in rows
         for y in levels
     ]
