@@ -105,11 +105,25 @@ class _PlacedColumn:
         return make_part(PART, "column", "column", elevation(self.task.member), checks, unchecked=unchecked)
 
     def lift(self, number: int) -> Design:
+        """With all its bars, or else without those deep inside it, such as the starters of a column on it."""
+        design = self._lift_with(self.upright, number)
+        if design.parts[0].status == "pass" or not self.upright:
+            return design
+        ring = min(self.upright, key=self._cover)
+        outer = [
+            leg for leg in self.upright if self._cover(leg) <= self._cover(ring) + _BESIDE_A_BAR * ring.bar
+        ]
+        if len(outer) == len(self.upright):
+            return design
+        lighter = self._lift_with(outer, number)
+        return lighter if lighter.parts[0].status == "pass" else design
+
+    def _lift_with(self, upright: Sequence[Leg], number: int) -> Design:
         task, forces = self.task, self.task.loads.lifts[number]
         lift = design_lift(task, self.shaft, forces, self.combinations)
         whole = task.member.height - task.member.head_cut
         start, end = forces.y0, min(forces.free_top, whole)
-        legs = main_bars(self.upright, self.bars, task.member, (start + end) / 2)
+        legs = main_bars(upright, self.bars, task.member, (start + end) / 2)
         legs = [to_the_ends(leg, 0.0, min(whole, self._head)) for leg in legs]
         cover = min((self._cover(leg) for leg in legs if leg.crosses((start + end) / 2)), default=None)
         bond = Bond(self.shaft.materials, cover)
