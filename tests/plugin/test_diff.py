@@ -13,7 +13,7 @@ def runs(tmp_path_factory):
     """A house, and the same with wider windows in its front wall, which leave more wind to the back."""
     folder = tmp_path_factory.mktemp("runs")
     old = pieli.check(house(storeys=1).file)
-    new = pieli.check(house(storeys=1, openings=[(3000, 900, 5400, 2300)]).file, previous=old)
+    new = pieli.check(house(storeys=1, openings=[(3000, 900, 5200, 2300)]).file, previous=old)
     pieli.write(old, folder / "old", outputs="json")
     pieli.write(new, folder / "new", outputs="json")
     return folder, next(element.mark for element in new.elements if element.name == "Front 1")
@@ -27,7 +27,7 @@ def test_it_names_the_change_and_the_drawing(runs):
     folder, mark = runs
     done = diff(folder / "old", folder / "new" / "results.json")
     assert done.exit_code == 0
-    assert "openings: 2000 × 1400 mm at (3000, 900) → 2400 × 1400 mm at (3000, 900)" in done.stdout
+    assert "openings: 2000 × 1400 mm at (3000, 900) → 2200 × 1400 mm at (3000, 900)" in done.stdout
     assert "0 added, 0 removed, 2 changed, 0 unchanged" in done.stdout
     assert f"Drawings to reissue: W-1, {mark}\n  of which only the stated loads differ: W-1\n" in done.stdout
 

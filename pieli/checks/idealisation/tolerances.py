@@ -143,6 +143,10 @@ NEGLIGIBLE_PULL = 1000.0
 """N. Less tension than this at a column's end is the rounding of its own weight, and needs no tie."""
 FLOOR_TOP_BARS = 20.0
 """mm. Left under a floor's cover for its own top bars, where a column's bars turn into it."""
+FOOTING_MAT = 100.0
+"""mm. The cover and the bottom bars of a footing, which a column's starters stand on."""
+STARTER_STEP = 50.0
+"""mm. A footing's starters are cut in steps of this, so a column's close links go as much past their lap."""
 HEAD_REACH = 1200.0
 """mm. How far from a column its bars may reach into the floor: the anchorage length of a 32 mm bar."""
 GREATEST_AXIS_SHIFT = 75.0

@@ -17,7 +17,7 @@ from pieli.checks.members.column.head import HeadAnchorage, anchor_head, needs_a
 from pieli.checks.members.column.joint_section import joint_holds
 from pieli.checks.members.column.lifts import ColumnTask, DesignLift, design_lift
 from pieli.checks.members.column.shaft import Shaft, shaft_of
-from pieli.checks.members.column.starters import section_at_base, takes_starters
+from pieli.checks.members.column.starters import is_anchored_in_footing, section_at_base, takes_starters
 from pieli.checks.members.shared import Notation, all_hold, noting, parse_bars, round_down, specify
 from pieli.checks.members.shared.fire import COVER_TRIES, added_cover, can_pass
 from pieli.model.actions import Array, Combinations
@@ -69,24 +69,36 @@ class ColumnChoice:
 
 
 def choose(task: ColumnTask) -> ColumnChoice:
-    """One cage for all the lifts: of thinner bars or of more, where the floor on it anchors no others."""
-    usual, settings = _choose(task), task.settings
-    if settings.reinforcement.column_bars or not lacks_head(task, usual):
+    """One cage for all the lifts: of thinner bars or more, where its floor or footing anchors no others."""
+    usual = _choose(task)
+    if task.settings.reinforcement.column_bars:
         return usual
-    for other in _easier_to_anchor(task, usual.cage):
-        cage, lifts = other.cage, other.lifts
-        holds = resists(task.code, cage.section, lifts) and all_hold(crack_checks(cage, other.service))
-        if other.head and holds and _is_allowed(cage, lifts):
-            return other
-    return usual
+    if lacks_head(task, usual):
+        others = (other for other in _easier_to_anchor(task, usual.cage) if other.head)
+    elif not is_anchored_in_footing(task, usual.cage, usual.lifts[0]):
+        thinner = (other for other in _of_thinner_bars(task, usual.cage) if not lacks_head(task, other))
+        others = (other for other in thinner if is_anchored_in_footing(task, other.cage, other.lifts[0]))
+    else:
+        return usual
+    return next((other for other in others if _holds(task, other)), usual)
 
 
-def _easier_to_anchor(task: ColumnTask, usual: ColumnCage) -> Iterator[ColumnChoice]:
-    """Thinner bars, and then more: a bar that is worked less needs less length, and takes a tighter bend."""
+def _holds(task: ColumnTask, choice: ColumnChoice) -> bool:
+    cage, lifts = choice.cage, choice.lifts
+    is_strong = resists(task.code, cage.section, lifts) and all_hold(crack_checks(cage, choice.service))
+    return is_strong and _is_allowed(cage, lifts)
+
+
+def _of_thinner_bars(task: ColumnTask, usual: ColumnCage) -> Iterator[ColumnChoice]:
     settings = task.settings
     for bar in sorted(settings.bars.main_mm, reverse=True):
         if _THINNEST_BAR <= bar < usual.bar:
             yield _choose(replace(task, settings=settings.overridden(Override(bars={"main_mm": [bar]}))))
+
+
+def _easier_to_anchor(task: ColumnTask, usual: ColumnCage) -> Iterator[ColumnChoice]:
+    """Thinner bars, and then more: a bar that is worked less needs less length, and takes a tighter bend."""
+    yield from _of_thinner_bars(task, usual)
     if (heavier := _choose(task, for_head=True)).cage.area <= MORE_FOR_HEAD * usual.area:
         yield heavier
 

@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 
 from msgspec.structs import replace
 
+from pieli.checks.idealisation.tolerances import STARTER_STEP
 from pieli.checks.members.column.cages import BarRow, ColumnCage
 from pieli.checks.members.column.choose import ColumnChoice
 from pieli.checks.members.column.geometry import PART
@@ -159,4 +160,5 @@ class ColumnLayout:
             yield lift.y0, lift.y0 + side, self.choice.end_spacing
             yield min(lift.free_top, self.height - self.head_cut) - side, lift.y1, self.choice.end_spacing
         for level in self.laps[self.in_socket :]:
-            yield level - CRANK * self.cage.bar, level + self.cage.lap, self.choice.lap_spacing
+            top = level + self.cage.lap + STARTER_STEP * (level == self.laps[0])
+            yield level - CRANK * self.cage.bar, top, self.choice.lap_spacing

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pieli.checks.codes import ColumnSection, bar_area
+from pieli.checks.codes import AnchoredBar, ColumnSection, bar_area
+from pieli.checks.idealisation.tolerances import FOOTING_MAT
 from pieli.checks.members.column.cages import ColumnCage
-from pieli.checks.members.column.lifts import ColumnTask
+from pieli.checks.members.column.joint_section import joint_holds
+from pieli.checks.members.column.lifts import ColumnTask, DesignLift
 from pieli.checks.members.column.sections import section_with
 from pieli.checks.members.shared import Materials
 from pieli.checks.members.shared.starters import is_concrete
@@ -45,3 +47,16 @@ def section_at_base(cage: ColumnCage, places: Sequence[Point2] = ()) -> ColumnSe
     """With starters in these `places`, or else in their usual ones."""
     places = places or [place for place, _ in starter_places(cage)]
     return section_with(cage.shaft, np.array(places), [bar_area(cage.bar)] * len(places))
+
+
+def is_anchored_in_footing(task: ColumnTask, cage: ColumnCage, lift: DesignLift) -> bool:
+    """Whether its base holds with as much of its starters as a footing under it is deep enough for.
+
+    This only guides the choice of bars. The footing's own design verifies them.
+    """
+    footing, materials = task.bearers.get(task.loads.bearer or ""), cage.shaft.materials
+    if not (isinstance(footing, Footing) and takes_starters(task, materials)):
+        return True
+    needed = task.code.concrete.anchorage(AnchoredBar(materials.concrete, materials.steel, cage.bar)).design
+    share = max(task.member.bottom - footing.bottom - FOOTING_MAT, 0.0) / needed
+    return share >= 1 or joint_holds(task.code, section_at_base(cage), lift, share=share)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from msgspec.structs import replace
 
+from pieli.checks.idealisation.tolerances import STARTER_STEP
 from pieli.checks.members.column import lap_length
 from pieli.checks.members.footing.carried import StarterRow
 from pieli.checks.members.footing.joints import StemJoint
@@ -97,7 +98,7 @@ class Starters:
             return None
         lapped_from = max(self.joint.carried.base_level + row.level, self.top)
         head = level + round_up(
-            lapped_from + lap_length(basis.code, above, materials.steel, row.bar) - level, 50
+            lapped_from + lap_length(basis.code, above, materials.steel, row.bar) - level, STARTER_STEP
         )
         x, z = row.first
         points = [

@@ -85,6 +85,22 @@ class Lane(NamedTuple):
         )
 
 
+def _lane_of(across: Array, places: Array, sizes: Array, stretch: tuple[float, float]) -> Lane:
+    """At the size of its thinnest bar. Thinner bars that are fewer and sparser, as U-bars among links are,
+    are left out where they would weaken it."""
+
+    def lane(own: Mask) -> Lane:
+        levels = tuple(np.unique(places[own].round(1)).tolist())
+        return Lane(float(np.median(across[own])), float(sizes[own].min()), levels)
+
+    whole, is_thick = lane(sizes > 0), sizes == sizes.max()
+    if is_thick.all() or 2 * is_thick.sum() <= len(sizes):
+        return whole
+    thick = lane(is_thick)
+    gap, whole_gap, thin_gap = (own.widest_gap(*stretch) for own in (thick, whole, lane(~is_thick)))
+    return thick if gap <= thin_gap and thick.bar**2 / gap > whole.bar**2 / whole_gap else whole
+
+
 def widest_gap(places: Array, start: float, end: float) -> float:
     """Among places in order, and from the outer ones to the limits.
 
@@ -248,20 +264,6 @@ class LocalBars:
         wanted = room(points) & (stretch[0] < points[:, along]) & (points[:, along] < stretch[1])
         wanted &= True if among is None else among[self._owner[pieces]]
         across, places = points[wanted, 3 - axis - along], points[wanted, along]
-        sizes, order, lanes = self.diameters[self._owner[pieces[wanted]]], np.argsort(across), []
-        for lane in np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1):
-            if len(lane):
-                thickest = lane[sizes[lane] == sizes[lane].max()]
-                whole, thick = (
-                    Lane(
-                        float(np.median(across[own])),
-                        float(sizes[own].min()),
-                        tuple(np.unique(places[own].round(1)).tolist()),
-                    )
-                    for own in (lane, thickest)
-                )
-                # A few thinner bars, such as U-bars among links, do not weaken it.
-                is_most = 2 * len(thickest) > len(lane)
-                steel = [own.bar**2 / own.widest_gap(*stretch) for own in (whole, thick)]
-                lanes.append(thick if is_most and steel[1] > steel[0] else whole)
-        return lanes
+        sizes, order = self.diameters[self._owner[pieces[wanted]]], np.argsort(across)
+        lanes = np.split(order, np.flatnonzero(np.diff(across[order]) > SAME_LANE) + 1)
+        return [_lane_of(across[lane], places[lane], sizes[lane], stretch) for lane in lanes if len(lane)]

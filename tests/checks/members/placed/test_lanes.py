@@ -33,3 +33,9 @@ def test_a_few_thicker_u_bars_do_not_hide_links():
     lane = lane_of((6, links), (8, range(100, 1200, 125)))
     assert lane.bar == 6
     assert set(links) <= set(lane.places)
+
+
+def test_nor_do_many_that_are_further_apart():
+    """Those of two joints, nearly at the same levels."""
+    lane = lane_of((6, range(70, 1200, 175)), (8, range(100, 1200, 250)), (8, range(125, 1200, 250)))
+    assert (lane.bar, lane.widest_gap(0, 1200) <= 175) == (6, True)
