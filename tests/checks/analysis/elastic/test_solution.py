@@ -246,33 +246,31 @@ def test_a_wall_on_a_hinge_with_a_free_top_is_designed_for_its_twisting(precast)
         assert in_plan < 1.0
 
 
+def plan_moments_under_a_fin(bottom, height):
+    """In kNm/m, in a wall 8 m long that has a fin 2 m long at its middle."""
+    members = [
+        wall("wall", (0, 0), (8000, 0)),
+        wall("fin", (4000, 100), (4000, 2100), bottom=bottom, height=height),
+        *(wall(f"end {x}", (x, -100), (x, -4000)) for x in (100, 7900)),
+        slab("roof", (0, -4000, 8000, 100)),
+    ]
+    path = analysed(members, **BARE, **CALM)
+    return elastic(path, path.walls["wall"].parts[0].upright.plan_moments, Action("permanent")) / 1e3
+
+
 def test_the_pull_and_the_push_of_a_bracket_do_not_cancel_in_plan():
     """A fin 2 m long and 1.2 m high weighs 12 kN. It bends its wall with 13.2 kNm.
 
     Navier's series for a hinged plate gives 1.53 kNm/m in plan there, over each half of its height.
     The mesh rounds the cusp that it has at the fin.
     """
-    members = [
-        wall("wall", (0, 0), (8000, 0)),
-        wall("fin", (4000, 100), (4000, 2100), bottom=800, height=1200),
-        *(wall(f"end {x}", (x, -100), (x, -4000)) for x in (100, 7900)),
-        slab("roof", (0, -4000, 8000, 100)),
-    ]
-    path = analysed(members, **BARE, **CALM)
-    moments = elastic(path, path.walls["wall"].parts[0].upright.plan_moments, Action("permanent")) / 1e3
+    moments = plan_moments_under_a_fin(bottom=800, height=1200)
     assert [-moments.min(), moments.max()] == pytest.approx([1.53, 1.53], rel=0.2)
 
 
 def test_nor_do_those_of_a_bracket_near_the_top():
     """This fin is 0.8 m high, and its middle 0.8 m under the roof. Navier's series gives 1.56 kNm/m."""
-    members = [
-        wall("wall", (0, 0), (8000, 0)),
-        wall("fin", (4000, 100), (4000, 2100), bottom=1600, height=800),
-        *(wall(f"end {x}", (x, -100), (x, -4000)) for x in (100, 7900)),
-        slab("roof", (0, -4000, 8000, 100)),
-    ]
-    path = analysed(members, **BARE, **CALM)
-    moments = elastic(path, path.walls["wall"].parts[0].upright.plan_moments, Action("permanent")) / 1e3
+    moments = plan_moments_under_a_fin(bottom=1600, height=800)
     assert abs(moments).max() == pytest.approx(1.56, rel=0.1)
 
 
